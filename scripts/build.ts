@@ -1,0 +1,93 @@
+// Builds dist/: the bundled programs and library, the theme, the types, the schema and the licence notices.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { build, type Metafile } from "esbuild";
+import { configurationOptions, configurationSchema } from "./configuration.js";
+
+const PROGRAMS = ["docbuild", "docbuild-nrd"];
+const PUBLIC_TYPES = ["index", "result", "config/options", "diagnostics/diagnostic"];
+
+rmSync("dist", { recursive: true, force: true });
+
+// One bundle starts several times faster than the hundreds of files in it.
+const { metafile } = await build({
+  entryPoints: {
+    ...Object.fromEntries(PROGRAMS.map((name) => [name, `src/cli/${name}.ts`])),
+    index: "src/index.ts",
+    worker: "src/site/entries/worker.ts",
+  },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  mainFields: ["module", "main"],
+  // Its build for browsers is ES modules, which leave out what is unused and need no `require`.
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  banner: {
+    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+  },
+  metafile: true,
+  logLevel: "warning",
+});
+for (const name of PROGRAMS) chmodSync(`dist/${name}.js`, 0o755);
+
+await build({
+  entryPoints: [
+    { in: "theme/scripts/main.ts", out: "docbuild" },
+    { in: "theme/scripts/forward.ts", out: "docbuild-forward" },
+    { in: "theme/scripts/scheme.ts", out: "docbuild-scheme" },
+    { in: "theme/scripts/search/dialog.ts", out: "docbuild-search" },
+    { in: "theme/scripts/preview.ts", out: "preview" },
+    { in: "theme/styles/index.css", out: "docbuild" },
+  ],
+  outdir: "dist/theme",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+  loader: { ".svg": "dataurl" },
+  logLevel: "warning",
+});
+copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
+
+writeTypes();
+writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
+writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(metafile));
+
+function writeTypes(): void {
+  const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  const flags = [
+    "--noEmit",
+    "false",
+    "--noCheck",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--rootDir",
+    ".",
+    "--outDir",
+    "dist/all-types",
+  ];
+  execFileSync(process.execPath, [compiler, "-p", ".", ...flags], { stdio: "inherit" });
+  for (const name of PUBLIC_TYPES) {
+    mkdirSync(dirname(`dist/types/${name}`), { recursive: true });
+    copyFileSync(`dist/all-types/src/${name}.d.ts`, `dist/types/${name}.d.ts`);
+  }
+  rmSync("dist/all-types", { recursive: true });
+}
+
+function notices({ inputs }: Metafile): string {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
+  );
+  const sections = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}\n`;
+  });
+  return `The programs in this folder contain these libraries.\n\n${sections.join(`\n${"-".repeat(80)}\n\n`)}`;
+}
