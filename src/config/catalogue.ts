@@ -1,0 +1,195 @@
+import { CODES } from "../diagnostics/codes.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { isHtmlName, isPageName } from "../tree/url.js";
+import type { Options } from "./options.js";
+
+/** One setting. The flags, the schema of docbuild.json and the manual's reference are all made from these. */
+export interface Setting {
+  shape: "text" | "list" | "pairs" | "switch" | "count";
+  /** What the flag's value is called in `--help`. */
+  argument?: string;
+  /** Which text of it is a path, and so relative to the file or folder where it was given. */
+  path?: "value" | "key" | "value unless URL";
+  choices?: readonly string[];
+  /** Says what is wrong with a value, if anything. */
+  refuse?: (value: string) => string | undefined;
+  /** Markdown. */
+  description: string;
+  /** Markdown, for the manual. */
+  fallback?: string;
+}
+
+const needsWebUrl = (url: string): string | undefined =>
+  /^https?:\/\/./.test(url) && URL.canParse(url) ? undefined : "it must be a URL that starts with https:// or http://";
+
+function needsTemplate(url: string): string | undefined {
+  const unknown = /\{(?!path\}|revision\})\w*\}/.exec(url)?.[0];
+  if (unknown) return `${unknown} is unknown; use {path} and {revision}`;
+  if (!url.includes("{path}")) return "it must contain {path}, as in https://example.org/blob/{revision}/{path}";
+  return url.startsWith("file:") ? undefined : needsWebUrl(url);
+}
+
+const needsCode = (code: string): string | undefined =>
+  Object.hasOwn(CODES, code)
+    ? undefined
+    : `no diagnostic has this code; ${didYouMean(code, Object.keys(CODES)) ?? "use the one in a message's brackets"}`;
+
+export const CATALOGUE: Record<keyof Options, Setting> = {
+  output: { shape: "text", argument: "DIR", path: "value", description: "The folder to write the site to." },
+  title: {
+    shape: "text",
+    argument: "TEXT",
+    description: "The title of the manual.",
+    fallback: "the root file's heading",
+  },
+  index: {
+    shape: "text",
+    argument: "NAME",
+    refuse: (name) =>
+      isPageName(name) && isHtmlName(name) ? undefined : "it must be a file name that ends in .html or .xhtml",
+    description: "The name of the front page.",
+    fallback: "`index.html`",
+  },
+  layout: {
+    shape: "text",
+    argument: "NAME",
+    choices: ["split", "single", "both"],
+    description: "Small pages (`split`), only the declared pages (`single`), or `both`.",
+    fallback: "`split`",
+  },
+  revision: {
+    shape: "text",
+    argument: "REV",
+    description: "The commit or branch that links to source files name.",
+    fallback: "`master`",
+  },
+  sourceUrl: {
+    shape: "text",
+    argument: "URL",
+    refuse: needsTemplate,
+    description: "Where source files are shown, with `{revision}` and `{path}` in it.",
+    fallback: "Nixpkgs on GitHub for options, and no link for other files",
+  },
+  sourceRoot: {
+    shape: "list",
+    argument: "DIR",
+    path: "value",
+    description: "A folder that `{path}` is relative to. The first that holds a file is used.",
+    fallback: "the source folder",
+  },
+  editUrl: {
+    shape: "text",
+    argument: "URL",
+    refuse: needsTemplate,
+    description: "Where a page's source is edited, with `{revision}` and `{path}` in it.",
+  },
+  baseUrl: {
+    shape: "text",
+    argument: "URL",
+    refuse: needsWebUrl,
+    description: "Where the site is published. It adds canonical links and `sitemap.xml`.",
+  },
+  manpageUrls: {
+    shape: "text",
+    argument: "FILE",
+    path: "value",
+    description: "JSON that maps man pages, such as `nix.conf(5)`, to URLs.",
+    fallback: "`manpage-urls.json` beside the root",
+  },
+  nav: {
+    shape: "text",
+    argument: "FILE",
+    path: "value",
+    description: "The outline of the book.",
+    fallback: "`nav.json` beside the root",
+  },
+  define: { shape: "pairs", argument: "NAME=TEXT", description: "Puts a text in place of `@NAME@`." },
+  defineFile: {
+    shape: "pairs",
+    argument: "NAME=FILE",
+    path: "value",
+    description: "Puts a file's content in place of `@NAME@`.",
+  },
+  rawHtml: {
+    shape: "switch",
+    description: "Renders raw HTML in Markdown files, sanitised, instead of showing it as text.",
+    fallback: "on in a plain folder, off in a book",
+  },
+  redirects: {
+    shape: "text",
+    argument: "FILE",
+    path: "value",
+    description: "The redirects file.",
+    fallback: "`redirects.json` beside the root",
+  },
+  redirectExempt: {
+    shape: "list",
+    argument: "PREFIX",
+    description: "Ids with this prefix need no entry in the redirects file.",
+  },
+  against: {
+    shape: "text",
+    argument: "PUBLISHED",
+    path: "value",
+    description: "An earlier site, or its `anchors.json`, whose every address must still lead somewhere.",
+  },
+  external: {
+    shape: "pairs",
+    argument: "INVENTORY=URL",
+    path: "key",
+    refuse: needsWebUrl,
+    description: "Another manual's `anchors.json` and address, for links to ids that this book lacks.",
+  },
+  search: { shape: "switch", description: "Gives the site a search.", fallback: "on" },
+  stylesheet: {
+    shape: "list",
+    argument: "FILE",
+    path: "value unless URL",
+    description: "A stylesheet to load after the theme's: a file, which is copied, or a URL.",
+  },
+  script: {
+    shape: "list",
+    argument: "FILE",
+    path: "value unless URL",
+    description: "A script to load on every page: a file, which is copied, or a URL.",
+  },
+  static: {
+    shape: "text",
+    argument: "DIR",
+    path: "value",
+    description: "A folder whose files are copied into the site as they are.",
+  },
+  logo: { shape: "text", argument: "FILE", path: "value", description: "An image to show beside the title." },
+  favicon: { shape: "text", argument: "FILE", path: "value", description: "The icon for browser tabs." },
+  language: {
+    shape: "text",
+    argument: "TAG",
+    refuse: (tag) => (/^[a-z]{2,8}(-[a-z\d]{1,8})*$/i.test(tag) ? undefined : "it must be a tag such as en or pt-BR"),
+    description: "The language that the manual is written in.",
+    fallback: "`en`",
+  },
+  strict: { shape: "switch", description: "Turns warnings into errors.", fallback: "off" },
+  lenient: {
+    shape: "switch",
+    description: "Turns every error that can be stepped over into a warning.",
+    fallback: "off",
+  },
+  ignore: { shape: "list", argument: "CODE", refuse: needsCode, description: "Silences one kind of diagnostic." },
+  confine: {
+    shape: "text",
+    argument: "DIR",
+    path: "value",
+    description: "Refuses to read anything outside this folder, through symbolic links too.",
+  },
+  jobs: {
+    shape: "count",
+    argument: "N",
+    description: "The most threads to use. With 0, docbuild chooses.",
+    fallback: "`0`",
+  },
+  quiet: { shape: "switch", description: "Prints only diagnostics.", fallback: "off" },
+};
+
+export const SETTINGS = Object.entries(CATALOGUE) as [keyof Options, Setting][];
+
+export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`;

@@ -1,0 +1,53 @@
+import * as v from "valibot";
+import { chooseFrom, didYouMean } from "../diagnostics/suggest.js";
+import { isRecord } from "../read/json.js";
+import { CATALOGUE, SETTINGS, type Setting } from "./catalogue.js";
+
+export function schemaOf({ shape, choices }: Setting): v.GenericSchema {
+  switch (shape) {
+    case "text":
+      return choices ? v.picklist(choices) : v.string();
+    case "list":
+      return v.union([v.string(), v.array(v.string())]);
+    case "pairs":
+      return v.record(v.string(), v.string());
+    case "switch":
+      return v.boolean();
+    case "count":
+      return v.pipe(v.number(), v.integer(), v.minValue(0));
+  }
+}
+
+export const SHAPE_NAMES: Record<Setting["shape"], string> = {
+  text: "a string",
+  list: "a string or a list of strings",
+  pairs: "an object whose values are strings",
+  switch: "true or false",
+  count: "a whole number, 0 or more",
+};
+
+export interface Complaint {
+  key: string;
+  message: string;
+  hint?: string;
+}
+
+/** All that is wrong with some settings. */
+export function complaintsAbout(options: Record<string, unknown>): Complaint[] {
+  return Object.entries(options).flatMap(([key, value]): Complaint[] => {
+    if (value === undefined || key === "$schema") return [];
+    const setting = SETTINGS.find(([name]) => name === key)?.[1];
+    if (!setting) {
+      const hint = didYouMean(key, Object.keys(CATALOGUE)) ?? "the keys are the flags of docbuild build, in camelCase";
+      return [{ key, message: `there is no setting "${key}"`, hint }];
+    }
+    if (!v.is(schemaOf(setting), value) || (setting.shape === "pairs" && !isRecord(value))) {
+      const hint = setting.choices ? chooseFrom(String(value), setting.choices) : `write ${SHAPE_NAMES[setting.shape]}`;
+      return [{ key, message: `"${key}" cannot be ${JSON.stringify(value)}`, hint }];
+    }
+    return (isRecord(value) ? Object.values(value) : [value].flat()).flatMap((item) => {
+      const hint = setting.refuse?.(String(item));
+      return hint ? [{ key, message: `"${key}" cannot be "${item}"`, hint }] : [];
+    });
+  });
+}

@@ -1,0 +1,74 @@
+/**
+ * Every diagnostic code, with its severity. Scripts depend on the codes: never rename or reuse one.
+ * A fatal one is an error that neither `--lenient` nor `--ignore` can step over.
+ */
+export const CODES = {
+  // The call and the machine
+  "no-source": "fatal",
+  "invalid-config": "fatal",
+  "unsafe-output": "fatal",
+  "output-busy": "fatal",
+  "write-failed": "fatal",
+  "file-exists": "fatal",
+  "listen-failed": "fatal",
+  "no-search-index": "fatal",
+  "internal-error": "fatal",
+  "kept-own-file": "warning",
+  // Files
+  "missing-file": "error",
+  "unreadable-file": "error",
+  "outside-confinement": "error",
+  "invalid-encoding": "error",
+  "invalid-json": "error",
+  "invalid-xml": "error",
+  "invalid-nix": "error",
+  "limit-exceeded": "error",
+  // Markdown
+  "nesting-too-deep": "error",
+  "unclosed-div": "warning",
+  "unclosed-code": "warning",
+  "unclosed-comment": "warning",
+  "stray-fence": "warning",
+  "stray-id": "warning",
+  "unknown-class": "warning",
+  "unknown-role": "warning",
+  "unknown-directive": "warning",
+  "unknown-element": "warning",
+  "unused-footnote": "warning",
+  "invalid-front-matter": "warning",
+  // The book
+  "invalid-include": "error",
+  "include-cycle": "error",
+  "invalid-page-name": "error",
+  "invalid-nav": "error",
+  "missing-title": "warning",
+  "extra-title": "warning",
+  "skipped-heading-level": "warning",
+  "missing-id": "warning",
+  "duplicate-id": "error",
+  // Links
+  "unknown-id": "error",
+  "label-cycle": "error",
+  "missing-image": "error",
+  "dead-link": "warning",
+  "unsafe-url": "warning",
+  // Options and functions
+  "invalid-options": "error",
+  "invalid-nixdoc": "error",
+  "unknown-option-shape": "warning",
+  "option-id-clash": "warning",
+  // Redirects
+  "redirect-missing": "error",
+  "redirect-orphan": "error",
+  "redirect-outdated": "error",
+  "redirect-ambiguous": "error",
+  "redirect-shadowed": "error",
+  "redirect-duplicate-key": "error",
+  "redirect-invalid": "error",
+  "redirect-edit-failed": "fatal",
+  "invalid-inventory": "error",
+  "lost-address": "error",
+  "lost-generated-address": "warning",
+} as const;
+
+export type Code = keyof typeof CODES;

@@ -1,0 +1,111 @@
+import type { Range } from "../tree/nodes.js";
+import { compareText } from "../tree/text.js";
+import { CODES, type Code } from "./codes.js";
+import type { Diagnostic } from "./diagnostic.js";
+import { displayPath, type Origin, type Place } from "./origin.js";
+
+/** A fault in a text whose file the finder does not know. It is plain data, so it can cross threads. */
+export interface Fault {
+  code: Code;
+  message: string;
+  at?: Range;
+  hint?: string;
+}
+
+export interface Policy {
+  strict?: boolean;
+  lenient?: boolean;
+  ignore?: readonly string[];
+  /** Keeps only the warnings with these codes. */
+  onlyWarnings?: readonly Code[];
+}
+
+/** Collects what all stages find, so that one run shows every fault. */
+export class Diagnostics {
+  readonly #found = new Map<string, Diagnostic>();
+  hasErrors = false;
+
+  constructor(public policy: Policy = {}) {}
+
+  report(code: Code, message: string, place?: Place, hint?: string): void {
+    this.#add(CODES[code], code, message, place, hint);
+  }
+
+  /** Reports as a warning what is an error elsewhere. */
+  warn(code: Code, message: string, place?: Place, hint?: string): void {
+    this.#add("warning", code, message, place, hint);
+  }
+
+  reportFaults(faults: readonly Fault[], origin: Origin): void {
+    for (const { code, message, at, hint } of faults) this.report(code, message, origin.locate(at), hint);
+  }
+
+  /** In the order of files and lines, so that threads do not change it. */
+  list(): Diagnostic[] {
+    return [...this.#found.values()].sort(
+      (a, b) =>
+        compareText(a.file ?? "", b.file ?? "") ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0) ||
+        compareText(a.message, b.message),
+    );
+  }
+
+  #add(level: (typeof CODES)[Code], code: Code, text: string, place?: Place, hint?: string): void {
+    const { strict, lenient, ignore, onlyWarnings } = this.policy;
+    if (level === "warning" && onlyWarnings?.includes(code) === false) return;
+    if (level !== "fatal" && ignore?.includes(code)) return;
+    const isError = level === "fatal" || (!lenient && (level === "error" || strict));
+    const message = place?.subject ? `${text}, in ${place.subject}` : text;
+    const { line, column, excerpt } = place ?? {};
+    // A file that is included twice has its faults once.
+    const key = `${place?.file}:${line}:${column}:${code}:${message}`;
+    if (this.#found.has(key)) return;
+    const file = place && displayPath(place.file);
+    this.#found.set(key, { severity: isError ? "error" : "warning", code, message, file, line, column, excerpt, hint });
+    if (isError) this.hasErrors = true;
+  }
+}
+
+/** Ends a command at once. Its diagnostic is reported like any other. */
+export class FatalError extends Error {
+  constructor(
+    readonly code: Code,
+    message: string,
+    readonly place?: Place,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Turns whatever was thrown into a diagnostic, since no input may end in a stack trace. */
+export function reportThrown(error: unknown, diagnostics: Diagnostics): void {
+  if (error instanceof FatalError) diagnostics.report(error.code, error.message, error.place, error.hint);
+  else if (process.env.DOCBUILD_DEBUG) throw error;
+  else {
+    const hint = "this is a fault in docbuild; set DOCBUILD_DEBUG=1 to see where, and please report it";
+    diagnostics.report("internal-error", error instanceof Error ? error.message : String(error), undefined, hint);
+  }
+}
+
+export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+const SYSTEM_REASONS = new Map([
+  ["ENOENT", "there is no such file or folder"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["EROFS", "the file system is read-only"],
+  ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EISDIR", "it is a folder"],
+  ["ENOTDIR", "a part of the path is a file, not a folder"],
+  ["EEXIST", "a file is in the way"],
+  ["ELOOP", "its symbolic links form a loop"],
+  ["ENAMETOOLONG", "the name is too long"],
+  ["EFBIG", "the file would be larger than this system allows"],
+]);
+
+/** Why a system call failed, in plain words. */
+export const systemReason = (error: unknown): string =>
+  SYSTEM_REASONS.get(errorCode(error) ?? "") ?? (error as Error).message;

@@ -1,0 +1,42 @@
+const SCHEME = /^[a-z][a-z\d+.-]*:/i;
+
+/** Whether a URL leaves the site's folder by itself: it has a scheme, or starts at a host or its root. */
+export const isAbsoluteUrl = (url: string): boolean => url.startsWith("/") || SCHEME.test(url);
+
+/** Whether following a URL could run code. Browsers skip white space and control characters in a scheme. */
+export function isScriptUrl(url: string): boolean {
+  if (url.startsWith("https://")) return false;
+  return /^(javascript|vbscript|data):/i.test(url.replace(/[\p{Cc}\s]/gu, ""));
+}
+
+export function decodeUrlPart(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
+/** Percent-encodes an id, or a path with its slashes. */
+export function encodeUrlPart(part: string): string {
+  if (/^[\w./-]*$/.test(part)) return part;
+  return encodeURIComponent(part.replace(/\p{Cs}/gu, "\ufffd")).replaceAll("%2F", "/");
+}
+
+/** A relative URL's decoded path and anchor, and its query as written. */
+export function splitUrl(url: string): { path: string; query: string; anchor: string } {
+  const [, path = "", query = "", anchor = ""] = /^([^?#]*)(\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
+  return { path: decodeUrlPart(path), query, anchor: decodeUrlPart(anchor) };
+}
+
+export const pageUrl = (page: string, id = ""): string => encodeUrlPart(page) + (id && `#${encodeUrlPart(id)}`);
+
+export const isHtmlName = (name: string): boolean => /\.x?html?$/i.test(name);
+
+/** Whether a path stays inside the site's folder on every system, and is no hidden file. */
+export function isSitePath(path: string): boolean {
+  return !/[\\:*?"<>|#\p{Cc}]/u.test(path) && path.split("/").every((part) => part !== "" && !part.startsWith("."));
+}
+
+/** Whether a declared page can have this name. */
+export const isPageName = (name: string): boolean => isSitePath(name) && !name.includes("/") && name.length <= 200;
