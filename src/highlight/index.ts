@@ -1,0 +1,23 @@
+import { highlightWithGrammar } from "./grammars.js";
+import { highlightNix } from "./nix.js";
+import type { Segment } from "./segments.js";
+import { highlightSession, startsWithPrompt } from "./session.js";
+
+const SESSIONS = /^(shellsession|shell-session|sh-session|console|terminal)$/;
+const SHELLS = /^(shell|sh|bash|zsh|nix|)$/;
+
+/** Past this, colour costs more than it gives: a page would grow severalfold, and some grammars are quadratic. */
+const LONGEST_LISTING = 30_000;
+const LONGEST_LINE = 1_000;
+
+export function highlight(code: string, lang = ""): Segment[] {
+  const language = lang.toLowerCase();
+  const plain = [{ text: code }];
+  if (code.length > LONGEST_LISTING) return plain;
+  if (language === "nix-repl") return highlightSession(code, true);
+  if (SESSIONS.test(language) || (startsWithPrompt(code) && SHELLS.test(language)))
+    return highlightSession(code, false);
+  if (language === "nix") return highlightNix(code);
+  if (!language || code.split("\n").some((line) => line.length > LONGEST_LINE)) return plain;
+  return highlightWithGrammar(code, language) ?? plain;
+}

@@ -1,0 +1,161 @@
+import type { Fault } from "../../diagnostics/collector.js";
+import {
+  anchor,
+  type Block,
+  type FootnoteDefinition,
+  type Inline,
+  inlineCode,
+  type RoleName,
+  text,
+} from "../../tree/nodes.js";
+import { encodeUrlPart } from "../../tree/url.js";
+import { type Content, descendants, type Element, elementsIn, textIn } from "./xml.js";
+
+/** What reading one DocBook text keeps track of. */
+export interface DocBookReading {
+  faults: Fault[];
+  notes: FootnoteDefinition[];
+  /** Makes footnote labels differ between files. */
+  notePrefix: string;
+  /** The number of each `<co>` that has an id. */
+  callouts: Map<string, number>;
+  blocksOf(content: Content[]): Block[];
+}
+
+const ROLES = new Map<string, RoleName>([
+  ["option", "option"],
+  ["command", "command"],
+  ["filename", "file"],
+  ["envar", "env"],
+  ["varname", "var"],
+  ["replaceable", "var"],
+  ["parameter", "var"],
+]);
+
+const words = (list: string): Set<string> => new Set(list.split(" "));
+const CODE = words(
+  "literal code function constant type classname methodname package uri userinput computeroutput prompt systemitem tag token symbol property markup errorcode errorname returnvalue structname structfield arg",
+);
+const ITALIC = words("emphasis citetitle firstterm foreignphrase glossterm wordasword");
+const PLAIN = words(
+  "phrase application productname acronym abbrev trademark orgname personname firstname surname guimenu guimenuitem guibutton guilabel superscript subscript optional refentrytitle manvolnum inlinemediaobject imageobject textobject indexterm primary secondary year holder",
+);
+const OTHER = words("link ulink xref citerefentry quote keycap keycombo email footnote anchor imagedata sbr co");
+
+export const isInlineElement = ({ name }: Element): boolean =>
+  ROLES.has(name) || CODE.has(name) || ITALIC.has(name) || PLAIN.has(name) || OTHER.has(name);
+
+export function reportUnknown({ name, at }: Element, reading: DocBookReading): void {
+  const message = `docbuild does not know the element <${name}>, so only its text is kept`;
+  reading.faults.push({ code: "unknown-element", message, at, hint: "check how the result reads" });
+}
+
+export function anchorsOf(...elements: Element[]): Inline[] {
+  return elements.flatMap(({ attributes, at }) =>
+    attributes.has("id") ? [anchor(attributes.get("id") as string, at)] : [],
+  );
+}
+
+/** Code cannot hold emphasis, so a placeholder in it is written `<name>`, as option names have it. */
+export const codeText = (content: Content, callout?: (element: Element) => string): string => {
+  if (typeof content === "string") return content;
+  if (content.name === "co" && callout) return callout(content);
+  const inner = content.children.map((child) => codeText(child, callout)).join("");
+  if (content.name === "replaceable") return `<${inner}>`;
+  return inner || (content.attributes.get("href") ?? content.attributes.get("linkend") ?? "");
+};
+
+export function inlinesOf(content: readonly Content[], reading: DocBookReading): Inline[] {
+  return content.flatMap((item): Inline[] => {
+    if (typeof item === "string")
+      return [text(item.replace(/[ \t\n]+/g, (space) => (space.includes("\n") ? "\n" : " ")))];
+    const inlines = inlineFor(item, reading);
+    const href = item.name === "link" ? undefined : item.attributes.get("href");
+    const linked: Inline[] = href ? [{ type: "link", url: href, at: item.at, children: inlines }] : inlines;
+    return item.name === "footnote" ? inlines : [...anchorsOf(item), ...linked];
+  });
+}
+
+function inlineFor(element: Element, reading: DocBookReading): Inline[] {
+  const { name, attributes, at } = element;
+  const inner = (): Inline[] => inlinesOf(element.children, reading);
+  if (ROLES.has(name) || CODE.has(name)) return codeFor(element, reading);
+  if (ITALIC.has(name)) {
+    const type = /bold|strong/.test(attributes.get("role") ?? "") ? "strong" : "emphasis";
+    const [before, after] = [/^\s/, /\s$/].map((edge) => (edge.test(textIn(element)) ? [text(" ")] : []));
+    return [...(before ?? []), { type, children: trimmed(inner()) }, ...(after ?? [])];
+  }
+  switch (name) {
+    case "link":
+    case "ulink":
+    case "xref": {
+      const id = attributes.get("linkend");
+      const url = id ? `#${encodeUrlPart(id)}` : (attributes.get("href") ?? attributes.get("url") ?? "");
+      const children = trimmed(inner());
+      return [{ type: "link", url, at, children: children.length > 0 || url.startsWith("#") ? children : [text(url)] }];
+    }
+    case "email":
+      return [{ type: "link", url: `mailto:${textIn(element).trim()}`, at, children: trimmed(inner()) }];
+    case "citerefentry": {
+      const [title, volume] = ["refentrytitle", "manvolnum"].map((part) =>
+        elementsIn(element, part).map(textIn).join("").trim(),
+      );
+      return [{ type: "role", name: "manpage", value: volume ? `${title}(${volume})` : textIn(element).trim(), at }];
+    }
+    case "quote":
+      return [text("“"), ...trimmed(inner()), text("”")];
+    case "keycap":
+      return [{ type: "span", isKey: true, children: trimmed(inner()) }];
+    case "keycombo":
+      return elementsIn(element).flatMap((key, index) => [...(index ? [text("+")] : []), ...inlinesOf([key], reading)]);
+    case "imagedata":
+      return [{ type: "image", url: attributes.get("fileref") ?? "", alt: "", at }];
+    case "sbr":
+      return [{ type: "break" }];
+    case "footnote": {
+      const number = reading.notes.length + 1;
+      const label = attributes.get("id") ?? `${reading.notePrefix}${number}`;
+      const note: FootnoteDefinition = { type: "footnoteDefinition", label, number, children: [] };
+      reading.notes.push(note);
+      note.children = reading.blocksOf(element.children);
+      return [{ type: "footnoteReference", label, number }];
+    }
+    default:
+      if (!isInlineElement(element)) reportUnknown(element, reading);
+      return inner();
+  }
+}
+
+function codeFor(element: Element, reading: DocBookReading): Inline[] {
+  const inside = descendants(element);
+  if (inside.some(({ name }) => /^(link|xref|footnote)$/.test(name))) return inlinesOf(element.children, reading);
+  const value = element.children
+    .map((child) => codeText(child))
+    .join("")
+    .replace(/\s+/g, " ")
+    .trim();
+  const role = ROLES.get(element.name);
+  const code: Inline = role ? { type: "role", name: role, value, at: element.at } : inlineCode(value);
+  return [...anchorsOf(...inside), ...(value ? [code] : [])];
+}
+
+/** Joins neighbouring texts, and drops the white space at both ends. */
+export function trimmed(inlines: Inline[]): Inline[] {
+  const joined: Inline[] = [];
+  for (const node of inlines) {
+    const last = joined.at(-1);
+    if (node.type !== "text" || last?.type !== "text") joined.push(node);
+    else
+      joined[joined.length - 1] = text(
+        last.value + (/[ \n]$/.test(last.value) ? node.value.replace(/^[ \n]/, "") : node.value),
+      );
+  }
+  const isAnchor = (node: Inline): boolean => node.type === "span" && node.children.length === 0;
+  const first = joined.findIndex((node) => !isAnchor(node));
+  return joined.flatMap((node, index): Inline[] => {
+    if (node.type !== "text") return [node];
+    const started = index === first ? node.value.trimStart() : node.value;
+    const value = index === joined.length - 1 ? started.trimEnd() : started;
+    return value ? [text(value)] : [];
+  });
+}

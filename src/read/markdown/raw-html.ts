@@ -1,0 +1,141 @@
+import type { Element, Nodes as HastNode, Root } from "hast";
+import { raw } from "hast-util-raw";
+import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
+import { LIMITS } from "../../limits.js";
+import { type HtmlElement, type Inline, type Node, type Range, text } from "../../tree/nodes.js";
+import { isInline } from "../../tree/text.js";
+import { walk } from "../../tree/walk.js";
+import type { Reading } from "./reading.js";
+import { reportNesting } from "./rules/nesting.js";
+
+/** A piece of raw HTML, such as one opening tag. It exists only while the tree is built. */
+export interface Html {
+  type: "html";
+  value: string;
+  at: Range;
+}
+
+/** Replaces the pieces of HTML among some siblings by sanitised nodes, which may then hold those siblings. */
+export interface RawHtml {
+  inlines(nodes: (Inline | Html)[], reading: Reading): Inline[];
+  blocks(nodes: (Node | Html)[], reading: Reading): Node[];
+}
+
+// GitHub's rules. Ids need no prefix: they join the page's other anchors, and are made unique with them.
+const SCHEMA: Schema = { ...defaultSchema, allowComments: true, clobber: [] };
+/** Real elements that GitHub leaves out while keeping their content. */
+const UNWRAPPED =
+  /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|time|u|wbr)$/;
+const TAG = /<\/?([a-zA-Z][\w:-]*)/g;
+const SLOT = "\u{10fffd}";
+
+function merge(nodes: (Node | Html)[], reading: Reading): Node[] {
+  const pieces = nodes.filter((node) => node.type === "html");
+  if (pieces.length === 0) return nodes as Node[];
+  const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? text(node.value) : node));
+  if (nestsTooDeeply(pieces)) {
+    reportNesting(reading, pieces[0]?.at);
+    return asText();
+  }
+  // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
+  const source = nodes.map((node, index) =>
+    node.type === "html" ? withoutForeignTags(node.value) : `<!--${SLOT}${index}-->`,
+  );
+  const parsed = raw({ type: "root", children: [{ type: "raw", value: source.join("") }] } as unknown as Root);
+  const conversion: Conversion = { nodes, at: (pieces[0] as Html).at, used: new Set() };
+  const merged = convert(sanitize(parsed, SCHEMA), conversion);
+  // A tag that never ends swallows what follows it.
+  return conversion.used.size === nodes.length - pieces.length ? merged : asText();
+}
+
+/** `<name>` and `<script>` are shown as they are written, rather than dropped. */
+const withoutForeignTags = (html: string): string =>
+  html.replace(TAG, (tag, name: string) => {
+    const known = SCHEMA.tagNames?.includes(name.toLowerCase()) || UNWRAPPED.test(name.toLowerCase());
+    return known ? tag : `&lt;${tag.slice(1)}`;
+  });
+
+function nestsTooDeeply(pieces: Html[]): boolean {
+  const open = new Map<string, number>();
+  for (const { value } of pieces) {
+    for (const [tag, name = ""] of value.toLowerCase().matchAll(TAG)) {
+      if (!SCHEMA.tagNames?.includes(name) && !UNWRAPPED.test(name)) continue;
+      if (/^(a|br|col|dd|dt|hr|img|input|li|p|source|td|th|tr|wbr)$/.test(name)) continue;
+      open.set(name, Math.max(0, (open.get(name) ?? 0) + (tag.startsWith("</") ? -1 : 1)));
+      if ([...open.values()].reduce((sum, count) => sum + count) > LIMITS.nesting) return true;
+    }
+  }
+  return false;
+}
+
+interface Conversion {
+  nodes: (Node | Html)[];
+  /** The latest piece of HTML, which is where a fault in a link or an image is shown. */
+  at: Range;
+  used: Set<Node>;
+}
+
+function convert(node: HastNode, conversion: Conversion): Node[] {
+  if (node.type === "text") return [text(node.value)];
+  if (node.type === "element") return convertElement(node, conversion);
+  if (node.type === "root") return node.children.flatMap((child) => convert(child, conversion));
+  const index = node.type === "comment" && node.value.startsWith(SLOT) ? Number(node.value.slice(SLOT.length)) : -1;
+  const [sibling, next] = [conversion.nodes[index], conversion.nodes[index + 1]];
+  if (!sibling || sibling.type === "html" || conversion.used.has(sibling)) return [];
+  conversion.used.add(sibling);
+  if (next?.type === "html") conversion.at = next.at;
+  return [sibling];
+}
+
+function convertElement({ tagName, properties: all, children: content }: Element, conversion: Conversion): Node[] {
+  const { at } = conversion;
+  const { id, name, href, src, ...properties } = all;
+  const anchors = [...new Set([id, name])].flatMap((value): Node[] =>
+    value ? [{ type: "span", id: String(value), isLocal: true, at, children: [] }] : [],
+  );
+  const children = content.flatMap((child) => convert(child, conversion)) as HtmlElement["children"];
+  const title = properties.title?.toString();
+  if (tagName === "img") {
+    const alt = properties.alt?.toString() ?? "";
+    return [...anchors, src ? { type: "image", url: String(src), alt, title, properties, at } : text(alt)];
+  }
+  if (tagName === "a" && href && isAllInline(children)) {
+    return [...anchors, { type: "link", url: String(href), title, at, children: children as Inline[] }];
+  }
+  if (tagName === "a" && !href) return [...anchors, ...children];
+  // A `<source>` names files that nothing would copy; its `<picture>` falls back on the image.
+  if (tagName === "source") return [];
+  const kept = tagName === "a" ? { ...properties, href } : properties;
+  const element: HtmlElement = { type: "htmlElement", tagName, properties: kept, children };
+  if (/^(table|thead|tbody|tfoot|tr|ul|ol|dl|details|br|hr|input)$/.test(tagName)) return [...anchors, element];
+  return [{ ...element, children: [...anchors, ...children] as HtmlElement["children"] }];
+}
+
+function isAllInline(nodes: Node[]): boolean {
+  let result = true;
+  walk(nodes, (node) => {
+    result &&= isInline(node) || node.type === "htmlElement";
+  });
+  return result;
+}
+
+export const rawHtml: RawHtml = {
+  inlines: (nodes, reading) => merge(nodes, reading) as Inline[],
+  blocks(nodes, reading) {
+    if (!nodes.some((node) => node.type === "html")) return nodes as Node[];
+    // HTML may leave text and images between blocks, where the tree wants paragraphs.
+    const blocks: Node[] = [];
+    let open: Inline[] | undefined;
+    for (const node of merge(nodes, reading)) {
+      if (!isInline(node)) {
+        blocks.push(node);
+        open = undefined;
+      } else if (open) open.push(node);
+      else if (node.type !== "text" || node.value.trim()) {
+        open = [node];
+        blocks.push({ type: "paragraph", children: open });
+      }
+    }
+    return blocks;
+  },
+};

@@ -1,0 +1,51 @@
+import type { StateBlock, StateInline } from "markdown-it";
+import { indentOf, lineStart, lineText, readingOf, startsWith } from "../reading.js";
+
+const OPEN = "<!--";
+const CLOSE = "-->";
+
+/** A comment that starts a line. It may span paragraphs, and what follows it on its last line is kept. */
+export function blockComment(state: StateBlock, startLine: number, endLine: number, silent: boolean): boolean {
+  if (!startsWith(state, startLine, OPEN) || indentOf(state, startLine) >= 4) return false;
+  const reading = readingOf(state);
+  if (endLine <= reading.commentsUnclosedUntil) return false;
+  let line = startLine;
+  let end = lineText(state, line).indexOf(CLOSE, 2);
+  // Within a paragraph, a comment on one line is the inline rule's, and so does not split it.
+  if (end >= 0 && silent) return false;
+  while (end < 0 && ++line < endLine) end = lineText(state, line).indexOf(CLOSE);
+  if (end < 0) {
+    reading.commentsUnclosedUntil = endLine;
+    return false;
+  }
+  if (silent) return true;
+  const rest = state.skipSpaces(lineStart(state, line) + end + CLOSE.length);
+  const endsLine = rest >= (state.eMarks[line] as number);
+  if (!endsLine && line === startLine) return false;
+  if (!endsLine) {
+    state.bMarks[line] = rest;
+    state.tShift[line] = 0;
+    state.sCount[line] = state.blkIndent;
+  }
+  state.line = endsLine ? line + 1 : line;
+  return true;
+}
+
+const unclosed = new WeakSet<StateInline>();
+
+export function inlineComment(state: StateInline, silent: boolean): boolean {
+  if (!state.src.startsWith(OPEN, state.pos) || unclosed.has(state)) return false;
+  const end = state.src.indexOf(CLOSE, state.pos + 2);
+  if (end < 0) {
+    unclosed.add(state);
+    const reading = readingOf(state);
+    const at = reading.inlineRange(state.pos, OPEN.length);
+    reading.fault("unclosed-comment", "this comment never ends, so it is shown as text", at, "end it with -->");
+    return false;
+  }
+  if (end + CLOSE.length > state.posMax) return false;
+  state.pos = end + CLOSE.length;
+  // Otherwise the spaces on both sides of it could add up to a hard line break.
+  if (!silent && state.pending.endsWith(" ") && state.src[state.pos] === " ") state.pos++;
+  return true;
+}

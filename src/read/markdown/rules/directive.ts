@@ -1,0 +1,131 @@
+import type { StateBlock } from "markdown-it";
+import type { IncludeLine } from "../../../tree/nodes.js";
+import { indentOf, lineRangeIn, lineText, readingOf, startsWith } from "../reading.js";
+
+/** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
+export interface Directive {
+  name: string;
+  argument: string;
+  options: Map<string, string>;
+}
+
+/** Line numbers: the opening fence, the first line of the content, and the one after the last. */
+export interface FencedLines {
+  opener: number;
+  firstLine: number;
+  end: number;
+}
+
+const CODE_DIRECTIVES = ["code-block", "code", "sourcecode", "code-cell"];
+/** Their content is in a language that we do not render, so it is shown as a listing. */
+const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
+
+export function parseDirective(info: string): Directive | undefined {
+  const [, name, argument = ""] = /^\{([a-zA-Z][\w:-]*)\}(.*)$/.exec(info) ?? [];
+  return name ? { name: name.toLowerCase(), argument: argument.trim(), options: new Map() } : undefined;
+}
+
+/** Whether its content is something else than Markdown blocks. */
+export const isLiteral = ({ name }: Directive): boolean =>
+  name === "toctree" || name === "glossary" || CODE_DIRECTIVES.includes(name) || FOREIGN_DIRECTIVES.includes(name);
+
+/** Reads the options that start at a line, and returns the line after them. */
+export function readOptions(state: StateBlock, { options }: Directive, firstLine: number, endLine: number): number {
+  const isYaml = firstLine < endLine && lineText(state, firstLine).trimEnd() === "---";
+  const pattern = isYaml ? /^([\w-]+):(?:\s(.*))?$/ : /^:([\w-]+):(?:\s(.*))?$/;
+  const found: [string, string][] = [];
+  let line = isYaml ? firstLine + 1 : firstLine;
+  for (; line < endLine; line++) {
+    const [, key, value = ""] = pattern.exec(lineText(state, line)) ?? [];
+    if (!key) break;
+    found.push([key, value.trim()]);
+  }
+  if (isYaml && (line === endLine || lineText(state, line++).trimEnd() !== "---")) return firstLine;
+  for (const [key, value] of found) options.set(key, value);
+  return line;
+}
+
+export function contentLines(state: StateBlock, { firstLine, end }: FencedLines): IncludeLine[] {
+  return Array.from({ length: end - firstLine }, (_, index) => firstLine + index)
+    .map((line) => ({ text: lineText(state, line).trim(), line, at: lineRangeIn(state, line) }))
+    .filter(({ text }) => text !== "" && !text.startsWith("#"));
+}
+
+export function pushLiteralDirective(state: StateBlock, directive: Directive, lines: FencedLines): void {
+  const { name, argument, options } = directive;
+  if (name === "glossary") {
+    pushGlossary(state, lines);
+    return;
+  }
+  if (name === "toctree") {
+    const node = { type: "toctree", title: options.get("caption"), lines: contentLines(state, lines) };
+    state.push("node", "", 0).meta = { node };
+    return;
+  }
+  if (FOREIGN_DIRECTIVES.includes(name)) {
+    const message = `docbuild cannot render the directive {${name}}, so its content is shown as a listing`;
+    readingOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
+  }
+  const label = options.get("name");
+  if (label) state.push("target", "", 0).meta = { id: label, at: lineRangeIn(state, lines.opener) };
+  const firstLine = Math.min(state.skipEmptyLines(lines.firstLine), lines.end);
+  const token = state.push("fence", "code", 0);
+  token.info = argument;
+  token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
+  if (!options.has("caption")) return;
+  const caption = state.push("inline", "", 0);
+  caption.content = options.get("caption") as string;
+  caption.map = [lines.opener + 1, lines.firstLine];
+  caption.children = [];
+}
+
+/** Reads some lines as blocks, which cannot reach past them. */
+export function tokenizeLines(state: StateBlock, firstLine: number, end: number, indent: number): void {
+  const { lineMax, blkIndent } = state;
+  state.lineMax = end;
+  state.blkIndent = indent;
+  state.line = firstLine;
+  state.md.block.tokenize(state, firstLine, end);
+  state.lineMax = lineMax;
+  state.blkIndent = blkIndent;
+}
+
+/** Terms start their lines, and each definition is indented under its terms. */
+function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines): void {
+  const termIndent = state.sCount[opener] as number;
+  state.push("dl_open", "dl", 1);
+  for (let line = state.skipEmptyLines(firstLine); line < end; line = state.skipEmptyLines(line)) {
+    const indent = state.sCount[line] as number;
+    if (indent <= termIndent) {
+      state.push("dt_open", "dt", 1).meta = { glossaryAt: lineRangeIn(state, line) };
+      const term = state.push("inline", "", 0);
+      term.content = lineText(state, line).trim();
+      term.map = [line, ++line];
+      term.children = [];
+      state.push("dt_close", "dt", -1);
+    } else {
+      state.push("dd_open", "dd", 1);
+      tokenizeLines(state, line, end, indent);
+      state.push("dd_close", "dd", -1);
+      line = state.line;
+    }
+  }
+  state.push("dl_close", "dl", -1);
+}
+
+/** MyST's `(label)=` before a block, and its `{key=value}` line of display settings before a listing. */
+export function blockPrefix(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
+  if (!startsWith(state, line, "(") && !startsWith(state, line, "{")) return false;
+  if (!readingOf(state).dialect.isFile || indentOf(state, line) >= 4) return false;
+  const text = lineText(state, line).trimEnd();
+  const id = /^\(([^\s()]{1,200})\)=$/.exec(text)?.[1];
+  const isSettings =
+    line + 1 < endLine &&
+    startsWith(state, line + 1, "```") &&
+    /^\{(?:(?:lineno-start|emphasize-lines)=(?:"[^"]*"|[\d,-]+) *)+\}$/.test(text);
+  if (!id && !isSettings) return false;
+  if (silent) return true;
+  if (id) state.push("target", "", 0).meta = { id, at: lineRangeIn(state, line) };
+  state.line = line + 1;
+  return true;
+}

@@ -1,0 +1,33 @@
+import type { MarkdownIt, StateCore, StateInline, Token } from "markdown-it";
+import { readingOf } from "../reading.js";
+
+/** markdown-it's own step, but it tells the rules which token they are in, so that they can place their faults. */
+export function parseInlines(state: StateCore): void {
+  const reading = readingOf(state);
+  let row: Token | undefined;
+  let column = 0;
+  for (const token of state.tokens) {
+    if (token.type === "tr_open") [row, column] = [token, 0];
+    if (token.type !== "inline") continue;
+    if (!token.map && row) {
+      token.map = row.map;
+      token.meta = { column };
+      column += token.content.length + 1;
+    }
+    reading.inline = token;
+    state.md.inline.parse(token.content, state.md, reading, token.children as Token[]);
+  }
+}
+
+const PLACED = new Set(["link_open", "link_close", "image", "html_inline"]);
+
+/** Makes the library's own tokens remember where the parser stood when it made them. */
+export function recordPositions(md: MarkdownIt): void {
+  md.inline.State = class extends md.inline.State {
+    override push(...args: Parameters<StateInline["push"]>): Token {
+      const token = super.push(...args);
+      if (PLACED.has(token.type)) token.map = [this.pos, this.pos];
+      return token;
+    }
+  };
+}

@@ -1,0 +1,83 @@
+import { findNodeAtLocation } from "jsonc-parser";
+import { FileOrigin, type Place } from "../../diagnostics/origin.js";
+import type { Range } from "../../tree/nodes.js";
+import { isRecord, jsonTree } from "../json.js";
+import type { Option, OptionFault } from "./list.js";
+
+/** Finds options in their file, which is too large for a syntax tree, and only when a fault needs it. */
+export class OptionPlaces {
+  #members?: Map<string, Member>;
+  #byKey?: Map<string, Option>;
+
+  constructor(
+    private readonly origin: FileOrigin,
+    private readonly options: readonly Option[],
+  ) {}
+
+  /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
+  locate({ key, field, at }: Pick<OptionFault, "key" | "field" | "at">): Place {
+    if (key === undefined) return { ...this.origin.locate(), excerpt: undefined };
+    this.#members ??= membersOf(this.origin.text);
+    this.#byKey ??= new Map(this.options.map((option) => [option.key, option]));
+    const member = this.#members.get(key) ?? { start: 0, valueStart: 0, end: 0 };
+    const option = this.#byKey.get(key);
+    const subject = option && subjectOf(option);
+    const tree = field ? jsonTree(this.origin.text.slice(member.valueStart, member.end)) : undefined;
+    const whole = tree && findNodeAtLocation(tree, [field as string]);
+    if (!whole) return { ...this.origin.locate({ offset: member.start, length: key.length + 2 }), subject };
+    const node = findNodeAtLocation(whole, ["text"]) ?? whole;
+    const offset = member.valueStart + node.offset;
+    if (!at || node.type !== "string") return { ...this.origin.locate({ offset, length: node.length }), subject };
+    // The text itself reads better than its escaped form.
+    const { excerpt } = new FileOrigin("", node.value.replace(/\r\n?/g, "\n")).locate(at);
+    return { ...this.origin.locate(rangeInString(this.origin.text, offset, at)), excerpt, subject };
+  }
+}
+
+function subjectOf({ name, fields: { declarations } }: Option): string {
+  const first: unknown = Array.isArray(declarations) ? declarations[0] : undefined;
+  const module = isRecord(first) ? (first.name ?? first.path) : first;
+  return typeof module === "string" ? `the option ${name} (declared in ${module})` : `the option ${name}`;
+}
+
+/** Where a stretch of a string's value is written, with its escapes. */
+function rangeInString(json: string, quote: number, { offset, length }: Range): Range {
+  let at = quote + 1;
+  for (let count = 0; count < offset && json[at] !== '"'; count++) {
+    if (json.startsWith("\\r\\n", at)) at += 4;
+    else at += json[at] !== "\\" ? 1 : json[at + 1] === "u" ? 6 : 2;
+  }
+  return { offset: at, length };
+}
+
+interface Member {
+  start: number;
+  valueStart: number;
+  end: number;
+}
+
+/** The top-level members of valid JSON, by key or index. */
+function membersOf(json: string): Map<string, Member> {
+  const members = new Map<string, Member>();
+  const marks = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]/g;
+  const isList = json.trimStart().startsWith("[");
+  let depth = 0;
+  let member: Member | undefined;
+  for (let match = marks.exec(json); match; match = marks.exec(json)) {
+    const first = json[match.index];
+    if (first === "}" || first === "]") {
+      if (--depth === 1 && member) member.end = marks.lastIndex;
+    } else if (first !== '"') {
+      if (++depth !== 2) continue;
+      if (isList) {
+        member = { start: match.index, valueStart: 0, end: 0 };
+        members.set(String(members.size), member);
+      }
+      if (member) member.valueStart = match.index;
+    } else if (depth === 1 && /^\s*:/.test(json.slice(marks.lastIndex, marks.lastIndex + 20))) {
+      member = { start: match.index, valueStart: 0, end: 0 };
+      members.set(JSON.parse(match[0]), member);
+    }
+  }
+  return members;
+}
