@@ -1,0 +1,161 @@
+import { join, posix } from "node:path";
+import type { Settings } from "../config/settings.js";
+import { fillUrl, sourcePathOf } from "../config/source-links.js";
+import type { Origin } from "../diagnostics/origin.js";
+import { Suggester } from "../diagnostics/suggest.js";
+import type { Inputs, Request } from "../read/inputs.js";
+import { isInside, resolveFrom, statOf, wayTo } from "../read/paths.js";
+import type { Address, Inline, Link } from "../tree/nodes.js";
+import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../tree/url.js";
+import { scopeOf } from "./ids.js";
+import type { Media } from "./media.js";
+import type { Book, Section } from "./model.js";
+import { type Target, type Targets, termKey } from "./targets.js";
+
+/** An id in another manual. */
+export interface ExternalTarget {
+  url: string;
+  label: Inline[];
+  isOption: boolean;
+}
+
+/** Where a link leads. `isBare` asks for a title in place of a label. */
+export type Destination =
+  | { target: Target; isBare?: boolean }
+  | { page: Address }
+  | { url: string; label?: Inline[] }
+  | { missing: "id" | "link"; message: string; hint: string };
+
+/** The text that a link stands in. An option's description has a section, but is not of its file. */
+export interface LinkPlace {
+  section: Section;
+  file: string;
+  isInOption: boolean;
+}
+
+export interface LinkWorld {
+  book: Book;
+  targets: Targets;
+  externals: ReadonlyMap<string, ExternalTarget>;
+  media: Media;
+  settings: Settings;
+  inputs: Inputs;
+}
+
+const SITE_FILES = ["anchors.json", "sitemap.xml"];
+
+/** Works out where a link leads. It changes nothing in the tree. */
+export class LinkFinder {
+  readonly #suggester = new Suggester();
+
+  constructor(private readonly world: LinkWorld) {}
+
+  find({ url, reference }: Link, place: LinkPlace, request: Request): Destination {
+    const { book, targets } = this.world;
+    if (reference === "term") {
+      const target = targets.terms.get(termKey(url));
+      return target
+        ? { target }
+        : { missing: "id", message: `no glossary has the term "${url}"`, hint: "add it to a {glossary}" };
+    }
+    if (reference === "ref") return { ...this.#byId(url, place), isBare: true };
+    const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
+    const startsAtFolder = (book.isPlain || reference === "doc") && /^\/[^/]/.test(url);
+    if ((isAbsoluteUrl(url) && !startsAtFolder) || (!path && (query || !anchor))) return { url };
+    if (!path) return this.#byId(anchor, place);
+    const file = startsAtFolder ? join(this.world.settings.folder, path) : resolveFrom(place.file, path);
+    const found =
+      this.#onPage(url, posix.normalize(path), anchor, query) ??
+      (place.isInOption ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, request)));
+    if (found) return found;
+    // MyST also takes a label in place of a path. In a book, the # was forgotten.
+    const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
+    if (meant?.id === path && book.isPlain) return { target: meant, isBare: true };
+    if (startsAtFolder && !reference) return { url };
+    const hint = place.isInOption
+      ? "write a whole URL, or #id for a place in this manual"
+      : this.world.inputs.hintForMissing(file);
+    const message = `the link to ${decodeUrlPart(url)} leads nowhere`;
+    return { missing: "link", message, hint: meant ? `did you mean #${meant.id}?` : hint };
+  }
+
+  #byId(id: string, { section, isInOption }: LinkPlace): Destination {
+    const { book, targets, externals } = this.world;
+    const scope = isInOption ? undefined : scopeOf(section);
+    const target =
+      (scope && targets.local.get(scope)?.get(id)) ??
+      targets.ids.get(id) ??
+      (scope && this.#inFile(scope, id)) ??
+      (book.isPlain ? targets.at({ page: section.page, id }) : targets.generated.get(id));
+    if (target) return { target };
+    const external = externals.get(id);
+    if (external) return external;
+    if (book.isPlain && id === "top") return { url: "#" };
+    const renamed = targets.formerAddresses.find((former) => former.id === id)?.successor;
+    const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
+    return { missing: "id", message: `nothing has the id "${id}"`, hint };
+  }
+
+  /** GitHub does not mind the letter case of an anchor. */
+  #inFile(scope: Origin | Section, id: string): Target | undefined {
+    const { local, unusedSlugs } = this.world.targets;
+    return local.get(scope)?.get(id) ?? unusedSlugs.get(scope)?.get(id) ?? local.get(scope)?.get(id.toLowerCase());
+  }
+
+  #suggest(id: string, scope?: Origin | Section): string {
+    const { ids, local } = this.world.targets;
+    const own = scope && local.get(scope);
+    const similar = (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, ids);
+    return similar ? `did you mean "${similar}"?` : "link to an id that exists, or remove the link";
+  }
+
+  /** A hand-written link to a declared or a former page, or to another file of the site. */
+  #onPage(url: string, page: string, id: string, query: string): Destination | undefined {
+    const { book, targets, settings, inputs } = this.world;
+    if (!book.pages.has(page) && !targets.isFormer({ page, id }) && !targets.isFormer({ page, id: "" })) {
+      const isStatic = settings.static && !page.startsWith("..") && inputs.isFile(join(settings.static, page));
+      return isStatic || SITE_FILES.includes(page) ? { url } : undefined;
+    }
+    const target = targets.follow({ page, id });
+    if (query && (target || !id)) return { url };
+    if (!id && book.pages.has(page)) return { page: { page, id } };
+    return target
+      ? { target }
+      : {
+          missing: "link",
+          message: `the link to ${url} leads nowhere: nothing has the id "${id}"`,
+          hint: this.#suggest(id),
+        };
+  }
+
+  #inMarkdown(url: string, path: string, id: string): Destination | undefined {
+    const { book, targets } = this.world;
+    const names = [path, `${path}.md`, ...["index.md", "README.md", "readme.md"].map((name) => join(path, name))];
+    const section = names.map((name) => book.files.get(name)).find((found) => found);
+    if (!section) return undefined;
+    const target = id ? (this.#inFile(section.origin, id) ?? targets.ids.get(id)) : targets.at(section);
+    if (target) return { target, isBare: !id };
+    const message = `the link to ${url} leads nowhere: that file has no anchor "${id}"`;
+    return { missing: "link", message, hint: this.#suggest(id, section.origin) };
+  }
+
+  /** Only the project's own, visible files are published, whatever a link names. */
+  #localFile(url: string, file: string, request: Request): Destination | undefined {
+    const { settings, inputs, media } = this.world;
+    const isFile = inputs.isFile(file);
+    if (!isFile && !statOf(file)) return undefined;
+    if (!inputs.permits(file, request)) return { url };
+    const fragment = /#.*/s.exec(url)?.[0] ?? "";
+    if (settings.sourceUrl)
+      return { url: fillUrl(settings.sourceUrl, sourcePathOf(file, settings), settings) + fragment };
+    const root = [settings.folder, ...settings.sourceRoot].find((folder) => isInside(folder, file));
+    if (isFile && root && !/(^|\/)\./.test(wayTo(root, file)))
+      return { url: (media.addDownload(file, request) ?? url) + fragment };
+    const what = !isFile ? "a folder" : root ? "a hidden file" : "a file outside the manual's folder";
+    return {
+      missing: "link",
+      message: `the link to ${url} names ${what}, which is not copied`,
+      hint: "link to the repository with --source-url",
+    };
+  }
+}

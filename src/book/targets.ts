@@ -1,0 +1,99 @@
+import type { Origin, Place } from "../diagnostics/origin.js";
+import type { Option } from "../read/options/list.js";
+import type { Address, Node } from "../tree/nodes.js";
+import type { OptionList, Section } from "./model.js";
+
+export type TargetKind = "section" | "function" | "option" | "example" | "figure" | "anchor" | "footnote" | "list";
+
+/** What has an id. */
+export interface Target extends Address {
+  kind: TargetKind;
+  /**
+   * Who chose the id: an author; docbuild, from a heading's text or the like, so that it is unique only on its page;
+   * or docbuild, for an option or a function or something inside one.
+   */
+  naming: "authored" | "slug" | "entry";
+  /** The section that it is, or that holds it. */
+  section: Section;
+  /** The smallest piece around it that is never cut across pages: a section's heading, a block, a note or an option. */
+  holder: object;
+  node?: Node;
+  option?: Option;
+  list?: OptionList;
+}
+
+export function placeOf({ section, node, option, list }: Target): Place {
+  if (option && list) return list.file.places.locate({ key: option.key });
+  return section.origin.locate(list?.at ?? (node && "at" in node ? node.at : section.at));
+}
+
+/** A former address from redirects.json. A whole page has an empty id. */
+export interface FormerAddress extends Address {
+  /** The id that it leads to. */
+  successor: string;
+}
+
+/** The ids of a book, and every way to look one up. */
+export class Targets {
+  /** The ids that are unique in the book. */
+  readonly ids = new Map<string, Target>();
+  /** Every id, by its declared page. */
+  readonly pages = new Map<string, Map<string, Target>>();
+  /** The first owner of each id that is unique only on its page. */
+  readonly generated = new Map<string, Target>();
+  /** Generated ids, as each file or function would have them if it stood alone. */
+  readonly local = new Map<Origin | Section, Map<string, Target>>();
+  /** GitHub's slugs for the headings that have ids of their own. */
+  readonly unusedSlugs = new Map<Origin | Section, Map<string, Target>>();
+  readonly terms = new Map<string, Target>();
+  readonly #former = new Map<string, Map<string, string>>();
+  readonly #formerAnchors = new Map<string, string>();
+
+  constructor(readonly formerAddresses: readonly FormerAddress[]) {
+    for (const { page, id, successor } of formerAddresses) {
+      if (!this.isFormer({ page, id })) mapAt(this.#former, page).set(id, successor);
+      if (id && !this.#formerAnchors.has(id)) this.#formerAnchors.set(id, successor);
+    }
+  }
+
+  add(target: Target, isUniqueInBook: boolean): Target {
+    mapAt(this.pages, target.page).set(target.id, target);
+    if (isUniqueInBook) this.ids.set(target.id, target);
+    else if (!this.generated.has(target.id)) this.generated.set(target.id, target);
+    return target;
+  }
+
+  *all(): Iterable<Target> {
+    for (const targets of this.pages.values()) yield* targets.values();
+  }
+
+  at({ page, id }: Address): Target | undefined {
+    return this.pages.get(page)?.get(id);
+  }
+
+  named(id: string | undefined): Target | undefined {
+    return id === undefined ? undefined : (this.ids.get(id) ?? this.generated.get(id));
+  }
+
+  isFormer({ page, id }: Address): boolean {
+    return this.#former.get(page)?.has(id) ?? false;
+  }
+
+  /** Where an address leads today, by the same steps as the script in the browser. */
+  follow(address: Address): Target | undefined {
+    const { page, id } = address;
+    return (
+      this.at(address) ??
+      this.named(this.#former.get(page)?.get(id)) ??
+      this.named(id) ??
+      this.named(this.#formerAnchors.get(id))
+    );
+  }
+}
+
+export function mapAt<Key, Inner, Value>(maps: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
+  if (!maps.has(key)) maps.set(key, new Map());
+  return maps.get(key) as Map<Inner, Value>;
+}
+
+export const termKey = (term: string): string => term.trim().toLowerCase().replace(/\s+/g, " ");
