@@ -1,0 +1,71 @@
+import { FILE_FIELDS, type OptionEntry, VALUE_FIELDS } from "../../tree/option-entry.js";
+import { decodeUrlPart } from "../../tree/url.js";
+import { escapeRoff, hanging, indented, spaced } from "./roff.js";
+import { ManWriter } from "./writer.js";
+
+/** Roff for before and after the options. */
+export interface ManFrame {
+  header: string;
+  footer: string;
+}
+
+/** No hyphenation and no justification, since both garble names, and a line may break after a slash. */
+const TYPESETTING = ".nh\n.ad l\n.if \\n(.g .cflags 4 /";
+
+const oneLine = (text: string): string => escapeRoff(text.replace(/\s+/g, " "));
+
+function opening(name: string, summary: string, source: string, manual: string): string {
+  // The date is fixed, so that the same input gives the same bytes.
+  return `.TH "${oneLine(name.toUpperCase())}" "5" "1980-01-01" "${oneLine(source)}" "${oneLine(manual)}"\n${TYPESETTING}\n.SH "NAME"\n${oneLine(name)} \\- ${summary}\n`;
+}
+
+export const titledFrame = (title: string): ManFrame => ({
+  header: `${opening(title, "configuration options", title, "Options Reference")}.SH "OPTIONS"`,
+  footer: "",
+});
+
+/** What callers of nixos-render-docs get when they give no frame: they are building `man configuration.nix`. */
+export const NIXOS_FRAME: ManFrame = {
+  header: `${opening("configuration.nix", "NixOS system configuration specification", "NixOS", "NixOS Reference Pages")}.SH "DESCRIPTION"
+A NixOS system is declared in \\fI/etc/nixos/configuration\\&.nix\\fR, and \\fBnixos\\-rebuild\\fR builds the system that it declares\\&.
+.SH "OPTIONS"
+These are the options that \\fIconfiguration\\&.nix\\fR can set\\&.`,
+  footer: '.SH "AUTHORS"\nEelco Dolstra and the Nixpkgs/NixOS contributors',
+};
+
+/** `nameOf` gives the option that has an id. */
+export function writeManEntry(entry: OptionEntry, nameOf: (id: string) => string | undefined): string {
+  const writer = new ManWriter();
+  const label = (text: string): string => `\\fI${text}:\\fR`;
+  const blocks = [writer.blocks(entry.description)];
+  if (entry.type || entry.isReadOnly) {
+    blocks.push([
+      `${label("Type")} ${oneLine(entry.type ?? "")}${entry.isReadOnly ? " \\fI(read only)\\fR" : ""}`.trim(),
+    ]);
+  }
+  for (const [text, field] of VALUE_FIELDS) {
+    const value = entry[field];
+    if (value === undefined) continue;
+    const startsInLine = typeof value !== "string" && value[0]?.type === "paragraph";
+    blocks.push([
+      label(text),
+      ...(startsInLine ? [] : [".sp"]),
+      ...(typeof value === "string" ? writer.listing(value) : writer.blocks(value)),
+    ]);
+  }
+  for (const [text, field] of FILE_FIELDS) {
+    if (entry[field].length > 0)
+      blocks.push([label(text), ...entry[field].flatMap(({ name }) => indented([`\\fB${oneLine(name)}\\fR`]))]);
+  }
+  blocks.push(
+    writer.links.flatMap((url, index) => {
+      const name = url.startsWith("#") ? nameOf(decodeUrlPart(url.slice(1))) : undefined;
+      return hanging(
+        `${index + 1}.`,
+        [name ? `see the \\fB${oneLine(name)}\\fR option` : oneLine(url)],
+        String(writer.links.length).length + 3,
+      );
+    }),
+  );
+  return [".PP", `\\fB${oneLine(entry.name)}\\fR`, ...indented(spaced(blocks))].join("\n");
+}

@@ -1,0 +1,155 @@
+import type { Block, Inline, Table } from "../../tree/nodes.js";
+import { capitalised, exhibitName, isInline } from "../../tree/text.js";
+import { escapeRoff, hanging, indented, spaced } from "./roff.js";
+
+type Font = "R" | "B" | "I";
+
+/** Writes the texts of one option as roff. A terminal cannot follow links, so they become numbered notes. */
+export class ManWriter {
+  /** The URLs of the links so far. */
+  readonly links: string[] = [];
+
+  blocks(blocks: readonly Block[]): string[] {
+    return spaced(blocks.map((block) => this.#block(block)));
+  }
+
+  /** Inline content as filled lines. */
+  lines(nodes: readonly Inline[], font: Font = "R"): string[] {
+    const text = font === "R" ? this.#inlines(nodes, font) : this.#in(font, this.#inlines(nodes, font), "R");
+    // A line that starts with a space, or an empty one, would break the paragraph.
+    return text
+      .split("\n")
+      .map((line) => line.trim())
+      .filter(Boolean);
+  }
+
+  listing(code: string): string[] {
+    return indented([
+      ".nf",
+      ...escapeRoff(code)
+        .split("\n")
+        .map((line) => line || "\\&"),
+      ".fi",
+    ]);
+  }
+
+  #titled(title: string[], blocks: readonly Block[]): string[] {
+    return indented([...title, ...(title.length > 0 && blocks.length > 0 ? [".br"] : []), ...this.blocks(blocks)]);
+  }
+
+  #block(block: Block): string[] {
+    switch (block.type) {
+      case "paragraph":
+        return this.lines(block.children);
+      case "heading":
+        return this.lines(block.children, "B");
+      case "code":
+        return [...this.lines(block.caption ?? [], "I"), ...this.listing(block.value)];
+      case "blockquote":
+        return indented(this.blocks(block.children));
+      case "thematicBreak":
+        return ["* * *"];
+      case "list": {
+        const { ordered, start = 1, spread, children } = block;
+        const width = ordered ? String(start + children.length - 1).length + 3 : 4;
+        const items = children.map(({ checked, children }, index) => {
+          const mark = checked !== undefined ? (checked ? "[x]" : "[ ]") : ordered ? `${start + index}.` : "•";
+          return hanging(mark, this.blocks(children), width);
+        });
+        return spread ? spaced(items) : items.flat();
+      }
+      case "table":
+        return this.#table(block);
+      case "definitionList":
+        return block.children.flatMap((part, index) =>
+          part.type === "term"
+            ? [...(index > 0 ? [".sp"] : []), ...this.lines(part.children)]
+            : indented(this.blocks(part.children)),
+        );
+      case "admonition":
+        return this.#titled(
+          this.lines(block.caption ?? [{ type: "text", value: capitalised(block.kind) }], "B"),
+          block.children,
+        );
+      case "example":
+      case "figure":
+        return this.#titled(
+          block.caption ? this.lines([{ type: "text", value: `${exhibitName(block)}. ` }, ...block.caption], "B") : [],
+          block.children,
+        );
+      case "div":
+        return block.caption
+          ? this.#titled(this.lines(block.caption, "B"), block.children)
+          : this.blocks(block.children);
+      case "footnotes":
+        return spaced(block.children.map(({ number, children }) => hanging(`(${number})`, this.blocks(children), 5)));
+      case "htmlElement":
+        return spaced(block.children.map((child) => (isInline(child) ? this.lines([child]) : this.#block(child))));
+      case "include":
+      case "toctree":
+        return [];
+    }
+  }
+
+  /** A record for each row. That needs no preprocessor, and fits any terminal. */
+  #table({ children: [head, ...rows] }: Table): string[] {
+    const names = head?.children.map((cell) => this.lines(cell.children, "I").join(" ")) ?? [];
+    const records = rows.map(({ children }) =>
+      children.flatMap((cell, column) => [
+        ...(column > 0 ? [".br"] : []),
+        ...(names[column] ? [`${names[column]}:`] : []),
+        ...this.lines(cell.children),
+      ]),
+    );
+    return indented(rows.length > 0 ? spaced(records) : names.filter(Boolean));
+  }
+
+  #in(font: Font, text: string, outer: Font): string {
+    return `\\f${font}${text}\\f${outer}`;
+  }
+
+  #inlines(nodes: readonly Inline[], font: Font): string {
+    return nodes.map((node) => this.#inline(node, font)).join("");
+  }
+
+  #inline(node: Inline, font: Font): string {
+    const plain = (text: string): string => escapeRoff(text.replace(/\s*\n\s*/g, " "));
+    switch (node.type) {
+      case "text":
+        return plain(node.value);
+      case "inlineCode":
+        return this.#in("R", `\\(oq${plain(node.value)}\\(cq`, font);
+      case "emphasis":
+        return this.#in("I", this.#inlines(node.children, "I"), font);
+      case "strong":
+        return this.#in("B", this.#inlines(node.children, "B"), font);
+      case "delete":
+        return `[deleted: ${this.#inlines(node.children, font)}]`;
+      case "break":
+        return "\n.br\n";
+      case "link":
+        return (
+          this.#in("B", this.#inlines(node.children, "B"), "R") +
+          (node.isDead ? "" : this.#noteFor(node.url)) +
+          `\\f${font}`
+        );
+      case "image":
+        return plain(node.alt || "image") + this.#noteFor(node.url);
+      case "span":
+        return node.isKey ? this.#in("B", this.#inlines(node.children, "B"), font) : this.#inlines(node.children, font);
+      case "role": {
+        const [, page, section] = (node.name === "manpage" && /^(.+)(\([^()]*\))$/.exec(node.value)) || [];
+        if (page && section) return `${this.#in("B", plain(page), "R")}${plain(section)}\\f${font}`;
+        return this.#in(node.name === "file" || node.name === "var" ? "I" : "B", plain(node.value), font);
+      }
+      case "footnoteReference":
+        return `(${node.number})`;
+      case "htmlElement":
+        return this.#inlines(node.children as Inline[], font);
+    }
+  }
+
+  #noteFor(url: string): string {
+    return `[${this.links.includes(url) ? this.links.indexOf(url) + 1 : this.links.push(url)}]`;
+  }
+}
