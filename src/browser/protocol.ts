@@ -1,0 +1,29 @@
+// What the build and the scripts in the browser agree on. Nothing in this folder may import from Node.
+
+export const DATA_CALLBACK = "docbuildData";
+
+export const dataPath = (name: string): string => `assets/data/${name}.js`;
+
+/** The ids of a site are spread over several files by their hash, so that a look-up loads only one. */
+export function shardOf(id: string, shardCount: number): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < id.length; index++) hash = Math.imul(hash ^ id.charCodeAt(index), 0x01000193);
+  return (hash >>> 8) % shardCount;
+}
+
+export const shardName = (shard: number): string => `ids-${shard}`;
+
+/** An anchor on a declared or former page, and where it is today. Live ids come before former ones. */
+export type Route = [id: string, from: string, toPage: string, toId?: string];
+
+export interface Shard {
+  routes: Route[];
+  /** Options, which take in the links to options under them that are gone. `from` is empty for a mere prefix. */
+  options: Route[];
+}
+
+/** An item of the sidebar. A group has an empty `href`. */
+export type NavItem = [label: string, href: string, children?: NavItem[], isOpen?: 1];
+
+/** Names the option that a reader was sent away from, because it is gone. */
+export const MISSING_PARAMETER = "missing";

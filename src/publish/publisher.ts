@@ -1,0 +1,175 @@
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { MANIFEST } from "../book/plain-folder.js";
+import type { Settings } from "../config/settings.js";
+import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
+import { displayPath } from "../diagnostics/origin.js";
+import type { Inputs } from "../read/inputs.js";
+import { isInside, namesIn, realPath } from "../read/paths.js";
+import type { SiteFile } from "../site/look.js";
+import { isHtmlName } from "../tree/url.js";
+import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
+import { openStage, type Stage } from "./stage.js";
+
+/** Runs something that writes, and says plainly why it could not. */
+export function writing<T>(path: string, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    throw asWriteFailure(path, error);
+  }
+}
+
+function asWriteFailure(path: string, error: unknown): unknown {
+  if (error instanceof FatalError || !errorCode(error)) return error;
+  const hint = /ENOSPC|EDQUOT|EFBIG/.test(errorCode(error) ?? "")
+    ? "free some space, and run this again"
+    : "choose a place that you can write to";
+  return new FatalError("write-failed", `cannot write ${displayPath(path)}: ${systemReason(error)}`, undefined, hint);
+}
+
+/** Writes a site into a hidden folder, and puts it in place only once all of it is there. */
+export class Publisher {
+  readonly #manifest: Manifest = new Map();
+  readonly #staged: { path: string; file: string }[] = [];
+  /** The names in the output folder, so that a first build need not look for each file. */
+  readonly #existing: Set<string>;
+
+  private constructor(
+    private readonly output: string,
+    private readonly stage: Stage,
+    private readonly previous: Manifest,
+    /** The outermost folder that this build made. */
+    private readonly created: string | undefined,
+    private readonly settings: Settings,
+    private readonly inputs: Inputs,
+  ) {
+    this.#existing = new Set(namesIn(output).map((name) => name.toLowerCase()));
+  }
+
+  static async open(output: string, settings: Settings, inputs: Inputs): Promise<Publisher> {
+    const created = writing(output, () => mkdirSync(output, { recursive: true }));
+    const stage = await openStage(output).catch((error) => Promise.reject(asWriteFailure(output, error)));
+    try {
+      return new Publisher(output, stage, readManifest(output), created, settings, inputs);
+    } catch (error) {
+      stage.remove();
+      throw error;
+    }
+  }
+
+  add({ path, render, yields }: SiteFile): void {
+    const content = render();
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const current = this.#read(path);
+    const isUnchanged = current?.equals(bytes);
+    if (current && yields && !isUnchanged && !this.#isOwn(path, current)) {
+      const message = `${path} is your own file, so docbuild's is not written, and old links may not be forwarded`;
+      const place = { file: join(this.output, path) };
+      if (yields === "loudly")
+        this.inputs.diagnostics.report("kept-own-file", message, place, "remove it to get docbuild's");
+      return;
+    }
+    this.#manifest.set(path, [hashOf(bytes)]);
+    if (isUnchanged) return;
+    const file = join(this.stage.folder, String(this.#staged.length));
+    writing(join(this.output, path), () => writeFileSync(file, bytes));
+    this.#staged.push({ path, file });
+  }
+
+  /** Assets first, then pages, then the manifest. Stale files go last, so the site works at every moment. */
+  commit(): void {
+    const stale = [...this.previous.keys()].filter((path) => !this.#manifest.has(path));
+    const sources = this.#sourcesInOutput();
+    const clash = [...this.#manifest.keys()].find((path) => sources.has(join(realPath(this.output), path)));
+    if (clash !== undefined) {
+      const message = `the site would overwrite ${displayPath(join(this.output, clash))}, which is one of its sources`;
+      throw new FatalError("unsafe-output", message, undefined, "choose another output folder");
+    }
+    if (
+      this.#staged.length === 0 &&
+      stale.length === 0 &&
+      this.previous.size === this.#manifest.size &&
+      ![...this.previous.values()].some((hashes) => hashes.length > 1)
+    )
+      return;
+    // If this is cut short, the next build must know both the old files and the new ones as its own.
+    const both = new Map(this.previous);
+    for (const [path, hashes] of this.#manifest)
+      both.set(path, [...new Set([...(this.previous.get(path) ?? []), ...hashes])]);
+    this.#writeManifest(both);
+    const folders = new Set([this.output]);
+    for (const { path, file } of this.#staged.toSorted(
+      (a, b) => Number(isHtmlName(a.path)) - Number(isHtmlName(b.path)),
+    )) {
+      const target = join(this.output, path);
+      writing(target, () => {
+        if (!folders.has(dirname(target))) mkdirSync(dirname(target), { recursive: true });
+        folders.add(dirname(target));
+        renameSync(file, target);
+      });
+    }
+    for (const path of stale) if (!sources.has(join(realPath(this.output), path))) this.#removeIfOwn(path);
+    this.#writeManifest(this.#manifest);
+  }
+
+  /** Removes the stage, and the output folder too if this build made it and put nothing into it. */
+  close(): void {
+    this.stage.remove();
+    if (this.created) removeEmptyFolders(this.output, dirname(this.created));
+  }
+
+  #sourcesInOutput(): Set<string> {
+    // An earlier site is read before it is replaced, and that is no loss.
+    const earlier = [this.settings.against ?? [], Object.keys(this.settings.external ?? {})].flat();
+    const sources = [...this.inputs.opened].filter(
+      (file) => !earlier.some((path) => file === path || dirname(file) === path),
+    );
+    const output = realPath(this.output);
+    return new Set(sources.map(realPath).filter((file) => isInside(output, file)));
+  }
+
+  #read(path: string): Buffer | undefined {
+    if (!this.#existing.has((path.split("/")[0] as string).toLowerCase())) return undefined;
+    try {
+      return readFileSync(join(this.output, path));
+    } catch (error) {
+      if (errorCode(error) === "ENOENT") return undefined;
+      throw asWriteFailure(join(this.output, path), error);
+    }
+  }
+
+  #isOwn(path: string, bytes: Buffer): boolean {
+    return this.previous.get(path)?.includes(hashOf(bytes)) ?? false;
+  }
+
+  #removeIfOwn(path: string): void {
+    const file = join(this.output, path);
+    // On a file system that ignores case, a stale name may be a new file's.
+    const isReplaced = this.#staged.some(
+      (staged) =>
+        staged.path.toLowerCase() === path.toLowerCase() && realPath(join(this.output, staged.path)) === realPath(file),
+    );
+    const bytes = !isReplaced && isInside(realPath(this.output), realPath(dirname(file))) && this.#read(path);
+    if (!bytes || !this.#isOwn(path, bytes)) return;
+    writing(file, () => rmSync(file));
+    removeEmptyFolders(dirname(file), this.output);
+  }
+
+  #writeManifest(manifest: Manifest): void {
+    const file = join(this.stage.folder, MANIFEST);
+    writing(join(this.output, MANIFEST), () => {
+      writeFileSync(file, printManifest(manifest));
+      renameSync(file, join(this.output, MANIFEST));
+    });
+  }
+}
+
+/** From `folder` up to, and without, `top`. */
+function removeEmptyFolders(folder: string, top: string): void {
+  try {
+    for (let path = folder; path !== top && isInside(top, path); path = dirname(path)) rmdirSync(path);
+  } catch {
+    // It holds something.
+  }
+}

@@ -1,0 +1,68 @@
+import { randomBytes, randomInt } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { errorCode, FatalError } from "../diagnostics/collector.js";
+import { displayPath } from "../diagnostics/origin.js";
+import { namesIn } from "../read/paths.js";
+
+const PREFIX = ".docbuild-stage-";
+const ATTEMPTS = 5;
+
+/** The stages of this process, which may run several builds as a library. */
+const ownStages = new Set<string>();
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+  try {
+    // A killed process answers for as long as its parent has not collected it.
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return true;
+  }
+}
+
+/** The stages of other live builds. Those of dead ones are removed on the way. */
+function rivalsOf(own: string, output: string): string[] {
+  return namesIn(output).filter((name) => {
+    if (!name.startsWith(PREFIX) || name === own) return false;
+    const pid = Number.parseInt(name.slice(PREFIX.length), 10);
+    const isLive = pid === process.pid ? ownStages.has(name) : pid > 0 && isRunning(pid);
+    if (!isLive) rmSync(join(output, name), { recursive: true, force: true });
+    return isLive;
+  });
+}
+
+export interface Stage {
+  folder: string;
+  remove(): void;
+}
+
+/**
+ * Makes the hidden folder that a build writes into. It is also the lock on the output: a build makes its own first,
+ * and steps back if it then sees another. So no stale lock ever has to be taken over.
+ */
+export async function openStage(output: string): Promise<Stage> {
+  const name = `${PREFIX}${process.pid}-${randomBytes(4).toString("hex")}`;
+  const folder = join(output, name);
+  const remove = (): void => {
+    ownStages.delete(name);
+    rmSync(folder, { recursive: true, force: true });
+  };
+  for (let attempt = 1; ; attempt++) {
+    mkdirSync(folder);
+    ownStages.add(name);
+    const [rival] = rivalsOf(name, output);
+    if (rival === undefined) return { folder, remove };
+    remove();
+    if (attempt === ATTEMPTS) {
+      const hint = `wait for it to end; if none is running, remove ${displayPath(join(output, rival))}`;
+      throw new FatalError("output-busy", `another build is writing to ${displayPath(output)}`, undefined, hint);
+    }
+    await setTimeout(randomInt(10, 120));
+  }
+}

@@ -1,0 +1,196 @@
+import { type Book, childrenOf, headingOf, type Section, titleOf } from "../../book/model.js";
+import type { Targets } from "../../book/targets.js";
+import type { Footnotes } from "../../tree/nodes.js";
+import { lineOf } from "../../tree/text.js";
+import { addEntry, Layout, type NavEntry, type Page } from "./model.js";
+import { namePages, singleName } from "./names.js";
+import { OptionTree } from "./option-tree.js";
+import { PageBuilder } from "./page-builder.js";
+import { headingWeight, PAGE_BUDGET, weightOf } from "./weight.js";
+
+/** A chapter longer than this is cut at its sections, if those make pages worth reading. */
+const LONG = 70_000;
+/** A section shorter than this shares the page before it, unless it is a file of its own. */
+const SHORT = 5_000;
+
+/** Cuts a book into small pages, or into its declared ones. */
+export function paginate(book: Book, targets: Targets, kind: Layout["kind"], isBesideSplit = false): Layout {
+  const layout = new Layout(kind, targets);
+  new Paginator(book, targets, layout).run();
+  const declared = [...book.pages.keys()];
+  if (isBesideSplit) for (const page of layout.pages) page.name = singleName(page.name);
+  namePages(layout.pages, [
+    ...declared,
+    ...declared.map(singleName),
+    ...targets.formerAddresses.map(({ page }) => page),
+  ]);
+  return layout;
+}
+
+class Paginator {
+  readonly #weights = new Map<object, number>();
+  readonly #declared = new Map<string, PageBuilder>();
+
+  constructor(
+    private readonly book: Book,
+    private readonly targets: Targets,
+    private readonly layout: Layout,
+  ) {}
+
+  run(): void {
+    const { root } = this.book;
+    const { nav } = this.layout;
+    nav.label = titleOf(root);
+    this.#place(root, this.#newPage(root, nav), nav);
+  }
+
+  /** Puts a section on a page. `entry` is its own in the sidebar, or the nearest one above it. */
+  #place(section: Section, page: PageBuilder, entry: NavEntry): void {
+    if (section.kind !== "group") page.add({ type: "heading", section }, headingWeight(section), [section]);
+    const isCut = this.#isCut(section);
+    // Where a short section goes: the page of the sibling before it, as long as nothing came between them.
+    let shared: PageBuilder | undefined = page;
+    for (const item of section.content) {
+      if (item.type === "section") shared = this.#placeChild(item, page, entry, isCut, shared);
+      else if (item.type === "options") {
+        page.add({ type: "listAnchor", list: item, section }, 0, [item]);
+        new OptionTree(this.layout, section, item.file.source.request.idPrefix).placeAll(
+          item.file.options,
+          page,
+          entry,
+        );
+      } else if (item.type === "footnotes") this.#placeNotes(item, section, page);
+      else page.add({ type: "block", block: item, section }, this.#weightOf(item), [item]);
+      if (item.type !== "section") shared = page;
+    }
+  }
+
+  #placeChild(
+    child: Section,
+    page: PageBuilder,
+    parentEntry: NavEntry,
+    isCut: boolean,
+    shared?: PageBuilder,
+  ): PageBuilder | undefined {
+    const parent = child.parent as Section;
+    const isChapter = isChapterLike(child);
+    if (!isChapter && !isCut) {
+      this.#place(child, page, parentEntry);
+      return page;
+    }
+    const label = child.label ?? (child.letter ? `${child.letter}. ${titleOf(child)}` : titleOf(child));
+    const entry = addEntry(parentEntry, { label, isOpen: child.isOpen });
+    // A group's members are listed under it, by the link to the group.
+    const link = (): void => (parent.kind === "group" ? undefined : page.addLink(entry, parent));
+    if (child.kind === "group") {
+      link();
+      this.#place(child, page, entry);
+      return undefined;
+    }
+    const joins = !isChapter && !child.opensFile && shared && this.#joins(child, shared, page);
+    const home = this.layout.kind === "single" ? this.#declared.get(child.page) : joins ? shared : undefined;
+    if (home !== page || (isChapter && this.layout.kind === "single" && parent.kind === "book")) link();
+    const builder = home ?? this.#newPage(child, entry);
+    this.#place(child, builder, entry);
+    entry.page = this.layout.homes.get(child);
+    if (home) entry.id = child.id;
+    return entry.children.length === 0 && !isChapter ? builder : undefined;
+  }
+
+  #joins(child: Section, shared: PageBuilder, parentPage: PageBuilder): boolean {
+    const weight = this.#weightOf(child);
+    // Many short sections that are cut only because there are too many fill their pages well.
+    const room = this.#hasPageSizedSections(child.parent as Section) ? (weight < SHORT ? LONG : 0) : PAGE_BUDGET / 3;
+    return shared.page.weight + weight <= room && (shared === parentPage || !this.#isCut(child));
+  }
+
+  #newPage(section: Section, entry: NavEntry): PageBuilder {
+    const { id, page: declared } = section;
+    const isFirst = !this.#declared.has(declared);
+    const isSlug = this.targets.at(section)?.naming === "slug";
+    const above = section.parent && this.layout.homes.get(section.parent);
+    const wish = isFirst
+      ? declared.replace(/\.\w+$/, "")
+      : isSlug && above && !section.opensFile
+        ? `${above.wish}-${id}`
+        : id;
+    const title = lineOf(headingOf(section)) || id;
+    const start = { page: declared, id };
+    const builder = new PageBuilder(this.layout, {
+      name: isFirst ? declared : "",
+      wish,
+      identity: `${declared}#${id}`,
+      declared,
+      title,
+      entry,
+      start,
+    });
+    entry.page = builder.page;
+    if (isFirst) {
+      this.#declared.set(declared, builder);
+      this.layout.declaredPages.set(declared, builder.page);
+    }
+    return builder;
+  }
+
+  /** Notes stand at the end of their file, or of the page that refers to them where that is another. */
+  #placeNotes(notes: Footnotes, section: Section, page: PageBuilder): void {
+    const byPage = new Map<Page | undefined, Footnotes>();
+    for (const note of notes.children) {
+      const reference = note.backLinks?.[0] && this.layout.pageOf(note.backLinks[0]);
+      const elsewhere =
+        reference && reference !== page.page && reference.weight + weightOf([note]) <= PAGE_BUDGET
+          ? reference
+          : undefined;
+      if (!byPage.has(elsewhere)) byPage.set(elsewhere, { type: "footnotes", children: [] });
+      byPage.get(elsewhere)?.children.push(note);
+      if (!elsewhere) continue;
+      elsewhere.weight += weightOf([note]);
+      this.layout.homes.set(note, elsewhere);
+    }
+    for (const [elsewhere, block] of byPage) {
+      if (elsewhere) elsewhere.pieces.push({ type: "block", block, section });
+      else page.add({ type: "block", block, section }, weightOf([block]), block.children);
+    }
+  }
+
+  #isCut(section: Section): boolean {
+    const weight = this.#weightOf(section);
+    return weight > PAGE_BUDGET || (weight > LONG && this.#hasPageSizedSections(section));
+  }
+
+  /** A hundred functions or variables are better scrolled through than clicked through. */
+  #hasPageSizedSections(section: Section): boolean {
+    const key = section.content;
+    if (!this.#weights.has(key)) {
+      const children = childrenOf(section);
+      const sized = children.filter(
+        (child) => child.kind !== "function" && (child.opensFile || this.#weightOf(child) >= SHORT),
+      );
+      this.#weights.set(key, children.length > 1 ? sized.length / children.length : 0);
+    }
+    return (this.#weights.get(key) as number) >= 0.25;
+  }
+
+  /** Of all that stays on its page if nothing is cut. Options do not count, since they have their own tree. */
+  #weightOf(item: Section["content"][number]): number {
+    let weight = this.#weights.get(item);
+    if (weight !== undefined) return weight;
+    if (item.type === "options") weight = 0;
+    else if (item.type !== "section") weight = weightOf([item]);
+    else {
+      const staying = item.content.filter((child) => child.type !== "section" || !isChapterLike(child));
+      weight = staying.reduce((sum, child) => sum + this.#weightOf(child), headingWeight(item));
+    }
+    this.#weights.set(item, weight);
+    return weight;
+  }
+}
+
+/** Whether a section has a page and a place in the sidebar, however short it is. */
+function isChapterLike({ kind, page, parent, origin }: Section): boolean {
+  if (!parent || page !== parent.page || (kind !== "section" && kind !== "function")) return true;
+  const isIncluded = origin !== parent.origin;
+  const isLibrary = isIncluded && !origin.file.endsWith(".md");
+  return kind === "section" && (isLibrary || (isIncluded && /^(book|part|group)$/.test(parent.kind)));
+}

@@ -1,0 +1,90 @@
+import { pageUrl } from "../../tree/url.js";
+import { html, type Markup } from "../../write/html/markup.js";
+import { hrefOfEntry, type NavEntry, type Page } from "../layout/model.js";
+
+/** What all pages of a site have in common. */
+export interface Chrome {
+  title: string;
+  language: string;
+  home: string;
+  /** The name of the sidebar's data file. */
+  nav: string;
+  hasSearch: boolean;
+  stylesheets: string[];
+  scripts: string[];
+  logo?: string;
+  favicon?: string;
+}
+
+export interface ShellContent {
+  title: string;
+  description: string;
+  /** More for the head. */
+  head: Markup;
+  trail: NavEntry[];
+  body: Markup;
+  footer?: Markup;
+  /** The sidebar's item for this page, by its link. */
+  current?: string;
+  isLong?: boolean;
+}
+
+export function shell(
+  chrome: Chrome,
+  { title, description, head, trail, body, footer, current, isLong }: ShellContent,
+): string {
+  const crumbs = trail.map((entry) => {
+    const label = entry.parent ? entry.label : chrome.title;
+    return html`<li>${entry.page ? html`<a href="${hrefOfEntry(entry)}">${label}</a>` : label}</li>`;
+  });
+  return html`<!DOCTYPE html>
+<html xmlns="http://www.w3.org/1999/xhtml" lang="${chrome.language}">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta name="color-scheme" content="light dark"/>
+<title>${title}</title>
+<meta name="description" content="${description}"/>
+<meta name="generator" content="docbuild"/>
+${head}
+<script src="assets/docbuild-scheme.js"></script>
+<link rel="icon" href="${chrome.favicon ?? "assets/docbuild-icon.svg"}"/>
+<link rel="stylesheet" href="assets/docbuild.css"/>${chrome.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${href}"/>`)}
+<script src="assets/docbuild.js" defer=""></script>
+<script src="${chrome.nav}" defer=""></script>${chrome.scripts.map((src) => html`\n<script src="${src}" defer=""></script>`)}
+</head>
+<body${isLong && html` class="long"`}>
+<header class="topbar">
+<a class="skip" href="#docbuild-content">Skip to content</a>
+<button type="button" class="menu-button" aria-label="Contents" aria-expanded="false"></button>
+<a class="brand" href="${chrome.home}">${chrome.logo && html`<img src="${chrome.logo}" alt=""/>`}<span>${chrome.title}</span></a>
+${chrome.hasSearch && html`<button type="button" class="search-button" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
+<button type="button" class="scheme-button" aria-label="Dark mode"></button>
+</header>
+<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${chrome.home}">Overview</a></nav>
+<div class="column">
+${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
+<main id="docbuild-content">
+${body}</main>
+${footer}
+</div>
+</body>
+</html>
+`.html;
+}
+
+export interface FooterLinks {
+  previous?: Page;
+  next?: Page;
+  others: [label: string, href: string | undefined][];
+}
+
+export function footer({ previous, next, others }: FooterLinks): Markup {
+  const turn = (page: Page | undefined, rel: string, label: string): Markup | undefined =>
+    page && html`<a rel="${rel}" href="${pageUrl(page.name)}"><small>${label}</small> ${page.title}</a>`;
+  const links = others.map(([label, href]) => href && html`<a href="${href}">${label}</a>`).filter(Boolean);
+  return html`<footer>${links.length > 0 && html`<p class="page-links">${links}</p>`}${
+    (previous || next) &&
+    html`<nav class="pager" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`
+  }</footer>`;
+}

@@ -1,0 +1,30 @@
+import { DATA_CALLBACK, dataPath } from "../../src/browser/protocol.js";
+import { loadScript } from "./dom.js";
+
+type Receiver = (name: string, value: unknown) => void;
+
+/** Hears of each data file that is run. Several of the theme's scripts may listen. */
+export function onData(receive: Receiver): void {
+  const scope = window as unknown as Record<string, unknown>;
+  const earlier = scope[DATA_CALLBACK];
+  const chained: Receiver = (name, value) => {
+    if (typeof earlier === "function") earlier(name, value);
+    receive(name, value);
+  };
+  scope[DATA_CALLBACK] = chained;
+}
+
+/** Returns a function that loads a data file once. `root` leads from the page to the site's folder. */
+export function dataLoader(root = ""): <T>(name: string) => Promise<T> {
+  const values = new Map<string, unknown>();
+  const loading = new Map<string, Promise<void>>();
+  onData((name, value) => loading.has(name) && values.set(name, value));
+  return async <T>(name: string): Promise<T> => {
+    if (!loading.has(name)) loading.set(name, loadScript(root + dataPath(name)));
+    await loading.get(name)?.catch((error) => {
+      loading.delete(name);
+      throw error;
+    });
+    return values.get(name) as T;
+  };
+}

@@ -1,0 +1,36 @@
+import { decodeUrlPart } from "../../src/tree/url.js";
+
+/** Builds an element. Strings become text nodes, so nothing that a user wrote can become markup. */
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+export const currentAnchor = (): string => decodeUrlPart(location.hash.slice(1));
+
+export function loadScript(src: string): Promise<void> {
+  return new Promise((loaded, failed) => {
+    const script = make("script", { src });
+    script.addEventListener("load", () => loaded());
+    script.addEventListener("error", () => failed(new Error(`cannot load ${src}`)));
+    document.head.append(script);
+  });
+}
+
+/** Sets or removes one parameter of the address, without a new entry in the history. */
+export function setParameter(name: string, value: string | undefined): void {
+  const url = new URL(location.href);
+  if (value) url.searchParams.set(name, value);
+  else if (url.searchParams.has(name)) url.searchParams.delete(name);
+  try {
+    if (url.href !== location.href) history.replaceState(history.state, "", url);
+  } catch {
+    // Some browsers limit how often this may be done.
+  }
+}

@@ -1,0 +1,106 @@
+// Sends an address whose anchor is not on this page to the page that has it. It runs before the body is read.
+import { MISSING_PARAMETER, type Route, type Shard, shardName, shardOf } from "../../src/browser/protocol.js";
+import { decodeUrlPart, pageUrl } from "../../src/tree/url.js";
+import { dataLoader } from "./data.js";
+import { currentAnchor } from "./dom.js";
+
+const script = document.currentScript as HTMLScriptElement;
+const { shards = "1", page = "", declared = "", otherwise } = script.dataset;
+const root = (script.getAttribute("src") as string).replace(/assets\/[^/]*$/, "");
+const load = dataLoader(root);
+/** 404.html stands in for any page, and so does not know its name. */
+const asked = page || decodeUrlPart(location.pathname.replace(/.*\//, ""));
+const isStandIn = !page || otherwise !== undefined;
+
+/** However slow the network is, the page is not kept from the reader for longer. */
+const LONGEST_WAIT_MS = 4000;
+
+interface Destination {
+  page: string;
+  id: string;
+  /** The option that was asked for, if this is only its parent. */
+  missing?: string;
+}
+
+const shardFor = (id: string): Promise<Shard> => load(shardName(shardOf(id, Number(shards))));
+
+const destinationOf = ([id, , toPage, toId = id]: Route): Destination => ({ page: toPage, id: toId });
+
+async function lookUp(anchor: string): Promise<Destination | undefined> {
+  const { routes, options } = await shardFor(anchor);
+  const own = (route: Route): boolean => route[0] === anchor;
+  const [optionRoutes, otherRoutes] = [options.filter(own), routes.filter(own)];
+  const candidates = [...optionRoutes.filter(([, from]) => from), ...otherRoutes, ...optionRoutes];
+  const route =
+    candidates.find(([, from]) => from === asked) ??
+    candidates.find(([, from]) => from && from === declared) ??
+    candidates[0];
+  return route ? destinationOf(route) : nearestParent(anchor);
+}
+
+/** The ids that docbuild makes inside an option or a function go on from its id, after `--`. */
+async function nearestParent(anchor: string): Promise<Destination | undefined> {
+  const cuts = Array.from(anchor.slice(0, 400).matchAll(/\.|--/g)).reverse();
+  for (const { 0: mark, index } of cuts.filter((cut) => cut.index > 0)) {
+    const parent = anchor.slice(0, index);
+    const route = (await shardFor(parent)).options.find(([id]) => id === parent);
+    if (!route) continue;
+    const found = destinationOf(route);
+    return mark === "--" && found.page !== page
+      ? { ...found, id: anchor }
+      : { ...found, missing: mark === "." ? anchor : undefined };
+  }
+  return undefined;
+}
+
+/** Returns whether this page is being left. It replaces the entry in the history, so Back does not bounce. */
+function go({ page: to, id, missing }: Destination): boolean {
+  const query = missing
+    ? `${location.search ? `${location.search}&` : "?"}${MISSING_PARAMETER}=${encodeURIComponent(missing)}`
+    : location.search;
+  const isHere = to === page && query === location.search;
+  // A table that is older or newer than this page must not send us in circles.
+  if (isHere && !document.getElementById(id)) return false;
+  location.replace((isHere ? "" : root + pageUrl(to) + query) + pageUrl("", id));
+  return !isHere;
+}
+
+async function forward(): Promise<boolean> {
+  const anchor = currentAnchor();
+  // A page's name comes from its id, so even a bare address of a page that is gone says what was meant.
+  const wanted = anchor || (page ? "" : asked.replace(/\.x?html?$/, ""));
+  const destination = wanted ? await lookUp(wanted).catch(() => undefined) : undefined;
+  if (destination) return go(destination);
+  if (!otherwise) return false;
+  const [path, fallback] = otherwise.split("#");
+  location.replace(path + location.search + (location.hash || (fallback ? `#${fallback}` : "")));
+  return true;
+}
+
+function isHere(): boolean {
+  if (isStandIn) return false;
+  return (
+    location.hash.length <= 1 ||
+    Boolean(document.getElementById(currentAnchor()) ?? document.getElementById(location.hash.slice(1)))
+  );
+}
+
+function start(): void {
+  if (isHere()) return;
+  const { style } = document.documentElement;
+  const reveal = (): void => {
+    observer.disconnect();
+    style.removeProperty("visibility");
+  };
+  const observer = new MutationObserver(() => isHere() && reveal());
+  style.visibility = "hidden";
+  observer.observe(document, { childList: true, subtree: true });
+  const decide = async (): Promise<void> => {
+    setTimeout(reveal, LONGEST_WAIT_MS);
+    if (isHere() || !(await forward())) reveal();
+  };
+  document.addEventListener("readystatechange", decide, { once: true });
+}
+
+start();
+addEventListener("hashchange", () => isHere() || forward());

@@ -1,0 +1,18 @@
+import type { NavItem } from "../../src/browser/protocol.js";
+import { addCopyButtons } from "./copy.js";
+import { onData } from "./data.js";
+import { explainMissingOption } from "./notice.js";
+import { addOutline } from "./outline.js";
+import { connectSearch } from "./search/launch.js";
+import { connectMenuButton, fillSidebar } from "./sidebar.js";
+
+const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
+const [main, sidebar] = [find("main"), find(".sidebar")];
+const searchButton = document.querySelector<HTMLElement>(".search-button");
+
+onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
+connectMenuButton(find(".menu-button"), sidebar);
+addOutline(main);
+addCopyButtons(main);
+explainMissingOption(main);
+if (searchButton) connectSearch(searchButton);
