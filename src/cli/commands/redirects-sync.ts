@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { createInterface } from "node:readline/promises";
+import type { Options } from "../../config/options.js";
+import type { Settings } from "../../config/settings.js";
+import { displayPath, FileOrigin } from "../../diagnostics/origin.js";
+import { type NamedBook, readBook } from "../../pipeline.js";
+import type { Inputs } from "../../read/inputs.js";
+import { RedirectsEditor } from "../../redirects/editor.js";
+import { parseRedirects, type RedirectsFile } from "../../redirects/file.js";
+import { checkRedirects, type Survey, surveyRedirects } from "../../redirects/rules.js";
+import { saveRedirects } from "../../redirects/store.js";
+import { withManual } from "../../session.js";
+import { plural } from "../../tree/text.js";
+import { report, say } from "../terminal.js";
+
+export async function sync(source: string, flags: Options, isDryRun: boolean): Promise<void> {
+  const {
+    value: message,
+    settings,
+    diagnostics,
+  } = await withManual(source, flags, async (settings, inputs) => {
+    // A book that could not be read whole would make ids look as if they had vanished.
+    inputs.diagnostics.policy = { ignore: settings.ignore, onlyWarnings: [] };
+    const path = settings.redirects ?? join(settings.folder, "redirects.json");
+    const isNew = !inputs.isFile(path);
+    const named = await readBook({ ...settings, redirects: isNew ? undefined : path }, inputs);
+    const file = isNew ? parseRedirects(new FileOrigin(path, "{}\n"), inputs.diagnostics) : named?.redirects;
+    if (!named || !file?.isWhole || inputs.diagnostics.hasErrors) return undefined;
+    const text = await mended(file, named, settings, !isDryRun && Boolean(process.stdin.isTTY && process.stderr.isTTY));
+    const after = parseRedirects(new FileOrigin(path, text), inputs.diagnostics) as RedirectsFile;
+    checkRedirects(after, named.targets, settings, inputs.diagnostics, named.published);
+    return finish(file, after, isNew, isDryRun, inputs);
+  });
+  report(diagnostics);
+  if (message && !(settings ?? flags).quiet) say(message);
+}
+
+async function mended(
+  file: RedirectsFile,
+  { targets, published }: NamedBook,
+  settings: Settings,
+  mayAsk: boolean,
+): Promise<string> {
+  const editor = new RedirectsEditor(file);
+  const { unlisted, moved, vanished } = surveyRedirects(file, targets, settings, published);
+  editor.tidy();
+  for (const { entry, target } of moved) editor.moveContent(entry.id, target.page);
+  // An id that may be a vanished one's new name gets no entry yet, so that rename-identifier can still make it.
+  const undecided = new Set<string>();
+  for (const gone of vanished) {
+    const target = mayAsk ? targets.named(await ask(gone, (id) => targets.named(id) !== undefined)) : undefined;
+    if (!target) for (const { target } of gone.successors) undecided.add(target.id);
+    else if (editor.has(target.id)) editor.removeAndRedirect(gone.entry.id, target.id);
+    else {
+      editor.renameIdentifier(gone.entry.id, target.id);
+      editor.moveContent(target.id, target.page);
+    }
+  }
+  for (const { id, page } of unlisted) if (!undecided.has(id) && !editor.has(id)) editor.addContent(id, page);
+  return String(editor);
+}
+
+/** Returns the id that the author chose, if any. */
+async function ask(
+  { entry, successors }: Survey["vanished"][number],
+  exists: (id: string) => boolean,
+): Promise<string | undefined> {
+  const choices = successors.map(
+    ({ target, reasons }, index) => `  ${index + 1}. ${target.id} (${reasons.join(", ")})\n`,
+  );
+  say(`Nothing has the id "${entry.id}" any more. Where should its links lead?\n${choices.join("")}`);
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  terminal.on("SIGINT", () => process.kill(process.pid, "SIGINT"));
+  try {
+    for (;;) {
+      const answer = (
+        await terminal
+          .question(`Type ${choices.length > 0 ? "a number or " : ""}an id, or nothing to decide later: `)
+          .catch(() => "")
+      ).trim();
+      const id = successors[Number(answer) - 1]?.target.id ?? answer;
+      if (!answer || exists(id)) return id || undefined;
+      say(`Nothing has the id "${id}".\n`);
+    }
+  } finally {
+    terminal.close();
+  }
+}
+
+function finish(
+  before: RedirectsFile,
+  after: RedirectsFile,
+  isNew: boolean,
+  isDryRun: boolean,
+  inputs: Inputs,
+): string {
+  const { file: path, text } = after.origin;
+  if (!isNew && text === before.origin.text)
+    return inputs.diagnostics.hasErrors ? "" : `${displayPath(path)} is up to date.\n`;
+  const linesOf = ({ entries }: RedirectsFile): Set<string> =>
+    new Set(
+      entries.map(
+        ({ id, addresses }) => `${JSON.stringify(id)}: ${JSON.stringify(addresses.map((address) => address.text))}`,
+      ),
+    );
+  const [old, current] = [linesOf(before), linesOf(after)];
+  const added = [...current].filter((line) => !old.has(line));
+  if (isDryRun) {
+    const removed = [...old].filter((line) => !current.has(line));
+    process.stdout.write([...removed.map((line) => `- ${line}\n`), ...added.map((line) => `+ ${line}\n`)].join(""));
+  } else saveRedirects(path, text);
+  const verb = isDryRun ? `Would ${isNew ? "create" : "update"}` : isNew ? "Created" : "Updated";
+  return `${verb} ${displayPath(path)}: ${plural(added.length, "id")} added or changed.\n`;
+}

@@ -1,0 +1,143 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import type { Options } from "../../config/options.js";
+import { FatalError } from "../../diagnostics/collector.js";
+import type { ReportFormat } from "../../diagnostics/format.js";
+import { checkAddresses, readBook } from "../../pipeline.js";
+import { RedirectsEditor } from "../../redirects/editor.js";
+import { parseRedirects } from "../../redirects/file.js";
+import { saveRedirects } from "../../redirects/store.js";
+import { attempt, withManual } from "../../session.js";
+import { plural } from "../../tree/text.js";
+import { addSettings, examples, formatOption, POLICY_KEYS, type SettingKey, settingsIn } from "../flags.js";
+import { faultCounts, report, say } from "../terminal.js";
+import { sync } from "./redirects-sync.js";
+
+/** The settings that decide which ids a book has, and where. */
+const BOOK_KEYS: SettingKey[] = [
+  "redirects",
+  "redirectExempt",
+  "against",
+  "index",
+  "nav",
+  "define",
+  "defineFile",
+  "rawHtml",
+  "confine",
+  "quiet",
+];
+
+type Edit = (editor: RedirectsEditor, first: string, second: string) => void;
+
+const EDITS: [usage: string, summary: string, edit: Edit][] = [
+  ["add-content <ID> <PAGE>", "record a new id", (editor, id, page) => editor.addContent(id, page)],
+  [
+    "move-content <ID> <PAGE>",
+    "record that an id moved to another page",
+    (editor, id, page) => editor.moveContent(id, page),
+  ],
+  [
+    "rename-identifier <OLD> <NEW>",
+    "record that an id was renamed",
+    (editor, id, newId) => editor.renameIdentifier(id, newId),
+  ],
+  [
+    "remove-and-redirect <ID> <TARGET>",
+    "send the links to a removed id to another",
+    (editor, id, target) => editor.removeAndRedirect(id, target),
+  ],
+  [
+    "drop-address <ID> <ADDRESS>",
+    "take from an id a former address that another has",
+    (editor, id, address) => editor.dropAddress(id, address),
+  ],
+];
+
+export function addRedirects(program: Command): void {
+  const redirects = program
+    .command("redirects")
+    .summary("check and edit redirects.json, so that no link dies")
+    .option(
+      "-f, --file <FILE>",
+      "The redirects file. Default: redirects.json, here for an edit and beside the root otherwise.",
+    )
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText(
+      "after",
+      examples(
+        "docbuild redirects check manual/ --against published/",
+        "docbuild redirects sync manual/",
+        "docbuild redirects -f manual/redirects.json rename-identifier sec-old sec-new",
+      ),
+    );
+  const flagsOf = (flags: Options): Options => ({ redirects: redirects.opts().file, ...settingsIn(flags) });
+  const onSource = (name: string, summary: string): Command =>
+    redirects.command(name).description(summary).argument("[SOURCE]", "a folder or a root .md file", ".");
+
+  addSettings(onSource("check", "check the redirects file against the manual").addOption(formatOption()), [
+    ...BOOK_KEYS,
+    ...POLICY_KEYS,
+  ]).action((source: string, flags: Options & { format: ReportFormat }) => check(source, flagsOf(flags), flags.format));
+  addSettings(
+    onSource("sync", "mend all that is certain").option("--dry-run", "Only shows the difference."),
+    BOOK_KEYS,
+  ).action((source: string, flags: Options & { dryRun?: boolean }) =>
+    sync(source, flagsOf(flags), Boolean(flags.dryRun)),
+  );
+  for (const [usage, summary, edit] of EDITS) {
+    redirects
+      .command(usage)
+      .description(summary)
+      .action((first: string, second: string) =>
+        editFile(resolve(redirects.opts().file ?? "redirects.json"), (editor) => edit(editor, first, second)),
+      );
+  }
+}
+
+async function check(source: string, flags: Options, format: ReportFormat): Promise<void> {
+  const {
+    value: count = 0,
+    settings,
+    diagnostics,
+  } = await withManual(source, flags, async (settings, inputs) => {
+    if (!settings.redirects && !settings.against) {
+      const hint = 'run "docbuild redirects sync" to create it, or give --redirects FILE or --against PUBLISHED';
+      throw new FatalError(
+        "missing-file",
+        "there is no redirects.json beside the root, so there is nothing to check",
+        undefined,
+        hint,
+      );
+    }
+    inputs.diagnostics.policy = { ...settings, onlyWarnings: ["missing-id", "lost-generated-address"] };
+    const named = await readBook(settings, inputs);
+    if (named) checkAddresses(named, settings, inputs);
+    return (
+      (named?.redirects?.entries.flatMap(({ addresses }) => addresses).length ?? 0) +
+      (named?.published?.anchors.length ?? 0)
+    );
+  });
+  report(diagnostics, format);
+  if (format === "json" || (settings ?? flags).quiet) return;
+  say(`${diagnostics.hasErrors ? "Failed:" : `Checked ${plural(count, "link")},`} ${faultCounts(diagnostics)}\n`);
+}
+
+async function editFile(path: string, edit: (editor: RedirectsEditor) => void): Promise<void> {
+  const { diagnostics } = await attempt((inputs) => {
+    if (!inputs.isFile(path)) {
+      throw new FatalError(
+        "missing-file",
+        "there is no such file",
+        { file: path },
+        'name it with -f FILE, or create it with "docbuild redirects sync"',
+      );
+    }
+    const origin = inputs.text(path);
+    const file = origin && parseRedirects(origin, inputs.diagnostics);
+    if (!file || inputs.diagnostics.hasErrors) return;
+    const editor = new RedirectsEditor(file);
+    edit(editor);
+    if (String(editor) !== origin.text) saveRedirects(path, String(editor));
+  });
+  report(diagnostics);
+}

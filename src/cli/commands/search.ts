@@ -1,0 +1,66 @@
+import { join, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { dataPath } from "../../browser/protocol.js";
+import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "../../browser/search/format.js";
+import type { SearchResult } from "../../browser/search/index.js";
+import { FatalError } from "../../diagnostics/collector.js";
+import { printable } from "../../diagnostics/format.js";
+import type { Inputs } from "../../read/inputs.js";
+import { attempt } from "../../session.js";
+import { dataIn } from "../../site/assets.js";
+import { examples, wholeNumber } from "../flags.js";
+import { report, say } from "../terminal.js";
+
+interface Flags {
+  limit: number;
+  kind?: Kind;
+  format: "text" | "json";
+}
+
+export function addSearch(program: Command): void {
+  program
+    .command("search")
+    .summary("search a built site")
+    .argument("<SITE>", "the folder of a site")
+    .argument("<WORDS...>", "what to look for")
+    .option("--limit <N>", "The most results to show.", wholeNumber, 10)
+    .addOption(new Option("--kind <KIND>", "Shows only this kind of result.").choices(KINDS))
+    .addOption(new Option("--format <FORMAT>", "How to print the results.").choices(["text", "json"]).default("text"))
+    .addHelpText(
+      "after",
+      examples("docbuild search site/ enable nginx", "docbuild search site/ 'services.*.openFirewall' --format json"),
+    )
+    .action(async (site: string, words: string[], flags: Flags) => {
+      const { value: results, diagnostics } = await attempt((inputs) => search(site, words.join(" "), flags, inputs));
+      report(diagnostics);
+      if (!results) return;
+      process.stdout.write(
+        flags.format === "json" ? `${JSON.stringify({ results }, null, 2)}\n` : results.map(printResult).join("\n"),
+      );
+      if (flags.format === "text" && results.length === 0) say("No match.\n");
+    });
+}
+
+async function search(site: string, query: string, { limit, kind }: Flags, inputs: Inputs): Promise<SearchResult[]> {
+  const { SearchIndex } = await import("../../browser/search/index.js");
+  const load = (name: string): unknown => {
+    const file = join(resolve(site), dataPath(name));
+    try {
+      return dataIn((inputs.isFile(file) && inputs.text(file)?.text) || "");
+    } catch {
+      const hint = "name the folder that docbuild built, and build it without --no-search";
+      throw new FatalError("no-search-index", `${site} has no search index, or a damaged one`, undefined, hint);
+    }
+  };
+  const names = load(NAMES) as NamesFile;
+  const index = new SearchIndex(names);
+  for (let piece = 0; piece < names.pieceCount; piece++) index.addTexts(load(textName(piece)) as TextFile);
+  return index.search(query, limit, kind).results;
+}
+
+function printResult({ title, kind, type, place, snippet, url }: SearchResult): string {
+  const facts = [kind, type, kind === "option" ? "" : place].filter(Boolean).join(" · ");
+  return [title, ...[facts, snippet, url].filter(Boolean).map((line) => `  ${line}`)]
+    .map((line) => `${printable(line)}\n`)
+    .join("");
+}

@@ -1,0 +1,64 @@
+import { spawn } from "node:child_process";
+import { type Command, InvalidArgumentError } from "commander";
+import type { Options } from "../../config/options.js";
+import { attempt } from "../../session.js";
+import { addSettings, allSettingsBut, examples, settingsIn, wholeNumber } from "../flags.js";
+import { repeatReporter, report, say, summary } from "../terminal.js";
+
+interface Flags extends Options {
+  port?: number;
+  host?: string;
+  open?: boolean;
+}
+
+function portNumber(text: string): number {
+  if (wholeNumber(text) > 65535) throw new InvalidArgumentError("It must be at most 65535.");
+  return Number(text);
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .summary("preview a manual, and follow each edit")
+    .argument("[SOURCE]", "a folder, a root .md file, or an options .json file", ".")
+    .option("-p, --port <N>", "The port to listen on. Default: the first free one from 3000.", portNumber)
+    .option("--host <HOST>", "The address to listen on. Default: 127.0.0.1.")
+    .option("--open", "Opens the preview in a browser.");
+  addSettings(command, allSettingsBut("output"))
+    .addHelpText(
+      "after",
+      examples("docbuild serve manual/ --open", "docbuild serve manual/ --host 0.0.0.0 --port 8080"),
+    )
+    .action(preview);
+}
+
+async function preview(source: string, flags: Flags): Promise<void> {
+  const [{ LiveSite }, { serve, DEFAULT_HOST }] = await Promise.all([
+    import("../../preview/live-site.js"),
+    import("../../preview/server.js"),
+  ]);
+  const print = repeatReporter();
+  const site = new LiveSite(source, settingsIn(flags), ({ value, settings, diagnostics }, startTime) =>
+    print(diagnostics, (settings ?? flags).quiet ? undefined : summary("Serving", value, diagnostics, startTime)),
+  );
+  const { value: listening, diagnostics } = await attempt(() => serve(site, flags.host ?? DEFAULT_HOST, flags.port));
+  if (!listening) {
+    report(diagnostics);
+    await site.close();
+    return;
+  }
+  process.stdout.write(`Preview at ${listening.url} (Ctrl+C ends it)\n`);
+  if (flags.open) openBrowser(listening.url);
+  await site.refresh();
+  // Warnings may have pushed the address out of sight.
+  if (site.state.count > 3 && !flags.quiet) say(`Preview at ${listening.url}\n`);
+}
+
+function openBrowser(url: string): void {
+  const opener =
+    process.env.BROWSER ||
+    (process.platform === "darwin" ? "open" : process.platform === "win32" ? "explorer" : "xdg-open");
+  spawn(opener, [url], { stdio: "ignore", detached: true })
+    .on("error", () => say(`Could not start ${opener}. Open the address by hand.\n`))
+    .unref();
+}

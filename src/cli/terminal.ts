@@ -1,0 +1,76 @@
+import type { Diagnostics } from "../diagnostics/collector.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { formatGithub, formatJson, formatText, type ReportFormat } from "../diagnostics/format.js";
+import type { Totals } from "../pipeline.js";
+import { plural } from "../tree/text.js";
+
+export const EXIT = { faults: 1, wrongCall: 2 } as const;
+
+const isTerminal = (): boolean => Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
+
+/** A reader such as `head` may leave early. That is no fault, and the work goes on. */
+export function guardStreams(): void {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    process.stderr.write(`docbuild: error[write-failed]: cannot write to standard output: ${error.message}\n`);
+    process.exitCode = EXIT.faults;
+  });
+}
+
+const PROGRESS_DELAY_MS = 500;
+const PROGRESS_INTERVAL_MS = 80;
+const CLEAR_LINE = "\r\x1b[K";
+let nextProgressTime = PROGRESS_DELAY_MS;
+let isProgressShown = false;
+
+/** Shows the current step of a long run, on a terminal. */
+export function showProgress(step: string): void {
+  if (performance.now() < nextProgressTime || !isTerminal()) return;
+  nextProgressTime = performance.now() + PROGRESS_INTERVAL_MS;
+  isProgressShown = true;
+  process.stderr.write(`${CLEAR_LINE}${step}`);
+}
+
+/** Writes to standard error. */
+export function say(text: string): void {
+  process.stderr.write((isProgressShown ? CLEAR_LINE : "") + text);
+  isProgressShown = false;
+}
+
+export function printDiagnostics(list: readonly Diagnostic[], format: ReportFormat = "text"): void {
+  const hasColour = isTerminal() && !process.env.NO_COLOR;
+  say(format === "text" ? list.map((diagnostic) => formatText(diagnostic, hasColour)).join("") : "");
+  if (format !== "text") process.stdout.write(format === "json" ? formatJson(list) : list.map(formatGithub).join(""));
+}
+
+/** Prints what was found, and sets the exit status by it. */
+export function report(diagnostics: Diagnostics, format?: ReportFormat): void {
+  printDiagnostics(diagnostics.list(), format);
+  if (diagnostics.hasErrors) process.exitCode = EXIT.faults;
+}
+
+export function faultCounts(diagnostics: Diagnostics): string {
+  const list = diagnostics.list();
+  const errors = list.filter(({ severity }) => severity === "error").length;
+  return `${errors > 0 ? `${plural(errors, "error")}, ` : ""}${plural(list.length - errors, "warning")}`;
+}
+
+/** The last line of a run: pages, options, warnings, time. */
+export function summary(verb: string, totals: Totals | undefined, diagnostics: Diagnostics, startTime = 0): string {
+  const time = `${((performance.now() - startTime) / 1000).toFixed(2)} s`;
+  if (!totals || diagnostics.hasErrors) return `Failed: ${faultCounts(diagnostics)}, ${time}\n`;
+  return `${verb} ${plural(totals.pages, "page")}, ${plural(totals.options, "option")}, ${faultCounts(diagnostics)}, ${time}\n`;
+}
+
+/** For runs that repeat: every error each time, and a warning only when it is new. */
+export function repeatReporter(): (diagnostics: Diagnostics, lastLine: string | undefined) => void {
+  let known = new Set<string>();
+  const keyOf = ({ file, message, excerpt }: Diagnostic): string => `${file} ${message} ${excerpt?.text}`;
+  return (diagnostics, lastLine) => {
+    const list = diagnostics.list();
+    printDiagnostics(list.filter((diagnostic) => diagnostic.severity === "error" || !known.has(keyOf(diagnostic))));
+    known = new Set(list.map(keyOf));
+    if (lastLine) say(lastLine);
+  };
+}
