@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { ON_DEMAND } from "../src/package-files.js";
 import { configurationOptions, configurationSchema } from "./configuration.js";
 
 const PROGRAMS = ["docbuild", "docbuild-nrd"];
@@ -11,27 +12,53 @@ const PUBLIC_TYPES = ["index", "result", "config/options", "diagnostics/diagnost
 
 rmSync("dist", { recursive: true, force: true });
 
-// One bundle starts several times faster than the hundreds of files in it.
-const { metafile } = await build({
+/** markdown-it ships its class fields as calls of a generic helper, which takes a sixth of the time of parsing. */
+const plainClassFields: Plugin = {
+  name: "plain-class-fields",
+  setup({ onLoad }) {
+    onLoad({ filter: /markdown-it\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(
+        /_defineProperty\(\s*this,\s*(?:\/\*\*[\s\S]*?\*\/\s*)?"(\w+)",/g,
+        "(this.$1 =",
+      ),
+    }));
+  },
+};
+
+const FOR_NODE = {
+  outdir: "dist",
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  mainFields: ["module", "main"],
+  metafile: true,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+// A bundle starts several times faster than the hundreds of files in it.
+const programs = await build({
+  ...FOR_NODE,
   entryPoints: {
     ...Object.fromEntries(PROGRAMS.map((name) => [name, `src/cli/${name}.ts`])),
     index: "src/index.ts",
     worker: "src/site/entries/worker.ts",
   },
-  outdir: "dist",
-  bundle: true,
   splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20.19",
-  mainFields: ["module", "main"],
-  // Its build for browsers is ES modules, which leave out what is unused and need no `require`.
-  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [plainClassFields],
+  // commander is CommonJS.
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
-  metafile: true,
-  logLevel: "warning",
+});
+const libraries = await build({
+  ...FOR_NODE,
+  entryPoints: { ...ON_DEMAND },
+  format: "cjs",
+  minify: true,
+  outExtension: { ".js": ".cjs" },
 });
 for (const name of PROGRAMS) chmodSync(`dist/${name}.js`, 0o755);
 
@@ -57,7 +84,7 @@ copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
 writeTypes();
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
 writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(metafile));
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices({ ...programs.metafile.inputs, ...libraries.metafile.inputs }));
 
 function writeTypes(): void {
   const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
@@ -80,7 +107,7 @@ function writeTypes(): void {
   rmSync("dist/all-types", { recursive: true });
 }
 
-function notices({ inputs }: Metafile): string {
+function notices(inputs: Metafile["inputs"]): string {
   const folders = new Set(
     Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
   );

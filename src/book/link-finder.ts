@@ -76,7 +76,8 @@ export class LinkFinder {
       ? "write a whole URL, or #id for a place in this manual"
       : this.world.inputs.hintForMissing(file);
     const message = `the link to ${decodeUrlPart(url)} leads nowhere`;
-    return { missing: "link", message, hint: meant ? `did you mean #${meant.id}?` : hint };
+    const guess = meant ? `#${meant.id}` : /^[\w.-]+\.(com|org|net|io|dev)\//.test(url) && `https://${url}`;
+    return { missing: "link", message, hint: guess ? `did you mean ${guess}?` : hint };
   }
 
   #byId(id: string, { section, isInOption }: LinkPlace): Destination {

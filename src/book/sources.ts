@@ -1,7 +1,7 @@
-import { parse as parseYaml } from "yaml";
 import type { Settings } from "../config/settings.js";
 import { displayPath, type FileOrigin, type Origin } from "../diagnostics/origin.js";
 import { inMiB, LIMITS } from "../limits.js";
+import { loadOnDemand } from "../package-files.js";
 import type { Inputs, Request } from "../read/inputs.js";
 import { isRecord } from "../read/json.js";
 import { type Markdown, readMarkdown } from "../read/markdown/index.js";
@@ -91,7 +91,7 @@ export class Sources {
 function titleIn({ frontMatter, faults }: Markdown): string | undefined {
   if (!frontMatter) return undefined;
   try {
-    const data = parseYaml(frontMatter.text, { logLevel: "error" });
+    const data = loadOnDemand("yaml").parse(frontMatter.text, { logLevel: "error" });
     return isRecord(data) && /string|number/.test(typeof data.title) ? String(data.title) : undefined;
   } catch (error) {
     const message = `the front matter is not valid YAML: ${(error as Error).message.split(/ at line |\n/)[0]}`;

@@ -3,6 +3,7 @@ import { CATALOGUE, flagOf, SETTINGS, type Setting } from "../config/catalogue.j
 import type { Options } from "../config/options.js";
 import { REPORT_FORMATS } from "../diagnostics/format.js";
 import { chooseFrom } from "../diagnostics/suggest.js";
+import { tuneEngine } from "./engine.js";
 import { EXIT, guardStreams } from "./terminal.js";
 
 export type SettingKey = keyof Options;
@@ -70,6 +71,7 @@ export const examples = (...lines: string[]): string =>
 
 /** Runs a program. A wrong call ends with status 2. */
 export async function runProgram(program: Command, args: () => string[]): Promise<void> {
+  tuneEngine();
   guardStreams();
   try {
     await program.parseAsync(args(), { from: "user" });

@@ -17,16 +17,18 @@ export function editDistance(a: string, b: string, limit: number, fromA = 0, fro
   return 1 + rest;
 }
 
+const MOST_EDITS = 2;
+
 /** The name that a mistyped word most likely meant, if any is close. */
 export function nearest(word: string, names: Iterable<string>): string | undefined {
-  const wanted = word.toLowerCase();
-  let limit = wanted.length < 5 ? 1 : wanted.length < 12 ? 2 : 3;
+  const lower = word.toLowerCase();
+  let limit = word.length < 5 ? 1 : MOST_EDITS;
   let best: string | undefined;
   for (const name of names) {
-    if (name === word || Math.abs(name.length - wanted.length) > limit) continue;
-    const distance = editDistance(wanted, name.toLowerCase(), limit);
+    if (name === word) continue;
+    if (name.length === word.length && name.toLowerCase() === lower) return name;
+    const distance = editDistance(word, name, limit);
     if (distance > limit) continue;
-    if (distance === 0) return name;
     best = name;
     limit = distance - 1;
   }
@@ -44,14 +46,23 @@ export const chooseFrom = (word: string, names: readonly string[]): string =>
 
 /** Suggests from long lists, and stops once that has cost too much, so that thousands of faults stay cheap. */
 export class Suggester {
-  readonly #known = new Map<string, string | undefined>();
+  readonly #byLength = new Map<object, string[][]>();
   #comparisonsLeft = 2_000_000;
 
   nearest(word: string, names: ReadonlyMap<string, unknown>): string | undefined {
-    if (!this.#known.has(word) && this.#comparisonsLeft > 0) {
-      this.#comparisonsLeft -= names.size;
-      this.#known.set(word, nearest(word, names.keys()));
-    }
-    return this.#known.get(word);
+    if (this.#comparisonsLeft <= 0) return undefined;
+    const groups = this.#byLength.get(names) ?? groupedByLength(names.keys());
+    this.#byLength.set(names, groups);
+    const candidates = ([] as string[]).concat(
+      ...groups.slice(Math.max(0, word.length - MOST_EDITS), word.length + MOST_EDITS + 1),
+    );
+    this.#comparisonsLeft -= candidates.length;
+    return nearest(word, candidates);
   }
+}
+
+function groupedByLength(names: Iterable<string>): string[][] {
+  const groups: string[][] = Array.from({ length: 256 }, () => []);
+  for (const name of names) groups[name.length]?.push(name);
+  return groups;
 }

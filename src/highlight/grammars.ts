@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
-import type { RootContent } from "hast";
-import type { refractor as Refractor, Syntax } from "refractor/core";
+import type { Syntax } from "refractor/core";
+import { loadOnDemand } from "../package-files.js";
 import { addSegment, type Segment, type SegmentKind } from "./segments.js";
 
 const ALIASES = new Map(
@@ -42,67 +42,55 @@ const KINDS = new Map(
   }).flatMap(([kind, classes]) => classes.split(" ").map((name) => [name, kind as SegmentKind] as const)),
 );
 
-/** Prism's state once one grammar is registered. */
-interface Grammar {
-  languages: Record<string, unknown>;
-  hooks: unknown;
+type Prism = typeof import("refractor/core").refractor;
+
+type Grammar = NonNullable<Prism["languages"][string]>;
+
+interface PrismToken {
+  type: string;
+  alias?: string | string[];
+  content: PrismContent;
 }
 
-type Prism = typeof Refractor & { hooks: { all: unknown } };
+type PrismContent = string | PrismToken | PrismContent[];
 
-const load = createRequire(import.meta.url);
 const grammars = new Map<string, Grammar | undefined>();
-let core: { prism: Prism; blank: Record<string, unknown> } | undefined;
+let core: { prism: Prism; builtIn: Set<string> } | undefined;
 
 /**
- * Prism's grammars change each other as they are registered. Each gets a state of its own here, so that a listing
+ * Prism's grammars change each other as they are registered. Each is made from a clean slate here, so that a listing
  * comes out the same whatever else its thread has seen.
  */
-function activate({ languages, hooks }: Grammar, prism: Prism): void {
-  for (const name of Object.keys(prism.languages)) delete prism.languages[name];
-  Object.assign(prism.languages, languages);
-  prism.hooks.all = hooks;
-}
-
-function prismWith(name: string): Prism | undefined {
-  if (!grammars.has(name)) grammars.set(name, register(name));
-  const grammar = grammars.get(name);
-  if (grammar && core) activate(grammar, core.prism);
-  return grammar && core?.prism;
-}
-
-function register(name: string): Grammar | undefined {
+function loadGrammar(name: string): Grammar | undefined {
   if (!/^[a-z][a-z\d-]*$/.test(name) || name === "all" || name === "core") return undefined;
   let syntax: Syntax;
   try {
-    syntax = load(`refractor/${name}`).default;
+    syntax = createRequire(import.meta.url)(`refractor/${name}`).default;
   } catch {
     return undefined;
   }
   if (!core) {
-    const prism: Prism = load("refractor/core").refractor;
-    core = { prism, blank: { ...prism.languages } };
+    const { refractor } = loadOnDemand("refractor");
+    core = { prism: refractor, builtIn: new Set(Object.keys(refractor.languages)) };
   }
-  activate({ languages: core.blank, hooks: {} }, core.prism);
-  core.prism.register(syntax);
-  return core.prism.registered(name)
-    ? { languages: { ...core.prism.languages }, hooks: core.prism.hooks.all }
-    : undefined;
+  const { prism, builtIn } = core;
+  for (const known of Object.keys(prism.languages)) if (!builtIn.has(known)) delete prism.languages[known];
+  prism.register(syntax);
+  return prism.languages[name];
 }
 
 /** Highlights with one of refractor's grammars, which is loaded on first use. Undefined if it has none. */
 export function highlightWithGrammar(code: string, language: string): Segment[] | undefined {
   const name = ALIASES.get(language) ?? language;
-  const prism = prismWith(name);
-  if (!prism) return undefined;
+  if (!grammars.has(name)) grammars.set(name, loadGrammar(name));
+  const grammar = grammars.get(name);
+  if (!grammar || !core) return undefined;
   const segments: Segment[] = [];
-  const add = (node: RootContent, kind?: SegmentKind): void => {
-    if (node.type === "text") addSegment(segments, node.value, kind);
-    if (node.type !== "element") return;
-    const own = (node.properties.className as string[]).map((name) => KINDS.get(name)).findLast((found) => found);
-    for (const child of node.children) add(child, own ?? kind);
+  const add = (content: PrismContent, kind?: SegmentKind): void => {
+    if (typeof content === "string") addSegment(segments, content, kind);
+    else if (Array.isArray(content)) for (const item of content) add(item, kind);
+    else add(content.content, KINDS.get([content.alias].flat()[0] ?? "") ?? KINDS.get(content.type) ?? kind);
   };
-  for (const node of prism.highlight(code, name).children) add(node);
-  // Some grammars rewrite what they match.
-  return segments.map(({ text }) => text).join("") === code ? segments : undefined;
+  add((core.prism as unknown as { tokenize(code: string, grammar: Grammar): PrismContent }).tokenize(code, grammar));
+  return segments;
 }

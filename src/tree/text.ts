@@ -21,6 +21,10 @@ export const isInline = (node: Node): node is Exclude<Inline, HtmlElement> => IN
 export function textOf(nodes: readonly Node[]): string {
   let result = "";
   for (const node of nodes) {
+    if (node.type === "text" || node.type === "inlineCode") {
+      result += node.value;
+      continue;
+    }
     if ("caption" in node && node.caption) result += `${textOf(node.caption)}\n`;
     if ("value" in node) result += node.value;
     else if ("children" in node) result += textOf(node.children);

@@ -1,11 +1,20 @@
 import type { Inline, Node } from "./nodes.js";
 
+/** Any node, for code that only asks what it holds. Reading a field is far quicker than asking `in` first. */
+interface Holder {
+  type: Node["type"];
+  caption?: Inline[];
+  children?: readonly Node[];
+}
+
 /** Visits every node in document order, captions included. Returning false skips what a node holds. */
 export function walk(nodes: readonly Node[], visit: (node: Node) => unknown): void {
-  for (const node of nodes) {
-    if (visit(node) === false) continue;
-    if ("caption" in node && node.caption) walk(node.caption, visit);
-    if ("children" in node) walk(node.children, visit);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
+    if (visit(node) === false || node.type === "text" || node.type === "inlineCode") continue;
+    const { caption, children } = node as Holder;
+    if (caption) walk(caption, visit);
+    if (children) walk(children, visit);
   }
 }
 

@@ -15,13 +15,14 @@ import { nestingLimit } from "./rules/nesting.js";
 import { roleName } from "./rules/role.js";
 import { slips } from "./rules/slips.js";
 import { span } from "./rules/span.js";
+import { skipOrdinaryUrls } from "./rules/urls.js";
 
 const INTERRUPTS = { alt: ["paragraph", "reference", "blockquote", "list"] };
 
 /** The dialect: CommonMark with tables and typography, and these rules in this order. */
 function createParser(): MarkdownIt {
   const md = createMarkdownIt({ maxNesting: LIMITS.nesting + 5 });
-  md.use(deflist).use(footnote).use(recordPositions).use(endDivsWithTheirContainer);
+  md.use(deflist).use(footnote).use(recordPositions).use(endDivsWithTheirContainer).use(skipOrdinaryUrls);
   // The plugin's last step drops the notes that nothing refers to, and `^[a-z]` is a pattern, not a note.
   md.disable(["footnote_tail", "footnote_inline"]);
   md.linkify.set({ fuzzyLink: false, fuzzyEmail: false });

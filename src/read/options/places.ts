@@ -56,28 +56,39 @@ interface Member {
   end: number;
 }
 
+const [QUOTE, BACKSLASH, COLON] = [34, 92, 58];
+
 /** The top-level members of valid JSON, by key or index. */
 function membersOf(json: string): Map<string, Member> {
   const members = new Map<string, Member>();
-  const marks = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]/g;
   const isList = json.trimStart().startsWith("[");
-  let depth = 0;
-  let member: Member | undefined;
-  for (let match = marks.exec(json); match; match = marks.exec(json)) {
-    const first = json[match.index];
-    if (first === "}" || first === "]") {
-      if (--depth === 1 && member) member.end = marks.lastIndex;
-    } else if (first !== '"') {
-      if (++depth !== 2) continue;
-      if (isList) {
-        member = { start: match.index, valueStart: 0, end: 0 };
-        members.set(String(members.size), member);
-      }
-      if (member) member.valueStart = match.index;
-    } else if (depth === 1 && /^\s*:/.test(json.slice(marks.lastIndex, marks.lastIndex + 20))) {
-      member = { start: match.index, valueStart: 0, end: 0 };
-      members.set(JSON.parse(match[0]), member);
+  let member: Member = { start: 0, valueStart: 0, end: 0 };
+  for (let at = 0, depth = 0, stringStart = 0; at < json.length; at++) {
+    const code = json.charCodeAt(at);
+    // Brackets and braces differ in this one bit.
+    const bracket = code | 32;
+    if (code === QUOTE) {
+      stringStart = at;
+      at = closingQuote(json, at);
+    } else if (bracket === 125) {
+      if (--depth === 1) member.end = at + 1;
+    } else if (bracket === 123 && ++depth === 2) {
+      if (isList) member = { start: at, valueStart: 0, end: 0 };
+      if (isList) members.set(String(members.size), member);
+      member.valueStart = at;
+    } else if (code === COLON && depth === 1) {
+      const written = json.slice(stringStart, json.lastIndexOf('"', at) + 1);
+      member = { start: stringStart, valueStart: 0, end: 0 };
+      members.set(written.includes("\\") ? JSON.parse(written) : written.slice(1, -1), member);
     }
   }
   return members;
+}
+
+function closingQuote(json: string, opening: number): number {
+  for (let at = json.indexOf('"', opening + 1); ; at = json.indexOf('"', at + 1)) {
+    let backslashes = 0;
+    while (json.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return at;
+  }
 }

@@ -11,6 +11,9 @@ export function highlighted(code: string, lang: string | undefined): string {
   return result;
 }
 
+export const codeSpan = (code: string, style: HtmlStyle): string =>
+  `<code${style === "classic" ? ' class="literal"' : ""}>${escapeHtml(code)}</code>`;
+
 export function listing(code: string, lang: string | undefined, style: HtmlStyle): string {
   const language = escapeHtml(lang ?? "");
   if (style === "classic")

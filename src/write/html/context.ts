@@ -1,5 +1,6 @@
 import type { Element, ElementContent, Properties } from "hast";
 import type { Address, Node } from "../../tree/nodes.js";
+import { escapeHtml } from "./markup.js";
 
 /** `theme` is docbuild's own. `classic` has the shapes that upstream's stylesheet and highlighter expect. */
 export type HtmlStyle = "theme" | "classic";
@@ -30,9 +31,10 @@ export const element = (tagName: string, properties: Properties, children: Eleme
   children,
 });
 
-export const plain = (value: string): ElementContent => ({ type: "text", value });
-
 /** HTML that is escaped already. */
 export const raw = (value: string): ElementContent => ({ type: "raw", value }) as unknown as ElementContent;
+
+/** Text. It is escaped here, since the serialiser's general escaping would take a third of its time. */
+export const plain = (value: string): ElementContent => raw(escapeHtml(value));
 
 export const classed = (...className: string[]): Properties => ({ className });

@@ -3,12 +3,14 @@ import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
 import type { Node } from "../../tree/nodes.js";
 import { BLOCK_HANDLERS } from "./blocks.js";
+import { codeSpan } from "./code.js";
 import type { Convert, Handlers, Hast, HtmlContext } from "./context.js";
 import { INLINE_HANDLERS } from "./inlines.js";
+import { escapeHtml } from "./markup.js";
 
 const HANDLERS: Handlers<Node> = { ...INLINE_HANDLERS, ...BLOCK_HANDLERS };
 
-// The only raw nodes are our own listings and checkboxes. A user's HTML arrives as sanitised elements.
+// Raw nodes are only ever of our own making. A user's HTML arrives as sanitised elements.
 const processor = unified()
   .use(rehypeStringify, { allowDangerousHtml: true, closeSelfClosing: true, tightSelfClosing: true })
   .freeze();
@@ -24,6 +26,23 @@ const convert: Convert = (nodes, context) => {
   return result;
 };
 
-export function writeHtml(nodes: readonly Node[], context: HtmlContext): string {
-  return processor.stringify({ type: "root", children: convert(nodes, context) });
+export const writeThroughHast = (nodes: readonly Node[], context: HtmlContext): string =>
+  processor.stringify({ type: "root", children: convert(nodes, context) });
+
+/** Most descriptions are paragraphs of words and code, and need no hast. A property test holds the two ways equal. */
+function writePlainParagraphs(nodes: readonly Node[], { style }: HtmlContext): string | undefined {
+  let result = "";
+  for (const node of nodes) {
+    if (node.type !== "paragraph" || node.isTight) return undefined;
+    result += "<p>";
+    for (const child of node.children) {
+      if (child.type !== "text" && child.type !== "inlineCode") return undefined;
+      result += child.type === "text" ? escapeHtml(child.value) : codeSpan(child.value, style);
+    }
+    result += "</p>";
+  }
+  return result;
 }
+
+export const writeHtml = (nodes: readonly Node[], context: HtmlContext): string =>
+  writePlainParagraphs(nodes, context) ?? writeThroughHast(nodes, context);

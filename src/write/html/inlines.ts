@@ -1,6 +1,7 @@
 import type { Inline, RoleName } from "../../tree/nodes.js";
 import { isScriptUrl } from "../../tree/url.js";
-import { classed, element, type Handlers, plain } from "./context.js";
+import { codeSpan } from "./code.js";
+import { classed, element, type Handlers, plain, raw } from "./context.js";
 
 const ROLE_CLASSES: Record<RoleName, string> = {
   option: "option",
@@ -13,7 +14,7 @@ const ROLE_CLASSES: Record<RoleName, string> = {
 
 export const INLINE_HANDLERS: Handlers<Inline> = {
   text: ({ value }) => plain(value),
-  inlineCode: ({ value }, { style }) => element("code", style === "classic" ? classed("literal") : {}, [plain(value)]),
+  inlineCode: ({ value }, { style }) => raw(codeSpan(value, style)),
   emphasis: ({ children }, context, convert) => element("em", {}, convert(children, context)),
   strong: ({ children }, context, convert) => element("strong", {}, convert(children, context)),
   delete: ({ children }, context, convert) => element("del", {}, convert(children, context)),
