@@ -55,7 +55,7 @@ const programs = await build({
 });
 const libraries = await build({
   ...FOR_NODE,
-  entryPoints: { ...ON_DEMAND },
+  entryPoints: { ...ON_DEMAND, ...grammars() },
   format: "cjs",
   minify: true,
   outExtension: { ".js": ".cjs" },
@@ -85,6 +85,11 @@ writeTypes();
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
 writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices({ ...programs.metafile.inputs, ...libraries.metafile.inputs }));
+
+function grammars(): Record<string, string> {
+  const names = readdirSync("node_modules/refractor/lang").flatMap((file) => /^(.+)\.js$/.exec(file)?.[1] ?? []);
+  return Object.fromEntries(names.map((name) => [`grammars/${name}`, `refractor/${name}`]));
+}
 
 function writeTypes(): void {
   const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");

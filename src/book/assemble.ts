@@ -8,8 +8,8 @@ import { readMarkdown } from "../read/markdown/index.js";
 import { text } from "../tree/nodes.js";
 import { walk } from "../tree/walk.js";
 import { Assembler } from "./assembler.js";
-import { expand } from "./includes/index.js";
-import { ALL_OPTIONS, loadOptions } from "./includes/options.js";
+import { expand, includedFiles } from "./includes/index.js";
+import { ALL_OPTIONS, announceOptions, loadOptions } from "./includes/options.js";
 import type { Book, OptionSource, Section } from "./model.js";
 import { addNav } from "./nav.js";
 import { assembleFolder } from "./plain-folder.js";
@@ -76,12 +76,27 @@ function rootOf(shape: Shape, assembler: Assembler): Section | undefined {
     const hint = 'run "docbuild init" to start a manual, or name a root .md file or an options .json file';
     throw new FatalError("no-source", `there is no Markdown file in ${displayPath(source)}`, undefined, hint);
   }
-  if (shape.file && shape.kind !== "options") return assembler.addRoot(shape.file);
+  if (shape.file && shape.kind !== "options") {
+    lookAhead(shape.file, assembler);
+    return assembler.addRoot(shape.file);
+  }
   const root = { ...assembler.newRoot(new FileOrigin(source, "")), title: [text(shape.file ? "Options" : "Manual")] };
   if (!shape.file) return root;
   const file = loadOptions(shape.file, ALL_OPTIONS, assembler);
   // Its id does not follow the title, which may change.
   return file && { ...root, id: "options", content: [{ type: "options", file }] };
+}
+
+/** A large options file usually stands in an appendix, which is read last. */
+function lookAhead(root: string, assembler: Assembler): void {
+  const blocks = assembler.peek(root)?.blocks ?? [];
+  const appendices = blocks.flatMap((block) =>
+    block.type === "include" && block.words[0]?.startsWith("appendix") ? includedFiles(block, root) : [],
+  );
+  for (const file of appendices) {
+    const markdown = assembler.assembly.inputs.mayRead(file) && assembler.peek(file);
+    if (markdown) announceOptions(markdown, assembler);
+  }
 }
 
 /** Lists the sections in reading order, and numbers appendices, examples and figures on the way. */

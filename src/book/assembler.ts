@@ -33,6 +33,7 @@ export class Assembler {
   readonly files = new Map<string, Section>();
   /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
   readonly pageNames = new Set<string>();
+  readonly optionSources = new Map<string, OptionSource>();
   optionCount = 0;
   readonly #chain: string[] = [];
   readonly #readAhead = new Map<string, MarkdownFile | undefined>();

@@ -1,13 +1,13 @@
 import type { Settings } from "../config/settings.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { displayPlace, type Origin } from "../diagnostics/origin.js";
+import { isRecord } from "../read/json.js";
 import { EntryReader, textOfField } from "../read/options/entry.js";
 import type { Option } from "../read/options/list.js";
-import { type Node, text } from "../tree/nodes.js";
+import type { Node } from "../tree/nodes.js";
 import { PROSE_FIELDS, proseOf } from "../tree/option-entry.js";
-import { lineOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
-import { ENTRY_SEPARATOR, FootnoteNamer, fitHeadings, slugOf, UniqueNames } from "./local-ids.js";
+import { ENTRY_SEPARATOR, FootnoteNamer, fitHeadings, slugOf, slugOfSection, UniqueNames } from "./local-ids.js";
 import { type Book, blocksOf, type OptionFile, type OptionList, type Section } from "./model.js";
 import { type FormerAddress, mapAt, placeOf, type Target, type TargetKind, Targets, termKey } from "./targets.js";
 
@@ -36,7 +36,7 @@ function walkItem(item: Section | Node, visit: (node: Node, holder: object) => v
 const kindOf = ({ type }: Node): TargetKind => (type === "example" || type === "figure" ? type : "anchor");
 
 const authoredId = (node: Node): string | undefined =>
-  "id" in node && !(node.type === "span" && node.isLocal) ? node.id : undefined;
+  node.type === "span" && node.isLocal ? undefined : (node as { id?: string }).id;
 
 /** Generated ids are local to a file, or to one function in it. */
 export const scopeOf = (section: Section): Origin | Section => (section.kind === "function" ? section : section.origin);
@@ -45,6 +45,8 @@ export const scopeOf = (section: Section): Origin | Section => (section.kind ===
 const optionsWithIds = new WeakMap<OptionFile, Option[]>();
 
 class Naming {
+  /** The few blocks, and their sections, that hold something to name. The others need no second walk. */
+  readonly #unfinished = new Set<object>();
   readonly #onPage = new Map<string, UniqueNames>();
   readonly #inScope = new Map<Origin | Section, { names: UniqueNames; footnotes: FootnoteNamer }>();
   readonly #duplicates = new UniqueNames((id) => this.targets.ids.has(id));
@@ -70,6 +72,8 @@ class Naming {
     }
     for (const item of [section, ...blocksOf(section)]) {
       walkItem(item, (node, holder) => {
+        if (node.type === "text" || node.type === "inlineCode") return;
+        if (mayNeedName(node)) this.#unfinished.add(item).add(section);
         const id = authoredId(node);
         if (id)
           (node as { id: string }).id = this.#addUnique({
@@ -143,35 +147,36 @@ class Naming {
   }
 
   addGenerated(section: Section, expectsIds: boolean): void {
-    if (section.kind !== "group") {
-      this.#nameSection(section, expectsIds);
-      walkItem(section, (node, holder) => this.#nameNode(node, holder, section));
-      fitHeadings(blocksOf(section));
-    }
+    const nameInside = (item: Section | Node): void => {
+      if (this.#unfinished.has(item)) walkItem(item, (node, holder) => this.#nameNode(node, holder, section));
+    };
+    if (section.kind !== "group" && !section.id) this.#nameSection(section, expectsIds);
+    if (this.#unfinished.has(section)) fitHeadings(blocksOf(section));
+    nameInside(section);
     for (const item of section.content) {
       if (item.type === "section") this.addGenerated(item, expectsIds);
-      else if (item.type !== "options") walkItem(item, (node, holder) => this.#nameNode(node, holder, section));
+      else if (item.type !== "options") nameInside(item);
     }
   }
 
   #nameSection(section: Section, expectsIds: boolean): void {
     const { id, page, origin, at } = section;
-    if (section.kind === "function") return;
-    const wish = slugOf(asTyped(section));
-    if (id) {
-      const unused = mapAt(this.targets.unusedSlugs, origin);
-      if (!unused.has(wish)) unused.set(wish, this.targets.ids.get(id) as Target);
-      return;
-    }
-    section.id = this.#addLocal(wish, { id, page, kind: "section", naming: "slug", section, holder: section });
+    section.id = this.#addLocal(slugOfSection(section), {
+      id,
+      page,
+      kind: "section",
+      naming: "slug",
+      section,
+      holder: section,
+    });
     if (!expectsIds || !at) return;
     const message = "this heading has no id, so its address changes with its text and no redirect guards it";
     this.diagnostics.report("missing-id", message, origin.locate(at), `end it with {#${section.id}}`);
   }
 
   #nameNode(node: Node, holder: object, section: Section): void {
+    if (!mayNeedName(node)) return;
     const isNote = node.type === "footnoteReference" || node.type === "footnoteDefinition";
-    if (!isNote && node.type !== "heading" && node.type !== "span") return;
     const inFunction = section.kind === "function";
     const target: Target = {
       id: "",
@@ -224,12 +229,19 @@ class Naming {
   }
 }
 
-const mayDefineIds = ({ fields }: Option): boolean =>
-  PROSE_FIELDS.some((field) => /\{[^{}]*#|xml:id/.test(fields[field] === undefined ? "" : textOfField(fields[field])));
+const mayNeedName = (
+  node: Node,
+): node is Extract<Node, { type: "heading" | "span" | "footnoteReference" | "footnoteDefinition" }> =>
+  node.type === "heading" ||
+  node.type === "span" ||
+  node.type === "footnoteReference" ||
+  node.type === "footnoteDefinition";
 
-/** GitHub makes its slugs without typography, so `--` must count as it was typed. */
-function asTyped({ title, origin, at }: Section): Section["title"] {
-  const line = lineOf(title);
-  if (!/[–—]/.test(line) || !origin.locate(at).excerpt?.text.includes("--")) return title;
-  return [text(line.replaceAll("—", "---").replaceAll("–", "--"))];
+function mayDefineIds({ fields }: Option): boolean {
+  for (const field of PROSE_FIELDS) {
+    const value = fields[field];
+    const isCode = isRecord(value) && value._type === "literalExpression";
+    if (value && !isCode && /\{[^{}]*#|xml:id/.test(textOfField(value))) return true;
+  }
+  return false;
 }

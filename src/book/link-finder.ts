@@ -8,9 +8,10 @@ import { isInside, resolveFrom, statOf, wayTo } from "../read/paths.js";
 import type { Address, Inline, Link } from "../tree/nodes.js";
 import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../tree/url.js";
 import { scopeOf } from "./ids.js";
+import { slugOfSection } from "./local-ids.js";
 import type { Media } from "./media.js";
 import type { Book, Section } from "./model.js";
-import { type Target, type Targets, termKey } from "./targets.js";
+import { mapAt, type Target, type Targets, termKey } from "./targets.js";
 
 /** An id in another manual. */
 export interface ExternalTarget {
@@ -47,6 +48,7 @@ const SITE_FILES = ["anchors.json", "sitemap.xml"];
 /** Works out where a link leads. It changes nothing in the tree. */
 export class LinkFinder {
   readonly #suggester = new Suggester();
+  #slugs?: Map<Origin | Section, Map<string, Target>>;
 
   constructor(private readonly world: LinkWorld) {}
 
@@ -99,8 +101,20 @@ export class LinkFinder {
 
   /** GitHub does not mind the letter case of an anchor. */
   #inFile(scope: Origin | Section, id: string): Target | undefined {
-    const { local, unusedSlugs } = this.world.targets;
-    return local.get(scope)?.get(id) ?? unusedSlugs.get(scope)?.get(id) ?? local.get(scope)?.get(id.toLowerCase());
+    const own = this.world.targets.local.get(scope);
+    return own?.get(id) ?? this.#unusedSlugs().get(scope)?.get(id) ?? own?.get(id.toLowerCase());
+  }
+
+  /** GitHub's slugs for the headings that have ids of their own. Few books link to one. */
+  #unusedSlugs(): Map<Origin | Section, Map<string, Target>> {
+    if (this.#slugs) return this.#slugs;
+    const { book, targets } = this.world;
+    this.#slugs = new Map();
+    for (const section of book.sections.toReversed()) {
+      const target = targets.at(section);
+      if (target?.naming === "authored") mapAt(this.#slugs, section.origin).set(slugOfSection(section), target);
+    }
+    return this.#slugs;
   }
 
   #suggest(id: string, scope?: Origin | Section): string {

@@ -2,8 +2,16 @@ import { slug } from "github-slugger";
 import type { Block, FootnoteDefinition, FootnoteReference, Heading, Inline } from "../tree/nodes.js";
 import { lineOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
+import type { Section } from "./model.js";
 
 export const slugOf = (title: readonly Inline[]): string => slug(lineOf(title)) || "section";
+
+/** GitHub makes its slugs without typography, so `--` must count as it was typed. */
+export function slugOfSection({ title, origin, at }: Section): string {
+  const line = lineOf(title);
+  const wasTyped = /[–—]/.test(line) && origin.locate(at).excerpt?.text.includes("--");
+  return slugOf(wasTyped ? [{ type: "text", value: line.replaceAll("—", "---").replaceAll("–", "--") }] : title);
+}
 
 /** Hands out names once each, as GitHub does: `usage`, then `usage-1`. */
 export class UniqueNames {

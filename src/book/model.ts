@@ -46,6 +46,8 @@ export interface Section {
 
 /** An options file and how to read it. That is all that a thread needs to start on its descriptions. */
 export interface OptionSource {
+  /** The same for the same file and request. */
+  key: string;
   origin: FileOrigin;
   request: ListRequest;
 }

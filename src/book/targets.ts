@@ -43,8 +43,6 @@ export class Targets {
   readonly generated = new Map<string, Target>();
   /** Generated ids, as each file or function would have them if it stood alone. */
   readonly local = new Map<Origin | Section, Map<string, Target>>();
-  /** GitHub's slugs for the headings that have ids of their own. */
-  readonly unusedSlugs = new Map<Origin | Section, Map<string, Target>>();
   readonly terms = new Map<string, Target>();
   readonly #former = new Map<string, Map<string, string>>();
   readonly #formerAnchors = new Map<string, string>();

@@ -19,14 +19,18 @@ export function editDistance(a: string, b: string, limit: number, fromA = 0, fro
 
 const MOST_EDITS = 2;
 
+function isSameInAnyCase(a: string, b: string): boolean {
+  for (let at = a.length - 1; at >= 0; at--) if ((a.charCodeAt(at) | 32) !== (b.charCodeAt(at) | 32)) return false;
+  return true;
+}
+
 /** The name that a mistyped word most likely meant, if any is close. */
 export function nearest(word: string, names: Iterable<string>): string | undefined {
-  const lower = word.toLowerCase();
   let limit = word.length < 5 ? 1 : MOST_EDITS;
   let best: string | undefined;
   for (const name of names) {
     if (name === word) continue;
-    if (name.length === word.length && name.toLowerCase() === lower) return name;
+    if (name.length === word.length && isSameInAnyCase(name, word)) return name;
     const distance = editDistance(word, name, limit);
     if (distance > limit) continue;
     best = name;

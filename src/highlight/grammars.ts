@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Syntax } from "refractor/core";
-import { loadOnDemand } from "../package-files.js";
+import { loadOnDemand, packageFile } from "../package-files.js";
 import { addSegment, type Segment, type SegmentKind } from "./segments.js";
 
 const ALIASES = new Map(
@@ -62,13 +63,9 @@ let core: { prism: Prism; builtIn: Set<string> } | undefined;
  * comes out the same whatever else its thread has seen.
  */
 function loadGrammar(name: string): Grammar | undefined {
-  if (!/^[a-z][a-z\d-]*$/.test(name) || name === "all" || name === "core") return undefined;
-  let syntax: Syntax;
-  try {
-    syntax = createRequire(import.meta.url)(`refractor/${name}`).default;
-  } catch {
-    return undefined;
-  }
+  const file = packageFile(`grammars/${name}.cjs`);
+  if (!/^[a-z][a-z\d-]*$/.test(name) || !existsSync(file)) return undefined;
+  const syntax: Syntax = createRequire(import.meta.url)(file).default;
   if (!core) {
     const { refractor } = loadOnDemand("refractor");
     core = { prism: refractor, builtIn: new Set(Object.keys(refractor.languages)) };

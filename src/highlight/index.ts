@@ -6,14 +6,12 @@ import { highlightSession, startsWithPrompt } from "./session.js";
 const SESSIONS = /^(shellsession|shell-session|sh-session|console|terminal)$/;
 const SHELLS = /^(shell|sh|bash|zsh|nix|)$/;
 
-/** Past this, colour costs more than it gives: a page would grow severalfold, and some grammars are quadratic. */
-const LONGEST_LISTING = 30_000;
+/** Some of Prism's patterns are quadratic in the length of a line. */
 const LONGEST_LINE = 1_000;
 
 export function highlight(code: string, lang = ""): Segment[] {
   const language = lang.toLowerCase();
   const plain = [{ text: code }];
-  if (code.length > LONGEST_LISTING) return plain;
   if (language === "nix-repl") return highlightSession(code, true);
   if (SESSIONS.test(language) || (startsWithPrompt(code) && SHELLS.test(language)))
     return highlightSession(code, false);

@@ -66,6 +66,10 @@ export class Inputs {
     return statOf(path)?.isFile() ?? false;
   }
 
+  mayRead(path: string): boolean {
+    return this.isFile(path) && this.#isAllowed(path);
+  }
+
   list(folder: string): string[] {
     if (!this.permits(folder)) return [];
     const names = namesIn(folder);

@@ -1,8 +1,7 @@
-import type { Node as JsonNode } from "jsonc-parser";
 import type { FormerAddress } from "../book/targets.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { FileOrigin } from "../diagnostics/origin.js";
-import { jsonTree, parseJson } from "../read/json.js";
+import { isRecord, parseJson } from "../read/json.js";
 import type { Address, Range } from "../tree/nodes.js";
 import { decodeUrlPart, isSitePath } from "../tree/url.js";
 
@@ -32,48 +31,65 @@ export const addressText = ({ page, id }: Address): string => (id ? `${page}#${i
 
 /** A page inside the site, with or without an anchor. */
 export function parseAddress(text: string): Address | undefined {
+  const usual = /^(\w[\w.-]*)#([\w.-]+)$/.exec(text);
+  if (usual) return { page: usual[1] as string, id: usual[2] as string };
   const [, page = "", id] = /^([^#]*)(?:#(.*))?$/s.exec(text) ?? [];
   const isValid =
     isSitePath(page) && isSitePath(decodeUrlPart(page)) && page.trim() === page && id !== "" && !/\p{Cc}/u.test(text);
   return isValid ? { page: decodeUrlPart(page), id: decodeUrlPart(id ?? "") } : undefined;
 }
 
-const rangeOf = ({ offset, length }: JsonNode): Range => ({ offset, length });
+/** In a text that is known to be valid JSON: a string, a bracket or another value. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
 
-/** Undefined if the file is not a JSON object. */
+const stringOf = (token: string): string => (token.includes("\\") ? JSON.parse(token) : token.slice(1, -1));
+
+/** Undefined if the file is not a JSON object. It goes by tokens, since `JSON.parse` hides a key that is there twice. */
 export function parseRedirects(origin: FileOrigin, diagnostics: Diagnostics): RedirectsFile | undefined {
-  if (parseJson(origin, diagnostics) === undefined) return undefined;
+  const json = parseJson(origin, diagnostics);
+  if (json === undefined) return undefined;
   const file: RedirectsFile = { origin, entries: [], isWhole: true };
-  const refuse = (message: string, node: JsonNode | undefined, hint: string): void => {
+  const refuse = (message: string, at: Range | undefined, hint: string): undefined => {
     file.isWhole = false;
-    diagnostics.report("redirect-invalid", message, origin.locate(node), hint);
+    diagnostics.report("redirect-invalid", message, origin.locate(at), hint);
   };
-  const tree = jsonTree(origin.text);
-  if (tree?.type !== "object") {
-    refuse("this file should map ids to lists of addresses", tree, 'write it as in { "sec-a": ["index.html#sec-a"] }');
-    return undefined;
+  if (!isRecord(json)) {
+    return refuse(
+      "this file should map ids to lists of addresses",
+      undefined,
+      'write it as in { "sec-a": ["index.html#sec-a"] }',
+    );
   }
-  for (const property of tree.children ?? []) {
-    const [key, list] = property.children as [JsonNode, JsonNode];
-    const entry: RedirectEntry = { id: key.value, keyAt: rangeOf(key), at: rangeOf(property), addresses: [] };
-    file.entries.push(entry);
-    if (list.type !== "array")
-      refuse(`the entry "${entry.id}" is not a list`, list, `write ["index.html#${entry.id}"]`);
-    for (const item of list.type === "array" ? (list.children ?? []) : []) {
-      const address = item.type === "string" ? parseAddress(item.value) : undefined;
-      if (address) entry.addresses.push({ ...address, text: item.value, at: rangeOf(item) });
-      else {
-        const written = origin.text.slice(item.offset, item.offset + Math.min(item.length, 200));
-        refuse(
-          `${written} is no address in the site`,
-          item,
-          'write "page.html#anchor" or "page.html", relative to the site and inside it',
-        );
-      }
+  let depth = 0;
+  let entry: RedirectEntry | undefined;
+  let isInList = false;
+  for (const match of origin.text.matchAll(TOKEN)) {
+    const token = match[0];
+    const at = { offset: match.index, length: token.length };
+    if (token === "]" || token === "}") depth--;
+    else if (depth === 1 && !entry) {
+      entry = { id: stringOf(token), keyAt: at, at, addresses: [] };
+      file.entries.push(entry);
+      continue;
+    } else if (depth === 1 && entry) {
+      isInList = token === "[";
+      if (!isInList) refuse(`the entry "${entry.id}" is not a list`, at, `write ["index.html#${entry.id}"]`);
+    } else if (depth === 2 && isInList) {
+      const text = token.startsWith('"') ? stringOf(token) : undefined;
+      const address = text === undefined ? undefined : parseAddress(text);
+      if (address) entry?.addresses.push({ page: address.page, id: address.id, text: text as string, at });
+      else refuse(`${token.slice(0, 200)} is no address in the site`, at, ADDRESS_HINT);
+    }
+    if (token === "[" || token === "{") depth++;
+    if (depth === 1 && entry) {
+      entry.at = { offset: entry.keyAt.offset, length: at.offset + at.length - entry.keyAt.offset };
+      entry = undefined;
     }
   }
   return file;
 }
+
+const ADDRESS_HINT = 'write "page.html#anchor" or "page.html", relative to the site and inside it';
 
 export function formerAddressesIn(file: RedirectsFile | undefined): FormerAddress[] {
   return (file?.entries ?? []).flatMap(({ id: successor, addresses }) =>

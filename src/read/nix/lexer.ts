@@ -115,6 +115,17 @@ class Lexer {
         return this.#enter("brace", "symbol", "{");
       case "}":
         return this.#push(this.#modes.pop() === "interpolation" ? "interpolation" : "symbol", 1);
+      case " ":
+      case "\n":
+        return this.#match("space", SPACE);
+      case ";":
+      case "=":
+      case "(":
+      case ")":
+      case "[":
+      case "]":
+      case ",":
+        return this.#match("symbol", SYMBOL);
       default:
         return (
           this.#match("space", SPACE) ||

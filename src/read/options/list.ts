@@ -52,10 +52,7 @@ export function listOptions(json: unknown, request: ListRequest): ListedOptions 
   const chosen = all.filter(
     (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
   );
-  const options = chosen
-    .map((option) => ({ option, key: sortKey(option.loc) }))
-    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
-    .map(({ option }) => option);
+  const options = chosen.sort((a, b) => compareLocs(a.loc, b.loc));
   separateIds(options, faults);
   const hasDocBookDescriptions = request.descriptions
     ? request.descriptions === "docbook"
@@ -95,12 +92,18 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): Opti
 export const splitName = (name: string): string[] =>
   (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
 
+const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);
+
 /** Part by part: those that start with `enable`, then with `package`, then the rest, each by code point. */
-function sortKey(loc: string[]): string {
-  let key = "";
-  for (const part of loc) key += `${part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2}${part}\0`;
-  // Strings compare by UTF-16 unit, which puts surrogates too early.
-  return key.replace(/[\ud800-\udbff]/g, "\uffff$&");
+function compareLocs(a: string[], b: string[]): number {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  const left = a[index];
+  const right = b[index];
+  if (left === undefined || right === undefined) return a.length - b.length;
+  let at = 0;
+  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  return rankOf(left) - rankOf(right) || (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
 }
 
 function separateIds(options: Option[], faults: OptionFault[]): void {

@@ -23,8 +23,9 @@ export async function collectEntries(
   const fingerprint = inputs.memory && JSON.stringify([sourceLinks, [...manpageUrls], style]);
   for (const { list, section } of book.lists) {
     const { file } = list;
-    const key = `entries ${file.source.origin.file} ${JSON.stringify(file.source.request)}`;
-    const batches = await inputs.recall(key, [file, fingerprint], () => pool.batchesOf(file, onProgress));
+    const batches = await inputs.recall(`entries ${file.source.key}`, [file, fingerprint], () =>
+      pool.batchesOf(file, onProgress),
+    );
     let index = 0;
     for (const batch of batches) {
       for (const fault of batch.faults)

@@ -9,9 +9,9 @@ import { PageBuilder } from "./page-builder.js";
 import { headingWeight, PAGE_BUDGET, weightOf } from "./weight.js";
 
 /** A chapter longer than this is cut at its sections, if those make pages worth reading. */
-const LONG = 70_000;
+const LONG = 100_000;
 /** A section shorter than this shares the page before it, unless it is a file of its own. */
-const SHORT = 5_000;
+const SHORT = 6_000;
 
 /** Cuts a book into small pages, or into its declared ones. */
 export function paginate(book: Book, targets: Targets, kind: Layout["kind"], isBesideSplit = false): Layout {

@@ -1,8 +1,10 @@
 import type { Section } from "../../book/model.js";
+import { isRecord } from "../../read/json.js";
 import { textOfField } from "../../read/options/entry.js";
 import type { Option } from "../../read/options/list.js";
 import type { Node } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
+import { roomForColour } from "../../write/html/code.js";
 
 // Cautious guesses at the bytes of HTML that something becomes. Links need page names, so pages are cut first.
 
@@ -11,7 +13,6 @@ export const PAGE_BUDGET = 440_000;
 
 const TAG = 40;
 const LINK = 160;
-const HIGHLIGHTED_TOKEN = 36;
 
 function count(pattern: RegExp, text: string): number {
   let found = 0;
@@ -20,28 +21,38 @@ function count(pattern: RegExp, text: string): number {
 }
 
 const ESCAPED = /[<>&"]/g;
-/** Where a colour may start. */
-const TOKEN = /(?<!\w)\d|["'#=$<]|\b(?:true|false|null|let|in|with|if|then|else|inherit|rec)\b|(?<![\w/])[.~]?\/\w/g;
 const MARK = /[`*_|{\n]/g;
 const LINK_MARK = /\]|:\/\/|\{option\}|\{manpage\}/g;
+const WIDE = /[^\n -!#-%'-;=?-~]/;
 
-const textWeight = (text: string): number => Buffer.byteLength(text) + 5 * count(ESCAPED, text);
+const textWeight = (text: string): number =>
+  WIDE.test(text) ? Buffer.byteLength(text) + 5 * count(ESCAPED, text) : text.length;
 
-const codeWeight = (code: string): number => 2 * TAG + textWeight(code) + HIGHLIGHTED_TOKEN * count(TOKEN, code);
+const codeWeight = (code: string): number => 2 * TAG + textWeight(code) + roomForColour(code);
 
 export function weightOf(nodes: readonly Node[]): number {
   let weight = 0;
   walk(nodes, (node) => {
-    if (node.type === "text") weight += textWeight(node.value);
-    else if (node.type === "code")
-      weight +=
-        node.lang && node.lang !== "nix"
-          ? Math.max(codeWeight(node.value), 4 * node.value.length)
-          : codeWeight(node.value);
-    else if (node.type === "link" || node.type === "image") weight += LINK + node.url.length;
-    else if (node.type === "role" || node.type === "footnoteReference")
-      weight += LINK + ("value" in node ? 2 * node.value.length : 0);
-    else weight += TAG + ("value" in node ? textWeight(node.value) : 0);
+    switch (node.type) {
+      case "text":
+        weight += textWeight(node.value);
+        break;
+      case "inlineCode":
+        weight += TAG / 2 + textWeight(node.value);
+        break;
+      case "code":
+        weight += codeWeight(node.value);
+        break;
+      case "role":
+        weight += LINK + 2 * textWeight(node.value);
+        break;
+      case "link":
+      case "image":
+        weight += LINK + node.url.length;
+        break;
+      default:
+        weight += node.type === "footnoteReference" ? LINK : TAG;
+    }
   });
   return weight;
 }
@@ -49,6 +60,7 @@ export function weightOf(nodes: readonly Node[]): number {
 export const headingWeight = ({ title, id }: Section): number => 2 * LINK + 2 * id.length + weightOf(title);
 
 function proseWeight(markdown: string): number {
+  if (!/[^\w\n ,.()/:;-]/.test(markdown)) return TAG + 2 * markdown.length;
   const listings = markdown.includes("```") ? codeWeight(markdown) : textWeight(markdown);
   return listings + (TAG / 2) * count(MARK, markdown) + LINK * count(LINK_MARK, markdown);
 }
@@ -56,14 +68,17 @@ function proseWeight(markdown: string): number {
 function valueWeight(value: unknown): number {
   if (value === undefined) return 0;
   const text = textOfField(value) || JSON.stringify(value);
-  return text.length < 8
-    ? 4 * TAG
-    : TAG + codeWeight(text) + ((value as { _type?: string } | null)?._type === "literalMD" ? proseWeight(text) : 0);
+  if (text.length < 8) return 4 * TAG;
+  return TAG + (isRecord(value) && value._type === "literalMD" ? proseWeight(text) : codeWeight(text));
 }
 
 function filesWeight(files: unknown): number {
-  const weigh = (file: unknown): number => LINK + 2 * (typeof file === "string" ? file : JSON.stringify(file)).length;
-  return Array.isArray(files) ? files.reduce((sum, file) => sum + weigh(file), TAG) : 0;
+  let weight = 0;
+  for (const file of Array.isArray(files) ? files : []) {
+    const { name = file, url = file } = isRecord(file) ? file : {};
+    weight += LINK + String(name).length + String(url).length;
+  }
+  return weight;
 }
 
 export function optionWeight(option: Option): number {

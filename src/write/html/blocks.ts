@@ -1,5 +1,5 @@
 import type { ElementContent } from "hast";
-import type { Alignment, Exhibit, Inline, Node, TableRow } from "../../tree/nodes.js";
+import type { Alignment, Block, Exhibit, Inline, Node, TableRow } from "../../tree/nodes.js";
 import { capitalised, exhibitName } from "../../tree/text.js";
 import { listing } from "./code.js";
 import { type Convert, classed, element, type Handlers, type Hast, type HtmlContext, plain, raw } from "./context.js";
@@ -10,11 +10,16 @@ const CHECKBOXES = {
 };
 
 /** Puts something at the start of the first paragraph, or else before the blocks. */
-function startedWith(mark: ElementContent[], content: ElementContent[]): ElementContent[] {
-  const [first] = content;
-  if (first?.type !== "element" || first.tagName !== "p") return [...mark, ...content];
-  first.children.unshift(...mark);
-  return content;
+function startedWith(
+  mark: ElementContent[],
+  blocks: Block[],
+  context: HtmlContext,
+  convert: Convert,
+): ElementContent[] {
+  const [first, ...rest] = blocks;
+  if (first?.type !== "paragraph") return [...mark, ...convert(blocks, context)];
+  const line = [...mark, ...convert(first.children, context)];
+  return [...(first.isTight && context.style === "theme" ? line : [element("p", {}, line)]), ...convert(rest, context)];
 }
 
 function exhibit(node: Exhibit, context: HtmlContext, convert: Convert): Hast {
@@ -70,9 +75,12 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
     element(ordered ? "ol" : "ul", { start: start === 1 ? undefined : start }, convert(children, context)),
 
   listItem({ checked, children }, context, convert) {
-    const content = convert(children, context);
-    if (checked === undefined) return element("li", {}, content);
-    return element("li", classed("task"), startedWith([raw(checked ? CHECKBOXES.done : CHECKBOXES.open)], content));
+    if (checked === undefined) return element("li", {}, convert(children, context));
+    return element(
+      "li",
+      classed("task"),
+      startedWith([raw(checked ? CHECKBOXES.done : CHECKBOXES.open)], children, context, convert),
+    );
   },
 
   table({ align, children: [head, ...body] }, context, convert) {
@@ -131,7 +139,7 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
       return element("a", properties, [plain(index === 0 ? `[${number}]` : "↩")]);
     });
     const mark = element("sup", classed("back-links"), marks.length > 0 ? marks : [plain(`[${number}]`)]);
-    return element("div", { id, className: ["footnote"] }, startedWith([mark, plain(" ")], convert(children, context)));
+    return element("div", { id, className: ["footnote"] }, startedWith([mark, plain(" ")], children, context, convert));
   },
 
   // Assembling the book replaces these.

@@ -2,11 +2,20 @@ import { highlight } from "../../highlight/index.js";
 import type { HtmlStyle } from "./context.js";
 import { escapeHtml } from "./markup.js";
 
+/** Past this, colour costs more than it gives: a page would grow severalfold, and some grammars are quadratic. */
+const LONGEST_HIGHLIGHTED = 30_000;
+
+/** The most bytes that colour may add to a listing. Pages are cut on this promise, before anything is highlighted. */
+export const roomForColour = (code: string): number => (code.length > LONGEST_HIGHLIGHTED ? 0 : 5 * code.length + 200);
+
 /** Code with a span around each stretch that has a colour. */
 export function highlighted(code: string, lang: string | undefined): string {
   let result = "";
-  for (const { text, kind } of highlight(code, lang)) {
-    result += kind ? `<span class="hl-${kind}">${escapeHtml(text)}</span>` : escapeHtml(text);
+  let room = roomForColour(code);
+  for (const { text, kind } of room > 0 ? highlight(code, lang) : [{ text: code }]) {
+    const opening = kind && `<span class="hl-${kind}">`;
+    if (opening) room -= opening.length + "</span>".length;
+    result += opening && room >= 0 ? `${opening}${escapeHtml(text)}</span>` : escapeHtml(text);
   }
   return result;
 }

@@ -3,10 +3,9 @@ import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
 import type { Node } from "../../tree/nodes.js";
 import { BLOCK_HANDLERS } from "./blocks.js";
-import { codeSpan } from "./code.js";
-import type { Convert, Handlers, Hast, HtmlContext } from "./context.js";
+import { type Convert, type Handlers, type Hast, type HtmlContext, raw } from "./context.js";
 import { INLINE_HANDLERS } from "./inlines.js";
-import { escapeHtml } from "./markup.js";
+import { writeOrdinary } from "./ordinary.js";
 
 const HANDLERS: Handlers<Node> = { ...INLINE_HANDLERS, ...BLOCK_HANDLERS };
 
@@ -15,34 +14,30 @@ const processor = unified()
   .use(rehypeStringify, { allowDangerousHtml: true, closeSelfClosing: true, tightSelfClosing: true })
   .freeze();
 
-const convert: Convert = (nodes, context) => {
-  const result: ElementContent[] = [];
-  for (const node of nodes) {
-    const handler = HANDLERS[node.type] as (node: Node, context: HtmlContext, convert: Convert) => Hast;
-    const hast = handler(node, context, convert);
-    if (Array.isArray(hast)) for (const item of hast) result.push(item);
-    else result.push(hast);
-  }
-  return result;
-};
-
-export const writeThroughHast = (nodes: readonly Node[], context: HtmlContext): string =>
-  processor.stringify({ type: "root", children: convert(nodes, context) });
-
-/** Most descriptions are paragraphs of words and code, and need no hast. A property test holds the two ways equal. */
-function writePlainParagraphs(nodes: readonly Node[], { style }: HtmlContext): string | undefined {
-  let result = "";
-  for (const node of nodes) {
-    if (node.type !== "paragraph" || node.isTight) return undefined;
-    result += "<p>";
-    for (const child of node.children) {
-      if (child.type !== "text" && child.type !== "inlineCode") return undefined;
-      result += child.type === "text" ? escapeHtml(child.value) : codeSpan(child.value, style);
+function converter(takesShortcut: boolean): Convert {
+  const convert: Convert = (nodes, context) => {
+    const result: ElementContent[] = [];
+    for (const node of nodes) {
+      const written = takesShortcut ? writeOrdinary(node, context) : undefined;
+      const handler = HANDLERS[node.type] as (node: Node, context: HtmlContext, convert: Convert) => Hast;
+      const hast = written === undefined ? handler(node, context, convert) : raw(written);
+      if (Array.isArray(hast)) for (const item of hast) result.push(item);
+      else result.push(hast);
     }
-    result += "</p>";
-  }
-  return result;
+    return result;
+  };
+  return convert;
 }
 
-export const writeHtml = (nodes: readonly Node[], context: HtmlContext): string =>
-  writePlainParagraphs(nodes, context) ?? writeThroughHast(nodes, context);
+const convert = converter(true);
+
+export function writeHtml(nodes: readonly Node[], context: HtmlContext): string {
+  const children = convert(nodes, context);
+  const written = children as { type: string; value?: string }[];
+  if (written.every(({ type }) => type === "raw")) return written.map(({ value }) => value).join("");
+  return processor.stringify({ type: "root", children });
+}
+
+/** The same without the shortcut for ordinary paragraphs. A property test holds the two equal. */
+export const writeThroughHast = (nodes: readonly Node[], context: HtmlContext): string =>
+  processor.stringify({ type: "root", children: converter(false)(nodes, context) });
