@@ -26,6 +26,8 @@ export interface Placement extends Pick<Section, "kind" | "label"> {
   request?: Request;
 }
 
+const USUAL_DEPTH = 8;
+
 /** Puts files into the outline, and keeps track of what that must not repeat: cycles, and names of pages. */
 export class Assembler {
   readonly diagnostics: Diagnostics;
@@ -84,7 +86,7 @@ export class Assembler {
   }
 
   #wouldRecurse(file: string, request?: Request): boolean {
-    const start = this.#chain.indexOf(realPath(file));
+    const start = this.#indexInChain(file);
     if (start >= 0) {
       const cycle = [...this.#chain.slice(start), file].map(displayPath).join(" → ");
       this.diagnostics.report(
@@ -100,6 +102,13 @@ export class Assembler {
     return start >= 0 || this.#chain.length > LIMITS.includeDepth;
   }
 
+  /** A cycle through a symbolic link has new names on each round. Resolving them is slow, so it waits until that is likely. */
+  #indexInChain(file: string): number {
+    return this.#chain.length < USUAL_DEPTH
+      ? this.#chain.indexOf(file)
+      : this.#chain.map(realPath).indexOf(realPath(file));
+  }
+
   #take(file: string, request?: Request): MarkdownFile | undefined {
     const ahead = this.#readAhead.get(file);
     return this.#readAhead.delete(file) ? ahead : this.assembly.sources.markdown(file, request);
@@ -109,7 +118,7 @@ export class Assembler {
     const { file } = markdown.origin;
     top.opensFile = true;
     if (!this.files.has(file)) this.files.set(file, top);
-    this.#chain.push(realPath(file));
+    this.#chain.push(file);
     outline(markdown, top, {
       diagnostics: this.diagnostics,
       isLoose: this.assembly.isPlain,

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // nixos-render-docs's command line, as a thin layer over the same pipeline.
 import { basename, dirname, join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
@@ -150,4 +149,4 @@ leaf(options, "manpage", "write a man page")
 addMarkdownFlags(leaf(options, "commonmark", "write Markdown")).action(writes(markdownFormat));
 leaf(options, "asciidoc", "write AsciiDoc").action(writes(() => ({ name: "asciidoc" })));
 
-await runProgram(program, () => expandAbbreviations(program, process.argv.slice(2)));
+void runProgram(program, () => expandAbbreviations(program, process.argv.slice(2)));

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addBuild } from "./commands/build.js";
@@ -26,4 +25,4 @@ Exit status: 0 for success, 1 for faults in the input or the environment, 2 for 
 
 for (const add of [addBuild, addCheck, addServe, addRedirects, addOptions, addSearch, addInit, addImport]) add(program);
 
-await runProgram(program, () => (process.argv.length > 2 ? process.argv.slice(2) : program.help({ error: true })));
+void runProgram(program, () => (process.argv.length > 2 ? process.argv.slice(2) : program.help({ error: true })));

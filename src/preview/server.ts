@@ -90,9 +90,12 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
   const found = site.files.get(path === "/" ? site.index : path.replace(/\/$/, "/index.html").slice(1));
   const file = found ?? site.files.get("404.html") ?? { path: "index.html", render: () => NO_SITE };
   const script = `<script src="${PREVIEW_SCRIPT}" data-version="${site.state.version}" defer=""></script>`;
-  const content = file.render();
+  const content = Buffer.from(file.render());
+  const headEnd = isHtmlName(file.path) ? content.indexOf("</head>") : -1;
   const body =
-    isHtmlName(file.path) && typeof content === "string" ? content.replace("</head>", `${script}</head>`) : content;
+    headEnd < 0
+      ? content
+      : Buffer.concat([content.subarray(0, headEnd), Buffer.from(script), content.subarray(headEnd)]);
   send(response, found ? 200 : site.files.size > 0 ? 404 : 503, file.path, body);
 }
 

@@ -5,7 +5,7 @@ import type { Settings } from "../config/settings.js";
 import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import type { Inputs } from "../read/inputs.js";
-import { isInside, namesIn, realPath } from "../read/paths.js";
+import { isInside, namesIn, realPath, wayTo } from "../read/paths.js";
 import type { SiteFile } from "../site/look.js";
 import { isHtmlName } from "../tree/url.js";
 import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
@@ -81,7 +81,7 @@ export class Publisher {
   commit(): void {
     const stale = [...this.previous.keys()].filter((path) => !this.#manifest.has(path));
     const sources = this.#sourcesInOutput();
-    const clash = [...this.#manifest.keys()].find((path) => sources.has(join(realPath(this.output), path)));
+    const clash = [...sources].find((path) => this.#manifest.has(path));
     if (clash !== undefined) {
       const message = `the site would overwrite ${displayPath(join(this.output, clash))}, which is one of its sources`;
       throw new FatalError("unsafe-output", message, undefined, "choose another output folder");
@@ -109,7 +109,7 @@ export class Publisher {
         renameSync(file, target);
       });
     }
-    for (const path of stale) if (!sources.has(join(realPath(this.output), path))) this.#removeIfOwn(path);
+    for (const path of stale) if (!sources.has(path)) this.#removeIfOwn(path);
     this.#writeManifest(this.#manifest);
   }
 
@@ -120,13 +120,19 @@ export class Publisher {
   }
 
   #sourcesInOutput(): Set<string> {
+    if (this.created) return new Set();
     // An earlier site is read before it is replaced, and that is no loss.
     const earlier = [this.settings.against ?? [], Object.keys(this.settings.external ?? {})].flat();
     const sources = [...this.inputs.opened].filter(
       (file) => !earlier.some((path) => file === path || dirname(file) === path),
     );
     const output = realPath(this.output);
-    return new Set(sources.map(realPath).filter((file) => isInside(output, file)));
+    return new Set(
+      sources
+        .map(realPath)
+        .filter((file) => isInside(output, file))
+        .map((file) => wayTo(output, file)),
+    );
   }
 
   #read(path: string): Buffer | undefined {

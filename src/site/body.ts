@@ -1,8 +1,9 @@
 import { headingOf, type Section } from "../book/model.js";
 import type { Block } from "../tree/nodes.js";
+import { append } from "../tree/walk.js";
 import type { HtmlContext, HtmlStyle } from "../write/html/context.js";
 import { writeHtml } from "../write/html/index.js";
-import { html, Markup } from "../write/html/markup.js";
+import { type Chunk, html, Markup } from "../write/html/markup.js";
 import { OptionWriter } from "../write/html/option.js";
 import type { Entries } from "./entries/index.js";
 import type { PreparedEntry } from "./entries/prepare.js";
@@ -25,7 +26,7 @@ function isWithin(section: Section | undefined, ancestor: Section): boolean {
 }
 
 /** The content of a page: its pieces, nested in their sections. */
-export function writeBody(page: Page, layout: Layout, frames: Frames, entries: Entries): Markup {
+export function writeBody(page: Page, layout: Layout, frames: Frames, entries: Entries): Chunk[] {
   const { style } = frames;
   const tag = style === "theme" ? "section" : "div";
   const open: { section: Section; level: number }[] = [];
@@ -35,7 +36,7 @@ export function writeBody(page: Page, layout: Layout, frames: Frames, entries: E
     level,
     hrefOf: (address) => layout.hrefOf(address, page),
   });
-  const parts: string[] = [];
+  const parts: Chunk[] = [];
   let blocks: Block[] = [];
   const flush = (): void => {
     if (blocks.length > 0) parts.push(writeHtml(blocks, contextAt(open.at(-1)?.level ?? 1)), "\n");
@@ -47,7 +48,7 @@ export function writeBody(page: Page, layout: Layout, frames: Frames, entries: E
     if (piece.type !== "block" || leaves()) flush();
     for (; leaves(); open.pop()) parts.push(`</${tag}>\n`);
     if (piece.type === "block") blocks.push(piece.block);
-    else if (piece.type !== "heading") parts.push(writePiece(piece, frames, entries, contextAt(1)));
+    else if (piece.type !== "heading") append(parts, writePiece(piece, frames, entries, contextAt(1)));
     else {
       const level = Math.min(6, frames.levelOf(section, base + open.length + 1));
       const inline = (nodes: Section["title"]): Markup => new Markup(writeHtml(nodes, contextAt(level)));
@@ -64,7 +65,8 @@ export function writeBody(page: Page, layout: Layout, frames: Frames, entries: E
     }
   }
   flush();
-  return new Markup(parts.join("") + `</${tag}>\n`.repeat(open.length));
+  parts.push(`</${tag}>\n`.repeat(open.length));
+  return parts;
 }
 
 function writePiece(
@@ -72,23 +74,25 @@ function writePiece(
   frames: Frames,
   entries: Entries,
   context: HtmlContext,
-): string {
+): Chunk[] {
   switch (piece.type) {
     case "title":
-      return html`<h1 class="title${piece.isCode && " option-group"}">${piece.text}</h1>\n`.html;
+      return [html`<h1 class="title${piece.isCode && " option-group"}">${piece.text}</h1>\n`.html];
     case "listAnchor":
-      return piece.list.id ? html`<span id="${piece.list.id}"></span>`.html : "";
+      return piece.list.id ? [html`<span id="${piece.list.id}"></span>`.html] : [];
     case "contents":
-      return frames.contents(piece.entries).html;
+      return [frames.contents(piece.entries).html];
     case "options": {
       const writer = new OptionWriter(context);
-      const parts: string[] = [];
+      const parts: Chunk[] = [];
       for (const [index, option] of piece.options.entries()) {
-        if (index % OPTIONS_PER_LIST === 0) parts.push(index > 0 ? "</dl>" : "", '<dl class="variablelist options">\n');
+        if (index % OPTIONS_PER_LIST === 0)
+          parts.push(`${index > 0 ? "</dl>" : ""}<dl class="variablelist options">\n`);
         const entry = entries.get(option) as PreparedEntry;
         parts.push("html" in entry ? entry.html : writer.write(entry));
       }
-      return `${parts.join("")}</dl>\n`;
+      parts.push("</dl>\n");
+      return parts;
     }
   }
 }

@@ -20,8 +20,8 @@ export async function* siteFiles(
   const pageFile = ({ page, layout }: { page: Page; layout: Layout }, entries: Entries): SiteFile => ({
     path: page.name,
     render() {
-      const text = dressing.page(page, layout, entries);
-      return /\.xhtml$/i.test(page.name) ? asXml(text) : text;
+      const bytes = dressing.page(page, layout, entries);
+      return /\.xhtml$/i.test(page.name) ? asXml(bytes.toString()) : bytes;
     },
   });
   for (const page of pages) if (!hasOptions(page)) yield pageFile(page, new Map());

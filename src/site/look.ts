@@ -35,7 +35,7 @@ export interface Look {
 }
 
 export interface Dressing {
-  page(page: Page, layout: Layout, entries: Entries): string;
+  page(page: Page, layout: Layout, entries: Entries): Buffer;
   /** Stylesheets, scripts and whatever else the pages need. */
   files(entries: Entries): SiteFile[];
 }

@@ -1,7 +1,7 @@
 import type { Section } from "../../book/model.js";
 import type { Address } from "../../tree/nodes.js";
 import { pageUrl } from "../../tree/url.js";
-import { html, Markup } from "../../write/html/markup.js";
+import { html, joinChunks, Markup } from "../../write/html/markup.js";
 import { type Frames, writeBody } from "../body.js";
 import type { Entries } from "../entries/index.js";
 import type { Layout, Page } from "../layout/model.js";
@@ -51,7 +51,7 @@ function tocDepthOf(section: Section, page: Page, options: ClassicOptions): numb
   return page.start.id === section.id ? options.chunkTocDepth : options.tocDepth;
 }
 
-function writePage(page: Page, layout: Layout, entries: Entries, plan: SitePlan, options: ClassicOptions): string {
+function writePage(page: Page, layout: Layout, entries: Entries, plan: SitePlan, options: ClassicOptions): Buffer {
   const { book, targets, settings, forwarding } = plan;
   const hrefOf = (address: Address): string => layout.hrefOf(address, page);
   const frames: Frames = {
@@ -76,7 +76,7 @@ function writePage(page: Page, layout: Layout, entries: Entries, plan: SitePlan,
   const hasSidebar = page === home || options.sidebarDepth !== undefined || settings.nav !== undefined;
   const body = writeBody(page, layout, frames, entries);
   const isStyled = /^(book|appendix)$/.test(page.pieces[0]?.section.kind ?? "");
-  return html`<!DOCTYPE html>
+  const opening = html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="${settings.language}">
 <head>
 <meta charset="utf-8"/>
@@ -90,12 +90,14 @@ ${relation(home, "home")}${relation(previous, "prev")}${relation(next, "next")}<
 ${hasNeighbours && options.hasNavHeader && html`<div class="navheader"><table width="100%"><tr><th colspan="3" align="center">${page.title}</th></tr>${turns}</table><hr/></div>`}
 ${hasSidebar && sidebar(book, targets, options.sidebarDepth ?? options.tocDepth, hrefOf)}
 <main class="content">
-${isStyled ? body : html`<div class="book">${body}</div>`}${
-  hasNeighbours &&
-  html`<div class="navfooter"><hr/><table width="100%">${turns}${row(previous?.title, turn(home, "h", "Home"), next?.title)}</table></div>`
-}
+${!isStyled && html`<div class="book">`}`;
+  const closing = html`${!isStyled && html`</div>`}${
+    hasNeighbours &&
+    html`<div class="navfooter"><hr/><table width="100%">${turns}${row(previous?.title, turn(home, "h", "Home"), next?.title)}</table></div>`
+  }
 </main>
 </body>
 </html>
-`.html;
+`;
+  return joinChunks([opening.html, ...body, closing.html]);
 }

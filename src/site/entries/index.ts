@@ -5,7 +5,7 @@ import type { Option } from "../../read/options/list.js";
 import { type OptionEntry, proseOf } from "../../tree/option-entry.js";
 import { copyNodes } from "../../tree/walk.js";
 import type { EntryPool } from "./pool.js";
-import type { PreparedEntry } from "./prepare.js";
+import { entriesIn, type PreparedEntry } from "./prepare.js";
 
 /** Every option of a book, written already or resolved and ready to be. */
 export type Entries = Map<Option, PreparedEntry>;
@@ -30,7 +30,7 @@ export async function collectEntries(
     for (const batch of batches) {
       for (const fault of batch.faults)
         inputs.diagnostics.report(fault.code, fault.message, file.places.locate(fault), fault.hint);
-      for (const entry of batch.entries) {
+      for (const entry of entriesIn(batch)) {
         const option = file.options[index++] as Option;
         entries.set(option, "html" in entry ? entry : resolved(entry, option, list, section, links));
       }

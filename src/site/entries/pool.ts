@@ -24,7 +24,7 @@ export class EntryPool {
   constructor(
     readonly settings: EntrySettings,
     private readonly threads: number,
-    private readonly script: string = packageFile("worker.js"),
+    private readonly script: string = packageFile("worker.cjs"),
   ) {}
 
   start(source: OptionSource): void {

@@ -20,7 +20,8 @@ export interface EntrySettings {
 }
 
 export interface WrittenEntry {
-  html: string;
+  /** In UTF-8, which crosses threads for free, and which the garbage collector never copies. */
+  html: Uint8Array;
   /** Its description, for the search. */
   text: string;
 }
@@ -32,15 +33,24 @@ export interface WrittenEntry {
 export type PreparedEntry = WrittenEntry | OptionEntry;
 
 export interface Batch {
-  entries: PreparedEntry[];
+  /** The HTML of all written entries, one after the other. */
+  html: Uint8Array<ArrayBuffer>;
+  /** For each option, its tree, or else its text. */
+  items: (OptionEntry | string)[];
+  /** For each option, where its HTML ends. */
+  ends: number[];
   faults: OptionFault[];
 }
 
-export const BATCH_SIZE = 250;
+export function entriesIn({ html, items, ends }: Batch): PreparedEntry[] {
+  return items.map((item, index) =>
+    typeof item === "string" ? { html: html.subarray(ends[index - 1] ?? 0, ends[index]), text: item } : item,
+  );
+}
+
+const BATCH_SIZE = 250;
 
 export const batchCount = ({ options }: ListedOptions): number => Math.ceil(options.length / BATCH_SIZE);
-
-const UNWRITTEN: WrittenEntry = { html: "", text: "" };
 
 /** Returns a function that prepares one batch of a file's options. */
 export function batchPreparer(
@@ -49,14 +59,22 @@ export function batchPreparer(
 ): (index: number) => Batch {
   const reader = new EntryReader(listed.hasDocBookDescriptions, links);
   const writer = style && new OptionWriter({ style, level: 1, hrefOf: ({ id }) => pageUrl("", id) });
-  const prepare = (entry: OptionEntry): PreparedEntry => {
-    const isAlone = settle(entry, manpageUrls);
-    if (!isAlone) return entry;
-    return writer ? { html: writer.write(entry), text: lineOf(entry.description) } : UNWRITTEN;
-  };
+  let scratch = Buffer.alloc(0);
   return (index) => {
-    const options = listed.options.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE);
-    return { entries: options.map((option) => prepare(reader.read(option))), faults: reader.faults.splice(0) };
+    const items: Batch["items"] = [];
+    const ends: number[] = [];
+    let end = 0;
+    for (const option of listed.options.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE)) {
+      const entry = reader.read(option);
+      const isAlone = settle(entry, manpageUrls);
+      const html = isAlone && writer ? writer.write(entry) : "";
+      const mostBytes = end + 3 * html.length;
+      if (mostBytes > scratch.length) scratch = Buffer.concat([scratch], 2 * mostBytes);
+      end += scratch.write(html, end);
+      ends.push(end);
+      items.push(isAlone ? html && lineOf(entry.description) : entry);
+    }
+    return { html: new Uint8Array(scratch.subarray(0, end)), items, ends, faults: reader.faults.splice(0) };
   };
 }
 

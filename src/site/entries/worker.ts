@@ -22,6 +22,7 @@ parentPort?.on("message", ({ job, json, request, settings, next }: Assignment) =
   const listed = listOptions(JSON.parse(json), request);
   const prepare = batchPreparer(listed, settings);
   for (let index = Atomics.add(next, 0, 1); index < batchCount(listed); index = Atomics.add(next, 0, 1)) {
-    parentPort?.postMessage({ job, index, batch: prepare(index) } satisfies Delivery);
+    const batch = prepare(index);
+    parentPort?.postMessage({ job, index, batch } satisfies Delivery, [batch.html.buffer]);
   }
 });

@@ -2,6 +2,7 @@ import type { Section } from "../../book/model.js";
 import type { Option } from "../../read/options/list.js";
 import { nixName } from "../../read/options/nix-value.js";
 import { idFromName } from "../../tree/option-id.js";
+import { compareText } from "../../tree/text.js";
 import { addEntry, type Layout, type NavEntry } from "./model.js";
 import { PageBuilder } from "./page-builder.js";
 import { contentsEntryWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
@@ -39,6 +40,15 @@ function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] }
   return { own: [...own, ...deeper.own], groups: deeper.groups };
 }
 
+const sortKeyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/^_/, "");
+
+/** Options sort `enable` and `package` first, but nobody would look for `packagekit` at the top of a list. */
+const alphabetically = (groups: Group[]): Group[] =>
+  groups
+    .map((group) => ({ group, key: sortKeyOf(group) }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ group }) => group);
+
 /** Places a list of options: on the page that it stands on if it fits there, or else as a tree of pages by prefix. */
 export class OptionTree {
   constructor(
@@ -55,7 +65,7 @@ export class OptionTree {
     }
     page.addOptions(options, this.section);
     if (options.length <= MOST_ON_A_PAGE) return;
-    for (const group of subgroups(all).groups) this.#pointAt(this.#addEntry(group, all, entry), group);
+    for (const group of alphabetically(subgroups(all).groups)) this.#pointAt(this.#addEntry(group, all, entry), group);
   }
 
   #place(parent: Group, page: PageBuilder, parentEntry: NavEntry): void {
@@ -70,7 +80,7 @@ export class OptionTree {
     const restStays = fits(rest, listWeight);
     page.addOptions(own, this.section);
     const entries = new Map<Group, NavEntry>();
-    for (const group of groups) {
+    for (const group of alphabetically(groups)) {
       // A lone option on this very page needs no link.
       if (restStays && group.options.length === 1) continue;
       const entry = this.#addEntry(group, parent, parentEntry);
@@ -143,7 +153,8 @@ interface Range {
  */
 function ranges(groups: Group[], prefix = "", letters = ALPHABET): Range[] {
   const keyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/[^a-z\d]/g, "");
-  const name = letters.length === 1 ? prefix + letters : `${prefix}${letters[0]}-${prefix}${letters.at(-1)}`;
+  const start = prefix && letters.startsWith("0") ? prefix : prefix + letters[0];
+  const name = letters.length === 1 ? prefix + letters : `${start}-${prefix}${letters.at(-1)}`;
   if (groups.length === 0) return [];
   const canSplit = prefix.length < ALPHABET.length && groups.some((group) => keyOf(group).length > prefix.length);
   if (!canSplit || fits(groups.flatMap(({ options }) => options))) return [{ name, groups }];

@@ -49,7 +49,7 @@ class ThemedSite implements Dressing {
     for (const { pages } of layouts) for (const [index, page] of pages.entries()) this.#positions.set(page, index);
   }
 
-  page(page: Page, layout: Layout, entries: Entries): string {
+  page(page: Page, layout: Layout, entries: Entries): Buffer {
     const { settings, layouts, forwarding } = this.plan;
     const chrome = this.#chromeOf(layout);
     const position = this.#positions.get(page) as number;
@@ -114,15 +114,18 @@ class ThemedSite implements Dressing {
       : undefined;
   }
 
-  #notFound(): string {
+  #notFound(): Buffer {
     const chrome = this.#chromeOf(this.plan.layouts[0]);
     return shell(chrome, {
       title: `Page not found · ${chrome.title}`,
       description: `${chrome.title} has no page at this address.`,
       head: html`<meta name="robots" content="noindex"/>\n${this.plan.forwarding.script()}`,
       trail: [],
-      body: html`<h1 class="title">Page not found</h1>
-<p>There is no page at this address. Start from <a href="${chrome.home}">the front page</a>${chrome.hasSearch && ", or search for it"}.</p>\n`,
+      body: [
+        html`<h1 class="title">Page not found</h1>
+<p>There is no page at this address. Start from <a href="${chrome.home}">the front page</a>${chrome.hasSearch && ", or search for it"}.</p>\n`
+          .html,
+      ],
     });
   }
 

@@ -1,5 +1,5 @@
 import { pageUrl } from "../../tree/url.js";
-import { html, type Markup } from "../../write/html/markup.js";
+import { type Chunk, html, joinChunks, type Markup } from "../../write/html/markup.js";
 import { hrefOfEntry, type NavEntry, type Page } from "../layout/model.js";
 
 /** What all pages of a site have in common. */
@@ -22,7 +22,7 @@ export interface ShellContent {
   /** More for the head. */
   head: Markup;
   trail: NavEntry[];
-  body: Markup;
+  body: Chunk[];
   footer?: Markup;
   /** The sidebar's item for this page, by its link. */
   current?: string;
@@ -32,12 +32,12 @@ export interface ShellContent {
 export function shell(
   chrome: Chrome,
   { title, description, head, trail, body, footer, current, isLong }: ShellContent,
-): string {
+): Buffer {
   const crumbs = trail.map((entry) => {
     const label = entry.parent ? entry.label : chrome.title;
     return html`<li>${entry.page ? html`<a href="${hrefOfEntry(entry)}">${label}</a>` : label}</li>`;
   });
-  return html`<!DOCTYPE html>
+  const opening = html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="${chrome.language}">
 <head>
 <meta charset="utf-8"/>
@@ -65,12 +65,8 @@ ${chrome.hasSearch && html`<button type="button" class="search-button" aria-labe
 <div class="column">
 ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
 <main id="docbuild-content">
-${body}</main>
-${footer}
-</div>
-</body>
-</html>
-`.html;
+`;
+  return joinChunks([opening.html, ...body, html`</main>\n${footer}\n</div>\n</body>\n</html>\n`.html]);
 }
 
 export interface FooterLinks {

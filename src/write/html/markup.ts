@@ -22,3 +22,20 @@ function print(part: Part): string {
 export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(strings.reduce((result, string, index) => result + print(parts[index - 1]) + string));
 }
+
+/** A stretch of a page: HTML as a string, or in UTF-8 already. */
+export type Chunk = string | Uint8Array;
+
+export function joinChunks(chunks: readonly Chunk[]): Buffer {
+  const sizeOf = (chunk: Chunk): number => (typeof chunk === "string" ? Buffer.byteLength(chunk) : chunk.length);
+  const bytes = Buffer.allocUnsafe(chunks.reduce((sum, chunk) => sum + sizeOf(chunk), 0));
+  let end = 0;
+  for (const chunk of chunks) {
+    if (typeof chunk === "string") end += bytes.write(chunk, end);
+    else {
+      bytes.set(chunk, end);
+      end += chunk.length;
+    }
+  }
+  return bytes.subarray(0, end);
+}
