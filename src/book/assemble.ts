@@ -109,7 +109,7 @@ function survey(section: Section, book: Book, counts: Record<"appendix" | "examp
     else if (item.type === "options") book.lists.push({ list: item, section });
     else {
       walk([item], (node) => {
-        if ((node.type === "example" || node.type === "figure") && node.caption) node.number = ++counts[node.type];
+        if (node.type === "example" || node.type === "figure") node.number = ++counts[node.type];
         return node.type !== "paragraph";
       });
     }

@@ -34,7 +34,8 @@ export class NameRanker {
     const endsWithTerm = this.#qualities.some((qualities) => (qualities[last] as number) > 0);
     // Who asks for a module usually wants the switch that turns it on.
     const ending = endsWithTerm ? 0.6 : parts[last] === "enable" ? 0.9 : 0;
-    const isWhole = name.length === this.#qualities.length && quality >= QUALITY.standIn - 0.01;
+    const isWhole =
+      name.length === this.#qualities.length && (aligned > QUALITY.prefix || quality >= QUALITY.standIn - 0.01);
     return (
       NAME_TIER +
       100 * quality +
@@ -97,6 +98,9 @@ export class NameRanker {
       const standsIn = next === at && this.vocabulary.isPlaceholder[part] ? QUALITY.standIn : 0;
       const quality = Math.max(qualities[part] as number, standsIn);
       if (quality === 0) continue;
+      // The name may have a dot of its own, as in `virtualHosts.example.org.root`.
+      if (standsIn && left > 2)
+        best = Math.max(best, standsIn + QUALITY.typo + this.#alignRest(name, next + 1, term + 2, false));
       const rest = this.#alignRest(
         name,
         next + 1,

@@ -4,7 +4,7 @@ import type { Binding, Expression } from "./syntax.js";
 /** A name that a file exports. */
 export interface Export {
   path: string[];
-  /** The binding that exports it, then each that it is only another name for. The last one defines it. */
+  /** The binding that exports it, then each that it is only another name for. */
   bindings: Binding[];
 }
 

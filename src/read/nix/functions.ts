@@ -30,7 +30,7 @@ export function readLibrary(origin: FileOrigin): NixLibrary {
   const opening = documentingComment(file.comments.filter(({ text }) => !text.startsWith("#")));
   const introduction = opening ? reader.read(opening) : [];
   const functions = findExports(file.expression).flatMap(({ path, bindings }): NixFunction[] => {
-    const definition = bindings.at(-1) as Binding;
+    const definition = (bindings.findLast(({ isInherited }) => !isInherited) ?? bindings[0]) as Binding;
     const comment = bindings.map(commentOf).find((found) => found);
     const description = comment ? reader.read(comment, parametersOf(definition.value, comment)) : [];
     if (description.length === 0) return [];

@@ -3,7 +3,7 @@ import { exhibitName, isInline } from "../../tree/text.js";
 
 /** Whatever could be markup, a macro, an attribute, a bare link or one of the typographic replacements. */
 const MARKUP =
-  /[&<>[\]{}*`^~+#\\|'@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=:|\/\/)|-(?=-)|\.(?=\.\.)|\((?=\(|(?:c|r|tm)\))|"(?=$)/gi;
+  /[&<>[\]{}*`^~+#\\|'@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|-(?=-)|\.(?=\.\.)|\((?=\(|(?:c|r|tm)\))|"(?=$)/gi;
 
 export const escapeAsciidoc = (text: string): string =>
   text
@@ -133,32 +133,38 @@ function itemContent(blocks: readonly Block[], depth: Depth): string {
   return parts.join("") || "{empty}";
 }
 
-export const writeInlines = (nodes: readonly Inline[]): string => nodes.map(writeInline).join("");
+export const writeInlines = (nodes: readonly Inline[], isInLink = false): string =>
+  nodes.map((node) => writeInline(node, isInLink)).join("");
 
-function writeInline(node: Inline): string {
+/** In AsciiDoc a bare URL is a link. */
+const withBareLinks = (text: string): string =>
+  text
+    .split(/(?<![\w/])(https?:\/\/[^\s<>[\]"“”‘’]*[\w/=])/)
+    .map((part, index) => (index % 2 === 0 ? escapeAsciidoc(part) : `${linkMacro(part, escapeAsciidoc(part))}{empty}`))
+    .join("");
+
+function writeInline(node: Inline, isInLink: boolean): string {
+  const inner = (children: readonly Inline[]): string => writeInlines(children, isInLink || node.type === "link");
   const code = (value: string): string => `\`\`${escapeAsciidoc(value)}\`\``;
   switch (node.type) {
     case "text":
-      return escapeAsciidoc(node.value);
+      return isInLink ? escapeAsciidoc(node.value) : withBareLinks(node.value);
     case "inlineCode":
       return code(node.value);
     case "emphasis":
-      return `__${writeInlines(node.children)}__`;
+      return `__${inner(node.children)}__`;
     case "strong":
-      return `**${writeInlines(node.children)}**`;
+      return `**${inner(node.children)}**`;
     case "delete":
-      return `[.line-through]##${writeInlines(node.children)}##`;
+      return `[.line-through]##${inner(node.children)}##`;
     case "break":
       return " +\n{empty}";
     case "link":
-      return node.isDead ? writeInlines(node.children) : `${linkMacro(node.url, writeInlines(node.children))}{empty}`;
+      return node.isDead ? inner(node.children) : `${linkMacro(node.url, inner(node.children))}{empty}`;
     case "image":
       return linkMacro(node.url, `"${escapeAsciidoc(node.alt).replaceAll('"', "&#34;")}"`, "image");
     case "span":
-      return (
-        anchorMacro(node.id) +
-        (node.isKey ? `[.keycap]**${writeInlines(node.children)}**` : writeInlines(node.children))
-      );
+      return anchorMacro(node.id) + (node.isKey ? `[.keycap]**${inner(node.children)}**` : inner(node.children));
     case "role":
       return node.url
         ? `${linkMacro(node.url, escapeAsciidoc(node.value))}{empty}`
@@ -166,6 +172,6 @@ function writeInline(node: Inline): string {
     case "footnoteReference":
       return `^(${node.number})^`;
     case "htmlElement":
-      return writeInlines(node.children as Inline[]);
+      return inner(node.children as Inline[]);
   }
 }

@@ -24,10 +24,9 @@ function startedWith(
 
 function exhibit(node: Exhibit, context: HtmlContext, convert: Convert): Hast {
   const { type, id, caption, children } = node;
-  const title = caption && [plain(`${exhibitName(node)}. `), ...convert(caption, context)];
+  const title = caption ? [plain(`${exhibitName(node)}. `), ...convert(caption, context)] : [plain(exhibitName(node))];
   const content = element("div", classed(`${type}-contents`), convert(children, context));
   const properties = { id, className: [type] };
-  if (!title) return element("div", properties, [content]);
   if (context.style === "theme")
     return element("figure", properties, [element("figcaption", classed("title"), title), content]);
   const bold = element("span", classed("title"), [element("strong", {}, title)]);

@@ -46,6 +46,7 @@ export function writeManEntry(entry: OptionEntry, nameOf: (id: string) => string
   for (const [text, field] of VALUE_FIELDS) {
     const value = entry[field];
     if (value === undefined) continue;
+    writer.quotesCode = field === "relatedPackages";
     const startsInLine = typeof value !== "string" && value[0]?.type === "paragraph";
     blocks.push([
       label(text),

@@ -8,6 +8,8 @@ type Font = "R" | "B" | "I";
 export class ManWriter {
   /** The URLs of the links so far. */
   readonly links: string[] = [];
+  /** In a default or an example it is plain that code is code. */
+  quotesCode = true;
 
   blocks(blocks: readonly Block[]): string[] {
     return spaced(blocks.map((block) => this.#block(block)));
@@ -118,7 +120,7 @@ export class ManWriter {
       case "text":
         return plain(node.value);
       case "inlineCode":
-        return this.#in("R", `\\(oq${plain(node.value)}\\(cq`, font);
+        return this.#in("R", this.quotesCode ? `\\(oq${plain(node.value)}\\(cq` : plain(node.value), font);
       case "emphasis":
         return this.#in("I", this.#inlines(node.children, "I"), font);
       case "strong":

@@ -3,6 +3,7 @@ import { gfmStrikethroughToMarkdown } from "mdast-util-gfm-strikethrough";
 import { gfmTableToMarkdown } from "mdast-util-gfm-table";
 import { type Handle, type Options, toMarkdown, type Unsafe } from "mdast-util-to-markdown";
 import type { Block } from "../../tree/nodes.js";
+import { writeOrdinary } from "./ordinary.js";
 import {
   type Bracketed,
   type DefinitionItem,
@@ -77,6 +78,8 @@ const OPTIONS: Options = {
 
 /** Writes blocks as Markdown, without a final line break. */
 export function writeMarkdown(blocks: readonly Block[], flavour: Flavour, level = 0): string {
+  const plain = flavour === "dialect" ? undefined : writeOrdinary(blocks);
+  if (plain !== undefined) return plain;
   const children = new MdastMaker(flavour, level).blocks(blocks);
   return toMarkdown(
     { type: "root", children },

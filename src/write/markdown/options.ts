@@ -1,11 +1,11 @@
 import { FILE_FIELDS, type OptionEntry, VALUE_FIELDS } from "../../tree/option-entry.js";
 import { writeMarkdown } from "./index.js";
+import { escapeInLine } from "./ordinary.js";
 import type { AdmonitionStyle } from "./to-mdast.js";
 
 const OPTION_LEVEL = 2;
 
-/** Names and types stand within a line, so only inline markup can bite. */
-const escaped = (text: string): string => text.replace(/\s*\n\s*/g, " ").replace(/[\\`*_<[\]&~{#|]/g, "\\$&");
+const escaped = (text: string): string => escapeInLine(text.includes("\n") ? text.replace(/\s*\n\s*/g, " ") : text);
 
 function listing(code: string): string {
   let fence = "```";
