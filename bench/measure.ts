@@ -1,0 +1,72 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, rmSync } from "node:fs";
+
+export interface Invocation {
+  program: string;
+  args: string[];
+  cwd?: string;
+  /** Removed before each run, so that every run writes all of it. */
+  output?: string;
+  prepare?(): unknown;
+}
+
+export interface Cost {
+  seconds: number;
+  /** Of its largest process. Not a number without GNU time. */
+  mebibytes: number;
+}
+
+const GNU_TIME = "/usr/bin/time";
+
+/** Runs a whole process. */
+export function run({ program, args, cwd, output, prepare }: Invocation): Cost {
+  if (output) rmSync(output, { recursive: true, force: true });
+  prepare?.();
+  const hasTime = process.platform === "linux" && existsSync(GNU_TIME);
+  const [file = program, ...rest] = [...(hasTime ? [GNU_TIME, "-f", "peak %M"] : []), program, ...args];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(file, rest, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr?.slice(-2000)}`);
+  return { seconds, mebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024 };
+}
+
+export function percentile(numbers: number[], share: number): number {
+  return (
+    numbers.toSorted((a, b) => a - b)[Math.min(numbers.length - 1, Math.floor(share * numbers.length))] ?? Number.NaN
+  );
+}
+
+export const median = (numbers: number[]): number => percentile(numbers, 0.5);
+
+const medianCost = (costs: Cost[]): Cost => ({
+  seconds: median(costs.map(({ seconds }) => seconds)),
+  mebibytes: median(costs.map(({ mebibytes }) => mebibytes)),
+});
+
+export interface Comparison {
+  ours: Cost;
+  theirs?: Cost;
+  /** The median of each turn's own ratio, since a machine's speed drifts from one turn to the next. */
+  ratio: number;
+}
+
+export function compare(ours: Invocation, theirs: Invocation | undefined, runs: number): Comparison {
+  const turns = Array.from({ length: runs }, () => ({ ours: run(ours), theirs: theirs && run(theirs) }));
+  return {
+    ours: medianCost(turns.map((turn) => turn.ours)),
+    theirs: theirs && medianCost(turns.flatMap((turn) => turn.theirs ?? [])),
+    ratio: median(turns.map((turn) => turn.ours.seconds / (turn.theirs?.seconds ?? Number.NaN))),
+  };
+}
+
+export const showCost = ({ seconds, mebibytes }: Cost): string =>
+  `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB`;
+
+export const showBytes = (bytes: number): string => `${(bytes / 1e6).toFixed(2)} MB`;
+
+export const print = (label: string, text: string): void => console.log(`  ${label.padEnd(22)} ${text}`);
+
+export function printComparison(label: string, { ours, theirs, ratio }: Comparison, other = "nrd"): void {
+  print(label, showCost(ours) + (theirs ? `; ${other} ${showCost(theirs)}; ratio ${ratio.toFixed(2)}` : ""));
+}

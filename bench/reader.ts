@@ -1,0 +1,132 @@
+// What a reader waits for, in Chromium: an old address of an option, and the search.
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { launchChromium } from "../scripts/chromium.js";
+import { idFromName } from "../src/tree/option-id.js";
+import { type Bench, ourBuild, theirBuild } from "./corpus.js";
+import { median, percentile, print, run, showBytes } from "./measure.js";
+
+const QUERIES = [
+  "services.nginx.enable",
+  "enable ngnix",
+  "allowed tcp",
+  "services.*.openFirewall",
+  "users.users.alice.extraGroups",
+  "luks encrypted file systems",
+];
+
+/** A new tab, and the sizes of the files that it asks for. */
+async function openTab(browser: Browser): Promise<{ page: Page; loaded: Map<string, number> }> {
+  const page = await browser.newPage();
+  const loaded = new Map<string, number>();
+  page.on("request", (request) => {
+    const file = request.url().startsWith("file:") ? fileURLToPath(request.url()) : "";
+    if (existsSync(file)) loaded.set(file, statSync(file).size);
+  });
+  return { page, loaded };
+}
+
+const sum = (numbers: Iterable<number>): number => [...numbers].reduce((total, number) => total + number, 0);
+
+async function timeToShow(browser: Browser, file: string, id: string): Promise<{ seconds: number; bytes: number }> {
+  const { page, loaded } = await openTab(browser);
+  const start = performance.now();
+  await page.goto(`${pathToFileURL(file)}#${id}`, { waitUntil: "commit" });
+  const isInView = (wanted: string): boolean => {
+    const box = document.getElementById(wanted)?.getClientRects()[0];
+    return (
+      box !== undefined &&
+      box.bottom >= -1 &&
+      box.top < innerHeight &&
+      document.documentElement.style.visibility !== "hidden"
+    );
+  };
+  await page.waitForFunction(isInView, id, { timeout: 300_000 });
+  const seconds = (performance.now() - start) / 1000;
+  await page.waitForLoadState("load", { timeout: 300_000 });
+  await page.close();
+  return { seconds, bytes: sum(loaded.values()) };
+}
+
+export async function measureOpening(bench: Bench): Promise<void> {
+  const { corpus, scratch, runs } = bench;
+  const { optionNames } = corpus;
+  const id = idFromName(
+    `opt-${optionNames.find((name) => name === "services.nginx.enable") ?? optionNames[optionNames.length >> 1]}`,
+  );
+  const [site, single, nrdSite] = ["site", "single", "nrd"].map((name) => join(scratch, name)) as [
+    string,
+    string,
+    string,
+  ];
+  const pageIn = (folder: string): string =>
+    join(folder, readdirSync(folder).find((name) => /^options\.x?html$/.test(name)) ?? corpus.index);
+  const theirs = theirBuild(bench, nrdSite);
+  const singleBuild = ourBuild(corpus, single);
+  for (const build of [
+    ourBuild(corpus, site),
+    { ...singleBuild, args: [...singleBuild.args, "--layout", "single"] },
+    ...(theirs ? [theirs] : []),
+  ])
+    run(build);
+  const browser = await launchChromium();
+  const visits = [];
+  for (let turn = 0; turn < runs; turn++) visits.push(await timeToShow(browser, pageIn(site), id));
+  const seconds = median(visits.map((visit) => visit.seconds));
+  const long = await timeToShow(browser, pageIn(single), id);
+  const other = theirs && (await timeToShow(browser, pageIn(nrdSite), id));
+  await browser.close();
+  const comparison = other
+    ? `; nrd ${other.seconds.toFixed(1)} s, ${showBytes(other.bytes)}; ratio 1/${(other.seconds / seconds).toFixed(0)}`
+    : "";
+  print("opening an option", `${seconds.toFixed(2)} s, ${showBytes(visits[0]?.bytes ?? 0)}${comparison}`);
+  print("… in the single layout", `${long.seconds.toFixed(1)} s, ${showBytes(long.bytes)}`);
+}
+
+/** From a key's event to the end of the frame that shows its results. */
+const TIME_KEYSTROKES = `
+  window.answers = [];
+  addEventListener("input", ({ timeStamp }) => {
+    requestAnimationFrame(() => setTimeout(() => answers.push(performance.now() - timeStamp)));
+  }, true);`;
+
+export async function measureSearch({ corpus, scratch }: Bench): Promise<void> {
+  const site = join(scratch, "site");
+  run(ourBuild(corpus, site));
+  const data = join(site, "assets", "data");
+  const whole = sum(
+    readdirSync(data)
+      .filter((name) => name.startsWith("search-"))
+      .map((name) => statSync(join(data, name)).size),
+  );
+  const browser = await launchChromium();
+  const url = `${pathToFileURL(join(site, corpus.index))}`;
+
+  // With the texts held back, whatever results appear have needed only the rest.
+  const first = await openTab(browser);
+  await first.page.route(/search-text/, () => {});
+  await first.page.goto(`${url}?q=enable`, { waitUntil: "commit" });
+  await first.page.waitForSelector(".search-results a");
+  const needed = sum(
+    [...first.loaded].filter(([file]) => /search(?!-text)/.test(file.slice(site.length))).map(([, size]) => size),
+  );
+  await first.page.close();
+
+  const { page } = await openTab(browser);
+  await page.goto(`${url}?q=enable`);
+  await page.waitForSelector(".search-results a");
+  await page.evaluate(TIME_KEYSTROKES);
+  for (const query of QUERIES) {
+    await page.keyboard.press("ControlOrMeta+a");
+    await page.keyboard.type(query, { delay: 90 });
+  }
+  const answers = (await page.evaluate("answers")) as number[];
+  await browser.close();
+  print("search index", `${showBytes(needed)} for the first results, ${showBytes(whole)} in all`);
+  print(
+    "search keystroke",
+    `median ${median(answers).toFixed(0)} ms, 95th percentile ${percentile(answers, 0.95).toFixed(0)} ms, of ${answers.length}`,
+  );
+}
