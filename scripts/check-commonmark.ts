@@ -53,7 +53,10 @@ const written = (markdown: string, isGithub: boolean): string => {
   return html.replaceAll("</code></pre>", "\n</code></pre>");
 };
 
-const withoutHtml = createMarkdownIt("commonmark", { html: false, typographer: true }).enable(["replacements", "smartquotes"]);
+const withoutHtml = createMarkdownIt("commonmark", { html: false, typographer: true }).enable([
+  "replacements",
+  "smartquotes",
+]);
 
 const REASON_HOLDS: Record<string, (example: Example) => boolean> = {
   typography: ({ markdown, html }) => shapeOf(written(markdown, true)) === shapeOf(html),

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { fence, Workspace } from "../support/workspace.js";
+
+const navOf = (workspace) => JSON.parse(/,(.*)\);/.exec(workspace.read("site/assets/data/nav-split.js"))[1]);
+
+test("files become pages in natural order, grouped by folder, also on a second build", async () => {
+  const workspace = new Workspace({
+    "README.md": "# Top",
+    "10-last.md": "No heading.",
+    "2-first.md": "---\ntitle: From YAML\n---\n\nText.",
+    "docs/README.md": "# Docs",
+    "docs/a.md": "### Deep",
+    "src/only/here.md": "# Here",
+    ".hidden/x.md": "# X",
+    "node_modules/x.md": "# X",
+  });
+  await workspace.build();
+  expect((await workspace.build()).faults).toEqual([]);
+  expect(navOf(workspace)).toEqual([
+    ["From YAML", "2-first.html"],
+    ["10-last", "10-last.html"],
+    ["Docs", "docs.html", [["Deep", "docs-a.html"]]],
+    ["src/only", "", [["Here", "src-only-here.html"]]],
+  ]);
+});
+
+test("links, anchors and text are as on GitHub, and what is dead only warns", async () => {
+  const workspace = new Workspace({
+    "README.md":
+      '# Top\n\n[1](a.md#use----it) [2](/a.md#old) https://example.org a--b "c"\n\n[3](#gone) ![4](gone.png)',
+    "a.md": '# A\n\n<a name="old"></a>\n\n## Use -- it',
+  });
+  expect(await workspace.build()).toMatchObject({
+    ok: true,
+    faults: ["README.md:5:1 dead-link", "README.md:5:12 missing-image"],
+  });
+  expect(workspace.html()).toContain(
+    '<a href="a.html#use----it">1</a> <a href="a.html#old">2</a> <a href="https://example.org">https://example.org</a> a--b &quot;c&quot;',
+  );
+});
+
+test("MyST's toctree orders pages, and its roles find labels, files and terms", async () => {
+  const workspace = new Workspace({
+    "index.md": `# Top\n\n{ref}\`label\` {doc}\`a\` {term}\`Store Path\` [](label)\n\n${fence("{toctree}", "Last <z>", "a.md", "gone")}`,
+    "a.md": `# First\n\n${fence("{glossary}", "store path", "    A path.")}`,
+    "z.md": "(label)=\n# Zed",
+  });
+  expect((await workspace.build()).faults).toEqual(["index.md:8:1 missing-file"]);
+  expect(navOf(workspace)).toEqual([
+    ["Last", "z.html"],
+    ["First", "a.html"],
+  ]);
+  expect(workspace.read("site/index.html")).toMatch(
+    /z.html#label">Zed<.*a.html#first">First<.*a.html#term-store-path">Store Path<.*z.html#label">Zed</,
+  );
+});
+
+test("a file that a pandoc-era chapter includes is no page of its own", async () => {
+  const workspace = new Workspace({
+    "README.md": `# Top\n\n${fence("{=docbook}", '<xi:include href="a.xml" />')}`,
+    "a.md": "# Inner {#inner}",
+  });
+  expect((await workspace.build({ layout: "single" })).pages).toBe(1);
+  expect(workspace.read("site/index.html")).toContain('id="inner"');
+});

@@ -1,0 +1,133 @@
+import { describe, expect, test } from "vitest";
+import { book, include, manyOptions, optionsJson, until, Workspace } from "../support/workspace.js";
+
+const FAULTY = book({ "a.md": "# A {#sec-tls}\n\nSee [](#sec-tsl) first." });
+
+test("a fault is shown with its line and its remedy, in each format", () => {
+  const workspace = new Workspace(FAULTY);
+  expect(workspace.run("check -q")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr:
+      'a.md:3:5: error[unknown-id]: nothing has the id "sec-tsl"\n  3 | See [](#sec-tsl) first.\n    |     ^^^^^^^^^^^^\n  did you mean "sec-tls"?\n',
+  });
+  expect(JSON.parse(workspace.run("check --format json").stdout).diagnostics).toMatchObject([
+    { severity: "error", code: "unknown-id", file: "a.md", line: 3, column: 5 },
+  ]);
+  expect(workspace.run("check --format github").stdout).toBe(
+    '::error file=a.md,line=3,col=5,title=unknown-id::nothing has the id "sec-tsl"%0Adid you mean "sec-tls"?\n',
+  );
+  expect(Object.keys(workspace.snapshot("."))).toEqual(["a.md", "manual.md"]);
+});
+
+test.each([
+  [". -o site --revison x", "--revision"],
+  ["chekc", '"check"'],
+  [".", "-o DIR"],
+  [". -o site --layout signle", '"single"'],
+  [". -o site --ignore dead-lnk", '"dead-link"'],
+  [". -o site --index ../x.html", "file name"],
+  [". -o site --define X", "NAME=TEXT"],
+  [". -o site --strict --lenient", "cannot be used with"],
+  [". -o site --source-url javascript:{path}", "https://"],
+  ["redirects add-content x", "PAGE"],
+])("docbuild %s is a wrong call", (args, hint) => {
+  expect(new Workspace(FAULTY).run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(hint) });
+});
+
+test("flags win over docbuild.json, whose mistakes have a place", () => {
+  const workspace = new Workspace({
+    "m/manual.md": "# @A@ @B@",
+    "m/docbuild.json": { define: { A: "1", B: "2" }, output: "../site" },
+  });
+  expect(workspace.run("m --define B=3").stderr).toMatch(/^Built 1 page, 0 options, 0 warnings, [\d.]+ s\n$/);
+  expect(workspace.read("site/index.html")).toContain("<title>1 3</title>");
+  workspace.write({ "m/docbuild.json": { titel: "x", jobs: "2" } });
+  expect(workspace.run("check m").stderr).toMatch(/docbuild.json:2:3.*mean "title".*docbuild.json:3:3.*whole number/s);
+});
+
+test("a closed pipe is no fault", () => {
+  const workspace = new Workspace({ "o.json": optionsJson(manyOptions("o", 9000)) });
+  expect(workspace.shell("(docbuild options o.json; echo status $? >&2) | head -c 5")).toMatchObject({
+    stdout: "## o0",
+    stderr: "status 0\n",
+  });
+});
+
+test("init writes a manual without a warning, and overwrites nothing", () => {
+  const workspace = new Workspace();
+  expect(workspace.run("init docs").stdout).toContain("docbuild serve docs");
+  expect(workspace.run("docs -o site --strict").status).toBe(0);
+  expect(workspace.run("redirects sync docs").stderr).toContain("up to date");
+  workspace.write({ "other/options.md": "mine" });
+  expect(workspace.run("init other").status).toBe(1);
+  expect(workspace.snapshot("other")).toEqual({ "options.md": "mine" });
+});
+
+test("--watch builds again, and outlives a fault", async () => {
+  const workspace = new Workspace(FAULTY);
+  const watch = workspace.start(". -o site --watch");
+  await until(() => watch.output.includes("Failed"));
+  for (const word of ["first", "second"]) {
+    workspace.write({ "a.md": `# A {#a}\n\n${word}` });
+    await until(() => workspace.has("site/a.html") && workspace.read("site/a.html").includes(word));
+  }
+  watch.child.kill("SIGINT");
+  expect(await watch.ended).toBe("SIGINT");
+});
+
+describe("docbuild-nrd", () => {
+  const files = {
+    ...book(
+      { "a.md": "# A {#a}\n\n## S {#s}\n\n```nix\nlet\n```\n\n![x](x.svg)" },
+      include("appendix html:into-file=//z.html", "z.md"),
+    ),
+    "z.md": "# Z {#z}",
+    "x.svg": "",
+    "u.json": "{}",
+    "head.html": "<header>Mine</header>",
+    "docbuild.json": "not read",
+  };
+
+  test("writes the declared pages in a plain shell, from abbreviated flags", () => {
+    const workspace = new Workspace(files);
+    const { status, stderr } = workspace.run(
+      "-j 0 manual html --man u.json --revision=r --style a.css --scr b.js --toc-depth 2 --header head.html --media-dir img manual.md out/start.html",
+      "docbuild-nrd",
+    );
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(Object.keys(workspace.snapshot("out"))).toEqual([
+      ".docbuild-manifest.json",
+      "anchors.json",
+      expect.stringMatching(/^img\//),
+      "start.html",
+      "z.html",
+    ]);
+    for (const part of [
+      'href="a.css"',
+      'src="b.js"',
+      "<body><header>Mine</header>",
+      '<div class="book">',
+      '<span class="section"><a href="#s">S',
+      '<code class="programlisting nix">let\n',
+      'accesskey="n" href="z.html"',
+    ]) {
+      expect(workspace.read("out/start.html")).toContain(part);
+    }
+  });
+
+  test("refuses an ambiguous flag, and has the help text that callers match", () => {
+    const workspace = new Workspace(files);
+    expect(workspace.run("manual html --s x manual.md out/i.html", "docbuild-nrd")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--s could mean"),
+    });
+    expect(workspace.run("manual html --help", "docbuild-nrd").stdout).toMatch(/^\s+--redirects\s/m);
+  });
+
+  test("writes a man page between the caller's header and footer, and nothing else", () => {
+    const workspace = new Workspace({ "o.json": optionsJson({ a: {} }), h: ".TH H 5\n", f: ".SH F\n" });
+    workspace.run("options manpage --revision r --header h --footer f o.json out/o.5", "docbuild-nrd");
+    expect(workspace.snapshot("out")).toEqual({ "o.5": ".TH H 5\n.PP\n\\fBa\\fR\n.RS 4\n.RE\n.SH F\n" });
+  });
+});

@@ -1,0 +1,137 @@
+import { renameSync, symlinkSync } from "node:fs";
+import { request } from "node:http";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { book, include, optionsJson, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
+
+/** Unlike fetch, this sends the path and the host just as they are given. */
+const ask = (url, path, options = {}) =>
+  new Promise((answered, failed) => {
+    request(url, { path, ...options }, async (response) => {
+      const body = Buffer.concat(await response.toArray()).toString();
+      answered({ status: response.statusCode, type: response.headers["content-type"], body });
+    })
+      .on("error", failed)
+      .end();
+  });
+
+const FILES = { ...book({ "a.md": "# A {#a}" }), "private.txt": "private-words" };
+
+test("it serves the site and nothing else, writes nothing, and ends on Ctrl+C", async () => {
+  const workspace = new Workspace(FILES);
+  const { url, child, ended } = await startPreview(workspace);
+  expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect(await ask(url, "/?x")).toMatchObject({ status: 200, type: "text/html; charset=utf-8" });
+  expect(await ask(url, "/assets/docbuild.css")).toMatchObject({ status: 200, type: "text/css; charset=utf-8" });
+  for (const path of [
+    "/private.txt",
+    "/a.md",
+    "/../private.txt",
+    "/%2e%2e/private.txt",
+    "/assets/..%2f..%2fprivate.txt",
+    `/${workspace.path("private.txt")}`,
+    "/%00",
+    "/%",
+    "/constructor",
+  ]) {
+    expect(await ask(url, path)).toMatchObject({ status: 404, body: expect.stringContaining("Page not found") });
+  }
+  expect((await ask(url, "/", { method: "POST" })).status).toBe(405);
+  child.kill("SIGINT");
+  expect(await ended).toBe("SIGINT");
+  expect(workspace.snapshot(".")).toEqual(FILES);
+});
+
+test("it answers only to its own names", async () => {
+  const { url } = await startPreview(new Workspace(FILES));
+  const statusFor = async (host) => (await ask(url, "/", { headers: { host } })).status;
+  for (const host of ["localhost:1", "LOCALHOST", "[::1]:80"]) expect(await statusFor(host)).toBe(200);
+  for (const host of ["example.org", "localhost.example.org", "127.0.0.1.example.org:80", "a@localhost"])
+    expect(await statusFor(host)).toBe(403);
+});
+
+test("it moves to a free port, unless one was asked for", async () => {
+  const workspace = new Workspace(FILES);
+  const [first, second] = [await startPreview(workspace, ""), await startPreview(workspace, "")];
+  expect(second.url).not.toBe(first.url);
+  expect(workspace.run(`serve --port ${new URL(first.url).port}`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("error[listen-failed]"),
+  });
+});
+
+test("unasked, it notices a missing file that appears, a save by renaming, and a link that points elsewhere", async () => {
+  const workspace = new Workspace({
+    "manual.md": `# B {#b}\n\n${include("chapters", "new/deep/a.md")}\n${include("options", "source: result/o.json")}`,
+  });
+  const preview = await startPreview(workspace);
+  const reports = async (text, change) => {
+    preview.output = "";
+    change();
+    await until(() => preview.output.includes(text));
+  };
+  const pointAt = (folder, options) => {
+    workspace.write({ [`${folder}/o.json`]: optionsJson(options) });
+    symlinkSync(workspace.path(folder), workspace.path("next"));
+    renameSync(workspace.path("next"), workspace.path("result"));
+  };
+  await until(() => preview.output.includes("Failed: 2 errors"));
+  await reports("Failed: 1 error", () => workspace.write({ "new/deep/a.md": "# A {#a}" }));
+  await reports("1 option,", () => pointAt("one", { a: {} }));
+  await reports("2 options,", () => pointAt("two", { a: {}, b: {} }));
+  await reports("stray-fence", () => {
+    workspace.write({ "saved.tmp": "# A {#a}\n\n:::" });
+    renameSync(workspace.path("saved.tmp"), workspace.path("new/deep/a.md"));
+  });
+  expect((await ask(preview.url, "/a.html")).body).toContain("<p>:::</p>");
+});
+
+test("after any edits, what it serves is what a fresh build gives", async () => {
+  const title = fc.constantFrom("One", "Two *b*", "Three");
+  const body = fc.subarray([
+    "## Usage",
+    "::: {.example}\n# E\n:::",
+    "[](#a) {option}`o`",
+    "x[^n]\n\n[^n]: y",
+    "![p](p.svg)",
+    "@V@ {manpage}`m(1)`",
+  ]);
+  const edit = fc.oneof(
+    fc
+      .tuple(fc.constantFrom("a", "b", "c"), title, body)
+      .map(([id, name, parts]) => ({ [`${id}.md`]: `# ${name} {#${id}}\n\n${parts.join("\n\n")}` })),
+    fc.shuffledSubarray(["b.md", "c.md"]).map((names) => ({ "manual.md": root(names) })),
+    fc
+      .tuple(fc.constantFrom("o", "p"), body)
+      .map(([name, parts]) => ({ "o.json": optionsJson({ [name]: { description: parts.join("\n\n") } }) })),
+    title.map((text) => ({ "p.svg": text })),
+    title.map((text) => ({ "lib.nix": `{ /** ${text} [](#a) */ f = 1; }` })),
+    title.map((text) => ({ "manpage-urls.json": { "m(1)": `https://example.org/${text.length}` } })),
+    fc
+      .record({ define: fc.record({ V: title }), layout: fc.constantFrom("split", "both") })
+      .map((settings) => ({ "docbuild.json": settings })),
+  );
+  const root = (names) =>
+    `# B {#book}\n\n${include("chapters", ...names, "a.md")}\n${include("options", "source: o.json")}\n${include("functions", "source: lib.nix", "prefix: l")}`;
+  const workspace = new Workspace({
+    "manual.md": root([]),
+    "a.md": "# A {#a}",
+    "b.md": "# B {#b}",
+    "c.md": "# C {#c}",
+    "o.json": "{}",
+    "lib.nix": "{ }",
+    "p.svg": "",
+  });
+  const { url } = await startPreview(workspace);
+  for (const files of fc.sample(edit, { ...SEEDED, numRuns: 60 })) {
+    workspace.write(files);
+    expect((await workspace.build()).faults).toEqual([]);
+    const { ".docbuild-manifest.json": _, ...fresh } = workspace.snapshot();
+    await ask(url, "/");
+    for (const [name, content] of Object.entries(fresh)) {
+      expect((await ask(url, `/${name}`)).body.replace(/<script src="\/\.docbuild[^>]*><\/script>/, ""), name).toBe(
+        content,
+      );
+    }
+  }
+});

@@ -1,0 +1,138 @@
+import { chmodSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { expect, test } from "vitest";
+import { book, manyOptions, optionsJson, until, Workspace } from "../support/workspace.js";
+
+const TWO = book({ "a.md": "# A {#a}", "b.md": "# B {#b}" });
+const stagesIn = (workspace) =>
+  workspace.has("site") ? readdirSync(workspace.path("site")).filter((name) => name.includes("stage")) : [];
+const slowManual = (description) => ({
+  "o.json": optionsJson(
+    Object.assign({}, ...Array.from({ length: 1200 }, (_, group) => manyOptions(`g${group}.o`, 8, description))),
+  ),
+});
+
+test("a rebuild removes its own stale files and nothing else", async () => {
+  const workspace = new Workspace({
+    ...book({ "a.md": "# A {#a}", "b.md": "# B {#b}", "c.md": "# C {#c}" }),
+    "site/CNAME": "x",
+    "site/.git/HEAD": "x",
+  });
+  await workspace.build();
+  workspace.write({ ...book({ "a.md": "# A {#a}" }), "site/c.html": "mine now", "site/404.html": "mine too" });
+  expect((await workspace.build()).faults).toEqual([]);
+  expect(workspace.snapshot()).toMatchObject({
+    CNAME: "x",
+    ".git/HEAD": "x",
+    "c.html": "mine now",
+    "404.html": "mine too",
+  });
+  expect(workspace.has("site/b.html")).toBe(false);
+});
+
+test("the user's own _redirects is kept, with a warning", async () => {
+  const workspace = new Workspace({
+    "manual.md": "# B {#b}",
+    "redirects.json": { b: ["index.html#b", "old.html"] },
+    "site/_redirects": "mine",
+  });
+  expect((await workspace.build()).faults).toEqual(["site/_redirects kept-own-file"]);
+  expect(workspace.read("site/_redirects")).toBe("mine");
+});
+
+test("a manifest of version 1 is read, but cannot reach outside the site", async () => {
+  const workspace = new Workspace({ ...TWO, "site/stale.txt": "x", "outside.txt": "x" });
+  const hash = "EfatjsUqKYSrqv18";
+  symlinkSync(workspace.folder, workspace.path("site/up"));
+  workspace.write({
+    "site/.docbuild-manifest.json": {
+      version: 1,
+      files: { "stale.txt": hash, "../outside.txt": hash, "up/outside.txt": hash },
+    },
+  });
+  await workspace.build();
+  expect([workspace.has("site/stale.txt"), workspace.has("outside.txt")]).toEqual([false, true]);
+});
+
+test("unchanged files are not touched", async () => {
+  const workspace = new Workspace(TWO);
+  await workspace.build();
+  const inodes = () => ["a.html", "b.html"].map((name) => statSync(workspace.path(`site/${name}`)).ino);
+  const [a, b] = inodes();
+  workspace.write({ "b.md": "# B {#b}\n\nNew." });
+  await workspace.build();
+  expect([inodes()[0] === a, inodes()[1] === b]).toEqual([true, false]);
+});
+
+test("a fault that turns up late leaves the previous site, or no folder at all", async () => {
+  const workspace = new Workspace({ "o.json": optionsJson({ a: { description: "Fine." } }) });
+  await workspace.build({}, "o.json");
+  const before = workspace.snapshot();
+  workspace.write({ "o.json": optionsJson({ ...manyOptions("g.o", 300), a: { description: "[](#gone)" } }) });
+  for (const output of ["site", "new/deep"]) expect((await workspace.build({ output }, "o.json")).ok).toBe(false);
+  expect(workspace.snapshot()).toEqual(before);
+  expect(workspace.has("new")).toBe(false);
+});
+
+test("no source is overwritten, even when lenient", async () => {
+  const workspace = new Workspace({ ...TWO, "static/x.txt": "x", "out/anchors.json": "{}" });
+  symlinkSync(workspace.folder, workspace.path("same"));
+  for (const options of [{ output: "same" }, { output: "out", manpageUrls: workspace.path("out/anchors.json") }]) {
+    expect((await workspace.build({ lenient: true, ...options })).faults).toEqual(["unsafe-output"]);
+  }
+  expect(workspace.read("out/anchors.json")).toBe("{}");
+});
+
+test("a copy of a read-only input is writable", async () => {
+  const workspace = new Workspace({ ...TWO, "static/x.txt": "x" });
+  chmodSync(workspace.path("static/x.txt"), 0o444);
+  await workspace.build({ static: workspace.path("static") });
+  expect(statSync(workspace.path("site/x.txt")).mode & 0o200).toBe(0o200);
+});
+
+test("what cannot be written is a clear error, and the site stays as it was", async () => {
+  const workspace = new Workspace({ ...TWO, file: "" });
+  expect(workspace.run(". -o file/site").stderr).toMatch(/write-failed.*file\/site: a part of the path is a file/);
+  await workspace.build();
+  const before = workspace.snapshot();
+  workspace.write({ "a.md": `# A {#a}\n\n${"words ".repeat(20_000)}` });
+  expect(workspace.shell("trap '' XFSZ; ulimit -f 40; docbuild . -o site")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/write-failed.*site\/a.html/),
+  });
+  expect(workspace.snapshot()).toEqual(before);
+  workspace.remove("site/b.html");
+  mkdirSync(workspace.path("site/b.html"));
+  expect(workspace.run(". -o site").stderr).toContain("b.html: it is a folder");
+  expect(workspace.read("site/a.html")).toBe(before["a.html"]);
+});
+
+test.each(["SIGINT", "SIGKILL"])(
+  "after %s halfway the old site stands, and the next build recovers",
+  async (signal) => {
+    const workspace = new Workspace(slowManual("Old."));
+    workspace.run("o.json -o site");
+    const before = workspace.read("site/opt-g7.html");
+    workspace.write(slowManual("New."));
+    const { child, ended } = workspace.start("o.json -o site");
+    await until(() => stagesIn(workspace).length > 0);
+    child.kill(signal);
+    expect(await ended).toBe(signal);
+    expect(workspace.read("site/opt-g7.html")).toBe(before);
+    expect(stagesIn(workspace)).toHaveLength(signal === "SIGKILL" ? 1 : 0);
+    expect(workspace.run("o.json -o site").status).toBe(0);
+    expect(workspace.read("site/opt-g7.html")).toContain("New.");
+    expect(stagesIn(workspace)).toEqual([]);
+  },
+);
+
+test("a second build into a busy folder stops, and the first ends well", async () => {
+  const workspace = new Workspace(slowManual("First."));
+  const { child, ended } = workspace.start("o.json -o site");
+  await until(() => stagesIn(workspace).length > 0);
+  child.kill("SIGSTOP");
+  const second = workspace.run("o.json -o site");
+  child.kill("SIGCONT");
+  expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining("error[output-busy]") });
+  expect(await ended).toBe(0);
+  expect(workspace.read("site/opt-g7.html")).toContain("First.");
+});

@@ -1,0 +1,123 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { FileOrigin } from "../../src/diagnostics/origin.js";
+import { readLibrary } from "../../src/read/nix/functions.js";
+import { lexNix } from "../../src/read/nix/lexer.js";
+import { parseNix } from "../../src/read/nix/parser.js";
+import { printNix } from "../../src/read/options/nix-value.js";
+import { lineOf } from "../../src/tree/text.js";
+import { NIX_PIECES, textOfPieces } from "../support/arbitraries.js";
+import { book, include, SEEDED, Workspace } from "../support/workspace.js";
+
+const library = (source) => readLibrary(new FileOrigin("a.nix", source));
+const exported = (source) =>
+  library(source).functions.map(({ path, description }) => `${path.join(".")}: ${lineOf(description)}`);
+
+test("tokens join back into any text, and any text is read or refused with a place", () => {
+  const property = fc.property(fc.oneof(textOfPieces(NIX_PIECES), fc.string({ unit: "binary" })), (source) => {
+    expect(
+      lexNix(source)
+        .map(({ text }) => text)
+        .join(""),
+    ).toBe(source);
+    for (const { at } of library(source).faults) expect(at.offset).toBeLessThanOrEqual(source.length);
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 5000 });
+});
+
+test("any JSON value is printed as Nix that parses", () => {
+  fc.assert(
+    fc.property(fc.jsonValue(), (value) => "expression" in parseNix(printNix(value))),
+    SEEDED,
+  );
+  expect(printNix({ "a.b": [-1, 'x"${y}'], if: "one\ntwo ''\n" })).toBe(
+    "{\n  \"a.b\" = [ (-1) \"x\\\"\\${y}\" ];\n  \"if\" = ''\n    one\n    two '''\n  '';\n}",
+  );
+});
+
+test.each([
+  '{ a, b ? 1, ... }@c: a.${b}."c${d}" or e',
+  "x@{ }: ./a/${x}.nix",
+  "[ a/b -1 ] ++ [ <nixpkgs/lib> https://a.org/?b ~/c 1.e3 ]".replace(" -1", ""),
+  "''a ''${b} ''' ''\\n $${c} ${\"}\"}''",
+  "if !a ? b.c -> d then let e = 1; in e else -f |> g",
+])("%s is valid", (source) => {
+  expect(parseNix(source)).toHaveProperty("expression");
+});
+
+describe("exports", () => {
+  test.each([
+    [
+      "behind a lambda, with, assert and //",
+      "{ a }: with a; assert true; { /** X */ x = 1; } // rec { /** Y */ y = 2; }",
+      ["x: X", "y: Y"],
+    ],
+    ["from a let", "let /** A */ a = 1; /** B */ b = 2; /** P */ p = 3; in { inherit a; c = b; }", ["a: A", "c: B"]],
+    ["in a fixed point", "let self = fix (s: { /** A */ a = 1; }); in self", ["a: A"]],
+    [
+      "dotted, quoted and nested",
+      '{ /** A */ a.b = 1; /** Q */ "q r" = 2; s = { /** T */ t = 3; }; }',
+      ["a.b: A", "q r: Q", "s.t: T"],
+    ],
+    ["after the equals sign", "{ f = /** F */ x: x; }", ["f: F"]],
+    ["not what a function returns", "{ f = x: { /** Inner */ g = 1; }; }", []],
+    ["not from strings, empty or line comments", '{ a = "/** A */ b = 1;"; /** */ c = 1; # D\n d = 2; }', []],
+    ["not a parameter that hides a binding", "let /** A */ a = 1; in a: { inherit a; }", []],
+    ["from sets that name each other", "rec { /** A */ a = { b = a; }; c = d; d = c; }", ["a: A", "a.b: A"]],
+  ])("%s", (_, source, wanted) => {
+    expect(exported(source)).toEqual(wanted);
+  });
+
+  test("a name for something inherited is defined where it is exported", () => {
+    const [{ implementation }] = library("let inherit (import ./b.nix) inner; in { /** A */ a = inner; }").functions;
+    expect(implementation).toBe("a = inner;");
+  });
+
+  test("the older style has a type, an example and inputs", () => {
+    const source =
+      "{\n  /* Adds.\n     Example:\n       add 1\n     Type: add :: a\n  */\n  add =\n    # The first\n    x: x;\n}";
+    expect(exported(source)).toEqual(["add: Adds. Inputs x The first Type add :: a Example add 1"]);
+  });
+});
+
+test("an entry has its place, its aliases and its source, and faults point into the Nix file", async () => {
+  const block = (name) => include("functions", `source: ${name}.nix`, `prefix: lib.${name}`, "aliases: default.nix");
+  const workspace = new Workspace({
+    ...book({ "a.md": `# A {#a}\n\n${block("good")}\n${block("bad")}` }),
+    "good.nix": "{\n  /**\n    See [](#nowhere).\n  */\n  fold' = x: x;\n}",
+    "bad.nix": "{\n  a = 1\n}",
+    "default.nix": "self: { inherit (self.good) fold'; }",
+  });
+  const { faults } = await workspace.build({ lenient: true, sourceUrl: "https://example.org/{path}" });
+  expect(faults).toEqual(["bad.nix:3:1 invalid-nix", "good.nix:3:9 unknown-id"]);
+  for (const part of [
+    'id="function-library-lib.good.fold-prime"',
+    'href="https://example.org/good.nix#L5"',
+    "Also known as <code>lib.fold'</code>",
+    "<summary>Implementation",
+  ]) {
+    expect(workspace.html()).toContain(part);
+  }
+});
+
+test("nixdoc's export gives the same entries, and one of another version is refused", async () => {
+  const entries = [
+    {
+      id: "lib.l.f",
+      attrPath: "lib.l.f",
+      groups: ["l"],
+      description: "Folds.",
+      source: { file: "lib/l.nix", line: 9 },
+    },
+  ];
+  const workspace = new Workspace({
+    ...book({ "a.md": `# A {#a}\n\n${include("nixdoc", "e.json")}` }),
+    "e.json": { schemaVersion: 1, groups: [{ id: "l" }], entries },
+  });
+  expect((await workspace.build()).faults).toEqual([]);
+  expect(workspace.html()).toMatch(
+    /id="sec-functions-library-l".*id="function-library-lib.l.f".*Folds.*lib\/l.nix#L9/s,
+  );
+  workspace.write({ "e.json": { schemaVersion: 2, entries } });
+  expect((await workspace.check()).faults).toEqual(["e.json:2:3 invalid-nixdoc"]);
+});

@@ -1,0 +1,135 @@
+import { spawn, spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative, resolve } from "node:path";
+import { afterAll } from "vitest";
+import { build, check } from "../../src/index.js";
+import { packageFile } from "../../src/package-files.js";
+
+export const SEEDED = { seed: 20261225, numRuns: 300 };
+
+const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "docbuild-test-")));
+const children = [];
+afterAll(() => {
+  for (const child of children) child.kill("SIGKILL");
+  fs.rmSync(root, { recursive: true, force: true });
+});
+
+export const fence = (info, ...lines) => `\`\`\`${info}\n${lines.map((line) => `${line}\n`).join("")}\`\`\`\n`;
+export const include = (kind, ...lines) => fence(`{=include=} ${kind}`, ...lines);
+
+/** The files of a book that has these files as its chapters. */
+export const book = (chapters, more = "") => ({
+  "manual.md": `# Book {#book}\n\n${include("chapters", ...Object.keys(chapters))}\n${more}`,
+  ...chapters,
+});
+
+/** An options file from names and their other fields. */
+export const optionsJson = (options) =>
+  JSON.stringify(
+    Object.fromEntries(Object.entries(options).map(([name, fields]) => [name, { loc: name.split("."), ...fields }])),
+    null,
+    1,
+  );
+
+export const manyOptions = (prefix, count, description = "An option.") =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`${prefix}${index}`, { type: "boolean", description }]),
+  );
+
+/** A temporary folder with real files in it. */
+export class Workspace {
+  folder = fs.mkdtempSync(join(root, "case-"));
+
+  constructor(files = {}) {
+    this.write(files);
+  }
+
+  path = (name) => resolve(this.folder, name);
+  has = (name) => fs.existsSync(this.path(name));
+  read = (name) => fs.readFileSync(this.path(name), "utf8");
+  json = (name) => JSON.parse(this.read(name));
+  remove = (name) => fs.rmSync(this.path(name), { recursive: true });
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(name)), { recursive: true });
+      const isData = typeof content !== "string" && !Buffer.isBuffer(content);
+      fs.writeFileSync(this.path(name), isData ? JSON.stringify(content, null, 2) : content);
+    }
+  }
+
+  /** Every file under a folder, with its content. */
+  snapshot(name = "site") {
+    const files = fs
+      .readdirSync(this.path(name), { recursive: true })
+      .filter((file) => fs.statSync(this.path(join(name, file))).isFile());
+    return Object.fromEntries(files.sort().map((file) => [file, this.read(join(name, file))]));
+  }
+
+  pages = (name = "site") =>
+    Object.fromEntries(Object.entries(this.snapshot(name)).filter(([file]) => /\.x?html$/.test(file)));
+
+  /** The content of all pages. */
+  html = (name = "site") =>
+    Object.values(this.pages(name))
+      .map((page) => /<main.*<\/main>/s.exec(page)?.[0])
+      .join("\n");
+
+  build = async (options = {}, source = ".") =>
+    this.#withFaults(await build(this.path(source), { ...options, output: this.path(options.output ?? "site") }));
+
+  check = async (options = {}, source = ".") => this.#withFaults(await check(this.path(source), options));
+
+  #withFaults(result) {
+    const place = ({ file, line, column }) =>
+      [file && relative(this.folder, resolve(file)), line, column].filter(Boolean).join(":");
+    return { ...result, faults: result.diagnostics.map((found) => `${place(found)} ${found.code}`.trim()) };
+  }
+
+  /** Runs a built program in this folder. */
+  run(args, program = "docbuild") {
+    const words = typeof args === "string" ? args.split(" ") : args;
+    return spawnSync(process.execPath, [packageFile(`${program}.cjs`), ...words], {
+      cwd: this.folder,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
+  }
+
+  /** Runs a line of shell, in which `docbuild` is the built program. */
+  shell(line) {
+    const script = `docbuild() { "${process.execPath}" "${packageFile("docbuild.cjs")}" "$@"; }\n${line}`;
+    return spawnSync("sh", ["-c", script], { cwd: this.folder, encoding: "utf8" });
+  }
+
+  start(args) {
+    const child = spawn(process.execPath, [packageFile("docbuild.cjs"), ...args.split(" ")], { cwd: this.folder });
+    children.push(child);
+    const started = {
+      child,
+      output: "",
+      ended: new Promise((done) => child.on("close", (status, signal) => done(signal ?? status))),
+    };
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (data) => {
+        started.output += data;
+      });
+    }
+    return started;
+  }
+}
+
+export async function until(condition) {
+  for (let tries = 0; tries < 6000; tries++) {
+    const value = await condition();
+    if (value) return value;
+    await new Promise((done) => setTimeout(done, 5));
+  }
+  throw new Error(`this never came true: ${condition}`);
+}
+
+export async function startPreview(workspace, flags = "--port 0") {
+  const started = workspace.start(`serve . ${flags}`.trim());
+  return Object.assign(started, { url: await until(() => /http:\S+/.exec(started.output)?.[0]) });
+}
