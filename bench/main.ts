@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { measureBuild, measureFormats, measureRedirects, measureScale } from "./commands.js";
 import { type Bench, readCorpus } from "./corpus.js";
+import { measureGrowth } from "./growth.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
 
@@ -17,6 +18,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   search: measureSearch,
   preview: measurePreview,
   scale: measureScale,
+  growth: measureGrowth,
 };
 
 const { values, positionals } = parseArgs({

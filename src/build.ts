@@ -5,7 +5,7 @@ import { displayPath } from "./diagnostics/origin.js";
 import { type Job, runPipeline, type Totals } from "./pipeline.js";
 import { Publisher } from "./publish/publisher.js";
 import type { Inputs } from "./read/inputs.js";
-import { realPath } from "./read/paths.js";
+import { isInside, realPath } from "./read/paths.js";
 import type { SiteFile } from "./site/look.js";
 
 /** How often a long build lets signals and its threads' results in. */
@@ -17,7 +17,7 @@ export interface BuildJob extends Omit<Job, "onFile"> {
   onFirstWrite?(): void;
 }
 
-function outputOf({ output, folder }: Settings, mayShareFolder = false): string {
+function outputOf({ output, folder, static: staticFolder }: Settings, mayShareFolder = false): string {
   if (output === undefined)
     throw new FatalError(
       "invalid-config",
@@ -32,6 +32,14 @@ function outputOf({ output, folder }: Settings, mayShareFolder = false): string 
       `the output folder ${displayPath(output)} is the source folder`,
       undefined,
       hint,
+    );
+  }
+  if (staticFolder && isInside(realPath(output), realPath(staticFolder))) {
+    throw new FatalError(
+      "unsafe-output",
+      `the static folder lies in the output folder ${displayPath(output)}`,
+      undefined,
+      "keep the two apart",
     );
   }
   return output;

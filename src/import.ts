@@ -2,6 +2,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { UniqueNames } from "./book/local-ids.js";
 import { displayPath } from "./diagnostics/origin.js";
 import { LIMITS } from "./limits.js";
+import { XML_INCLUDE } from "./read/docbook/blocks.js";
 import { readDocBookFile } from "./read/docbook/index.js";
 import type { Inputs, Request } from "./read/inputs.js";
 import { resolveFrom, wayTo } from "./read/paths.js";
@@ -88,11 +89,16 @@ class Importer {
     } else {
       const origin = this.inputs.text(file, request);
       if (!origin) return undefined;
+      const pathOf = (href: string): string => resolveFrom(file, decodeUrlPart(href));
+      const notePrefix = `${basename(file, extname(file)).replace(/[^\w-]/g, "-")}-note-`;
       const {
         blocks,
         kind = "",
         faults,
-      } = readDocBookFile(origin.text, `${basename(file, extname(file)).replace(/[^\w-]/g, "-")}-note-`);
+      } = readDocBookFile(origin.text, notePrefix, {
+        exists: (href) => this.inputs.isFile(pathOf(href)),
+        text: (href, at) => this.inputs.text(pathOf(href), () => origin.locate(at))?.text ?? "",
+      });
       diagnostics.reportFaults(faults, origin);
       walk(blocks ?? [], (node) => "id" in node && node.id && this.ids.add(node.id));
       return blocks && { kind, blocks };
@@ -146,11 +152,8 @@ class Importer {
       node.url = encodeUrlPart(wayTo(dirname(target), copy));
     }
     if ("children" in node) (node as { children: Node[] }).children = this.#expanded(node.children, source, target);
-    if (node.type !== "include") return [node];
-    if (node.words[0] !== "xml" && node.words[0] !== "text") return [node];
+    if (node.type !== "include" || node.words[0] !== XML_INCLUDE) return [node];
     const file = resolveFrom(source, decodeUrlPart(node.lines[0]?.text ?? ""));
-    if (node.words[0] === "text")
-      return [{ type: "code", value: this.inputs.text(file, request)?.text.trimEnd() ?? "" }];
     this.#chain.push(source);
     const document = this.read(file, request);
     // A file without a title, such as one long list, cannot be a section. Its content stands in place.

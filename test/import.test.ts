@@ -114,3 +114,23 @@ test("every word and every id of any document survives", () => {
   });
   fc.assert(property, { ...SEEDED, numRuns: 1000 });
 });
+
+test.each([
+  ['<screen><xi:include href="code.txt" parse="text"/></screen>', "```\nincluded\n```"],
+  ['<xi:include href="gone.xml"><xi:fallback><para>instead</para></xi:fallback></xi:include>', "instead"],
+  ["<para><firstname>A</firstname><surname>B</surname>10<superscript>3</superscript></para>", "A B 10^3"],
+  ["<para><literal>a</literal><literal>b</literal></para><para>(label)=</para>", "`ab`\n\n(label)\\="],
+  [
+    '<cmdsynopsis><command>c</command><arg choice="opt">-a</arg><group><arg>-b</arg><arg>-c</arg></group></cmdsynopsis>',
+    "```\nc [-a] {-b | -c}\n```",
+  ],
+  ['<orderedlist startingnumber="4"><listitem><para>x</para></listitem></orderedlist>', "4. x"],
+  [
+    '<informaltable><row><entry morerows="1">a</entry><entry>b</entry></row><row><entry>c</entry></row></informaltable>',
+    "| | |\n| - | - |\n| a | b |\n| | c |",
+  ],
+])("%s keeps its meaning", (xml, markdown) => {
+  const workspace = new Workspace({ "ch.xml": chapter(xml), "code.txt": "included\n" });
+  workspace.run("import ch.xml -o out");
+  expect(workspace.read("out/ch.md")).toBe(`# T {#ch}\n\n${markdown}\n`);
+});

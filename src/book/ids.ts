@@ -18,7 +18,7 @@ export function nameTargets(
   settings: Settings,
   diagnostics: Diagnostics,
 ): Targets {
-  const naming = new Naming(new Targets(formerAddresses), diagnostics);
+  const naming = new Naming(new Targets(formerAddresses), diagnostics, book.isPlain);
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section, settings);
   naming.addGenerated(book.root, Boolean(settings.redirects) && !book.isPlain);
@@ -54,6 +54,7 @@ class Naming {
   constructor(
     readonly targets: Targets,
     private readonly diagnostics: Diagnostics,
+    private readonly isPlain: boolean,
   ) {}
 
   addAuthored(section: Section): void {
@@ -126,6 +127,11 @@ class Naming {
   /** Returns the id, or another one if it is taken, so that a lenient build still has each only once. */
   #addUnique(target: Target): string {
     const first = this.targets.ids.get(target.id);
+    // The files of a plain folder know nothing of each other.
+    if (first && this.isPlain && !target.option && !this.targets.at(target)) {
+      mapAt(this.targets.local, target.section.origin).set(target.id, target);
+      return this.targets.add({ ...target, naming: "slug" }, false).id;
+    }
     if (first) {
       const [here, there] = [placeOf(target), placeOf(first)];
       const isRepeat = displayPlace(here) === displayPlace(there);

@@ -1,10 +1,10 @@
 import { join, posix } from "node:path";
 import type { Settings } from "../config/settings.js";
-import { fillUrl, sourcePathOf } from "../config/source-links.js";
 import type { Origin } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
 import type { Inputs, Request } from "../read/inputs.js";
 import { isInside, resolveFrom, statOf, wayTo } from "../read/paths.js";
+import { fillUrl, sourcePathOf } from "../read/source-links.js";
 import type { Address, Inline, Link } from "../tree/nodes.js";
 import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../tree/url.js";
 import { scopeOf } from "./ids.js";
@@ -25,7 +25,7 @@ export type Destination =
   | { target: Target; isBare?: boolean }
   | { page: Address }
   | { url: string; label?: Inline[] }
-  | { missing: "id" | "link"; message: string; hint: string };
+  | { missing: "id" | "link"; message: string; hint: string; nearestPage?: Address };
 
 /** The text that a link stands in. An option's description has a section, but is not of its file. */
 export interface LinkPlace {
@@ -60,7 +60,10 @@ export class LinkFinder {
         ? { target }
         : { missing: "id", message: `no glossary has the term "${url}"`, hint: "add it to a {glossary}" };
     }
-    if (reference === "ref") return { ...this.#byId(url, place), isBare: true };
+    if (reference === "ref")
+      return { ...this.#byId(targets.ids.has(url) ? url : url.toLowerCase(), place), isBare: true };
+    if (url.startsWith("project:"))
+      return this.find({ type: "link", url: url.slice("project:".length), children: [] }, place, request);
     const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
     const startsAtFolder = (book.isPlain || reference === "doc") && /^\/[^/]/.test(url);
     if ((isAbsoluteUrl(url) && !startsAtFolder) || (!path && (query || !anchor))) return { url };
@@ -93,7 +96,10 @@ export class LinkFinder {
     if (target) return { target };
     const external = externals.get(id);
     if (external) return external;
-    if (book.isPlain && id === "top") return { url: "#" };
+    if (book.isPlain && /^(top|readme)$/.test(id)) return { url: "#" };
+    // One editor saves an accent as part of its letter, and another as a mark after it.
+    const respelled = targets.named(id.normalize("NFC")) ?? targets.named(id.normalize("NFD"));
+    if (respelled && respelled.id !== id) return { target: respelled };
     const renamed = targets.formerAddresses.find((former) => former.id === id)?.successor;
     const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
     return { missing: "id", message: `nothing has the id "${id}"`, hint };
@@ -102,7 +108,11 @@ export class LinkFinder {
   /** GitHub does not mind the letter case of an anchor. */
   #inFile(scope: Origin | Section, id: string): Target | undefined {
     const own = this.world.targets.local.get(scope);
-    return own?.get(id) ?? this.#unusedSlugs().get(scope)?.get(id) ?? own?.get(id.toLowerCase());
+    return (
+      own?.get(id) ??
+      this.#unusedSlugs().get(scope)?.get(id) ??
+      own?.get(id.toLowerCase().replace(/^user-content-/, ""))
+    );
   }
 
   /** GitHub's slugs for the headings that have ids of their own. Few books link to one. */
@@ -153,7 +163,12 @@ export class LinkFinder {
     const target = id ? (this.#inFile(section.origin, id) ?? targets.ids.get(id)) : targets.at(section);
     if (target) return { target, isBare: !id };
     const message = `the link to ${url} leads nowhere: that file has no anchor "${id}"`;
-    return { missing: "link", message, hint: this.#suggest(id, section.origin) };
+    return {
+      missing: "link",
+      message,
+      hint: this.#suggest(id, section.origin),
+      nearestPage: { page: section.page, id: section.id },
+    };
   }
 
   /** Only the project's own, visible files are published, whatever a link names. */

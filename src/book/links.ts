@@ -97,6 +97,7 @@ export class LinkResolver {
           "use an https: URL",
         );
     } else {
+      link.address = found.nearestPage;
       link.isDead = found.missing === "id" || link.reference !== undefined;
       const isError = found.missing === "id" && !this.world.book.isPlain;
       this.#diagnostics.report(isError ? "unknown-id" : "dead-link", found.message, locate(), found.hint);

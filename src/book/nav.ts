@@ -1,6 +1,6 @@
 import type { JSONPath } from "jsonc-parser";
 import type { Place } from "../diagnostics/origin.js";
-import { chooseFrom } from "../diagnostics/suggest.js";
+import { chooseFrom, didYouMean } from "../diagnostics/suggest.js";
 import { LIMITS } from "../limits.js";
 import { isRecord, isStringList, jsonLocator, parseJson } from "../read/json.js";
 import { resolveFrom } from "../read/paths.js";
@@ -35,6 +35,11 @@ export function addNav(file: string, root: Section, assembler: Assembler): void 
       hint,
     );
     return;
+  }
+  for (const key of Object.keys(json)) {
+    const hint = didYouMean(key, ["items", "open"]);
+    if (hint && key !== "items" && key !== "open")
+      inputs.diagnostics.report("invalid-nav", `there is no key "${key}"`, locate([key]), hint);
   }
   const firstIncluded = root.content.findIndex(
     (item) => item.type === "options" || (item.type === "section" && item.origin !== root.origin),
@@ -107,7 +112,13 @@ class NavReader {
     const idPrefix = field("id-prefix") ?? position.idPrefix;
     const request = (): Place => this.locate(keys);
     let section: Section | undefined;
-    if (file !== undefined) {
+    if (file !== undefined && this.assembler.files.has(resolveFrom(this.file, file))) {
+      this.#refuse(
+        `${file} is in the book already`,
+        keys,
+        "list each file once, and do not list the root or what it includes",
+      );
+    } else if (file !== undefined) {
       const slug = file
         .replace(/\.md$/, "")
         .toLowerCase()

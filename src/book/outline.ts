@@ -18,6 +18,7 @@ export interface Outlining {
 export function outline(file: MarkdownFile, top: Section, outlining: Outlining): void {
   const { diagnostics, isLoose, idPrefix } = outlining;
   const { origin } = file;
+  if (isLoose) hoistTitle(file.blocks);
   if (idPrefix) numberHeadings(file.blocks, idPrefix);
   const { depth: titleDepth, rest } = takeTitle(file, top, outlining);
   const open = [{ section: top, depth: titleDepth }];
@@ -91,6 +92,14 @@ function takeTitle(
   const hasSubtitle = top.kind === "book" && !isLoose && next?.type === "heading" && next.depth === 2 && !next.id;
   if (hasSubtitle) top.subtitle = next.children;
   return { depth: first.depth, rest: blocks.toSpliced(index, hasSubtitle ? 2 : 1) };
+}
+
+/** Many a README has its title inside a centred `<div>`. */
+function hoistTitle(blocks: Block[]): void {
+  const [first] = blocks;
+  if (first?.type !== "htmlElement" || first.tagName !== "div") return;
+  const index = first.children.findIndex((child) => child.type === "heading" && child.depth === 1);
+  if (index >= 0) blocks.unshift(...(first.children.splice(index, 1) as Block[]));
 }
 
 /** `auto-id-prefix`: `1`, `1.1`, `1.2`, counting the headings that have ids too. */

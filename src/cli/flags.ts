@@ -20,9 +20,10 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function parserOf({ shape, argument, choices, refuse }: Setting): (text: string, earlier: unknown) => unknown {
+function parserOf({ shape, argument, choices, refuse, path }: Setting): (text: string, earlier: unknown) => unknown {
   const checked = (value: string): string => {
     const complaint = choices && !choices.includes(value) ? chooseFrom(value, choices) : refuse?.(value);
+    if (path && !value) throw new InvalidArgumentError("It is empty; perhaps a variable is not set.");
     if (complaint) throw new InvalidArgumentError(`\n  ${complaint}`);
     return value;
   };

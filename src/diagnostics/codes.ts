@@ -35,12 +35,14 @@ export const CODES = {
   "unknown-directive": "warning",
   "unknown-element": "warning",
   "unused-footnote": "warning",
+  "extra-cell": "warning",
   "invalid-front-matter": "warning",
   // The book
   "invalid-include": "error",
   "include-cycle": "error",
   "invalid-page-name": "error",
   "invalid-nav": "error",
+  "empty-include": "warning",
   "missing-title": "warning",
   "extra-title": "warning",
   "skipped-heading-level": "warning",
@@ -72,3 +74,6 @@ export const CODES = {
 } as const;
 
 export type Code = keyof typeof CODES;
+
+/** An author adds a heading first and its redirect later, so these faults never hold a preview back. */
+export const isAboutAddresses = (code: string): boolean => /^(redirect-|lost-|missing-id$)/.test(code);

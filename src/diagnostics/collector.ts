@@ -1,6 +1,6 @@
 import type { Range } from "../tree/nodes.js";
 import { compareText } from "../tree/text.js";
-import { CODES, type Code } from "./codes.js";
+import { CODES, type Code, isAboutAddresses } from "./codes.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { displayPath, type Origin, type Place } from "./origin.js";
 
@@ -16,6 +16,8 @@ export interface Policy {
   strict?: boolean;
   lenient?: boolean;
   ignore?: readonly string[];
+  /** Faults in addresses are only warnings. */
+  isDrafting?: boolean;
   /** Keeps only the warnings with these codes. */
   onlyWarnings?: readonly Code[];
 }
@@ -52,10 +54,11 @@ export class Diagnostics {
   }
 
   #add(level: (typeof CODES)[Code], code: Code, text: string, place?: Place, hint?: string): void {
-    const { strict, lenient, ignore, onlyWarnings } = this.policy;
+    const { strict, lenient, ignore, onlyWarnings, isDrafting } = this.policy;
     if (level === "warning" && onlyWarnings?.includes(code) === false) return;
     if (level !== "fatal" && ignore?.includes(code)) return;
-    const isError = level === "fatal" || (!lenient && (level === "error" || strict));
+    const isError =
+      level === "fatal" || (!lenient && !(isDrafting && isAboutAddresses(code)) && (level === "error" || strict));
     const message = place?.subject ? `${text}, in ${place.subject}` : text;
     const { line, column, excerpt } = place ?? {};
     // A file that is included twice has its faults once.

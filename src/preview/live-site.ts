@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { PreviewState } from "../browser/preview.js";
 import type { Options } from "../config/options.js";
+import { isAboutAddresses } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { runPipeline, type Totals } from "../pipeline.js";
 import type { Inputs } from "../read/inputs.js";
@@ -10,9 +11,7 @@ import type { SiteFile } from "../site/look.js";
 import { THEMED } from "../site/themed/index.js";
 import { Watcher } from "./watcher.js";
 
-/** An author adds a heading first and its redirect later, so those faults never hold the preview back. */
-const holdsBack = ({ severity, code }: Diagnostic): boolean =>
-  severity === "error" && !/^(redirect-|lost-|missing-id$)/.test(code);
+const holdsBack = ({ severity, code }: Diagnostic): boolean => severity === "error" && !isAboutAddresses(code);
 
 const MOST_SHOWN = 200;
 

@@ -89,13 +89,13 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
   if (path === PREVIEW_EVENTS) return stream(site, response);
   const found = site.files.get(path === "/" ? site.index : path.replace(/\/$/, "/index.html").slice(1));
   const file = found ?? site.files.get("404.html") ?? { path: "index.html", render: () => NO_SITE };
-  const script = `<script src="${PREVIEW_SCRIPT}" data-version="${site.state.version}" defer=""></script>`;
+  const script = `<script src="${PREVIEW_SCRIPT}" data-version="${site.state.version}"></script>`;
   const content = Buffer.from(file.render());
-  const headEnd = isHtmlName(file.path) ? content.indexOf("</head>") : -1;
+  const bodyEnd = isHtmlName(file.path) ? content.lastIndexOf("</body>") : -1;
   const body =
-    headEnd < 0
+    bodyEnd < 0
       ? content
-      : Buffer.concat([content.subarray(0, headEnd), Buffer.from(script), content.subarray(headEnd)]);
+      : Buffer.concat([content.subarray(0, bodyEnd), Buffer.from(script), content.subarray(bodyEnd)]);
   send(response, found ? 200 : site.files.size > 0 ? 404 : 503, file.path, body);
 }
 

@@ -5,7 +5,7 @@ import type { Settings } from "../config/settings.js";
 import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import type { Inputs } from "../read/inputs.js";
-import { isInside, namesIn, realPath, wayTo } from "../read/paths.js";
+import { isInside, namesIn, realPath, statOf, wayTo } from "../read/paths.js";
 import type { SiteFile } from "../site/look.js";
 import { isHtmlName } from "../tree/url.js";
 import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
@@ -72,6 +72,10 @@ export class Publisher {
     }
     this.#manifest.set(path, [hashOf(bytes)]);
     if (isUnchanged) return;
+    if (path.includes("/") && !this.created && !this.#staysInside(path)) {
+      const message = `${displayPath(dirname(join(this.output, path)))} is a link that leads out of the output folder`;
+      throw new FatalError("unsafe-output", message, undefined, "remove the link");
+    }
     const file = join(this.stage.folder, String(this.#staged.length));
     writing(join(this.output, path), () => writeFileSync(file, bytes));
     this.#staged.push({ path, file });
@@ -79,7 +83,13 @@ export class Publisher {
 
   /** Assets first, then pages, then the manifest. Stale files go last, so the site works at every moment. */
   commit(): void {
-    const stale = [...this.previous.keys()].filter((path) => !this.#manifest.has(path));
+    const current = new Map(Array.from(this.#manifest.keys(), (path) => [path.toLowerCase(), path]));
+    // On a file system that ignores case, a stale name may be a new file's.
+    const hasTwin = (path: string): boolean => {
+      const twin = current.get(path.toLowerCase());
+      return twin !== undefined && statOf(join(this.output, twin))?.ino === statOf(join(this.output, path))?.ino;
+    };
+    const stale = [...this.previous.keys()].filter((path) => !this.#manifest.has(path) && !hasTwin(path));
     const sources = this.#sourcesInOutput();
     const clash = [...sources].find((path) => this.#manifest.has(path));
     if (clash !== undefined) {
@@ -145,18 +155,17 @@ export class Publisher {
     }
   }
 
+  #staysInside(path: string): boolean {
+    return isInside(realPath(this.output), realPath(dirname(join(this.output, path))));
+  }
+
   #isOwn(path: string, bytes: Buffer): boolean {
     return this.previous.get(path)?.includes(hashOf(bytes)) ?? false;
   }
 
   #removeIfOwn(path: string): void {
     const file = join(this.output, path);
-    // On a file system that ignores case, a stale name may be a new file's.
-    const isReplaced = this.#staged.some(
-      (staged) =>
-        staged.path.toLowerCase() === path.toLowerCase() && realPath(join(this.output, staged.path)) === realPath(file),
-    );
-    const bytes = !isReplaced && isInside(realPath(this.output), realPath(dirname(file))) && this.#read(path);
+    const bytes = this.#staysInside(path) && this.#read(path);
     if (!bytes || !this.#isOwn(path, bytes)) return;
     writing(file, () => rmSync(file));
     removeEmptyFolders(dirname(file), this.output);

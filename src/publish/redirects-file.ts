@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { replaceFile } from "../publish/single-file.js";
 import { statOf } from "../read/paths.js";
+import { replaceFile } from "./single-file.js";
 
 /** Writes a redirects file back as it was saved: with the same encoding, byte order mark and line ends. */
 export function saveRedirects(file: string, text: string): void {

@@ -16,9 +16,9 @@ export function replaceFile(path: string, content: string | Buffer, sources: Ite
     );
   }
   const stats = statOf(path);
-  // Something like /dev/stdout cannot be renamed over.
-  if (stats && !stats.isFile()) {
-    writing(path, () => writeFileSync(path, content));
+  // A device cannot be renamed over, and standard output may be a log that others write to.
+  if (stats && (!stats.isFile() || path === "/dev/stdout")) {
+    writing(path, () => writeFileSync(stats.isFile() ? 1 : path, content));
     return;
   }
   const target = realPath(path);

@@ -32,9 +32,12 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** A path that is written in `file`, with either kind of slash. */
-export const resolveFrom = (file: string, written: string): string =>
-  resolve(dirname(file), written.replaceAll("\\", "/"));
+/** A path that is written in `file`, with either kind of slash, and with accents composed or not. */
+export function resolveFrom(file: string, written: string): string {
+  const spellings = /[^ -~]/.test(written) ? [written, written.normalize("NFC"), written.normalize("NFD")] : [written];
+  const paths = spellings.map((spelling) => resolve(dirname(file), spelling.replaceAll("\\", "/")));
+  return (paths.length > 1 && paths.find((path) => statOf(path))) || (paths[0] as string);
+}
 
 /** The way from a folder to a file, with forward slashes on every system. */
 export const wayTo = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, "/");

@@ -1,10 +1,15 @@
 import { isAbsolute } from "node:path";
-import { isInside, wayTo } from "../read/paths.js";
 import { encodeUrlPart } from "../tree/url.js";
-import type { Settings } from "./settings.js";
+import { isInside, wayTo } from "./paths.js";
 
 /** The settings that say where source files are published. */
-export type SourceLinks = Pick<Settings, "revision" | "sourceUrl" | "sourceRoot" | "folder">;
+export interface SourceLinks {
+  revision: string;
+  sourceUrl?: string;
+  sourceRoot: string[];
+  /** The source folder. */
+  folder: string;
+}
 
 export const NIXPKGS_URL = "https://github.com/NixOS/nixpkgs/blob/{revision}/{path}";
 

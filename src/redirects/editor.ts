@@ -58,6 +58,7 @@ export class RedirectsEditor {
 
   renameIdentifier(id: string, newId: string): void {
     const entry = this.#entry(id);
+    if (id === newId) this.#refuse(`"${id}" is the old name and the new one`, "give the old id, then the new");
     if (this.has(newId))
       this.#refuse(
         `"${newId}" has an entry already`,
@@ -141,7 +142,7 @@ export class RedirectsEditor {
   /** Content may come back to an address that it, or other content, had before. That is no former address any more. */
   #makeCurrent(entry: Entry, page: string): void {
     const address = `${page}#${entry.id}`;
-    if (!parseAddress(address) || page.includes("#"))
+    if (!parseAddress(address) || page.includes("#") || /\s/.test(entry.id))
       this.#refuse(`${address} is no address in the site`, "give the id, then the page alone, such as index.html");
     for (const other of this.#entries) {
       if (other !== entry && other.addresses.lastIndexOf(address) > 0)

@@ -81,6 +81,7 @@ export function checkPublished(
 export function readExternals({ external = {} }: Settings, inputs: Inputs): Map<string, ExternalTarget> {
   const externals = new Map<string, ExternalTarget>();
   for (const [path, base] of Object.entries(external)) {
+    const folder = base.replace(/[?#].*/s, "").replace(/\/[^/]*\.x?html?$|\/?$/, "/");
     for (const { page, id, kind, label = id } of readInventory(path, inputs)?.anchors ?? []) {
       if (externals.has(id)) continue;
       const isOption = kind === "option";
@@ -89,7 +90,7 @@ export function readExternals({ external = {} }: Settings, inputs: Inputs): Map<
         : kind === "function"
           ? inlineCode(label)
           : text(label);
-      externals.set(id, { url: base.replace(/\/?$/, "/") + pageUrl(page, id), label: [shown], isOption });
+      externals.set(id, { url: folder + pageUrl(page, id), label: [shown], isOption });
     }
   }
   return externals;

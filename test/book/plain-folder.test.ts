@@ -63,3 +63,18 @@ test("a file that a pandoc-era chapter includes is no page of its own", async ()
   expect((await workspace.build({ layout: "single" })).pages).toBe(1);
   expect(workspace.read("site/index.html")).toContain('id="inner"');
 });
+
+test("a README may open with HTML, and files may share an id", async () => {
+  const workspace = new Workspace({
+    "README.md":
+      '<div align="center">\n<h1>My Project</h1>\n<img src="gone.png">\n</div>\n\n[1](#my-project) [2](a.md#gone) www.example.org, default.nix\n\n## Setup {#setup}',
+    "a.md": "# A\n\n[3](#setup)\n\n## Setup {#setup}\n\n% text",
+    "b.md": "(label)=\n# B\n\n% a comment",
+  });
+  expect((await workspace.build()).faults).toEqual(["README.md:3:11 missing-image", "README.md:6:18 dead-link"]);
+  expect(workspace.read("site/index.html")).toMatch(
+    /<title>My Project<.*"#my-project">1.*"a.html#a">2.*"http:\/\/www.example.org">www.example.org<\/a>, default.nix/s,
+  );
+  expect(workspace.read("site/a.html")).toMatch(/"#setup">3.*% text/s);
+  expect(workspace.read("site/b.html")).not.toContain("a comment");
+});

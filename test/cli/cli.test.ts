@@ -22,7 +22,8 @@ test("a fault is shown with its line and its remedy, in each format", () => {
 
 test.each([
   [". -o site --revison x", "--revision"],
-  ["chekc", '"check"'],
+  ["chekc .", '"check"'],
+  [". --output=", "empty"],
   [".", "-o DIR"],
   [". -o site --layout signle", '"single"'],
   [". -o site --ignore dead-lnk", '"dead-link"'],
@@ -54,6 +55,12 @@ test("a closed pipe is no fault", () => {
   });
 });
 
+test("a file that is standard output is written to, not replaced", () => {
+  const workspace = new Workspace({ "o.json": optionsJson({ a: {} }) });
+  workspace.shell("(echo before; docbuild options o.json -o /dev/stdout; echo after) > log");
+  expect(workspace.read("log")).toBe("before\n## a\nafter\n");
+});
+
 test("init writes a manual without a warning, and overwrites nothing", () => {
   const workspace = new Workspace();
   expect(workspace.run("init docs").stdout).toContain("docbuild serve docs");
@@ -64,8 +71,8 @@ test("init writes a manual without a warning, and overwrites nothing", () => {
   expect(workspace.snapshot("other")).toEqual({ "options.md": "mine" });
 });
 
-test("--watch builds again, and outlives a fault", async () => {
-  const workspace = new Workspace(FAULTY);
+test("--watch builds again, outlives a fault, and is not held back by a missing redirect", async () => {
+  const workspace = new Workspace({ ...FAULTY, "redirects.json": {} });
   const watch = workspace.start(". -o site --watch");
   await until(() => watch.output.includes("Failed"));
   for (const word of ["first", "second"]) {

@@ -119,7 +119,7 @@ test("after any edits, what it serves is what a fresh build gives", async () => 
     "b.md": "# B {#b}",
     "c.md": "# C {#c}",
     "o.json": "{}",
-    "lib.nix": "{ }",
+    "lib.nix": "{ /** F */ f = 1; }",
     "p.svg": "",
   });
   const { url } = await startPreview(workspace);

@@ -76,7 +76,14 @@ test("a fault that turns up late leaves the previous site, or no folder at all",
 test("no source is overwritten, even when lenient", async () => {
   const workspace = new Workspace({ ...TWO, "static/x.txt": "x", "out/anchors.json": "{}" });
   symlinkSync(workspace.folder, workspace.path("same"));
-  for (const options of [{ output: "same" }, { output: "out", manpageUrls: workspace.path("out/anchors.json") }]) {
+  mkdirSync(workspace.path("linked"));
+  symlinkSync(workspace.path("static"), workspace.path("linked/assets"));
+  for (const options of [
+    { output: "same" },
+    { output: "static", static: workspace.path("static") },
+    { output: "linked" },
+    { output: "out", manpageUrls: workspace.path("out/anchors.json") },
+  ]) {
     expect((await workspace.build({ lenient: true, ...options })).faults).toEqual(["unsafe-output"]);
   }
   expect(workspace.read("out/anchors.json")).toBe("{}");

@@ -68,3 +68,11 @@ test("under --confine, a stranger's docbuild.json cannot choose an output outsid
   expect(workspace.run("docs --confine docs").stderr).toContain("error[invalid-config]");
   expect(workspace.has("elsewhere")).toBe(false);
 });
+
+test("an accent finds its id and its file, composed or not", async () => {
+  const workspace = new Workspace({
+    "manual.md": `# B\n\n[](#caf\u00e9)\n\n${include("chapters", "\u00e9.md")}`,
+    "e\u0301.md": "# C {#cafe\u0301}",
+  });
+  expect((await workspace.check()).faults).toEqual([]);
+});

@@ -30,6 +30,7 @@ test("any JSON value is printed as Nix that parses", () => {
     fc.property(fc.jsonValue(), (value) => "expression" in parseNix(printNix(value))),
     SEEDED,
   );
+  expect(printNix([{ _type: "literalExpression", text: "f x" }, 1e-7])).toBe("[ (f x) 1.0e-7 ]");
   expect(printNix({ "a.b": [-1, 'x"${y}'], if: "one\ntwo ''\n" })).toBe(
     "{\n  \"a.b\" = [ (-1) \"x\\\"\\${y}\" ];\n  \"if\" = ''\n    one\n    two '''\n  '';\n}",
   );
@@ -38,7 +39,7 @@ test("any JSON value is printed as Nix that parses", () => {
 test.each([
   '{ a, b ? 1, ... }@c: a.${b}."c${d}" or e',
   "x@{ }: ./a/${x}.nix",
-  "[ a/b -1 ] ++ [ <nixpkgs/lib> https://a.org/?b ~/c 1.e3 ]".replace(" -1", ""),
+  "[ a/b ] ++ [ <nixpkgs/lib> https://a.org/?b ~/c 1.e3 ]",
   "''a ''${b} ''' ''\\n $${c} ${\"}\"}''",
   "if !a ? b.c -> d then let e = 1; in e else -f |> g",
 ])("%s is valid", (source) => {
@@ -60,6 +61,16 @@ describe("exports", () => {
       ["a.b: A", "q r: Q", "s.t: T"],
     ],
     ["after the equals sign", "{ f = /** F */ x: x; }", ["f: F"]],
+    [
+      "from both branches, and from sets under one name",
+      "if c then { a = { /** F */ f = 1; }; a = { /** G */ g = 1; }; } else { /** H */ h = 1; }",
+      ["h: H", "a.f: F", "a.g: G"],
+    ],
+    [
+      "not from a trailing comment or a banner",
+      "{ g = 1; /* about g */\n h = 2;\n /* ---- More ---- */\n i = 3; }",
+      [],
+    ],
     ["not what a function returns", "{ f = x: { /** Inner */ g = 1; }; }", []],
     ["not from strings, empty or line comments", '{ a = "/** A */ b = 1;"; /** */ c = 1; # D\n d = 2; }', []],
     ["not a parameter that hides a binding", "let /** A */ a = 1; in a: { inherit a; }", []],

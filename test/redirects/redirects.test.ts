@@ -23,7 +23,7 @@ describe("each rule has a code, a place, and a command that mends it", () => {
     ["redirect-outdated", "redirects.json:9:5", { ...current("book", "a"), install: ["old.html#install"] }],
     [
       "redirect-ambiguous",
-      "redirects.json:12:5",
+      "redirects.json:11:5",
       { ...current("book"), a: ["index.html#a", "x.html"], install: ["index.html#install", "x.html"] },
     ],
     [

@@ -2,11 +2,12 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { launchChromium } from "../../scripts/chromium.js";
 import { contentTypeOf } from "../../src/preview/content-types.js";
 
-let browser;
+let browser: Browser;
 const contexts = [];
 const servers = [];
 

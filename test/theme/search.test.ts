@@ -60,7 +60,7 @@ test.each(["lib.demo.glue", "lib.paste", "[String]->String"])("%s finds a functi
 test("names answer while the texts are still on their way", async () => {
   const page = await open("about:blank");
   await page.route(/search-text/, () => {});
-  await page.goto(`${roots.http}index.html?q=boot`, { waitUntil: "commit" });
+  await page.goto(`${roots.http}index.html?q=flag`, { waitUntil: "commit" });
   await first(page, "boot.flag0");
   expect(await page.locator(".search-status").textContent()).toBe("3 results");
 });

@@ -1,5 +1,5 @@
 import type { Settings } from "../../config/settings.js";
-import { fillUrl } from "../../config/source-links.js";
+import { fillUrl } from "../../read/source-links.js";
 import { type Block, type Inline, inlineCode, paragraph, type Range, text } from "../../tree/nodes.js";
 import { idFromName } from "../../tree/option-id.js";
 import { addSection, type Section } from "../model.js";

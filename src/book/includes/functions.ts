@@ -1,8 +1,8 @@
-import { sourcePathOf } from "../../config/source-links.js";
 import type { FileOrigin, Place } from "../../diagnostics/origin.js";
 import { readAliases, readLibrary } from "../../read/nix/functions.js";
 import { nixName } from "../../read/options/nix-value.js";
 import { resolveFrom } from "../../read/paths.js";
+import { sourcePathOf } from "../../read/source-links.js";
 import { type Include, text } from "../../tree/nodes.js";
 import type { Assembler } from "../assembler.js";
 import { addSection, type Section } from "../model.js";
@@ -26,6 +26,16 @@ export function includeFunctions(block: Include, parent: Section, assembler: Ass
   if (!origin) return;
   const library = inputs.recall(`library ${origin.file}`, [origin], () => readLibrary(origin));
   inputs.diagnostics.reportFaults(library.faults, origin);
+
+  if (library.functions.length === 0 && library.faults.length === 0) {
+    const hint = "put a /** … */ comment above a name that the file's own text exports";
+    inputs.diagnostics.report(
+      "empty-include",
+      `${keys.source.value} has no documented export`,
+      parent.origin.locate(keys.source.at),
+      hint,
+    );
+  }
 
   const prefix = keys.prefix.value;
   const [root = prefix, ...group] = prefix.split(".");

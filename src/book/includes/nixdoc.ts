@@ -1,10 +1,10 @@
 import type { JSONPath } from "jsonc-parser";
 import * as v from "valibot";
-import { NIXPKGS_URL } from "../../config/source-links.js";
 import { FileOrigin, type Origin } from "../../diagnostics/origin.js";
 import type { Request } from "../../read/inputs.js";
 import { jsonLocator, parseJson } from "../../read/json.js";
 import { readMarkdown } from "../../read/markdown/index.js";
+import { NIXPKGS_URL } from "../../read/source-links.js";
 import { type Block, text } from "../../tree/nodes.js";
 import { lineOf } from "../../tree/text.js";
 import type { Assembler } from "../assembler.js";

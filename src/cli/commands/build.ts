@@ -1,7 +1,9 @@
 import type { Command } from "commander";
 import type { Options } from "../../config/options.js";
+import type { Settings } from "../../config/settings.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import type { Totals } from "../../pipeline.js";
+import type { Inputs } from "../../read/inputs.js";
 import type { Memory } from "../../read/memory.js";
 import { statOf } from "../../read/paths.js";
 import { type Outcome, withManual } from "../../session.js";
@@ -17,7 +19,8 @@ export function addBuild(program: Command): void {
     .description(
       "Builds a manual into a static site. Each flag can also be set in docbuild.json, under its camelCase name.",
     )
-    .argument("[SOURCE]", "a folder, a root .md file, or an options .json file", ".");
+    .argument("[SOURCE]", "a folder, a root .md file, or an options .json file", ".")
+    .allowExcessArguments();
   addSettings(command, allSettingsBut())
     .option("--watch", "Builds again whenever a source changes.")
     .addHelpText(
@@ -36,19 +39,22 @@ export function addBuild(program: Command): void {
             program.commands.map((other) => other.name()),
           );
       if (guess && !flags.output) command.error(`error: there is no command, file or folder "${source}"; ${guess}`);
+      if (command.args.length > 1)
+        command.error(`error: one SOURCE is built at a time, and "${command.args[1]}" is a second`);
       await (flags.watch ? watch(source, settingsIn(flags)) : buildOnce(source, settingsIn(flags)));
     });
 }
 
 const NO_OUTPUT = 'error: say where the site goes, with -o DIR or with "output" in docbuild.json\n';
 
-const build = (source: string, flags: Options, memory?: Memory): Promise<Outcome<Totals | undefined>> =>
-  withManual(
-    source,
-    flags,
-    async (settings, inputs) => (settings.output ? runBuild(settings, inputs, { look: THEMED }) : undefined),
-    memory,
-  );
+/** With a memory, it is one of the builds of `--watch`. */
+function build(source: string, flags: Options, memory?: Memory): Promise<Outcome<Totals | undefined>> {
+  const work = async (settings: Settings, inputs: Inputs): Promise<Totals | undefined> => {
+    inputs.diagnostics.policy = { ...settings, isDrafting: memory !== undefined };
+    return settings.output ? runBuild(settings, inputs, { look: THEMED }) : undefined;
+  };
+  return withManual(source, flags, work, memory);
+}
 
 async function buildOnce(source: string, flags: Options): Promise<void> {
   const { value, settings, diagnostics } = await build(source, flags);

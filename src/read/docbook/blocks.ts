@@ -35,6 +35,9 @@ const OTHER = /^(title|variablelist|calloutlist|example|figure|table|informaltab
 const isBlockElement = ({ name }: Element): boolean =>
   isOneOf(ADMONITIONS, name) || [SECTION, LISTING, WRAPPER, LIST, OTHER].some((names) => names.test(name));
 
+/** The word of the include node that stands for an `xi:include`. */
+export const XML_INCLUDE = "xml";
+
 export interface BlockContext {
   reading: DocBookReading;
   depth: number;
@@ -74,8 +77,12 @@ function blockFor(element: Element, context: BlockContext): Block[] {
   const id = attributes.get("id");
   if (name === "title") return [paragraph({ type: "strong", children: trimmed(inlinesOf(element.children, reading)) })];
   if (name === "include") {
-    const lines = [{ text: attributes.get("href") ?? "", line: 0, at }];
-    return [{ type: "include", words: [attributes.get("parse") ?? "xml"], lines, at }];
+    const href = attributes.get("href") ?? "";
+    const [fallback] = elementsIn(element, "fallback");
+    if (fallback && !reading.files?.exists(href)) return blocksOf(fallback.children, context);
+    if (attributes.get("parse") === "text")
+      return [{ type: "code", value: reading.files?.text(href, at).trimEnd() ?? href }];
+    return [{ type: "include", words: [XML_INCLUDE], lines: [{ text: href, line: 0, at }], at }];
   }
   if (SECTION.test(name) || name === "example" || name === "figure") {
     const { title, rest } = takeTitle(element, reading);
@@ -116,7 +123,16 @@ function bodyOf(element: Element, context: BlockContext): Block[] {
       return { type: "listItem", children: withAnchors(marks, blocksOf(item.children, context)) };
     });
     const ordered = /^(orderedlist|procedure|substeps)$/.test(name);
-    return [...before, { type: "list", ordered, spread: true, children: listItems }];
+    return [
+      ...before,
+      {
+        type: "list",
+        ordered,
+        start: Number(element.attributes.get("startingnumber")) || undefined,
+        spread: true,
+        children: listItems,
+      },
+    ];
   }
   if (!isBlockElement(element)) reportUnknown(element, reading);
   return blocksOf(children, context);
@@ -140,22 +156,32 @@ function withAnchors(anchors: Inline[], blocks: Block[]): Block[] {
 
 function listingFor(element: Element, reading: DocBookReading): Block[] {
   let count = 0;
-  const mark = ({ attributes }: Element): string => {
+  const notes: Element[] = [];
+  const special = (inner: Element): string | undefined => {
+    const { name, attributes, at } = inner;
+    if (name === "include") return reading.files?.text(attributes.get("href") ?? "", at);
+    // A listing cannot hold a note, so its mark follows the listing.
+    if (name === "footnote") {
+      notes.push(inner);
+      return "";
+    }
+    if (name !== "co") return undefined;
     const id = attributes.get("id");
     if (id !== undefined && reading.callouts.has(id)) reading.callouts.set(id, count + 1);
     return `(${++count})`;
   };
-  const value = element.children
-    .map((child) => codeText(child, mark))
-    .join("")
+  const value = codeText(element, special)
     .replace(/^[ \t]*\n/, "")
     .trimEnd();
+  const inNotes = new Set(notes.flatMap((note) => [note, ...descendants(note)]));
   // A callout's id moves to its explanation, if it has one.
-  const anchored = descendants(element).filter(({ attributes }) => !reading.callouts.has(attributes.get("id") ?? ""));
+  const anchored = descendants(element).filter(
+    (inner) => !inNotes.has(inner) && !reading.callouts.has(inner.attributes.get("id") ?? ""),
+  );
   const lang =
     element.attributes.get("language") ??
     (element.name === "screen" && /^[$#] /.test(value) ? "ShellSession" : undefined);
-  return withAnchors(anchorsOf(...anchored), [{ type: "code", lang, value }]);
+  return withAnchors(anchorsOf(...anchored), [{ type: "code", lang, value }, ...reading.blocksOf(notes)]);
 }
 
 export const calloutIds = ({ attributes }: Element): string[] => attributes.get("arearefs")?.trim().split(/\s+/) ?? [];
@@ -191,13 +217,23 @@ function tableFor(table: Element, context: BlockContext): Block[] {
     parent,
     ...elementsIn(parent, "thead", "tbody", "tfoot"),
   ]);
+  /** For each column, how many more rows a cell above reaches down. Markdown has no such cells, so they are left empty. */
+  const reaching: number[] = [];
   const rows = parts
     .flatMap((part) => elementsIn(part, "row", "tr"))
     .map((row): TableRow => {
-      const cells = elementsIn(row).map((cell, index): TableCell => {
+      const cells: TableCell[] = [];
+      const skipReached = (): void => {
+        for (; (reaching[cells.length] ?? 0) > 0; cells.push({ type: "tableCell", children: [] }))
+          (reaching[cells.length] as number)--;
+      };
+      for (const [index, cell] of elementsIn(row).entries()) {
+        skipReached();
+        reaching[cells.length] = Number(cell.attributes.get("morerows") ?? 0);
         const anchors = index === 0 ? anchorsOf(row, cell) : anchorsOf(cell);
-        return { type: "tableCell", children: [...anchors, ...flattened(blocksOf(cell.children, context))] };
-      });
+        cells.push({ type: "tableCell", children: [...anchors, ...flattened(blocksOf(cell.children, context))] });
+      }
+      skipReached();
       return { type: "tableRow", children: cells };
     });
   const width = rows.reduce((most, row) => Math.max(most, row.children.length), 1);

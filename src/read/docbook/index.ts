@@ -1,10 +1,10 @@
 import type { Fault } from "../../diagnostics/collector.js";
 import type { Block } from "../../tree/nodes.js";
 import { blocksOf, calloutIds } from "./blocks.js";
-import type { DocBookReading } from "./inlines.js";
+import type { DocBookReading, IncludedFiles } from "./inlines.js";
 import { descendants, type Element, parseElement } from "./xml.js";
 
-/** `blocks` is absent when the text is no XML. An `xi:include` is an include node whose word is `xml` or `text`. */
+/** `blocks` is absent when the text is no XML. */
 export interface DocBook {
   blocks?: Block[];
   /** The name of the outermost element. */
@@ -12,7 +12,8 @@ export interface DocBook {
   faults: Fault[];
 }
 
-export const readDocBookFile = (xml: string, notePrefix: string): DocBook => read(parseElement(xml), notePrefix, false);
+export const readDocBookFile = (xml: string, notePrefix: string, files?: IncludedFiles): DocBook =>
+  read(parseElement(xml), notePrefix, false, files);
 
 const OPENING = "<abstract><para>";
 
@@ -20,13 +21,14 @@ const OPENING = "<abstract><para>";
 export const readDocBookFragment = (xml: string): DocBook =>
   read(parseElement(`${OPENING}${xml}</para></abstract>`, OPENING.length), "note-", true);
 
-function read(root: Element | Fault, notePrefix: string, splitsAtBlankLines: boolean): DocBook {
+function read(root: Element | Fault, notePrefix: string, splitsAtBlankLines: boolean, files?: IncludedFiles): DocBook {
   if ("code" in root) return { faults: [root] };
   const explained = descendants(root).flatMap((element) => (element.name === "callout" ? calloutIds(element) : []));
   const reading: DocBookReading = {
     faults: [],
     notes: [],
     notePrefix,
+    files,
     callouts: new Map(explained.map((id) => [id, 0])),
     blocksOf: (content) => blocksOf(content, { reading, depth: 0, splitsAtBlankLines }),
   };

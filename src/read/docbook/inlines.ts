@@ -5,11 +5,18 @@ import {
   type FootnoteDefinition,
   type Inline,
   inlineCode,
+  type Range,
   type RoleName,
   text,
 } from "../../tree/nodes.js";
 import { encodeUrlPart } from "../../tree/url.js";
 import { type Content, descendants, type Element, elementsIn, textIn } from "./xml.js";
+
+/** The files that `xi:include` may name. */
+export interface IncludedFiles {
+  exists(href: string): boolean;
+  text(href: string, at: Range): string;
+}
 
 /** What reading one DocBook text keeps track of. */
 export interface DocBookReading {
@@ -20,6 +27,8 @@ export interface DocBookReading {
   /** The number of each `<co>` that has an id. */
   callouts: Map<string, number>;
   blocksOf(content: Content[]): Block[];
+  /** Absent in an option's description. */
+  files?: IncludedFiles;
 }
 
 const ROLES = new Map<string, RoleName>([
@@ -40,7 +49,11 @@ const ITALIC = words("emphasis citetitle firstterm foreignphrase glossterm worda
 const PLAIN = words(
   "phrase application productname acronym abbrev trademark orgname personname firstname surname guimenu guimenuitem guibutton guilabel superscript subscript optional refentrytitle manvolnum inlinemediaobject imageobject textobject indexterm primary secondary year holder",
 );
-const OTHER = words("link ulink xref citerefentry quote keycap keycombo email footnote anchor imagedata sbr co");
+/** Fields, which have no space between them in the source. */
+const SPACED = words("firstname surname year holder primary secondary textobject");
+const OTHER = words(
+  "menuchoice link ulink xref citerefentry quote keycap keycombo email footnote anchor imagedata sbr co",
+);
 
 export const isInlineElement = ({ name }: Element): boolean =>
   ROLES.has(name) || CODE.has(name) || ITALIC.has(name) || PLAIN.has(name) || OTHER.has(name);
@@ -57,13 +70,20 @@ export function anchorsOf(...elements: Element[]): Inline[] {
 }
 
 /** Code cannot hold emphasis, so a placeholder in it is written `<name>`, as option names have it. */
-export const codeText = (content: Content, callout?: (element: Element) => string): string => {
+export function codeText(content: Content, special?: (element: Element) => string | undefined): string {
   if (typeof content === "string") return content;
-  if (content.name === "co" && callout) return callout(content);
-  const inner = content.children.map((child) => codeText(child, callout)).join("");
-  if (content.name === "replaceable") return `<${inner}>`;
-  return inner || (content.attributes.get("href") ?? content.attributes.get("linkend") ?? "");
-};
+  const { name, attributes, children } = content;
+  const replaced = special?.(content);
+  if (replaced !== undefined) return replaced;
+  if (/^(cmdsynopsis|group)$/.test(name)) {
+    const parts = children.map((child) => codeText(child, special).trim()).filter(Boolean);
+    return name === "group" ? `{${parts.join(" | ")}}` : parts.join(" ");
+  }
+  const inner = children.map((child) => codeText(child, special)).join("");
+  if (name === "replaceable") return `<${inner}>`;
+  if (name === "arg" && attributes.get("choice") === "opt") return `[${inner}]`;
+  return inner || (attributes.get("href") ?? attributes.get("linkend") ?? "");
+}
 
 export function inlinesOf(content: readonly Content[], reading: DocBookReading): Inline[] {
   return content.flatMap((item): Inline[] => {
@@ -110,6 +130,14 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
       return elementsIn(element).flatMap((key, index) => [...(index ? [text("+")] : []), ...inlinesOf([key], reading)]);
     case "imagedata":
       return [{ type: "image", url: attributes.get("fileref") ?? "", alt: "", at }];
+    case "menuchoice":
+      return elementsIn(element).flatMap((item, index) => [
+        ...(index ? [text(" → ")] : []),
+        ...inlinesOf([item], reading),
+      ]);
+    case "superscript":
+    case "subscript":
+      return [text(name === "superscript" ? "^" : "_"), ...inner()];
     case "sbr":
       return [{ type: "break" }];
     case "footnote": {
@@ -122,7 +150,7 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
     }
     default:
       if (!isInlineElement(element)) reportUnknown(element, reading);
-      return inner();
+      return SPACED.has(name) ? [text(" "), ...inner(), text(" ")] : inner();
   }
 }
 
@@ -144,7 +172,10 @@ export function trimmed(inlines: Inline[]): Inline[] {
   const joined: Inline[] = [];
   for (const node of inlines) {
     const last = joined.at(-1);
-    if (node.type !== "text" || last?.type !== "text") joined.push(node);
+    // Markdown cannot write two code spans that touch.
+    if (node.type === "inlineCode" && last?.type === "inlineCode")
+      joined[joined.length - 1] = inlineCode(last.value + node.value);
+    else if (node.type !== "text" || last?.type !== "text") joined.push(node);
     else
       joined[joined.length - 1] = text(
         last.value + (/[ \n]$/.test(last.value) ? node.value.replace(/^[ \n]/, "") : node.value),

@@ -236,4 +236,4 @@ function containerFor(token: Token): Extract<Node, { children: unknown }> | unde
 }
 
 /** The first word of a fence's info, also in pandoc's form `{.nix}`. */
-const languageOf = (info: string): string | undefined => /^(?:\{\s*\.)?([^\s{}]+)/.exec(info)?.[1];
+const languageOf = (info: string): string | undefined => /^(?:\{\s*(?:#\S+\s+)?\.?)?([^\s{}#][^\s{}]*)/.exec(info)?.[1];

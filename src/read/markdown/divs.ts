@@ -77,8 +77,14 @@ function nodeForDirective(
     return { type: "admonition", kind, id, at, caption, children: [] };
   }
   if (name === "image" || name === "figure") {
-    const image = paragraph({ type: "image", url: written.argument, alt: options.get("alt") ?? "", at });
-    return { type: name === "image" ? "div" : "figure", id, at, children: [image] };
+    const image: Inline = { type: "image", url: written.argument, alt: options.get("alt") ?? "", at };
+    const url = options.get("target");
+    return {
+      type: name === "image" ? "div" : "figure",
+      id,
+      at,
+      children: [paragraph(url ? { type: "link", url, at, children: [image] } : image)],
+    };
   }
   if (!MYST_BLOCKS.has(name)) {
     const hint = didYouMean(name, [...ADMONITIONS, ...MYST_BLOCKS.keys(), "code-block", "toctree"]);

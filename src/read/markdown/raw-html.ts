@@ -29,7 +29,7 @@ const UNWRAPPED =
 const TAG = /<\/?([a-zA-Z][\w:-]*)/g;
 const SLOT = "\u{10fffd}";
 
-function merge(nodes: (Node | Html)[], reading: Reading): Node[] {
+function merge(nodes: (Node | Html)[], reading: Reading, isBetweenBlocks: boolean): Node[] {
   const pieces = nodes.filter((node) => node.type === "html");
   if (pieces.length === 0) return nodes as Node[];
   const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? text(node.value) : node));
@@ -42,7 +42,13 @@ function merge(nodes: (Node | Html)[], reading: Reading): Node[] {
     node.type === "html" ? withoutForeignTags(node.value) : `<!--${SLOT}${index}-->`,
   );
   const parsed = raw({ type: "root", children: [{ type: "raw", value: source.join("") }] } as unknown as Root);
-  const conversion: Conversion = { nodes, at: (pieces[0] as Html).at, used: new Set() };
+  const conversion: Conversion = {
+    nodes,
+    at: (pieces[0] as Html).at,
+    used: new Set(),
+    source: reading.text,
+    isBetweenBlocks,
+  };
   const merged = convert(sanitize(parsed, SCHEMA), conversion);
   // A tag that never ends swallows what follows it.
   return conversion.used.size === nodes.length - pieces.length ? merged : asText();
@@ -73,6 +79,14 @@ interface Conversion {
   /** The latest piece of HTML, which is where a fault in a link or an image is shown. */
   at: Range;
   used: Set<Node>;
+  source: string;
+  isBetweenBlocks: boolean;
+}
+
+/** The HTML parser keeps no positions, so a URL is looked for from the start of its piece. */
+function placeOf(url: string, { at, source }: Conversion): Range {
+  const shift = url ? source.slice(at.offset, at.offset + 5000).indexOf(url) : -1;
+  return shift < 0 ? at : { offset: at.offset + shift, length: url.length };
 }
 
 function convert(node: HastNode, conversion: Conversion): Node[] {
@@ -88,8 +102,8 @@ function convert(node: HastNode, conversion: Conversion): Node[] {
 }
 
 function convertElement({ tagName, properties: all, children: content }: Element, conversion: Conversion): Node[] {
-  const { at } = conversion;
   const { id, name, href, src, ...properties } = all;
+  const at = placeOf(String(href ?? src ?? ""), conversion);
   const anchors = [...new Set([id, name])].flatMap((value): Node[] =>
     value ? [{ type: "span", id: String(value), isLocal: true, at, children: [] }] : [],
   );
@@ -101,6 +115,9 @@ function convertElement({ tagName, properties: all, children: content }: Element
   }
   if (tagName === "a" && href && isAllInline(children)) {
     return [...anchors, { type: "link", url: String(href), title, at, children: children as Inline[] }];
+  }
+  if (/^h[1-6]$/.test(tagName) && conversion.isBetweenBlocks && isAllInline(children)) {
+    return [{ type: "heading", depth: Number(tagName[1]), at, children: [...anchors, ...children] as Inline[] }];
   }
   if (tagName === "a" && !href) return [...anchors, ...children];
   // A `<source>` names files that nothing would copy; its `<picture>` falls back on the image.
@@ -120,13 +137,13 @@ function isAllInline(nodes: Node[]): boolean {
 }
 
 export const rawHtml: RawHtml = {
-  inlines: (nodes, reading) => merge(nodes, reading) as Inline[],
+  inlines: (nodes, reading) => merge(nodes, reading, false) as Inline[],
   blocks(nodes, reading) {
     if (!nodes.some((node) => node.type === "html")) return nodes as Node[];
     // HTML may leave text and images between blocks, where the tree wants paragraphs.
     const blocks: Node[] = [];
     let open: Inline[] | undefined;
-    for (const node of merge(nodes, reading)) {
+    for (const node of merge(nodes, reading, true)) {
       if (!isInline(node)) {
         blocks.push(node);
         open = undefined;

@@ -25,6 +25,7 @@ export class Reading implements Env {
   /** No comment ends before this line. */
   commentsUnclosedUntil = 0;
   hasReportedNesting = false;
+  isMyst?: boolean;
   /** The inline token whose text is being read. */
   inline?: Token;
   #lineStarts?: number[];

@@ -112,7 +112,12 @@ class Finder {
         member.implied.set(name, next);
         member = next;
       }
-      member.binding = binding;
+      const earlier = member.binding?.value;
+      // Nix joins two sets that are written under one name.
+      const isJoined = earlier?.type === "set" && binding.value.type === "set";
+      member.binding = isJoined
+        ? { ...(member.binding as Binding), value: { type: "update", operands: [earlier, binding.value] } }
+        : binding;
       member.scope = isRecursive && !binding.looksOutside ? scope : parent;
     }
     return scope;

@@ -41,6 +41,14 @@ class Parser {
   constructor(source: string) {
     let comments: Token[] = [];
     for (const { type, text, offset } of lexNix(source)) {
+      const previous = this.#lexemes.at(-1);
+      // After a binding on its own line, a comment is about that one.
+      const trails =
+        type === "comment" &&
+        previous?.text === ";" &&
+        /^;[ \t]*$/.test(source.slice(previous.offset, Math.min(offset, previous.offset + 100))) &&
+        source[offset + text.length] === "\n";
+      if (trails) continue;
       if (type === "comment") comments.push({ type, text, offset });
       else if (type !== "space") {
         this.#lexemes.push({ type, text, offset, comments });
@@ -131,12 +139,12 @@ class Parser {
         return { type: "let", bindings: this.#bindings("in"), body: this.#expression() };
       }
       if (!this.#accept("if")) return this.#operation();
-      for (const keyword of ["then", "else"]) {
-        this.#expression();
-        this.#expect(keyword);
-      }
       this.#expression();
-      return OTHER;
+      this.#expect("then");
+      const consequence = this.#expression();
+      this.#expect("else");
+      // Either branch may be the one, so the names of both count.
+      return { type: "update", operands: [this.#expression(), consequence] };
     });
   }
 

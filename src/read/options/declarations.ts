@@ -1,7 +1,7 @@
-import { fillUrl, NIXPKGS_URL, pathUnderRoot, type SourceLinks } from "../../config/source-links.js";
 import type { SourceFile } from "../../tree/option-entry.js";
 import { encodeUrlPart } from "../../tree/url.js";
 import { isRecord } from "../json.js";
+import { fillUrl, NIXPKGS_URL, pathUnderRoot, type SourceLinks } from "../source-links.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
 

@@ -1,4 +1,3 @@
-import type { SourceLinks } from "../../config/source-links.js";
 import type { Fault } from "../../diagnostics/collector.js";
 import type { Block } from "../../tree/nodes.js";
 import type { OptionEntry, OptionValue, ProseField, SourceFile } from "../../tree/option-entry.js";
@@ -6,6 +5,7 @@ import { isScriptUrl } from "../../tree/url.js";
 import { readDocBookFragment } from "../docbook/index.js";
 import { isRecord } from "../json.js";
 import { readFragment } from "../markdown/index.js";
+import type { SourceLinks } from "../source-links.js";
 import { sourceFileOf } from "./declarations.js";
 import type { Option, OptionFault } from "./list.js";
 import { literalOf, printNix } from "./nix-value.js";
@@ -70,7 +70,9 @@ export class EntryReader {
   }
 
   #value(option: Option, field: "default" | "example"): OptionValue | undefined {
+    const { defaultText } = option.fields;
     const value = option.fields[field];
+    if (field === "default" && value === undefined && defaultText != null) return textOfField(defaultText);
     if (value === undefined) return undefined;
     if (!isRecord(value) || value._type === undefined) return printNix(value);
     if (PROSE_TYPES.has(value._type)) return this.#prose(option, field);

@@ -53,6 +53,10 @@ export function listOptions(json: unknown, request: ListRequest): ListedOptions 
     (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
   );
   const options = chosen.sort((a, b) => compareLocs(a.loc, b.loc));
+  for (const path of include.filter((path) => !all.some((option) => isUnder([path], option)))) {
+    const message = `no option here is under ${path.join(".")}, which a block includes`;
+    faults.push({ code: "empty-include", message, hint: 'correct the path after "include:"' });
+  }
   separateIds(options, faults);
   const hasDocBookDescriptions = request.descriptions
     ? request.descriptions === "docbook"

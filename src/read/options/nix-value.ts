@@ -12,13 +12,19 @@ export const nixName = (name: string): string => (isPlainName(name) ? name : quo
 /** Prints a raw JSON value as Nix code. */
 export function printNix(value: unknown, indent = ""): string {
   if (typeof value === "string") return printString(value, indent);
+  // A float in Nix always has a point.
+  if (typeof value === "number") return String(value).replace(/^(-?\d+)e/, "$1.0e");
   if (typeof value !== "object" || value === null) return String(value);
   const inner = `${indent}  `;
   if (indent.length > 2 * LIMITS.nesting) return "«too deeply nested»";
   const literal = literalOf(value);
   if (literal !== undefined) return literal;
   if (Array.isArray(value)) {
-    const items = value.map((item) => (typeof item === "number" && item < 0 ? `(${item})` : printNix(item, inner)));
+    const items = value.map((item) => {
+      const code = printNix(item, inner);
+      const isCompound = code.startsWith("-") || (literalOf(item) !== undefined && /^[^<"[{(].*\s/s.test(code));
+      return isCompound ? `(${code})` : code;
+    });
     return enclose("[", items, "]", indent);
   }
   const bindings = Object.entries(value).map(([name, item]) => `${nixName(name)} = ${printNix(item, inner)};`);

@@ -1,9 +1,9 @@
 import { needsBook } from "../../book/links.js";
 import { nameInsideOption } from "../../book/local-ids.js";
 import { linkManpage, type ManpageUrls } from "../../book/manpages.js";
-import type { SourceLinks } from "../../config/source-links.js";
 import { EntryReader } from "../../read/options/entry.js";
 import type { ListedOptions, OptionFault } from "../../read/options/list.js";
+import type { SourceLinks } from "../../read/source-links.js";
 import { type OptionEntry, proseOf } from "../../tree/option-entry.js";
 import { lineOf } from "../../tree/text.js";
 import { pageUrl } from "../../tree/url.js";

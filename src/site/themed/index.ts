@@ -1,6 +1,6 @@
 import { type Section, titleOf } from "../../book/model.js";
 import { dataPath, type NavItem } from "../../browser/protocol.js";
-import { fillUrl, sourcePathOf } from "../../config/source-links.js";
+import { fillUrl, sourcePathOf } from "../../read/source-links.js";
 import { pageUrl } from "../../tree/url.js";
 import { html } from "../../write/html/markup.js";
 import { dataFile, themeFile } from "../assets.js";

@@ -50,8 +50,6 @@ ${head}
 <script src="assets/docbuild-scheme.js"></script>
 <link rel="icon" href="${chrome.favicon ?? "assets/docbuild-icon.svg"}"/>
 <link rel="stylesheet" href="assets/docbuild.css"/>${chrome.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${href}"/>`)}
-<script src="assets/docbuild.js" defer=""></script>
-<script src="${chrome.nav}" defer=""></script>${chrome.scripts.map((src) => html`\n<script src="${src}" defer=""></script>`)}
 </head>
 <body${isLong && html` class="long"`}>
 <header class="topbar">
@@ -66,7 +64,11 @@ ${chrome.hasSearch && html`<button type="button" class="search-button" aria-labe
 ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
 <main id="docbuild-content">
 `;
-  return joinChunks([opening.html, ...body, html`</main>\n${footer}\n</div>\n</body>\n</html>\n`.html]);
+  // Scripts come last, since a page that is parsed as XML does not defer them.
+  const scripts = ["assets/docbuild.js", chrome.nav, ...chrome.scripts].map(
+    (src) => html`<script src="${src}"></script>\n`,
+  );
+  return joinChunks([opening.html, ...body, html`</main>\n${footer}\n</div>\n${scripts}</body>\n</html>\n`.html]);
 }
 
 export interface FooterLinks {

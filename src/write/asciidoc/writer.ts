@@ -139,7 +139,7 @@ export const writeInlines = (nodes: readonly Inline[], isInLink = false): string
 /** In AsciiDoc a bare URL is a link. */
 const withBareLinks = (text: string): string =>
   text
-    .split(/(?<![\w/])(https?:\/\/[^\s<>[\]"“”‘’]*[\w/=])/)
+    .split(/(?<![\w/])(https?:\/\/[^\s<>[\]{}"“”‘’]*[\w/=])/)
     .map((part, index) => (index % 2 === 0 ? escapeAsciidoc(part) : `${linkMacro(part, escapeAsciidoc(part))}{empty}`))
     .join("");
 

@@ -56,11 +56,14 @@ const DIALECT_UNSAFE: Unsafe[] = [
   { character: ":", atBreak: true, after: "[\\s:]" },
   ...inText([
     { character: "{", after: " ?[#.]|\\w+\\}`" },
-    { character: "-", before: "[-+]", after: "[^A-Za-z]|$" },
+    { character: "-", before: "-", after: "[^A-Za-z]|$" },
+    { character: "-", before: "\\+" },
     { character: "-", before: "\\S-" },
     { character: ".", before: "(?:^|[^.])\\.", after: "[^.]|$" },
     { character: "(", after: "(?:[cCrR]|[tT][mM])\\)" },
     { character: ",", before: "," },
+    { character: ":", before: "::" },
+    { character: "=", before: "\\)" },
   ]),
 ];
 

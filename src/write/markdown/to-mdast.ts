@@ -166,7 +166,10 @@ export class MdastMaker {
           spread: true,
           children: [line({ type: "emphasis", children: termOf(part.children) })],
         });
-      else items.at(-1)?.children.push(...this.#content(part.children));
+      else {
+        if (items.length === 0) items.push({ type: "listItem", spread: true, children: [] });
+        items.at(-1)?.children.push(...this.#content(part.children));
+      }
     }
     return { type: "list", spread: true, children: items };
   }

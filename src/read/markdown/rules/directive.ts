@@ -1,6 +1,6 @@
 import type { StateBlock } from "markdown-it";
 import type { IncludeLine } from "../../../tree/nodes.js";
-import { indentOf, lineRangeIn, lineText, readingOf, startsWith } from "../reading.js";
+import { indentOf, lineRangeIn, lineStart, lineText, readingOf, startsWith } from "../reading.js";
 
 /** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
 export interface Directive {
@@ -20,6 +20,10 @@ const CODE_DIRECTIVES = ["code-block", "code", "sourcecode", "code-cell"];
 /** Their content is in a language that we do not render, so it is shown as a listing. */
 const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
 
+/** The options of the directives that we know. Any other line is content, such as a listing that starts with `:set:`. */
+const OPTION =
+  /^(name|class(-.*)?|caption|title|alt|target|link(-.*)?|open|color|icon|animate|chevron|sync(-group)?|selected|width|height|scale|(text-)?align|fig(width|class)|margin|padding|gutter|columns|shadow|outline|reverse|img-.*|linenos|lineno-start|number-lines|emphasize-lines|dedent|force|tags|glob|hidden|includehidden|maxdepth|numbered|titlesonly|reversed|sorted)$/;
+
 export function parseDirective(info: string): Directive | undefined {
   const [, name, argument = ""] = /^\{([a-zA-Z][\w:-]*)\}(.*)$/.exec(info) ?? [];
   return name ? { name: name.toLowerCase(), argument: argument.trim(), options: new Map() } : undefined;
@@ -37,7 +41,7 @@ export function readOptions(state: StateBlock, { options }: Directive, firstLine
   let line = isYaml ? firstLine + 1 : firstLine;
   for (; line < endLine; line++) {
     const [, key, value = ""] = pattern.exec(lineText(state, line)) ?? [];
-    if (!key) break;
+    if (!key || !OPTION.test(key)) break;
     found.push([key, value.trim()]);
   }
   if (isYaml && (line === endLine || lineText(state, line++).trimEnd() !== "---")) return firstLine;
@@ -111,6 +115,19 @@ function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines
     }
   }
   state.push("dl_close", "dl", -1);
+}
+
+const MYST_SIGN = /^\([^\s()]+\)=$|^(?::::+|```+)\{[a-z][a-z-]+\}/m;
+
+/** `% comments`, and the `^^^` and `+++` that part a card. They are text, except in a file that is plainly MyST. */
+export function mystOnlyLine(state: StateBlock, line: number, _: number, silent: boolean): boolean {
+  const reading = readingOf(state);
+  if (!"%^+".includes(state.src.charAt(lineStart(state, line))) || !reading.dialect.isGithub) return false;
+  reading.isMyst ??= MYST_SIGN.test(state.src);
+  if (!reading.isMyst || indentOf(state, line) >= 4 || !/^(%|(\^{3,}|\+{3,})\s*$)/.test(lineText(state, line)))
+    return false;
+  if (!silent) state.line = line + 1;
+  return true;
 }
 
 /** MyST's `(label)=` before a block, and its `{key=value}` line of display settings before a listing. */

@@ -1,5 +1,7 @@
 import type { StateBlock } from "markdown-it";
+import { editDistance } from "../../../diagnostics/suggest.js";
 import type { Include, IncludeLine } from "../../../tree/nodes.js";
+import { parseAttributes } from "../attributes.js";
 import { indentOf, lineRangeIn, lineText, readingOf, startsWith } from "../reading.js";
 import {
   contentLines,
@@ -29,10 +31,14 @@ export function fence(state: StateBlock, opener: number, endLine: number, silent
   const info = rest.trim();
   const { isFile } = readingOf(state).dialect;
   const include = isFile ? parseInclude(state, info, lines) : undefined;
-  const directive = isFile ? parseDirective(info) : undefined;
+  // R Markdown and Quarto name a language in braces.
+  const directive = isFile && !/^\{(r|python|bash|sh|julia|sql)\}/.test(info) ? parseDirective(info) : undefined;
   if (include) state.push("node", "", 0).meta = { node: include };
   else if (directive) pushDirective(state, directive, lines);
   else {
+    const attributes = /^\{(.*)\}$/.exec(info)?.[1];
+    const id = attributes && parseAttributes(attributes, "other")?.id;
+    if (id) state.push("target", "", 0).meta = { id, at: lineRangeIn(state, opener) };
     const token = state.push("fence", "code", 0);
     token.info = state.md.utils.unescapeAll(info);
     token.content = state.getLines(opener + 1, end, state.sCount[opener] as number, true);
@@ -83,6 +89,14 @@ function parseInclude(state: StateBlock, info: string, lines: FencedLines): Incl
   if (info.startsWith(INCLUDE)) {
     const words = info.slice(INCLUDE.length).split(/\s+/).filter(Boolean);
     return { type: "include", words, lines: contentLines(state, lines), at };
+  }
+  if (info.includes("=") && editDistance(info.replace(/\s/g, "").replace(/\}.*/, "}"), INCLUDE, 2) <= 2) {
+    readingOf(state).fault(
+      "unknown-directive",
+      "this is no include, so it is shown as a listing",
+      at,
+      `did you mean ${INCLUDE}?`,
+    );
   }
   if (info !== "{=docbook}") return undefined;
   const files = contentLines(state, lines).map(xincludedFile);

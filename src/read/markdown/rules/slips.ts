@@ -26,7 +26,7 @@ export function slips(state: StateInline, silent: boolean): boolean {
     const hint =
       before === "\n" && after === "\n"
         ? "no div is open here: remove it, or check the line that should open one"
-        : "a fence stands alone on its line: ::: {.note} opens a div, and ::: closes it";
+        : "a fence stands alone on its line, with only a .class and an #id in its braces: ::: {.note}";
     const message = `this ${colons.slice(0, 8)} opens and closes nothing, so it is shown as text`;
     reading.fault("stray-fence", message, reading.inlineRange(pos, colons.length), hint);
   }

@@ -1,0 +1,28 @@
+import type { StateCore } from "markdown-it";
+import { readingOf } from "../reading.js";
+
+/** A table drops the cells that its head has no column for. That is GitHub's rule, but it must not pass in silence. */
+export function extraCells(state: StateCore): void {
+  const reading = readingOf(state);
+  let columns = 0;
+  for (const { type, map } of state.tokens) {
+    if (type === "table_open") columns = 0;
+    else if (type === "th_open") columns++;
+    else if (type === "tr_open" && columns > 0 && map) {
+      const at = reading.lineRange(map[0]);
+      const cells = reading.text
+        .slice(at.offset, at.offset + at.length)
+        .replace(/^[\s>]*\|?/, "")
+        .split(/(?<!\\)\|/);
+      const lost = cells.slice(columns).join(" ").trim();
+      if (!lost) continue;
+      const message = `this row has more cells than the table's ${columns}, so "${lost.slice(0, 60)}" is not shown`;
+      reading.fault(
+        "extra-cell",
+        message,
+        at,
+        "write a | inside a cell as \\|, even in code, or add a column to the head",
+      );
+    }
+  }
+}
