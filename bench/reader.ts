@@ -32,6 +32,8 @@ const sum = (numbers: Iterable<number>): number => [...numbers].reduce((total, n
 
 async function timeToShow(browser: Browser, file: string, id: string): Promise<{ seconds: number; bytes: number }> {
   const { page, loaded } = await openTab(browser);
+  // A new tab is busy for a moment with starting itself.
+  await page.waitForTimeout(1000);
   const start = performance.now();
   await page.goto(`${pathToFileURL(file)}#${id}`, { waitUntil: "commit" });
   const isInView = (wanted: string): boolean => {

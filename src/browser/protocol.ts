@@ -11,6 +11,9 @@ export function shardOf(id: string, shardCount: number): number {
   return (hash >>> 8) % shardCount;
 }
 
+/** A few characters for an id. A page that lists these for its own ids can tell at once that another is not among them. */
+export const fingerprintOf = (id: string): string => shardOf(id, 36 ** 3).toString(36);
+
 export const shardName = (shard: number): string => `ids-${shard}`;
 
 /** An anchor on a declared or former page, and where it is today. Live ids come before former ones. */

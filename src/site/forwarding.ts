@@ -1,5 +1,5 @@
 import type { Target, Targets } from "../book/targets.js";
-import { type Route, type Shard, shardName, shardOf } from "../browser/protocol.js";
+import { fingerprintOf, type Route, type Shard, shardName, shardOf } from "../browser/protocol.js";
 import type { Inventory } from "../redirects/inventory.js";
 import type { Address } from "../tree/nodes.js";
 import { encodeUrlPart, isHtmlName, isSitePath, pageUrl } from "../tree/url.js";
@@ -9,6 +9,7 @@ import type { Layout, Page } from "./layout/model.js";
 import type { SiteFile } from "./look.js";
 
 const IDS_PER_SHARD = 400;
+const MOST_FINGERPRINTS = 500;
 const SCRIPT = "docbuild-forward.js";
 
 /** All that makes an address lead to its content: the look-up tables, the stubs, and `_redirects`. */
@@ -39,7 +40,17 @@ export class Forwarding {
 
   /** It must block, so that a page that is about to be left is never shown. */
   script(page?: Page): Markup {
-    return html`<script src="assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${page?.name ?? ""}" data-declared="${page?.declared ?? ""}"></script>`;
+    const own = page && this.#fingerprintsOn(page);
+    return html`<script src="assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${page?.name ?? ""}" data-declared="${page?.declared ?? ""}"${own && html` data-own="${own.join(" ")}"`}></script>`;
+  }
+
+  /** Old links arrive at the declared pages, so those are worth telling what they hold. */
+  #fingerprintsOn(page: Page): string[] | undefined {
+    if (this.#layout.kind !== "split" || page.name !== page.declared) return undefined;
+    const own = [...(this.targets.pages.get(page.declared)?.values() ?? [])].filter(
+      ({ holder }) => this.#layout.homes.get(holder) === page,
+    );
+    return own.length > MOST_FINGERPRINTS ? undefined : own.map(({ id }) => fingerprintOf(id));
   }
 
   files(): SiteFile[] {

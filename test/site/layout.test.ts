@@ -56,7 +56,7 @@ test("no page passes 500 kB, whatever makes it long", async () => {
 test("options form a tree by prefix, and a new one renames no page of others", async () => {
   const small = Object.fromEntries(
     [..."abcdefghijklmnopqrstuvwxyz"].flatMap((letter) =>
-      [1, 2, 3].flatMap((n) => Object.entries(manyOptions(`s.${letter}${n}.o`, 4))),
+      [1, 2, 3].flatMap((n) => Object.entries(manyOptions(`s.${letter}${n}.o`, 3))),
     ),
   );
   const options = { ...small, ...manyOptions("s.web.o", 20), ...manyOptions("boot.o", 2) };

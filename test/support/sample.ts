@@ -51,7 +51,7 @@ export const sampleManual = () =>
       "{\n  /**\n    Joins strings.\n\n    # Type\n\n    ```\n    glue :: [String] -> String\n    ```\n  */\n  glue = x: x;\n}\n",
     "default.nix": "self: { paste = self.demo.glue; }",
     "options.json": optionsJson({
-      ...manyOptions("services.web.setting", 150),
+      ...manyOptions("services.web.setting", 140),
       ...manyOptions("services.mail.setting", 60),
       ...manyOptions("boot.flag", 3),
       "services.web.enable": {

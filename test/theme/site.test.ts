@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { accessibilityFaults, host, open, shown } from "../support/browser.js";
 import { sampleManual } from "../support/sample.js";
+import { manyOptions, optionsJson, Workspace } from "../support/workspace.js";
 
 const workspace = sampleManual();
 const roots = { file: `${pathToFileURL(workspace.path("site"))}/` };
@@ -126,6 +127,17 @@ test("the wrong page is never shown while an address is looked up", async () => 
   expect(await page.locator("h1").isVisible()).toBe(false);
   await route.continue();
   await shown(page, "constructor");
+});
+
+test("a very long list in the sidebar shows the neighbours first", async () => {
+  const groups = Array.from({ length: 160 }, (_, index) => manyOptions(`s.g${index}.o`, 8));
+  const large = new Workspace({ "o.json": optionsJson({ ...Object.assign({}, ...groups), other: {} }) });
+  await large.build({}, "o.json");
+  const page = await open(`${pathToFileURL(large.path("site/opt-s.g50.html"))}`);
+  await page.locator('.sidebar [aria-current]:text-is("g50")').waitFor();
+  expect(await page.locator(".sidebar li li a").count()).toBe(17);
+  await page.getByText("Show all 160").click();
+  expect(await page.locator(".sidebar li li a").count()).toBe(160);
 });
 
 test("on a phone nothing is wider than the screen, and the sidebar is a drawer", async () => {

@@ -1,11 +1,18 @@
 // Sends an address whose anchor is not on this page to the page that has it. It runs before the body is read.
-import { MISSING_PARAMETER, type Route, type Shard, shardName, shardOf } from "../../src/browser/protocol.js";
+import {
+  fingerprintOf,
+  MISSING_PARAMETER,
+  type Route,
+  type Shard,
+  shardName,
+  shardOf,
+} from "../../src/browser/protocol.js";
 import { decodeUrlPart, pageUrl } from "../../src/tree/url.js";
 import { dataLoader } from "./data.js";
 import { currentAnchor } from "./dom.js";
 
 const script = document.currentScript as HTMLScriptElement;
-const { shards = "1", page = "", declared = "", otherwise } = script.dataset;
+const { shards = "1", page = "", declared = "", otherwise, own } = script.dataset;
 const root = (script.getAttribute("src") as string).replace(/assets\/[^/]*$/, "");
 const load = dataLoader(root);
 /** 404.html stands in for any page, and so does not know its name. */
@@ -13,7 +20,8 @@ const asked = page || decodeUrlPart(location.pathname.replace(/.*\//, ""));
 const isStandIn = !page || otherwise !== undefined;
 
 /** However slow the network is, the page is not kept from the reader for longer. */
-const LONGEST_WAIT_MS = 4000;
+const patience = (): Promise<undefined> => new Promise((over) => setTimeout(() => over(undefined), 4000));
+const { style } = document.documentElement;
 
 interface Destination {
   page: string;
@@ -28,14 +36,14 @@ const destinationOf = ([id, , toPage, toId = id]: Route): Destination => ({ page
 
 async function lookUp(anchor: string): Promise<Destination | undefined> {
   const { routes, options } = await shardFor(anchor);
-  const own = (route: Route): boolean => route[0] === anchor;
-  const [optionRoutes, otherRoutes] = [options.filter(own), routes.filter(own)];
+  const matches = (route: Route): boolean => route[0] === anchor;
+  const [optionRoutes, otherRoutes] = [options.filter(matches), routes.filter(matches)];
   const candidates = [...optionRoutes.filter(([, from]) => from), ...otherRoutes, ...optionRoutes];
   const route =
     candidates.find(([, from]) => from === asked) ??
     candidates.find(([, from]) => from && from === declared) ??
     candidates[0];
-  return route ? destinationOf(route) : nearestParent(anchor);
+  return route && destinationOf(route);
 }
 
 /** The ids that docbuild makes inside an option or a function go on from its id, after `--`. */
@@ -69,7 +77,11 @@ async function forward(): Promise<boolean> {
   const anchor = currentAnchor();
   // A page's name comes from its id, so even a bare address of a page that is gone says what was meant.
   const wanted = anchor || (page ? "" : asked.replace(/\.x?html?$/, ""));
-  const destination = wanted ? await lookUp(wanted).catch(() => undefined) : undefined;
+  const destination = wanted
+    ? await lookUp(wanted)
+        .then((found) => found ?? nearestParent(wanted))
+        .catch(() => undefined)
+    : undefined;
   if (destination) return go(destination);
   if (!otherwise) return false;
   const [path, fallback] = otherwise.split("#");
@@ -85,22 +97,33 @@ function isHere(): boolean {
   );
 }
 
-function start(): void {
+/** Leaves before the rest of the page is read, if the anchor is surely on another. */
+async function leaveEarly(): Promise<boolean> {
+  const anchor = currentAnchor();
+  if (own === undefined || own.split(" ").includes(fingerprintOf(anchor))) return false;
+  // A page that is not displayed costs no layout.
+  style.display = "none";
+  const destination = await Promise.race([lookUp(anchor).catch(() => undefined), patience()]);
+  if (destination && destination.page !== page) return go(destination);
+  style.removeProperty("display");
+  document.getElementById(anchor)?.scrollIntoView();
+  return false;
+}
+
+async function start(): Promise<void> {
   if (isHere()) return;
-  const { style } = document.documentElement;
   const reveal = (): void => {
     observer.disconnect();
     style.removeProperty("visibility");
   };
   const observer = new MutationObserver(() => isHere() && reveal());
+  const isRead = new Promise((read) => document.addEventListener("readystatechange", read, { once: true }));
   style.visibility = "hidden";
   observer.observe(document, { childList: true, subtree: true });
-  const decide = async (): Promise<void> => {
-    setTimeout(reveal, LONGEST_WAIT_MS);
-    if (isHere() || !(await forward())) reveal();
-  };
-  document.addEventListener("readystatechange", decide, { once: true });
+  if (await leaveEarly()) return;
+  await isRead;
+  if (isHere() || !(await Promise.race([forward(), patience()]))) reveal();
 }
 
-start();
+void start();
 addEventListener("hashchange", () => isHere() || forward());

@@ -12,7 +12,12 @@ const searchButton = document.querySelector<HTMLElement>(".search-button");
 
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
-addOutline(main);
-addCopyButtons(main);
 explainMissingOption(main);
 if (searchButton) connectSearch(searchButton);
+// These move nothing, so the text need not wait for them.
+requestAnimationFrame(() =>
+  setTimeout(() => {
+    addOutline(main);
+    addCopyButtons(main);
+  }),
+);

@@ -10,7 +10,25 @@ function pathTo(items: NavItem[], href: string): NavItem[] | undefined {
   return undefined;
 }
 
-/** A branch is built when it is first opened: `services` alone has more than a thousand items. */
+const LONGEST_LIST = 150;
+const NEIGHBOURS = 8;
+
+/** `services` has more than a thousand items. Such a list shows those around the current one, until all are asked for. */
+function shortListOf(items: NavItem[], path: NavItem[]): HTMLElement {
+  if (items.length <= LONGEST_LIST) return listOf(items, path);
+  const start = Math.max(0, items.findIndex((item) => path.includes(item)) - NEIGHBOURS);
+  const list = listOf(items.slice(start, start + 2 * NEIGHBOURS + 1), path);
+  const button = make("button", { type: "button", class: "show-all" }, `Show all ${items.length.toLocaleString("en")}`);
+  list.append(make("li", {}, button));
+  button.addEventListener("click", (event) => {
+    event.stopPropagation();
+    list.replaceChildren(...listOf(items, path).children);
+    list.children[Math.min(start + 2 * NEIGHBOURS, items.length - 1)]?.querySelector("a")?.focus();
+  });
+  return list;
+}
+
+/** A branch is built when it is first opened. */
 function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
   const list = make("ul");
   for (const item of items) {
@@ -23,7 +41,7 @@ function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
     let branch: HTMLElement | undefined;
     const setOpen = (isOpen: boolean): void => {
       toggle.setAttribute("aria-expanded", String(isOpen));
-      if (isOpen) branch ??= row.appendChild(listOf(children, path));
+      if (isOpen) branch ??= row.appendChild(shortListOf(children, path));
       if (branch) branch.hidden = !isOpen;
     };
     setOpen(Boolean(startsOpen) || path.includes(item));
@@ -59,7 +77,7 @@ export function fillSidebar(sidebar: HTMLElement, items: NavItem[]): void {
     if (path.length === 0 && own === home.getAttribute("href")) home.setAttribute("aria-current", "page");
     else home.removeAttribute("aria-current");
     if (hadFocus) sidebar.querySelector<HTMLElement>("[aria-current]")?.focus({ preventScroll: true });
-    showCurrent(sidebar);
+    requestAnimationFrame(() => showCurrent(sidebar));
   };
   update();
   addEventListener("hashchange", update);

@@ -33,15 +33,15 @@ function merge(nodes: (Node | Html)[], reading: Reading, isBetweenBlocks: boolea
   const pieces = nodes.filter((node) => node.type === "html");
   if (pieces.length === 0) return nodes as Node[];
   const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? text(node.value) : node));
-  if (nestsTooDeeply(pieces)) {
-    reportNesting(reading, pieces[0]?.at);
-    return asText();
-  }
   // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
   const source = nodes.map((node, index) =>
     node.type === "html" ? withoutForeignTags(node.value) : `<!--${SLOT}${index}-->`,
   );
-  const parsed = raw({ type: "root", children: [{ type: "raw", value: source.join("") }] } as unknown as Root);
+  const parsed = hasTooManyOpenTags(pieces) ? undefined : parseWithinLimit(source.join(""));
+  if (!parsed) {
+    reportNesting(reading, pieces[0]?.at);
+    return asText();
+  }
   const conversion: Conversion = {
     nodes,
     at: (pieces[0] as Html).at,
@@ -61,7 +61,20 @@ const withoutForeignTags = (html: string): string =>
     return known ? tag : `&lt;${tag.slice(1)}`;
   });
 
-function nestsTooDeeply(pieces: Html[]): boolean {
+function parseWithinLimit(html: string): HastNode | undefined {
+  const fits = (node: HastNode, depth: number): boolean =>
+    !("children" in node) || (depth <= LIMITS.nesting && node.children.every((child) => fits(child, depth + 1)));
+  try {
+    const tree = raw({ type: "root", children: [{ type: "raw", value: html }] } as unknown as Root);
+    return fits(tree, 0) ? tree : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** The HTML parser is quadratic in the number of open elements, so the plain cases are refused before it. */
+function hasTooManyOpenTags(pieces: Html[]): boolean {
   const open = new Map<string, number>();
   for (const { value } of pieces) {
     for (const [tag, name = ""] of value.toLowerCase().matchAll(TAG)) {

@@ -57,7 +57,7 @@ function parametersOf(expression: Expression, ownComment: Token): Parameter[] {
 }
 
 function sourceOf({ start, end }: Binding, source: string): string {
-  const column = start - source.lastIndexOf("\n", start) - 1;
+  const column = /[ \t]*$/.exec(source.slice(Math.max(0, start - 200), start))?.[0].length ?? 0;
   return source.slice(start, end).replace(/\n[ \t]+/g, (space) => `\n${space.slice(column + 1)}`);
 }
 

@@ -1,5 +1,5 @@
 import { findNodeAtLocation } from "jsonc-parser";
-import { FileOrigin, type Place } from "../../diagnostics/origin.js";
+import { DerivedText, FileOrigin, type Place } from "../../diagnostics/origin.js";
 import type { Range } from "../../tree/nodes.js";
 import { isRecord, jsonTree } from "../json.js";
 import type { Option, OptionFault } from "./list.js";
@@ -7,6 +7,7 @@ import type { Option, OptionFault } from "./list.js";
 /** Finds options in their file, which is too large for a syntax tree, and only when a fault needs it. */
 export class OptionPlaces {
   #members?: Map<string, Member>;
+  #last?: Field;
   #byKey?: Map<string, Option>;
 
   constructor(
@@ -22,16 +23,34 @@ export class OptionPlaces {
     const member = this.#members.get(key) ?? { start: 0, valueStart: 0, end: 0 };
     const option = this.#byKey.get(key);
     const subject = option && subjectOf(option);
-    const tree = field ? jsonTree(this.origin.text.slice(member.valueStart, member.end)) : undefined;
-    const whole = tree && findNodeAtLocation(tree, [field as string]);
-    if (!whole) return { ...this.origin.locate({ offset: member.start, length: key.length + 2 }), subject };
-    const node = findNodeAtLocation(whole, ["text"]) ?? whole;
-    const offset = member.valueStart + node.offset;
-    if (!at || node.type !== "string") return { ...this.origin.locate({ offset, length: node.length }), subject };
+    const value = field ? this.#fieldOf(member, field) : undefined;
+    if (!value) return { ...this.origin.locate({ offset: member.start, length: key.length + 2 }), subject };
+    if (!at || !value.text) return { ...this.origin.locate(value.at), subject };
     // The text itself reads better than its escaped form.
-    const { excerpt } = new FileOrigin("", node.value.replace(/\r\n?/g, "\n")).locate(at);
-    return { ...this.origin.locate(rangeInString(this.origin.text, offset, at)), excerpt, subject };
+    return { ...value.text.locate(at), excerpt: value.plain?.locate(at).excerpt, subject };
   }
+
+  /** Faults come field by field, so the last one is kept. */
+  #fieldOf(member: Member, name: string): Field | undefined {
+    if (this.#last?.member === member && this.#last.name === name) return this.#last;
+    const tree = jsonTree(this.origin.text.slice(member.valueStart, member.end));
+    const whole = tree && findNodeAtLocation(tree, [name]);
+    if (!whole) return undefined;
+    const node = findNodeAtLocation(whole, ["text"]) ?? whole;
+    const at = { offset: member.valueStart + node.offset, length: node.length };
+    const text = node.type === "string" ? unescaped(this.origin, at) : undefined;
+    this.#last = { member, name, at, text, plain: text && new FileOrigin("", text.text) };
+    return this.#last;
+  }
+}
+
+interface Field {
+  member: Member;
+  name: string;
+  at: Range;
+  /** If it is a string: its value, once with its places in the file and once by itself. */
+  text?: DerivedText;
+  plain?: FileOrigin;
 }
 
 function subjectOf({ name, fields: { declarations } }: Option): string {
@@ -40,14 +59,18 @@ function subjectOf({ name, fields: { declarations } }: Option): string {
   return typeof module === "string" ? `the option ${name} (declared in ${module})` : `the option ${name}`;
 }
 
-/** Where a stretch of a string's value is written, with its escapes. */
-function rangeInString(json: string, quote: number, { offset, length }: Range): Range {
-  let at = quote + 1;
-  for (let count = 0; count < offset && json[at] !== '"'; count++) {
-    if (json.startsWith("\\r\\n", at)) at += 4;
-    else at += json[at] !== "\\" ? 1 : json[at + 1] === "u" ? 6 : 2;
+/** A string's value, with `\n` for every line end. */
+function unescaped(origin: FileOrigin, { offset, length }: Range): DerivedText {
+  const text = new DerivedText(origin);
+  const inside = origin.text.slice(offset + 1, offset + length - 1);
+  for (const { 0: piece, index } of inside.matchAll(/[^\\]+|\\r\\n|\\u....|\\./g)) {
+    text.add(
+      piece.startsWith("\\") ? JSON.parse(`"${piece}"`).replace(/\r\n?/, "\n") : piece,
+      offset + 1 + index,
+      piece.length,
+    );
   }
-  return { offset: at, length };
+  return text;
 }
 
 interface Member {

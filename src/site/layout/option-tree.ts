@@ -7,7 +7,7 @@ import { addEntry, type Layout, type NavEntry } from "./model.js";
 import { PageBuilder } from "./page-builder.js";
 import { contentsEntryWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
 
-const MOST_ON_A_PAGE = 200;
+const MOST_ON_A_PAGE = 150;
 /** A smaller group shares a page, so that reading does not become clicking. */
 const FEWEST_FOR_OWN_PAGE = 8;
 const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz";

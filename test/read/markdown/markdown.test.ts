@@ -134,3 +134,9 @@ test.each([
   expect(faults.map(({ code }) => code)).toContain("nesting-too-deep");
   expect(writeHtml(blocks, context)).toContain("ending");
 });
+
+test.each(["<div>", "<li><td><dd>"])("HTML that nests too deeply, as %s, is refused and kept", (tags) => {
+  const { blocks, faults } = readMarkdown(`${tags.repeat(5000)}ending`, {}, rawHtml);
+  expect(faults.map(({ code }) => code)).toEqual(["nesting-too-deep"]);
+  expect(writeHtml(blocks, context)).toContain("ending");
+});
