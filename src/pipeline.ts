@@ -12,7 +12,7 @@ import { formerAddressesIn, parseRedirects, type RedirectsFile } from "./redirec
 import type { Inventory } from "./redirects/inventory.js";
 import { checkPublished, readExternals, readPublished } from "./redirects/published.js";
 import { checkRedirects } from "./redirects/rules.js";
-import { collectEntries } from "./site/entries/index.js";
+import { collectEntries, type Entries } from "./site/entries/index.js";
 import { EntryPool } from "./site/entries/pool.js";
 import { siteFiles } from "./site/files.js";
 import { Forwarding } from "./site/forwarding.js";
@@ -55,6 +55,8 @@ export interface Job extends Pick<AssembleOptions, "isBook"> {
   look: Look;
   /** Takes each file of the site. Without it, only faults are looked for. */
   onFile?(file: SiteFile): void | Promise<void>;
+  /** Called once all files are out that need no option's text. */
+  beforeOptions?(): Promise<void>;
   /** Told of each step. It may throw, to end the job. */
   onProgress?(step: string): void;
 }
@@ -68,7 +70,7 @@ export interface Totals {
 export async function runPipeline(
   settings: Settings,
   inputs: Inputs,
-  { look, isBook, onFile, onProgress }: Job,
+  { look, isBook, onFile, beforeOptions, onProgress }: Job,
 ): Promise<Totals | undefined> {
   const manpageUrls = readManpageUrls(settings.manpageUrls, inputs);
   const pool = new EntryPool(
@@ -95,8 +97,12 @@ export async function runPipeline(
     const plan = { settings, inputs, book, targets, layouts, forwarding: new Forwarding(targets, layouts, published) };
 
     const pages = layouts.reduce((sum, layout) => sum + layout.pages.length, 0);
-    const entries = (): ReturnType<typeof collectEntries> =>
-      collectEntries(book, links, pool, inputs, (done) => onProgress?.(`reading options: ${Math.round(100 * done)}%`));
+    const entries = async (): Promise<Entries> => {
+      await beforeOptions?.();
+      return collectEntries(book, links, pool, inputs, (done) =>
+        onProgress?.(`reading options: ${Math.round(100 * done)}%`),
+      );
+    };
     let count = 0;
     for await (const file of siteFiles(plan, look, media, entries)) {
       await onFile?.(file);

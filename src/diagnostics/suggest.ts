@@ -61,7 +61,14 @@ export class Suggester {
       ...groups.slice(Math.max(0, word.length - MOST_EDITS), word.length + MOST_EDITS + 1),
     );
     this.#comparisonsLeft -= candidates.length;
-    return nearest(word, candidates);
+    if (word.length < 15) return nearest(word, candidates);
+    // Two edits leave one of three separate pieces whole. Ids differ most at their ends.
+    const [a, b, c] = [14, 9, 4].map((back) => word.slice(-back).slice(0, 4)) as [string, string, string];
+    const from = word.length - 14 - MOST_EDITS;
+    return nearest(
+      word,
+      candidates.filter((name) => name.includes(c, from) || name.includes(b, from) || name.includes(a, from)),
+    );
   }
 }
 

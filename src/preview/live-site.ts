@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import type { PreviewState } from "../browser/preview.js";
 import type { Options } from "../config/options.js";
+import type { Settings } from "../config/settings.js";
 import { isAboutAddresses } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { runPipeline, type Totals } from "../pipeline.js";
@@ -23,6 +25,11 @@ export class LiveSite {
   readonly listeners = new Set<() => void>();
   readonly #watcher = new Watcher((memory) => this.#build(memory));
   #hasBeenGood = false;
+  #isStarting = true;
+  #announcePart = (): void => {};
+  readonly #partlyBuilt = new Promise<void>((announce) => {
+    this.#announcePart = announce;
+  });
 
   constructor(
     private readonly source: string,
@@ -34,6 +41,13 @@ export class LiveSite {
     return this.#watcher.refresh();
   }
 
+  /** Resolves once a file is as a fresh build would give it. At start-up, most need not wait for the options. */
+  async current(path: string): Promise<void> {
+    if (!this.#isStarting) return this.refresh();
+    await Promise.race([this.refresh(), this.#partlyBuilt]);
+    if (!this.files.has(path || this.index)) await this.refresh();
+  }
+
   close(): Promise<void> {
     return this.#watcher.close();
   }
@@ -41,26 +55,35 @@ export class LiveSite {
   async #build(memory: Memory): Promise<Inputs> {
     const startTime = performance.now();
     const files = new Map<string, SiteFile>();
-    const job = { look: THEMED, onFile: (file: SiteFile) => void files.set(file.path, file) };
-    const outcome = await withManual(
-      this.source,
-      this.flags,
-      (settings, inputs) => runPipeline(settings, inputs, job),
-      memory,
-    );
+    const version = randomBytes(8).toString("hex");
+    const show = ({ index }: Settings): void => {
+      this.files = files;
+      this.index = index;
+      this.state = { ...this.state, version };
+    };
+    const work = (settings: Settings, inputs: Inputs): Promise<Totals | undefined> =>
+      runPipeline(settings, inputs, {
+        look: THEMED,
+        onFile: (file) => void files.set(file.path, file),
+        beforeOptions: async () => {
+          if (!this.#isStarting) return;
+          show(settings);
+          this.#announcePart();
+          // Time for requests that are waiting to be read and answered.
+          await setTimeout(5);
+          await setImmediate();
+        },
+      });
+    const outcome = await withManual(this.source, this.flags, work, memory);
+    this.#isStarting = false;
     const diagnostics = outcome.diagnostics
       .list()
       .sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
     const isGood = outcome.value !== undefined && !diagnostics.some(holdsBack);
-    let { version } = this.state;
     // Until there is a good site, a faulty one is better than none.
-    if (isGood || (outcome.value && !this.#hasBeenGood)) {
-      this.files = files;
-      this.index = outcome.settings?.index ?? this.index;
-      version = randomBytes(8).toString("hex");
-    }
+    if (outcome.settings && (isGood || (outcome.value && !this.#hasBeenGood))) show(outcome.settings);
     this.#hasBeenGood ||= isGood;
-    this.state = { version, diagnostics: diagnostics.slice(0, MOST_SHOWN), count: diagnostics.length };
+    this.state = { ...this.state, diagnostics: diagnostics.slice(0, MOST_SHOWN), count: diagnostics.length };
     this.onBuild(outcome, startTime);
     for (const listener of this.listeners) listener();
     return outcome.inputs;

@@ -85,9 +85,10 @@ function send(response: ServerResponse, status: number, name: string, body: stri
 async function answer(site: LiveSite, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const path = decodeUrlPart((request.url ?? "/").replace(/\?.*/s, ""));
   if (path === PREVIEW_SCRIPT) return send(response, 200, path, readFileSync(packageFile("theme/preview.js")));
-  if (path.endsWith("/") || isHtmlName(path) || site.files.size === 0 || path === PREVIEW_EVENTS) await site.refresh();
+  const name = path === "/" ? "" : path.replace(/\/$/, "/index.html").slice(1);
+  await site.current(name);
   if (path === PREVIEW_EVENTS) return stream(site, response);
-  const found = site.files.get(path === "/" ? site.index : path.replace(/\/$/, "/index.html").slice(1));
+  const found = site.files.get(name || site.index);
   const file = found ?? site.files.get("404.html") ?? { path: "index.html", render: () => NO_SITE };
   const script = `<script src="${PREVIEW_SCRIPT}" data-version="${site.state.version}"></script>`;
   const content = Buffer.from(file.render());

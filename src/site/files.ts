@@ -6,7 +6,7 @@ import type { Entries } from "./entries/index.js";
 import type { Layout, Page } from "./layout/model.js";
 import type { Look, SiteFile, SitePlan } from "./look.js";
 
-/** Every file of a site. Pages without options come first, since other threads may still be at work on those. */
+/** Every file of a site. Those that need options come last, since other threads may still be at work on them. */
 export async function* siteFiles(
   plan: SitePlan,
   look: Look,
@@ -24,32 +24,27 @@ export async function* siteFiles(
       return /\.xhtml$/i.test(page.name) ? asXml(bytes.toString()) : bytes;
     },
   });
-  for (const page of pages) if (!hasOptions(page)) yield pageFile(page, new Map());
-  const entries = await collectEntries();
-  for (const page of pages) if (hasOptions(page)) yield pageFile(page, entries);
-
+  const taken = new Set(pages.map(({ page }) => page.name.toLowerCase()));
+  const isFree = ({ path, yields }: SiteFile): boolean => {
+    if (!taken.has(path.toLowerCase())) return Boolean(taken.add(path.toLowerCase()));
+    const message = `the site would have two files called ${path}, so the later one is left out`;
+    const place = { file: settings.static ?? settings.source };
+    const code = yields ? "kept-own-file" : "invalid-page-name";
+    if (yields !== "quietly")
+      inputs.diagnostics.report(code, message, place, "rename or remove your own file of that name");
+    return false;
+  };
   const published = new Map<string, Address | undefined>([
     ...pages.map(({ page }) => [page.name, page.start] as const),
     ...forwarding.formerPages,
   ]);
-  const others: SiteFile[] = [
-    { path: INVENTORY, render: () => printInventory(targets, published, settings) },
-    ...[...media.files].map(([path, bytes]) => ({ path, render: () => bytes })),
-    ...dressing.files(entries),
-  ];
-  const taken = new Set(pages.map(({ page }) => page.name.toLowerCase()));
-  for (const file of others) {
-    if (!taken.has(file.path.toLowerCase())) yield file;
-    else if (file.yields !== "quietly") {
-      const message = `the site would have two files called ${file.path}, so the later one is left out`;
-      const code = file.yields ? "kept-own-file" : "invalid-page-name";
-      inputs.diagnostics.report(
-        code,
-        message,
-        { file: settings.static ?? settings.source },
-        "rename or remove your own file of that name",
-      );
-    }
-    taken.add(file.path.toLowerCase());
-  }
+
+  for (const page of pages) if (!hasOptions(page)) yield pageFile(page, new Map());
+  yield* [{ path: INVENTORY, render: () => printInventory(targets, published, settings) }, ...dressing.files()].filter(
+    isFree,
+  );
+  const entries = await collectEntries();
+  for (const page of pages) if (hasOptions(page)) yield pageFile(page, entries);
+  const images = [...media.files].map(([path, bytes]) => ({ path, render: () => bytes }));
+  yield* [...images, ...dressing.lateFiles(entries)].filter(isFree);
 }

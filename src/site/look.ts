@@ -37,5 +37,7 @@ export interface Look {
 export interface Dressing {
   page(page: Page, layout: Layout, entries: Entries): Buffer;
   /** Stylesheets, scripts and whatever else the pages need. */
-  files(entries: Entries): SiteFile[];
+  files(): SiteFile[];
+  /** Those that need the options' texts. */
+  lateFiles(entries: Entries): SiteFile[];
 }

@@ -127,7 +127,6 @@ test("after any edits, what it serves is what a fresh build gives", async () => 
     workspace.write(files);
     expect((await workspace.build()).faults).toEqual([]);
     const { ".docbuild-manifest.json": _, ...fresh } = workspace.snapshot();
-    await ask(url, "/");
     for (const [name, content] of Object.entries(fresh)) {
       expect((await ask(url, `/${name}`)).body.replace(/<script src="\/\.docbuild[^>]*><\/script>/, ""), name).toBe(
         content,

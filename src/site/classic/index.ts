@@ -33,6 +33,7 @@ export function classicLook(options: ClassicOptions): Look {
     dress: (plan) => ({
       page: (page, layout, entries) => writePage(page, layout, entries, plan, options),
       files: () => (plan.settings.redirects ? plan.forwarding.files() : []),
+      lateFiles: () => [],
     }),
   };
 }

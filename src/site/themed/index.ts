@@ -87,7 +87,7 @@ class ThemedSite implements Dressing {
     });
   }
 
-  files(entries: Entries): SiteFile[] {
+  files(): SiteFile[] {
     const { settings, layouts, forwarding } = this.plan;
     const sitemap: SiteFile = { path: "sitemap.xml", yields: "quietly", render: () => this.#sitemap() };
     return [
@@ -95,11 +95,14 @@ class ThemedSite implements Dressing {
       ...["docbuild.css", "docbuild.js", "docbuild-scheme.js", "docbuild-icon.svg"].map(themeFile),
       ...layouts.map((layout) => dataFile(navName(layout), () => layout.nav.children.map(navItem))),
       ...forwarding.files(),
-      ...(settings.search ? searchFiles(this.plan, entries) : []),
       ...(settings.baseUrl ? [sitemap] : []),
       { path: "404.html", yields: "quietly", render: () => this.#notFound() },
       { path: ".nojekyll", yields: "quietly", render: () => "" },
     ];
+  }
+
+  lateFiles(entries: Entries): SiteFile[] {
+    return this.plan.settings.search ? searchFiles(this.plan, entries) : [];
   }
 
   #chromeOf(layout: Layout): Chrome {
