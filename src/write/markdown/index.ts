@@ -56,10 +56,11 @@ const DIALECT_UNSAFE: Unsafe[] = [
   { character: ":", atBreak: true, after: "[\\s:]" },
   ...inText([
     { character: "{", after: " ?[#.]|\\w+\\}`" },
-    { character: "-", before: "-", after: "[^A-Za-z]|$" },
+    // Lookaheads, as the library drops an escape with an `after` when the next character is escaped too.
+    { character: "-", before: "-(?=-(?:[^A-Za-z]|$))" },
     { character: "-", before: "\\+" },
     { character: "-", before: "\\S-" },
-    { character: ".", before: "(?:^|[^.])\\.", after: "[^.]|$" },
+    { character: ".", before: "(?:^|[^.])\\.(?=\\.(?:[^.]|$))" },
     { character: "(", after: "(?:[cCrR]|[tT][mM])\\)" },
     { character: ",", before: "," },
     { character: ":", before: "::" },
