@@ -30,23 +30,25 @@ async function openTab(browser: Browser): Promise<{ page: Page; loaded: Map<stri
 
 const sum = (numbers: Iterable<number>): number => [...numbers].reduce((total, number) => total + number, 0);
 
+/** Runs in each page: notes the clock at the end of the first frame that has the element in view. */
+const watchFor = (id: string): string => `(function look() {
+  const box = document.getElementById(${JSON.stringify(id)})?.getClientRects()[0];
+  const isInView = box && box.bottom >= -1 && box.top < innerHeight;
+  if (isInView && document.documentElement.style.visibility !== "hidden") setTimeout(() => (window.shownAt = Date.now()));
+  else requestAnimationFrame(look);
+})()`;
+
 async function timeToShow(browser: Browser, file: string, id: string): Promise<{ seconds: number; bytes: number }> {
   const { page, loaded } = await openTab(browser);
+  // The page reads the clock itself, since asking it from outside takes a good part of the time to be measured.
+  await page.addInitScript(watchFor(id));
   // A new tab is busy for a moment with starting itself.
   await page.waitForTimeout(1000);
-  const start = performance.now();
+  const start = Date.now();
   await page.goto(`${pathToFileURL(file)}#${id}`, { waitUntil: "commit" });
-  const isInView = (wanted: string): boolean => {
-    const box = document.getElementById(wanted)?.getClientRects()[0];
-    return (
-      box !== undefined &&
-      box.bottom >= -1 &&
-      box.top < innerHeight &&
-      document.documentElement.style.visibility !== "hidden"
-    );
-  };
-  await page.waitForFunction(isInView, id, { timeout: 300_000 });
-  const seconds = (performance.now() - start) / 1000;
+  await page.waitForTimeout(1000);
+  const shownAt = await page.waitForFunction("window.shownAt", undefined, { timeout: 300_000 });
+  const seconds = (((await shownAt.jsonValue()) as number) - start) / 1000;
   await page.waitForLoadState("load", { timeout: 300_000 });
   await page.close();
   return { seconds, bytes: sum(loaded.values()) };
