@@ -26,8 +26,8 @@ export class LiveSite {
   readonly #watcher = new Watcher((memory) => this.#build(memory));
   #hasBeenGood = false;
   #isStarting = true;
-  #announcePart = (): void => {};
-  readonly #partlyBuilt = new Promise<void>((announce) => {
+  #announcePart = (_: Inputs): void => {};
+  readonly #partlyBuilt = new Promise<Inputs>((announce) => {
     this.#announcePart = announce;
   });
 
@@ -44,8 +44,8 @@ export class LiveSite {
   /** Resolves once a file is as a fresh build would give it. At start-up, most need not wait for the options. */
   async current(path: string): Promise<void> {
     if (!this.#isStarting) return this.refresh();
-    await Promise.race([this.refresh(), this.#partlyBuilt]);
-    if (!this.files.has(path || this.index)) await this.refresh();
+    const readSoFar = await Promise.race([this.refresh(), this.#partlyBuilt]);
+    if (!this.files.has(path || this.index) || readSoFar?.isOutdated()) await this.refresh();
   }
 
   close(): Promise<void> {
@@ -68,7 +68,7 @@ export class LiveSite {
         beforeOptions: async () => {
           if (!this.#isStarting) return;
           show(settings);
-          this.#announcePart();
+          this.#announcePart(inputs);
           // Time for requests that are waiting to be read and answered.
           await setTimeout(5);
           await setImmediate();

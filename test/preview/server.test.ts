@@ -2,6 +2,7 @@ import { renameSync, symlinkSync } from "node:fs";
 import { request } from "node:http";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { LiveSite } from "../../src/preview/live-site.js";
 import { book, include, optionsJson, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
 
 /** Unlike fetch, this sends the path and the host just as they are given. */
@@ -133,4 +134,15 @@ test("after any edits, what it serves is what a fresh build gives", async () => 
       );
     }
   }
+});
+
+test("an edit during the first build is in the next answer", async () => {
+  const workspace = new Workspace({ "manual.md": "# Book {#book}\n\nBefore." });
+  const site = new LiveSite(workspace.path("."), {}, () => {});
+  await site.current("");
+  workspace.write({ "manual.md": "# Book {#book}\n\nAnd after." });
+  await site.current("");
+  const page = String(site.files.get("index.html").render());
+  await site.close();
+  expect(page).toContain("And after.");
 });
