@@ -7,5 +7,5 @@ import { setFlagsFromString } from "node:v8";
 export function tuneEngine(): void {
   // Later versions have other flags, and complain of these.
   if (process.versions.node.startsWith("20."))
-    setFlagsFromString("--interrupt-budget=400000 --semi-space-growth-factor=16");
+    setFlagsFromString("--interrupt-budget=400000 --always-sparkplug --semi-space-growth-factor=16");
 }

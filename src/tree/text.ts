@@ -1,4 +1,5 @@
 import type { Exhibit, HtmlElement, Inline, Node } from "./nodes.js";
+import type { Holder } from "./walk.js";
 
 const INLINE_TYPES = new Set<Node["type"]>([
   "text",
@@ -25,9 +26,10 @@ export function textOf(nodes: readonly Node[]): string {
       result += node.value;
       continue;
     }
-    if ("caption" in node && node.caption) result += `${textOf(node.caption)}\n`;
-    if ("value" in node) result += node.value;
-    else if ("children" in node) result += textOf(node.children);
+    const { caption, value, children } = node as Holder;
+    if (caption) result += `${textOf(caption)}\n`;
+    if (value !== undefined) result += value;
+    else if (children) result += textOf(children);
     else if (node.type === "image") result += node.alt;
     if (node.type === "break" || (!isInline(node) && node.type !== "htmlElement")) result += "\n";
   }

@@ -1,8 +1,9 @@
 import type { Inline, Node } from "./nodes.js";
 
 /** Any node, for code that only asks what it holds. Reading a field is far quicker than asking `in` first. */
-interface Holder {
+export interface Holder {
   type: Node["type"];
+  value?: string;
   caption?: Inline[];
   children?: readonly Node[];
 }
