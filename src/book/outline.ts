@@ -2,6 +2,7 @@ import { basename, extname } from "node:path";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { type Block, type Heading, type Include, type Node, type Toctree, text } from "../tree/nodes.js";
 import { lineOf } from "../tree/text.js";
+import { walk } from "../tree/walk.js";
 import { addSection, type Section } from "./model.js";
 import type { MarkdownFile } from "./sources.js";
 
@@ -67,7 +68,10 @@ function takeTitle(
   const first = blocks[index] as Heading | undefined;
   // A logo or a line of badges may stand above the title.
   const isTitle =
-    first && (first.depth === 1 ? index <= 3 : index === 0 && (!title || title === lineOf(first.children)));
+    first &&
+    (first.depth === 1
+      ? index <= 3 && !(isLoose && opensFirstOfSeveral(blocks, index))
+      : index === 0 && (!title || title === lineOf(first.children)));
   top.label ??= title;
   if (!isTitle) {
     top.title = [text(title ?? top.label ?? basename(origin.file, extname(origin.file)))];
@@ -94,6 +98,16 @@ function takeTitle(
   return { depth: first.depth, rest: blocks.toSpliced(index, hasSubtitle ? 2 : 1) };
 }
 
+/** After an introduction, the first of several `#` headings is a section like the others. */
+function opensFirstOfSeveral(blocks: Block[], index: number): boolean {
+  let hasIntroduction = false;
+  walk(blocks.slice(0, index), (node) => {
+    hasIntroduction ||= node.type === "text" && /\p{L}/u.test(node.value);
+    return node.type !== "link";
+  });
+  return hasIntroduction && blocks.slice(index + 1).some((block) => block.type === "heading" && block.depth === 1);
+}
+
 /** Many a README has its title inside a centred `<div>`. */
 function hoistTitle(blocks: Block[]): void {
   const [first] = blocks;
@@ -116,7 +130,7 @@ function numberHeadings(blocks: Block[], prefix: string): void {
 }
 
 /** An include inside a list or a div takes effect right after it, since only sections can hold sections. */
-export function takeIncludes(node: Node): (Include | Toctree)[] {
+function takeIncludes(node: Node): (Include | Toctree)[] {
   if (!("children" in node) || node.type === "paragraph" || node.type === "table") return [];
   const isInclude = (child: Node): child is Include | Toctree => child.type === "include" || child.type === "toctree";
   const parent: { children: Node[] } = node;

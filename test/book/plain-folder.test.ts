@@ -24,6 +24,17 @@ test("files become pages in natural order, grouped by folder, also on a second b
   ]);
 });
 
+test("the first of several # headings is no title once an introduction precedes it", async () => {
+  const workspace = new Workspace({
+    "README.md": "# Top",
+    "mail.md": "It sends mail.\n\n# Features\n\n# Limits",
+    "news.md": "[Build status](https://example.org)\n\n# News\n\n# Older",
+  });
+  await workspace.build();
+  expect(navOf(workspace).map(([label]) => label)).toEqual(["mail", "News"]);
+  expect(workspace.read("site/mail.html")).toMatch(/It sends mail.*<h2[^>]*id="features"/s);
+});
+
 test("links, anchors and text are as on GitHub, and what is dead only warns", async () => {
   const workspace = new Workspace({
     "README.md":
