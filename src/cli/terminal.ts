@@ -38,7 +38,7 @@ export function say(text: string): void {
   isProgressShown = false;
 }
 
-export function printDiagnostics(list: readonly Diagnostic[], format: ReportFormat = "text"): void {
+function printDiagnostics(list: readonly Diagnostic[], format: ReportFormat = "text"): void {
   const hasColour = isTerminal() && !process.env.NO_COLOR;
   say(format === "text" ? list.map((diagnostic) => formatText(diagnostic, hasColour)).join("") : "");
   if (format !== "text") process.stdout.write(format === "json" ? formatJson(list) : list.map(formatGithub).join(""));

@@ -10,7 +10,7 @@ import { contentTypeOf } from "./content-types.js";
 import type { LiveSite } from "./live-site.js";
 
 export const DEFAULT_HOST = "127.0.0.1";
-export const DEFAULT_PORT = 3000;
+const DEFAULT_PORT = 3000;
 const PORTS_TO_TRY = 20;
 
 const NO_SITE = `<!DOCTYPE html>

@@ -44,7 +44,7 @@ export function surveyRedirects(
 }
 
 /** The edit that hands a vanished id's addresses to another. */
-export function handOver(
+function handOver(
   id: string,
   { id: successor }: Target,
   { entries }: RedirectsFile,

@@ -5,7 +5,7 @@ const SNIPPET_LENGTH = 170;
 const LEAD = 40;
 
 /** Lower case that keeps every offset, which `toLowerCase` does not for a few letters. */
-export const sameLengthLower = (text: string): string => {
+const sameLengthLower = (text: string): string => {
   const lower = text.toLowerCase();
   return (
     lower.length === text.length ? lower : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())

@@ -93,7 +93,7 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): Opti
 }
 
 /** The parts of a name. Quotes and angle brackets may hold dots. */
-export const splitName = (name: string): string[] =>
+const splitName = (name: string): string[] =>
   (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
 
 const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);

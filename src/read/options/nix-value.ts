@@ -4,7 +4,7 @@ import { isPlainName } from "../nix/lexer.js";
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-export const quoteNix = (text: string): string =>
+const quoteNix = (text: string): string =>
   `"${text.replace(/["\\\n\r\t]|\$\{/g, (mark) => ESCAPES[mark] ?? `\\${mark}`)}"`;
 
 export const nixName = (name: string): string => (isPlainName(name) ? name : quoteNix(name));
