@@ -41,8 +41,7 @@ export async function writeReference(
       format.anchorPrefix === undefined ? undefined : format.anchorPrefix + idFromName(option.loc.join("."));
     return writeMarkdownEntry(entry, anchor, format.admonitionStyle);
   });
-  for (const fault of reader.faults)
-    inputs.diagnostics.report(fault.code, fault.message, file.places.locate(fault), fault.hint);
+  file.places.report(reader.faults, inputs.diagnostics);
   if (format.name !== "man") return written.join("\n");
   return `${[format.frame.header.trimEnd(), ...written, format.frame.footer.trimEnd()].filter(Boolean).join("\n")}\n`;
 }

@@ -1,7 +1,7 @@
 import { chooseFrom } from "../../diagnostics/suggest.js";
 import { resolveFrom } from "../../read/paths.js";
 import { type Include, isOneOf, type Toctree } from "../../tree/nodes.js";
-import { isPageName } from "../../tree/url.js";
+import { isHtmlName, isPageName } from "../../tree/url.js";
 import type { Assembler } from "../assembler.js";
 import type { Section } from "../model.js";
 import { includeFunctions } from "./functions.js";
@@ -76,7 +76,7 @@ function declarePage(
   const refuse = (message: string, hint: string): undefined => {
     diagnostics.report("invalid-page-name", message, origin.locate(block.at), hint);
   };
-  if (!value.startsWith("//") || !isPageName(name) || !/\.x?html?$/i.test(name)) {
+  if (!value.startsWith("//") || !isPageName(name) || !isHtmlName(name)) {
     return refuse(`"${value}" cannot be a page`, `write ${INTO_FILE}=//name.html, with no folder in the name`);
   }
   if (pageNames.has(name.toLowerCase())) return refuse(`there is a page ${name} already`, "choose another name");

@@ -98,7 +98,7 @@ export function loadOptions(
     diagnostics.reportFaults([syntaxFault(origin.text)], origin);
     return undefined;
   }
-  for (const fault of file.faults) diagnostics.report(fault.code, fault.message, file.places.locate(fault), fault.hint);
+  file.places.report(file.faults, diagnostics);
   assembler.optionCount += file.options.length;
   if (assembler.optionCount <= LIMITS.options) return file;
   const message = `the book has more than ${LIMITS.options} options`;

@@ -127,14 +127,15 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
     case "keycap":
       return [{ type: "span", isKey: true, children: trimmed(inner()) }];
     case "keycombo":
-      return elementsIn(element).flatMap((key, index) => [...(index ? [text("+")] : []), ...inlinesOf([key], reading)]);
-    case "imagedata":
-      return [{ type: "image", url: attributes.get("fileref") ?? "", alt: "", at }];
-    case "menuchoice":
+    case "menuchoice": {
+      const joint = name === "keycombo" ? "+" : " → ";
       return elementsIn(element).flatMap((item, index) => [
-        ...(index ? [text(" → ")] : []),
+        ...(index ? [text(joint)] : []),
         ...inlinesOf([item], reading),
       ]);
+    }
+    case "imagedata":
+      return [{ type: "image", url: attributes.get("fileref") ?? "", alt: "", at }];
     case "superscript":
     case "subscript":
       return [text(name === "superscript" ? "^" : "_"), ...inner()];

@@ -1,4 +1,5 @@
 import { findNodeAtLocation } from "jsonc-parser";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { DerivedText, FileOrigin, type Place } from "../../diagnostics/origin.js";
 import type { Range } from "../../tree/nodes.js";
 import { isRecord, jsonTree } from "../json.js";
@@ -14,6 +15,10 @@ export class OptionPlaces {
     private readonly origin: FileOrigin,
     private readonly options: readonly Option[],
   ) {}
+
+  report(faults: readonly OptionFault[], diagnostics: Diagnostics): void {
+    for (const fault of faults) diagnostics.report(fault.code, fault.message, this.locate(fault), fault.hint);
+  }
 
   /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
   locate({ key, field, at }: Pick<OptionFault, "key" | "field" | "at">): Place {

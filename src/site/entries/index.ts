@@ -28,8 +28,7 @@ export async function collectEntries(
     );
     let index = 0;
     for (const batch of batches) {
-      for (const fault of batch.faults)
-        inputs.diagnostics.report(fault.code, fault.message, file.places.locate(fault), fault.hint);
+      file.places.report(batch.faults, inputs.diagnostics);
       for (const entry of entriesIn(batch)) {
         const option = file.options[index++] as Option;
         entries.set(option, "html" in entry ? entry : resolved(entry, option, list, section, links));

@@ -1,5 +1,5 @@
 import { needsBook } from "../../book/links.js";
-import { nameInsideOption } from "../../book/local-ids.js";
+import { ENTRY_SEPARATOR, nameInsideOption } from "../../book/local-ids.js";
 import { linkManpage, type ManpageUrls } from "../../book/manpages.js";
 import { EntryReader } from "../../read/options/entry.js";
 import type { ListedOptions, OptionFault } from "../../read/options/list.js";
@@ -88,7 +88,7 @@ export function settle(entry: OptionEntry, manpageUrls: ManpageUrls): boolean {
       else if (node.type === "heading" || node.type === "footnotes") hasLocalIds = true;
       else if (needsBook(node)) isAlone = false;
     });
-    if (hasLocalIds) nameInsideOption(blocks, field === "description" ? entry.id : `${entry.id}--${field}`);
+    if (hasLocalIds) nameInsideOption(blocks, field === "description" ? entry.id : entry.id + ENTRY_SEPARATOR + field);
   }
   return isAlone;
 }

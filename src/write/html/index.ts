@@ -2,6 +2,7 @@ import type { ElementContent } from "hast";
 import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
 import type { Node } from "../../tree/nodes.js";
+import { append } from "../../tree/walk.js";
 import { BLOCK_HANDLERS } from "./blocks.js";
 import { type Convert, type Handlers, type Hast, type HtmlContext, raw } from "./context.js";
 import { INLINE_HANDLERS } from "./inlines.js";
@@ -21,7 +22,7 @@ function converter(takesShortcut: boolean): Convert {
       const written = takesShortcut ? writeOrdinary(node, context) : undefined;
       const handler = HANDLERS[node.type] as (node: Node, context: HtmlContext, convert: Convert) => Hast;
       const hast = written === undefined ? handler(node, context, convert) : raw(written);
-      if (Array.isArray(hast)) for (const item of hast) result.push(item);
+      if (Array.isArray(hast)) append(result, hast);
       else result.push(hast);
     }
     return result;

@@ -1,6 +1,7 @@
 import type { StateBlock } from "markdown-it";
 import type { IncludeLine } from "../../../tree/nodes.js";
 import { indentOf, lineRangeIn, lineStart, lineText, readingOf, startsWith } from "../reading.js";
+import { pushInline, pushTarget } from "./tokens.js";
 
 /** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
 export interface Directive {
@@ -71,16 +72,13 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
     readingOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
   }
   const label = options.get("name");
-  if (label) state.push("target", "", 0).meta = { id: label, at: lineRangeIn(state, lines.opener) };
+  if (label) pushTarget(state, label, lines.opener);
   const firstLine = Math.min(state.skipEmptyLines(lines.firstLine), lines.end);
   const token = state.push("fence", "code", 0);
   token.info = argument;
   token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
   if (!options.has("caption")) return;
-  const caption = state.push("inline", "", 0);
-  caption.content = options.get("caption") as string;
-  caption.map = [lines.opener + 1, lines.firstLine];
-  caption.children = [];
+  pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
 }
 
 /** Reads some lines as blocks, which cannot reach past them. */
@@ -102,10 +100,8 @@ function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines
     const indent = state.sCount[line] as number;
     if (indent <= termIndent) {
       state.push("dt_open", "dt", 1).meta = { glossaryAt: lineRangeIn(state, line) };
-      const term = state.push("inline", "", 0);
-      term.content = lineText(state, line).trim();
-      term.map = [line, ++line];
-      term.children = [];
+      pushInline(state, lineText(state, line).trim(), [line, line + 1]);
+      line++;
       state.push("dt_close", "dt", -1);
     } else {
       state.push("dd_open", "dd", 1);
@@ -142,7 +138,7 @@ export function blockPrefix(state: StateBlock, line: number, endLine: number, si
     /^\{(?:(?:lineno-start|emphasize-lines)=(?:"[^"]*"|[\d,-]+) *)+\}$/.test(text);
   if (!id && !isSettings) return false;
   if (silent) return true;
-  if (id) state.push("target", "", 0).meta = { id, at: lineRangeIn(state, line) };
+  if (id) pushTarget(state, id, line);
   state.line = line + 1;
   return true;
 }

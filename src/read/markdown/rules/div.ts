@@ -4,6 +4,7 @@ import { ADMONITIONS, isOneOf, type Range } from "../../../tree/nodes.js";
 import { type Attributes, parseAttributes } from "../attributes.js";
 import { indentOf, lineRangeIn, lineText, type Reading, readingOf, startsWith } from "../reading.js";
 import { type Directive, isLiteral, parseDirective, pushLiteralDirective, readOptions } from "./directive.js";
+import { pushInline } from "./tokens.js";
 
 /**
  * Fences are flat tokens that this rule pairs up, and the tree builder nests. So a `:::` in a code block is never
@@ -81,10 +82,7 @@ export function div(state: StateBlock, startLine: number, endLine: number, silen
 
 export function pushDivStart(state: StateBlock, div: OpenDiv, line: number): void {
   state.push("div_start", "", 0).meta = { div };
-  const argument = state.push("inline", "", 0);
-  argument.content = div.directive?.argument ?? "";
-  argument.map = [line, line + 1];
-  argument.children = [];
+  pushInline(state, div.directive?.argument ?? "", [line, line + 1]);
 }
 
 /** A div that is opened in a list item or a quote cannot be closed after it. */

@@ -14,6 +14,7 @@ import {
   tokenizeLines,
 } from "./directive.js";
 import { closedBy, closerLength, type OpenDiv, parseOpener, pushDivStart } from "./div.js";
+import { pushTarget } from "./tokens.js";
 
 const OPENER = /^(`{3,}(?=[^`]*$)|~{3,})(.*)$/s;
 const INCLUDE = "{=include=}";
@@ -38,7 +39,7 @@ export function fence(state: StateBlock, opener: number, endLine: number, silent
   else {
     const attributes = /^\{(.*)\}$/.exec(info)?.[1];
     const id = attributes && parseAttributes(attributes, "other")?.id;
-    if (id) state.push("target", "", 0).meta = { id, at: lineRangeIn(state, opener) };
+    if (id) pushTarget(state, id, opener);
     const token = state.push("fence", "code", 0);
     token.info = state.md.utils.unescapeAll(info);
     token.content = state.getLines(opener + 1, end, state.sCount[opener] as number, true);
