@@ -8,7 +8,6 @@ import { say, showProgress } from "./terminal.js";
 /** Builds with progress on a terminal. Ctrl+C ends it at its next step, so that it leaves no half-written files behind. */
 export async function runBuild(settings: Settings, inputs: Inputs, job: BuildJob): Promise<Totals | undefined> {
   let signal: NodeJS.Signals | undefined;
-  let isGuarded = false;
   const interrupt = (received: NodeJS.Signals): void => {
     signal = received;
   };
@@ -18,13 +17,12 @@ export async function runBuild(settings: Settings, inputs: Inputs, job: BuildJob
   };
   // Until something is written, there is nothing to clean up, and a signal may end the process at once.
   const onFirstWrite = (): void => {
-    isGuarded = true;
     process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   };
   try {
     return await buildSite(settings, inputs, { ...job, onProgress, onFirstWrite });
   } finally {
-    if (isGuarded) process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
     if (signal) {
       say("Interrupted.\n");
       process.kill(process.pid, signal);

@@ -27,30 +27,14 @@ const BOOK_KEYS: SettingKey[] = [
   "quiet",
 ];
 
-type Edit = (editor: RedirectsEditor, first: string, second: string) => void;
+type Edit = "addContent" | "moveContent" | "renameIdentifier" | "removeAndRedirect" | "dropAddress";
 
 const EDITS: [usage: string, summary: string, edit: Edit][] = [
-  ["add-content <ID> <PAGE>", "record a new id", (editor, id, page) => editor.addContent(id, page)],
-  [
-    "move-content <ID> <PAGE>",
-    "record that an id moved to another page",
-    (editor, id, page) => editor.moveContent(id, page),
-  ],
-  [
-    "rename-identifier <OLD> <NEW>",
-    "record that an id was renamed",
-    (editor, id, newId) => editor.renameIdentifier(id, newId),
-  ],
-  [
-    "remove-and-redirect <ID> <TARGET>",
-    "send the links to a removed id to another",
-    (editor, id, target) => editor.removeAndRedirect(id, target),
-  ],
-  [
-    "drop-address <ID> <ADDRESS>",
-    "take from an id a former address that another has",
-    (editor, id, address) => editor.dropAddress(id, address),
-  ],
+  ["add-content <ID> <PAGE>", "record a new id", "addContent"],
+  ["move-content <ID> <PAGE>", "record that an id moved to another page", "moveContent"],
+  ["rename-identifier <OLD> <NEW>", "record that an id was renamed", "renameIdentifier"],
+  ["remove-and-redirect <ID> <TARGET>", "send the links to a removed id to another", "removeAndRedirect"],
+  ["drop-address <ID> <ADDRESS>", "take from an id a former address that another has", "dropAddress"],
 ];
 
 export function addRedirects(program: Command): void {
@@ -89,7 +73,7 @@ export function addRedirects(program: Command): void {
       .command(usage)
       .description(summary)
       .action((first: string, second: string) =>
-        editFile(resolve(redirects.opts().file ?? "redirects.json"), (editor) => edit(editor, first, second)),
+        editFile(resolve(redirects.opts().file ?? "redirects.json"), (editor) => editor[edit](first, second)),
       );
   }
 }

@@ -10,6 +10,8 @@ import { contentsEntryWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
 const MOST_ON_A_PAGE = 150;
 /** A smaller group shares a page, so that reading does not become clicking. */
 const FEWEST_FOR_OWN_PAGE = 8;
+/** Cutting goes no deeper than this many parts of a name, or letters of a part. */
+const DEEPEST = 36;
 const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz";
 
 /** The options that share a prefix. */
@@ -35,7 +37,7 @@ function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] }
     groups.get(part)?.options.push(option);
   }
   const [only] = groups.values();
-  if (!only || groups.size > 1 || path.length > ALPHABET.length) return { own, groups: [...groups.values()] };
+  if (!only || groups.size > 1 || path.length > DEEPEST) return { own, groups: [...groups.values()] };
   const deeper = subgroups(only);
   return { own: [...own, ...deeper.own], groups: deeper.groups };
 }
@@ -70,9 +72,7 @@ export class OptionTree {
 
   #place(parent: Group, page: PageBuilder, parentEntry: NavEntry): void {
     const { own, groups } =
-      fits(parent.options) || parent.path.length > ALPHABET.length
-        ? { own: parent.options, groups: [] }
-        : subgroups(parent);
+      fits(parent.options) || parent.path.length > DEEPEST ? { own: parent.options, groups: [] } : subgroups(parent);
     const hasOwnPage = ({ options }: Group): boolean => options.length >= FEWEST_FOR_OWN_PAGE;
     const small = groups.filter((group) => !hasOwnPage(group));
     const listWeight = groups.reduce((sum, { path }) => sum + contentsEntryWeight(path.at(-1) ?? ""), 0);
@@ -156,7 +156,7 @@ function ranges(groups: Group[], prefix = "", letters = ALPHABET): Range[] {
   const start = prefix && letters.startsWith("0") ? prefix : prefix + letters[0];
   const name = letters.length === 1 ? prefix + letters : `${start}-${prefix}${letters.at(-1)}`;
   if (groups.length === 0) return [];
-  const canSplit = prefix.length < ALPHABET.length && groups.some((group) => keyOf(group).length > prefix.length);
+  const canSplit = prefix.length < DEEPEST && groups.some((group) => keyOf(group).length > prefix.length);
   if (!canSplit || fits(groups.flatMap(({ options }) => options))) return [{ name, groups }];
   if (letters.length === 1) return ranges(groups, prefix + letters);
   const middle = letters === ALPHABET ? ALPHABET.indexOf("n") : Math.ceil(letters.length / 2);

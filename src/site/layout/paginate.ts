@@ -29,6 +29,8 @@ export function paginate(book: Book, targets: Targets, kind: Layout["kind"], isB
 
 class Paginator {
   readonly #weights = new Map<object, number>();
+  /** For each section, the share of its children that would fill a page. */
+  readonly #sizedShares = new Map<Section, number>();
   readonly #declared = new Map<string, PageBuilder>();
 
   constructor(
@@ -161,15 +163,14 @@ class Paginator {
 
   /** A hundred functions or variables are better scrolled through than clicked through. */
   #hasPageSizedSections(section: Section): boolean {
-    const key = section.content;
-    if (!this.#weights.has(key)) {
+    if (!this.#sizedShares.has(section)) {
       const children = childrenOf(section);
       const sized = children.filter(
         (child) => child.kind !== "function" && (child.opensFile || this.#weightOf(child) >= SHORT),
       );
-      this.#weights.set(key, children.length > 1 ? sized.length / children.length : 0);
+      this.#sizedShares.set(section, children.length > 1 ? sized.length / children.length : 0);
     }
-    return (this.#weights.get(key) as number) >= 0.25;
+    return (this.#sizedShares.get(section) as number) >= 0.25;
   }
 
   /** Of all that stays on its page if nothing is cut. Options do not count, since they have their own tree. */

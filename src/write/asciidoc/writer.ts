@@ -71,9 +71,9 @@ function writeBlock(block: Block, depth: Depth): string {
       return `[%header,cols=${block.align.length}*]\n|===\n${rows.join("\n")}\n|===`;
     }
     case "definitionList": {
-      const marker = [":: ", "::: ", ":::: ", ";; "][depth.lists % 4] as string;
+      const marker = ["::", ":::", "::::", ";;"][depth.lists % 4];
       const parts = block.children.map((part, index) => {
-        if (part.type === "term") return `\n${asLine(writeInlines(part.children))}${marker.trimEnd()}`;
+        if (part.type === "term") return `\n${asLine(writeInlines(part.children))}${marker}`;
         return `${block.children[index - 1]?.type === "term" ? " " : "\n+\n"}${itemContent(part.children, depth)}`;
       });
       return `[]${parts.join("")}`;
