@@ -54,7 +54,8 @@ export async function shown(page, id) {
   const isShown = (wanted) => {
     const box = document.getElementById(wanted)?.getBoundingClientRect();
     const isVisible = getComputedStyle(document.documentElement).visibility === "visible";
-    return document.readyState === "complete" && isVisible && box?.top >= 0 && box.top < innerHeight;
+    // Scrolling goes by whole pixels and layout does not, so a target may lie a fraction above the edge.
+    return document.readyState === "complete" && isVisible && box?.top > -1 && box.top < innerHeight;
   };
   await page.locator(`[id="${id}"]`).waitFor({ state: "attached" });
   for (let tries = 0; tries < 400; tries++) {
