@@ -4,7 +4,7 @@ import { Diagnostics } from "../../src/diagnostics/collector.js";
 import { FileOrigin } from "../../src/diagnostics/origin.js";
 import { RedirectsEditor } from "../../src/redirects/editor.js";
 import { parseRedirects } from "../../src/redirects/file.js";
-import { book, include, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
+import { book, DOCBUILD, include, optionsJson, SEEDED, until, Workspace } from "../support/workspace.js";
 
 const parsed = (text) => parseRedirects(new FileOrigin("redirects.json", text), new Diagnostics());
 const current = (...ids) => Object.fromEntries(ids.map((id) => [id, [`index.html#${id}`]]));
@@ -155,15 +155,16 @@ describe("sync", () => {
     expect(workspace.read("redirects.json")).toBe(files["redirects.json"]);
   });
 
-  test.runIf(process.platform === "linux")("asks on a terminal", () => {
+  test.runIf(process.platform === "linux")("asks on a terminal", async () => {
     const workspace = new Workspace({
       ...book({ "a.md": "# A {#sec-setup}" }),
       "redirects.json": current("book", "sec-set-up"),
     });
-    const { stdout } = workspace.shell(
-      `(sleep 1; echo 1) | script -qec "${process.execPath} ${process.cwd()}/dist/docbuild.cjs redirects sync" /dev/null`,
-    );
-    expect(stdout).toContain("Where should its links lead?");
+    const terminal = workspace.spawn("script", ["-qec", `${DOCBUILD} redirects sync`, "/dev/null"]);
+    await until(() => terminal.output.includes("decide later:"));
+    terminal.child.stdin.write("1\n");
+    expect(await terminal.ended).toBe(0);
+    expect(terminal.output).toContain("Where should its links lead?");
     expect(workspace.json("redirects.json")["sec-setup"]).toEqual(["index.html#sec-setup", "index.html#sec-set-up"]);
   });
 });

@@ -1,34 +1,71 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
-import { join } from "node:path";
-import type { Browser } from "playwright-core";
-import { afterAll, afterEach, beforeAll } from "vitest";
+import { extname, join } from "node:path";
+import { onTestFinished } from "vitest";
 import { launchChromium } from "../../scripts/chromium.js";
-import { contentTypeOf } from "../../src/preview/content-types.js";
+import { afterThisFile } from "./clean-up.js";
 
-let browser: Browser;
-const contexts = [];
-const servers = [];
+const VIEWPORT = { width: 1400, height: 800 };
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".xhtml": "application/xhtml+xml; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".svg": "image/svg+xml",
+};
 
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
-afterAll(async () => {
-  for (const server of servers) server.close();
-  await browser.close();
-});
+let browser = null;
+/** Tabs that passed tests have left clean. A new one costs as much as loading five pages. */
+const spareTabs = [];
 
-/** A new tab, which notes what it asks for and what goes wrong. */
-export async function open(url, settings = {}) {
-  const context = await browser.newContext({ viewport: { width: 1400, height: 800 }, ...settings });
-  contexts.push(context);
-  const page = Object.assign(await context.newPage(), { asked: [], problems: [] });
+async function newTab(settings = {}) {
+  if (!browser) {
+    browser = await launchChromium();
+    afterThisFile(async () => {
+      const closing = browser.close();
+      browser = null;
+      spareTabs.length = 0;
+      await closing;
+    });
+  }
+  const page = Object.assign(await browser.newPage({ viewport: VIEWPORT, ...settings }), { asked: [], problems: [] });
   page.on("request", (request) => page.asked.push(request.url()));
   page.on("pageerror", (error) => page.problems.push(error.message));
   page.on("console", (message) => /Content Security/.test(message.text()) && page.problems.push(message.text()));
-  await page.goto(url, { waitUntil: "commit" });
+  return page;
+}
+
+/** Undoes all that a test can do to a tab. Storage is that of the origin where the test ended. */
+async function reset(page) {
+  await page.evaluate("localStorage.clear(); sessionStorage.clear()");
+  await page.goto("about:blank");
+  const session = await page.context().newCDPSession(page);
+  await session.send("Page.resetNavigationHistory");
+  await Promise.all([
+    session.detach(),
+    page.unrouteAll({ behavior: "ignoreErrors" }),
+    page.context().clearPermissions(),
+    page.emulateMedia({ colorScheme: "light" }),
+    page.setViewportSize(VIEWPORT),
+    page.mouse.move(0, 0),
+  ]);
+  return Object.assign(page, { asked: [], problems: [] });
+}
+
+/** A clean tab for this test, which notes what it asks for and what goes wrong. */
+export async function open(url, { colorScheme, viewport, permissions, ...fixedSettings } = {}) {
+  const isOrdinary = Object.keys(fixedSettings).length === 0;
+  const page = (isOrdinary && spareTabs.pop()) || (await newTab(fixedSettings));
+  onTestFinished(async ({ task }) => {
+    const clean = isOrdinary && task.result.state === "pass" && (await reset(page).catch(() => undefined));
+    if (clean) spareTabs.push(clean);
+    else await page.close();
+  });
+  if (colorScheme) await page.emulateMedia({ colorScheme });
+  if (viewport) await page.setViewportSize(viewport);
+  if (permissions) await page.context().grantPermissions(permissions);
+  if (url) await page.goto(url, { waitUntil: "commit" });
   return page;
 }
 
@@ -39,12 +76,12 @@ export async function host(folder) {
       decodeURIComponent(new URL(request.url, "http://localhost").pathname).replace("/docs/v1/", "") || "index.html";
     const bytes = await readFile(join(folder, name)).catch(() => undefined);
     const headers = {
-      "content-type": contentTypeOf(bytes ? name : "404.html"),
+      "content-type": TYPES[bytes ? extname(name) : ".html"] ?? "application/octet-stream",
       "content-security-policy": "script-src 'self'",
     };
     response.writeHead(bytes ? 200 : 404, headers).end(bytes ?? (await readFile(join(folder, "404.html"))));
   });
-  servers.push(server);
+  afterThisFile(() => server.close());
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   return `http://127.0.0.1:${server.address().port}/docs/v1/`;
 }
@@ -65,8 +102,19 @@ export async function shown(page, id) {
   throw new Error(`${page.url()} does not show #${id}`);
 }
 
+/** What axe finds on the page, in the light scheme and in the dark one. */
 export async function accessibilityFaults(page) {
   await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await page.evaluate("axe.run()");
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`));
+  const faults = [];
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`:root[data-scheme=${colorScheme}]`).waitFor({ state: "attached" });
+    // Describing each node that passes, and sending that here, takes longer than the checks.
+    const violations = await page.evaluate(
+      'axe.run({ resultTypes: ["violations"] }).then((found) => found.violations)',
+    );
+    for (const { id, nodes } of violations)
+      faults.push(...nodes.map(({ html }) => `${colorScheme} ${id}: ${html.slice(0, 150)}`));
+  }
+  return faults;
 }

@@ -1,6 +1,6 @@
 import { book, fence, include, manyOptions, optionsJson, Workspace } from "./workspace.js";
 
-const filler = "A paragraph that takes some room.\n\n".repeat(60);
+const filler = "A paragraph that takes some room.\n\n".repeat(30);
 const literal = (text) => ({ _type: "literalExpression", text });
 
 const GUIDE = `# Guide {#guide}
@@ -51,8 +51,9 @@ export const sampleManual = () =>
       "{\n  /**\n    Joins strings.\n\n    # Type\n\n    ```\n    glue :: [String] -> String\n    ```\n  */\n  glue = x: x;\n}\n",
     "default.nix": "self: { paste = self.demo.glue; }",
     "options.json": optionsJson({
-      ...manyOptions("services.web.setting", 140),
-      ...manyOptions("services.mail.setting", 60),
+      // Together too many for one page. Most tests open the smaller group.
+      ...manyOptions("services.web.setting", 35),
+      ...manyOptions("services.mail.setting", 120),
       ...manyOptions("boot.flag", 3),
       "services.web.enable": {
         type: "boolean",

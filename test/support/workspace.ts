@@ -2,18 +2,20 @@ import { spawn, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
-import { afterAll } from "vitest";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
 import { build, check } from "../../src/index.js";
-import { packageFile } from "../../src/package-files.js";
+import { afterThisFile } from "./clean-up.js";
 
 export const SEEDED = { seed: 20261225, numRuns: 300 };
 
-const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "docbuild-test-")));
-const children = [];
-afterAll(() => {
-  for (const child of children) child.kill("SIGKILL");
-  fs.rmSync(root, { recursive: true, force: true });
-});
+const programFile = (name) => fileURLToPath(new URL(`../../dist/${name}.cjs`, import.meta.url));
+
+/** The built program, as words for a shell. */
+export const DOCBUILD = `'${process.execPath}' '${programFile("docbuild")}'`;
+
+// Node parses extra certificates at every start, which can take longer than a small build.
+const { NODE_EXTRA_CA_CERTS, DOCBUILD_DEBUG, ...env } = process.env;
 
 export const fence = (info, ...lines) => `\`\`\`${info}\n${lines.map((line) => `${line}\n`).join("")}\`\`\`\n`;
 export const include = (kind, ...lines) => fence(`{=include=} ${kind}`, ...lines);
@@ -39,9 +41,10 @@ export const manyOptions = (prefix, count, description = "An option.") =>
 
 /** A temporary folder with real files in it. */
 export class Workspace {
-  folder = fs.mkdtempSync(join(root, "case-"));
+  folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "docbuild-test-")));
 
   constructor(files = {}) {
+    afterThisFile(() => fs.rmSync(this.folder, { recursive: true, force: true }));
     this.write(files);
   }
 
@@ -90,8 +93,9 @@ export class Workspace {
   /** Runs a built program in this folder. */
   run(args, program = "docbuild") {
     const words = typeof args === "string" ? args.split(" ") : args;
-    return spawnSync(process.execPath, [packageFile(`${program}.cjs`), ...words], {
+    return spawnSync(process.execPath, [programFile(program), ...words], {
       cwd: this.folder,
+      env,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
     });
@@ -99,18 +103,26 @@ export class Workspace {
 
   /** Runs a line of shell, in which `docbuild` is the built program. */
   shell(line) {
-    const script = `docbuild() { "${process.execPath}" "${packageFile("docbuild.cjs")}" "$@"; }\n${line}`;
-    return spawnSync("sh", ["-c", script], { cwd: this.folder, encoding: "utf8" });
+    const script = `docbuild() { ${DOCBUILD} "$@"; }\n${line}`;
+    return spawnSync("sh", ["-c", script], { cwd: this.folder, env, encoding: "utf8" });
   }
 
-  start(args) {
-    const child = spawn(process.execPath, [packageFile("docbuild.cjs"), ...args.split(" ")], { cwd: this.folder });
-    children.push(child);
+  /** Starts docbuild in this folder. */
+  start = (args, nodeFlags = []) =>
+    this.spawn(process.execPath, [...nodeFlags, programFile("docbuild"), ...args.split(" ")]);
+
+  /** Starts a program in this folder, which ends with the test at the latest. */
+  spawn(program, args) {
+    const child = spawn(program, args, { cwd: this.folder, env });
     const started = {
       child,
       output: "",
       ended: new Promise((done) => child.on("close", (status, signal) => done(signal ?? status))),
     };
+    onTestFinished(async () => {
+      child.kill("SIGKILL");
+      await started.ended;
+    });
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (data) => {
         started.output += data;
