@@ -1,15 +1,13 @@
 import { chmodSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { book, manyOptions, optionsJson, until, Workspace } from "../support/workspace.js";
+import { book, manyOptions, optionsJson, startHeldBuild, Workspace } from "../support/workspace.js";
 
 const TWO = book({ "a.md": "# A {#a}", "b.md": "# B {#b}" });
 const stagesIn = (workspace) =>
   workspace.has("site") ? readdirSync(workspace.path("site")).filter((name) => name.includes("stage")) : [];
-const slowManual = (description) => ({
-  "o.json": optionsJson(
-    Object.assign({}, ...Array.from({ length: 1200 }, (_, group) => manyOptions(`g${group}.o`, 8, description))),
-  ),
-});
+/** A build lets signals in every 50 files, and may need two such turns to see one. */
+const longBook = (text) =>
+  book(Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`c${n}.md`, `# C {#c${n}}\n\n${text}`])));
 
 test("a rebuild removes its own stale files and nothing else", async () => {
   const workspace = new Workspace({
@@ -113,33 +111,36 @@ test("what cannot be written is a clear error, and the site stays as it was", as
   expect(workspace.read("site/a.html")).toBe(before["a.html"]);
 });
 
-test.each(["SIGINT", "SIGKILL"])(
+test.each(["SIGINT", "SIGTERM", "SIGKILL"])(
   "after %s halfway the old site stands, and the next build recovers",
   async (signal) => {
-    const workspace = new Workspace(slowManual("Old."));
-    workspace.run("o.json -o site");
-    const before = workspace.read("site/opt-g7.html");
-    workspace.write(slowManual("New."));
-    const { child, ended } = workspace.start("o.json -o site");
-    await until(() => stagesIn(workspace).length > 0);
+    const workspace = new Workspace(longBook("Old."));
+    await workspace.build();
+    const before = workspace.snapshot();
+    workspace.write(longBook("New."));
+    const { child, ended, release } = await startHeldBuild(workspace, ". -o site");
+    expect(stagesIn(workspace)).toHaveLength(1);
     child.kill(signal);
+    release();
     expect(await ended).toBe(signal);
-    expect(workspace.read("site/opt-g7.html")).toBe(before);
+    const published = Object.entries(workspace.snapshot()).filter(([name]) => !name.includes("stage"));
+    expect(Object.fromEntries(published)).toEqual(before);
     expect(stagesIn(workspace)).toHaveLength(signal === "SIGKILL" ? 1 : 0);
-    expect(workspace.run("o.json -o site").status).toBe(0);
-    expect(workspace.read("site/opt-g7.html")).toContain("New.");
+    expect(workspace.run(". -o site").status).toBe(0);
+    expect(workspace.read("site/c7.html")).toContain("New.");
     expect(stagesIn(workspace)).toEqual([]);
   },
 );
 
 test("a second build into a busy folder stops, and the first ends well", async () => {
-  const workspace = new Workspace(slowManual("First."));
-  const { child, ended } = workspace.start("o.json -o site");
-  await until(() => stagesIn(workspace).length > 0);
-  child.kill("SIGSTOP");
-  const second = workspace.run("o.json -o site");
-  child.kill("SIGCONT");
-  expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining("error[output-busy]") });
-  expect(await ended).toBe(0);
-  expect(workspace.read("site/opt-g7.html")).toContain("First.");
+  const workspace = new Workspace(book({ "a.md": "# A {#a}\n\n@WHO@" }));
+  const first = await startHeldBuild(workspace, ". -o site --define WHO=First.");
+  expect(workspace.run(". -o site --define WHO=Second.")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("error[output-busy]"),
+  });
+  first.release();
+  expect(await first.ended).toBe(0);
+  expect(workspace.read("site/a.html")).toContain("First.");
+  expect(stagesIn(workspace)).toEqual([]);
 });

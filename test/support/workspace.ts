@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
@@ -144,4 +145,12 @@ export async function until(condition) {
 export async function startPreview(workspace, flags = "--port 0") {
   const started = workspace.start(`serve . ${flags}`.trim());
   return Object.assign(started, { url: await until(() => /http:\S+/.exec(started.output)?.[0]) });
+}
+
+/** Starts a build, and holds it with a few files in its stage until `release` is called. */
+export async function startHeldBuild(workspace, args) {
+  const started = workspace.start(args, ["--require", fileURLToPath(new URL("hold.cjs", import.meta.url))]);
+  await Promise.race([started.ended, once(started.child.stdout, "data")]);
+  if (started.output !== "held\n") throw new Error(`the build was not held: ${started.output}`);
+  return Object.assign(started, { release: () => started.child.stdin.end() });
 }
