@@ -1,19 +1,19 @@
 import { renameSync, symlinkSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { request } from "node:http";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LiveSite } from "../../src/preview/live-site.js";
 import { book, include, optionsJson, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
 
 /** Unlike fetch, this sends the path and the host just as they are given. */
-const ask = (url, path, options = {}) =>
+const ask = (url, path, { onSent, ...options } = {}) =>
   new Promise((answered, failed) => {
     request(url, { path, ...options }, async (response) => {
       const body = Buffer.concat(await response.toArray()).toString();
       answered({ status: response.statusCode, type: response.headers["content-type"], body });
     })
       .on("error", failed)
-      .end();
+      .end(onSent);
   });
 
 const FILES = { ...book({ "a.md": "# A {#a}" }), "private.txt": "private-words" };
@@ -137,12 +137,14 @@ test("after any edits, what it serves is what a fresh build gives", async () => 
 });
 
 test("an edit during the first build is in the next answer", async () => {
-  const workspace = new Workspace({ "manual.md": "# Book {#book}\n\nBefore." });
-  const site = new LiveSite(workspace.path("."), {}, () => {});
-  await site.current("");
-  workspace.write({ "manual.md": "# Book {#book}\n\nAnd after." });
-  await site.current("");
-  const page = String(site.files.get("index.html").render());
-  await site.close();
-  expect(page).toContain("And after.");
+  const root = (text) => `# Book {#book}\n\n${text}\n\n${include("chapters", "a.md")}`;
+  const workspace = new Workspace({ "manual.md": root("Before."), "saved.tmp": "# A {#a}" });
+  // A chapter that is a pipe holds the build, with the root already read, until the request is on its way.
+  expect(workspace.shell("mkfifo a.md").status).toBe(0);
+  const { url } = await startPreview(workspace);
+  const pipe = await open(workspace.path("a.md"), "w");
+  await pipe.write("# A {#a}");
+  workspace.write({ "manual.md": root("And after.") });
+  renameSync(workspace.path("saved.tmp"), workspace.path("a.md"));
+  expect((await ask(url, "/", { onSent: () => pipe.close() })).body).toContain("And after.");
 });
