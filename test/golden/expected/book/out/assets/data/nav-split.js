@@ -1,0 +1,1 @@
+docbuildData("nav-split",[["Preface","preface.html"],["Use","part.html",[["Every node","nodes.html",[["lib.tea","sec-functions-library-tea.html"],["Cups","sec-functions-library-cups.html"]]]]],["A. Options","options.html"]]);

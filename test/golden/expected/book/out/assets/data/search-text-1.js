@@ -1,0 +1,1 @@
+docbuildData("search-text-1",{"first":14,"texts":["Whether to run kettle; see kettle(1) and the site. It gets hot, as kettle.limit says. Background { kettle.enable = true; }","The size, if kettle.enable is set. small large Fill. Pour. Size ml small 150 Cup A vessel. .Sip – slowly. Roughly.","In °C."]});

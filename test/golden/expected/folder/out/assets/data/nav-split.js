@@ -1,0 +1,1 @@
+docbuildData("nav-split",[["MyST","guide-myst.html"],["Setting up","guide-setup.html"]]);

@@ -1,0 +1,1 @@
+docbuildData("search-names",{"version":1,"strings":["","index.html","guide-myst.html","guide-setup.html","Setting up"],"sections":[["Teapot",1,0,"teapot",0],["Directives",2,0,"directives",0],["Setting up",3,0,"setting-up",0],["First steps",3,0,"first-steps",4],["First steps",3,0,"first-steps-1",4]],"lists":[],"pieceCount":1});

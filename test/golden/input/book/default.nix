@@ -1,0 +1,1 @@
+self: { inherit (self.tea) steep; }
