@@ -1,3 +1,4 @@
+import { renameSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { book, include, manyOptions, optionsJson, until, Workspace } from "../support/workspace.js";
 
@@ -76,8 +77,12 @@ test("--watch builds again, outlives a fault, and is not held back by a missing 
   const watch = workspace.start(". -o site --watch");
   await until(() => watch.output.includes("Failed"));
   for (const word of ["first", "second"]) {
-    workspace.write({ "a.md": `# A {#a}\n\n${word}` });
-    await until(() => workspace.has("site/a.html") && workspace.read("site/a.html").includes(word));
+    watch.output = "";
+    // A save by renaming starts one build, where writing in place may start two.
+    workspace.write({ "saved.tmp": `# A {#a}\n\n${word}` });
+    renameSync(workspace.path("saved.tmp"), workspace.path("a.md"));
+    await until(() => watch.output.includes("Built"));
+    expect(workspace.read("site/a.html")).toContain(word);
   }
   watch.child.kill("SIGINT");
   expect(await watch.ended).toBe("SIGINT");
