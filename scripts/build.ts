@@ -1,13 +1,11 @@
-// Builds dist/: the bundled programs and library, the theme, the types, the schema and the licence notices.
+// Builds dist/: the bundled programs, the library with its types, the theme, the schema and the licence notices.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
-import { bundle, writeCodeCache } from "./bundle.js";
+import { bundle } from "./bundle.js";
 import { configurationOptions, configurationSchema } from "./configuration.js";
-
-const PUBLIC_TYPES = ["index", "result", "config/options", "diagnostics/diagnostic"];
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -33,32 +31,11 @@ await build({
 });
 copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
 
-writeTypes();
+const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+execFileSync(process.execPath, [compiler, "-p", "tsconfig.library.json"], { stdio: "inherit" });
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
 writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(inputs));
-writeCodeCache();
-
-function writeTypes(): void {
-  const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
-  const flags = [
-    "--noEmit",
-    "false",
-    "--noCheck",
-    "--declaration",
-    "--emitDeclarationOnly",
-    "--rootDir",
-    ".",
-    "--outDir",
-    "dist/all-types",
-  ];
-  execFileSync(process.execPath, [compiler, "-p", ".", ...flags], { stdio: "inherit" });
-  for (const name of PUBLIC_TYPES) {
-    mkdirSync(dirname(`dist/types/${name}`), { recursive: true });
-    copyFileSync(`dist/all-types/src/${name}.d.ts`, `dist/types/${name}.d.ts`);
-  }
-  rmSync("dist/all-types", { recursive: true });
-}
 
 function notices(inputs: Metafile["inputs"]): string {
   const folders = new Set(

@@ -1,11 +1,19 @@
 // node --import tsx scripts/check-commonmark.ts EXAMPLES.json
 // Puts the examples of the CommonMark specification through the reader and the HTML writer.
+
 import { readFileSync } from "node:fs";
-import type { Nodes, Root } from "hast";
+import type { Nodes } from "hast";
 import { raw } from "hast-util-raw";
 import createMarkdownIt from "markdown-it";
-import { readMarkdown } from "../src/read/markdown/index.js";
-import { writeHtml } from "../src/write/html/index.js";
+import { blocksIn } from "../src/model/nodes.js";
+import { AS_WRITTEN } from "../src/model/resolution.js";
+import { type HtmlContext, toHast } from "../src/render/html/hast.js";
+import { printOwnHast } from "../src/render/html/print.js";
+import { THEME_STYLE } from "../src/render/html/styles.js";
+import { FRAGMENT, typography } from "../src/syntax/markdown/dialects.js";
+import { readMarkdown } from "../src/syntax/markdown/index.js";
+import type { Dialect } from "../src/syntax/markdown/reading.js";
+
 import { EXCEPTIONS } from "./commonmark-exceptions.js";
 
 interface Example {
@@ -19,7 +27,7 @@ const COMPARED = ["href", "src", "alt", "title", "start"];
 /** Elements, text and the attributes that the specification speaks of, without the white space around blocks. */
 function shapeOf(html: string): string {
   const print = (node: Nodes, isInListing: boolean): string => {
-    if (node.type === "text") return node.value.replaceAll("<", "&lt;");
+    if (node.type === "text" || node.type === "raw") return node.value.replaceAll("<", "&lt;");
     if (node.type === "comment") return `<!--${node.value}-->`;
     if (node.type === "doctype") return "<!doctype>";
     const tag = node.type === "element" ? node.tagName : "";
@@ -36,19 +44,18 @@ function shapeOf(html: string): string {
     if (isInListing && tag === "code") return `${opening}${content.replace(/\n$/, "")}</code>`;
     return BLOCK.test(tag) ? `\0${opening}\0${content}\0</${tag}>\0` : `${opening}${content}</${tag}>`;
   };
-  const tree = raw({ type: "root", children: [{ type: "raw", value: html }] } as unknown as Root);
+  const tree = raw({ type: "root", children: [{ type: "raw", value: html }] });
   return print(tree, false)
     .replace(/\n*\0[\n\0]*/g, "")
     .replaceAll("<br></br>\n", "<br></br>")
     .trim();
 }
 
-const written = (markdown: string, isGithub: boolean): string => {
-  const html = writeHtml(readMarkdown(markdown, { isGithub }).blocks, {
-    style: "theme",
-    level: 0,
-    hrefOf: ({ id }) => `#${id}`,
-  });
+const AS_TYPED = { ...FRAGMENT, rules: FRAGMENT.rules.filter((rule) => rule !== typography) };
+
+const written = (markdown: string, dialect: Dialect): string => {
+  const context: HtmlContext = { style: THEME_STYLE, resolution: AS_WRITTEN, level: 0, hrefOf: ({ id }) => `#${id}` };
+  const html = printOwnHast(toHast(blocksIn(readMarkdown(markdown, dialect).tree), context));
   // A listing's last line break is implied, which must not be taken for an empty last line.
   return html.replaceAll("</code></pre>", "\n</code></pre>");
 };
@@ -59,8 +66,8 @@ const withoutHtml = createMarkdownIt("commonmark", { html: false, typographer: t
 ]);
 
 const REASON_HOLDS: Record<string, (example: Example) => boolean> = {
-  typography: ({ markdown, html }) => shapeOf(written(markdown, true)) === shapeOf(html),
-  "raw HTML": ({ markdown }) => shapeOf(written(markdown, false)) === shapeOf(withoutHtml.render(markdown)),
+  typography: ({ markdown, html }) => shapeOf(written(markdown, AS_TYPED)) === shapeOf(html),
+  "raw HTML": ({ markdown }) => shapeOf(written(markdown, FRAGMENT)) === shapeOf(withoutHtml.render(markdown)),
   comments: ({ markdown }) => markdown.includes("<!--"),
 };
 
@@ -71,7 +78,7 @@ const reasons = new Map(
 let failed = 0;
 for (const [index, { markdown, html }] of examples.entries()) {
   const reason = reasons.get(index + 1);
-  const [wanted, found] = [shapeOf(html), shapeOf(written(markdown, false))];
+  const [wanted, found] = [shapeOf(html), shapeOf(written(markdown, FRAGMENT))];
   // An exception must be needed, and its reason must hold.
   const holds = reason !== undefined && REASON_HOLDS[reason]?.({ markdown, html });
   const fault =

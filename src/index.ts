@@ -1,32 +1,57 @@
-import { buildSite } from "./build.js";
-import type { Options } from "./config/options.js";
-import { runPipeline, type Totals } from "./pipeline.js";
-import type { Result } from "./result.js";
-import { type Outcome, withManual } from "./session.js";
-import { THEMED } from "./site/themed/index.js";
+import type { Configuration as Options } from "./config/configuration.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { SITE } from "./outputs/index.js";
+import { overviewOf } from "./outputs/overview.js";
+import type { LoadedManual } from "./outputs/overview-types.js";
+import { type Outcome, runPipeline, type Totals, withProject } from "./pipeline.js";
+import { toFolder, toNowhere } from "./publish/index.js";
+import { resolveBook } from "./resolve/index.js";
+import { loadBook } from "./sources/index.js";
 
-export type { Diagnostic } from "./diagnostics/diagnostic.js";
-export type { Options, Result };
+export type { LoadedFunction, LoadedId, LoadedOption, LoadedSection } from "./outputs/overview-types.js";
+export type { Diagnostic, LoadedManual, Options };
+
+/** What `build` and `check` give. No function here prints, exits, or rejects for a fault in the manual. */
+export interface Result {
+  /** Whether there was no error. A build that is not ok has left the output folder as it was. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  pages: number;
+  options: number;
+}
+
+export interface LoadResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** Absent if the source could not be read at all. */
+  manual?: LoadedManual;
+}
 
 /** Builds the manual at `source` into `options.output`, as `docbuild build` does. */
 export async function build(source: string, options: Options = {}): Promise<Result> {
   return resultOf(
-    await withManual(source, options, (settings, inputs) => buildSite(settings, inputs, { look: THEMED })),
+    await withProject(source, options, (project) =>
+      runPipeline(project, { outputs: SITE, publish: toFolder(project.settings) }),
+    ),
   );
 }
 
 /** Reports all that a build would, and writes nothing. */
 export async function check(source: string, options: Options = {}): Promise<Result> {
   return resultOf(
-    await withManual(source, options, (settings, inputs) => runPipeline(settings, inputs, { look: THEMED })),
+    await withProject(source, options, (project) => runPipeline(project, { outputs: SITE, publish: toNowhere })),
   );
 }
 
-function resultOf({ value, diagnostics }: Outcome<Totals | undefined>): Result {
-  return {
-    ok: !diagnostics.hasErrors,
-    diagnostics: diagnostics.list(),
-    pages: value?.pages ?? 0,
-    options: value?.options ?? 0,
-  };
+/** Reads and resolves a manual, and gives its outline, ids, options and functions. */
+export async function load(source: string, options: Options = {}): Promise<LoadResult> {
+  const { value: manual, diagnostics } = await withProject(source, options, async (project) => {
+    const book = await loadBook(project);
+    return book && overviewOf(resolveBook(book, project));
+  });
+  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.list(), manual };
+}
+
+function resultOf({ value, diagnostics }: Outcome<Totals>): Result {
+  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.list(), pages: 0, options: 0, ...value };
 }

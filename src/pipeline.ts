@@ -1,64 +1,21 @@
-import { type AssembleOptions, assemble } from "./book/assemble.js";
-import { nameTargets } from "./book/ids.js";
-import { LinkResolver } from "./book/links.js";
-import { readManpageUrls } from "./book/manpages.js";
-import { Media } from "./book/media.js";
-import type { Book } from "./book/model.js";
-import type { Targets } from "./book/targets.js";
-import type { Settings } from "./config/settings.js";
-import type { Inputs } from "./read/inputs.js";
-import { sourceLinksOf } from "./read/source-links.js";
-import { formerAddressesIn, parseRedirects, type RedirectsFile } from "./redirects/file.js";
-import type { Inventory } from "./redirects/inventory.js";
-import { checkPublished, readExternals, readPublished } from "./redirects/published.js";
-import { checkRedirects } from "./redirects/rules.js";
-import { collectEntries, type Entries } from "./site/entries/index.js";
-import { EntryPool } from "./site/entries/pool.js";
-import { siteFiles } from "./site/files.js";
-import { Forwarding } from "./site/forwarding.js";
-import { paginate } from "./site/layout/paginate.js";
-import type { Look, SiteFile, SitePlan } from "./site/look.js";
+import type { Configuration } from "./config/configuration.js";
+import type { Project } from "./config/project.js";
+import { complaintsAbout } from "./config/schema.js";
+import { loadSettings, type Settings } from "./config/settings.js";
+import { attempt, type Diagnostics } from "./diagnostics/collector.js";
+import { Files, type Host, newHost } from "./host/files.js";
+import { optionsOf } from "./model/book.js";
+import { filesOf, type Output } from "./outputs/output.js";
+import { loadPlugins } from "./plugins/index.js";
+import type { Publish } from "./publish/index.js";
+import { resolveBook } from "./resolve/index.js";
+import { loadBook, type Source } from "./sources/index.js";
 
-/** A book whose ids are all known. That is as far as a check of redirects needs to go. */
-export interface NamedBook {
-  book: Book;
-  targets: Targets;
-  redirects?: RedirectsFile;
-  published?: Inventory;
-}
-
-export async function readBook(
-  settings: Settings,
-  inputs: Inputs,
-  options?: AssembleOptions,
-): Promise<NamedBook | undefined> {
-  const book = await assemble(settings, inputs, options);
-  if (!book) return undefined;
-  const origin = settings.redirects === undefined ? undefined : inputs.text(settings.redirects);
-  const redirects = origin && parseRedirects(origin, inputs.diagnostics);
-  const targets = nameTargets(book, formerAddressesIn(redirects), settings, inputs.diagnostics);
-  const published =
-    settings.against === undefined ? undefined : readPublished(settings.against, book, settings, inputs);
-  return { book, targets, redirects, published };
-}
-
-export function checkAddresses(
-  { targets, redirects, published }: NamedBook,
-  settings: Settings,
-  { diagnostics }: Inputs,
-): void {
-  if (redirects) checkRedirects(redirects, targets, settings, diagnostics, published);
-  if (published) checkPublished(published, targets, settings, diagnostics);
-}
-
-export interface Job extends Pick<AssembleOptions, "isBook"> {
-  look: Look;
-  /** Takes each file of the site. Without it, only faults are looked for. */
-  onFile?(file: SiteFile): void | Promise<void>;
-  /** Called once all files are out that need no option's text. */
-  beforeOptions?(): Promise<void>;
-  /** Told of each step. It may throw, to end the job. */
-  onProgress?(step: string): void;
+export interface Job {
+  /** The kind of source, if the command knows it. */
+  source?: Source;
+  outputs: readonly Output[];
+  publish: Publish;
 }
 
 export interface Totals {
@@ -66,50 +23,51 @@ export interface Totals {
   options: number;
 }
 
-/** The pipeline: read and assemble, resolve, paginate, write. What becomes of the files is up to the caller. */
-export async function runPipeline(
+/** The pipeline. Each step returns a value, and reports its faults to the project. Undefined if there is no book. */
+export async function runPipeline(project: Project, { source, outputs, publish }: Job): Promise<Totals | undefined> {
+  project.onProgress?.("reading");
+  const book = await loadBook(project, source);
+  if (!book) return undefined;
+  project.onProgress?.("resolving links");
+  const manual = resolveBook(book, project);
+  const files = filesOf(outputs, manual, project);
+  await publish(files, project);
+  return { pages: files.filter(({ isPage }) => isPage).length, options: optionsOf(manual).length };
+}
+
+export interface Outcome<T> {
+  /** Absent if the work could not be done at all. */
+  value?: T;
+  settings?: Settings;
+  diagnostics: Diagnostics;
+}
+
+/** Does some work on a source, with the settings that its docbuild.json and the flags give. It never throws. */
+export async function withProject<T>(
+  source: string,
+  flags: Configuration,
+  work: (project: Project) => Promise<T | undefined>,
+  host: Host = newHost(),
+): Promise<Outcome<T>> {
+  const { diagnostics } = host;
+  const settings = await attempt(diagnostics, () => {
+    for (const { message, hint } of complaintsAbout({ ...flags }))
+      diagnostics.report("invalid-config", message, undefined, hint);
+    return diagnostics.hasErrors ? undefined : loadSettings(source, flags, host);
+  });
+  return settings ? withSettings(settings, work, host) : { diagnostics };
+}
+
+/** The same, for a caller that has settings of its own. */
+export async function withSettings<T>(
   settings: Settings,
-  inputs: Inputs,
-  { look, isBook, onFile, beforeOptions, onProgress }: Job,
-): Promise<Totals | undefined> {
-  const manpageUrls = readManpageUrls(settings.manpageUrls, inputs);
-  const pool = new EntryPool(
-    { links: sourceLinksOf(settings), manpageUrls, style: onFile && look.style },
-    settings.jobs,
+  work: (project: Project) => Promise<T | undefined>,
+  host: Host = newHost(),
+): Promise<Outcome<T>> {
+  const { diagnostics } = host;
+  diagnostics.policy = { ...diagnostics.policy, ...settings };
+  const value = await attempt(diagnostics, async () =>
+    work({ ...host, settings, files: new Files(host, settings.confine), plugins: await loadPlugins(settings, host) }),
   );
-  try {
-    onProgress?.("reading");
-    const named = await readBook(settings, inputs, { isBook, onOptions: (source) => pool.start(source) });
-    if (!named) return undefined;
-    const { book, targets, published } = named;
-
-    onProgress?.("resolving links");
-    const media = new Media(inputs, look.mediaFolder);
-    const links = new LinkResolver(
-      { book, targets, externals: readExternals(settings, inputs), media, settings, inputs },
-      manpageUrls,
-    );
-    links.resolveBook();
-    checkAddresses(named, settings, inputs);
-
-    const layouts: SitePlan["layouts"] = [paginate(book, targets, settings.layout === "single" ? "single" : "split")];
-    if (settings.layout === "both") layouts.push(paginate(book, targets, "single", true));
-    const plan = { settings, inputs, book, targets, layouts, forwarding: new Forwarding(targets, layouts, published) };
-
-    const pages = layouts.reduce((sum, layout) => sum + layout.pages.length, 0);
-    const entries = async (): Promise<Entries> => {
-      await beforeOptions?.();
-      return collectEntries(book, links, pool, inputs, (done) =>
-        onProgress?.(`reading options: ${Math.round(100 * done)}%`),
-      );
-    };
-    let count = 0;
-    for await (const file of siteFiles(plan, look, media, entries)) {
-      await onFile?.(file);
-      if (onFile) onProgress?.(`writing pages: ${Math.min(++count, pages)} of ${pages}`);
-    }
-    return { pages, options: book.lists.reduce((sum, { list }) => sum + list.file.options.length, 0) };
-  } finally {
-    pool.close();
-  }
+  return { value, settings, diagnostics };
 }

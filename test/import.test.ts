@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readDocBookFile } from "../src/read/docbook/index.js";
-import { readMarkdown } from "../src/read/markdown/index.js";
-import { textOf } from "../src/tree/text.js";
-import { walk } from "../src/tree/walk.js";
-import { writeMarkdown } from "../src/write/markdown/index.js";
+import { AS_WRITTEN } from "../src/model/resolution.js";
+import { textOf } from "../src/model/text.js";
+import { walk } from "../src/model/walk.js";
+import { writeMarkdown } from "../src/render/markdown/index.js";
+import { readDocBookFile } from "../src/syntax/docbook/index.js";
+import { read } from "./support/trees.js";
 import { SEEDED, Workspace } from "./support/workspace.js";
 
 const chapter = (content, doctype = "") =>
@@ -106,10 +107,10 @@ test("every word and every id of any document survives", () => {
   const property = fc.property(block, (content) => {
     let [words, ids] = [0, 0];
     const xml = chapter(content.replaceAll("WORD", () => `w${words++}w`).replaceAll("ID", () => `xml:id="i${ids++}"`));
-    const { blocks } = readMarkdown(writeMarkdown(readDocBookFile(xml, "n").blocks, "dialect"), { isFile: true });
+    const { blocks } = read(writeMarkdown(readDocBookFile(xml, "n").tree.children, "dialect", AS_WRITTEN));
     const found = [];
     walk(blocks, (node) => found.push(node.id ?? node.label));
-    for (let word = 0; word < words; word++) expect(textOf(blocks)).toContain(`w${word}w`);
+    for (let word = 0; word < words; word++) expect(textOf(blocks, AS_WRITTEN)).toContain(`w${word}w`);
     for (let id = 0; id < ids; id++) expect(found).toContain(`i${id}`);
   });
   fc.assert(property, { ...SEEDED, numRuns: 1000 });

@@ -1,15 +1,19 @@
 // nixos-render-docs's command line, as a thin layer over the same pipeline.
+
 import { basename, dirname, join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import type { Options } from "../config/options.js";
+import { isSitePath } from "../common/url.js";
+import type { Project } from "../config/project.js";
 import { type Settings, withDefaults } from "../config/settings.js";
-import { replaceFile } from "../publish/single-file.js";
-import type { Inputs } from "../read/inputs.js";
-import type { ReferenceFormat } from "../reference.js";
-import { attempt } from "../session.js";
-import { type ClassicOptions, classicLook } from "../site/classic/index.js";
-import { isSitePath } from "../tree/url.js";
-import { NIXOS_FRAME } from "../write/man/options.js";
+import type { Files } from "../host/files.js";
+import { type ClassicSettings, classicSite } from "../outputs/classic/index.js";
+import { mediaFiles } from "../outputs/media.js";
+import type { ReferenceFormat } from "../outputs/reference.js";
+import { runPipeline, withSettings } from "../pipeline.js";
+import { toFile } from "../publish/index.js";
+import { NIXOS_FRAME } from "../render/man/options.js";
+import { BOOK } from "../sources/book.js";
+import { OPTIONS_EXCERPT } from "../sources/options/file.js";
 import { expandAbbreviations } from "./abbreviations.js";
 import { addSettings, examples, POLICY_KEYS, runProgram, settingsIn, wholeNumber } from "./flags.js";
 import { addMarkdownFlags, type MarkdownFlags, markdownFormat } from "./markdown-flags.js";
@@ -18,7 +22,7 @@ import { report } from "./terminal.js";
 
 interface Flags
   extends MarkdownFlags,
-    Pick<ClassicOptions, "generator" | "tocDepth" | "chunkTocDepth" | "sectionTocDepth" | "sidebarDepth"> {
+    Pick<ClassicSettings, "generator" | "tocDepth" | "chunkTocDepth" | "sectionTocDepth" | "sidebarDepth"> {
   manpageUrls?: string;
   redirects?: string;
   nav?: string;
@@ -33,7 +37,7 @@ interface Flags
 
 const program = new Command("docbuild-nrd")
   .description("Takes the command line of nixos-render-docs, so that a project can switch by changing one word.")
-  .option("-j, --jobs <N>", "The most threads to use. With 0, docbuild chooses.", wholeNumber)
+  .option("-j, --jobs <N>", "The most threads to use. docbuild needs only one.", wholeNumber)
   .exitOverride()
   .addHelpText(
     "after",
@@ -47,30 +51,20 @@ const program = new Command("docbuild-nrd")
 async function run(
   source: string,
   flags: Flags,
-  more: Options,
-  work: (settings: Settings, inputs: Inputs) => Promise<unknown>,
+  more: Partial<Settings>,
+  work: (project: Project) => Promise<unknown>,
 ): Promise<void> {
   const absolute = (path: string | undefined): string | undefined => path && resolve(path);
-  const { diagnostics } = await attempt((inputs) => {
-    const paths = {
-      manpageUrls: absolute(flags.manpageUrls),
-      redirects: absolute(flags.redirects),
-      nav: absolute(flags.nav ?? flags.experimentalConfig),
-    };
-    const settings = withDefaults(resolve(source), dirname(resolve(source)), {
-      ...settingsIn(flags),
-      ...paths,
-      jobs: program.opts().jobs,
-      ...more,
-    });
-    inputs.diagnostics.policy = settings;
-    return work(settings, inputs);
+  const settings = withDefaults(resolve(source), dirname(resolve(source)), {
+    ...settingsIn(flags),
+    manpageUrls: absolute(flags.manpageUrls),
+    redirects: absolute(flags.redirects),
+    nav: absolute(flags.nav ?? flags.experimentalConfig),
   });
-  report(diagnostics);
+  report((await withSettings({ ...settings, ...more }, work)).diagnostics);
 }
 
-const textOf = (path: string | undefined, inputs: Inputs): string | undefined =>
-  path && inputs.text(resolve(path))?.text;
+const textOf = (path: string | undefined, files: Files): string | undefined => path && files.text(resolve(path))?.text;
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -103,33 +97,30 @@ leaf(
   .option("--nav <FILE>", "The same as --experimental-config.")
   .option("--header <FILE>", "HTML to put first in each page's body.")
   .option("--no-navheader", "Leaves out the links above each page.")
-  .action((source: string, out: string, flags: Flags) =>
-    run(
-      source,
-      flags,
-      { output: dirname(resolve(out)), index: basename(out), layout: "single", quiet: true },
-      (settings, inputs) => {
-        const nav = settings.nav ?? [join(settings.folder, "nav.json")].find((file) => inputs.isFile(file));
-        const look = classicLook({
-          ...flags,
-          stylesheets: flags.stylesheet ?? [],
-          scripts: flags.script ?? [],
-          header: textOf(flags.header, inputs),
-          hasNavHeader: flags.navheader,
-          mediaFolder: flags.mediaDir,
-        });
-        return runBuild({ ...settings, nav }, inputs, { look, isBook: true, mayShareFolder: true });
-      },
-    ),
-  );
+  .action((source: string, out: string, flags: Flags) => {
+    const place = { output: dirname(resolve(out)), index: basename(out), mediaFolder: flags.mediaDir };
+    return run(source, flags, { ...place, layout: "single", quiet: true }, (project) => {
+      const { settings, files } = project;
+      const nav = settings.nav ?? [join(settings.folder, "nav.json")].find((file) => files.isFile(file));
+      const site = classicSite({
+        ...flags,
+        stylesheets: flags.stylesheet ?? [],
+        scripts: flags.script ?? [],
+        header: textOf(flags.header, files),
+        hasNavHeader: flags.navheader,
+      });
+      const job = { source: BOOK, outputs: [site, mediaFiles] };
+      return runBuild({ ...project, settings: { ...settings, nav } }, job, { mayBeSourceFolder: true });
+    });
+  });
 
 const writes =
-  (formatOf: (flags: Flags, inputs: Inputs) => ReferenceFormat) =>
+  (formatOf: (flags: Flags, files: Files) => ReferenceFormat) =>
   (source: string, out: string, flags: Flags): Promise<void> =>
-    run(source, flags, {}, async (settings, inputs) => {
-      const { writeReference } = await import("../reference.js");
-      const text = await writeReference(settings, inputs, formatOf(flags, inputs));
-      if (text !== undefined && !inputs.diagnostics.hasErrors) replaceFile(resolve(out), text, inputs.opened);
+    run(source, flags, {}, async (project) => {
+      const { reference } = await import("../outputs/reference.js");
+      const outputs = [reference(formatOf(flags, project.files))];
+      return runPipeline(project, { source: OPTIONS_EXCERPT, outputs, publish: toFile(resolve(out)) });
     });
 
 const options = program.command("options").description("render an options file");
@@ -138,11 +129,11 @@ leaf(options, "manpage", "write a man page")
   .option("--header <FILE>", "Roff to put before the options.")
   .option("--footer <FILE>", "Roff to put after them.")
   .action(
-    writes(({ header, footer }, inputs) => ({
+    writes(({ header, footer }, files) => ({
       name: "man",
       frame: {
-        header: textOf(header, inputs) ?? NIXOS_FRAME.header,
-        footer: textOf(footer, inputs) ?? NIXOS_FRAME.footer,
+        header: textOf(header, files) ?? NIXOS_FRAME.header,
+        footer: textOf(footer, files) ?? NIXOS_FRAME.footer,
       },
     })),
   );

@@ -1,12 +1,12 @@
 import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CATALOGUE, flagOf, SETTINGS, type Setting } from "../config/catalogue.js";
-import type { Options } from "../config/options.js";
+import type { Configuration, PluginChoice } from "../config/configuration.js";
 import { REPORT_FORMATS } from "../diagnostics/format.js";
 import { chooseFrom } from "../diagnostics/suggest.js";
 import { tuneEngine } from "./engine.js";
 import { EXIT, guardStreams } from "./terminal.js";
 
-export type SettingKey = keyof Options;
+export type SettingKey = keyof Configuration;
 
 const ALL_KEYS = SETTINGS.map(([key]) => key);
 export const allSettingsBut = (...left: SettingKey[]): SettingKey[] => ALL_KEYS.filter((key) => !left.includes(key));
@@ -20,6 +20,18 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function pluginChoice(text: string): PluginChoice {
+  if (!text) throw new InvalidArgumentError("It is empty; perhaps a variable is not set.");
+  if (!text.startsWith("[")) return text;
+  try {
+    const choice = JSON.parse(text);
+    if (choice.length === 2 && typeof choice[0] === "string") return choice;
+  } catch {
+    // The same advice serves.
+  }
+  throw new InvalidArgumentError(`With options, write it as JSON: '["name", {"key": "value"}]'.`);
+}
+
 function parserOf({ shape, argument, choices, refuse, path }: Setting): (text: string, earlier: unknown) => unknown {
   const checked = (value: string): string => {
     const complaint = choices && !choices.includes(value) ? chooseFrom(value, choices) : refuse?.(value);
@@ -30,6 +42,7 @@ function parserOf({ shape, argument, choices, refuse, path }: Setting): (text: s
   return (text, earlier) => {
     if (shape === "count") return wholeNumber(text);
     if (shape === "list") return [...((earlier as string[] | undefined) ?? []), checked(text)];
+    if (shape === "plugins") return [...((earlier as PluginChoice[] | undefined) ?? []), pluginChoice(text)];
     if (shape !== "pairs") return checked(text);
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
     if (name === undefined || value === undefined) throw new InvalidArgumentError(`Write it as ${argument}.`);
@@ -45,7 +58,7 @@ export function addSettings(command: Command, keys: readonly SettingKey[]): Comm
     const notes = [
       description,
       fallback && shape !== "switch" && `Default: ${fallback}.`,
-      /list|pairs/.test(shape) && "Repeatable.",
+      /list|pairs|plugins/.test(shape) && "Repeatable.",
     ];
     const flags = `${SHORT_FLAGS[key] ?? ""}${flagOf(key)}${argument ? ` <${argument}>` : ""}`;
     const option = new Option(flags, notes.filter(Boolean).join(" ").replaceAll("`", ""));
@@ -64,7 +77,7 @@ export const formatOption = (): Option =>
     .default("text");
 
 /** The settings among a command's parsed flags. */
-export const settingsIn = (flags: object): Options =>
+export const settingsIn = (flags: object): Configuration =>
   Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(CATALOGUE, key)));
 
 export const examples = (...lines: string[]): string =>

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { ReferenceFormat } from "../reference.js";
-import { ADMONITION_STYLES, type AdmonitionStyle } from "../write/markdown/to-mdast.js";
+import type { ReferenceFormat } from "../outputs/reference.js";
+import { ADMONITION_STYLES, type AdmonitionStyle } from "../render/markdown/to-mdast.js";
 
 export interface MarkdownFlags {
   anchorStyle: "none" | "legacy";

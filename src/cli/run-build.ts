@@ -1,31 +1,34 @@
-import { type BuildJob, buildSite } from "../build.js";
-import type { Settings } from "../config/settings.js";
-import { FatalError } from "../diagnostics/collector.js";
-import type { Totals } from "../pipeline.js";
-import type { Inputs } from "../read/inputs.js";
+import type { Project } from "../config/project.js";
+import { type Job, runPipeline, type Totals } from "../pipeline.js";
+import { type FolderChoices, letSignalsIn, type Publish, toFolder } from "../publish/index.js";
 import { say, showProgress } from "./terminal.js";
 
-/** Builds with progress on a terminal. Ctrl+C ends it at its next step, so that it leaves no half-written files behind. */
-export async function runBuild(settings: Settings, inputs: Inputs, job: BuildJob): Promise<Totals | undefined> {
-  let signal: NodeJS.Signals | undefined;
-  const interrupt = (received: NodeJS.Signals): void => {
-    signal = received;
-  };
-  const onProgress = (step: string): void => {
-    if (signal) throw new FatalError("write-failed", "interrupted");
-    if (!settings.quiet) showProgress(step);
-  };
+/** Builds with progress on a terminal. Ctrl+C ends it at its next file, so that it leaves no half-written ones behind. */
+export function runBuild(
+  project: Project,
+  job: Omit<Job, "publish">,
+  choices?: FolderChoices,
+): Promise<Totals | undefined> {
+  const interruption = new AbortController();
+  const { signal } = interruption;
+  const write = toFolder(project.settings, { ...choices, signal });
   // Until something is written, there is nothing to clean up, and a signal may end the process at once.
-  const onFirstWrite = (): void => {
+  const publish: Publish = async (...args) => {
+    const interrupt = (received: NodeJS.Signals): void => interruption.abort(received);
     process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
-  };
-  try {
-    return await buildSite(settings, inputs, { ...job, onProgress, onFirstWrite });
-  } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
-    if (signal) {
-      say("Interrupted.\n");
-      process.kill(process.pid, signal);
+    try {
+      await write(...args);
+    } finally {
+      await letSignalsIn();
+      process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+      if (signal.aborted) {
+        say("Interrupted.\n");
+        process.kill(process.pid, signal.reason);
+      }
     }
-  }
+  };
+  return runPipeline(
+    { ...project, onProgress: project.settings.quiet ? undefined : showProgress },
+    { ...job, publish },
+  );
 }

@@ -51,7 +51,7 @@ Set {option}\`services.hello.enable\` to start the service. [](#ex-port) also ch
 :::
 `.replaceAll("~~~", "```"),
 
-  "options.md": `# Options {#ch-options}
+  "options.md": `# Configuration {#ch-options}
 
 <!-- Replace options.json by the one that nixosOptionsDoc makes from your modules. -->
 

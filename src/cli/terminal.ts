@@ -1,8 +1,8 @@
+import { plural } from "../common/strings.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatGithub, formatJson, formatText, type ReportFormat } from "../diagnostics/format.js";
 import type { Totals } from "../pipeline.js";
-import { plural } from "../tree/text.js";
 
 export const EXIT = { faults: 1, wrongCall: 2 } as const;
 

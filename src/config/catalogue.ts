@@ -1,11 +1,11 @@
+import { isHtmlName, isPageName } from "../common/url.js";
 import { CODES } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { isHtmlName, isPageName } from "../tree/url.js";
-import type { Options } from "./options.js";
+import type { Configuration } from "./configuration.js";
 
 /** One setting. The flags, the schema of docbuild.json and the manual's reference are all made from these. */
 export interface Setting {
-  shape: "text" | "list" | "pairs" | "switch" | "count";
+  shape: "text" | "list" | "pairs" | "switch" | "count" | "plugins";
   /** What the flag's value is called in `--help`. */
   argument?: string;
   /** Which text of it is a path, and so relative to the file or folder where it was given. */
@@ -34,7 +34,7 @@ const needsCode = (code: string): string | undefined =>
     ? undefined
     : `no diagnostic has this code; ${didYouMean(code, Object.keys(CODES)) ?? "use the one in a message's brackets"}`;
 
-export const CATALOGUE: Record<keyof Options, Setting> = {
+export const CATALOGUE: Record<keyof Configuration, Setting> = {
   output: { shape: "text", argument: "DIR", path: "value", description: "The folder to write the site to." },
   title: {
     shape: "text",
@@ -168,6 +168,16 @@ export const CATALOGUE: Record<keyof Options, Setting> = {
     description: "The language that the manual is written in.",
     fallback: "`en`",
   },
+  remarkPlugin: {
+    shape: "plugins",
+    argument: "MODULE",
+    description: "A remark plugin, by its path or package name. It gets each file, description and doc comment.",
+  },
+  rehypePlugin: {
+    shape: "plugins",
+    argument: "MODULE",
+    description: "A rehype plugin, by its path or package name. It gets the content of each page.",
+  },
   strict: { shape: "switch", description: "Turns warnings into errors.", fallback: "off" },
   lenient: {
     shape: "switch",
@@ -184,12 +194,12 @@ export const CATALOGUE: Record<keyof Options, Setting> = {
   jobs: {
     shape: "count",
     argument: "N",
-    description: "The most threads to use. With 0, docbuild chooses.",
+    description: "The most threads to use. A build needs only one, so this changes nothing.",
     fallback: "`0`",
   },
   quiet: { shape: "switch", description: "Prints only diagnostics.", fallback: "off" },
 };
 
-export const SETTINGS = Object.entries(CATALOGUE) as [keyof Options, Setting][];
+export const SETTINGS = Object.entries(CATALOGUE) as [keyof Configuration, Setting][];
 
 export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`;

@@ -1,6 +1,6 @@
 import * as v from "valibot";
+import { isRecord } from "../common/collections.js";
 import { chooseFrom, didYouMean } from "../diagnostics/suggest.js";
-import { isRecord } from "../read/json.js";
 import { CATALOGUE, SETTINGS, type Setting } from "./catalogue.js";
 
 export function schemaOf({ shape, choices }: Setting): v.GenericSchema {
@@ -11,6 +11,8 @@ export function schemaOf({ shape, choices }: Setting): v.GenericSchema {
       return v.union([v.string(), v.array(v.string())]);
     case "pairs":
       return v.record(v.string(), v.string());
+    case "plugins":
+      return v.union([v.string(), v.array(v.union([v.string(), v.strictTuple([v.string(), v.any()])]))]);
     case "switch":
       return v.boolean();
     case "count":
@@ -22,6 +24,7 @@ export const SHAPE_NAMES: Record<Setting["shape"], string> = {
   text: "a string",
   list: "a string or a list of strings",
   pairs: "an object whose values are strings",
+  plugins: 'a list of modules, each as "name" or as ["name", options]',
   switch: "true or false",
   count: "a whole number, 0 or more",
 };

@@ -1,60 +1,91 @@
-import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { FatalError } from "../diagnostics/collector.js";
-import { displayPath } from "../diagnostics/origin.js";
-import type { Inputs } from "../read/inputs.js";
-import { isRecord, jsonLocator, parseJson } from "../read/json.js";
-import { isInside, realPath, statOf } from "../read/paths.js";
+import { isRecord } from "../common/collections.js";
+import { type Diagnostics, FatalError } from "../diagnostics/collector.js";
+import { displayPath, type Place } from "../diagnostics/origin.js";
+import { Files, type Host } from "../host/files.js";
+import { isInside, realPath, statOf } from "../host/paths.js";
+import { jsonLocator, parseJson } from "../syntax/json.js";
 import { SETTINGS, type Setting } from "./catalogue.js";
-import type { Options } from "./options.js";
+import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
 
 type ListKey = "sourceRoot" | "redirectExempt" | "stylesheet" | "script" | "ignore";
-type DefaultedKey = "index" | "layout" | "revision" | "search" | "language" | "jobs";
+type DefaultedKey = "index" | "layout" | "revision" | "search" | "language";
+
+type PluginKey = "remarkPlugin" | "rehypePlugin";
+
+export interface PluginRequest {
+  name: string;
+  /** None, or one value. */
+  options: unknown[];
+  /** Where the name is looked up from. */
+  folder: string;
+  /** In docbuild.json, unless a flag names it. */
+  place?: Place;
+}
 
 /** Flags, docbuild.json and conventions, merged. All paths are absolute. */
 export interface Settings
-  extends Omit<Options, ListKey | DefaultedKey>,
-    Required<Pick<Options, DefaultedKey>>,
-    Record<ListKey, string[]> {
+  extends Omit<Configuration, ListKey | DefaultedKey | PluginKey>,
+    Required<Pick<Configuration, DefaultedKey>>,
+    Record<ListKey, string[]>,
+    Record<PluginKey, PluginRequest[]> {
   /** The folder or file that was asked for. */
   source: string;
   /** That folder, or the file's. */
   folder: string;
+  /** Where images go in the output. */
+  mediaFolder: string;
 }
-
-const MOST_THREADS_BY_DEFAULT = 4;
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
 
 /** Returns undefined when docbuild.json has faults, which are then reported. */
-export function loadSettings(sourcePath: string, flags: Options, inputs: Inputs): Settings | undefined {
+export function loadSettings(sourcePath: string, flags: Configuration, host: Host): Settings | undefined {
+  const files = new Files(host, flags.confine && resolve(flags.confine));
   const source = resolve(sourcePath);
   const stats = statOf(source);
   if (!stats) {
-    inputs.dependOn(source);
+    host.journal?.noteFile(source);
     const hint = "name a folder, a root .md file or an options .json file";
     throw new FatalError("no-source", `there is no file or folder ${sourcePath}`, undefined, hint);
   }
   const folder = stats.isDirectory() ? source : dirname(source);
-  const stored = readConfigFile(join(folder, "docbuild.json"), flags, inputs);
-  if (!stored) return undefined;
+  const config = readConfigFile(join(folder, "docbuild.json"), flags, files, host.diagnostics);
+  if (!config) return undefined;
   const beside = (name: string): string | undefined => {
     // A bare options file may lie beside any other manual's files.
     const applies = name === "manpage-urls.json" || stats.isDirectory() || !source.endsWith(".json");
-    return applies && inputs.isFile(join(folder, name)) ? join(folder, name) : undefined;
+    return applies && files.isFile(join(folder, name)) ? join(folder, name) : undefined;
   };
-  const options = merge(withAbsolutePaths(stored, folder), withAbsolutePaths(flags, process.cwd()));
+  const options = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
+  const plugins = (key: PluginKey): PluginRequest[] =>
+    flags[key] === undefined
+      ? pluginRequests(config.stored[key], folder, (index) => config.locate([key, index]))
+      : pluginRequests(flags[key], process.cwd());
   return {
     ...withDefaults(source, folder, options),
     manpageUrls: options.manpageUrls ?? beside("manpage-urls.json"),
     redirects: options.redirects ?? beside("redirects.json"),
     nav: options.nav ?? beside("nav.json"),
+    remarkPlugin: plugins("remarkPlugin"),
+    rehypePlugin: plugins("rehypePlugin"),
   };
 }
 
+function pluginRequests(
+  choices: Configuration[PluginKey],
+  folder: string,
+  placeOf?: (index: number) => Place,
+): PluginRequest[] {
+  return (typeof choices === "string" ? [choices] : (choices ?? [])).map((choice, index) => {
+    const [name, ...options] = typeof choice === "string" ? [choice] : choice;
+    return { name, options, folder, place: placeOf?.(index) };
+  });
+}
+
 /** Settings from options alone, whose paths are absolute already. */
-export function withDefaults(source: string, folder: string, options: Options): Settings {
+export function withDefaults(source: string, folder: string, options: Configuration): Settings {
   const list = (key: ListKey): string[] => [options[key] ?? []].flat();
   return {
     ...options,
@@ -65,20 +96,31 @@ export function withDefaults(source: string, folder: string, options: Options): 
     revision: !options.revision || options.revision === "local" ? "master" : options.revision,
     search: options.search ?? true,
     language: options.language ?? "en",
-    jobs: options.jobs || Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT),
+    mediaFolder: "media",
     baseUrl: options.baseUrl?.replace(/\/?$/, "/"),
     sourceRoot: list("sourceRoot"),
     redirectExempt: list("redirectExempt"),
     stylesheet: list("stylesheet"),
     script: list("script"),
     ignore: list("ignore"),
+    remarkPlugin: pluginRequests(options.remarkPlugin, process.cwd()),
+    rehypePlugin: pluginRequests(options.rehypePlugin, process.cwd()),
   };
 }
 
-function readConfigFile(file: string, flags: Options, inputs: Inputs): Options | undefined {
-  if (!inputs.isFile(file)) return {};
-  const { diagnostics } = inputs;
-  const origin = inputs.text(file);
+interface ConfigFile {
+  stored: Configuration;
+  locate(keys: (string | number)[]): Place;
+}
+
+function readConfigFile(
+  file: string,
+  flags: Configuration,
+  files: Files,
+  diagnostics: Diagnostics,
+): ConfigFile | undefined {
+  if (!files.isFile(file)) return { stored: {}, locate: () => ({ file }) };
+  const origin = files.text(file);
   const value = origin && parseJson(origin, diagnostics);
   if (!origin || !isRecord(value)) {
     const hint = 'write an object, such as { "title": "My manual" }';
@@ -96,10 +138,10 @@ function readConfigFile(file: string, flags: Options, inputs: Inputs): Options |
   }
   const locate = jsonLocator(origin);
   for (const { key, message, hint } of complaints) diagnostics.report("invalid-config", message, locate([key]), hint);
-  return complaints.length === 0 ? value : undefined;
+  return complaints.length === 0 ? { stored: value, locate } : undefined;
 }
 
-function withAbsolutePaths(options: Options, base: string): Options {
+function withAbsolutePaths(options: Configuration, base: string): Configuration {
   const convert = (value: unknown, { path }: Setting): unknown => {
     const absolute = (text: string): string =>
       path === "value unless URL" && isWebUrl(text) ? text : resolve(base, text.replaceAll("\\", "/"));
@@ -115,7 +157,7 @@ function withAbsolutePaths(options: Options, base: string): Options {
 }
 
 /** Flags win: a whole setting at a time, and pairs one name at a time. */
-function merge(stored: Options, flags: Options): Options {
+function merge(stored: Configuration, flags: Configuration): Configuration {
   const without = (pairs: Record<string, string> = {}, names: object = {}): Record<string, string> =>
     Object.fromEntries(Object.entries(pairs).filter(([name]) => !Object.hasOwn(names, name)));
   return {

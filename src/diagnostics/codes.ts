@@ -59,6 +59,11 @@ export const CODES = {
   "invalid-nixdoc": "error",
   "unknown-option-shape": "warning",
   "option-id-clash": "warning",
+  // Plugins
+  "plugin-failed": "fatal",
+  "plugin-error": "error",
+  "plugin-warning": "warning",
+  "plugin-unsupported": "warning",
   // Redirects
   "redirect-missing": "error",
   "redirect-orphan": "error",

@@ -1,10 +1,10 @@
-import type { Range } from "../tree/nodes.js";
-import { compareText } from "../tree/text.js";
+import { compareText } from "../common/strings.js";
 import { CODES, type Code, isAboutAddresses } from "./codes.js";
 import type { Diagnostic } from "./diagnostic.js";
+import type { Range } from "./lines.js";
 import { displayPath, type Origin, type Place } from "./origin.js";
 
-/** A fault in a text whose file the finder does not know. It is plain data, so it can cross threads. */
+/** A fault in a text whose file the finder does not know. */
 export interface Fault {
   code: Code;
   message: string;
@@ -42,7 +42,7 @@ export class Diagnostics {
     for (const { code, message, at, hint } of faults) this.report(code, message, origin.locate(at), hint);
   }
 
-  /** In the order of files and lines, so that threads do not change it. */
+  /** In the order of files and lines. */
   list(): Diagnostic[] {
     return [...this.#found.values()].sort(
       (a, b) =>
@@ -82,8 +82,17 @@ export class FatalError extends Error {
   }
 }
 
-/** Turns whatever was thrown into a diagnostic, since no input may end in a stack trace. */
-export function reportThrown(error: unknown, diagnostics: Diagnostics): void {
+/** Does some work, and turns whatever it throws into a diagnostic, since no input may end in a stack trace. */
+export async function attempt<T>(diagnostics: Diagnostics, work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    reportThrown(error, diagnostics);
+    return undefined;
+  }
+}
+
+function reportThrown(error: unknown, diagnostics: Diagnostics): void {
   if (error instanceof FatalError) diagnostics.report(error.code, error.message, error.place, error.hint);
   else if (process.env.DOCBUILD_DEBUG) throw error;
   else {

@@ -1,6 +1,7 @@
 import { relative, sep } from "node:path";
-import type { Range } from "../tree/nodes.js";
+import { lastAtMost } from "../common/collections.js";
 import type { Diagnostic } from "./diagnostic.js";
+import { Lines, type Range } from "./lines.js";
 
 /** A place in a file. `file` is an absolute path. */
 export interface Place extends Pick<Diagnostic, "line" | "column" | "excerpt"> {
@@ -15,6 +16,14 @@ export interface Origin {
   locate(at?: Range): Place;
 }
 
+/** A text, and where it came from. */
+export interface TextOrigin extends Origin {
+  readonly text: string;
+}
+
+/** Where something is asked for. It is a function, since most things are there and need no place. */
+export type Request = () => Place;
+
 const EXCERPT_WIDTH = 160;
 
 export const displayPath = (file: string): string => relative(process.cwd(), file).replaceAll(sep, "/") || ".";
@@ -22,37 +31,23 @@ export const displayPath = (file: string): string => relative(process.cwd(), fil
 export const displayPlace = ({ file, line, column }: Place): string =>
   [displayPath(file), line, column].filter((part) => part !== undefined).join(":");
 
-/** The index of the last number that is at most `value`, in an ascending list that starts low enough. */
-export function lastAtMost(numbers: readonly number[], value: number): number {
-  let [low, high] = [0, numbers.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] as number) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-export function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-  return starts;
-}
-
 /** A file's own text. */
-export class FileOrigin implements Origin {
-  #lineStarts?: number[];
+export class FileOrigin implements TextOrigin {
+  #lines?: Lines;
 
   constructor(
     readonly file: string,
     readonly text: string,
   ) {}
 
+  get lines(): Lines {
+    this.#lines ??= new Lines(this.text);
+    return this.#lines;
+  }
+
   locate({ offset, length }: Range = { offset: 0, length: 0 }): Required<Omit<Place, "subject">> {
-    this.#lineStarts ??= lineStartsOf(this.text);
-    const line = lastAtMost(this.#lineStarts, offset);
-    const lineStart = this.#lineStarts[line] as number;
-    const lineEnd = (this.#lineStarts[line + 1] ?? this.text.length + 1) - 1;
+    const { line, column } = this.lines.pointAt(offset);
+    const [lineStart, lineEnd] = [this.lines.startOf(line - 1), this.lines.endOf(line - 1)];
     const from = offset - lineStart > EXCERPT_WIDTH * 0.75 ? offset - EXCERPT_WIDTH / 4 : lineStart;
     const to = Math.min(lineEnd, from + EXCERPT_WIDTH);
     const before = from > lineStart ? "…" : "";
@@ -61,12 +56,12 @@ export class FileOrigin implements Origin {
       start: before.length + offset - from,
       length: Math.max(0, Math.min(length, to - offset)),
     };
-    return { file: this.file, line: line + 1, column: offset - lineStart + 1, excerpt };
+    return { file: this.file, line, column, excerpt };
   }
 }
 
 /** A text put together from pieces of another, such as a comment without its indentation. */
-export class DerivedText implements Origin {
+export class DerivedText implements TextOrigin {
   text = "";
   readonly file: string;
   readonly #starts: number[] = [0];

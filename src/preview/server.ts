@@ -3,9 +3,9 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { type AddressInfo, isIP } from "node:net";
 import { hostname } from "node:os";
 import { PREVIEW_EVENTS, PREVIEW_SCRIPT } from "../browser/preview.js";
+import { decodeUrlPart, isHtmlName } from "../common/url.js";
 import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
-import { packageFile } from "../package-files.js";
-import { decodeUrlPart, isHtmlName } from "../tree/url.js";
+import { packageFile } from "../host/package-files.js";
 import { contentTypeOf } from "./content-types.js";
 import type { LiveSite } from "./live-site.js";
 
@@ -86,12 +86,12 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
   const path = decodeUrlPart((request.url ?? "/").replace(/\?.*/s, ""));
   if (path === PREVIEW_SCRIPT) return send(response, 200, path, readFileSync(packageFile("theme/preview.js")));
   const name = path === "/" ? "" : path.replace(/\/$/, "/index.html").slice(1);
-  await site.current(name);
+  await site.refresh();
   if (path === PREVIEW_EVENTS) return stream(site, response);
   const found = site.files.get(name || site.index);
   const file = found ?? site.files.get("404.html") ?? { path: "index.html", render: () => NO_SITE };
   const script = `<script src="${PREVIEW_SCRIPT}" data-version="${site.state.version}"></script>`;
-  const content = Buffer.from(file.render());
+  const content = Buffer.from(await file.render());
   const bodyEnd = isHtmlName(file.path) ? content.lastIndexOf("</body>") : -1;
   const body =
     bodyEnd < 0

@@ -1,6 +1,8 @@
 import { watch } from "chokidar";
-import type { Inputs } from "../read/inputs.js";
-import { Memory } from "../read/memory.js";
+import { Diagnostics } from "../diagnostics/collector.js";
+import type { Host } from "../host/files.js";
+import { Journal } from "../host/journal.js";
+import { MemoryOfBuilds } from "../host/memory.js";
 
 /** Long enough for an editor's rename or a checkout's burst to settle. */
 const SETTLE_MS = 10;
@@ -12,17 +14,17 @@ const POLL_MS = 400;
 
 /** Runs a build, and again whenever something that it asked for has changed. */
 export class Watcher {
-  readonly #memory = new Memory();
+  readonly #memory = new MemoryOfBuilds();
   readonly #events = watch([], { ignoreInitial: true, depth: 0, atomic: false, ignorePermissionErrors: true });
   readonly #poll = setInterval(() => this.#soon(), POLL_MS);
   #watched = new Set<string>();
-  #inputs?: Inputs;
+  #journal?: Journal;
   #running?: Promise<void>;
   #timer?: NodeJS.Timeout;
   #isClosed = false;
 
-  /** `build` reports its own faults, and returns what it read. */
-  constructor(private readonly build: (memory: Memory) => Promise<Inputs>) {
+  /** `build` reports its own faults. */
+  constructor(private readonly build: (host: Host) => Promise<void>) {
     this.#events.on("raw", () => this.#soon()).on("error", () => this.#soon());
   }
 
@@ -48,17 +50,18 @@ export class Watcher {
   }
 
   async #run(): Promise<void> {
-    while (!this.#isClosed && (this.#inputs?.isOutdated() ?? true)) {
+    while (!this.#isClosed && (this.#journal?.isOutdated() ?? true)) {
       this.#memory.nextBuild();
-      this.#inputs = await this.build(this.#memory);
+      this.#journal = new Journal();
+      await this.build({ diagnostics: new Diagnostics(), memory: this.#memory, journal: this.#journal });
     }
     // After whoever waits for this build has had its answer.
     setImmediate(() => this.#follow());
   }
 
   #follow(): void {
-    if (this.#isClosed || !this.#inputs) return;
-    const wanted = new Set([...this.#inputs.opened, ...this.#inputs.folders.keys()]);
+    if (this.#isClosed || !this.#journal) return;
+    const wanted = new Set(this.#journal.existingPaths());
     const [added, dropped] = [
       [...wanted].filter((path) => !this.#watched.has(path)),
       [...this.#watched].filter((path) => !wanted.has(path)),

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { MANIFEST } from "../book/plain-folder.js";
+import { isRecord } from "../common/collections.js";
+import { MANIFEST } from "../common/names.js";
+import { compareText } from "../common/strings.js";
 import { FatalError } from "../diagnostics/collector.js";
-import { isRecord } from "../read/json.js";
-import { compareText } from "../tree/text.js";
 
 const VERSION = 1;
 

@@ -1,13 +1,12 @@
 import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { MANIFEST } from "../book/plain-folder.js";
-import type { Settings } from "../config/settings.js";
+import { MANIFEST } from "../common/names.js";
+import { isHtmlName } from "../common/url.js";
+import type { Project } from "../config/project.js";
 import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
-import type { Inputs } from "../read/inputs.js";
-import { isInside, namesIn, realPath, statOf, wayTo } from "../read/paths.js";
-import type { SiteFile } from "../site/look.js";
-import { isHtmlName } from "../tree/url.js";
+import { isInside, namesIn, realPath, statOf, wayTo } from "../host/paths.js";
+import type { OutputFile } from "../outputs/output.js";
 import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
 import { openStage, type Stage } from "./stage.js";
 
@@ -41,25 +40,23 @@ export class Publisher {
     private readonly previous: Manifest,
     /** The outermost folder that this build made. */
     private readonly created: string | undefined,
-    private readonly settings: Settings,
-    private readonly inputs: Inputs,
+    private readonly project: Project,
   ) {
     this.#existing = new Set(namesIn(output).map((name) => name.toLowerCase()));
   }
 
-  static async open(output: string, settings: Settings, inputs: Inputs): Promise<Publisher> {
+  static async open(output: string, project: Project): Promise<Publisher> {
     const created = writing(output, () => mkdirSync(output, { recursive: true }));
     const stage = await openStage(output).catch((error) => Promise.reject(asWriteFailure(output, error)));
     try {
-      return new Publisher(output, stage, readManifest(output), created, settings, inputs);
+      return new Publisher(output, stage, readManifest(output), created, project);
     } catch (error) {
       stage.remove();
       throw error;
     }
   }
 
-  add({ path, render, yields }: SiteFile): void {
-    const content = render();
+  add({ path, yields }: OutputFile, content: string | Buffer): void {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const current = this.#read(path);
     const isUnchanged = current?.equals(bytes);
@@ -67,7 +64,7 @@ export class Publisher {
       const message = `${path} is your own file, so docbuild's is not written, and old links may not be forwarded`;
       const place = { file: join(this.output, path) };
       if (yields === "loudly")
-        this.inputs.diagnostics.report("kept-own-file", message, place, "remove it to get docbuild's");
+        this.project.diagnostics.report("kept-own-file", message, place, "remove it to get docbuild's");
       return;
     }
     this.#manifest.set(path, [hashOf(bytes)]);
@@ -132,8 +129,8 @@ export class Publisher {
   #sourcesInOutput(): Set<string> {
     if (this.created) return new Set();
     // An earlier site is read before it is replaced, and that is no loss.
-    const earlier = [this.settings.against ?? [], Object.keys(this.settings.external ?? {})].flat();
-    const sources = [...this.inputs.opened].filter(
+    const earlier = [this.project.settings.against ?? [], Object.keys(this.project.settings.external ?? {})].flat();
+    const sources = [...this.project.files.opened].filter(
       (file) => !earlier.some((path) => file === path || dirname(file) === path),
     );
     const output = realPath(this.output);

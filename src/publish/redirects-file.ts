@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { statOf } from "../read/paths.js";
+import { statOf } from "../host/paths.js";
 import { replaceFile } from "./single-file.js";
 
 /** Writes a redirects file back as it was saved: with the same encoding, byte order mark and line ends. */

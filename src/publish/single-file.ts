@@ -2,7 +2,7 @@ import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs
 import { basename, dirname, join } from "node:path";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
-import { realPath, statOf } from "../read/paths.js";
+import { realPath, statOf } from "../host/paths.js";
 import { writing } from "./publisher.js";
 
 /** Replaces a file in one step, so that nothing ever sees half of it. A link is followed, and the mode is kept. */

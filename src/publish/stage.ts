@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { errorCode, FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
-import { namesIn } from "../read/paths.js";
+import { namesIn } from "../host/paths.js";
 
 const PREFIX = ".docbuild-stage-";
 const ATTEMPTS = 5;

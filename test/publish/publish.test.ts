@@ -144,3 +144,12 @@ test("a second build into a busy folder stops, and the first ends well", async (
   expect(workspace.read("site/a.html")).toContain("First.");
   expect(stagesIn(workspace)).toEqual([]);
 });
+
+test("Ctrl+C among the last files is not lost, and ends --watch", async () => {
+  const workspace = new Workspace(book({ "a.md": "# A {#a}" }));
+  const { child, ended, release } = await startHeldBuild(workspace, ". -o site --watch");
+  child.kill("SIGINT");
+  release();
+  expect(await ended).toBe("SIGINT");
+  expect(workspace.has("site")).toBe(false);
+});

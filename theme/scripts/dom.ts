@@ -1,4 +1,4 @@
-import { decodeUrlPart } from "../../src/tree/url.js";
+import { decodeUrlPart } from "../../src/common/url.js";
 
 /** Builds an element. Strings become text nodes, so nothing that a user wrote can become markup. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(

@@ -7,7 +7,7 @@ import {
   shardName,
   shardOf,
 } from "../../src/browser/protocol.js";
-import { decodeUrlPart, pageUrl } from "../../src/tree/url.js";
+import { decodeUrlPart, pageUrl } from "../../src/common/url.js";
 import { dataLoader } from "./data.js";
 import { currentAnchor } from "./dom.js";
 

@@ -1,4 +1,4 @@
-import { pageUrl } from "../../src/tree/url.js";
+import { pageUrl } from "../../src/common/url.js";
 import { make } from "./dom.js";
 
 const MOST_ITEMS = 250;

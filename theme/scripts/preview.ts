@@ -1,7 +1,7 @@
 // Added to each page by `docbuild serve`: reloads when the site changes, and shows faults over the page.
 import { PREVIEW_EVENTS, type PreviewState } from "../../src/browser/preview.js";
+import { plural } from "../../src/common/strings.js";
 import { formatText } from "../../src/diagnostics/format.js";
-import { plural } from "../../src/tree/text.js";
 import { make } from "./dom.js";
 
 const { version } = (document.currentScript as HTMLScriptElement).dataset;

@@ -1,13 +1,11 @@
 import type { Command } from "commander";
-import type { Options } from "../../config/options.js";
-import type { Settings } from "../../config/settings.js";
+import type { Configuration } from "../../config/configuration.js";
+import type { Project } from "../../config/project.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
-import type { Totals } from "../../pipeline.js";
-import type { Inputs } from "../../read/inputs.js";
-import type { Memory } from "../../read/memory.js";
-import { statOf } from "../../read/paths.js";
-import { type Outcome, withManual } from "../../session.js";
-import { THEMED } from "../../site/themed/index.js";
+import type { Host } from "../../host/files.js";
+import { statOf } from "../../host/paths.js";
+import { SITE } from "../../outputs/index.js";
+import { type Outcome, type Totals, withProject } from "../../pipeline.js";
 import { addSettings, allSettingsBut, examples, settingsIn } from "../flags.js";
 import { runBuild } from "../run-build.js";
 import { EXIT, repeatReporter, report, say, summary } from "../terminal.js";
@@ -31,7 +29,7 @@ export function addBuild(program: Command): void {
         "docbuild manual/ -o site/ --against published/",
       ),
     )
-    .action(async (source: string, flags: Options & { watch?: boolean }) => {
+    .action(async (source: string, flags: Configuration & { watch?: boolean }) => {
       const guess = statOf(source)
         ? undefined
         : didYouMean(
@@ -47,16 +45,13 @@ export function addBuild(program: Command): void {
 
 const NO_OUTPUT = 'error: say where the site goes, with -o DIR or with "output" in docbuild.json\n';
 
-/** With a memory, it is one of the builds of `--watch`. */
-function build(source: string, flags: Options, memory?: Memory): Promise<Outcome<Totals | undefined>> {
-  const work = async (settings: Settings, inputs: Inputs): Promise<Totals | undefined> => {
-    inputs.diagnostics.policy = { ...settings, isDrafting: memory !== undefined };
-    return settings.output ? runBuild(settings, inputs, { look: THEMED }) : undefined;
-  };
-  return withManual(source, flags, work, memory);
+function build(source: string, flags: Configuration, host?: Host): Promise<Outcome<Totals>> {
+  const work = async (project: Project): Promise<Totals | undefined> =>
+    project.settings.output ? runBuild(project, { outputs: SITE }) : undefined;
+  return withProject(source, flags, work, host);
 }
 
-async function buildOnce(source: string, flags: Options): Promise<void> {
+async function buildOnce(source: string, flags: Configuration): Promise<void> {
   const { value, settings, diagnostics } = await build(source, flags);
   if (settings && !settings.output) {
     say(NO_OUTPUT);
@@ -67,17 +62,17 @@ async function buildOnce(source: string, flags: Options): Promise<void> {
   if (!(settings ?? flags).quiet) say(summary("Built", value, diagnostics));
 }
 
-async function watch(source: string, flags: Options): Promise<void> {
+async function watch(source: string, flags: Configuration): Promise<void> {
   const { Watcher } = await import("../../preview/watcher.js");
   const print = repeatReporter();
-  await new Watcher(async (memory) => {
+  await new Watcher(async (host) => {
     const startTime = performance.now();
-    const { value, settings, inputs, diagnostics } = await build(source, flags, memory);
+    host.diagnostics.policy = { isDrafting: true };
+    const { value, settings, diagnostics } = await build(source, flags, host);
     if (settings && !settings.output) {
       say(NO_OUTPUT);
       process.exit(EXIT.wrongCall);
     }
     print(diagnostics, (settings ?? flags).quiet ? undefined : summary("Built", value, diagnostics, startTime));
-    return inputs;
   }).refresh();
 }

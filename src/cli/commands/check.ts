@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import type { Options } from "../../config/options.js";
+import type { Configuration } from "../../config/configuration.js";
 import type { ReportFormat } from "../../diagnostics/format.js";
-import { runPipeline } from "../../pipeline.js";
-import { withManual } from "../../session.js";
-import { THEMED } from "../../site/themed/index.js";
+import { SITE } from "../../outputs/index.js";
+import { runPipeline, withProject } from "../../pipeline.js";
+import { toNowhere } from "../../publish/index.js";
 import { addSettings, allSettingsBut, examples, formatOption, settingsIn } from "../flags.js";
 import { report, say, summary } from "../terminal.js";
 
@@ -15,9 +15,9 @@ export function addCheck(program: Command): void {
     .addOption(formatOption());
   addSettings(command, allSettingsBut("output"))
     .addHelpText("after", examples("docbuild check manual/", "docbuild check manual/ --strict --format github"))
-    .action(async (source: string, flags: Options & { format: ReportFormat }) => {
-      const { value, settings, diagnostics } = await withManual(source, settingsIn(flags), (settings, inputs) =>
-        runPipeline(settings, inputs, { look: THEMED }),
+    .action(async (source: string, flags: Configuration & { format: ReportFormat }) => {
+      const { value, settings, diagnostics } = await withProject(source, settingsIn(flags), (project) =>
+        runPipeline(project, { outputs: SITE, publish: toNowhere }),
       );
       report(diagnostics, flags.format);
       if (flags.format !== "json" && !(settings ?? flags).quiet) say(summary("Checked", value, diagnostics));

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
+import { plural } from "../../common/strings.js";
+import { attempt } from "../../diagnostics/collector.js";
+import { Files, newHost } from "../../host/files.js";
 import { createFiles } from "../../publish/single-file.js";
-import { shellWord } from "../../redirects/commands.js";
-import { attempt } from "../../session.js";
-import { plural } from "../../tree/text.js";
+import { shellWord } from "../../resolve/redirects/commands.js";
 import { examples } from "../flags.js";
 import { report, say } from "../terminal.js";
 
@@ -16,14 +17,16 @@ export function addImport(program: Command): void {
     .requiredOption("-o, --output <DIR>", "The folder for the Markdown files.")
     .addHelpText("after", examples("docbuild import doc/manual.xml -o manual/"))
     .action(async (file: string, { output }: { output: string }) => {
-      const { importDocBook } = await import("../../import.js");
-      const { value: count = 0, diagnostics } = await attempt((inputs) => {
-        const files = importDocBook(resolve(file), resolve(output), inputs);
-        if (!inputs.diagnostics.hasErrors) createFiles(files);
+      const { importDocBook } = await import("../../import/docbook.js");
+      const host = newHost();
+      const { diagnostics } = host;
+      const count = await attempt(diagnostics, () => {
+        const files = importDocBook(resolve(file), resolve(output), new Files(host), diagnostics);
+        if (!diagnostics.hasErrors) createFiles(files);
         return files.size;
       });
       report(diagnostics);
       if (!diagnostics.hasErrors)
-        say(`Wrote ${plural(count, "file")}. Preview them with: docbuild serve ${shellWord(output)}\n`);
+        say(`Wrote ${plural(count ?? 0, "file")}. Preview them with: docbuild serve ${shellWord(output)}\n`);
     });
 }

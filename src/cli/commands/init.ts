@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
+import { attempt, Diagnostics } from "../../diagnostics/collector.js";
 import { createFiles } from "../../publish/single-file.js";
-import { shellWord } from "../../redirects/commands.js";
-import { attempt } from "../../session.js";
+import { shellWord } from "../../resolve/redirects/commands.js";
 import { examples } from "../flags.js";
 import { STARTER } from "../starter.js";
 import { report } from "../terminal.js";
@@ -16,7 +16,8 @@ export function addInit(program: Command): void {
     .addHelpText("after", examples("docbuild init manual/"))
     .action(async (folder: string) => {
       const files = new Map(Object.entries(STARTER).map(([name, content]) => [join(resolve(folder), name), content]));
-      const { diagnostics } = await attempt(() => createFiles(files));
+      const diagnostics = new Diagnostics();
+      await attempt(diagnostics, () => createFiles(files));
       report(diagnostics);
       if (diagnostics.hasErrors) return;
       const word = shellWord(folder);

@@ -1,17 +1,22 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import type { Options } from "../../config/options.js";
-import { replaceFile } from "../../publish/single-file.js";
-import type { ReferenceFormat } from "../../reference.js";
-import { withManual } from "../../session.js";
-import { titledFrame } from "../../write/man/options.js";
+import type { Configuration } from "../../config/configuration.js";
+import type { ReferenceFormat } from "../../outputs/reference.js";
+import { runPipeline, withProject } from "../../pipeline.js";
+import { type Publish, toFile } from "../../publish/index.js";
+import { titledFrame } from "../../render/man/options.js";
+import { OPTIONS_EXCERPT } from "../../sources/options/file.js";
 import { addSettings, examples, POLICY_KEYS, settingsIn } from "../flags.js";
 import { addMarkdownFlags, type MarkdownFlags, markdownFormat } from "../markdown-flags.js";
 import { report } from "../terminal.js";
 
-interface Flags extends Options, MarkdownFlags {
+interface Flags extends Configuration, MarkdownFlags {
   format: ReferenceFormat["name"];
 }
+
+const toStandardOutput: Publish = async ([file], { diagnostics }) => {
+  if (file && !diagnostics.hasErrors) process.stdout.write(await file.render());
+};
 
 export function addOptions(program: Command): void {
   const command = program
@@ -28,6 +33,7 @@ export function addOptions(program: Command): void {
     "sourceUrl",
     "sourceRoot",
     "manpageUrls",
+    "remarkPlugin",
     ...POLICY_KEYS,
     "confine",
   ])
@@ -39,14 +45,12 @@ export function addOptions(program: Command): void {
       ),
     )
     .action(async (file: string, { output, ...flags }: Flags) => {
-      const { writeReference } = await import("../../reference.js");
-      const { diagnostics } = await withManual(file, settingsIn(flags), async (settings, inputs) => {
-        const frame = titledFrame(settings.title ?? "options");
+      const { reference } = await import("../../outputs/reference.js");
+      const { diagnostics } = await withProject(file, settingsIn(flags), (project) => {
+        const frame = titledFrame(project.settings.title ?? "options");
         const format = flags.format === "markdown" ? markdownFormat(flags) : { name: flags.format, frame };
-        const text = await writeReference(settings, inputs, format);
-        if (text === undefined || inputs.diagnostics.hasErrors) return;
-        if (output && output !== "-") replaceFile(resolve(output), text, inputs.opened);
-        else process.stdout.write(text);
+        const publish = output && output !== "-" ? toFile(resolve(output)) : toStandardOutput;
+        return runPipeline(project, { source: OPTIONS_EXCERPT, outputs: [reference(format)], publish });
       });
       report(diagnostics);
     });

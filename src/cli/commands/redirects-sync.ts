@@ -1,48 +1,48 @@
 import { join } from "node:path";
 import { createInterface } from "node:readline/promises";
-import type { Options } from "../../config/options.js";
+import { plural } from "../../common/strings.js";
+import type { Configuration } from "../../config/configuration.js";
 import type { Settings } from "../../config/settings.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { displayPath, FileOrigin } from "../../diagnostics/origin.js";
-import { type NamedBook, readBook } from "../../pipeline.js";
+import { withProject } from "../../pipeline.js";
 import { saveRedirects } from "../../publish/redirects-file.js";
-import type { Inputs } from "../../read/inputs.js";
-import { RedirectsEditor } from "../../redirects/editor.js";
-import { parseRedirects, type RedirectsFile } from "../../redirects/file.js";
-import { checkRedirects, type Survey, surveyRedirects } from "../../redirects/rules.js";
-import { withManual } from "../../session.js";
-import { plural } from "../../tree/text.js";
+import { type NamedBook, nameBook } from "../../resolve/index.js";
+import { RedirectsEditor } from "../../resolve/redirects/editor.js";
+import { parseRedirects, type RedirectsFile } from "../../resolve/redirects/file.js";
+import { checkRedirects, type Survey, surveyRedirects } from "../../resolve/redirects/rules.js";
+import { loadBook } from "../../sources/index.js";
 import { report, say } from "../terminal.js";
 
-export async function sync(source: string, flags: Options, isDryRun: boolean): Promise<void> {
+export async function sync(source: string, flags: Configuration, isDryRun: boolean): Promise<void> {
   const {
     value: message,
     settings,
     diagnostics,
-  } = await withManual(source, flags, async (settings, inputs) => {
+  } = await withProject(source, flags, async (project) => {
+    const { settings, files, diagnostics } = project;
     // A book that could not be read whole would make ids look as if they had vanished.
-    inputs.diagnostics.policy = { ignore: settings.ignore, onlyWarnings: [] };
+    diagnostics.policy = { ignore: settings.ignore, onlyWarnings: [] };
     const path = settings.redirects ?? join(settings.folder, "redirects.json");
-    const isNew = !inputs.isFile(path);
-    const named = await readBook({ ...settings, redirects: isNew ? undefined : path }, inputs);
-    const file = isNew ? parseRedirects(new FileOrigin(path, "{}\n"), inputs.diagnostics) : named?.redirects;
-    if (!named || !file?.isWhole || inputs.diagnostics.hasErrors) return undefined;
+    const isNew = !files.isFile(path);
+    const book = await loadBook(project);
+    const named =
+      book && nameBook(book, { ...project, settings: { ...settings, redirects: isNew ? undefined : path } });
+    const file = isNew ? parseRedirects(new FileOrigin(path, "{}\n"), diagnostics) : named?.redirects;
+    if (!named || !file?.isWhole || diagnostics.hasErrors) return undefined;
     const text = await mended(file, named, settings, !isDryRun && Boolean(process.stdin.isTTY && process.stderr.isTTY));
-    const after = parseRedirects(new FileOrigin(path, text), inputs.diagnostics) as RedirectsFile;
-    checkRedirects(after, named.targets, settings, inputs.diagnostics, named.published);
-    return finish(file, after, isNew, isDryRun, inputs);
+    const after = parseRedirects(new FileOrigin(path, text), diagnostics) as RedirectsFile;
+    checkRedirects(after, named, settings, diagnostics);
+    return finish(file, after, isNew, isDryRun, diagnostics);
   });
   report(diagnostics);
   if (message && !(settings ?? flags).quiet) say(message);
 }
 
-async function mended(
-  file: RedirectsFile,
-  { targets, published }: NamedBook,
-  settings: Settings,
-  mayAsk: boolean,
-): Promise<string> {
+async function mended(file: RedirectsFile, book: NamedBook, settings: Settings, mayAsk: boolean): Promise<string> {
   const editor = new RedirectsEditor(file);
-  const { unlisted, moved, vanished } = surveyRedirects(file, targets, settings, published);
+  const { targets } = book;
+  const { unlisted, moved, vanished } = surveyRedirects(file, book, settings);
   editor.tidy();
   for (const { entry, target } of moved) editor.moveContent(entry.id, target.page);
   // An id that may be a vanished one's new name gets no entry yet, so that rename-identifier can still make it.
@@ -92,11 +92,11 @@ function finish(
   after: RedirectsFile,
   isNew: boolean,
   isDryRun: boolean,
-  inputs: Inputs,
+  diagnostics: Diagnostics,
 ): string {
   const { file: path, text } = after.origin;
   if (!isNew && text === before.origin.text)
-    return inputs.diagnostics.hasErrors ? "" : `${displayPath(path)} is up to date.\n`;
+    return diagnostics.hasErrors ? "" : `${displayPath(path)} is up to date.\n`;
   const linesOf = ({ entries }: RedirectsFile): Set<string> =>
     new Set(
       entries.map(

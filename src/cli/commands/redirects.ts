@@ -1,14 +1,16 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import type { Options } from "../../config/options.js";
-import { FatalError } from "../../diagnostics/collector.js";
+import { plural } from "../../common/strings.js";
+import type { Configuration } from "../../config/configuration.js";
+import { attempt, FatalError } from "../../diagnostics/collector.js";
 import type { ReportFormat } from "../../diagnostics/format.js";
-import { checkAddresses, readBook } from "../../pipeline.js";
+import { Files, newHost } from "../../host/files.js";
+import { withProject } from "../../pipeline.js";
 import { saveRedirects } from "../../publish/redirects-file.js";
-import { RedirectsEditor } from "../../redirects/editor.js";
-import { parseRedirects } from "../../redirects/file.js";
-import { attempt, withManual } from "../../session.js";
-import { plural } from "../../tree/text.js";
+import { checkAddresses, nameBook } from "../../resolve/index.js";
+import { RedirectsEditor } from "../../resolve/redirects/editor.js";
+import { parseRedirects } from "../../resolve/redirects/file.js";
+import { loadBook } from "../../sources/index.js";
 import { addSettings, examples, formatOption, POLICY_KEYS, type SettingKey, settingsIn } from "../flags.js";
 import { faultCounts, report, say } from "../terminal.js";
 import { sync } from "./redirects-sync.js";
@@ -23,6 +25,7 @@ const BOOK_KEYS: SettingKey[] = [
   "define",
   "defineFile",
   "rawHtml",
+  "remarkPlugin",
   "confine",
   "quiet",
 ];
@@ -54,18 +57,20 @@ export function addRedirects(program: Command): void {
         "docbuild redirects -f manual/redirects.json rename-identifier sec-old sec-new",
       ),
     );
-  const flagsOf = (flags: Options): Options => ({ redirects: redirects.opts().file, ...settingsIn(flags) });
+  const flagsOf = (flags: Configuration): Configuration => ({ redirects: redirects.opts().file, ...settingsIn(flags) });
   const onSource = (name: string, summary: string): Command =>
     redirects.command(name).description(summary).argument("[SOURCE]", "a folder or a root .md file", ".");
 
   addSettings(onSource("check", "check the redirects file against the manual").addOption(formatOption()), [
     ...BOOK_KEYS,
     ...POLICY_KEYS,
-  ]).action((source: string, flags: Options & { format: ReportFormat }) => check(source, flagsOf(flags), flags.format));
+  ]).action((source: string, flags: Configuration & { format: ReportFormat }) =>
+    check(source, flagsOf(flags), flags.format),
+  );
   addSettings(
     onSource("sync", "mend all that is certain").option("--dry-run", "Only shows the difference."),
     BOOK_KEYS,
-  ).action((source: string, flags: Options & { dryRun?: boolean }) =>
+  ).action((source: string, flags: Configuration & { dryRun?: boolean }) =>
     sync(source, flagsOf(flags), Boolean(flags.dryRun)),
   );
   for (const [usage, summary, edit] of EDITS) {
@@ -78,12 +83,13 @@ export function addRedirects(program: Command): void {
   }
 }
 
-async function check(source: string, flags: Options, format: ReportFormat): Promise<void> {
+async function check(source: string, flags: Configuration, format: ReportFormat): Promise<void> {
   const {
     value: count = 0,
     settings,
     diagnostics,
-  } = await withManual(source, flags, async (settings, inputs) => {
+  } = await withProject(source, flags, async (project) => {
+    const { settings, diagnostics } = project;
     if (!settings.redirects && !settings.against) {
       const hint = 'run "docbuild redirects sync" to create it, or give --redirects FILE or --against PUBLISHED';
       throw new FatalError(
@@ -93,9 +99,10 @@ async function check(source: string, flags: Options, format: ReportFormat): Prom
         hint,
       );
     }
-    inputs.diagnostics.policy = { ...settings, onlyWarnings: ["missing-id", "lost-generated-address"] };
-    const named = await readBook(settings, inputs);
-    if (named) checkAddresses(named, settings, inputs);
+    diagnostics.policy = { ...settings, onlyWarnings: ["missing-id", "lost-generated-address"] };
+    const book = await loadBook(project);
+    const named = book && nameBook(book, project);
+    if (named) checkAddresses(named, project);
     return (
       (named?.redirects?.entries.flatMap(({ addresses }) => addresses).length ?? 0) +
       (named?.published?.anchors.length ?? 0)
@@ -107,8 +114,11 @@ async function check(source: string, flags: Options, format: ReportFormat): Prom
 }
 
 async function editFile(path: string, edit: (editor: RedirectsEditor) => void): Promise<void> {
-  const { diagnostics } = await attempt((inputs) => {
-    if (!inputs.isFile(path)) {
+  const host = newHost();
+  const { diagnostics } = host;
+  const files = new Files(host);
+  await attempt(diagnostics, () => {
+    if (!files.isFile(path)) {
       throw new FatalError(
         "missing-file",
         "there is no such file",
@@ -116,9 +126,9 @@ async function editFile(path: string, edit: (editor: RedirectsEditor) => void): 
         'name it with -f FILE, or create it with "docbuild redirects sync"',
       );
     }
-    const origin = inputs.text(path);
-    const file = origin && parseRedirects(origin, inputs.diagnostics);
-    if (!file || inputs.diagnostics.hasErrors) return;
+    const origin = files.text(path);
+    const file = origin && parseRedirects(origin, diagnostics);
+    if (!file || diagnostics.hasErrors) return;
     const editor = new RedirectsEditor(file);
     edit(editor);
     if (String(editor) !== origin.text) saveRedirects(path, String(editor));

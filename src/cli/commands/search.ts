@@ -1,13 +1,12 @@
 import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { dataPath } from "../../browser/protocol.js";
-import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "../../browser/search/format.js";
-import type { SearchResult } from "../../browser/search/index.js";
-import { FatalError } from "../../diagnostics/collector.js";
+import { attempt, FatalError } from "../../diagnostics/collector.js";
 import { printable } from "../../diagnostics/format.js";
-import type { Inputs } from "../../read/inputs.js";
-import { attempt } from "../../session.js";
-import { dataIn } from "../../site/assets.js";
+import { Files, newHost } from "../../host/files.js";
+import { dataIn } from "../../outputs/pages/assets.js";
+import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "../../search/format.js";
+import type { SearchResult } from "../../search/index.js";
 import { examples, wholeNumber } from "../flags.js";
 import { report, say } from "../terminal.js";
 
@@ -31,8 +30,9 @@ export function addSearch(program: Command): void {
       examples("docbuild search site/ enable nginx", "docbuild search site/ 'services.*.openFirewall' --format json"),
     )
     .action(async (site: string, words: string[], flags: Flags) => {
-      const { value: results, diagnostics } = await attempt((inputs) => search(site, words.join(" "), flags, inputs));
-      report(diagnostics);
+      const host = newHost();
+      const results = await attempt(host.diagnostics, () => search(site, words.join(" "), flags, new Files(host)));
+      report(host.diagnostics);
       if (!results) return;
       process.stdout.write(
         flags.format === "json" ? `${JSON.stringify({ results }, null, 2)}\n` : results.map(printResult).join("\n"),
@@ -41,12 +41,12 @@ export function addSearch(program: Command): void {
     });
 }
 
-async function search(site: string, query: string, { limit, kind }: Flags, inputs: Inputs): Promise<SearchResult[]> {
-  const { SearchIndex } = await import("../../browser/search/index.js");
+async function search(site: string, query: string, { limit, kind }: Flags, files: Files): Promise<SearchResult[]> {
+  const { SearchIndex } = await import("../../search/index.js");
   const load = (name: string): unknown => {
     const file = join(resolve(site), dataPath(name));
     try {
-      return dataIn((inputs.isFile(file) && inputs.text(file)?.text) || "");
+      return dataIn((files.isFile(file) && files.text(file)?.text) || "");
     } catch {
       const hint = "name the folder that docbuild built, and build it without --no-search";
       throw new FatalError("no-search-index", `${site} has no search index, or a damaged one`, undefined, hint);

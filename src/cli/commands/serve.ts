@@ -1,11 +1,11 @@
 import { spawn } from "node:child_process";
 import { type Command, InvalidArgumentError } from "commander";
-import type { Options } from "../../config/options.js";
-import { attempt } from "../../session.js";
+import type { Configuration } from "../../config/configuration.js";
+import { attempt, Diagnostics } from "../../diagnostics/collector.js";
 import { addSettings, allSettingsBut, examples, settingsIn, wholeNumber } from "../flags.js";
 import { repeatReporter, report, say, summary } from "../terminal.js";
 
-interface Flags extends Options {
+interface Flags extends Configuration {
   port?: number;
   host?: string;
   open?: boolean;
@@ -41,7 +41,8 @@ async function preview(source: string, flags: Flags): Promise<void> {
   const site = new LiveSite(source, settingsIn(flags), ({ value, settings, diagnostics }, startTime) =>
     print(diagnostics, (settings ?? flags).quiet ? undefined : summary("Serving", value, diagnostics, startTime)),
   );
-  const { value: listening, diagnostics } = await attempt(() => serve(site, flags.host ?? DEFAULT_HOST, flags.port));
+  const diagnostics = new Diagnostics();
+  const listening = await attempt(diagnostics, () => serve(site, flags.host ?? DEFAULT_HOST, flags.port));
   if (!listening) {
     report(diagnostics);
     await site.close();

@@ -1,13 +1,6 @@
-import {
-  KINDS,
-  type Kind,
-  NAMES,
-  type NamesFile,
-  type TextFile,
-  textName,
-} from "../../../src/browser/search/format.js";
-import { SearchIndex } from "../../../src/browser/search/index.js";
-import { capitalised, plural } from "../../../src/tree/text.js";
+import { capitalised, plural } from "../../../src/common/strings.js";
+import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "../../../src/search/format.js";
+import { SearchIndex } from "../../../src/search/index.js";
 import { dataLoader } from "../data.js";
 import { make, setParameter } from "../dom.js";
 import { OPEN_EVENT, QUERY_PARAMETER } from "./events.js";

@@ -1,5 +1,5 @@
-import type { SearchResult } from "../../../src/browser/search/index.js";
-import { marked } from "../../../src/browser/search/snippet.js";
+import type { SearchResult } from "../../../src/search/index.js";
+import { marked } from "../../../src/search/snippet.js";
 import { make } from "../dom.js";
 
 export function resultElement(

@@ -1,0 +1,27 @@
+/** `array.push(...items)` overflows the stack on very long lists. */
+export function append<T>(array: T[], items: Iterable<T>): void {
+  for (const item of items) array.push(item);
+}
+
+export function mapAt<Key, Inner, Value>(maps: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
+  if (!maps.has(key)) maps.set(key, new Map());
+  return maps.get(key) as Map<Inner, Value>;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const isStringList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
+
+/** The index of the last number that is at most `value`, in an ascending list that starts low enough. */
+export function lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  let high = numbers.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] as number) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

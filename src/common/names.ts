@@ -1,0 +1,53 @@
+import { createHash } from "node:crypto";
+import { compareText } from "./strings.js";
+
+/** Every site has this file, which marks its folder as output. */
+export const MANIFEST = ".docbuild-manifest.json";
+
+export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.test(name);
+
+/** `2-b` before `10-a`, whatever the letter case, and the same on every machine. */
+export function naturally(a: string, b: string): number {
+  const key = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/\.(md|markdown)$/, "")
+      .replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  return compareText(key(a), key(b)) || compareText(a, b);
+}
+
+const LONGEST_STEM = 80;
+
+export const shortHash = (text: string): string => createHash("sha1").update(text).digest("hex").slice(0, 6);
+
+/** A file name without its ending, that reads well and is safe in URLs, on Windows and in any letter case. */
+export function safeStem(wish: string): string {
+  const unaccented = wish
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .normalize("NFC");
+  const stem = unaccented
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}\p{M}._-]+/gu, "-")
+    .replace(/[.-]{2,}/g, (marks) => (marks.includes(".") ? "." : "-"))
+    .replace(/^[._-]+|[.-]$/g, "");
+  if (Buffer.byteLength(stem) > LONGEST_STEM)
+    return `${[...stem].slice(0, LONGEST_STEM / 2).join("")}-${shortHash(wish)}`;
+  return /^(con|prn|aux|nul|com\d|lpt\d|404|)(\.|$)/.test(stem) ? `page-${stem || shortHash(wish)}` : stem;
+}
+
+/** Hands out names once each, as GitHub does: `usage`, then `usage-1`. */
+export class UniqueNames {
+  readonly #repeats = new Map<string, number>();
+
+  constructor(private readonly isTaken: (name: string) => boolean = () => false) {}
+
+  claim(wish: string): string {
+    let count = this.#repeats.get(wish) ?? 0;
+    let name = wish;
+    while (this.#repeats.has(name) || this.isTaken(name)) name = `${wish}-${++count}`;
+    this.#repeats.set(name, 0);
+    this.#repeats.set(wish, count);
+    return name;
+  }
+}

@@ -1,0 +1,39 @@
+/** A unified plugin's path or package name, alone or with its options. */
+export type PluginChoice = string | [name: string, options: unknown];
+
+/** What `docbuild.json` and the command line's flags can say. The manual describes each key. */
+export interface Configuration {
+  output?: string;
+  title?: string;
+  index?: string;
+  layout?: "split" | "single" | "both";
+  revision?: string;
+  sourceUrl?: string;
+  sourceRoot?: string | string[];
+  editUrl?: string;
+  baseUrl?: string;
+  manpageUrls?: string;
+  nav?: string;
+  define?: Record<string, string>;
+  defineFile?: Record<string, string>;
+  rawHtml?: boolean;
+  redirects?: string;
+  redirectExempt?: string | string[];
+  against?: string;
+  external?: Record<string, string>;
+  search?: boolean;
+  stylesheet?: string | string[];
+  script?: string | string[];
+  static?: string;
+  logo?: string;
+  favicon?: string;
+  language?: string;
+  remarkPlugin?: string | PluginChoice[];
+  rehypePlugin?: string | PluginChoice[];
+  strict?: boolean;
+  lenient?: boolean;
+  ignore?: string | string[];
+  confine?: string;
+  jobs?: number;
+  quiet?: boolean;
+}

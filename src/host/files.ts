@@ -1,0 +1,104 @@
+import { readFileSync, statSync } from "node:fs";
+import { inMiB, LIMITS } from "../common/limits.js";
+import type { Code } from "../diagnostics/codes.js";
+import { Diagnostics, errorCode, systemReason } from "../diagnostics/collector.js";
+import { displayPath, FileOrigin, type Request } from "../diagnostics/origin.js";
+import { Confinement } from "./confinement.js";
+import { decode } from "./decode.js";
+import type { Journal } from "./journal.js";
+import { type Memory, NO_MEMORY } from "./memory.js";
+import { namesIn, statOf } from "./paths.js";
+import { SimilarPaths } from "./similar-paths.js";
+
+/** What one run works with. Only a preview has a journal, and a memory that keeps anything. */
+export interface Host {
+  diagnostics: Diagnostics;
+  memory: Memory;
+  journal?: Journal;
+  /** Told of each step of a long run. */
+  onProgress?(step: string): void;
+}
+
+export const newHost = (): Host => ({ diagnostics: new Diagnostics(), memory: NO_MEMORY });
+
+/** The one door to the file system for everything that a build reads. What cannot be read is reported. */
+export class Files {
+  /** Every file that was read. */
+  readonly opened = new Set<string>();
+  readonly #confinement?: Confinement;
+  readonly #similarPaths: SimilarPaths;
+
+  constructor(
+    private readonly host: Host,
+    confinedTo?: string,
+  ) {
+    this.#confinement = confinedTo === undefined ? undefined : new Confinement(confinedTo);
+    this.#similarPaths = new SimilarPaths(this.#confinement);
+  }
+
+  isFile(path: string): boolean {
+    this.host.journal?.noteFile(path);
+    return statOf(path)?.isFile() ?? false;
+  }
+
+  isFolder(path: string): boolean {
+    this.host.journal?.noteFile(path);
+    return statOf(path)?.isDirectory() ?? false;
+  }
+
+  list(folder: string): string[] {
+    if (!this.permits(folder)) return [];
+    const names = namesIn(folder);
+    this.host.journal?.noteFolder(folder, names);
+    return names;
+  }
+
+  /** Whether `--confine` allows reading a path. A refusal is reported. */
+  permits(path: string, request?: Request): boolean {
+    if (!this.#confinement || this.#confinement.allows(path)) return true;
+    const message = `${displayPath(path)} leads outside ${displayPath(this.#confinement.folder)}, and is not read`;
+    const hint = "move the file into that folder, or give --confine a wider one";
+    this.host.diagnostics.report("outside-confinement", message, request?.() ?? { file: path }, hint);
+    return false;
+  }
+
+  bytes(path: string, request?: Request): Buffer | undefined {
+    if (!this.permits(path, request)) return undefined;
+    this.host.journal?.noteFile(path);
+    const refuse = (code: Code, message: string, hint?: string): undefined => {
+      this.host.diagnostics.report(code, message, request?.() ?? { file: path }, hint);
+    };
+    try {
+      const stats = statSync(path);
+      this.opened.add(path);
+      // A device may never end. A pipe is fine: it is how shells hand over `<(command)`.
+      if (!stats.isFile() && !stats.isFIFO()) {
+        return refuse("unreadable-file", `${displayPath(path)} is not a file`, "name a file here");
+      }
+      if (stats.size <= LIMITS.fileBytes) return readFileSync(path);
+      const message = `${displayPath(path)} has ${inMiB(stats.size)}; the limit is ${inMiB(LIMITS.fileBytes)}`;
+      return refuse("limit-exceeded", message, "split it into several files");
+    } catch (error) {
+      if (errorCode(error) !== "ENOENT" && errorCode(error) !== "ENOTDIR") {
+        return refuse("unreadable-file", `cannot read ${displayPath(path)}: ${systemReason(error)}`);
+      }
+      return refuse("missing-file", `there is no file ${displayPath(path)}`, this.hintForMissing(path));
+    }
+  }
+
+  /** While a file's bytes stay the same, a preview gets the same object for it. */
+  text(path: string, request?: Request): FileOrigin | undefined {
+    const bytes = this.bytes(path, request);
+    if (!bytes) return undefined;
+    const { origin, fault } = this.host.memory.recall(`text ${path}`, [bytes], () => {
+      const { text, fault } = decode(bytes);
+      return { origin: new FileOrigin(path, text), fault };
+    });
+    if (fault) this.host.diagnostics.reportFaults([fault], origin);
+    return origin;
+  }
+
+  hintForMissing(path: string): string {
+    return this.#similarPaths.hintFor(path);
+  }
+}

@@ -1,0 +1,38 @@
+import { namesIn, statOf } from "./paths.js";
+
+function stateOf(path: string): string {
+  const stats = statOf(path);
+  return stats?.isFile()
+    ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
+    : String(stats?.isDirectory());
+}
+
+/** Editors and docbuild itself come and go with files of their own. */
+const visible = (names: string[]): string => names.filter((name) => !/^\.docbuild|\.sw[a-p]$|~$/.test(name)).join("/");
+
+/** What one build of a preview depended on, and the state that it was in. */
+export class Journal {
+  readonly #files = new Map<string, string>();
+  readonly #folders = new Map<string, string>();
+
+  /** Call it before the file is read, and also if it is not there. */
+  noteFile(path: string): void {
+    if (!this.#files.has(path)) this.#files.set(path, stateOf(path));
+  }
+
+  noteFolder(path: string, names: string[]): void {
+    this.#folders.set(path, visible(names));
+  }
+
+  /** Those that are there, and so can be watched. */
+  existingPaths(): string[] {
+    const files = [...this.#files].filter(([, state]) => /^\d/.test(state)).map(([path]) => path);
+    return [...files, ...this.#folders.keys()];
+  }
+
+  isOutdated(): boolean {
+    for (const [path, state] of this.#files) if (stateOf(path) !== state) return true;
+    for (const [folder, listing] of this.#folders) if (visible(namesIn(folder)) !== listing) return true;
+    return false;
+  }
+}

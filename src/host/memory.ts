@@ -1,0 +1,34 @@
+/** What one build may take over from the one before, so that a preview redoes only what an edit affects. */
+export interface Memory {
+  /** The value last computed under `key`, as long as it came from the same inputs. */
+  recall<T>(key: string, inputs: readonly unknown[], compute: () => T): T;
+}
+
+/** For a build that is the only one. */
+export const NO_MEMORY: Memory = { recall: (_key, _inputs, compute) => compute() };
+
+interface Remembered {
+  inputs: readonly unknown[];
+  value: unknown;
+}
+
+const isSame = (a: unknown, b: unknown): boolean => (Buffer.isBuffer(a) && Buffer.isBuffer(b) ? a.equals(b) : a === b);
+
+export class MemoryOfBuilds implements Memory {
+  #earlier = new Map<string, Remembered>();
+  #current = new Map<string, Remembered>();
+
+  recall<T>(key: string, inputs: readonly unknown[], compute: () => T): T {
+    let known = this.#current.get(key) ?? this.#earlier.get(key);
+    if (known?.inputs.length !== inputs.length || !known.inputs.every((input, index) => isSame(input, inputs[index])))
+      known = { inputs, value: compute() };
+    this.#current.set(key, known);
+    return known.value as T;
+  }
+
+  /** Call before each build: what the last one did not use is let go. */
+  nextBuild(): void {
+    this.#earlier = this.#current;
+    this.#current = new Map();
+  }
+}

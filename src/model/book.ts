@@ -1,0 +1,111 @@
+import type { Position } from "unist";
+import type { Origin, Place } from "../diagnostics/origin.js";
+import type { Conventions } from "./conventions.js";
+import { type Block, type Inline, phrase, text } from "./nodes.js";
+import type { Option } from "./option.js";
+import { AS_WRITTEN, type Resolution } from "./resolution.js";
+import { lineOf } from "./text.js";
+
+export type SectionKind =
+  | "book"
+  | "preface"
+  | "part"
+  | "chapter"
+  | "appendix"
+  | "section"
+  /** A file that nav.json, a toctree or a plain folder places. */
+  | "page"
+  /** It exists only in the sidebar, and has neither heading nor id. */
+  | "group"
+  | "function";
+
+/** A heading with all that stands under it. */
+export interface Section {
+  type: "section";
+  kind: SectionKind;
+  /** As the source has it, if it does. A manual's `targets` have the last word. */
+  id?: string;
+  title: Inline[];
+  subtitle?: Inline[];
+  /** Its name in the sidebar, if that is not its title. */
+  label?: string;
+  /** An appendix's letter. */
+  letter?: string;
+  /** A group that starts open in the sidebar. */
+  isOpen?: boolean;
+  /** A function's other names. */
+  aliases?: string[];
+  content: Content[];
+  parent?: Section;
+  /** The declared page. */
+  page: string;
+  /** The text that its title and its own blocks come from. */
+  origin: Origin;
+  conventions: Conventions;
+  /** Of its heading, if it has one. */
+  position?: Position;
+  /** Whether that text is a Markdown file that starts with this section. */
+  opensFile?: boolean;
+}
+
+export interface OptionList {
+  type: "options";
+  id?: string;
+  position?: Position;
+  /** What each option's id starts with. */
+  idPrefix: string;
+  /** In the order of the manual. */
+  options: readonly Option[];
+  placeOf(option: Option): Place;
+}
+
+export type Content = Block | Section | OptionList;
+
+/** All that a source says, in one outline. */
+export interface Book {
+  root: Section;
+  /** All sections in reading order, without groups. */
+  sections: Section[];
+  lists: { list: OptionList; section: Section }[];
+  /** The section that each Markdown file starts with, by its absolute path. */
+  files: Map<string, Section>;
+  /** The first section of each declared page. */
+  pages: Map<string, Section>;
+  /** Whether it is a piece of a manual that is not at hand. Its links are then left as they are written. */
+  isExcerpt: boolean;
+}
+
+export const isBlock = (item: Content): item is Block => item.type !== "section" && item.type !== "options";
+
+export const blocksOf = (section: Section): Block[] => section.content.filter(isBlock);
+
+export const childrenOf = (section: Section): Section[] => section.content.filter((item) => item.type === "section");
+
+export const optionsOf = ({ lists }: Book): Option[] => lists.flatMap(({ list }) => list.options);
+
+/** What a section's heading reads. */
+export const headingOf = ({ letter, title }: Section): Inline[] =>
+  letter ? [phrase("appendix", text(letter)), text(".\u00a0"), ...title] : title;
+
+export const titleOf = (section: Section, resolution: Resolution): string =>
+  lineOf(section.title, resolution) || (resolution.idOf(section) ?? "");
+
+/** What a section says, without a function's implementation. */
+export const proseBlocksOf = (section: Section): Block[] =>
+  blocksOf(section).filter((block) => section.kind !== "function" || block.type !== "div" || block.look !== "folded");
+
+/** A function's type, from the listing under its "Type" heading. */
+export function signatureOf(section: Section, resolution: Resolution): string {
+  const blocks = blocksOf(section);
+  const index = blocks.findIndex(
+    (block) => block.type === "heading" && /^(type|signature)/i.test(lineOf(block.children, AS_WRITTEN)),
+  );
+  return index < 0 ? "" : lineOf(blocks.slice(index + 1, index + 2), resolution);
+}
+
+export function addSection(parent: Section, fields: Pick<Section, "kind" | "title"> & Partial<Section>): Section {
+  const { page, origin, conventions } = parent;
+  const section: Section = { type: "section", content: [], parent, page, origin, conventions, ...fields };
+  parent.content.push(section);
+  return section;
+}

@@ -1,0 +1,18 @@
+/** What a dialect means, beyond its syntax. Each section carries those of its file. */
+export interface Conventions {
+  /** `strict`: a file has one `#` title, the root may have a subtitle, and no level is skipped. */
+  headings: "strict" | "loose";
+  /** Where an id that an author writes must be unique. Only one that is unique in the book is worth asking for. */
+  idScope: "book" | "file";
+  /** What a link to an unknown id is reported as. */
+  unknownId: "unknown-id" | "dead-link";
+  missingImage: "error" | "warning";
+  /** Whether a path that starts with `/` starts at the source folder, and not at the host. */
+  isFolderTheRoot: boolean;
+  /** Whether a link may name a label in place of a path, as in MyST. */
+  hasBareLabels: boolean;
+  /** Anchors that lead to the top of any page. */
+  topAnchors: readonly string[];
+  /** Whether each file that an outline lists is a declared page, named after its path. */
+  isFileAPage: boolean;
+}

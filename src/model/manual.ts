@@ -1,0 +1,30 @@
+import type { Book } from "./book.js";
+import type { Address, Resolution } from "./resolution.js";
+import type { Targets } from "./targets.js";
+
+/** Every address that a site has published. */
+export interface Inventory {
+  pages: {
+    name: string;
+    /** Where a link to the page alone should lead once the page is gone. */
+    start?: Address;
+  }[];
+  anchors: (Address & {
+    /** A target's kind, or `former` for an address that is only forwarded. */
+    kind: string;
+    label?: string;
+    title?: string;
+    /** No author chose the id, so it may come and go. */
+    generated?: boolean;
+  })[];
+}
+
+/** A book whose ids are given out and whose links lead somewhere. Every output is a function of one. */
+export interface Manual extends Book {
+  targets: Targets;
+  resolution: Resolution;
+  /** The images and linked files, by their paths in the output. */
+  media: ReadonlyMap<string, Buffer>;
+  /** The earlier release whose addresses must live on. */
+  published?: Inventory;
+}

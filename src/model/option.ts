@@ -1,0 +1,58 @@
+import { isRecord } from "../common/collections.js";
+import type { Origin } from "../diagnostics/origin.js";
+import { type Block, blocksIn, type Parsed } from "./nodes.js";
+
+/** A text of an option, such as its description. Most of a manual is these, so each is parsed only when it is asked for. */
+export interface Prose extends Origin {
+  /** False if it surely defines no id, so that naming a book need not parse it. */
+  readonly mayDefineIds: boolean;
+  /** Gives the same nodes each time. */
+  read(): Parsed;
+}
+
+export interface SourceFile {
+  name: string;
+  url?: string;
+}
+
+export interface Option {
+  id: string;
+  name: string;
+  loc: string[];
+  type?: string;
+  isReadOnly: boolean;
+  description?: Prose;
+  /** Nix code, or prose. */
+  default?: string | Prose;
+  example?: string | Prose;
+  relatedPackages?: Prose;
+  declarations: SourceFile[];
+  definitions: SourceFile[];
+  /** Its key in its file, or its index if the file is a list. */
+  key: string;
+  /** As its file has it. */
+  fields: Record<string, unknown>;
+}
+
+export const PROSE_FIELDS = ["description", "default", "example", "relatedPackages"] as const;
+export type ProseField = (typeof PROSE_FIELDS)[number];
+
+/** The fields that follow an option's type, in their order. Each is also the name of its label among the `Words`. */
+export const VALUE_FIELDS = ["default", "example", "relatedPackages"] as const;
+export const FILE_FIELDS = ["declarations", "definitions"] as const;
+
+/** Visits the fields of an option that hold prose. */
+export function forEachProse(option: Option, visit: (prose: Prose, field: ProseField) => void): void {
+  for (const field of PROSE_FIELDS) {
+    const value = option[field];
+    if (typeof value === "object") visit(value, field);
+  }
+}
+
+export const blocksOfProse = (prose: Prose | undefined): Block[] => (prose ? blocksIn(prose.read().tree) : []);
+
+/** The text of a field that is a string, or a wrapper around one. */
+export function textOfField(value: unknown): string {
+  const written = isRecord(value) ? value.text : value;
+  return typeof written === "string" ? written : "";
+}

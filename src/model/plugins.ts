@@ -1,0 +1,38 @@
+import type * as hast from "hast";
+import type { Point, Position } from "unist";
+import type { Diagnostics } from "../diagnostics/collector.js";
+import type { Origin, TextOrigin } from "../diagnostics/origin.js";
+import type { Parsed } from "./nodes.js";
+
+/** HTML as text, among hast's nodes. unified's packages know it, though hast itself does not. */
+interface Raw extends hast.Literal {
+  type: "raw";
+}
+
+declare module "hast" {
+  interface ElementContentMap {
+    raw: Raw;
+  }
+  interface RootContentMap {
+    raw: Raw;
+  }
+}
+
+export type RemarkStep = (parsed: Parsed, origin: TextOrigin) => Promise<Parsed>;
+
+/** A page's content, and where it comes from. */
+export interface HtmlContent {
+  tree: hast.Root;
+  /** Of what the page starts with. */
+  origin: Origin;
+  /** A page can hold several texts. This tells which of them a node's position, or one of its ends, is in. */
+  origins: Map<Position | Point, Origin>;
+}
+
+export type RehypeStep = (content: HtmlContent, diagnostics: Diagnostics) => Promise<hast.Root>;
+
+/** A project's unified plugins. Each step runs all of its kind, and is absent if there are none. */
+export interface Plugins {
+  remark?: RemarkStep;
+  rehype?: RehypeStep;
+}

@@ -1,0 +1,83 @@
+import type { OptionList, Section } from "./book.js";
+import {
+  type Exhibit,
+  type FootnoteDefinition,
+  type FootnoteReference,
+  type Heading,
+  type Image,
+  type Inline,
+  type Link,
+  type Node,
+  type Phrase,
+  type Role,
+  text,
+} from "./nodes.js";
+import { ENGLISH, type Words } from "./words.js";
+
+/** Where an id lives in the declared layout. */
+export interface Address {
+  page: string;
+  id: string;
+}
+
+/** Where a link, an image, a role or a note's reference leads. */
+export interface Lead {
+  /** A place in this book. */
+  address?: Address;
+  /** Any other place, if it is not the URL that is written. */
+  url?: string;
+  /** What an empty link reads. */
+  label?: Inline[];
+  /** Whether that is its target's label, and not merely its URL. */
+  isLabelled?: boolean;
+  /** There is nowhere to go, so only the text is shown. */
+  isDead?: boolean;
+}
+
+const NO_LEAD: Lead = {};
+
+/** All that resolving finds out about nodes, kept beside them. Of a node that it has not met, it tells what is written. */
+export class Resolution {
+  /** Also of sections and lists of options. An empty one takes the written id away. */
+  readonly ids = new Map<object, string>();
+  readonly leads = new Map<Node, Lead>();
+  /** Of examples and figures, counted through the book. Those in option descriptions have none. */
+  readonly numbers = new Map<Exhibit, number>();
+  /** Of headings that are no part of the outline, counted from their section or option. */
+  readonly depths = new Map<Heading, number>();
+  /** The references that lead to each note. */
+  readonly backLinks = new Map<FootnoteDefinition, Address[]>();
+  readonly words: Words = ENGLISH;
+
+  idOf(thing: Node | Section | OptionList): string | undefined {
+    return (this.ids.get(thing) ?? (thing as { id?: string }).id) || undefined;
+  }
+
+  leadOf(node: Link | Image | Role | FootnoteReference): Lead {
+    return this.leads.get(node) ?? NO_LEAD;
+  }
+
+  urlOf(node: Link | Image): string {
+    return this.leadOf(node).url ?? node.url;
+  }
+
+  depthOf(heading: Heading): number {
+    return this.depths.get(heading) ?? heading.depth;
+  }
+
+  /** What a link or a phrase reads. */
+  contentOf(node: Link | Phrase): Inline[] {
+    if (node.type === "link") return node.children.length > 0 ? node.children : (this.leadOf(node).label ?? []);
+    const [before = "", after = ""] = this.words[node.name].split("{}");
+    return [...(before ? [text(before)] : []), ...node.children, ...(after ? [text(after)] : [])];
+  }
+
+  /** "Example 3", "Figure 1". */
+  nameOf(exhibit: Exhibit): string {
+    const number = this.numbers.get(exhibit);
+    return this.words[exhibit.type] + (number === undefined ? "" : ` ${number}`);
+  }
+}
+
+/** For a tree that is part of no manual, or not yet. */
+export const AS_WRITTEN = new Resolution();

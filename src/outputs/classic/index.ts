@@ -1,0 +1,121 @@
+import { pageUrl } from "../../common/url.js";
+import { headingOf, type Section } from "../../model/book.js";
+import type { Address } from "../../model/resolution.js";
+import { classed, element, type Hast, type HtmlContext, placed, toHast } from "../../render/html/hast.js";
+import { html, Markup } from "../../render/html/markup.js";
+import { printOwnHast } from "../../render/html/print.js";
+import { CLASSIC_STYLE } from "../../render/html/styles.js";
+import type { Output } from "../output.js";
+import { pageFiles, planSite, type Site } from "../pages/index.js";
+import type { Page } from "../pages/layout.js";
+import type { PageView, Theme } from "../pages/theme.js";
+import { sidebar, tableOfContents } from "./contents.js";
+
+/** What nixos-render-docs's `manual html` can be told about its pages. */
+export interface ClassicSettings {
+  generator: string;
+  /** URLs, written as they are given. */
+  stylesheets: string[];
+  scripts: string[];
+  tocDepth: number;
+  chunkTocDepth: number;
+  sectionTocDepth: number;
+  /** The newer kind of table: one sidebar on every page, and none in the text. */
+  sidebarDepth?: number;
+  /** The caller's own HTML. */
+  header?: string;
+  hasNavHeader: boolean;
+}
+
+/** The plain shell that upstream's stylesheet was written for. */
+export const classicSite =
+  (options: ClassicSettings): Output =>
+  (manual, project) => {
+    const site = planSite(manual, project);
+    const theme: Theme = {
+      style: CLASSIC_STYLE,
+      sectionTag: "div",
+      levelOf,
+      heading: (section, context, { page }) => [
+        titlePage(section, context),
+        ...tableOfContents(
+          section,
+          tocDepthOf(section, page.start.id === context.resolution.idOf(section), options),
+          context,
+        ),
+      ],
+      contents: () => [],
+      shell: (view) => shell(view, site, options),
+    };
+    return [...pageFiles(site, theme), ...(project.settings.redirects ? site.forwarding.files() : [])];
+  };
+
+function titlePage(section: Section, context: HtmlContext): Hast {
+  const properties = { id: context.resolution.idOf(section), className: ["title"] };
+  return element("div", classed("titlepage"), [
+    placed(element(`h${context.level}`, properties, toHast(headingOf(section), context)), section, context),
+    ...(section.subtitle ? [element("h2", classed("subtitle"), toHast(section.subtitle, context))] : []),
+    ...(section.kind === "book" ? [element("hr", {})] : []),
+  ]);
+}
+
+/** As in DocBook, a chapter's sections have the level of the chapter, and what the book holds has the book's. */
+function levelOf(section: Section): number {
+  const { parent } = section;
+  if (!parent || parent.kind === "book") return parent && parent.origin === section.origin ? 2 : 1;
+  return levelOf(parent) + (parent.kind === "chapter" || parent.kind === "group" ? 0 : 1);
+}
+
+function tocDepthOf(section: Section, opensPage: boolean, options: ClassicSettings): number {
+  const { kind, parent } = section;
+  if (kind === "book" || options.sidebarDepth !== undefined) return 0;
+  if (kind === "section" || kind === "function") return parent?.kind === "section" ? 0 : options.sectionTocDepth;
+  return opensPage ? options.chunkTocDepth : options.tocDepth;
+}
+
+function shell(
+  { page, layout }: PageView,
+  { manual, project, forwarding }: Site,
+  options: ClassicSettings,
+): [Markup, Markup] {
+  const { settings } = project;
+  const hrefOf = (address: Address): string => layout.hrefOf(address, page);
+  const context = { style: CLASSIC_STYLE, resolution: manual.resolution, hrefOf, level: 1 };
+  const position = layout.pages.indexOf(page);
+  const [home, previous, next] = [layout.pages[0], layout.pages[position - 1], layout.pages[position + 1]];
+  const turn = (to: Page | undefined, key: string, label: string): Markup | undefined =>
+    to && to !== page ? html`<a accesskey="${key}" href="${pageUrl(to.name)}">${label}</a>` : undefined;
+  const relation = (to: Page | undefined, rel: string): Markup | undefined =>
+    to && html`<link rel="${rel}" href="${pageUrl(to.name)}" title="${to.title}"/>\n`;
+  const row = (...cells: (Markup | string | undefined)[]): Markup =>
+    html`<tr>${["left", "center", "right"].map((side, index) => html`<td width="${index === 1 ? 20 : 40}%" align="${side}">${cells[index]}</td>`)}</tr>`;
+  const turns = row(turn(previous, "p", "Prev"), undefined, turn(next, "n", "Next"));
+  const hasNeighbours = layout.pages.length > 1;
+  const hasSidebar = page === home || options.sidebarDepth !== undefined || settings.nav !== undefined;
+
+  const isStyled = /^(book|appendix)$/.test(page.pieces[0]?.section.kind ?? "");
+  const opening = html`<!DOCTYPE html>
+<html xmlns="http://www.w3.org/1999/xhtml" lang="${settings.language}">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<title>${page.title}</title>
+${settings.redirects && html`${forwarding.script(page)}\n`}${options.stylesheets.map((href) => html`<link rel="stylesheet" href="${href}"/>\n`)}${options.scripts.map(
+  (src) => html`<script src="${src}"></script>\n`,
+)}<meta name="generator" content="${options.generator}"/>
+${relation(home, "home")}${relation(previous, "prev")}${relation(next, "next")}</head>
+<body>${new Markup(options.header ?? "")}
+${hasNeighbours && options.hasNavHeader && html`<div class="navheader"><table width="100%"><tr><th colspan="3" align="center">${page.title}</th></tr>${turns}</table><hr/></div>`}
+${hasSidebar && new Markup(printOwnHast(sidebar(manual, options.sidebarDepth ?? options.tocDepth, context)))}
+<main class="content">
+${!isStyled && html`<div class="book">`}`;
+  const closing = html`${!isStyled && html`</div>`}${
+    hasNeighbours &&
+    html`<div class="navfooter"><hr/><table width="100%">${turns}${row(previous?.title, turn(home, "h", "Home"), next?.title)}</table></div>`
+  }
+</main>
+</body>
+</html>
+`;
+  return [opening, closing];
+}

@@ -1,0 +1,6 @@
+import { mediaFiles } from "./media.js";
+import type { Output } from "./output.js";
+import { themedSite } from "./site/index.js";
+
+/** What `docbuild build` writes, and `serve` shows. */
+export const SITE: readonly Output[] = [themedSite, mediaFiles];

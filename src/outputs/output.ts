@@ -1,0 +1,29 @@
+import type { Project } from "../config/project.js";
+import type { Manual } from "../model/manual.js";
+
+/** One file of an output. It is rendered only when it is wanted, which in a preview or a check may be never. */
+export interface OutputFile {
+  path: string;
+  render(): string | Buffer | Promise<string | Buffer>;
+  isPage?: boolean;
+  /** A side file, such as `404.html`, gives way to the user's own. With `loudly` there is a warning, since links need it. */
+  yields?: "quietly" | "loudly";
+}
+
+/** Most need only the manual. The project has the settings, and the door to the user's own files. */
+export type Output = (manual: Manual, project: Project) => OutputFile[];
+
+/** The files of several outputs. Of two that have one name, in any letter case, the first stays. */
+export function filesOf(outputs: readonly Output[], manual: Manual, project: Project): OutputFile[] {
+  const { settings, diagnostics } = project;
+  const taken = new Set<string>();
+  const isFree = ({ path, yields }: OutputFile): boolean => {
+    if (!taken.has(path.toLowerCase())) return Boolean(taken.add(path.toLowerCase()));
+    const message = `the site would have two files called ${path}, so the later one is left out`;
+    const place = { file: settings.static ?? settings.source };
+    const code = yields ? "kept-own-file" : "invalid-page-name";
+    if (yields !== "quietly") diagnostics.report(code, message, place, "rename or remove your own file of that name");
+    return false;
+  };
+  return outputs.flatMap((output) => output(manual, project)).filter(isFree);
+}

@@ -1,0 +1,131 @@
+import { fingerprintOf, type Route, type Shard, shardName, shardOf } from "../../browser/protocol.js";
+import { encodeUrlPart, isHtmlName, isSitePath, pageUrl } from "../../common/url.js";
+import type { Inventory } from "../../model/manual.js";
+import type { Address } from "../../model/resolution.js";
+import type { Target, Targets } from "../../model/targets.js";
+import { html, type Markup } from "../../render/html/markup.js";
+import type { OutputFile } from "../output.js";
+import { dataFile, themeFile } from "./assets.js";
+import type { Layout, Page } from "./layout.js";
+
+const IDS_PER_SHARD = 400;
+const MOST_FINGERPRINTS = 500;
+const SCRIPT = "docbuild-forward.js";
+
+/** All that makes an address lead to its content: the look-up tables, the stubs, and `_redirects`. */
+export class Forwarding {
+  /** The pages that were published and are gone, each with what a link to the page alone should show. */
+  readonly formerPages = new Map<string, Address | undefined>();
+  readonly #layout: Layout;
+  readonly #shardCount: number;
+  #shards?: Shard[];
+
+  constructor(
+    private readonly targets: Targets,
+    layouts: readonly [Layout, ...Layout[]],
+    published?: Inventory,
+  ) {
+    [this.#layout] = layouts;
+    this.#shardCount =
+      2 ** Math.max(0, Math.ceil(Math.log2((targets.ids.size + targets.generated.size) / IDS_PER_SHARD)));
+    const live = new Set(layouts.flatMap(({ pages }) => pages.map(({ name }) => name.toLowerCase())));
+    const add = (name: string, start: Address | undefined): void => {
+      if (isSitePath(name) && !live.has(name.toLowerCase()) && !this.formerPages.get(name))
+        this.formerPages.set(name, start);
+    };
+    for (const { page, id, successor } of targets.formerAddresses) if (!id) add(page, targets.named(successor));
+    for (const { name, start } of published?.pages ?? []) add(name, start && targets.follow(start));
+    for (const { page, successor } of targets.formerAddresses) add(page, targets.named(successor));
+  }
+
+  /** It must block, so that a page that is about to be left is never shown. */
+  script(page?: Page): Markup {
+    const own = page && this.#fingerprintsOn(page);
+    return html`<script src="assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${page?.name ?? ""}" data-declared="${page?.declared ?? ""}"${own && html` data-own="${own.join(" ")}"`}></script>`;
+  }
+
+  /** Old links arrive at the declared pages, so those are worth telling what they hold. */
+  #fingerprintsOn(page: Page): string[] | undefined {
+    if (this.#layout.kind !== "split" || page.name !== page.declared) return undefined;
+    const own = [...(this.targets.pages.get(page.declared)?.values() ?? [])].filter(
+      ({ holder }) => this.#layout.homes.get(holder) === page,
+    );
+    return own.length > MOST_FINGERPRINTS ? undefined : own.map(({ id }) => fingerprintOf(id));
+  }
+
+  files(): OutputFile[] {
+    const shards = Array.from({ length: this.#shardCount }, (_, shard) =>
+      dataFile(shardName(shard), () => this.#table()[shard]),
+    );
+    const former = [...this.formerPages].map(([name, start]) => ({
+      name,
+      page: (start && this.#layout.pageOf(start)) ?? (this.#layout.pages[0] as Page),
+      start,
+    }));
+    const stubs = former
+      .filter(({ name }) => isHtmlName(name))
+      .map(
+        ({ name, page, start }): OutputFile => ({
+          path: name,
+          yields: "loudly",
+          render: () => this.#stub(name, page, start),
+        }),
+      );
+    const lines = former.map(({ name, page }) => `${encodeUrlPart(name)} ${pageUrl(page.name)} 301\n`);
+    const rules: OutputFile[] =
+      lines.length > 0 ? [{ path: "_redirects", yields: "loudly", render: () => lines.join("") }] : [];
+    return [themeFile(SCRIPT), ...shards, ...stubs, ...rules];
+  }
+
+  #stub(name: string, page: Page, start: Address | undefined): string {
+    const root = "../".repeat(name.split("/").length - 1);
+    const href = root + pageUrl(page.name, start && start.id !== page.start.id ? start.id : "");
+    return html`<!DOCTYPE html>
+<html xmlns="http://www.w3.org/1999/xhtml" lang="en">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta name="color-scheme" content="light dark"/>
+<meta name="robots" content="noindex"/>
+<title>Moved to ${page.title}</title>
+<script src="${root}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${name}" data-declared="${name}" data-otherwise="${href}"></script>
+<noscript><meta http-equiv="refresh" content="0; url=${href}"/></noscript>
+</head>
+<body><main><h1>This page has moved</h1><p>It is now at <a href="${href}">${page.title}</a>.</p></main></body>
+</html>
+`.html;
+  }
+
+  #table(): Shard[] {
+    if (this.#shards) return this.#shards;
+    const shards: Shard[] = Array.from({ length: this.#shardCount }, () => ({ routes: [], options: [] }));
+    const add = (list: keyof Shard, route: Route): unknown =>
+      shards[shardOf(route[0], this.#shardCount)]?.[list].push(route);
+    const nameOf = (target: Target): string => this.#layout.homes.get(target.holder)?.name ?? target.page;
+    const prefixes = new Set<string>();
+    for (const target of [
+      ...this.targets.ids.values(),
+      ...[...this.targets.all()].filter((one) => this.targets.ids.get(one.id) !== one),
+    ]) {
+      const { id, page, kind } = target;
+      add(kind === "option" ? "options" : "routes", [id, page, nameOf(target)]);
+      for (let end = kind === "option" ? id.lastIndexOf(".") : -1; end > 0; end = id.lastIndexOf(".", end - 1)) {
+        const prefix = id.slice(0, end);
+        if (prefixes.has(prefix)) break;
+        prefixes.add(prefix);
+        const group = this.#layout.optionGroups.get(prefix);
+        if (!this.targets.ids.has(prefix))
+          add(
+            "options",
+            group?.page ? [prefix, "", group.page.name, group.id ?? ""] : [prefix, "", nameOf(target), id],
+          );
+      }
+    }
+    for (const { page, id, successor } of this.targets.formerAddresses) {
+      const target = this.targets.named(successor);
+      if (id && target) add("routes", [id, page, nameOf(target), target.id]);
+    }
+    this.#shards = shards;
+    return shards;
+  }
+}

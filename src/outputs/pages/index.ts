@@ -1,0 +1,58 @@
+// What both kinds of site share: a manual cut into pages, their content, and the forwarding of addresses.
+
+import type { Project } from "../../config/project.js";
+import type { Manual } from "../../model/manual.js";
+import { printAnyHast } from "../../render/html/print.js";
+import { asXml } from "../../render/html/xml.js";
+import { INVENTORY, printInventory } from "../../resolve/redirects/inventory.js";
+import type { OutputFile } from "../output.js";
+import { writeContent } from "./content.js";
+import { Forwarding } from "./forwarding.js";
+import type { Layout } from "./layout.js";
+import { paginate } from "./paginate.js";
+import { ByteSink, TreeSink } from "./sinks.js";
+import type { PageView, Theme } from "./theme.js";
+
+/** A manual that is cut into pages. */
+export interface Site {
+  manual: Manual;
+  project: Project;
+  /** The one that addresses are forwarded to comes first. */
+  layouts: [Layout, ...Layout[]];
+  forwarding: Forwarding;
+}
+
+export function planSite(manual: Manual, project: Project): Site {
+  const { layout } = project.settings;
+  const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split")];
+  if (layout === "both") layouts.push(paginate(manual, "single", true));
+  return { manual, project, layouts, forwarding: new Forwarding(manual.targets, layouts, manual.published) };
+}
+
+/** The pages, and the inventory of their addresses. */
+export function pageFiles(site: Site, theme: Theme): OutputFile[] {
+  const { manual, project, layouts, forwarding } = site;
+  const pages = layouts.flatMap((layout) => layout.pages.map((page) => ({ page, layout })));
+  const starts = new Map([...pages.map(({ page }) => [page.name, page.start] as const), ...forwarding.formerPages]);
+  return [
+    ...pages.map((view) => ({ path: view.page.name, isPage: true, render: () => renderPage(view, theme, site) })),
+    { path: INVENTORY, render: () => printInventory(manual, starts, project.settings) },
+  ];
+}
+
+async function renderPage(view: PageView, theme: Theme, site: Site): Promise<string | Buffer> {
+  const [opening, closing] = theme.shell(view);
+  const content = await contentOf(view, theme, site);
+  const bytes = Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
+  return /\.xhtml$/i.test(view.page.name) ? asXml(bytes.toString()) : bytes;
+}
+
+async function contentOf(view: PageView, theme: Theme, { manual, project }: Site): Promise<Buffer[]> {
+  const { remark, rehype } = project.plugins;
+  if (!remark && !rehype) return writeContent(view, theme, manual, new ByteSink()).chunks;
+  const { tree, origins } = writeContent(view, theme, manual, new TreeSink());
+  const { origin } = view.page.pieces[0]?.section ?? manual.root;
+  return [
+    Buffer.from(await printAnyHast(rehype ? await rehype({ tree, origin, origins }, project.diagnostics) : tree)),
+  ];
+}

@@ -1,0 +1,85 @@
+import { pageUrl } from "../../common/url.js";
+import type { OptionList, Section } from "../../model/book.js";
+import type { Block } from "../../model/nodes.js";
+import type { Option } from "../../model/option.js";
+import type { Address } from "../../model/resolution.js";
+import type { Targets } from "../../model/targets.js";
+
+/** One thing on a page, with the section that it belongs to. */
+export type Piece = { section: Section } & (
+  | { type: "heading" }
+  /** Heads a page that no section starts: a group of options, or a continuation. */
+  | { type: "title"; text: string; isCode: boolean }
+  | { type: "blocks"; blocks: Block[] }
+  | { type: "listAnchor"; list: OptionList }
+  | { type: "options"; options: readonly Option[] }
+  /** Links to what was cut out here. */
+  | { type: "contents"; navs: NavNode[] }
+);
+
+export interface Page {
+  /** Empty until all pages are known, unless it is a declared page's. */
+  name: string;
+  /** What it would like to be called, and what tells it from others that would too. */
+  wish: string;
+  identity: string;
+  /** The declared page that its content belongs to. */
+  declared: string;
+  title: string;
+  pieces: Piece[];
+  /** A cautious guess at its size in bytes. */
+  weight: number;
+  /** Its place in the sidebar. */
+  nav: NavNode;
+  /** What it starts with. */
+  start: Address;
+}
+
+export interface NavNode {
+  label: string;
+  /** Absent for a group. */
+  page?: Page;
+  /** Absent where it is the top of its page. */
+  id?: string;
+  /** The number of options under it, if it is a group of options. */
+  count?: number;
+  isOpen?: boolean;
+  parent?: NavNode;
+  children: NavNode[];
+}
+
+/** A book cut into pages. */
+export class Layout {
+  /** In reading order. */
+  readonly pages: Page[] = [];
+  /** The page of each target's holder. */
+  readonly homes = new Map<object, Page>();
+  /** Where each group of options starts, by the id that it would have as an option. */
+  readonly optionGroups = new Map<string, NavNode>();
+  /** The first page of each declared page. */
+  readonly declaredPages = new Map<string, Page>();
+  readonly nav: NavNode = { label: "", children: [] };
+
+  constructor(
+    readonly kind: "split" | "single",
+    private readonly targets: Targets,
+  ) {}
+
+  pageOf(address: Address): Page | undefined {
+    const holder = address.id ? this.targets.at(address)?.holder : undefined;
+    return holder ? this.homes.get(holder) : this.declaredPages.get(address.page);
+  }
+
+  hrefOf(address: Address, from: Page): string {
+    const page = this.pageOf(address) ?? from;
+    return pageUrl(page === from && address.id ? "" : page.name, address.id);
+  }
+}
+
+export const hrefOfNav = ({ page, id }: NavNode): string => (page ? pageUrl(page.name, id) : "");
+
+export function addNavNode(parent: NavNode, fields: Omit<NavNode, "parent" | "children">): NavNode {
+  const nav = { ...fields, parent, children: [] };
+  parent.children.push(nav);
+  return nav;
+}

@@ -1,0 +1,60 @@
+import type * as hast from "hast";
+import { append } from "../../common/collections.js";
+import type { Origin } from "../../diagnostics/origin.js";
+import type { HtmlContent } from "../../model/plugins.js";
+import { element, type Hast, type HtmlContext } from "../../render/html/hast.js";
+import { printOwnHast } from "../../render/html/print.js";
+
+/** Takes the content of a page, piece by piece. */
+export interface Sink {
+  /** What is added until `close` stands in this element. */
+  open(tagName: string, className: string[]): void;
+  close(): void;
+  add(nodes: Hast[]): void;
+  /** Present if it keeps positions. It gives what to tell of those that are in one text. */
+  positionsIn?(origin: Origin): HtmlContext["onPosition"];
+}
+
+/** Keeps all of it as one tree, for plugins. */
+export class TreeSink implements Sink {
+  readonly tree: hast.Root = { type: "root", children: [] };
+  readonly origins: HtmlContent["origins"] = new Map();
+  readonly #open: hast.Element[] = [];
+
+  open(tagName: string, className: string[]): void {
+    const opened = element(tagName, { className });
+    this.add([opened]);
+    this.#open.push(opened);
+  }
+
+  close(): void {
+    this.#open.pop();
+  }
+
+  add(nodes: Hast[]): void {
+    append<hast.RootContent>((this.#open.at(-1) ?? this.tree).children, nodes);
+  }
+
+  positionsIn(origin: Origin): HtmlContext["onPosition"] {
+    return (position) => this.origins.set(position, origin).set(position.start, origin).set(position.end, origin);
+  }
+}
+
+/** Prints each piece at once, so that a page of thousands of options is never one tree. */
+export class ByteSink implements Sink {
+  readonly chunks: Buffer[] = [];
+  readonly #open: string[] = [];
+
+  open(tagName: string, className: string[]): void {
+    this.chunks.push(Buffer.from(`<${tagName} class="${className.join(" ")}">`));
+    this.#open.push(tagName);
+  }
+
+  close(): void {
+    this.chunks.push(Buffer.from(`</${this.#open.pop()}>`));
+  }
+
+  add(nodes: Hast[]): void {
+    this.chunks.push(Buffer.from(printOwnHast(nodes)));
+  }
+}

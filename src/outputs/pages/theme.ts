@@ -1,0 +1,24 @@
+import type { Section } from "../../model/book.js";
+import type { Hast, HtmlContext, HtmlStyle } from "../../render/html/hast.js";
+import type { Markup } from "../../render/html/markup.js";
+import type { Layout, NavNode, Page } from "./layout.js";
+
+/** A page, and the layout that it is part of. */
+export interface PageView {
+  page: Page;
+  layout: Layout;
+}
+
+/** How a kind of site looks: docbuild's own, or the plain shell of `docbuild-nrd`. */
+export interface Theme {
+  style: HtmlStyle;
+  sectionTag: string;
+  /** `depth` counts from 1 at the top of the page. */
+  levelOf(section: Section, depth: number): number;
+  /** The context has the heading's own level. */
+  heading(section: Section, context: HtmlContext, view: PageView): Hast[];
+  /** Links to what was cut out of a page. */
+  contents(navs: NavNode[], view: PageView): Hast[];
+  /** All that stands before and after the content. */
+  shell(view: PageView): [opening: Markup, closing: Markup];
+}

@@ -1,0 +1,43 @@
+import { optionsOf } from "../model/book.js";
+import type { Manual } from "../model/manual.js";
+import type { Option } from "../model/option.js";
+import { idFromName } from "../model/option-id.js";
+import { writeAsciidocOption } from "../render/asciidoc/options.js";
+import { type ManFrame, writeManOption } from "../render/man/options.js";
+import { writeMarkdownOption } from "../render/markdown/options.js";
+import type { AdmonitionStyle } from "../render/markdown/to-mdast.js";
+import type { Output } from "./output.js";
+
+export type ReferenceFormat =
+  | { name: "man"; frame: ManFrame }
+  /** Headings get `{#id}` if there is an `anchorPrefix`. */
+  | { name: "markdown"; anchorPrefix?: string; admonitionStyle: AdmonitionStyle }
+  | { name: "asciidoc" };
+
+/** A manual's options as one document. */
+export const reference =
+  (format: ReferenceFormat): Output =>
+  (manual) => [{ path: `options.${format.name}`, render: () => write(manual, format) }];
+
+function write(manual: Manual, format: ReferenceFormat): string {
+  const options = optionsOf(manual);
+  const { resolution } = manual;
+  switch (format.name) {
+    case "man": {
+      const { header, footer } = format.frame;
+      const parts = [header.trimEnd(), ...options.map((option) => writeManOption(option, manual)), footer.trimEnd()];
+      return `${parts.filter(Boolean).join("\n")}\n`;
+    }
+    case "asciidoc":
+      return options.map((option) => writeAsciidocOption(option, resolution)).join("\n");
+    case "markdown": {
+      const { anchorPrefix, admonitionStyle } = format;
+      // These anchors come from `loc`, so unlike ids on the site they have no trace of quotes.
+      const anchorOf = ({ loc }: Option): string | undefined =>
+        anchorPrefix === undefined ? undefined : anchorPrefix + idFromName(loc.join("."));
+      return options
+        .map((option) => writeMarkdownOption(option, anchorOf(option), admonitionStyle, resolution))
+        .join("\n");
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { pageUrl } from "../../common/url.js";
+import { headingOf, type Section } from "../../model/book.js";
+import { classed, element, type Hast, type HtmlContext, placed, plain, toHast } from "../../render/html/hast.js";
+import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
+import type { PageView } from "../pages/theme.js";
+
+/** The front page shows two levels of the book, as long as that stays a page that one can take in. */
+const MOST_IN_CONTENTS = 600;
+
+export function themedHeading(section: Section, context: HtmlContext, editUrl: string | undefined): Hast[] {
+  const id = context.resolution.idOf(section) as string;
+  const title = toHast(headingOf(section), context);
+  const heading = element(`h${context.level}`, { className: ["title"], id }, [
+    ...(title.length > 0 ? title : [plain(id)]),
+    element("a", { className: ["permalink"], href: pageUrl("", id), ariaLabel: "Permalink" }),
+    ...(editUrl ? [element("a", { className: ["edit"], href: editUrl, ariaLabel: "Edit this section" })] : []),
+  ]);
+  const subtitle = section.subtitle && element("p", classed("subtitle"), toHast(section.subtitle, context));
+  return [placed(heading, section, context), ...(subtitle ? [subtitle] : [])];
+}
+
+export function themedContents(navs: NavNode[], { page, layout }: PageView): Hast[] {
+  if (navs.some(({ count }) => count !== undefined)) {
+    const item = (nav: NavNode): Hast =>
+      element("li", {}, [link(nav, page), plain(" "), element("span", {}, [plain(String(nav.count ?? ""))])]);
+    return [element("ul", classed("option-groups"), navs.map(item)), plain("\n")];
+  }
+  const size = navs.reduce((sum, { children }) => sum + children.length, navs.length);
+  const isDeep =
+    page.nav === layout.nav && size <= MOST_IN_CONTENTS && navs.some(({ children }) => children.length > 0);
+  return [
+    element("div", isDeep ? classed("toc", "deep") : classed("toc"), [list(navs, page, isDeep ? 2 : 1)]),
+    plain("\n"),
+  ];
+}
+
+function link(nav: NavNode, from: Page): Hast {
+  if (!nav.page) return element("span", {}, [plain(nav.label)]);
+  return element("a", { href: nav.page === from && nav.id ? pageUrl("", nav.id) : hrefOfNav(nav) }, [plain(nav.label)]);
+}
+
+/** A group has no page to list its members on, so they are always shown. */
+function list(navs: NavNode[], from: Page, depth: number): Hast {
+  const items = navs.map((nav) => {
+    const children = nav.children.filter(({ count }) => count === undefined);
+    const showsChildren = children.length > 0 && (depth > 1 || !nav.page);
+    return element("li", {}, [link(nav, from), ...(showsChildren ? [list(children, from, depth - 1)] : [])]);
+  });
+  return element("ul", {}, items);
+}

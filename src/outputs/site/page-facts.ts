@@ -1,0 +1,37 @@
+import { plural } from "../../common/strings.js";
+import type { Resolution } from "../../model/resolution.js";
+import { lineOf } from "../../model/text.js";
+import type { NavNode, Page } from "../pages/layout.js";
+
+const LONGEST_DESCRIPTION = 160;
+
+/** The sidebar's items above a page, from the top. */
+export function trailOf({ nav, pieces }: Page): NavNode[] {
+  const trail: NavNode[] = [];
+  // A page that only goes on with its item, or shares out its options, lies under it.
+  for (let above = nav.page?.pieces === pieces ? nav.parent : nav; above; above = above.parent) trail.unshift(above);
+  return trail;
+}
+
+/** Many sections are called "Highlights" or "Usage", so their pages also name the one above. */
+export function documentTitleOf(page: Page, siteTitle: string): string {
+  const trail = trailOf(page);
+  const [first] = page.pieces;
+  if (trail.length === 0) return siteTitle;
+  const needsContext = trail.length > 1 && first?.type === "heading" && first.section.kind !== "chapter";
+  return [page.title, ...(needsContext ? [trail.at(-1)?.label] : []), siteTitle].join(" · ");
+}
+
+export function descriptionOf(page: Page, siteTitle: string, resolution: Resolution): string {
+  for (const block of page.pieces.flatMap((piece) => (piece.type === "blocks" ? piece.blocks : []))) {
+    if (block.type !== "paragraph") continue;
+    const text = lineOf(block.children, resolution);
+    if (text.length > LONGEST_DESCRIPTION)
+      return `${text.slice(0, LONGEST_DESCRIPTION).replace(/\s\S*$|[\ud800-\udbff]$/, "")}…`;
+    if (text) return text;
+  }
+  const own = page.pieces.reduce((sum, piece) => sum + (piece.type === "options" ? piece.options.length : 0), 0);
+  const count = page.nav.page === page ? (page.nav.count ?? own) : own;
+  if (count > 0) return `${page.title}: ${plural(count, "option")} in ${siteTitle}, with types, defaults and examples.`;
+  return page.title === siteTitle ? `The contents of ${siteTitle}.` : `${page.title}, in ${siteTitle}.`;
+}

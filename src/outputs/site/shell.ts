@@ -1,0 +1,88 @@
+import { pageUrl } from "../../common/url.js";
+import { html, type Markup } from "../../render/html/markup.js";
+import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
+
+/** What all pages of a site have in common. */
+export interface SiteFacts {
+  title: string;
+  language: string;
+  home: string;
+  /** The name of the sidebar's data file. */
+  nav: string;
+  hasSearch: boolean;
+  stylesheets: string[];
+  scripts: string[];
+  logo?: string;
+  favicon?: string;
+}
+
+export interface PageFacts {
+  title: string;
+  description: string;
+  /** More for the head. */
+  head: Markup;
+  trail: NavNode[];
+
+  footer?: Markup;
+  /** The sidebar's item for this page, by its link. */
+  current?: string;
+  isLong?: boolean;
+}
+
+export function shell(
+  site: SiteFacts,
+  { title, description, head, trail, footer, current, isLong }: PageFacts,
+): [opening: Markup, closing: Markup] {
+  const crumbs = trail.map((nav) => {
+    const label = nav.parent ? nav.label : site.title;
+    return html`<li>${nav.page ? html`<a href="${hrefOfNav(nav)}">${label}</a>` : label}</li>`;
+  });
+  const opening = html`<!DOCTYPE html>
+<html xmlns="http://www.w3.org/1999/xhtml" lang="${site.language}">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta name="color-scheme" content="light dark"/>
+<title>${title}</title>
+<meta name="description" content="${description}"/>
+<meta name="generator" content="docbuild"/>
+${head}
+<script src="assets/docbuild-scheme.js"></script>
+<link rel="icon" href="${site.favicon ?? "assets/docbuild-icon.svg"}"/>
+<link rel="stylesheet" href="assets/docbuild.css"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${href}"/>`)}
+</head>
+<body${isLong && html` class="long"`}>
+<header class="topbar">
+<a class="skip" href="#docbuild-content">Skip to content</a>
+<button type="button" class="menu-button" aria-label="Contents" aria-expanded="false"></button>
+<a class="brand" href="${site.home}">${site.logo && html`<img src="${site.logo}" alt=""/>`}<span>${site.title}</span></a>
+${site.hasSearch && html`<button type="button" class="search-button" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
+<button type="button" class="scheme-button" aria-label="Dark mode"></button>
+</header>
+<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${site.home}">Overview</a></nav>
+<div class="column">
+${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
+<main id="docbuild-content">
+`;
+  // Scripts come last, since a page that is parsed as XML does not defer them.
+  const scripts = ["assets/docbuild.js", site.nav, ...site.scripts].map(
+    (src) => html`<script src="${src}"></script>\n`,
+  );
+  return [opening, html`</main>\n${footer}\n</div>\n${scripts}</body>\n</html>\n`];
+}
+
+export interface FooterLinks {
+  previous?: Page;
+  next?: Page;
+  others: [label: string, href: string | undefined][];
+}
+
+export function footer({ previous, next, others }: FooterLinks): Markup {
+  const turn = (page: Page | undefined, rel: string, label: string): Markup | undefined =>
+    page && html`<a rel="${rel}" href="${pageUrl(page.name)}"><small>${label}</small> ${page.title}</a>`;
+  const links = others.map(([label, href]) => href && html`<a href="${href}">${label}</a>`).filter(Boolean);
+  return html`<footer>${links.length > 0 && html`<p class="page-links">${links}</p>`}${
+    (previous || next) &&
+    html`<nav class="pager" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`
+  }</footer>`;
+}

@@ -1,0 +1,23 @@
+import type * as hast from "hast";
+import { raw } from "hast-util-raw";
+import type { PluginRequest } from "../config/settings.js";
+import { rangeOf } from "../diagnostics/lines.js";
+import type { Host } from "../host/files.js";
+import type { RehypeStep } from "../model/plugins.js";
+import { Chain } from "./chain.js";
+
+export async function rehypeStep(requests: readonly PluginRequest[], host: Host): Promise<RehypeStep> {
+  const chain = await Chain.of("rehype", requests, host);
+  return async ({ tree, origin, origins }, diagnostics) => {
+    const result = await chain.run(hasRaw(tree) ? (raw(tree) as hast.Root) : tree, origin);
+    for (const { code, message, hint, place } of result.remarks) {
+      const source = place && origins.get(place);
+      const position = place && ("start" in place ? place : { start: place, end: place });
+      diagnostics.report(code, message, source ? source.locate(rangeOf({ position })) : { file: origin.file }, hint);
+    }
+    return result.tree;
+  };
+}
+
+/** A remark plugin's `html` nodes, which a rehype plugin should see as elements. */
+const hasRaw = (node: hast.Nodes): boolean => node.type === "raw" || ("children" in node && node.children.some(hasRaw));

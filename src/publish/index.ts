@@ -1,0 +1,85 @@
+import { setImmediate } from "node:timers/promises";
+import type { Project } from "../config/project.js";
+import type { Settings } from "../config/settings.js";
+import { FatalError } from "../diagnostics/collector.js";
+import { displayPath } from "../diagnostics/origin.js";
+import { isInside, realPath } from "../host/paths.js";
+import type { OutputFile } from "../outputs/output.js";
+import { Publisher } from "./publisher.js";
+import { replaceFile } from "./single-file.js";
+
+/** The last step of the pipeline: what becomes of the files. */
+export type Publish = (files: OutputFile[], project: Project) => Promise<void>;
+
+/** Node hears of a signal when its loop polls, which it surely does between two of these turns. */
+export async function letSignalsIn(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+}
+
+/** How often a long build lets signals in. */
+const FILES_PER_TURN = 50;
+
+export interface FolderChoices {
+  /** nixos-render-docs's callers may write beside their sources. */
+  mayBeSourceFolder?: boolean;
+  /** Ends the writing, and leaves the folder as it was. */
+  signal?: AbortSignal;
+}
+
+/** Into the output folder, unless there is an error. A folder that cannot be the output is refused at once. */
+export function toFolder(settings: Settings, { mayBeSourceFolder = false, signal }: FolderChoices = {}): Publish {
+  const output = outputOf(settings, mayBeSourceFolder);
+  return async (files, project) => {
+    const { diagnostics, onProgress } = project;
+    if (diagnostics.hasErrors) return;
+    const publisher = await Publisher.open(output, project);
+    try {
+      for (const [index, file] of files.entries()) {
+        onProgress?.(`writing files: ${index + 1} of ${files.length}`);
+        publisher.add(file, await file.render());
+        if (index % FILES_PER_TURN === 0 || index === files.length - 1) await letSignalsIn();
+        if (signal?.aborted) throw new FatalError("write-failed", "interrupted");
+      }
+      if (!diagnostics.hasErrors) publisher.commit();
+    } finally {
+      publisher.close();
+    }
+  };
+}
+
+/** The one file of an output, under a name of the user's, unless there is an error. */
+export const toFile =
+  (path: string): Publish =>
+  async ([file], { diagnostics, files }) => {
+    if (file && !diagnostics.hasErrors) replaceFile(path, await file.render(), files.opened);
+  };
+
+/** For a check. Rendering finds no fault, unless plugins take part in it. */
+export const toNowhere: Publish = async (files, { plugins }) => {
+  if (plugins.rehype) for (const file of files) if (file.isPage) await file.render();
+};
+
+function outputOf({ output, folder, static: staticFolder }: Settings, mayBeSourceFolder: boolean): string {
+  if (output === undefined)
+    throw new FatalError(
+      "invalid-config",
+      "there is no output folder",
+      undefined,
+      'give -o DIR, or "output" in docbuild.json',
+    );
+  if (!mayBeSourceFolder && realPath(output) === realPath(folder)) {
+    const hint = `choose a folder of its own, such as -o ${displayPath(`${folder}/site`)}`;
+    throw new FatalError(
+      "unsafe-output",
+      `the output folder ${displayPath(output)} is the source folder`,
+      undefined,
+      hint,
+    );
+  }
+  if (staticFolder && isInside(realPath(output), realPath(staticFolder))) {
+    const message = `the static folder lies in the output folder ${displayPath(output)}`;
+    throw new FatalError("unsafe-output", message, undefined, "keep the two apart");
+  }
+  return output;
+}

@@ -1,0 +1,62 @@
+import { isOneOf } from "../../common/strings.js";
+import { isScriptUrl } from "../../common/url.js";
+import { type Inline, inlineCode, ROLES, type RoleName } from "../../model/nodes.js";
+import { classed, element, type Handlers, plain, toHast } from "./hast.js";
+
+const ROLE_CLASSES: Record<RoleName, string> = {
+  option: "option",
+  command: "command",
+  file: "filename",
+  env: "envar",
+  var: "varname",
+  manpage: "citerefentry",
+};
+
+export const INLINE_HANDLERS: Handlers<Inline> = {
+  text: ({ value }) => plain(value),
+  inlineCode: ({ value }) => element("code", {}, [plain(value)]),
+  emphasis: ({ children }, context) => element("em", {}, toHast(children, context)),
+  strong: ({ children }, context) => element("strong", {}, toHast(children, context)),
+  delete: ({ children }, context) => element("del", {}, toHast(children, context)),
+  break: () => element("br", {}),
+  phrase: (node, context) => toHast(context.resolution.contentOf(node), context),
+  html: ({ value }) => ({ type: "raw", value }),
+
+  link(node, context) {
+    const { address, url = node.url, isLabelled, isDead } = context.resolution.leadOf(node);
+    const content = context.resolution.contentOf(node);
+    if (isDead || context.isInLink || isScriptUrl(url)) return toHast(content, context);
+    const href = address ? context.hrefOf(address) : url;
+    const properties = { className: isLabelled ? ["xref"] : undefined, href, title: node.title ?? undefined };
+    return element("a", properties, toHast(content, { ...context, isInLink: true }));
+  },
+
+  image(node, { resolution }) {
+    const { alt, title, properties } = node;
+    return element("img", { ...properties, src: resolution.urlOf(node), alt: alt ?? "", title: title ?? undefined });
+  },
+
+  span(node, context) {
+    const properties = { id: context.resolution.idOf(node), className: node.isKey ? ["keycap"] : undefined };
+    return element(node.isKey ? "kbd" : "span", properties, toHast(node.children, context));
+  },
+
+  role(node, context) {
+    const { name, value } = node;
+    if (!isOneOf(ROLES, name)) return toHast([inlineCode(value)], context);
+    const shown = element(name === "manpage" ? "span" : "code", classed(ROLE_CLASSES[name]), [plain(value)]);
+    const { address, url } = context.resolution.leadOf(node);
+    const href = address ? context.hrefOf(address) : url;
+    return href && !context.isInLink ? element("a", { href }, [shown]) : shown;
+  },
+
+  footnoteReference(node, { resolution, isInLink, hrefOf }) {
+    const { address } = resolution.leadOf(node);
+    const mark = plain(`[${node.number}]`);
+    const link = address && !isInLink ? element("a", { href: hrefOf(address) }, [mark]) : mark;
+    return element("sup", { id: resolution.idOf(node), className: ["footnote"] }, [link]);
+  },
+
+  htmlElement: ({ tagName, properties, children }, context) =>
+    element(tagName, { ...properties }, toHast(children, tagName === "a" ? { ...context, isInLink: true } : context)),
+};

@@ -1,0 +1,76 @@
+import type { Block, Exhibit, Node, Paragraph } from "../../model/nodes.js";
+import { admonition, BLOCK_HANDLERS, exhibitParts, tableParts } from "./blocks.js";
+import { highlighted, listing } from "./code.js";
+import { classed, element, type Hast, type HtmlContext, type HtmlStyle, plain, toHast } from "./hast.js";
+import { INLINE_HANDLERS } from "./inlines.js";
+
+/** docbuild's own HTML. */
+export const THEME_STYLE: HtmlStyle = {
+  handlers: { ...INLINE_HANDLERS, ...BLOCK_HANDLERS },
+
+  item(blocks, isTight, context) {
+    // Two bare paragraphs would run together.
+    const isBare = (block: Block, index: number): block is Paragraph =>
+      block.type === "paragraph" && !block.data && blocks[index - 1]?.type !== "paragraph";
+    const nodes = isTight
+      ? blocks.flatMap((block, index): Node[] => (isBare(block, index) ? block.children : [block]))
+      : blocks;
+    return toHast(nodes, context);
+  },
+
+  nixValue: (code) => (code.includes("\n") ? listing(code, "nix") : element("code", {}, highlighted(code, "nix"))),
+
+  optionFields(fields) {
+    const parts: Hast[] = [];
+    for (const [label, value] of fields) parts.push(element("dt", {}, [plain(label)]), element("dd", {}, value));
+    return [element("dl", classed("fields"), parts)];
+  },
+};
+
+const bold = (content: Hast[]): Hast => element("strong", {}, content);
+
+/** The caller's own highlighter colours it. */
+const classicListing = (code: string, lang?: string | null): Hast =>
+  element("pre", {}, [element("code", classed("programlisting", ...(lang ? [lang] : [])), [plain(`${code}\n`)])]);
+
+function classicExhibit(node: Exhibit, context: HtmlContext): Hast {
+  const { title, content } = exhibitParts(node, context);
+  const head = element("span", classed("title"), [bold(title)]);
+  const properties = { id: context.resolution.idOf(node), className: [node.type] };
+  if (node.type === "figure") return element("div", properties, [element("p", {}, [head]), content]);
+  return element("div", properties, [element("details", {}, [element("summary", {}, [head]), content])]);
+}
+
+/** The shapes that upstream's stylesheet and highlighter expect. */
+export const CLASSIC_STYLE: HtmlStyle = {
+  handlers: {
+    ...THEME_STYLE.handlers,
+    inlineCode: ({ value }) => element("code", classed("literal"), [plain(value)]),
+    role: (node, context) =>
+      node.name === "command"
+        ? element("span", classed("command"), [bold([plain(node.value)])])
+        : INLINE_HANDLERS.role(node, context),
+    code: ({ value, lang }) => classicListing(value, lang),
+    admonition: (node, context) => admonition(node, context, "h3"),
+    example: classicExhibit,
+    figure: classicExhibit,
+    table(node, context) {
+      const parts = tableParts(node, context, (align) => ({ align }));
+      return element("div", classed("informaltable"), [
+        element("table", { border: 1, className: ["informaltable"] }, parts),
+      ]);
+    },
+  },
+
+  item: (blocks, _, context) => toHast(blocks, context),
+
+  nixValue: (code) => classicListing(code, "nix"),
+
+  optionFields: (fields) =>
+    fields.flatMap(([label, value]) => {
+      const [first] = value;
+      const name = element("em", {}, [plain(`${label}:`)]);
+      const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
+      return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
+    }),
+};

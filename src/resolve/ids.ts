@@ -1,0 +1,210 @@
+import { mapAt } from "../common/collections.js";
+import { UniqueNames } from "../common/names.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
+import { rangeOf } from "../diagnostics/lines.js";
+import { displayPlace, type Origin } from "../diagnostics/origin.js";
+import { type Book, blocksOf, type OptionList, type Section } from "../model/book.js";
+import type { Manual } from "../model/manual.js";
+import type { Node } from "../model/nodes.js";
+import { blocksOfProse, forEachProse } from "../model/option.js";
+import { Resolution } from "../model/resolution.js";
+import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
+import { walk } from "../model/walk.js";
+import { FootnoteNamer, fitHeadings, INNER_SEPARATOR, slugOf, slugOfSection } from "./local-ids.js";
+
+/**
+ * Gives everything its id. Authors' ids come first, so that a generated one can never take their place.
+ * With `expectsIds`, a heading without one is a warning.
+ */
+export function nameTargets(
+  book: Book,
+  formerAddresses: readonly FormerAddress[],
+  expectsIds: boolean,
+  diagnostics: Diagnostics,
+): Pick<Manual, "targets" | "resolution"> {
+  const naming = new Naming(new Targets(formerAddresses), diagnostics, expectsIds);
+  for (const section of book.sections) naming.addAuthored(section);
+  for (const { list, section } of book.lists) naming.addOptions(list, section);
+  naming.addGenerated(book.root);
+  return { targets: naming.targets, resolution: naming.resolution };
+}
+
+/** Visits a section's title, or a block, with the holder of each node. */
+function walkItem(item: Section | Node, visit: (node: Node, holder: object) => void): void {
+  if (item.type === "section") walk([...item.title, ...(item.subtitle ?? [])], (node) => visit(node, item));
+  else
+    for (const holder of item.type === "footnotes" ? item.children : [item])
+      walk([holder], (node) => visit(node, holder));
+}
+
+const kindOf = ({ type }: Node): TargetKind => (type === "example" || type === "figure" ? type : "anchor");
+
+const authoredId = (node: Node): string | undefined =>
+  node.type === "span" && node.isLocal ? undefined : (node as { id?: string }).id;
+
+/** Generated ids are local to a file, or to one function in it. */
+export const scopeOf = (section: Section): Origin | Section => (section.kind === "function" ? section : section.origin);
+
+const MAY_NEED_NAME = new Set(["heading", "span", "footnoteReference", "footnoteDefinition", "example", "figure"]);
+
+class Naming {
+  readonly resolution = new Resolution();
+  /** The few blocks, and their sections, that hold something to name or to number. The others need no second walk. */
+  readonly #unfinished = new Set<object>();
+  readonly #onPage = new Map<string, UniqueNames>();
+  readonly #inScope = new Map<Origin | Section, { names: UniqueNames; footnotes: FootnoteNamer }>();
+  readonly #duplicates = new UniqueNames((id) => this.targets.ids.has(id));
+  readonly #counts = { example: 0, figure: 0 };
+
+  constructor(
+    readonly targets: Targets,
+    private readonly diagnostics: Diagnostics,
+    private readonly expectsIds: boolean,
+  ) {}
+
+  addAuthored(section: Section): void {
+    const { page, id: written } = section;
+    if (written) {
+      const [kind, naming] =
+        section.kind === "function" ? (["function", "derived"] as const) : (["section", "authored"] as const);
+      this.resolution.ids.set(section, this.#addUnique({ id: written, page, kind, naming, section, holder: section }));
+    }
+    for (const item of [section, ...blocksOf(section)]) {
+      walkItem(item, (node, holder) => {
+        if (node.type === "text" || node.type === "inlineCode") return;
+        if (MAY_NEED_NAME.has(node.type)) this.#unfinished.add(item).add(section);
+        const id = authoredId(node);
+        if (!id) return;
+        const target: Target = { id, page, kind: kindOf(node), naming: "authored", section, holder, node };
+        this.resolution.ids.set(node, this.#addUnique(target));
+      });
+    }
+  }
+
+  addOptions(list: OptionList, section: Section): void {
+    const { page } = section;
+    const naming = "derived";
+    // Several lists may share an id, and then the first has it.
+    const id = list.id && this.targets.ids.get(list.id)?.kind !== "list" ? list.id : "";
+    this.resolution.ids.set(
+      list,
+      id && this.#addUnique({ id, page, kind: "list", naming, section, holder: list, list }),
+    );
+    for (const option of list.options)
+      this.#addUnique({ id: option.id, page, kind: "option", naming, section, holder: option, option, list });
+    for (const option of list.options) {
+      forEachProse(option, (prose) => {
+        if (!prose.mayDefineIds) return;
+        walk(blocksOfProse(prose), (node) => {
+          const id = authoredId(node);
+          if (id)
+            this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
+        });
+      });
+    }
+  }
+
+  /** Returns the id, or another one if it is taken, so that a lenient build still has each only once. */
+  #addUnique(target: Target): string {
+    const first = this.targets.ids.get(target.id);
+    if (!first) return this.targets.add(target, true).id;
+    if (target.section.conventions.idScope === "file" && !target.option && !this.targets.at(target)) {
+      mapAt(this.targets.local, target.section.origin).set(target.id, target);
+      return this.targets.add({ ...target, naming: "slug" }, false).id;
+    }
+    const [here, there] = [placeOf(target), placeOf(first)];
+    const hint = target.option
+      ? "give one of the two lists another id-prefix, or leave the option out of one with exclude:"
+      : displayPlace(here) === displayPlace(there)
+        ? "this file is included twice; include it once"
+        : "give one of the two another id";
+    const message = `the id "${target.id}" is already used at ${displayPlace(there)}`;
+    this.diagnostics.report("duplicate-id", message, here, hint);
+    if (target.option) return target.id;
+    return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
+  }
+
+  addGenerated(section: Section): void {
+    const nameInside = (item: Section | Node): void => {
+      if (this.#unfinished.has(item)) walkItem(item, (node, holder) => this.#nameNode(node, holder, section));
+    };
+    if (section.kind !== "group" && !section.id) this.#nameSection(section);
+    if (this.#unfinished.has(section)) fitHeadings(blocksOf(section), this.resolution);
+    nameInside(section);
+    for (const item of section.content) {
+      if (item.type === "section") this.addGenerated(item);
+      else if (item.type !== "options") nameInside(item);
+    }
+  }
+
+  #nameSection(section: Section): void {
+    const { page, origin, position, conventions } = section;
+    const target: Target = { id: "", page, kind: "section", naming: "slug", section, holder: section };
+    const id = this.#addLocal(slugOfSection(section), target);
+    if (!this.expectsIds || conventions.idScope !== "book" || !position) return;
+    const message = "this heading has no id, so its address changes with its text and no redirect guards it";
+    this.diagnostics.report("missing-id", message, origin.locate(rangeOf(section)), `end it with {#${id}}`);
+  }
+
+  #nameNode(node: Node, holder: object, section: Section): void {
+    if (!MAY_NEED_NAME.has(node.type)) return;
+    const inFunction = section.kind === "function";
+    const naming = inFunction ? "derived" : "slug";
+    const target: Target = { id: "", page: section.page, kind: "anchor", naming, section, holder, node };
+    switch (node.type) {
+      case "example":
+      case "figure":
+        this.resolution.numbers.set(node, ++this.#counts[node.type]);
+        break;
+      case "footnoteReference":
+      case "footnoteDefinition": {
+        const id = this.#scope(section).footnotes.name(node);
+        // nixos-render-docs leaves out a note that nothing refers to, so no redirects file lists one.
+        const isUnused = node.type === "footnoteDefinition" && this.resolution.backLinks.get(node)?.length === 0;
+        this.targets.add(
+          { ...target, id, kind: "footnote", naming: inFunction || isUnused ? naming : "authored" },
+          false,
+        );
+        break;
+      }
+      case "heading":
+        if (!node.id) this.#addLocal(slugOf(node.children), target);
+        break;
+      case "span":
+        if (node.isLocal) this.#addLocal(node.id as string, target);
+        else if (node.term) {
+          this.#addLocal(`term-${node.term.replace(/[^\p{L}\p{N}_.-]+/gu, "-")}`, target);
+          this.targets.terms.set(termKey(node.term), target);
+        }
+    }
+  }
+
+  #addLocal(wish: string, target: Target): string {
+    const { section, node } = target;
+    const localId = this.#scope(section).names.claim(wish);
+    target.id = this.#claim(localId, section);
+    mapAt(this.targets.local, scopeOf(section)).set(localId, target);
+    this.resolution.ids.set(node ?? section, target.id);
+    return this.targets.add(target, false).id;
+  }
+
+  #scope(section: Section): { names: UniqueNames; footnotes: FootnoteNamer } {
+    const key = scopeOf(section);
+    const scope = this.#inScope.get(key) ?? {
+      names: new UniqueNames(),
+      footnotes: new FootnoteNamer(section.page, (label) => this.#claim(label, section), this.resolution),
+    };
+    this.#inScope.set(key, scope);
+    return scope;
+  }
+
+  /** A former anchor is taken too: redirects.json has the last word. */
+  #claim(wish: string, section: Section): string {
+    const { page, kind } = section;
+    const isTaken = (id: string): boolean =>
+      this.targets.at({ page, id }) !== undefined || this.targets.isFormer({ page, id });
+    const names = this.#onPage.get(page) ?? new UniqueNames(isTaken);
+    this.#onPage.set(page, names);
+    return names.claim(kind === "function" ? this.targets.of(section).id + INNER_SEPARATOR + wish : wish);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Project } from "../config/project.js";
+import type { Book } from "../model/book.js";
+import type { Manual } from "../model/manual.js";
+import { resolveExcerpt } from "./excerpt.js";
+import { nameTargets } from "./ids.js";
+import { LinkResolver } from "./links.js";
+import { readManpageUrls } from "./manpages.js";
+import { Media } from "./media.js";
+import { formerAddressesIn, parseRedirects, type RedirectsFile } from "./redirects/file.js";
+import { checkPublished, readExternals, readPublished } from "./redirects/published.js";
+import { checkRedirects } from "./redirects/rules.js";
+
+/** A book whose ids are all known. That is as far as a check of redirects needs to go. */
+export interface NamedBook extends Omit<Manual, "media"> {
+  redirects?: RedirectsFile;
+}
+
+/** Gives out ids, points every link at its target, and checks that no published address dies. */
+export function resolveBook(book: Book, project: Project): Manual {
+  const { settings, files, diagnostics } = project;
+  const manpageUrls = readManpageUrls(settings.manpageUrls, project);
+  if (book.isExcerpt) return resolveExcerpt(book, manpageUrls, diagnostics);
+  const named = nameBook(book, project);
+  const media = new Media(files, project.memory, settings.mediaFolder);
+  new LinkResolver({ book: named, externals: readExternals(project), manpageUrls, media, project }).resolveAll();
+  checkAddresses(named, project);
+  const { targets, resolution, published } = named;
+  return { ...book, targets, resolution, published, media: media.files };
+}
+
+export function nameBook(book: Book, project: Project): NamedBook {
+  const { settings, files, diagnostics } = project;
+  const origin = settings.redirects === undefined ? undefined : files.text(settings.redirects);
+  const redirects = origin && parseRedirects(origin, diagnostics);
+  const names = nameTargets(book, formerAddressesIn(redirects), Boolean(settings.redirects), diagnostics);
+  const published = settings.against === undefined ? undefined : readPublished(settings.against, book, project);
+  return { ...book, ...names, redirects, published };
+}
+
+export function checkAddresses(book: NamedBook, { settings, diagnostics }: Project): void {
+  if (book.redirects) checkRedirects(book.redirects, book, settings, diagnostics);
+  if (book.published) checkPublished(book.published, book.targets, settings, diagnostics);
+}

@@ -1,0 +1,200 @@
+import { join, posix } from "node:path";
+import { mapAt } from "../common/collections.js";
+import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../common/url.js";
+import type { Project } from "../config/project.js";
+import { fillUrl, sourcePathOf } from "../config/source-links.js";
+import type { Origin, Request } from "../diagnostics/origin.js";
+import { Suggester } from "../diagnostics/suggest.js";
+import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
+import type { OptionList, Section } from "../model/book.js";
+import type { Manual } from "../model/manual.js";
+import type { Inline, Link } from "../model/nodes.js";
+import type { Address } from "../model/resolution.js";
+import { type Target, termKey } from "../model/targets.js";
+import { scopeOf } from "./ids.js";
+import { slugOfSection } from "./local-ids.js";
+import type { ManpageUrls } from "./manpages.js";
+import type { Media } from "./media.js";
+
+/** An id in another manual. */
+export interface ExternalTarget {
+  url: string;
+  label: Inline[];
+  isOption: boolean;
+}
+
+/** Where a link leads. `isBare` asks for a title in place of a label. */
+export type Destination =
+  | { target: Target; isBare?: boolean }
+  | { page: Address }
+  | { url: string; label?: Inline[] }
+  | { missing: "id" | "link"; message: string; hint: string; nearestPage?: Address };
+
+/** The text that a link stands in. */
+export interface LinkPlace {
+  section: Section;
+  origin: Origin;
+  /** If it is an option's text, which has a section but is not of its file. */
+  list?: OptionList;
+}
+
+export interface LinkWorld {
+  book: Omit<Manual, "media">;
+  externals: ReadonlyMap<string, ExternalTarget>;
+  manpageUrls: ManpageUrls;
+  media: Media;
+  project: Project;
+}
+
+const SITE_FILES = ["anchors.json", "sitemap.xml"];
+
+/** Works out where a link leads. */
+export class LinkFinder {
+  readonly #suggester = new Suggester();
+  #slugs?: Map<Origin | Section, Map<string, Target>>;
+
+  constructor(private readonly world: LinkWorld) {}
+
+  find({ url, reference }: Link, place: LinkPlace, request: Request): Destination {
+    const { targets } = this.world.book;
+    const { settings, files } = this.world.project;
+    const { conventions } = place.section;
+    if (reference === "term") {
+      const target = targets.terms.get(termKey(url));
+      return target
+        ? { target }
+        : { missing: "id", message: `no glossary has the term "${url}"`, hint: "add it to a {glossary}" };
+    }
+    if (reference === "ref")
+      return { ...this.#byId(targets.ids.has(url) ? url : url.toLowerCase(), place), isBare: true };
+    if (url.startsWith("project:"))
+      return this.find({ type: "link", url: url.slice("project:".length), children: [] }, place, request);
+    const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
+    const startsAtFolder = (conventions.isFolderTheRoot || reference === "doc") && /^\/[^/]/.test(url);
+    if ((isAbsoluteUrl(url) && !startsAtFolder) || (!path && (query || !anchor))) return { url };
+    if (!path) return this.#byId(anchor, place);
+    const file = startsAtFolder ? join(settings.folder, path) : resolveFrom(place.origin.file, path);
+    const found =
+      this.#onPage(url, posix.normalize(path), anchor, query) ??
+      (place.list ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, request)));
+    if (found) return found;
+    // MyST also takes a label in place of a path. In a book, the # was forgotten.
+    const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
+    if (meant?.id === path && conventions.hasBareLabels) return { target: meant, isBare: true };
+    if (startsAtFolder && !reference) return { url };
+    const hint = place.list ? "write a whole URL, or #id for a place in this manual" : files.hintForMissing(file);
+    const message = `the link to ${decodeUrlPart(url)} leads nowhere`;
+    const guess = meant ? `#${meant.id}` : /^[\w.-]+\.(com|org|net|io|dev)\//.test(url) && `https://${url}`;
+    return { missing: "link", message, hint: guess ? `did you mean ${guess}?` : hint };
+  }
+
+  #byId(id: string, { section, list }: LinkPlace): Destination {
+    const { book, externals } = this.world;
+    const { targets } = book;
+    const { idScope, topAnchors } = section.conventions;
+    const scope = list ? undefined : scopeOf(section);
+    const target =
+      (scope && targets.local.get(scope)?.get(id)) ??
+      targets.ids.get(id) ??
+      (scope && this.#inFile(scope, id)) ??
+      (idScope === "file" ? targets.at({ page: section.page, id }) : targets.generated.get(id));
+    if (target) return { target };
+    const external = externals.get(id);
+    if (external) return external;
+    if (topAnchors.includes(id)) return { url: "#" };
+    // One editor saves an accent as part of its letter, and another as a mark after it.
+    const respelled = targets.named(id.normalize("NFC")) ?? targets.named(id.normalize("NFD"));
+    if (respelled && respelled.id !== id) return { target: respelled };
+    const renamed = targets.formerAddresses.find((former) => former.id === id)?.successor;
+    const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
+    return { missing: "id", message: `nothing has the id "${id}"`, hint };
+  }
+
+  /** GitHub does not mind the letter case of an anchor. */
+  #inFile(scope: Origin | Section, id: string): Target | undefined {
+    const own = this.world.book.targets.local.get(scope);
+    return (
+      own?.get(id) ??
+      this.#unusedSlugs().get(scope)?.get(id) ??
+      own?.get(id.toLowerCase().replace(/^user-content-/, ""))
+    );
+  }
+
+  /** GitHub's slugs for the headings that have ids of their own. Few books link to one. */
+  #unusedSlugs(): Map<Origin | Section, Map<string, Target>> {
+    if (this.#slugs) return this.#slugs;
+    const { sections, targets } = this.world.book;
+    this.#slugs = new Map();
+    for (const section of sections.toReversed()) {
+      const target = targets.of(section);
+      if (target.naming === "authored") mapAt(this.#slugs, section.origin).set(slugOfSection(section), target);
+    }
+    return this.#slugs;
+  }
+
+  #suggest(id: string, scope?: Origin | Section): string {
+    const { ids, local } = this.world.book.targets;
+    const own = scope && local.get(scope);
+    const similar = (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, ids);
+    if (similar) return `did you mean "${similar}"?`;
+    if (this.world.book.files.size > 0) return "link to an id that exists, or remove the link";
+    return "if it is in another manual, give --external INVENTORY=URL; with --lenient, the link's text is shown";
+  }
+
+  /** A hand-written link to a declared or a former page, or to another file of the site. */
+  #onPage(url: string, page: string, id: string, query: string): Destination | undefined {
+    const { pages, targets } = this.world.book;
+    const { settings, files } = this.world.project;
+    if (!pages.has(page) && !targets.isFormer({ page, id }) && !targets.isFormer({ page, id: "" })) {
+      const isStatic = settings.static && !page.startsWith("..") && files.isFile(join(settings.static, page));
+      return isStatic || SITE_FILES.includes(page) ? { url } : undefined;
+    }
+    const target = targets.follow({ page, id });
+    if (query && (target || !id)) return { url };
+    if (!id && pages.has(page)) return { page: { page, id } };
+    return target
+      ? { target }
+      : {
+          missing: "link",
+          message: `the link to ${url} leads nowhere: nothing has the id "${id}"`,
+          hint: this.#suggest(id),
+        };
+  }
+
+  #inMarkdown(url: string, path: string, id: string): Destination | undefined {
+    const { files, targets } = this.world.book;
+    const names = [path, `${path}.md`, ...["index.md", "README.md", "readme.md"].map((name) => join(path, name))];
+    const section = names.map((name) => files.get(name)).find((found) => found);
+    if (!section) return undefined;
+    const target = id ? (this.#inFile(section.origin, id) ?? targets.ids.get(id)) : targets.of(section);
+    if (target) return { target, isBare: !id };
+    const message = `the link to ${url} leads nowhere: that file has no anchor "${id}"`;
+    return {
+      missing: "link",
+      message,
+      hint: this.#suggest(id, section.origin),
+      nearestPage: targets.of(section),
+    };
+  }
+
+  /** Only the project's own, visible files are published, whatever a link names. */
+  #localFile(url: string, file: string, request: Request): Destination | undefined {
+    const { project, media } = this.world;
+    const { settings, files } = project;
+    const isFile = files.isFile(file);
+    if (!isFile && !statOf(file)) return undefined;
+    if (!files.permits(file, request)) return { url };
+    const fragment = /#.*/s.exec(url)?.[0] ?? "";
+    if (settings.sourceUrl)
+      return { url: fillUrl(settings.sourceUrl, sourcePathOf(file, settings), settings) + fragment };
+    const root = [settings.folder, ...settings.sourceRoot].find((folder) => isInside(folder, file));
+    if (isFile && root && !/(^|\/)\./.test(wayTo(root, file)))
+      return { url: (media.addDownload(file, request) ?? url) + fragment };
+    const what = !isFile ? "a folder" : root ? "a hidden file" : "a file outside the manual's folder";
+    return {
+      missing: "link",
+      message: `the link to ${url} names ${what}, which is not copied`,
+      hint: "link to the repository with --source-url",
+    };
+  }
+}

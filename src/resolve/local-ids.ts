@@ -1,0 +1,110 @@
+import { slug } from "github-slugger";
+import { UniqueNames } from "../common/names.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
+import { rangeOf } from "../diagnostics/lines.js";
+import type { Section } from "../model/book.js";
+import {
+  type Block,
+  blocksIn,
+  type FootnoteDefinition,
+  type FootnoteReference,
+  type Heading,
+  type Inline,
+  text,
+} from "../model/nodes.js";
+import type { Option, Prose, ProseField } from "../model/option.js";
+import { type Address, AS_WRITTEN, type Resolution } from "../model/resolution.js";
+import { lineOf } from "../model/text.js";
+import { walk } from "../model/walk.js";
+
+export const slugOf = (title: readonly Inline[]): string => slug(lineOf(title, AS_WRITTEN)) || "section";
+
+/** GitHub makes its slugs without typography, so `--` must count as it was typed. */
+export function slugOfSection(section: Section): string {
+  const { title, origin } = section;
+  const line = lineOf(title, AS_WRITTEN);
+  const wasTyped = /[–—]/.test(line) && origin.locate(rangeOf(section)).excerpt?.text.includes("--");
+  return slugOf(wasTyped ? [text(line.replaceAll("—", "---").replaceAll("–", "--"))] : title);
+}
+
+/** What stands between an option's or a function's id and a generated id inside it. */
+export const INNER_SEPARATOR = "--";
+
+/** Names the footnotes of one text, and ties each to its references. */
+export class FootnoteNamer {
+  readonly #notes = new Map<string, { id: string; references: Address[] }>();
+
+  constructor(
+    private readonly page: string,
+    private readonly claim: (wish: string) => string,
+    private readonly resolution: Resolution,
+  ) {}
+
+  name(node: FootnoteReference | FootnoteDefinition): string {
+    const { page, resolution } = this;
+    const note = this.#notes.get(node.identifier) ?? { id: this.claim(node.identifier), references: [] };
+    this.#notes.set(node.identifier, note);
+    const id = node.type === "footnoteReference" ? `${note.id}.__back.${note.references.length}` : note.id;
+    resolution.ids.set(node, id);
+    if (node.type === "footnoteDefinition") resolution.backLinks.set(node, [...note.references]);
+    else {
+      resolution.leads.set(node, { address: { page, id: note.id } });
+      note.references.push({ page, id });
+    }
+    return id;
+  }
+}
+
+/** Headings that are no part of the outline count from 1 under their section or option, and skip no level. */
+export function fitHeadings(blocks: readonly Block[], { depths }: Resolution): void {
+  const above: number[] = [];
+  walk(blocks, (node) => {
+    if (node.type === "heading") {
+      while ((above.at(-1) ?? 0) >= node.depth) above.pop();
+      depths.set(node, above.push(node.depth));
+    }
+    return node.type !== "paragraph";
+  });
+}
+
+/** Reports the faults of an option's text, names what is local to it, and returns its blocks. */
+export function settleProse(
+  prose: Prose,
+  { id }: Option,
+  field: ProseField,
+  resolution: Resolution,
+  diagnostics: Diagnostics,
+): Block[] {
+  const { tree, faults } = prose.read();
+  diagnostics.reportFaults(faults, prose);
+  const blocks = blocksIn(tree);
+  let hasLocalIds = false;
+  walk(blocks, ({ type }) => {
+    hasLocalIds ||= type === "heading" || type === "footnotes";
+    return type !== "paragraph";
+  });
+  if (hasLocalIds) nameInside(blocks, field === "description" ? id : id + INNER_SEPARATOR + field, resolution);
+  return blocks;
+}
+
+/** Names the headings and footnotes inside an option, and points its links to them. They stay out of the id table. */
+function nameInside(blocks: Block[], prefix: string, resolution: Resolution): void {
+  const names = new UniqueNames();
+  const footnotes = new FootnoteNamer("", (wish) => prefix + INNER_SEPARATOR + names.claim(wish), resolution);
+  const headings = new Map<string, Heading>();
+  walk(blocks, (node) => {
+    if (node.type === "footnoteReference" || node.type === "footnoteDefinition") footnotes.name(node);
+    if (node.type !== "heading" || node.id) return;
+    const name = names.claim(slugOf(node.children));
+    resolution.ids.set(node, prefix + INNER_SEPARATOR + name);
+    headings.set(`#${name}`, node);
+  });
+  fitHeadings(blocks, resolution);
+  walk(blocks, (node) => {
+    const heading = node.type === "link" && headings.get(node.url);
+    if (!heading) return;
+    const id = resolution.idOf(heading) as string;
+    const label = [text(lineOf(heading.children, AS_WRITTEN))];
+    resolution.leads.set(node, { address: { page: "", id }, url: `#${id}`, label });
+  });
+}

@@ -1,0 +1,44 @@
+import { createHash } from "node:crypto";
+import { basename, extname } from "node:path";
+import { safeStem } from "../common/names.js";
+import { encodeUrlPart } from "../common/url.js";
+import type { Request } from "../diagnostics/origin.js";
+import type { Files } from "../host/files.js";
+import type { Memory } from "../host/memory.js";
+
+/** The images and linked files of a book, each stored once under a name that comes from its bytes. */
+export class Media {
+  /** By their paths in the site. */
+  readonly files = new Map<string, Buffer>();
+  readonly #urls = new Map<string, string>();
+
+  constructor(
+    private readonly sources: Files,
+    private readonly memory: Memory,
+    private readonly folder: string,
+  ) {}
+
+  /** The URL of an image's copy. Undefined if it cannot be read, which is then reported. */
+  addImage(file: string, request?: Request): string | undefined {
+    return this.#add(file, request, (hash) => hash + extname(file).replace(/[^\w.]/g, ""));
+  }
+
+  /** A linked file keeps its name, since readers may save it. */
+  addDownload(file: string, request?: Request): string | undefined {
+    return this.#add(file, request, (hash) => `${hash.slice(0, 16)}/${safeStem(basename(file))}`);
+  }
+
+  #add(file: string, request: Request | undefined, nameOf: (hash: string) => string): string | undefined {
+    const key = `${nameOf("")} ${file}`;
+    const bytes = this.#urls.has(key) ? undefined : this.sources.bytes(file, request);
+    if (bytes) {
+      const hash = this.memory.recall(`hash ${file}`, [bytes], () =>
+        createHash("sha3-256").update(bytes).digest("hex"),
+      );
+      const path = `${this.folder}/${nameOf(hash)}`;
+      this.files.set(path, bytes);
+      this.#urls.set(key, encodeUrlPart(path));
+    }
+    return this.#urls.get(key);
+  }
+}

@@ -1,0 +1,74 @@
+import { join } from "node:path";
+import * as v from "valibot";
+import { isRecord } from "../../common/collections.js";
+import type { Project } from "../../config/project.js";
+import type { Settings } from "../../config/settings.js";
+import { titleOf } from "../../model/book.js";
+import type { Inventory, Manual } from "../../model/manual.js";
+import type { Address } from "../../model/resolution.js";
+import type { Target } from "../../model/targets.js";
+import { lineOf } from "../../model/text.js";
+import { parseJson } from "../../syntax/json.js";
+import { labelOf } from "../labels.js";
+
+export const INVENTORY = "anchors.json";
+const VERSION = 1;
+
+const address = { page: v.string(), id: v.string() };
+const words = v.optional(v.string());
+
+const Stored: v.GenericSchema<Inventory> = v.object({
+  version: v.literal(VERSION),
+  pages: v.array(v.object({ name: v.string(), start: v.optional(v.object(address)) })),
+  anchors: v.array(
+    v.object({ ...address, kind: v.string(), label: words, title: words, generated: v.optional(v.boolean()) }),
+  ),
+});
+
+const UPSTREAM_EXEMPT = ["opt-", "auto-generated-", "function-library-", "service-opt-", "systemd-service-opt"];
+
+export function isExempt(id: string, { redirectExempt }: Settings): boolean {
+  const startsWith = (prefix: string): boolean => id.startsWith(prefix);
+  return UPSTREAM_EXEMPT.some(startsWith) || redirectExempt.some(startsWith);
+}
+
+/** Whether an id needs an entry in the redirects file, and must never be lost. */
+export const isGuarded = ({ id, naming }: Target, settings: Settings): boolean =>
+  naming === "authored" && !isExempt(id, settings);
+
+/** The text of anchors.json, with one page or anchor to a line. */
+export function printInventory(
+  { targets, resolution }: Manual,
+  pages: ReadonlyMap<string, Address | undefined>,
+  settings: Settings,
+): string {
+  const anchors: Inventory["anchors"] = [];
+  for (const target of targets.all()) {
+    const { page, id, kind, section, option } = target;
+    const label = kind === "option" ? option?.name : lineOf(labelOf(target, resolution), resolution);
+    const title = kind === "section" ? titleOf(section, resolution) : undefined;
+    anchors.push({ page, id, kind, label, title, generated: isGuarded(target, settings) ? undefined : true });
+  }
+  for (const { page, id } of targets.formerAddresses) if (id) anchors.push({ page, id, kind: "former" });
+  const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
+  const lines = (rows: object[]): string => `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`;
+  return `{"version": ${VERSION},\n"pages": ${lines(pageRows)},\n"anchors": ${lines(anchors)}}\n`;
+}
+
+/** Reads anchors.json, given itself or its site's folder. */
+export function readInventory(path: string, { files, memory, diagnostics }: Project): Inventory | undefined {
+  const file = files.isFile(join(path, INVENTORY)) ? join(path, INVENTORY) : path;
+  const origin = files.text(file);
+  if (!origin) return undefined;
+  const json =
+    memory.recall(`json ${file}`, [origin], () => parseJson(origin, diagnostics)) ?? parseJson(origin, diagnostics);
+  if (json === undefined) return undefined;
+  if (memory.recall(`inventory ${file}`, [json], () => v.is(Stored, json))) return json as Inventory;
+  const isNewer = isRecord(json) && typeof json.version === "number" && json.version > VERSION;
+  const message = isNewer
+    ? `this inventory has version ${json.version}, from a later docbuild`
+    : "this file is no anchor inventory";
+  const hint = isNewer ? "upgrade docbuild" : `name a site's folder, or the ${INVENTORY} in it`;
+  diagnostics.report("invalid-inventory", message, { file, line: 1, column: 1 }, hint);
+  return undefined;
+}

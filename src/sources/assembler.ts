@@ -1,0 +1,111 @@
+import { LIMITS } from "../common/limits.js";
+import type { Project } from "../config/project.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
+import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
+import { realPath } from "../host/paths.js";
+import { addSection, type Section } from "../model/book.js";
+import { type Include, phrase, type Toctree } from "../model/nodes.js";
+import type { Words } from "../model/words.js";
+import { outline } from "./outline.js";
+import type { MarkdownFile, Texts } from "./texts.js";
+
+/** Adds what an include block names to the section that it stands in. It reads through `assembler.project.files`. */
+export type IncludeLoader<Kind = Include> = (block: Kind, section: Section, assembler: Assembler) => Promise<void>;
+
+export interface Placement extends Pick<Section, "kind" | "label"> {
+  page?: string;
+  idPrefix?: string;
+  request?: Request;
+}
+
+const USUAL_DEPTH = 8;
+
+/** Puts files into the outline, and keeps track of what that must not repeat: cycles, and names of pages. */
+export class Assembler {
+  readonly diagnostics: Diagnostics;
+  /** The section that each file starts with. */
+  readonly files = new Map<string, Section>();
+  /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
+  readonly pageNames = new Set<string>();
+  optionCount = 0;
+  readonly #chain: string[] = [];
+  readonly #readAhead = new Map<string, MarkdownFile | undefined>();
+
+  constructor(
+    readonly project: Project,
+    readonly texts: Texts,
+    private readonly expand: IncludeLoader<Include | Toctree>,
+  ) {
+    this.diagnostics = project.diagnostics;
+    this.pageNames.add(project.settings.index.toLowerCase());
+  }
+
+  /** Reads a file now that will be placed later. */
+  async peek(file: string): Promise<MarkdownFile | undefined> {
+    if (!this.#readAhead.has(file)) this.#readAhead.set(file, await this.texts.markdown(file));
+    return this.#readAhead.get(file);
+  }
+
+  /** A root that no file gives. */
+  untitledRoot(title: keyof Words): Section {
+    return { ...this.#newRoot(new FileOrigin(this.project.settings.source, "")), title: [phrase(title)] };
+  }
+
+  /** Makes a file the book's root. */
+  async addRoot(file: string): Promise<Section | undefined> {
+    const markdown = await this.#take(file);
+    return markdown && this.#fill(markdown, this.#newRoot(markdown.origin));
+  }
+
+  /** Adds a file under `parent`. */
+  async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
+    const { kind, label, page = parent.page, idPrefix, request } = placement;
+    if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
+    const markdown = await this.#take(file, request);
+    if (!markdown) return undefined;
+    const { origin, conventions } = markdown;
+    return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
+  }
+
+  #newRoot(origin: Origin): Section {
+    const { conventions } = this.texts.dialect;
+    const page = this.project.settings.index;
+    return { type: "section", kind: "book", title: [], content: [], page, origin, conventions };
+  }
+
+  #wouldRecurse(file: string, request?: Request): boolean {
+    const start = this.#indexInChain(file);
+    if (start >= 0) {
+      const cycle = [...this.#chain.slice(start), file].map(displayPath).join(" → ");
+      const message = `a file includes itself: ${cycle}`;
+      this.diagnostics.report("include-cycle", message, request?.(), "remove one of these includes");
+    } else if (this.#chain.length > LIMITS.includeDepth) {
+      const message = `includes nest more than ${LIMITS.includeDepth} files deep`;
+      this.diagnostics.report("limit-exceeded", message, request?.(), "include some of the files side by side");
+    }
+    return start >= 0 || this.#chain.length > LIMITS.includeDepth;
+  }
+
+  /** A cycle through a symbolic link has new names on each round. Resolving them is slow, so it waits until that is likely. */
+  #indexInChain(file: string): number {
+    return this.#chain.length < USUAL_DEPTH
+      ? this.#chain.indexOf(file)
+      : this.#chain.map(realPath).indexOf(realPath(file));
+  }
+
+  async #take(file: string, request?: Request): Promise<MarkdownFile | undefined> {
+    const ahead = this.#readAhead.get(file);
+    return this.#readAhead.delete(file) ? ahead : this.texts.markdown(file, request);
+  }
+
+  async #fill(markdown: MarkdownFile, top: Section, idPrefix?: string): Promise<Section> {
+    const { file } = markdown.origin;
+    top.opensFile = true;
+    if (!this.files.has(file)) this.files.set(file, top);
+    this.#chain.push(file);
+    for (const { block, section } of outline(markdown, top, this.diagnostics, idPrefix))
+      await this.expand(block, section, this);
+    this.#chain.pop();
+    return top;
+  }
+}

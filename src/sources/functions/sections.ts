@@ -1,0 +1,42 @@
+import type { Position } from "unist";
+import type { Settings } from "../../config/settings.js";
+import { fillUrl } from "../../config/source-links.js";
+import { addSection, type Section } from "../../model/book.js";
+import { type Block, captionOf, inlineCode, paragraph, phrase, text } from "../../model/nodes.js";
+import { idFromName } from "../../model/option-id.js";
+
+export const functionId = (name: string): string => `function-library-${idFromName(name.replaceAll("'", "-prime"))}`;
+
+export const libraryId = (group: string): string => `sec-functions-library-${group}`;
+
+export interface DocumentedFunction {
+  id: string;
+  name: string;
+  description: Block[];
+  position?: Position;
+  definition?: { path: string; line?: number; urlTemplate?: string };
+  aliases?: string[];
+  implementation?: string;
+}
+
+/** Adds a function: its description, where it is defined, its other names, and its implementation. */
+export function addFunction(library: Section, documented: DocumentedFunction, settings: Settings): Section {
+  const { id, name, position, description, definition, aliases = [], implementation } = documented;
+  const facts: Block[] = [];
+  if (definition) {
+    const { path, line, urlTemplate } = definition;
+    const shown = inlineCode(line ? `${path}:${line}` : path);
+    const url = urlTemplate && fillUrl(urlTemplate, path, settings) + (line ? `#L${line}` : "");
+    facts.push(paragraph(phrase("definedIn", url ? { type: "link", url, children: [shown] } : shown)));
+  }
+  if (aliases.length > 0) {
+    const children = aliases.flatMap((alias, index) => [...(index > 0 ? [text(", ")] : []), inlineCode(alias)]);
+    facts.push(paragraph({ type: "phrase", name: "alsoKnownAs", children }));
+  }
+  if (implementation) {
+    const code: Block = { type: "code", lang: "nix", value: implementation };
+    facts.push({ type: "div", look: "folded", children: [...captionOf([phrase("implementation")]), code] });
+  }
+  const content = [...description, ...facts];
+  return addSection(library, { kind: "function", id, title: [inlineCode(name)], position, aliases, content });
+}

@@ -1,0 +1,131 @@
+import { isRecord, isStringList } from "../../common/collections.js";
+import type { Code } from "../../diagnostics/codes.js";
+import type { Option } from "../../model/option.js";
+import { idFromName } from "../../model/option-id.js";
+
+/** What an options include says about reading its file. */
+export interface ListRequest {
+  idPrefix: string;
+  include: string[];
+  exclude: string[];
+  descriptions?: "markdown" | "docbook";
+}
+
+/** An option that is named and placed, with its fields still unread. */
+export type ListedOption = Pick<Option, "id" | "name" | "loc" | "key" | "fields">;
+
+export interface OptionFault {
+  code: Code;
+  message: string;
+  hint?: string;
+  key?: string;
+  field?: string;
+  /** In the field's text. */
+  at?: { offset: number; length: number };
+}
+
+export interface ListedOptions {
+  /** In the order of the manual. */
+  options: ListedOption[];
+  hasDocBookDescriptions: boolean;
+  faults: OptionFault[];
+}
+
+const OPTION_KEYS = ["loc", "description", "type", "default", "example", "declarations"];
+const FORMAT_HINT =
+  "it should be the options.json that nixosOptionsDoc makes: an object with one object for each option";
+
+export function listOptions(json: unknown, request: ListRequest): ListedOptions {
+  const faults: OptionFault[] = [];
+  const all = optionsIn(json, request.idPrefix, faults);
+  const [include, exclude] = [request.include.map(splitName), request.exclude.map(splitName)];
+  const isUnder = (paths: string[][], { loc }: ListedOption): boolean =>
+    paths.some((path) => path.every((part, index) => loc[index] === part));
+  const chosen = all.filter(
+    (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
+  );
+  const options = chosen.sort((a, b) => compareLocs(a.loc, b.loc));
+  for (const path of include.filter((path) => !all.some((option) => isUnder([path], option)))) {
+    const message = `no option here is under ${path.join(".")}, which a block includes`;
+    faults.push({ code: "empty-include", message, hint: 'correct the path after "include:"' });
+  }
+  separateIds(options, faults);
+  const hasDocBookDescriptions = request.descriptions
+    ? request.descriptions === "docbook"
+    : all.some(showsAge) && all.some(hasDocBookTags);
+  return { options, hasDocBookDescriptions, faults };
+}
+
+function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): ListedOption[] {
+  const keys = typeof json === "object" && json !== null ? Object.keys(json) : undefined;
+  const valueAt = (key: string): unknown => (json as Record<string, unknown>)[key];
+  const looksLikeOption = (value: unknown): boolean => isRecord(value) && OPTION_KEYS.some((key) => key in value);
+  if (!keys || (keys.length > 0 && !keys.some((key) => looksLikeOption(valueAt(key))))) {
+    faults.push({ code: "invalid-options", message: "this file holds no options", hint: FORMAT_HINT });
+    return [];
+  }
+  const options: ListedOption[] = [];
+  for (const key of keys) {
+    const fields = valueAt(key);
+    const name = Array.isArray(json) ? isRecord(fields) && fields.name : key;
+    if (!isRecord(fields) || typeof name !== "string") {
+      const message = `the entry "${key}" is no option: it is not an object${Array.isArray(json) ? ' with a "name"' : ""}`;
+      faults.push({ code: "invalid-options", message, hint: FORMAT_HINT, key });
+    } else if (fields.visible !== false && fields.internal !== true) {
+      const hasLoc = isStringList(fields.loc) && fields.loc.length > 0;
+      if (!hasLoc && fields.loc != null) {
+        const message = '"loc" is not a list of strings, so the name is split at its dots';
+        faults.push({ code: "unknown-option-shape", message, hint: FORMAT_HINT, key, field: "loc" });
+      }
+      const loc = hasLoc ? (fields.loc as string[]) : splitName(name);
+      options.push({ id: idFromName(idPrefix + name), name, loc, key, fields });
+    }
+  }
+  return options;
+}
+
+/** The parts of a name. Quotes and angle brackets may hold dots. */
+const splitName = (name: string): string[] =>
+  (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
+
+const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);
+
+/** Part by part: those that start with `enable`, then with `package`, then the rest, each by code point. */
+function compareLocs(a: string[], b: string[]): number {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  const left = a[index];
+  const right = b[index];
+  if (left === undefined || right === undefined) return a.length - b.length;
+  let at = 0;
+  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  return rankOf(left) - rankOf(right) || (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
+}
+
+function separateIds(options: ListedOption[], faults: OptionFault[]): void {
+  const owners = new Map<string, ListedOption>();
+  const clashing = options.filter((option) => owners.has(option.id) || !owners.set(option.id, option));
+  const suffixes = new Map<string, number>();
+  for (const option of clashing) {
+    const { id, key } = option;
+    let suffix = suffixes.get(id) ?? 1;
+    while (owners.has(`${id}-${suffix}`)) suffix++;
+    suffixes.set(id, suffix);
+    option.id = `${id}-${suffix}`;
+    owners.set(option.id, option);
+    const message = `${owners.get(id)?.name} has the id "${id}" already, so this one gets "${option.id}"`;
+    faults.push({ code: "option-id-clash", message, key, hint: "rename one of the two options" });
+  }
+}
+
+function showsAge({ fields }: ListedOption): boolean {
+  const isOld = (value: unknown): boolean =>
+    value !== undefined && !(isRecord(value) && (value._type === "literalExpression" || value._type === "literalMD"));
+  return fields.loc === undefined || isOld(fields.default) || isOld(fields.example);
+}
+
+const DOCBOOK_TAG =
+  /<\/(literal|option|filename|command|varname|envar|para|programlisting|emphasis|citerefentry|link|code|replaceable|function|package|uri|screen)>|<(xref linkend|link xlink:href)=/;
+
+const hasDocBookTags = ({ fields: { description } }: ListedOption): boolean =>
+  typeof description === "string" && DOCBOOK_TAG.test(description);

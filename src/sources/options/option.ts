@@ -1,0 +1,103 @@
+import { isRecord } from "../../common/collections.js";
+import { isScriptUrl } from "../../common/url.js";
+import type { SourceLinks } from "../../config/source-links.js";
+import { type Option, type Prose, type ProseField, type SourceFile, textOfField } from "../../model/option.js";
+import { literalOf, printNix } from "../../syntax/nix/print.js";
+import { sourceFileOf } from "./declarations.js";
+import type { ListedOption, OptionFault } from "./list.js";
+import type { OptionPlaces } from "./places.js";
+import { OptionProse, type ProseSyntax } from "./prose.js";
+
+const PROSE_TYPES = new Map<unknown, "markdown" | "docbook">([
+  ["mdDoc", "markdown"],
+  ["literalMD", "markdown"],
+  ["literalDocBook", "docbook"],
+]);
+
+/** Reads the fields of the options in one file. */
+export class OptionReader {
+  /** All texts so far, none of them parsed. */
+  readonly prose: OptionProse[] = [];
+  /** Many options share a module. */
+  readonly #files = new Map<unknown, SourceFile | undefined>();
+
+  constructor(
+    private readonly places: OptionPlaces,
+    /** Of a text that does not say its own. */
+    private readonly syntax: ProseSyntax,
+    private readonly links: SourceLinks,
+    private readonly faults: OptionFault[],
+  ) {}
+
+  read(option: ListedOption): Option {
+    const { id, name, loc, key, fields } = option;
+    return {
+      id,
+      name,
+      loc,
+      key,
+      fields,
+      description: this.#prose(option, "description"),
+      type: this.#type(option),
+      isReadOnly: fields.readOnly === true,
+      default: this.#value(option, "default"),
+      example: this.#value(option, "example"),
+      relatedPackages: this.#prose(option, "relatedPackages"),
+      declarations: this.#sourceFiles(option, "declarations"),
+      definitions: this.#sourceFiles(option, "definitions"),
+    };
+  }
+
+  #type(option: ListedOption): string | undefined {
+    const { type } = option.fields;
+    if (type == null || typeof type === "string") return type || undefined;
+    return this.#unknown(option, "type", type, "a string");
+  }
+
+  #prose(option: ListedOption, field: ProseField): Prose | undefined {
+    const value = option.fields[field];
+    if (value == null || value === "") return undefined;
+    const isWrapped = isRecord(value) && typeof value.text === "string";
+    const syntax = typeof value === "string" ? this.syntax : isWrapped && PROSE_TYPES.get(value._type);
+    const written = syntax ? textOfField(value) : this.#unknown(option, field, value, "a string");
+    const text = written.includes("\r") ? written.replace(/\r\n?/g, "\n") : written;
+    const prose = new OptionProse(text, syntax || "unknown", this.places, option.key, field);
+    this.prose.push(prose);
+    return prose;
+  }
+
+  #value(option: ListedOption, field: "default" | "example"): string | Prose | undefined {
+    const { defaultText } = option.fields;
+    const value = option.fields[field];
+    if (field === "default" && value === undefined && defaultText != null) return textOfField(defaultText);
+    if (value === undefined) return undefined;
+    if (!isRecord(value) || value._type === undefined) return printNix(value);
+    if (PROSE_TYPES.has(value._type)) return this.#prose(option, field);
+    return (
+      literalOf(value)?.replace(/\n+$/, "") ?? this.#unknown(option, field, value, "a literalExpression or a literalMD")
+    );
+  }
+
+  #sourceFiles(option: ListedOption, field: "declarations" | "definitions"): SourceFile[] {
+    const value = option.fields[field];
+    if (value == null) return [];
+    return (Array.isArray(value) ? value : [value]).map((written) => {
+      const file = this.#files.get(written) ?? sourceFileOf(written, this.links);
+      if (!file) return { name: this.#unknown(option, field, written, "a list of paths, or of { name, url }") };
+      if (typeof written === "string") this.#files.set(written, file);
+      if (!file.url || !isScriptUrl(file.url)) return file;
+      const message = `the URL of ${file.name} could run code, so it is no link`;
+      this.faults.push({ code: "unsafe-url", message, hint: "use an https: URL", key: option.key, field });
+      return { name: file.name };
+    });
+  }
+
+  /** Reports a value of a shape that we do not know, and returns it as Nix code, so that it is still shown. */
+  #unknown({ key }: ListedOption, field: string, value: unknown, wanted: string): string {
+    const kind =
+      isRecord(value) && typeof value._type === "string" ? `the unknown _type "${value._type}"` : "an unknown shape";
+    const message = `"${field}" has ${kind}, so it is shown as it is written`;
+    this.faults.push({ code: "unknown-option-shape", message, hint: `it should be ${wanted}`, key, field });
+    return printNix(value);
+  }
+}

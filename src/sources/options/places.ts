@@ -1,0 +1,122 @@
+import { findNodeAtLocation } from "jsonc-parser";
+import { isRecord } from "../../common/collections.js";
+import type { Range } from "../../diagnostics/lines.js";
+import { DerivedText, FileOrigin, type Place } from "../../diagnostics/origin.js";
+import { jsonTree } from "../../syntax/json.js";
+import type { ListedOption, OptionFault } from "./list.js";
+
+/** Finds options in their file, which is too large for a syntax tree, and only when a fault needs it. */
+export class OptionPlaces {
+  #members?: Map<string, Member>;
+  #last?: Field;
+  #byKey?: Map<string, ListedOption>;
+
+  constructor(
+    private readonly origin: FileOrigin,
+    private readonly options: readonly ListedOption[],
+  ) {}
+
+  get file(): string {
+    return this.origin.file;
+  }
+
+  /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
+  locate({ key, field, at }: Pick<OptionFault, "key" | "field" | "at">): Place {
+    if (key === undefined) return { ...this.origin.locate(), excerpt: undefined };
+    this.#members ??= membersOf(this.origin.text);
+    this.#byKey ??= new Map(this.options.map((option) => [option.key, option]));
+    const member = this.#members.get(key) ?? { start: 0, valueStart: 0, end: 0 };
+    const option = this.#byKey.get(key);
+    const subject = option && subjectOf(option);
+    const value = field ? this.#fieldOf(member, field) : undefined;
+    if (!value) return { ...this.origin.locate({ offset: member.start, length: key.length + 2 }), subject };
+    if (!at || !value.text) return { ...this.origin.locate(value.at), subject };
+    // The text itself reads better than its escaped form.
+    return { ...value.text.locate(at), excerpt: value.plain?.locate(at).excerpt, subject };
+  }
+
+  /** Faults come field by field, so the last one is kept. */
+  #fieldOf(member: Member, name: string): Field | undefined {
+    if (this.#last?.member === member && this.#last.name === name) return this.#last;
+    const tree = jsonTree(this.origin.text.slice(member.valueStart, member.end));
+    const whole = tree && findNodeAtLocation(tree, [name]);
+    if (!whole) return undefined;
+    const node = findNodeAtLocation(whole, ["text"]) ?? whole;
+    const at = { offset: member.valueStart + node.offset, length: node.length };
+    const text = node.type === "string" ? unescaped(this.origin, at) : undefined;
+    this.#last = { member, name, at, text, plain: text && new FileOrigin("", text.text) };
+    return this.#last;
+  }
+}
+
+interface Field {
+  member: Member;
+  name: string;
+  at: Range;
+  /** If it is a string: its value, once with its places in the file and once by itself. */
+  text?: DerivedText;
+  plain?: FileOrigin;
+}
+
+function subjectOf({ name, fields: { declarations } }: ListedOption): string {
+  const first: unknown = Array.isArray(declarations) ? declarations[0] : undefined;
+  const module = isRecord(first) ? (first.name ?? first.path) : first;
+  return typeof module === "string" ? `the option ${name} (declared in ${module})` : `the option ${name}`;
+}
+
+/** A string's value, with `\n` for every line end. */
+function unescaped(origin: FileOrigin, { offset, length }: Range): DerivedText {
+  const text = new DerivedText(origin);
+  const inside = origin.text.slice(offset + 1, offset + length - 1);
+  for (const { 0: piece, index } of inside.matchAll(/[^\\]+|\\r\\n|\\u....|\\./g)) {
+    text.add(
+      piece.startsWith("\\") ? JSON.parse(`"${piece}"`).replace(/\r\n?/, "\n") : piece,
+      offset + 1 + index,
+      piece.length,
+    );
+  }
+  return text;
+}
+
+interface Member {
+  start: number;
+  valueStart: number;
+  end: number;
+}
+
+const [QUOTE, BACKSLASH, COLON] = [34, 92, 58];
+
+/** The top-level members of valid JSON, by key or index. */
+function membersOf(json: string): Map<string, Member> {
+  const members = new Map<string, Member>();
+  const isList = json.trimStart().startsWith("[");
+  let member: Member = { start: 0, valueStart: 0, end: 0 };
+  for (let at = 0, depth = 0, stringStart = 0; at < json.length; at++) {
+    const code = json.charCodeAt(at);
+    // Brackets and braces differ in this one bit.
+    const bracket = code | 32;
+    if (code === QUOTE) {
+      stringStart = at;
+      at = closingQuote(json, at);
+    } else if (bracket === 125) {
+      if (--depth === 1) member.end = at + 1;
+    } else if (bracket === 123 && ++depth === 2) {
+      if (isList) member = { start: at, valueStart: 0, end: 0 };
+      if (isList) members.set(String(members.size), member);
+      member.valueStart = at;
+    } else if (code === COLON && depth === 1) {
+      const written = json.slice(stringStart, json.lastIndexOf('"', at) + 1);
+      member = { start: stringStart, valueStart: 0, end: 0 };
+      members.set(written.includes("\\") ? JSON.parse(written) : written.slice(1, -1), member);
+    }
+  }
+  return members;
+}
+
+function closingQuote(json: string, opening: number): number {
+  for (let at = json.indexOf('"', opening + 1); ; at = json.indexOf('"', at + 1)) {
+    let backslashes = 0;
+    while (json.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return at;
+  }
+}

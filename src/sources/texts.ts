@@ -1,0 +1,117 @@
+import { isRecord } from "../common/collections.js";
+import { inMiB, LIMITS } from "../common/limits.js";
+import type { Project } from "../config/project.js";
+import type { Fault } from "../diagnostics/collector.js";
+import { displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
+import type { Conventions } from "../model/conventions.js";
+import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
+import { type FileDialect, FRAGMENT } from "../syntax/markdown/dialects.js";
+import { readMarkdown } from "../syntax/markdown/index.js";
+import { fillPlaceholders } from "./placeholders.js";
+
+export interface MarkdownFile {
+  origin: Origin;
+  conventions: Conventions;
+  blocks: Block[];
+  /** From its front matter. */
+  title?: string;
+}
+
+/** The texts that a book is made of, parsed and passed through the plugins, within the limits on their number and size. */
+export class Texts {
+  readonly #values = new Map<string, string>();
+  /** Changes whenever a placeholder's value does. */
+  readonly #fingerprint: string;
+  readonly #uses = new Map<string, number>();
+  #count = 0;
+  #size = 0;
+  #isExhausted = false;
+
+  constructor(
+    private readonly project: Project,
+    readonly dialect: FileDialect,
+  ) {
+    const { define = {}, defineFile = {} } = project.settings;
+    for (const [name, value] of Object.entries(define)) this.#values.set(name, value);
+    for (const [name, file] of Object.entries(defineFile)) {
+      this.#values.set(name, project.files.text(file)?.text.replace(/\n$/, "") ?? "");
+    }
+    this.#fingerprint = JSON.stringify([...this.#values]);
+  }
+
+  get isExhausted(): boolean {
+    return this.#isExhausted;
+  }
+
+  /** A placeholder's value. */
+  definedAs(name: string): string | undefined {
+    return this.#values.get(name);
+  }
+
+  /** Counts one more included file, with its size. Once a limit is passed, nothing more is admitted. */
+  admit(file: string, size: number, request?: Request): boolean {
+    if (this.#isExhausted) return false;
+    this.#size += size;
+    const limit =
+      ++this.#count > LIMITS.includedFiles
+        ? `${LIMITS.includedFiles} included files`
+        : this.#size > LIMITS.bookTextBytes && `${inMiB(LIMITS.bookTextBytes)} of text`;
+    if (!limit) return true;
+    this.#isExhausted = true;
+    const message = `with ${displayPath(file)}, the book has more than ${limit}`;
+    const hint = "look for files that are included over and over, or split the book";
+    this.project.diagnostics.report("limit-exceeded", message, request?.() ?? { file }, hint);
+    return false;
+  }
+
+  /**
+   * Nodes that a preview keeps for as long as `inputs` and the plugins stay the same. A text that a book has twice
+   * gets nodes of its own each time, since they resolve differently.
+   */
+  remembered<T>(key: string, inputs: readonly unknown[], read: () => T): T {
+    const { memory, plugins } = this.project;
+    const use = (this.#uses.get(key) ?? 0) + 1;
+    this.#uses.set(key, use);
+    return memory.recall(`${use} ${key}`, [...inputs, plugins.remark], read);
+  }
+
+  /** Every text passes through here, or else there are no remark plugins. */
+  async transform(parsed: Parsed, origin: TextOrigin): Promise<Parsed> {
+    return (await this.project.plugins.remark?.(parsed, origin)) ?? parsed;
+  }
+
+  /** A doc comment, or the like. */
+  fragment(origin: TextOrigin): Promise<Parsed> {
+    return this.transform(readMarkdown(origin.text, FRAGMENT), origin);
+  }
+
+  async markdown(file: string, request?: Request): Promise<MarkdownFile | undefined> {
+    const { files, memory, diagnostics } = this.project;
+    const written = this.#isExhausted ? undefined : files.text(file, request);
+    const origin =
+      written &&
+      memory.recall(`filled ${file}`, [written, this.#fingerprint], () => fillPlaceholders(written, this.#values));
+    if (!this.admit(file, origin?.text.length ?? 0, request) || !origin) return undefined;
+    const { blocks, faults, title } = await this.remembered(`markdown ${file}`, [origin, this.dialect], async () => {
+      const { tree, faults } = await this.transform(readMarkdown(origin.text, this.dialect), origin);
+      return { blocks: blocksIn(tree), faults, title: await titleIn(tree, origin.text, faults) };
+    });
+    diagnostics.reportFaults(faults, origin);
+    return { origin, conventions: this.dialect.conventions, title, blocks };
+  }
+}
+
+async function titleIn({ children: [first] }: Root, source: string, faults: Fault[]): Promise<string | undefined> {
+  if (first?.type !== "yaml") return undefined;
+  const { default: yaml } = await import("yaml");
+  try {
+    const data = yaml.parse(`${first.value}\n`, { logLevel: "error" });
+    return isRecord(data) && /string|number/.test(typeof data.title) ? String(data.title) : undefined;
+  } catch (error) {
+    const message = `the front matter is not valid YAML: ${(error as Error).message.split(/ at line |\n/)[0]}`;
+    const offset = source.indexOf("\n") + 1 + ((error as { pos?: number[] }).pos?.[0] ?? 0);
+    const at = { offset, length: first.value.length };
+    faults.push({ code: "invalid-front-matter", message, at, hint: "put quotes around a value that has a colon" });
+    return undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { dirname, join } from "node:path";
+import { isMarkdownName, naturally } from "../common/names.js";
+import { isAbsoluteUrl } from "../common/url.js";
+import type { Project } from "../config/project.js";
+import { rangeOf } from "../diagnostics/lines.js";
+import { displayPath, type Place } from "../diagnostics/origin.js";
+import { resolveFrom } from "../host/paths.js";
+import { addSection, type Section } from "../model/book.js";
+import { type IncludeLine, type ListItem, paragraph, type Toctree, text } from "../model/nodes.js";
+import type { Assembler } from "./assembler.js";
+import { addPage } from "./pages.js";
+
+export interface ToctreeItem {
+  label?: string;
+  /** As it is written. */
+  target: string;
+  /** None if it is a URL, or names no file. */
+  files: string[];
+}
+
+export function toctreeItem({ text }: IncludeLine, from: string, { files, settings }: Project): ToctreeItem {
+  const [, label, target = text] = /^([^<>]*)<([^<>]+)>$/.exec(text) ?? [];
+  const item = { label: label?.trim() || undefined, target, files: [] };
+  if (target === "self" || (isAbsoluteUrl(target) && !target.startsWith("/"))) return item;
+  const path = target.startsWith("/") ? join(settings.folder, target) : resolveFrom(from, target);
+  if (!target.includes("*"))
+    return { ...item, files: [isMarkdownName(path) ? path : `${path}.md`].filter((file) => files.isFile(file)) };
+  const [start = "", end = ""] = path.split(/\*+/);
+  const folder = dirname(`${start}x`);
+  const tail = end.replace(/\.md$/, "");
+  const matches = files
+    .list(folder)
+    .sort(naturally)
+    .map((name) => join(folder, tail.startsWith("/") ? `${name}${tail}.md` : name))
+    .filter((file) => file !== from && file.startsWith(start) && file.endsWith(`${tail}.md`) && files.isFile(file));
+  return { ...item, files: matches };
+}
+
+/** MyST's `toctree`: the files that it lists become the pages under this one. */
+export async function expandToctree({ lines, title }: Toctree, section: Section, assembler: Assembler): Promise<void> {
+  const { origin } = section;
+  const parent = title ? addSection(section, { kind: "group", title: [text(title)] }) : section;
+  const links: ListItem[] = [];
+  for (const line of lines) {
+    const { label, target, files } = toctreeItem(line, origin.file, assembler.project);
+    const request = (): Place => origin.locate(rangeOf(line));
+    for (const file of files) await addPage(file, parent, assembler, { label, request });
+    if (/^https?:/.test(target)) {
+      links.push({
+        type: "listItem",
+        children: [paragraph({ type: "link", url: target, children: label ? [text(label)] : [] })],
+      });
+    } else if (files.length === 0 && target !== "self") {
+      const message = `the toctree of ${displayPath(origin.file)} lists "${target}", which is no file`;
+      assembler.diagnostics.warn("missing-file", message, request(), "create it, or remove this line");
+    }
+  }
+  if (links.length > 0) section.content.push({ type: "list", ordered: false, spread: true, children: links });
+}

@@ -1,0 +1,40 @@
+import type { Fault } from "../../diagnostics/collector.js";
+import type { Root } from "../../model/nodes.js";
+import { fillPositions } from "../../model/walk.js";
+import { blocksOf, calloutIds } from "./blocks.js";
+import type { DocBookReading, IncludedFiles } from "./inlines.js";
+import { descendants, type Element, parseElement } from "./xml.js";
+
+/** `tree` is absent when the text is no XML. */
+export interface DocBook {
+  tree?: Root;
+  /** The name of the outermost element. */
+  kind?: string;
+  faults: Fault[];
+}
+
+export const readDocBookFile = (xml: string, notePrefix: string, files?: IncludedFiles): DocBook =>
+  read(parseElement(xml), notePrefix, false, files);
+
+const OPENING = "<abstract><para>";
+
+/** An option's description, which is the content of a `<para>` that it may close and open again. */
+export const readDocBookFragment = (xml: string): DocBook =>
+  read(parseElement(`${OPENING}${xml}</para></abstract>`, OPENING.length), "note-", true);
+
+function read(root: Element | Fault, notePrefix: string, splitsAtBlankLines: boolean, files?: IncludedFiles): DocBook {
+  if ("code" in root) return { faults: [root] };
+  const explained = descendants(root).flatMap((element) => (element.name === "callout" ? calloutIds(element) : []));
+  const reading: DocBookReading = {
+    faults: [],
+    notes: [],
+    notePrefix,
+    files,
+    callouts: new Map(explained.map((id) => [id, 0])),
+    blocksOf: (content) => blocksOf(content, { reading, depth: 0, splitsAtBlankLines }),
+  };
+  const children = reading.blocksOf([root]);
+  if (reading.notes.length > 0) children.push({ type: "footnotes", children: reading.notes });
+  fillPositions(children, root.position);
+  return { tree: { type: "root", children, position: root.position }, kind: root.name, faults: reading.faults };
+}

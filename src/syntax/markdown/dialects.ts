@@ -1,0 +1,127 @@
+// Each dialect is CommonMark with tables and strikethrough, and the rules in its list, in that order.
+
+import type { StateBlock, StateCore, StateInline } from "markdown-it";
+import deflist from "markdown-it-deflist";
+import type { Conventions } from "../../model/conventions.js";
+import type { Dialect, Rule } from "./reading.js";
+import { blockComment, inlineComment } from "./rules/comment.js";
+import { blockPrefix, mystOnlyLine } from "./rules/directive.js";
+import { div, endDivsWithTheirContainer } from "./rules/div.js";
+import { fenceInFile, fenceInFragment } from "./rules/fence.js";
+import { footnotes } from "./rules/footnote.js";
+import { frontMatter } from "./rules/front-matter.js";
+import { parseInlines } from "./rules/inline.js";
+import { blockMarkers } from "./rules/markers.js";
+import { nestingLimit } from "./rules/nesting.js";
+import { recordPositions } from "./rules/positions.js";
+import { roleName } from "./rules/role.js";
+import { slips } from "./rules/slips.js";
+import { span } from "./rules/span.js";
+import { extraCells } from "./rules/table-cells.js";
+import { bareUrls, skipOrdinaryUrls } from "./rules/urls.js";
+
+type BlockRule = (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
+
+const ANY_BLOCK = ["paragraph", "reference", "blockquote", "list"];
+
+/** `interrupts` are the blocks that it may end. */
+const block =
+  (name: string, rule: BlockRule, interrupts: string[] = []): Rule =>
+  (md) =>
+    md.block.ruler.before("table", name, rule, { alt: interrupts });
+
+const fences =
+  (rule: BlockRule): Rule =>
+  (md) =>
+    md.block.ruler.at("fence", rule, { alt: ANY_BLOCK });
+
+/** It runs once blocks are known, and before their text is read. */
+const betweenPasses =
+  (name: string, rule: (state: StateCore) => void): Rule =>
+  (md) =>
+    md.core.ruler.before("inline", name, rule);
+
+const inline =
+  (name: string, rule: (state: StateInline, silent: boolean) => boolean, before: string): Rule =>
+  (md) =>
+    md.inline.ruler.before(before, name, rule);
+
+export const typography: Rule = (md) => void md.set({ typographer: true });
+
+const EVERYWHERE: Rule[] = [
+  recordPositions,
+  (md) => md.core.ruler.at("inline", parseInlines),
+  deflist,
+  footnotes,
+  skipOrdinaryUrls,
+  endDivsWithTheirContainer,
+  block("nesting_limit", nestingLimit),
+  block("comment", blockComment, ["paragraph"]),
+  block("div", div, ANY_BLOCK),
+  betweenPasses("block_markers", blockMarkers),
+  betweenPasses("extra_cells", extraCells),
+  inline("span", span, "link"),
+  inline("role_name", roleName, "link"),
+  inline("comment", inlineComment, "autolink"),
+  (md) => md.inline.ruler.push("slips", slips),
+];
+
+const IN_FILES: Rule[] = [
+  ...EVERYWHERE,
+  block("front_matter", frontMatter),
+  block("block_prefix", blockPrefix, ANY_BLOCK),
+  fences(fenceInFile),
+];
+
+/** An option's description, or a doc comment. */
+export const FRAGMENT: Dialect = { rules: [...EVERYWHERE, fences(fenceInFragment), typography], linkRoles: [] };
+
+/** The dialect of a whole file. */
+export interface FileDialect extends Dialect {
+  conventions: Conventions;
+  /** Whether raw HTML is rendered, unless a setting says. */
+  prefersRawHtml: boolean;
+}
+
+export const NIXPKGS: FileDialect = {
+  rules: [...IN_FILES, typography],
+  linkRoles: ["ref", "doc", "term"],
+  prefersRawHtml: false,
+  conventions: {
+    headings: "strict",
+    idScope: "book",
+    unknownId: "unknown-id",
+    missingImage: "error",
+    isFolderTheRoot: false,
+    hasBareLabels: false,
+    topAnchors: [],
+    isFileAPage: false,
+  },
+};
+
+/** As GitHub shows it, and with MyST. Its files know nothing of each other. */
+export const GITHUB: FileDialect = {
+  rules: [...IN_FILES, block("myst_only_line", mystOnlyLine, ["paragraph"]), bareUrls],
+  linkRoles: ["ref", "doc", "term"],
+  prefersRawHtml: true,
+  conventions: {
+    headings: "loose",
+    idScope: "file",
+    unknownId: "dead-link",
+    missingImage: "warning",
+    isFolderTheRoot: true,
+    hasBareLabels: true,
+    topAnchors: ["top", "readme"],
+    isFileAPage: true,
+  },
+};
+
+const htmlTags: Rule = (md) => void md.set({ html: true });
+const variants = new Map<Dialect, Dialect>();
+
+/** The dialect with raw HTML rendered. Its reader is large and rarely needed, so it is loaded only now. */
+export async function withRawHtml<Kind extends Dialect>(dialect: Kind): Promise<Kind> {
+  const { rawHtml } = await import("./raw-html.js");
+  if (!variants.has(dialect)) variants.set(dialect, { ...dialect, rules: [...dialect.rules, htmlTags], rawHtml });
+  return variants.get(dialect) as Kind;
+}

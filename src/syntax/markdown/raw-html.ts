@@ -1,0 +1,171 @@
+import type { Element, Nodes as HastNode } from "hast";
+import { raw } from "hast-util-raw";
+import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
+import type { Position } from "unist";
+import { LIMITS } from "../../common/limits.js";
+import { rangeOf } from "../../diagnostics/lines.js";
+import { type Html, type HtmlElement, headingDepth, type Inline, type Node, text } from "../../model/nodes.js";
+import { isInline } from "../../model/text.js";
+import { walk } from "../../model/walk.js";
+import type { Reading } from "./reading.js";
+import { reportNesting } from "./rules/nesting.js";
+
+/** Replaces the pieces of HTML among some siblings by sanitised nodes, which may then hold those siblings. */
+export interface RawHtml {
+  inlines(nodes: Inline[], reading: Reading): Inline[];
+  blocks(nodes: Node[], reading: Reading): Node[];
+}
+
+// GitHub's rules. Ids need no prefix: they join the page's other anchors, and are made unique with them.
+const SCHEMA: Schema = { ...defaultSchema, allowComments: true, clobber: [] };
+/** Real elements that GitHub leaves out while keeping their content. */
+const UNWRAPPED =
+  /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|time|u|wbr)$/;
+const TAG = /<\/?([a-zA-Z][\w:-]*)/g;
+const SLOT = "\u{10fffd}";
+
+function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[] {
+  const pieces = nodes.filter((node) => node.type === "html");
+  if (pieces.length === 0) return nodes;
+  const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? { ...node, type: "text" } : node));
+  // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
+  const source = nodes.map((node, index) =>
+    node.type === "html" ? withoutForeignTags(node.value) : `<!--${SLOT}${index}-->`,
+  );
+  const parsed = hasTooManyOpenTags(pieces) ? undefined : parseWithinLimit(source.join(""));
+  if (!parsed) {
+    reportNesting(reading, rangeOf(pieces[0] as Html));
+    return asText();
+  }
+  const conversion: Conversion = { nodes, piece: pieces[0] as Html, used: new Set(), reading, isBetweenBlocks };
+  const merged = convert(sanitize(parsed, SCHEMA), conversion);
+  // A tag that never ends swallows what follows it.
+  return conversion.used.size === nodes.length - pieces.length ? merged : asText();
+}
+
+/** `<name>` and `<script>` are shown as they are written, rather than dropped. */
+const withoutForeignTags = (html: string): string =>
+  html.replace(TAG, (tag, name: string) => {
+    const known = SCHEMA.tagNames?.includes(name.toLowerCase()) || UNWRAPPED.test(name.toLowerCase());
+    return known ? tag : `&lt;${tag.slice(1)}`;
+  });
+
+function parseWithinLimit(html: string): HastNode | undefined {
+  const fits = (node: HastNode, depth: number): boolean =>
+    !("children" in node) || (depth <= LIMITS.nesting && node.children.every((child) => fits(child, depth + 1)));
+  try {
+    const tree = raw({ type: "root", children: [{ type: "raw", value: html }] });
+    return fits(tree, 0) ? tree : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** The HTML parser is quadratic in the number of open elements, so the plain cases are refused before it. */
+function hasTooManyOpenTags(pieces: Html[]): boolean {
+  const open = new Map<string, number>();
+  for (const { value } of pieces) {
+    for (const [tag, name = ""] of value.toLowerCase().matchAll(TAG)) {
+      if (!SCHEMA.tagNames?.includes(name) && !UNWRAPPED.test(name)) continue;
+      if (/^(a|br|col|dd|dt|hr|img|input|li|p|source|td|th|tr|wbr)$/.test(name)) continue;
+      open.set(name, Math.max(0, (open.get(name) ?? 0) + (tag.startsWith("</") ? -1 : 1)));
+      if ([...open.values()].reduce((sum, count) => sum + count) > LIMITS.nesting) return true;
+    }
+  }
+  return false;
+}
+
+interface Conversion {
+  nodes: Node[];
+  /** The latest piece of HTML, which is the place of what is made from it. */
+  piece: Html;
+  used: Set<Node>;
+  reading: Reading;
+  isBetweenBlocks: boolean;
+}
+
+/** The HTML parser keeps no positions, so a URL is looked for from the start of its piece. */
+function positionOf(url: string, { piece, reading }: Conversion): Position | undefined {
+  const offset = piece.position?.start.offset ?? 0;
+  const shift = url ? reading.text.slice(offset, offset + 5000).indexOf(url) : -1;
+  return shift < 0 ? piece.position : reading.lines.positionOf({ offset: offset + shift, length: url.length });
+}
+
+function convert(node: HastNode, conversion: Conversion): Node[] {
+  if (node.type === "text") return [{ type: "text", value: node.value, position: conversion.piece.position }];
+  if (node.type === "element") return convertElement(node, conversion);
+  if (node.type === "root") return node.children.flatMap((child) => convert(child, conversion));
+  const index = node.type === "comment" && node.value.startsWith(SLOT) ? Number(node.value.slice(SLOT.length)) : -1;
+  const [sibling, next] = [conversion.nodes[index], conversion.nodes[index + 1]];
+  if (!sibling || sibling.type === "html" || conversion.used.has(sibling)) return [];
+  conversion.used.add(sibling);
+  if (next?.type === "html") conversion.piece = next;
+  return [sibling];
+}
+
+function convertElement({ tagName, properties: all, children: content }: Element, conversion: Conversion): Node[] {
+  const { id, name, href, src, ...properties } = all;
+  const position = positionOf(String(href ?? src ?? ""), conversion);
+  const anchors = [...new Set([id, name])].flatMap((value): Node[] =>
+    value ? [{ type: "span", id: String(value), isLocal: true, position, children: [] }] : [],
+  );
+  const children = content.flatMap((child) => convert(child, conversion)) as HtmlElement["children"];
+  const title = properties.title?.toString();
+  if (tagName === "img") {
+    const alt = properties.alt?.toString() ?? "";
+    return [
+      ...anchors,
+      src ? { type: "image", url: String(src), alt, title, properties, position } : { ...text(alt), position },
+    ];
+  }
+  if (tagName === "a" && href && isAllInline(children)) {
+    return [...anchors, { type: "link", url: String(href), title, position, children: children as Inline[] }];
+  }
+  if (/^h[1-6]$/.test(tagName) && conversion.isBetweenBlocks && isAllInline(children)) {
+    return [
+      {
+        type: "heading",
+        depth: headingDepth(Number(tagName[1])),
+        position,
+        children: [...anchors, ...children] as Inline[],
+      },
+    ];
+  }
+  if (tagName === "a" && !href) return [...anchors, ...children];
+  // A `<source>` names files that nothing would copy; its `<picture>` falls back on the image.
+  if (tagName === "source") return [];
+  const kept = tagName === "a" ? { ...properties, href } : properties;
+  const element: HtmlElement = { type: "htmlElement", tagName, properties: kept, children, position };
+  if (/^(table|thead|tbody|tfoot|tr|ul|ol|dl|details|br|hr|input)$/.test(tagName)) return [...anchors, element];
+  return [{ ...element, children: [...anchors, ...children] as HtmlElement["children"] }];
+}
+
+function isAllInline(nodes: Node[]): boolean {
+  let result = true;
+  walk(nodes, (node) => {
+    result &&= isInline(node) || node.type === "htmlElement";
+  });
+  return result;
+}
+
+export const rawHtml: RawHtml = {
+  inlines: (nodes, reading) => merge(nodes, reading, false) as Inline[],
+  blocks(nodes, reading) {
+    if (!nodes.some((node) => node.type === "html")) return nodes;
+    // HTML may leave text and images between blocks, where the tree wants paragraphs.
+    const blocks: Node[] = [];
+    let open: Inline[] | undefined;
+    for (const node of merge(nodes, reading, true)) {
+      if (!isInline(node)) {
+        blocks.push(node);
+        open = undefined;
+      } else if (open) open.push(node);
+      else if (node.type !== "text" || node.value.trim()) {
+        open = [node];
+        blocks.push({ type: "paragraph", children: open, position: node.position });
+      }
+    }
+    return blocks;
+  },
+};

@@ -1,0 +1,145 @@
+import type { StateBlock } from "markdown-it";
+import type { IncludeLine, Toctree } from "../../../model/nodes.js";
+import { indentOf, linePosition, lineRangeIn, lineStart, lineText, readingOf, startsWith } from "../reading.js";
+import { pushInline, pushNode, pushTarget } from "./tokens.js";
+
+/** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
+export interface Directive {
+  name: string;
+  argument: string;
+  options: Map<string, string>;
+}
+
+/** Line numbers: the opening fence, the first line of the content, and the one after the last. */
+export interface FencedLines {
+  opener: number;
+  firstLine: number;
+  end: number;
+}
+
+const CODE_DIRECTIVES = ["code-block", "code", "sourcecode", "code-cell"];
+/** Their content is in a language that we do not render, so it is shown as a listing. */
+const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
+
+/** The options of the directives that we know. Any other line is content, such as a listing that starts with `:set:`. */
+const OPTION =
+  /^(name|class(-.*)?|caption|title|alt|target|link(-.*)?|open|color|icon|animate|chevron|sync(-group)?|selected|width|height|scale|(text-)?align|fig(width|class)|margin|padding|gutter|columns|shadow|outline|reverse|img-.*|linenos|lineno-start|number-lines|emphasize-lines|dedent|force|tags|glob|hidden|includehidden|maxdepth|numbered|titlesonly|reversed|sorted)$/;
+
+export function parseDirective(info: string): Directive | undefined {
+  const [, name, argument = ""] = /^\{([a-zA-Z][\w:-]*)\}(.*)$/.exec(info) ?? [];
+  return name ? { name: name.toLowerCase(), argument: argument.trim(), options: new Map() } : undefined;
+}
+
+/** Whether its content is something else than Markdown blocks. */
+export const isLiteral = ({ name }: Directive): boolean =>
+  name === "toctree" || name === "glossary" || CODE_DIRECTIVES.includes(name) || FOREIGN_DIRECTIVES.includes(name);
+
+/** Reads the options that start at a line, and returns the line after them. */
+export function readOptions(state: StateBlock, { options }: Directive, firstLine: number, endLine: number): number {
+  const isYaml = firstLine < endLine && lineText(state, firstLine).trimEnd() === "---";
+  const pattern = isYaml ? /^([\w-]+):(?:\s(.*))?$/ : /^:([\w-]+):(?:\s(.*))?$/;
+  const found: [string, string][] = [];
+  let line = isYaml ? firstLine + 1 : firstLine;
+  for (; line < endLine; line++) {
+    const [, key, value = ""] = pattern.exec(lineText(state, line)) ?? [];
+    if (!key || !OPTION.test(key)) break;
+    found.push([key, value.trim()]);
+  }
+  if (isYaml && (line === endLine || lineText(state, line++).trimEnd() !== "---")) return firstLine;
+  for (const [key, value] of found) options.set(key, value);
+  return line;
+}
+
+export function contentLines(state: StateBlock, { firstLine, end }: FencedLines): IncludeLine[] {
+  return Array.from({ length: end - firstLine }, (_, index) => firstLine + index)
+    .map((line) => ({ text: lineText(state, line).trim(), position: linePosition(state, line) }))
+    .filter(({ text }) => text !== "" && !text.startsWith("#"));
+}
+
+export function pushLiteralDirective(state: StateBlock, directive: Directive, lines: FencedLines): void {
+  const { name, argument, options } = directive;
+  if (name === "glossary") {
+    pushGlossary(state, lines);
+    return;
+  }
+  if (name === "toctree") {
+    const node: Toctree = { type: "toctree", title: options.get("caption"), lines: contentLines(state, lines) };
+    pushNode(state, node, [lines.opener, lines.end + 1]);
+    return;
+  }
+  if (FOREIGN_DIRECTIVES.includes(name)) {
+    const message = `docbuild cannot render the directive {${name}}, so its content is shown as a listing`;
+    readingOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
+  }
+  const label = options.get("name");
+  if (label) pushTarget(state, label, lines.opener);
+  const firstLine = Math.min(state.skipEmptyLines(lines.firstLine), lines.end);
+  const token = state.push("fence", "code", 0);
+  token.info = argument;
+  token.map = [lines.opener, lines.end + 1];
+  token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
+  if (!options.has("caption")) return;
+  pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
+}
+
+/** Reads some lines as blocks, which cannot reach past them. */
+export function tokenizeLines(state: StateBlock, firstLine: number, end: number, indent: number): void {
+  const { lineMax, blkIndent } = state;
+  state.lineMax = end;
+  state.blkIndent = indent;
+  state.line = firstLine;
+  state.md.block.tokenize(state, firstLine, end);
+  state.lineMax = lineMax;
+  state.blkIndent = blkIndent;
+}
+
+/** Terms start their lines, and each definition is indented under its terms. */
+function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines): void {
+  const termIndent = state.sCount[opener] as number;
+  state.push("dl_open", "dl", 1);
+  for (let line = state.skipEmptyLines(firstLine); line < end; line = state.skipEmptyLines(line)) {
+    const indent = state.sCount[line] as number;
+    if (indent <= termIndent) {
+      state.push("dt_open", "dt", 1).meta = { isInGlossary: true };
+      pushInline(state, lineText(state, line).trim(), [line, line + 1]);
+      line++;
+      state.push("dt_close", "dt", -1);
+    } else {
+      state.push("dd_open", "dd", 1).map = [line, line + 1];
+      tokenizeLines(state, line, end, indent);
+      state.push("dd_close", "dd", -1);
+      line = state.line;
+    }
+  }
+  state.push("dl_close", "dl", -1);
+}
+
+const MYST_SIGN = /^\([^\s()]+\)=$|^(?::::+|```+)\{[a-z][a-z-]+\}/m;
+
+/** `% comments`, and the `^^^` and `+++` that part a card. They are text, except in a file that is plainly MyST. */
+export function mystOnlyLine(state: StateBlock, line: number, _: number, silent: boolean): boolean {
+  const reading = readingOf(state);
+  if (!"%^+".includes(state.src.charAt(lineStart(state, line)))) return false;
+  reading.isMyst ??= MYST_SIGN.test(state.src);
+  if (!reading.isMyst || indentOf(state, line) >= 4 || !/^(%|(\^{3,}|\+{3,})\s*$)/.test(lineText(state, line)))
+    return false;
+  if (!silent) state.line = line + 1;
+  return true;
+}
+
+/** MyST's `(label)=` before a block, and its `{key=value}` line of display settings before a listing. */
+export function blockPrefix(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
+  if (!startsWith(state, line, "(") && !startsWith(state, line, "{")) return false;
+  if (indentOf(state, line) >= 4) return false;
+  const text = lineText(state, line).trimEnd();
+  const id = /^\(([^\s()]{1,200})\)=$/.exec(text)?.[1];
+  const isSettings =
+    line + 1 < endLine &&
+    startsWith(state, line + 1, "```") &&
+    /^\{(?:(?:lineno-start|emphasize-lines)=(?:"[^"]*"|[\d,-]+) *)+\}$/.test(text);
+  if (!id && !isSettings) return false;
+  if (silent) return true;
+  if (id) pushTarget(state, id, line);
+  state.line = line + 1;
+  return true;
+}

@@ -1,0 +1,20 @@
+import type { StateCore, Token } from "markdown-it";
+import { readingOf } from "../reading.js";
+
+/** markdown-it's own step, but it tells the rules which token they are in, so that they can place their faults. */
+export function parseInlines(state: StateCore): void {
+  const reading = readingOf(state);
+  let row: Token | undefined;
+  let column = 0;
+  for (const token of state.tokens) {
+    if (token.type === "tr_open") [row, column] = [token, 0];
+    if (token.type !== "inline") continue;
+    if (!token.map && row) {
+      token.map = row.map;
+      token.meta = { column };
+      column += token.content.length + 1;
+    }
+    reading.inline = token;
+    state.md.inline.parse(token.content, state.md, reading, token.children as Token[]);
+  }
+}
