@@ -12,6 +12,9 @@ const FOR_NODE = {
   format: "cjs",
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
+  minify: true,
+  lineLimit: 200,
+  legalComments: "none",
   metafile: true,
   logLevel: "warning",
 } satisfies BuildOptions;
@@ -34,11 +37,8 @@ export async function bundle(): Promise<Metafile["inputs"]> {
       js: '#!/usr/bin/env node\n"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;',
     },
     define: { "import.meta.url": "moduleUrl" },
-    minifyWhitespace: true,
-    lineLimit: 200,
-    legalComments: "none",
   });
   for (const name of PROGRAMS) chmodSync(`dist/${name}.cjs`, 0o755);
-  const grammars = await build({ ...FOR_NODE, entryPoints: highlighter(), minify: true });
-  return { ...programs.metafile.inputs, ...grammars.metafile.inputs };
+  const libraries = await build({ ...FOR_NODE, entryPoints: highlighter() });
+  return { ...programs.metafile.inputs, ...libraries.metafile.inputs };
 }

@@ -23,13 +23,18 @@ try() {
   grep -q opt-services.hello.port classic/options.html
   bare node_modules/.bin/docbuild-nrd options manpage --revision main manual/options.json options.5
   grep -q hello options.5
+  echo 'export default () => (tree) => void tree.children.push({ type: "text", value: "Shouted" });' >shout.mjs
   cat >use.ts <<'SOURCE'
-import { build, check, type Result } from "docbuild";
+import { build, check, load, type Result } from "docbuild";
 const results: Result[] = [await check("manual"), await build("manual", { output: "again", layout: "single" })];
 if (!results.every(({ ok, options }) => ok && options === 2)) throw new Error(JSON.stringify(results));
+if ((await load("manual")).manual?.options[1]?.name !== "services.hello.port") throw new Error("load lacks an option");
+const remarkPlugin = "./shout.mjs";
+if (!(await build("manual", { output: "loud", remarkPlugin, rehypePlugin: remarkPlugin })).ok) throw new Error("no plugin");
 SOURCE
   "$project/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   bare use.js
+  grep -q Shouted loud/index.html
   test -s node_modules/docbuild/dist/schema.json
   echo "installed and ran: $1"
 }

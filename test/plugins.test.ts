@@ -34,10 +34,10 @@ const countIn = (html, part) => html.split(part).length - 1;
 describe("published plugins, as they are", () => {
   test("remark-emoji reaches chapters, descriptions and doc comments, with its options", () => {
     const { faults, html } = built(
-      saying("A :dog: barks.", { remarkPlugin: [["remark-emoji", { accessible: true }]] }),
+      saying("A :dog: barks :-)", { remarkPlugin: [["remark-emoji", { emoticon: true }]] }),
     );
     expect(faults).toEqual([]);
-    expect(countIn(html, 'A <span role="img" aria-label="dog emoji">🐶</span> barks.')).toBe(3);
+    expect(countIn(html, "A 🐶 barks 😃")).toBe(3);
   });
 
   test("rehype-external-links reaches every link of the content", () => {

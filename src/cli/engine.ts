@@ -1,11 +1,18 @@
 import { setFlagsFromString } from "node:v8";
 
-/**
- * V8 is tuned for programs that run for long. In a build of a second or two, most of what its optimiser compiles
- * never pays back and takes the core that our own threads could use, and a young heap that starts small is copied often.
- */
+/** V8 is tuned for programs that run for long. A build takes a second or two. */
+const FLAGS = [
+  // Code is compiled, simply, before its first run and not after a while in the interpreter.
+  "--always-sparkplug",
+  "--no-lazy-feedback-allocation",
+  "--no-regexp-tier-up",
+  // What the optimiser inlines it must compile, and that rarely pays back in time.
+  "--max-inlined-bytecode-size-cumulative=100",
+  // A young heap that starts small is copied often.
+  "--semi-space-growth-factor=16",
+];
+
 export function tuneEngine(): void {
   // Later versions have other flags, and complain of these.
-  if (process.versions.node.startsWith("20."))
-    setFlagsFromString("--interrupt-budget=400000 --always-sparkplug --semi-space-growth-factor=16");
+  if (process.versions.node.startsWith("20.")) setFlagsFromString(FLAGS.join(" "));
 }

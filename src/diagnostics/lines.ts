@@ -22,6 +22,8 @@ export function lineStartsOf(text: string): number[] {
 /** The lines of a text. They count from 0, except in a `Point`. */
 export class Lines {
   readonly #starts: number[];
+  /** The line that was last found. A reader asks for one place after another. */
+  #line = 0;
 
   constructor(private readonly text: string) {
     this.#starts = lineStartsOf(text);
@@ -40,8 +42,14 @@ export class Lines {
     return this.text.slice(this.startOf(line), this.endOf(line));
   }
 
-  pointAt(offset: number, line: number = lastAtMost(this.#starts, offset)): Point {
-    return { line: line + 1, column: offset - this.startOf(line) + 1, offset };
+  pointAt(offset: number): Point {
+    const starts = this.#starts;
+    let line = this.#line;
+    if (offset < (starts[line] as number) || (line + 1 < starts.length && offset >= (starts[line + 1] as number))) {
+      line = lastAtMost(starts, offset);
+      this.#line = line;
+    }
+    return { line: line + 1, column: offset - (starts[line] as number) + 1, offset };
   }
 
   positionOf({ offset, length }: Range): Position {

@@ -1,4 +1,3 @@
-import { isRecord } from "../common/collections.js";
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Project } from "../config/project.js";
 import type { Fault } from "../diagnostics/collector.js";
@@ -103,15 +102,6 @@ export class Texts {
 
 async function titleIn({ children: [first] }: Root, source: string, faults: Fault[]): Promise<string | undefined> {
   if (first?.type !== "yaml") return undefined;
-  const { default: yaml } = await import("yaml");
-  try {
-    const data = yaml.parse(`${first.value}\n`, { logLevel: "error" });
-    return isRecord(data) && /string|number/.test(typeof data.title) ? String(data.title) : undefined;
-  } catch (error) {
-    const message = `the front matter is not valid YAML: ${(error as Error).message.split(/ at line |\n/)[0]}`;
-    const offset = source.indexOf("\n") + 1 + ((error as { pos?: number[] }).pos?.[0] ?? 0);
-    const at = { offset, length: first.value.length };
-    faults.push({ code: "invalid-front-matter", message, at, hint: "put quotes around a value that has a colon" });
-    return undefined;
-  }
+  const { titleInFrontMatter } = await import("./front-matter.js");
+  return titleInFrontMatter(first.value, source.indexOf("\n") + 1, faults);
 }

@@ -2,7 +2,6 @@
 
 import type { Project } from "../../config/project.js";
 import type { Manual } from "../../model/manual.js";
-import { printAnyHast } from "../../render/html/print.js";
 import { asXml } from "../../render/html/xml.js";
 import { INVENTORY, printInventory } from "../../resolve/redirects/inventory.js";
 import type { OutputFile } from "../output.js";
@@ -52,7 +51,6 @@ async function contentOf(view: PageView, theme: Theme, { manual, project }: Site
   if (!remark && !rehype) return writeContent(view, theme, manual, new ByteSink()).chunks;
   const { tree, origins } = writeContent(view, theme, manual, new TreeSink());
   const { origin } = view.page.pieces[0]?.section ?? manual.root;
-  return [
-    Buffer.from(await printAnyHast(rehype ? await rehype({ tree, origin, origins }, project.diagnostics) : tree)),
-  ];
+  const { stringify } = await import("../../render/html/stringify.js");
+  return [Buffer.from(stringify(rehype ? await rehype({ tree, origin, origins }, project.diagnostics) : tree))];
 }

@@ -1,21 +1,29 @@
 import type * as hast from "hast";
-import { find, html as htmlSchema, type Info } from "property-information";
 import { escapeHtml } from "./markup.js";
 
 const VOID_ELEMENTS = new Set(["br", "col", "hr", "img", "input", "source", "wbr"]);
 
-const attributes = new Map<string, Info>();
+/** hast's names for the attributes that we make or let through, where they differ by more than letter case. */
+const ATTRIBUTES = new Map([
+  ["className", "class"],
+  ["htmlFor", "for"],
+  ["acceptCharset", "accept-charset"],
+]);
 
-function printAttribute(property: string, value: hast.Properties[string]): string {
-  let info = attributes.get(property);
-  if (!info) {
-    info = find(htmlSchema, property);
-    attributes.set(property, info);
-  }
-  if (typeof value === "string") return ` ${info.attribute}="${escapeHtml(value)}"`;
-  if (typeof value === "boolean") return value ? ` ${info.attribute}=""` : "";
-  const list = Array.isArray(value) ? value : [value];
-  return ` ${info.attribute}="${escapeHtml(list.length === 1 ? String(list[0]) : list.join(info.commaSeparated ? ", " : " "))}"`;
+const COMMA_SEPARATED = new Set(["accept", "coords"]);
+
+function attributeOf(property: string): string {
+  const dashed = property.startsWith("data") ? property.replace(/[A-Z]/g, "-$&") : property;
+  const name = dashed.replace(/^aria/, "aria-").toLowerCase();
+  ATTRIBUTES.set(property, name);
+  return name;
+}
+
+function printAttribute(property: string, value: NonNullable<hast.Properties[string]>): string {
+  const name = ATTRIBUTES.get(property) ?? attributeOf(property);
+  if (typeof value === "boolean") return value ? ` ${name}=""` : "";
+  const written = typeof value === "object" ? value.join(COMMA_SEPARATED.has(property) ? ", " : " ") : String(value);
+  return ` ${name}="${escapeHtml(written)}"`;
 }
 
 /**
@@ -37,14 +45,4 @@ export function printOwnHast(nodes: readonly hast.RootContent[]): string {
     }
   }
   return result;
-}
-
-/** Prints any hast. Raw nodes come from plugins, which are trusted. */
-export async function printAnyHast(tree: hast.Root): Promise<string> {
-  const [{ unified }, { default: rehypeStringify }] = await Promise.all([
-    import("unified"),
-    import("rehype-stringify"),
-  ]);
-  const settings = { allowDangerousHtml: true, closeSelfClosing: true, tightSelfClosing: true };
-  return unified().use(rehypeStringify, settings).stringify(tree);
 }

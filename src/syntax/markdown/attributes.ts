@@ -12,6 +12,8 @@ const BRACES = { leftDelimiter: "{", rightDelimiter: "}", allowedAttributes: [],
 
 /** Reads what stands between braces, if it is only classes and at most one id. All else is text. */
 export function parseAttributes(inside: string, owner: "heading" | "other"): Attributes | undefined {
+  const lone = /^#([\w.-]+)$/.exec(inside);
+  if (lone) return { id: lone[1], classes: [] };
   const items = inside.trim().split(/\s+/);
   const isValid = items.every((item) => (owner === "heading" ? HEADING_ITEM : ANY_ITEM).test(item));
   const ids = items.filter((item) => item.startsWith("#"));

@@ -4,6 +4,7 @@ import type { StateBlock, StateCore, StateInline } from "markdown-it";
 import deflist from "markdown-it-deflist";
 import type { Conventions } from "../../model/conventions.js";
 import type { Dialect, Rule } from "./reading.js";
+import { bareUrls } from "./rules/bare-urls.js";
 import { blockComment, inlineComment } from "./rules/comment.js";
 import { blockPrefix, mystOnlyLine } from "./rules/directive.js";
 import { div, endDivsWithTheirContainer } from "./rules/div.js";
@@ -11,6 +12,7 @@ import { fenceInFile, fenceInFragment } from "./rules/fence.js";
 import { footnotes } from "./rules/footnote.js";
 import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
+import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { recordPositions } from "./rules/positions.js";
@@ -18,7 +20,6 @@ import { roleName } from "./rules/role.js";
 import { slips } from "./rules/slips.js";
 import { span } from "./rules/span.js";
 import { extraCells } from "./rules/table-cells.js";
-import { bareUrls, skipOrdinaryUrls } from "./rules/urls.js";
 
 type BlockRule = (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
 
@@ -49,11 +50,12 @@ const inline =
 export const typography: Rule = (md) => void md.set({ typographer: true });
 
 const EVERYWHERE: Rule[] = [
+  lean,
   recordPositions,
   (md) => md.core.ruler.at("inline", parseInlines),
+
   deflist,
   footnotes,
-  skipOrdinaryUrls,
   endDivsWithTheirContainer,
   block("nesting_limit", nestingLimit),
   block("comment", blockComment, ["paragraph"]),

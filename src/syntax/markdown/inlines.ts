@@ -26,7 +26,14 @@ const STYLES: Record<string, Styled["type"]> = { em_open: "emphasis", strong_ope
 /** Turns the flat tokens of one inline text into nodes. */
 export function buildInlines(inline: Token, building: Building, tokens: Token[] = inline.children ?? []): Inline[] {
   if (tokens.length === 0) return [];
-  building.reading.inline = inline;
+  const { reading } = building;
+  reading.inline = inline;
+  const [first] = tokens;
+  // Half of all texts have no markup.
+  if (tokens.length === 1 && first?.type === "text" && first.content) {
+    const position = { start: reading.inlinePoint(0), end: reading.inlinePoint(inline.content.length) };
+    return [{ type: "text", value: first.content, position }];
+  }
   return new InlineBuilder(inline, building).build(tokens);
 }
 

@@ -33,10 +33,13 @@ export class Reading implements Env {
   commentsUnclosedUntil = 0;
   hasReportedNesting = false;
   isMyst?: boolean;
+  hasUnderlines?: boolean;
   /** The inline token whose text is being read. */
   inline?: Token;
 
-  #inlineLines?: InlineLines;
+  /** The token that was last asked about. Where its text stands in one piece, its start says all. */
+  #placed?: Token;
+  #inlineLines: number | { starts: number[]; shifts: number[] } = 0;
 
   constructor(
     readonly text: string,
@@ -71,15 +74,21 @@ export class Reading implements Env {
 
   inlinePoint(index: number): Point {
     const token = this.inline as Token;
-    if (this.#inlineLines?.token !== token) {
-      this.#inlineLines = { token, starts: lineStartsOf(token.content), shifts: [] };
+    if (this.#placed !== token) {
+      const start = this.lines.startOf(token.map?.[0] ?? 0);
+      this.#placed = token;
+      this.#inlineLines =
+        !token.meta && this.text.startsWith(token.content, start)
+          ? start
+          : { starts: lineStartsOf(token.content), shifts: [] };
     }
+    if (typeof this.#inlineLines === "number") return this.lines.pointAt(this.#inlineLines + index);
     const { starts, shifts } = this.#inlineLines;
     const row = lastAtMost(starts, index);
     const line = (token.map?.[0] ?? 0) + row;
     shifts[row] ??= this.#shiftOf(token, row, line, starts);
     const offset = Math.min(Math.max(shifts[row] + index, this.lines.startOf(line)), this.lines.endOf(line));
-    return this.lines.pointAt(offset, line);
+    return this.lines.pointAt(offset);
   }
 
   // Inline text has lost the markers and indentation of its containers, so each of its lines is looked for.
@@ -87,7 +96,7 @@ export class Reading implements Env {
     const start = starts[row] as number;
     const written = token.content.slice(start, (starts[row + 1] ?? token.content.length + 1) - 1);
     const lineStart = this.lines.startOf(line);
-    if (written.length === this.lines.endOf(line) - lineStart) return lineStart - start;
+
     const trimmed = written.trimStart();
     const column = this.lines.textOf(line).indexOf(trimmed, (token.meta?.column as number | undefined) ?? 0);
     return lineStart + Math.max(column, 0) - (written.length - trimmed.length) - start;
@@ -95,12 +104,6 @@ export class Reading implements Env {
 }
 
 const SPACE = 32;
-
-interface InlineLines {
-  token: Token;
-  starts: number[];
-  shifts: number[];
-}
 
 export const readingOf = (state: { env: Env }): Reading => state.env as Reading;
 

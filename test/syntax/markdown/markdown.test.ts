@@ -1,15 +1,18 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { raw } from "hast-util-raw";
+import { defaultSchema } from "hast-util-sanitize";
 import createMarkdownIt from "markdown-it";
 import { visit } from "unist-util-visit";
 import { describe, expect, test } from "vitest";
 import { FileOrigin } from "../../../src/diagnostics/origin.js";
-import { printAnyHast, printOwnHast } from "../../../src/render/html/print.js";
+import { printOwnHast } from "../../../src/render/html/print.js";
+import { stringify } from "../../../src/render/html/stringify.js";
 import { CLASSIC_STYLE, THEME_STYLE } from "../../../src/render/html/styles.js";
 import { FRAGMENT, GITHUB, NIXPKGS, withRawHtml } from "../../../src/syntax/markdown/dialects.js";
 import { parserFor, readMarkdown } from "../../../src/syntax/markdown/index.js";
 import { readPlainText } from "../../../src/syntax/markdown/plain-text.js";
+import { lean } from "../../../src/syntax/markdown/rules/lean.js";
 import { markdownSoup, textOfPieces } from "../../support/arbitraries.js";
 import { hastOf, htmlOf, read } from "../../support/trees.js";
 import { SEEDED } from "../../support/workspace.js";
@@ -79,6 +82,30 @@ describe("for any text", () => {
     expect(taken).toBeGreaterThan(5000);
   });
 
+  test.each([
+    ["Nixpkgs", NIXPKGS],
+    ["GitHub", WITH_HTML],
+  ])("the lean parser gives what markdown-it as it comes gives, in the %s dialect", (_, dialect) => {
+    const stock = { ...dialect, rules: dialect.rules.filter((rule) => rule !== lean) };
+    const pieces = [
+      ..."a \n\n\t*_~!:-=`[]\\'\"<>&{}",
+      "  \n",
+      "--",
+      "(c)",
+      "...",
+      "://",
+      "http",
+      "www.a.b",
+      "(u)",
+      "&amp;",
+      "> ",
+    ];
+    const property = fc.property(fc.oneof(markdownSoup, textOfPieces(pieces)), (markdown) => {
+      expect(readMarkdown(markdown, dialect)).toEqual(readMarkdown(markdown, stock));
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 2000 });
+  });
+
   test("the shortcut for ordinary URLs gives what markdown-it gives", () => {
     const [ours, stock] = [parserFor(FRAGMENT), createMarkdownIt()];
     const starts = fc.constantFrom(
@@ -99,21 +126,17 @@ describe("for any text", () => {
   test.each([
     ["theme", THEME_STYLE],
     ["classic", CLASSIC_STYLE],
-  ])("our printer gives the page that rehype-stringify gives, in the %s style", async (_, style) => {
+  ])("our printer gives the page that rehype-stringify gives, in the %s style", (_, style) => {
     const parsed = (value) =>
       JSON.stringify(raw({ type: "root", children: [{ type: "raw", value }] }), (key, inner) =>
         key === "position" ? undefined : inner,
       );
     const attributes = '<td colspan="2" nowrap title="a\'`&" aria-describedby="a b" lang="">\n\n<details open>';
-    const property = fc.asyncProperty(
-      markdownSoup,
-      fc.constantFrom("", `<table><tr>${attributes}\n\n`),
-      async (soup, start) => {
-        const children = hastOf(read(start + soup, WITH_HTML).blocks, style);
-        expect(parsed(printOwnHast(children))).toBe(parsed(await printAnyHast({ type: "root", children })));
-      },
-    );
-    await fc.assert(property, { ...SEEDED, numRuns: 500 });
+    const property = fc.property(markdownSoup, fc.constantFrom("", `<table><tr>${attributes}\n\n`), (soup, start) => {
+      const children = hastOf(read(start + soup, WITH_HTML).blocks, style);
+      expect(parsed(printOwnHast(children))).toBe(parsed(stringify({ type: "root", children })));
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 500 });
   });
 
   test.each([
@@ -138,6 +161,15 @@ describe("for any text", () => {
     });
     fc.assert(property, { ...SEEDED, numRuns: 1000 });
   });
+});
+
+test("our printer knows each attribute that the sanitiser lets through", () => {
+  for (const name of Object.values(defaultSchema.attributes).flat()) {
+    const property = [name].flat()[0];
+    const children = [{ type: "element", tagName: "p", properties: { [property]: ["a", "b"] }, children: [] }];
+    // To the library, one that is only on or off has no value.
+    expect(printOwnHast(children)).toContain(stringify({ type: "root", children }).replace("></p>", ""));
+  }
 });
 
 test("each node covers the text that it was read from", () => {

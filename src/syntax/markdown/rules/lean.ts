@@ -1,0 +1,121 @@
+// The places where markdown-it works in vain, mended through its own hooks. Together they save a tenth of a build
+// that is mostly Markdown, and change no result: a property test reads with and without them.
+
+import createMarkdownIt, { type MarkdownIt, type StateInline, type Token } from "markdown-it";
+import { readingOf } from "../reading.js";
+
+export function lean(md: MarkdownIt): void {
+  useCheapTokens(md);
+  md.inline.ruler.at("text", text);
+  skipPlainTexts(md);
+  // The tree's builder joins texts by itself.
+  md.disable("text_join");
+  skipAbsentUnderlines(md);
+  skipOrdinaryUrls(md);
+}
+
+/** Where some inline rule may begin, or a link's text may end. A rule that begins elsewhere must be added here. */
+const MARKUP = /[\\`*_[\]<&{]|~(?=~)|!(?=\[)|:(?=::|\/\/)|\n(?:(?<=[ >]\n)|(?=[ \t]))/g;
+
+/** The library's own rule stops at every mark that any plugin might want, and then tries each rule in vain. */
+function text(state: StateInline, silent: boolean): boolean {
+  const { src, pos, posMax } = state;
+  MARKUP.lastIndex = pos;
+  const end = Math.min(MARKUP.test(src) ? MARKUP.lastIndex - 1 : posMax, posMax);
+  if (end === pos) return false;
+  if (!silent) state.pending += src.slice(pos, end);
+  state.pos = end;
+  return true;
+}
+
+/** A text without markup needs no parser state, which is costly to make. */
+function skipPlainTexts(md: MarkdownIt): void {
+  const parse = md.inline.parse.bind(md.inline);
+  md.inline.parse = (source, _, env, tokens) => {
+    MARKUP.lastIndex = 0;
+    if (MARKUP.test(source)) parse(source, md, env, tokens);
+    else if (source) add({ tokens }, new CheapToken("text", "", 0, 0, false)).content = source;
+  };
+}
+
+/** The rule for underlined headings reads each paragraph to its end, just before the rule for paragraphs does. */
+function skipAbsentUnderlines(md: MarkdownIt): void {
+  const underlined = md.block.ruler.getRules("").at(-2);
+  md.block.ruler.at("lheading", (state, line, endLine, silent) => {
+    const reading = readingOf(state);
+    reading.hasUnderlines ??= /^[ \t>]*(?:=+|-+)[ \t]*$/m.test(state.src);
+    return reading.hasUnderlines && Boolean(underlined?.(state, line, endLine, silent));
+  });
+}
+
+const ORDINARY_URL = /^(?:https?:\/\/(?:[a-z\d-]{1,63}\.){1,3}[a-z]{2,20}(?=\/|$)|#|[\w.-]+\.x?html#)[\w./#?=&+~-]*$/;
+
+/** Normalising a URL takes it apart and puts it together again. Most have nothing that this would change. */
+function skipOrdinaryUrls(md: MarkdownIt): void {
+  const { normalizeLink, normalizeLinkText } = md;
+  const isOrdinary = (url: string): boolean => ORDINARY_URL.test(url) && !url.includes("xn--");
+  md.normalizeLink = (url) => (isOrdinary(url) ? url : normalizeLink.call(md, url));
+  md.normalizeLinkText = (url) => (isOrdinary(url) ? url : normalizeLinkText.call(md, url));
+}
+
+type Nesting = Token["nesting"];
+
+/** The fields of the library's token, whose own constructor sets each through a slow, generic helper. */
+class CheapToken {
+  map = null;
+  children = null;
+  attrs = null;
+  meta = null;
+  content = "";
+  markup = "";
+  info = "";
+  hidden = false;
+  from = undefined;
+  to = undefined;
+
+  constructor(
+    public type: string,
+    public tag: string,
+    public nesting: Nesting,
+    public level: number,
+    public block: boolean,
+  ) {}
+}
+Object.setPrototypeOf(CheapToken.prototype, createMarkdownIt.Token.prototype);
+
+function add(state: { tokens: Token[] }, token: CheapToken): Token {
+  state.tokens.push(token as unknown as Token);
+  return token as unknown as Token;
+}
+
+function useCheapTokens(md: MarkdownIt): void {
+  md.block.State = class extends md.block.State {
+    override push(type: string, tag: string, nesting: Nesting): Token {
+      this.level += nesting;
+      return add(this, new CheapToken(type, tag, nesting, nesting > 0 ? this.level - 1 : this.level, true));
+    }
+  };
+
+  md.inline.State = class extends md.inline.State {
+    override pushPending(): Token {
+      const token = add(this, new CheapToken("text", "", 0, this.pendingLevel, false));
+      token.content = this.pending;
+      this.pending = "";
+      return token;
+    }
+
+    override push(type: string, tag: string, nesting: Nesting): Token {
+      if (this.pending) this.pushPending();
+      // Emphasis cannot reach into a link or out of it, so each level has a list of its own.
+      if (nesting < 0) this.delimiters = this._prev_delimiters.pop() ?? [];
+      else if (nesting > 0) {
+        this._prev_delimiters.push(this.delimiters);
+        this.delimiters = [];
+      }
+      this.tokens_meta.push(nesting > 0 ? { delimiters: this.delimiters } : undefined);
+      this.level += nesting;
+      this.pendingLevel = this.level;
+      return add(this, new CheapToken(type, tag, nesting, nesting > 0 ? this.level - 1 : this.level, false));
+    }
+  };
+}
