@@ -1,6 +1,6 @@
 // The two programs, each as one file with its libraries, since Node takes long to load hundreds of modules.
 import { chmodSync, readdirSync } from "node:fs";
-import { type BuildOptions, build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 
 const PROGRAMS = ["docbuild", "docbuild-nrd"];
 
@@ -18,6 +18,33 @@ const FOR_NODE = {
   metafile: true,
   logLevel: "warning",
 } satisfies BuildOptions;
+
+/** Libraries that most runs never need. Each is a file of its own, since V8 reads all of a file before it runs any. */
+const RARE = [
+  "chokidar",
+  "hast-util-raw",
+  "hast-util-sanitize",
+  "import-meta-resolve",
+  "mdast-util-gfm-strikethrough",
+  "mdast-util-gfm-table",
+  "mdast-util-to-markdown",
+  "rehype-stringify",
+  "unified",
+  "vfile",
+  "yaml",
+];
+
+/** Each goes through a stub, or esbuild, like Node, would take all of its exports for the default one. */
+const rareAsFiles: Plugin = {
+  name: "rare-as-files",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: new RegExp(`^(${RARE.join("|")})$`) }, ({ path }) => ({ path, namespace: "rare" }));
+    onResolve({ filter: /./, namespace: "rare" }, ({ path }) => ({ path, external: true }));
+    onLoad({ filter: /./, namespace: "rare" }, ({ path }) => ({
+      contents: `export * from "./rare/${path}.cjs"; export { default } from "./rare/${path}.cjs";`,
+    }));
+  },
+};
 
 /** The highlighter's core and each of its grammars, which are loaded on first use. */
 function highlighter(): Record<string, string> {
@@ -37,8 +64,10 @@ export async function bundle(): Promise<Metafile["inputs"]> {
       js: '#!/usr/bin/env node\n"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;',
     },
     define: { "import.meta.url": "moduleUrl" },
+    plugins: [rareAsFiles],
   });
   for (const name of PROGRAMS) chmodSync(`dist/${name}.cjs`, 0o755);
-  const libraries = await build({ ...FOR_NODE, entryPoints: highlighter() });
+  const rare = Object.fromEntries(RARE.map((name) => [`rare/${name}`, name]));
+  const libraries = await build({ ...FOR_NODE, entryPoints: { ...rare, ...highlighter() } });
   return { ...programs.metafile.inputs, ...libraries.metafile.inputs };
 }
