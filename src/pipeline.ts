@@ -23,7 +23,10 @@ export interface Totals {
   options: number;
 }
 
-/** The pipeline. Each step returns a value, and reports its faults to the project. Undefined if there is no book. */
+/**
+ * The pipeline. Each step returns a value, and reports its faults to the project. After an error, nothing is published.
+ * remark plugins run as each text is read, and rehype plugins as each page is rendered. Undefined if there is no book.
+ */
 export async function runPipeline(project: Project, { source, outputs, publish }: Job): Promise<Totals | undefined> {
   project.onProgress?.("reading");
   const book = await loadBook(project, source);

@@ -171,13 +171,13 @@ test.each([
     "throws",
     "remarkPlugin",
     visiting('if (node.value === "x") throw "no tea";'),
-    /^a.md:1:1: .*p.mjs failed on this text: no tea/,
+    /^a.md:1:1: .*p.mjs failed on this text: no tea/m,
   ],
   [
     "throws on a page",
     "rehypePlugin",
     visiting('throw new Error("no tea");'),
-    /^manual.md:1:1: .*p.mjs failed on this text: no tea/,
+    /^manual.md:1:1: .*p.mjs failed on this text: no tea/m,
   ],
   ["returns no tree", "remarkPlugin", "export default () => () => 1", /p.mjs failed on this text: it returned/],
 ])("a plugin that %s is an error that nothing steps over", (_, key, code, message) => {
@@ -227,4 +227,27 @@ test.each([
   await until(() => preview.output.includes("plugin-failed"));
   workspace.write({ [`p.${ending}`]: plugin("one ") });
   expect(countIn(await page(), "one egret")).toBe(1);
+});
+
+test.each([
+  ["remark", "export default () => (tree, file, next) => {};", /p\.mjs failed on this text: it never finished/],
+  ["rehype", "export default () => () => new Promise(() => {});", /p\.mjs failed on this text: it never finished/],
+  ["remark", "await new Promise(() => {});", /p\.mjs cannot be loaded: it never finished/],
+  [
+    "rehype",
+    'export default () => (t) => { t.children.push({ type: "paragraph" }); };',
+    /p\.mjs .*"paragraph", which is not hast/,
+  ],
+  ["remark", "export default () => () => {\n  null.x;\n};", /it was thrown at p\.mjs:2;/],
+  ["remark", 'import "no-such-package";', /no-such-package.*\n.*install what it imports/],
+])("a %s plugin such as %j fails the build, and is named", (kind, code, expected) => {
+  const workspace = new Workspace({ "README.md": "# A", "p.mjs": code });
+  const { status, stderr } = workspace.run(`. -o site --${kind}-plugin ./p.mjs`);
+  expect(stderr).toMatch(expected);
+  expect([status, workspace.has("site") ? workspace.snapshot() : {}]).toEqual([1, {}]);
+});
+
+test("a plugin in the other kind's list gets a warning", () => {
+  const { faults } = built(saying("x", { remarkPlugin: ["rehype-external-links"] }));
+  expect(faults).toEqual(["docbuild.json:3:5 plugin-unsupported"]);
 });

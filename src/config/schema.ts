@@ -46,7 +46,13 @@ export function complaintsAbout(options: Record<string, unknown>): Complaint[] {
     }
     if (!v.is(schemaOf(setting), value) || (setting.shape === "pairs" && !isRecord(value))) {
       const hint = setting.choices ? chooseFrom(String(value), setting.choices) : `write ${SHAPE_NAMES[setting.shape]}`;
-      return [{ key, message: `"${key}" cannot be ${JSON.stringify(value)}`, hint }];
+      return [
+        {
+          key,
+          message: `"${key}" cannot be ${JSON.stringify(value, (_, item) => (typeof item === "function" ? "a function" : item))}`,
+          hint,
+        },
+      ];
     }
     return (isRecord(value) ? Object.values(value) : [value].flat()).flatMap((item) => {
       const hint = setting.refuse?.(String(item));

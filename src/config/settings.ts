@@ -42,6 +42,8 @@ export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
 
 /** Returns undefined when docbuild.json has faults, which are then reported. */
 export function loadSettings(sourcePath: string, flags: Configuration, host: Host): Settings | undefined {
+  if (typeof sourcePath !== "string")
+    throw new FatalError("no-source", "the source is not a string", undefined, "give the path of a folder or a file");
   const files = new Files(host, flags.confine && resolve(flags.confine));
   const source = resolve(sourcePath);
   const stats = statOf(source);

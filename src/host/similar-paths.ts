@@ -13,11 +13,11 @@ export class SimilarPaths {
 
   constructor(private readonly confinement?: Confinement) {}
 
-  hintFor(path: string): string {
+  hintFor(path: string, base = "the file that names it"): string {
     const name = PLACEHOLDER.exec(path)?.[1];
     if (name) return `@${name}@ is a placeholder: fill it with --define ${name}=TEXT or --define-file ${name}=FILE`;
     const similar = this.#similarTo(path);
-    if (!similar) return "create it, or correct the path; it is relative to the file that names it";
+    if (!similar) return `create it, or correct the path; it is relative to ${base}`;
     const isCaseOnly = similar.toLowerCase() === path.toLowerCase();
     return `did you mean ${displayPath(similar)}?${isCaseOnly ? " It differs only in letter case." : ""}`;
   }

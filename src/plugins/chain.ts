@@ -5,7 +5,8 @@ import type { PluginRequest } from "../config/settings.js";
 import type { Fault } from "../diagnostics/collector.js";
 import type { Origin } from "../diagnostics/origin.js";
 import type { Host } from "../host/files.js";
-import { failingAs, findModule, importModule, type PluginModule, pluginFailure } from "./modules.js";
+import { failingAs, pluginFailure, unlessStalled } from "./failures.js";
+import { findModule, importModule, type PluginModule } from "./modules.js";
 
 type Message = VFile["messages"][number];
 
@@ -20,6 +21,12 @@ function reachesPastTrees(processor: Processor): boolean {
   return Boolean(data.micromarkExtensions?.splice(0).length || processor.parser || processor.compiler);
 }
 
+export interface PluginKind {
+  name: "remark" | "rehype";
+  /** What is wrong with a tree that a plugin left, if docbuild cannot go on with it. */
+  flawIn?(tree: UnistNode): string | undefined;
+}
+
 /** Plugins of one kind, in their order. It knows which of them is at work, so that each fault can name its own. */
 export class Chain {
   /** For each file: the plugins that have begun on it, each with how many messages there were before. */
@@ -27,11 +34,24 @@ export class Chain {
   readonly #processor = unified();
   readonly #unsupported: PluginRequest[] = [];
 
+  private constructor(private readonly kind: PluginKind) {}
+
   /** Gives the same chain again for as long as a preview finds the same plugins. */
-  static async of(kind: string, requests: readonly PluginRequest[], host: Host): Promise<Chain> {
+  static async of(kind: PluginKind, requests: readonly PluginRequest[], host: Host): Promise<Chain> {
     const modules = requests.map((request) => findModule(request, host));
     const version = JSON.stringify(modules.map(({ request, file, sources }) => [request, file, [...sources]]));
-    const chain = await host.memory.recall(`${kind} plugins`, [version], () => new Chain().#attach(modules));
+    const chain = await host.memory.recall(`${kind.name} plugins`, [version], () => new Chain(kind).#attach(modules));
+    for (const { name, place } of requests) {
+      const other = /^(?:@[^/]+\/)?(remark|rehype)-/.exec(name)?.[1] ?? kind.name;
+      if (other === kind.name) continue;
+      const message = `${name} is given as a ${kind.name} plugin, but is named like a ${other} plugin`;
+      host.diagnostics.report(
+        "plugin-unsupported",
+        message,
+        place,
+        `list it under ${other}Plugin, or give it with --${other}-plugin`,
+      );
+    }
     for (const { name, place } of chain.#unsupported) {
       const message = `the plugin ${name} extends remark's own parser or writer, which docbuild does not use`;
       host.diagnostics.report("plugin-unsupported", message, place, "only what it does to the tree has an effect");
@@ -54,7 +74,9 @@ export class Chain {
         if (reachesPastTrees(processor)) this.#unsupported.push(request);
         [processor.parser, processor.compiler] = [undefined, undefined];
         return (tree) => {
-          if (tree?.type !== "root") throw new Error("it returned something that is not the root of a tree");
+          const flaw =
+            tree?.type === "root" ? this.kind.flawIn?.(tree) : "it returned something that is not the root of a tree";
+          if (flaw) throw new Error(flaw);
         };
       };
       const uses = typeof plugin === "function" ? [[plugin, ...request.options] as [Plugin, ...unknown[]]] : [plugin];
@@ -79,7 +101,7 @@ export class Chain {
     this.#turns.set(file, turns);
     let result: UnistNode = tree;
     try {
-      result = await this.#processor.run(tree, file);
+      result = await unlessStalled(this.#processor.run(tree, file));
     } catch (error) {
       const request = { name: turns.at(-1)?.name ?? "", place: origin.locate() };
       // `file.fail()` throws its own message.

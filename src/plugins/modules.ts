@@ -11,6 +11,7 @@ import type { Host } from "../host/files.js";
 import { packageFile } from "../host/package-files.js";
 import { realPath, statOf } from "../host/paths.js";
 import { SimilarPaths } from "../host/similar-paths.js";
+import { failingAs, pluginFailure, unlessStalled } from "./failures.js";
 
 /** A plugin's module, found but not yet run. */
 export interface PluginModule {
@@ -33,7 +34,9 @@ export function findModule(request: PluginRequest, { journal }: Host): PluginMod
     for (let above = folder; dirname(above) !== above; above = dirname(above))
       journal?.noteFile(join(above, "node_modules", name, "package.json"));
     const isFile = isPath || /\.[cm]?[jt]s$/.test(name);
-    const hint = isFile ? new SimilarPaths().hintFor(path) : `install it with: npm install --save-dev ${name}`;
+    const hint = isFile
+      ? new SimilarPaths().hintFor(path, place ? undefined : "the working directory")
+      : `install it with: npm install --save-dev ${name}`;
     throw new FatalError("plugin-failed", `there is no plugin ${name}`, place, hint);
   }
   const sources = new Map<string, string>();
@@ -61,20 +64,6 @@ function packageNamed(name: string, folder: string): string | undefined {
   return undefined;
 }
 
-export function pluginFailure(plugin: Pick<PluginRequest, "name" | "place">, what: string, error: unknown): FatalError {
-  const [reason] = (error instanceof Error ? error.message : String(error)).split("\n");
-  const hint = "mend the plugin or its options, or leave it out";
-  return new FatalError("plugin-failed", `the plugin ${plugin.name} ${what}: ${reason}`, plugin.place, hint);
-}
-
-export function failingAs<T>(plugin: PluginRequest, what: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw pluginFailure(plugin, what, error);
-  }
-}
-
 /** The texts that each plugin's file was first imported with. Node keeps those modules for good. */
 const firstVersions = new Map<string, string>();
 let hasHook = false;
@@ -99,7 +88,7 @@ function urlOf({ file, sources }: PluginModule): string {
 
 export async function importModule(module: PluginModule): Promise<Exclude<Pluggable, unknown[]>> {
   const { name, place } = module.request;
-  const exported = await import(urlOf(module)).catch((error) => {
+  const exported = await unlessStalled(import(urlOf(module))).catch((error) => {
     throw pluginFailure(module.request, "cannot be loaded", error);
   });
   // CommonJS that was compiled from an ES module has its default one level down.

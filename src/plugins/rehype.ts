@@ -1,5 +1,6 @@
 import type * as hast from "hast";
 import { raw } from "hast-util-raw";
+import { isRecord } from "../common/collections.js";
 import type { PluginRequest } from "../config/settings.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import type { Host } from "../host/files.js";
@@ -7,7 +8,7 @@ import type { RehypeStep } from "../model/plugins.js";
 import { Chain } from "./chain.js";
 
 export async function rehypeStep(requests: readonly PluginRequest[], host: Host): Promise<RehypeStep> {
-  const chain = await Chain.of("rehype", requests, host);
+  const chain = await Chain.of({ name: "rehype", flawIn }, requests, host);
   return async ({ tree, origin, origins }, diagnostics) => {
     const result = await chain.run(hasRaw(tree) ? (raw(tree) as hast.Root) : tree, origin);
     for (const { code, message, hint, place } of result.remarks) {
@@ -17,6 +18,21 @@ export async function rehypeStep(requests: readonly PluginRequest[], host: Host)
     }
     return result.tree;
   };
+}
+
+function flawIn(node: unknown): string | undefined {
+  const { type, tagName, value, children } = isRecord(node) ? node : ({} as Record<string, unknown>);
+  if (type === "doctype") return undefined;
+  if (type === "text" || type === "raw" || type === "comment")
+    return typeof value === "string" ? undefined : `it left a ${type} node without a value`;
+  if (type !== "root" && type !== "element") return `it left a node of the type "${type}", which is not hast`;
+  if (!Array.isArray(children) || (type === "element" && typeof tagName !== "string"))
+    return "it left an element without a tagName or without children";
+  for (const child of children) {
+    const flaw = flawIn(child);
+    if (flaw) return flaw;
+  }
+  return undefined;
 }
 
 /** A remark plugin's `html` nodes, which a rehype plugin should see as elements. */

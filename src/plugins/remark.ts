@@ -14,7 +14,7 @@ const steps = new WeakMap<Chain, RemarkStep>();
 
 /** The same chain gives the same step, so that a preview can keep what it made. */
 export async function remarkStep(requests: readonly PluginRequest[], host: Host): Promise<RemarkStep> {
-  const chain = await Chain.of("remark", requests, host);
+  const chain = await Chain.of({ name: "remark" }, requests, host);
   const step = steps.get(chain) ?? ((parsed, origin) => transform(chain, parsed, origin));
   steps.set(chain, step);
   return step;
