@@ -2,22 +2,10 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Bench, docbuild } from "./corpus.js";
+import { block, book, each, type Files, nix, options, plain } from "./inputs.js";
 import { print, run } from "./measure.js";
 
 const COUNT = 10_000;
-
-type Files = Record<string, string>;
-
-const each = (count: number, make: (index: number) => string): string =>
-  Array.from({ length: count }, (_, index) => make(index)).join("");
-const book = (text: string): Files => ({ "manual.md": `# Book {#book}\n\n${text}\n` });
-const plain = (text: string): Files => ({ "README.md": `# Top\n\n${text}\n` });
-const block = (info: string, content: string): string => `\`\`\`${info}\n${content}\n\`\`\`\n`;
-const options = (json: string): Files => ({ ...book(block("{=include=} options", "source: o.json")), "o.json": json });
-const nix = (source: string): Files => ({
-  ...book(block("{=include=} functions", "source: a.nix\nprefix: l")),
-  "a.nix": source,
-});
 
 const REPEATED = [
   "[",

@@ -9,6 +9,7 @@ import { type Bench, readCorpus } from "./corpus.js";
 import { measureGrowth } from "./growth.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
+import { measureRunaway } from "./runaway.js";
 
 const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   build: measureBuild,
@@ -19,6 +20,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   preview: measurePreview,
   scale: measureScale,
   growth: measureGrowth,
+  runaway: measureRunaway,
 };
 
 const { values, positionals } = parseArgs({

@@ -8,6 +8,8 @@ export interface Invocation {
   /** Removed before each run, so that every run writes all of it. */
   output?: string;
   prepare?(): unknown;
+  /** Whether status 1 is an answer too. */
+  mayRefuse?: boolean;
 }
 
 export interface Cost {
@@ -19,7 +21,7 @@ export interface Cost {
 const GNU_TIME = "/usr/bin/time";
 
 /** Runs a whole process. */
-export function run({ program, args, cwd, output, prepare }: Invocation): Cost {
+export function run({ program, args, cwd, output, prepare, mayRefuse }: Invocation): Cost & { isRefused: boolean } {
   if (output) rmSync(output, { recursive: true, force: true });
   prepare?.();
   const hasTime = process.platform === "linux" && existsSync(GNU_TIME);
@@ -27,8 +29,9 @@ export function run({ program, args, cwd, output, prepare }: Invocation): Cost {
   const start = performance.now();
   const { status, stderr } = spawnSync(file, rest, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr?.slice(-2000)}`);
-  return { seconds, mebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024 };
+  const isRefused = Boolean(mayRefuse && status === 1 && !stderr.includes("internal-error"));
+  if (status !== 0 && !isRefused) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr?.slice(-2000)}`);
+  return { seconds, mebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024, isRefused };
 }
 
 export function percentile(numbers: number[], share: number): number {

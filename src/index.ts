@@ -49,9 +49,9 @@ export async function load(source: string, options: Options = {}): Promise<LoadR
     const book = await loadBook(project);
     return book && overviewOf(resolveBook(book, project));
   });
-  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.list(), manual };
+  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.all(), manual };
 }
 
 function resultOf({ value, diagnostics }: Outcome<Totals>): Result {
-  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.list(), pages: 0, options: 0, ...value };
+  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.all(), pages: 0, options: 0, ...value };
 }

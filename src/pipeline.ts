@@ -72,5 +72,6 @@ export async function withSettings<T>(
   const value = await attempt(diagnostics, async () =>
     work({ ...host, settings, files: new Files(host, settings.confine), plugins: await loadPlugins(settings, host) }),
   );
+  if (value === undefined) diagnostics.withdrawLeniency();
   return { value, settings, diagnostics };
 }

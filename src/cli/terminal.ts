@@ -1,7 +1,9 @@
+import { appendFileSync } from "node:fs";
 import { plural } from "../common/strings.js";
-import type { Diagnostics } from "../diagnostics/collector.js";
+import { type Diagnostics, systemReason } from "../diagnostics/collector.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { formatGithub, formatJson, formatText, type ReportFormat } from "../diagnostics/format.js";
+import { formatJson, formatText, type ReportFormat } from "../diagnostics/format.js";
+import { formatAnnotation, formatStepSummary, withoutCommands } from "../diagnostics/github.js";
 import type { Totals } from "../pipeline.js";
 
 export const EXIT = { faults: 1, wrongCall: 2 } as const;
@@ -38,22 +40,41 @@ export function say(text: string): void {
   isProgressShown = false;
 }
 
-function printDiagnostics(list: readonly Diagnostic[], format: ReportFormat = "text"): void {
+function printDiagnostics(list: readonly Diagnostic[]): void {
   const hasColour = isTerminal() && !process.env.NO_COLOR;
-  say(format === "text" ? list.map((diagnostic) => formatText(diagnostic, hasColour)).join("") : "");
-  if (format !== "text") process.stdout.write(format === "json" ? formatJson(list) : list.map(formatGithub).join(""));
+  say(list.map((diagnostic) => formatText(diagnostic, hasColour)).join(""));
+}
+
+/** GitHub shows only ten annotations of a kind for each step, so the whole report goes to the log and the summary too. */
+function printForGithub(diagnostics: Diagnostics): void {
+  const list = diagnostics.list();
+  const plain = list.map((diagnostic) => formatText(diagnostic)).join("");
+  process.stdout.write(list.map(formatAnnotation).join(""));
+  say(withoutCommands(plain));
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  try {
+    if (file) appendFileSync(file, formatStepSummary(faultCounts(diagnostics), plain));
+  } catch (error) {
+    const message = `cannot write the step's summary to ${file}: ${systemReason(error)}`;
+    printDiagnostics([
+      { severity: "error", code: "write-failed", message, hint: "correct or unset GITHUB_STEP_SUMMARY" },
+    ]);
+    process.exitCode = EXIT.faults;
+  }
 }
 
 /** Prints what was found, and sets the exit status by it. */
 export function report(diagnostics: Diagnostics, format?: ReportFormat): void {
-  printDiagnostics(diagnostics.list(), format);
+  if (format === "json") process.stdout.write(formatJson(diagnostics.all()));
+  else if (format === "github") printForGithub(diagnostics);
+  else printDiagnostics(diagnostics.list());
   if (diagnostics.hasErrors) process.exitCode = EXIT.faults;
 }
 
 export function faultCounts(diagnostics: Diagnostics): string {
-  const list = diagnostics.list();
-  const errors = list.filter(({ severity }) => severity === "error").length;
-  return `${errors > 0 ? `${plural(errors, "error")}, ` : ""}${plural(list.length - errors, "warning")}`;
+  const all = diagnostics.all();
+  const errors = all.filter(({ severity }) => severity === "error").length;
+  return `${errors > 0 ? `${plural(errors, "error")}, ` : ""}${plural(all.length - errors, "warning")}`;
 }
 
 /** The last line of a run: pages, options, warnings, time. */

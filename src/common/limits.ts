@@ -6,6 +6,8 @@ export const LIMITS = {
   /** All Markdown and Nix text of a book, counting a file each time it is included. */
   bookTextBytes: 32 * MIB,
   includedFiles: 20_000,
+  /** Includes that are followed again, since the file that they stand in is included again. */
+  repeatedIncludes: 1_000,
   includeDepth: 64,
   options: 1_000_000,
   /** Of Markdown, HTML, DocBook, nav.json and JSON values. */

@@ -6,6 +6,8 @@ export const MANIFEST = ".docbuild-manifest.json";
 
 export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.test(name);
 
+export const isOptionsName = (name: string): boolean => /\.(json|br|gz|zst|xz|bz2)$/i.test(name);
+
 /** `2-b` before `10-a`, whatever the letter case, and the same on every machine. */
 export function naturally(a: string, b: string): number {
   const key = (name: string): string =>

@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from "node:path";
 import { isRecord } from "../common/collections.js";
+import { isOptionsName } from "../common/names.js";
 import { type Diagnostics, FatalError } from "../diagnostics/collector.js";
 import { displayPath, type Place } from "../diagnostics/origin.js";
 import { Files, type Host } from "../host/files.js";
 import { isInside, realPath, statOf } from "../host/paths.js";
-import { jsonLocator, parseJson } from "../syntax/json.js";
+import { jsonLocator, parseJson, repeatedKeys } from "../syntax/json.js";
 import { SETTINGS, type Setting } from "./catalogue.js";
 import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
@@ -57,7 +58,7 @@ export function loadSettings(sourcePath: string, flags: Configuration, host: Hos
   if (!config) return undefined;
   const beside = (name: string): string | undefined => {
     // A bare options file may lie beside any other manual's files.
-    const applies = name === "manpage-urls.json" || stats.isDirectory() || !source.endsWith(".json");
+    const applies = name === "manpage-urls.json" || stats.isDirectory() || !isOptionsName(source);
     return applies && files.isFile(join(folder, name)) ? join(folder, name) : undefined;
   };
   const options = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
@@ -129,6 +130,7 @@ function readConfigFile(
     if (!diagnostics.hasErrors) diagnostics.report("invalid-config", "this file holds no settings", { file }, hint);
     return undefined;
   }
+  diagnostics.reportFaults(repeatedKeys(origin.text), origin);
   const complaints = complaintsAbout(value);
   const { output } = value;
   // Under --confine the file may be a stranger's, who must not choose where we write.

@@ -23,6 +23,8 @@ export const CODES = {
   "invalid-xml": "error",
   "invalid-nix": "error",
   "limit-exceeded": "error",
+  "duplicate-key": "warning",
+  "skipped-source": "warning",
   // Markdown
   "nesting-too-deep": "error",
   "unclosed-div": "warning",

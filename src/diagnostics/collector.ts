@@ -1,4 +1,4 @@
-import { compareText } from "../common/strings.js";
+import { causesFirst, folded, type Shown } from "./causes.js";
 import { CODES, type Code, isAboutAddresses } from "./codes.js";
 import type { Diagnostic } from "./diagnostic.js";
 import type { Range } from "./lines.js";
@@ -25,6 +25,8 @@ export interface Policy {
 /** Collects what all stages find, so that one run shows every fault. */
 export class Diagnostics {
   readonly #found = new Map<string, Diagnostic>();
+  /** The errors that `--lenient` or `--ignore` stepped over. */
+  readonly #excused = new Map<string, Diagnostic>();
   hasErrors = false;
 
   constructor(public policy: Policy = {}) {}
@@ -42,30 +44,48 @@ export class Diagnostics {
     for (const { code, message, at, hint } of faults) this.report(code, message, origin.locate(at), hint);
   }
 
-  /** In the order of files and lines. */
-  list(): Diagnostic[] {
-    return [...this.#found.values()].sort(
-      (a, b) =>
-        compareText(a.file ?? "", b.file ?? "") ||
-        (a.line ?? 0) - (b.line ?? 0) ||
-        (a.column ?? 0) - (b.column ?? 0) ||
-        compareText(a.message, b.message),
-    );
+  /** Every one, for programs. */
+  all(): Diagnostic[] {
+    return causesFirst([...this.#found.values()]);
+  }
+
+  /** For people: what only follows from a cause is folded into a count. */
+  list(): Shown[] {
+    return folded([...this.#found.values()]);
+  }
+
+  /** The job could not be done, so the errors that kept it from being done are errors after all. */
+  withdrawLeniency(): void {
+    if (this.hasErrors) return;
+    for (const [key, diagnostic] of this.#excused) this.#found.set(key, { ...diagnostic, severity: "error" });
+    this.hasErrors = this.#excused.size > 0;
   }
 
   #add(level: (typeof CODES)[Code], code: Code, text: string, place?: Place, hint?: string): void {
     const { strict, lenient, ignore, onlyWarnings, isDrafting } = this.policy;
     if (level === "warning" && onlyWarnings?.includes(code) === false) return;
-    if (level !== "fatal" && ignore?.includes(code)) return;
+    const isIgnored = level !== "fatal" && ignore?.includes(code);
     const isError =
-      level === "fatal" || (!lenient && !(isDrafting && isAboutAddresses(code)) && (level === "error" || strict));
+      level === "fatal" ||
+      (!lenient && !isIgnored && !(isDrafting && isAboutAddresses(code)) && (level === "error" || strict));
     const message = place?.subject ? `${text}, in ${place.subject}` : text;
     const { line, column, excerpt } = place ?? {};
     // A file that is included twice has its faults once.
     const key = `${place?.file}:${line}:${column}:${code}:${message}`;
     if (this.#found.has(key)) return;
     const file = place && displayPath(place.file);
-    this.#found.set(key, { severity: isError ? "error" : "warning", code, message, file, line, column, excerpt, hint });
+    const diagnostic: Diagnostic = {
+      severity: isError ? "error" : "warning",
+      code,
+      message,
+      file,
+      line,
+      column,
+      excerpt,
+      hint,
+    };
+    if (!isIgnored) this.#found.set(key, diagnostic);
+    if (level === "error" && !isError) this.#excused.set(key, diagnostic);
     if (isError) this.hasErrors = true;
   }
 }

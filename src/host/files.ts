@@ -1,13 +1,13 @@
-import { readFileSync, statSync } from "node:fs";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Code } from "../diagnostics/codes.js";
-import { Diagnostics, errorCode, systemReason } from "../diagnostics/collector.js";
+import { Diagnostics, errorCode, type Fault, systemReason } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Request } from "../diagnostics/origin.js";
 import { Confinement } from "./confinement.js";
 import { decode } from "./decode.js";
 import type { Journal } from "./journal.js";
 import { type Memory, NO_MEMORY } from "./memory.js";
-import { namesIn, statOf } from "./paths.js";
+import { linkTargetOf, namesIn, statOf } from "./paths.js";
 import { SimilarPaths } from "./similar-paths.js";
 
 /** What one run works with. Only a preview has a journal, and a memory that keeps anything. */
@@ -50,7 +50,29 @@ export class Files {
     if (!this.permits(folder)) return [];
     const names = namesIn(folder);
     this.host.journal?.noteFolder(folder, names);
-    return names;
+    try {
+      // Without the right to enter a folder, its names can be read and nothing else.
+      accessSync(folder, constants.R_OK | constants.X_OK);
+      return names;
+    } catch (error) {
+      if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return [];
+      const message = `cannot read the folder ${displayPath(folder)}: ${systemReason(error)}`;
+      this.host.diagnostics.report("unreadable-file", message, { file: folder }, "make it readable, or move it away");
+      return [];
+    }
+  }
+
+  /** Whether a name that `list` gave leads anywhere. One that is not UTF-8 does not, and is reported. */
+  isSpelled(path: string): boolean {
+    if (!path.includes("\ufffd") || statOf(path) || linkTargetOf(path) !== undefined) return true;
+    const hint = "rename it; convmv -f latin1 -t utf8 does that for names in Latin-1";
+    this.host.diagnostics.report(
+      "invalid-encoding",
+      "this name is not UTF-8, so it cannot be read",
+      { file: path },
+      hint,
+    );
+    return false;
   }
 
   /** Whether `--confine` allows reading a path. A refusal is reported. */
@@ -63,7 +85,7 @@ export class Files {
   }
 
   bytes(path: string, request?: Request): Buffer | undefined {
-    if (!this.permits(path, request)) return undefined;
+    if (!this.permits(path, request) || !this.isSpelled(path)) return undefined;
     this.host.journal?.noteFile(path);
     const refuse = (code: Code, message: string, hint?: string): undefined => {
       this.host.diagnostics.report(code, message, request?.() ?? { file: path }, hint);
@@ -80,21 +102,28 @@ export class Files {
       return refuse("limit-exceeded", message, "split it into several files");
     } catch (error) {
       if (errorCode(error) !== "ENOENT" && errorCode(error) !== "ENOTDIR") {
-        return refuse("unreadable-file", `cannot read ${displayPath(path)}: ${systemReason(error)}`);
+        return refuse(
+          "unreadable-file",
+          `cannot read ${displayPath(path)}: ${systemReason(error)}`,
+          "make it readable",
+        );
       }
       return refuse("missing-file", `there is no file ${displayPath(path)}`, this.hintForMissing(path));
     }
   }
 
-  /** While a file's bytes stay the same, a preview gets the same object for it. */
-  text(path: string, request?: Request): FileOrigin | undefined {
+  /** While a file's bytes stay the same, a preview gets the same object for it. `unpack` undoes a compression. */
+  text(path: string, request?: Request, unpack?: (bytes: Buffer) => Buffer | Fault): FileOrigin | undefined {
     const bytes = this.bytes(path, request);
     if (!bytes) return undefined;
-    const { origin, fault } = this.host.memory.recall(`text ${path}`, [bytes], () => {
-      const { text, fault } = decode(bytes);
+    const { origin, fault } = this.host.memory.recall(`text ${path}`, [bytes, unpack], () => {
+      const plain = unpack?.(bytes) ?? bytes;
+      if (!Buffer.isBuffer(plain)) return { origin: undefined, fault: plain };
+      const { text, fault } = decode(plain);
       return { origin: new FileOrigin(path, text), fault };
     });
-    if (fault) this.host.diagnostics.reportFaults([fault], origin);
+    if (fault)
+      this.host.diagnostics.report(fault.code, fault.message, origin?.locate(fault.at) ?? { file: path }, fault.hint);
     return origin;
   }
 

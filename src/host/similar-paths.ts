@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { displayPath } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
 import type { Confinement } from "./confinement.js";
-import { namesIn, statOf } from "./paths.js";
+import { linkTargetOf, namesIn, statOf } from "./paths.js";
 
 const PLACEHOLDER = /@(\w+)@/;
 
@@ -16,7 +16,11 @@ export class SimilarPaths {
   hintFor(path: string, base = "the file that names it"): string {
     const name = PLACEHOLDER.exec(path)?.[1];
     if (name) return `@${name}@ is a placeholder: fill it with --define ${name}=TEXT or --define-file ${name}=FILE`;
+    if (statOf(path)) return `it is ${statOf(path)?.isDirectory() ? "a folder" : "no ordinary file"}; name a file here`;
     const similar = this.#similarTo(path);
+    const link = similar === undefined ? undefined : linkTargetOf(similar);
+    if (similar === path && link !== undefined) return `it is a link to ${link}, which is not there; mend the link`;
+    if (similar === path) return "check that you may read it and the folders above it";
     if (!similar) return `create it, or correct the path; it is relative to ${base}`;
     const isCaseOnly = similar.toLowerCase() === path.toLowerCase();
     return `did you mean ${displayPath(similar)}?${isCaseOnly ? " It differs only in letter case." : ""}`;

@@ -7,6 +7,7 @@ import { addSection, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
 import type { Words } from "../model/words.js";
 import { outline } from "./outline.js";
+import { Patterns } from "./patterns.js";
 import type { MarkdownFile, Texts } from "./texts.js";
 
 /** Adds what an include block names to the section that it stands in. It reads through `assembler.project.files`. */
@@ -27,8 +28,10 @@ export class Assembler {
   readonly files = new Map<string, Section>();
   /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
   readonly pageNames = new Set<string>();
+  readonly patterns: Patterns;
   optionCount = 0;
   readonly #chain: string[] = [];
+  #repeatedIncludes = 0;
   readonly #readAhead = new Map<string, MarkdownFile | undefined>();
 
   constructor(
@@ -37,6 +40,7 @@ export class Assembler {
     private readonly expand: IncludeLoader<Include | Toctree>,
   ) {
     this.diagnostics = project.diagnostics;
+    this.patterns = new Patterns(project.files);
     this.pageNames.add(project.settings.index.toLowerCase());
   }
 
@@ -61,7 +65,7 @@ export class Assembler {
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
     const { kind, label, page = parent.page, idPrefix, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
-    const markdown = await this.#take(file, request);
+    const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request);
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
     return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
@@ -71,6 +75,14 @@ export class Assembler {
     const { conventions } = this.texts.dialect;
     const page = this.project.settings.index;
     return { type: "section", kind: "book", title: [], content: [], page, origin, conventions };
+  }
+
+  #multiplies(file: string, parent: Section, request?: Request): boolean {
+    let top = parent;
+    while (!top.opensFile && top.parent) top = top.parent;
+    const isRepeat = (this.files.get(top.origin.file) ?? top) !== top;
+    if (!isRepeat || ++this.#repeatedIncludes <= LIMITS.repeatedIncludes) return false;
+    return !this.texts.refuse(file, `${LIMITS.repeatedIncludes} includes that are followed again`, request);
   }
 
   #wouldRecurse(file: string, request?: Request): boolean {

@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.js";
 import type { Files } from "../host/files.js";
-import { blocksIn } from "../model/nodes.js";
+import { blocksIn, type Include } from "../model/nodes.js";
 import { walk } from "../model/walk.js";
 import { NIXPKGS } from "../syntax/markdown/dialects.js";
 import { readMarkdown } from "../syntax/markdown/index.js";
+import { allFiles, scanFolder } from "./folder-scan.js";
+import { includedFiles } from "./includes.js";
 import type { Source } from "./index.js";
 import { addNav } from "./nav.js";
 
@@ -14,7 +16,12 @@ export const BOOK: Source = {
     const { settings, files } = project;
     const root = rootFileOf(project);
     const isNamedAsRoot = settings.source === settings.folder && root === join(settings.folder, "manual.md");
-    return isNamedAsRoot || settings.nav !== undefined || (root !== undefined && hasIncludes(root, files));
+    if (isNamedAsRoot || settings.nav !== undefined) return true;
+    const includes = root === undefined ? [] : includesIn(root, files);
+    if (includes.length === 0) return false;
+    // An index.md that includes only options or functions does not say what becomes of the files beside it.
+    const listsFiles = includes.some((block) => includedFiles(block, root as string).length > 0);
+    return listsFiles || root === settings.source || allFiles(scanFolder(project)).length <= 1;
   },
   dialect: NIXPKGS,
   async load(assembler) {
@@ -31,12 +38,12 @@ function rootFileOf({ settings: { source, folder }, files }: Project): string | 
   return ["manual.md", "index.md"].map((name) => join(folder, name)).find((file) => files.isFile(file));
 }
 
-function hasIncludes(file: string, files: Files): boolean {
+function includesIn(file: string, files: Files): Include[] {
   const written = files.text(file)?.text ?? "";
-  let found = false;
-  if (!written.includes("{=include=}")) return false;
+  const found: Include[] = [];
+  if (!written.includes("{=include=}")) return found;
   walk(blocksIn(readMarkdown(written, NIXPKGS).tree), (node) => {
-    found ||= node.type === "include";
+    if (node.type === "include") found.push(node);
   });
   return found;
 }

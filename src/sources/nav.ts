@@ -6,7 +6,7 @@ import { chooseFrom, didYouMean } from "../diagnostics/suggest.js";
 import { resolveFrom } from "../host/paths.js";
 import { addSection, type Section } from "../model/book.js";
 import { text } from "../model/nodes.js";
-import { jsonLocator, parseJson } from "../syntax/json.js";
+import { jsonLocator, parseJson, repeatedKeys } from "../syntax/json.js";
 import type { Assembler } from "./assembler.js";
 import { addNixdoc } from "./functions/nixdoc.js";
 
@@ -26,6 +26,7 @@ export async function addNav(file: string, root: Section, assembler: Assembler):
   const origin = files.text(file);
   const json = origin && parseJson(origin, diagnostics);
   if (!origin || json === undefined) return;
+  diagnostics.reportFaults(repeatedKeys(origin.text), origin);
   const locate = jsonLocator(origin);
   if (!isRecord(json) || !Array.isArray(json.items) || !isStringList(json.open ?? [])) {
     const hint = 'write { "items": [{ "file": "intro.md" }], "open": [] }';

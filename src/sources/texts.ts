@@ -51,11 +51,12 @@ export class Texts {
   admit(file: string, size: number, request?: Request): boolean {
     if (this.#isExhausted) return false;
     this.#size += size;
-    const limit =
-      ++this.#count > LIMITS.includedFiles
-        ? `${LIMITS.includedFiles} included files`
-        : this.#size > LIMITS.bookTextBytes && `${inMiB(LIMITS.bookTextBytes)} of text`;
-    if (!limit) return true;
+    if (++this.#count > LIMITS.includedFiles)
+      return this.refuse(file, `${LIMITS.includedFiles} included files`, request);
+    return this.#size <= LIMITS.bookTextBytes || this.refuse(file, `${inMiB(LIMITS.bookTextBytes)} of text`, request);
+  }
+
+  refuse(file: string, limit: string, request?: Request): false {
     this.#isExhausted = true;
     const message = `with ${displayPath(file)}, the book has more than ${limit}`;
     const hint = "look for files that are included over and over, or split the book";

@@ -1,7 +1,6 @@
-import { dirname, join } from "node:path";
-import { isMarkdownName, naturally } from "../common/names.js";
+import { join } from "node:path";
+import { isMarkdownName } from "../common/names.js";
 import { isAbsoluteUrl } from "../common/url.js";
-import type { Project } from "../config/project.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Place } from "../diagnostics/origin.js";
 import { resolveFrom } from "../host/paths.js";
@@ -15,25 +14,18 @@ export interface ToctreeItem {
   /** As it is written. */
   target: string;
   /** None if it is a URL, or names no file. */
-  files: string[];
+  files: readonly string[];
+  isPattern: boolean;
 }
 
-export function toctreeItem({ text }: IncludeLine, from: string, { files, settings }: Project): ToctreeItem {
+export function toctreeItem({ text }: IncludeLine, from: string, { project, patterns }: Assembler): ToctreeItem {
+  const { files, settings } = project;
   const [, label, target = text] = /^([^<>]*)<([^<>]+)>$/.exec(text) ?? [];
-  const item = { label: label?.trim() || undefined, target, files: [] };
+  const item = { label: label?.trim() || undefined, target, files: [], isPattern: target.includes("*") };
   if (target === "self" || (isAbsoluteUrl(target) && !target.startsWith("/"))) return item;
   const path = target.startsWith("/") ? join(settings.folder, target) : resolveFrom(from, target);
-  if (!target.includes("*"))
-    return { ...item, files: [isMarkdownName(path) ? path : `${path}.md`].filter((file) => files.isFile(file)) };
-  const [start = "", end = ""] = path.split(/\*+/);
-  const folder = dirname(`${start}x`);
-  const tail = end.replace(/\.md$/, "");
-  const matches = files
-    .list(folder)
-    .sort(naturally)
-    .map((name) => join(folder, tail.startsWith("/") ? `${name}${tail}.md` : name))
-    .filter((file) => file !== from && file.startsWith(start) && file.endsWith(`${tail}.md`) && files.isFile(file));
-  return { ...item, files: matches };
+  if (item.isPattern) return { ...item, files: patterns.matchesOf(path) };
+  return { ...item, files: [isMarkdownName(path) ? path : `${path}.md`].filter((file) => files.isFile(file)) };
 }
 
 /** MyST's `toctree`: the files that it lists become the pages under this one. */
@@ -42,15 +34,16 @@ export async function expandToctree({ lines, title }: Toctree, section: Section,
   const parent = title ? addSection(section, { kind: "group", title: [text(title)] }) : section;
   const links: ListItem[] = [];
   for (const line of lines) {
-    const { label, target, files } = toctreeItem(line, origin.file, assembler.project);
+    const { label, target, files, isPattern } = toctreeItem(line, origin.file, assembler);
     const request = (): Place => origin.locate(rangeOf(line));
-    for (const file of files) await addPage(file, parent, assembler, { label, request });
+    for (const file of isPattern ? assembler.patterns.claim(files) : files)
+      await addPage(file, parent, assembler, { label, request });
     if (/^https?:/.test(target)) {
       links.push({
         type: "listItem",
         children: [paragraph({ type: "link", url: target, children: label ? [text(label)] : [] })],
       });
-    } else if (files.length === 0 && target !== "self") {
+    } else if (files.every((file) => isPattern && file === origin.file) && target !== "self") {
       const message = `the toctree of ${displayPath(origin.file)} lists "${target}", which is no file`;
       assembler.diagnostics.warn("missing-file", message, request(), "create it, or remove this line");
     }

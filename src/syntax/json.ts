@@ -61,6 +61,28 @@ function firstError(text: string): { name: string; offset: number; length: numbe
   return found;
 }
 
+/** Of two equal keys in an object, `JSON.parse` keeps the last without a word. */
+export function repeatedKeys(text: string): Fault[] {
+  const faults: Fault[] = [];
+  const open: Map<string, { offset: number; length: number }>[] = [];
+  const onObjectProperty = (key: string, offset: number, length: number, line: number): void => {
+    const at = open.at(-1)?.get(key);
+    open.at(-1)?.set(key, { offset, length });
+    const message = `the key "${key}" comes again on line ${line + 1}, and only its last value counts`;
+    if (at) faults.push({ code: "duplicate-key", message, at, hint: "merge the two, or remove one" });
+  };
+  try {
+    visit(text, {
+      onObjectBegin: () => void open.push(new Map()),
+      onObjectEnd: () => void open.pop(),
+      onObjectProperty,
+    });
+  } catch {
+    // It nests too deeply to say more.
+  }
+  return faults;
+}
+
 /** The syntax tree of a text that `JSON.parse` accepts, unless it nests too deeply to have one. */
 export function jsonTree(text: string): Node | undefined {
   try {

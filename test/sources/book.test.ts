@@ -68,12 +68,12 @@ test("one run reports every fault, with its remedy", async () => {
     "b.md": "# B",
   }).check();
   expect(faults).toEqual([
-    "a.md:3:1 unknown-id",
-    "a.md:3:14 missing-image",
-    "a.md:5:1 skipped-heading-level",
     "a.md:7:1 invalid-include",
     "a.md:11:1 missing-file",
     "a.md:12:1 include-cycle",
+    "a.md:3:1 unknown-id",
+    "a.md:3:14 missing-image",
+    "a.md:5:1 skipped-heading-level",
   ]);
   expect(diagnostics.map(({ hint }) => hint).join("\n")).toMatch(
     /mean "section".*write ## here.*mean "sections".*only in letter case/s,

@@ -30,10 +30,10 @@ const isDocComment = ({ text }: Token): boolean => /^\/\*\*(?![*/])/.test(text);
 
 const isBanner = ({ text }: Token): boolean => /^\/\*\s*[-=*#]{3}/.test(text);
 
-/** The comment that documents what follows it: a doc comment, else a plain block comment right before it. */
+/** The comment that documents what follows it: a doc comment, else the last plain block comment before it. */
 export function documentingComment(comments: readonly Token[]): Token | undefined {
-  const last = comments.at(-1);
-  return comments.findLast(isDocComment) ?? (last && isBlock(last) && !isBanner(last) ? last : undefined);
+  const last = comments.findLast(isBlock);
+  return comments.findLast(isDocComment) ?? (last && !isBanner(last) ? last : undefined);
 }
 
 /** Takes away the indentation that lines share. The first has none to speak of: it follows the comment's opening. */

@@ -8,7 +8,7 @@ import { nixName } from "../../syntax/nix/print.js";
 import type { Assembler } from "../assembler.js";
 import { type KeyValue, readKeys } from "../include-keys.js";
 import { readAliases, readLibrary } from "./library.js";
-import { addFunction, functionId, libraryId } from "./sections.js";
+import { addFunction, functionId, libraryId, withExampleId } from "./sections.js";
 
 const KEYS = { required: ["source", "prefix"], optional: ["title", "id", "aliases"] } as const;
 
@@ -47,12 +47,12 @@ export async function includeFunctions(block: Include, parent: Section, assemble
     content: [...library.introduction],
   });
   const path = sourcePathOf(origin.file, settings);
-  for (const { path: names, description, position, implementation } of library.functions) {
+  for (const { path: names, description, position, implementation, isOlderStyle } of library.functions) {
     const name = [prefix, ...names.map(nixName)].join(".");
     const documented = {
       id: functionId(name),
       name,
-      description,
+      description: isOlderStyle ? withExampleId(description, name) : description,
       position,
       definition: { path, line: position.start.line, urlTemplate: settings.sourceUrl },
       aliases: aliases.get([...group, ...names].join(".")),

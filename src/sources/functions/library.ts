@@ -2,7 +2,7 @@ import type { Position } from "unist";
 import type { Fault } from "../../diagnostics/collector.js";
 import type { FileOrigin } from "../../diagnostics/origin.js";
 import type { Block } from "../../model/nodes.js";
-import { findExports } from "../../syntax/nix/exports.js";
+import { type Export, findExports } from "../../syntax/nix/exports.js";
 import type { Token } from "../../syntax/nix/lexer.js";
 import { parseNix } from "../../syntax/nix/parser.js";
 import type { Binding, Expression, Parameter } from "../../syntax/nix/syntax.js";
@@ -15,6 +15,7 @@ export interface NixFunction {
   position: Position;
   /** Absent when it only comes from elsewhere by `inherit`. */
   implementation?: string;
+  isOlderStyle: boolean;
 }
 
 export interface NixLibrary {
@@ -22,6 +23,16 @@ export interface NixLibrary {
   functions: NixFunction[];
   faults: Fault[];
 }
+
+/** A set may have several names, so a file can export more than it holds, but not by far. */
+const mostExportsOf = ({ text }: FileOrigin): number => 1000 + text.length / 2;
+const mostTextOf = ({ text }: FileOrigin): number => 1_000_000 + 10 * text.length;
+
+const MULTIPLYING: Fault = {
+  code: "limit-exceeded",
+  message: "the sets of this file name each other so often that its exports cannot be listed",
+  hint: "document a file that holds each function once",
+};
 
 /** The documented exports of a Nix file. */
 export async function readLibrary(origin: FileOrigin, readText: ReadText): Promise<NixLibrary> {
@@ -31,22 +42,38 @@ export async function readLibrary(origin: FileOrigin, readText: ReadText): Promi
   const opening = documentingComment(file.comments.filter(({ text }) => !text.startsWith("#")));
   const introduction = opening ? await reader.read(opening) : [];
   const functions: NixFunction[] = [];
-  for (const { path, bindings } of findExports(file.expression)) {
+  const exports = findExports(file.expression, mostExportsOf(origin));
+  if (!exports || exports.reduce((sum, found) => sum + textSizeOf(found), 0) > mostTextOf(origin))
+    return { introduction, functions, faults: [MULTIPLYING] };
+  for (const { path, bindings } of exports) {
     const definition = (bindings.findLast(({ isInherited }) => !isInherited) ?? bindings[0]) as Binding;
     const comment = bindings.map(commentOf).find((found) => found);
-    const description = comment ? await reader.read(comment, parametersOf(definition.value, comment)) : [];
+    const description = comment ? await reader.read(comment, parametersOf(behindLets(definition.value), comment)) : [];
     if (description.length === 0) continue;
     const position = origin.lines.positionOf({ offset: definition.start, length: definition.path.join(".").length });
     const implementation = definition.isInherited ? undefined : sourceOf(definition, origin.text);
-    functions.push({ path, description, position, implementation });
+    functions.push({ path, description, position, implementation, isOlderStyle: !comment?.text.startsWith("/**") });
   }
   return { introduction, functions, faults: reader.faults };
 }
 
+/** What an export's entry would take from the file. */
+function textSizeOf({ bindings }: Export): number {
+  const comment = bindings.map(commentOf).find((found) => found);
+  const { start, end } = bindings.at(-1) as Binding;
+  return comment ? comment.text.length + end - start : 0;
+}
+
+const behindLets = (value: Expression): Expression => (value.type === "let" ? behindLets(value.body) : value);
+
 /** A doc comment may also stand between the `=` and the lambda. */
-const commentOf = ({ comments, value }: Binding): Token | undefined =>
-  documentingComment(comments) ??
-  (value.type === "lambda" ? value.comments.findLast(({ text }) => text.startsWith("/**")) : undefined);
+function commentOf({ comments, value }: Binding): Token | undefined {
+  const lambda = behindLets(value);
+  return (
+    documentingComment(comments) ??
+    (lambda.type === "lambda" ? lambda.comments.findLast(({ text }) => text.startsWith("/**")) : undefined)
+  );
+}
 
 function parametersOf(expression: Expression, ownComment: Token): Parameter[] {
   if (expression.type !== "lambda") return [];
@@ -66,7 +93,9 @@ function sourceOf({ start, end }: Binding, source: string): string {
 export function readAliases(origin: FileOrigin): { aliases: { name: string; of: string[] }[]; faults: Fault[] } {
   const file = parseNix(origin.text);
   if ("code" in file) return { aliases: [], faults: [file] };
-  const aliases = findExports(file.expression).flatMap(({ path: [name, ...deeper], bindings: [binding] }) =>
+  const exports = findExports(file.expression, mostExportsOf(origin));
+  if (!exports) return { aliases: [], faults: [MULTIPLYING] };
+  const aliases = exports.flatMap(({ path: [name, ...deeper], bindings: [binding] }) =>
     name && deeper.length === 0 && binding?.value.type === "reference" ? [{ name, of: binding.value.path }] : [],
   );
   return { aliases, faults: [] };

@@ -8,7 +8,7 @@ import { addSection, type Section } from "../../model/book.js";
 import { type Block, blocksIn, type Include, text } from "../../model/nodes.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
-import { jsonLocator, parseJson } from "../../syntax/json.js";
+import { jsonLocator, parseJson, repeatedKeys } from "../../syntax/json.js";
 import type { Assembler } from "../assembler.js";
 import { addFunction, functionId, libraryId } from "./sections.js";
 
@@ -42,6 +42,7 @@ export async function addNixdoc(path: string, parent: Section, assembler: Assemb
   const file = files.text(path, request);
   const json = file && texts.admit(path, file.text.length, request) ? parseJson(file, diagnostics) : undefined;
   if (!file || json === undefined) return;
+  diagnostics.reportFaults(repeatedKeys(file.text), file);
   const locate = jsonLocator(file);
   const parsed = v.safeParse(Export, json, { abortEarly: true });
   if (!parsed.success) {

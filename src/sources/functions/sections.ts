@@ -2,10 +2,23 @@ import type { Position } from "unist";
 import type { Settings } from "../../config/settings.js";
 import { fillUrl } from "../../config/source-links.js";
 import { addSection, type Section } from "../../model/book.js";
-import { type Block, captionOf, inlineCode, paragraph, phrase, text } from "../../model/nodes.js";
+import { type Block, captionOf, type Inline, inlineCode, paragraph, phrase, text } from "../../model/nodes.js";
 import { idFromName } from "../../model/option-id.js";
+import { AS_WRITTEN } from "../../model/resolution.js";
+import { lineOf } from "../../model/text.js";
 
 export const functionId = (name: string): string => `function-library-${idFromName(name.replaceAll("'", "-prime"))}`;
+
+/** nixdoc gives the `Example:` of an older comment an id of its own. */
+export function withExampleId(description: Block[], name: string): Block[] {
+  const index = description.findLastIndex(
+    (block) => block.type === "heading" && /^Examples?$/.test(lineOf(block.children, AS_WRITTEN)),
+  );
+  const heading = description[index];
+  if (heading?.type !== "heading") return description;
+  const anchor: Inline = { type: "span", id: functionId(name).replace("-library-", "-library-example-"), children: [] };
+  return description.with(index, { ...heading, children: [anchor, ...heading.children] });
+}
 
 export const libraryId = (group: string): string => `sec-functions-library-${group}`;
 

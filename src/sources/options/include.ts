@@ -3,6 +3,7 @@ import type { Project } from "../../config/project.js";
 import { sourceLinksOf } from "../../config/source-links.js";
 import type { FileOrigin, Request } from "../../diagnostics/origin.js";
 import { resolveFrom } from "../../host/paths.js";
+import { unpackJson } from "../../host/unpack.js";
 import type { OptionList, Section } from "../../model/book.js";
 import type { Include } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
@@ -10,8 +11,10 @@ import { syntaxFault } from "../../syntax/json.js";
 import type { Assembler } from "../assembler.js";
 import { readKeys } from "../include-keys.js";
 import { type ListRequest, listOptions, type OptionFault } from "./list.js";
+import { membersOf } from "./members.js";
 import { OptionReader } from "./option.js";
 import { OptionPlaces } from "./places.js";
+import { screen } from "./screening.js";
 
 const KEYS = {
   required: ["source"],
@@ -47,7 +50,7 @@ export async function loadOptions(
   const { texts } = assembler;
   const { files, settings, diagnostics } = assembler.project;
   if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, asker)) return undefined;
-  const origin = files.text(path, asker);
+  const origin = files.text(path, asker, unpackJson);
   if (!origin) return undefined;
   const inputs = [origin, JSON.stringify(sourceLinksOf(settings))];
   const read = await texts.remembered(`options ${path} ${JSON.stringify(request)}`, inputs, () =>
@@ -80,8 +83,10 @@ async function readOptions(
   } catch {
     return undefined;
   }
-  const { options: listed, hasDocBookDescriptions, faults } = listOptions(json, request);
-  const places = new OptionPlaces(origin, listed);
+  const written = membersOf(origin.text);
+  const faults = screen(json, origin.text, written);
+  const { options: listed, hasDocBookDescriptions } = listOptions(json, request, faults);
+  const places = new OptionPlaces(origin, written.members, listed);
   const reader = new OptionReader(places, hasDocBookDescriptions ? "docbook" : "markdown", settings, faults);
   const options = listed.map((option) => reader.read(option));
   if (plugins.remark) for (const prose of reader.prose) await prose.transform(plugins.remark);

@@ -1,4 +1,5 @@
 import { isRecord, isStringList } from "../../common/collections.js";
+import { LIMITS } from "../../common/limits.js";
 import type { Code } from "../../diagnostics/codes.js";
 import type { Option } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
@@ -20,7 +21,7 @@ export interface OptionFault {
   hint?: string;
   key?: string;
   field?: string;
-  /** In the field's text. */
+  /** In the field's text, or without a key in the file's. */
   at?: { offset: number; length: number };
 }
 
@@ -28,15 +29,13 @@ export interface ListedOptions {
   /** In the order of the manual. */
   options: ListedOption[];
   hasDocBookDescriptions: boolean;
-  faults: OptionFault[];
 }
 
 const OPTION_KEYS = ["loc", "description", "type", "default", "example", "declarations"];
 const FORMAT_HINT =
   "it should be the options.json that nixosOptionsDoc makes: an object with one object for each option";
 
-export function listOptions(json: unknown, request: ListRequest): ListedOptions {
-  const faults: OptionFault[] = [];
+export function listOptions(json: unknown, request: ListRequest, faults: OptionFault[]): ListedOptions {
   const all = optionsIn(json, request.idPrefix, faults);
   const [include, exclude] = [request.include.map(splitName), request.exclude.map(splitName)];
   const isUnder = (paths: string[][], { loc }: ListedOption): boolean =>
@@ -53,7 +52,7 @@ export function listOptions(json: unknown, request: ListRequest): ListedOptions 
   const hasDocBookDescriptions = request.descriptions
     ? request.descriptions === "docbook"
     : all.some(showsAge) && all.some(hasDocBookTags);
-  return { options, hasDocBookDescriptions, faults };
+  return { options, hasDocBookDescriptions };
 }
 
 function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): ListedOption[] {
@@ -78,7 +77,11 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
         faults.push({ code: "unknown-option-shape", message, hint: FORMAT_HINT, key, field: "loc" });
       }
       const loc = hasLoc ? (fields.loc as string[]) : splitName(name);
-      options.push({ id: idFromName(idPrefix + name), name, loc, key, fields });
+      if (loc.length <= LIMITS.nesting) options.push({ id: idFromName(idPrefix + name), name, loc, key, fields });
+      else {
+        const message = `this option's name has more than ${LIMITS.nesting} parts, so it is left out`;
+        faults.push({ code: "nesting-too-deep", message, hint: "look for a submodule that holds itself", key });
+      }
     }
   }
   return options;

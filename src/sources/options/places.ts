@@ -4,15 +4,16 @@ import type { Range } from "../../diagnostics/lines.js";
 import { DerivedText, FileOrigin, type Place } from "../../diagnostics/origin.js";
 import { jsonTree } from "../../syntax/json.js";
 import type { ListedOption, OptionFault } from "./list.js";
+import type { Member } from "./members.js";
 
-/** Finds options in their file, which is too large for a syntax tree, and only when a fault needs it. */
+/** Finds options in their file, and their fields only when a fault needs it. */
 export class OptionPlaces {
-  #members?: Map<string, Member>;
   #last?: Field;
   #byKey?: Map<string, ListedOption>;
 
   constructor(
     private readonly origin: FileOrigin,
+    private readonly members: ReadonlyMap<string, Member>,
     private readonly options: readonly ListedOption[],
   ) {}
 
@@ -22,10 +23,11 @@ export class OptionPlaces {
 
   /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
   locate({ key, field, at }: Pick<OptionFault, "key" | "field" | "at">): Place {
-    if (key === undefined) return { ...this.origin.locate(), excerpt: undefined };
-    this.#members ??= membersOf(this.origin.text);
+    const member = key === undefined ? undefined : this.members.get(key);
+    if (key === undefined || !member)
+      return at ? this.origin.locate(at) : { ...this.origin.locate(), excerpt: undefined };
     this.#byKey ??= new Map(this.options.map((option) => [option.key, option]));
-    const member = this.#members.get(key) ?? { start: 0, valueStart: 0, end: 0 };
+
     const option = this.#byKey.get(key);
     const subject = option && subjectOf(option);
     const value = field ? this.#fieldOf(member, field) : undefined;
@@ -76,47 +78,4 @@ function unescaped(origin: FileOrigin, { offset, length }: Range): DerivedText {
     );
   }
   return text;
-}
-
-interface Member {
-  start: number;
-  valueStart: number;
-  end: number;
-}
-
-const [QUOTE, BACKSLASH, COLON] = [34, 92, 58];
-
-/** The top-level members of valid JSON, by key or index. */
-function membersOf(json: string): Map<string, Member> {
-  const members = new Map<string, Member>();
-  const isList = json.trimStart().startsWith("[");
-  let member: Member = { start: 0, valueStart: 0, end: 0 };
-  for (let at = 0, depth = 0, stringStart = 0; at < json.length; at++) {
-    const code = json.charCodeAt(at);
-    // Brackets and braces differ in this one bit.
-    const bracket = code | 32;
-    if (code === QUOTE) {
-      stringStart = at;
-      at = closingQuote(json, at);
-    } else if (bracket === 125) {
-      if (--depth === 1) member.end = at + 1;
-    } else if (bracket === 123 && ++depth === 2) {
-      if (isList) member = { start: at, valueStart: 0, end: 0 };
-      if (isList) members.set(String(members.size), member);
-      member.valueStart = at;
-    } else if (code === COLON && depth === 1) {
-      const written = json.slice(stringStart, json.lastIndexOf('"', at) + 1);
-      member = { start: stringStart, valueStart: 0, end: 0 };
-      members.set(written.includes("\\") ? JSON.parse(written) : written.slice(1, -1), member);
-    }
-  }
-  return members;
-}
-
-function closingQuote(json: string, opening: number): number {
-  for (let at = json.indexOf('"', opening + 1); ; at = json.indexOf('"', at + 1)) {
-    let backslashes = 0;
-    while (json.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
-    if (backslashes % 2 === 0) return at;
-  }
 }

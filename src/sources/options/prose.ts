@@ -28,7 +28,7 @@ export class OptionProse implements Prose {
   }
 
   get mayDefineIds(): boolean {
-    return this.#isTransformed || /\{[^{}]*#|xml:id/.test(this.text);
+    return this.#isTransformed || /\{[^{}]*#|id ?=|name:|label:/.test(this.text);
   }
 
   #isTransformed = false;

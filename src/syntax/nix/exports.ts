@@ -26,20 +26,30 @@ type Members = Map<string, Member>;
 /** Sets that name each other can multiply without end, so following names has a budget. */
 const MOST_STEPS = 1_000_000;
 
-/** Everything that a file's value holds, in the order of the source, found without evaluating it. */
-export function findExports(expression: Expression): Export[] {
-  const finder = new Finder();
+/**
+ * Everything that a file's value holds, in the order of the source, found without evaluating it.
+ * Undefined if that is more than `most`, or takes too long to find.
+ */
+export function findExports(expression: Expression, most: number): Export[] | undefined {
+  const finder = new Finder(most);
   finder.collect(finder.membersOf(expression, undefined, true, 0), [], new Set());
-  return finder.found;
+  return finder.isExhausted ? undefined : finder.found;
 }
 
 class Finder {
   readonly found: Export[] = [];
   #stepsLeft = MOST_STEPS;
 
+  constructor(private readonly most: number) {}
+
+  get isExhausted(): boolean {
+    return this.#stepsLeft < 0 || this.found.length > this.most;
+  }
+
   collect(members: Members, prefix: string[], ancestors: Set<Binding | undefined>): void {
     for (const [name, member] of members) {
-      if (this.#stepsLeft-- <= 0) return;
+      this.#stepsLeft--;
+      if (this.isExhausted) return;
       const path = [...prefix, name];
       const chain = this.#chainOf(member);
       const bindings = chain.flatMap(({ binding }) => binding ?? []);

@@ -1,5 +1,4 @@
 import { isRecord } from "../../common/collections.js";
-import { LIMITS } from "../../common/limits.js";
 import { isPlainName } from "./lexer.js";
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -16,7 +15,7 @@ export function printNix(value: unknown, indent = ""): string {
   if (typeof value === "number") return String(value).replace(/^(-?\d+)e/, "$1.0e");
   if (typeof value !== "object" || value === null) return String(value);
   const inner = `${indent}  `;
-  if (indent.length > 2 * LIMITS.nesting) return "«too deeply nested»";
+
   const literal = literalOf(value);
   if (literal !== undefined) return literal;
   if (Array.isArray(value)) {
