@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import type { PreviewState } from "../browser/preview.js";
+import type { FaultList, PreviewState } from "../browser/preview.js";
 import type { Configuration } from "../config/configuration.js";
 import type { Project } from "../config/project.js";
 import { isAboutAddresses } from "../diagnostics/codes.js";
@@ -9,19 +9,29 @@ import { SITE } from "../outputs/index.js";
 import type { OutputFile } from "../outputs/output.js";
 import { type Outcome, runPipeline, type Totals, withProject } from "../pipeline.js";
 import { type Publish, toNowhere } from "../publish/index.js";
+import { PageHistory } from "./page-history.js";
 import { Watcher } from "./watcher.js";
 
-const holdsBack = ({ severity, code }: Diagnostic): boolean => severity === "error" && !isAboutAddresses(code);
-
+/** Of each kind, so that no kind can crowd out another. */
 const MOST_SHOWN = 200;
+
+function faultsIn(diagnostics: Diagnostic[]): Pick<PreviewState, "errors" | "warnings" | "addresses"> {
+  const listOf = (all: Diagnostic[]): FaultList => ({ count: all.length, first: all.slice(0, MOST_SHOWN) });
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning");
+  return {
+    errors: listOf(diagnostics.filter(({ severity }) => severity === "error")),
+    warnings: listOf(warnings.filter(({ code }) => !isAboutAddresses(code))),
+    addresses: listOf(warnings.filter(({ code }) => isAboutAddresses(code))),
+  };
+}
 
 /** A site in memory that follows its sources. Its files are rendered when they are asked for. */
 export class LiveSite {
   files: ReadonlyMap<string, OutputFile> = new Map();
   index = "index.html";
-  state: PreviewState = { version: "", diagnostics: [], count: 0 };
-  readonly listeners = new Set<() => void>();
+  state: PreviewState = { revision: "none", version: "", isStale: false, renamed: [], ...faultsIn([]) };
   readonly #watcher = new Watcher((host) => this.#build(host));
+  readonly #history = new PageHistory();
   #hasBeenGood = false;
 
   constructor(
@@ -48,19 +58,25 @@ export class LiveSite {
     };
     const work = (project: Project): Promise<Totals | undefined> => runPipeline(project, { outputs: SITE, publish });
     const outcome = await withProject(this.source, this.flags, work, host);
-    const diagnostics = outcome.diagnostics
-      .list()
-      .sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
-    const isGood = outcome.value !== undefined && !diagnostics.some(holdsBack);
+    const revision = randomBytes(8).toString("hex");
+    let { version } = this.state;
+    const isGood = outcome.value !== undefined && !outcome.diagnostics.hasErrors;
     // Until there is a good site, a faulty one is better than none.
     if (outcome.settings && (isGood || (outcome.value && !this.#hasBeenGood))) {
       this.files = new Map(built.map((file) => [file.path, file]));
       this.index = outcome.settings.index;
-      this.state = { ...this.state, version: randomBytes(8).toString("hex") };
+      this.#history.note(built.filter(({ isPage }) => isPage).map(({ path }) => path));
+      version = revision;
     }
     this.#hasBeenGood ||= isGood;
-    this.state = { ...this.state, diagnostics: diagnostics.slice(0, MOST_SHOWN), count: diagnostics.length };
+    this.state = {
+      revision,
+      version,
+      isStale: version !== revision && this.files.size > 0,
+      // A page that the site itself forwards needs no help.
+      renamed: [...this.#history.renamed].filter(([from]) => !this.files.has(from)),
+      ...faultsIn(outcome.diagnostics.list()),
+    };
     this.onBuild(outcome, startTime);
-    for (const listener of this.listeners) listener();
   }
 }

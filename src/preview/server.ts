@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIP } from "node:net";
 import { hostname } from "node:os";
-import { PREVIEW_EVENTS, PREVIEW_SCRIPT } from "../browser/preview.js";
+import { PREVIEW_SCRIPT, PREVIEW_STATE } from "../browser/preview.js";
 import { decodeUrlPart, isHtmlName } from "../common/url.js";
 import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
 import { packageFile } from "../host/package-files.js";
@@ -14,7 +14,8 @@ const DEFAULT_PORT = 3000;
 const PORTS_TO_TRY = 20;
 
 const NO_SITE = `<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"/><meta name="color-scheme" content="light dark"/><title>No site yet</title></head>
+<html lang="en"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta name="color-scheme" content="light dark"/><title>No site yet</title></head>
 <body><main><h1>No site yet</h1><p>This page loads by itself once the faults are mended.</p></main></body></html>
 `;
 
@@ -86,8 +87,11 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
   const path = decodeUrlPart((request.url ?? "/").replace(/\?.*/s, ""));
   if (path === PREVIEW_SCRIPT) return send(response, 200, path, readFileSync(packageFile("theme/preview.js")));
   const name = path === "/" ? "" : path.replace(/\/$/, "/index.html").slice(1);
+  // Each tab asks this several times a second, so it must not touch the disk.
+  if (request.url === `${PREVIEW_STATE}?${site.state.revision}`)
+    return void response.writeHead(204, { "cache-control": "no-store" }).end();
   await site.refresh();
-  if (path === PREVIEW_EVENTS) return stream(site, response);
+  if (path === PREVIEW_STATE) return send(response, 200, "state.json", JSON.stringify(site.state));
   const found = site.files.get(name || site.index);
   const file = found ?? site.files.get("404.html") ?? { path: "index.html", render: () => NO_SITE };
   const script = `<script src="${PREVIEW_SCRIPT}" data-version="${site.state.version}"></script>`;
@@ -98,13 +102,4 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
       ? content
       : Buffer.concat([content.subarray(0, bodyEnd), Buffer.from(script), content.subarray(bodyEnd)]);
   send(response, found ? 200 : site.files.size > 0 ? 404 : 503, file.path, body);
-}
-
-function stream(site: LiveSite, response: ServerResponse): void {
-  const tell = (): void => void response.write(`retry: 300\ndata: ${JSON.stringify(site.state)}\n\n`);
-  if (response.destroyed) return;
-  response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
-  site.listeners.add(tell);
-  response.on("close", () => site.listeners.delete(tell));
-  tell();
 }

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { watch } from "chokidar";
 import { Diagnostics } from "../diagnostics/collector.js";
 import type { Host } from "../host/files.js";
@@ -11,6 +12,8 @@ const SETTLE_MS = 10;
  * then also catches what sends no event, such as a link that points elsewhere, or a network file system.
  */
 const POLL_MS = 400;
+/** A slow editor, a formatter or `command > file` leaves a file empty or absent for a moment. That is no edit. */
+const GRACE_MS = 1000;
 
 /** Runs a build, and again whenever something that it asked for has changed. */
 export class Watcher {
@@ -51,12 +54,19 @@ export class Watcher {
 
   async #run(): Promise<void> {
     while (!this.#isClosed && (this.#journal?.isOutdated() ?? true)) {
+      await this.#waitForLostFiles();
       this.#memory.nextBuild();
       this.#journal = new Journal();
-      await this.build({ diagnostics: new Diagnostics(), memory: this.#memory, journal: this.#journal });
+      const diagnostics = new Diagnostics({ isDrafting: true });
+      await this.build({ diagnostics, memory: this.#memory, journal: this.#journal });
     }
     // After whoever waits for this build has had its answer.
     setImmediate(() => this.#follow());
+  }
+
+  async #waitForLostFiles(): Promise<void> {
+    const end = performance.now() + GRACE_MS;
+    while (!this.#isClosed && this.#journal?.hasLostFile() && performance.now() < end) await pause(SETTLE_MS);
   }
 
   #follow(): void {

@@ -29,7 +29,10 @@ async function newTab(settings = {}) {
       await closing;
     });
   }
-  const page = Object.assign(await browser.newPage({ viewport: VIEWPORT, ...settings }), { asked: [], problems: [] });
+  const page = Object.assign(await (await browser.newContext({ viewport: VIEWPORT, ...settings })).newPage(), {
+    asked: [],
+    problems: [],
+  });
   page.on("request", (request) => page.asked.push(request.url()));
   page.on("pageerror", (error) => page.problems.push(error.message));
   page.on("console", (message) => /Content Security/.test(message.text()) && page.problems.push(message.text()));
@@ -60,7 +63,7 @@ export async function open(url, { colorScheme, viewport, permissions, ...fixedSe
   onTestFinished(async ({ task }) => {
     const clean = isOrdinary && task.result.state === "pass" && (await reset(page).catch(() => undefined));
     if (clean) spareTabs.push(clean);
-    else await page.close();
+    else await page.context().close();
   });
   if (colorScheme) await page.emulateMedia({ colorScheme });
   if (viewport) await page.setViewportSize(viewport);

@@ -62,17 +62,19 @@ async function buildOnce(source: string, flags: Configuration): Promise<void> {
   if (!(settings ?? flags).quiet) say(summary("Built", value, diagnostics));
 }
 
+const NOT_UPDATED = "The site is not updated until the errors are mended.\n";
+
 async function watch(source: string, flags: Configuration): Promise<void> {
   const { Watcher } = await import("../../preview/watcher.js");
   const print = repeatReporter();
   await new Watcher(async (host) => {
     const startTime = performance.now();
-    host.diagnostics.policy = { isDrafting: true };
     const { value, settings, diagnostics } = await build(source, flags, host);
     if (settings && !settings.output) {
       say(NO_OUTPUT);
       process.exit(EXIT.wrongCall);
     }
-    print(diagnostics, (settings ?? flags).quiet ? undefined : summary("Built", value, diagnostics, startTime));
+    const ending = summary("Built", value, diagnostics, startTime) + (diagnostics.hasErrors ? NOT_UPDATED : "");
+    print(diagnostics, (settings ?? flags).quiet ? undefined : ending);
   }).refresh();
 }

@@ -32,15 +32,18 @@ export function addServe(program: Command): void {
     .action(preview);
 }
 
+const STALE = "The preview is out of date until the errors are mended.\n";
+
 async function preview(source: string, flags: Flags): Promise<void> {
   const [{ LiveSite }, { serve, DEFAULT_HOST }] = await Promise.all([
     import("../../preview/live-site.js"),
     import("../../preview/server.js"),
   ]);
   const print = repeatReporter();
-  const site = new LiveSite(source, settingsIn(flags), ({ value, settings, diagnostics }, startTime) =>
-    print(diagnostics, (settings ?? flags).quiet ? undefined : summary("Serving", value, diagnostics, startTime)),
-  );
+  const site = new LiveSite(source, settingsIn(flags), ({ value, settings, diagnostics }, startTime) => {
+    const ending = summary("Serving", value, diagnostics, startTime) + (site.state.isStale ? STALE : "");
+    print(diagnostics, (settings ?? flags).quiet ? undefined : ending);
+  });
   const diagnostics = new Diagnostics();
   const listening = await attempt(diagnostics, () => serve(site, flags.host ?? DEFAULT_HOST, flags.port));
   if (!listening) {
@@ -51,8 +54,9 @@ async function preview(source: string, flags: Flags): Promise<void> {
   process.stdout.write(`Preview at ${listening.url} (Ctrl+C ends it)\n`);
   if (flags.open) openBrowser(listening.url);
   await site.refresh();
-  // Warnings may have pushed the address out of sight.
-  if (site.state.count > 3 && !flags.quiet) say(`Preview at ${listening.url}\n`);
+  const { errors, warnings, addresses } = site.state;
+  // Faults may have pushed the address out of sight.
+  if (errors.count + warnings.count + addresses.count > 3 && !flags.quiet) say(`Preview at ${listening.url}\n`);
 }
 
 function openBrowser(url: string): void {
