@@ -7,8 +7,10 @@ export const PREVIEW_STATE = "/.docbuild/state";
 /** Faults of one kind. */
 export interface FaultList {
   count: number;
-  /** The first ones, which may be fewer than the count. */
+  /** One of these may stand for many. */
   first: Diagnostic[];
+  /** How many faults there are beyond those. */
+  unlisted: number;
 }
 
 /** What the preview server tells each open page. */

@@ -15,8 +15,16 @@ import { Watcher } from "./watcher.js";
 /** Of each kind, so that no kind can crowd out another. */
 const MOST_SHOWN = 200;
 
+const countOf = (list: (Diagnostic & { count?: number })[]): number =>
+  list.reduce((sum, { count = 1 }) => sum + count, 0);
+
+const listOf = (all: Diagnostic[]): FaultList => ({
+  count: countOf(all),
+  first: all.slice(0, MOST_SHOWN),
+  unlisted: countOf(all.slice(MOST_SHOWN)),
+});
+
 function faultsIn(diagnostics: Diagnostic[]): Pick<PreviewState, "errors" | "warnings" | "addresses"> {
-  const listOf = (all: Diagnostic[]): FaultList => ({ count: all.length, first: all.slice(0, MOST_SHOWN) });
   const warnings = diagnostics.filter(({ severity }) => severity === "warning");
   return {
     errors: listOf(diagnostics.filter(({ severity }) => severity === "error")),

@@ -50,10 +50,10 @@ function entryOf({ excerpt, hint, ...diagnostic }: Diagnostic): HTMLElement {
   return entry;
 }
 
-function sectionOf(kind: Kind, { count, first }: FaultList): HTMLElement {
+function sectionOf(kind: Kind, { first, unlisted }: FaultList): HTMLElement {
   const section = make("section", { class: kind }, make("h2", {}, TITLES[kind]), ...first.map(entryOf));
-  const rest = count - first.length;
-  if (rest > 0) section.append(make("p", {}, `And ${rest.toLocaleString("en")} more, which "docbuild check" lists.`));
+  if (unlisted > 0)
+    section.append(make("p", {}, `And ${unlisted.toLocaleString("en")} more, which "docbuild check" lists.`));
   return section;
 }
 
