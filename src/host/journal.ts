@@ -8,7 +8,8 @@ function stateOf(path: string): string {
 }
 
 /** Editors and docbuild itself come and go with files of their own. */
-const visible = (names: string[]): string => names.filter((name) => !/^\.docbuild|\.sw[a-p]$|~$/.test(name)).join("/");
+const visible = (names: string[]): string =>
+  names.filter((name) => !/^\.docbuild|^\.#|^#.*#$|\.sw[a-p]$|~$/.test(name)).join("/");
 
 /** What one build of a preview depended on, and the state that it was in. */
 export class Journal {
@@ -28,6 +29,12 @@ export class Journal {
   existingPaths(): string[] {
     const files = [...this.#files].filter(([, state]) => /^\d/.test(state)).map(([path]) => path);
     return [...files, ...this.#folders.keys()];
+  }
+
+  /** Whether a file that had content is now empty or absent. */
+  hasLostFile(): boolean {
+    for (const [path, state] of this.#files) if (/^\d+ [1-9]/.test(state) && !statOf(path)?.size) return true;
+    return false;
   }
 
   isOutdated(): boolean {

@@ -8,6 +8,9 @@ import { displayPath } from "../../diagnostics/origin.js";
 import { isInside, realPath, statOf, wayTo } from "../../host/paths.js";
 import type { OutputFile } from "../output.js";
 
+/** Emacs marks a file with unsaved edits by a dangling link beside it, called `.#name`. */
+const isContent = (name: string): boolean => name !== ".git" && !name.startsWith(".docbuild") && !name.startsWith(".#");
+
 /** The files that settings name: the static folder, stylesheets, scripts, the logo and the favicon. */
 export class UserFiles {
   readonly #files = new Map<string, { source: string; bytes: Buffer }>();
@@ -46,9 +49,7 @@ export class UserFiles {
   #addFolder(folder: string, root: string, above: string[]): void {
     const real = realPath(folder);
     if (above.includes(real) || above.length > LIMITS.includeDepth || folder === this.project.settings.output) return;
-    for (const name of this.project.files
-      .list(folder)
-      .filter((name) => name !== ".git" && !name.startsWith(".docbuild"))) {
+    for (const name of this.project.files.list(folder).filter(isContent)) {
       const path = join(folder, name);
       if (statOf(path)?.isDirectory()) this.#addFolder(path, root, [...above, real]);
       else this.#add(wayTo(root, path), path);
