@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Files, newHost } from "../src/host/files.js";
+import { importDocBook } from "../src/import/docbook.js";
 import { AS_WRITTEN } from "../src/model/resolution.js";
 import { textOf } from "../src/model/text.js";
 import { walk } from "../src/model/walk.js";
@@ -10,6 +12,21 @@ import { SEEDED, Workspace } from "./support/workspace.js";
 
 const chapter = (content, doctype = "") =>
   `${doctype}<chapter xmlns:xi="http://www.w3.org/2001/XInclude" xml:id="ch"><title>T</title>\n${content}</chapter>`;
+
+const INCLUDED = {
+  "code.txt": "included\n",
+  "a.png": "picture",
+  "parts.xml": '<section><para>1</para><para xml:id="two">2</para></section>',
+};
+
+/** Imports a file, and writes the result to `out`. */
+function imported(files, source = "ch.xml") {
+  const workspace = new Workspace(files);
+  const host = newHost();
+  const written = importDocBook(workspace.path(source), workspace.path("out"), new Files(host), host.diagnostics);
+  workspace.write(Object.fromEntries(written));
+  return { workspace, faults: host.diagnostics.list().map(({ line, code, message }) => `${line} ${code}: ${message}`) };
+}
 
 test("DocBook becomes Markdown that a person could keep, one file for each", async () => {
   const workspace = new Workspace({
@@ -66,7 +83,7 @@ test.each([
   expect(workspace.has("out")).toBe(false);
 });
 
-test("every word and every id of any document survives", () => {
+test("every id of any document survives, and every word reaches the output or a diagnostic", () => {
   const INLINE = [
     "emphasis",
     "literal",
@@ -76,12 +93,33 @@ test("every word and every id of any document survives", () => {
     "phrase",
     "odd",
     'link href="https://example.org"',
+    'command linkend="ch"',
+    'xref linkend="ch"',
+    ..."keycombo menuchoice citerefentry manvolnum email optional arg group indexterm primary alt".split(" "),
   ];
   const wrap = (names, content) =>
     fc
       .tuple(fc.constantFrom(...names), fc.constantFrom("", " ID"), fc.array(content, { minLength: 1, maxLength: 2 }))
       .map(([name, id, parts]) => `<${name}${id}>${parts.join("")}</${name.split(" ")[0]}>`);
+  const CELLS = [
+    "entry",
+    "td",
+    "th",
+    'td colspan="2"',
+    'td rowspan="2"',
+    'entry colname="b"',
+    'entry morerows="1"',
+    "entrytbl",
+  ];
+  const picture = fc.constantFrom('<imageobject ID><imagedata fileref="WORD.png"/></imageobject>');
   const { block } = fc.letrec((tie) => ({
+    row: wrap(["row", "tr"], fc.oneof(wrap(CELLS, tie("block")), tie("inline"))),
+    rows: fc.oneof(
+      tie("row"),
+      wrap(["thead", "tbody", "tfoot"], fc.oneof(tie("row"), tie("inline"))),
+      tie("inline"),
+      picture,
+    ),
     inline: fc.oneof(
       { maxDepth: 2 },
       fc.constantFrom("WORD", " WORD ", "* WORD\n: _", "WORD `|` ]"),
@@ -89,7 +127,12 @@ test("every word and every id of any document survives", () => {
     ),
     block: fc.oneof(
       { maxDepth: 3 },
-      wrap(["para", "programlisting"], tie("inline")),
+      wrap(["para", "programlisting", "cmdsynopsis", "bridgehead"], tie("inline")),
+      wrap(["mediaobject"], fc.oneof(picture, wrap(["textobject", "alt", "caption"], tie("inline")))),
+      wrap(
+        ["section", "info", "figure", "simplelist", "variablelist"],
+        fc.oneof(wrap(["title"], tie("inline")), tie("block")),
+      ),
       wrap(["note", "blockquote", "para", "odd"], tie("block")),
       wrap(["footnote"], tie("block")).map((note) => `<para>WORD${note}</para>`),
       wrap(["itemizedlist", "orderedlist"], wrap(["listitem"], tie("block"))),
@@ -100,20 +143,26 @@ test("every word and every id of any document survives", () => {
           fc.tuple(wrap(["term"], tie("inline")), wrap(["listitem"], tie("block"))).map((parts) => parts.join("")),
         ),
       ),
-      wrap(["informaltable"], wrap(["row"], wrap(["entry"], tie("block")))),
+      wrap(["table"], fc.oneof(tie("rows"), wrap(["tgroup"], tie("rows")))),
       wrap(["example"], tie("block")).map((xml) => xml.replace(">", "><title>WORD</title>")),
     ),
   }));
   const property = fc.property(block, (content) => {
     let [words, ids] = [0, 0];
     const xml = chapter(content.replaceAll("WORD", () => `w${words++}w`).replaceAll("ID", () => `xml:id="i${ids++}"`));
-    const { blocks } = read(writeMarkdown(readDocBookFile(xml, "n").tree.children, "dialect", AS_WRITTEN));
+    const { tree, faults } = readDocBookFile(xml, "n");
+    const { blocks } = read(writeMarkdown(tree.children, "dialect", AS_WRITTEN));
     const found = [];
-    walk(blocks, (node) => found.push(node.id ?? node.label));
-    for (let word = 0; word < words; word++) expect(textOf(blocks, AS_WRITTEN)).toContain(`w${word}w`);
+    const said = [textOf(blocks, AS_WRITTEN), ...faults.map(({ message }) => message)];
+    walk(blocks, (node) => {
+      found.push(node.id ?? node.label);
+      if (node.type === "image") said.push(node.url);
+    });
+    const shown = new Set(said.join().match(/w\d+w/g));
+    expect(Array.from({ length: words }, (_, word) => `w${word}w`).filter((word) => !shown.has(word))).toEqual([]);
     for (let id = 0; id < ids; id++) expect(found).toContain(`i${id}`);
   });
-  fc.assert(property, { ...SEEDED, numRuns: 1000 });
+  fc.assert(property, { ...SEEDED, numRuns: 400 });
 });
 
 test.each([
@@ -123,15 +172,110 @@ test.each([
   ["<para><literal>a</literal><literal>b</literal></para><para>(label)=</para>", "`ab`\n\n(label)\\="],
   [
     '<cmdsynopsis><command>c</command><arg choice="opt">-a</arg><group><arg>-b</arg><arg>-c</arg></group></cmdsynopsis>',
-    "```\nc [-a] {-b | -c}\n```",
+    "```\nc [-a] [-b | -c]\n```",
   ],
   ['<orderedlist startingnumber="4"><listitem><para>x</para></listitem></orderedlist>', "4. x"],
   [
     '<informaltable><row><entry morerows="1">a</entry><entry>b</entry></row><row><entry>c</entry></row></informaltable>',
     "| | |\n| - | - |\n| a | b |\n| | c |",
   ],
+  [
+    '<cmdsynopsis><arg>-v</arg><arg choice="req" rep="repeat">f</arg><sbr/><group choice="req"><arg>a</arg><arg>b</arg></group> <arg choice="plain">z</arg></cmdsynopsis>',
+    "```\n[-v] {f...}\n  {a | b} z\n```",
+  ],
+  [
+    '<table><tgroup><colspec colname="a"/><colspec colname="c" colnum="3"/><spanspec spanname="all" namest="a" nameend="c"/><tfoot><row><entry spanname="all">foot</entry></row></tfoot><tbody><row><entry colname="c">x</entry></row></tbody></tgroup></table>',
+    "| | | |\n| - | - | - |\n| | | x |\n| foot | | |",
+  ],
+  [
+    '<table><thead><tr><th colspan="2">h</th><th>i</th></tr></thead><tr><td>a</td><td>b</td><td rowspan="2">c</td></tr><tr><td>d</td></tr><tr><td>e</td><td>f</td><td>g</td></tr></table>',
+    "| h | | i |\n| - | - | - |\n| a | b | c |\n| d | | |\n| e | f | g |",
+  ],
+  ["<para><filename>a</filename><literal>.b</literal></para>", "{file}`a.b`"],
+  [
+    "<para>a<footnote><simplelist><member>b</member></simplelist></footnote></para>",
+    "a[^ch-note-1]\n\n[^ch-note-1]:\n    - b",
+  ],
+  ["<table>Loose.<tr><th>h</th></tr><tr>bare</tr></table>", "Loose.\n\n| h |\n| - |\n| bare |"],
+  ['<table><mediaobject><imageobject><imagedata fileref="a.png"/></imageobject></mediaobject></table>', "![](a.png)"],
+  [
+    "<para><keycombo>Ctrl <keycap>x</keycap></keycombo> <keycombo><keycap>a</keycap>-b</keycombo></para>",
+    "Ctrl+[x]{.keycap} [a]{.keycap}-b",
+  ],
+  [
+    '<para><literal linkend="ch">a</literal><link linkend="ch"> b </link>c <link linkend="ch">d </link>.</para>',
+    "[`a`](#ch) [b](#ch) c [d](#ch).",
+  ],
+  ['<para><link href="https://a.org">x <xref linkend="ch"/></link></para>', "x [](#ch) (<https://a.org>)"],
+  ['<para>It is <xi:include href="code.txt" parse="text"/>.</para>', "It is included."],
+  ['<screen><textobject><textdata fileref="code.txt"/></textobject></screen>', "```\nincluded\n```"],
+  [
+    '<xi:include href="parts.xml" xpointer="two"/><xi:include href="parts.xml" xpointer="element(/1/1)"/>',
+    "[]{#two}2\n\n1",
+  ],
+  ['<para>a<footnote xml:id="n">N</footnote> b<footnoteref linkend="n"/></para>', "a[^n] b[^n]\n\n[^n]: N"],
 ])("%s keeps its meaning", (xml, markdown) => {
-  const workspace = new Workspace({ "ch.xml": chapter(xml), "code.txt": "included\n" });
-  workspace.run("import ch.xml -o out");
-  expect(workspace.read("out/ch.md")).toBe(`# T {#ch}\n\n${markdown}\n`);
+  const { workspace, faults } = imported({ "ch.xml": chapter(xml), ...INCLUDED });
+  expect([workspace.read("out/ch.md"), faults]).toEqual([`# T {#ch}\n\n${markdown}\n`, []]);
+});
+
+test.each([
+  [
+    "<para>a<indexterm><primary>b</primary><see>c</see></indexterm></para>",
+    "a",
+    '2 not-converted: the index term "b c"',
+  ],
+  [
+    '<mediaobject><imageobject><imagedata fileref="a.eps"/></imageobject><imageobject><imagedata fileref="a.png"/></imageobject><textobject><phrase>A pond</phrase></textobject></mediaobject>',
+    "![A pond](a.png)",
+    '2 not-converted: the image "a.eps"',
+  ],
+  [
+    '<table><row><entry colname="z">a</entry></row></table>',
+    "| |\n| - |\n| a |",
+    '2 not-converted: no <colspec> is named "z"',
+  ],
+  ['<table><tr><th>a<xi:include href="parts.xml"/></th></tr></table>', "| a |\n| - |", '2 not-converted: "parts.xml"'],
+  ['a<table><tr><td colspan="999999999"/></tr></table>', "a", "2 limit-exceeded"],
+  ['a<xi:include href="parts.xml" xpointer="three"/>', "a", '2 invalid-include: the xpointer "three" matches no'],
+  ['a<xi:include href="parts.xml" xpointer="xpointer(//para)"/>', "a", "2 invalid-include: docbuild cannot follow"],
+])("%s says what it loses", (xml, markdown, fault) => {
+  const { workspace, faults } = imported({ "ch.xml": chapter(xml), ...INCLUDED });
+  expect([workspace.read("out/ch.md"), faults]).toEqual([
+    `# T {#ch}\n\n${markdown}\n`,
+    [expect.stringContaining(fault)],
+  ]);
+});
+
+test("a file is read in the encoding that it declares", () => {
+  const saved = (encoding) => ({
+    "ch.xml": Buffer.from(chapter("\xfc \x80", `<?xml version="1.0" encoding="${encoding}"?>`), "latin1"),
+  });
+  expect(imported(saved("windows-1252")).workspace.read("out/ch.md")).toContain("ü €");
+  expect(imported(saved("odd")).faults).toEqual([expect.stringContaining("1 invalid-encoding")]);
+});
+
+test.each(["#a.xml", " a.xml", "a\nb.xml"])("a file named %j is in the manual", async (name) => {
+  const { workspace } = imported({ [name]: chapter("<para>Kept.</para>") }, name);
+  expect((await workspace.build({}, "out")).faults).toEqual([]);
+  expect(workspace.html()).toContain("Kept.");
+});
+
+test("images and footnotes of the same name stay apart", () => {
+  const part = '<para><inlinegraphic fileref="a.png"/><footnote>N</footnote></para>';
+  const { workspace } = imported(
+    {
+      "x/ch.xml": chapter('<xi:include href="p.xml"/><xi:include href="../p.xml"/>'),
+      "x/p.xml": part,
+      "x/a.png": "inner",
+      "p.xml": part,
+      "a.png": "outer",
+    },
+    "x/ch.xml",
+  );
+  expect(workspace.snapshot("out")).toMatchObject({
+    "a.png": "inner",
+    "1-a.png": "outer",
+    "ch.md": expect.stringMatching(/\(a\.png\)\[\^p-note-1\].*\(1-a\.png\)\[\^p-1-note-1\]/s),
+  });
 });

@@ -4,7 +4,7 @@ import { UniqueNames } from "../common/names.js";
 import { decodeUrlPart, encodeUrlPart, isAbsoluteUrl } from "../common/url.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
-import { displayPath, type Request } from "../diagnostics/origin.js";
+import { displayPath, type FileOrigin, type Request } from "../diagnostics/origin.js";
 import type { Files } from "../host/files.js";
 import { resolveFrom, wayTo } from "../host/paths.js";
 import { type Block, blocksIn, type Heading, type Include, type Node, phrase } from "../model/nodes.js";
@@ -14,6 +14,8 @@ import { walk } from "../model/walk.js";
 import { writeMarkdown } from "../render/markdown/index.js";
 import { XML_INCLUDE } from "../syntax/docbook/blocks.js";
 import { readDocBookFile } from "../syntax/docbook/index.js";
+import type { IncludedFiles } from "../syntax/docbook/inlines.js";
+import { readDeclared } from "./xml-file.js";
 
 const ROOT = "manual.md";
 const INCLUDE_KINDS = new Map([
@@ -27,7 +29,8 @@ const INCLUDE_KINDS = new Map([
 const includeOf = (kind: string, path: string): Include => ({
   type: "include",
   words: [kind],
-  lines: [{ text: path }],
+  // In an include block, `#` starts a comment and indentation is dropped.
+  lines: [{ text: /^[#\s]/.test(path) ? `./${path}` : path }],
 });
 
 /** Turns a DocBook file, and all that it includes, into a manual. Returns its files, by their paths in `output`. */
@@ -37,7 +40,7 @@ export function importDocBook(
   sources: Files,
   diagnostics: Diagnostics,
 ): Map<string, string | Buffer> {
-  const importer = new Importer(dirname(source), output, sources, diagnostics);
+  const importer = new Importer(source, output, sources, diagnostics);
   const document = importer.read(source);
   if (!document) return importer.files;
   const { kind, blocks } = document;
@@ -66,26 +69,27 @@ interface Document {
 class Importer {
   readonly files = new Map<string, string | Buffer>();
   readonly ids = new Set<string>();
-  readonly #chain: string[] = [];
+  /** The files that are being read, each with its `xpointer`. */
+  readonly #chain: string[];
+  readonly #origins = new Map<string, FileOrigin>();
+  readonly #copies = new Map<string, string>();
+  readonly #notePrefixes = new UniqueNames();
   readonly #names = new UniqueNames((name) => `${name}.md` === ROOT);
   #count = 0;
 
   constructor(
-    private readonly folder: string,
+    private readonly source: string,
     private readonly output: string,
     private readonly sources: Files,
     private readonly diagnostics: Diagnostics,
-  ) {}
+  ) {
+    this.#chain = [`${source}#`];
+  }
 
-  read(file: string, request?: Request): Document | undefined {
+  read(file: string, request?: Request, pointer = ""): Document | undefined {
     const { diagnostics } = this;
-    if (this.#chain.includes(file))
-      diagnostics.report(
-        "include-cycle",
-        `${displayPath(file)} includes itself`,
-        request?.(),
-        "remove this xi:include",
-      );
+    if (request && this.#chain.includes(`${file}#${pointer}`))
+      diagnostics.report("include-cycle", `${displayPath(file)} includes itself`, request(), "remove this xi:include");
     else if (this.#chain.length > LIMITS.includeDepth || ++this.#count > LIMITS.includedFiles) {
       diagnostics.report(
         "limit-exceeded",
@@ -94,19 +98,25 @@ class Importer {
         "import the parts one by one",
       );
     } else {
-      const origin = this.sources.text(file, request);
+      const origin = readDeclared(file, this.sources, diagnostics, request);
       if (!origin) return undefined;
+      this.#origins.set(file, origin);
       const pathOf = (href: string): string => resolveFrom(file, decodeUrlPart(href));
-      const notePrefix = `${basename(file, extname(file)).replace(/[^\w-]/g, "-")}-note-`;
-      const {
-        tree,
-        kind = "",
-        faults,
-      } = readDocBookFile(origin.text, notePrefix, {
-        exists: (href) => this.sources.isFile(pathOf(href)),
-        text: (href, asker) => this.sources.text(pathOf(href), () => origin.locate(rangeOf(asker)))?.text ?? "",
-      });
-      diagnostics.reportFaults(faults, origin);
+      const notePrefix = `${this.#notePrefixes.claim(basename(file, extname(file)).replace(/[^\w-]/g, "-"))}-note-`;
+      const files: IncludedFiles = {
+        exists: (href) => href === "" || this.sources.isFile(pathOf(href)),
+        text: (href, asker) => {
+          const encoding = asker.attributes.get("encoding");
+          const asked: Request = () => origin.locate(rangeOf(asker));
+          return readDeclared(pathOf(href), this.sources, diagnostics, asked, encoding)?.text ?? "";
+        },
+      };
+      const { tree, kind = "", faults } = readDocBookFile(origin.text, notePrefix, files, pointer);
+      for (const { code, message, at, hint } of faults) {
+        if (code === "invalid-include")
+          diagnostics.report(code, `${message} in ${displayPath(file)}`, request?.(), hint);
+        else diagnostics.report(code, message, origin.locate(at), hint);
+      }
       const blocks = tree && blocksIn(tree);
       walk(blocks ?? [], (node) => "id" in node && node.id && this.ids.add(node.id));
       return blocks && { kind, blocks };
@@ -128,7 +138,19 @@ class Importer {
 
   /** Nothing may land outside the output, wherever it came from. */
   #pathFor(file: string): string {
-    return wayTo(this.folder, file).replace(/^(\.\.\/)+/, "");
+    return wayTo(dirname(this.source), file)
+      .replace(/^(\.\.\/)+/, "")
+      .replace(/[\\\p{Cc}]/gu, "-");
+  }
+
+  /** Images from inside and outside the folder can wish for the same path. */
+  #copyOf(file: string): string {
+    const known = this.#copies.get(file);
+    if (known) return known;
+    const wish = join(this.output, this.#pathFor(file));
+    const copy = this.files.has(wish) ? join(dirname(wish), `${this.#copies.size}-${basename(wish)}`) : wish;
+    this.#copies.set(file, copy);
+    return copy;
   }
 
   #expanded(nodes: Node[], source: string, target: string): Node[] {
@@ -143,10 +165,10 @@ class Importer {
   }
 
   #replaced(node: Node, source: string, target: string): Node[] {
-    const request: Request = () => this.sources.text(source)?.locate(rangeOf(node)) ?? { file: source };
+    const request: Request = () => this.#origins.get(source)?.locate(rangeOf(node)) ?? { file: source };
     if (node.type === "image" && !isAbsoluteUrl(node.url)) {
       const file = resolveFrom(source, decodeUrlPart(node.url));
-      const copy = join(this.output, this.#pathFor(file));
+      const copy = this.#copyOf(file);
       const bytes = this.sources.isFile(file) ? this.sources.bytes(file, request) : undefined;
       if (bytes) this.files.set(copy, bytes);
       else
@@ -160,9 +182,10 @@ class Importer {
     }
     if ("children" in node) (node as { children: Node[] }).children = this.#expanded(node.children, source, target);
     if (node.type !== "include" || node.words[0] !== XML_INCLUDE) return [node];
-    const file = resolveFrom(source, decodeUrlPart(node.lines[0]?.text ?? ""));
-    this.#chain.push(source);
-    const document = this.read(file, request);
+    const [href, pointer] = [node.lines[0]?.text, node.words[1]];
+    const file = href ? resolveFrom(source, decodeUrlPart(href)) : source;
+    const document = this.read(file, request, pointer);
+    this.#chain.push(`${file}#${pointer}`);
     // A file without a title, such as one long list, cannot be a section. Its content stands in place.
     const isSection = document?.blocks[0]?.type === "heading";
     const nodes = !document

@@ -41,8 +41,11 @@ const HANDLERS: Record<string, Handle> = {
   definitionItem: (node: DefinitionItem, _, state, info) =>
     hanging(": ", 2, state.containerFlow(node as unknown as Flow, info)).trimEnd(),
   footnoteReference: ({ identifier }: mdast.FootnoteReference) => `[^${identifier}]`,
-  footnoteDefinition: (node: mdast.FootnoteDefinition, _, state, info) =>
-    hanging(`[^${node.identifier}]: `, 4, state.containerFlow(node, info)),
+  footnoteDefinition(node: mdast.FootnoteDefinition, _, state, info) {
+    // Readers disagree on how far a list is indented that starts beside the label.
+    const gap = node.children[0]?.type === "list" ? "\n" : " ";
+    return hanging(`[^${node.identifier}]:`, 4, gap + state.containerFlow(node, info));
+  },
 };
 
 const inText = (patterns: Unsafe[]): Unsafe[] =>

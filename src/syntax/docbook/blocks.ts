@@ -9,13 +9,9 @@ import {
   type ListItem,
   paragraph,
   phrase,
-  type TableCell,
-  type TableRow,
   type Term,
   text,
 } from "../../model/nodes.js";
-import { isInline } from "../../model/text.js";
-import { walk } from "../../model/walk.js";
 import {
   anchorsOf,
   codeText,
@@ -24,12 +20,14 @@ import {
   isInlineElement,
   reportUnknown,
   trimmed,
+  withAnchors,
 } from "./inlines.js";
+import { LISTING } from "./simplify.js";
+import { tableFor } from "./tables.js";
 import { type Content, descendants, type Element, elementsIn } from "./xml.js";
 
 const SECTION =
   /^(book|article|part|chapter|preface|appendix|reference|refentry|refsection|section|sect[1-5]|simplesect)$/;
-const LISTING = /^(programlisting|screen|literallayout|synopsis|cmdsynopsis)$/;
 const WRAPPER =
   /^(para|simpara|formalpara|partintro|abstract|info|mediaobject|caption|listitem|step|member|sidebar|informalexample|informalfigure|subtitle|author|copyright|attribution)$/;
 const LIST = /^(itemizedlist|orderedlist|simplelist|procedure|substeps)$/;
@@ -38,7 +36,7 @@ const OTHER = /^(title|variablelist|calloutlist|example|figure|table|informaltab
 const isBlockElement = ({ name }: Element): boolean =>
   isOneOf(ADMONITIONS, name) || [SECTION, LISTING, WRAPPER, LIST, OTHER].some((names) => names.test(name));
 
-/** The word of the include node that stands for an `xi:include`. */
+/** The word of the include node that stands for an `xi:include`. Its `xpointer` is the second. */
 export const XML_INCLUDE = "xml";
 
 export interface BlockContext {
@@ -81,14 +79,9 @@ function blockFor(element: Element, context: BlockContext): Block[] {
   const { name, attributes, position } = element;
   const { reading, depth } = context;
   const id = attributes.get("id");
-  if (name === "title") return [paragraph({ type: "strong", children: trimmed(inlinesOf(element.children, reading)) })];
   if (name === "include") {
-    const href = attributes.get("href") ?? "";
-    const [fallback] = elementsIn(element, "fallback");
-    if (fallback && !reading.files?.exists(href)) return blocksOf(fallback.children, context);
-    if (attributes.get("parse") === "text")
-      return [{ type: "code", value: reading.files?.text(href, element).trimEnd() ?? href }];
-    return [{ type: "include", words: [XML_INCLUDE], lines: [{ text: href, position }] }];
+    const words = [XML_INCLUDE, attributes.get("xpointer") ?? ""];
+    return [{ type: "include", words, lines: [{ text: attributes.get("href") ?? "", position }] }];
   }
   if (SECTION.test(name) || name === "example" || name === "figure") {
     const { title, rest } = takeTitle(element, reading);
@@ -108,8 +101,9 @@ function bodyOf(element: Element, context: BlockContext): Block[] {
   const { reading } = context;
   if (LISTING.test(name)) return listingFor(element, reading);
   if (name === "blockquote") return [{ type: "blockquote", children: blocksOf(children, context) }];
-  if (name === "bridgehead") return blockFor({ ...element, name: "title" }, context);
-  if (name === "table" || name === "informaltable") return tableFor(element, context);
+  if (name === "title" || name === "bridgehead")
+    return [paragraph({ type: "strong", children: trimmed(inlinesOf(children, reading)) })];
+  if (name === "table" || name === "informaltable") return tableFor(element, reading);
   const itemName = /^(listitem|step|member|varlistentry|callout)$/;
   const items = elementsIn(element).filter((child) => itemName.test(child.name));
   const opening = (): Block[] =>
@@ -147,18 +141,13 @@ function bodyOf(element: Element, context: BlockContext): Block[] {
 
 function takeTitle(element: Element, reading: DocBookReading): { title?: Inline[]; rest: Content[] } {
   const content = element.children.flatMap((child) =>
-    typeof child !== "string" && child.name === "info" ? child.children : [child],
+    typeof child !== "string" && child.name === "info"
+      ? [{ ...child, name: "anchor", children: [] }, ...child.children]
+      : [child],
   );
   const title = elementsIn({ ...element, children: content }, "title")[0];
   const rest = content.filter((child) => child !== title);
   return { title: title && [...anchorsOf(title), ...trimmed(inlinesOf(title.children, reading))], rest };
-}
-
-function withAnchors(anchors: Inline[], blocks: Block[]): Block[] {
-  if (anchors.length === 0) return blocks;
-  const [first, ...rest] = blocks;
-  if (first?.type !== "paragraph") return [{ type: "paragraph", children: trimmed(anchors) }, ...blocks];
-  return [{ type: "paragraph", children: [...anchors, ...first.children] }, ...rest];
 }
 
 function listingFor(element: Element, reading: DocBookReading): Block[] {
@@ -166,7 +155,7 @@ function listingFor(element: Element, reading: DocBookReading): Block[] {
   const notes: Element[] = [];
   const special = (inner: Element): string | undefined => {
     const { name, attributes } = inner;
-    if (name === "include") return reading.files?.text(attributes.get("href") ?? "", inner);
+    if (name === "sbr") return "\n";
     // A listing cannot hold a note, so its mark follows the listing.
     if (name === "footnote") {
       notes.push(inner);
@@ -217,54 +206,4 @@ function definitionFor(entry: Element, context: BlockContext): [Term, Descriptio
     { type: "term", children: [...anchorsOf(entry), ...terms] },
     { type: "description", children: blocksOf(rest, context) },
   ];
-}
-
-function tableFor(table: Element, context: BlockContext): Block[] {
-  const parts = [table, ...elementsIn(table, "tgroup")].flatMap((parent) => [
-    parent,
-    ...elementsIn(parent, "thead", "tbody", "tfoot"),
-  ]);
-  /** For each column, how many more rows a cell above reaches down. Markdown has no such cells, so they are left empty. */
-  const reaching: number[] = [];
-  const rows = parts
-    .flatMap((part) => elementsIn(part, "row", "tr"))
-    .map((row): TableRow => {
-      const cells: TableCell[] = [];
-      const skipReached = (): void => {
-        for (; (reaching[cells.length] ?? 0) > 0; cells.push({ type: "tableCell", children: [] }))
-          (reaching[cells.length] as number)--;
-      };
-      for (const [index, cell] of elementsIn(row).entries()) {
-        skipReached();
-        reaching[cells.length] = Number(cell.attributes.get("morerows") ?? 0);
-        const anchors = index === 0 ? anchorsOf(row, cell) : anchorsOf(cell);
-        cells.push({ type: "tableCell", children: [...anchors, ...flattened(blocksOf(cell.children, context))] });
-      }
-      skipReached();
-      return { type: "tableRow", children: cells };
-    });
-  const width = rows.reduce((most, row) => Math.max(most, row.children.length), 1);
-  if (!parts.some(({ name }) => name === "thead")) rows.unshift({ type: "tableRow", children: [] });
-  for (const { children } of rows) while (children.length < width) children.push({ type: "tableCell", children: [] });
-  const opening = withAnchors(
-    anchorsOf(...parts.slice(1)),
-    blocksOf(elementsIn(table, "title", "caption", "info"), context),
-  );
-  return [...opening, { type: "table", align: Array(width).fill(null), children: rows }];
-}
-
-/** A cell of a pipe table holds one line. */
-function flattened(blocks: Block[]): Inline[] {
-  const inlines: Inline[] = [];
-  walk(blocks, (node) => {
-    if (isInline(node)) {
-      inlines.push(node);
-      return false;
-    }
-    inlines.push(text(" "));
-    if ("id" in node && node.id) inlines.push({ type: "span", id: node.id, children: [] });
-    if (node.type === "code") inlines.push({ type: "inlineCode", value: node.value.replace(/\s+/g, " ") });
-    return true;
-  });
-  return trimmed(inlines);
 }

@@ -3,6 +3,8 @@ import type { Root } from "../../model/nodes.js";
 import { fillPositions } from "../../model/walk.js";
 import { blocksOf, calloutIds } from "./blocks.js";
 import type { DocBookReading, IncludedFiles } from "./inlines.js";
+import { pointedAt } from "./pointer.js";
+import { simplified } from "./simplify.js";
 import { descendants, type Element, parseElement } from "./xml.js";
 
 /** `tree` is absent when the text is no XML. */
@@ -13,8 +15,11 @@ export interface DocBook {
   faults: Fault[];
 }
 
-export const readDocBookFile = (xml: string, notePrefix: string, files?: IncludedFiles): DocBook =>
-  read(parseElement(xml), notePrefix, false, files);
+/** With a `pointer`, only the element that it picks is read. */
+export function readDocBookFile(xml: string, notePrefix: string, files?: IncludedFiles, pointer?: string): DocBook {
+  const root = parseElement(xml);
+  return read(pointer && !("code" in root) ? pointedAt(root, pointer) : root, notePrefix, false, files);
+}
 
 const OPENING = "<abstract><para>";
 
@@ -33,7 +38,7 @@ function read(root: Element | Fault, notePrefix: string, splitsAtBlankLines: boo
     callouts: new Map(explained.map((id) => [id, 0])),
     blocksOf: (content) => blocksOf(content, { reading, depth: 0, splitsAtBlankLines }),
   };
-  const children = reading.blocksOf([root]);
+  const children = reading.blocksOf(simplified({ ...root, name: "abstract", children: [root] }, reading).children);
   if (reading.notes.length > 0) children.push({ type: "footnotes", children: reading.notes });
   fillPositions(children, root.position);
   return { tree: { type: "root", children, position: root.position }, kind: root.name, faults: reading.faults };

@@ -11,7 +11,8 @@ import {
   text,
 } from "../../model/nodes.js";
 import { roleValue } from "../../model/text.js";
-import { type Content, descendants, type Element, elementsIn, textIn } from "./xml.js";
+import { walk } from "../../model/walk.js";
+import { type Content, descendants, type Element, isBlank, textIn } from "./xml.js";
 
 /** The files that `xi:include` may name. */
 export interface IncludedFiles {
@@ -48,12 +49,12 @@ const CODE = words(
 );
 const ITALIC = words("emphasis citetitle firstterm foreignphrase glossterm wordasword");
 const PLAIN = words(
-  "phrase application productname acronym abbrev trademark orgname personname firstname surname guimenu guimenuitem guibutton guilabel superscript subscript optional refentrytitle manvolnum inlinemediaobject imageobject textobject indexterm primary secondary year holder",
+  "phrase application productname acronym abbrev trademark orgname personname firstname surname guimenu guimenuitem guibutton guilabel superscript subscript optional refentrytitle manvolnum inlinemediaobject imageobject textobject alt videoobject audioobject year holder",
 );
 /** Fields, which have no space between them in the source. */
-const SPACED = words("firstname surname year holder primary secondary textobject");
+const SPACED = words("firstname surname year holder textobject alt");
 const OTHER = words(
-  "menuchoice link ulink xref citerefentry quote keycap keycombo email footnote anchor imagedata sbr co",
+  "menuchoice link ulink xref citerefentry quote keycap keycombo email footnote footnoteref anchor imagedata graphic inlinegraphic videodata audiodata sbr co",
 );
 
 export const isInlineElement = ({ name }: Element): boolean =>
@@ -63,6 +64,22 @@ export function reportUnknown({ name, position }: Element, reading: DocBookReadi
   const at = rangeOf({ position });
   const message = `docbuild does not know the element <${name}>, so only its text is kept`;
   reading.faults.push({ code: "unknown-element", message, at, hint: "check how the result reads" });
+}
+
+export function reportNotConverted(
+  where: Pick<Block, "position">,
+  message: string,
+  hint: string,
+  reading: DocBookReading,
+): void {
+  reading.faults.push({ code: "not-converted", message, at: rangeOf(where), hint });
+}
+
+export function withAnchors(anchors: Inline[], blocks: Block[]): Block[] {
+  if (anchors.length === 0) return blocks;
+  const [first, ...rest] = blocks;
+  if (first?.type !== "paragraph") return [{ type: "paragraph", children: trimmed(anchors) }, ...blocks];
+  return [{ type: "paragraph", children: [...anchors, ...first.children] }, ...rest];
 }
 
 export function anchorsOf(...elements: Element[]): Inline[] {
@@ -77,14 +94,71 @@ export function codeText(content: Content, special?: (element: Element) => strin
   const { name, attributes, children } = content;
   const replaced = special?.(content);
   if (replaced !== undefined) return replaced;
-  if (/^(cmdsynopsis|group)$/.test(name)) {
-    const parts = children.map((child) => codeText(child, special).trim()).filter(Boolean);
-    return name === "group" ? `{${parts.join(" | ")}}` : parts.join(" ");
+  if (name === "cmdsynopsis" || name === "group") {
+    const parts = children.filter((child) => !isBlank(child));
+    const written = parts.map((part) => codeText(name === "group" ? asAlternative(part) : part, special));
+    const words = written.map((word) => (word === "\n" ? word : word.replace(/\s+/g, " ").trim())).filter(Boolean);
+    return name === "group" ? asArgument(words.join(" | "), content) : words.join(" ").replaceAll(" \n", "\n ");
   }
-  const inner = children.map((child) => codeText(child, special)).join("");
+  const inner = (JOINTS.has(name) ? withJoints(content) : children).map((child) => codeText(child, special)).join("");
   if (name === "replaceable") return `<${inner}>`;
-  if (name === "arg" && attributes.get("choice") === "opt") return `[${inner}]`;
-  return inner || (attributes.get("href") ?? attributes.get("linkend") ?? "");
+  if (name === "arg") return asArgument(inner.trim(), content);
+  if (name === "optional") return `[${inner}]`;
+  if (name === "citerefentry") return roleValue("manpage", inner.replace(/\s+/g, " ").trim());
+  if (name === "manvolnum") return `(${inner})`;
+  return inner || (attributes.get("href") ?? attributes.get("linkend") ?? attributes.get("fileref") ?? "");
+}
+
+/** An argument is optional unless it says otherwise. */
+function asArgument(written: string, { attributes }: Element): string {
+  const repeated = attributes.get("rep") === "repeat" ? `${written}...` : written;
+  const choice = attributes.get("choice");
+  return choice === "plain" ? repeated : choice === "req" ? `{${repeated}}` : `[${repeated}]`;
+}
+
+/** The brackets of its group already say whether it is needed. */
+function asAlternative(part: Content): Content {
+  if (typeof part === "string" || part.name !== "arg") return part;
+  return { ...part, attributes: new Map([["choice", "plain"], ...part.attributes]) };
+}
+
+const JOINTS = new Map([
+  ["keycombo", "+"],
+  ["menuchoice", " → "],
+]);
+
+/** The keys of a combination or the steps through a menu, with a joint wherever the author wrote none. */
+function withJoints({ name, attributes, children }: Element): Content[] {
+  const joint = attributes.get("action") === "seq" ? " " : (JOINTS.get(name) as string);
+  const parts = children.filter((child) => !isBlank(child));
+  const hasMark = (part: Content | undefined, edge: RegExp): boolean => typeof part === "string" && edge.test(part);
+  return parts.flatMap((part, index) => {
+    const [isMarked, endsMarked] = [hasMark(part, /^\s*[-+>→,]/), hasMark(part, /[-+>→,]\s*$/)];
+    const needsJoint = index > 0 && !isMarked && !hasMark(parts[index - 1], /[-+>→,]\s*$/);
+    const shown = typeof part === "string" && !isMarked && !endsMarked ? part.trim() : part;
+    return needsJoint ? [joint, shown] : [shown];
+  });
+}
+
+/** Any inline element can be a link. */
+function urlOf({ name, attributes }: Element): string | undefined {
+  const id = name === "footnoteref" ? undefined : attributes.get("linkend");
+  return id ? `#${encodeUrlPart(id)}` : (attributes.get("href") ?? attributes.get("url"));
+}
+
+/** Links cannot nest, so one that holds another follows its content instead. */
+function linked(url: string, content: Inline[], { position }: Element): Inline[] {
+  let holdsLink = false;
+  walk(content, ({ type }) => {
+    holdsLink ||= type === "link" || type === "footnoteReference";
+  });
+  const bare: Inline = { type: "link", url, position, children: url.startsWith("#") ? [] : [text(url)] };
+  if (holdsLink) return [...content, text(" ("), bare, text(")")];
+  const children = trimmed(content);
+  if (children.length === 0) return [bare];
+  const space = (node: Inline | undefined, edge: RegExp): Inline[] =>
+    node?.type === "text" && edge.test(node.value) ? [text(" ")] : [];
+  return [...space(content[0], /^\s/), { type: "link", url, position, children }, ...space(content.at(-1), /\s$/)];
 }
 
 export function inlinesOf(content: readonly Content[], reading: DocBookReading): Inline[] {
@@ -93,9 +167,8 @@ export function inlinesOf(content: readonly Content[], reading: DocBookReading):
       return [text(item.replace(/[ \t\n]+/g, (space) => (space.includes("\n") ? "\n" : " ")))];
     const inlines = inlineFor(item, reading);
     for (const node of inlines) node.position ??= item.position;
-    const href = item.name === "link" ? undefined : item.attributes.get("href");
-    const linked: Inline[] = href ? [{ type: "link", url: href, position: item.position, children: inlines }] : inlines;
-    return item.name === "footnote" ? inlines : [...anchorsOf(item), ...linked];
+    const url = urlOf(item);
+    return item.name === "footnote" ? inlines : [...anchorsOf(item), ...(url ? linked(url, inlines, item) : inlines)];
   });
 }
 
@@ -109,42 +182,39 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
     return [...(before ?? []), { type, children: trimmed(inner()) }, ...(after ?? [])];
   }
   switch (name) {
-    case "link":
-    case "ulink":
-    case "xref": {
-      const id = attributes.get("linkend");
-      const url = id ? `#${encodeUrlPart(id)}` : (attributes.get("href") ?? attributes.get("url") ?? "");
-      const children = trimmed(inner());
-      return [{ type: "link", url, children: children.length > 0 || url.startsWith("#") ? children : [text(url)] }];
-    }
     case "email":
-      return [{ type: "link", url: `mailto:${textIn(element).trim()}`, children: trimmed(inner()) }];
-    case "citerefentry": {
-      const [title, volume] = ["refentrytitle", "manvolnum"].map((part) =>
-        elementsIn(element, part).map(textIn).join("").trim(),
-      );
-      const value = roleValue("manpage", volume ? `${title}(${volume})` : textIn(element).trim());
-      return [{ type: "role", name: "manpage", value }];
-    }
+      return linked(`mailto:${textIn(element).trim()}`, inner(), element);
+    case "citerefentry":
+      return [...anchorsOf(...descendants(element)), { type: "role", name: "manpage", value: codeText(element) }];
+    case "optional":
+      return [text("["), ...trimmed(inner()), text("]")];
     case "quote":
       return [text("“"), ...trimmed(inner()), text("”")];
     case "keycap":
       return [{ type: "span", isKey: true, children: trimmed(inner()) }];
     case "keycombo":
-    case "menuchoice": {
-      const joint = name === "keycombo" ? "+" : " → ";
-      return elementsIn(element).flatMap((item, index) => [
-        ...(index ? [text(joint)] : []),
-        ...inlinesOf([item], reading),
-      ]);
-    }
+    case "menuchoice":
+      return inlinesOf(withJoints(element), reading);
     case "imagedata":
-      return [{ type: "image", url: attributes.get("fileref") ?? "", alt: "" }];
+    case "graphic":
+    case "inlinegraphic":
+      return [{ type: "image", url: attributes.get("fileref") ?? "", alt: textIn(element).trim() }];
+    case "videodata":
+    case "audiodata":
+      return [text(" "), ...linked(attributes.get("fileref") ?? "", inner(), element), text(" ")];
     case "superscript":
     case "subscript":
       return [text(name === "superscript" ? "^" : "_"), ...inner()];
     case "sbr":
-      return [{ type: "break" }];
+      return [{ type: "break" }, ...inner()];
+    case "footnoteref": {
+      const identifier = attributes.get("linkend") ?? "";
+      const note = reading.notes.find((earlier) => earlier.identifier === identifier);
+      if (note) return [{ type: "footnoteReference", identifier, number: note.number }];
+      const message = `no footnote "${identifier}" comes before this mark in its file, so the mark is left out`;
+      reportNotConverted(element, message, "put the <footnote> at its first mark", reading);
+      return [];
+    }
     case "footnote": {
       const number = reading.notes.length + 1;
       const identifier = attributes.get("id") ?? `${reading.notePrefix}${number}`;
@@ -162,8 +232,11 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
 
 function codeFor(element: Element, reading: DocBookReading): Inline[] {
   const inside = descendants(element);
-  if (inside.some(({ name }) => /^(link|xref|footnote)$/.test(name))) return inlinesOf(element.children, reading);
-  const value = element.children
+  if (
+    inside.some((inner) => urlOf(inner) || /^(footnote|footnoteref|include|imagedata|inlinegraphic)$/.test(inner.name))
+  )
+    return inlinesOf(element.children, reading);
+  const value = (element.name === "arg" ? [element] : element.children)
     .map((child) => codeText(child))
     .join("")
     .replace(/\s+/g, " ")
@@ -179,9 +252,12 @@ export function trimmed(inlines: Inline[]): Inline[] {
   for (const node of inlines) {
     const last = joined.at(-1);
     // Markdown cannot write two code spans that touch.
-    if (node.type === "inlineCode" && last?.type === "inlineCode")
-      joined[joined.length - 1] = inlineCode(last.value + node.value);
+    if (node.type === "inlineCode" && (last?.type === "inlineCode" || last?.type === "role"))
+      joined[joined.length - 1] = { ...last, value: last.value + node.value };
     else if (node.type !== "text" || last?.type !== "text") joined.push(node);
+    // The space that a link had at its end does not part it from a full stop.
+    else if (last.value === " " && joined.at(-2)?.type === "link" && /^[.,;:!?)]/.test(node.value))
+      joined[joined.length - 1] = node;
     else
       joined[joined.length - 1] = text(
         last.value + (/[ \n]$/.test(last.value) ? node.value.replace(/^[ \n]/, "") : node.value),

@@ -108,5 +108,7 @@ export const elementsIn = ({ children }: Element, ...names: string[]): Element[]
 export const descendants = (element: Element): Element[] =>
   elementsIn(element).flatMap((child) => [child, ...descendants(child)]);
 
+export const isBlank = (content: Content): boolean => typeof content === "string" && !/[^ \t\n]/.test(content);
+
 export const textIn = (content: Content): string =>
   typeof content === "string" ? content : content.children.map(textIn).join("");
