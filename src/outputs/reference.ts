@@ -14,6 +14,9 @@ export type ReferenceFormat =
   | { name: "markdown"; anchorPrefix?: string; admonitionStyle: AdmonitionStyle }
   | { name: "asciidoc" };
 
+/** Without the control characters that a terminal would obey. The man writer escapes its own. */
+const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");
+
 /** A manual's options as one document. */
 export const reference =
   (format: ReferenceFormat): Output =>
@@ -29,14 +32,14 @@ function write(manual: Manual, format: ReferenceFormat): string {
       return `${parts.filter(Boolean).join("\n")}\n`;
     }
     case "asciidoc":
-      return options.map((option) => writeAsciidocOption(option, resolution)).join("\n");
+      return options.map((option) => inert(writeAsciidocOption(option, resolution))).join("\n");
     case "markdown": {
       const { anchorPrefix, admonitionStyle } = format;
       // These anchors come from `loc`, so unlike ids on the site they have no trace of quotes.
       const anchorOf = ({ loc }: Option): string | undefined =>
         anchorPrefix === undefined ? undefined : anchorPrefix + idFromName(loc.join("."));
       return options
-        .map((option) => writeMarkdownOption(option, anchorOf(option), admonitionStyle, resolution))
+        .map((option) => inert(writeMarkdownOption(option, anchorOf(option), admonitionStyle, resolution)))
         .join("\n");
     }
   }

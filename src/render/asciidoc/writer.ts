@@ -39,7 +39,12 @@ const anchorMacro = (id: string | undefined): string =>
 interface Depth {
   blocks: number;
   lists: number;
+  /** Open blocks cannot nest. */
+  isInOpenBlock?: boolean;
 }
+
+/** AsciiDoc has no marker for a deeper one. */
+const DEEPEST_LIST = 5;
 
 /** In AsciiDoc a bare URL is a link. */
 const withBareLinks = (text: string): string =>
@@ -47,8 +52,6 @@ const withBareLinks = (text: string): string =>
     .split(/(?<![\w/])(https?:\/\/[^\s<>[\]{}"“”‘’]*[\w/=])/)
     .map((part, index) => (index % 2 === 0 ? escapeAsciidoc(part) : `${linkMacro(part, escapeAsciidoc(part))}{empty}`))
     .join("");
-
-const isList = (block: Block | undefined): boolean => block?.type === "list" || block?.type === "definitionList";
 
 export class AsciidocWriter {
   constructor(private readonly resolution: Resolution) {}
@@ -85,9 +88,8 @@ export class AsciidocWriter {
         return `[%header,cols=${block.children[0]?.children.length ?? 1}*]\n|===\n${rows.join("\n")}\n|===`;
       }
       case "definitionList": {
-        const marker = ["::", ":::", "::::", ";;"][depth.lists % 4];
         const parts = block.children.map((part, index) => {
-          if (part.type === "term") return `\n${asLine(this.#inlines(part.children))}${marker}`;
+          if (part.type === "term") return `\n${asLine(this.#inlines(part.children))}::`;
           return `${block.children[index - 1]?.type === "term" ? " " : "\n+\n"}${this.#item(part.children, depth)}`;
         });
         return `[]${parts.join("")}`;
@@ -127,7 +129,7 @@ export class AsciidocWriter {
 
   #delimited(style: string, mark: string, title: string, blocks: readonly Block[], depth: Depth, id?: string): string {
     const fence = mark.repeat(4 + depth.blocks);
-    const content = this.blocks(blocks, { blocks: depth.blocks + 1, lists: 0 });
+    const content = this.blocks(blocks, { ...depth, blocks: depth.blocks + 1, lists: 0 });
     return `${title ? `.${asLine(title)}\n` : ""}${style}\n${fence}\n${anchorMacro(id)}${anchorMacro(id) && "\n\n"}${content}\n${fence}`;
   }
 
@@ -141,16 +143,24 @@ export class AsciidocWriter {
     return `[${ordered && (start ?? 1) !== 1 ? `start=${start}` : ""}]\n${items.join("\n")}`;
   }
 
-  /** An item starts with a line of text. Its other blocks are attached by `+`, which after an empty line means the outer item. */
+  /** An item starts with a line of text, and its other blocks are attached by `+`. */
   #item(blocks: readonly Block[], depth: Depth): string {
+    const inner = { ...depth, lists: depth.lists + 1 };
     const parts = blocks.map((block, index) => {
-      const written = this.#block(block, { ...depth, lists: depth.lists + 1 });
+      // A list would take what follows it into its own last item, and definitions even what follows the outer list.
+      const isLast = index === blocks.length - 1;
+      const mustEnd =
+        block.type === "definitionList" || (block.type === "list" && (!isLast || inner.lists === DEEPEST_LIST));
+      const written = mustEnd ? this.#enclosed(block, depth) : this.#block(block, inner);
       if (index === 0 && block.type === "paragraph") return written;
-      const joint =
-        isList(block) && !isList(blocks[index - 1]) ? "\n" : isList(blocks[index - 1]) ? "\n\n+\n" : "\n+\n";
-      return (index === 0 ? "{empty}" : "") + joint + written;
+      return `${index === 0 ? "{empty}" : ""}\n+\n${written}`;
     });
     return parts.join("") || "{empty}";
+  }
+
+  #enclosed(list: Block, depth: Depth): string {
+    if (depth.isInOpenBlock) return this.#delimited("[example]", "=", "", [list], depth);
+    return `--\n${this.#block(list, { ...depth, lists: 0, isInOpenBlock: true })}\n--`;
   }
 
   #inlines(nodes: readonly Inline[], isInLink = false): string {

@@ -25,13 +25,18 @@ export const titledFrame = (title: string): ManFrame => ({
   footer: "",
 });
 
-/** What callers of nixos-render-docs get when they give no frame: they are building `man configuration.nix`. */
+/**
+ * What callers of nixos-render-docs get when they give no frame: they are building `man configuration.nix`.
+ * Some patch it with sed, counting lines from each heading, so every `.PP` must stay.
+ */
 export const NIXOS_FRAME: ManFrame = {
   header: `${opening("configuration.nix", "NixOS system configuration specification", "NixOS", "NixOS Reference Pages")}.SH "DESCRIPTION"
+.PP
 A NixOS system is declared in \\fI/etc/nixos/configuration\\&.nix\\fR, and \\fBnixos\\-rebuild\\fR builds the system that it declares\\&.
 .SH "OPTIONS"
+.PP
 These are the options that \\fIconfiguration\\&.nix\\fR can set\\&.`,
-  footer: '.SH "AUTHORS"\nEelco Dolstra and the Nixpkgs/NixOS contributors',
+  footer: '.SH "AUTHORS"\n.PP\nEelco Dolstra and the Nixpkgs/NixOS contributors',
 };
 
 export function writeManOption(option: Option, { targets, resolution }: Manual): string {
