@@ -1,6 +1,6 @@
 // nixos-render-docs's command line, as a thin layer over the same pipeline.
 
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, posix, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { isSitePath } from "../common/url.js";
 import type { Project } from "../config/project.js";
@@ -69,9 +69,19 @@ const textOf = (path: string | undefined, files: Files): string | undefined => p
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function mediaFolder(text: string): string {
-  const folder = text.replace(/^(\.\/)+|\/+$/g, "");
-  if (!isSitePath(folder)) throw new InvalidArgumentError("It must be a folder inside the output's.");
+  const folder = posix.normalize(text).replace(/(?<=.)\/$/, "");
+  if (folder !== "." && !isSitePath(folder))
+    throw new InvalidArgumentError('It must be a folder inside that of OUT, or "." for that folder itself.');
   return folder;
+}
+
+/** The flags tell which generation of nixos-render-docs a caller's stylesheet was written for. */
+function sidebarDepthOf(flags: Flags, nav: string | undefined, command: Command): number | undefined {
+  const isOlder = ["tocDepth", "chunkTocDepth", "sectionTocDepth"].some(
+    (key) => command.getOptionValueSource(key) === "cli",
+  );
+  const isNewer = nav !== undefined || flags.header !== undefined || !flags.navheader;
+  return flags.sidebarDepth ?? (isNewer && !isOlder ? 2 : undefined);
 }
 
 function leaf(parent: Command, name: string, description: string): Command {
@@ -92,18 +102,23 @@ leaf(
   .option("--toc-depth <N>", "The depth of the book's and the chapters' tables of contents.", wholeNumber, 1)
   .option("--chunk-toc-depth <N>", "The depth of the table at the top of each other page.", wholeNumber, 1)
   .option("--section-toc-depth <N>", "The depth of the table under each top-level section.", wholeNumber, 0)
-  .option("--sidebar-depth <N>", "The depth of a sidebar on every page, in place of those tables.", wholeNumber)
+  .option(
+    "--sidebar-depth <N>",
+    "The depth of a sidebar on every page, in place of those tables. The flags below imply 2.",
+    wholeNumber,
+  )
   .option("--experimental-config <FILE>", "nav.json. Default: the one beside IN.")
   .option("--nav <FILE>", "The same as --experimental-config.")
   .option("--header <FILE>", "HTML to put first in each page's body.")
   .option("--no-navheader", "Leaves out the links above each page.")
-  .action((source: string, out: string, flags: Flags) => {
+  .action((source: string, out: string, flags: Flags, command: Command) => {
     const place = { output: dirname(resolve(out)), index: basename(out), mediaFolder: flags.mediaDir };
     return run(source, flags, { ...place, layout: "single", quiet: true }, (project) => {
       const { settings, files } = project;
       const nav = settings.nav ?? [join(settings.folder, "nav.json")].find((file) => files.isFile(file));
       const site = classicSite({
         ...flags,
+        sidebarDepth: sidebarDepthOf(flags, nav, command),
         stylesheets: flags.stylesheet ?? [],
         scripts: flags.script ?? [],
         header: textOf(flags.header, files),

@@ -9,20 +9,32 @@ const label = (nodes: Inline[], context: HtmlContext): Hast[] => toHast(asLabel(
 
 const caption = (words: string): Hast => element("p", {}, [element("strong", {}, [plain(words)])]);
 
-/** A section's children to a depth. Parts and groups do not count as a level. */
+function nameOf({ label: given, letter, title }: Section, context: HtmlContext): Hast[] {
+  return given === undefined ? label(letter ? [text(`${letter}. `), ...title] : title, context) : [plain(given)];
+}
+
+/** A group has no place of its own, so it leads to the first thing in it. */
+function hrefOf(section: Section, context: HtmlContext): string | undefined {
+  const [first] = section.kind === "group" ? childrenOf(section) : [];
+  const id = context.resolution.idOf(section);
+  return first ? hrefOf(first, context) : id && context.hrefOf({ page: section.page, id });
+}
+
+/** Parts and groups do not count as a level. */
+const depthBelow = ({ kind }: Section, depth: number): number =>
+  kind === "part" || kind === "group" ? depth : depth - 1;
+
+/** A section's children to a depth. */
 function items(parent: Section, depth: number, context: HtmlContext): Hast[] {
   if (depth <= 0) return [];
   return childrenOf(parent).flatMap((section) => {
-    const { kind, letter, title, isOpen, page } = section;
-    const below = items(section, kind === "part" || kind === "group" ? depth : depth - 1, context);
+    const { kind, isOpen } = section;
+    const below = items(section, depthBelow(section, depth), context);
     const list = element("dl", {}, below);
-    const name =
-      section.label === undefined
-        ? label(letter ? [text(`${letter}. `), ...title] : title, context)
-        : [plain(section.label)];
+    const name = nameOf(section, context);
     if (kind === "group")
       return element("dt", {}, [element("details", { open: isOpen }, [element("summary", {}, name), list])]);
-    const link = element("a", { href: context.hrefOf({ page, id: context.resolution.idOf(section) as string }) }, name);
+    const link = element("a", { href: hrefOf(section, context) }, name);
     const term = element("dt", {}, [element("span", classed(kind), [link])]);
     return below.length > 0 ? [term, element("dd", {}, [list])] : term;
   });
@@ -35,7 +47,21 @@ export function tableOfContents(section: Section, depth: number, context: HtmlCo
   return [element("div", classed("toc"), [...heading, element("dl", classed("toc"), listed)])];
 }
 
-/** The book's contents, and its lists of figures and examples. */
+/** The newer sidebar's list, in which each entry with children folds. */
+export function foldingTree(parent: Section, depth: number, context: HtmlContext): Hast[] {
+  const entries = (depth > 0 ? childrenOf(parent) : []).map((section) => {
+    const link = element("a", { href: hrefOf(section, context) }, nameOf(section, context));
+    const below = foldingTree(section, depthBelow(section, depth), context);
+    const entry =
+      below.length > 0
+        ? element("details", { open: section.isOpen }, [element("summary", {}, [link]), ...below])
+        : link;
+    return element("li", classed(section.kind), [entry]);
+  });
+  return entries.length > 0 ? [element("ol", classed("toc"), entries)] : [];
+}
+
+/** The older sidebar: the book's contents, and its lists of figures and examples. */
 export function sidebar({ root, targets }: Manual, depth: number, context: HtmlContext): Hast[] {
   const contents = tableOfContents(root, depth, context);
   const lists = (["figure", "example"] as const).flatMap((type) => {

@@ -9,7 +9,7 @@ import type { Output } from "../output.js";
 import { pageFiles, planSite, type Site } from "../pages/index.js";
 import type { Page } from "../pages/layout.js";
 import type { PageView, Theme } from "../pages/theme.js";
-import { sidebar, tableOfContents } from "./contents.js";
+import { foldingTree, sidebar, tableOfContents } from "./contents.js";
 
 /** What nixos-render-docs's `manual html` can be told about its pages. */
 export interface ClassicSettings {
@@ -73,6 +73,19 @@ function tocDepthOf(section: Section, opensPage: boolean, options: ClassicSettin
   return opensPage ? options.chunkTocDepth : options.tocDepth;
 }
 
+/** Where the sidebar covers the text, following one of its links closes it. */
+const CLOSE_ON_CLICK = new Markup(
+  'document.getElementById("manual-toc").addEventListener("click",({target,currentTarget:nav})=>{if(target.closest("a"))if(nav.matches(":popover-open"))nav.hidePopover()})',
+);
+
+/** The caller's stylesheet shows it on a wide screen, and the button on a narrow one. */
+function popoverSidebar(tree: Hast[]): Markup | undefined {
+  if (tree.length === 0) return undefined;
+  return html`<button type="button" class="toc-toggle" popovertarget="manual-toc" aria-label="Table of contents">☰</button>
+<nav id="manual-toc" class="toc-sidebar" popover="auto">${new Markup(printOwnHast(tree))}</nav>
+<script>${CLOSE_ON_CLICK}</script>`;
+}
+
 function shell(
   { page, layout }: PageView,
   { manual, project, forwarding }: Site,
@@ -91,7 +104,11 @@ function shell(
     html`<tr>${["left", "center", "right"].map((side, index) => html`<td width="${index === 1 ? 20 : 40}%" align="${side}">${cells[index]}</td>`)}</tr>`;
   const turns = row(turn(previous, "p", "Prev"), undefined, turn(next, "n", "Next"));
   const hasNeighbours = layout.pages.length > 1;
-  const hasSidebar = page === home || options.sidebarDepth !== undefined || settings.nav !== undefined;
+  const contents =
+    options.sidebarDepth === undefined
+      ? (page === home || settings.nav !== undefined) &&
+        new Markup(printOwnHast(sidebar(manual, options.tocDepth, context)))
+      : popoverSidebar(foldingTree(manual.root, options.sidebarDepth, context));
 
   const isStyled = /^(book|appendix)$/.test(page.pieces[0]?.section.kind ?? "");
   const opening = html`<!DOCTYPE html>
@@ -106,7 +123,7 @@ ${settings.redirects && html`${forwarding.script(page)}\n`}${options.stylesheets
 ${relation(home, "home")}${relation(previous, "prev")}${relation(next, "next")}</head>
 <body>${new Markup(options.header ?? "")}
 ${hasNeighbours && options.hasNavHeader && html`<div class="navheader"><table width="100%"><tr><th colspan="3" align="center">${page.title}</th></tr>${turns}</table><hr/></div>`}
-${hasSidebar && new Markup(printOwnHast(sidebar(manual, options.sidebarDepth ?? options.tocDepth, context)))}
+${contents}
 <main class="content">
 ${!isStyled && html`<div class="book">`}`;
   const closing = html`${!isStyled && html`</div>`}${
