@@ -36,6 +36,7 @@ export const CODES = {
   "unknown-role": "warning",
   "unknown-directive": "warning",
   "unknown-element": "warning",
+  "not-converted": "warning",
   "unused-footnote": "warning",
   "extra-cell": "warning",
   "invalid-front-matter": "warning",

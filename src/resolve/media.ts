@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { basename, extname } from "node:path";
+import { basename, extname, posix } from "node:path";
 import { safeStem } from "../common/names.js";
 import { encodeUrlPart } from "../common/url.js";
 import type { Request } from "../diagnostics/origin.js";
@@ -35,7 +35,7 @@ export class Media {
       const hash = this.memory.recall(`hash ${file}`, [bytes], () =>
         createHash("sha3-256").update(bytes).digest("hex"),
       );
-      const path = `${this.folder}/${nameOf(hash)}`;
+      const path = posix.join(this.folder, nameOf(hash));
       this.files.set(path, bytes);
       this.#urls.set(key, encodeUrlPart(path));
     }
