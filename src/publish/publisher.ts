@@ -19,7 +19,7 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
-function asWriteFailure(path: string, error: unknown): unknown {
+export function asWriteFailure(path: string, error: unknown): unknown {
   if (error instanceof FatalError || !errorCode(error)) return error;
   const hint = /ENOSPC|EDQUOT|EFBIG/.test(errorCode(error) ?? "")
     ? "free some space, and run this again"
@@ -47,7 +47,10 @@ export class Publisher {
 
   static async open(output: string, project: Project): Promise<Publisher> {
     const created = writing(output, () => mkdirSync(output, { recursive: true }));
-    const stage = await openStage(output).catch((error) => Promise.reject(asWriteFailure(output, error)));
+    const refusal = `another build is writing to ${displayPath(output)}`;
+    const stage = await openStage(output, { prefix: ".docbuild-stage-", attempts: 5, refusal }).catch((error) =>
+      Promise.reject(asWriteFailure(output, error)),
+    );
     try {
       return new Publisher(output, stage, readManifest(output), created, project);
     } catch (error) {
@@ -131,7 +134,8 @@ export class Publisher {
     // An earlier site is read before it is replaced, and that is no loss.
     const earlier = [this.project.settings.against ?? [], Object.keys(this.project.settings.external ?? {})].flat();
     const sources = [...this.project.files.opened].filter(
-      (file) => !earlier.some((path) => file === path || dirname(file) === path),
+      (file) =>
+        !earlier.some((path) => file === path || dirname(file) === path || (isHtmlName(file) && isInside(path, file))),
     );
     const output = realPath(this.output);
     return new Set(
@@ -178,7 +182,7 @@ export class Publisher {
 }
 
 /** From `folder` up to, and without, `top`. */
-function removeEmptyFolders(folder: string, top: string): void {
+export function removeEmptyFolders(folder: string, top: string): void {
   try {
     for (let path = folder; path !== top && isInside(top, path); path = dirname(path)) rmdirSync(path);
   } catch {

@@ -1,10 +1,43 @@
-import { readFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { FatalError } from "../diagnostics/collector.js";
+import { displayPath, type TextOrigin } from "../diagnostics/origin.js";
+import { decode } from "../host/decode.js";
 import { statOf } from "../host/paths.js";
-import { replaceFile } from "./single-file.js";
+import { asWriteFailure, writing } from "./publisher.js";
+import { endOfLinks, replaceFile } from "./single-file.js";
+import { openStage } from "./stage.js";
 
-/** Writes a redirects file back as it was saved: with the same encoding, byte order mark and line ends. */
-export function saveRedirects(file: string, text: string): void {
-  const before = statOf(file) ? readFileSync(file) : Buffer.alloc(0);
+/** Does some work on a redirects file while no other command may. Edits are short, so each waits for its turn. */
+export async function whileLocked(file: string, work: () => void): Promise<void> {
+  const folder = writing(file, () => dirname(endOfLinks(file)));
+  writing(file, () => mkdirSync(folder, { recursive: true }));
+  const refusal = `another command is editing ${displayPath(file)}`;
+  const lock = await openStage(folder, { prefix: ".docbuild-edit-", attempts: 200, refusal }).catch((error) =>
+    Promise.reject(asWriteFailure(file, error)),
+  );
+  try {
+    work();
+  } finally {
+    lock.remove();
+  }
+}
+
+/**
+ * Writes a redirects file back as it was saved: with the same encoding, byte order mark and line ends.
+ * The text was made from `read`, so it must not replace anything newer.
+ */
+export function saveRedirects({ file, text: read }: TextOrigin, text: string): void {
+  const stats = statOf(file);
+  const before = stats ? writing(file, () => readFileSync(file)) : Buffer.alloc(0);
+  const saved = stats && decode(before).text;
+  if (saved === text) return;
+  if (stats && saved !== read) {
+    const message = "this file was changed while the command ran, so nothing was written";
+    throw new FatalError("redirect-edit-failed", message, { file }, "run the command again");
+  }
+  // Replacing another's file that we may not write would make it ours.
+  if (stats && stats.uid !== process.getuid?.()) writing(file, () => accessSync(file, constants.W_OK));
   const mark = before.subarray(0, 3).toString("hex");
   const isUtf16 = /^(fffe|feff)/.test(mark);
   const content =

@@ -1,11 +1,30 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { realPath, statOf } from "../host/paths.js";
-import { writing } from "./publisher.js";
+import { removeEmptyFolders, writing } from "./publisher.js";
 
-/** Replaces a file in one step, so that nothing ever sees half of it. A link is followed, and the mode is kept. */
+function succeeds(call: () => unknown): boolean {
+  try {
+    call();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The file that writing to a path reaches, even through a link whose target is not there yet. It throws for a loop. */
+export function endOfLinks(path: string): string {
+  const real = realPath(path);
+  if (fs.statSync(real, { throwIfNoEntry: false }) || !succeeds(() => fs.readlinkSync(real))) return real;
+  return endOfLinks(resolve(dirname(real), fs.readlinkSync(real)));
+}
+
+/**
+ * Replaces a file in one step, so that nothing ever sees half of it. A link is followed, and the owner and the mode are
+ * kept. Where a new file could not keep the owner or the hard links, the old one is overwritten.
+ */
 export function replaceFile(path: string, content: string | Buffer, sources: Iterable<string> = []): void {
   if ([...sources].some((source) => statOf(source)?.isFile() && realPath(source) === realPath(path))) {
     throw new FatalError(
@@ -18,34 +37,56 @@ export function replaceFile(path: string, content: string | Buffer, sources: Ite
   const stats = statOf(path);
   // A device cannot be renamed over, and standard output may be a log that others write to.
   if (stats && (!stats.isFile() || path === "/dev/stdout")) {
-    writing(path, () => writeFileSync(stats.isFile() ? 1 : path, content));
+    writing(path, () => fs.writeFileSync(stats.isFile() ? 1 : path, content));
     return;
   }
-  const target = realPath(path);
-  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   writing(path, () => {
-    mkdirSync(dirname(target), { recursive: true });
+    const target = endOfLinks(path);
+    const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+    fs.mkdirSync(dirname(target), { recursive: true });
     try {
-      writeFileSync(temporary, content);
-      if (stats) chmodSync(temporary, stats.mode);
-      renameSync(temporary, target);
+      // This also shows that the content fits, before anything is overwritten.
+      fs.writeFileSync(temporary, content);
+      const isLikeOld = !stats || (takesOver(temporary, stats) && stats.nlink === 1);
+      if (isLikeOld || !succeeds(() => fs.accessSync(target, fs.constants.W_OK)))
+        return fs.renameSync(temporary, target);
     } finally {
-      rmSync(temporary, { force: true });
+      fs.rmSync(temporary, { force: true });
     }
+    fs.writeFileSync(target, content, { flag: "r+" });
+    fs.truncateSync(target, Buffer.byteLength(content));
   });
 }
 
-/** Writes all of some new files, or none if one of them is there already. */
+/** Gives a file another's mode and owner. Returns whether the system allowed that owner. */
+function takesOver(file: string, { uid, gid, mode }: fs.Stats): boolean {
+  const own = fs.statSync(file);
+  const hasOwner = (own.uid === uid && own.gid === gid) || succeeds(() => fs.chownSync(file, uid, gid));
+  fs.chmodSync(file, mode);
+  return hasOwner;
+}
+
+/** Writes all of some new files, or none if one of them is there already or cannot be written. */
 export function createFiles(files: ReadonlyMap<string, string | Buffer>): void {
-  const existing = [...files.keys()].filter((file) => statOf(file));
+  const existing = [...files.keys()].filter((file) => succeeds(() => fs.lstatSync(file)));
   if (existing.length > 0) {
     const message = `nothing was written, since this would overwrite ${existing.map(displayPath).join(", ")}`;
     throw new FatalError("file-exists", message, undefined, "choose an empty folder");
   }
-  for (const [file, content] of files) {
-    writing(file, () => {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, content, { flag: "wx" });
-    });
+  const undoings: (() => void)[] = [];
+  try {
+    for (const [file, content] of files) {
+      writing(file, () => {
+        const created = fs.mkdirSync(dirname(file), { recursive: true });
+        if (created) undoings.push(() => removeEmptyFolders(dirname(file), dirname(created)));
+        // A file is ours to remove only once we have made it.
+        fs.writeFileSync(file, "", { flag: "wx" });
+        undoings.push(() => fs.rmSync(file, { force: true }));
+        fs.writeFileSync(file, content);
+      });
+    }
+  } catch (error) {
+    for (const undo of undoings.reverse()) undo();
+    throw error;
   }
 }

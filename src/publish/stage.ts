@@ -6,8 +6,13 @@ import { errorCode, FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { namesIn } from "../host/paths.js";
 
-const PREFIX = ".docbuild-stage-";
-const ATTEMPTS = 5;
+/** What a stage keeps to one process at a time. */
+export interface Purpose {
+  prefix: string;
+  /** They lie about 65 ms apart. */
+  attempts: number;
+  refusal: string;
+}
 
 /** The stages of this process, which may run several builds as a library. */
 const ownStages = new Set<string>();
@@ -26,11 +31,11 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** The stages of other live builds. Those of dead ones are removed on the way. */
-function rivalsOf(own: string, output: string): string[] {
+/** The stages of other live processes. Those of dead ones are removed on the way. */
+function rivalsOf(own: string, output: string, prefix: string): string[] {
   return namesIn(output).filter((name) => {
-    if (!name.startsWith(PREFIX) || name === own) return false;
-    const pid = Number.parseInt(name.slice(PREFIX.length), 10);
+    if (!name.startsWith(prefix) || name === own) return false;
+    const pid = Number.parseInt(name.slice(prefix.length), 10);
     const isLive = pid === process.pid ? ownStages.has(name) : pid > 0 && isRunning(pid);
     if (!isLive) rmSync(join(output, name), { recursive: true, force: true });
     return isLive;
@@ -46,8 +51,8 @@ export interface Stage {
  * Makes the hidden folder that a build writes into. It is also the lock on the output: a build makes its own first,
  * and steps back if it then sees another. So no stale lock ever has to be taken over.
  */
-export async function openStage(output: string): Promise<Stage> {
-  const name = `${PREFIX}${process.pid}-${randomBytes(4).toString("hex")}`;
+export async function openStage(output: string, { prefix, attempts, refusal }: Purpose): Promise<Stage> {
+  const name = `${prefix}${process.pid}-${randomBytes(4).toString("hex")}`;
   const folder = join(output, name);
   const remove = (): void => {
     ownStages.delete(name);
@@ -56,12 +61,12 @@ export async function openStage(output: string): Promise<Stage> {
   for (let attempt = 1; ; attempt++) {
     mkdirSync(folder);
     ownStages.add(name);
-    const [rival] = rivalsOf(name, output);
+    const [rival] = rivalsOf(name, output, prefix);
     if (rival === undefined) return { folder, remove };
     remove();
-    if (attempt === ATTEMPTS) {
+    if (attempt === attempts) {
       const hint = `wait for it to end; if none is running, remove ${displayPath(join(output, rival))}`;
-      throw new FatalError("output-busy", `another build is writing to ${displayPath(output)}`, undefined, hint);
+      throw new FatalError("output-busy", refusal, undefined, hint);
     }
     await setTimeout(randomInt(10, 120));
   }

@@ -3,10 +3,10 @@ import { createInterface } from "node:readline/promises";
 import { plural } from "../../common/strings.js";
 import type { Configuration } from "../../config/configuration.js";
 import type { Settings } from "../../config/settings.js";
-import type { Diagnostics } from "../../diagnostics/collector.js";
+import { type Diagnostics, FatalError } from "../../diagnostics/collector.js";
 import { displayPath, FileOrigin } from "../../diagnostics/origin.js";
 import { withProject } from "../../pipeline.js";
-import { saveRedirects } from "../../publish/redirects-file.js";
+import { saveRedirects, whileLocked } from "../../publish/redirects-file.js";
 import { type NamedBook, nameBook } from "../../resolve/index.js";
 import { RedirectsEditor } from "../../resolve/redirects/editor.js";
 import { parseRedirects, type RedirectsFile } from "../../resolve/redirects/file.js";
@@ -29,7 +29,11 @@ export async function sync(source: string, flags: Configuration, isDryRun: boole
     const named =
       book && nameBook(book, { ...project, settings: { ...settings, redirects: isNew ? undefined : path } });
     const file = isNew ? parseRedirects(new FileOrigin(path, "{}\n"), diagnostics) : named?.redirects;
-    if (!named || !file?.isWhole || diagnostics.hasErrors) return undefined;
+    if (diagnostics.hasErrors) return undefined;
+    if (!named || !file?.isWhole) {
+      const message = `nothing was recorded, since ${displayPath(named ? path : settings.source)} could not be read`;
+      throw new FatalError("redirect-edit-failed", message, undefined, 'empty the setting "ignore" to see why');
+    }
     const text = await mended(file, named, settings, !isDryRun && Boolean(process.stdin.isTTY && process.stderr.isTTY));
     const after = parseRedirects(new FileOrigin(path, text), diagnostics) as RedirectsFile;
     checkRedirects(after, named, settings, diagnostics);
@@ -87,13 +91,13 @@ async function ask(
   }
 }
 
-function finish(
+async function finish(
   before: RedirectsFile,
   after: RedirectsFile,
   isNew: boolean,
   isDryRun: boolean,
   diagnostics: Diagnostics,
-): string {
+): Promise<string> {
   const { file: path, text } = after.origin;
   if (!isNew && text === before.origin.text)
     return diagnostics.hasErrors ? "" : `${displayPath(path)} is up to date.\n`;
@@ -108,7 +112,7 @@ function finish(
   if (isDryRun) {
     const removed = [...old].filter((line) => !current.has(line));
     process.stdout.write([...removed.map((line) => `- ${line}\n`), ...added.map((line) => `+ ${line}\n`)].join(""));
-  } else saveRedirects(path, text);
+  } else await whileLocked(path, () => saveRedirects(before.origin, text));
   const verb = isDryRun ? `Would ${isNew ? "create" : "update"}` : isNew ? "Created" : "Updated";
   return `${verb} ${displayPath(path)}: ${plural(added.length, "id")} added or changed.\n`;
 }

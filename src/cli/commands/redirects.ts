@@ -2,17 +2,15 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { plural } from "../../common/strings.js";
 import type { Configuration } from "../../config/configuration.js";
-import { attempt, FatalError } from "../../diagnostics/collector.js";
+import { FatalError } from "../../diagnostics/collector.js";
 import type { ReportFormat } from "../../diagnostics/format.js";
-import { Files, newHost } from "../../host/files.js";
+import { displayPath } from "../../diagnostics/origin.js";
 import { withProject } from "../../pipeline.js";
-import { saveRedirects } from "../../publish/redirects-file.js";
 import { checkAddresses, nameBook } from "../../resolve/index.js";
-import { RedirectsEditor } from "../../resolve/redirects/editor.js";
-import { parseRedirects } from "../../resolve/redirects/file.js";
 import { loadBook } from "../../sources/index.js";
 import { addSettings, examples, formatOption, POLICY_KEYS, type SettingKey, settingsIn } from "../flags.js";
 import { faultCounts, report, say } from "../terminal.js";
+import { type Edit, editFile } from "./redirects-edit.js";
 import { sync } from "./redirects-sync.js";
 
 /** The settings that decide which ids a book has, and where. */
@@ -29,8 +27,6 @@ const BOOK_KEYS: SettingKey[] = [
   "confine",
   "quiet",
 ];
-
-type Edit = "addContent" | "moveContent" | "renameIdentifier" | "removeAndRedirect" | "dropAddress";
 
 const EDITS: [usage: string, summary: string, edit: Edit][] = [
   ["add-content <ID> <PAGE>", "record a new id", "addContent"],
@@ -78,7 +74,7 @@ export function addRedirects(program: Command): void {
       .command(usage)
       .description(summary)
       .action((first: string, second: string) =>
-        editFile(resolve(redirects.opts().file ?? "redirects.json"), (editor) => editor[edit](first, second)),
+        editFile(resolve(redirects.opts().file ?? "redirects.json"), edit, first, second),
       );
   }
 }
@@ -91,6 +87,8 @@ async function check(source: string, flags: Configuration, format: ReportFormat)
   } = await withProject(source, flags, async (project) => {
     const { settings, diagnostics } = project;
     if (!settings.redirects && !settings.against) {
+      // Having nothing to check is a failure, whatever the settings forgive.
+      diagnostics.policy = {};
       const hint = 'run "docbuild redirects sync" to create it, or give --redirects FILE or --against PUBLISHED';
       throw new FatalError(
         "missing-file",
@@ -103,6 +101,13 @@ async function check(source: string, flags: Configuration, format: ReportFormat)
     const book = await loadBook(project);
     const named = book && nameBook(book, project);
     if (named) checkAddresses(named, project);
+    const unread = named
+      ? (!named.redirects && settings.redirects) || (!named.published && settings.against)
+      : settings.source;
+    if (unread && !diagnostics.hasErrors) {
+      const message = `the links were not checked, since ${displayPath(unread)} could not be read`;
+      throw new FatalError("no-source", message, undefined, 'mend it; "lenient" and "ignore" cannot step over this');
+    }
     return (
       (named?.redirects?.entries.flatMap(({ addresses }) => addresses).length ?? 0) +
       (named?.published?.anchors.length ?? 0)
@@ -111,27 +116,4 @@ async function check(source: string, flags: Configuration, format: ReportFormat)
   report(diagnostics, format);
   if (format === "json" || (settings ?? flags).quiet) return;
   say(`${diagnostics.hasErrors ? "Failed:" : `Checked ${plural(count, "link")},`} ${faultCounts(diagnostics)}\n`);
-}
-
-async function editFile(path: string, edit: (editor: RedirectsEditor) => void): Promise<void> {
-  const host = newHost();
-  const { diagnostics } = host;
-  const files = new Files(host);
-  await attempt(diagnostics, () => {
-    if (!files.isFile(path)) {
-      throw new FatalError(
-        "missing-file",
-        "there is no such file",
-        { file: path },
-        'name it with -f FILE, or create it with "docbuild redirects sync"',
-      );
-    }
-    const origin = files.text(path);
-    const file = origin && parseRedirects(origin, diagnostics);
-    if (!file || diagnostics.hasErrors) return;
-    const editor = new RedirectsEditor(file);
-    edit(editor);
-    if (String(editor) !== origin.text) saveRedirects(path, String(editor));
-  });
-  report(diagnostics);
 }

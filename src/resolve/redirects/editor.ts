@@ -1,16 +1,8 @@
 import { FatalError } from "../../diagnostics/collector.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { editCommand } from "./commands.js";
+import { type EditedEntry, Entries } from "./entries.js";
 import { addressText, parseAddress, type RedirectsFile } from "./file.js";
-
-interface EditedKey {
-  id: string;
-  addresses: string[];
-  /** Its text in the file, until it is changed. */
-  written?: string;
-  /** The white space before it. */
-  lead: string;
-}
 
 const isSame = (a: string, b: string): boolean => {
   const [left, right] = [parseAddress(a), parseAddress(b)];
@@ -19,20 +11,21 @@ const isSame = (a: string, b: string): boolean => {
 
 /** Changes a redirects file in memory. Entries that it does not touch keep their text, so that diffs stay small. */
 export class RedirectsEditor {
-  #entries: EditedKey[];
+  readonly #entries: Entries;
   readonly #lead: string;
   readonly #isOneLine: boolean;
   readonly #escapes: boolean;
 
   constructor(private readonly file: RedirectsFile) {
     const { text } = file.origin;
-    this.#entries = file.entries.map(({ id, addresses, at }, index) => {
+    const entries = file.entries.map(({ id, addresses, at }, index) => {
       const previous = file.entries[index - 1]?.at;
       const gap = text.slice(previous ? previous.offset + previous.length : 0, at.offset);
       const written = text.slice(at.offset, at.offset + at.length);
       return { id, addresses: addresses.map((address) => address.text), written, lead: gap.replace(/^\s*[{,]/, "") };
     });
-    const [first] = this.#entries;
+    this.#entries = new Entries(entries);
+    const [first] = entries;
     this.#lead = first?.lead.replace(/^\s*\n/, "\n") ?? "\n  ";
     this.#isOneLine = first !== undefined && first.addresses.length > 0 && !first.written?.includes("\n");
     // Upstream's helper escapes all that is not ASCII.
@@ -40,15 +33,14 @@ export class RedirectsEditor {
   }
 
   has(id: string): boolean {
-    return this.#entries.some((entry) => entry.id === id);
+    return this.#entries.withId(id).length > 0;
   }
 
   addContent(id: string, page: string): void {
     if (this.has(id))
       this.#refuse(`"${id}" has an entry already`, `if it moved, run: ${this.#command("move-content", id, page)}`);
-    const entry: EditedKey = { id, addresses: [], lead: this.#lead };
-    const index = this.#entries.findIndex((other) => other.id >= id);
-    this.#entries.splice(index < 0 ? this.#entries.length : index, 0, entry);
+    const entry: EditedEntry = { id, addresses: [], lead: this.#lead };
+    this.#entries.add(entry);
     this.#makeCurrent(entry, page);
   }
 
@@ -67,14 +59,14 @@ export class RedirectsEditor {
     const page = entry.addresses[0]?.split("#")[0];
     if (page === undefined)
       this.#refuse(`"${id}" has no address`, `run: ${this.#command("move-content", id, "index.html")}`);
-    entry.id = newId;
+    this.#entries.rename(entry, newId);
     this.#makeCurrent(entry, page);
   }
 
   removeAndRedirect(id: string, targetId: string): void {
     if (id === targetId)
       this.#refuse(`"${id}" cannot be redirected to itself`, "name the id that takes over its links");
-    this.#merge(this.#entry(id), this.#entry(targetId));
+    this.#merge([this.#entry(id)], this.#entry(targetId));
   }
 
   /** Only for an address that still leads somewhere afterwards: another entry has it, or it is this one's current one. */
@@ -84,27 +76,27 @@ export class RedirectsEditor {
     if (!former.some((other) => isSame(other, address)))
       this.#refuse(`${address} is no former address of "${id}"`, "copy it from the entry");
     const anchor = parseAddress(address)?.id;
-    const isKept = this.#entries.some(
-      (other) => other.id === anchor || (other !== entry && other.addresses.some((text) => isSame(text, address))),
-    );
+    const isKept = this.#entries
+      .all()
+      .some(
+        (other) => other.id === anchor || (other !== entry && other.addresses.some((text) => isSame(text, address))),
+      );
     if (!isKept)
       this.#refuse(
         `no other entry has ${address}, so links to it would die`,
         "add it to the entry that should have it first",
       );
-    this.#set(entry, [current, ...former.filter((other) => !isSame(other, address))]);
+    this.#entries.setAddresses(entry, [current, ...former.filter((other) => !isSame(other, address))]);
   }
 
   /** Joins the lists of a key that a merge left twice, and drops a current address that is repeated as a former one. */
   tidy(): void {
-    const firsts = new Map<string, EditedKey>();
-    for (const entry of this.#entries) {
-      const first = firsts.get(entry.id);
-      if (first) this.#merge(entry, first);
-      else firsts.set(entry.id, entry);
+    for (const id of new Set(this.#entries.all().map(({ id }) => id))) {
+      const [first, ...repeats] = this.#entries.withId(id);
+      if (first && repeats.length > 0) this.#merge(repeats, first);
     }
-    for (const entry of this.#entries) {
-      this.#set(
+    for (const entry of this.#entries.all()) {
+      this.#entries.setAddresses(
         entry,
         entry.addresses.filter((address, index) => index === 0 || address !== entry.addresses[0]),
       );
@@ -114,13 +106,13 @@ export class RedirectsEditor {
   toString(): string {
     const { text } = this.file.origin;
     const last = this.file.entries.at(-1)?.at;
-    const entries = this.#entries.map((entry) => entry.lead + (entry.written ?? this.#print(entry)));
+    const entries = this.#entries.all().map((entry) => entry.lead + (entry.written ?? this.#print(entry)));
     const closing = last ? text.slice(last.offset + last.length) : "\n}\n";
     if (entries.length === 0) return last ? "{}\n" : text;
     return `${text.slice(0, text.indexOf("{") + 1)}${entries.join(",")}${closing}`;
   }
 
-  #print({ id, addresses }: EditedKey): string {
+  #print({ id, addresses }: EditedEntry): string {
     const quote = (value: string): string =>
       this.#escapes
         ? JSON.stringify(value).replace(
@@ -133,42 +125,29 @@ export class RedirectsEditor {
     return `${quote(id)}: [${addresses.map((address) => inner + quote(address)).join(",")}${this.#lead}]`;
   }
 
-  #set(entry: EditedKey, addresses: string[]): void {
-    if (addresses.join("\n") === entry.addresses.join("\n")) return;
-    entry.addresses = addresses;
-    entry.written = undefined;
-  }
-
   /** Content may come back to an address that it, or other content, had before. That is no former address any more. */
-  #makeCurrent(entry: EditedKey, page: string): void {
+  #makeCurrent(entry: EditedEntry, page: string): void {
     const address = `${page}#${entry.id}`;
     if (!parseAddress(address) || page.includes("#") || /\s/.test(entry.id))
       this.#refuse(`${address} is no address in the site`, "give the id, then the page alone, such as index.html");
-    for (const other of this.#entries) {
-      if (other !== entry && other.addresses.lastIndexOf(address) > 0)
-        this.#set(
-          other,
-          other.addresses.filter((text, index) => index === 0 || text !== address),
-        );
+    for (const other of this.#entries.withFormerAddress(address)) {
+      const rest = other.addresses.filter((text, index) => index === 0 || text !== address);
+      this.#entries.setAddresses(other, rest);
     }
-    this.#set(entry, [address, ...entry.addresses.filter((text) => !isSame(text, address))]);
+    this.#entries.setAddresses(entry, [address, ...entry.addresses.filter((text) => !isSame(text, address))]);
   }
 
-  #merge(entry: EditedKey, into: EditedKey): void {
-    this.#set(into, [...new Set([...into.addresses, ...entry.addresses])]);
-    this.#entries = this.#entries.filter((other) => other !== entry);
+  #merge(entries: EditedEntry[], into: EditedEntry): void {
+    this.#entries.setAddresses(into, [...new Set([into, ...entries].flatMap(({ addresses }) => addresses))]);
+    for (const entry of entries) this.#entries.remove(entry);
   }
 
-  #entry(id: string): EditedKey {
-    const entry = this.#entries.find((entry) => entry.id === id);
-    const ids = this.#entries.map((other) => other.id);
-    return (
-      entry ??
-      this.#refuse(
-        `"${id}" has no entry`,
-        didYouMean(id, ids) ?? `add it first: ${this.#command("add-content", id, "index.html")}`,
-      )
-    );
+  #entry(id: string): EditedEntry {
+    const [entry] = this.#entries.withId(id);
+    if (entry) return entry;
+    const ids = this.#entries.all().map((other) => other.id);
+    const add = `add it first, with the page that it was published on: ${this.#command("add-content", id, "index.html")}`;
+    return this.#refuse(`"${id}" has no entry`, didYouMean(id, ids) ?? add);
   }
 
   #command(edit: string, ...words: string[]): string {

@@ -31,11 +31,12 @@ export interface RedirectsFile {
 
 export const addressText = ({ page, id }: Address): string => (id ? `${page}#${id}` : page);
 
-/** A page inside the site, with or without an anchor. */
+/** A page inside the site, with or without an anchor. A folder stands for the page that hosts serve for it. */
 export function parseAddress(text: string): Address | undefined {
   const usual = /^(\w[\w.-]*)#([\w.-]+)$/.exec(text);
   if (usual) return { page: usual[1] as string, id: usual[2] as string };
-  const [, page = "", id] = /^([^#]*)(?:#(.*))?$/s.exec(text) ?? [];
+  const [, path = "", id] = /^([^#]*)(?:#(.*))?$/s.exec(text) ?? [];
+  const page = path.endsWith("/") ? `${path}index.html` : path;
   const isValid =
     isSitePath(page) && isSitePath(decodeUrlPart(page)) && page.trim() === page && id !== "" && !/\p{Cc}/u.test(text);
   return isValid ? { page: decodeUrlPart(page), id: decodeUrlPart(id ?? "") } : undefined;
@@ -91,7 +92,7 @@ export function parseRedirects(origin: FileOrigin, diagnostics: Diagnostics): Re
   return file;
 }
 
-const ADDRESS_HINT = 'write "page.html#anchor" or "page.html", relative to the site and inside it';
+const ADDRESS_HINT = 'write "page.html#anchor", "page.html" or "folder/", relative to the site and inside it';
 
 export function formerAddressesIn(file: RedirectsFile | undefined): FormerAddress[] {
   return (file?.entries ?? []).flatMap(({ id: successor, addresses }) =>

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { isRecord } from "../../common/collections.js";
 import type { Project } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
-import { titleOf } from "../../model/book.js";
+import { type Book, titleOf } from "../../model/book.js";
 import type { Inventory, Manual } from "../../model/manual.js";
 import type { Address } from "../../model/resolution.js";
 import type { Target } from "../../model/targets.js";
@@ -32,9 +32,17 @@ export function isExempt(id: string, { redirectExempt }: Settings): boolean {
   return UPSTREAM_EXEMPT.some(startsWith) || redirectExempt.some(startsWith);
 }
 
+/** Whether an id, which the book may no longer have, looks like one that needs no entry. */
+export const isGenerated = (id: string, { lists }: Pick<Book, "lists">, settings: Settings): boolean =>
+  isExempt(id, settings) || lists.some(({ list: { idPrefix } }) => idPrefix !== "" && id.startsWith(idPrefix));
+
+/** The second holder of an id is given another, which lasts only until the author mends the duplicate. */
+const isStandIn = ({ id, kind, node, section }: Target): boolean =>
+  kind !== "footnote" && id !== ((node ?? section) as { id?: string }).id;
+
 /** Whether an id needs an entry in the redirects file, and must never be lost. */
-export const isGuarded = ({ id, naming }: Target, settings: Settings): boolean =>
-  naming === "authored" && !isExempt(id, settings);
+export const isGuarded = (target: Target, settings: Settings): boolean =>
+  target.naming === "authored" && !isStandIn(target) && !isExempt(target.id, settings);
 
 /** The text of anchors.json, with one page or anchor to a line. */
 export function printInventory(

@@ -5,27 +5,25 @@ import type { Project } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { displayPath } from "../../diagnostics/origin.js";
-import { statOf } from "../../host/paths.js";
+import { realPath, statOf } from "../../host/paths.js";
 import type { Book } from "../../model/book.js";
 import type { Inventory } from "../../model/manual.js";
 import { type Inline, inlineCode, text } from "../../model/nodes.js";
 import type { Targets } from "../../model/targets.js";
 import type { ExternalTarget } from "../link-finder.js";
 import { addressText } from "./file.js";
-import { INVENTORY, isExempt, readInventory } from "./inventory.js";
+import { INVENTORY, isGenerated, readInventory } from "./inventory.js";
 
 /** An earlier release: its inventory, or else the ids in its HTML, as with a site that nixos-render-docs built. */
 export function readPublished(path: string, book: Book, project: Project): Inventory | undefined {
   const { settings, files, diagnostics } = project;
   if (!statOf(path)?.isDirectory() || files.isFile(join(path, INVENTORY))) return readInventory(path, project);
-  const prefixes = book.lists.map(({ list }) => list.idPrefix).filter(Boolean);
-  const isGenerated = (id: string): boolean =>
-    isExempt(id, settings) || prefixes.some((prefix) => id.startsWith(prefix));
   const inventory: Inventory = { pages: [], anchors: [] };
-  for (const page of files.list(path).filter(isHtmlName)) {
+  for (const page of pagesIn(path, project)) {
     const ids = idsInHtml(files.text(join(path, page))?.text ?? "");
     inventory.pages.push({ name: page, start: ids[0] === undefined ? undefined : { page, id: ids[0] } });
-    for (const id of ids) inventory.anchors.push({ page, id, kind: "anchor", generated: isGenerated(id) });
+    for (const id of ids)
+      inventory.anchors.push({ page, id, kind: "anchor", generated: isGenerated(id, book, settings) });
   }
   if (inventory.pages.length > 0) return inventory;
   const message = `${displayPath(path)} has neither ${INVENTORY} nor HTML pages`;
@@ -33,14 +31,32 @@ export function readPublished(path: string, book: Book, project: Project): Inven
   return undefined;
 }
 
+/** At any depth. A folder with an inventory is another site, and the page for errors is no address. */
+function pagesIn(site: string, { files }: Project): string[] {
+  const pages: string[] = [];
+  const seen = new Set<string>();
+  const visit = (prefix: string): void => {
+    const folder = join(site, prefix);
+    const real = realPath(folder);
+    if (seen.has(real) || files.isFile(join(folder, INVENTORY))) return;
+    seen.add(real);
+    for (const name of files.list(folder).filter((name) => !name.startsWith("."))) {
+      if (files.isFolder(join(folder, name))) visit(`${prefix}${name}/`);
+      else if (isHtmlName(name) && prefix + name !== "404.html") pages.push(prefix + name);
+    }
+  };
+  visit("");
+  return pages;
+}
+
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 function idsInHtml(html: string): string[] {
   const decode = (entity: string, name?: string, number = ""): string =>
     name ? (ENTITIES[name] ?? entity) : String.fromCodePoint(Math.min(Number(`0${number}`), 0x10ffff));
-  const found = html.matchAll(/<[a-z][a-z\d]*\s(?:[^<>]*?\s)?id=(?:"([^"]+)"|'([^']+)')/gi);
-  return Array.from(found, ([, double, single]) =>
-    (double ?? single ?? "").replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-f]+|\d+));/g, decode),
+  const found = html.matchAll(/<[a-z][a-z\d]*\s(?:[^<>]*?\s)?id=(?:"([^"]+)"|'([^']+)'|([^\s"'<>]+))/gi);
+  return Array.from(found, ([, double, single, bare]) =>
+    (double ?? single ?? bare ?? "").replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-f]+|\d+));/g, decode),
   );
 }
 

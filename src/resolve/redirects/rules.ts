@@ -5,6 +5,7 @@ import type { Manual } from "../../model/manual.js";
 import { placeOf, type Target, type Targets } from "../../model/targets.js";
 import { editCommand, shellWord } from "./commands.js";
 import { addressText, type RedirectEntry, type RedirectsFile } from "./file.js";
+import { impossibleStubs } from "./former-pages.js";
 import { isGuarded } from "./inventory.js";
 import { type Successor, Successors } from "./successors.js";
 
@@ -43,15 +44,6 @@ export function surveyRedirects(
   return survey;
 }
 
-/** The edit that hands a vanished id's addresses to another. */
-function handOver(
-  id: string,
-  { id: successor }: Target,
-  { entries }: RedirectsFile,
-): [edit: string, from: string, to: string] {
-  return [entries.some((entry) => entry.id === successor) ? "remove-and-redirect" : "rename-identifier", id, successor];
-}
-
 /** Applies the five rules. Each violation comes with the command that mends it. */
 export function checkRedirects(
   file: RedirectsFile,
@@ -62,6 +54,9 @@ export function checkRedirects(
   const { origin } = file;
   const command = (edit: string, ...words: string[]): string => editCommand(origin.file, edit, ...words);
   const { unlisted, moved, vanished } = surveyRedirects(file, book, settings);
+  const keys = new Set(file.entries.map(({ id }) => id));
+  const handOver = (id: string, successor: string): string =>
+    command(keys.has(successor) ? "remove-and-redirect" : "rename-identifier", id, successor);
   const formerIds = new Map(
     vanished.flatMap(({ entry, successors }) => successors.map(({ target }) => [target, entry.id] as const)),
   );
@@ -86,7 +81,7 @@ export function checkRedirects(
   }
   for (const { entry, successors } of vanished) {
     const likely = successors.map(
-      ({ target, reasons }) => `run: ${command(...handOver(entry.id, target, file))}  # ${reasons.join(", ")}`,
+      ({ target, reasons }) => `run: ${handOver(entry.id, target.id)}  # ${reasons.join(", ")}`,
     );
     const otherwise = `${likely.length > 0 ? "or " : ""}send its links elsewhere: ${command("remove-and-redirect", entry.id, "TARGET-ID")}`;
     const message = `nothing has the id "${entry.id}" any more, so links to it would die`;
@@ -111,8 +106,18 @@ function checkKeys({ origin, entries }: RedirectsFile, { source }: Settings, dia
 function checkFormerAddresses({ origin, entries }: RedirectsFile, targets: Targets, diagnostics: Diagnostics): void {
   const keys = new Set(entries.map(({ id }) => id));
   const owners = new Map<string, string>();
+  const impossible = impossibleStubs(targets);
   for (const { id, addresses } of entries) {
     for (const address of addresses.slice(1)) {
+      if (impossible.has(address.page)) {
+        const message = `no file can forward ${address.text}: ${impossible.get(address.page)}`;
+        diagnostics.report(
+          "redirect-invalid",
+          message,
+          origin.locate(address.at),
+          "correct this address, or remove it",
+        );
+      }
       const drop = (): string => editCommand(origin.file, "drop-address", id, address.text);
       const owner = owners.get(addressText(address)) ?? id;
       owners.set(addressText(address), owner);

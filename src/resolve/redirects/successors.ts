@@ -24,11 +24,19 @@ function likeness(a: Set<string>, b: Set<string>): number {
   return (2 * shared) / (a.size + b.size || 1);
 }
 
+/** What a live id is compared by. Only a section has a title. */
+interface Traits {
+  idPairs: Set<string>;
+  title?: string;
+  titlePairs?: Set<string>;
+}
+
 /** Finds what a vanished id may have become. It only suggests. */
 export class Successors {
   readonly #predecessors = new Map<string, string | undefined>();
   readonly #titles: Map<string, string | undefined>;
   readonly #earlierOrder: Map<string, string | undefined>;
+  readonly #traits = new Map<Target, Traits>();
   /** Each suggestion compares with every id, so thousands of them are cut short. */
   #comparisonsLeft = 300_000;
 
@@ -52,12 +60,12 @@ export class Successors {
     if (this.#comparisonsLeft < 0) return [];
     const pairs = pairsOf(id);
     const scored = this.live.map((target) => {
-      const isSection = target.kind === "section";
-      const sameTitle = isSection && this.#titles.get(id) === titleOf(target.section, this.resolution);
+      const { idPairs, title, titlePairs } = this.#traitsOf(target);
+      const sameTitle = title !== undefined && this.#titles.get(id) === title;
       const samePlace = isNew(target) && this.#earlierOrder.get(id) === this.#predecessors.get(target.id);
       const similarity = Math.max(
-        likeness(pairs, pairsOf(target.id)),
-        isSection && isNew(target) ? likeness(pairs, pairsOf(slugOf(target.section.title))) : 0,
+        likeness(pairs, idPairs),
+        titlePairs && isNew(target) ? likeness(pairs, titlePairs) : 0,
       );
       const similarName = similarity >= (isNew(target) ? 0.5 : 0.75);
       const reasons = [sameTitle && "same title", samePlace && "same place", similarName && "similar name"].filter(
@@ -69,5 +77,16 @@ export class Successors {
       .filter(({ reasons }) => reasons.length > 0)
       .sort((a, b) => b.score - a.score)
       .slice(0, MOST_SUGGESTED);
+  }
+
+  #traitsOf(target: Target): Traits {
+    const { id, kind, section } = target;
+    const traits = this.#traits.get(target) ?? {
+      idPairs: pairsOf(id),
+      title: kind === "section" ? titleOf(section, this.resolution) : undefined,
+      titlePairs: kind === "section" ? pairsOf(slugOf(section.title)) : undefined,
+    };
+    this.#traits.set(target, traits);
+    return traits;
   }
 }
