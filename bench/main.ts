@@ -10,6 +10,7 @@ import { measureGrowth } from "./growth.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
 import { measureRunaway } from "./runaway.js";
+import { measureSync } from "./sync.js";
 
 const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   build: measureBuild,
@@ -21,6 +22,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   scale: measureScale,
   growth: measureGrowth,
   runaway: measureRunaway,
+  sync: measureSync,
 };
 
 const { values, positionals } = parseArgs({

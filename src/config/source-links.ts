@@ -1,6 +1,8 @@
-import { isAbsolute } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { encodeUrlPart } from "../common/url.js";
-import { isInside, wayTo } from "../host/paths.js";
+import { displayPath } from "../diagnostics/origin.js";
+import { isInside, statOf, wayTo } from "../host/paths.js";
+import type { Project } from "./project.js";
 
 /** The settings that say where source files are published. */
 export interface SourceLinks {
@@ -26,9 +28,47 @@ export function pathUnderRoot(file: string, { sourceRoot }: SourceLinks): string
   return root === undefined ? undefined : wayTo(root, file);
 }
 
-/** A file's `{path}`. */
-export const sourcePathOf = (file: string, links: SourceLinks): string =>
-  pathUnderRoot(file, links) ?? wayTo(links.folder, file);
+/** In a URL: up to the revision, as a placeholder or as forges write a branch, and else up to the host. */
+const UP_TO_REVISION = [
+  /^.*\{revision\}[^/]*\//s,
+  /^.*?\/\/.*?\/.*?\/(blob|blame|edit|raw|tree)\/[^/]+\//s,
+  /^.*?\/\/[^/]*\//s,
+];
+
+/** How many folders a template has between the revision and `{path}`. */
+function depthOf(template: string): number {
+  const start = template.slice(0, template.indexOf("{path}"));
+  const pattern = UP_TO_REVISION.find((one) => one.test(start));
+  return pattern ? start.replace(pattern, "").split("/").length - 1 : 0;
+}
+
+/** Whether the `..` in a path would eat the revision in its URL. */
+export const climbsOut = (path: string, template: string): boolean =>
+  path.startsWith("../") && path.startsWith("../".repeat(depthOf(template) + 1));
+
+function repositoryOf(folder: string): string | undefined {
+  if (statOf(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
+}
+
+/** A file's `{path}`, and its URL if there is a template and the file lies within its reach. */
+export function linkToSource(
+  file: string,
+  template: string | undefined,
+  { settings, diagnostics }: Project,
+): { path: string; url?: string } {
+  const path = pathUnderRoot(file, settings) ?? wayTo(settings.folder, file);
+  if (!template) return { path };
+  if (!climbsOut(path, template)) return { path, url: fillUrl(template, path, settings) };
+  const repository = repositoryOf(settings.folder);
+  if (repository && isInside(repository, file)) {
+    const fromRoot = "../".repeat(depthOf(template)) + wayTo(repository, file);
+    return { path: fromRoot, url: fillUrl(template, fromRoot, settings) };
+  }
+  const message = `${displayPath(file)} gets no link: as {path}, ${path} would climb above the revision in ${template}`;
+  diagnostics.report("unlinked-source", message, { file }, "name the root of its repository with --source-root");
+  return { path };
+}
 
 export function fillUrl(template: string, path: string, { revision }: SourceLinks): string {
   const url = template.replace(/\{(path|revision)\}/g, (_, name) => encodeUrlPart(name === "path" ? path : revision));

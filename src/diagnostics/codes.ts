@@ -57,6 +57,7 @@ export const CODES = {
   "missing-image": "error",
   "dead-link": "warning",
   "unsafe-url": "warning",
+  "unlinked-source": "warning",
   // Options and functions
   "invalid-options": "error",
   "invalid-nixdoc": "error",

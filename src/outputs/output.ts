@@ -1,5 +1,6 @@
 import type { Project } from "../config/project.js";
 import type { Manual } from "../model/manual.js";
+import { foldersOf } from "../resolve/redirects/former-pages.js";
 
 /** One file of an output. It is rendered only when it is wanted, which in a preview or a check may be never. */
 export interface OutputFile {
@@ -17,12 +18,22 @@ export type Output = (manual: Manual, project: Project) => OutputFile[];
 export function filesOf(outputs: readonly Output[], manual: Manual, project: Project): OutputFile[] {
   const { settings, diagnostics } = project;
   const taken = new Set<string>();
+  const folders = new Set<string>();
   const isFree = ({ path, yields }: OutputFile): boolean => {
-    if (!taken.has(path.toLowerCase())) return Boolean(taken.add(path.toLowerCase()));
-    const message = `the site would have two files called ${path}, so the later one is left out`;
+    const name = path.toLowerCase();
+    const above = foldersOf(name);
+    const both = folders.has(name) ? name : above.find((folder) => taken.has(folder));
+    if (!both && !taken.has(name)) {
+      for (const folder of above) folders.add(folder);
+      return Boolean(taken.add(name));
+    }
+    const message = both
+      ? `the site would have a file and a folder called ${both}, so ${path} is left out`
+      : `the site would have two files called ${path}, so the later one is left out`;
     const place = { file: settings.static ?? settings.source };
     const code = yields ? "kept-own-file" : "invalid-page-name";
-    if (yields !== "quietly") diagnostics.report(code, message, place, "rename or remove your own file of that name");
+    const hint = both ? "rename one of the two" : "rename or remove your own file of that name";
+    if (yields !== "quietly") diagnostics.report(code, message, place, hint);
     return false;
   };
   return outputs.flatMap((output) => output(manual, project)).filter(isFree);

@@ -64,7 +64,12 @@ export class LiveSite {
       built = files;
       return toNowhere(files, project);
     };
-    const work = (project: Project): Promise<Totals | undefined> => runPipeline(project, { outputs: SITE, publish });
+    // The preview lies at the root of its host, wherever the site is published.
+    const work = (project: Project): Promise<Totals | undefined> =>
+      runPipeline(
+        { ...project, settings: { ...project.settings, baseUrl: "http://localhost/" } },
+        { outputs: SITE, publish },
+      );
     const outcome = await withProject(this.source, this.flags, work, host);
     const revision = randomBytes(8).toString("hex");
     let { version } = this.state;

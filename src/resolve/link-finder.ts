@@ -2,7 +2,7 @@ import { join, posix } from "node:path";
 import { mapAt } from "../common/collections.js";
 import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../common/url.js";
 import type { Project } from "../config/project.js";
-import { fillUrl, sourcePathOf } from "../config/source-links.js";
+import { linkToSource } from "../config/source-links.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
 import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
@@ -185,8 +185,8 @@ export class LinkFinder {
     if (!isFile && !statOf(file)) return undefined;
     if (!files.permits(file, request)) return { url };
     const fragment = /#.*/s.exec(url)?.[0] ?? "";
-    if (settings.sourceUrl)
-      return { url: fillUrl(settings.sourceUrl, sourcePathOf(file, settings), settings) + fragment };
+    const source = linkToSource(file, settings.sourceUrl, project);
+    if (source.url) return { url: source.url + fragment };
     const root = [settings.folder, ...settings.sourceRoot].find((folder) => isInside(folder, file));
     if (isFile && root && !/(^|\/)\./.test(wayTo(root, file)))
       return { url: (media.addDownload(file, request) ?? url) + fragment };
@@ -194,7 +194,7 @@ export class LinkFinder {
     return {
       missing: "link",
       message: `the link to ${url} names ${what}, which is not copied`,
-      hint: "link to the repository with --source-url",
+      hint: `link to the repository with ${settings.sourceUrl ? "--source-root" : "--source-url"}`,
     };
   }
 }

@@ -193,7 +193,7 @@ describe("--against", () => {
     workspace.remove("old");
     expect((await workspace.build({ against: workspace.path("site") })).faults).toEqual([]);
     expect(workspace.read("site/gone.html")).toContain('url=a.html"');
-    expect(workspace.read("site/_redirects")).toBe("gone.html a.html 301\n");
+    expect(workspace.read("site/_redirects")).toBe("/gone.html /a.html 301\n");
   });
 
   test("opens an inventory of version 1", async () => {

@@ -16,7 +16,7 @@ const { shards = "1", page = "", declared = "", otherwise, own } = script.datase
 const root = (script.getAttribute("src") as string).replace(/assets\/[^/]*$/, "");
 const load = dataLoader(root);
 /** 404.html stands in for any page, and so does not know its name. */
-const asked = page || decodeUrlPart(location.pathname.replace(/.*\//, ""));
+const asked = page || decodeUrlPart(location.pathname.replace(/\/(index\.html)?$/, "").replace(/.*\//, ""));
 const isStandIn = !page || otherwise !== undefined;
 
 /** However slow the network is, the page is not kept from the reader for longer. */
@@ -125,5 +125,12 @@ async function start(): Promise<void> {
   if (isHere() || !(await Promise.race([forward(), patience()]))) reveal();
 }
 
+/** Under the `<base>` of 404.html, a bare anchor would lead to the front page. */
+function keepSkipLinkHere(): void {
+  const link = document.querySelector<HTMLAnchorElement>(".skip");
+  if (link) link.href = location.href.replace(/#.*|$/, link.hash);
+}
+
+if (!page) addEventListener("DOMContentLoaded", keepSkipLinkHere);
 void start();
 addEventListener("hashchange", () => isHere() || forward());

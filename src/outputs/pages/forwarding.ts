@@ -4,6 +4,7 @@ import type { Inventory } from "../../model/manual.js";
 import type { Address } from "../../model/resolution.js";
 import type { Target, Targets } from "../../model/targets.js";
 import { html, type Markup } from "../../render/html/markup.js";
+import { impossibleStubs } from "../../resolve/redirects/former-pages.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "./assets.js";
 import type { Layout, Page } from "./layout.js";
@@ -11,6 +12,10 @@ import type { Layout, Page } from "./layout.js";
 const IDS_PER_SHARD = 400;
 const MOST_FINGERPRINTS = 500;
 const SCRIPT = "docbuild-forward.js";
+
+/** The index of a folder is also asked for by the folder's name. */
+const pathsOf = (page: string): string[] =>
+  page.endsWith("/index.html") ? [page, page.replace(/index\.html$/, "")] : [page];
 
 /** All that makes an address lead to its content: the look-up tables, the stubs, and `_redirects`. */
 export class Forwarding {
@@ -53,7 +58,8 @@ export class Forwarding {
     return own.length > MOST_FINGERPRINTS ? undefined : own.map(({ id }) => fingerprintOf(id));
   }
 
-  files(): OutputFile[] {
+  /** `root` is the site's path on its host. Without one, `_redirects` has nixos-render-docs's relative paths. */
+  files(root = ""): OutputFile[] {
     const shards = Array.from({ length: this.#shardCount }, (_, shard) =>
       dataFile(shardName(shard), () => this.#table()[shard]),
     );
@@ -62,8 +68,9 @@ export class Forwarding {
       page: (start && this.#layout.pageOf(start)) ?? (this.#layout.pages[0] as Page),
       start,
     }));
+    const impossible = impossibleStubs(this.targets);
     const stubs = former
-      .filter(({ name }) => isHtmlName(name))
+      .filter(({ name }) => isHtmlName(name) && !impossible.has(name))
       .map(
         ({ name, page, start }): OutputFile => ({
           path: name,
@@ -71,7 +78,9 @@ export class Forwarding {
           render: () => this.#stub(name, page, start),
         }),
       );
-    const lines = former.map(({ name, page }) => `${encodeUrlPart(name)} ${pageUrl(page.name)} 301\n`);
+    const lines = former.flatMap(({ name, page }) =>
+      pathsOf(name).map((path) => `${root}${encodeUrlPart(path)} ${root}${pageUrl(page.name)} 301\n`),
+    );
     const rules: OutputFile[] =
       lines.length > 0 ? [{ path: "_redirects", yields: "loudly", render: () => lines.join("") }] : [];
     return [themeFile(SCRIPT), ...shards, ...stubs, ...rules];

@@ -1,6 +1,6 @@
 import { dataPath, type NavItem } from "../../browser/protocol.js";
 import { pageUrl } from "../../common/url.js";
-import { fillUrl, sourcePathOf } from "../../config/source-links.js";
+import { linkToSource } from "../../config/source-links.js";
 import { type Section, titleOf } from "../../model/book.js";
 import type { Hast, HtmlContext } from "../../render/html/hast.js";
 import { html, type Markup } from "../../render/html/markup.js";
@@ -11,6 +11,8 @@ import { pageFiles, planSite, type Site } from "../pages/index.js";
 import { hrefOfNav, type Layout, type NavNode, type Page } from "../pages/layout.js";
 import type { PageView, Theme } from "../pages/theme.js";
 import { themedContents, themedHeading } from "./headings.js";
+import { locationOf, type SiteLocation } from "./location.js";
+import { notFoundPage } from "./not-found.js";
 import { descriptionOf, documentTitleOf, trailOf } from "./page-facts.js";
 import { searchFiles } from "./search-index.js";
 import { footer, type SiteFacts, shell } from "./shell.js";
@@ -31,12 +33,22 @@ function navItem(nav: NavNode): NavItem {
   return isOpen ? [label, hrefOfNav(nav), children.map(navItem), 1] : [label, hrefOfNav(nav), children.map(navItem)];
 }
 
+/** By file. They are made before any page is rendered, so that a check reports their faults too. */
+function editUrlsOf({ manual, project }: Site): Map<string, string | undefined> {
+  const { editUrl } = project.settings;
+  const files = editUrl ? [...new Set(manual.sections.map(({ origin }) => origin.file))] : [];
+  const editable = files.filter((file) => /\.(md|markdown|nix)$/i.test(file));
+  return new Map(editable.map((file) => [file, linkToSource(file, editUrl, project).url]));
+}
+
 class OwnTheme implements Theme {
   readonly style = THEME_STYLE;
   readonly sectionTag = "section";
   readonly contents = themedContents;
   readonly #userFiles: UserFiles;
   readonly #common: Omit<SiteFacts, "home" | "nav">;
+  readonly #location?: SiteLocation;
+  readonly #editUrls: Map<string, string | undefined>;
   readonly #positions = new Map<Page, number>();
 
   constructor(private readonly site: Site) {
@@ -45,6 +57,7 @@ class OwnTheme implements Theme {
     const userFiles = new UserFiles(project);
     const urlsOf = (files: string[]): string[] => files.flatMap((file) => userFiles.urlOf(file) ?? []);
     this.#userFiles = userFiles;
+    this.#location = settings.baseUrl ? locationOf(settings.baseUrl) : undefined;
     this.#common = {
       title: settings.title ?? manual.root.label ?? titleOf(manual.root, manual.resolution),
       language: settings.language,
@@ -54,6 +67,7 @@ class OwnTheme implements Theme {
       logo: userFiles.urlOf(settings.logo),
       favicon: userFiles.urlOf(settings.favicon),
     };
+    this.#editUrls = editUrlsOf(site);
     for (const { pages } of layouts) for (const [index, page] of pages.entries()) this.#positions.set(page, index);
   }
 
@@ -67,13 +81,12 @@ class OwnTheme implements Theme {
   }
 
   shell({ page, layout }: PageView): [Markup, Markup] {
-    const { manual, project, layouts, forwarding } = this.site;
-    const { settings } = project;
+    const { manual, layouts, forwarding } = this.site;
     const site = this.#factsOf(layout);
     const position = this.#positions.get(page) as number;
     const other = layouts.find((one) => one !== layout);
     const counterpart = other?.pageOf(page.start);
-    const canonical = settings.baseUrl && settings.baseUrl + pageUrl(page.name);
+    const canonical = this.#location && this.#location.url + pageUrl(page.name);
     const [first] = page.pieces;
     return shell(site, {
       title: documentTitleOf(page, site.title),
@@ -100,16 +113,17 @@ class OwnTheme implements Theme {
   }
 
   files(): OutputFile[] {
-    const { project, layouts, forwarding } = this.site;
-    const { settings } = project;
+    const { layouts, forwarding } = this.site;
+    const root = this.#location?.path;
+    const notFound = (): string => notFoundPage(this.#factsOf(layouts[0]), forwarding.script(), root);
     const sitemap: OutputFile = { path: "sitemap.xml", yields: "quietly", render: () => this.#sitemap() };
     return [
       ...this.#userFiles.files(),
       ...["docbuild.css", "docbuild.js", "docbuild-scheme.js", "docbuild-icon.svg"].map(themeFile),
       ...layouts.map((layout) => dataFile(navName(layout), () => layout.nav.children.map(navItem))),
-      ...forwarding.files(),
-      ...(settings.baseUrl ? [sitemap] : []),
-      { path: "404.html", yields: "quietly", render: () => this.#notFound() },
+      ...forwarding.files(root ?? "/"),
+      ...(this.#location ? [sitemap] : []),
+      { path: "404.html", yields: "quietly", render: notFound },
       { path: ".nojekyll", yields: "quietly", render: () => "" },
     ];
   }
@@ -118,31 +132,13 @@ class OwnTheme implements Theme {
     return { ...this.#common, home: hrefOfNav(layout.nav), nav: dataPath(navName(layout)) };
   }
 
-  #editUrlOf({ origin: { file } }: Section): string | undefined {
-    const { settings } = this.site.project;
-    const isEditable = /\.(md|markdown|nix)$/i.test(file);
-    return settings.editUrl && isEditable
-      ? fillUrl(settings.editUrl, sourcePathOf(file, settings), settings)
-      : undefined;
-  }
-
-  #notFound(): string {
-    const site = this.#factsOf(this.site.layouts[0]);
-    const [opening, closing] = shell(site, {
-      title: `Page not found · ${site.title}`,
-      description: `${site.title} has no page at this address.`,
-      head: html`<meta name="robots" content="noindex"/>\n${this.site.forwarding.script()}`,
-      trail: [],
-    });
-    return html`${opening}<h1 class="title">Page not found</h1>
-<p>There is no page at this address. Start from <a href="${site.home}">the front page</a>${site.hasSearch && ", or search for it"}.</p>
-${closing}`.html;
+  #editUrlOf({ origin }: Section): string | undefined {
+    return this.#editUrls.get(origin.file);
   }
 
   #sitemap(): string {
-    const { project, layouts } = this.site;
-    const urls = layouts[0].pages.map(
-      ({ name }) => html`<url><loc>${project.settings.baseUrl}${pageUrl(name)}</loc></url>\n`,
+    const urls = this.site.layouts[0].pages.map(
+      ({ name }) => html`<url><loc>${this.#location?.url}${pageUrl(name)}</loc></url>\n`,
     );
     return html`<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${urls}</urlset>\n`
       .html;

@@ -1,4 +1,4 @@
-import { sourcePathOf } from "../../config/source-links.js";
+import { linkToSource } from "../../config/source-links.js";
 import type { FileOrigin } from "../../diagnostics/origin.js";
 import type { Host } from "../../host/files.js";
 import { resolveFrom } from "../../host/paths.js";
@@ -46,7 +46,7 @@ export async function includeFunctions(block: Include, parent: Section, assemble
     origin,
     content: [...library.introduction],
   });
-  const path = sourcePathOf(origin.file, settings);
+  const { path, url } = linkToSource(origin.file, settings.sourceUrl, project);
   for (const { path: names, description, position, implementation, isOlderStyle } of library.functions) {
     const name = [prefix, ...names.map(nixName)].join(".");
     const documented = {
@@ -54,7 +54,7 @@ export async function includeFunctions(block: Include, parent: Section, assemble
       name,
       description: isOlderStyle ? withExampleId(description, name) : description,
       position,
-      definition: { path, line: position.start.line, urlTemplate: settings.sourceUrl },
+      definition: { path, line: position.start.line, urlTemplate: url && settings.sourceUrl },
       aliases: aliases.get([...group, ...names].join(".")),
       implementation,
     };

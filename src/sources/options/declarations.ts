@@ -1,12 +1,19 @@
 import { isRecord } from "../../common/collections.js";
 import { encodeUrlPart } from "../../common/url.js";
-import { fillUrl, NIXPKGS_URL, pathUnderRoot, type SourceLinks } from "../../config/source-links.js";
+import { climbsOut, fillUrl, NIXPKGS_URL, pathUnderRoot, type SourceLinks } from "../../config/source-links.js";
 import type { SourceFile } from "../../model/option.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
+/** What the module system adds to the file of a module that is an option's value. */
+const VIA_OPTION = /, via option .*/s;
+
+export interface Declaration extends SourceFile {
+  /** There is a `--source-url`, but nothing says where in it this file is. */
+  lacksRoot?: boolean;
+}
 
 /** A path, `{name, url}` or nmd's `{path, url, channelPath}` as a name and a link. Undefined for any other shape. */
-export function sourceFileOf(written: unknown, links: SourceLinks): SourceFile | undefined {
+export function sourceFileOf(written: unknown, links: SourceLinks): Declaration | undefined {
   if (typeof written === "string") return fromPath(written, links);
   if (!isRecord(written)) return undefined;
   const { name, path, channelPath } = written;
@@ -17,12 +24,33 @@ export function sourceFileOf(written: unknown, links: SourceLinks): SourceFile |
   return { name: typeof channelPath === "string" ? `<${channelPath}>` : path, url };
 }
 
-function fromPath(written: string, links: SourceLinks): SourceFile {
-  const { sourceUrl } = links;
+function fromPath(written: string, links: SourceLinks): Declaration {
+  const via = VIA_OPTION.exec(written)?.[0] ?? "";
+  const file = fromFile(written.slice(0, written.length - via.length), links);
+  return via ? { ...file, name: file.name + via } : file;
+}
+
+function fromFile(written: string, links: SourceLinks): Declaration {
+  // Such as `<unknown-file>`.
+  if (/^<.*>$/s.test(written)) return { name: written };
   const rooted = pathUnderRoot(written, links);
-  const path = rooted ?? (sourceUrl ? written.replace(STORE_FOLDER, "") : written);
-  if (path.startsWith("/")) return { name: path, url: `file://${encodeUrlPart(path)}` };
-  if (sourceUrl) return { name: path, url: fillUrl(sourceUrl, path, links) };
+  if (links.sourceUrl) return inProject(rooted ?? written, links.sourceUrl, links);
   // A root says that the file is the project's own, and so not in Nixpkgs.
-  return rooted ? { name: path } : { name: `<nixpkgs/${path}>`, url: fillUrl(NIXPKGS_URL, path, links) };
+  if (rooted) return { name: rooted };
+  if (written.startsWith("/")) return onDisk(written);
+  if (climbsOut(written, NIXPKGS_URL)) return { name: written };
+  return { name: `<nixpkgs/${written}>`, url: fillUrl(NIXPKGS_URL, written, links) };
+}
+
+const onDisk = (path: string): SourceFile => ({ name: path, url: `file://${encodeUrlPart(path)}` });
+
+function inProject(written: string, template: string, links: SourceLinks): Declaration {
+  const unstored = written.replace(STORE_FOLDER, "");
+  // Once a root names the project's own store path, any other is a dependency's.
+  if (unstored !== written && links.sourceRoot.some((root) => STORE_FOLDER.test(`${root}/`))) return { name: unstored };
+  const path = pathUnderRoot(unstored, { ...links, sourceRoot: [links.folder] }) ?? unstored;
+  if (path.startsWith("/")) return { ...onDisk(path), lacksRoot: true };
+  return climbsOut(path, template)
+    ? { name: path, lacksRoot: true }
+    : { name: path, url: fillUrl(template, path, links) };
 }

@@ -3,7 +3,7 @@ import { isScriptUrl } from "../../common/url.js";
 import type { SourceLinks } from "../../config/source-links.js";
 import { type Option, type Prose, type ProseField, type SourceFile, textOfField } from "../../model/option.js";
 import { literalOf, printNix } from "../../syntax/nix/print.js";
-import { sourceFileOf } from "./declarations.js";
+import { type Declaration, sourceFileOf } from "./declarations.js";
 import type { ListedOption, OptionFault } from "./list.js";
 import type { OptionPlaces } from "./places.js";
 import { OptionProse, type ProseSyntax } from "./prose.js";
@@ -19,7 +19,9 @@ export class OptionReader {
   /** All texts so far, none of them parsed. */
   readonly prose: OptionProse[] = [];
   /** Many options share a module. */
-  readonly #files = new Map<unknown, SourceFile | undefined>();
+  readonly #files = new Map<unknown, Declaration | undefined>();
+  /** One root usually mends them all, so only the first is reported. */
+  #hasAskedForRoot = false;
 
   constructor(
     private readonly places: OptionPlaces,
@@ -85,6 +87,12 @@ export class OptionReader {
       const file = this.#files.get(written) ?? sourceFileOf(written, this.links);
       if (!file) return { name: this.#unknown(option, field, written, "a list of paths, or of { name, url }") };
       if (typeof written === "string") this.#files.set(written, file);
+      if (file.lacksRoot && !this.#hasAskedForRoot) {
+        this.#hasAskedForRoot = true;
+        const message = `${file.name} is published as a local path, since its place under --source-url is unknown`;
+        const hint = "name the root of its repository with --source-root";
+        this.faults.push({ code: "unlinked-source", message, hint, key: option.key, field });
+      }
       if (!file.url || !isScriptUrl(file.url)) return file;
       const message = `the URL of ${file.name} could run code, so it is no link`;
       this.faults.push({ code: "unsafe-url", message, hint: "use an https: URL", key: option.key, field });
