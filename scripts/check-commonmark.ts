@@ -10,9 +10,9 @@ import { AS_WRITTEN } from "../src/model/resolution.js";
 import { type HtmlContext, toHast } from "../src/render/html/hast.js";
 import { printOwnHast } from "../src/render/html/print.js";
 import { THEME_STYLE } from "../src/render/html/styles.js";
-import { FRAGMENT, typography } from "../src/syntax/markdown/dialects.js";
+import { FRAGMENT, typography, urlsAsLinks } from "../src/syntax/markdown/dialects.js";
 import { readMarkdown } from "../src/syntax/markdown/index.js";
-import type { Dialect } from "../src/syntax/markdown/reading.js";
+import type { Dialect, Rule } from "../src/syntax/markdown/reading.js";
 
 import { EXCEPTIONS } from "./commonmark-exceptions.js";
 
@@ -51,7 +51,12 @@ function shapeOf(html: string): string {
     .trim();
 }
 
-const AS_TYPED = { ...FRAGMENT, rules: FRAGMENT.rules.filter((rule) => rule !== typography) };
+const without = (...rules: Rule[]): Dialect => ({
+  ...FRAGMENT,
+  rules: FRAGMENT.rules.filter((rule) => !rules.includes(rule)),
+});
+const AS_TYPED = without(typography);
+const UNLINKED = without(urlsAsLinks);
 
 const written = (markdown: string, dialect: Dialect): string => {
   const context: HtmlContext = { style: THEME_STYLE, resolution: AS_WRITTEN, level: 0, hrefOf: ({ id }) => `#${id}` };
@@ -68,6 +73,7 @@ const withoutHtml = createMarkdownIt("commonmark", { html: false, typographer: t
 const REASON_HOLDS: Record<string, (example: Example) => boolean> = {
   typography: ({ markdown, html }) => shapeOf(written(markdown, AS_TYPED)) === shapeOf(html),
   "raw HTML": ({ markdown }) => shapeOf(written(markdown, FRAGMENT)) === shapeOf(withoutHtml.render(markdown)),
+  "bare URLs": ({ markdown, html }) => shapeOf(written(markdown, UNLINKED)) === shapeOf(html),
   comments: ({ markdown }) => markdown.includes("<!--"),
 };
 

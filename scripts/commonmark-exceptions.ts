@@ -8,6 +8,8 @@ export const EXCEPTIONS: Record<string, number[]> = {
     169, 170, 171, 172, 173, 174, 175, 176, 177, 178, 180, 182, 183, 184, 186, 187, 188, 189, 190, 191, 192, 193, 203,
     346, 477, 478, 479, 493, 496, 526, 538, 615, 616, 617, 618, 619, 625, 629, 630, 631, 632, 633, 645, 646,
   ],
+  // In a description they are links.
+  "bare URLs": [604, 610, 613],
   // They vanish, and what follows one is Markdown.
   comments: [179, 181, 185, 310, 311, 627, 628],
 };

@@ -26,6 +26,8 @@ export interface Section {
   /** As the source has it, if it does. A manual's `targets` have the last word. */
   id?: string;
   title: Inline[];
+  /** Its heading's `typed`. */
+  typed?: string;
   subtitle?: Inline[];
   /** Its name in the sidebar, if that is not its title. */
   label?: string;

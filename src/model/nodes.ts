@@ -32,6 +32,8 @@ export type Html = mdast.Html;
 export interface Link extends Holding<mdast.Link, Inline> {
   /** Set by MyST's roles: `url` is then a label, a document or a glossary term. */
   reference?: "ref" | "doc" | "term";
+  /** It is a URL in running text, which its author did not mark as a link. */
+  isBare?: boolean;
 }
 
 export type HtmlProperties = Record<string, string | number | boolean | (string | number)[] | null | undefined>;
@@ -94,7 +96,10 @@ export type Inline =
   | Html;
 
 export interface Paragraph extends Holding<mdast.Paragraph, Inline> {}
-export interface Heading extends Holding<mdast.Heading, Inline>, Pick<Identified, "id"> {}
+export interface Heading extends Holding<mdast.Heading, Inline>, Pick<Identified, "id"> {
+  /** Its words before typography, where that may change its slug. */
+  typed?: string;
+}
 export type Code = mdast.Code;
 export interface Blockquote extends Holding<mdast.Blockquote, Block> {}
 export interface List extends Holding<mdast.List, ListItem> {}

@@ -4,6 +4,7 @@ import {
   type FootnoteDefinition,
   type FootnoteReference,
   type Heading,
+  type HtmlElement,
   type Image,
   type Inline,
   type Link,
@@ -20,7 +21,7 @@ export interface Address {
   id: string;
 }
 
-/** Where a link, an image, a role or a note's reference leads. */
+/** Where a link, an image, a role, a note's reference or a picture's `<source>` leads. */
 export interface Lead {
   /** A place in this book. */
   address?: Address;
@@ -53,7 +54,7 @@ export class Resolution {
     return (this.ids.get(thing) ?? (thing as { id?: string }).id) || undefined;
   }
 
-  leadOf(node: Link | Image | Role | FootnoteReference): Lead {
+  leadOf(node: Link | Image | Role | FootnoteReference | HtmlElement): Lead {
     return this.leads.get(node) ?? NO_LEAD;
   }
 

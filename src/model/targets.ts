@@ -46,6 +46,8 @@ export class Targets {
   /** Generated ids, as each file or function would have them if it stood alone. */
   readonly local = new Map<Origin | Section, Map<string, Target>>();
   readonly terms = new Map<string, Target>();
+  /** By page, the slugs that earlier versions of docbuild gave to headings which have another now. */
+  readonly formerSlugs = new Map<string, Map<string, Target>>();
   readonly #ofSections = new Map<Section, Target>();
   readonly #former = new Map<string, Map<string, string>>();
   readonly #formerAnchors = new Map<string, string>();
@@ -63,6 +65,14 @@ export class Targets {
     if (isUniqueInBook) this.ids.set(target.id, target);
     else if (!this.generated.has(target.id)) this.generated.set(target.id, target);
     return target;
+  }
+
+  /** Gives a heading another slug. The one that it had still leads to it. */
+  changeSlug(target: Target, id: string): void {
+    this.pages.get(target.page)?.delete(target.id);
+    mapAt(this.formerSlugs, target.page).set(target.id, target);
+    target.id = id;
+    this.add(target, false);
   }
 
   *all(): Iterable<Target> {
@@ -91,6 +101,7 @@ export class Targets {
     const { page, id } = address;
     return (
       this.at(address) ??
+      this.formerSlugs.get(page)?.get(id) ??
       this.named(this.#former.get(page)?.get(id)) ??
       this.named(id) ??
       this.named(this.#formerAnchors.get(id))

@@ -16,7 +16,8 @@ export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, diagnostics
     if (node.type === "role" && node.name === "manpage")
       resolution.leads.set(node, { url: manpageUrls.get(node.value) });
     if (node.type !== "link" || resolution.leads.has(node)) return;
-    const isDead = isScriptUrl(node.url);
+    // In a man page or in Markdown, a bare URL reads best as it was written.
+    const isDead = node.isBare || isScriptUrl(node.url);
     if (!isDead && node.children.length > 0) return;
     const id = decodeUrlPart(node.url.replace(/^#/, ""));
     const target = targets.ids.get(id);

@@ -5,12 +5,13 @@ import { rangeOf } from "../diagnostics/lines.js";
 import { displayPlace, type Origin } from "../diagnostics/origin.js";
 import { type Book, blocksOf, type OptionList, type Section } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
-import type { Node } from "../model/nodes.js";
+import type { Heading, Node } from "../model/nodes.js";
 import { blocksOfProse, forEachProse } from "../model/option.js";
 import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
 import { walk } from "../model/walk.js";
-import { FootnoteNamer, fitHeadings, INNER_SEPARATOR, slugOf, slugOfSection } from "./local-ids.js";
+import { FootnoteNamer, fitHeadings, INNER_SEPARATOR } from "./local-ids.js";
+import { firstSlugOf, githubSlugOf } from "./slugs.js";
 
 /**
  * Gives everything its id. Authors' ids come first, so that a generated one can never take their place.
@@ -22,10 +23,12 @@ export function nameTargets(
   expectsIds: boolean,
   diagnostics: Diagnostics,
 ): Pick<Manual, "targets" | "resolution"> {
-  const naming = new Naming(new Targets(formerAddresses), diagnostics, expectsIds);
+  const naming = new Naming(new Targets(formerAddresses), diagnostics);
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
   naming.addGenerated(book.root);
+  naming.correctSlugs();
+  if (expectsIds) naming.reportMissingIds(book);
   return { targets: naming.targets, resolution: naming.resolution };
 }
 
@@ -47,19 +50,26 @@ export const scopeOf = (section: Section): Origin | Section => (section.kind ===
 
 const MAY_NEED_NAME = new Set(["heading", "span", "footnoteReference", "footnoteDefinition", "example", "figure"]);
 
+interface Scope {
+  names: UniqueNames;
+  /** As GitHub would hand them out. */
+  slugs: UniqueNames;
+  footnotes: FootnoteNamer;
+}
+
 class Naming {
   readonly resolution = new Resolution();
   /** The few blocks, and their sections, that hold something to name or to number. The others need no second walk. */
   readonly #unfinished = new Set<object>();
   readonly #onPage = new Map<string, UniqueNames>();
-  readonly #inScope = new Map<Origin | Section, { names: UniqueNames; footnotes: FootnoteNamer }>();
+  readonly #inScope = new Map<Origin | Section, Scope>();
+  readonly #inexactSlugs = new Map<Target, string>();
   readonly #duplicates = new UniqueNames((id) => this.targets.ids.has(id));
   readonly #counts = { example: 0, figure: 0 };
 
   constructor(
     readonly targets: Targets,
     private readonly diagnostics: Diagnostics,
-    private readonly expectsIds: boolean,
   ) {}
 
   addAuthored(section: Section): void {
@@ -84,8 +94,7 @@ class Naming {
   addOptions(list: OptionList, section: Section): void {
     const { page } = section;
     const naming = "derived";
-    // Several lists may share an id, and then the first has it.
-    const id = list.id && this.targets.ids.get(list.id)?.kind !== "list" ? list.id : "";
+    const id = list.id && !this.#yieldsId(list, list.id, section) ? list.id : "";
     this.resolution.ids.set(
       list,
       id && this.#addUnique({ id, page, kind: "list", naming, section, holder: list, list }),
@@ -102,6 +111,18 @@ class Naming {
         });
       });
     }
+  }
+
+  /** Several lists may share an id, and then the first has it. So does a heading, as nixos-render-docs allows. */
+  #yieldsId(list: OptionList, id: string, section: Section): boolean {
+    const owner = this.targets.ids.get(id);
+    if (!owner || owner.kind === "list") return owner !== undefined;
+    if (section.conventions.idScope === "file" && owner.page !== section.page) return false;
+    for (let above: Section | undefined = section; above; above = above.parent)
+      if (above === owner.section) return true;
+    const message = `the id "${id}" is already used at ${displayPlace(placeOf(owner))}, so links to it lead there`;
+    this.diagnostics.warn("duplicate-id", message, section.origin.locate(rangeOf(list)), "choose another list-id");
+    return true;
   }
 
   /** Returns the id, or another one if it is taken, so that a lenient build still has each only once. */
@@ -138,12 +159,37 @@ class Naming {
   }
 
   #nameSection(section: Section): void {
-    const { page, origin, position, conventions } = section;
-    const target: Target = { id: "", page, kind: "section", naming: "slug", section, holder: section };
-    const id = this.#addLocal(slugOfSection(section), target);
-    if (!this.expectsIds || conventions.idScope !== "book" || !position) return;
-    const message = "this heading has no id, so its address changes with its text and no redirect guards it";
-    this.diagnostics.report("missing-id", message, origin.locate(rangeOf(section)), `end it with {#${id}}`);
+    this.#addHeading(section, {
+      id: "",
+      page: section.page,
+      kind: "section",
+      naming: "slug",
+      section,
+      holder: section,
+    });
+  }
+
+  #addHeading(heading: Section | Heading, target: Target): void {
+    const [first, exact] = [firstSlugOf(heading), githubSlugOf(heading)];
+    this.#addLocal(first, target, exact);
+    if (exact !== first) this.#inexactSlugs.set(target, exact);
+  }
+
+  /** It comes last, so that a corrected slug never takes an address that another heading was published with. */
+  correctSlugs(): void {
+    for (const [target, exact] of this.#inexactSlugs) {
+      this.targets.changeSlug(target, this.#claim(exact, target.section));
+      this.resolution.ids.set(target.node ?? target.section, target.id);
+    }
+  }
+
+  reportMissingIds({ sections }: Book): void {
+    for (const section of sections) {
+      if (section.id || section.conventions.idScope !== "book" || !section.position) continue;
+      const message = "this heading has no id, so its address changes with its text and no redirect guards it";
+      const hint = `end it with {#${this.targets.of(section).id}}`;
+      this.diagnostics.report("missing-id", message, section.origin.locate(rangeOf(section)), hint);
+    }
   }
 
   #nameNode(node: Node, holder: object, section: Section): void {
@@ -168,7 +214,7 @@ class Naming {
         break;
       }
       case "heading":
-        if (!node.id) this.#addLocal(slugOf(node.children), target);
+        if (!node.id) this.#addHeading(node, target);
         break;
       case "span":
         if (node.isLocal) this.#addLocal(node.id as string, target);
@@ -179,19 +225,24 @@ class Naming {
     }
   }
 
-  #addLocal(wish: string, target: Target): string {
+  /** Links in its file may name it by either wish. */
+  #addLocal(wish: string, target: Target, exactWish: string = wish): void {
     const { section, node } = target;
-    const localId = this.#scope(section).names.claim(wish);
+    const { names, slugs } = this.#scope(section);
+    const localId = names.claim(wish);
     target.id = this.#claim(localId, section);
-    mapAt(this.targets.local, scopeOf(section)).set(localId, target);
+    const local = mapAt(this.targets.local, scopeOf(section));
+    if (!local.has(localId)) local.set(localId, target);
+    local.set(slugs.claim(exactWish), target);
     this.resolution.ids.set(node ?? section, target.id);
-    return this.targets.add(target, false).id;
+    this.targets.add(target, false);
   }
 
-  #scope(section: Section): { names: UniqueNames; footnotes: FootnoteNamer } {
+  #scope(section: Section): Scope {
     const key = scopeOf(section);
     const scope = this.#inScope.get(key) ?? {
       names: new UniqueNames(),
+      slugs: new UniqueNames(),
       footnotes: new FootnoteNamer(section.page, (label) => this.#claim(label, section), this.resolution),
     };
     this.#inScope.set(key, scope);

@@ -12,9 +12,9 @@ import type { Inline, Link } from "../model/nodes.js";
 import type { Address } from "../model/resolution.js";
 import { type Target, termKey } from "../model/targets.js";
 import { scopeOf } from "./ids.js";
-import { slugOfSection } from "./local-ids.js";
 import type { ManpageUrls } from "./manpages.js";
 import type { Media } from "./media.js";
+import { firstSlugOf, githubSlugOf } from "./slugs.js";
 
 /** An id in another manual. */
 export interface ExternalTarget {
@@ -52,6 +52,7 @@ const SITE_FILES = ["anchors.json", "sitemap.xml"];
 export class LinkFinder {
   readonly #suggester = new Suggester();
   #slugs?: Map<Origin | Section, Map<string, Target>>;
+  #labels?: Map<string, string>;
 
   constructor(private readonly world: LinkWorld) {}
 
@@ -65,8 +66,8 @@ export class LinkFinder {
         ? { target }
         : { missing: "id", message: `no glossary has the term "${url}"`, hint: "add it to a {glossary}" };
     }
-    if (reference === "ref")
-      return { ...this.#byId(targets.ids.has(url) ? url : url.toLowerCase(), place), isBare: true };
+    if (reference === "ref") return { ...this.#byId(this.#label(url) ?? url.toLowerCase(), place), isBare: true };
+    if (url.startsWith("path:") && !place.list) return this.#byPath(url.slice("path:".length), place, request);
     if (url.startsWith("project:"))
       return this.find({ type: "link", url: url.slice("project:".length), children: [] }, place, request);
     const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
@@ -88,6 +89,24 @@ export class LinkFinder {
     return { missing: "link", message, hint: guess ? `did you mean ${guess}?` : hint };
   }
 
+  /** The id that one of MyST's labels names. Their letter case does not matter. */
+  #label(written: string): string | undefined {
+    const { ids } = this.world.book.targets;
+    if (ids.has(written)) return written;
+    this.#labels ??= new Map([...ids.keys()].map((id) => [id.toLowerCase(), id]));
+    return ids.has(written.toLowerCase()) ? written.toLowerCase() : this.#labels.get(written.toLowerCase());
+  }
+
+  /** MyST's `path:` names a file to download, even one of Markdown. */
+  #byPath(url: string, { origin }: LinkPlace, request: Request): Destination {
+    const { settings, files } = this.world.project;
+    const { path } = splitUrl(url);
+    const file = path.startsWith("/") ? join(settings.folder, path) : resolveFrom(origin.file, path);
+    const found = this.#localFile(url, file, request);
+    if (found) return found;
+    return { missing: "link", message: `the link to ${path} leads nowhere`, hint: files.hintForMissing(file) };
+  }
+
   #byId(id: string, { section, list }: LinkPlace): Destination {
     const { book, externals } = this.world;
     const { targets } = book;
@@ -105,6 +124,8 @@ export class LinkFinder {
     // One editor saves an accent as part of its letter, and another as a mark after it.
     const respelled = targets.named(id.normalize("NFC")) ?? targets.named(id.normalize("NFD"));
     if (respelled && respelled.id !== id) return { target: respelled };
+    const labelled = section.conventions.hasBareLabels && targets.named(this.#label(id));
+    if (labelled) return { target: labelled };
     const renamed = targets.formerAddresses.find((former) => former.id === id)?.successor;
     const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
     return { missing: "id", message: `nothing has the id "${id}"`, hint };
@@ -127,7 +148,8 @@ export class LinkFinder {
     this.#slugs = new Map();
     for (const section of sections.toReversed()) {
       const target = targets.of(section);
-      if (target.naming === "authored") mapAt(this.#slugs, section.origin).set(slugOfSection(section), target);
+      if (target.naming === "authored")
+        mapAt(this.#slugs, section.origin).set(firstSlugOf(section), target).set(githubSlugOf(section), target);
     }
     return this.#slugs;
   }

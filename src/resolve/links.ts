@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { LIMITS } from "../common/limits.js";
+import { inMiB, LIMITS } from "../common/limits.js";
 import { decodeUrlPart, isAbsoluteUrl, isScriptUrl, splitUrl } from "../common/url.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
 import { resolveFrom } from "../host/paths.js";
-import { blocksOf } from "../model/book.js";
-import { type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
+import { blocksOf, type Section } from "../model/book.js";
+import { type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
 import { forEachProse } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
 import type { Lead, Resolution } from "../model/resolution.js";
@@ -27,14 +27,19 @@ export class LinkResolver {
   readonly #finder: LinkFinder;
   readonly #diagnostics: Diagnostics;
   readonly #resolution: Resolution;
-  readonly #optionPrefixes: string[];
+  /** The id prefixes of the lists of options in or under each section. */
+  readonly #optionPrefixes = new Map<Section, Set<string>>();
   readonly #unlabelled = new Map<Link, Unlabelled>();
+  #addressLength = 0;
 
   constructor(private readonly world: LinkWorld) {
     this.#finder = new LinkFinder(world);
     this.#diagnostics = world.project.diagnostics;
     this.#resolution = world.book.resolution;
-    this.#optionPrefixes = [...new Set([...world.book.lists.map(({ list }) => list.idPrefix), "opt-"])];
+    for (const { list, section } of world.book.lists) {
+      for (let above: Section | undefined = section; above; above = above.parent)
+        this.#optionPrefixes.set(above, (this.#optionPrefixes.get(above) ?? new Set<string>()).add(list.idPrefix));
+    }
   }
 
   resolveAll(): void {
@@ -59,16 +64,29 @@ export class LinkResolver {
 
   #point(nodes: readonly Node[], place: LinkPlace): void {
     walk(nodes, (node) => {
-      if (node.type !== "link" && node.type !== "image" && node.type !== "role") return;
+      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") return;
       const lead = this.#resolution.leads.has(node) ? undefined : this.#leadOf(node, place);
-      if (lead) this.#resolution.leads.set(node, lead);
+      if (lead) this.#resolution.leads.set(node, this.#admitted(lead, node, place));
     });
   }
 
+  /** A short link to a file or a term repeats its target's id, however long that is. */
+  #admitted(lead: Lead, node: Node, { origin }: LinkPlace): Lead {
+    const wasWithin = this.#addressLength <= LIMITS.bookTextBytes;
+    this.#addressLength += lead.address?.id.length ?? 0;
+    if (!lead.address || this.#addressLength <= LIMITS.bookTextBytes) return lead;
+    if (wasWithin) {
+      const message = `the ids that links lead to add up to more than ${inMiB(LIMITS.bookTextBytes)}, so from here links are text`;
+      this.#diagnostics.report("limit-exceeded", message, origin.locate(rangeOf(node)), "give the target a shorter id");
+    }
+    return { isDead: true };
+  }
+
   /** Undefined if it stays as it is written. */
-  #leadOf(node: Link | Image | Role, place: LinkPlace): Lead | undefined {
+  #leadOf(node: Link | Image | Role | HtmlElement, place: LinkPlace): Lead | undefined {
     if (node.type === "link") return this.#leadOfLink(node, place);
-    if (node.type === "image") return this.#leadOfImage(node, place);
+    if (node.type === "image") return this.#leadOfImage(node.url, node, place);
+    if (node.type === "htmlElement") return node.tagName === "source" ? this.#leadOfSource(node, place) : undefined;
     if (node.name === "manpage") return { url: this.world.manpageUrls.get(node.value) };
     return node.name === "option" ? this.#leadOfOption(node, place) : undefined;
   }
@@ -100,15 +118,35 @@ export class LinkResolver {
     return { address: found.nearestPage, label, isDead: found.missing === "id" || link.reference !== undefined };
   }
 
-  #leadOfImage(image: Image, { section: { conventions }, origin }: LinkPlace): Lead | undefined {
-    const { settings, files } = this.world.project;
-    const startsAtFolder = conventions.isFolderTheRoot && /^\/[^/]/.test(image.url);
-    if (isAbsoluteUrl(image.url) && !startsAtFolder) return undefined;
-    const { path } = splitUrl(image.url);
+  /** Without one of its files a picture's `<source>` is left out, and the picture falls back on its image. */
+  #leadOfSource(source: HtmlElement, place: LinkPlace): Lead {
+    const written = [source.properties.srcSet ?? ""].flat().join(", ");
+    let isDead = false;
+    const url = written.replace(/([^\s,]\S*?)(,\s|\s[^,]*|,?$)/g, (_, file: string, size: string) => {
+      const lead = this.#leadOfImage(file, source, place);
+      isDead ||= lead !== undefined && lead.url === undefined;
+      return (lead?.url ?? file) + size;
+    });
+    return { url, isDead };
+  }
+
+  /** Undefined for a remote image. Without a URL if there is no file to publish. */
+  #leadOfImage(url: string, image: Node, { section: { conventions }, origin }: LinkPlace): Lead | undefined {
+    const { project, media } = this.world;
+    const { settings, files } = project;
+    const startsAtFolder = conventions.isFolderTheRoot && /^\/[^/]/.test(url);
+    if (isAbsoluteUrl(url) && !startsAtFolder) return undefined;
+    const { path } = splitUrl(url);
     const file = startsAtFolder ? join(settings.folder, path) : resolveFrom(origin.file, path);
     const locate = (): Place => origin.locate(rangeOf(image));
-    if (!files.permits(file, locate)) return undefined;
-    if (files.isFile(file)) return { url: this.world.media.addImage(file, locate) };
+    if (!files.permits(file, locate)) return {};
+    if (files.isFile(file)) {
+      if (media.isImage(file, locate)) return { url: media.addImage(file, locate) };
+      const message = `${displayPath(file)} is no image, so it is not published`;
+      const hint = "name an image such as a PNG, JPEG or SVG file, or remove the ! to link to this one";
+      this.#diagnostics.report("not-an-image", message, locate(), hint);
+      return {};
+    }
     const report = conventions.missingImage === "error" ? "report" : "warn";
     this.#diagnostics[report](
       "missing-image",
@@ -116,14 +154,16 @@ export class LinkResolver {
       locate(),
       files.hintForMissing(file),
     );
-    return undefined;
+    return {};
   }
 
-  /** In an option's text, the options of its own list come first. */
-  #leadOfOption(role: Role, { list }: LinkPlace): Lead {
+  /** The nearest list comes first: an option's own, then those of the role's section, its chapter and its part. */
+  #leadOfOption(role: Role, { list, section }: LinkPlace): Lead {
     const { book, externals } = this.world;
-    const prefixes = list?.idPrefix ? [list.idPrefix, ...this.#optionPrefixes] : this.#optionPrefixes;
-    const ids = prefixes.map((prefix) => idFromName(prefix + role.value));
+    const prefixes = new Set(list ? [list.idPrefix] : []);
+    for (let above: Section | undefined = section; above; above = above.parent)
+      for (const prefix of this.#optionPrefixes.get(above) ?? []) prefixes.add(prefix);
+    const ids = [...prefixes.add("opt-")].map((prefix) => idFromName(prefix + role.value));
     const address = ids.map((id) => book.targets.ids.get(id)).find((found) => found?.kind === "option");
     return address ? { address } : { url: ids.map((id) => externals.get(id)).find((found) => found?.isOption)?.url };
   }

@@ -1,8 +1,6 @@
 import { slug } from "github-slugger";
 import { UniqueNames } from "../common/names.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
-import { rangeOf } from "../diagnostics/lines.js";
-import type { Section } from "../model/book.js";
 import {
   type Block,
   blocksIn,
@@ -16,16 +14,10 @@ import type { Option, Prose, ProseField } from "../model/option.js";
 import { type Address, AS_WRITTEN, type Resolution } from "../model/resolution.js";
 import { lineOf } from "../model/text.js";
 import { walk } from "../model/walk.js";
+import { githubSlugOf } from "./slugs.js";
 
+/** A title's words in the shape of an id. */
 export const slugOf = (title: readonly Inline[]): string => slug(lineOf(title, AS_WRITTEN)) || "section";
-
-/** GitHub makes its slugs without typography, so `--` must count as it was typed. */
-export function slugOfSection(section: Section): string {
-  const { title, origin } = section;
-  const line = lineOf(title, AS_WRITTEN);
-  const wasTyped = /[–—]/.test(line) && origin.locate(rangeOf(section)).excerpt?.text.includes("--");
-  return slugOf(wasTyped ? [text(line.replaceAll("—", "---").replaceAll("–", "--"))] : title);
-}
 
 /** What stands between an option's or a function's id and a generated id inside it. */
 export const INNER_SEPARATOR = "--";
@@ -98,6 +90,7 @@ function nameInside(blocks: Block[], prefix: string, resolution: Resolution): vo
     const name = names.claim(slugOf(node.children));
     resolution.ids.set(node, prefix + INNER_SEPARATOR + name);
     headings.set(`#${name}`, node);
+    if (!headings.has(`#${githubSlugOf(node)}`)) headings.set(`#${githubSlugOf(node)}`, node);
   });
   fitHeadings(blocks, resolution);
   walk(blocks, (node) => {

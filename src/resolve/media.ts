@@ -6,6 +6,9 @@ import type { Request } from "../diagnostics/origin.js";
 import type { Files } from "../host/files.js";
 import type { Memory } from "../host/memory.js";
 
+const IMAGE_NAME = /\.(a?png|avif|bmp|gif|heic|ico|jfif|jpe?g|jxl|svgz?|tiff?|webp)$/i;
+const IMAGE_START = /^(\x89PNG|GIF8[79]a|\xff\xd8\xff|RIFF.{4}WEBP|.{4}ftypavif)/s;
+
 /** The images and linked files of a book, each stored once under a name that comes from its bytes. */
 export class Media {
   /** By their paths in the site. */
@@ -17,6 +20,13 @@ export class Media {
     private readonly memory: Memory,
     private readonly folder: string,
   ) {}
+
+  /** By its name, or else by its first bytes, as a browser would tell. */
+  isImage(file: string, request?: Request): boolean {
+    return (
+      IMAGE_NAME.test(file) || IMAGE_START.test(this.sources.bytes(file, request)?.toString("latin1", 0, 12) ?? "")
+    );
+  }
 
   /** The URL of an image's copy. Undefined if it cannot be read, which is then reported. */
   addImage(file: string, request?: Request): string | undefined {

@@ -78,15 +78,51 @@ const INLINES = [
   "<img src=a onerror=b>",
   "[a](javascript:b)",
   "ü",
+  "~",
+  "https://a.org/b--c",
 ];
 
+const soupOf = (lines, inlines) =>
+  fc
+    .array(fc.tuple(textOfPieces(STARTS, 2), fc.oneof(fc.constantFrom(...lines), textOfPieces(inlines, 6))), {
+      maxLength: 14,
+      size: "max",
+    })
+    .map((chosen) => chosen.map((parts) => `${parts.join("")}\n`).join(""));
+
 /** Lines of every kind of markup, in any order. Each WORD stands for a word that must be shown. */
-export const markdownSoup = fc
-  .array(fc.tuple(textOfPieces(STARTS, 2), fc.oneof(fc.constantFrom(...LINES), textOfPieces(INLINES, 6))), {
-    maxLength: 14,
-    size: "max",
-  })
-  .map((lines) => lines.map((parts) => `${parts.join("")}\n`).join(""));
+export const markdownSoup = soupOf(LINES, INLINES);
+
+/** With more of the places where a word is easily lost. Each WORD must be shown, or else reported. */
+export const treacherousSoup = soupOf(
+  [
+    ...LINES,
+    "| a |\n| - |\n| WORD | WORD |",
+    ":::{note}\n:caption: WORD",
+    ":::{figure} a.png\n:alt: WORD\n\nWORD",
+    "```{code-block}\n:caption: |\n  WORD\n  WORD",
+    '```{card} WORD\n---\ntitle: "WORD"\n---',
+    "```{math} WORD",
+    ":::{unknown} WORD\n:key: WORD",
+    '!!! note "WORD"',
+    "<?x WORD ?>",
+    "<![CDATA[ WORD ]]>",
+    "<!DOCTYPE WORD>",
+    "<picture>",
+    "<textarea>WORD",
+  ],
+  [
+    ...INLINES,
+    "<source WORD>",
+    "<label WORD>",
+    "<name WORD>",
+    "[^gone] ",
+    "www.a.org/",
+    "<project:#a>",
+    "{ref}`WORD <a>`",
+    "|",
+  ],
+);
 
 export const NIX_PIECES = [
   ...'{}[]();:=.,@?"$\\/# \n',

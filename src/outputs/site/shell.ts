@@ -1,4 +1,6 @@
+import { UniqueNames } from "../../common/names.js";
 import { pageUrl } from "../../common/url.js";
+import type { Targets } from "../../model/targets.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
 
@@ -9,11 +11,20 @@ export interface SiteFacts {
   home: string;
   /** The name of the sidebar's data file. */
   nav: string;
+  /** The id of `<main>`. */
+  contentId: string;
   hasSearch: boolean;
   stylesheets: string[];
   scripts: string[];
   logo?: string;
   favicon?: string;
+}
+
+/** The shell's one id gives way to the manual's, past and present. */
+export function contentIdFor(targets: Targets): string {
+  const isTaken = (id: string): boolean =>
+    targets.named(id) !== undefined || targets.formerAddresses.some((former) => former.id === id);
+  return new UniqueNames(isTaken).claim("docbuild-content");
 }
 
 export interface PageFacts {
@@ -53,7 +64,7 @@ ${head}
 </head>
 <body${isLong && html` class="long"`}>
 <header class="topbar">
-<a class="skip" href="#docbuild-content">Skip to content</a>
+<a class="skip" href="#${site.contentId}">Skip to content</a>
 <button type="button" class="menu-button" aria-label="Contents" aria-expanded="false"></button>
 <a class="brand" href="${site.home}">${site.logo && html`<img src="${site.logo}" alt=""/>`}<span>${site.title}</span></a>
 ${site.hasSearch && html`<button type="button" class="search-button" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
@@ -62,7 +73,7 @@ ${site.hasSearch && html`<button type="button" class="search-button" aria-label=
 <nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${site.home}">Overview</a></nav>
 <div class="column">
 ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
-<main id="docbuild-content">
+<main id="${site.contentId}">
 `;
   // Scripts come last, since a page that is parsed as XML does not defer them.
   const scripts = ["assets/docbuild.js", site.nav, ...site.scripts].map(

@@ -10,7 +10,8 @@ const SHELLS = /^(shell|sh|bash|zsh|nix|)$/;
 const LONGEST_LINE = 1_000;
 
 export function highlight(code: string, lang = ""): Segment[] {
-  const language = lang.toLowerCase();
+  // Other tools put a file name or flags right after the language: `nix:flake.nix`, `js=`.
+  const language = lang.toLowerCase().replace(/(?<=.)[:;=].*/, "");
   const plain = [{ text: code }];
   if (language === "nix-repl") return highlightSession(code, true);
   if (SESSIONS.test(language) || (startsWithPrompt(code) && SHELLS.test(language)))

@@ -12,6 +12,13 @@ const ROLE_CLASSES: Record<RoleName, string> = {
   manpage: "citerefentry",
 };
 
+/** GitHub shows an image or a link in one colour scheme only, if its URL ends so. */
+function schemeClass(url: string): string[] | undefined {
+  if (!url.endsWith("-mode-only")) return undefined;
+  const scheme = /#gh-(dark|light)-mode-only$/.exec(url)?.[1];
+  return scheme ? [`${scheme}-only`] : undefined;
+}
+
 export const INLINE_HANDLERS: Handlers<Inline> = {
   text: ({ value }) => plain(value),
   inlineCode: ({ value }) => element("code", {}, [plain(value)]),
@@ -27,13 +34,24 @@ export const INLINE_HANDLERS: Handlers<Inline> = {
     const content = context.resolution.contentOf(node);
     if (isDead || context.isInLink || isScriptUrl(url)) return toHast(content, context);
     const href = address ? context.hrefOf(address) : url;
-    const properties = { className: isLabelled ? ["xref"] : undefined, href, title: node.title ?? undefined };
+    const properties = {
+      className: isLabelled ? ["xref"] : schemeClass(node.url),
+      href,
+      title: node.title ?? undefined,
+    };
     return element("a", properties, toHast(content, { ...context, isInLink: true }));
   },
 
   image(node, { resolution }) {
     const { alt, title, properties } = node;
-    return element("img", { ...properties, src: resolution.urlOf(node), alt: alt ?? "", title: title ?? undefined });
+    const className = schemeClass(node.url);
+    return element("img", {
+      className,
+      ...properties,
+      src: resolution.urlOf(node),
+      alt: alt ?? "",
+      title: title ?? undefined,
+    });
   },
 
   span(node, context) {
@@ -57,6 +75,11 @@ export const INLINE_HANDLERS: Handlers<Inline> = {
     return element("sup", { id: resolution.idOf(node), className: ["footnote"] }, [link]);
   },
 
-  htmlElement: ({ tagName, properties, children }, context) =>
-    element(tagName, { ...properties }, toHast(children, tagName === "a" ? { ...context, isInLink: true } : context)),
+  htmlElement(node, context) {
+    const { tagName, properties, children } = node;
+    const { url: srcSet, isDead } = context.resolution.leadOf(node);
+    if (isDead) return [];
+    const content = toHast(children, tagName === "a" ? { ...context, isInLink: true } : context);
+    return element(tagName, { ...properties, ...(srcSet && { srcSet }) }, content);
+  },
 };

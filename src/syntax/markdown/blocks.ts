@@ -21,7 +21,7 @@ import {
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 import { fillPositions, spanning } from "../../model/walk.js";
-import { captionFromTitleDiv, nodeForDiv } from "./divs.js";
+import { captionFromTitleDiv, nodeForDiv, withFigureCaption } from "./divs.js";
 import { type Building, buildInlines } from "./inlines.js";
 import { divOf, type OpenDiv } from "./rules/div.js";
 import { reportNesting } from "./rules/nesting.js";
@@ -188,6 +188,7 @@ export class BlockBuilder {
       type: "heading",
       depth: headingDepth(Number(token.tag.slice(1))),
       id,
+      typed: token.meta?.typed as string | undefined,
       children,
       position,
     });
@@ -248,6 +249,7 @@ export class BlockBuilder {
     const node = frame.node as Node & { children: Node[]; position: Position };
     node.children = this.#settled(frame);
     node.position = { start: node.position.start, end: this.#endOf(frame, node) };
+    if (frame.div?.directive?.name === "figure") node.children = withFigureCaption(node.children);
     const { node: parent, children: siblings } = this.#top;
     const caption =
       frame.div?.classes.includes("title") && lacksCaption(parent, siblings) && captionFromTitleDiv(node as Div);
@@ -297,5 +299,5 @@ function containerFor(token: Token): Extract<Node, { children: unknown }> | unde
   }
 }
 
-/** A fence's language, also in pandoc's form `{.nix}`, and what follows it after a space. */
-const INFO = /^(?:\{\s*(?:#\S+\s+)?\.?)?([^\s{}#][^\s{}]*)(\s.*)?/;
+/** A fence's language, also in pandoc's form `{.nix}`, and what follows it after a space or a comma. */
+const INFO = /^(?:\{\s*(?:#\S+\s+)?\.?)?([^\s{}#][^\s{},]*)(?:[\s,](.*))?/;

@@ -4,7 +4,7 @@ import type { StateBlock, StateCore, StateInline } from "markdown-it";
 import deflist from "markdown-it-deflist";
 import type { Conventions } from "../../model/conventions.js";
 import type { Dialect, Rule } from "./reading.js";
-import { bareUrls } from "./rules/bare-urls.js";
+import { otherBareUrls, webUrl } from "./rules/bare-urls.js";
 import { blockComment, inlineComment } from "./rules/comment.js";
 import { blockPrefix, mystOnlyLine } from "./rules/directive.js";
 import { div, endDivsWithTheirContainer } from "./rules/div.js";
@@ -15,11 +15,15 @@ import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
 import { nestingLimit } from "./rules/nesting.js";
+import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
 import { roleName } from "./rules/role.js";
+import { singleTilde } from "./rules/single-tilde.js";
+import { cellLimit, markupLimit } from "./rules/size.js";
 import { slips } from "./rules/slips.js";
 import { span } from "./rules/span.js";
 import { extraCells } from "./rules/table-cells.js";
+import { typedHeadings } from "./rules/typed-headings.js";
 
 type BlockRule = (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
 
@@ -47,10 +51,18 @@ const inline =
   (md) =>
     md.inline.ruler.before(before, name, rule);
 
-export const typography: Rule = (md) => void md.set({ typographer: true });
+export const typography: Rule = (md) => {
+  md.set({ typographer: true });
+  md.core.ruler.before("replacements", "typed_headings", typedHeadings);
+};
+
+export const urlsAsLinks = inline("web_url", webUrl("link"), "linkify");
+const urlsAsText = inline("web_url", webUrl("text"), "linkify");
 
 const EVERYWHERE: Rule[] = [
   lean,
+  cellLimit,
+  markupLimit,
   recordPositions,
   (md) => md.core.ruler.at("inline", parseInlines),
 
@@ -73,10 +85,14 @@ const IN_FILES: Rule[] = [
   block("front_matter", frontMatter),
   block("block_prefix", blockPrefix, ANY_BLOCK),
   fences(fenceInFile),
+  betweenPasses("other_tools", otherTools),
 ];
 
 /** An option's description, or a doc comment. */
-export const FRAGMENT: Dialect = { rules: [...EVERYWHERE, fences(fenceInFragment), typography], linkRoles: [] };
+export const FRAGMENT: Dialect = {
+  rules: [...EVERYWHERE, fences(fenceInFragment), urlsAsLinks, typography],
+  linkRoles: [],
+};
 
 /** The dialect of a whole file. */
 export interface FileDialect extends Dialect {
@@ -86,7 +102,7 @@ export interface FileDialect extends Dialect {
 }
 
 export const NIXPKGS: FileDialect = {
-  rules: [...IN_FILES, typography],
+  rules: [...IN_FILES, urlsAsText, typography],
   linkRoles: ["ref", "doc", "term"],
   prefersRawHtml: false,
   conventions: {
@@ -103,7 +119,7 @@ export const NIXPKGS: FileDialect = {
 
 /** As GitHub shows it, and with MyST. Its files know nothing of each other. */
 export const GITHUB: FileDialect = {
-  rules: [...IN_FILES, block("myst_only_line", mystOnlyLine, ["paragraph"]), bareUrls],
+  rules: [...IN_FILES, block("myst_only_line", mystOnlyLine, ["paragraph"]), urlsAsLinks, otherBareUrls, singleTilde],
   linkRoles: ["ref", "doc", "term"],
   prefersRawHtml: true,
   conventions: {
@@ -113,7 +129,7 @@ export const GITHUB: FileDialect = {
     missingImage: "warning",
     isFolderTheRoot: true,
     hasBareLabels: true,
-    topAnchors: ["top", "readme"],
+    topAnchors: ["top", "readme", "gh-dark-mode-only", "gh-light-mode-only"],
     isFileAPage: true,
   },
 };

@@ -10,6 +10,7 @@ import {
   captionOf,
   type Div,
   type Inline,
+  type Node,
   paragraph,
   phrase,
 } from "../../model/nodes.js";
@@ -44,6 +45,12 @@ const MYST_BLOCKS = new Map<string, Div["look"]>([
   ["container", undefined],
   ["div", undefined],
 ]);
+
+/** Whether a directive with this name holds Markdown that docbuild knows how to show. */
+export const isContainerDirective = (name: string): boolean =>
+  isOneOf([...ADMONITIONS, "admonition", "image", "figure"], name) ||
+  MYST_ADMONITIONS.has(name) ||
+  MYST_BLOCKS.has(name);
 
 /** The node that a fence opens. `argument` is what follows a directive's name. */
 export function nodeForDiv(div: OpenDiv, argument: Inline[], reading: Reading): Captioned {
@@ -96,6 +103,13 @@ function nodeForDirective({ name, options, ...written }: Directive, argument: In
   const reference = (["ref", "doc"] as const).find((type) => type === options.get("link-type"));
   const children = url ? captionOf([{ type: "link", url, reference, children: argument }]) : caption;
   return { type: "div", look, id, children };
+}
+
+/** In MyST's figure, the paragraph after the image is the caption. */
+export function withFigureCaption(children: Node[]): Node[] {
+  const [image, next, ...legend] = children;
+  if (image?.type !== "paragraph" || next?.type !== "paragraph") return children;
+  return [{ ...next, type: "caption" }, image, ...legend];
 }
 
 /** In the pandoc era, a title was a div with one bold paragraph that repeated the word "Example:". */

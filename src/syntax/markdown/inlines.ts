@@ -111,7 +111,9 @@ class InlineBuilder {
     const [from, inside] = this.#openerOf(token, next);
     const start = this.#endText(from);
     this.#moveTo(inside);
-    const parent = openedBy(token, { start, end: start });
+    const position = { start, end: start };
+    const isRefused = token.type === "link_open" && !admitsLink(token, this.#reading);
+    const parent: Parent = isRefused ? { type: "span", children: [], position } : openedBy(token, position);
     this.#siblings.push(parent);
     this.#parents.push(parent);
     this.#siblings = parent.children;
@@ -127,7 +129,7 @@ class InlineBuilder {
     // The parser stood after the `[` of a link, and on the second mark of strong text.
     if (type === "strong_open") return [from - 1, from + 1];
     if (type === "link_open" && markup !== "autolink") return [from - 1, from];
-    return [from, from + (type === "s_open" ? 2 : 1)];
+    return [from, from + (type === "s_open" ? markup.length : 1)];
   }
 
   #close({ type, markup, from = 0, to = this.inline.content.length }: PlacedToken): void {
@@ -139,6 +141,9 @@ class InlineBuilder {
     (parent.position as Position).end = this.#moveTo(end);
     parent.children = this.#reading.dialect.rawHtml?.inlines(parent.children, this.#reading) ?? parent.children;
     this.#siblings = this.#parents.at(-1)?.children ?? this.#root;
+    if (parent.type === "link" && isBare) parent.isBare = true;
+    if (parent.type === "link" && markup === "autolink" && this.#reading.dialect.linkRoles.length > 0)
+      dropMystScheme(parent);
     if (parent.type !== "span") return;
     for (const name of parent.classes ?? []) {
       const message = `a span cannot have the class "${name}"`;
@@ -150,6 +155,25 @@ class InlineBuilder {
 const LONGEST_SEARCH = 5000;
 
 const attribute = (token: Token, name: string): string | undefined => token.attrGet(name)?.toString();
+
+/** Each use of a link's definition repeats its URL, so a small text could fill the disk. */
+function admitsLink(token: PlacedToken, reading: Reading): boolean {
+  const limit = LIMITS.linkGrowth * reading.text.length + LIMITS.spareLinkLength;
+  if (reading.linkLength > limit) return false;
+  for (const [, value] of token.attrs ?? []) reading.linkLength += String(value).length;
+  if (reading.linkLength <= limit) return true;
+  const message = `the URLs of these links are over ${LIMITS.linkGrowth} times as long as the whole text, so from here links are text`;
+  const hint = "shorten the URL that is defined for them, or use it less often";
+  reading.fault("limit-exceeded", message, reading.inlineRange(token.from ?? 0, 1), hint);
+  return false;
+}
+
+/** MyST's `<project:#id>` reads as its target's label, and `<path:a.txt>` as the path. */
+function dropMystScheme(link: Link): void {
+  const [shown] = link.children;
+  if (link.url.startsWith("project:")) link.children = [];
+  else if (link.url.startsWith("path:") && shown?.type === "text") shown.value = shown.value.slice("path:".length);
+}
 
 function openedBy(token: Token, position: Position): Parent {
   const style = STYLES[token.type];
@@ -176,6 +200,7 @@ function leafOf(token: Token, inline: Token, building: Building): Inline {
       return building.notes.refer(token.meta?.label as string);
     case "image": {
       const alt = textOf(buildInlines(inline, building, token.children ?? []), AS_WRITTEN);
+      if (!admitsLink(token, building.reading)) return text(alt);
       return { type: "image", url: attribute(token, "src") ?? "", alt, title: attribute(token, "title") };
     }
     case "html_inline":

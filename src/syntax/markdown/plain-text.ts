@@ -2,7 +2,7 @@ import { Lines } from "../../diagnostics/lines.js";
 import type { InlineCode, Paragraph, Root, Text } from "../../model/nodes.js";
 
 // Whatever could be markup, or be changed by typography. Each alternative is wider than the syntax that it stands for.
-const MARKUP = /[^\w ,.\n/:;()?!=%$@`-]|(?:^|\n)[^A-Za-z`\n]|^\n| \n| $|[.,?!-]{2}|:::|\((?:c|r|tm)\)|``/i;
+const MARKUP = /[^\w ,.\n/:;()?!=%$@`-]|(?:^|\n)[^A-Za-z`\n]|^\n| \n| $|[.,?!-]{2}|:::|:\/\/|\((?:c|r|tm)\)|``/i;
 const EMPHASIS = /(?:^|[^A-Za-z\d])_|_(?![A-Za-z\d])/;
 
 /**

@@ -22,6 +22,10 @@ const SCHEMA: Schema = { ...defaultSchema, allowComments: true, clobber: [] };
 const UNWRAPPED =
   /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|time|u|wbr)$/;
 const TAG = /<\/?([a-zA-Z][\w:-]*)/g;
+/** `<?php`, `<!DOCTYPE`, `<![CDATA[` and `</ `, which an HTML parser turns into comments. */
+const NO_ELEMENT = /<(?=\?|!(?!--)|\/[^a-zA-Z])/g;
+const NEEDS_NO_END = /^(br|hr|wbr|p|li|dd|dt|td|th|tr|thead|tbody|tfoot)$/;
+const HOLDS_BLOCKS = /^(blockquote|center|details|div|dl|h[1-6]|ol|pre|section|summary|table|ul)$/;
 const SLOT = "\u{10fffd}";
 
 function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[] {
@@ -29,9 +33,12 @@ function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[
   if (pieces.length === 0) return nodes;
   const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? { ...node, type: "text" } : node));
   // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
-  const source = nodes.map((node, index) =>
-    node.type === "html" ? withoutForeignTags(node.value) : `<!--${SLOT}${index}-->`,
-  );
+  const hasPicture = pieces.some(({ value }) => /<picture/i.test(value));
+  const source = nodes.map((node, index) => {
+    if (node.type !== "html") return `<!--${SLOT}${index}-->`;
+    const html = withPlaceholdersAsText(withoutOpenEnds(node.value), reading, isBetweenBlocks);
+    return withoutForeignTags(html, hasPicture);
+  });
   const parsed = hasTooManyOpenTags(pieces) ? undefined : parseWithinLimit(source.join(""));
   if (!parsed) {
     reportNesting(reading, rangeOf(pieces[0] as Html));
@@ -44,11 +51,37 @@ function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[
 }
 
 /** `<name>` and `<script>` are shown as they are written, rather than dropped. */
-const withoutForeignTags = (html: string): string =>
-  html.replace(TAG, (tag, name: string) => {
-    const known = SCHEMA.tagNames?.includes(name.toLowerCase()) || UNWRAPPED.test(name.toLowerCase());
+const withoutForeignTags = (html: string, hasPicture: boolean): string =>
+  html.replace(NO_ELEMENT, "&lt;").replace(TAG, (tag, written: string) => {
+    const name = written.toLowerCase();
+    const known = name === "source" ? hasPicture : SCHEMA.tagNames?.includes(name) || UNWRAPPED.test(name);
     return known ? tag : `&lt;${tag.slice(1)}`;
   });
+
+/** A tag or a comment that never ends would swallow the words after it. */
+function withoutOpenEnds(html: string): string {
+  const escapedAfter = (text: string, end: string, start: string): string => {
+    const cut = text.lastIndexOf(end) + 1;
+    return text.slice(0, cut) + text.slice(cut).replaceAll(start, `&lt;${start.slice(1)}`);
+  };
+  return escapedAfter(escapedAfter(html, "-->", "<!--"), ">", "<");
+}
+
+const closedTags = new WeakMap<object, Set<string>>();
+
+/** `<label>` or `<input file>` is a placeholder: it gives no attribute a value, and is never closed. */
+function withPlaceholdersAsText(html: string, reading: Reading, isBetweenBlocks: boolean): string {
+  return html.replace(/<([a-z]\w*)(?:\s[^=<>]*)?>/gi, (tag, written: string) => {
+    const name = written.toLowerCase();
+    const holdsBlocks = HOLDS_BLOCKS.test(name);
+    if (NEEDS_NO_END.test(name) || (holdsBlocks && isBetweenBlocks)) return tag;
+    const inline = holdsBlocks || isBetweenBlocks ? undefined : reading.inline;
+    const scope = inline ?? reading;
+    if (!closedTags.has(scope))
+      closedTags.set(scope, new Set((inline?.content ?? reading.text).toLowerCase().match(/<\/\w+/g)));
+    return closedTags.get(scope)?.has(`</${name}`) ? tag : `&lt;${tag.slice(1)}`;
+  });
+}
 
 function parseWithinLimit(html: string): HastNode | undefined {
   const fits = (node: HastNode, depth: number): boolean =>
@@ -106,7 +139,7 @@ function convert(node: HastNode, conversion: Conversion): Node[] {
 
 function convertElement({ tagName, properties: all, children: content }: Element, conversion: Conversion): Node[] {
   const { id, name, href, src, ...properties } = all;
-  const position = positionOf(String(href ?? src ?? ""), conversion);
+  const position = positionOf(String(href ?? src ?? all.srcSet ?? ""), conversion);
   const anchors = [...new Set([id, name])].flatMap((value): Node[] =>
     value ? [{ type: "span", id: String(value), isLocal: true, position, children: [] }] : [],
   );
@@ -133,11 +166,9 @@ function convertElement({ tagName, properties: all, children: content }: Element
     ];
   }
   if (tagName === "a" && !href) return [...anchors, ...children];
-  // A `<source>` names files that nothing would copy; its `<picture>` falls back on the image.
-  if (tagName === "source") return [];
   const kept = tagName === "a" ? { ...properties, href } : properties;
   const element: HtmlElement = { type: "htmlElement", tagName, properties: kept, children, position };
-  if (/^(table|thead|tbody|tfoot|tr|ul|ol|dl|details|br|hr|input)$/.test(tagName)) return [...anchors, element];
+  if (/^(table|thead|tbody|tfoot|tr|ul|ol|dl|details|br|hr|input|source)$/.test(tagName)) return [...anchors, element];
   return [{ ...element, children: [...anchors, ...children] as HtmlElement["children"] }];
 }
 

@@ -32,6 +32,12 @@ export class Reading implements Env {
   /** No comment ends before this line. */
   commentsUnclosedUntil = 0;
   hasReportedNesting = false;
+  /** The labels that have a note, by their lower case. */
+  noteLabels?: Map<string, string>;
+  markupCount = 0;
+  cellCount = 0;
+  /** Of the URLs and titles of links and images, counting a definition each time it is used. */
+  linkLength = 0;
   isMyst?: boolean;
   hasUnderlines?: boolean;
   /** The inline token whose text is being read. */
@@ -44,6 +50,7 @@ export class Reading implements Env {
   constructor(
     readonly text: string,
     readonly dialect: Dialect,
+    readonly markupLimit: number,
   ) {
     this.lines = new Lines(text);
   }

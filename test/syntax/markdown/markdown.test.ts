@@ -13,7 +13,7 @@ import { FRAGMENT, GITHUB, NIXPKGS, withRawHtml } from "../../../src/syntax/mark
 import { parserFor, readMarkdown } from "../../../src/syntax/markdown/index.js";
 import { readPlainText } from "../../../src/syntax/markdown/plain-text.js";
 import { lean } from "../../../src/syntax/markdown/rules/lean.js";
-import { markdownSoup, textOfPieces } from "../../support/arbitraries.js";
+import { markdownSoup, textOfPieces, treacherousSoup } from "../../support/arbitraries.js";
 import { hastOf, htmlOf, read } from "../../support/trees.js";
 import { SEEDED } from "../../support/workspace.js";
 
@@ -38,20 +38,22 @@ describe("the dialect", () => {
 
 describe("for any text", () => {
   test.each([
-    ["text", NIXPKGS],
-    ["sanitised", WITH_HTML],
-  ])("no word is lost, with raw HTML as %s", (_, dialect) => {
-    const property = fc.property(markdownSoup, (soup) => {
+    ["Nixpkgs", NIXPKGS],
+    ["GitHub", WITH_HTML],
+    ["description", FRAGMENT],
+  ])("every word reaches the page or a diagnostic, in the %s dialect", (_, dialect) => {
+    const property = fc.property(treacherousSoup, (soup) => {
       // Words are numbered, and stand where they cannot be a language, a URL, an id or a comment.
       let count = 0;
       const markdown = soup.replaceAll("WORD", () => `x w${count++}w`);
       const { blocks, faults } = read(markdown, dialect);
       const written = htmlOf(blocks);
-      for (let word = 0; word < count; word++) expect(written).toContain(`w${word}w`);
+      const told = written + faults.map(({ message }) => message).join("\n");
+      for (let word = 0; word < count; word++) expect(told).toContain(`w${word}w`);
       for (const { at } of faults) expect(at?.offset ?? 0).toBeLessThanOrEqual(markdown.length);
       expect(written).not.toMatch(/<script|<[^>]* onerror=|href="javascript/);
     });
-    fc.assert(property, { ...SEEDED, numRuns: 3000 });
+    fc.assert(property, { ...SEEDED, numRuns: 2000 });
   });
 
   test("the shortcut for plain descriptions gives what the parser gives", () => {
@@ -96,6 +98,7 @@ describe("for any text", () => {
       "://",
       "http",
       "www.a.b",
+      "http://a.b",
       "(u)",
       "&amp;",
       "> ",

@@ -25,6 +25,13 @@ const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
 const OPTION =
   /^(name|class(-.*)?|caption|title|alt|target|link(-.*)?|open|color|icon|animate|chevron|sync(-group)?|selected|width|height|scale|(text-)?align|fig(width|class)|margin|padding|gutter|columns|shadow|outline|reverse|img-.*|linenos|lineno-start|number-lines|emphasize-lines|dedent|force|tags|glob|hidden|includehidden|maxdepth|numbered|titlesonly|reversed|sorted)$/;
 
+/** The options that hold words for the reader, and the directives that show them. */
+const SHOWN_BY = new Map([
+  ["caption", ["toctree", ...CODE_DIRECTIVES, ...FOREIGN_DIRECTIVES]],
+  ["alt", ["image", "figure"]],
+  ["title", []],
+]);
+
 export function parseDirective(info: string): Directive | undefined {
   const [, name, argument = ""] = /^\{([a-zA-Z][\w:-]*)\}(.*)$/.exec(info) ?? [];
   return name ? { name: name.toLowerCase(), argument: argument.trim(), options: new Map() } : undefined;
@@ -35,19 +42,57 @@ export const isLiteral = ({ name }: Directive): boolean =>
   name === "toctree" || name === "glossary" || CODE_DIRECTIVES.includes(name) || FOREIGN_DIRECTIVES.includes(name);
 
 /** Reads the options that start at a line, and returns the line after them. */
-export function readOptions(state: StateBlock, { options }: Directive, firstLine: number, endLine: number): number {
+export function readOptions(
+  state: StateBlock,
+  { name, options }: Directive,
+  firstLine: number,
+  endLine: number,
+): number {
   const isYaml = firstLine < endLine && lineText(state, firstLine).trimEnd() === "---";
   const pattern = isYaml ? /^([\w-]+):(?:\s(.*))?$/ : /^:([\w-]+):(?:\s(.*))?$/;
-  const found: [string, string][] = [];
+  const found: [key: string, value: string, line: number][] = [];
   let line = isYaml ? firstLine + 1 : firstLine;
-  for (; line < endLine; line++) {
-    const [, key, value = ""] = pattern.exec(lineText(state, line)) ?? [];
+  while (line < endLine) {
+    const [, key, written = ""] = pattern.exec(lineText(state, line)) ?? [];
     if (!key || !OPTION.test(key)) break;
-    found.push([key, value.trim()]);
+    const { value, end } = readValue(state, written.trim(), line, endLine, isYaml);
+    found.push([key, value, line]);
+    line = end;
   }
   if (isYaml && (line === endLine || lineText(state, line++).trimEnd() !== "---")) return firstLine;
-  for (const [key, value] of found) options.set(key, value);
+  for (const [key, value, keyLine] of found) {
+    options.set(key, value);
+    if (!value || SHOWN_BY.get(key)?.includes(name) !== false) continue;
+    const message = `the directive {${name}} has no option :${key}:, so "${value.slice(0, 60)}" is not shown`;
+    readingOf(state).fault("unknown-directive", message, lineRangeIn(state, keyLine), "move it into the content");
+  }
   return line;
+}
+
+/** An option's value is YAML: it may be quoted, or go on in indented lines. Outside `---`, only after `|` or `>`. */
+function readValue(
+  state: StateBlock,
+  written: string,
+  line: number,
+  endLine: number,
+  isYaml: boolean,
+): { value: string; end: number } {
+  const isBlock = /^[|>][+-]?$/.test(written);
+  const parts = isBlock ? [] : [written];
+  let end = line + 1;
+  for (; (isBlock || isYaml) && end < endLine && !state.isEmpty(end); end++) {
+    const text = lineText(state, end);
+    if (indentOf(state, end) > indentOf(state, line)) parts.push(text.trim());
+    else if (text.startsWith(": ")) parts.push(text.slice(1).trim());
+    else break;
+  }
+  const value = parts.join(" ").trim();
+  return { value: isBlock ? value : unquoted(value), end };
+}
+
+function unquoted(value: string): string {
+  if (/^"(?:[^"\\]|\\.)*"$/.test(value)) return value.slice(1, -1).replace(/\\(["\\])/g, "$1");
+  return /^'(?:[^']|'')*'$/.test(value) ? value.slice(1, -1).replaceAll("''", "'") : value;
 }
 
 export function contentLines(state: StateBlock, { firstLine, end }: FencedLines): IncludeLine[] {
@@ -62,12 +107,14 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
     pushGlossary(state, lines);
     return;
   }
-  if (name === "toctree") {
+  // Only a file has a place in the outline.
+  const isStray = name === "toctree" && !("conventions" in readingOf(state).dialect);
+  if (name === "toctree" && !isStray) {
     const node: Toctree = { type: "toctree", title: options.get("caption"), lines: contentLines(state, lines) };
     pushNode(state, node, [lines.opener, lines.end + 1]);
     return;
   }
-  if (FOREIGN_DIRECTIVES.includes(name)) {
+  if (isStray || FOREIGN_DIRECTIVES.includes(name)) {
     const message = `docbuild cannot render the directive {${name}}, so its content is shown as a listing`;
     readingOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
   }
@@ -75,9 +122,12 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
   if (label) pushTarget(state, label, lines.opener);
   const firstLine = Math.min(state.skipEmptyLines(lines.firstLine), lines.end);
   const token = state.push("fence", "code", 0);
-  token.info = argument;
+  // A formula or a diagram may start on the fence's own line.
+  const isContent = argument !== "" && name !== "raw" && FOREIGN_DIRECTIVES.includes(name);
+  token.info = isContent ? "" : argument;
   token.map = [lines.opener, lines.end + 1];
   token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
+  if (isContent) token.content = `${argument}\n${token.content}`;
   if (!options.has("caption")) return;
   pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
 }

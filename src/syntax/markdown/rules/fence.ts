@@ -2,6 +2,7 @@ import type { StateBlock } from "markdown-it";
 import { editDistance } from "../../../diagnostics/suggest.js";
 import type { Include, IncludeLine } from "../../../model/nodes.js";
 import { parseAttributes } from "../attributes.js";
+import { isContainerDirective } from "../divs.js";
 import { indentOf, lineRangeIn, lineText, readingOf, startsWith } from "../reading.js";
 import {
   contentLines,
@@ -25,7 +26,7 @@ type SpecialBlock = (state: StateBlock, info: string, lines: FencedLines) => boo
 export const fenceInFile = fenceRule([includeBlock, directiveBlock], true);
 
 /** A description often ends with its code block, and without the closing backticks. */
-export const fenceInFragment = fenceRule([], false);
+export const fenceInFragment = fenceRule([knownDirectiveBlock], false);
 
 function fenceRule(specials: SpecialBlock[], mustClose: boolean) {
   return (state: StateBlock, opener: number, endLine: number, silent: boolean): boolean => {
@@ -123,6 +124,13 @@ function parseInclude(state: StateBlock, info: string, lines: FencedLines): Incl
 function xincludedFile(line: IncludeLine): IncludeLine | undefined {
   const name = /^<xi:include\s+href=["']([^"']+)\.xml["']\s*\/>$/.exec(line.text)?.[1];
   return name === undefined ? undefined : { ...line, text: `${name}.md` };
+}
+
+/** In a description, any other word in braces is a language. */
+function knownDirectiveBlock(state: StateBlock, info: string, lines: FencedLines): boolean {
+  const directive = parseDirective(info);
+  if (!directive || !(isLiteral(directive) || isContainerDirective(directive.name))) return false;
+  return directiveBlock(state, info, lines);
 }
 
 function directiveBlock(state: StateBlock, info: string, { opener, firstLine, end }: FencedLines): boolean {

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
 import footnotePlugin from "markdown-it-footnote";
-import { matchAt, readingOf } from "../reading.js";
+import { matchAt, type Reading, readingOf } from "../reading.js";
 
 const REFERENCE = /\[\^([^\s\][]{1,200})\]/y;
 
@@ -12,11 +12,31 @@ export function footnotes(md: MarkdownIt): void {
 
 /** `[^label]`. The plugin's own rule scans to the end of the line for each `[^`, which is quadratic. */
 function footnoteReference(state: StateInline, silent: boolean): boolean {
+  if (state.src[state.pos] !== "[") return false;
+  const [written, wanted = ""] = matchAt(REFERENCE, state.src, state.pos) ?? [];
+  if (!written || state.pos + written.length > state.posMax) return false;
   const reading = readingOf(state);
-  if (!reading.footnotes || state.src[state.pos] !== "[") return false;
-  const [written, label] = matchAt(REFERENCE, state.src, state.pos) ?? [];
-  if (!written || !(`:${label}` in reading.footnotes.refs) || state.pos + written.length > state.posMax) return false;
+  const label = definedLabel(wanted, reading);
+  if (label === undefined) {
+    if (silent || isPattern(wanted, state.src.charAt(state.pos + written.length))) return false;
+    const message = `no note has the label ${written}, so it is shown as text`;
+    const hint = `add a line that starts with "${written}: ", or write \\${written} if it is no note`;
+    reading.fault("undefined-footnote", message, reading.inlineRange(state.pos, written.length), hint);
+    return false;
+  }
   if (!silent) state.push("footnote_ref", "", 0).meta = { label };
   state.pos += written.length;
   return true;
 }
+
+/** As on GitHub, letter case does not matter, unless two notes differ only in that. */
+function definedLabel(wanted: string, reading: Reading): string | undefined {
+  const refs = reading.footnotes?.refs ?? {};
+  if (`:${wanted}` in refs) return wanted;
+  reading.noteLabels ??= new Map(Object.keys(refs).map((key) => [key.slice(1).toLowerCase(), key.slice(1)]));
+  return reading.noteLabels.get(wanted.toLowerCase());
+}
+
+/** `[^/]`, `[^a-z]` and `[^abc]+` are regular expressions. */
+const isPattern = (label: string, next: string): boolean =>
+  !/^[\p{L}\p{N}][\p{L}\p{N}_.:-]*$/u.test(label) || /^(\w-\w)+[\w.-]{0,3}$/.test(label) || /[*+{$]/.test(next);

@@ -1,0 +1,31 @@
+import { slug } from "github-slugger";
+import { rangeOf } from "../diagnostics/lines.js";
+import type { Section } from "../model/book.js";
+import type { Heading, Inline } from "../model/nodes.js";
+import { AS_WRITTEN } from "../model/resolution.js";
+import { lineOf, textOf } from "../model/text.js";
+import { walk } from "../model/walk.js";
+
+const wordsOf = (heading: Section | Heading): Inline[] =>
+  heading.type === "section" ? heading.title : heading.children;
+
+/** GitHub's slug: every space counts, an image does not, and there is no typography. */
+export function githubSlugOf(heading: Section | Heading): string {
+  let line = "";
+  walk(wordsOf(heading), (node) => {
+    const isWords = ["text", "inlineCode", "role", "phrase", "html"].includes(node.type);
+    if (isWords) line += textOf([node], AS_WRITTEN);
+    return !isWords;
+  });
+  return line.trim() ? slug(heading.typed ?? line) || "section" : firstSlugOf(heading);
+}
+
+/** The slug that docbuild 0.1 gave a heading. Sites were published with it, so its faults must stay. */
+export function firstSlugOf(heading: Section | Heading): string {
+  const line = lineOf(wordsOf(heading), AS_WRITTEN);
+  const wasTyped =
+    heading.type === "section" &&
+    /[–—]/.test(line) &&
+    heading.origin.locate(rangeOf(heading)).excerpt?.text.includes("--");
+  return slug(wasTyped ? line.replaceAll("—", "---").replaceAll("–", "--") : line) || "section";
+}
