@@ -5,6 +5,14 @@ export const LIMITS = {
   fileBytes: 256 * MIB,
   /** All Markdown and Nix text of a book, counting a file each time it is included. */
   bookTextBytes: 32 * MIB,
+  /** The parser's tokens: about three for a paragraph or a cell, and two for a link or an emphasis. */
+  textMarkup: 1_000_000,
+  bookMarkup: 4_000_000,
+  /** How many more table cells than characters a text may have. */
+  spareCells: 500,
+  /** A text's URLs, with each use of a definition written out, may be this many times as long as the text, and a bit. */
+  linkGrowth: 20,
+  spareLinkLength: 100_000,
   includedFiles: 20_000,
   /** Includes that are followed again, since the file that they stand in is included again. */
   repeatedIncludes: 1_000,

@@ -38,6 +38,7 @@ export const CODES = {
   "unknown-element": "warning",
   "not-converted": "warning",
   "unused-footnote": "warning",
+  "undefined-footnote": "warning",
   "extra-cell": "warning",
   "invalid-front-matter": "warning",
   // The book
@@ -55,6 +56,7 @@ export const CODES = {
   "unknown-id": "error",
   "label-cycle": "error",
   "missing-image": "error",
+  "not-an-image": "warning",
   "dead-link": "warning",
   "unsafe-url": "warning",
   "unlinked-source": "warning",

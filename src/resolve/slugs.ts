@@ -12,12 +12,17 @@ const wordsOf = (heading: Section | Heading): Inline[] =>
 /** GitHub's slug: every space counts, an image does not, and there is no typography. */
 export function githubSlugOf(heading: Section | Heading): string {
   let line = "";
+  let hasOwnMarkup = false;
   walk(wordsOf(heading), (node) => {
     const isWords = ["text", "inlineCode", "role", "phrase", "html"].includes(node.type);
     if (isWords) line += textOf([node], AS_WRITTEN);
+    hasOwnMarkup ||= (node.type === "link" || (node.type === "span" && !node.isLocal)) && node.children.length === 0;
     return !isWords;
   });
-  return line.trim() ? slug(heading.typed ?? line) || "section" : firstSlugOf(heading);
+  if (!line.trim()) return firstSlugOf(heading);
+  const typed = heading.typed ?? line;
+  // GitHub knows neither anchors nor labelled links, so the spaces around those need not count.
+  return slug(hasOwnMarkup ? typed.replace(/ +/g, " ").trim() : typed) || "section";
 }
 
 /** The slug that docbuild 0.1 gave a heading. Sites were published with it, so its faults must stay. */

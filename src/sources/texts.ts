@@ -22,6 +22,7 @@ export class Texts {
   /** Changes whenever a placeholder's value does. */
   readonly #fingerprint: string;
   readonly #uses = new Map<string, number>();
+  readonly #markup = { left: LIMITS.bookMarkup };
   #count = 0;
   #size = 0;
   #isExhausted = false;
@@ -93,7 +94,8 @@ export class Texts {
       memory.recall(`filled ${file}`, [written, this.#fingerprint], () => fillPlaceholders(written, this.#values));
     if (!this.admit(file, origin?.text.length ?? 0, request) || !origin) return undefined;
     const { blocks, faults, title } = await this.remembered(`markdown ${file}`, [origin, this.dialect], async () => {
-      const { tree, faults } = await this.transform(readMarkdown(origin.text, this.dialect), origin);
+      const { tree, faults } = await this.transform(readMarkdown(origin.text, this.dialect, this.#markup), origin);
+      this.#isExhausted ||= this.#markup.left < 0;
       return { blocks: blocksIn(tree), faults, title: await titleIn(tree, origin.text, faults) };
     });
     diagnostics.reportFaults(faults, origin);

@@ -15,7 +15,7 @@ import { locationOf, type SiteLocation } from "./location.js";
 import { notFoundPage } from "./not-found.js";
 import { descriptionOf, documentTitleOf, trailOf } from "./page-facts.js";
 import { searchFiles } from "./search-index.js";
-import { footer, type SiteFacts, shell } from "./shell.js";
+import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
 import { UserFiles } from "./user-files.js";
 
 /** The site in docbuild's own theme. */
@@ -61,6 +61,7 @@ class OwnTheme implements Theme {
     this.#common = {
       title: settings.title ?? manual.root.label ?? titleOf(manual.root, manual.resolution),
       language: settings.language,
+      contentId: contentIdFor(manual.targets),
       hasSearch: settings.search,
       stylesheets: urlsOf(settings.stylesheet),
       scripts: urlsOf(settings.script),

@@ -58,6 +58,8 @@ export function printInventory(
     anchors.push({ page, id, kind, label, title, generated: isGuarded(target, settings) ? undefined : true });
   }
   for (const { page, id } of targets.formerAddresses) if (id) anchors.push({ page, id, kind: "former" });
+  for (const [page, slugs] of targets.formerSlugs)
+    for (const id of slugs.keys()) anchors.push({ page, id, kind: "former", generated: true });
   const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
   const lines = (rows: object[]): string => `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`;
   return `{"version": ${VERSION},\n"pages": ${lines(pageRows)},\n"anchors": ${lines(anchors)}}\n`;
