@@ -8,7 +8,11 @@ import { print, run, showCost } from "./measure.js";
 const filesOf = (count: number, make: (index: number) => [name: string, text: string]): Files =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => make(index)));
 
+const WIDE_TABLE = `${"|a".repeat(250)}|\n${"|-".repeat(250)}|\n${"|b|\n".repeat(250)}\n`;
+
 const INPUTS: [string, () => Files][] = [
+  ["tables of short rows", () => book(WIDE_TABLE.repeat(90))],
+  ["6.6 MB of dense markup", () => book("*a* `b` **c** [d](#book) e\n\n".repeat(236_000))],
   [
     "a glob on 400 pages",
     () =>

@@ -4,8 +4,8 @@ export interface Conventions {
   headings: "strict" | "loose";
   /** Where an id that an author writes must be unique. Only one that is unique in the book is worth asking for. */
   idScope: "book" | "file";
-  /** What a link to an unknown id is reported as. */
-  unknownId: "unknown-id" | "dead-link";
+  /** What a link to an unknown id is: an error, a dead link like any other, or a warning since the id may be another manual's. */
+  unknownId: "unknown-id" | "dead-link" | "elsewhere";
   missingImage: "error" | "warning";
   /** Whether a path that starts with `/` starts at the source folder, and not at the host. */
   isFolderTheRoot: boolean;

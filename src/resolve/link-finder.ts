@@ -160,7 +160,7 @@ export class LinkFinder {
     const similar = (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, ids);
     if (similar) return `did you mean "${similar}"?`;
     if (this.world.book.files.size > 0) return "link to an id that exists, or remove the link";
-    return "if it is in another manual, give --external INVENTORY=URL; with --lenient, the link's text is shown";
+    return "if it is in another manual, give --external INVENTORY=URL; until then, the link's text is shown";
   }
 
   /** A hand-written link to a declared or a former page, or to another file of the site. */

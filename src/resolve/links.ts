@@ -114,6 +114,10 @@ export class LinkResolver {
       return { url: found.url, label, isLabelled: isEmpty && found.label !== undefined, isDead };
     }
     const code = found.missing === "id" ? place.section.conventions.unknownId : "dead-link";
+    if (code === "elsewhere") {
+      this.#diagnostics.warn("unknown-id", found.message, locate(), found.hint);
+      return { label: label && [text(decodeUrlPart(link.url).replace(/^#(opt-)?/, ""))], isDead: true };
+    }
     this.#diagnostics.report(code, found.message, locate(), found.hint);
     return { address: found.nearestPage, label, isDead: found.missing === "id" || link.reference !== undefined };
   }

@@ -1,7 +1,7 @@
 import { isRecord } from "../common/collections.js";
 import { isScriptUrl } from "../common/url.js";
 import type { Project } from "../config/project.js";
-import { jsonLocator, parseJson } from "../syntax/json.js";
+import { jsonLocator, parseJson, repeatedKeys } from "../syntax/json.js";
 
 export type ManpageUrls = ReadonlyMap<string, string>;
 
@@ -10,6 +10,7 @@ export function readManpageUrls(file: string | undefined, { files, diagnostics }
   const origin = file === undefined ? undefined : files.text(file);
   const json = origin && parseJson(origin, diagnostics);
   if (!origin || json === undefined) return urls;
+  diagnostics.reportFaults(repeatedKeys(origin.text), origin);
   const locate = jsonLocator(origin);
   const hint = 'write it as in { "nix.conf(5)": "https://…" }';
   if (!isRecord(json)) diagnostics.report("invalid-json", "this file should map man pages to URLs", locate([]), hint);

@@ -126,7 +126,7 @@ test("after any edits, what it serves is what a fresh build gives", async () => 
   const { url } = await startPreview(workspace);
   for (const files of fc.sample(edit, { ...SEEDED, numRuns: 60 })) {
     workspace.write(files);
-    expect((await workspace.build()).faults).toEqual([]);
+    expect((await workspace.build({ baseUrl: "http://localhost/" })).faults).toEqual([]);
     const { ".docbuild-manifest.json": _, ...fresh } = workspace.snapshot();
     for (const [name, content] of Object.entries(fresh)) {
       expect((await ask(url, `/${name}`)).body.replace(/<script src="\/\.docbuild[^>]*><\/script>/, ""), name).toBe(

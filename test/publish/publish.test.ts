@@ -66,7 +66,8 @@ test("a fault that turns up late leaves the previous site, or no folder at all",
   await workspace.build({}, "o.json");
   const before = workspace.snapshot();
   workspace.write({ "o.json": optionsJson({ ...manyOptions("g.o", 300), a: { description: "[](#gone)" } }) });
-  for (const output of ["site", "new/deep"]) expect((await workspace.build({ output }, "o.json")).ok).toBe(false);
+  for (const output of ["site", "new/deep"])
+    expect((await workspace.build({ output, strict: true }, "o.json")).ok).toBe(false);
   expect(workspace.snapshot()).toEqual(before);
   expect(workspace.has("new")).toBe(false);
 });

@@ -76,7 +76,7 @@ test("one run reports every fault, with its remedy", async () => {
     "a.md:5:1 skipped-heading-level",
   ]);
   expect(diagnostics.map(({ hint }) => hint).join("\n")).toMatch(
-    /mean "section".*write ## here.*mean "sections".*only in letter case/s,
+    /mean "sections".*only in letter case.*mean "section".*write ## here/s,
   );
 });
 

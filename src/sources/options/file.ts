@@ -12,7 +12,7 @@ export const OPTIONS_FILE: Source = {
     // Its id does not follow the title, which may change.
     const root = { ...assembler.untitledRoot("options"), id: "options" };
     // They are often a part of a larger whole, such as NixOS, whose ids they use.
-    return list && { ...root, conventions: { ...root.conventions, unknownId: "dead-link" }, content: [list] };
+    return list && { ...root, conventions: { ...root.conventions, unknownId: "elsewhere" }, content: [list] };
   },
 };
 
