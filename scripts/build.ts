@@ -1,6 +1,6 @@
 // Builds dist/: the bundled programs, the library with its types, the theme, the schema and the licence notices.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
@@ -30,6 +30,7 @@ await build({
   logLevel: "warning",
 });
 copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
+cpSync("nix/reader", "dist/nix", { recursive: true });
 
 const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
 execFileSync(process.execPath, [compiler, "-p", "tsconfig.library.json"], { stdio: "inherit" });

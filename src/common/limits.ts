@@ -21,6 +21,9 @@ export const LIMITS = {
   /** Of Markdown, HTML, DocBook, nav.json and JSON values. */
   nesting: 100,
   nixNesting: 500,
+  /** How long Nix may work on one field or example, and how often it may reach that. */
+  nixSeconds: 30,
+  nixStalls: 3,
 } as const;
 
 export const inMiB = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;

@@ -6,7 +6,17 @@ export const MANIFEST = ".docbuild-manifest.json";
 
 export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.test(name);
 
-export const isOptionsName = (name: string): boolean => /\.(json|br|gz|zst|xz|bz2)$/i.test(name);
+export const isNixName = (name: string): boolean => name.endsWith(".nix");
+
+/** `path#attribute`, as flakes write it. */
+export function splitAttribute(source: string): [path: string, attribute?: string] {
+  const [, path, attribute] = /^(.*)#([^#/]+)$/s.exec(source) ?? [];
+  return path === undefined ? [source] : [path || ".", attribute];
+}
+
+/** Whether a source is options and no manual: a file of them, a module, or a flake's output. */
+export const namesOptions = (source: string): boolean =>
+  /\.(json|br|gz|zst|xz|bz2|nix)$/i.test(source) || (splitAttribute(source).length > 1 && !isMarkdownName(source));
 
 /** `2-b` before `10-a`, whatever the letter case, and the same on every machine. */
 export function naturally(a: string, b: string): number {

@@ -9,7 +9,7 @@ export interface Setting {
   /** What the flag's value is called in `--help`. */
   argument?: string;
   /** Which text of it is a path, and so relative to the file or folder where it was given. */
-  path?: "value" | "key" | "value unless URL";
+  path?: "value" | "key" | "value unless URL" | "value unless flake";
   choices?: readonly string[];
   /** Says what is wrong with a value, if anything. */
   refuse?: (value: string) => string | undefined;
@@ -88,6 +88,13 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     argument: "URL",
     refuse: needsWebUrl,
     description: "Where the site is published. It adds canonical links and `sitemap.xml`.",
+  },
+  nixpkgs: {
+    shape: "text",
+    argument: "PATH-OR-FLAKE",
+    path: "value unless flake",
+    description: "The Nixpkgs that modules are evaluated with: a folder, or a flake such as `github:NixOS/nixpkgs`.",
+    fallback: "the `nixpkgs` input of the module's flake, or else `<nixpkgs>`",
   },
   manpageUrls: {
     shape: "text",

@@ -12,6 +12,7 @@ export interface Configuration {
   sourceRoot?: string | string[];
   editUrl?: string;
   baseUrl?: string;
+  nixpkgs?: string;
   manpageUrls?: string;
   nav?: string;
   define?: Record<string, string>;

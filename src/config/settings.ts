@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import { isRecord } from "../common/collections.js";
-import { isOptionsName } from "../common/names.js";
+import { namesOptions, splitAttribute } from "../common/names.js";
 import { type Diagnostics, FatalError } from "../diagnostics/collector.js";
 import { displayPath, type Place } from "../diagnostics/origin.js";
 import { Files, type Host } from "../host/files.js";
@@ -41,24 +41,30 @@ export interface Settings
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
 
+const isFlakeUrl = (text: string): boolean => /^[a-z][a-z+]+:/.test(text);
+
 /** Returns undefined when docbuild.json has faults, which are then reported. */
 export function loadSettings(sourcePath: string, flags: Configuration, host: Host): Settings | undefined {
   if (typeof sourcePath !== "string")
     throw new FatalError("no-source", "the source is not a string", undefined, "give the path of a folder or a file");
   const files = new Files(host, flags.confine && resolve(flags.confine));
-  const source = resolve(sourcePath);
-  const stats = statOf(source);
+  const [written, attribute] = statOf(resolve(sourcePath)) ? [sourcePath] : splitAttribute(sourcePath);
+  const path = resolve(written);
+  const stats = statOf(path);
   if (!stats) {
-    host.journal?.noteFile(source);
-    const hint = "name a folder, a root .md file or an options .json file";
-    throw new FatalError("no-source", `there is no file or folder ${sourcePath}`, undefined, hint);
+    host.journal?.noteFile(path);
+    const hint = isFlakeUrl(written)
+      ? "clone the flake, and name its folder, as in .#nixosModules.default"
+      : "name a folder, a root .md file, an options .json file, a module or a flake's output";
+    throw new FatalError("no-source", `there is no file or folder ${written}`, undefined, hint);
   }
-  const folder = stats.isDirectory() ? source : dirname(source);
+  const source = attribute ? `${path}#${attribute}` : path;
+  const folder = stats.isDirectory() ? path : dirname(path);
   const config = readConfigFile(join(folder, "docbuild.json"), flags, files, host.diagnostics);
   if (!config) return undefined;
   const beside = (name: string): string | undefined => {
     // A bare options file may lie beside any other manual's files.
-    const applies = name === "manpage-urls.json" || stats.isDirectory() || !isOptionsName(source);
+    const applies = name === "manpage-urls.json" || source === folder || !namesOptions(source);
     return applies && files.isFile(join(folder, name)) ? join(folder, name) : undefined;
   };
   const options = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
@@ -133,11 +139,20 @@ function readConfigFile(
   diagnostics.reportFaults(repeatedKeys(origin.text), origin);
   const complaints = complaintsAbout(value);
   const { output } = value;
+  const isOutside = (path: string): boolean =>
+    !isInside(realPath(resolve(flags.confine ?? "/")), realPath(resolve(dirname(file), path)));
   // Under --confine the file may be a stranger's, who must not choose where we write.
   if (flags.confine && !flags.output && typeof output === "string") {
-    if (!isInside(realPath(resolve(flags.confine)), realPath(resolve(dirname(file), output)))) {
+    if (isOutside(output)) {
       const message = `"output" leads outside ${displayPath(resolve(flags.confine))}`;
       complaints.push({ key: "output", message, hint: "choose the folder with -o" });
+    }
+  }
+  // Nor which code Nix may read.
+  if (flags.confine && !flags.nixpkgs && typeof value.nixpkgs === "string") {
+    if (isFlakeUrl(value.nixpkgs) || isOutside(value.nixpkgs)) {
+      const message = `"nixpkgs" leads outside ${displayPath(resolve(flags.confine))}`;
+      complaints.push({ key: "nixpkgs", message, hint: "choose it with --nixpkgs" });
     }
   }
   const locate = jsonLocator(origin);
@@ -148,7 +163,9 @@ function readConfigFile(
 function withAbsolutePaths(options: Configuration, base: string): Configuration {
   const convert = (value: unknown, { path }: Setting): unknown => {
     const absolute = (text: string): string =>
-      path === "value unless URL" && isWebUrl(text) ? text : resolve(base, text.replaceAll("\\", "/"));
+      (path === "value unless URL" && isWebUrl(text)) || (path === "value unless flake" && isFlakeUrl(text))
+        ? text
+        : resolve(base, text.replaceAll("\\", "/"));
     if (!path) return value;
     if (!isRecord(value)) return Array.isArray(value) ? value.map(absolute) : absolute(String(value));
     const pairs = Object.entries(value as Record<string, string>);

@@ -46,9 +46,25 @@ function depthOf(template: string): number {
 export const climbsOut = (path: string, template: string): boolean =>
   path.startsWith("../") && path.startsWith("../".repeat(depthOf(template) + 1));
 
-function repositoryOf(folder: string): string | undefined {
-  if (statOf(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
+function folderWith(name: string, folder: string): string | undefined {
+  if (statOf(join(folder, name))) return folder;
+  return dirname(folder) === folder ? undefined : folderWith(name, dirname(folder));
+}
+
+export const repositoryOf = (folder: string): string | undefined =>
+  folderWith(".git", folder) ?? folderWith("flake.nix", folder);
+
+const pathFromRoot = (file: string, root: string, template: string): string =>
+  "../".repeat(depthOf(template)) + wayTo(root, file);
+
+/** The URL of a file that lies under `root`, the top of its repository, unless a `--source-root` says otherwise. */
+export function linkInRepository(file: string, root: string, { settings }: Project): string | undefined {
+  const { sourceUrl } = settings;
+  if (!sourceUrl) return undefined;
+  const isRepository = repositoryOf(root) === root;
+  const path =
+    pathUnderRoot(file, settings) ?? (isRepository ? pathFromRoot(file, root, sourceUrl) : wayTo(root, file));
+  return climbsOut(path, sourceUrl) ? undefined : fillUrl(sourceUrl, path, settings);
 }
 
 /** A file's `{path}`, and its URL if there is a template and the file lies within its reach. */
@@ -62,7 +78,7 @@ export function linkToSource(
   if (!climbsOut(path, template)) return { path, url: fillUrl(template, path, settings) };
   const repository = repositoryOf(settings.folder);
   if (repository && isInside(repository, file)) {
-    const fromRoot = "../".repeat(depthOf(template)) + wayTo(repository, file);
+    const fromRoot = pathFromRoot(file, repository, template);
     return { path: fromRoot, url: fillUrl(template, fromRoot, settings) };
   }
   const message = `${displayPath(file)} gets no link: as {path}, ${path} would climb above the revision in ${template}`;

@@ -14,6 +14,7 @@ const CAUSES: readonly Code[] = [
   "invalid-xml",
   "invalid-nix",
   "invalid-options",
+  "invalid-module",
   "invalid-nixdoc",
   "invalid-nav",
   "invalid-inventory",

@@ -12,6 +12,7 @@ export const CODES = {
   "file-exists": "fatal",
   "listen-failed": "fatal",
   "no-search-index": "fatal",
+  "nix-unavailable": "fatal",
   "internal-error": "fatal",
   "kept-own-file": "warning",
   // Files
@@ -63,6 +64,9 @@ export const CODES = {
   // Options and functions
   "invalid-options": "error",
   "invalid-nixdoc": "error",
+  "invalid-module": "error",
+  "unevaluated-field": "warning",
+  "recursive-option": "warning",
   "unknown-option-shape": "warning",
   "option-id-clash": "warning",
   // Plugins

@@ -15,10 +15,27 @@ const visible = (names: string[]): string =>
 export class Journal {
   readonly #files = new Map<string, string>();
   readonly #folders = new Map<string, string>();
+  readonly #startTime = Date.now();
 
   /** Call it before the file is read, and also if it is not there. */
   noteFile(path: string): void {
     if (!this.#files.has(path)) this.#files.set(path, stateOf(path));
+  }
+
+  /** For a file that another program has read. One that changed since this journal began may have been read too early. */
+  noteRead(path: string): void {
+    if (path.startsWith("/nix/store/") || this.#files.has(path)) return;
+    const changed = statOf(path)?.ctimeMs ?? 0;
+    this.#files.set(path, changed > this.#startTime && changed <= Date.now() + 1 ? "unsure" : stateOf(path));
+  }
+
+  noteListed(folder: string): void {
+    this.noteFolder(folder, namesIn(folder));
+  }
+
+  adopt(other: Journal): void {
+    for (const [path, state] of other.#files) this.#files.set(path, state);
+    for (const [path, listing] of other.#folders) this.#folders.set(path, listing);
   }
 
   noteFolder(path: string, names: string[]): void {

@@ -58,6 +58,8 @@ export interface OptionList {
   idPrefix: string;
   /** In the order of the manual. */
   options: readonly Option[];
+  /** Its options can no longer be set, and each description says what to do instead. */
+  isRetired?: boolean;
   placeOf(option: Option): Place;
 }
 
@@ -83,7 +85,9 @@ export const blocksOf = (section: Section): Block[] => section.content.filter(is
 
 export const childrenOf = (section: Section): Section[] => section.content.filter((item) => item.type === "section");
 
-export const optionsOf = ({ lists }: Book): Option[] => lists.flatMap(({ list }) => list.options);
+/** Those that can be set. */
+export const optionsOf = ({ lists }: Book): Option[] =>
+  lists.flatMap(({ list }) => (list.isRetired ? [] : list.options));
 
 /** What a section's heading reads. */
 export const headingOf = ({ letter, title }: Section): Inline[] =>

@@ -10,7 +10,7 @@ export interface Inventory {
     start?: Address;
   }[];
   anchors: (Address & {
-    /** A target's kind, or `former` for an address that is only forwarded. */
+    /** A target's kind, `removed` for a retired option, or `former` for an address that is only forwarded. */
     kind: string;
     label?: string;
     title?: string;

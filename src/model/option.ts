@@ -28,6 +28,8 @@ export interface Option {
   relatedPackages?: Prose;
   declarations: SourceFile[];
   definitions: SourceFile[];
+  /** What it was called before it was renamed. */
+  formerNames?: string[];
   /** Its key in its file, or its index if the file is a list. */
   key: string;
   /** As its file has it. */

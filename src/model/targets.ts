@@ -46,8 +46,8 @@ export class Targets {
   /** Generated ids, as each file or function would have them if it stood alone. */
   readonly local = new Map<Origin | Section, Map<string, Target>>();
   readonly terms = new Map<string, Target>();
-  /** By page, the slugs that earlier versions of docbuild gave to headings which have another now. */
-  readonly formerSlugs = new Map<string, Map<string, Target>>();
+  /** By page, generated ids that their owners no longer have: those of renamed options, and slugs by earlier rules. */
+  readonly formerIds = new Map<string, Map<string, Target>>();
   readonly #ofSections = new Map<Section, Target>();
   readonly #former = new Map<string, Map<string, string>>();
   readonly #formerAnchors = new Map<string, string>();
@@ -70,7 +70,7 @@ export class Targets {
   /** Gives a heading another slug. The one that it had still leads to it. */
   changeSlug(target: Target, id: string): void {
     this.pages.get(target.page)?.delete(target.id);
-    mapAt(this.formerSlugs, target.page).set(target.id, target);
+    mapAt(this.formerIds, target.page).set(target.id, target);
     target.id = id;
     this.add(target, false);
   }
@@ -92,6 +92,12 @@ export class Targets {
     return id === undefined ? undefined : (this.ids.get(id) ?? this.generated.get(id));
   }
 
+  /** What had this generated id once, on any page. */
+  formerly(id: string): Target | undefined {
+    for (const owners of this.formerIds.values()) if (owners.has(id)) return owners.get(id);
+    return undefined;
+  }
+
   isFormer({ page, id }: Address): boolean {
     return this.#former.get(page)?.has(id) ?? false;
   }
@@ -101,10 +107,11 @@ export class Targets {
     const { page, id } = address;
     return (
       this.at(address) ??
-      this.formerSlugs.get(page)?.get(id) ??
+      this.formerIds.get(page)?.get(id) ??
       this.named(this.#former.get(page)?.get(id)) ??
       this.named(id) ??
-      this.named(this.#formerAnchors.get(id))
+      this.named(this.#formerAnchors.get(id)) ??
+      this.formerly(id)
     );
   }
 }

@@ -5,6 +5,7 @@ export const ENGLISH = {
   documentation: "Documentation",
   options: "Options",
   untitled: "Untitled",
+  removedOptions: "Removed options",
   // Labels
   sectionCalled: "the section called “{}”",
   appendix: "Appendix\u00a0{}",
@@ -29,7 +30,8 @@ export const ENGLISH = {
   type: "Type",
   readOnly: "(read only)",
   default: "Default",
-
+  formerNames: "Formerly",
+  removed: "Removed",
   relatedPackages: "Related packages",
   declarations: "Declared by",
   definitions: "Defined by",

@@ -12,7 +12,7 @@ export type ReferenceFormat =
   | { name: "man"; frame: ManFrame }
   /** Headings get `{#id}` if there is an `anchorPrefix`. */
   | { name: "markdown"; anchorPrefix?: string; admonitionStyle: AdmonitionStyle }
-  | { name: "asciidoc" };
+  | { name: "asciidoc" | "json" };
 
 /** Without the control characters that a terminal would obey. The man writer escapes its own. */
 const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");
@@ -30,6 +30,11 @@ function write(manual: Manual, format: ReferenceFormat): string {
       const { header, footer } = format.frame;
       const parts = [header.trimEnd(), ...options.map((option) => writeManOption(option, manual)), footer.trimEnd()];
       return `${parts.filter(Boolean).join("\n")}\n`;
+    }
+    case "json": {
+      const escaped = (mark: string): string => `\\u00${mark.charCodeAt(0).toString(16)}`;
+      const fields = Object.fromEntries(options.map(({ name, fields }) => [name, fields]));
+      return `${JSON.stringify(fields, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`;
     }
     case "asciidoc":
       return options.map((option) => inert(writeAsciidocOption(option, resolution))).join("\n");

@@ -7,6 +7,7 @@ import { type Book, blocksOf, type OptionList, type Section } from "../model/boo
 import type { Manual } from "../model/manual.js";
 import type { Heading, Node } from "../model/nodes.js";
 import { blocksOfProse, forEachProse } from "../model/option.js";
+import { idFromName } from "../model/option-id.js";
 import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
 import { walk } from "../model/walk.js";
@@ -26,6 +27,7 @@ export function nameTargets(
   const naming = new Naming(new Targets(formerAddresses), diagnostics);
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
+  for (const { list, section } of book.lists) naming.addFormerNames(list, section);
   naming.addGenerated(book.root);
   naming.correctSlugs();
   if (expectsIds) naming.reportMissingIds(book);
@@ -110,6 +112,19 @@ class Naming {
             this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
         });
       });
+    }
+  }
+
+  /** An id that is in use, or that redirects.json forwards, stays as it is. */
+  addFormerNames({ options, idPrefix }: OptionList, { page }: Section): void {
+    const { targets } = this;
+    for (const option of options) {
+      const target = option.formerNames && targets.ids.get(option.id);
+      for (const name of (target && option.formerNames) ?? []) {
+        const id = idFromName(idPrefix + name);
+        if (target && !targets.ids.has(id) && !targets.isFormer({ page, id }))
+          mapAt(targets.formerIds, page).set(id, target);
+      }
     }
   }
 

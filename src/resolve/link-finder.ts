@@ -126,6 +126,8 @@ export class LinkFinder {
     if (respelled && respelled.id !== id) return { target: respelled };
     const labelled = section.conventions.hasBareLabels && targets.named(this.#label(id));
     if (labelled) return { target: labelled };
+    const successor = targets.formerly(id);
+    if (successor?.option) return { target: successor };
     const renamed = targets.formerAddresses.find((former) => former.id === id)?.successor;
     const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
     return { missing: "id", message: `nothing has the id "${id}"`, hint };

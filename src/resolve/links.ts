@@ -168,7 +168,9 @@ export class LinkResolver {
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const prefix of this.#optionPrefixes.get(above) ?? []) prefixes.add(prefix);
     const ids = [...prefixes.add("opt-")].map((prefix) => idFromName(prefix + role.value));
-    const address = ids.map((id) => book.targets.ids.get(id)).find((found) => found?.kind === "option");
+    const address = ids
+      .map((id) => book.targets.ids.get(id) ?? book.targets.formerly(id))
+      .find((found) => found?.kind === "option");
     return address ? { address } : { url: ids.map((id) => externals.get(id)).find((found) => found?.isOption)?.url };
   }
 

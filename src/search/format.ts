@@ -2,7 +2,7 @@ export const NAMES = "search-names";
 
 export const textName = (piece: number): string => `search-text-${piece}`;
 
-/** Numbers are indices into `strings`. An option's id follows from its name, unless it is given. Only functions have aliases. */
+/** Numbers are indices into `strings`. An option's id follows from its name, unless it is given. Aliases are a function's other names, or an option's former ones. */
 export type NameRow = [title: string, page: number, type: number, id?: string, place?: number, aliases?: string[]];
 
 /** What loads first. Entries are numbered through `sections`, and then through each list. */

@@ -50,7 +50,8 @@ export class SearchIndex {
       if (aliases) add("function", row, [title, ...aliases].map(partsOfName).map(nameOf));
       else add("section", row, [nameOf(wordsOf(title))]);
     }
-    for (const list of file.lists) for (const row of list.rows) add("option", row, [nameOf(partsOfName(row[0]))], list);
+    for (const list of file.lists)
+      for (const row of list.rows) add("option", row, [row[0], ...(row[5] ?? [])].map(partsOfName).map(nameOf), list);
   }
 
   addTexts({ first, texts }: TextFile): void {

@@ -17,7 +17,7 @@ export function addBuild(program: Command): void {
     .description(
       "Builds a manual into a static site. Each flag can also be set in docbuild.json, under its camelCase name.",
     )
-    .argument("[SOURCE]", "a folder, a root .md file, or an options .json file", ".")
+    .argument("[SOURCE]", "a folder, a root .md file, an options .json file, a module, or a flake's output", ".")
     .allowExcessArguments();
   addSettings(command, allSettingsBut())
     .option("--watch", "Builds again whenever a source changes.")

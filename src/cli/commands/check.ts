@@ -11,7 +11,7 @@ export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .summary("report all that a build would, and write nothing")
-    .argument("[SOURCE]", "a folder, a root .md file, or an options .json file", ".")
+    .argument("[SOURCE]", "a folder, a root .md file, an options .json file, a module, or a flake's output", ".")
     .addOption(formatOption());
   addSettings(command, allSettingsBut("output"))
     .addHelpText("after", examples("docbuild check manual/", "docbuild check manual/ --strict --format github"))

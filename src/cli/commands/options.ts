@@ -21,10 +21,12 @@ const toStandardOutput: Publish = async ([file], { diagnostics }) => {
 export function addOptions(program: Command): void {
   const command = program
     .command("options")
-    .summary("write options as a man page, Markdown or AsciiDoc")
-    .argument("<FILE>", "an options .json file")
+    .summary("write options as a man page, Markdown, AsciiDoc or JSON")
+    .argument("<FILE>", "an options .json file, a module, or a flake's output")
     .addOption(
-      new Option("--format <FORMAT>", "What to write.").choices(["man", "markdown", "asciidoc"]).default("markdown"),
+      new Option("--format <FORMAT>", "What to write.")
+        .choices(["man", "markdown", "asciidoc", "json"])
+        .default("markdown"),
     )
     .option("-o, --output <FILE>", "Where to write it. Default: standard output.")
     .option("--title <TEXT>", "The name of the man page. Default: options.");
@@ -32,6 +34,7 @@ export function addOptions(program: Command): void {
     "revision",
     "sourceUrl",
     "sourceRoot",
+    "nixpkgs",
     "manpageUrls",
     "remarkPlugin",
     ...POLICY_KEYS,
@@ -41,7 +44,8 @@ export function addOptions(program: Command): void {
       "after",
       examples(
         "docbuild options options.json --format man | man -l -",
-        "docbuild options options.json --format markdown -o OPTIONS.md",
+        "docbuild options module.nix --format markdown -o OPTIONS.md",
+        "docbuild options .#nixosModules.default --format json -o options.json",
       ),
     )
     .action(async (file: string, { output, ...flags }: Flags) => {

@@ -20,7 +20,7 @@ export function addServe(program: Command): void {
   const command = program
     .command("serve")
     .summary("preview a manual, and follow each edit")
-    .argument("[SOURCE]", "a folder, a root .md file, or an options .json file", ".")
+    .argument("[SOURCE]", "a folder, a root .md file, an options .json file, a module, or a flake's output", ".")
     .option("-p, --port <N>", "The port to listen on. Default: the first free one from 3000.", portNumber)
     .option("--host <HOST>", "The address to listen on. Default: 127.0.0.1.")
     .option("--open", "Opens the preview in a browser.");

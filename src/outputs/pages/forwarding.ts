@@ -134,7 +134,7 @@ export class Forwarding {
       const target = this.targets.named(successor);
       if (id && target) add("routes", [id, page, nameOf(target), target.id]);
     }
-    for (const [page, slugs] of this.targets.formerSlugs)
+    for (const [page, slugs] of this.targets.formerIds)
       for (const [id, target] of slugs) add("routes", [id, page, nameOf(target), target.id]);
     this.#shards = shards;
     return shards;

@@ -1,4 +1,4 @@
-import { optionsOf, proseBlocksOf, type Section, signatureOf, titleOf } from "../../model/book.js";
+import { proseBlocksOf, type Section, signatureOf, titleOf } from "../../model/book.js";
 import { blocksOfProse, textOfField } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
 import { lineOf } from "../../model/text.js";
@@ -28,7 +28,7 @@ class Table {
 /** The names of all sections, functions and options in one file, and their texts in pieces. */
 export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
   const { resolution, targets } = manual;
-  const options = optionsOf(manual);
+  const options = manual.lists.flatMap(({ list }) => list.options);
   const trailOf = (section: Section | undefined): string => {
     if (!section?.parent) return "";
     const above = trailOf(section.parent);
@@ -72,9 +72,10 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
         const row: NameRow = [
           option.name,
           pageOf(option),
-          strings.indexOf(textOfField(option.fields.type).slice(0, 120)),
+          strings.indexOf(list.isRetired ? resolution.words.removed : textOfField(option.fields.type).slice(0, 120)),
         ];
-        if (option.id !== idFromName(idPrefix + option.name)) row.push(option.id);
+        if (option.formerNames) row.push(option.id, -1, option.formerNames);
+        else if (option.id !== idFromName(idPrefix + option.name)) row.push(option.id);
         return row;
       });
       return { idPrefix, place: trailOf(section), rows };

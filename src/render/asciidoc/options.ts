@@ -14,6 +14,7 @@ export function writeAsciidocOption(option: Option, resolution: Resolution): str
     if (value !== undefined)
       blocks.push(`__${words[field]}:__`, typeof value === "string" ? listingBlock(value, "nix") : written(value));
   }
+  if (option.formerNames) blocks.push(`__${words.formerNames}:__ ${escapeAsciidoc(option.formerNames.join(", "))}`);
   for (const field of FILE_FIELDS) {
     const items = option[field].map(
       ({ name, url }) => `* {empty}${url ? linkMacro(url, escapeAsciidoc(name)) : escapeAsciidoc(name)}`,

@@ -26,8 +26,16 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
     if (value !== undefined)
       fields.push([words[field], typeof value === "string" ? [style.nixValue(value)] : written(value)]);
   }
+  if (option.formerNames)
+    fields.push([
+      words.formerNames,
+      namesOnLines(
+        option.formerNames.map((name) => ({ name })),
+        "option",
+      ),
+    ]);
   for (const field of FILE_FIELDS)
-    if (option[field].length > 0) fields.push([words[field], sourceFiles(option[field])]);
+    if (option[field].length > 0) fields.push([words[field], namesOnLines(option[field], "filename")]);
   const content = description ? written(description) : [];
   if (fields.length > 0) append(content, style.optionFields(fields));
   const shown = element("code", classed("option"), [plain(name)]);
@@ -35,10 +43,10 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
   return [element("dt", { id }, [link]), element("dd", {}, content), plain("\n")];
 }
 
-function sourceFiles(files: SourceFile[]): Hast[] {
+function namesOnLines(files: SourceFile[], className: string): Hast[] {
   const result: Hast[] = [];
   for (const { name, url } of files) {
-    const shown = element("code", classed("filename"), [plain(name)]);
+    const shown = element("code", classed(className), [plain(name)]);
     if (result.length > 0) result.push(element("br", {}));
     result.push(url ? element("a", { href: url }, [shown]) : shown);
   }

@@ -61,6 +61,7 @@ export function writeManOption(option: Option, { targets, resolution }: Manual):
       ...(typeof value === "string" ? writer.listing(value) : writer.blocks(value)),
     ]);
   }
+  if (option.formerNames) blocks.push([`${label(words.formerNames)} ${oneLine(option.formerNames.join(", "))}`]);
   for (const field of FILE_FIELDS) {
     if (option[field].length > 0)
       blocks.push([

@@ -32,6 +32,7 @@ export function writeMarkdownOption(
     if (value !== undefined)
       blocks.push(`*${words[field]}:*`, typeof value === "string" ? listing(value) : written(value));
   }
+  if (option.formerNames) blocks.push(`*${words.formerNames}:* ${escaped(option.formerNames.join(", "))}`);
   for (const field of FILE_FIELDS) {
     const items = option[field].map(({ name, url }) => {
       const destination = url?.replace(/[\s<>]/g, encodeURIComponent).replace(/[\\()]/g, "\\$&");

@@ -52,13 +52,20 @@ export function printInventory(
 ): string {
   const anchors: Inventory["anchors"] = [];
   for (const target of targets.all()) {
-    const { page, id, kind, section, option } = target;
+    const { page, id, kind, section, option, list } = target;
     const label = kind === "option" ? option?.name : lineOf(labelOf(target, resolution), resolution);
     const title = kind === "section" ? titleOf(section, resolution) : undefined;
-    anchors.push({ page, id, kind, label, title, generated: isGuarded(target, settings) ? undefined : true });
+    anchors.push({
+      page,
+      id,
+      kind: kind === "option" && list?.isRetired ? "removed" : kind,
+      label,
+      title,
+      generated: isGuarded(target, settings) ? undefined : true,
+    });
   }
   for (const { page, id } of targets.formerAddresses) if (id) anchors.push({ page, id, kind: "former" });
-  for (const [page, slugs] of targets.formerSlugs)
+  for (const [page, slugs] of targets.formerIds)
     for (const id of slugs.keys()) anchors.push({ page, id, kind: "former", generated: true });
   const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
   const lines = (rows: object[]): string => `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`;

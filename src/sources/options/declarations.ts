@@ -24,6 +24,24 @@ export function sourceFileOf(written: unknown, links: SourceLinks): Declaration 
   return { name: typeof channelPath === "string" ? `<${channelPath}>` : path, url };
 }
 
+/** Adds the line to a file's link, if one of the option's `declarationPositions` is in that file. */
+export function withLine(file: SourceFile, written: unknown, positions: unknown): SourceFile {
+  if (!Array.isArray(positions) || !file.url || !/^https?:[^#]*$/.test(file.url)) return file;
+  // The positions often keep the store path that was cut off the declarations, and a name such as <home-manager/x.nix> adds a folder.
+  const path = (typeof written === "string" ? written : file.name.replace(/^<[^/]*\/(.*)>$/s, "$1")).replace(
+    VIA_OPTION,
+    "",
+  );
+  const endings = [path, `${path}/default.nix`].map((ending) => `/${ending.replace(/^\//, "")}`);
+  const position = positions.filter(isRecord).find((one) => endings.some((ending) => `/${one.file}`.endsWith(ending)));
+  if (!Number.isInteger(position?.line)) return file;
+  const isFolder = !`/${position?.file}`.endsWith(endings[0] as string);
+  return {
+    ...file,
+    url: `${file.url}${isFolder && !file.url.endsWith(".nix") ? "/default.nix" : ""}#L${position?.line}`,
+  };
+}
+
 function fromPath(written: string, links: SourceLinks): Declaration {
   const via = VIA_OPTION.exec(written)?.[0] ?? "";
   const file = fromFile(written.slice(0, written.length - via.length), links);

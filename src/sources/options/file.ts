@@ -1,18 +1,19 @@
-import { isOptionsName } from "../../common/names.js";
+import { namesOptions } from "../../common/names.js";
+import type { Section } from "../../model/book.js";
 import { NIXPKGS } from "../../syntax/markdown/dialects.js";
 import type { Source } from "../index.js";
-import { ALL_OPTIONS, loadOptions } from "./include.js";
+import { ALL_OPTIONS, addOptions } from "./include.js";
 
-/** An options file by itself. */
+/** An options file, or modules, by themselves. */
 export const OPTIONS_FILE: Source = {
-  recognises: ({ settings: { source, folder } }) => source !== folder && isOptionsName(source),
+  recognises: ({ settings: { source, folder } }) => source !== folder && namesOptions(source),
   dialect: NIXPKGS,
   async load(assembler) {
-    const list = await loadOptions(assembler.project.settings.source, ALL_OPTIONS, assembler);
     // Its id does not follow the title, which may change.
-    const root = { ...assembler.untitledRoot("options"), id: "options" };
+    const root: Section = { ...assembler.untitledRoot("options"), id: "options" };
     // They are often a part of a larger whole, such as NixOS, whose ids they use.
-    return list && { ...root, conventions: { ...root.conventions, unknownId: "elsewhere" }, content: [list] };
+    root.conventions = { ...root.conventions, unknownId: "elsewhere" };
+    return (await addOptions(assembler.project.settings.source, ALL_OPTIONS, root, assembler)) ? root : undefined;
   },
 };
 

@@ -1,24 +1,19 @@
 import { LIMITS } from "../../common/limits.js";
-import type { Project } from "../../config/project.js";
-import { sourceLinksOf } from "../../config/source-links.js";
-import type { FileOrigin, Request } from "../../diagnostics/origin.js";
+import type { Request } from "../../diagnostics/origin.js";
 import { resolveFrom } from "../../host/paths.js";
-import { unpackJson } from "../../host/unpack.js";
-import type { OptionList, Section } from "../../model/book.js";
-import type { Include } from "../../model/nodes.js";
-import type { Option } from "../../model/option.js";
-import { syntaxFault } from "../../syntax/json.js";
+import { addSection, type OptionList, type Section } from "../../model/book.js";
+import { type Include, phrase } from "../../model/nodes.js";
 import type { Assembler } from "../assembler.js";
 import { readKeys } from "../include-keys.js";
-import { type ListRequest, listOptions, type OptionFault } from "./list.js";
-import { membersOf } from "./members.js";
-import { OptionReader } from "./option.js";
-import { OptionPlaces } from "./places.js";
-import { screen } from "./screening.js";
+import { readModules } from "../modules/index.js";
+import { moduleReferenceOf } from "../modules/reference.js";
+import { readOptionsFile } from "./json-file.js";
+import type { ListRequest } from "./list.js";
+import type { ReadList } from "./option.js";
 
 const KEYS = {
   required: ["source"],
-  optional: ["id-prefix", "list-id", "include", "exclude", "descriptions"],
+  optional: ["id-prefix", "list-id", "include", "exclude", "declared-in", "descriptions"],
 } as const;
 
 export const ALL_OPTIONS: ListRequest = { idPrefix: "opt-", include: [], exclude: [] };
@@ -34,61 +29,60 @@ export async function includeOptions(block: Include, section: Section, assembler
     const message = `descriptions cannot be "${syntax}"`;
     diagnostics.report("invalid-include", message, keys.descriptions.request(), "write markdown or docbook");
   }
-  const paths = (key: "include" | "exclude"): string[] => keys[key]?.value.match(/(?:"[^"]*"|\S)+/g) ?? [];
-  const idPrefix = keys["id-prefix"]?.value ?? ALL_OPTIONS.idPrefix;
-  const request: ListRequest = { idPrefix, include: paths("include"), exclude: paths("exclude"), descriptions };
-  const list = await loadOptions(resolveFrom(origin.file, keys.source.value), request, assembler, keys.source.request);
-  if (list) section.content.push({ ...list, id: keys["list-id"]?.value || undefined, position: block.position });
+  const words = (key: "include" | "exclude" | "declared-in"): string[] =>
+    keys[key]?.value.match(/(?:"[^"]*"|\S)+/g) ?? [];
+  const request: ListRequest = {
+    idPrefix: keys["id-prefix"]?.value ?? ALL_OPTIONS.idPrefix,
+    include: words("include"),
+    exclude: words("exclude"),
+    declaredIn: words("declared-in").map((path) => resolveFrom(origin.file, path.replaceAll('"', ""))),
+    descriptions,
+  };
+  const path = resolveFrom(origin.file, keys.source.value);
+  if (keys["declared-in"] && !moduleReferenceOf(path, assembler.project.files)) {
+    const hint = 'choose options by their names with "include:", or make the module itself the source';
+    diagnostics.report(
+      "invalid-include",
+      "declared-in needs modules, and this source is JSON",
+      keys["declared-in"].request(),
+      hint,
+    );
+  }
+  const place = { id: keys["list-id"]?.value || undefined, position: block.position };
+  await addOptions(path, request, section, assembler, { ...place, asker: keys.source.request });
 }
 
-export async function loadOptions(
+/** Adds the options of a file or of modules to a section. False if they cannot be read, which is then reported. */
+export async function addOptions(
   path: string,
   request: ListRequest,
+  section: Section,
   assembler: Assembler,
-  asker?: Request,
-): Promise<OptionList | undefined> {
-  const { texts } = assembler;
-  const { files, settings, diagnostics } = assembler.project;
-  if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, asker)) return undefined;
-  const origin = files.text(path, asker, unpackJson);
-  if (!origin) return undefined;
-  const inputs = [origin, JSON.stringify(sourceLinksOf(settings))];
-  const read = await texts.remembered(`options ${path} ${JSON.stringify(request)}`, inputs, () =>
-    readOptions(origin, request, assembler.project),
-  );
-  if (!read) {
-    diagnostics.reportFaults([syntaxFault(origin.text)], origin);
-    return undefined;
-  }
-  const { options, places, faults } = read;
-  for (const fault of faults) diagnostics.report(fault.code, fault.message, places.locate(fault), fault.hint);
-  assembler.optionCount += options.length;
-  if (assembler.optionCount <= LIMITS.options)
+  { asker, ...place }: Pick<OptionList, "id" | "position"> & { asker?: Request } = {},
+): Promise<boolean> {
+  const { texts, diagnostics, project } = assembler;
+  if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, asker)) return false;
+  const modules = moduleReferenceOf(path, project.files);
+  const read: { list: ReadList; retired?: ReadList } | undefined = modules
+    ? await readModules(modules, request, assembler, asker)
+    : await readOptionsFile(path, request, assembler, asker);
+  if (!read) return false;
+  const listOf = ({ options, places, faults }: ReadList): OptionList => {
+    for (const fault of faults) diagnostics.report(fault.code, fault.message, places.locate(fault), fault.hint);
     return { type: "options", idPrefix: request.idPrefix, options, placeOf: ({ key }) => places.locate({ key }) };
-  const message = `the book has more than ${LIMITS.options} options`;
-  const hint = "leave some out with exclude:, or split the book";
-  diagnostics.report("limit-exceeded", message, asker?.() ?? { file: path }, hint);
-  return undefined;
-}
-
-/** Undefined if the file is no JSON. */
-async function readOptions(
-  origin: FileOrigin,
-  request: ListRequest,
-  { settings, plugins }: Project,
-): Promise<{ options: Option[]; places: OptionPlaces; faults: OptionFault[] } | undefined> {
-  let json: unknown;
-  try {
-    json = JSON.parse(origin.text);
-  } catch {
-    return undefined;
+  };
+  const list = listOf(read.list);
+  assembler.optionCount += list.options.length;
+  if (assembler.optionCount > LIMITS.options) {
+    const message = `the book has more than ${LIMITS.options} options`;
+    const hint = "leave some out with exclude:, or split the book";
+    diagnostics.report("limit-exceeded", message, asker?.() ?? { file: path }, hint);
+    return false;
   }
-  const written = membersOf(origin.text);
-  const faults = screen(json, origin.text, written);
-  const { options: listed, hasDocBookDescriptions } = listOptions(json, request, faults);
-  const places = new OptionPlaces(origin, written.members, listed);
-  const reader = new OptionReader(places, hasDocBookDescriptions ? "docbook" : "markdown", settings, faults);
-  const options = listed.map((option) => reader.read(option));
-  if (plugins.remark) for (const prose of reader.prose) await prose.transform(plugins.remark);
-  return { options, places, faults };
+  section.content.push({ ...list, ...place });
+  if (read.retired?.options.length) {
+    const content = [{ ...listOf(read.retired), isRetired: true }];
+    addSection(section, { kind: "section", title: [phrase("removedOptions")], content });
+  }
+  return true;
 }

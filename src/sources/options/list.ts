@@ -9,6 +9,8 @@ export interface ListRequest {
   idPrefix: string;
   include: string[];
   exclude: string[];
+  /** Absolute paths of files and folders. */
+  declaredIn?: string[];
   descriptions?: "markdown" | "docbook";
 }
 
@@ -88,7 +90,7 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
 }
 
 /** The parts of a name. Quotes and angle brackets may hold dots. */
-const splitName = (name: string): string[] =>
+export const splitName = (name: string): string[] =>
   (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
 
 const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);

@@ -1,10 +1,11 @@
-import { isRecord } from "../../common/collections.js";
+import { isRecord, isStringList } from "../../common/collections.js";
 import { isScriptUrl } from "../../common/url.js";
+import type { Project } from "../../config/project.js";
 import type { SourceLinks } from "../../config/source-links.js";
 import { type Option, type Prose, type ProseField, type SourceFile, textOfField } from "../../model/option.js";
 import { literalOf, printNix } from "../../syntax/nix/print.js";
-import { type Declaration, sourceFileOf } from "./declarations.js";
-import type { ListedOption, OptionFault } from "./list.js";
+import { type Declaration, sourceFileOf, withLine } from "./declarations.js";
+import type { ListedOption, ListedOptions, OptionFault } from "./list.js";
 import type { OptionPlaces } from "./places.js";
 import { OptionProse, type ProseSyntax } from "./prose.js";
 
@@ -14,8 +15,27 @@ const PROSE_TYPES = new Map<unknown, "markdown" | "docbook">([
   ["literalDocBook", "docbook"],
 ]);
 
+/** The options of one include, and what is wrong with them. */
+export interface ReadList {
+  options: Option[];
+  places: OptionPlaces;
+  faults: OptionFault[];
+}
+
+export async function readListed(
+  listed: ListedOptions,
+  places: OptionPlaces,
+  faults: OptionFault[],
+  { settings, plugins }: Project,
+): Promise<ReadList> {
+  const reader = new OptionReader(places, listed.hasDocBookDescriptions ? "docbook" : "markdown", settings, faults);
+  const options = listed.options.map((option) => reader.read(option));
+  if (plugins.remark) for (const prose of reader.prose) await prose.transform(plugins.remark);
+  return { options, places, faults };
+}
+
 /** Reads the fields of the options in one file. */
-export class OptionReader {
+class OptionReader {
   /** All texts so far, none of them parsed. */
   readonly prose: OptionProse[] = [];
   /** Many options share a module. */
@@ -47,6 +67,7 @@ export class OptionReader {
       relatedPackages: this.#prose(option, "relatedPackages"),
       declarations: this.#sourceFiles(option, "declarations"),
       definitions: this.#sourceFiles(option, "definitions"),
+      formerNames: isStringList(fields.formerNames) ? fields.formerNames : undefined,
     };
   }
 
@@ -93,7 +114,8 @@ export class OptionReader {
         const hint = "name the root of its repository with --source-root";
         this.faults.push({ code: "unlinked-source", message, hint, key: option.key, field });
       }
-      if (!file.url || !isScriptUrl(file.url)) return file;
+      if (!file.url || !isScriptUrl(file.url))
+        return field === "declarations" ? withLine(file, written, option.fields.declarationPositions) : file;
       const message = `the URL of ${file.name} could run code, so it is no link`;
       this.faults.push({ code: "unsafe-url", message, hint: "use an https: URL", key: option.key, field });
       return { name: file.name };

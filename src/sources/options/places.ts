@@ -6,8 +6,16 @@ import { jsonTree } from "../../syntax/json.js";
 import type { ListedOption, OptionFault } from "./list.js";
 import type { Member } from "./members.js";
 
+export type FaultSite = Pick<OptionFault, "key" | "field" | "at">;
+
+/** Knows where the options of a list are written. */
+export interface OptionPlaces {
+  fileOf(key: string): string;
+  locate(site: FaultSite): Place;
+}
+
 /** Finds options in their file, and their fields only when a fault needs it. */
-export class OptionPlaces {
+export class JsonPlaces implements OptionPlaces {
   #last?: Field;
   #byKey?: Map<string, ListedOption>;
 
@@ -17,12 +25,12 @@ export class OptionPlaces {
     private readonly options: readonly ListedOption[],
   ) {}
 
-  get file(): string {
+  fileOf(): string {
     return this.origin.file;
   }
 
   /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
-  locate({ key, field, at }: Pick<OptionFault, "key" | "field" | "at">): Place {
+  locate({ key, field, at }: FaultSite): Place {
     const member = key === undefined ? undefined : this.members.get(key);
     if (key === undefined || !member)
       return at ? this.origin.locate(at) : { ...this.origin.locate(), excerpt: undefined };

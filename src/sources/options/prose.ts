@@ -24,7 +24,7 @@ export class OptionProse implements Prose {
   ) {}
 
   get file(): string {
-    return this.places.file;
+    return this.places.fileOf(this.key);
   }
 
   get mayDefineIds(): boolean {

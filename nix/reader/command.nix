@@ -1,0 +1,39 @@
+# Sends a tree out through `trace`, depth first, since `tryEval` catches neither a missing attribute nor `abort`.
+# Whoever listens knows which node comes next, and so which one failed, and asks for all that follows it.
+request:
+let
+  inherit (builtins) attrNames filter foldl' head seq tail;
+
+  load = if request.isWatched then import ./watching.nix else import;
+  tree = load ./request.nix request;
+
+  tell = news: builtins.trace "docbuild:${builtins.toJSON news}";
+
+  sendEach = children: foldl' (_: name: send children.${name}) null;
+  send =
+    node:
+    let
+      children = node.children or { };
+      names = attrNames children;
+    in
+    tell { node = [ (node.value or null) names ]; } (sendEach children names);
+
+  sendAfter =
+    node: way:
+    if way == [ ] then
+      null
+    else
+      seq (sendAfter node.children.${head way} (tail way)) (
+        sendEach node.children (filter (name: name > head way) (attrNames node.children))
+      );
+
+  nodeAt = foldl' (node: name: node.children.${name}) tree;
+in
+# `failed` is the way to the node that failed.
+question:
+if !question ? failed then
+  send tree
+else if question.isField then
+  tell { position = (nodeAt question.failed).position or null; } (sendAfter tree question.failed)
+else
+  sendAfter tree question.failed

@@ -1,0 +1,90 @@
+# Calls the flake in a folder where it lies. Nix would copy it to the store, where no edit shows and no path is the author's.
+# An input is fetched only when it is used, and no lock file is written.
+{
+  folder,
+  # A folder that takes the place of the input `nixpkgs`.
+  nixpkgs ? null,
+}:
+let
+  inherit (builtins) addErrorContext foldl' head isList mapAttrs match pathExists tail;
+
+  fetching = input: addErrorContext "docbuild:${builtins.toJSON { inherit input; }}";
+  inPlace = folder: { outPath = toString folder; };
+  folderAt = base: path: if match "/.*" path == null then /. + "${base}/${path}" else /. + path;
+
+  call =
+    tree: folder: inputsOf:
+    let
+      flake = import (folder + "/flake.nix");
+      inputs = inputsOf flake;
+      outputs = flake.outputs (inputs // { inherit self; });
+      self = outputs // tree // inPlace folder // { inherit inputs outputs; sourceInfo = tree; _type = "flake"; };
+    in
+    self;
+
+  nixpkgsFlake =
+    if pathExists (nixpkgs + "/flake.nix") then
+      callFolder null nixpkgs
+    else
+      inPlace nixpkgs // { lib = import (nixpkgs + "/lib"); };
+
+  callFolder =
+    override: folder:
+    let
+      lockFile = folder + "/flake.lock";
+      lock = if pathExists lockFile then builtins.fromJSON (builtins.readFile lockFile) else { };
+      rootInputs = lock.nodes.${lock.root or ""}.inputs or { };
+      keyOf = link: if isList link then foldl' (key: name: keyOf lock.nodes.${key}.inputs.${name}) lock.root link else link;
+
+      callNode =
+        key: node:
+        let
+          parent = nodes.${keyOf (node.parent or [ ])};
+          tree =
+            if node.locked.type == "path" && match "/.*" node.locked.path == null then
+              inPlace (folderAt parent.outPath node.locked.path)
+            else
+              fetching key (builtins.fetchTree (removeAttrs node.locked [ "dir" ]));
+          home = /. + builtins.unsafeDiscardStringContext "${tree.outPath}/${node.locked.dir or ""}";
+        in
+        if key == lock.root then
+          root
+        else if override != null && key == keyOf (rootInputs.nixpkgs or "") then
+          override
+        else if node.flake or true then
+          call tree home (_: mapAttrs (_: link: nodes.${keyOf link}) (node.inputs or { }))
+        else
+          tree;
+      nodes = mapAttrs callNode lock.nodes;
+
+      unlocked =
+        name: wish:
+        let
+          url = wish.url or name;
+          local = match "(path:)?([./][^?]*).*" url;
+          home = folderAt (toString folder) (head (tail local));
+          parts = builtins.filter (part: !isList part && part != "") (builtins.split "/" wish.follows);
+        in
+        if wish ? follows then
+          foldl' (flake: part: flake.inputs.${part}) root parts
+        else if local != null then
+          (if wish.flake or true then callFolder override home else inPlace home)
+        else
+          fetching name (if wish.flake or true then builtins.getFlake url else builtins.fetchTree url);
+
+      inputOf =
+        name: wish:
+        if name == "nixpkgs" && override != null then
+          override
+        else if rootInputs ? ${name} then
+          nodes.${keyOf rootInputs.${name}}
+        else
+          unlocked name wish;
+
+      root = call (inPlace folder) folder (
+        flake: mapAttrs inputOf (removeAttrs (builtins.functionArgs flake.outputs // flake.inputs or { }) [ "self" ])
+      );
+    in
+    root;
+in
+callFolder (if nixpkgs == null then null else nixpkgsFlake) folder

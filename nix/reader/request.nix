@@ -1,0 +1,65 @@
+# The tree of what the command asks for.
+request:
+let
+  inherit (builtins) attrNames concatStringsSep isAttrs;
+
+  refuse = fault: throw "docbuild:${builtins.toJSON fault}";
+
+  isPath = request.nixpkgs ? path;
+  given =
+    if isPath then
+      /. + request.nixpkgs.path
+    else
+      builtins.addErrorContext "docbuild:${builtins.toJSON { input = "nixpkgs"; }}" (
+        /. + builtins.unsafeDiscardStringContext (builtins.getFlake request.nixpkgs.flake).outPath
+      );
+
+  flake =
+    if request ? flake then
+      import ./flake.nix {
+        folder = /. + request.flake;
+        nixpkgs = if request ? nixpkgs then given else null;
+      }
+    else
+      null;
+
+  # Only its text is looked at, so that a module does not need all of its flake to evaluate.
+  written = import (/. + request.flake + "/flake.nix");
+  hasInput = request ? flake && (written ? inputs.nixpkgs || builtins.functionArgs written.outputs ? nixpkgs);
+  onSearchPath = builtins.tryEval <nixpkgs>;
+
+  nixpkgs =
+    if request ? nixpkgs then
+      given
+    else if hasInput then
+      /. + builtins.unsafeDiscardStringContext flake.inputs.nixpkgs.outPath
+    else if onSearchPath.success then
+      onSearchPath.value
+    else
+      refuse {
+        message = "there is no Nixpkgs to evaluate this with";
+        hint = "give --nixpkgs a folder or a flake, such as github:NixOS/nixpkgs/nixos-unstable, or put nixpkgs in NIX_PATH";
+      };
+
+  select =
+    value: name:
+    if value ? ${name} then
+      value.${name}
+    else
+      refuse {
+        message = "there is no attribute \"${name}\" on the way to ${concatStringsSep "." request.attribute}";
+        wanted = name;
+        choices = if isAttrs value then attrNames value else [ ];
+      };
+
+  whole = if request ? file then import (/. + request.file) else flake.outputs;
+in
+import ./source.nix {
+  inherit flake nixpkgs;
+  inherit (request) brokenTypes isSetOfModules;
+  pkgs = import nixpkgs {
+    config = { };
+    overlays = [ ];
+  };
+  source = if request.attribute == [ ] then /. + request.file else builtins.foldl' select whole request.attribute;
+}

@@ -1,0 +1,139 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { FatalError } from "../../diagnostics/collector.js";
+import { failureOf, type NixFailure, NOTE_PREFIX } from "./failure.js";
+import { NixProcess, programOnPath } from "./process.js";
+
+export interface NixSetup {
+  /** Nix code for a function. Each question is an argument for it. */
+  definition: string;
+  /** If given, Nix may read only these, and has neither the environment nor the network. */
+  allowedPaths?: string[];
+  /** How long Nix may go on without sending anything. */
+  seconds: number;
+  /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
+  onNews(news: unknown): void;
+  /** Gets each file that Nix evaluates. */
+  onFile?(file: string): void;
+}
+
+const NEWS = `trace: ${NOTE_PREFIX}`;
+const DONE = "docbuild is answered";
+
+export const hasNix = (): boolean => Boolean(programOnPath("nix-instantiate") ?? programOnPath("nix"));
+
+/** Data as Nix code, on one line of ASCII. */
+export function nixData(value: unknown): string {
+  const json = JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  return `(builtins.fromJSON "${json.replace(/["\\$]/g, "\\$&")}")`;
+}
+
+/**
+ * Asks one function several questions. The first goes to `nix-instantiate`, which ends at any error.
+ * Later ones go to one `nix repl`, which keeps what it has evaluated, so that a failure costs almost nothing.
+ */
+export class NixSession {
+  readonly #instantiate = programOnPath("nix-instantiate");
+  #nix = programOnPath("nix");
+  #running?: NixProcess;
+  #scratch?: string;
+  #isFirst = true;
+  #error?: string;
+  #timer?: NodeJS.Timeout;
+  #settle?: (outcome: NixFailure | FatalError | undefined) => void;
+
+  constructor(private readonly setup: NixSetup) {}
+
+  /** Resolves to how it failed, if it did. */
+  async ask(question: unknown): Promise<NixFailure | undefined> {
+    const usesRepl = this.#nix !== undefined && !(this.#isFirst && this.#instantiate);
+    this.#isFirst = false;
+    this.#error = undefined;
+    const outcome = await new Promise<NixFailure | FatalError | undefined>((settle) => {
+      this.#settle = settle;
+      this.#timer = setTimeout(() => this.#stall(), 1000 * this.setup.seconds);
+      if (usesRepl) this.#askRepl(nixData(question));
+      else this.#askOnce(nixData(question));
+    });
+    clearTimeout(this.#timer);
+    if (outcome instanceof FatalError) throw outcome;
+    return outcome;
+  }
+
+  close(): void {
+    this.#running?.kill();
+    this.#running = undefined;
+    if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
+  }
+
+  #askOnce(argument: string): void {
+    const call = `builtins.seq ((${this.setup.definition}) ${argument}) (builtins.trace "${DONE}" null)`;
+    // A flake's inputs are fetched into the store.
+    this.#start(this.#instantiate as string, ["--eval", "--read-write-mode", "--expr", call]);
+  }
+
+  #askRepl(argument: string): void {
+    if (!this.#running) {
+      // Or else these lines would land in the user's history.
+      this.#scratch ??= mkdtempSync(join(tmpdir(), "docbuild-nix-"));
+      const home = { XDG_DATA_HOME: this.#scratch, NIX_DATA_HOME: this.#scratch };
+      this.#start(this.#nix as string, ["repl"], home).send(`answer = ${this.setup.definition}`);
+    }
+    this.#running?.send(`builtins.seq (answer ${argument}) null\nbuiltins.trace "${DONE}" null`);
+  }
+
+  #start(program: string, args: string[], moreEnv: NodeJS.ProcessEnv = {}): NixProcess {
+    const { allowedPaths, onFile } = this.setup;
+    const options = {
+      "extra-experimental-features": "nix-command flakes",
+      "allow-import-from-derivation": "false",
+      "connect-timeout": "10",
+      "download-attempts": "2",
+      ...(allowedPaths && { "restrict-eval": "true", "allowed-uris": "", "nix-path": "" }),
+    };
+    const flags = [
+      "--show-trace",
+      ...Object.entries(options).flatMap((option) => ["--option", ...option]),
+      ...(allowedPaths ?? []).flatMap((path) => ["-I", path]),
+      ...(onFile ? ["--verbose"] : []),
+    ];
+    const env = { ...process.env, ...moreEnv, ...(allowedPaths && { NIX_PATH: "" }) };
+    const started: NixProcess = new NixProcess(program, [...args, ...flags], env, {
+      onMessage: (text, level) => this.#running === started && this.#hear(text, level, args[0] === "repl"),
+      onProgress: () => this.#timer?.refresh(),
+      onEnd: (rest, wasInterrupted) => {
+        if (this.#running !== started) return;
+        this.#running = undefined;
+        if (wasInterrupted) this.#settle?.(new FatalError("nix-unavailable", "Nix was interrupted"));
+        else
+          this.#settle?.(failureOf(this.#error ?? (rest || "error: Nix ended without a word, perhaps out of memory")));
+      },
+    });
+    this.#running = started;
+    return started;
+  }
+
+  #hear(text: string, level: number, isRepl: boolean): void {
+    if (text.startsWith(NEWS)) {
+      this.#timer?.refresh();
+      this.setup.onNews(JSON.parse(text.slice(NEWS.length)));
+    } else if (text === `trace: ${DONE}`) {
+      if (!isRepl) this.close();
+      this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));
+    } else if (level === 0 && !text.startsWith("trace: ")) this.#error = text;
+    else {
+      const file = /^evaluating file '(.*)'$/s.exec(text.replace(/\p{Cc}\[[\d;]*m/gu, ""))?.[1];
+      if (file) this.setup.onFile?.(file);
+    }
+  }
+
+  #stall(): void {
+    this.#running?.kill();
+    this.#running = undefined;
+    this.#settle?.({ ...failureOf(`error: it does not end within ${this.setup.seconds} seconds`), hasStalled: true });
+  }
+}

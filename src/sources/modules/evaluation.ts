@@ -1,0 +1,121 @@
+import { dirname, join } from "node:path";
+import { LIMITS } from "../../common/limits.js";
+import type { Project } from "../../config/project.js";
+import type { Journal } from "../../host/journal.js";
+import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
+import { NixSession, nixData } from "../../host/nix/session.js";
+import { packageFile } from "../../host/package-files.js";
+import { realPath } from "../../host/paths.js";
+import { chosenNixpkgs, flakeAround, nixSeconds } from "./nixpkgs.js";
+import type { ModuleReference } from "./reference.js";
+
+/** A node of the tree that nix/reader/tree.nix describes. */
+export interface TreeNode {
+  value?: Record<string, unknown> | null;
+  children?: Record<string, TreeNode>;
+  failure?: NixFailure;
+  /** Of the source of a field that failed. */
+  position?: NixPosition | null;
+}
+
+export interface Evaluation {
+  tree: TreeNode;
+  /** Why each type failed that the tree has left out, by its position. */
+  brokenTypes: Map<string, NixFailure>;
+}
+
+type News =
+  { node: [TreeNode["value"], string[]] } | { position: NixPosition | null } | { file: string } | { folder: string };
+
+export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:${line}:${column}`;
+
+/** Evaluates a source with Nix. `journal` learns of all that Nix reads. */
+export async function evaluate(source: ModuleReference, project: Project, journal?: Journal): Promise<Evaluation> {
+  const { confine } = project.settings;
+  const nixpkgs = await chosenNixpkgs(project);
+  const reader = packageFile("nix");
+  const request = {
+    file: source.file,
+    flake: source.file ? flakeAround(dirname(source.file), project) : source.folder,
+    attribute: source.attribute,
+    isSetOfModules: /Modules$|^modules$/.test(source.attribute.at(-1) ?? ""),
+    isWatched: journal !== undefined,
+    nixpkgs,
+  };
+  const folders = confine && [confine, realPath(confine), reader];
+  const allowedPaths = folders
+    ? [...folders, ...(nixpkgs && "path" in nixpkgs ? [`nixpkgs=${nixpkgs.path}`] : [])]
+    : undefined;
+  const brokenTypes = new Map<string, NixFailure>();
+  for (;;) {
+    const known = [...brokenTypes.values()].map(({ notes }) => notes.type);
+    const definition = `import (/. + ${nixData(join(reader, "command.nix"))}) ${nixData({ ...request, brokenTypes: known })}`;
+    const { tree, failures } = await receiveTree(definition, allowedPaths, journal);
+    // With a broken type there is no option at all, so only another evaluation can leave it out.
+    for (const failure of failures)
+      if (failure.notes.type) brokenTypes.set(keyOf(failure.notes.type as NixPosition), failure);
+    if (brokenTypes.size === known.length) return { tree, brokenTypes };
+  }
+}
+
+interface Awaited {
+  node: TreeNode;
+  way: string[];
+  isField: boolean;
+}
+
+/** The nodes come depth first, so the one that is awaited when Nix fails is the one at fault. */
+async function receiveTree(
+  definition: string,
+  allowedPaths: string[] | undefined,
+  journal: Journal | undefined,
+): Promise<{ tree: TreeNode; failures: NixFailure[] }> {
+  const tree: TreeNode = {};
+  const awaited: Awaited[] = [{ node: tree, way: [], isField: false }];
+  const failures: NixFailure[] = [];
+  let failed: Awaited | undefined;
+  const hear = (news: News): void => {
+    if ("file" in news) journal?.noteRead(news.file);
+    else if ("folder" in news) journal?.noteListed(news.folder);
+    else if ("position" in news) Object.assign(failed?.node ?? {}, news);
+    else {
+      const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] };
+      const [value, names] = news.node;
+      node.value = value;
+      node.children = Object.fromEntries(names.map((name) => [name, {}]));
+      for (const name of names.reverse())
+        awaited.push({
+          node: node.children[name] as TreeNode,
+          way: [...way, name],
+          isField: Boolean(value?.option) && name !== "subOptions",
+        });
+    }
+  };
+  const onFile = journal && ((file: string): void => journal.noteRead(file));
+  const session = new NixSession({
+    definition,
+    allowedPaths,
+    seconds: nixSeconds(),
+    onNews: (news) => hear(news as News),
+    onFile,
+  });
+  try {
+    for (let failure = await session.ask({}); failure; ) {
+      failed = awaited.pop();
+      if (!failed) break;
+      failed.node.failure = failure;
+      failures.push(failure);
+      // A file that is missing was never read, and its coming must be noticed.
+      for (const [, path = ""] of failure.message.matchAll(/'(\/[^']+)'/g)) journal?.noteRead(path);
+      if (failed.node === tree) break;
+      if (failures.filter(({ hasStalled }) => hasStalled).length >= LIMITS.nixStalls) {
+        tree.failure = failure;
+        break;
+      }
+      failure = await session.ask({ failed: failed.way, isField: failed.isField });
+    }
+  } finally {
+    session.close();
+  }
+  return { tree, failures };
+}

@@ -1,0 +1,89 @@
+import { isStringList } from "../../common/collections.js";
+import type { Code } from "../../diagnostics/codes.js";
+import type { Place } from "../../diagnostics/origin.js";
+import { chooseFrom } from "../../diagnostics/suggest.js";
+import type { NixFailure } from "../../host/nix/failure.js";
+import type { NixFiles } from "./nix-files.js";
+
+export interface ModuleFault {
+  code: Code;
+  message: string;
+  place: Place;
+  hint: string;
+}
+
+const LONGEST_MESSAGE = 400;
+
+const OWN_EVALUATION = "evaluate it yourself with lib.evalModules, in a .nix file that is then the source";
+
+/** By what Nix says. */
+const REMEDIES: [RegExp, string][] = [
+  [/^syntax error/, "look for a missing ; or bracket here or just before"],
+  [/^undefined variable/, "define it, or add it to the module's arguments"],
+  [/does not end within/, "look for a recursion without an end; DOCBUILD_NIX_SECONDS sets a longer limit"],
+  [
+    /infinite recursion|stack overflow/,
+    "look for a value that needs itself, such as imports or options that depend on config",
+  ],
+  [/already declared/, "import the module only once, by its path"],
+  [/import.from.derivation/, "docbuild builds nothing, so keep the generated file in the repository"],
+  [/restricted mode/, "move the file into the folder of --confine, or give a wider one"],
+  [/No such file|does not exist/, "create the file, or correct the path"],
+  [/unsupported attribute/, "move that attribute under config, or name a file that is a module"],
+  [
+    /Nix daemon|\/nix\/(var|store)\S*': Permission/,
+    "check that Nix itself works, with: nix-instantiate --eval --expr 1",
+  ],
+];
+
+/** What Nix says, on one line and with paths as the author knows them. */
+export function reasonOf(failure: NixFailure, files: NixFiles): string {
+  const argument = missingArgumentOf(failure);
+  const reason = argument ? `it needs the argument "${argument.name}"` : files.portable(failure.message);
+  return reason.length > LONGEST_MESSAGE ? `${reason.slice(0, LONGEST_MESSAGE)}…` : reason;
+}
+
+/** The module system looks for an argument that it lacks in `config`, and so ends in a recursion or a missing attribute. */
+function missingArgumentOf({ steps, message }: NixFailure): { name: string; file: string } | undefined {
+  for (const step of steps) {
+    const [, name, file = ""] = /^while evaluating the module argument `(.*)' in "(.*)":/.exec(step) ?? [];
+    if (name && (/infinite recursion/.test(message) || message.includes(`'${name}' missing`))) return { name, file };
+  }
+  return undefined;
+}
+
+/** The error for a module, or a part of one, that does not evaluate. `what` names it, and `fallback` is where it is. */
+export function errorOf(failure: NixFailure, what: string, files: NixFiles, fallback?: Place): ModuleFault {
+  const { notes, positions, message, suggestion } = failure;
+  const argument = missingArgumentOf(failure);
+  const position = positions.find(({ file }) => (argument ? file === argument.file : files.isOwn(file)));
+  const named =
+    argument?.file ??
+    Array.from(message.matchAll(/`(\/[^']+\.nix)'/g), ([, file = ""]) => file).find((file) => files.isOwn(file));
+  // Nix's own place for a fault between modules is only where the evaluation began.
+  const place =
+    position && (!named || position.file === named)
+      ? files.placeOf(position)
+      : named
+        ? { file: named }
+        : (fallback ?? { file: files.entry });
+  const fault = (text: string, hint: string): ModuleFault => ({ code: "invalid-module", message: text, place, hint });
+  if (typeof notes.message === "string")
+    return fault(
+      notes.message,
+      isStringList(notes.choices) ? chooseFrom(String(notes.wanted), notes.choices) : String(notes.hint),
+    );
+  if (typeof notes.input === "string") {
+    const hint =
+      notes.input === "nixpkgs"
+        ? "connect to the network, or give --nixpkgs a folder that holds Nixpkgs"
+        : 'fetch it first, with "nix flake archive"';
+    return fault(`cannot get the flake's input "${notes.input}": ${reasonOf(failure, files)}`, hint);
+  }
+  const remedy = argument
+    ? `give it in specialArgs: ${OWN_EVALUATION}`
+    : (suggestion?.replace(/^D/, "d") ??
+      REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
+      `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);
+  return fault(`${what} does not evaluate: ${reasonOf(failure, files)}`, remedy);
+}

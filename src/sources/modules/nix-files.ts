@@ -1,0 +1,103 @@
+import { dirname, isAbsolute } from "node:path";
+import type { Project } from "../../config/project.js";
+import { linkInRepository, repositoryOf } from "../../config/source-links.js";
+import type { FileOrigin, Place } from "../../diagnostics/origin.js";
+import type { NixPosition } from "../../host/nix/failure.js";
+import { packageFile } from "../../host/package-files.js";
+import { isInside, statOf, wayTo } from "../../host/paths.js";
+import { valueTextAt } from "../../syntax/nix/value-text.js";
+import { entryFileOf, type ModuleReference } from "./reference.js";
+
+const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
+
+/** The files that an evaluation names: whose they are, what they say, and what to call them. */
+export class NixFiles {
+  readonly entry: string;
+  /** Of the project. */
+  readonly root: string;
+  readonly #texts = new Map<string, FileOrigin | undefined>();
+
+  constructor(
+    source: ModuleReference,
+    private readonly nixpkgs: string | undefined,
+    private readonly project: Project,
+  ) {
+    const { folder, sourceRoot } = project.settings;
+    this.entry = entryFileOf(source);
+    let common = folder;
+    while (!isInside(common, this.entry)) common = dirname(common);
+    this.root = sourceRoot.find((root) => isInside(root, this.entry)) ?? repositoryOf(source.folder) ?? common;
+  }
+
+  /** Whether the author can edit it. */
+  isOwn(file: string): boolean {
+    if (!isAbsolute(file) || isInside(packageFile("nix"), file)) return false;
+    return isInside(this.root, file) ? !this.#isInNixpkgs(file) : !STORE_FOLDER.test(file) && !this.#isInNixpkgs(file);
+  }
+
+  textOf(file: string): FileOrigin | undefined {
+    const { files, settings } = this.project;
+    const isReadable = (): boolean => Boolean(statOf(file)?.isFile()) && isInside(settings.confine ?? "/", file);
+    if (!this.#texts.has(file)) this.#texts.set(file, isReadable() ? files.text(file) : undefined);
+    return this.#texts.get(file);
+  }
+
+  /** Nix counts a line's bytes. */
+  offsetOf({ file, line, column }: NixPosition): number {
+    const origin = this.textOf(file);
+    if (!origin) return 0;
+    const start = origin.lines.startOf(line - 1);
+    return (
+      start +
+      Buffer.from(origin.text.slice(start, start + column))
+        .subarray(0, column - 1)
+        .toString().length
+    );
+  }
+
+  placeOf(position: NixPosition): Place {
+    const origin = this.textOf(position.file);
+    if (!origin) return { ...position };
+    const offset = this.offsetOf(position);
+    return origin.locate({
+      offset,
+      length: /^[\w.'-]*/.exec(origin.text.slice(offset, offset + 200))?.[0].length ?? 0,
+    });
+  }
+
+  /** The code that a binding at this position is given. */
+  valueAt(position: NixPosition): string | undefined {
+    const origin = this.textOf(position.file);
+    return origin && valueTextAt(origin.text, this.offsetOf(position));
+  }
+
+  /** As an options file declares it. */
+  declarationOf(file: string, line?: number): { name: string; url?: string } {
+    if (this.#isInNixpkgs(file)) {
+      const path = wayTo(this.nixpkgs as string, file);
+      return { name: `<nixpkgs/${path}>`, url: `https://github.com/NixOS/nixpkgs/blob/master/${encodeURI(path)}` };
+    }
+    if (!this.isOwn(file)) return { name: file.replace(STORE_FOLDER, "") };
+    const url = linkInRepository(file, this.root, this.project);
+    return { name: wayTo(this.root, file), url: url && line ? `${url}#L${line}` : url };
+  }
+
+  /** A value's text, without the folders of this machine. */
+  portable(text: string): string {
+    const without = (whole: string, folder: string | undefined, name: string): string =>
+      folder && folder !== "/" ? whole.replaceAll(`${folder}/`, `${name}/`) : whole;
+    return without(without(text, this.#nixpkgsElsewhere, `\${pkgs.path}`), this.root, ".").replace(
+      /\\(?=\$\{(pkgs\.|\.\/))/g,
+      "",
+    );
+  }
+
+  /** A module of Nixpkgs itself may be the source. */
+  get #nixpkgsElsewhere(): string | undefined {
+    return this.nixpkgs && !isInside(this.nixpkgs, this.entry) ? this.nixpkgs : undefined;
+  }
+
+  #isInNixpkgs(file: string): boolean {
+    return isAbsolute(file) && this.#nixpkgsElsewhere !== undefined && isInside(this.#nixpkgsElsewhere, file);
+  }
+}

@@ -1,0 +1,55 @@
+import { isRecord } from "../../common/collections.js";
+import type { Project } from "../../config/project.js";
+import { FatalError } from "../../diagnostics/collector.js";
+import { displayPath, type Request } from "../../diagnostics/origin.js";
+import { Journal } from "../../host/journal.js";
+import { failureOf } from "../../host/nix/failure.js";
+import { hasNix } from "../../host/nix/session.js";
+import { type Evaluation, evaluate, type TreeNode } from "./evaluation.js";
+import { entryFileOf, type ModuleReference } from "./reference.js";
+
+interface Kept {
+  evaluation?: Evaluation;
+  journal?: Journal;
+}
+
+/** One evaluation serves all the blocks of a build. */
+const OF_BUILDS = new WeakMap<Project, Map<string, Evaluation>>();
+
+/** A source's evaluation: a builder's, an earlier one whose files are unchanged, or a new one. Undefined once a fault is reported. */
+export async function evaluationOf(
+  source: ModuleReference,
+  project: Project,
+  asker?: Request,
+): Promise<Evaluation | undefined> {
+  const { files, settings, memory, journal } = project;
+  const ofBuild = OF_BUILDS.get(project) ?? new Map<string, Evaluation>();
+  OF_BUILDS.set(project, ofBuild);
+  const given = ofBuild.get(source.name) ?? fromBuilder(source, project);
+  if (given) return ofBuild.set(source.name, given).get(source.name);
+  if (!files.bytes(entryFileOf(source), asker)) return undefined;
+  if (!hasNix()) {
+    const message = `reading ${displayPath(entryFileOf(source))} needs Nix, and neither nix-instantiate nor nix is on PATH`;
+    const hint = `install Nix from https://nixos.org/download/\nor, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file`;
+    throw new FatalError("nix-unavailable", message, asker?.() ?? { file: entryFileOf(source) }, hint);
+  }
+  const kept = memory.recall(`evaluation ${source.name}`, [settings.nixpkgs, settings.confine], (): Kept => ({}));
+  if (!kept.evaluation || kept.journal?.isOutdated()) {
+    kept.journal = journal && new Journal();
+    kept.evaluation = await evaluate(source, project, kept.journal);
+  }
+  if (kept.journal) journal?.adopt(kept.journal);
+  ofBuild.set(source.name, kept.evaluation);
+  return kept.evaluation;
+}
+
+/** No Nix runs inside a Nix build, so the builder evaluates first, and names its results in the environment. */
+function fromBuilder({ name }: ModuleReference, { files }: Project): Evaluation | undefined {
+  const file = process.env.DOCBUILD_EVALUATED;
+  if (!file) return undefined;
+  const revive = (key: string, value: unknown): unknown =>
+    key === "failure" && typeof value === "string" ? failureOf(`error: ${value}`) : value;
+  const stored: unknown = JSON.parse(files.text(file)?.text ?? "{}", revive);
+  const tree = isRecord(stored) && stored.version === 1 && isRecord(stored.sources) ? stored.sources[name] : undefined;
+  return tree ? { tree: tree as TreeNode, brokenTypes: new Map() } : undefined;
+}

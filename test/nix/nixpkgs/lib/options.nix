@@ -1,0 +1,65 @@
+# As much of options and types as the tests need.
+lib:
+let
+  inherit (lib) attrNames concatStringsSep isAttrs isList isPath toJSON;
+
+  type = description: {
+    inherit description;
+    getSubOptions = _: { };
+    getSubModules = null;
+  };
+  around = words: step: inner: inner // {
+    description = "${words} (${inner.description})";
+    getSubOptions = loc: inner.getSubOptions (loc ++ [ step ]);
+  };
+
+  print =
+    value:
+    if value.type or null == "derivation" then
+      "<derivation ${value.name}>"
+    else if isAttrs value then
+      "{ ${concatStringsSep "" (map (name: "${name} = ${print value.${name}}; ") (attrNames value))}}"
+    else if isList value then
+      "[ ${concatStringsSep "" (map (item: "${print item} ") value)}]"
+    else if isPath value then
+      toString value
+    else
+      lib.replaceStrings [ "\${" ] [ "\\\${" ] (toJSON value);
+  shown = value: if value ? _type then value else lib.literalExpression (print value);
+in
+{
+  mkOption = fields: fields // { _type = "option"; };
+  mkEnableOption = what: lib.mkOption { type = lib.types.bool; default = false; description = "Whether to enable ${what}."; };
+  literalExpression = text: { _type = "literalExpression"; inherit text; };
+  showOption = concatStringsSep ".";
+
+  types = {
+    unspecified = type "unspecified value";
+    bool = type "boolean";
+    int = type "signed integer";
+    str = type "string";
+    attrs = type "attribute set";
+    listOf = around "list of" "*";
+    attrsOf = around "attribute set of" "<name>";
+    submodule = module: type "submodule" // {
+      getSubModules = [ module ];
+      getSubOptions = prefix: (lib.evalModules { inherit prefix; modules = [ module ]; }).options;
+    };
+  };
+
+  # Only ever of one option.
+  optionAttrSetToDocList = option: [
+    (
+      {
+        inherit (option) loc;
+        name = lib.showOption option.loc;
+        description = option.description or null;
+        internal = option.internal or false;
+        readOnly = option.readOnly or false;
+        type = option.type.description;
+      }
+      // (if option ? default || option ? defaultText then { default = shown (option.defaultText or option.default); } else { })
+      // (if option ? example then { example = shown option.example; } else { })
+    )
+  ];
+}
