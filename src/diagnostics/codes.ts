@@ -67,6 +67,7 @@ export const CODES = {
   "invalid-module": "error",
   "unevaluated-field": "warning",
   "recursive-option": "warning",
+  "other-nixpkgs": "warning",
   "unknown-option-shape": "warning",
   "option-id-clash": "warning",
   // Plugins

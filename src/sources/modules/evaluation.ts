@@ -6,7 +6,7 @@ import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
 import { NixSession, nixData } from "../../host/nix/session.js";
 import { packageFile } from "../../host/package-files.js";
 import { realPath } from "../../host/paths.js";
-import { chosenNixpkgs, flakeAround, nixSeconds } from "./nixpkgs.js";
+import { chosenNixpkgs, flakeAround, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "./nixpkgs.js";
 import type { ModuleReference } from "./reference.js";
 
 /** A node of the tree that nix/reader/tree.nix describes. */
@@ -22,6 +22,8 @@ export interface Evaluation {
   tree: TreeNode;
   /** Why each type failed that the tree has left out, by its position. */
   brokenTypes: Map<string, NixFailure>;
+  /** Why `<nixpkgs>` stood in for the flake's own, if it did. */
+  fetchFailure?: NixFailure;
 }
 
 type News =
@@ -31,8 +33,23 @@ export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:$
 
 /** Evaluates a source with Nix. `journal` learns of all that Nix reads. */
 export async function evaluate(source: ModuleReference, project: Project, journal?: Journal): Promise<Evaluation> {
-  const { confine } = project.settings;
   const nixpkgs = await chosenNixpkgs(project);
+  const evaluation = await evaluateWith(nixpkgs, source, project, journal);
+  const { tree } = evaluation;
+  const fetchFailure = [tree, ...Object.values(tree.children ?? {})].find(
+    ({ failure }) => failure?.notes.input === "nixpkgs",
+  )?.failure;
+  const standIn = fetchFailure && !nixpkgs ? await locateNixpkgs() : undefined;
+  return standIn ? { ...(await evaluateWith(standIn, source, project, journal)), fetchFailure } : evaluation;
+}
+
+async function evaluateWith(
+  nixpkgs: NixpkgsChoice | undefined,
+  source: ModuleReference,
+  project: Project,
+  journal?: Journal,
+): Promise<Evaluation> {
+  const { confine } = project.settings;
   const reader = packageFile("nix");
   const request = {
     file: source.file,

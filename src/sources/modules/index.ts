@@ -7,7 +7,7 @@ import { type ListRequest, listOptions, type OptionFault } from "../options/list
 import { type ReadList, readListed } from "../options/option.js";
 import { type DeclaredOption, DeclaredOptions } from "./declared.js";
 import type { Evaluation, TreeNode } from "./evaluation.js";
-import type { ModuleFault } from "./faults.js";
+import { type ModuleFault, reasonOf } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
 import { evaluationOf } from "./obtain.js";
 import { ModulePlaces } from "./places.js";
@@ -70,6 +70,15 @@ async function readEvaluation(
     [],
   );
   const faults = [...errors, ...list.options.flatMap(({ key }) => all.get(key)?.faults ?? [])];
+  if (evaluation.fetchFailure) {
+    const message = `<nixpkgs> stands in for the flake's own, which cannot be fetched: ${reasonOf(evaluation.fetchFailure, files)}`;
+    faults.push({
+      code: "other-nixpkgs",
+      message,
+      place: { file: files.entry },
+      hint: "connect to the network, or choose one with --nixpkgs",
+    });
+  }
   const unused = errors.length > 0 ? [] : declaredIn.filter((path) => !current.some((option) => isFrom(path, option)));
   for (const path of unused) {
     const message = `no option here is declared in ${displayPath(path)}, which a block names`;

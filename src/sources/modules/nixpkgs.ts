@@ -14,11 +14,18 @@ export function flakeAround(folder: string, project: Project): string | undefine
   return isTop ? undefined : flakeAround(dirname(folder), project);
 }
 
+export type NixpkgsChoice = { path: string } | { flake: string };
+
 /** The setting as the reader takes it. Under `--confine` it is a folder, since that evaluation can fetch nothing. */
-export async function chosenNixpkgs({ settings }: Project): Promise<{ path: string } | { flake: string } | undefined> {
+export async function chosenNixpkgs({ settings }: Project): Promise<NixpkgsChoice | undefined> {
   const { nixpkgs, confine } = settings;
   if (nixpkgs && isAbsolute(nixpkgs)) return { path: nixpkgs };
   if (confine === undefined) return nixpkgs ? { flake: nixpkgs } : undefined;
+  return locateNixpkgs(nixpkgs);
+}
+
+/** The folder of a flake, or else of `<nixpkgs>`. */
+export async function locateNixpkgs(flake = ""): Promise<{ path: string } | undefined> {
   let path: string | undefined;
   const session = new NixSession({
     definition: `flake: builtins.trace ("docbuild:" + builtins.toJSON (toString (if flake == "" then <nixpkgs> else builtins.getFlake flake))) null`,
@@ -27,6 +34,6 @@ export async function chosenNixpkgs({ settings }: Project): Promise<{ path: stri
       path = String(news);
     },
   });
-  await session.ask(nixpkgs ?? "").finally(() => session.close());
+  await session.ask(flake).finally(() => session.close());
   return path === undefined ? undefined : { path };
 }
