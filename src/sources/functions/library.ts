@@ -25,7 +25,7 @@ export interface NixLibrary {
 }
 
 /** A set may have several names, so a file can export more than it holds, but not by far. */
-const mostExportsOf = ({ text }: FileOrigin): number => 1000 + text.length / 2;
+export const mostExportsOf = ({ text }: FileOrigin): number => 1000 + text.length / 2;
 const mostTextOf = ({ text }: FileOrigin): number => 1_000_000 + 10 * text.length;
 
 const MULTIPLYING: Fault = {

@@ -36,8 +36,16 @@ export function findExports(expression: Expression, most: number): Export[] | un
   return finder.isExhausted ? undefined : finder.found;
 }
 
+/** The paths of the files whose names a file passes on as its own, as in `import ./a.nix // import ./b.nix`. */
+export function findMergedFiles(expression: Expression): string[] {
+  const finder = new Finder(0);
+  finder.membersOf(expression, undefined, true, 0);
+  return [...finder.mergedFiles];
+}
+
 class Finder {
   readonly found: Export[] = [];
+  readonly mergedFiles = new Set<string>();
   #stepsLeft = MOST_STEPS;
 
   constructor(private readonly most: number) {}
@@ -75,6 +83,7 @@ class Finder {
         return isFileValue ? within(expression.body, { bindings, parent: scope }) : new Map();
       }
       case "call":
+        if (isFileValue && expression.file) this.mergedFiles.add(expression.file);
         return isFileValue ? within(expression.lastArgument, scope) : new Map();
       case "update":
         return new Map(expression.operands.flatMap((operand) => [...within(operand, scope)]));

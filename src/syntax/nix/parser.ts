@@ -201,7 +201,15 @@ class Parser {
 
   #application(): Expression {
     let result = this.#selection();
-    while (this.#startsOperand()) result = { type: "call", lastArgument: this.#selection() };
+    while (this.#startsOperand()) {
+      const lastArgument = this.#selection();
+      const earlier = result.type === "call" ? result.file : undefined;
+      result = {
+        type: "call",
+        lastArgument,
+        file: earlier ?? (lastArgument.type === "path" ? lastArgument.text : undefined),
+      };
+    }
     return result;
   }
 
@@ -225,7 +233,7 @@ class Parser {
   #operand(): Expression {
     const { type, text } = this.#peek();
     if (type === "quote") this.#string();
-    else if (type === "path") this.#path();
+    else if (type === "path") return this.#path();
     else if (type === "number" || type === "uri") this.#index++;
     else if (type === "name") return { type: "reference", path: [this.#name().text] };
     else if (this.#accept("(")) {
@@ -244,12 +252,14 @@ class Parser {
     return OTHER;
   }
 
-  #path(): void {
+  #path(): Expression {
     const touches = (): boolean => this.#peek(-1).offset + this.#peek(-1).text.length === this.#peek().offset;
-    this.#index++;
+    const { text } = this.#peek();
+    const second = ++this.#index;
     while (touches() && (this.#peek().type === "path" || this.#peek().text === INTERPOLATION)) {
       if (!this.#interpolation()) this.#index++;
     }
+    return this.#index === second ? { type: "path", text } : OTHER;
   }
 
   #interpolation(): boolean {
