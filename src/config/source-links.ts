@@ -28,6 +28,11 @@ export function pathUnderRoot(file: string, { sourceRoot }: SourceLinks): string
   return root === undefined ? undefined : wayTo(root, file);
 }
 
+/** Where a path that starts with `/` starts. For a file from outside the source folder, that is its repository. */
+export function rootFor(file: string, { folder, sourceRoot }: SourceLinks): string {
+  return [folder, ...sourceRoot].find((root) => isInside(root, file)) ?? folder;
+}
+
 /** In a URL: up to the revision, as a placeholder or as forges write a branch, and else up to the host. */
 const UP_TO_REVISION = [
   /^.*\{revision\}[^/]*\//s,

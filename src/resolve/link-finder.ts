@@ -2,7 +2,7 @@ import { join, posix } from "node:path";
 import { mapAt } from "../common/collections.js";
 import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../common/url.js";
 import type { Project } from "../config/project.js";
-import { linkToSource } from "../config/source-links.js";
+import { linkToSource, rootFor } from "../config/source-links.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
 import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
@@ -74,7 +74,7 @@ export class LinkFinder {
     const startsAtFolder = (conventions.isFolderTheRoot || reference === "doc") && /^\/[^/]/.test(url);
     if ((isAbsoluteUrl(url) && !startsAtFolder) || (!path && (query || !anchor))) return { url };
     if (!path) return this.#byId(anchor, place);
-    const file = startsAtFolder ? join(settings.folder, path) : resolveFrom(place.origin.file, path);
+    const file = startsAtFolder ? join(rootFor(place.origin.file, settings), path) : resolveFrom(place.origin.file, path);
     const found =
       this.#onPage(url, posix.normalize(path), anchor, query) ??
       (place.list ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, request)));

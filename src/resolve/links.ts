@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { inMiB, LIMITS } from "../common/limits.js";
 import { decodeUrlPart, isAbsoluteUrl, isScriptUrl, splitUrl } from "../common/url.js";
+import { rootFor } from "../config/source-links.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
@@ -141,7 +142,7 @@ export class LinkResolver {
     const startsAtFolder = conventions.isFolderTheRoot && /^\/[^/]/.test(url);
     if (isAbsoluteUrl(url) && !startsAtFolder) return undefined;
     const { path } = splitUrl(url);
-    const file = startsAtFolder ? join(settings.folder, path) : resolveFrom(origin.file, path);
+    const file = startsAtFolder ? join(rootFor(origin.file, settings), path) : resolveFrom(origin.file, path);
     const locate = (): Place => origin.locate(rangeOf(image));
     if (!files.permits(file, locate)) return {};
     if (files.isFile(file)) {

@@ -6,6 +6,7 @@ import { realPath } from "../host/paths.js";
 import { addSection, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
 import type { Words } from "../model/words.js";
+import type { FileDialect } from "../syntax/markdown/dialects.js";
 import { outline } from "./outline.js";
 import { Patterns } from "./patterns.js";
 import type { MarkdownFile, Texts } from "./texts.js";
@@ -16,6 +17,8 @@ export type IncludeLoader<Kind = Include> = (block: Kind, section: Section, asse
 export interface Placement extends Pick<Section, "kind" | "label"> {
   page?: string;
   idPrefix?: string;
+  /** If it is not the book's. */
+  dialect?: FileDialect;
   request?: Request;
 }
 
@@ -63,9 +66,9 @@ export class Assembler {
 
   /** Adds a file under `parent`. */
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
-    const { kind, label, page = parent.page, idPrefix, request } = placement;
+    const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
-    const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request);
+    const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request, dialect);
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
     return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
@@ -105,9 +108,9 @@ export class Assembler {
       : this.#chain.map(realPath).indexOf(realPath(file));
   }
 
-  async #take(file: string, request?: Request): Promise<MarkdownFile | undefined> {
+  async #take(file: string, request?: Request, dialect?: FileDialect): Promise<MarkdownFile | undefined> {
     const ahead = this.#readAhead.get(file);
-    return this.#readAhead.delete(file) ? ahead : this.texts.markdown(file, request);
+    return this.#readAhead.delete(file) && !dialect ? ahead : this.texts.markdown(file, request, dialect);
   }
 
   async #fill(markdown: MarkdownFile, top: Section, idPrefix?: string): Promise<Section> {

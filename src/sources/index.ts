@@ -1,7 +1,7 @@
 import type { Project } from "../config/project.js";
 import type { Book, Section } from "../model/book.js";
 import { text } from "../model/nodes.js";
-import { type FileDialect, withRawHtml } from "../syntax/markdown/dialects.js";
+import type { FileDialect } from "../syntax/markdown/dialects.js";
 import { Assembler } from "./assembler.js";
 import { BOOK } from "./book.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
@@ -27,7 +27,7 @@ export async function loadBook(project: Project, kind?: Source): Promise<Book | 
   const { settings } = project;
   const source = kind ?? (SOURCES.find((one) => one.recognises(project)) as Source);
   const { dialect, isExcerpt = false } = source;
-  const texts = new Texts(project, (settings.rawHtml ?? dialect.prefersRawHtml) ? await withRawHtml(dialect) : dialect);
+  const texts = new Texts(project, dialect);
   const assembler = new Assembler(project, texts, expand);
   const root = await source.load(assembler);
   if (!root) return undefined;

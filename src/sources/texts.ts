@@ -4,7 +4,7 @@ import type { Fault } from "../diagnostics/collector.js";
 import { displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
 import type { Conventions } from "../model/conventions.js";
 import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
-import { type FileDialect, FRAGMENT } from "../syntax/markdown/dialects.js";
+import { type FileDialect, FRAGMENT, withRawHtml } from "../syntax/markdown/dialects.js";
 import { readMarkdown } from "../syntax/markdown/index.js";
 import { fillPlaceholders } from "./placeholders.js";
 
@@ -86,20 +86,21 @@ export class Texts {
     return this.transform(readMarkdown(origin.text, FRAGMENT), origin);
   }
 
-  async markdown(file: string, request?: Request): Promise<MarkdownFile | undefined> {
-    const { files, memory, diagnostics } = this.project;
+  async markdown(file: string, request?: Request, asked = this.dialect): Promise<MarkdownFile | undefined> {
+    const { files, memory, diagnostics, settings } = this.project;
+    const dialect = (settings.rawHtml ?? asked.prefersRawHtml) ? await withRawHtml(asked) : asked;
     const written = this.#isExhausted ? undefined : files.text(file, request);
     const origin =
       written &&
       memory.recall(`filled ${file}`, [written, this.#fingerprint], () => fillPlaceholders(written, this.#values));
     if (!this.admit(file, origin?.text.length ?? 0, request) || !origin) return undefined;
-    const { blocks, faults, title } = await this.remembered(`markdown ${file}`, [origin, this.dialect], async () => {
-      const { tree, faults } = await this.transform(readMarkdown(origin.text, this.dialect, this.#markup), origin);
+    const { blocks, faults, title } = await this.remembered(`markdown ${file}`, [origin, dialect], async () => {
+      const { tree, faults } = await this.transform(readMarkdown(origin.text, dialect, this.#markup), origin);
       this.#isExhausted ||= this.#markup.left < 0;
       return { blocks: blocksIn(tree), faults, title: await titleIn(tree, origin.text, faults) };
     });
     diagnostics.reportFaults(faults, origin);
-    return { origin, conventions: this.dialect.conventions, title, blocks };
+    return { origin, conventions: dialect.conventions, title, blocks };
   }
 }
 
