@@ -74,7 +74,9 @@ export class LinkFinder {
     const startsAtFolder = (conventions.isFolderTheRoot || reference === "doc") && /^\/[^/]/.test(url);
     if ((isAbsoluteUrl(url) && !startsAtFolder) || (!path && (query || !anchor))) return { url };
     if (!path) return this.#byId(anchor, place);
-    const file = startsAtFolder ? join(rootFor(place.origin.file, settings), path) : resolveFrom(place.origin.file, path);
+    const file = startsAtFolder
+      ? join(rootFor(place.origin.file, settings), path)
+      : resolveFrom(place.origin.file, path);
     const found =
       this.#onPage(url, posix.normalize(path), anchor, query) ??
       (place.list ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, request)));

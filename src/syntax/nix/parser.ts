@@ -204,11 +204,9 @@ class Parser {
     while (this.#startsOperand()) {
       const lastArgument = this.#selection();
       const earlier = result.type === "call" ? result.file : undefined;
-      result = {
-        type: "call",
-        lastArgument,
-        file: earlier ?? (lastArgument.type === "path" ? lastArgument.text : undefined),
-      };
+      const file = earlier ?? (lastArgument.type === "path" ? lastArgument.text : undefined);
+      const isImport: boolean = result.type === "reference" && result.path.at(-1) === "import";
+      result = { type: "call", lastArgument, file, isImport };
     }
     return result;
   }
@@ -232,9 +230,12 @@ class Parser {
 
   #operand(): Expression {
     const { type, text } = this.#peek();
-    if (type === "quote") this.#string();
-    else if (type === "path") return this.#path();
-    else if (type === "number" || type === "uri") this.#index++;
+    if (type === "quote") {
+      const written = this.#string();
+      return written === undefined ? OTHER : { type: "string", text: written };
+    }
+    if (type === "path") return this.#path();
+    if (type === "number" || type === "uri") this.#index++;
     else if (type === "name") return { type: "reference", path: [this.#name().text] };
     else if (this.#accept("(")) {
       const inner = this.#expression();

@@ -6,10 +6,10 @@ export type Expression =
   | { type: "let"; bindings: Binding[]; body: Expression }
   | { type: "lambda"; parameters: Parameter[]; body: Expression; comments: Token[] }
   | { type: "update"; operands: Expression[] }
-  /** `file` is its first argument that is a path, as in `import ./a.nix { }`. */
-  | { type: "call"; lastArgument: Expression; file?: string }
+  /** `file` is its first argument that is a path, as in `import ./a.nix { }`. `isImport` is for `import` and one argument. */
+  | { type: "call"; lastArgument: Expression; file?: string; isImport: boolean }
   /** One that is written out, with nothing computed in it. */
-  | { type: "path"; text: string }
+  | { type: "path" | "string"; text: string }
   /** A name, and the attributes that are selected from it. */
   | { type: "reference"; path: string[] }
   | { type: "other" };

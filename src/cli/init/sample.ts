@@ -2,8 +2,8 @@ const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 const IDS = ["book-manual", "ch-configuration", "ch-getting-started", "ex-port", "sec-installing"];
 
-/** The files that `docbuild init` writes. */
-export const STARTER: Record<string, string> = {
+/** The files that `docbuild init` writes where it finds nothing to make a manual of. */
+export const SAMPLE: Record<string, string> = {
   "manual.md": `# My Manual {#book-manual}
 ## Version 1.0
 

@@ -1,0 +1,68 @@
+import { basename, join } from "node:path";
+import { isMarkdownName } from "../../common/names.js";
+import { plural } from "../../common/strings.js";
+import { FatalError } from "../../diagnostics/collector.js";
+import { displayPath } from "../../diagnostics/origin.js";
+import { Files, type Host } from "../../host/files.js";
+import { type List, type Plan, pathOf, planChapters } from "./chapters.js";
+import { readFlakeText } from "./flake-text.js";
+import { type Findings, manualFiles, titleOf } from "./manual-files.js";
+import { type Checkout, checkoutOf } from "./remote.js";
+import { readmeIn } from "./repository.js";
+import { SYSTEMS } from "./systems.js";
+
+export interface Start {
+  /** Absent if there is nothing to make a manual of. */
+  files?: Record<string, string>;
+  /** What was found, and what was not. */
+  account: string[];
+}
+
+/** A manual in `folder` of a flake's modules and its README. Undefined if flake.nix cannot be read, which is reported. */
+export async function startFromFlake(flake: string, folder: string, host: Host): Promise<Start | undefined> {
+  const origin = new Files(host).text(join(flake, "flake.nix"));
+  if (!origin) return undefined;
+  const text = readFlakeText(origin);
+  if ("code" in text) throw new FatalError(text.code, text.message, origin.locate(text.at), text.hint);
+  const plan = await planChapters(text.outputs, async () => ({}));
+  const checkout = checkoutOf(flake);
+  const readme = readmeIn([flake, checkout?.root ?? flake]);
+  const findings: Findings = {
+    title: (checkout?.root === flake && checkout.forge?.name) || basename(flake),
+    description: text.description,
+    flake,
+    isEvaluated: false,
+    readme: readme && isMarkdownName(readme) ? readme : undefined,
+    checkout,
+    chapters: plan.chapters,
+  };
+  const account = [`Flake: ${displayPath(origin.file)}`, ...aboutModules(plan), aboutReadme(readme)];
+  if (plan.chapters.length === 0 && !findings.readme) return { account };
+  return { files: manualFiles(findings, folder), account: [...account, aboutLinks(checkout)] };
+}
+
+function aboutModules({ chapters, leftOut }: Plan): string[] {
+  const described = (list: List): string => {
+    const counts = [list.count && plural(list.count, "module"), list.options && plural(list.options.size, "option")];
+    return pathOf(list) + (counts.some(Boolean) ? ` (${counts.filter(Boolean).join(", ")})` : "");
+  };
+  if (chapters.length + leftOut.length === 0)
+    return [`Modules: none found in ${SYSTEMS.flatMap(({ sets }) => sets).join(", ")}`];
+  return [
+    ...chapters.map((chapter) => `${titleOf(chapter)}: ${chapter.lists.map(described).join(", ")}`),
+    ...leftOut.map(({ module, reason }) => `Left out: ${pathOf(module)}, since ${reason}`),
+  ];
+}
+
+function aboutReadme(readme: string | undefined): string {
+  if (!readme) return "README: none found";
+  const fate = isMarkdownName(readme) ? "included where it is" : "left out, since it is not Markdown";
+  return `README: ${displayPath(readme)}, ${fate}`;
+}
+
+function aboutLinks(checkout: Checkout | undefined): string {
+  const forge = checkout?.forge;
+  if (forge?.sourceUrl) return `Source links: ${forge.url}, branch ${checkout?.branch}`;
+  const reason = forge ? `${new URL(forge.url).host} is no known forge` : "git names no remote on the web";
+  return `Source links: none, since ${reason}; set sourceUrl in docbuild.json`;
+}

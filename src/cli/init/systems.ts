@@ -1,0 +1,17 @@
+/** A module system, whose options get a chapter. */
+export interface System {
+  /** For file names and ids. */
+  key: string;
+  title: string;
+  /** The outputs that hold its modules, the usual one first. Without the final s, each is a single module. */
+  sets: string[];
+}
+
+export const SYSTEMS: System[] = [
+  { key: "nixos", title: "NixOS", sets: ["nixosModules"] },
+  { key: "home", title: "Home Manager", sets: ["homeModules", "homeManagerModules"] },
+  { key: "darwin", title: "nix-darwin", sets: ["darwinModules"] },
+  { key: "flake", title: "flake-parts", sets: ["flakeModules"] },
+];
+
+export const singularOf = (set: string): string => set.slice(0, -1);
