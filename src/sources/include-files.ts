@@ -11,6 +11,7 @@ import type { Assembler, IncludeLoader } from "./assembler.js";
 const INTO_FILE = "html:into-file";
 const ID_PREFIX = "auto-id-prefix";
 const DIALECT = "dialect";
+const LABEL = "label";
 
 const DIALECTS = new Map<string, FileDialect>([
   ["github", GITHUB],
@@ -21,42 +22,46 @@ interface Arguments {
   page?: string;
   prefix?: string;
   dialect?: FileDialect;
+  label?: string;
 }
 
 /** The include whose lines are Markdown files, each of which becomes a section of this kind. */
 export function includeFiles(kind: SectionKind): IncludeLoader {
   return async (block, section, assembler) => {
     const { origin } = section;
-    const { page, prefix, dialect } = readArguments(block, () => origin.locate(rangeOf(block)), assembler);
+    const { prefix, ...placement } = readArguments(block, () => origin.locate(rangeOf(block)), assembler);
     for (const line of block.lines) {
       const idPrefix = prefix && `${prefix}-${(line.position?.start.line ?? 1) - 1}`;
       const request = (): Place => origin.locate(rangeOf(line));
-      await assembler.addFile(resolveFrom(origin.file, line.text), section, { kind, page, idPrefix, dialect, request });
+      await assembler.addFile(resolveFrom(origin.file, line.text), section, { ...placement, kind, idPrefix, request });
     }
   };
 }
 
 function readArguments({ words }: Include, request: Request, assembler: Assembler): Arguments {
-  let dialect: FileDialect | undefined;
-  let page: string | undefined;
-  let prefix: string | undefined;
-  for (const word of words.slice(1)) {
+  const found: Arguments = {};
+  const written = words.slice(1).join(" ");
+  for (const word of written.match(/label="[^"]*"|\S+/g) ?? []) {
     const [, name = word, value = ""] = /^([^=]*)=(.*)$/.exec(word) ?? [];
-    if (name === INTO_FILE) page = declarePage(value, request, assembler);
-    else if (name === ID_PREFIX && value) prefix = value;
-    else if (name === DIALECT && DIALECTS.has(value)) dialect = DIALECTS.get(value);
+    if (name === INTO_FILE) found.page = declarePage(value, request, assembler);
+    else if (name === ID_PREFIX && value) found.prefix = value;
+    else if (name === DIALECT && DIALECTS.has(value)) found.dialect = DIALECTS.get(value);
+    else if (name === LABEL && /[^"\s]/.test(value)) found.label = value.replace(/^"(.*)"$/, "$1");
     // A prefix other than html: is for another writer.
     else if (!/^(?!html:)\w+:/.test(name)) {
       const hint = hintFor(name, value);
       assembler.diagnostics.report("invalid-include", `an include cannot take "${word}"`, request(), hint);
     }
   }
-  return { page, prefix, dialect };
+  return found;
 }
 
 function hintFor(name: string, value: string): string {
   if (name === ID_PREFIX) return `write ${ID_PREFIX}=PREFIX`;
-  return name === DIALECT ? chooseFrom(value, [...DIALECTS.keys()]) : chooseFrom(name, [INTO_FILE, ID_PREFIX, DIALECT]);
+  if (name === LABEL) return `write ${LABEL}="Its name in the sidebar"`;
+  return name === DIALECT
+    ? chooseFrom(value, [...DIALECTS.keys()])
+    : chooseFrom(name, [INTO_FILE, ID_PREFIX, DIALECT, LABEL]);
 }
 
 function declarePage(value: string, request: Request, { diagnostics, pageNames }: Assembler): string | undefined {

@@ -41,7 +41,7 @@ export function manualFiles(findings: Findings, folder: string): Record<string, 
   const root = document(
     `# ${escaped(title)} {#book-manual}`,
     description && escaped(description),
-    readme && include("chapters dialect=github", wayTo(folder, readme)),
+    readme && include("chapters dialect=github label=Introduction", wayTo(folder, readme)),
     ...chapters.map(stemOf).map((stem) => include(`chapters html:into-file=//${stem}.html`, `${stem}.md`)),
   );
   return {
