@@ -117,6 +117,10 @@ export function withDefaults(source: string, folder: string, options: Configurat
   };
 }
 
+/** For a folder that holds no manual, so that no file in it has a say. */
+export const settingsFromFlags = (folder: string, flags: Configuration): Settings =>
+  withDefaults(folder, folder, withAbsolutePaths(flags, process.cwd()));
+
 interface ConfigFile {
   stored: Configuration;
   locate(keys: (string | number)[]): Place;

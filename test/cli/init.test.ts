@@ -40,10 +40,11 @@ describe("remotes", () => {
 describe("the lists of a flake", () => {
   async function planned(body, trials = {}) {
     const { outputs } = readFlakeText(new FileOrigin("/p/flake.nix", `{ outputs = { self, ... }: ${body}; }`));
-    const { chapters, leftOut } = await planChapters(outputs, async (output) => {
-      const trial = trials[pathOf(output)];
-      return Array.isArray(trial) ? { options: new Set(trial) } : { failure: trial };
-    });
+    const { chapters, leftOut } = await planChapters(outputs, async (modules) =>
+      modules
+        .map((module) => trials[pathOf(module)])
+        .map((trial) => (Array.isArray(trial) ? { options: new Set(trial) } : { failure: trial })),
+    );
     return [
       ...chapters.flatMap(({ systems, lists }) =>
         lists.map((list) => `${systems.map(({ key }) => key)} ${pathOf(list)} ${list.idPrefix}`),
@@ -82,7 +83,7 @@ describe("the lists of a flake", () => {
   });
 
   test("what evaluation shows decides on lists and ids", async () => {
-    const trials = { all: ["a", "b"], part: ["a"], apart: ["c"], across: ["b", "d"], empty: [], broken: "no" };
+    const trials = { all: ["a", "b"], part: ["a"], apart: ["c"], across: ["b", "d"], empty: [], broken: "it fails" };
     const names = Object.keys(trials);
     const body = `{ nixosModules = { ${names.map((name) => `${name} = ./${name}.nix;`).join(" ")} }; }`;
     expect(
@@ -91,9 +92,9 @@ describe("the lists of a flake", () => {
       "nixos nixosModules.all opt-",
       "nixos nixosModules.apart opt-",
       "nixos nixosModules.across across-opt-",
-      "part: its options are all in nixosModules.all",
-      "empty: it declares no options",
-      "broken: it does not evaluate by itself: no",
+      "part: no options but those of nixosModules.all",
+      "empty: no options",
+      "broken: it fails",
     ]);
   });
 });

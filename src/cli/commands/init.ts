@@ -1,19 +1,21 @@
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
+import type { Configuration } from "../../config/configuration.js";
+import { settingsFromFlags } from "../../config/settings.js";
+import { withSettings } from "../../pipeline.js";
 import { attempt } from "../../diagnostics/collector.js";
 import { type Host, newHost } from "../../host/files.js";
 import { realPath } from "../../host/paths.js";
 import { createFiles } from "../../publish/single-file.js";
 import { shellWord } from "../../resolve/redirects/commands.js";
-import { examples } from "../flags.js";
-import { startFromFlake } from "../init/from-flake.js";
+import { addSettings, examples } from "../flags.js";
+import { type Start, startFromFlake } from "../init/from-flake.js";
 import { flakeAround } from "../init/repository.js";
 import { SAMPLE } from "../init/sample.js";
 import { report } from "../terminal.js";
 
 export function addInit(program: Command): void {
-  program
-    .command("init")
+  addSettings(program.command("init"), ["nixpkgs"])
     .summary("start a new manual")
     .description(
       "In a repository with a flake, writes a manual of its modules and its README. " +
@@ -21,18 +23,21 @@ export function addInit(program: Command): void {
     )
     .argument("[DIR]", "the folder for it", ".")
     .addHelpText("after", examples("docbuild init manual/"))
-    .action(async (folder: string) => {
+    .action(async (folder: string, flags: Pick<Configuration, "nixpkgs">) => {
       const host = newHost();
-      const account = await attempt(host.diagnostics, () => writeManual(resolve(folder), host));
+      const account = await attempt(host.diagnostics, () => writeManual(resolve(folder), flags, host));
       report(host.diagnostics);
-      if (account) process.stdout.write(`${account.join("\n")}\n\nNext:\n${nextSteps(folder)}`);
+      if (account) process.stdout.write(`${account.join("\n")}\n\nNext:\n${nextSteps(folder, flags.nixpkgs)}`);
     });
 }
 
 /** Returns what there is to tell, unless nothing was written. */
-async function writeManual(folder: string, host: Host): Promise<string[] | undefined> {
-  const flake = flakeAround(realPath(folder));
-  const start = flake ? await startFromFlake(flake, realPath(folder), host) : { account: [] };
+async function writeManual(folder: string, flags: Configuration, host: Host): Promise<string[] | undefined> {
+  const real = realPath(folder);
+  const flake = flakeAround(real);
+  const start: Start | undefined = flake
+    ? (await withSettings(settingsFromFlags(flake, flags), (project) => startFromFlake(flake, real, project), host)).value
+    : { account: [] };
   if (!start || host.diagnostics.hasErrors) return undefined;
   const files = start.files ?? SAMPLE;
   createFiles(new Map(Object.entries(files).map(([name, content]) => [join(folder, name), content])));
@@ -40,8 +45,9 @@ async function writeManual(folder: string, host: Host): Promise<string[] | undef
   return flake ? [...start.account, "", written] : [written];
 }
 
-function nextSteps(folder: string): string {
-  const word = shellWord(folder);
+function nextSteps(folder: string, nixpkgs: string | undefined): string {
+  // A folder of this machine has no place in docbuild.json.
+  const word = shellWord(folder) + (nixpkgs ? ` --nixpkgs ${shellWord(nixpkgs)}` : "");
   const steps: [command: string, purpose: string][] = [
     [`serve ${word} --open`, "preview it as you write"],
     [`redirects sync ${word}`, "record new ids, so that no link dies"],

@@ -37,7 +37,7 @@ const MOST_LISTS = 8;
 export const pathOf = ({ attribute }: Output): string => attribute.map(nixName).join(".");
 
 /** Chooses the lists of options for a flake's outputs, so that no option is there twice under one id. */
-export async function planChapters(outputs: Output[], tryOut: (output: Output) => Promise<Trial>): Promise<Plan> {
+export async function planChapters(outputs: Output[], tryOut: (modules: Output[]) => Promise<Trial[]>): Promise<Plan> {
   const plan: Plan = { chapters: [], leftOut: [] };
   const byModules = new Map<string, Chapter>();
   for (const system of SYSTEMS) {
@@ -46,10 +46,15 @@ export async function planChapters(outputs: Output[], tryOut: (output: Output) =
     const twin = byModules.get(key);
     twin?.systems.push(system);
     if (twin) continue;
-    const tried: Module[] = [];
-    for (const module of modules) tried.push({ ...module, ...(await tryOut(module)) });
+    const trials = await tryOut(modules);
+    const tried = modules.map((module, index) => ({ ...module, ...trials[index] }));
+    const leftOut: Plan["leftOut"] = [];
+    const kept = worthListing(tried, leftOut);
+    // A set can only be listed as a whole if all of it evaluates.
+    const whole = kept.length > MOST_LISTS && !tried.some(({ failure }) => failure) ? asOneSet(tried) : undefined;
+    if (!whole) plan.leftOut.push(...leftOut);
     const idPrefix = plan.chapters.length === 0 ? "opt-" : `${system.key}-opt-`;
-    const lists = withPrefixes(worthListing(tried, plan.leftOut), idPrefix);
+    const lists = withPrefixes(whole ?? kept, idPrefix);
     if (lists.length === 0) continue;
     const chapter: Chapter = { systems: [system], lists };
     plan.chapters.push(chapter);
@@ -71,15 +76,20 @@ function modulesOf({ sets }: System, outputs: Output[]): Module[] {
     if (!first) distinct.set(output.identity, { ...output, name });
     else if (first.name === "default" && output.attribute.length === 2) first.name = name;
   }
-  const whole = (set: string): Module => {
-    const identity = under(set, 1)[0]?.identity ?? set;
-    return { attribute: [set], identity, name: set, count: under(set, 2).length || undefined };
-  };
-  const [largest] = sets.toSorted((a, b) => under(b, 2).length - under(a, 2).length) as [string];
-  if (under(largest, 2).length > MOST_LISTS) return [whole(largest)];
   // The text of a flake does not show the members of a set that is computed.
-  const computed = members.length === 0 ? sets.find((set) => under(set, 1).length > 0) : undefined;
-  return computed ? [whole(computed)] : [...distinct.values()];
+  const [computed] = members.length === 0 ? sets.flatMap((set) => under(set, 1)) : [];
+  return computed ? [{ ...computed, name: pathOf(computed), file: undefined }] : [...distinct.values()];
+}
+
+/** The set that the first module is in, in place of its members, and of those of the same name elsewhere. */
+function asOneSet(modules: Module[]): Module[] {
+  const set = modules[0]?.attribute[0] as string;
+  const members = modules.filter(({ attribute }) => attribute[0] === set);
+  const names = new Set(members.map(({ attribute }) => attribute[1]));
+  const isTried = members.every(({ options }) => options);
+  const options = isTried ? new Set(members.flatMap((member) => [...(member.options ?? [])])) : undefined;
+  const whole: Module = { attribute: [set], identity: set, name: set, count: members.length, options };
+  return worthListing([whole, ...modules.filter(({ attribute }) => !names.has(attribute[1]))], []);
 }
 
 function worthListing(modules: Module[], leftOut: Plan["leftOut"]): Module[] {
@@ -94,11 +104,11 @@ function worthListing(modules: Module[], leftOut: Plan["leftOut"]): Module[] {
 }
 
 function reasonToLeaveOut({ options, failure }: Module, kept: Module[]): string | undefined {
-  if (failure) return `it does not evaluate by itself: ${failure}`;
+  if (failure) return failure;
   if (!options) return undefined;
-  if (options.size === 0) return "it declares no options";
+  if (options.size === 0) return "no options";
   const holder = kept.find((other) => [...options].every((name) => other.options?.has(name)));
-  return holder && `its options are all in ${pathOf(holder)}`;
+  return holder && `no options but those of ${pathOf(holder)}`;
 }
 
 /** Lists share a prefix only where they are known to share no option. */

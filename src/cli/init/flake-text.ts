@@ -24,6 +24,8 @@ export interface FlakeText {
   description?: string;
   /** One and two names deep. */
   outputs: Output[];
+  /** What the text knows of an output that Nix has found. */
+  outputAt(attribute: string[]): Output;
 }
 
 /** What flake.nix shows without being evaluated. */
@@ -34,7 +36,7 @@ export function readFlakeText(origin: FileOrigin): FlakeText | Fault {
   const [description, outputs] = ["description", "outputs"].map((name) => top.find(({ path }) => path.join() === name));
   return {
     description: description?.value?.type === "string" ? description.value.text : undefined,
-    outputs: outputs?.value ? outputsOf(outputs.value, origin) : [],
+    ...outputsOf(outputs?.value ?? { type: "other" }, origin),
   };
 }
 
@@ -44,7 +46,7 @@ const exportsOf = (expression: Expression, origin: FileOrigin): { path: string[]
     value: bindings.at(-1)?.value,
   }));
 
-function outputsOf(expression: Expression, origin: FileOrigin): Output[] {
+function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, "description"> {
   // flake-parts has them under `flake`.
   const written = exportsOf(expression, origin)
     .map(({ path, value }) => ({ attribute: path[0] === "flake" ? path.slice(1) : path, value }))
@@ -62,9 +64,8 @@ function outputsOf(expression: Expression, origin: FileOrigin): Output[] {
     return { identity: file ?? JSON.stringify(twin?.attribute ?? attribute), file };
   };
 
-  return written
-    .filter(({ attribute }) => attribute.length <= 2)
-    .map(({ attribute }) => ({ attribute, ...follow(attribute, LONGEST_CHAIN) }));
+  const outputAt = (attribute: string[]): Output => ({ attribute, ...follow(attribute, LONGEST_CHAIN) });
+  return { outputs: written.flatMap(({ attribute }) => (attribute.length <= 2 ? outputAt(attribute) : [])), outputAt };
 }
 
 const startsWith = (path: string[], start: string[]): boolean => start.every((name, index) => path[index] === name);

@@ -3,13 +3,18 @@ import { isMarkdownName } from "../../common/names.js";
 import { plural } from "../../common/strings.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { displayPath } from "../../diagnostics/origin.js";
-import { Files, type Host } from "../../host/files.js";
+import type { Project } from "../../config/project.js";
+import { hasNix } from "../../host/nix/session.js";
+import { FlakeReader } from "./flake-reader.js";
 import { type List, type Plan, pathOf, planChapters } from "./chapters.js";
 import { readFlakeText } from "./flake-text.js";
 import { type Findings, manualFiles, titleOf } from "./manual-files.js";
 import { type Checkout, checkoutOf } from "./remote.js";
 import { readmeIn } from "./repository.js";
 import { SYSTEMS } from "./systems.js";
+
+const MOST_NAMED = 3;
+const NO_NIX = { message: "there is no Nix on PATH", hint: "install it from https://nixos.org/download/" };
 
 export interface Start {
   /** Absent if there is nothing to make a manual of. */
@@ -19,26 +24,43 @@ export interface Start {
 }
 
 /** A manual in `folder` of a flake's modules and its README. Undefined if flake.nix cannot be read, which is reported. */
-export async function startFromFlake(flake: string, folder: string, host: Host): Promise<Start | undefined> {
-  const origin = new Files(host).text(join(flake, "flake.nix"));
+export async function startFromFlake(flake: string, folder: string, project: Project): Promise<Start | undefined> {
+  const origin = project.files.text(join(flake, "flake.nix"));
   if (!origin) return undefined;
   const text = readFlakeText(origin);
   if ("code" in text) throw new FatalError(text.code, text.message, origin.locate(text.at), text.hint);
-  const plan = await planChapters(text.outputs, async () => ({}));
+  const reader = hasNix() ? new FlakeReader(flake, project) : undefined;
+  const attributes = await reader?.attributes();
+  const plan = await planChapters(
+    attributes?.map((attribute) => text.outputAt(attribute)) ?? text.outputs,
+    async (modules) => (attributes && reader?.tryOut(modules)) ?? [],
+  );
   const checkout = checkoutOf(flake);
   const readme = readmeIn([flake, checkout?.root ?? flake]);
   const findings: Findings = {
     title: (checkout?.root === flake && checkout.forge?.name) || basename(flake),
     description: text.description,
     flake,
-    isEvaluated: false,
+    isEvaluated: attributes !== undefined,
     readme: readme && isMarkdownName(readme) ? readme : undefined,
     checkout,
     chapters: plan.chapters,
   };
-  const account = [`Flake: ${displayPath(origin.file)}`, ...aboutModules(plan), aboutReadme(readme)];
+  const account = [
+    `Flake: ${displayPath(origin.file)}`,
+    ...aboutNix(reader, findings.isEvaluated),
+    ...aboutModules(plan),
+    aboutReadme(readme),
+  ];
   if (plan.chapters.length === 0 && !findings.readme) return { account };
   return { files: manualFiles(findings, folder), account: [...account, aboutLinks(checkout)] };
+}
+
+function aboutNix(reader: FlakeReader | undefined, isEvaluated: boolean): string[] {
+  const obstacle = reader ? reader.obstacle : NO_NIX;
+  if (!obstacle) return [];
+  const outcome = isEvaluated ? "Not every module could be tried" : "Only its text was read, so modules may be missing";
+  return [`  ${outcome}: ${obstacle.message}`, `  To build the options, ${obstacle.hint}`];
 }
 
 function aboutModules({ chapters, leftOut }: Plan): string[] {
@@ -50,8 +72,18 @@ function aboutModules({ chapters, leftOut }: Plan): string[] {
     return [`Modules: none found in ${SYSTEMS.flatMap(({ sets }) => sets).join(", ")}`];
   return [
     ...chapters.map((chapter) => `${titleOf(chapter)}: ${chapter.lists.map(described).join(", ")}`),
-    ...leftOut.map(({ module, reason }) => `Left out: ${pathOf(module)}, since ${reason}`),
+    ...aboutLeftOut(leftOut),
   ];
+}
+
+/** One line for each reason. */
+function aboutLeftOut(leftOut: Plan["leftOut"]): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { module, reason } of leftOut) byReason.set(reason, [...(byReason.get(reason) ?? []), pathOf(module)]);
+  return [...byReason].map(([reason, paths]) => {
+    const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : "";
+    return `Left out: ${paths.slice(0, MOST_NAMED).join(", ")}${more}: ${reason}`;
+  });
 }
 
 function aboutReadme(readme: string | undefined): string {

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import type { Project } from "../../config/project.js";
+import { NixSession, nixData } from "../../host/nix/session.js";
+import { packageFile } from "../../host/package-files.js";
+import { DeclaredOptions } from "../../sources/modules/declared.js";
+import { type Evaluation, evaluate } from "../../sources/modules/evaluation.js";
+import { errorOf } from "../../sources/modules/faults.js";
+import { NixFiles } from "../../sources/modules/nix-files.js";
+import { chosenNixpkgs, nixSeconds } from "../../sources/modules/nixpkgs.js";
+import type { ModuleReference } from "../../sources/modules/reference.js";
+import type { Trial } from "./chapters.js";
+import type { Output } from "./flake-text.js";
+import { SYSTEMS, singularOf } from "./systems.js";
+
+/** With more modules than this, one run of Nix for their whole set is quicker than a run for each. */
+const FEW = 4;
+
+/** Asks Nix about a flake's modules. */
+export class FlakeReader {
+  /** What kept Nix from answering, through no fault of a module, and the remedy. */
+  obstacle?: { message: string; hint?: string };
+  #lacksNixpkgs = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly project: Project,
+  ) {}
+
+  /** The paths of the modules, and of their sets. Undefined if the flake does not evaluate so far. */
+  async attributes(): Promise<string[][] | undefined> {
+    const sets = SYSTEMS.flatMap((system) => system.sets);
+    let found: string[][] | undefined;
+    const session = new NixSession({
+      definition: `import (/. + ${nixData(join(packageFile("nix"), "flake-modules.nix"))})`,
+      seconds: nixSeconds(),
+      onNews(news) {
+        found = news as string[][];
+      },
+    });
+    const nixpkgs = await chosenNixpkgs(this.project);
+    const question = { flake: this.folder, nixpkgs, sets, singles: sets.map(singularOf) };
+    const failure = await session.ask(question).finally(() => session.close());
+    if (failure) this.obstacle = errorOf(failure, "the flake", this.#filesOf([]));
+    return found;
+  }
+
+  /** What each of some modules declares. */
+  async tryOut(modules: Output[]): Promise<Trial[]> {
+    const trials: Trial[] = [];
+    const sets = new Map<string, Evaluation>();
+    for (const { attribute } of modules) {
+      const [set = "", name] = attribute;
+      // The first goes alone: without Nixpkgs, every member of a set would wait for it in vain.
+      if (this.#lacksNixpkgs) trials.push({});
+      else if (modules.length <= FEW || trials.length === 0 || name === undefined)
+        trials.push(this.#trialOf(await this.#evaluate(attribute), attribute));
+      else {
+        const whole = sets.get(set) ?? (await this.#evaluate([set]));
+        sets.set(set, whole);
+        const tree = whole.tree.children?.[name];
+        // Nix may have given up on the set before it came to this one.
+        const isReached = tree?.value || tree?.failure;
+        trials.push(this.#trialOf(isReached ? { ...whole, tree } : await this.#evaluate(attribute), attribute));
+      }
+    }
+    return trials;
+  }
+
+  #trialOf(evaluation: Evaluation, attribute: string[]): Trial {
+    const { options, errors } = new DeclaredOptions(evaluation, this.#filesOf(attribute));
+    const [error] = errors;
+    if (!error) return { options: new Set([...options.values()].flatMap(({ name, fate }) => (fate ? [] : name))) };
+    this.#lacksNixpkgs = error.hint.includes("--nixpkgs");
+    if (!this.#lacksNixpkgs && !evaluation.tree.failure?.notes.input) return { failure: error.message };
+    this.obstacle ??= error;
+    return {};
+  }
+
+  #referenceTo(attribute: string[]): ModuleReference {
+    return { name: `${this.folder}#${attribute.join(".")}`, folder: this.folder, attribute };
+  }
+
+  #evaluate(attribute: string[]): Promise<Evaluation> {
+    return evaluate(this.#referenceTo(attribute), this.project);
+  }
+
+  #filesOf(attribute: string[]): NixFiles {
+    return new NixFiles(this.#referenceTo(attribute), this.project.settings.nixpkgs, this.project);
+  }
+}
