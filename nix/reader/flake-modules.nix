@@ -1,7 +1,7 @@
 # Sends the paths of a flake's modules, and of the sets that hold them. No module is evaluated.
 request:
 let
-  inherit (builtins) attrNames concatMap filter;
+  inherit (builtins) attrNames concatMap filter isAttrs tryEval;
 
   nixpkgs =
     if !request ? nixpkgs then
@@ -14,7 +14,9 @@ let
   inherit (import ./flake.nix { folder = /. + request.flake; inherit nixpkgs; }) outputs;
 
   present = filter (name: outputs ? ${name});
-  withMembers = set: [ [ set ] ] ++ map (name: [ set name ]) (attrNames outputs.${set});
+  # A set that has been retired throws.
+  namesIn = set: if (tryEval (isAttrs set)).value then attrNames set else [ ];
+  withMembers = set: [ [ set ] ] ++ map (name: [ set name ]) (namesIn outputs.${set});
   paths = concatMap withMembers (present request.sets) ++ map (name: [ name ]) (present request.singles);
 in
 builtins.trace "docbuild:${builtins.toJSON paths}" null

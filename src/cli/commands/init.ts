@@ -2,17 +2,17 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import type { Configuration } from "../../config/configuration.js";
 import { settingsFromFlags } from "../../config/settings.js";
-import { withSettings } from "../../pipeline.js";
 import { attempt } from "../../diagnostics/collector.js";
 import { type Host, newHost } from "../../host/files.js";
 import { realPath } from "../../host/paths.js";
+import { withSettings } from "../../pipeline.js";
 import { createFiles } from "../../publish/single-file.js";
 import { shellWord } from "../../resolve/redirects/commands.js";
 import { addSettings, examples } from "../flags.js";
 import { type Start, startFromFlake } from "../init/from-flake.js";
 import { flakeAround } from "../init/repository.js";
 import { SAMPLE } from "../init/sample.js";
-import { report } from "../terminal.js";
+import { report, showProgress } from "../terminal.js";
 
 export function addInit(program: Command): void {
   addSettings(program.command("init"), ["nixpkgs"])
@@ -24,7 +24,7 @@ export function addInit(program: Command): void {
     .argument("[DIR]", "the folder for it", ".")
     .addHelpText("after", examples("docbuild init manual/"))
     .action(async (folder: string, flags: Pick<Configuration, "nixpkgs">) => {
-      const host = newHost();
+      const host: Host = { ...newHost(), onProgress: showProgress };
       const account = await attempt(host.diagnostics, () => writeManual(resolve(folder), flags, host));
       report(host.diagnostics);
       if (account) process.stdout.write(`${account.join("\n")}\n\nNext:\n${nextSteps(folder, flags.nixpkgs)}`);
@@ -36,7 +36,8 @@ async function writeManual(folder: string, flags: Configuration, host: Host): Pr
   const real = realPath(folder);
   const flake = flakeAround(real);
   const start: Start | undefined = flake
-    ? (await withSettings(settingsFromFlags(flake, flags), (project) => startFromFlake(flake, real, project), host)).value
+    ? (await withSettings(settingsFromFlags(flake, flags), (project) => startFromFlake(flake, real, project), host))
+        .value
     : { account: [] };
   if (!start || host.diagnostics.hasErrors) return undefined;
   const files = start.files ?? SAMPLE;

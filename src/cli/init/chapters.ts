@@ -68,7 +68,13 @@ function modulesOf({ sets }: System, outputs: Output[]): Module[] {
   const under = (name: string, depth: number): Output[] =>
     outputs.filter(({ attribute }) => attribute[0] === name && attribute.length === depth);
   const isDefault = ({ attribute }: Output): boolean => attribute[1] === "default";
-  const members = sets.flatMap((set) => under(set, 2)).sort((a, b) => Number(isDefault(b)) - Number(isDefault(a)));
+  const all = sets.flatMap((set) => under(set, 2));
+  // homeManagerModules is often homeModules with a warning around each member.
+  const isRepeat = (output: Output, index: number): boolean =>
+    !output.file && all.findIndex(({ attribute }) => attribute[1] === output.attribute[1]) < index;
+  const members = all
+    .filter((output, index) => !isRepeat(output, index))
+    .sort((a, b) => Number(isDefault(b)) - Number(isDefault(a)));
   const distinct = new Map<string, Module>();
   for (const output of [...members, ...sets.flatMap((set) => under(singularOf(set), 1))]) {
     const name = output.attribute.at(-1) as string;
@@ -78,18 +84,17 @@ function modulesOf({ sets }: System, outputs: Output[]): Module[] {
   }
   // The text of a flake does not show the members of a set that is computed.
   const [computed] = members.length === 0 ? sets.flatMap((set) => under(set, 1)) : [];
-  return computed ? [{ ...computed, name: pathOf(computed), file: undefined }] : [...distinct.values()];
+  return [...(computed ? [{ ...computed, name: pathOf(computed), file: undefined }] : []), ...distinct.values()];
 }
 
-/** The set that the first module is in, in place of its members, and of those of the same name elsewhere. */
+/** The set that the first module is in, in place of its members. */
 function asOneSet(modules: Module[]): Module[] {
   const set = modules[0]?.attribute[0] as string;
   const members = modules.filter(({ attribute }) => attribute[0] === set);
-  const names = new Set(members.map(({ attribute }) => attribute[1]));
   const isTried = members.every(({ options }) => options);
   const options = isTried ? new Set(members.flatMap((member) => [...(member.options ?? [])])) : undefined;
   const whole: Module = { attribute: [set], identity: set, name: set, count: members.length, options };
-  return worthListing([whole, ...modules.filter(({ attribute }) => !names.has(attribute[1]))], []);
+  return worthListing([whole, ...modules.filter((module) => !members.includes(module))], []);
 }
 
 function worthListing(modules: Module[], leftOut: Plan["leftOut"]): Module[] {

@@ -81,6 +81,7 @@ export class FlakeReader {
   }
 
   #evaluate(attribute: string[]): Promise<Evaluation> {
+    this.project.onProgress?.(`evaluating ${attribute.join(".")}`);
     return evaluate(this.#referenceTo(attribute), this.project);
   }
 

@@ -1,12 +1,14 @@
 import { basename, join } from "node:path";
 import { isMarkdownName } from "../../common/names.js";
 import { plural } from "../../common/strings.js";
+import type { Project } from "../../config/project.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { displayPath } from "../../diagnostics/origin.js";
-import type { Project } from "../../config/project.js";
 import { hasNix } from "../../host/nix/session.js";
-import { FlakeReader } from "./flake-reader.js";
+import { wayTo } from "../../host/paths.js";
+import { shellWord } from "../../resolve/redirects/commands.js";
 import { type List, type Plan, pathOf, planChapters } from "./chapters.js";
+import { FlakeReader } from "./flake-reader.js";
 import { readFlakeText } from "./flake-text.js";
 import { type Findings, manualFiles, titleOf } from "./manual-files.js";
 import { type Checkout, checkoutOf } from "./remote.js";
@@ -49,7 +51,7 @@ export async function startFromFlake(flake: string, folder: string, project: Pro
   const account = [
     `Flake: ${displayPath(origin.file)}`,
     ...aboutNix(reader, findings.isEvaluated),
-    ...aboutModules(plan),
+    ...aboutModules(plan, flake),
     aboutReadme(readme),
   ];
   if (plan.chapters.length === 0 && !findings.readme) return { account };
@@ -63,7 +65,7 @@ function aboutNix(reader: FlakeReader | undefined, isEvaluated: boolean): string
   return [`  ${outcome}: ${obstacle.message}`, `  To build the options, ${obstacle.hint}`];
 }
 
-function aboutModules({ chapters, leftOut }: Plan): string[] {
+function aboutModules({ chapters, leftOut }: Plan, flake: string): string[] {
   const described = (list: List): string => {
     const counts = [list.count && plural(list.count, "module"), list.options && plural(list.options.size, "option")];
     return pathOf(list) + (counts.some(Boolean) ? ` (${counts.filter(Boolean).join(", ")})` : "");
@@ -71,20 +73,23 @@ function aboutModules({ chapters, leftOut }: Plan): string[] {
   if (chapters.length + leftOut.length === 0)
     return [`Modules: none found in ${SYSTEMS.flatMap(({ sets }) => sets).join(", ")}`];
   return [
-    ...chapters.map((chapter) => `${titleOf(chapter)}: ${chapter.lists.map(described).join(", ")}`),
-    ...aboutLeftOut(leftOut),
+    ...chapters.map((chapter) => `${titleOf(chapter)}: ${firstOf(chapter.lists.map(described))}`),
+    ...aboutLeftOut(leftOut, flake),
   ];
 }
 
 /** One line for each reason. */
-function aboutLeftOut(leftOut: Plan["leftOut"]): string[] {
+function aboutLeftOut(leftOut: Plan["leftOut"], flake: string): string[] {
   const byReason = new Map<string, string[]>();
   for (const { module, reason } of leftOut) byReason.set(reason, [...(byReason.get(reason) ?? []), pathOf(module)]);
-  return [...byReason].map(([reason, paths]) => {
-    const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : "";
-    return `Left out: ${paths.slice(0, MOST_NAMED).join(", ")}${more}: ${reason}`;
-  });
+  const lines = [...byReason].map(([reason, paths]) => `Left out: ${firstOf(paths)}: ${reason}`);
+  const failed = leftOut.find(({ module }) => module.failure)?.module;
+  const source = failed && shellWord(`${wayTo(process.cwd(), flake) || "."}#${pathOf(failed)}`);
+  return source ? [...lines, `  To see where a module fails, and what to do: docbuild check ${source}`] : lines;
 }
+
+const firstOf = (items: string[]): string =>
+  items.slice(0, MOST_NAMED).join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
 
 function aboutReadme(readme: string | undefined): string {
   if (!readme) return "README: none found";
