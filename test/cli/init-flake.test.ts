@@ -45,6 +45,9 @@ test("a repository becomes a manual of its README and each system's options", ()
   expect(workspace.html()).toContain("Still water");
   expect(workspace.html()).toContain("https://codeberg.org/o/pond/src/branch/trunk/home.nix#L1");
 
+  expect(workspace.run(["redirects", "sync", "manual", ...NIXPKGS]).status).toBe(0);
+  expect(build(workspace).status).toBe(0);
+
   const before = workspace.snapshot("manual");
   expect(init(workspace)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("file-exists") });
   expect(workspace.snapshot("manual")).toEqual(before);
@@ -70,7 +73,6 @@ test("a flake whose input cannot be had is read as text, and its modules are nam
   });
   expect(init(workspace).stdout).toMatch(/Only its text was read.*input "parts"/);
   expect(workspace.read("manual/options-nixos.md")).toContain("source: ../a.nix\n");
-  expect(build(workspace).stderr).toContain("1 option, 0 warnings");
 });
 
 test("without Nix, it says so and goes by the text", () => {

@@ -18,6 +18,7 @@ const BOOK_KEYS: SettingKey[] = [
   "redirects",
   "redirectExempt",
   "against",
+  "nixpkgs",
   "index",
   "nav",
   "define",

@@ -6,7 +6,7 @@ import { DeclaredOptions } from "../../sources/modules/declared.js";
 import { type Evaluation, evaluate } from "../../sources/modules/evaluation.js";
 import { errorOf } from "../../sources/modules/faults.js";
 import { NixFiles } from "../../sources/modules/nix-files.js";
-import { chosenNixpkgs, nixSeconds } from "../../sources/modules/nixpkgs.js";
+import { chosenNixpkgs, locateNixpkgs, nixSeconds } from "../../sources/modules/nixpkgs.js";
 import type { ModuleReference } from "../../sources/modules/reference.js";
 import type { Trial } from "./chapters.js";
 import type { Output } from "./flake-text.js";
@@ -37,10 +37,17 @@ export class FlakeReader {
         found = news as string[][];
       },
     });
-    const nixpkgs = await chosenNixpkgs(this.project);
-    const question = { flake: this.folder, nixpkgs, sets, singles: sets.map(singularOf) };
-    const failure = await session.ask(question).finally(() => session.close());
-    if (failure) this.obstacle = errorOf(failure, "the flake", this.#filesOf([]));
+    const question = { flake: this.folder, sets, singles: sets.map(singularOf) };
+    try {
+      const nixpkgs = await chosenNixpkgs(this.project);
+      let failure = await session.ask({ ...question, nixpkgs });
+      // As in a build, <nixpkgs> stands in for the flake's own.
+      const standIn = failure?.notes.input === "nixpkgs" && !nixpkgs && (await locateNixpkgs());
+      if (standIn) failure = await session.ask({ ...question, nixpkgs: standIn });
+      if (failure) this.obstacle = errorOf(failure, "the flake", this.#filesOf([]));
+    } finally {
+      session.close();
+    }
     return found;
   }
 

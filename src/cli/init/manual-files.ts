@@ -61,7 +61,8 @@ function chapterFile(chapter: Chapter, { flake, isEvaluated }: Findings, folder:
     `These are the options of the flake's ${code(pathOf(list))}.`,
     include("options", `source: ${sourceOf(list)}`, `id-prefix: ${list.idPrefix}`),
   ];
-  return document(`# ${titleOf(chapter)} {#ch-${stem}}`, ...chapter.lists.flatMap(blocksOf));
+  const sharing = chapter.systems.length > 1 ? "Each of these systems has the same modules." : undefined;
+  return document(`# ${titleOf(chapter)} {#ch-${stem}}`, sharing, ...chapter.lists.flatMap(blocksOf));
 }
 
 function settingsOf({ checkout, flake }: Findings, folder: string): Configuration {
