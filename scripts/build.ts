@@ -32,11 +32,15 @@ await build({
 copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
 cpSync("nix/reader", "dist/nix", { recursive: true });
 
-const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
-execFileSync(process.execPath, [compiler, "-p", "tsconfig.library.json"], { stdio: "inherit" });
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
-writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(inputs));
+
+// The Nix package does without the library, since the compiler is another program on each platform.
+if (!process.argv.includes("--programs-only")) {
+  const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  execFileSync(process.execPath, [compiler, "-p", "tsconfig.library.json"], { stdio: "inherit" });
+  writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
+}
 
 function notices(inputs: Metafile["inputs"]): string {
   const folders = new Set(
