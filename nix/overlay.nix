@@ -1,0 +1,1 @@
+final: _prev: { docbuild = final.callPackage ./package.nix { }; }
