@@ -31,7 +31,7 @@ let
     concatMap (
       { kind, text }:
       let
-        source = match "source[ \t]*:[ \t]*([^#]*)(#(.*))?" text;
+        source = match "source[ \t]*:[ \t]*([^#]*)(#(.+))?" text;
         named = kind: written: attribute: {
           inherit file text kind attribute;
           path = if match "/.*" written != null then /. + written else dirOf file + "/${written}";

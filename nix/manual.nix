@@ -14,7 +14,7 @@ let
   asPath = value: /. + builtins.unsafeDiscardStringContext (toString value);
   holds = folder: path: lib.hasPrefix "${lib.removeSuffix "/" (toString folder)}/" "${toString path}/";
   # Nix 2.8 has no builtins.readFileType.
-  isFolder = path: isStoreEntry path || pathExists path && (builtins.readDir (dirOf path)).${baseNameOf path} != "regular";
+  isFolder = path: isStoreEntry path || pathExists path && (builtins.readDir (dirOf path)).${baseNameOf path} == "directory";
 
   folder =
     if lib.isDerivation src then
@@ -29,7 +29,7 @@ let
 
   # Where modules are no paths, the file that called us is the best witness of where they lie.
   caller = builtins.unsafeGetAttrPos "modules" arguments;
-  modulePaths = builtins.filter builtins.isPath (lib.toList modules);
+  modulePaths = builtins.filter (module: builtins.isPath module && !holds pkgs.path module) (lib.toList modules);
   start =
     if src != null then
       folder
@@ -71,75 +71,84 @@ let
 
   # The options
 
-  read =
-    source:
-    import ./reader/entries.nix {
-      inherit pkgs source;
-      flake = self;
-    };
+  # The build has a copy of the project, at a place that is not known yet.
+  copy = "@docbuild-project@";
+  inCopy =
+    value:
+    builtins.fromJSON (
+      builtins.replaceStrings
+        (map (next: toString root + next) [ "/" "#" "\"" ])
+        (map (next: copy + next) [ "/" "#" "\"" ])
+        (plainJSON value)
+    );
 
-  valueOf =
+  # Without its context, no package that an option mentions is built.
+  plainJSON = value: builtins.unsafeDiscardStringContext (builtins.toJSON value);
+
+  # What the author wrote stays, since the root may be a folder that descriptions speak of, such as /etc/nixos.
+  moved = lib.mapAttrs (
+    name: part:
+    if name == "children" then
+      lib.mapAttrs (_: moved) part
+    else if start == null || part ? content && !(part.isComputed or false) then
+      part
+    else
+      inCopy part
+  );
+
+  read = request: moved (import ./reader/entries.nix (request // { inherit pkgs; flake = self; }));
+
+  # As the command reads a `source:`.
+  requestOf =
     { file, text, path, attribute, ... }:
     let
       refuseLine = message: refuse "\"${text}\" in ${toString file} ${message}";
-      names = map (parts: lib.findFirst (part: part != null) "" parts) (
+      names = map (lib.findFirst (part: part != null) "") (
         builtins.filter builtins.isList (builtins.split "\"([^\"]*)\"|([^.\"]+)" attribute)
       );
-      select = lib.attrByPath names (refuseLine "names an attribute that does not exist");
+      flakeFolder = if baseNameOf path == "flake.nix" then dirOf path else path;
+      whole =
+        if !isFolder flakeFolder || !pathExists (flakeFolder + "/flake.nix") then
+          import path
+        else if self == null then
+          refuseLine "names a flake's output; add \"inherit self;\" to the arguments"
+        else if flakeFolder != asPath self then
+          refuseLine "names another flake than self; make what it names an output of this one"
+        else
+          self;
     in
     if attribute == null then
-      path
-    else if lib.hasSuffix ".nix" (toString path) then
-      select (import path)
-    else if self == null then
-      refuseLine "names a flake's output; add \"inherit self;\" to the arguments"
-    else if path != asPath self then
-      refuseLine "names another flake than self; make what it names an output of this one"
+      { source = path; }
     else
-      select self;
+      {
+        source = lib.attrByPath names (refuseLine "names an attribute that does not exist") whole;
+        isSetOfModules = builtins.match ".*Modules|modules" (lib.last names) != null;
+      };
 
   # Anything else is JSON, or a mistake that docbuild reports with its line.
   isNix =
     { kind, path, attribute, ... }:
     kind == "options"
     && pathExists path
-    && (attribute != null || lib.hasSuffix ".nix" (toString path) || pathExists (path + "/default.nix"));
+    && (
+      lib.hasSuffix ".nix" (toString path)
+      || isFolder path && (pathExists (path + "/default.nix") || attribute != null && pathExists (path + "/flake.nix"))
+    );
 
-  # The build has a copy of the project, at a place that is not known yet.
-  copy = "@docbuild-project@";
   modulesName = "docbuild-modules.nix";
-  manual = if src == null then "." else ".${lib.removePrefix (toString root) (toString folder)}";
+  inner = lib.optionalString (src != null) (lib.removePrefix (toString root) (toString folder));
+  manual = ".${inner}";
 
   sources =
     lib.listToAttrs (
       map (line: {
-        name = toString line.path + lib.optionalString (line.attribute != null) "#${line.attribute}";
-        value = read (valueOf line);
+        name = inCopy (toString line.path + lib.optionalString (line.attribute != null) "#${line.attribute}");
+        value = read (requestOf line);
       }) (builtins.filter isNix includes)
     )
     // lib.optionalAttrs (modules != null) {
-      "${if src == null then copy else toString folder}/${modulesName}" = read modules;
+      "${copy}${inner}/${modulesName}" = read { source = modules; };
     };
-
-  # Only a string that starts with the root is a file's name. An escaped quote starts no string.
-  moved =
-    if start == null then
-      lib.id
-    else
-      builtins.replaceStrings
-        [ "\\\"" "\"${toString root}/" "\"${toString root}#" "\"${toString root}\"" ]
-        [ "\\\"" "\"${copy}/" "\"${copy}#" "\"${copy}\"" ];
-
-  # Without its context, no package that an option mentions is built.
-  evaluated = moved (
-    builtins.unsafeDiscardStringContext (
-      builtins.toJSON {
-        version = 1;
-        nixpkgs = toString pkgs.path;
-        inherit sources;
-      }
-    )
-  );
 
   # The page of `modules` in a manual
 
@@ -179,7 +188,10 @@ else
   pkgs.runCommand "manual"
     {
       nativeBuildInputs = [ (pkgs.callPackage ./package.nix { }) ];
-      inherit evaluated;
+      evaluated = plainJSON {
+        version = 1;
+        inherit sources;
+      };
       passAsFile = [ "evaluated" ];
     }
     ''

@@ -75,7 +75,7 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
     description = "The command.";
   };
   options.demo.file = lib.mkOption {
-    default = ./module.nix;
+    default = [ ./module.nix ];
     description = "The file.";
   };
 }
@@ -103,10 +103,11 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
       }`,
     });
     // Or `flake init`, which cannot override an input, would fetch Nixpkgs.
-    printed(flake(docbuild, "flake lock", { nixpkgs }));
+    const empty = new Workspace({ "flake.nix": "{ outputs = _: { }; }" });
+    printed(flake(docbuild, "flake lock", { nixpkgs: empty.folder }));
   });
 
-  const flake = (project, command, inputs) =>
+  const flake = (project, command, inputs = {}) =>
     run(
       "nix",
       [
@@ -118,9 +119,10 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
       project.folder,
     );
 
-  function template() {
+  function template(nixpkgs) {
     const project = new Workspace();
-    printed(flake(project, `flake init --template path:${docbuild.folder}`, {}));
+    printed(flake(project, `flake init --template path:${docbuild.folder}`));
+    printed(flake(project, "flake lock", { nixpkgs, docbuild: docbuild.folder }));
     return project;
   }
 
@@ -148,11 +150,9 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
     expect(linux[0]).not.toBe(darwin[0]);
     expect(linux[1]).toBe(darwin[1]);
     expect(printed(run("nix-instantiate", []))).toMatch(/-docbuild-[\d.]+drv$/);
-    const project = template();
+    const project = template(nixpkgs);
     for (const output of [`packages.${system}.manual`, `devShells.${system}.default`])
-      expect(printed(flake(project, `eval --raw .#${output}.drvPath`, { nixpkgs, docbuild: docbuild.folder }))).toMatch(
-        /\.drv$/,
-      );
+      expect(printed(flake(project, `eval --raw .#${output}.drvPath`))).toMatch(/\.drv$/);
   });
 
   test("the package has the programs of npm run build, which need no environment", () => {
@@ -166,8 +166,8 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
   });
 
   test("the template's site, in pure evaluation, is what the command builds", () => {
-    const project = template();
-    printed(flake(project, "build .#manual", { nixpkgs: host.folder, docbuild: docbuild.folder }));
+    const project = template(host.folder);
+    printed(flake(project, "build .#manual"));
     printed(project.run(`manual -o site --strict --nixpkgs ${nixpkgs}`));
     expect(project.html("result")).toContain("https://example.org/greeter/blob/main/module.nix#L16");
     expect(project.snapshot("result")).toEqual(project.snapshot("site"));
@@ -175,8 +175,8 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
 
   test.each([
     "[ ./module.nix ]",
-    "./module.nix",
-    "pkgs.lib.evalModules { modules = [ ./module.nix ]; specialArgs = { inherit pkgs; }; }",
+    "import ./module.nix",
+    "pkgs.lib.evalModules { modules = [ ./module.nix ]; specialArgs.pkgs = import <nixpkgs> { }; }",
   ])("modules = %s gives a site of options", (modules) => {
     const project = new Workspace({ "module.nix": MODULE });
     printed(build(project, `modules = ${modules}; ${LINKS}`));
@@ -208,6 +208,35 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
     expect(project.html()).toContain("Words");
   });
 
+  test.each(["..#nixosModules", "../flake.nix#nixosModules.default", "../set#a", '../set/default.nix#"b.c"', "../dir"])(
+    "source: %s is read as the command reads it",
+    (source) => {
+      const project = new Workspace({
+        "flake.nix": "",
+        "set/default.nix": '{ a = ../dir; "b.c" = [ ../dir ]; }',
+        "dir/default.nix": MODULE,
+        "doc/manual.md": `# Demo {#demo}\n\n${include("options", `source: ${source}`)}`,
+      });
+      printed(
+        build(project, `src = ./doc; self = { outPath = ./.; inputs = { }; nixosModules.default = ./dir; }; ${LINKS}`),
+      );
+      expectOptions(project, "dir/default.nix");
+    },
+  );
+
+  test("a description may speak of the project's folder", () => {
+    const project = new Workspace();
+    project.write({ "module.nix": MODULE.replace("The port.", project.path("port")) });
+    printed(build(project, "modules = ./module.nix;"));
+    expect(project.html()).toContain(project.path("port"));
+  });
+
+  test("a default that throws is shown as it is written", () => {
+    const project = new Workspace({ "module.nix": MODULE.replace("[ ./module.nix ]", 'throw "Choose one"') });
+    printed(build(project, "modules = ./module.nix;"));
+    expect(project.html()).toContain("Choose one");
+  });
+
   test("a fault in a description fails the build, at its line", () => {
     const project = new Workspace({
       "module.nix": MODULE.replace("The port.", "See [](#nowhere)."),
@@ -226,7 +255,10 @@ describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
     ["src = ./doc; self = { outPath = ./doc; };", "another flake"],
     ["src = ./doc; self = { outPath = ./.; };", "does not exist"],
   ])("{ %s } is refused with a remedy", (body, remedy) => {
-    const project = new Workspace({ "doc/manual.md": include("options", "source: ..#nixosModules.default") });
+    const project = new Workspace({
+      "flake.nix": "",
+      "doc/manual.md": include("options", "source: ..#nixosModules.default"),
+    });
     expect(build(project, body).stderr).toContain(remedy);
   });
 });
