@@ -96,7 +96,8 @@ let
       inCopy part
   );
 
-  read = request: moved (import ./reader/entries.nix (request // { inherit pkgs; flake = self; }));
+  flake = if self == null then null else { inherit self; inputs = self.inputs or { }; };
+  read = request: moved (import ./reader/entries.nix (request // { inherit pkgs flake; }));
 
   # As the command reads a `source:`.
   requestOf =

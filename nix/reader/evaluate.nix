@@ -19,7 +19,7 @@ let
     pkgs = import ./packages.nix pkgs;
     modulesPath = toString nixpkgs + "/nixos/modules";
   }
-  // (if flake == null then { } else { inherit (flake) inputs; self = flake; })
+  // (if flake == null then { } else { inherit (flake) inputs self; })
   // (if flake ? inputs.flake-parts then { flake-parts-lib = flake.inputs.flake-parts.lib; } else { });
 
   written = if isPath source then import source else source;

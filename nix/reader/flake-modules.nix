@@ -11,7 +11,8 @@ let
     else
       /. + builtins.unsafeDiscardStringContext (builtins.getFlake request.nixpkgs.flake).outPath;
 
-  inherit (import ./flake.nix { folder = /. + request.flake; inherit nixpkgs; }) outputs;
+  inherit (import ./flake.nix { folder = /. + request.flake; inherit nixpkgs; }) self;
+  inherit (self) outputs;
 
   present = filter (name: outputs ? ${name});
   # A set that has been retired throws.

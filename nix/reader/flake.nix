@@ -13,18 +13,16 @@ let
   folderAt = base: path: if match "/.*" path == null then /. + "${base}/${path}" else /. + path;
 
   call =
-    tree: folder: inputsOf:
+    tree: folder: inputs:
     let
-      flake = import (folder + "/flake.nix");
-      inputs = inputsOf flake;
-      outputs = flake.outputs (inputs // { inherit self; });
+      outputs = (import (folder + "/flake.nix")).outputs (inputs // { inherit self; });
       self = outputs // tree // inPlace folder // { inherit inputs outputs; sourceInfo = tree; _type = "flake"; };
     in
     self;
 
   nixpkgsFlake =
     if pathExists (nixpkgs + "/flake.nix") then
-      callFolder null nixpkgs
+      (callFolder null nixpkgs).self
     else
       inPlace nixpkgs // { lib = import (nixpkgs + "/lib"); };
 
@@ -52,7 +50,7 @@ let
         else if override != null && key == keyOf (rootInputs.nixpkgs or "") then
           override
         else if node.flake or true then
-          call tree home (_: mapAttrs (_: link: nodes.${keyOf link}) (node.inputs or { }))
+          call tree home (mapAttrs (_: link: nodes.${keyOf link}) (node.inputs or { }))
         else
           tree;
       nodes = mapAttrs callNode lock.nodes;
@@ -68,7 +66,7 @@ let
         if wish ? follows then
           foldl' (flake: part: flake.inputs.${part}) root parts
         else if local != null then
-          (if wish.flake or true then callFolder override home else inPlace home)
+          (if wish.flake or true then (callFolder override home).self else inPlace home)
         else
           fetching name (if wish.flake or true then builtins.getFlake url else builtins.fetchTree url);
 
@@ -81,10 +79,14 @@ let
         else
           unlocked name wish;
 
-      root = call (inPlace folder) folder (
-        flake: mapAttrs inputOf (removeAttrs (builtins.functionArgs flake.outputs // flake.inputs or { }) [ "self" ])
-      );
+      written = import (folder + "/flake.nix");
+      inputs = mapAttrs inputOf (removeAttrs (builtins.functionArgs written.outputs // written.inputs or { }) [ "self" ]);
+      root = call (inPlace folder) folder inputs;
     in
-    root;
+    # Any look at `self` calls the outputs, and so may fetch every input.
+    {
+      inherit inputs;
+      self = root;
+    };
 in
 callFolder (if nixpkgs == null then null else nixpkgsFlake) folder

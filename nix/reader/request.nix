@@ -5,10 +5,15 @@ let
 
   refuse = fault: throw "docbuild:${builtins.toJSON fault}";
 
-  isPath = request.nixpkgs ? path;
   given =
-    if isPath then
-      /. + request.nixpkgs.path
+    if request.nixpkgs ? path then
+      if builtins.pathExists (/. + request.nixpkgs.path + "/lib/options.nix") then
+        /. + request.nixpkgs.path
+      else
+        refuse {
+          message = "there is no Nixpkgs in ${request.nixpkgs.path}";
+          hint = "give --nixpkgs the folder that holds Nixpkgs' lib/ and pkgs/, or a flake";
+        }
     else
       builtins.addErrorContext "docbuild:${builtins.toJSON { input = "nixpkgs"; }}" (
         /. + builtins.unsafeDiscardStringContext (builtins.getFlake request.nixpkgs.flake).outPath
@@ -23,15 +28,12 @@ let
     else
       null;
 
-  # Only its text is looked at, so that a module does not need all of its flake to evaluate.
-  written = import (/. + request.flake + "/flake.nix");
-  hasInput = request ? flake && (written ? inputs.nixpkgs || builtins.functionArgs written.outputs ? nixpkgs);
   onSearchPath = builtins.tryEval <nixpkgs>;
 
   nixpkgs =
     if request ? nixpkgs then
       given
-    else if hasInput then
+    else if flake ? inputs.nixpkgs then
       /. + builtins.unsafeDiscardStringContext flake.inputs.nixpkgs.outPath
     else if onSearchPath.success then
       onSearchPath.value
@@ -52,7 +54,7 @@ let
         choices = if isAttrs value then attrNames value else [ ];
       };
 
-  whole = if request ? file then import (/. + request.file) else flake.outputs;
+  whole = if request ? file then import (/. + request.file) else flake.self.outputs;
 in
 import ./source.nix {
   inherit flake nixpkgs;

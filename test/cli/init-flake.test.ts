@@ -73,6 +73,7 @@ test("a flake whose input cannot be had is read as text, and its modules are nam
   });
   expect(init(workspace).stdout).toMatch(/Only its text was read.*input "parts"/);
   expect(workspace.read("manual/options-nixos.md")).toContain("source: ../a.nix\n");
+  expect(build(workspace).stderr).toContain("1 option, 0 warnings");
 });
 
 test("without Nix, it says so and goes by the text", () => {

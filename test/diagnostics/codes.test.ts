@@ -5,6 +5,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { CODES } from "../../src/diagnostics/codes.js";
 import { book, startHeldBuild, Workspace } from "../support/workspace.js";
 
+const NIXPKGS = new URL("../nix/nixpkgs", import.meta.url).pathname;
+
 const SEVERITY = { fatal: "error", error: "error", warning: "warning" };
 
 /** What the library finds, in the words of the terminal. */
@@ -31,7 +33,10 @@ function parseCase(text) {
   const run = async () => {
     const parts = files.split(/^--- /m).slice(1);
     const workspace = new Workspace(Object.fromEntries(parts.map((part) => /^(.*?)\n(.*)/s.exec(part).slice(1))));
-    return [command ? printed(workspace.run(command)) : await checked(workspace), report.match(/(?<=^! ).*/gm)];
+    return [
+      command ? printed(workspace.run(command.replace("NIXPKGS", NIXPKGS))) : await checked(workspace),
+      report.match(/(?<=^! ).*/gm),
+    ];
   };
   return [code, run];
 }
@@ -86,6 +91,31 @@ const STAGED = {
       ],
     ];
   },
+  "nix-unavailable": () => [
+    printed(new Workspace({ "m.nix": "{ }" }).shell("PATH=/nowhere; docbuild check m.nix")),
+    [
+      "m.nix: error[nix-unavailable]: reading m.nix needs Nix, and neither nix-instantiate nor nix is on PATH",
+      "  install Nix from https://nixos.org/download/",
+      '  or, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file',
+    ],
+  ],
+  "other-nixpkgs"() {
+    const workspace = new Workspace({
+      "flake.nix": "{ outputs = { nixpkgs, ... }: { }; }",
+      "m.nix": '{ lib, ... }: { options.a = lib.mkOption { description = "A."; }; }',
+    });
+    const nixpkgs = { locked: { type: "path", path: workspace.path("absent") } };
+    workspace.write({
+      "flake.lock": { version: 7, root: "r", nodes: { nixpkgs, r: { inputs: { nixpkgs: "nixpkgs" } } } },
+    });
+    return [
+      printed(workspace.shell(`export NIX_PATH=nixpkgs=${NIXPKGS}; docbuild check m.nix`)),
+      [
+        expect.stringMatching(/^m.nix: warning\[other-nixpkgs\]: <nixpkgs> stands in for the flake's own.*absent/),
+        "  connect to the network, or choose one with --nixpkgs",
+      ],
+    ];
+  },
   async "internal-error"() {
     // An error without a system's code is none that docbuild expects.
     const workspace = new Workspace({
@@ -110,7 +140,7 @@ test.each(CASES)("%s has its severity, place, message and hint", async (code, ru
   const [reported, lines] = await run();
   const severity = SEVERITY[CODES[code]];
   expect(reported).toEqual({ status: severity === "error" ? 1 : 0, lines });
-  expect(lines[0]).toContain(`: ${severity}[${code}]: `);
+  expect(reported.lines[0]).toContain(`: ${severity}[${code}]: `);
 });
 
 test("every code has a case", () => {

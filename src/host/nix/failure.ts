@@ -29,7 +29,8 @@ const EXCERPT = /^\s*(\d+|)\| |^\s*\d*\|$|^\s*at «/;
 
 /** Nix 2.8 prints the error and then its trace outwards. Later versions, and Lix, print the trace inwards and the error last. */
 export function failureOf(printed: string): NixFailure {
-  const text = stripVTControlCharacters(printed);
+  // Where Nix 2.8 has no excerpt, it puts its suggestion on the line of the place.
+  const text = stripVTControlCharacters(printed).replace(/(?<=:\d+:)(?=Did you mean)/, "\n");
   const isErrorLast = /^error:\s*\n/.test(text);
   const frames: string[][] = [];
   for (const line of text.split("\n").filter((line) => !EXCERPT.test(line))) {

@@ -4,7 +4,7 @@ import type { Place } from "../../diagnostics/origin.js";
 import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
 import { statOf } from "../../host/paths.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
-import { errorOf, type ModuleFault, reasonOf } from "./faults.js";
+import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
 import type { NixFiles } from "./nix-files.js";
 
 /** A file that declares an option. */
@@ -72,7 +72,10 @@ export class DeclaredOptions {
       const hint = 'say so in its description, and give it visible = "shallow"';
       option.faults.push({ code: "recursive-option", message, place: placeOfOption(option, this.files), hint });
     }
-    if (subOptions) this.#visit(subOptions, loc, subOptions.failure && placeOfOption(option, this.files));
+    // A type that fails has been reported, and has no options inside.
+    const isReported = subOptions?.failure && subOptions.failure.message === fieldNodes.type?.failure?.message;
+    if (subOptions && !isReported)
+      this.#visit(subOptions, loc, subOptions.failure && placeOfOption(option, this.files));
   }
 
   /** A module that was imported as a value has no file, but its attributes still know theirs. */
@@ -115,12 +118,7 @@ export class DeclaredOptions {
       code: "unevaluated-field",
       message: `the ${field} of ${option.name} is ${outcome}, since it does not evaluate: ${reasonOf(failure, files)}`,
       place: isOwn ? files.placeOf(position) : placeOfOption(option, files),
-      hint: [
-        failure.suggestion?.replace(/^D/, "d"),
-        remedy ?? "make it independent of the rest of a system, as defaultText does for a default",
-      ]
-        .filter(Boolean)
-        .join("\n"),
+      ...fieldAdviceOf(failure, remedy),
     });
     if (code === undefined || field === "type") return code;
     if (remedy) return { _type: "literalExpression", text: code };

@@ -10,11 +10,16 @@ export interface ModuleFault {
   message: string;
   place: Place;
   hint: string;
+  /** Faults with the same one are mended together. */
+  cause?: string;
 }
 
 const LONGEST_MESSAGE = 400;
 
 const OWN_EVALUATION = "evaluate it yourself with lib.evalModules, in a .nix file that is then the source";
+
+const UNSET = /was accessed but has no value defined|is used but not defined/;
+const SET_IT = "give that option a value in one more module of the evaluation";
 
 /** By what Nix says. */
 const REMEDIES: [RegExp, string][] = [
@@ -25,6 +30,8 @@ const REMEDIES: [RegExp, string][] = [
     /infinite recursion|stack overflow/,
     "look for a value that needs itself, such as imports or options that depend on config",
   ],
+  [UNSET, SET_IT],
+  [/does not look like a module/, "name a module, which starts as in { config, lib, ... }:, and not an overlay"],
   [/already declared/, "import the module only once, by its path"],
   [/import.from.derivation/, "docbuild builds nothing, so keep the generated file in the repository"],
   [/restricted mode/, "move the file into the folder of --confine, or give a wider one"],
@@ -61,13 +68,18 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
     argument?.file ??
     Array.from(message.matchAll(/`(\/[^']+\.nix)'/g), ([, file = ""]) => file).find((file) => files.isOwn(file));
   // Nix's own place for a fault between modules is only where the evaluation began.
+  const clue = argument?.name ?? /'[^']*\/([^'/]+)'(: No such file| does not exist)/.exec(message)?.[1];
   const place =
     position && (!named || position.file === named)
       ? files.placeOf(position)
-      : named
-        ? { file: named }
-        : (fallback ?? { file: files.entry });
-  const fault = (text: string, hint: string): ModuleFault => ({ code: "invalid-module", message: text, place, hint });
+      : ((named ? undefined : fallback) ?? files.placeOfWord(named ?? files.entry, clue));
+  const fault = (text: string, hint: string): ModuleFault => ({
+    code: "invalid-module",
+    message: text,
+    place,
+    hint,
+    cause: `${JSON.stringify(place)} ${message}`,
+  });
   if (typeof notes.message === "string")
     return fault(
       notes.message,
@@ -86,4 +98,27 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
       REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
       `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);
   return fault(`${what} does not evaluate: ${reasonOf(failure, files)}`, remedy);
+}
+
+/** What to do about a field that does not evaluate. `remedy` is the one that its kind has, if any. */
+export function fieldAdviceOf(
+  { message, suggestion }: NixFailure,
+  remedy?: string,
+): Pick<ModuleFault, "hint" | "cause"> {
+  if (!remedy && UNSET.test(message)) return { hint: SET_IT, cause: message };
+  const hints = [suggestion?.replace(/^D/, "d"), remedy].filter(Boolean);
+  return { hint: hints.join("\n") || "mend it, or let it do without the rest of a system" };
+}
+
+/** One missing value can fail hundreds of options. */
+export function foldedByCause(faults: ModuleFault[]): ModuleFault[] {
+  const counts = new Map<string | undefined, number>();
+  const firsts = faults.filter(({ cause }) => {
+    counts.set(cause, (counts.get(cause) ?? 0) + 1);
+    return cause === undefined || counts.get(cause) === 1;
+  });
+  return firsts.map((fault) => {
+    const others = fault.cause === undefined ? 0 : (counts.get(fault.cause) ?? 1) - 1;
+    return others > 0 ? { ...fault, hint: `${fault.hint}\nthe same keeps ${others} more from evaluating` } : fault;
+  });
 }

@@ -7,7 +7,7 @@ import { type ListRequest, listOptions, type OptionFault } from "../options/list
 import { type ReadList, readListed } from "../options/option.js";
 import { type DeclaredOption, DeclaredOptions } from "./declared.js";
 import type { Evaluation, TreeNode } from "./evaluation.js";
-import { type ModuleFault, reasonOf } from "./faults.js";
+import { foldedByCause, type ModuleFault, reasonOf } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
 import { evaluationOf } from "./obtain.js";
 import { ModulePlaces } from "./places.js";
@@ -69,7 +69,7 @@ async function readEvaluation(
     [...retired].map(([option, description]) => [option, { ...option.fields, description }]),
     [],
   );
-  const faults = [...errors, ...list.options.flatMap(({ key }) => all.get(key)?.faults ?? [])];
+  const faults = foldedByCause([...errors, ...list.options.flatMap(({ key }) => all.get(key)?.faults ?? [])]);
   if (evaluation.fetchFailure) {
     const message = `<nixpkgs> stands in for the flake's own, which cannot be fetched: ${reasonOf(evaluation.fetchFailure, files)}`;
     faults.push({

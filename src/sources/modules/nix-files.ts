@@ -65,6 +65,13 @@ export class NixFiles {
     });
   }
 
+  /** For a fault that Nix gives no line. */
+  placeOfWord(file: string, word?: string): Place {
+    const origin = this.textOf(file);
+    const offset = word && origin ? origin.text.indexOf(word) : -1;
+    return word && origin && offset >= 0 ? origin.locate({ offset, length: word.length }) : { file };
+  }
+
   /** The code that a binding at this position is given. */
   valueAt(position: NixPosition): string | undefined {
     const origin = this.textOf(position.file);

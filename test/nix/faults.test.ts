@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { Workspace } from "../support/workspace.js";
+
+const NIXPKGS = new URL("nixpkgs", import.meta.url).pathname;
+
+const check = (module, nixpkgs = NIXPKGS) =>
+  new Workspace({ "m.nix": module }).run(["check", "m.nix", "--nixpkgs", nixpkgs]);
+
+test.each([
+  ["{ lib, ... }:\n{ options.a = lib.mkOption { default = 1 }; }", "m.nix:2:42", "missing ;"],
+  ["{ lib, ... }:\n{ options.a = lib.mkOptoin { }; }", "m.nix:2:15", "did you mean mkOption?"],
+  ["{ ... }:\n{ imports = [ ./gone.nix ]; }", "m.nix:2:17", "correct the path"],
+  ["{ stdenv }: stdenv.mkDerivation { }", "m.nix", "this is a package"],
+  ['"text"', "m.nix", "the type string"],
+])("%j is an error with a place and a remedy, and no trace", (module, place, remedy) => {
+  const { status, stderr } = check(module);
+  expect(status).toBe(1);
+  expect(stderr).toContain(`${place}: error[invalid-module]`);
+  expect(stderr).toContain(remedy);
+  expect(stderr).not.toMatch(/while evaluating|reader\//);
+});
+
+test("a folder that is no Nixpkgs is named as the fault", () => {
+  expect(check("{ }", "./").stderr).toContain("there is no Nixpkgs in");
+});
+
+test("one cause is reported once, however many options it fails", () => {
+  const { stderr } = check(`let make = { }.helper; in { options = { a = make; b = make; c = make; }; }\n`);
+  expect(stderr.match(/error\[/g)).toHaveLength(1);
+  expect(stderr).toContain("the same keeps 2 more from evaluating");
+});
