@@ -100,14 +100,34 @@ export const titleOf = (section: Section, resolution: Resolution): string =>
 export const proseBlocksOf = (section: Section): Block[] =>
   blocksOf(section).filter((block) => section.kind !== "function" || block.type !== "div" || block.look !== "folded");
 
-/** A function's type, from the listing under its "Type" heading. */
-export function signatureOf(section: Section, resolution: Resolution): string {
-  const blocks = blocksOf(section);
-  const index = blocks.findIndex(
-    (block) => block.type === "heading" && /^(type|signature)/i.test(lineOf(block.children, AS_WRITTEN)),
-  );
-  return index < 0 ? "" : lineOf(blocks.slice(index + 1, index + 2), resolution);
+/** One that docbuild read from Nix code, or that nixdoc wrote as a section of Markdown. */
+export const isFunction = ({ kind, id, title }: Section): boolean =>
+  kind === "function" || (title.length === 1 && title[0]?.type === "inlineCode" && /^function-library-/.test(id ?? ""));
+
+/** The listing under a function's "Type" heading, which in nixdoc's Markdown starts a section. */
+function typeBlockOf({ content }: Section): Block | undefined {
+  const isType = (title: Inline[]): boolean => /^(type|signature)/i.test(lineOf(title, AS_WRITTEN));
+  for (const [index, item] of content.entries()) {
+    if (item.type === "section" && isType(item.title)) return blocksOf(item)[0];
+    const next = item.type === "heading" && isType(item.children) ? content[index + 1] : undefined;
+    if (next && isBlock(next)) return next;
+  }
+  return undefined;
 }
+
+/** A function's type on one line, or nothing. */
+export function signatureOf(section: Section, resolution: Resolution): string {
+  const block = typeBlockOf(section);
+  return block ? lineOf([block], resolution) : "";
+}
+
+const ABOUT_RELEASES =
+  /\b(release[ -]?notes?|change-?log|what['’]s new|news)\b|^(release|version) v?\d|^v?\d+\.\d+\b(?!\.? \p{L})/iu;
+
+/** Whether it tells of changes, and so of things that may be gone. Only titles say so. */
+export const isReleaseNote = (section: Section | undefined): boolean =>
+  section?.parent !== undefined &&
+  (ABOUT_RELEASES.test(lineOf(section.title, AS_WRITTEN)) || isReleaseNote(section.parent));
 
 export function addSection(parent: Section, fields: Pick<Section, "kind" | "title"> & Partial<Section>): Section {
   const { page, origin, conventions } = parent;
