@@ -24,6 +24,8 @@ export const LIMITS = {
   /** How long Nix may work on one field or example, and how often it may reach that. */
   nixSeconds: 30,
   nixStalls: 3,
+  /** How much of the machine's memory Nix may take. All of NixOS needs several GB. Reaching it counts as a stall. */
+  nixMemoryShare: 0.5,
 } as const;
 
 export const inMiB = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;

@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { rootCertificates } from "node:tls";
 import { beforeAll, describe, expect, test } from "vitest";
 import { book, fence, include, Workspace } from "../support/workspace.js";
+import { describeWithNixpkgs, REAL as nixpkgs } from "./support.js";
 
 const run = (program, args, cwd?) => spawnSync(program, args, { cwd, encoding: "utf8" });
 
@@ -56,10 +57,7 @@ test("the builder finds the sources of options blocks, but not those of examples
   ]);
 });
 
-const nixpkgs = run("nix-instantiate", ["--find-file", "nixpkgs"]).stdout?.trim();
-if (!nixpkgs) console.warn("Skipped the builds of the Nix package, since there is no <nixpkgs>.");
-
-describe.skipIf(!nixpkgs)("with the real Nixpkgs", { timeout: 600_000 }, () => {
+describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () => {
   const ON_THIS_MACHINE = Object.entries({ sandbox: "false", "build-users-group": "", substituters: "" }).flatMap(
     (option) => ["--option", ...option],
   );

@@ -21,6 +21,7 @@ export interface NixFailure {
   steps: string[];
   /** The notes of docbuild's own code in the message and the steps, merged. */
   notes: Record<string, unknown>;
+  /** Nix ran out of time or memory. */
   hasStalled?: boolean;
 }
 

@@ -1,8 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { accessSync, constants } from "node:fs";
+import { totalmem } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
+import { LIMITS } from "../../common/limits.js";
 import { statOf } from "../paths.js";
 
 export function programOnPath(name: string): string | undefined {
@@ -24,20 +26,33 @@ export interface NixListener {
   /** A download or a copy has come further. */
   onProgress(): void;
   /** `rest` is what it printed outside its log, such as a complaint about its arguments. */
-  onEnd(rest: string, wasInterrupted: boolean): void;
+  onEnd(rest: string): void;
+  /** A signal has ended Nix, and is about to end docbuild. */
+  onInterrupt(): void;
 }
 
 const LOG_PREFIX = "@nix ";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Nix starts with up to 384 MiB, and the repl of 2.8 crashes if it is refused them. */
+const SMALLEST_HEAP = 512 * 2 ** 20;
+
+/** For Nix's garbage collector, which otherwise grows until the system ends it or some other program. */
+function heapBytes(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.max(SMALLEST_HEAP, Math.floor(memory * LIMITS.nixMemoryShare));
+}
 
 /** One Nix, which never outlives docbuild. */
 export class NixProcess {
   readonly #child: ChildProcess;
-  #wasInterrupted = false;
+  readonly #listener: NixListener;
 
   constructor(program: string, args: string[], env: NodeJS.ProcessEnv, listener: NixListener) {
+    this.#listener = listener;
+    // First, or a signal that comes just as Nix starts would end only docbuild.
+    for (const signal of SIGNALS) process.prependListener(signal, this.#interrupt);
     this.#child = spawn(program, [...args, "--log-format", "internal-json"], {
-      env,
+      env: { ...env, GC_MAXIMUM_HEAP_SIZE: env.GC_MAXIMUM_HEAP_SIZE || String(heapBytes()) },
       stdio: ["pipe", "ignore", "pipe"],
     });
     let rest = "";
@@ -47,15 +62,15 @@ export class NixProcess {
     });
     createInterface({ input: this.#child.stderr as NodeJS.ReadableStream }).on("line", (line) => {
       const entry = logEntryIn(line);
-      if (!entry) rest = `${rest}${stripVTControlCharacters(line)}\n`.slice(-10_000);
-      else if (entry.action === "msg") listener.onMessage(entry.msg, entry.level);
-      else if (entry.action === "result") listener.onProgress();
+      if (entry?.action === "msg") listener.onMessage(entry.msg, entry.level);
+      else if (entry?.action === "result") listener.onProgress();
+      else if (!entry && !line.startsWith("GC Warning: "))
+        rest = `${rest}${stripVTControlCharacters(line)}\n`.slice(-10_000);
     });
     process.on("exit", this.kill);
-    for (const signal of SIGNALS) process.prependListener(signal, this.#interrupt);
     this.#child.on("close", () => {
       this.#release();
-      listener.onEnd(rest.trim(), this.#wasInterrupted);
+      listener.onEnd(rest.trim());
     });
   }
 
@@ -70,9 +85,9 @@ export class NixProcess {
   };
 
   readonly #interrupt = (signal: NodeJS.Signals): void => {
-    this.#wasInterrupted = true;
     this.kill();
     this.#release();
+    this.#listener.onInterrupt();
     // A listener switches off the signal's own effect.
     if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
   };

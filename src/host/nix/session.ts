@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { FatalError } from "../../diagnostics/collector.js";
 import { failureOf, type NixFailure, NOTE_PREFIX } from "./failure.js";
 import { NixProcess, programOnPath } from "./process.js";
@@ -20,6 +21,7 @@ export interface NixSetup {
 
 const NEWS = `trace: ${NOTE_PREFIX}`;
 const DONE = "docbuild is answered";
+const OUT_OF_MEMORY = /^error: (out of memory|std::bad_alloc)$/;
 
 export const hasNix = (): boolean => Boolean(programOnPath("nix-instantiate") ?? programOnPath("nix"));
 
@@ -51,11 +53,12 @@ export class NixSession {
   /** Resolves to how it failed, if it did. */
   async ask(question: unknown): Promise<NixFailure | undefined> {
     const usesRepl = this.#nix !== undefined && !(this.#isFirst && this.#instantiate);
+    const { seconds } = this.setup;
     this.#isFirst = false;
     this.#error = undefined;
     const outcome = await new Promise<NixFailure | FatalError | undefined>((settle) => {
       this.#settle = settle;
-      this.#timer = setTimeout(() => this.#stall(), 1000 * this.setup.seconds);
+      this.#timer = setTimeout(() => this.#stall(`it does not end within ${seconds} seconds`), 1000 * seconds);
       if (usesRepl) this.#askRepl(nixData(question));
       else this.#askOnce(nixData(question));
     });
@@ -105,12 +108,15 @@ export class NixSession {
     const started: NixProcess = new NixProcess(program, [...args, ...flags], env, {
       onMessage: (text, level) => this.#running === started && this.#hear(text, level, args[0] === "repl"),
       onProgress: () => this.#timer?.refresh(),
-      onEnd: (rest, wasInterrupted) => {
+      onEnd: (rest) => {
         if (this.#running !== started) return;
         this.#running = undefined;
-        if (wasInterrupted) this.#settle?.(new FatalError("nix-unavailable", "Nix was interrupted"));
-        else
-          this.#settle?.(failureOf(this.#error ?? (rest || "error: Nix ended without a word, perhaps out of memory")));
+        if (this.#error || rest) this.#settle?.(failureOf(this.#error ?? rest));
+        else this.#stall("Nix ended without a word, perhaps out of memory");
+      },
+      onInterrupt: () => {
+        this.close();
+        this.#settle?.(new FatalError("nix-unavailable", "Nix was interrupted"));
       },
     });
     this.#running = started;
@@ -124,16 +130,18 @@ export class NixSession {
     } else if (text === `trace: ${DONE}`) {
       if (!isRepl) this.close();
       this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));
-    } else if (level === 0 && !text.startsWith("trace: ")) this.#error = text;
+    } else if (level === 0 && OUT_OF_MEMORY.test(stripVTControlCharacters(text)))
+      this.#stall("it needs more memory than Nix may take");
+    else if (level === 0 && !text.startsWith("trace: ")) this.#error = text;
     else {
-      const file = /^evaluating file '(.*)'$/s.exec(text.replace(/\p{Cc}\[[\d;]*m/gu, ""))?.[1];
+      const file = /^evaluating file '(.*)'$/s.exec(stripVTControlCharacters(text))?.[1];
       if (file) this.setup.onFile?.(file);
     }
   }
 
-  #stall(): void {
+  #stall(reason: string): void {
     this.#running?.kill();
     this.#running = undefined;
-    this.#settle?.({ ...failureOf(`error: it does not end within ${this.setup.seconds} seconds`), hasStalled: true });
+    this.#settle?.({ ...failureOf(`error: ${reason}`), hasStalled: true });
   }
 }
