@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { rootCertificates } from "node:tls";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { book, fence, include, Workspace } from "../support/workspace.js";
 import { describeWithNixpkgs, REAL as nixpkgs } from "./support.js";
 

@@ -15,8 +15,8 @@ export interface NixSetup {
   seconds: number;
   /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
   onNews(news: unknown): void;
-  /** Gets each file that Nix evaluates. */
-  onFile?(file: string): void;
+  /** Gets other traces, and what Nix says of the files that it evaluates and copies. They do not put off the time limit. */
+  onRemark?(text: string): void;
 }
 
 const NEWS = `trace: ${NOTE_PREFIX}`;
@@ -90,7 +90,7 @@ export class NixSession {
   }
 
   #start(program: string, args: string[], moreEnv: NodeJS.ProcessEnv = {}): NixProcess {
-    const { allowedPaths, onFile } = this.setup;
+    const { allowedPaths, onRemark } = this.setup;
     const options = {
       "extra-experimental-features": "nix-command flakes",
       "allow-import-from-derivation": "false",
@@ -102,7 +102,7 @@ export class NixSession {
       "--show-trace",
       ...Object.entries(options).flatMap((option) => ["--option", ...option]),
       ...(allowedPaths ?? []).flatMap((path) => ["-I", path]),
-      ...(onFile ? ["--verbose"] : []),
+      ...(onRemark ? ["--verbose", "--verbose"] : []),
     ];
     const env = { ...process.env, ...moreEnv, ...(allowedPaths && { NIX_PATH: "" }) };
     const started: NixProcess = new NixProcess(program, [...args, ...flags], env, {
@@ -133,10 +133,7 @@ export class NixSession {
     } else if (level === 0 && OUT_OF_MEMORY.test(stripVTControlCharacters(text)))
       this.#stall("it needs more memory than Nix may take");
     else if (level === 0 && !text.startsWith("trace: ")) this.#error = text;
-    else {
-      const file = /^evaluating file '(.*)'$/s.exec(stripVTControlCharacters(text))?.[1];
-      if (file) this.setup.onFile?.(file);
-    }
+    else this.setup.onRemark?.(stripVTControlCharacters(text));
   }
 
   #stall(reason: string): void {

@@ -1,8 +1,9 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { LIMITS } from "../../common/limits.js";
 import type { Project } from "../../config/project.js";
 import type { Journal } from "../../host/journal.js";
 import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
+import { NixReads } from "../../host/nix/reads.js";
 import { NixSession, nixData } from "../../host/nix/session.js";
 import { packageFile } from "../../host/package-files.js";
 import { realPath } from "../../host/paths.js";
@@ -26,10 +27,13 @@ export interface Evaluation {
   fetchFailure?: NixFailure;
 }
 
-type News =
-  { node: [TreeNode["value"], string[]] } | { position: NixPosition | null } | { file: string } | { folder: string };
+type News = { node: [TreeNode["value"], string[]] } | { position: NixPosition | null };
 
 export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:${line}:${column}`;
+
+/** The folder of the flake that gives a source its inputs. */
+export const flakeOf = ({ file, folder }: ModuleReference, project: Project): string | undefined =>
+  file ? flakeAround(folder, project) : folder;
 
 /** Evaluates a source with Nix. `journal` learns of all that Nix reads. */
 export async function evaluate(source: ModuleReference, project: Project, journal?: Journal): Promise<Evaluation> {
@@ -53,7 +57,7 @@ async function evaluateWith(
   const reader = packageFile("nix");
   const request = {
     file: source.file,
-    flake: source.file ? flakeAround(dirname(source.file), project) : source.folder,
+    flake: flakeOf(source, project),
     attribute: source.attribute,
     isSetOfModules: /Modules$|^modules$/.test(source.attribute.at(-1) ?? ""),
     isWatched: journal !== undefined,
@@ -92,9 +96,7 @@ async function receiveTree(
   const failures: NixFailure[] = [];
   let failed: Awaited | undefined;
   const hear = (news: News): void => {
-    if ("file" in news) journal?.noteRead(news.file);
-    else if ("folder" in news) journal?.noteListed(news.folder);
-    else if ("position" in news) Object.assign(failed?.node ?? {}, news);
+    if ("position" in news) Object.assign(failed?.node ?? {}, news);
     else {
       const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] };
       const [value, names] = news.node;
@@ -108,13 +110,13 @@ async function receiveTree(
         });
     }
   };
-  const onFile = journal && ((file: string): void => journal.noteRead(file));
+  const reads = journal && new NixReads(journal);
   const session = new NixSession({
     definition,
     allowedPaths,
     seconds: nixSeconds(),
     onNews: (news) => hear(news as News),
-    onFile,
+    onRemark: reads && ((text) => reads.hear(text)),
   });
   try {
     for (let failure = await session.ask({}); failure; ) {
@@ -122,8 +124,7 @@ async function receiveTree(
       if (!failed) break;
       failed.node.failure = failure;
       failures.push(failure);
-      // A file that is missing was never read, and its coming must be noticed.
-      for (const [, path = ""] of failure.message.matchAll(/'(\/[^']+)'/g)) journal?.noteRead(path);
+      reads?.noteMissing(failure);
       if (failed.node === tree) break;
       if (failures.filter(({ hasStalled }) => hasStalled).length >= LIMITS.nixStalls) {
         tree.failure = failure;

@@ -5,7 +5,7 @@ import { displayPath, type Request } from "../../diagnostics/origin.js";
 import { Journal } from "../../host/journal.js";
 import { failureOf } from "../../host/nix/failure.js";
 import { hasNix } from "../../host/nix/session.js";
-import { type Evaluation, evaluate, type TreeNode } from "./evaluation.js";
+import { type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 interface Kept {
@@ -33,7 +33,8 @@ export async function evaluationOf(
     const hint = `install Nix from https://nixos.org/download/\nor, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file`;
     throw new FatalError("nix-unavailable", message, asker?.() ?? { file: entryFileOf(source) }, hint);
   }
-  const kept = memory.recall(`evaluation ${source.name}`, [settings.nixpkgs, settings.confine], (): Kept => ({}));
+  const inputs = [source.file, flakeOf(source, project), settings.nixpkgs, settings.confine];
+  const kept = memory.recall(`evaluation ${source.name}`, inputs, (): Kept => ({}));
   if (!kept.evaluation || kept.journal?.isOutdated()) {
     kept.journal = journal && new Journal();
     kept.evaluation = await evaluate(source, project, kept.journal);

@@ -1,6 +1,7 @@
 let
   options = import ./options.nix lib;
   modules = import ./modules.nix lib;
-  lib = builtins // options // modules // { inherit options modules; };
+  importJSON = file: builtins.fromJSON (builtins.readFile file);
+  lib = builtins // options // modules // { inherit importJSON options modules; };
 in
 lib

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import type { Journal } from "../journal.js";
+import { statOf } from "../paths.js";
+import type { NixFailure } from "./failure.js";
+
+/** What nix/reader/watching.nix tells. */
+type Read = { file: string } | { folder: string } | { code: string } | { copy: string; source: string };
+
+const TOLD = "trace: docbuild reads:";
+
+/** Notes in a journal all that one evaluation reads. */
+export class NixReads {
+  /** By the path of the copy in the store. */
+  readonly #sources = new Map<string, string>();
+
+  constructor(private readonly journal: Journal) {}
+
+  hear(remark: string): void {
+    const read = readIn(remark);
+    if (!read) return;
+    if ("copy" in read) this.#sources.set(read.copy, this.#sourceOf(read.source));
+    else if ("folder" in read) this.journal.noteListed(this.#sourceOf(read.folder));
+    else if ("file" in read) this.journal.noteRead(this.#sourceOf(read.file));
+    else {
+      const path = this.#sourceOf(read.code);
+      this.journal.noteRead(statOf(path)?.isDirectory() ? join(path, "default.nix") : path);
+    }
+  }
+
+  /** A file that is missing was never read, and its coming must be noticed. */
+  noteMissing({ message }: NixFailure): void {
+    for (const [, path = ""] of message.matchAll(/'(\/[^']+)'/g)) this.journal.noteRead(this.#sourceOf(path));
+  }
+
+  /** `"${./folder}/file"` is read from a copy, but edited where it came from. */
+  #sourceOf(path: string): string {
+    const copy = /^.*?\/[0-9a-z]{32}-[^/]+/.exec(path)?.[0] ?? "";
+    const source = this.#sources.get(copy);
+    return source === undefined ? path : source + path.slice(copy.length);
+  }
+}
+
+function readIn(remark: string): Read | undefined {
+  if (remark.startsWith(TOLD)) return JSON.parse(remark.slice(TOLD.length));
+  const [, source, copy] = /^copied source '(\/.*)' -> '(.*)'$/s.exec(remark) ?? [];
+  if (source && copy) return { source, copy };
+  const code = /^evaluating file '(\/.*)'$/s.exec(remark)?.[1];
+  return code ? { code } : undefined;
+}
