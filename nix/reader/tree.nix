@@ -75,6 +75,14 @@ let
     else
       { };
 
+  # Only a submodule's own options know its path, which may have a `<name>` or a `*` after that of the option.
+  rootOf =
+    set: outer:
+    let
+      inherit (set._module.args) loc;
+    in
+    if set ? _module.args.loc then builtins.genList (builtins.elemAt loc) (length loc - 2) else outer;
+
   subOptionsOf = option: option.type.getSubOptions option.loc;
 
   # A submodule that holds itself has the same options, from the same places, as one above it.
@@ -117,9 +125,12 @@ let
         // when (visible == true || visible == "transparent") { subOptions = submoduleNode option twin above; };
     };
 
-  setNode = set: twin: root: above: {
+  setNode = set: twin: outer: above: {
     children = mapAttrs (
       name: member:
+      let
+        root = rootOf set outer;
+      in
       if isOption member then
         optionNode member (twin.${name} or { }) root above
       else

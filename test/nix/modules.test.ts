@@ -179,6 +179,13 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
         '(lib.mkMergedOptionModule [ [ "pond" "left" ] [ "pond" "right" ] ] [ "pond" "banks" ] (_: 1))',
         '(lib.mkRemovedOptionModule [ "pond" "heron" ] "Use a net.")',
         "];",
+        option(
+          "pond.boats",
+          `type = lib.types.attrsOf (lib.types.submodule {
+            imports = [ (lib.mkRenamedOptionModule [ "length" ] [ "size" ]) ];
+            ${option("size")}
+          });`,
+        ),
         ...["depth", "width", "banks", "fish.count"].map((name) => option(`pond.${name}`)),
       ),
       "system.nix": "{ lib }: lib.evalModules { modules = [ ./pond.nix { _module.check = false; } ]; }",
@@ -198,6 +205,12 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
       expect(routes).toContainEqual([`opt-${former}`, "index.html", "index.html", `opt-${heir}`]);
       expect(/Formerly.*Declared by/.exec(entryOf(heir))[0]).toContain(`>${former}<`);
     }
+    expect(routes).toContainEqual([
+      "opt-pond.boats._name_.length",
+      "index.html",
+      "index.html",
+      "opt-pond.boats._name_.size",
+    ]);
     expect(entryOf("pond.heron")).toContain("Use a net.");
     const found = (name) => JSON.parse(workspace.run(`search site ${name} --format json`).stdout).results[0];
     expect(found("pond.inches").url).toBe("index.html#opt-pond.width");
