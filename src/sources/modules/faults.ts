@@ -30,6 +30,10 @@ const REMEDIES: [RegExp, string][] = [
     /infinite recursion|stack overflow/,
     "look for a value that needs itself, such as imports or options that depend on config",
   ],
+  [
+    /more memory than Nix may take|ended without a word/,
+    "look for a value that grows without end; GC_MAXIMUM_HEAP_SIZE sets another limit, as in 16G",
+  ],
   [UNSET, SET_IT],
   [/does not look like a module/, "name a module, which starts as in { config, lib, ... }:, and not an overlay"],
   [/already declared/, "import the module only once, by its path"],
