@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { measureBuild, measureFormats, measureRedirects, measureScale } from "./commands.js";
 import { type Bench, readCorpus } from "./corpus.js";
 import { measureGrowth } from "./growth.js";
+import { measureModules } from "./modules.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
 import { measureRunaway } from "./runaway.js";
@@ -23,6 +24,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   growth: measureGrowth,
   runaway: measureRunaway,
   sync: measureSync,
+  modules: measureModules,
 };
 
 const { values, positionals } = parseArgs({
@@ -33,6 +35,7 @@ const chosen = values.only?.split(",");
 if (positionals.length === 0 || chosen?.some((part) => !(part in PARTS))) {
   console.error(`usage: npm run bench -- CORPUS... [--runs N] [--only ${Object.keys(PARTS).join(",")}]`);
   console.error("A corpus is the folder of a manual. Set NRD to compare with nixos-render-docs.");
+  console.error("The part modules needs <nixpkgs>, and reads the list of modules in the file that MODULES names.");
   process.exit(2);
 }
 

@@ -73,3 +73,15 @@ export const print = (label: string, text: string): void => console.log(`  ${lab
 export function printComparison(label: string, { ours, theirs, ratio }: Comparison, other = "nrd"): void {
   print(label, showCost(ours) + (theirs ? `; ${other} ${showCost(theirs)}; ratio ${ratio.toFixed(2)}` : ""));
 }
+
+/** The seconds of both sides, taken one after the other. */
+export interface Turn {
+  ours: number;
+  theirs: number;
+}
+
+export function printTurns(label: string, turns: Turn[], other: string): void {
+  const seconds = (side: keyof Turn): string => `${median(turns.map((turn) => turn[side])).toFixed(3)} s`;
+  const ratio = median(turns.map(({ ours, theirs }) => ours / theirs));
+  print(label, `${seconds("ours")}; ${other} ${seconds("theirs")}; ratio ${ratio.toFixed(2)}`);
+}

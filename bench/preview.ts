@@ -1,33 +1,12 @@
 // What an author waits for: the first page of `docbuild serve`, and each saved edit.
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Bench, docbuild, theirBuild } from "./corpus.js";
+import { type Bench, theirBuild } from "./corpus.js";
 import { median, percentile, print, run } from "./measure.js";
+import { startPreview } from "./serving.js";
 
 const EDITS = 500;
-
-interface Preview {
-  url: string;
-  pid: number;
-  secondsToFirstPage: number;
-  stop(): Promise<unknown>;
-}
-
-async function startPreview(folder: string): Promise<Preview> {
-  const start = performance.now();
-  const { program, args } = docbuild(["serve", folder, "--port", "0"]);
-  const child = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"] });
-  const url = /http\S+/.exec(String(await once(child.stdout, "data")))?.[0] as string;
-  const response = await fetch(url);
-  if (!response.ok || !(await response.text())) throw new Error(`the preview answered ${response.status}`);
-  const stop = (): Promise<unknown> => {
-    child.kill();
-    return once(child, "exit");
-  };
-  return { url, pid: child.pid as number, secondsToFirstPage: (performance.now() - start) / 1000, stop };
-}
 
 const mebibytesOf = (pid: number): number => Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1024;
 

@@ -1,0 +1,25 @@
+// What reading modules is compared with: one `nix-instantiate` of the list that nixosOptionsDoc makes.
+import { nixData } from "../src/host/nix/session.js";
+import type { Invocation } from "./measure.js";
+
+export const nixPath = (path: string): string => `(/. + ${nixData(path)})`;
+
+/** Prints the options of a file that holds a list of modules, as a JSON array. */
+export const bareEvaluation = (file: string): Invocation => ({
+  program: "nix-instantiate",
+  args: [
+    "--eval",
+    "--strict",
+    "--json",
+    "--expr",
+    `let
+      lib = import <nixpkgs/lib>;
+      evaluation = lib.evalModules {
+        specialArgs.pkgs = import <nixpkgs> { config = { }; overlays = [ ]; };
+        modules = import ${nixPath(file)} ++ [ { _module.check = lib.mkForce false; } ];
+      };
+      listed = lib.optionAttrSetToDocList (removeAttrs evaluation.options [ "_module" ]);
+    in
+    builtins.filter (option: option.visible && !option.internal) listed`,
+  ],
+});

@@ -1,0 +1,75 @@
+// Reading the list of modules that $MODULES names, beside a bare evaluation of the same options.
+// It is to take at most 1.5 times as long, and with fifty failing defaults at most ten times.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { settingsFromFlags } from "../src/config/settings.js";
+import { Files, newHost } from "../src/host/files.js";
+import { programOnPath } from "../src/host/nix/process.js";
+import { evaluate, type TreeNode } from "../src/sources/modules/evaluation.js";
+import { locateNixpkgs } from "../src/sources/modules/nixpkgs.js";
+import { bareEvaluation, nixPath } from "./bare-nix.js";
+import { type Bench, docbuild } from "./corpus.js";
+import { each } from "./inputs.js";
+import { print, printTurns, run, type Turn } from "./measure.js";
+import { measureModuleEdits } from "./module-edits.js";
+
+const FAILURES = 50;
+
+/** `tryEval` cannot catch a missing attribute. */
+const FAILING_MODULE = `{ config, lib, ... }: {
+${each(FAILURES, (index) => `  options.failing.o${index} = lib.mkOption { default = config.failing.absent${index}; };\n`)}}`;
+
+async function treeOf(file: string, nixpkgs: string): Promise<TreeNode> {
+  const [host, folder] = [newHost(), dirname(file)];
+  const project = { ...host, settings: settingsFromFlags(folder, { nixpkgs }), files: new Files(host), plugins: {} };
+  return (await evaluate({ name: file, file, folder, attribute: [] }, project)).tree;
+}
+
+/** For each failure, the files that declare its option. */
+function failuresIn({ value, children = {}, failure }: TreeNode, outer: string[] = []): string[][] {
+  const files = (value?.option as { declarations: string[] } | undefined)?.declarations ?? outer;
+  return failure ? [files] : Object.values(children).flatMap((child) => failuresIn(child, files));
+}
+
+export async function measureModules(bench: Bench): Promise<void> {
+  const nixpkgs = programOnPath("nix-instantiate") && (await locateNixpkgs())?.path;
+  if (!nixpkgs) return print("modules", "skipped: it needs nix-instantiate on PATH, and <nixpkgs> in NIX_PATH");
+  print("modules", execFileSync("nix-instantiate", ["--version"], { encoding: "utf8" }).trim());
+  if (process.env.MODULES) await measureReading(resolve(process.env.MODULES), nixpkgs, bench);
+  else print("reading modules", "skipped: set MODULES to a file that holds a list of modules");
+  await measureModuleEdits(bench);
+}
+
+async function measureReading(given: string, nixpkgs: string, { scratch, runs }: Bench): Promise<void> {
+  const [sound, failing, output] = [join(scratch, "sound.nix"), join(scratch, "failing.nix"), join(scratch, "o.json")];
+  // A bare evaluation ends at the first failure, so both sides do without the modules that have one.
+  const disabled = [...new Set(failuresIn(await treeOf(given, nixpkgs)).flat())];
+  writeFileSync(sound, `import ${nixPath(given)} ++ [ { disabledModules = [ ${disabled.map(nixPath).join(" ")} ]; } ]`);
+  writeFileSync(failing, `import ./sound.nix ++ [ (${FAILING_MODULE}) ]`);
+  const bare = bareEvaluation(sound);
+  const listed: unknown[] = JSON.parse(execFileSync(bare.program, bare.args, { encoding: "utf8", maxBuffer: 2 ** 28 }));
+  print("", `${listed.length} options, without the ${disabled.length} modules in which something fails`);
+
+  for (const [file, failures] of [
+    [sound, 0],
+    [failing, FAILURES],
+  ] as const) {
+    const command = docbuild(["options", file, "--nixpkgs", nixpkgs, "--format", "json", "-o", output]);
+    const [evaluations, processes]: [Turn[], Turn[]] = [[], []];
+    for (let turn = 0; turn < runs; turn++) {
+      const start = performance.now();
+      const tree = await treeOf(file, nixpkgs);
+      const seconds = (performance.now() - start) / 1000;
+      const theirs = run(bare).seconds;
+      evaluations.push({ ours: seconds, theirs });
+      processes.push({ ours: run(command).seconds, theirs });
+      const written = Object.keys(JSON.parse(readFileSync(output, "utf8"))).length;
+      const failed = failuresIn(tree).length;
+      if (written !== listed.length + failures || failed !== failures)
+        throw new Error(`${file} gave ${written} options and ${failed} failures, so the two sides differ`);
+    }
+    printTurns(`${failures} failing, evaluation`, evaluations, "bare");
+    printTurns(`${failures} failing, process`, processes, "bare");
+  }
+}
