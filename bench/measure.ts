@@ -14,7 +14,9 @@ export interface Invocation {
 
 export interface Cost {
   seconds: number;
-  /** Of its largest process. Not a number without GNU time. */
+  /** Of all its threads and processes. Like the memory, it is not a number without GNU time. */
+  cpuSeconds: number;
+  /** Of its largest process. */
   mebibytes: number;
 }
 
@@ -25,13 +27,14 @@ export function run({ program, args, cwd, output, prepare, mayRefuse }: Invocati
   if (output) rmSync(output, { recursive: true, force: true });
   prepare?.();
   const hasTime = process.platform === "linux" && existsSync(GNU_TIME);
-  const [file = program, ...rest] = [...(hasTime ? [GNU_TIME, "-f", "peak %M"] : []), program, ...args];
+  const [file = program, ...rest] = [...(hasTime ? [GNU_TIME, "-f", "cost %U %S %M"] : []), program, ...args];
   const start = performance.now();
   const { status, stderr } = spawnSync(file, rest, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - start) / 1000;
   const isRefused = Boolean(mayRefuse && status === 1 && !stderr.includes("internal-error"));
   if (status !== 0 && !isRefused) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr?.slice(-2000)}`);
-  return { seconds, mebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024, isRefused };
+  const [, user, system, kibibytes] = /cost (\S+) (\S+) (\d+)\s*$/.exec(stderr) ?? [];
+  return { seconds, cpuSeconds: Number(user) + Number(system), mebibytes: Number(kibibytes) / 1024, isRefused };
 }
 
 export function percentile(numbers: number[], share: number): number {
@@ -42,8 +45,9 @@ export function percentile(numbers: number[], share: number): number {
 
 export const median = (numbers: number[]): number => percentile(numbers, 0.5);
 
-const medianCost = (costs: Cost[]): Cost => ({
+export const medianCost = (costs: Cost[]): Cost => ({
   seconds: median(costs.map(({ seconds }) => seconds)),
+  cpuSeconds: median(costs.map(({ cpuSeconds }) => cpuSeconds)),
   mebibytes: median(costs.map(({ mebibytes }) => mebibytes)),
 });
 

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Bench, docbuild } from "./corpus.js";
 import { block, book, each, type Files, nix, options } from "./inputs.js";
-import { print, run, showCost } from "./measure.js";
+import { medianCost, print, run, showCost } from "./measure.js";
 
 const filesOf = (count: number, make: (index: number) => [name: string, text: string]): Files =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => make(index)));
@@ -52,13 +52,20 @@ const INPUTS: [string, () => Files][] = [
   ],
 ];
 
-export function measureRunaway({ scratch }: Bench): void {
+export function measureRunaway({ scratch, runs }: Bench): void {
   const folder = join(scratch, "runaway");
   for (const [name, make] of INPUTS) {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
     for (const [file, content] of Object.entries(make())) writeFileSync(join(folder, file), content);
-    const cost = run({ ...docbuild([folder, "-o", join(folder, "site")]), mayRefuse: true });
-    print(name, `${cost.isRefused ? "refused" : "built"}: ${showCost(cost)}`);
+    const output = join(folder, "site");
+    const costs = Array.from({ length: runs }, () =>
+      run({ ...docbuild([folder, "-o", output]), output, mayRefuse: true }),
+    );
+    const cost = medianCost(costs);
+    print(
+      name,
+      `${costs[0]?.isRefused ? "refused" : "built"}: ${showCost(cost)}; ${cost.cpuSeconds.toFixed(2)} s of CPU`,
+    );
   }
 }
