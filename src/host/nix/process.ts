@@ -30,6 +30,11 @@ export interface NixListener {
 const LOG_PREFIX = "@nix ";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Nix writes each line by itself, and waking a reader for each slows it down. A paused stream would go on reading. */
+function letLinesGather(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
 /** One Nix, which never outlives docbuild. */
 export class NixProcess {
   readonly #child: ChildProcess;
@@ -51,6 +56,7 @@ export class NixProcess {
       else if (entry.action === "msg") listener.onMessage(entry.msg, entry.level);
       else if (entry.action === "result") listener.onProgress();
     });
+    this.#child.stderr?.on("data", letLinesGather);
     process.on("exit", this.kill);
     for (const signal of SIGNALS) process.prependListener(signal, this.#interrupt);
     this.#child.on("close", () => {
