@@ -42,6 +42,11 @@ function heapBytes(): number {
   return Math.max(SMALLEST_HEAP, Math.floor(memory * LIMITS.nixMemoryShare));
 }
 
+/** Nix writes each line by itself, and waking a reader for each slows it down. A paused stream would go on reading. */
+function letLinesGather(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
 /** One Nix, which never outlives docbuild. */
 export class NixProcess {
   readonly #child: ChildProcess;
@@ -67,6 +72,7 @@ export class NixProcess {
       else if (!entry && !line.startsWith("GC Warning: "))
         rest = `${rest}${stripVTControlCharacters(line)}\n`.slice(-10_000);
     });
+    this.#child.stderr?.on("data", letLinesGather);
     process.on("exit", this.kill);
     this.#child.on("close", () => {
       this.#release();
