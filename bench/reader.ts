@@ -15,6 +15,7 @@ const QUERIES = [
   "services.*.openFirewall",
   "users.users.alice.extraGroups",
   "luks encrypted file systems",
+  "how do I open a firewall port",
 ];
 
 /** A new tab, and the sizes of the files that it asks for. */

@@ -11,6 +11,8 @@ export interface NamesFile {
   strings: string[];
   sections: NameRow[];
   lists: { idPrefix: string; place: string; rows: NameRow[] }[];
+  /** How much each entry matters. Sites of the first release have none. */
+  weights?: string;
   pieceCount: number;
 }
 
@@ -18,7 +20,18 @@ export interface NamesFile {
 export interface TextFile {
   first: number;
   texts: string[];
+  /** Of options, cut short. */
+  defaults?: string[];
 }
+
+const STEPS = 35;
+
+/** One digit or letter for each number from 0 to 1. */
+export const packWeights = (weights: number[]): string =>
+  weights.map((weight) => Math.round(STEPS * Math.min(1, Math.max(0, weight))).toString(STEPS + 1)).join("");
+
+export const weightAt = ({ weights = "" }: NamesFile, entry: number): number =>
+  Number.parseInt(weights[entry] ?? "h", STEPS + 1) / STEPS;
 
 export const KINDS = ["option", "section", "function"] as const;
 export type Kind = (typeof KINDS)[number];

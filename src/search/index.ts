@@ -1,10 +1,15 @@
 import { pageUrl } from "../common/url.js";
 import { idFromName } from "../model/option-id.js";
-import type { Kind, NameRow, NamesFile, TextFile } from "./format.js";
-import { folded, parseQuery, partsOfName, type Query, wordsOf } from "./query.js";
-import { NAME_TIER, type Name, NameRanker, textScore } from "./rank.js";
+import { type Entry, entriesIn } from "./entries.js";
+import type { Kind, NamesFile, TextFile } from "./format.js";
+import { parseQuery, type Query } from "./query.js";
+import { PathRanker } from "./rank-path.js";
+import { WordRanker } from "./rank-words.js";
 import { snippetOf } from "./snippet.js";
+import { Terms } from "./terms.js";
+import { Texts } from "./texts.js";
 import { Vocabulary } from "./vocabulary.js";
+import { folded } from "./words.js";
 
 export interface SearchResult {
   id: string;
@@ -16,90 +21,136 @@ export interface SearchResult {
   place: string;
   /** An option's type, or a function's signature. */
   type?: string;
+  default?: string;
   snippet: string;
+  /** Why it is only a guess, if it is one. */
+  guess?: string;
 }
 
+/** All that matches a query, best first. */
 export interface Answer {
-  results: SearchResult[];
-  /** How many match in all, whatever kind was asked for. */
-  counts: Record<Kind, number>;
-  terms: string[];
+  /** Those that a filter lets through. */
+  results(limit: number, filter?: Filter): SearchResult[];
+  count(filter?: Filter): number;
+  /** What to mark in them. */
+  words: string[];
 }
 
-interface Searchable {
+export interface Filter {
   kind: Kind;
-  row: NameRow;
-  /** Its name, and a function's other names. */
-  names: Name[];
-  list?: NamesFile["lists"][number];
-  text: string;
-  lowerText: string;
+  /** Of a list of options. */
+  place?: string;
 }
+
+interface Match {
+  index: number;
+  score: number;
+  guess?: string;
+}
+
+/** An entry must have this much of what the most complete one has of the query. */
+const LEAST_SHARE = 0.55;
+/** The texts of so many of the best are read for the order of their words. */
+const READ_CLOSELY = 100;
+/** Puts a dotted name's matches before those of its words. */
+const PATH_TIER = 10;
+
+const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index - b.index;
 
 /** The search of one site. The page and `docbuild search` both use it, so they agree. */
 export class SearchIndex {
-  readonly #items: Searchable[] = [];
   readonly #vocabulary = new Vocabulary();
+  readonly #entries: Entry[];
+  readonly #texts: Texts;
+  readonly #terms: Terms;
 
   constructor(private readonly file: NamesFile) {
-    const nameOf = (parts: string[]): Name => parts.slice(0, 30).map((part) => this.#vocabulary.indexOf(part));
-    const add = (kind: Kind, row: NameRow, names: Name[], list?: Searchable["list"]): unknown =>
-      this.#items.push({ kind, row, names, list, text: "", lowerText: "" });
-    for (const row of file.sections) {
-      const [title, , , , , aliases] = row;
-      if (aliases) add("function", row, [title, ...aliases].map(partsOfName).map(nameOf));
-      else add("section", row, [nameOf(wordsOf(title))]);
-    }
-    for (const list of file.lists)
-      for (const row of list.rows) add("option", row, [row[0], ...(row[5] ?? [])].map(partsOfName).map(nameOf), list);
+    this.#entries = entriesIn(file, this.#vocabulary);
+    this.#texts = new Texts(this.#entries.length);
+    this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts);
   }
 
-  addTexts({ first, texts }: TextFile): void {
+  addTexts({ first, texts, defaults }: TextFile): void {
     for (const [index, text] of texts.entries()) {
-      const item = this.#items[first + index];
-      if (item) Object.assign(item, { text, lowerText: folded(text) });
+      const entry = this.#entries[first + index];
+      if (!entry) break;
+      entry.default = defaults?.[index] || undefined;
+      this.#texts.add(first + index, text);
     }
+    this.#terms.forget();
   }
 
-  search(typed: string, limit: number, kind?: Kind): Answer {
+  search(typed: string): Answer {
     const query = parseQuery(typed);
-    const counts = { option: 0, section: 0, function: 0 };
-    const best: { item: Searchable; score: number }[] = [];
-    const ranker = new NameRanker(query, this.#vocabulary);
-    const symbols: Query = { ...query, terms: [query.phrase] };
-    for (const item of query.phrase ? this.#items : []) {
-      // A query of symbols alone, such as `//`, can only be looked for as it is.
-      const score =
-        query.terms.length > 0 ? this.#score(item, query, ranker) : textScore(item.lowerText, symbols, () => false);
-      if (score <= 0) continue;
-      counts[item.kind]++;
-      if ((kind && item.kind !== kind) || (best.length >= limit && score <= (best.at(-1)?.score ?? 0))) continue;
-      best.splice(best.findLastIndex((other) => other.score >= score) + 1, 0, { item, score });
-      if (best.length > limit) best.pop();
-    }
-    return { results: best.map(({ item }) => this.#resultOf(item, query)), counts, terms: query.terms };
+    const ranker = new WordRanker(query.words, this.#terms, this.#vocabulary, this.#entries.length);
+    const matches =
+      query.words.length > 0 || (query.path?.length ?? 0) > 1
+        ? this.#ranked(query, ranker)
+        : this.#literally(query).sort(bestFirst);
+    const passing = (filter?: Filter): Match[] =>
+      filter === undefined
+        ? matches
+        : matches.filter(({ index }) => {
+            const { kind, list } = this.#entries[index] as Entry;
+            return kind === filter.kind && (filter.place === undefined || filter.place === list?.place);
+          });
+    const words = query.words.length > 0 ? query.words : [query.phrase];
+    const resultOf = ({ index, score, guess }: Match): SearchResult => ({
+      ...this.#resultOf(index, words),
+      guess: score > PATH_TIER ? guess : ranker.guessAbout(index, this.#entries[index] as Entry),
+    });
+    return {
+      words,
+      count: (filter) => passing(filter).length,
+      results: (limit, filter) => passing(filter).slice(0, limit).map(resultOf),
+    };
   }
 
-  #score({ kind, row, names, lowerText }: Searchable, query: Query, ranker: NameRanker): number {
-    if (query.signature) {
-      const signature = kind === "function" ? folded(this.file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
-      if (signature.includes(query.signature))
-        return 3 * NAME_TIER - (signature.length - signature.indexOf("::")) / 100;
-      return lowerText.includes(query.phrase) ? 1 : 0;
+  #ranked({ path }: Query, ranker: WordRanker): Match[] {
+    const byPath = path && new PathRanker(path, this.#vocabulary);
+    const found: (Match & { share: number })[] = [];
+    let mostShare = 0;
+    for (let index = 0; index < this.#entries.length; index++) {
+      const entry = this.#entries[index] as Entry;
+      let best: { score: number; guess?: string } | undefined;
+      for (const name of byPath ? entry.names : []) {
+        const match = byPath?.match(name);
+        if (match && match.score > (best?.score ?? 0)) best = match;
+      }
+      const match = best
+        ? { share: 1, score: PATH_TIER + best.score + 0.08 * (entry.weight - (entry.kind === "section" ? 1 : 0)) }
+        : ranker.match(index, entry);
+      if (!match) continue;
+      found.push({ index, score: match.score, share: match.share, guess: best?.guess });
+      mostShare = Math.max(mostShare, match.share);
     }
-    let score = 0;
-    for (const name of names) score = Math.max(score, ranker.score(name));
-    if (score > 0)
-      return row[0].length === query.phrase.length && folded(row[0]) === query.phrase ? score + NAME_TIER : score;
-    if (query.isPath && !lowerText.includes(query.phrase)) return 0;
-    return textScore(lowerText, query, (term) => ranker.has(names[0] as Name, term));
+    // Much that has some of a dotted name's words has nothing to do with it.
+    const isNamed = found.some(({ score, guess }) => score > PATH_TIER && !guess);
+    const least = mostShare * (isNamed ? 0.9 : LEAST_SHARE);
+    const matches = found.filter(({ share }) => share >= least && mostShare > 0.3).sort(bestFirst);
+    const best = matches.splice(0, READ_CLOSELY);
+    for (const match of best.filter(({ score }) => score < PATH_TIER))
+      match.score += ranker.bonusFor(this.#texts.texts[match.index] ?? "");
+    return [...best.sort(bestFirst), ...matches];
   }
 
-  #resultOf(
-    { kind, row: [title, page, type, ownId, place], list, text }: Searchable,
-    { phrase, terms }: Query,
-  ): SearchResult {
+  /** For a function's type, and for symbols such as `//`. */
+  #literally({ phrase, signature }: Query): Match[] {
+    if (!phrase) return [];
+    const inText = this.#texts.holding(phrase);
+    return this.#entries.flatMap(({ kind, row }, index) => {
+      const type = signature && kind === "function" ? folded(this.file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
+      if (signature && type.includes(signature)) return { index, score: 2 + 1 / (type.length - type.indexOf("::")) };
+      const score = row[0].includes(phrase) ? 1 : (inText[index] as number);
+      return score > 0 ? { index, score } : [];
+    });
+  }
+
+  #resultOf(index: number, words: string[]): SearchResult {
     const { strings } = this.file;
+    const entry = this.#entries[index] as Entry;
+    const { kind, row, list } = entry;
+    const [title, page, type, ownId, place] = row;
     const id = ownId ?? idFromName((list?.idPrefix ?? "") + title);
     return {
       id,
@@ -108,7 +159,8 @@ export class SearchIndex {
       url: pageUrl(strings[page] ?? "", id),
       place: list?.place ?? strings[place ?? -1] ?? "",
       type: strings[type] || undefined,
-      snippet: snippetOf(text, title, phrase, terms),
+      default: entry.default,
+      snippet: snippetOf(this.#texts.texts[index] ?? "", title, words),
     };
   }
 }

@@ -1,42 +1,70 @@
+import { folded, isFiller, keyOf, wordsIn } from "./words.js";
+
 export interface Query {
-  /** In lower case. `*` stands for anything. */
-  terms: string[];
-  /** Written as one dotted name, so that its terms have an order and may fill in placeholders. */
-  isPath: boolean;
-  /** All of it, in lower case and with single spaces. */
+  /** What is meant, without what was pasted around it. Folded, and with single spaces. */
   phrase: string;
+  words: string[];
+  /** If it is one dotted name, the keys of its parts. `*` stands for anything. */
+  path?: string[];
   /** A function's type, without white space. */
   signature?: string;
 }
 
-const MOST_TERMS = 12;
+const MOST_WORDS = 12;
 const LONGEST = 300;
+
+const PART = String.raw`(?:[\p{L}\p{N}_'*+-]+|"[^"]*"|<[^<>]*>|\$\{[^}]*\})`;
+const NAME = String.raw`${PART}(?:\.${PART})*`;
+const PATH = new RegExp(String.raw`^\.?${NAME}\.?$`, "u");
+/** A line of configuration means its left side, and a message of Nix's the name that it quotes. */
+const PASTED = new RegExp(String.raw`^[{ ]*(${NAME}) ?=(?!=)|\x60(${PART}(?:\.${PART})+?)['\x60](?!\w)`, "u");
+
+/** Switches are called `enable`, whichever way one wants to turn them. */
+const SWITCHING = /\b(?:(?:turn|switch)(?:ing)? o(?:n|ff)|(?:de)?activate)\b/gi;
 
 /** The parts of an option's or a function's name. Quotes and angle brackets may hold dots. */
 export const partsOfName = (name: string): string[] =>
-  /["<]/.test(name)
-    ? (name.match(/"[^"]*"|<[^<>]*>|[^.]+/g) ?? []).map((part) => part.replace(/^"(.*)"$/, "$1"))
+  /["<$]/.test(name)
+    ? (name.match(/"[^"]*"|<[^<>]*>|\$\{[^}]*\}|[^.]+/g) ?? []).map((part) => part.replace(/^"(.*)"$/, "$1"))
     : name.split(".");
 
-/** The words of a heading or a query. */
-export const wordsOf = (text: string): string[] =>
-  text.match(/[\p{L}\p{N}\p{M}_*+]+(?:['’-][\p{L}\p{N}\p{M}_*]+)*'?/gu) ?? [];
+function unwrapped(typed: string): string {
+  const line = typed
+    .slice(0, LONGEST)
+    .replace(/\s+/g, " ")
+    .replace(/^ ?(?:#+|\/\*|[-+] )(?= ?\S)| ?[;,]+ ?$/g, "")
+    .trim();
+  const bare = /^["'`“‘](.*?)["'`”’]$/.exec(line)?.[1];
+  const meant = bare && !/"\."/.test(line) ? bare : line;
+  const [, assigned, quoted] = PASTED.exec(meant) ?? [];
+  return assigned ?? quoted ?? meant;
+}
 
-export const folded = (text: string): string => text.toLowerCase().replaceAll("’", "'");
+function keyOfPart(part: string): string {
+  if (/^(<.*>|\$\{.*\})$/.test(part)) return "*";
+  return part.includes("*")
+    ? part
+        .split("*")
+        .map((piece) => wordsIn(piece).join(""))
+        .join("*")
+    : keyOf(part);
+}
 
 export function parseQuery(typed: string): Query {
-  const whole = folded(typed.slice(0, LONGEST)).replace(/\s+/g, " ").trim();
-  if (/->|::/.test(whole))
-    return {
-      terms: wordsOf(whole).slice(0, MOST_TERMS),
-      isPath: false,
-      phrase: whole,
-      signature: whole.replaceAll(" ", ""),
-    };
-  // A pasted line of configuration means its left side.
-  const phrase = (/^([^ =]*(?:"[^"]*"[^ =]*)*) ?=/.exec(whole)?.[1] || whole).replace(/^[`#]+|[`;]+$/g, "");
-  const isPath = phrase.includes(".") && !/[ /]/.test(phrase.replace(/"[^"]*"|<[^<>]*>|\$\{[^}]*\}/g, ""));
-  const path = phrase.replace(/^(config|options)\.(?=[^.]+\.)/, "").replace(/\$\{[^}]*\}/g, "*");
-  const terms = isPath ? partsOfName(path).filter(Boolean) : wordsOf(phrase);
-  return { terms: terms.slice(0, MOST_TERMS), isPath, phrase };
+  const meant = unwrapped(typed);
+  const phrase = folded(meant);
+  if (PATH.test(meant) && /[.*]/.test(meant)) {
+    const parts = partsOfName(meant).filter(Boolean).slice(0, MOST_WORDS);
+    const words = parts.filter((part) => keyOfPart(part) !== "*").flatMap(wordsIn);
+    return { phrase, words: words.slice(-MOST_WORDS), path: parts.map(keyOfPart) };
+  }
+  if (/->|::/.test(meant) && !/[\da-f]::[\da-f]*$/.test(phrase))
+    return { phrase, words: [], signature: phrase.replaceAll(" ", "") };
+  // The letter of `c++` or `-j` would say nothing.
+  const words =
+    /^\W*\w\W+$|^\W+\w$/.test(meant) && /^[ -~]+$/.test(meant) ? [] : wordsIn(meant.replace(SWITCHING, "enable"));
+  return {
+    phrase,
+    words: (words.length > MOST_WORDS ? words.filter((word) => !isFiller(word)) : words).slice(0, MOST_WORDS),
+  };
 }

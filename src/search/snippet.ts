@@ -1,24 +1,50 @@
+import { folded, isFiller, isUnspaced, stemOf, TOKEN } from "./words.js";
+
 /** A stretch of a title or a snippet, and whether it is a match. */
 export type Stretch = [text: string, isMatch: boolean];
 
 const SNIPPET_LENGTH = 170;
 const LEAD = 40;
+const LONGEST_READ = 20_000;
 
-/** Lower case that keeps every offset, which `toLowerCase` does not for a few letters. */
-const sameLengthLower = (text: string): string => {
-  const lower = text.toLowerCase();
-  return (
-    lower.length === text.length ? lower : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-  ).replaceAll("’", "'");
-};
+const ACCENTS = "\u0300-\u036f";
 
-export function marked(text: string, terms: readonly string[]): Stretch[] {
-  const lower = sameLengthLower(text);
-  const isMatch = new Uint8Array(text.length);
-  for (const term of terms.flatMap((term) => term.split("*")).filter(Boolean)) {
-    for (let at = lower.indexOf(term); at >= 0; at = lower.indexOf(term, at + term.length))
-      isMatch.fill(1, at, at + term.length);
+/** Finds a word as the search does: at the start of a word or of a change of case, or at a word's end, with any ending. */
+function rangesOf(word: string, text: string, most = Infinity): [start: number, end: number][] {
+  const isLiteral = isUnspaced(word) || !word.match(TOKEN);
+  const stem = isLiteral ? word : stemOf(word).replace(/(?<=...)i$/, "");
+  const sought = word.startsWith(stem) ? stem : word;
+  const ranges: [number, number][] = [];
+  const plain = sameLengthFolded(text);
+  for (
+    let at = plain.indexOf(sought);
+    at >= 0 && ranges.length < most;
+    at = plain.indexOf(sought, at + sought.length)
+  ) {
+    const startsWord = !/\p{L}/u.test(text[at - 1] ?? "") || (text[at] !== plain[at] && /\p{Lu}/u.test(text[at] ?? ""));
+    const ending =
+      new RegExp(`^[\\p{Ll}${ACCENTS}]*`, "u").exec(text.slice(at + sought.length, at + sought.length + 12))?.[0] ?? "";
+    const typed = plain.startsWith(word, at) ? word.length : sought.length;
+    const end = at + (!isLiteral && ending.length <= 5 && word.length > 3 ? sought.length + ending.length : typed);
+    if (isLiteral || startsWord || (word.length > 2 && ending === "")) ranges.push([at, end]);
   }
+  return ranges;
+}
+
+/** Folding that keeps every offset. */
+function sameLengthFolded(text: string): string {
+  return text.replace(/[A-Z]+|[^ -~]/g, (letters) => {
+    const plain = folded(letters);
+    return plain.length === letters.length ? plain : letters;
+  });
+}
+
+const telling = (words: readonly string[]): readonly string[] =>
+  words.every(isFiller) ? words.filter(Boolean) : words.filter((word) => word && !isFiller(word));
+
+export function marked(text: string, words: readonly string[]): Stretch[] {
+  const isMatch = new Uint8Array(text.length);
+  for (const word of telling(words)) for (const [start, end] of rangesOf(word, text)) isMatch.fill(1, start, end);
   const stretches: Stretch[] = [];
   for (let start = 0, at = 1; at <= text.length; at++) {
     if (isMatch[at] === isMatch[start]) continue;
@@ -28,12 +54,13 @@ export function marked(text: string, terms: readonly string[]): Stretch[] {
   return stretches;
 }
 
-/** The part of a text around the phrase, or else around its longest term that the title lacks. */
-export function snippetOf(text: string, title: string, phrase: string, terms: readonly string[]): string {
-  const [lower, lowerTitle] = [sameLengthLower(text), sameLengthLower(title)];
-  const wanted = terms.filter((term) => !lowerTitle.includes(term)).sort((a, b) => b.length - a.length);
-  const at =
-    (wanted.length > 0 ? [phrase, ...wanted] : []).map((term) => lower.indexOf(term)).find((index) => index >= 0) ?? 0;
+/** The part of a text around the longest word that the title lacks. */
+export function snippetOf(text: string, title: string, words: readonly string[]): string {
+  const wanted =
+    text.length > SNIPPET_LENGTH ? telling(words).filter((word) => rangesOf(word, title).length === 0) : [];
+  let at = 0;
+  for (const word of wanted.sort((a, b) => b.length - a.length))
+    at ||= rangesOf(word, text.slice(0, LONGEST_READ), 1)[0]?.[0] ?? 0;
   const space = text.indexOf(" ", at - LEAD);
   const start = at < SNIPPET_LENGTH - LEAD ? 0 : space >= 0 && space < at ? space + 1 : at - LEAD;
   const end = start + SNIPPET_LENGTH;

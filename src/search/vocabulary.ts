@@ -1,102 +1,129 @@
 import { editDistance } from "../diagnostics/suggest.js";
-import { folded } from "./query.js";
+import { isUnspaced, stemOf, wordsIn } from "./words.js";
 
-/** How well a term matches one part of a name. */
+/** How well a word matches one part of a name. */
 export const QUALITY = {
   exact: 1,
   /** A wildcard, or a concrete name where the option has `<name>`. */
   standIn: 0.9,
-  words: 0.8,
+  /** All of it, with another ending. */
+  stem: 0.88,
+  /** Some of its words. */
+  words: 0.85,
+  /** The end of a word, as `ssh` is of `openssh`. */
+  suffix: 0.72,
   prefix: 0.7,
   wordPrefix: 0.6,
+  /** The part has only the start of the word, as in `auth`. */
+  shortened: 0.55,
   typo: 0.5,
-  substring: 0.4,
-  wordTypo: 0.3,
+  substring: 0.3,
 } as const;
 
-const SHORTEST_WITH_TYPO = 4;
-const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{N}+/gu;
+const SHORTEST_INSIDE = 3;
+export const SHORTEST_WITH_TYPO = 4;
 
-/** The distinct parts of all names. There are far fewer than names, so each term is compared with these only. */
+/** The distinct parts of all names. There are far fewer than names, so each word is compared with these only. */
 export class Vocabulary {
-  readonly parts: string[] = [];
+  /** The words of each part, joined. */
+  readonly keys: string[] = [];
   readonly isPlaceholder: boolean[] = [];
-  readonly #written: string[] = [];
-  /** For each part, where its camelCase or hyphenated words start and end. Found on first need. */
-  readonly #words: ([start: number, end: number][] | undefined)[] = [];
+  /** How many names have each part. */
+  readonly uses: number[] = [];
+  readonly #words: string[][] = [];
   readonly #indices = new Map<string, number>();
   readonly #known = new Map<string, Float32Array>();
 
   indexOf(written: string): number {
     let index = this.#indices.get(written);
     if (index === undefined) {
-      index = this.#written.push(written) - 1;
-      this.parts.push(folded(written));
-      this.isPlaceholder.push(written === "*" || written.startsWith("<"));
+      const isPlaceholder = written === "*" || written.startsWith("<");
+      const words = isPlaceholder ? [] : wordsIn(written);
+      index = this.#words.push(words) - 1;
+      this.keys.push(words.join("") || written);
+      this.isPlaceholder.push(isPlaceholder);
       this.#indices.set(written, index);
     }
+    this.uses[index] = (this.uses[index] ?? 0) + 1;
     return index;
   }
 
-  /** A term's quality for every part. While one types, all terms but the last are asked for again. */
-  qualitiesOf(term: string): Float32Array {
-    if (this.#known.size > 50) this.#known.clear();
-    let qualities = this.#known.get(term);
+  /** A word's quality for every part. While one types, all words but the last are asked for again. */
+  qualitiesOf(word: string): Float32Array {
+    if (this.#known.size > 60) this.#known.clear();
+    let qualities = this.#known.get(word);
     if (!qualities) {
-      const pieces = term.includes("*") ? term.split("*") : undefined;
-      qualities = Float32Array.from(this.parts, (part, index) => {
-        if (part === term) return QUALITY.exact;
-        return pieces ? (matchesWildcard(pieces, part) ? QUALITY.standIn : 0) : this.#quality(term, part, index);
-      });
-      this.#known.set(term, qualities);
+      qualities = word.includes("*") ? this.#wildcardQualities(word.split("*")) : this.#qualities(word);
+      this.#known.set(word, qualities);
     }
     return qualities;
   }
 
-  #quality(term: string, part: string, index: number): number {
-    let best = 0;
-    for (let at = part.indexOf(term); at >= 0; at = part.indexOf(term, at + 1)) {
-      const words = this.#wordsOf(index);
-      const startsWord = words.some(([start]) => start === at);
-      const endsWord = words.some(([, end]) => end === at + term.length);
-      const quality =
-        startsWord && endsWord
-          ? QUALITY.words
-          : at === 0
-            ? QUALITY.prefix
-            : startsWord
-              ? QUALITY.wordPrefix
-              : QUALITY.substring;
-      best = Math.max(best, quality);
+  /** The same, where a part or some of its words may be one edit away. */
+  qualitiesWithTypos(word: string): Float32Array {
+    const qualities = this.qualitiesOf(word).slice();
+    if (word.length < SHORTEST_WITH_TYPO) return qualities;
+    const isNear = (other: string): boolean => editDistance(word, other, 1) <= 1;
+    for (let part = 0; part < qualities.length; part++) {
+      if ((qualities[part] as number) >= QUALITY.typo) continue;
+      if (isNear(this.keys[part] as string)) qualities[part] = QUALITY.typo;
+      else if (word.length > SHORTEST_WITH_TYPO && this.#words[part]?.some(isNear))
+        qualities[part] = 0.8 * QUALITY.typo;
     }
-    if (best > QUALITY.typo || term.length < SHORTEST_WITH_TYPO || part.length < term.length - 1) return best;
-    if (editDistance(term, part, 1) <= 1) return QUALITY.typo;
-    if (best > 0 || term.length === SHORTEST_WITH_TYPO || part.length <= term.length) return best;
-    // With one typo, one of the two halves is still right, or else its first letters are.
-    if (!part.includes(term.slice(0, 2)) && !part.includes(term.slice(-2))) return 0;
-    const isNear = (start: number, end: number): boolean =>
-      Math.abs(end - start - term.length) <= 1 && editDistance(term, part.slice(start, end), 1) <= 1;
-    const words = this.#wordsOf(index);
-    return words.some(([start]) => words.some(([, end]) => isNear(start, end))) ? QUALITY.wordTypo : 0;
+    return qualities;
   }
 
-  #wordsOf(index: number): [start: number, end: number][] {
-    this.#words[index] ??= Array.from((this.#written[index] as string).matchAll(WORD), ({ 0: word, index: at }) => [
-      at,
-      at + word.length,
-    ]);
-    return this.#words[index];
+  #wildcardQualities(pieces: string[]): Float32Array {
+    return Float32Array.from(this.keys, (key) => (matchesWildcard(pieces, key) ? QUALITY.standIn : 0));
+  }
+
+  #qualities(word: string): Float32Array {
+    const qualities = new Float32Array(this.keys.length);
+    const stem = stemOf(word);
+    // Whatever matches has these letters.
+    const start = word.slice(0, Math.max(SHORTEST_INSIDE, Math.min(4, stem.length - 1)));
+    for (let part = 0; part < qualities.length; part++)
+      if (this.keys[part]?.includes(start) && !this.isPlaceholder[part])
+        qualities[part] = this.#quality(word, stem, part);
+    return qualities;
+  }
+
+  #quality(word: string, stem: string, part: number): number {
+    const [key, words] = [this.keys[part] as string, this.#words[part] as string[]];
+    if (key === word) return QUALITY.exact;
+    if (key.length <= word.length + 5 && stemOf(key) === stem) return QUALITY.stem;
+    const ends = new Set<number>();
+    let best = 0;
+    let end = 0;
+    for (const own of words) {
+      end += own.length;
+      ends.add(end);
+      if (own[0] !== word[0]) continue;
+      const ownStem = stemOf(own);
+      if (ownStem === stem) return QUALITY.words;
+      if (stem.length > SHORTEST_INSIDE && ownStem.startsWith(stem)) best = Math.max(best, QUALITY.wordPrefix);
+      if (own.length > SHORTEST_INSIDE && word.startsWith(own)) best = Math.max(best, QUALITY.shortened);
+    }
+    for (let at = key.indexOf(word); at >= 0; at = key.indexOf(word, at + 1)) {
+      const [startsWord, endsWord] = [at === 0 || ends.has(at), ends.has(at + word.length)];
+      if (startsWord && endsWord) return QUALITY.words;
+      if (startsWord) best = Math.max(best, at === 0 ? QUALITY.prefix : QUALITY.wordPrefix);
+      else if (isUnspaced(word)) best = Math.max(best, QUALITY.suffix);
+      else if (word.length >= SHORTEST_INSIDE)
+        best = Math.max(best, endsWord && at > 2 ? QUALITY.suffix - 0.04 : QUALITY.substring);
+    }
+    return best;
   }
 }
 
-function matchesWildcard(pieces: string[], part: string): boolean {
+function matchesWildcard(pieces: string[], key: string): boolean {
   const [first = "", last = ""] = [pieces[0], pieces.at(-1)];
-  if (!part.startsWith(first) || !part.endsWith(last)) return false;
+  if (!key.startsWith(first) || !key.endsWith(last)) return false;
   let at = first.length;
   for (const piece of pieces.slice(1, -1)) {
-    at = part.indexOf(piece, at);
+    at = key.indexOf(piece, at);
     if (at < 0) return false;
     at += piece.length;
   }
-  return at <= part.length - last.length;
+  return at <= key.length - last.length;
 }

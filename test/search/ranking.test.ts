@@ -49,6 +49,17 @@ test.each([
   ["nix.settings.anything", "nix.settings"],
   ["settings daemon", "nix.settings"],
   ["rolling back", "Rolling back changes"],
+  ['# networking.hostName = "a::b"; # mine', "networking.hostName"],
+  ['"networking.hostName"', "networking.hostName"],
+  ["config.networking.hostName", "networking.hostName"],
+  ["home-manager.users.alice.services.nginx.package = pkgs.x;", "services.nginx.package"],
+  ["error: The option `networking.hostName' is defined twice", "networking.hostName"],
+  ['services.nginx.virtualHosts."= /a".root', "services.nginx.virtualHosts.<name>.root"],
+  ["extra_groups", "users.users.<name>.extraGroups"],
+  ["host name", "networking.hostName"],
+  ["how do I turn on nginx", "services.nginx.enable"],
+  ["tuning daemons quickly", "nix.settings"],
+  ["zébra", "Rolling back changes"],
   ["zebra", "Rolling back changes"],
   ["安装", "Rolling back changes"],
   ["//", "Rolling back changes"],
@@ -76,6 +87,19 @@ test("results have an id, a kind and a URL, and may be limited or none", () => {
   expect(found("nginx", "--limit", "2")).toHaveLength(2);
   expect(found("nginx", "--kind", "section")).toEqual([]);
   expect(workspace.run("search site qqqq")).toMatchObject({ status: 0, stdout: "", stderr: "No match.\n" });
+});
+
+test("a guess says that it is one, and a short word is not found inside another", () => {
+  const guessOf = (query) => found(query)[0].guess;
+  expect(["nginx", "ngnix", "services.ngnix.enable", "zebra giraffe crossed", "nix.settings.x"].map(guessOf)).toEqual([
+    undefined,
+    "a similar spelling",
+    "a similar spelling",
+    "without “giraffe”",
+    "it may hold this setting",
+  ]);
+  expect(workspace.run("search site ngnix --limit 1").stdout).toContain("enable (a guess: a similar spelling)\n");
+  expect(found("in")).toEqual([]);
 });
 
 test("--no-search leaves all of it out", async () => {

@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { accessibilityFaults, host, open, shown } from "../support/browser.js";
 import { sampleManual } from "../support/sample.js";
+import { book, include, optionsJson, Workspace } from "../support/workspace.js";
 
 const workspace = sampleManual();
 const roots = { file: `${pathToFileURL(workspace.path("site"))}/` };
@@ -63,6 +64,96 @@ test("names answer while the texts are still on their way", async () => {
   await page.goto(`${roots.http}index.html?q=flag`, { waitUntil: "commit" });
   await first(page, "boot.flag0");
   expect(await page.locator(".search-status").textContent()).toBe("3 results");
+});
+
+test("filters count, name each list, and say when only other kinds match", async () => {
+  const lists = ["Pond", "Lake"].map(
+    (name) => `# ${name} options {#${name}}\n\n${include("options", "source: o.json", `id-prefix: ${name}-`)}`,
+  );
+  const two = new Workspace({
+    ...book({ "pond.md": lists[0], "lake.md": lists[1] }),
+    "o.json": optionsJson({ "reed.height": { default: { _type: "literalExpression", text: "12" } } }),
+  });
+  await two.build();
+  const page = await open(`${pathToFileURL(two.path("site/index.html"))}?q=reed`);
+  await first(page, "default 12");
+  expect(await page.locator(".search-filters button").allTextContents()).toEqual([
+    "All 2",
+    "Pond 1",
+    "Lake 1",
+    "Sections 0",
+  ]);
+  await page.getByRole("button", { name: "Lake 1" }).click();
+  expect(await page.locator(".search-results a").getAttribute("href")).toContain("#Lake-reed.height");
+  await page.getByRole("button", { name: "Sections" }).click();
+  await page.getByRole("button", { name: "Show 2 other results" }).click();
+  await page.getByRole("combobox").fill("reed heigth");
+  await page.getByText("These are guesses").waitFor();
+  await first(page, "A guess: a similar spelling");
+});
+
+test.each(["docbuild-search", "search-names", "search-text"])(
+  "when %s cannot be loaded, a retry mends it",
+  async (file) => {
+    const page = await open();
+    await page.route(new RegExp(file), (route) => route.abort(), { times: 1 });
+    await page.goto(`${roots.http}index.html?q=quickly`);
+    await page.getByText("search could not be loaded").waitFor();
+    await page.getByRole("button", { name: "Try again" }).click();
+    await first(page, "services.web.enable");
+  },
+);
+
+test("Back keeps the filter and the position, and then closes the dialog", async () => {
+  const page = await open(`${roots.http}guide.html`, { viewport: { width: 375, height: 600 } });
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.getByRole("combobox").fill("setting");
+  await page.getByRole("button", { name: "Options" }).click();
+  for (let times = 0; times < 3; times++) await page.keyboard.press("PageDown");
+  const position = () =>
+    page.evaluate(
+      '[document.querySelector(".search-results").scrollTop, document.querySelector("[aria-selected=true]").href]',
+    );
+  const before = await position();
+  expect(before[0]).toBeGreaterThan(600);
+  await page.keyboard.press("Enter");
+  await page.waitForURL(before[1]);
+  await page.goBack();
+  await page.locator("[aria-pressed=true]", { hasText: "Options" }).waitFor();
+  await expect.poll(position).toEqual(before);
+  await page.goBack();
+  await page.locator(".search").waitFor({ state: "hidden" });
+  expect(page.url()).toBe(`${roots.http}guide.html`);
+});
+
+test("a selection dragged out of the box keeps it open, and a result on this page closes it", async () => {
+  const page = await open(`${roots.http}guide.html?q=einfuhrung`);
+  await first(page, "Einführung");
+  await page.getByRole("combobox").hover();
+  await page.mouse.down();
+  await page.mouse.move(5, 5);
+  await page.mouse.up();
+  await page.keyboard.press("Enter");
+  expect(await shown(page, "einführung")).toBe("guide.html#einf%C3%BChrung");
+  expect(await page.locator(".search").isVisible()).toBe(false);
+  await page.goBack();
+  await first(page, "Einführung");
+  await page.mouse.click(5, 5);
+  await page.waitForURL(/guide.html$/);
+});
+
+test("an Enter before the script and the texts have come goes to the best result", async () => {
+  const page = await open(`${roots.http}guide.html`);
+  let release = null;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(/docbuild-search/, (route) => held.then(() => route.continue()));
+  await shown(page, "guide");
+  await page.keyboard.type("/quicklyx");
+  for (const key of ["Backspace", "Enter"]) await page.keyboard.press(key);
+  release();
+  expect(await shown(page, "opt-services.web.enable")).toMatch(/#opt-services.web.enable$/);
 });
 
 test("axe finds no violation with the results open, in either scheme", async () => {

@@ -20,7 +20,11 @@ export function dataLoader(root = ""): <T>(name: string) => Promise<T> {
   const loading = new Map<string, Promise<void>>();
   onData((name, value) => loading.has(name) && values.set(name, value));
   return async <T>(name: string): Promise<T> => {
-    if (!loading.has(name)) loading.set(name, loadScript(root + dataPath(name)));
+    // A host may answer with an error page, or with half of the file.
+    const check = (): void => {
+      if (!values.has(name)) throw new Error(`${name} is damaged`);
+    };
+    if (!loading.has(name)) loading.set(name, loadScript(root + dataPath(name)).then(check));
     await loading.get(name)?.catch((error) => {
       loading.delete(name);
       throw error;

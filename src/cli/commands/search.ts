@@ -55,12 +55,15 @@ async function search(site: string, query: string, { limit, kind }: Flags, files
   const names = load(NAMES) as NamesFile;
   const index = new SearchIndex(names);
   for (let piece = 0; piece < names.pieceCount; piece++) index.addTexts(load(textName(piece)) as TextFile);
-  return index.search(query, limit, kind).results;
+  return index.search(query).results(limit, kind && { kind });
 }
 
-function printResult({ title, kind, type, place, snippet, url }: SearchResult): string {
-  const facts = [kind, type, kind === "option" ? "" : place].filter(Boolean).join(" · ");
-  return [title, ...[facts, snippet, url].filter(Boolean).map((line) => `  ${line}`)]
+function printResult({ title, kind, type, default: value, place, snippet, url, guess }: SearchResult): string {
+  const facts = [kind, type, value && `default ${value}`, kind === "option" ? "" : place].filter(Boolean).join(" · ");
+  return [
+    guess ? `${title} (a guess: ${guess})` : title,
+    ...[facts, snippet, url].filter(Boolean).map((line) => `  ${line}`),
+  ]
     .map((line) => `${printable(line)}\n`)
     .join("");
 }

@@ -1,15 +1,32 @@
-import { proseBlocksOf, type Section, signatureOf, titleOf } from "../../model/book.js";
-import { blocksOfProse, textOfField } from "../../model/option.js";
+import {
+  blocksOf,
+  childrenOf,
+  isFunction,
+  proseBlocksOf,
+  type Section,
+  signatureOf,
+  titleOf,
+} from "../../model/book.js";
+import type { Manual } from "../../model/manual.js";
+import type { Block } from "../../model/nodes.js";
+import { blocksOfProse, type Option, textOfField } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
 import { lineOf } from "../../model/text.js";
-import { NAMES, type NameRow, type NamesFile, type TextFile, textName } from "../../search/format.js";
+import { NAMES, type NameRow, type NamesFile, packWeights, type TextFile, textName } from "../../search/format.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "../pages/assets.js";
 import type { Site } from "../pages/index.js";
+import type { Layout } from "../pages/layout.js";
+import { searchWeights } from "./search-weights.js";
 
 /** Small enough that reading one never holds up a keystroke. */
-const OPTIONS_PER_PIECE = 2_500;
-const SECTIONS_PER_PIECE = 300;
+const OPTIONS_PER_PIECE = 1_250;
+const SECTIONS_PER_PIECE = 150;
+const LONGEST_DEFAULT = 60;
+const LONGEST_TYPE = 120;
+
+/** Titles that say nothing without the one above, even where a book has only one of them. */
+const VAGUE_TITLE = /^(type|examples?|inputs?|outputs?|arguments?|parameters?|returns?|return value|notes?)$/i;
 
 /** Gives each distinct string a number. */
 class Table {
@@ -25,66 +42,96 @@ class Table {
   }
 }
 
+const isInFunction = ({ parent }: Section): boolean =>
+  parent !== undefined && (isFunction(parent) || isInFunction(parent));
+
+const blocksUnder = (section: Section): Block[] =>
+  childrenOf(section).flatMap((child) => [...blocksOf(child), ...blocksUnder(child)]);
+
+function piecesOf<T>(
+  items: readonly T[],
+  size: number,
+  fileOf: (some: T[], first: number) => TextFile,
+): (() => TextFile)[] {
+  return Array.from(
+    { length: Math.ceil(items.length / size) },
+    (_, piece) => () => fileOf(items.slice(piece * size, (piece + 1) * size), piece * size),
+  );
+}
+
 /** The names of all sections, functions and options in one file, and their texts in pieces. */
 export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
-  const { resolution, targets } = manual;
+  const { resolution } = manual;
+  // A function is one entry, with all that stands under it.
+  const sections = manual.sections.filter((section) => !isInFunction(section));
   const options = manual.lists.flatMap(({ list }) => list.options);
-  const trailOf = (section: Section | undefined): string => {
-    if (!section?.parent) return "";
-    const above = trailOf(section.parent);
-    return (above && `${above} › `) + (section.label ?? titleOf(section, resolution));
+  const textOfSection = (section: Section): string =>
+    lineOf([...proseBlocksOf(section), ...(isFunction(section) ? blocksUnder(section) : [])], resolution);
+  const defaultOf = ({ default: value = "" }: Option): string => {
+    const whole = typeof value === "string" ? value : lineOf(blocksOfProse(value), resolution);
+    const line = whole.slice(0, 10 * LONGEST_DEFAULT).replace(/\s+/g, " ");
+    return line.length > LONGEST_DEFAULT ? `${line.slice(0, LONGEST_DEFAULT).replace(/[\ud800-\udbff]$/, "")}…` : line;
   };
-  const piecesOf = <T>(
-    items: readonly T[],
-    size: number,
-    first: number,
-    textOf: (item: T) => string,
-  ): (() => TextFile)[] =>
-    Array.from({ length: Math.ceil(items.length / size) }, (_, piece) => () => ({
-      first: first + piece * size,
-      texts: items.slice(piece * size, (piece + 1) * size).map(textOf),
-    }));
   const pieces = [
-    ...piecesOf(manual.sections, SECTIONS_PER_PIECE, 0, (section) => lineOf(proseBlocksOf(section), resolution)),
-    ...piecesOf(options, OPTIONS_PER_PIECE, manual.sections.length, ({ description }) =>
-      lineOf(blocksOfProse(description), resolution),
-    ),
+    ...piecesOf(sections, SECTIONS_PER_PIECE, (some, first) => ({ first, texts: some.map(textOfSection) })),
+    ...piecesOf(options, OPTIONS_PER_PIECE, (some, first) => ({
+      first: sections.length + first,
+      texts: some.map(({ description }) => lineOf(blocksOfProse(description), resolution)),
+      defaults: some.map(defaultOf),
+    })),
   ];
-  const names = (): NamesFile => {
-    const strings = new Table();
-    const pageOf = (holder: object): number => strings.indexOf(layout.homes.get(holder)?.name ?? "");
-    const sections = manual.sections.map((section): NameRow => {
-      const isFunction = section.kind === "function";
-      const type = strings.indexOf(isFunction ? signatureOf(section, resolution) : "");
-      const row: NameRow = [
-        titleOf(section, resolution),
-        pageOf(section),
-        type,
-        targets.of(section).id,
-        strings.indexOf(trailOf(section.parent)),
-      ];
-      if (isFunction) row.push(section.aliases ?? []);
-      return row;
-    });
-    const lists = manual.lists.map(({ list, section }) => {
-      const { idPrefix } = list;
-      const rows = list.options.map((option): NameRow => {
-        const row: NameRow = [
-          option.name,
-          pageOf(option),
-          strings.indexOf(list.isRetired ? resolution.words.removed : textOfField(option.fields.type).slice(0, 120)),
-        ];
-        if (option.formerNames) row.push(option.id, -1, option.formerNames);
-        else if (option.id !== idFromName(idPrefix + option.name)) row.push(option.id);
-        return row;
-      });
-      return { idPrefix, place: trailOf(section), rows };
-    });
-    return { version: 1, strings: strings.values(), sections, lists, pieceCount: pieces.length };
-  };
+  const names = (): NamesFile => ({
+    version: 1,
+    ...namesOf(sections, manual, layout),
+    weights: packWeights(searchWeights(manual, sections, options)),
+    pieceCount: pieces.length,
+  });
   return [
     themeFile("docbuild-search.js"),
     dataFile(NAMES, names),
     ...pieces.map((piece, index) => dataFile(textName(index), piece)),
   ];
+}
+
+function namesOf(
+  sections: Section[],
+  manual: Manual,
+  layout: Layout,
+): Pick<NamesFile, "strings" | "sections" | "lists"> {
+  const { resolution, targets } = manual;
+  const strings = new Table();
+  const pageOf = (holder: object): number => strings.indexOf(layout.homes.get(holder)?.name ?? "");
+  const trailOf = (section: Section | undefined): string => {
+    if (!section?.parent) return "";
+    const above = trailOf(section.parent);
+    return (above && `${above} › `) + (section.label ?? titleOf(section, resolution));
+  };
+  const uses = new Map<string, number>();
+  for (const title of sections.map((section) => titleOf(section, resolution)))
+    uses.set(title, (uses.get(title) ?? 0) + 1);
+  const clearTitleOf = (section: Section): string => {
+    const title = titleOf(section, resolution);
+    const isRepeated = section.kind === "section" && section.parent?.parent && (uses.get(title) ?? 0) > 1;
+    return section.parent && (isRepeated || VAGUE_TITLE.test(title))
+      ? `${clearTitleOf(section.parent)} › ${title}`
+      : title;
+  };
+  const sectionRows = sections.map((section): NameRow => {
+    const [page, { id }, place] = [pageOf(section), targets.of(section), strings.indexOf(trailOf(section.parent))];
+    if (!isFunction(section)) return [clearTitleOf(section), page, strings.indexOf(""), id, place];
+    const type = strings.indexOf(signatureOf(section, resolution));
+    return [titleOf(section, resolution), page, type, id, place, section.aliases ?? []];
+  });
+  const lists = manual.lists.map(({ list, section }) => {
+    const { idPrefix, isRetired } = list;
+    const rows = list.options.map((option): NameRow => {
+      const type = isRetired ? resolution.words.removed : textOfField(option.fields.type).slice(0, LONGEST_TYPE);
+      const row: NameRow = [option.name, pageOf(option), strings.indexOf(type)];
+      if (option.formerNames) row.push(option.id, -1, option.formerNames);
+      else if (option.id !== idFromName(idPrefix + option.name)) row.push(option.id);
+      return row;
+    });
+    return { idPrefix, place: trailOf(section), rows };
+  });
+  return { strings: strings.values(), sections: sectionRows, lists };
 }

@@ -1,13 +1,16 @@
-import { capitalised, plural } from "../../../src/common/strings.js";
-import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "../../../src/search/format.js";
-import { SearchIndex } from "../../../src/search/index.js";
-import { dataLoader } from "../data.js";
-import { make, setParameter } from "../dom.js";
-import { OPEN_EVENT, QUERY_PARAMETER } from "./events.js";
+import { plural } from "../../../src/common/strings.js";
+import type { Answer } from "../../../src/search/index.js";
+import { make } from "../dom.js";
+import { OPEN_EVENT, type Opening } from "./events.js";
+import { Filters } from "./filters.js";
+import { IndexLoader } from "./loading.js";
 import { resultElement } from "./result.js";
+import { beginVisit, currentVisit, endVisit, leaveForAnchor, recordVisit, type Visit } from "./visit.js";
 
 const PAGE_OF_RESULTS = 30;
 const LIST_ID = "docbuild-results";
+/** While texts arrive, the results change no more often than this. */
+const CALM_MILLISECONDS = 500;
 
 const input = make("input", {
   type: "text",
@@ -23,134 +26,202 @@ const input = make("input", {
   "aria-expanded": "false",
 });
 const closeButton = make("button", { type: "button", class: "search-close", "aria-label": "Close the search" });
-const filters = [undefined, ...KINDS].map((kind) => ({
-  kind,
-  button: make("button", { type: "button" }, kind ? `${capitalised(kind)}s` : "All"),
-}));
+const filters = new Filters(() => {
+  restart();
+  input.focus();
+});
 const status = make("p", { class: "search-status", role: "status" });
 const list = make("div", { id: LIST_ID, class: "search-results", role: "listbox", "aria-label": "Results" });
-const dialog = make(
-  "dialog",
-  { class: "search", "aria-label": "Search" },
-  make("div", { class: "search-field" }, input, closeButton),
-  make(
-    "div",
-    { class: "search-filters", role: "group", "aria-label": "Kind of result" },
-    ...filters.map(({ button }) => button),
-    status,
-  ),
-  list,
-);
+const field = make("div", { class: "search-field" }, input, closeButton);
+const dialog = make("dialog", { class: "search", "aria-label": "Search" }, field, filters.element, status, list);
 
-const load = dataLoader();
-let index: SearchIndex | undefined;
-let isRequested = false;
-let isComplete = false;
-let kind: Kind | undefined;
+let answer: Answer | undefined;
 let limit = PAGE_OF_RESULTS;
 let selected = 0;
+/** Where Back has returned to. It holds while texts arrive, until the reader moves. */
+let restoredTop: number | undefined;
 /** Enter was pressed before there was anything to go to. */
 let isEnterPending = false;
+let searchedAt = 0;
 
-/** Names first, since they answer most queries. Each piece of text then improves the answer. */
-async function loadIndex(): Promise<void> {
-  const names = await load<NamesFile>(NAMES);
-  const ready = new SearchIndex(names);
-  index = ready;
-  const hasFunctions = names.sections.some((row) => row[5]);
-  for (const filter of filters)
-    filter.button.hidden =
-      (filter.kind === "function" && !hasFunctions) || (filter.kind === "option" && names.lists.length === 0);
-  update();
-  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-  for (let piece = 0; piece < names.pieceCount; piece++) {
-    ready.addTexts(await load<TextFile>(textName(piece)));
-    isComplete = piece === names.pieceCount - 1;
-    if (isComplete || list.children.length < PAGE_OF_RESULTS) update();
-  }
+const loader = new IndexLoader((isFirst) => {
+  if (isFirst && loader.names) filters.fill(loader.names);
+  if (isFirst || loader.state !== "loading" || performance.now() - searchedAt > CALM_MILLISECONDS) search();
+});
+
+const visit = (): Visit => ({
+  query: input.value.trim(),
+  filter: filters.chosen,
+  limit,
+  selected,
+  scrollTop: list.scrollTop,
+});
+
+function search(): void {
+  const query = input.value.trim();
+  answer = query ? loader.index?.search(query) : undefined;
+  filters.show(answer);
+  show();
+  searchedAt = performance.now();
+  if (isEnterPending) follow();
 }
 
-function update(): void {
-  const query = input.value.trim();
-  const answer = index?.search(query, limit, kind);
-  const { results = [], terms = [] } = answer ?? {};
-  list.replaceChildren(...results.map((result, position) => resultElement(result, terms, `${LIST_ID}-${position}`)));
+function show(): void {
+  const { scrollTop } = list;
+  const results = answer?.results(limit, filters.filter) ?? [];
+  list.replaceChildren(...results.map((result, at) => resultElement(result, answer?.words ?? [], `${LIST_ID}-${at}`)));
   list.hidden = results.length === 0;
+  list.scrollTop = restoredTop ?? scrollTop;
   input.setAttribute("aria-expanded", String(!list.hidden));
-  for (const filter of filters) filter.button.setAttribute("aria-pressed", String(filter.kind === kind));
-  const count = KINDS.reduce((sum, one) => sum + (kind && one !== kind ? 0 : (answer?.counts[one] ?? 0)), 0);
-  status.textContent = !query
-    ? ""
-    : count > 0
-      ? plural(count, "result")
-      : isComplete
-        ? `No match for “${query}”`
-        : "Searching…";
-  select(Math.min(selected, results.length - 1));
-  if (isEnterPending && index) follow();
+  status.replaceChildren(...statusOf(results[0]?.guess !== undefined));
+  select(selected);
+}
+
+function action(label: string, act: () => void): HTMLElement {
+  const button = make("button", { type: "button" }, label);
+  button.addEventListener("click", act);
+  return button;
+}
+
+function statusOf(isGuess: boolean): (Node | string)[] {
+  const query = input.value.trim();
+  if (loader.state === "failed") {
+    const what = loader.index
+      ? "Part of the search could not be loaded, so results are missing. "
+      : "The search could not be loaded. ";
+    return [what, action("Try again", load)];
+  }
+  const [count, inAll] = [answer?.count(filters.filter) ?? 0, answer?.count() ?? 0];
+  const isComplete = loader.state === "complete";
+  if (!query) return [];
+  if (count > 0)
+    return [isGuess && isComplete ? "Nothing matches exactly. These are guesses." : plural(count, "result")];
+  if (inAll > 0)
+    return ["None of this kind. ", action(`Show ${plural(inAll, "other result")}`, () => filters.choose(0))];
+  return [isComplete ? `No match for “${query}”` : "Searching…"];
+}
+
+function load(): void {
+  void loader.start();
+  show();
+  input.focus();
 }
 
 function select(position: number): HTMLElement | undefined {
-  list.children[selected]?.setAttribute("aria-selected", "false");
-  selected = Math.max(0, position);
-  const current = list.children[selected] as HTMLElement | undefined;
+  list.querySelector("[aria-selected=true]")?.setAttribute("aria-selected", "false");
+  const current = list.children[Math.max(0, Math.min(position, list.children.length - 1))] as HTMLElement | undefined;
   current?.setAttribute("aria-selected", "true");
   if (current) input.setAttribute("aria-activedescendant", current.id);
   else input.removeAttribute("aria-activedescendant");
   return current;
 }
 
+function move(step: number): void {
+  restoredTop = undefined;
+  selected = Math.max(0, Math.min(selected + step, list.children.length - 1));
+  select(selected)?.scrollIntoView({ block: "nearest" });
+}
+
+/** Until all is loaded, only a name is sure to stay first. */
 function follow(): void {
-  isEnterPending = !index;
-  (list.children[selected] as HTMLElement | undefined)?.click();
+  const [first] = answer?.results(1, filters.filter) ?? [];
+  const isSure = selected > 0 || first?.title === input.value.trim();
+  isEnterPending = loader.state === "loading" && !isSure;
+  if (!isEnterPending) select(selected)?.click();
 }
 
 function restart(): void {
-  [limit, selected, isEnterPending] = [PAGE_OF_RESULTS, 0, false];
-  setParameter(QUERY_PARAMETER, input.value.trim());
-  update();
+  [limit, selected, isEnterPending, restoredTop] = [PAGE_OF_RESULTS, 0, false, undefined];
+  search();
   list.scrollTop = 0;
+  recordVisit(visit());
 }
+
+/** The number of results in view. */
+const screenful = (): number =>
+  Math.max(1, Math.floor((list.children.length * list.clientHeight) / list.scrollHeight) || 1);
 
 input.addEventListener("input", restart);
 input.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
-  const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
-  if (step !== 0) select(Math.min(selected + step, list.children.length - 1))?.scrollIntoView({ block: "nearest" });
+  if (event.key === "ArrowDown" || event.key === "ArrowUp") move(event.key === "ArrowDown" ? 1 : -1);
+  else if (event.key === "PageDown" || event.key === "PageUp")
+    move(event.key === "PageDown" ? screenful() : -screenful());
   else if (event.key === "Enter") follow();
   else return;
   event.preventDefault();
 });
+
 list.addEventListener("scroll", () => {
   const { scrollTop, scrollHeight, clientHeight, children } = list;
   if (children.length < limit || scrollTop + clientHeight < scrollHeight - 200) return;
   limit += PAGE_OF_RESULTS;
-  update();
-  list.scrollTop = scrollTop;
+  show();
 });
-for (const filter of filters) {
-  filter.button.addEventListener("click", () => {
-    kind = filter.kind;
-    restart();
-    input.focus();
+for (const type of ["wheel", "pointerdown"])
+  list.addEventListener(
+    type,
+    () => {
+      restoredTop = undefined;
+    },
+    { passive: true },
+  );
+list.addEventListener("click", (event) => {
+  const link = (event.target as Element).closest("a");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  selected = [...list.children].indexOf(link);
+  recordVisit(visit());
+  if (link.pathname !== location.pathname) return;
+  event.preventDefault();
+  dialog.close();
+  leaveForAnchor(link.hash);
+});
+
+let closing: Promise<void> | undefined;
+
+function close(): void {
+  isEnterPending = false;
+  dialog.close();
+  closing = endVisit().then(() => {
+    closing = undefined;
   });
 }
-closeButton.addEventListener("click", () => dialog.close());
-dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
-dialog.addEventListener("close", () => dialog.open || setParameter(QUERY_PARAMETER, undefined));
+
+/** A selection that is dragged out of the box also ends in a click beside it. */
+let wasPressedOutside = false;
+dialog.addEventListener("pointerdown", ({ target }) => {
+  wasPressedOutside = target === dialog;
+});
+dialog.addEventListener("click", ({ target, clientY }) => {
+  // On a phone the dialog fills the screen, and its own empty part is no backdrop.
+  const isBackdrop = dialog.offsetWidth < innerWidth - 1 || clientY > dialog.getBoundingClientRect().bottom;
+  if (target === dialog && wasPressedOutside && isBackdrop) close();
+});
+closeButton.addEventListener("click", close);
+dialog.addEventListener("cancel", close);
+
+function open({ query, isEntered }: Opening): void {
+  const earlier = currentVisit();
+  if (!dialog.isConnected) document.body.append(dialog);
+  if (dialog.open && !earlier) return;
+  if (!dialog.open) dialog.showModal();
+  if (earlier) {
+    [input.value, filters.chosen, limit] = [earlier.query, earlier.filter, earlier.limit];
+    [selected, restoredTop] = [earlier.selected, earlier.scrollTop];
+    search();
+  } else {
+    if (query) input.value = query;
+    beginVisit(visit());
+    restart();
+  }
+  load();
+  if (!query && !earlier) input.select();
+  if (isEntered) follow();
+}
 
 addEventListener(OPEN_EVENT, (event) => {
-  const query = (event as CustomEvent<string>).detail;
-  if (!dialog.isConnected) document.body.append(dialog);
-  if (!dialog.open) dialog.showModal();
-  if (query) input.value = query;
-  input.focus();
-  if (!query) input.select();
-  restart();
-  if (isRequested) return;
-  isRequested = true;
-  loadIndex().catch(() => {
-    isRequested = false;
-    status.textContent = "The search could not be loaded. Close it and try again.";
-  });
+  const { detail } = event as CustomEvent<Opening>;
+  if (closing) void closing.then(() => open(detail));
+  else open(detail);
 });
+addEventListener("popstate", () => (currentVisit() ? open({ query: "" }) : dialog.close()));

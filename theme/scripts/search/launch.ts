@@ -1,19 +1,27 @@
-import { loadScript } from "../dom.js";
-import { OPEN_EVENT, QUERY_PARAMETER } from "./events.js";
+import { loadScript, make } from "../dom.js";
+import { OPEN_EVENT, type Opening, QUERY_PARAMETER } from "./events.js";
 
 /** The search is a script of its own, which a page that is only read never loads. */
 export function connectSearch(button: HTMLElement): void {
   let script: Promise<void> | undefined;
   /** What is typed while the script loads. */
-  let early: string | undefined;
+  let early: Opening | undefined;
+  let failure: HTMLElement | undefined;
   const open = async (query = ""): Promise<void> => {
-    early = query;
+    const opening = { query };
+    early = opening;
+    failure?.remove();
     script ??= loadScript("assets/docbuild-search.js");
     try {
       await script;
-      if (early !== undefined) dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: early }));
+      if (early === opening) dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: opening }));
     } catch {
       script = undefined;
+      const retry = make("button", { type: "button" }, "Try again");
+      retry.addEventListener("click", () => open(opening.query));
+      failure?.remove();
+      failure = make("p", { class: "search-failure", role: "alert" }, "The search could not be loaded. ", retry);
+      button.after(failure);
     }
     early = undefined;
   };
@@ -23,11 +31,22 @@ export function connectSearch(button: HTMLElement): void {
     const isTyping =
       target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select"));
     const hasModifier = ctrlKey || metaKey;
-    if (early !== undefined && key.length === 1 && !hasModifier) early += key;
+    if (key === "Escape") {
+      early = undefined;
+      failure?.remove();
+      return;
+    }
+    if (early && key.length === 1 && !hasModifier) early.query += key;
+    else if (early && key === "Backspace") early.query = early.query.slice(0, -1);
+    else if (early && key === "Enter") early.isEntered = true;
     else if (hasModifier ? key.toLowerCase() === "k" && !altKey : key === "/" && !isTyping) void open();
     else return;
     event.preventDefault();
   });
-  const linked = new URLSearchParams(location.search).get(QUERY_PARAMETER);
-  if (linked) void open(linked);
+  const openIfLinked = (): void => {
+    const linked = new URLSearchParams(location.search).get(QUERY_PARAMETER);
+    if (linked && !script) void open(linked);
+  };
+  openIfLinked();
+  addEventListener("popstate", openIfLinked);
 }

@@ -1,0 +1,129 @@
+// How much each entry matters, by what the book itself says. No name is known beforehand.
+import { blocksOf, childrenOf, isFunction, isReleaseNote, type Section, titleOf } from "../../model/book.js";
+import type { Manual } from "../../model/manual.js";
+import { NameTree } from "../../model/name-tree.js";
+import { type Option, textOfField } from "../../model/option.js";
+import type { Target } from "../../model/targets.js";
+import { textOf } from "../../model/text.js";
+
+const DOTTED_NAME = /(?<![\w'-])[A-Za-z][\w'-]*(?:\.(?:[\w'-]+|"[^"\n]{1,80}"|<\w+>|\$\{[^}\n]{1,40}\}))+/g;
+
+/** A chapter's word counts for more than a release note's or another option's. */
+const CHAPTER_MENTION = 3;
+
+const moduleOf = ({ declarations, loc }: Option): string => declarations[0]?.name ?? loc.slice(0, 2).join(".");
+
+/** From 0 to 1. The first few mentions tell the most. */
+const fame = (mentions: number, plenty: number): number => Math.min(1, Math.log1p(mentions) / Math.log1p(plenty));
+
+/** Counts the links to each section, function, option and module, and the times that it is named. */
+class Mentions {
+  readonly #counts = new Map<Section | Option | string, number>();
+  readonly #options = new NameTree();
+  readonly #functions = new Map<string, Section>();
+
+  constructor({ sections, lists, resolution }: Manual, options: readonly Option[]) {
+    // A name that several lists have most likely means the main one.
+    for (const { list } of lists.toSorted((a, b) => b.list.options.length - a.list.options.length))
+      for (const option of list.options) this.#options.add(option);
+    for (const section of sections.filter(isFunction))
+      this.#functions.set(titleOf(section, resolution).replace(/\..*\./, "."), section);
+    for (const section of sections)
+      this.#read(textOf(blocksOf(section), resolution), isReleaseNote(section) ? 1 : CHAPTER_MENTION);
+    for (const option of options) {
+      const { description, default: value, example } = option.fields;
+      for (const field of [description, value, example]) this.#read(textOfField(field), 1, moduleOf(option));
+    }
+    for (const { address } of resolution.leads.values()) {
+      const { section, option } = (address ?? {}) as Partial<Target>;
+      if (section && !option) this.#add(section, 1);
+    }
+  }
+
+  of(thing: Section | Option | string): number {
+    return this.#counts.get(thing) ?? 0;
+  }
+
+  #add(thing: Section | Option | string, amount: number): void {
+    this.#counts.set(thing, this.of(thing) + amount);
+  }
+
+  /** A text counts once for each thing, and never for its own module. */
+  #read(text: string, amount: number, ownModule?: string): void {
+    const names = text.includes(".") ? text.match(DOTTED_NAME) : null;
+    if (!names) return;
+    const named = new Set<Section | Option | string>();
+    for (const name of names) {
+      const option = this.#optionCalled(name);
+      const section = option ? undefined : this.#functions.get(name.replace(/\..*\./, "."));
+      if (section) named.add(section);
+      if (option && moduleOf(option) !== ownModule) named.add(option).add(moduleOf(option));
+    }
+    for (const thing of named) this.#add(thing, amount);
+  }
+
+  /** The deepest one on the way. To name a module is to name its switch. */
+  #optionCalled(name: string): Option | undefined {
+    let node: NameTree | undefined = this.#options;
+    let found: Option | undefined;
+    for (const part of name.replace(/^(config|options)\./, "").match(/"[^"]*"|\$\{[^}]*\}|[^.]+/g) ?? []) {
+      node = node.at(part);
+      if (!node) return found;
+      // A first part alone, such as `lib`, starts too many other things.
+      if (node.option && (node.option.loc.length > 1 || node.anyName || node.anyItem)) found = node.option;
+    }
+    return node.children.get("enable")?.option ?? found;
+  }
+}
+
+/** A weight from 0 to 1 for each of the sections, and then for each of the options. */
+export function searchWeights(manual: Manual, sections: readonly Section[], options: readonly Option[]): number[] {
+  const mentions = new Mentions(manual, options);
+  return [...sections.map((section) => weightOfSection(section, mentions)), ...weightsOfOptions(options, mentions)];
+}
+
+function weightOfSection(section: Section, mentions: Mentions): number {
+  if (isReleaseNote(section)) return 0;
+  if (isFunction(section)) return 0.45 + 0.4 * fame(mentions.of(section), 40);
+  let depth = 0;
+  for (let above = section; above.parent && above.kind === "section"; above = above.parent) depth++;
+  const rank = section.parent ? Math.max(0.3, 0.62 - 0.1 * depth) + (section.opensFile ? 0.05 : 0) : 0.3;
+  return rank + 0.2 * fame(mentions.of(section), 10) + 0.1 * fame(childrenOf(section).length, 10);
+}
+
+function weightsOfOptions(options: readonly Option[], mentions: Mentions): number[] {
+  const shallowest = new Map<string, number>();
+  for (const option of options)
+    shallowest.set(moduleOf(option), Math.min(option.loc.length, shallowest.get(moduleOf(option)) ?? Infinity));
+  const weights = options.map((option) => {
+    const module = moduleOf(option);
+    const depth = option.loc.length - (shallowest.get(module) ?? 0);
+    const named = 0.35 * fame(mentions.of(option), 30) + 0.3 * fame(mentions.of(module), 100);
+    return 0.38 + named - 0.02 * Math.min(depth, 4) - 0.01 * Math.min(option.loc.length, 8);
+  });
+  // Many modules have a `hostname`, and those that embed another's options repeat them word for word.
+  const names = options.map(({ loc }) => (loc.at(-1) ?? "").toLowerCase());
+  const copies = options.map(({ fields }, index) => `${names[index]} ${textOfField(fields.description)}`);
+  const [namesakes, twins] = [rivalsBy(names, weights), rivalsBy(copies, weights)];
+  return weights.map((weight, index) => {
+    const [named, copied] = [namesakes[index], twins[index]] as [Rivals, Rivals];
+    const crowding = (1 - weight / named.best) * fame(named.count - 1, 30);
+    return weight * (1 - 0.8 * crowding) * (weight < copied.best ? 0.6 : 1);
+  });
+}
+
+interface Rivals {
+  count: number;
+  /** The weight of the best known, which is taken for the original. */
+  best: number;
+}
+
+function rivalsBy(keys: string[], weights: number[]): Rivals[] {
+  const groups = new Map<string, Rivals>();
+  return keys.map((key, index) => {
+    const group = groups.get(key) ?? { count: 0, best: 0 };
+    if (group.count++ === 0) groups.set(key, group);
+    group.best = Math.max(group.best, weights[index] as number);
+    return group;
+  });
+}

@@ -1,0 +1,54 @@
+import { type Kind, type NameRow, type NamesFile, weightAt } from "./format.js";
+import { partsOfName } from "./query.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+/** A name as the indices of its parts in the vocabulary. */
+export type Name = number[];
+
+/** Something that can be found. */
+export interface Entry {
+  kind: Kind;
+  row: NameRow;
+  /** Its name or the words of its title, and its other or former names. A function is also known by its last part. */
+  names: Name[];
+  /** Words that it is also known by: those of a section's id, and of the title above it. */
+  surroundings: Name;
+  /** From 0 to 1. */
+  weight: number;
+  /** The entry that turns an option's module on. Its text says what the module is for. */
+  switch?: number;
+  list?: NamesFile["lists"][number];
+  default?: string;
+}
+
+const MOST_PARTS = 30;
+const NONE: Name = [];
+
+const partsOfTitle = (title: string): string[] => title.match(/[\p{L}\p{N}\p{M}_'’+-]+/gu) ?? [];
+
+export function entriesIn(file: NamesFile, vocabulary: Vocabulary): Entry[] {
+  const entries: Entry[] = [];
+  const nameOf = (parts: string[]): Name => parts.slice(0, MOST_PARTS).map((part) => vocabulary.indexOf(part));
+  const namesOf = ([title, , , , , aliases = []]: NameRow): Name[] => [title, ...aliases].map(partsOfName).map(nameOf);
+  const add = (kind: Kind, row: NameRow, names: Name[], surroundings: Name, list?: Entry["list"]): unknown =>
+    entries.push({ kind, row, names, surroundings, list, weight: weightAt(file, entries.length) });
+  for (const row of file.sections) {
+    const [title, , , id = "", place = -1, aliases] = row;
+    const above = file.strings[place]?.split(" › ").at(-1) ?? "";
+    const own = partsOfTitle(title.split(" › ").at(-1) ?? "");
+    if (aliases) add("function", row, [...namesOf(row), nameOf(partsOfName(title).slice(-1))], NONE);
+    else add("section", row, [nameOf(own)], nameOf([...id.split(/[-._]+/), ...partsOfTitle(above)]));
+  }
+  for (const list of file.lists) {
+    // Options sort `enable` first, and all under a prefix stand together.
+    let module: { prefix: string; switch: number } | undefined;
+    for (const row of list.rows) {
+      const [name] = row;
+      add("option", row, namesOf(row), NONE, list);
+      if (module && name.startsWith(module.prefix)) (entries.at(-1) as Entry).switch = module.switch;
+      else if (name.endsWith(".enable"))
+        module = { prefix: name.slice(0, -"enable".length), switch: entries.length - 1 };
+    }
+  }
+  return entries;
+}
