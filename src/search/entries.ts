@@ -21,6 +21,13 @@ export interface Entry {
   default?: string;
 }
 
+/** The quality of a name's best part. */
+export function bestIn(name: Name, qualities: Float32Array): number {
+  let best = 0;
+  for (let at = 0; at < name.length; at++) best = Math.max(best, qualities[name[at] as number] as number);
+  return best;
+}
+
 const MOST_PARTS = 30;
 const NONE: Name = [];
 

@@ -3,7 +3,7 @@ import { idFromName } from "../model/option-id.js";
 import { type Entry, entriesIn } from "./entries.js";
 import type { Kind, NamesFile, TextFile } from "./format.js";
 import { parseQuery, type Query } from "./query.js";
-import { PathRanker } from "./rank-path.js";
+import { type PathMatch, PathRanker } from "./rank-path.js";
 import { WordRanker } from "./rank-words.js";
 import { snippetOf } from "./snippet.js";
 import { Terms } from "./terms.js";
@@ -50,10 +50,18 @@ interface Match {
 
 /** An entry must have this much of what the most complete one has of the query. */
 const LEAST_SHARE = 0.55;
+/** And this much of the query itself. */
+const FEWEST_WORDS = 0.3;
 /** The texts of so many of the best are read for the order of their words. */
 const READ_CLOSELY = 100;
 /** Puts a dotted name's matches before those of its words. */
 const PATH_TIER = 10;
+
+/** An option's list, or else an entry's kind. */
+type Group = NamesFile["lists"][number] | Kind;
+
+const passes = (group: Group, { kind, place }: Filter): boolean =>
+  typeof group === "string" ? group === kind : kind === "option" && (place ?? group.place) === group.place;
 
 const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index - b.index;
 
@@ -61,11 +69,13 @@ const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index -
 export class SearchIndex {
   readonly #vocabulary = new Vocabulary();
   readonly #entries: Entry[];
+  readonly #groups: Group[];
   readonly #texts: Texts;
   readonly #terms: Terms;
 
   constructor(private readonly file: NamesFile) {
     this.#entries = entriesIn(file, this.#vocabulary);
+    this.#groups = this.#entries.map(({ list, kind }) => list ?? kind);
     this.#texts = new Texts(this.#entries.length);
     this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts);
   }
@@ -82,56 +92,57 @@ export class SearchIndex {
 
   search(typed: string): Answer {
     const query = parseQuery(typed);
-    const ranker = new WordRanker(query.words, this.#terms, this.#vocabulary, this.#entries.length);
+    const ranker = new WordRanker(query.words, this.#terms, this.#vocabulary, this.#entries);
     const matches =
       query.words.length > 0 || (query.path?.length ?? 0) > 1
         ? this.#ranked(query, ranker)
         : this.#literally(query).sort(bestFirst);
+    const counts = new Map<Group, number>();
+    for (const { index } of matches)
+      counts.set(this.#groups[index] as Group, (counts.get(this.#groups[index] as Group) ?? 0) + 1);
     const passing = (filter?: Filter): Match[] =>
-      filter === undefined
-        ? matches
-        : matches.filter(({ index }) => {
-            const { kind, list } = this.#entries[index] as Entry;
-            return kind === filter.kind && (filter.place === undefined || filter.place === list?.place);
-          });
+      filter ? matches.filter(({ index }) => passes(this.#groups[index] as Group, filter)) : matches;
     const words = query.words.length > 0 ? query.words : [query.phrase];
     const resultOf = ({ index, score, guess }: Match): SearchResult => ({
       ...this.#resultOf(index, words),
-      guess: score > PATH_TIER ? guess : ranker.guessAbout(index, this.#entries[index] as Entry),
+      guess: score > PATH_TIER ? guess : ranker.guessAbout(index),
     });
     return {
       words,
-      count: (filter) => passing(filter).length,
+      count: (filter) =>
+        [...counts].reduce((sum, [group, count]) => sum + (!filter || passes(group, filter) ? count : 0), 0),
       results: (limit, filter) => passing(filter).slice(0, limit).map(resultOf),
     };
   }
 
   #ranked({ path }: Query, ranker: WordRanker): Match[] {
-    const byPath = path && new PathRanker(path, this.#vocabulary);
-    const found: (Match & { share: number })[] = [];
-    let mostShare = 0;
-    for (let index = 0; index < this.#entries.length; index++) {
-      const entry = this.#entries[index] as Entry;
-      let best: { score: number; guess?: string } | undefined;
-      for (const name of byPath ? entry.names : []) {
-        const match = byPath?.match(name);
-        if (match && match.score > (best?.score ?? 0)) best = match;
-      }
-      const match = best
-        ? { share: 1, score: PATH_TIER + best.score + 0.08 * (entry.weight - (entry.kind === "section" ? 1 : 0)) }
-        : ranker.match(index, entry);
-      if (!match) continue;
-      found.push({ index, score: match.score, share: match.share, guess: best?.guess });
-      mostShare = Math.max(mostShare, match.share);
-    }
+    const matches = path ? this.#byPath(new PathRanker(path, this.#vocabulary)) : [];
+    const { shares } = ranker;
+    const most = matches.length > 0 ? 1 : shares.reduce((a, b) => Math.max(a, b), FEWEST_WORDS);
     // Much that has some of a dotted name's words has nothing to do with it.
-    const isNamed = found.some(({ score, guess }) => score > PATH_TIER && !guess);
-    const least = mostShare * (isNamed ? 0.9 : LEAST_SHARE);
-    const matches = found.filter(({ share }) => share >= least && mostShare > 0.3).sort(bestFirst);
-    const best = matches.splice(0, READ_CLOSELY);
+    const least = Math.max(FEWEST_WORDS, most * (matches.some(({ guess }) => !guess) ? 0.9 : LEAST_SHARE));
+    for (const { index } of matches) shares[index] = 0;
+    for (let index = 0; index < shares.length; index++)
+      if ((shares[index] as number) >= least) matches.push({ index, score: ranker.scoreOf(index), guess: undefined });
+    const best = matches.sort(bestFirst).splice(0, READ_CLOSELY);
     for (const match of best.filter(({ score }) => score < PATH_TIER))
       match.score += ranker.bonusFor(this.#texts.texts[match.index] ?? "");
-    return [...best.sort(bestFirst), ...matches];
+    return best.sort(bestFirst).concat(matches);
+  }
+
+  #byPath(ranker: PathRanker): Match[] {
+    const matches: Match[] = [];
+    for (let index = 0; index < this.#entries.length; index++) {
+      const { names, kind, weight } = this.#entries[index] as Entry;
+      let best: PathMatch | undefined;
+      for (const name of names) {
+        const match = ranker.match(name);
+        if (match && match.score > (best?.score ?? 0)) best = match;
+      }
+      const standing = kind === "section" ? weight - 1 : weight;
+      if (best) matches.push({ index, score: PATH_TIER + best.score + 0.08 * standing, guess: best.guess });
+    }
+    return matches;
   }
 
   /** For a function's type, and for symbols such as `//`. */

@@ -1,4 +1,4 @@
-import type { Name } from "./entries.js";
+import { bestIn, type Name } from "./entries.js";
 import { QUALITY, type Vocabulary } from "./vocabulary.js";
 
 export interface PathMatch {
@@ -90,9 +90,11 @@ export class PathRanker {
   }
 
   #guessAbout(name: Name, first: number): string | undefined {
-    const qualities = this.#qualities.slice(first).map((of) => Math.max(...name.map((part) => of[part] as number)));
-    if (qualities.some((quality) => quality > QUALITY.substring + 0.01 && quality <= QUALITY.typo))
-      return "a similar spelling";
-    return qualities.length > name.length && qualities.at(-1) === 0 ? "it may hold this setting" : undefined;
+    let quality = 0;
+    for (let term = first; term < this.#qualities.length; term++) {
+      quality = bestIn(name, this.#qualities[term] as Float32Array);
+      if (quality > QUALITY.substring + 0.01 && quality <= QUALITY.typo) return "a similar spelling";
+    }
+    return quality === 0 && this.#qualities.length - first > name.length ? "it may hold this setting" : undefined;
   }
 }

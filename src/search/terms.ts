@@ -1,4 +1,4 @@
-import type { Entry, Name } from "./entries.js";
+import { bestIn, type Entry } from "./entries.js";
 import type { Texts } from "./texts.js";
 import { QUALITY, SHORTEST_WITH_TYPO, type Vocabulary } from "./vocabulary.js";
 import { isFiller } from "./words.js";
@@ -20,15 +20,9 @@ export interface Term {
 /** What a match in a section's id or in the title above counts, beside one in its own title. */
 const SURROUNDINGS = 0.6;
 
-function bestIn(name: Name, qualities: Float32Array): number {
-  let best = 0;
-  for (let at = 0; at < name.length; at++) best = Math.max(best, qualities[name[at] as number] as number);
-  return best;
-}
-
 /** Looks words up. While one types, all but the last are asked for again. */
 export class Terms {
-  readonly #known = new Map<string, Term>();
+  readonly #known = new Map<string, Term | undefined>();
 
   constructor(
     private readonly entries: Entry[],
@@ -42,16 +36,33 @@ export class Terms {
   }
 
   of(word: string, isLast: boolean): Term {
-    if (this.#known.size > 40) this.forget();
+    if (this.#known.size > 80) this.forget();
     const key = isLast ? `${word}…` : word;
     if (!this.#known.has(key)) this.#known.set(key, this.#find(word, isLast));
     return this.#known.get(key) as Term;
   }
 
+  /** Two words as one, where a name has them so. The last of a query may be unfinished. */
+  joined(word: string, isLast: boolean): Term | undefined {
+    const key = `${word}${isLast ? "…" : ""} joined`;
+    if (!this.#known.has(key)) {
+      const qualities = this.#atLeast(isLast ? QUALITY.wordPrefix : QUALITY.words, word);
+      const none = new Float32Array(this.entries.length);
+      this.#known.set(key, qualities.some(Boolean) ? this.#term(word, qualities, none, false) : undefined);
+    }
+    return this.#known.get(key);
+  }
+
+  #atLeast(least: number, word: string): Float32Array {
+    const qualities = this.vocabulary.qualitiesOf(word).slice();
+    for (let part = 0; part < qualities.length; part++)
+      if ((qualities[part] as number) < least - 0.01) qualities[part] = 0;
+    return qualities;
+  }
+
   #find(word: string, isLast: boolean): Term {
     // A short or a filling word that is followed by another is whole.
-    const least = !isLast && (word.length < 3 || isFiller(word)) ? QUALITY.words - 0.01 : 0;
-    const found = this.vocabulary.qualitiesOf(word).map((quality) => (quality < least ? 0 : quality));
+    const found = this.#atLeast(!isLast && (word.length < 3 || isFiller(word)) ? QUALITY.words : 0, word);
     const inText = this.texts.strengthsOf(word, isLast);
     const isKnown = found.some((quality) => quality > QUALITY.shortened + 0.01) || inText.some(Boolean);
     if (isKnown || word.length < SHORTEST_WITH_TYPO) return this.#term(word, found, inText, false);

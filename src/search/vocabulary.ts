@@ -34,6 +34,18 @@ export class Vocabulary {
   readonly #indices = new Map<string, number>();
   readonly #known = new Map<string, Float32Array>();
 
+  #rarities?: Float32Array;
+
+  /** For each part, from 0 for the most common to 1. It is asked for once all names are known. */
+  get rarities(): Float32Array {
+    if (this.#rarities) return this.#rarities;
+    const most = Math.log(this.uses.reduce((a, b) => Math.max(a, b), 20));
+    this.#rarities = Float32Array.from(this.uses, (uses, part) =>
+      this.isPlaceholder[part] ? 0 : 1 - Math.log(uses) / most,
+    );
+    return this.#rarities;
+  }
+
   indexOf(written: string): number {
     let index = this.#indices.get(written);
     if (index === undefined) {

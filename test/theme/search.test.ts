@@ -77,16 +77,11 @@ test("filters count, name each list, and say when only other kinds match", async
   await two.build();
   const page = await open(`${pathToFileURL(two.path("site/index.html"))}?q=reed`);
   await first(page, "default 12");
-  expect(await page.locator(".search-filters button").allTextContents()).toEqual([
-    "All 2",
-    "Pond 1",
-    "Lake 1",
-    "Sections 0",
-  ]);
+  expect(await page.locator(".search-filters button:visible").allTextContents()).toEqual(["All 2", "Pond 1", "Lake 1"]);
   await page.getByRole("button", { name: "Lake 1" }).click();
   expect(await page.locator(".search-results a").getAttribute("href")).toContain("#Lake-reed.height");
-  await page.getByRole("button", { name: "Sections" }).click();
-  await page.getByRole("button", { name: "Show 2 other results" }).click();
+  await page.getByRole("combobox").fill("pond");
+  await page.getByRole("button", { name: "Show 1 other result" }).click();
   await page.getByRole("combobox").fill("reed heigth");
   await page.getByText("These are guesses").waitFor();
   await first(page, "A guess: a similar spelling");

@@ -3,7 +3,6 @@ import type { Answer, Filter } from "../../../src/search/index.js";
 import { make } from "../dom.js";
 
 interface Choice {
-  label: string;
   filter?: Filter;
   button: HTMLButtonElement;
   count: HTMLElement;
@@ -20,7 +19,7 @@ function withoutCommonEnding(titles: string[]): string[] {
 }
 
 function optionFilters({ lists }: NamesFile): [string, Filter][] {
-  const places = [...new Set(lists.map(({ place }) => place))];
+  const places = [...new Set([...lists].sort((a, b) => b.rows.length - a.rows.length).map(({ place }) => place))];
   if (places.length === 0) return [];
   if (places.length === 1 || places.length > MOST_LISTS) return [["Options", { kind: "option" }]];
   const titles = places.map((place) => place.split(" › ").at(-1) || "Options");
@@ -48,7 +47,7 @@ export class Filters {
       const count = make("span");
       const button = make("button", { type: "button" }, label, " ", count);
       button.addEventListener("click", () => this.choose(position));
-      return { label, filter, button, count };
+      return { filter, button, count };
     });
     this.element.replaceChildren(...this.#choices.map(({ button }) => button));
   }
@@ -63,7 +62,7 @@ export class Filters {
     for (const [position, { filter, button, count }] of this.#choices.entries()) {
       const found = answer?.count(filter);
       count.textContent = found?.toLocaleString("en") ?? "";
-      button.classList.toggle("empty", found === 0);
+      button.hidden = found === 0 && position > 0 && position !== this.chosen;
       button.setAttribute("aria-pressed", String(position === this.chosen));
     }
   }

@@ -7,8 +7,8 @@ export function resultElement(result: SearchResult, words: string[], id: string)
   const withMarks = (text: string): (Node | string)[] =>
     marked(text, words).map(([part, isMatch]) => (isMatch ? make("mark", {}, part) : part));
   const facts = [
-    type && make("span", { class: "result-type" }, ` · ${type}`),
-    value && make("span", {}, " · default ", make("code", {}, value)),
+    type && make("span", {}, ` · ${type}`),
+    value && make("span", { class: "result-default" }, " · default ", make("code", {}, value)),
     place && make("span", { class: "result-place" }, ` · ${place}`),
   ].filter((fact) => typeof fact === "object");
   return make(
