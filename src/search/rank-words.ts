@@ -1,0 +1,138 @@
+import type { Entry, Name } from "./entries.js";
+import type { Term, Terms } from "./terms.js";
+import { QUALITY, type Vocabulary } from "./vocabulary.js";
+import { isCommonVerb, isFiller, stemOf } from "./words.js";
+
+/** What each sign of a good answer is worth. A query whose words are all in a name has about 1. */
+const WORTH = {
+  text: 0.9,
+  /** The word is only in the text of an option's module. */
+  module: 0.3,
+  /** Having a word at all, however weakly. */
+  presence: 0.15,
+  /** The text also has a word that the name has. */
+  both: 0.2,
+  /** Two words side by side make up a name's part, as in `hostName`. */
+  joined: 0.05,
+  /** The same in the text. */
+  adjacent: 0.1,
+  /** The query says all that the name does. */
+  wholeName: 0.45,
+  /** The name's last part, which says what it is, is asked for. */
+  lastPart: 0.08,
+  /** Who asks for a module usually wants its switch. */
+  switch: 0.08,
+  /** The query is the name's last part, and nothing else. */
+  exactName: 0.2,
+  /** The entry's own weight in the book. */
+  weight: 0.9,
+};
+
+/** Below 1, so that one rare word does not outweigh all others. */
+const RARITY_POWER = 0.7;
+const FILLER_IMPORTANCE = 0.1;
+const VERB_IMPORTANCE = 0.25;
+
+function importanceOf({ word, rarity }: Term, words: string[]): number {
+  const isOpeningVerb = isCommonVerb(word) && word === words.find((other) => !isFiller(other));
+  return rarity ** RARITY_POWER * (isFiller(word) ? FILLER_IMPORTANCE : isOpeningVerb ? VERB_IMPORTANCE : 1);
+}
+
+/** Scores entries against the words of a query, in any order. Rare words count most, and none has to match. */
+export class WordRanker {
+  /** For each entry, how much of the query it has, from 0 to 1. */
+  readonly shares: Float32Array;
+  /** For each entry, how well it has that. */
+  readonly #scores: Float32Array;
+  /** For each part in the vocabulary, how much of it the query says. */
+  readonly #said: Float32Array;
+  readonly #terms: Term[];
+  /** For each term and the next, the two as one word. */
+  readonly #pairs: (Pick<Term, "qualities" | "inName"> | undefined)[];
+  readonly #neighbours: RegExp[];
+  readonly #key: string;
+
+  constructor(
+    words: string[],
+    terms: Terms,
+    private readonly vocabulary: Vocabulary,
+    private readonly entries: Entry[],
+  ) {
+    this.shares = new Float32Array(entries.length);
+    this.#scores = new Float32Array(entries.length);
+    this.#said = new Float32Array(vocabulary.keys.length);
+    this.#terms = words.map((word, at) => terms.of(word, at === words.length - 1));
+    this.#pairs = words.slice(1).map((word, at) => terms.joined(words[at] + word, at === words.length - 2));
+    this.#key = words.join("");
+    const starts = words.filter((word) => !isFiller(word)).map((word) => stemOf(word).replace(/i$/, ""));
+    this.#neighbours = starts
+      .slice(1)
+      .map((start, at) => new RegExp(`${starts[at]}\\w{0,8}\\W{0,2}(?:\\w{1,4} ){0,2}${start}`, "i"));
+    const importance = this.#terms.map((term) => importanceOf(term, words));
+    const sum = importance.reduce((total, one) => total + one, 0);
+    for (const [at, one] of importance.entries()) this.#addTerm(at, one / sum);
+  }
+
+  scoreOf(index: number): number {
+    const { names, weight } = this.entries[index] as Entry;
+    let fit = 0;
+    for (const name of names) fit = Math.max(fit, this.#fit(name));
+    return (this.#scores[index] as number) + (this.shares[index] as number) * (WORTH.weight * weight + fit);
+  }
+
+  /** What the order of a text's words adds. It is too slow to ask of every entry. */
+  bonusFor(text: string): number {
+    const found = this.#neighbours.filter((pattern) => pattern.test(text)).length;
+    return found && (WORTH.adjacent * found) / this.#neighbours.length;
+  }
+
+  /** Why an entry is only a guess, if it is one. */
+  guessAbout(index: number): string | undefined {
+    const module = this.entries[index]?.switch ?? index;
+    const isJoined = (at: number): boolean =>
+      Boolean(this.#pairs[at - 1]?.inName[index] || this.#pairs[at]?.inName[index]);
+    const terms = this.#terms.filter(({ word }, at) => !isFiller(word) && !isCommonVerb(word) && !isJoined(at));
+    const missing = terms.filter(({ inName, inText }) => !inName[index] && !inText[index] && !inText[module]);
+    if (missing.length > 0) return `without ${missing.map(({ word }) => `“${word}”`).join(", ")}`;
+    return terms.some(({ isTypo }) => isTypo) ? "a similar spelling" : undefined;
+  }
+
+  /** `share` is the term's part of the query. */
+  #addTerm(at: number, share: number): void {
+    const { word, qualities, inName, inText } = this.#terms[at] as Term;
+    const [before, after] = [this.#pairs[at - 1], this.#pairs[at]];
+    const { shares, entries } = this;
+    const [scores, said] = [this.#scores, this.#said];
+    for (let index = 0; index < entries.length; index++) {
+      const joined = Math.max(before?.inName[index] ?? 0, after?.inName[index] ?? 0);
+      const name = Math.max(inName[index] as number, joined);
+      const text = WORTH.text * (inText[index] as number);
+      const hasIt = name > 0 || text > 0;
+      if (!hasIt && !inText[(entries[index] as Entry).switch ?? index]) continue;
+      const own = WORTH.presence + Math.max(name, text) + WORTH.both * Math.min(name, text) + WORTH.joined * joined;
+      shares[index] = (shares[index] as number) + share;
+      scores[index] = (scores[index] as number) + share * (hasIt ? own : WORTH.module);
+    }
+    for (let part = 0; part < said.length; part++) {
+      const quality = qualities[part] as number;
+      if (quality === 0 && !before?.qualities[part] && !after?.qualities[part]) continue;
+      const length = (this.vocabulary.keys[part] as string).length;
+      said[part] = Math.min(1, (said[part] as number) + (quality > QUALITY.words + 0.01 ? 1 : word.length / length));
+    }
+  }
+
+  /** A name that says much more than the query is about something else. Its common parts say little. */
+  #fit(name: Name): number {
+    const { keys, rarities } = this.vocabulary;
+    const said = this.#said;
+    const last = name[name.length - 1] ?? 0;
+    const isSwitch = keys[last] === "enable";
+    let unsaid = 0;
+    for (const part of name)
+      unsaid += (1 - (said[part] as number)) * (0.1 + (isSwitch && part === last ? 0 : (rarities[part] as number)));
+    const ending = isSwitch
+      ? WORTH.switch * (said[name[name.length - 2] ?? last] as number)
+      : WORTH.lastPart * (said[last] ?? 0);
+    return WORTH.wholeName / (1 + unsaid) + ending + (keys[last] === this.#key ? WORTH.exactName / name.length : 0);
+  }
+}
