@@ -101,3 +101,15 @@ test.each([
   expect(readdirSync(temporary)).toEqual([]);
   expect(workspace.has("site")).toBe(false);
 });
+
+test("a signal that comes just after Nix has answered still ends the preview", async () => {
+  const workspace = withDefaults("1");
+  workspace.write({
+    "signal.mjs": `export default () => () => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      process.kill(process.pid, "SIGTERM");
+    };`,
+  });
+  const { ended } = workspace.start(`serve pond.nix --port 0 --nixpkgs ${nixpkgs} --remark-plugin ./signal.mjs`);
+  expect(await ended).toBe("SIGTERM");
+});

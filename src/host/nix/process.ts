@@ -75,7 +75,8 @@ export class NixProcess {
     this.#child.stderr?.on("data", letLinesGather);
     process.on("exit", this.kill);
     this.#child.on("close", () => {
-      this.#release();
+      // A signal that came while docbuild was busy is still on its way, and would be lost without a listener.
+      setTimeout(() => this.#release(), 100).unref();
       listener.onEnd(rest.trim());
     });
   }
