@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { highlight } from "../../src/render/highlight/index.js";
+import { highlighted } from "../../src/render/html/code.js";
 import { NIX_PIECES, textOfPieces } from "../support/arbitraries.js";
 import { SEEDED } from "../support/workspace.js";
 
@@ -58,6 +59,49 @@ test("sessions tell prompts, input and output apart", () => {
     "input:c",
   ]);
   expect(coloured("nix-repl> 1\n1", "nix-repl")).toEqual(["prompt:nix-repl> ", "constant:1", "input:\n", "output:1"]);
+});
+
+/** What the theme's button copies. */
+const typed = (code, lang) =>
+  highlight(code, lang)
+    .flatMap(({ text, kind }) => (kind === "prompt" || kind === "output" ? [] : text))
+    .join("")
+    .trimEnd();
+
+test.each([
+  ["an open quote", "# box make --config '\n  a = 1;\n'\ndone", "box make --config '\n  a = 1;\n'"],
+  ["a here-document", "$ cat > f <<'END'\n# it's\n$ x\nEND\nout", "cat > f <<'END'\n# it's\n$ x\nEND"],
+  ["a here-string", "$ cat <<<word\nword", "cat <<<word"],
+  ["a loop", "$ for a in b; do\n  echo done\ndone\nb", "for a in b; do\n  echo done\ndone"],
+  ["brackets", "$ a $(\n  b\n) ${c} |\nd\nout", "a $(\n  b\n) ${c} |\nd"],
+  ["a quote in a comment", "$ a # it's\nout\n$ b .#c", "a # it's\nb .#c"],
+  ["a comment among prompts", "# first\n$ a\nout\n# then\n$ b", "# first\na\n# then\nb"],
+  ["a quoted prompt", "$ a\nTry:\n  $ b", "a"],
+  ["indented prompts", "  $ a\n  out\n  $ b", "a\nb"],
+  ["an inner shell", "$ enter\nsh-5.2# help\nout", "enter\nhelp"],
+  ["an expression", "nix-repl> let a = {\n# one\nb = 1;\n};\nin a\n{ b = 1; }", "let a = {\n# one\nb = 1;\n};\nin a"],
+])("a session with %s gives all that is typed", (_, code, wanted) => {
+  expect(typed(code, "console")).toBe(wanted);
+});
+
+test.each([
+  ["console", "{\n  # a note\n  a = 1;\n}"],
+  ["console", "  # a note\n  a = 1;"],
+  ["console", "# Make a copy\ncp a b"],
+  ["console", "# copy\ncp -r a b"],
+  ["console", "setup\n$ a"],
+  ["console", "$ echo 'never closed\nout"],
+  ["console", "$ cat <<END\nnever ended"],
+  ["console", "$ echo 'a\n> b'"],
+  ["console", "$ python\n>>> 1 + 1\n2"],
+  ["nix-repl", "# note\na = 1"],
+])("a %s listing that is in doubt is taken whole: %j", (lang, code) => {
+  expect(typed(code, lang)).toBe(code);
+});
+
+test("a session that has no room for all its marks gets none", () => {
+  const code = "$ a\nb\n".repeat(50);
+  expect(highlighted(code, "console")).toEqual([{ type: "text", value: code }]);
 });
 
 test("a grammar does not depend on which others were loaded", () => {

@@ -13,10 +13,12 @@ export function highlight(code: string, lang = ""): Segment[] {
   // Other tools put a file name or flags right after the language: `nix:flake.nix`, `js=`.
   const language = lang.toLowerCase().replace(/(?<=.)[:;=].*/, "");
   const plain = [{ text: code }];
-  if (language === "nix-repl") return highlightSession(code, true);
-  if (SESSIONS.test(language) || (startsWithPrompt(code) && SHELLS.test(language)))
-    return highlightSession(code, false);
-  if (language === "nix") return highlightNix(code);
+  const isRepl = language === "nix-repl";
+  const mayBeSession = isRepl || SESSIONS.test(language) || (SHELLS.test(language) && startsWithPrompt(code));
+  const session = mayBeSession ? highlightSession(code, isRepl) : undefined;
+  if (session) return session;
+  if (isRepl || language === "nix") return highlightNix(code);
+  if (mayBeSession) return plain;
   if (!language || code.split("\n").some((line) => line.length > LONGEST_LINE)) return plain;
   return highlightWithGrammar(code, language) ?? plain;
 }
