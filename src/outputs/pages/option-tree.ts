@@ -12,6 +12,7 @@ const MOST_ON_A_PAGE = 150;
 const FEWEST_FOR_OWN_PAGE = 8;
 /** Cutting goes no deeper than this many parts of a name, or letters of a part. */
 const DEEPEST = 36;
+const PLACEHOLDER = /^(<.*>|\*)$/;
 const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz";
 
 /** The options that share a prefix. */
@@ -23,7 +24,7 @@ interface Group {
 const fits = (options: readonly Option[], spent = 0): boolean =>
   options.length <= MOST_ON_A_PAGE && options.reduce((sum, option) => sum + optionWeight(option), spent) <= PAGE_BUDGET;
 
-const partLabel = (part: string): string => (/^(<.*>|\*)$/.test(part) ? part : nixName(part));
+const partLabel = (part: string): string => (PLACEHOLDER.test(part) ? part : nixName(part));
 const pathLabel = (path: string[]): string => path.map(partLabel).join(".");
 
 /** The groups one level down, and further down while there is only one. An option named by the prefix has none. */
@@ -44,12 +45,28 @@ function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] }
 
 const sortKeyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/^_/, "");
 
+/** Such as `<name>` or `<imports = [ … ]>`. Nobody looks for these by their letters, so they go last. */
+const isPlaceholder = ({ path }: Group): boolean => PLACEHOLDER.test(path.at(-1) ?? "");
+
+const placeholdersLast = (groups: Group[]): Group[] => [
+  ...groups.filter((group) => !isPlaceholder(group)),
+  ...groups.filter(isPlaceholder),
+];
+
 /** Options sort `enable` and `package` first, but nobody would look for `packagekit` at the top of a list. */
 const alphabetically = (groups: Group[]): Group[] =>
-  groups
-    .map((group) => ({ group, key: sortKeyOf(group) }))
-    .sort((a, b) => compareText(a.key, b.key))
-    .map(({ group }) => group);
+  placeholdersLast(
+    groups
+      .map((group) => ({ group, key: sortKeyOf(group) }))
+      .sort((a, b) => compareText(a.key, b.key))
+      .map(({ group }) => group),
+  );
+
+/** A lone option on its parent's page is listed there among the groups, but has no place in the sidebar. */
+function linkToLoneOption({ options }: Group, parent: Group): NavNode {
+  const { loc } = options[0] as Option;
+  return { label: pathLabel(loc.slice(parent.path.length)), count: 1, children: [] };
+}
 
 /** Places a list of options: on the page that it stands on if it fits there, or else as a tree of pages by prefix. */
 export class OptionTree {
@@ -77,14 +94,13 @@ export class OptionTree {
     const hasOwnPage = ({ options }: Group): boolean => options.length >= FEWEST_FOR_OWN_PAGE;
     const small = groups.filter((group) => !hasOwnPage(group));
     const listWeight = groups.reduce((sum, { path }) => sum + contentsLinkWeight(path.at(-1) ?? ""), 0);
-    const rest = small.flatMap(({ options }) => options);
+    const rest = placeholdersLast(small).flatMap(({ options }) => options);
     const restStays = fits(rest, listWeight);
     page.addOptions(own, this.section);
     const navs = new Map<Group, NavNode>();
     for (const group of alphabetically(groups)) {
-      // A lone option on this very page needs no link.
-      if (restStays && group.options.length === 1) continue;
-      const nav = this.#addNavNode(group, parent, parentNav);
+      const isLoneHere = restStays && group.options.length === 1;
+      const nav = isLoneHere ? linkToLoneOption(group, parent) : this.#addNavNode(group, parent, parentNav);
       navs.set(group, nav);
       page.addLink(nav, this.section);
     }
