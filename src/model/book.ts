@@ -104,20 +104,20 @@ export const proseBlocksOf = (section: Section): Block[] =>
 export const isFunction = ({ kind, id, title }: Section): boolean =>
   kind === "function" || (title.length === 1 && title[0]?.type === "inlineCode" && /^function-library-/.test(id ?? ""));
 
-/** The listing under a function's "Type" heading, which in nixdoc's Markdown starts a section. */
-function typeBlockOf({ content }: Section): Block | undefined {
+/** A function's "Type" heading, which in nixdoc's Markdown starts a section, and the block under it. */
+export function typeEntryOf({ content }: Section): { heading: Content; block?: Block } | undefined {
   const isType = (title: Inline[]): boolean => /^(type|signature)/i.test(lineOf(title, AS_WRITTEN));
   for (const [index, item] of content.entries()) {
-    if (item.type === "section" && isType(item.title)) return blocksOf(item)[0];
+    if (item.type === "section" && isType(item.title)) return { heading: item, block: blocksOf(item)[0] };
     const next = item.type === "heading" && isType(item.children) ? content[index + 1] : undefined;
-    if (next && isBlock(next)) return next;
+    if (next && isBlock(next)) return { heading: item, block: next };
   }
   return undefined;
 }
 
 /** A function's type on one line, or nothing. */
 export function signatureOf(section: Section, resolution: Resolution): string {
-  const block = typeBlockOf(section);
+  const block = typeEntryOf(section)?.block;
   return block ? lineOf([block], resolution) : "";
 }
 

@@ -35,7 +35,9 @@ export const classicSite =
     const theme: Theme = {
       style: CLASSIC_STYLE,
       sectionTag: "div",
+      isFunction: ({ kind }) => kind === "function",
       levelOf,
+      blocks: toHast,
       heading: (section, context, { page }) => [
         titlePage(section, context),
         ...tableOfContents(

@@ -5,7 +5,7 @@ import type { Manual } from "../../model/manual.js";
 import { headingDepth } from "../../model/nodes.js";
 import type { Option, Prose } from "../../model/option.js";
 import type { Address } from "../../model/resolution.js";
-import { classed, element, type Hast, type HtmlContext, plain, toHast } from "../../render/html/hast.js";
+import { classed, element, type Hast, type HtmlContext, plain } from "../../render/html/hast.js";
 import { optionToHast } from "../../render/html/option.js";
 import type { Sink } from "./sinks.js";
 import type { PageView, Theme } from "./theme.js";
@@ -19,8 +19,10 @@ function isWithin(section: Section | undefined, ancestor: Section): boolean {
   return section !== undefined && (section === ancestor || isWithin(section.parent, ancestor));
 }
 
-const classesOf = ({ kind }: Section): string[] =>
-  kind === "page" ? ["chapter"] : kind === "function" ? ["section", "function"] : [kind];
+function classesOf(section: Section, theme: Theme): string[] {
+  if (theme.isFunction(section)) return ["section", "function"];
+  return [section.kind === "page" ? "chapter" : section.kind];
+}
 
 /** Writes the content of a page: its pieces, nested in their sections. */
 export function writeContent<Kind extends Sink>(
@@ -54,14 +56,16 @@ export function writeContent<Kind extends Sink>(
     switch (piece.type) {
       case "heading": {
         const level = headingDepth(theme.levelOf(section, base + open.length + 1));
-        sink.open(theme.sectionTag, classesOf(section));
+        sink.open(theme.sectionTag, classesOf(section, theme));
         sink.add([...theme.heading(section, contextOf(section.origin, level), view), lineBreak()]);
         open.push({ section, level });
         break;
       }
-      case "blocks":
-        sink.add([...toHast(piece.blocks, contextOf(section.origin, open.at(-1)?.level ?? 1)), lineBreak()]);
+      case "blocks": {
+        const context = contextOf(section.origin, open.at(-1)?.level ?? 1);
+        sink.add([...theme.blocks(piece.blocks, context, section), lineBreak()]);
         break;
+      }
       case "title":
         sink.add([
           element("h1", classed("title", ...(piece.isCode ? ["option-group"] : [])), [plain(piece.text)]),

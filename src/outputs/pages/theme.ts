@@ -1,4 +1,5 @@
 import type { Section } from "../../model/book.js";
+import type { Block } from "../../model/nodes.js";
 import type { Hast, HtmlContext, HtmlStyle } from "../../render/html/hast.js";
 import type { Markup } from "../../render/html/markup.js";
 import type { Layout, NavNode, Page } from "./layout.js";
@@ -13,10 +14,14 @@ export interface PageView {
 export interface Theme {
   style: HtmlStyle;
   sectionTag: string;
+  /** Whether a section is shown as the entry of a function. */
+  isFunction(section: Section): boolean;
   /** `depth` counts from 1 at the top of the page. */
   levelOf(section: Section, depth: number): number;
   /** The context has the heading's own level. */
   heading(section: Section, context: HtmlContext, view: PageView): Hast[];
+  /** A run of a section's own blocks. */
+  blocks(blocks: Block[], context: HtmlContext, section: Section): Hast[];
   /** Links to what was cut out of a page. */
   contents(navs: NavNode[], view: PageView): Hast[];
   /** All that stands before and after the content. */

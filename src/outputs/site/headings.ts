@@ -3,14 +3,18 @@ import { headingOf, type Section } from "../../model/book.js";
 import { classed, element, type Hast, type HtmlContext, placed, plain, toHast } from "../../render/html/hast.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
 import type { PageView } from "../pages/theme.js";
+import { TYPE_HEADING_CLASS, typeHeadingIn } from "./functions.js";
 
 /** The front page shows two levels of the book, as long as that stays a page that one can take in. */
 const MOST_IN_CONTENTS = 600;
+/** A longer name takes a row of the grid for itself. */
+const LONGEST_IN_CELL = 36;
 
 export function themedHeading(section: Section, context: HtmlContext, editUrl: string | undefined): Hast[] {
   const id = context.resolution.idOf(section) as string;
   const title = toHast(headingOf(section), context);
-  const heading = element(`h${context.level}`, { className: ["title"], id }, [
+  const className = typeHeadingIn(section.parent) === section ? ["title", TYPE_HEADING_CLASS] : ["title"];
+  const heading = element(`h${context.level}`, { className, id }, [
     ...(title.length > 0 ? title : [plain(id)]),
     element("a", { className: ["permalink"], href: pageUrl("", id), ariaLabel: "Permalink" }),
     ...(editUrl ? [element("a", { className: ["edit"], href: editUrl, ariaLabel: "Edit this section" })] : []),
@@ -21,9 +25,8 @@ export function themedHeading(section: Section, context: HtmlContext, editUrl: s
 
 export function themedContents(navs: NavNode[], { page, layout }: PageView): Hast[] {
   if (navs.some(({ count }) => count !== undefined)) {
-    const item = (nav: NavNode): Hast =>
-      element("li", {}, [link(nav, page), plain(" "), element("span", {}, [plain(String(nav.count ?? ""))])]);
-    return [element("ul", classed("option-groups"), navs.map(item)), plain("\n")];
+    const cells = navs.map((nav) => groupCell(nav, page));
+    return [element("ul", classed("option-groups"), cells), plain("\n")];
   }
   const size = navs.reduce((sum, { children }) => sum + children.length, navs.length);
   const isDeep =
@@ -32,6 +35,12 @@ export function themedContents(navs: NavNode[], { page, layout }: PageView): Has
     element("div", isDeep ? classed("toc", "deep") : classed("toc"), [list(navs, page, isDeep ? 2 : 1)]),
     plain("\n"),
   ];
+}
+
+function groupCell(nav: NavNode, from: Page): Hast {
+  const { label, count = 0 } = nav;
+  const size = count > 1 ? [plain(" "), element("span", {}, [plain(String(count))])] : [];
+  return element("li", label.length > LONGEST_IN_CELL ? classed("wide") : {}, [link(nav, from), ...size]);
 }
 
 function link(nav: NavNode, from: Page): Hast {

@@ -1,7 +1,7 @@
 import { dataPath, type NavItem } from "../../browser/protocol.js";
 import { pageUrl } from "../../common/url.js";
 import { linkToSource } from "../../config/source-links.js";
-import { type Section, titleOf } from "../../model/book.js";
+import { isFunction, type Section, titleOf } from "../../model/book.js";
 import type { Hast, HtmlContext } from "../../render/html/hast.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { THEME_STYLE } from "../../render/html/styles.js";
@@ -10,6 +10,7 @@ import { dataFile, themeFile } from "../pages/assets.js";
 import { pageFiles, planSite, type Site } from "../pages/index.js";
 import { hrefOfNav, type Layout, type NavNode, type Page } from "../pages/layout.js";
 import type { PageView, Theme } from "../pages/theme.js";
+import { themedBlocks } from "./functions.js";
 import { themedContents, themedHeading } from "./headings.js";
 import { locationOf, type SiteLocation } from "./location.js";
 import { notFoundPage } from "./not-found.js";
@@ -44,9 +45,11 @@ function editUrlsOf({ manual, project }: Site): Map<string, string | undefined> 
 class OwnTheme implements Theme {
   readonly style = THEME_STYLE;
   readonly sectionTag = "section";
+  readonly isFunction = isFunction;
+  readonly blocks = themedBlocks;
   readonly contents = themedContents;
   readonly #userFiles: UserFiles;
-  readonly #common: Omit<SiteFacts, "home" | "nav">;
+  readonly #common: Omit<SiteFacts, "home" | "nav" | "hasSidebar">;
   readonly #location?: SiteLocation;
   readonly #editUrls: Map<string, string | undefined>;
   readonly #positions = new Map<Page, number>();
@@ -130,7 +133,13 @@ class OwnTheme implements Theme {
   }
 
   #factsOf(layout: Layout): SiteFacts {
-    return { ...this.#common, home: hrefOfNav(layout.nav), nav: dataPath(navName(layout)) };
+    const { nav } = layout;
+    return {
+      ...this.#common,
+      home: hrefOfNav(nav),
+      nav: dataPath(navName(layout)),
+      hasSidebar: nav.children.length > 0,
+    };
   }
 
   #editUrlOf({ origin }: Section): string | undefined {

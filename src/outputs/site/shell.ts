@@ -11,6 +11,8 @@ export interface SiteFacts {
   home: string;
   /** The name of the sidebar's data file. */
   nav: string;
+  /** Whether the sidebar has anything to list. */
+  hasSidebar: boolean;
   /** The id of `<main>`. */
   contentId: string;
   hasSearch: boolean;
@@ -48,6 +50,7 @@ export function shell(
     const label = nav.parent ? nav.label : site.title;
     return html`<li>${nav.page ? html`<a href="${hrefOfNav(nav)}">${label}</a>` : label}</li>`;
   });
+  const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
   const opening = html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="${site.language}">
 <head>
@@ -62,7 +65,7 @@ ${head}
 <link rel="icon" href="${site.favicon ?? "assets/docbuild-icon.svg"}"/>
 <link rel="stylesheet" href="assets/docbuild.css"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${href}"/>`)}
 </head>
-<body${isLong && html` class="long"`}>
+<body${bodyClass && html` class="${bodyClass}"`}>
 <header class="topbar">
 <a class="skip" href="#${site.contentId}">Skip to content</a>
 <button type="button" class="menu-button" aria-label="Contents" aria-expanded="false"></button>

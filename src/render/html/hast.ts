@@ -17,7 +17,7 @@ export interface HtmlStyle {
   /** The blocks of a list's item or a definition. Where that is tight, its paragraphs may be bare. */
   item(blocks: readonly Block[], isTight: boolean, context: HtmlContext): Hast[];
   /** An option's default or example. */
-  nixValue(code: string): Hast;
+  nixValue(code: string, isExample: boolean): Hast;
   /** What follows an option's description. */
   optionFields(fields: [label: string, value: Hast[]][]): Hast[];
 }

@@ -24,7 +24,10 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
   for (const field of VALUE_FIELDS) {
     const value = option[field];
     if (value !== undefined)
-      fields.push([words[field], typeof value === "string" ? [style.nixValue(value)] : written(value)]);
+      fields.push([
+        words[field],
+        typeof value === "string" ? [style.nixValue(value, field === "example")] : written(value),
+      ]);
   }
   if (option.formerNames)
     fields.push([

@@ -18,7 +18,10 @@ export const THEME_STYLE: HtmlStyle = {
     return toHast(nodes, context);
   },
 
-  nixValue: (code) => (code.includes("\n") ? listing(code, "nix") : element("code", {}, highlighted(code, "nix"))),
+  nixValue(code, isExample) {
+    if (code.includes("\n")) return listing(code, "nix");
+    return element("code", isExample ? classed("sample") : {}, highlighted(code, "nix"));
+  },
 
   optionFields(fields) {
     const parts: Hast[] = [];
