@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
 import { bundle } from "./bundle.js";
 import { configurationOptions, configurationSchema } from "./configuration.js";
+import { iconsPlugin } from "./icons.js";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -26,7 +27,7 @@ await build({
   minify: true,
   format: "iife",
   target: "es2022",
-  loader: { ".svg": "dataurl" },
+  plugins: [iconsPlugin],
   logLevel: "warning",
 });
 copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");

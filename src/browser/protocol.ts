@@ -30,3 +30,12 @@ export type NavItem = [label: string, href: string, children?: NavItem[], isOpen
 
 /** Names the option that a reader was sent away from, because it is gone. */
 export const MISSING_PARAMETER = "missing";
+
+/** Says that the address's anchor leads nowhere. Its `detail` is a `LostAnchor`. */
+export const LOST_EVENT = "docbuild:lost";
+
+export interface LostAnchor {
+  anchor: string;
+  /** The look-up could not be loaded, so another page may yet have it. */
+  hasFailed: boolean;
+}

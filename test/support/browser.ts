@@ -72,7 +72,7 @@ export async function open(url, { colorScheme, viewport, permissions, ...fixedSe
   return page;
 }
 
-/** Serves a folder as a static host would: under a sub-path, with its 404 page, and with a strict policy for scripts. */
+/** Serves a folder as a static host would: under a sub-path, with its 404 page, and with a strict policy. */
 export async function host(folder) {
   const server = createServer(async (request, response) => {
     const name =
@@ -80,7 +80,7 @@ export async function host(folder) {
     const bytes = await readFile(join(folder, name)).catch(() => undefined);
     const headers = {
       "content-type": TYPES[bytes ? extname(name) : ".html"] ?? "application/octet-stream",
-      "content-security-policy": "script-src 'self'",
+      "content-security-policy": "default-src 'self'",
     };
     response.writeHead(bytes ? 200 : 404, headers).end(bytes ?? (await readFile(join(folder, "404.html"))));
   });

@@ -97,7 +97,7 @@ describe.each(["file", "http"])("over %s", (scheme) => {
       await page.locator(".copy.done").waitFor();
       return page.evaluate(() => navigator.clipboard.readText());
     };
-    expect(await copied("Copy the listing")).toBe("tool start \\\n  --now\ntool stop");
+    expect(await copied("Copy the listing")).toBe("tool start \\\n  --now\n# tool stop");
     await page.goto(`${roots[scheme]}options.xhtml`);
     expect(await copied("Copy the option's name")).toBe("boot.flag0");
   });

@@ -1,11 +1,12 @@
 import { make } from "./dom.js";
+import { entryOf } from "./names.js";
 
 /** Of a session, only what one would type. */
 function textToCopy(listing: HTMLElement): string {
   const copy = listing.cloneNode(true) as HTMLElement;
   if (!copy.querySelector(".hl-prompt")) return copy.textContent ?? "";
   for (const part of copy.querySelectorAll(".hl-prompt, .hl-output")) part.remove();
-  return (copy.textContent ?? "").trimEnd();
+  return copy.textContent?.trimEnd() || (listing.textContent ?? "");
 }
 
 async function writeClipboard(text: string): Promise<boolean> {
@@ -43,9 +44,10 @@ export function addCopyButtons(main: HTMLElement): void {
   };
   const equip = (element: HTMLElement): void => {
     if (element.localName === "dt") {
-      const name = element.querySelector("code");
       if (!element.querySelector(".copy"))
-        element.append(buttonFor("Copy the option's name", () => name?.textContent ?? ""));
+        element.append(buttonFor("Copy the option's name", () => entryOf(element).name));
+    } else if (element.localName === "code") {
+      if (!element.nextElementSibling) element.after(buttonFor("Copy the example", () => element.textContent ?? ""));
     } else if (!element.parentElement?.matches(".copyable")) {
       const frame = make("div", { class: "copyable" });
       element.replaceWith(frame);
@@ -55,7 +57,8 @@ export function addCopyButtons(main: HTMLElement): void {
       );
     }
   };
-  const equipAll = (part: Element): void => part.querySelectorAll<HTMLElement>("pre, .options > dt").forEach(equip);
+  const equipAll = (part: Element): void =>
+    part.querySelectorAll<HTMLElement>("pre, .options > dt, .fields .sample").forEach(equip);
   if (main.querySelectorAll(".options > dt").length <= OPTIONS_AT_ONCE) {
     equipAll(main);
     return;

@@ -1,4 +1,4 @@
-import { decodeUrlPart } from "../../src/common/url.js";
+import { decodeUrlPart, pageUrl } from "../../src/common/url.js";
 
 /** Builds an element. Strings become text nodes, so nothing that a user wrote can become markup. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(
@@ -11,6 +11,13 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   element.append(...children);
   return element;
 }
+
+export const linkTo = (target: Element, ...children: (Node | string)[]): HTMLElement =>
+  make("a", { href: pageUrl("", target.id) }, ...children);
+
+/** A name that may wrap after its dots. */
+export const breakable = (name: string): (Node | string)[] =>
+  name.split(/(?<=\.)/).flatMap((part) => [part, make("wbr")]);
 
 export const currentAnchor = (): string => decodeUrlPart(location.hash.slice(1));
 

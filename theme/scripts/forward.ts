@@ -1,6 +1,8 @@
 // Sends an address whose anchor is not on this page to the page that has it. It runs before the body is read.
 import {
   fingerprintOf,
+  LOST_EVENT,
+  type LostAnchor,
   MISSING_PARAMETER,
   type Route,
   type Shard,
@@ -73,17 +75,29 @@ function go({ page: to, id, missing }: Destination): boolean {
   return !isHere;
 }
 
+/** The theme's main script shows a notice. To a browser, `#top` is the top of any page. */
+function reportIfLost(detail: LostAnchor): void {
+  const { anchor } = detail;
+  const isLost = anchor === currentAnchor() && !/^(top)?$/i.test(anchor) && !document.getElementById(anchor);
+  if (isLost && document.getElementsByName(anchor).length === 0) dispatchEvent(new CustomEvent(LOST_EVENT, { detail }));
+}
+
 async function forward(): Promise<boolean> {
   const anchor = currentAnchor();
   // A page's name comes from its id, so even a bare address of a page that is gone says what was meant.
   const wanted = anchor || (page ? "" : asked.replace(/\.x?html?$/, ""));
-  const destination = wanted
-    ? await lookUp(wanted)
-        .then((found) => found ?? nearestParent(wanted))
-        .catch(() => undefined)
-    : undefined;
-  if (destination) return go(destination);
-  if (!otherwise) return false;
+  let destination: Destination | undefined;
+  let hasFailed = false;
+  try {
+    if (wanted) destination = (await lookUp(wanted)) ?? (await nearestParent(wanted));
+  } catch {
+    hasFailed = true;
+  }
+  if (destination && go(destination)) return true;
+  if (destination || !otherwise) {
+    reportIfLost({ anchor, hasFailed });
+    return false;
+  }
   const [path, fallback] = otherwise.split("#");
   location.replace(path + location.search + (location.hash || (fallback ? `#${fallback}` : "")));
   return true;

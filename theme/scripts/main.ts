@@ -1,7 +1,9 @@
 import type { NavItem } from "../../src/browser/protocol.js";
 import { addCopyButtons } from "./copy.js";
 import { onData } from "./data.js";
-import { explainMissingOption } from "./notice.js";
+import { addGroupIndexes } from "./group-index.js";
+import { explainLostAnchors, explainMissingOption } from "./notice.js";
+import { addOptionIndexes } from "./option-index.js";
 import { addOutline } from "./outline.js";
 import { connectSearch } from "./search/launch.js";
 import { connectMenuButton, fillSidebar } from "./sidebar.js";
@@ -12,7 +14,11 @@ const searchButton = document.querySelector<HTMLElement>(".search-button");
 
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
+// These move the text, so they come while the browser still keeps an anchor in view.
+addOptionIndexes(main);
+addGroupIndexes(main);
 explainMissingOption(main);
+explainLostAnchors(main);
 if (searchButton) connectSearch(searchButton);
 // These move nothing, so the text need not wait for them.
 requestAnimationFrame(() =>

@@ -1,21 +1,66 @@
-import { MISSING_PARAMETER } from "../../src/browser/protocol.js";
+// Tells readers why they do not see what their address names.
+import { LOST_EVENT, type LostAnchor, MISSING_PARAMETER } from "../../src/browser/protocol.js";
 import { currentAnchor, make, setParameter } from "./dom.js";
+import { QUERY_PARAMETER } from "./search/events.js";
 
-/** Tells a reader who was forwarded from an option that is gone why they see another. */
+const LONGEST_SHOWN = 200;
+const OPTION_PREFIX = /^(?:[\w-]*?-)?opt-/;
+
+/** Anyone can write an address, so a notice shows an id and never a sentence. */
+const isId = (text: string): boolean => !/\s/.test(text);
+
+const optionNameOf = (id: string): string => id.replace(OPTION_PREFIX, "").replace(/(?<=\.)_(\w+)_(?=\.|$)/g, "<$1>");
+
+function wordsOf(id: string): string {
+  if (OPTION_PREFIX.test(id)) return optionNameOf(id);
+  if (id.startsWith("function-library-")) return id.replace("function-library-", "");
+  return id.replace(/^(s*sec|sect|ch|chap|part|ex|fig|var|fun|module)-/, "").replace(/[-_]+/g, " ");
+}
+
+function noticeOf(id: string, ...sentence: (Node | string)[]): HTMLElement {
+  const notice = make("p", { class: "notice", role: "status" }, ...sentence);
+  if (!document.querySelector(".search-button")) return notice;
+  const words = wordsOf(id);
+  const href = `?${QUERY_PARAMETER}=${encodeURIComponent(words)}`;
+  notice.append(" ", make("a", { href }, "Search for it"));
+  return notice;
+}
+
+function putUnderTitle(notice: HTMLElement, main: HTMLElement): void {
+  const title = main.querySelector("h1 + .subtitle") ?? main.querySelector("h1");
+  if (title) title.after(notice);
+  else main.prepend(notice);
+}
+
+/** For a reader who was forwarded to an option's parent. Nobody knows whether the option ever existed. */
 export function explainMissingOption(main: HTMLElement): void {
-  const missing = new URLSearchParams(location.search).get(MISSING_PARAMETER);
-  // Anyone can write an address, so this shows an id and never a sentence.
-  if (!missing || /\s/.test(missing)) return;
-  const name = make("code", {}, missing.slice(0, 200).replace(/^(?:[\w-]*?-)?opt-/, ""));
-  const notice = make(
-    "p",
-    { class: "notice", role: "status" },
-    "There is no option ",
-    name,
-    " any more. These are the nearest that remain.",
-  );
+  const id = new URLSearchParams(location.search).get(MISSING_PARAMETER)?.slice(0, LONGEST_SHOWN);
+  if (!id || !isId(id)) return;
+  const name = make("code", {}, optionNameOf(id));
+  const notice = noticeOf(id, "This manual has no option ", name, ". These are the nearest.");
   const target = document.getElementById(currentAnchor());
   if (target?.localName === "dt") target.prepend(notice);
-  else main.querySelector("h1")?.after(notice);
+  else putUnderTitle(notice, main);
   setParameter(MISSING_PARAMETER, undefined);
+}
+
+export function explainLostAnchors(main: HTMLElement): void {
+  let notice: HTMLElement | undefined;
+  /** A page that has just been opened is at its top, or where the browser has put the reader back. */
+  let hasMoved = false;
+  addEventListener("hashchange", () => {
+    notice?.remove();
+    hasMoved = true;
+  });
+  addEventListener(LOST_EVENT, (event) => {
+    const { anchor, hasFailed } = (event as CustomEvent<LostAnchor>).detail;
+    const id = anchor.slice(0, LONGEST_SHOWN);
+    const name = isId(id) ? make("code", {}, `#${id}`) : "that anchor";
+    notice?.remove();
+    notice = hasFailed
+      ? noticeOf(id, "This page does not have ", name, ", and the look-up on other pages failed. Reload to try again.")
+      : noticeOf(id, "This manual has nothing at ", name, ".");
+    putUnderTitle(notice, main);
+    if (hasMoved) notice.scrollIntoView({ block: "center" });
+  });
 }

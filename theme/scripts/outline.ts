@@ -1,64 +1,88 @@
-import { pageUrl } from "../../src/common/url.js";
-import { make } from "./dom.js";
+import { breakable, linkTo, make } from "./dom.js";
+import { connectDrawer } from "./drawer.js";
+import { entryOf, firstTargetOf, type NameNode, treeOf } from "./names.js";
+import { reachedAmong, showCurrent } from "./reading.js";
 
+const TITLE = "On this page";
 const MOST_ITEMS = 250;
 
-interface Item {
-  target: HTMLElement;
-  label: string;
-  isInner: boolean;
+const NAMES = ".function > .title:first-child, .options > dt";
+/** All functions have the same "Inputs" and "Examples". */
+const headings = (tags: string): string => `:is(${tags}).title[id]:not(.function *)`;
+/** The first that is short enough is taken. */
+const CHOICES = [`${headings("h1, h2, h3")}, ${NAMES}`, headings("h1, h2, h3"), headings("h1, h2"), headings("h1")];
+
+function targetsIn(main: HTMLElement): HTMLElement[] {
+  const title = main.querySelector("h1");
+  // A page that is one function has room for its parts.
+  const isOneFunction = title?.matches(".function > *");
+  for (const selector of isOneFunction ? [`h2.title[id]:not(.type-heading), ${NAMES}`] : CHOICES) {
+    const found = main.querySelectorAll<HTMLElement>(selector);
+    if (found.length <= MOST_ITEMS) return [...found].filter((element) => element !== title);
+  }
+  return [];
 }
 
-function itemsIn(main: HTMLElement): Item[] {
-  const find = (selector: string): HTMLElement[] =>
-    [...main.querySelectorAll<HTMLElement>(selector)].filter((element) => element !== main.querySelector("h1"));
-  const headings = "h1.title[id], h2.title[id]";
-  const choices = [`${headings}, h3.title[id], .options > dt`, `${headings}, h3.title[id]`, headings];
-  const targets = choices.map(find).find((found) => found.length <= MOST_ITEMS) ?? [];
-  // Under `services.nginx`, that much of each option's name goes without saying.
-  const prefix = `${main.querySelector(".option-group")?.textContent?.replace(/:.*/, "")}.`;
-  return targets.map((target) => {
-    const text = target.textContent ?? "";
-    return {
-      target,
-      label: text.startsWith(prefix) ? text.slice(prefix.length) : text,
-      isInner: target.localName === "h3",
-    };
-  });
+/** Cuts the targets into single headings, and runs of the names that stand in one section. */
+function runsOf(targets: HTMLElement[]): HTMLElement[][] {
+  const runs: HTMLElement[][] = [];
+  for (const target of targets) {
+    const run = runs.at(-1);
+    if (target.matches(NAMES) && run?.[0]?.matches(NAMES)) run.push(target);
+    else runs.push([target]);
+  }
+  return runs;
 }
 
-/** "On this page", with a mark at what is being read. */
+function listOf(targets: HTMLElement[], links: Map<Element, HTMLElement>): HTMLElement {
+  const nameRow = (node: NameNode): HTMLElement => {
+    const link = linkTo(firstTargetOf(node), ...breakable(node.label));
+    if (node.target) links.set(node.target, link);
+    const row = make("li", { class: "name" }, link);
+    if (node.children.length > 0) row.append(make("ul", {}, ...node.children.map(nameRow)));
+    return row;
+  };
+  const list = make("ul");
+  let lastHeading: HTMLElement | undefined;
+  for (const run of runsOf(targets)) {
+    const first = run[0] as HTMLElement;
+    if (first.matches(NAMES)) {
+      const rows = treeOf(run.map(entryOf)).nodes.map(nameRow);
+      (lastHeading?.appendChild(make("ul")) ?? list).append(...rows);
+      continue;
+    }
+    const link = linkTo(first, ...breakable(first.textContent ?? ""));
+    links.set(first, link);
+    lastHeading = list.appendChild(make("li", first.localName === "h3" ? { class: "inner" } : {}, link));
+  }
+  return list;
+}
+
+/** "On this page", with a mark at what is being read. Its button opens it, or takes the keyboard to it. */
 export function addOutline(main: HTMLElement): void {
-  const items = itemsIn(main);
-  if (items.length < 2) return;
-  const links = items.map(({ target, label }) =>
-    make("a", { href: pageUrl("", target.id) }, ...label.split(/(?<=\.)/).flatMap((part) => [part, make("wbr")])),
-  );
-  const rows = links.map((link, index) => make("li", items[index]?.isInner ? { class: "inner" } : {}, link));
-  const outline = make(
-    "nav",
-    { class: "outline", "aria-label": "On this page" },
-    make("p", {}, "On this page"),
-    make("ul", {}, ...rows),
-  );
+  const targets = targetsIn(main);
+  if (targets.length < 2) return;
+  const links = new Map<Element, HTMLElement>();
+  const outline = make("nav", { class: "outline", "aria-label": TITLE }, make("p", {}, TITLE), listOf(targets, links));
+  const button = make("button", { type: "button", class: "outline-button", title: TITLE }, make("span", {}, TITLE));
+  document.querySelector(".brand")?.after(button);
   document.body.append(outline);
 
   let current: HTMLElement | undefined;
   const mark = (): void => {
     if (outline.clientHeight === 0) return;
-    let [low, high] = [0, items.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((items[middle] as Item).target.getBoundingClientRect().top < 130) low = middle;
-      else high = middle - 1;
-    }
-    if (links[low] === current) return;
+    const link = links.get(reachedAmong(targets) ?? (targets[0] as Element));
+    if (link === current) return;
     current?.removeAttribute("aria-current");
-    current = links[low] as HTMLElement;
-    current.setAttribute("aria-current", "location");
-    const top = current.offsetTop - outline.scrollTop;
-    if (top < 40 || top > outline.clientHeight - 80) outline.scrollTop = current.offsetTop - outline.clientHeight / 2;
+    current = link;
+    current?.setAttribute("aria-current", "location");
+    showCurrent(outline);
   };
-  addEventListener("scroll", mark, { passive: true });
+  const onOpen = (): void => {
+    mark();
+    showCurrent(outline);
+  };
+  connectDrawer({ button, panel: outline, when: "(width < 80rem)", onOpen });
+  for (const event of ["scroll", "resize", "hashchange"]) addEventListener(event, mark, { passive: true });
   requestAnimationFrame(mark);
 }

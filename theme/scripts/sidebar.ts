@@ -1,5 +1,9 @@
 import type { NavItem } from "../../src/browser/protocol.js";
+import { decodeUrlPart } from "../../src/common/url.js";
+import { connectBranch } from "./branch.js";
 import { make } from "./dom.js";
+import { connectDrawer } from "./drawer.js";
+import { reachedAmong, showCurrent } from "./reading.js";
 
 /** The items from the top down to the one that has a link. */
 function pathTo(items: NavItem[], href: string): NavItem[] | undefined {
@@ -28,7 +32,6 @@ function shortListOf(items: NavItem[], path: NavItem[]): HTMLElement {
   return list;
 }
 
-/** A branch is built when it is first opened. */
 function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
   const list = make("ul");
   for (const item of items) {
@@ -38,37 +41,34 @@ function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
     if (!children) continue;
     const toggle = row.appendChild(make("button", { type: "button", class: "toggle" }, href ? "" : label));
     if (href) toggle.setAttribute("aria-label", `Pages under ${label}`);
-    let branch: HTMLElement | undefined;
-    const setOpen = (isOpen: boolean): void => {
-      toggle.setAttribute("aria-expanded", String(isOpen));
-      if (isOpen) branch ??= row.appendChild(shortListOf(children, path));
-      if (branch) branch.hidden = !isOpen;
-    };
-    setOpen(Boolean(startsOpen) || path.includes(item));
-    toggle.addEventListener("click", () => setOpen(toggle.getAttribute("aria-expanded") !== "true"));
+    connectBranch(toggle, Boolean(startsOpen) || path.includes(item), () => shortListOf(children, path));
   }
   return list;
 }
 
-function showCurrent(sidebar: HTMLElement): void {
-  const current = sidebar.querySelector<HTMLElement>("[aria-current]");
-  if (!current) return;
-  const isInView =
-    current.offsetTop > sidebar.scrollTop && current.offsetTop < sidebar.scrollTop + sidebar.clientHeight - 80;
-  if (!isInView) sidebar.scrollTop = current.offsetTop - sidebar.clientHeight / 3;
+/** The items that lead into this page, by their targets, in the page's order. `own` is the link of the page's item. */
+function anchoredItems(items: NavItem[], own: string): Map<Element, string> {
+  const pages = [own.replace(/#.*/, ""), location.pathname.replace(/.*\//, "")];
+  const found: [target: Element, href: string][] = [];
+  const visit = ([, href, children]: NavItem): void => {
+    const [page = "", anchor] = href.split("#");
+    const target = anchor && pages.includes(page) && document.getElementById(decodeUrlPart(anchor));
+    if (target) found.push([target, href]);
+    children?.forEach(visit);
+  };
+  items.forEach(visit);
+  return new Map(found.sort(([a], [b]) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1)));
 }
 
 export function fillSidebar(sidebar: HTMLElement, items: NavItem[]): void {
   const own = sidebar.dataset.current ?? "";
   const home = sidebar.querySelector("a") as HTMLAnchorElement;
-  let shown: NavItem[] | undefined;
+  let shown: string | undefined;
   let list: HTMLElement | undefined;
-  const update = (): void => {
-    // Several items may share this page, and then the anchor tells them apart.
-    const anchored = location.hash ? pathTo(items, location.pathname.replace(/.*\//, "") + location.hash) : undefined;
-    const path = anchored ?? shown ?? (own ? pathTo(items, own) : undefined) ?? [];
-    if (shown && path.at(-1) === shown.at(-1)) return;
-    shown = path;
+  const show = (href: string): void => {
+    if (href === shown) return;
+    shown = href;
+    const path = (href ? pathTo(items, href) : undefined) ?? [];
     const { scrollTop } = sidebar;
     const hadFocus = sidebar.contains(document.activeElement);
     list?.remove();
@@ -79,26 +79,19 @@ export function fillSidebar(sidebar: HTMLElement, items: NavItem[]): void {
     if (hadFocus) sidebar.querySelector<HTMLElement>("[aria-current]")?.focus({ preventScroll: true });
     requestAnimationFrame(() => showCurrent(sidebar));
   };
-  update();
-  addEventListener("hashchange", update);
+  show(own);
+  // Several items may share this page, and then the reader's place tells them apart.
+  const hrefs = anchoredItems(items, own);
+  const targets = [...hrefs.keys()];
+  if (targets.length === 0) return;
+  const follow = (): void => {
+    const reached = reachedAmong(targets);
+    show((reached && hrefs.get(reached)) ?? own);
+  };
+  for (const event of ["scroll", "hashchange"]) addEventListener(event, follow, { passive: true });
+  requestAnimationFrame(follow);
 }
 
-/** On a narrow screen, the sidebar is a drawer. */
 export function connectMenuButton(button: HTMLElement, sidebar: HTMLElement): void {
-  const isOpen = (): boolean => document.body.classList.contains("menu-open");
-  const setOpen = (open: boolean): void => {
-    document.body.classList.toggle("menu-open", open);
-    button.setAttribute("aria-expanded", String(open));
-    if (open) showCurrent(sidebar);
-  };
-  addEventListener("click", ({ target }) => {
-    const element = target as Element;
-    if (button.contains(element)) setOpen(!isOpen());
-    else if (!sidebar.contains(element) || element.closest("a")) setOpen(false);
-  });
-  addEventListener("keydown", ({ key }) => {
-    if (key !== "Escape" || !isOpen()) return;
-    setOpen(false);
-    button.focus();
-  });
+  connectDrawer({ button, panel: sidebar, when: "(width < 62rem)", onOpen: () => showCurrent(sidebar) });
 }

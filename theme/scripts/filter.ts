@@ -1,0 +1,36 @@
+import { make } from "./dom.js";
+
+export type NameTest = (name: string) => boolean;
+
+interface Filter {
+  label: string;
+  total: number;
+  /** Shows what passes the test, or all if there is none. It returns the number that pass. */
+  apply(test: NameTest | undefined): number;
+  /** Enter follows the first link that shows in here. */
+  results: HTMLElement;
+}
+
+/** A field that narrows a list to the names that hold all its words. */
+export function filterField({ label, total, apply, results }: Filter): HTMLElement {
+  const input = make("input", {
+    type: "search",
+    placeholder: label,
+    "aria-label": label,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+  });
+  const all = total.toLocaleString("en");
+  const status = make("span", { role: "status" }, all);
+  input.addEventListener("input", () => {
+    const words = input.value.toLowerCase().match(/\S+/g);
+    const count = apply(words ? (name) => words.every((word) => name.toLowerCase().includes(word)) : undefined);
+    status.textContent = words ? `${count.toLocaleString("en")} of ${all}` : all;
+  });
+  input.addEventListener("keydown", ({ key, isComposing }) => {
+    if (key === "Enter" && !isComposing && input.value)
+      results.querySelector<HTMLElement>("li:not([hidden]) a")?.click();
+  });
+  return make("div", { class: "filter" }, input, status);
+}

@@ -1,0 +1,80 @@
+// A filter for a grid of option groups, and letters for a long one.
+import { make } from "./dom.js";
+import { filterField, type NameTest } from "./filter.js";
+
+const FEWEST_FOR_FILTER = 16;
+const FEWEST_FOR_LETTERS = 100;
+
+/** The cells under one letter, or all of a short grid. */
+interface Part {
+  element: HTMLElement;
+  cells: HTMLElement[];
+  button?: HTMLButtonElement;
+}
+
+const nameOf = (cell: HTMLElement): string => cell.firstElementChild?.textContent ?? "";
+
+/** As the names are sorted: without a quote or an underscore before them. */
+function letterOf(cell: HTMLElement): string {
+  const first = nameOf(cell).replace(/^"?_?/, "").charAt(0).toUpperCase();
+  if (/\d/.test(first)) return "#";
+  return /[A-Z]/.test(first) ? first : "…";
+}
+
+function letterPart(letter: string, cells: HTMLElement[]): Part {
+  const grid = make("ul", { class: "option-groups" }, ...cells);
+  const element = make("div", { class: "letter" }, make("p", {}, letter), grid);
+  const button = make("button", { type: "button" }, letter);
+  button.addEventListener("click", () => {
+    element.scrollIntoView();
+    grid.querySelector<HTMLElement>("li:not([hidden]) a")?.focus({ preventScroll: true });
+  });
+  return { element, cells, button };
+}
+
+function partsByLetter(cells: HTMLElement[]): Part[] {
+  const byLetter = new Map<string, HTMLElement[]>();
+  for (const cell of cells) {
+    const letter = letterOf(cell);
+    if (!byLetter.has(letter)) byLetter.set(letter, []);
+    byLetter.get(letter)?.push(cell);
+  }
+  return Array.from(byLetter, ([letter, own]) => letterPart(letter, own));
+}
+
+/** Returns how many cells are left. */
+function narrow({ element, cells, button }: Part, test?: NameTest): number {
+  for (const cell of cells) cell.hidden = test !== undefined && !test(nameOf(cell));
+  const count = cells.filter(({ hidden }) => !hidden).length;
+  element.hidden = count === 0;
+  if (button) button.disabled = count === 0;
+  return count;
+}
+
+function equip(grid: HTMLElement): void {
+  const cells = [...grid.querySelectorAll("li")];
+  if (cells.length < FEWEST_FOR_FILTER) return;
+  const index = make("div", { class: "group-index" });
+  grid.replaceWith(index);
+  const parts = cells.length < FEWEST_FOR_LETTERS ? [{ element: grid, cells }] : partsByLetter(cells);
+  const field = filterField({
+    label: "Filter these names",
+    total: cells.length,
+    results: index,
+    apply(test) {
+      const count = parts.reduce((sum, part) => sum + narrow(part, test), 0);
+      // The field sticks to the top of the window, and what is left may lie far above it.
+      if (index.getBoundingClientRect().top < 0) index.scrollIntoView();
+      return count;
+    },
+  });
+  const bar = make("div", { class: "group-bar" }, field);
+  const buttons = parts.flatMap(({ button }: Part) => button ?? []);
+  if (buttons.length > 1)
+    bar.append(make("div", { class: "letters", role: "group", "aria-label": "Letters" }, ...buttons));
+  index.append(bar, ...parts.map(({ element }) => element));
+}
+
+export function addGroupIndexes(main: HTMLElement): void {
+  main.querySelectorAll<HTMLElement>(".option-groups").forEach(equip);
+}

@@ -1,0 +1,70 @@
+// The dotted names of the options and functions on a page, as a tree.
+
+export interface Entry {
+  target: HTMLElement;
+  name: string;
+}
+
+export interface NameNode {
+  /** What it adds to the name above it. */
+  label: string;
+  /** The `<name>` or `*` that stands between it and its children. */
+  placeholder?: string;
+  /** Absent if the name only gathers others. */
+  target?: HTMLElement;
+  children: NameNode[];
+}
+
+interface Branch {
+  target?: HTMLElement;
+  below: Map<string, Branch>;
+}
+
+/** The name is the first code in an option's link or a function's heading. A notice may stand before it. */
+export const entryOf = (target: HTMLElement): Entry => ({
+  target,
+  name: target.querySelector(":scope > a > code, :scope > code")?.textContent ?? "",
+});
+
+/** A dot in quotes or in angle brackets parts nothing. */
+const partsOf = (name: string): string[] => name.match(/(?:"(?:\\.|[^"\\])*"|<[^>]*>|[^.])+/g) ?? [name];
+
+const isPlaceholder = (part: string): boolean => /^(<.*>|\*)$/.test(part);
+
+function onlyChildOf({ below }: Branch): [string, Branch] | undefined {
+  return below.size === 1 ? [...below][0] : undefined;
+}
+
+const nodesUnder = ({ below }: Branch): NameNode[] => Array.from(below, ([part, branch]) => nodeOf(part, branch));
+
+function nodeOf(label: string, branch: Branch): NameNode {
+  const { target } = branch;
+  const [part = "", only] = onlyChildOf(branch) ?? [];
+  if (only && !target) return nodeOf(`${label}.${part}`, only);
+  if (only && !only.target && isPlaceholder(part))
+    return { label, target, placeholder: part, children: nodesUnder(only) };
+  return { label, target, children: nodesUnder(branch) };
+}
+
+/** `prefix` is what all names start with, with its last dot. The nodes leave it out. */
+export function treeOf(entries: Entry[]): { prefix: string; nodes: NameNode[] } {
+  const root: Branch = { below: new Map() };
+  for (const { name, target } of entries) {
+    let branch = root;
+    for (const part of partsOf(name)) {
+      if (!branch.below.has(part)) branch.below.set(part, { below: new Map() });
+      branch = branch.below.get(part) as Branch;
+    }
+    branch.target ??= target;
+  }
+  let [prefix, top] = ["", root];
+  for (let only = onlyChildOf(top); only && !only[1].target; only = onlyChildOf(top)) {
+    prefix += `${only[0]}.`;
+    top = only[1];
+  }
+  return { prefix, nodes: nodesUnder(top) };
+}
+
+/** Where a link to a node leads. */
+export const firstTargetOf = (node: NameNode): HTMLElement =>
+  node.target ?? firstTargetOf(node.children[0] as NameNode);

@@ -1,0 +1,92 @@
+// The tree of names that a list of options opens with. It is made here, since the page already says all that it holds.
+import { connectBranch } from "./branch.js";
+import { breakable, linkTo, make } from "./dom.js";
+import { filterField, type NameTest } from "./filter.js";
+import { type Entry, entryOf, firstTargetOf, type NameNode, treeOf } from "./names.js";
+
+/** Fewer are taken in at a glance. */
+const FEWEST_OPTIONS = 5;
+/** A larger tree starts with its branches shut. */
+const MOST_UNFOLDED = 40;
+const MOST_MATCHES = 200;
+
+/** The type is the first of an option's fields, and the only one that is bare text. */
+function typeOf(term: HTMLElement | undefined): string {
+  const first = term?.nextElementSibling?.querySelector(":scope > .fields > dd")?.firstChild;
+  return first instanceof Text ? first.data : "";
+}
+
+const sizeOf = ({ children }: NameNode): number =>
+  children.reduce((sum, child) => sum + (child.target ? 1 : 0) + sizeOf(child), 0);
+
+function lineOf(node: NameNode): HTMLElement {
+  const name = make("span", { class: "index-name" }, ...breakable(node.label));
+  if (node.placeholder) name.append(make("span", {}, `.${node.placeholder}`));
+  const type = typeOf(node.target);
+  return linkTo(firstTargetOf(node), name, make("span", { class: "index-type", title: type }, type));
+}
+
+function rowOf(node: NameNode, startsOpen: boolean): HTMLElement {
+  if (node.children.length === 0) return make("li", {}, lineOf(node));
+  const size = String(sizeOf(node));
+  const label = `${size} under ${node.label}`;
+  const toggle = make("button", { type: "button", class: "toggle", "aria-label": label }, size);
+  const row = make("li", {}, lineOf(node), toggle);
+  connectBranch(toggle, startsOpen, () => listOf(node.children, startsOpen));
+  return row;
+}
+
+function listOf(nodes: NameNode[], startsOpen: boolean): HTMLElement {
+  return make("ul", {}, ...nodes.map((node) => rowOf(node, startsOpen || nodes.length === 1)));
+}
+
+/** The prefix would match every name, so it counts only when nothing else does, as for a name that is pasted whole. */
+function passing(entries: Entry[], prefix: string, test: NameTest): Entry[] {
+  const byOwnParts = entries.filter(({ name }) => test(name.slice(prefix.length)));
+  return byOwnParts.length > 0 ? byOwnParts : entries.filter(({ name }) => test(name));
+}
+
+function matchesOf(entries: Entry[], prefix: string): HTMLElement {
+  if (entries.length === 0) return make("p", {}, "No name here matches.");
+  const shown = entries.slice(0, MOST_MATCHES);
+  const list = listOf(
+    shown.map(({ name, target }) => ({ label: name.slice(prefix.length), target, children: [] })),
+    false,
+  );
+  if (shown.length < entries.length) list.append(make("li", {}, make("p", {}, "Type more to see the rest.")));
+  return list;
+}
+
+function indexOf(entries: Entry[]): HTMLElement {
+  const { prefix, nodes } = treeOf(entries);
+  const tree = listOf(nodes, entries.length <= MOST_UNFOLDED);
+  const results = make("div", { class: "index-tree" }, tree);
+  const field = filterField({
+    label: prefix ? `Filter ${prefix}*` : "Filter these options",
+    total: entries.length,
+    results,
+    apply(test) {
+      const matches = test ? passing(entries, prefix, test) : entries;
+      results.replaceChildren(test ? matchesOf(matches, prefix) : tree);
+      results.scrollTop = 0;
+      return matches.length;
+    },
+  });
+  return make("div", { class: "option-index", role: "group", "aria-label": "Index of options" }, field, results);
+}
+
+/** A long list is written as several, one after the other. */
+function termsFrom(first: Element): HTMLElement[] {
+  const terms: HTMLElement[] = [];
+  for (let list: Element | null = first; list?.matches(".options"); list = list.nextElementSibling)
+    terms.push(...list.querySelectorAll<HTMLElement>(":scope > dt"));
+  return terms;
+}
+
+export function addOptionIndexes(main: HTMLElement): void {
+  // A grid of groups is already the index of the options that follow it.
+  for (const list of main.querySelectorAll(".options:not(.options + *, .option-groups + *)")) {
+    const terms = termsFrom(list);
+    if (terms.length >= FEWEST_OPTIONS) list.before(indexOf(terms.map(entryOf)));
+  }
+}
