@@ -2,6 +2,7 @@ import type { NavItem } from "../../src/browser/protocol.js";
 import { addCopyButtons } from "./copy.js";
 import { onData } from "./data.js";
 import { addGroupIndexes } from "./group-index.js";
+import { wrapNamesAtDots } from "./names.js";
 import { explainLostAnchors, explainMissingOption } from "./notice.js";
 import { addOptionIndexes } from "./option-index.js";
 import { addOutline } from "./outline.js";
@@ -15,6 +16,7 @@ const searchButton = document.querySelector<HTMLElement>(".search-button");
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
 // These move the text, so they come while the browser still keeps an anchor in view.
+wrapNamesAtDots(main);
 addOptionIndexes(main);
 addGroupIndexes(main);
 explainMissingOption(main);

@@ -1,4 +1,7 @@
-// The dotted names of the options and functions on a page, as a tree.
+// The dotted names of the options and functions on a page, and their tree.
+import { breakable } from "./dom.js";
+
+const MOST_WRAPPED = 500;
 
 export interface Entry {
   target: HTMLElement;
@@ -25,6 +28,13 @@ export const entryOf = (target: HTMLElement): Entry => ({
   target,
   name: target.querySelector(":scope > a > code, :scope > code")?.textContent ?? "",
 });
+
+/** On a phone, a long name would wrap in the middle of a word. A page of thousands is not worth the time. */
+export function wrapNamesAtDots(main: HTMLElement): void {
+  if (main.querySelectorAll(".options > dt").length > MOST_WRAPPED) return;
+  for (const name of main.querySelectorAll(".options > dt > a > code, .function > .title:first-child > code"))
+    if (name.childElementCount === 0) name.replaceChildren(...breakable(name.textContent ?? ""));
+}
 
 /** A dot in quotes or in angle brackets parts nothing. */
 const partsOf = (name: string): string[] => name.match(/(?:"(?:\\.|[^"\\])*"|<[^>]*>|[^.])+/g) ?? [name];
