@@ -4,17 +4,16 @@ import { type SiteFacts, shell } from "./shell.js";
 /** For where the theme's files are out of reach. The theme sets each of these properties, and wins over a layer. */
 const BARE_STYLE = html`<style>@layer bare {
 body { margin: 3rem max(1.5rem, 50vw - 20rem); font: 1rem / 1.65 system-ui, sans-serif; }
-.topbar button { display: none; }
 .skip:not(:focus) { position: absolute; clip-path: inset(50%); }
 }</style>`;
 
 /** Hosts serve this page at any depth, so its relative URLs need a base: `root`, the site's path, if that is known. */
 export function notFoundPage(site: SiteFacts, forwardingScript: Markup, root: string | undefined): string {
-  const base = root && html`<base href="${root}"/>\n`;
+  const baseOrStyle = root ? html`<base href="${root}"/>` : BARE_STYLE;
   const [opening, closing] = shell(site, {
     title: `Page not found · ${site.title}`,
     description: `${site.title} has no page at this address.`,
-    head: html`${base}<meta name="robots" content="noindex"/>\n${BARE_STYLE}\n${forwardingScript}`,
+    head: html`${baseOrStyle}\n<meta name="robots" content="noindex"/>\n${forwardingScript}`,
     trail: [],
   });
   return html`${opening}<h1 class="title">Page not found</h1>

@@ -51,6 +51,7 @@ export function shell(
     return html`<li>${nav.page ? html`<a href="${hrefOfNav(nav)}">${label}</a>` : label}</li>`;
   });
   const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
+  // The stylesheet shows the buttons, so a page that cannot load the theme has no dead ones.
   const opening = html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="${site.language}">
 <head>
@@ -68,10 +69,10 @@ ${head}
 <body${bodyClass && html` class="${bodyClass}"`}>
 <header class="topbar">
 <a class="skip" href="#${site.contentId}">Skip to content</a>
-<button type="button" class="menu-button" aria-label="Contents" aria-expanded="false"></button>
+<button type="button" class="menu-button" hidden="" aria-label="Contents" aria-expanded="false"></button>
 <a class="brand" href="${site.home}">${site.logo && html`<img src="${site.logo}" alt=""/>`}<span>${site.title}</span></a>
-${site.hasSearch && html`<button type="button" class="search-button" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
-<button type="button" class="scheme-button" aria-label="Dark mode"></button>
+${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
+<button type="button" class="scheme-button" hidden="" aria-label="Dark mode"></button>
 </header>
 <nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${site.home}">Overview</a></nav>
 <div class="column">
