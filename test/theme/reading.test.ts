@@ -270,3 +270,12 @@ test("a site of one page has no sidebar", async () => {
   await page.locator(".outline").waitFor();
   expect(await page.locator(".sidebar").isVisible()).toBe(false);
 });
+
+test("a list of many hundreds gets its tree too, and shows only the first matches", async () => {
+  const large = new Workspace({ "o.json": optionsJson(manyOptions("tool.flag", 501)) });
+  await large.build({ layout: "single" }, "o.json");
+  const page = await open(`${pathToFileURL(large.path("site/index.html"))}`);
+  await page.getByLabel("Filter tool.*").fill("flag");
+  expect(await page.locator(".index-tree a").count()).toBe(200);
+  expect(await texts(page, ".filter [role=status]")).toEqual(["501 of 501"]);
+});

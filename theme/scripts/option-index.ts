@@ -8,6 +8,8 @@ import { type Entry, entryOf, firstTargetOf, type NameNode, treeOf } from "./nam
 const FEWEST_OPTIONS = 5;
 /** A larger tree starts with its branches shut. */
 const MOST_UNFOLDED = 40;
+/** The tree of a longer list waits until the reader comes near it. */
+const MOST_AT_ONCE = 500;
 const MOST_MATCHES = 200;
 
 /** The type is the first of an option's fields, and the only one that is bare text. */
@@ -57,7 +59,7 @@ function matchesOf(entries: Entry[], prefix: string): HTMLElement {
   return list;
 }
 
-function indexOf(entries: Entry[]): HTMLElement {
+function fill(index: HTMLElement, entries: Entry[]): void {
   const { prefix, nodes } = treeOf(entries);
   const tree = listOf(nodes, entries.length <= MOST_UNFOLDED);
   const results = make("div", { class: "index-tree" }, tree);
@@ -72,7 +74,7 @@ function indexOf(entries: Entry[]): HTMLElement {
       return matches.length;
     },
   });
-  return make("div", { class: "option-index", role: "group", "aria-label": "Index of options" }, field, results);
+  index.append(field, results);
 }
 
 /** A long list is written as several, one after the other. */
@@ -83,10 +85,27 @@ function termsFrom(first: Element): HTMLElement[] {
   return terms;
 }
 
+function whenNear(element: Element, act: () => void): void {
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      act();
+    },
+    { rootMargin: "100%" },
+  );
+  observer.observe(element);
+}
+
 export function addOptionIndexes(main: HTMLElement): void {
   // A grid of groups is already the index of the options that follow it.
   for (const list of main.querySelectorAll(".options:not(.options + *, .option-groups + *)")) {
     const terms = termsFrom(list);
-    if (terms.length >= FEWEST_OPTIONS) list.before(indexOf(terms.map(entryOf)));
+    if (terms.length < FEWEST_OPTIONS) continue;
+    const index = make("div", { class: "option-index", role: "group", "aria-label": "Index of options" });
+    list.before(index);
+    const build = (): void => fill(index, terms.map(entryOf));
+    if (terms.length <= MOST_AT_ONCE) build();
+    else whenNear(index, build);
   }
 }

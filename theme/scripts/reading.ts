@@ -3,7 +3,12 @@ import { currentAnchor } from "./dom.js";
 /** What has come this near to the top of the window is being read. */
 const READING_LINE = 130;
 
-const topOf = (element: Element): number => element.getBoundingClientRect().top;
+/** Asking an option for its place would lay out its whole list, so a list that is out of view answers for it. */
+function topOf(element: Element): number {
+  const list = element.closest(".options")?.getBoundingClientRect();
+  const isOutOfView = list && (list.bottom < 0 || list.top > innerHeight);
+  return (isOutOfView ? list : element.getBoundingClientRect()).top;
+}
 
 /** The last of some elements, given in the page's order, that the reader has reached. */
 export function reachedAmong(targets: Element[]): Element | undefined {
