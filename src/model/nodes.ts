@@ -3,6 +3,7 @@
 
 import type * as mdast from "mdast";
 import type { Fault } from "../diagnostics/collector.js";
+import type { Origin } from "../diagnostics/origin.js";
 import type { Words } from "./words.js";
 
 export const ADMONITIONS = ["note", "tip", "important", "warning", "caution"] as const;
@@ -100,7 +101,14 @@ export interface Heading extends Holding<mdast.Heading, Inline>, Pick<Identified
   /** Its words before typography, where that may change its slug. */
   typed?: string;
 }
-export type Code = mdast.Code;
+export interface Code extends mdast.Code {
+  /** The lines to stress, counted from 1. */
+  marked?: number[];
+  /** It is not to be tested. */
+  isIgnored?: boolean;
+  /** If it was included from a file: locates an offset in its value. */
+  source?: Origin;
+}
 export interface Blockquote extends Holding<mdast.Blockquote, Block> {}
 export interface List extends Holding<mdast.List, ListItem> {}
 export interface ListItem extends Holding<mdast.ListItem, Block> {}

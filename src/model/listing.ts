@@ -1,0 +1,28 @@
+import type { Range } from "../diagnostics/lines.js";
+import type { Origin, Place, TextOrigin } from "../diagnostics/origin.js";
+import type { Code } from "./nodes.js";
+
+export const isNixListing = ({ lang }: Code): boolean => /^nix(?![\w-])/i.test(lang ?? "");
+
+/** Where a part of a listing's value is written. `origin` is the text that the listing stands in. */
+export function placeInListing(code: Code, at: Range, origin: Origin): Place {
+  if (code.source) return code.source.locate(at);
+  const { text } = origin as Partial<TextOrigin>;
+  const start = code.position?.start.offset;
+  if (text === undefined || start === undefined) return origin.locate();
+  // Its lines may have lost an indentation or a quotation's marks, so they are found by what they say.
+  const isFenced = /^[ \t]*(```|~~~|:::)/.test(text.slice(start, start + 40));
+  let from = isFenced ? text.indexOf("\n", start) + 1 : start;
+  let lineStart = 0;
+  for (const line of code.value.split("\n")) {
+    const words = line.trimStart();
+    const found = text.indexOf(words, from);
+    if (found < 0) break;
+    const into = at.offset - lineStart - (line.length - words.length);
+    if (at.offset <= lineStart + line.length)
+      return origin.locate({ offset: found + Math.max(0, into), length: at.length });
+    from = found + words.length;
+    lineStart += line.length + 1;
+  }
+  return origin.locate({ offset: start, length: 0 });
+}
