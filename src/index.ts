@@ -3,10 +3,8 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { SITE } from "./outputs/index.js";
 import { overviewOf } from "./outputs/overview.js";
 import type { LoadedManual } from "./outputs/overview-types.js";
-import { type Outcome, runPipeline, type Totals, withProject } from "./pipeline.js";
+import { loadManual, type Outcome, runPipeline, type Totals, withProject } from "./pipeline.js";
 import { toFolder, toNowhere } from "./publish/index.js";
-import { resolveBook } from "./resolve/index.js";
-import { loadBook } from "./sources/index.js";
 
 export type { LoadedFunction, LoadedId, LoadedOption, LoadedSection } from "./outputs/overview-types.js";
 export type { Diagnostic, LoadedManual, Options };
@@ -46,8 +44,8 @@ export async function check(source: string, options: Options = {}): Promise<Resu
 /** Reads and resolves a manual, and gives its outline, ids, options and functions. */
 export async function load(source: string, options: Options = {}): Promise<LoadResult> {
   const { value: manual, diagnostics } = await withProject(source, options, async (project) => {
-    const book = await loadBook(project);
-    return book && overviewOf(resolveBook(book, project));
+    const loaded = await loadManual(project);
+    return loaded && overviewOf(loaded);
   });
   return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.all(), manual };
 }

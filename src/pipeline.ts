@@ -5,6 +5,7 @@ import { loadSettings, type Settings } from "./config/settings.js";
 import { attempt, type Diagnostics } from "./diagnostics/collector.js";
 import { Files, type Host, newHost } from "./host/files.js";
 import { optionsOf } from "./model/book.js";
+import type { Manual } from "./model/manual.js";
 import { filesOf, type Output } from "./outputs/output.js";
 import { loadPlugins } from "./plugins/index.js";
 import type { Publish } from "./publish/index.js";
@@ -28,14 +29,19 @@ export interface Totals {
  * remark plugins run as each text is read, and rehype plugins as each page is rendered. Undefined if there is no book.
  */
 export async function runPipeline(project: Project, { source, outputs, publish }: Job): Promise<Totals | undefined> {
-  project.onProgress?.("reading");
-  const book = await loadBook(project, source);
-  if (!book) return undefined;
-  project.onProgress?.("resolving links");
-  const manual = resolveBook(book, project);
+  const manual = await loadManual(project, source);
+  if (!manual) return undefined;
   const files = filesOf(outputs, manual, project);
   await publish(files, project);
   return { pages: files.filter(({ isPage }) => isPage).length, options: optionsOf(manual).length };
+}
+
+/** Its first two steps, for a command that makes no files. */
+export async function loadManual(project: Project, source?: Source): Promise<Manual | undefined> {
+  project.onProgress?.("reading");
+  const book = await loadBook(project, source);
+  project.onProgress?.("resolving links");
+  return book && resolveBook(book, project);
 }
 
 export interface Outcome<T> {

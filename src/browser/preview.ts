@@ -26,6 +26,8 @@ export interface PreviewState {
   warnings: FaultList;
   /** The warnings that come with drafting, such as a heading that has no redirect yet. */
   addresses: FaultList;
+  /** What `docbuild test` would say of the options in listings. */
+  hints: FaultList;
   /** The pages that are gone, each with the page that took its place. */
   renamed: [from: string, to: string][];
 }

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { statOf } from "../host/paths.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
 import { addImport } from "./commands/import.js";
@@ -8,7 +9,8 @@ import { addOptions } from "./commands/options.js";
 import { addRedirects } from "./commands/redirects.js";
 import { addSearch } from "./commands/search.js";
 import { addServe } from "./commands/serve.js";
-import { examples, runProgram } from "./flags.js";
+import { addTest } from "./commands/test.js";
+import { addSettings, allSettingsBut, examples, runProgram } from "./flags.js";
 
 const program = new Command("docbuild")
   .description("Turns Nixpkgs-flavoured Markdown and option JSON into a static manual whose links never die.")
@@ -23,6 +25,28 @@ const program = new Command("docbuild")
 Exit status: 0 for success, 1 for faults in the input or the environment, 2 for a wrong call.`,
   );
 
-for (const add of [addBuild, addCheck, addServe, addRedirects, addOptions, addSearch, addInit, addImport]) add(program);
+for (const add of [addBuild, addCheck, addTest, addServe, addRedirects, addOptions, addSearch, addInit, addImport])
+  add(program);
 
-void runProgram(program, () => (process.argv.length > 2 ? process.argv.slice(2) : program.help({ error: true })));
+/** Commands that came after the first release, in which a folder could have their names. */
+const LATER_COMMANDS = ["test"];
+
+/** `docbuild test -o site` still builds the folder `test`. */
+function argumentsOf(args: string[]): string[] {
+  const [first = "", ...rest] = args;
+  if (!LATER_COMMANDS.includes(first) || !statOf(first)) return args;
+  const flags = addSettings(new Command(), allSettingsBut())
+    .option("--watch")
+    .exitOverride()
+    .configureOutput({ writeErr() {} });
+  try {
+    const { operands, unknown } = flags.parseOptions(rest);
+    return flags.opts().output && operands.length + unknown.length === 0 ? ["build", ...args] : args;
+  } catch {
+    return args;
+  }
+}
+
+void runProgram(program, () =>
+  process.argv.length > 2 ? argumentsOf(process.argv.slice(2)) : program.help({ error: true }),
+);

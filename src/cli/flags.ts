@@ -13,6 +13,21 @@ export const allSettingsBut = (...left: SettingKey[]): SettingKey[] => ALL_KEYS.
 
 export const POLICY_KEYS: SettingKey[] = ["strict", "lenient", "ignore"];
 
+/** Those that decide what a manual says, and not how its site looks. */
+export const SOURCE_KEYS: SettingKey[] = [
+  "define",
+  "defineFile",
+  "nixpkgs",
+  "external",
+  "rawHtml",
+  "remarkPlugin",
+  "confine",
+  "quiet",
+  ...POLICY_KEYS,
+];
+
+export const SOURCE_HELP = "a folder, a root .md file, an options .json file, a module, or a flake's output";
+
 const SHORT_FLAGS: Partial<Record<SettingKey, string>> = { output: "-o, ", jobs: "-j, ", quiet: "-q, " };
 
 export function wholeNumber(text: string): number {

@@ -134,6 +134,11 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     argument: "PREFIX",
     description: "Ids with this prefix need no entry in the redirects file.",
   },
+  untested: {
+    shape: "list",
+    argument: "GLOB",
+    description: "Files whose examples `docbuild test` leaves out, from the source folder: `release-notes/**`.",
+  },
   against: {
     shape: "text",
     argument: "PUBLISHED",

@@ -20,6 +20,7 @@ export interface Configuration {
   rawHtml?: boolean;
   redirects?: string;
   redirectExempt?: string | string[];
+  untested?: string | string[];
   against?: string;
   external?: Record<string, string>;
   search?: boolean;

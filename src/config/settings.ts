@@ -10,7 +10,7 @@ import { SETTINGS, type Setting } from "./catalogue.js";
 import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
 
-type ListKey = "sourceRoot" | "redirectExempt" | "stylesheet" | "script" | "ignore";
+type ListKey = "sourceRoot" | "untested" | "redirectExempt" | "stylesheet" | "script" | "ignore";
 type DefaultedKey = "index" | "layout" | "revision" | "search" | "language";
 
 type PluginKey = "remarkPlugin" | "rehypePlugin";
@@ -109,6 +109,7 @@ export function withDefaults(source: string, folder: string, options: Configurat
     baseUrl: options.baseUrl?.replace(/\/?$/, "/"),
     sourceRoot: list("sourceRoot"),
     redirectExempt: list("redirectExempt"),
+    untested: list("untested"),
     stylesheet: list("stylesheet"),
     script: list("script"),
     ignore: list("ignore"),

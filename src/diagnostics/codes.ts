@@ -70,6 +70,9 @@ export const CODES = {
   "other-nixpkgs": "warning",
   "unknown-option-shape": "warning",
   "option-id-clash": "warning",
+  // Examples, which only `test` and the preview judge
+  "unknown-option": "error",
+  "wrong-type": "error",
   // Plugins
   "plugin-failed": "fatal",
   "plugin-error": "error",

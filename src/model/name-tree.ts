@@ -1,39 +1,70 @@
-import type { Option } from "./option.js";
+/** The parts of a dotted name. Quotes and angle brackets may hold dots. */
+export const splitName = (name: string): string[] =>
+  (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
 
-/** One part of the names of some options. */
-export class NameTree {
-  readonly children = new Map<string, NameTree>();
+export const isPlaceholder = (part: string): boolean => part.startsWith("<") && part.endsWith(">");
+
+const ANY_NAME = "<>";
+
+/** Things by the parts of their names. A branch is sorted out only when it is first asked for, and most never are. */
+export class NameTree<Item extends { loc: readonly string[] }> {
+  #branches?: Map<string, NameTree<Item>>;
+  #item?: Item;
+
+  constructor(
+    /** All that is at or under this node. */
+    readonly all: Item[],
+    readonly depth = 0,
+  ) {}
+
+  /** The first whose name ends here. */
+  get item(): Item | undefined {
+    this.#sorted();
+    return this.#item;
+  }
+
+  /** The parts that may follow, but for placeholders. */
+  get names(): string[] {
+    return [...this.#sorted().keys()].filter((name) => name !== ANY_NAME && name !== "*");
+  }
+
+  get isLeaf(): boolean {
+    return this.#sorted().size === 0;
+  }
+
   /** What stands under `<name>` or the like. */
-  anyName?: NameTree;
-  /** What stands under `*`, in each item of a list. */
-  anyItem?: NameTree;
-  option?: Option;
+  get anyName(): NameTree<Item> | undefined {
+    return this.#sorted().get(ANY_NAME);
+  }
 
-  add(option: Option): void {
-    let node: NameTree = this;
-    for (const part of option.loc) node = node.#grow(part);
-    node.option ??= option;
+  /** What stands in each item of a list. */
+  get anyItem(): NameTree<Item> | undefined {
+    return this.#sorted().get("*");
+  }
+
+  exactly(part: string): NameTree<Item> | undefined {
+    return this.#sorted().get(isPlaceholder(part) ? ANY_NAME : part);
   }
 
   /** The node that a name in code leads to. */
-  at(part: string): NameTree | undefined {
-    return this.children.get(part) ?? this.anyName;
+  at(part: string): NameTree<Item> | undefined {
+    return this.exactly(part) ?? this.anyName;
   }
 
-  #grow(part: string): NameTree {
-    if (part === "*") {
-      this.anyItem ??= new NameTree();
-      return this.anyItem;
+  #sorted(): Map<string, NameTree<Item>> {
+    if (this.#branches) return this.#branches;
+    const branches = new Map<string, NameTree<Item>>();
+    for (const item of this.all) {
+      const part = item.loc[this.depth];
+      if (part === undefined) this.#item ??= item;
+      else {
+        const key = isPlaceholder(part) ? ANY_NAME : part;
+        const branch = branches.get(key);
+        if (branch) branch.all.push(item);
+        else branches.set(key, new NameTree([item], this.depth + 1));
+      }
     }
-    if (part.startsWith("<") && part.endsWith(">")) {
-      this.anyName ??= new NameTree();
-      return this.anyName;
-    }
-    let child = this.children.get(part);
-    if (!child) {
-      child = new NameTree();
-      this.children.set(part, child);
-    }
-    return child;
+    this.#branches = branches;
+    return branches;
   }
 }

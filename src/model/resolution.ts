@@ -1,5 +1,7 @@
 import type { OptionList, Section } from "./book.js";
+import type { CodeLink, Usage } from "./examples.js";
 import {
+  type Code,
   type Exhibit,
   type FootnoteDefinition,
   type FootnoteReference,
@@ -7,12 +9,14 @@ import {
   type HtmlElement,
   type Image,
   type Inline,
+  type InlineCode,
   type Link,
   type Node,
   type Phrase,
   type Role,
   text,
 } from "./nodes.js";
+import type { Option } from "./option.js";
 import { ENGLISH, type Words } from "./words.js";
 
 /** Where an id lives in the declared layout. */
@@ -48,13 +52,18 @@ export class Resolution {
   readonly depths = new Map<Heading, number>();
   /** The references that lead to each note. */
   readonly backLinks = new Map<FootnoteDefinition, Address[]>();
+  /** In the order of their listing's text. */
+  readonly codeLinks = new Map<Code, CodeLink[]>();
+  /** The sections whose listings use an option, release notes last. */
+  readonly users = new Map<Option, Section[]>();
+  readonly usages: Usage[] = [];
   readonly words: Words = ENGLISH;
 
   idOf(thing: Node | Section | OptionList): string | undefined {
     return (this.ids.get(thing) ?? (thing as { id?: string }).id) || undefined;
   }
 
-  leadOf(node: Link | Image | Role | FootnoteReference | HtmlElement): Lead {
+  leadOf(node: InlineCode | Link | Image | Role | FootnoteReference | HtmlElement): Lead {
     return this.leads.get(node) ?? NO_LEAD;
   }
 

@@ -32,6 +32,8 @@ export const ENGLISH = {
   default: "Default",
   formerNames: "Formerly",
   removed: "Removed",
+  usedIn: "Used in",
+  more: "{} more",
   relatedPackages: "Related packages",
   declarations: "Declared by",
   definitions: "Defined by",

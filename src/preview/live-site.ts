@@ -3,10 +3,13 @@ import type { FaultList, PreviewState } from "../browser/preview.js";
 import type { Configuration } from "../config/configuration.js";
 import type { Project } from "../config/project.js";
 import { isAboutAddresses } from "../diagnostics/codes.js";
+import { Diagnostics } from "../diagnostics/collector.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Host } from "../host/files.js";
+import { checkSettings } from "../outputs/examples/settings.js";
+import { testedFiles } from "../outputs/examples/tally.js";
 import { SITE } from "../outputs/index.js";
-import type { OutputFile } from "../outputs/output.js";
+import type { Output, OutputFile } from "../outputs/output.js";
 import { type Outcome, runPipeline, type Totals, withProject } from "../pipeline.js";
 import { type Publish, toNowhere } from "../publish/index.js";
 import { PageHistory } from "./page-history.js";
@@ -37,7 +40,14 @@ function faultsIn(diagnostics: Diagnostic[]): Pick<PreviewState, "errors" | "war
 export class LiveSite {
   files: ReadonlyMap<string, OutputFile> = new Map();
   index = "index.html";
-  state: PreviewState = { revision: "none", version: "", isStale: false, renamed: [], ...faultsIn([]) };
+  state: PreviewState = {
+    revision: "none",
+    version: "",
+    isStale: false,
+    renamed: [],
+    hints: listOf([]),
+    ...faultsIn([]),
+  };
   readonly #watcher = new Watcher((host) => this.#build(host));
   readonly #history = new PageHistory();
   #hasBeenGood = false;
@@ -64,11 +74,17 @@ export class LiveSite {
       built = files;
       return toNowhere(files, project);
     };
+    const hints = new Diagnostics();
+    const findHints: Output = (manual, { settings }) => {
+      hints.policy = { lenient: true, ignore: settings.ignore };
+      checkSettings(manual, testedFiles(settings), hints);
+      return [];
+    };
     // The preview lies at the root of its host, wherever the site is published.
     const work = (project: Project): Promise<Totals | undefined> =>
       runPipeline(
         { ...project, settings: { ...project.settings, baseUrl: "http://localhost/" } },
-        { outputs: SITE, publish },
+        { outputs: [...SITE, findHints], publish },
       );
     const outcome = await withProject(this.source, this.flags, work, host);
     const revision = randomBytes(8).toString("hex");
@@ -89,6 +105,7 @@ export class LiveSite {
       // A page that the site itself forwards needs no help.
       renamed: [...this.#history.renamed].filter(([from]) => !this.files.has(from)),
       ...faultsIn(outcome.diagnostics.list()),
+      hints: listOf(hints.list()),
     };
     this.onBuild(outcome, startTime);
   }

@@ -9,6 +9,7 @@ import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
 import type { OptionList, Section } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
 import type { Inline, Link } from "../model/nodes.js";
+import type { Option } from "../model/option.js";
 import type { Address } from "../model/resolution.js";
 import { type Target, termKey } from "../model/targets.js";
 import { scopeOf } from "./ids.js";
@@ -19,6 +20,8 @@ import { firstSlugOf, githubSlugOf } from "./slugs.js";
 /** An id in another manual. */
 export interface ExternalTarget {
   url: string;
+  /** Its label as text. */
+  name: string;
   label: Inline[];
   isOption: boolean;
 }
@@ -36,6 +39,7 @@ export interface LinkPlace {
   origin: Origin;
   /** If it is an option's text, which has a section but is not of its file. */
   list?: OptionList;
+  option?: Option;
 }
 
 export interface LinkWorld {

@@ -15,6 +15,7 @@ import type { Target } from "../model/targets.js";
 import { walk } from "../model/walk.js";
 import { labelOf, labelSourceOf } from "./labels.js";
 import { LinkFinder, type LinkPlace, type LinkWorld } from "./link-finder.js";
+import { ListingResolver } from "./listings/index.js";
 import { settleProse } from "./local-ids.js";
 
 interface Unlabelled {
@@ -26,6 +27,7 @@ interface Unlabelled {
 /** Finds where links, roles and images lead, and gives empty links their labels. */
 export class LinkResolver {
   readonly #finder: LinkFinder;
+  readonly #listings: ListingResolver;
   readonly #diagnostics: Diagnostics;
   readonly #resolution: Resolution;
   /** The id prefixes of the lists of options in or under each section. */
@@ -35,6 +37,7 @@ export class LinkResolver {
 
   constructor(private readonly world: LinkWorld) {
     this.#finder = new LinkFinder(world);
+    this.#listings = new ListingResolver(world);
     this.#diagnostics = world.project.diagnostics;
     this.#resolution = world.book.resolution;
     for (const { list, section } of world.book.lists) {
@@ -56,15 +59,20 @@ export class LinkResolver {
             section,
             origin,
             list,
+            option,
           });
         });
       }
     }
+    this.#listings.finish();
     for (const link of this.#unlabelled.keys()) this.#label(link, []);
   }
 
   #point(nodes: readonly Node[], place: LinkPlace): void {
     walk(nodes, (node) => {
+      if (node.type === "code") this.#listings.listing(node, place);
+      else if (node.type === "inlineCode") this.#listings.inlineCode(node, place);
+      else if (node.type === "role" && node.name === "option") this.#listings.role(node, place);
       if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") return;
       const lead = this.#resolution.leads.has(node) ? undefined : this.#leadOf(node, place);
       if (lead) this.#resolution.leads.set(node, this.#admitted(lead, node, place));

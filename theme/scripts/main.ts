@@ -8,6 +8,7 @@ import { addOptionIndexes } from "./option-index.js";
 import { addOutline } from "./outline.js";
 import { connectSearch } from "./search/launch.js";
 import { connectMenuButton, fillSidebar } from "./sidebar.js";
+import { addTips } from "./tips.js";
 
 const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
 const [main, sidebar] = [find("main"), find(".sidebar")];
@@ -27,5 +28,6 @@ requestAnimationFrame(() =>
   setTimeout(() => {
     addOutline(main);
     addCopyButtons(main);
+    addTips(main);
   }),
 );

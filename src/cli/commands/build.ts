@@ -6,7 +6,7 @@ import type { Host } from "../../host/files.js";
 import { statOf } from "../../host/paths.js";
 import { SITE } from "../../outputs/index.js";
 import { type Outcome, type Totals, withProject } from "../../pipeline.js";
-import { addSettings, allSettingsBut, examples, settingsIn } from "../flags.js";
+import { addSettings, allSettingsBut, examples, SOURCE_HELP, settingsIn } from "../flags.js";
 import { runBuild } from "../run-build.js";
 import { EXIT, repeatReporter, report, say, summary } from "../terminal.js";
 
@@ -17,7 +17,7 @@ export function addBuild(program: Command): void {
     .description(
       "Builds a manual into a static site. Each flag can also be set in docbuild.json, under its camelCase name.",
     )
-    .argument("[SOURCE]", "a folder, a root .md file, an options .json file, a module, or a flake's output", ".")
+    .argument("[SOURCE]", SOURCE_HELP, ".")
     .allowExcessArguments();
   addSettings(command, allSettingsBut())
     .option("--watch", "Builds again whenever a source changes.")

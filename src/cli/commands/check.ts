@@ -4,14 +4,14 @@ import type { ReportFormat } from "../../diagnostics/format.js";
 import { SITE } from "../../outputs/index.js";
 import { runPipeline, withProject } from "../../pipeline.js";
 import { toNowhere } from "../../publish/index.js";
-import { addSettings, allSettingsBut, examples, formatOption, settingsIn } from "../flags.js";
+import { addSettings, allSettingsBut, examples, formatOption, SOURCE_HELP, settingsIn } from "../flags.js";
 import { report, say, summary } from "../terminal.js";
 
 export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .summary("report all that a build would, and write nothing")
-    .argument("[SOURCE]", "a folder, a root .md file, an options .json file, a module, or a flake's output", ".")
+    .argument("[SOURCE]", SOURCE_HELP, ".")
     .addOption(formatOption());
   addSettings(command, allSettingsBut("output"))
     .addHelpText("after", examples("docbuild check manual/", "docbuild check manual/ --strict --format github"))

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Configuration } from "../../config/configuration.js";
 import { attempt, Diagnostics } from "../../diagnostics/collector.js";
-import { addSettings, allSettingsBut, examples, settingsIn, wholeNumber } from "../flags.js";
+import { addSettings, allSettingsBut, examples, SOURCE_HELP, settingsIn, wholeNumber } from "../flags.js";
 import { repeatReporter, report, say, summary } from "../terminal.js";
 
 interface Flags extends Configuration {
@@ -20,7 +20,7 @@ export function addServe(program: Command): void {
   const command = program
     .command("serve")
     .summary("preview a manual, and follow each edit")
-    .argument("[SOURCE]", "a folder, a root .md file, an options .json file, a module, or a flake's output", ".")
+    .argument("[SOURCE]", SOURCE_HELP, ".")
     .option("-p, --port <N>", "The port to listen on. Default: the first free one from 3000.", portNumber)
     .option("--host <HOST>", "The address to listen on. Default: 127.0.0.1.")
     .option("--open", "Opens the preview in a browser.");

@@ -6,6 +6,7 @@ import { type Option, textOfField } from "../../model/option.js";
 import type { Resolution } from "../../model/resolution.js";
 import type { Holder } from "../../model/walk.js";
 import { roomForColour } from "../../render/html/code.js";
+import { LONGEST_TIP } from "../../render/html/tips.js";
 
 // Cautious guesses at the bytes of HTML that something becomes. Links need page names, so pages are cut first.
 
@@ -49,7 +50,11 @@ function ownWeight(node: Node, resolution: Resolution): number {
     case "inlineCode":
       return TAG / 2 + textWeight(node.value);
     case "code":
-      return codeWeight(node.value);
+      return (
+        codeWeight(node.value) +
+        (resolution.codeLinks.get(node)?.length ?? 0) * (LINK + LONGEST_TIP / 2) +
+        (node.marked?.length ?? 0) * TAG
+      );
     case "role":
       return isOneOf(ROLES, node.name) ? LINK + 2 * textWeight(node.value) : TAG / 2 + textWeight(node.value);
     case "link":

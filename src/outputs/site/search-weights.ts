@@ -19,13 +19,17 @@ const fame = (mentions: number, plenty: number): number => Math.min(1, Math.log1
 /** Counts the links to each section, function, option and module, and the times that it is named. */
 class Mentions {
   readonly #counts = new Map<Section | Option | string, number>();
-  readonly #options = new NameTree();
+  readonly #options: NameTree<Option>;
   readonly #functions = new Map<string, Section>();
 
   constructor({ sections, lists, resolution }: Manual, options: readonly Option[]) {
     // A name that several lists have most likely means the main one.
-    for (const { list } of lists.toSorted((a, b) => b.list.options.length - a.list.options.length))
-      for (const option of list.options) this.#options.add(option);
+    this.#options = new NameTree(
+      lists
+        .map(({ list }) => list.options)
+        .sort((a, b) => b.length - a.length)
+        .flat(),
+    );
     for (const section of sections.filter(isFunction))
       this.#functions.set(titleOf(section, resolution).replace(/\..*\./, "."), section);
     for (const section of sections)
@@ -34,6 +38,7 @@ class Mentions {
       const { description, default: value, example } = option.fields;
       for (const field of [description, value, example]) this.#read(textOfField(field), 1, moduleOf(option));
     }
+    for (const [option, users] of resolution.users) this.#add(option, users.length);
     for (const { address } of resolution.leads.values()) {
       const { section, option } = (address ?? {}) as Partial<Target>;
       if (section && !option) this.#add(section, 1);
@@ -64,15 +69,15 @@ class Mentions {
 
   /** The deepest one on the way. To name a module is to name its switch. */
   #optionCalled(name: string): Option | undefined {
-    let node: NameTree | undefined = this.#options;
+    let node: NameTree<Option> | undefined = this.#options;
     let found: Option | undefined;
     for (const part of name.replace(/^(config|options)\./, "").match(/"[^"]*"|\$\{[^}]*\}|[^.]+/g) ?? []) {
       node = node.at(part);
       if (!node) return found;
       // A first part alone, such as `lib`, starts too many other things.
-      if (node.option && (node.option.loc.length > 1 || node.anyName || node.anyItem)) found = node.option;
+      if (node.item && (node.depth > 1 || node.anyName || node.anyItem)) found = node.item;
     }
-    return node.children.get("enable")?.option ?? found;
+    return node.exactly("enable")?.item ?? found;
   }
 }
 

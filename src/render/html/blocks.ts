@@ -13,7 +13,7 @@ import {
   text,
 } from "../../model/nodes.js";
 import { lineOf } from "../../model/text.js";
-import { listing } from "./code.js";
+import { codeToHast } from "./code.js";
 import { classed, element, type Handlers, type Hast, type HtmlContext, plain, toHast } from "./hast.js";
 
 /** Puts something at the start of the first paragraph, or else before the blocks. */
@@ -81,7 +81,7 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
     return element(tag, { id: resolution.idOf(node) }, toHast(node.children, context));
   },
 
-  code: ({ value, lang }) => listing(value, lang ?? undefined),
+  code: codeToHast,
   blockquote: ({ children }, context) => element("blockquote", {}, toHast(children, context)),
   thematicBreak: () => element("hr", {}),
 

@@ -18,6 +18,8 @@ export interface HtmlStyle {
   item(blocks: readonly Block[], isTight: boolean, context: HtmlContext): Hast[];
   /** An option's default or example. */
   nixValue(code: string, isExample: boolean): Hast;
+  /** Whether an option's entry lists the sections that use it. */
+  showsUsers: boolean;
   /** What follows an option's description. */
   optionFields(fields: [label: string, value: Hast[]][]): Hast[];
 }

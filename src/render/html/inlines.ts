@@ -21,7 +21,12 @@ function schemeClass(url: string): string[] | undefined {
 
 export const INLINE_HANDLERS: Handlers<Inline> = {
   text: ({ value }) => plain(value),
-  inlineCode: ({ value }) => element("code", {}, [plain(value)]),
+  inlineCode(node, { resolution, isInLink, hrefOf }) {
+    const shown = element("code", {}, [plain(node.value)]);
+    const { address, url } = resolution.leadOf(node);
+    const href = address ? hrefOf(address) : url;
+    return href && !isInLink ? element("a", { href }, [shown]) : shown;
+  },
   emphasis: ({ children }, context) => element("em", {}, toHast(children, context)),
   strong: ({ children }, context) => element("strong", {}, toHast(children, context)),
   delete: ({ children }, context) => element("del", {}, toHast(children, context)),

@@ -1,5 +1,6 @@
 import { append } from "../../common/collections.js";
 import { encodeUrlPart } from "../../common/url.js";
+import { type Section, titleOf } from "../../model/book.js";
 import {
   blocksOfProse,
   FILE_FIELDS,
@@ -37,6 +38,8 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
         "option",
       ),
     ]);
+  const users = style.showsUsers ? resolution.users.get(option) : undefined;
+  if (users) fields.push([words.usedIn, linksTo(users, context)]);
   for (const field of FILE_FIELDS)
     if (option[field].length > 0) fields.push([words[field], namesOnLines(option[field], "filename")]);
   const content = description ? written(description) : [];
@@ -44,6 +47,24 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
   const shown = element("code", classed("option"), [plain(name)]);
   const link = element("a", { className: ["term"], href: `#${encodeUrlPart(id)}` }, [shown]);
   return [element("dt", { id }, [link]), element("dd", {}, content), plain("\n")];
+}
+
+const USERS_IN_VIEW = 5;
+
+/** A section is named with its file's title, since "Configuration" alone says little. */
+function linksTo(sections: Section[], { resolution, hrefOf }: HtmlContext): Hast[] {
+  const items = sections.map((section) => {
+    let top = section;
+    while (!top.opensFile && top.kind === "section" && top.parent) top = top.parent;
+    const label = [...new Set([top, section])].map((one) => titleOf(one, resolution)).join(" › ");
+    const href = hrefOf({ page: section.page, id: resolution.idOf(section) ?? "" });
+    return element("li", {}, [element("a", { href }, [plain(label)])]);
+  });
+  const rest = items.length > USERS_IN_VIEW + 1 ? items.splice(USERS_IN_VIEW) : [];
+  const summary = element("summary", {}, [plain(resolution.words.more.replace("{}", String(rest.length)))]);
+  const more =
+    rest.length > 0 ? [element("details", classed("users"), [summary, element("ul", classed("users"), rest)])] : [];
+  return [element("ul", classed("users"), items), ...more];
 }
 
 function namesOnLines(files: SourceFile[], className: string): Hast[] {

@@ -23,6 +23,8 @@ export const THEME_STYLE: HtmlStyle = {
     return element("code", isExample ? classed("sample") : {}, highlighted(code, "nix"));
   },
 
+  showsUsers: true,
+
   optionFields(fields) {
     const parts: Hast[] = [];
     for (const [label, value] of fields) parts.push(element("dt", {}, [plain(label)]), element("dd", {}, value));
@@ -68,6 +70,8 @@ export const CLASSIC_STYLE: HtmlStyle = {
   item: (blocks, _, context) => toHast(blocks, context),
 
   nixValue: (code) => classicListing(code, "nix"),
+
+  showsUsers: false,
 
   optionFields: (fields) =>
     fields.flatMap(([label, value]) => {

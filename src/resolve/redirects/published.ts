@@ -103,7 +103,7 @@ export function readExternals(project: Project): Map<string, ExternalTarget> {
         : kind === "function"
           ? inlineCode(label)
           : text(label);
-      externals.set(id, { url: folder + pageUrl(page, id), label: [shown], isOption });
+      externals.set(id, { url: folder + pageUrl(page, id), name: label, label: [shown], isOption });
     }
   }
   return externals;

@@ -2,7 +2,7 @@ import { dirname, join, resolve } from "node:path";
 import { isNixName, splitAttribute } from "../../common/names.js";
 import type { Files } from "../../host/files.js";
 import { statOf } from "../../host/paths.js";
-import { splitName } from "../options/list.js";
+import { splitName } from "../../model/name-tree.js";
 
 /** A `.nix` file, an attribute of its value, or an output of the flake in a folder. */
 export interface ModuleReference {

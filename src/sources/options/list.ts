@@ -1,6 +1,7 @@
 import { isRecord, isStringList } from "../../common/collections.js";
 import { LIMITS } from "../../common/limits.js";
 import type { Code } from "../../diagnostics/codes.js";
+import { splitName } from "../../model/name-tree.js";
 import type { Option } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
 
@@ -88,10 +89,6 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
   }
   return options;
 }
-
-/** The parts of a name. Quotes and angle brackets may hold dots. */
-export const splitName = (name: string): string[] =>
-  (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
 
 const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);
 

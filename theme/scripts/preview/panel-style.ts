@@ -10,7 +10,7 @@ export const PANEL_STYLE = `
 }
 .errors { --tone: light-dark(#b3242b, #fa9494); }
 .warnings { --tone: light-dark(#875200, #efbd62); }
-.addresses { --tone: light-dark(#566074, #9aa5b8); }
+.addresses, .hints { --tone: light-dark(#566074, #9aa5b8); }
 .stopped { --tone: light-dark(#283040, #e2e7ef); padding: 0.4rem 0.8rem; }
 details { background: inherit; }
 summary { position: sticky; top: 0; padding: 0.4rem 0.8rem; background: inherit; cursor: pointer; outline-offset: -2px; }

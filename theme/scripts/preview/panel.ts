@@ -7,10 +7,15 @@ import { make } from "../dom.js";
 import { PANEL_STYLE } from "./panel-style.js";
 import { keep, recall } from "./session.js";
 
-const KINDS = ["errors", "warnings", "addresses"] as const;
+const KINDS = ["errors", "warnings", "addresses", "hints"] as const;
 type Kind = (typeof KINDS)[number];
 
-const TITLES: Record<Kind, string> = { errors: "Errors", warnings: "Warnings", addresses: "Before you publish" };
+const TITLES: Record<Kind, string> = {
+  errors: "Errors",
+  warnings: "Warnings",
+  addresses: "Before you publish",
+  hints: "Hints about examples",
+};
 
 const panel = make("div");
 const host = make("div", { class: "docbuild-faults" });
@@ -25,12 +30,13 @@ function show(kind: Kind | "stopped", ...content: (Node | string)[]): void {
   if (!host.isConnected) document.body.append(host);
 }
 
-function countsOf({ errors, warnings, addresses }: PreviewState): string {
+function countsOf({ errors, warnings, addresses, hints }: PreviewState): string {
   const all = warnings.count + addresses.count;
   const share = warnings.count > 0 ? `, ${addresses.count.toLocaleString("en")} of them` : "";
   return [
     errors.count > 0 && plural(errors.count, "error"),
     all > 0 && plural(all, "warning") + (addresses.count > 0 ? `${share} about addresses` : ""),
+    hints.count > 0 && `${plural(hints.count, "hint")} about examples`,
   ]
     .filter(Boolean)
     .join(", ");
@@ -53,7 +59,13 @@ function entryOf({ excerpt, hint, ...diagnostic }: Diagnostic): HTMLElement {
 function sectionOf(kind: Kind, { first, unlisted }: FaultList): HTMLElement {
   const section = make("section", { class: kind }, make("h2", {}, TITLES[kind]), ...first.map(entryOf));
   if (unlisted > 0)
-    section.append(make("p", {}, `And ${unlisted.toLocaleString("en")} more, which "docbuild check" lists.`));
+    section.append(
+      make(
+        "p",
+        {},
+        `And ${unlisted.toLocaleString("en")} more, which "docbuild ${kind === "hints" ? "test" : "check"}" lists.`,
+      ),
+    );
   return section;
 }
 
@@ -72,7 +84,7 @@ export function showFaults(state: PreviewState): void {
   const counts = countsOf(state);
   const headline = state.isStale
     ? [make("strong", {}, "This page is out of date:"), ` ${counts}`]
-    : [kinds[0] === "addresses" ? counts : make("strong", {}, counts)];
+    : [kinds[0] === "addresses" || kinds[0] === "hints" ? counts : make("strong", {}, counts)];
   const summary = make("summary", {}, ...headline);
   const details = make("details", {}, summary, ...kinds.map((kind) => sectionOf(kind, state[kind])));
   const choice = hasErrors ? "errors-open" : "warnings-open";

@@ -1,0 +1,73 @@
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import { type Range, rangeOf } from "../../diagnostics/lines.js";
+import type { Place } from "../../diagnostics/origin.js";
+import { nearest } from "../../diagnostics/suggest.js";
+import type { GivenValue, UnknownName, Usage } from "../../model/examples.js";
+import { placeInListing } from "../../model/listing.js";
+import type { Manual } from "../../model/manual.js";
+import { blocksOfProse } from "../../model/option.js";
+import { AS_WRITTEN } from "../../model/resolution.js";
+import { lineOf } from "../../model/text.js";
+import type { Tally } from "./tally.js";
+import { choicesIn, misfitIn } from "./types.js";
+
+const MOST_CHOICES_SHOWN = 12;
+
+function hintAbout({ remedy }: UnknownName, isRole: boolean): string {
+  const { successor, retired, similar, parent } = remedy();
+  if (successor) return `it is called ${successor.name} now`;
+  if (retired) return `it was removed: ${lineOf(blocksOfProse(retired.description), AS_WRITTEN)}`;
+  if (similar) return `did you mean ${similar}?`;
+  return `see what there is under ${parent}; ${isRole ? "if it is no option, drop the role" : 'if it is meant so, write "ignore" after the language'}`;
+}
+
+function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): string {
+  const choices = choicesIn(type);
+  const similar = nearest(`"${text}"`, choices);
+  if (similar) return `did you mean ${similar}?`;
+  if (choices.length > 0 && choices.length <= MOST_CHOICES_SHOWN) return `use one of: ${choices.join(", ")}`;
+  if (kind !== "list" && type.includes("list of")) return "put it in a list, with [ and ]";
+  if (kind === "string" && /^(\d+|true|false)$/.test(text)) return "leave out the quotes";
+  return "give it a value of that type";
+}
+
+const described = ({ type, text }: GivenValue): string =>
+  text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
+
+/** Reports the options that listings and roles name and the book lacks, and the values that their types cannot take. */
+export function checkSettings(
+  { resolution }: Manual,
+  isTested: (file: string) => boolean,
+  diagnostics: Pick<Diagnostics, "report">,
+): Tally {
+  const tally = { checked: 0, skipped: 0 };
+  const placeOf = ({ node, origin }: Usage, at: Range): Place =>
+    node.type === "code" ? placeInListing(node, at, origin) : origin.locate(rangeOf(node));
+  for (const usage of resolution.usages) {
+    const { node, origin, unknown, given } = usage;
+    const isRole = node.type === "role";
+    const isLeftOut =
+      !isTested(origin.file) || (!isRole && (node.isIgnored || !isTested(node.source?.file ?? origin.file)));
+    if (!isRole) tally[isLeftOut ? "skipped" : "checked"]++;
+    if (isLeftOut) continue;
+    for (const name of unknown)
+      diagnostics.report(
+        "unknown-option",
+        `there is no option ${name.name}`,
+        placeOf(usage, name),
+        hintAbout(name, isRole),
+      );
+    for (const { option, value } of given) {
+      const misfit = misfitIn(value, option.type ?? "");
+      if (!misfit) continue;
+      const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
+      diagnostics.report(
+        "wrong-type",
+        message,
+        placeOf(usage, misfit.value),
+        hintAboutValue(misfit.value, misfit.type),
+      );
+    }
+  }
+  return tally;
+}

@@ -1,0 +1,24 @@
+import { blocksOf, type Section, signatureOf } from "../../model/book.js";
+import { blocksOfProse, type Option } from "../../model/option.js";
+import type { Resolution } from "../../model/resolution.js";
+import { lineOf } from "../../model/text.js";
+
+export const LONGEST_TIP = 260;
+const LONGEST_TYPE = 100;
+
+const cut = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+
+/** An option's or a function's type, and on a second line its first sentence. */
+export function tipAbout(subject: Option | Section, resolution: Resolution): string | undefined {
+  const isOption = "fields" in subject;
+  const type = isOption ? subject.type : signatureOf(subject, resolution);
+  const [first] = isOption ? blocksOfProse(subject.description) : blocksOf(subject);
+  const sentence =
+    first?.type === "paragraph"
+      ? lineOf([first], resolution).replace(/(?<!\b(?:e\.g|i\.e))([.!?]) \p{Lu}.*/su, "$1")
+      : "";
+  return type || sentence
+    ? `${cut(type ?? "", LONGEST_TYPE)}\n${cut(sentence, LONGEST_TIP - LONGEST_TYPE)}`
+    : undefined;
+}

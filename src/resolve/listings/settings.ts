@@ -1,0 +1,146 @@
+import type { Range } from "../../diagnostics/lines.js";
+import { nearest } from "../../diagnostics/suggest.js";
+import type { GivenValue, UnknownName } from "../../model/examples.js";
+import type { Option } from "../../model/option.js";
+import type { Part, Value } from "../../syntax/nix/fragment.js";
+import { isOption, type Named, type Names } from "./spaces.js";
+
+export interface Use extends Range {
+  named: Named;
+}
+
+/** What a module may have beside its options' values. */
+const MODULE_KEYS = /^(options|imports|disabledModules|freeformType|key|_file|_class|_module)$/;
+
+/** A type whose listed options are all that it takes. */
+const CLOSED = /^(null or |\(|(lazy |non-empty )?\(?(attribute set|list) of )*submodule\)*$/;
+
+/** A whole configuration inside an option, as in `home-manager.users.<name>`. */
+const EMBEDDING = /\b(module|config(uration)?)\)*$/i;
+
+interface Place {
+  node: Names;
+  /** The parts that led here. */
+  way: string[];
+  /** Whether a name that is not listed is wrong here. */
+  isClosed: boolean;
+}
+
+/** Follows what a listing sets through one system's options. */
+export class Settings {
+  readonly uses: Use[] = [];
+  readonly unknown: UnknownName[] = [];
+  readonly given: { option: Option; value: GivenValue }[] = [];
+  /** Configurations inside this one, perhaps of another system. */
+  readonly embedded: Value[] = [];
+
+  constructor(private readonly root: Names) {}
+
+  ofModule(value: Value): this {
+    this.#value({ node: this.root, way: [], isClosed: false }, value);
+    return this;
+  }
+
+  #value(place: Place, value: Value): void {
+    const { item, anyItem } = place.node;
+    if (value.type === "several") for (const one of value.values) this.#value(place, one);
+    else if (value.type === "set") for (const setting of value.settings) this.#path(place, setting.path, setting.value);
+    else if (value.type !== "other" && isOption(item)) this.given.push({ option: item, value });
+    if (value.type === "list" && anyItem)
+      for (const one of value.items ?? []) this.#value({ ...place, node: anyItem, way: [...place.way, "*"] }, one);
+  }
+
+  #path(start: Place, path: Part[], value: Value): void {
+    const { offset } = path[0] as Part;
+    let place = start;
+    let use: Use | undefined;
+    let at = 0;
+    for (; at < path.length; at++) {
+      const part = path[at] as Part;
+      const { node, way, isClosed } = place;
+      const next = part.name === undefined ? node.anyName : node.at(part.name);
+      const isModule =
+        node.depth === 0 || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
+      if (!next && isModule && part.name === "config") continue;
+      if (!next) {
+        if (isClosed && part.name !== undefined && !(isModule && MODULE_KEYS.test(part.name)))
+          this.#notFound(place, path.slice(at));
+        break;
+      }
+      const { item } = next;
+      const isStillClosed = isOption(item)
+        ? CLOSED.test(item.type ?? "") && !next.isLeaf
+        : isClosed || node.depth === 0;
+      place = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
+      if (item) use = { named: item, offset, length: part.offset + part.length - offset };
+      if (item && !isOption(item) && !item.url) {
+        this.unknown.push({ ...part, name: place.way.join("."), remedy: () => ({ ...item, parent: way.join(".") }) });
+        place.isClosed = false;
+      }
+      if (next.isLeaf && isOption(item) && EMBEDDING.test(item.type ?? ""))
+        this.#embed(path.slice(at + 1), value, item.type?.match(/attribute set of/g)?.length ?? 0);
+    }
+    if (use) this.uses.push(use);
+    if (at === path.length) this.#value(place, value);
+  }
+
+  /** `levels` of names come before the configuration. */
+  #embed(path: Part[], value: Value, levels: number): void {
+    if (path.length > levels) this.embedded.push({ type: "set", settings: [{ path: path.slice(levels), value }] });
+    else if (path.length === levels) this.embedded.push(value);
+    else if (value.type === "set")
+      for (const inner of value.settings) this.#embed(inner.path, inner.value, levels - path.length);
+  }
+
+  #notFound({ node, way }: Place, rest: Part[]): void {
+    const [part, ...after] = rest.map(({ name = "<name>" }) => name) as [string, ...string[]];
+    const remedy = (): ReturnType<UnknownName["remedy"]> => ({
+      parent: way.join("."),
+      similar: similarName(this.root, node, way, part, after),
+    });
+    this.unknown.push({ ...(rest[0] as Part), name: [...way, part, ...after].join("."), remedy });
+  }
+}
+
+const squeezed = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+
+/** A name that is spelled alike, or else an option that ends alike nearby, to which this one may have moved. */
+function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
+  const { names } = node;
+  const spelled = names.find((name) => squeezed(name) === squeezed(part)) ?? nearest(part, names);
+  if (spelled) return [...way, spelled, ...after].join(".");
+  const ending = squeezed(after.at(-1) ?? part);
+  const written = new Set([...way, part, ...after].map(squeezed));
+  const distance = ({ loc }: Named): number =>
+    loc.length + written.size - 2 * loc.filter((own) => written.has(squeezed(own))).length;
+  const moved = root.all.filter(
+    (named) => isOption(named) && squeezed(named.loc.at(-1) ?? "") === ending && distance(named) < 2,
+  );
+  const inside =
+    node.depth > 1 ? node.all.filter((named) => isOption(named) && squeezed(named.loc.at(-1) ?? "") === ending) : [];
+  const [best] = [...inside, ...moved].sort((a, b) => distance(a) - distance(b));
+  return isOption(best) ? best.name : undefined;
+}
+
+/** The names under `options`, which a listing may then set. */
+export function declaredIn(value: Value, way: string[] = []): string[] {
+  if (value.type === "several") return value.values.flatMap((one) => declaredIn(one, way));
+  if (value.type !== "set") return way.length > 1 ? [way.slice(1).join(".")] : [];
+  return value.settings.flatMap(({ path, value: inner }) => {
+    const further = [...way, ...path.map(({ name = "<name>" }) => name)];
+    return further[0] === "options" ? declaredIn(inner, further) : [];
+  });
+}
+
+/** The last option on the way of a reference such as `config.a.b.c`. */
+export function useInReference(root: Names, path: Part[]): Use | undefined {
+  let node: Names | undefined = root;
+  let use: Use | undefined;
+  const { offset } = path[0] as Part;
+  for (const part of path.slice(1)) {
+    node = part.name === undefined ? node.anyName : node.at(part.name);
+    if (!node) break;
+    if (node.item) use = { named: node.item, offset, length: part.offset + part.length - offset };
+  }
+  return use;
+}
