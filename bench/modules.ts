@@ -3,11 +3,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { locateNixpkgs } from "../src/config/nixpkgs.js";
 import { settingsFromFlags } from "../src/config/settings.js";
 import { Files, newHost } from "../src/host/files.js";
 import { programOnPath } from "../src/host/nix/process.js";
 import { evaluate, type TreeNode } from "../src/sources/modules/evaluation.js";
-import { locateNixpkgs } from "../src/sources/modules/nixpkgs.js";
 import { bareEvaluation, nixPath } from "./bare-nix.js";
 import { type Bench, docbuild } from "./corpus.js";
 import { each } from "./inputs.js";

@@ -73,6 +73,8 @@ export const CODES = {
   // Examples, which only `test` and the preview judge
   "unknown-option": "error",
   "wrong-type": "error",
+  "wrong-result": "error",
+  "unevaluated-example": "warning",
   // Plugins
   "plugin-failed": "fatal",
   "plugin-error": "error",

@@ -19,6 +19,13 @@ export type SectionKind =
   | "group"
   | "function";
 
+export interface Exported {
+  /** What the manual calls the file, such as `lib.strings`. */
+  prefix: string;
+  /** The attributes that lead from the file's set to the function. */
+  path: string[];
+}
+
 /** A heading with all that stands under it. */
 export interface Section {
   type: "section";
@@ -37,6 +44,8 @@ export interface Section {
   isOpen?: boolean;
   /** A function's other names. */
   aliases?: string[];
+  /** Of a function that was read from the Nix file that is its origin. */
+  exported?: Exported;
   content: Content[];
   parent?: Section;
   /** The declared page. */

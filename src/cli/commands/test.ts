@@ -3,10 +3,16 @@ import { plural } from "../../common/strings.js";
 import type { Configuration } from "../../config/configuration.js";
 import type { Project } from "../../config/project.js";
 import type { ReportFormat } from "../../diagnostics/format.js";
-import type { Tally } from "../../outputs/examples/tally.js";
+import type { ResultsTally } from "../../outputs/examples/results/index.js";
 import { loadManual, withProject } from "../../pipeline.js";
 import { addSettings, examples, formatOption, SOURCE_HELP, SOURCE_KEYS, settingsIn } from "../flags.js";
 import { faultCounts, report, say } from "../terminal.js";
+
+const LACKS = {
+  nix: "Results were not evaluated, since Nix is not on PATH.\n",
+  nixpkgs:
+    "Results that need Nixpkgs were not evaluated. Give --nixpkgs a folder or a flake, or put nixpkgs in NIX_PATH.\n",
+};
 
 export function addTest(program: Command): void {
   const command = program
@@ -23,6 +29,7 @@ export function addTest(program: Command): void {
       const { value, settings, diagnostics } = await withProject(source, settingsIn(flags), testExamples);
       report(diagnostics, flags.format);
       if ((settings ?? flags).quiet) return;
+      if (value?.lacking) say(LACKS[value.lacking]);
       const counts = value
         ? `Checked ${plural(value.checked, "example")}, skipped ${value.skipped.toLocaleString("en")}`
         : "Failed";
@@ -30,9 +37,10 @@ export function addTest(program: Command): void {
     });
 }
 
-async function testExamples(project: Project): Promise<Tally | undefined> {
-  const [{ checkSettings }, { testedFiles }] = await Promise.all([
+async function testExamples(project: Project): Promise<ResultsTally | undefined> {
+  const [{ checkSettings }, { checkResults }, { testedFiles }] = await Promise.all([
     import("../../outputs/examples/settings.js"),
+    import("../../outputs/examples/results/index.js"),
     import("../../outputs/examples/tally.js"),
   ]);
   const { diagnostics, settings } = project;
@@ -40,5 +48,9 @@ async function testExamples(project: Project): Promise<Tally | undefined> {
   diagnostics.policy.onlyWarnings = [];
   const manual = await loadManual({ ...project, settings: { ...settings, redirects: undefined, against: undefined } });
   diagnostics.policy.onlyWarnings = undefined;
-  return manual && checkSettings(manual, testedFiles(settings), diagnostics);
+  if (!manual) return undefined;
+  const isTested = testedFiles(settings);
+  const listings = checkSettings(manual, isTested, diagnostics);
+  const results = await checkResults(manual, isTested, project);
+  return { ...results, checked: listings.checked + results.checked, skipped: listings.skipped + results.skipped };
 }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { chosenNixpkgs, locateNixpkgs, nixSeconds } from "../../config/nixpkgs.js";
 import type { Project } from "../../config/project.js";
 import { NixSession, nixData } from "../../host/nix/session.js";
 import { packageFile } from "../../host/package-files.js";
@@ -6,7 +7,6 @@ import { DeclaredOptions } from "../../sources/modules/declared.js";
 import { type Evaluation, evaluate } from "../../sources/modules/evaluation.js";
 import { errorOf } from "../../sources/modules/faults.js";
 import { NixFiles } from "../../sources/modules/nix-files.js";
-import { chosenNixpkgs, locateNixpkgs, nixSeconds } from "../../sources/modules/nixpkgs.js";
 import type { ModuleReference } from "../../sources/modules/reference.js";
 import type { Trial } from "./chapters.js";
 import type { Output } from "./flake-text.js";

@@ -11,6 +11,8 @@ export interface NixSetup {
   definition: string;
   /** If given, Nix may read only these, and has neither the environment nor the network. */
   allowedPaths?: string[];
+  /** Takes `builtins.getFlake` away, which a restricted Nix still lets fetch. */
+  isWithoutFlakes?: boolean;
   /** How long Nix may go on without sending anything. */
   seconds: number;
   /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
@@ -32,6 +34,15 @@ export function nixData(value: unknown): string {
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   return `(builtins.fromJSON "${json.replace(/["\\$]/g, "\\$&")}")`;
+}
+
+/** The author's own traces may start like ours. */
+function newsIn(text: string): unknown {
+  try {
+    return text.startsWith(NEWS) ? JSON.parse(text.slice(NEWS.length)) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /**
@@ -90,9 +101,11 @@ export class NixSession {
   }
 
   #start(program: string, args: string[], moreEnv: NodeJS.ProcessEnv = {}): NixProcess {
-    const { allowedPaths, onRemark } = this.setup;
+    const { allowedPaths, isWithoutFlakes, onRemark } = this.setup;
     const options = {
-      "extra-experimental-features": "nix-command flakes",
+      ...(isWithoutFlakes
+        ? { "experimental-features": "nix-command" }
+        : { "extra-experimental-features": "nix-command flakes" }),
       "allow-import-from-derivation": "false",
       "connect-timeout": "10",
       "download-attempts": "2",
@@ -124,9 +137,10 @@ export class NixSession {
   }
 
   #hear(text: string, level: number, isRepl: boolean): void {
-    if (text.startsWith(NEWS)) {
+    const news = newsIn(text);
+    if (news !== undefined) {
       this.#timer?.refresh();
-      this.setup.onNews(JSON.parse(text.slice(NEWS.length)));
+      this.setup.onNews(news);
     } else if (text === `trace: ${DONE}`) {
       if (!isRepl) this.close();
       this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));

@@ -4,6 +4,7 @@ import { DerivedText, type FileOrigin, type TextOrigin } from "../../diagnostics
 import {
   type Block,
   blocksIn,
+  type Code,
   type Description,
   type Inline,
   inlineCode,
@@ -88,18 +89,28 @@ export class CommentReader {
     const parts: { title: string; lines: Line[] }[] = [];
     for (const line of lines) {
       const [label, title] = /^\s*(Type|Examples?):/.exec(line.text) ?? [];
-      if (label && title) parts.push({ title, lines: [{ text: line.text.slice(label.length), offset: 0 }] });
+      if (label && title)
+        parts.push({ title, lines: [{ text: line.text.slice(label.length), offset: line.offset + label.length }] });
       else (parts.at(-1)?.lines ?? description).push(line);
     }
     const blocks = [...(await this.#markdown(description)), ...(await this.#inputs(parameters))];
     for (const part of parts.sort((a, b) => Number(b.title === "Type") - Number(a.title === "Type"))) {
-      const value = dedented(part.lines)
-        .map((line) => line.text)
-        .join("\n")
-        .trim();
-      blocks.push(heading(text(part.title)), { type: "code", lang: part.title === "Type" ? undefined : "nix", value });
+      const lang = part.title === "Type" ? undefined : "nix";
+      blocks.push(heading(text(part.title)), { ...this.#listing(part.lines), lang });
     }
     return blocks;
+  }
+
+  #listing(lines: Line[]): Code {
+    const kept = dedented(lines);
+    const value = kept
+      .map((line) => line.text)
+      .join("\n")
+      .trim();
+    const [first, last] = [kept.find((line) => line.text), kept.findLast((line) => line.text)];
+    if (!first || !last) return { type: "code", value };
+    const length = last.offset + last.text.length - first.offset;
+    return { type: "code", value, position: this.origin.lines.positionOf({ offset: first.offset, length }) };
   }
 
   async #inputs(parameters: readonly Parameter[]): Promise<Block[]> {

@@ -141,6 +141,7 @@ function addLibrary(library: LibraryFile, naming: Naming, parent: Section, { pro
       definition: { path, line: position.start.line, urlTemplate: url && settings.sourceUrl },
       aliases: aliasesOf(names),
       implementation,
+      exported: { prefix, path: names },
     };
     addFunction(section, documented, settings);
   }

@@ -1,7 +1,7 @@
 import type { Position } from "unist";
 import type { Settings } from "../../config/settings.js";
 import { fillUrl } from "../../config/source-links.js";
-import { addSection, type Section } from "../../model/book.js";
+import { addSection, type Exported, type Section } from "../../model/book.js";
 import { type Block, captionOf, type Inline, inlineCode, paragraph, phrase, text } from "../../model/nodes.js";
 import { idFromName } from "../../model/option-id.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
@@ -30,11 +30,12 @@ export interface DocumentedFunction {
   definition?: { path: string; line?: number; urlTemplate?: string };
   aliases?: string[];
   implementation?: string;
+  exported?: Exported;
 }
 
 /** Adds a function: its description, where it is defined, its other names, and its implementation. */
 export function addFunction(library: Section, documented: DocumentedFunction, settings: Settings): Section {
-  const { id, name, position, description, definition, aliases = [], implementation } = documented;
+  const { id, name, position, description, definition, aliases = [], implementation, exported } = documented;
   const facts: Block[] = [];
   if (definition) {
     const { path, line, urlTemplate } = definition;
@@ -51,5 +52,5 @@ export function addFunction(library: Section, documented: DocumentedFunction, se
     facts.push({ type: "div", look: "folded", children: [...captionOf([phrase("implementation")]), code] });
   }
   const content = [...description, ...facts];
-  return addSection(library, { kind: "function", id, title: [inlineCode(name)], position, aliases, content });
+  return addSection(library, { kind: "function", id, title: [inlineCode(name)], position, aliases, exported, content });
 }

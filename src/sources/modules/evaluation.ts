@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { LIMITS } from "../../common/limits.js";
+import { chosenNixpkgs, flakeAround, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "../../config/nixpkgs.js";
 import type { Project } from "../../config/project.js";
 import type { Journal } from "../../host/journal.js";
 import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
@@ -7,7 +8,6 @@ import { NixReads } from "../../host/nix/reads.js";
 import { NixSession, nixData } from "../../host/nix/session.js";
 import { packageFile } from "../../host/package-files.js";
 import { realPath } from "../../host/paths.js";
-import { chosenNixpkgs, flakeAround, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "./nixpkgs.js";
 import type { ModuleReference } from "./reference.js";
 
 /** A node of the tree that nix/reader/tree.nix describes. */

@@ -1,7 +1,8 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { LIMITS } from "../../common/limits.js";
-import type { Project } from "../../config/project.js";
-import { NixSession } from "../../host/nix/session.js";
+import { LIMITS } from "../common/limits.js";
+import { NixSession, nixData } from "../host/nix/session.js";
+import { packageFile } from "../host/package-files.js";
+import type { Project } from "./project.js";
 
 /** How long Nix may stay silent. */
 export const nixSeconds = (): number => Number(process.env.DOCBUILD_NIX_SECONDS) || LIMITS.nixSeconds;
@@ -25,15 +26,28 @@ export async function chosenNixpkgs({ settings }: Project): Promise<NixpkgsChoic
 }
 
 /** The folder of a flake, or else of `<nixpkgs>`. */
-export async function locateNixpkgs(flake = ""): Promise<{ path: string } | undefined> {
+export const locateNixpkgs = (flake = ""): Promise<{ path: string } | undefined> =>
+  locate(flake ? `builtins.getFlake ${nixData(flake)}` : "<nixpkgs>");
+
+/** For an evaluation that can fetch nothing: the folder of the setting, of the flake's input, or else of `<nixpkgs>`. */
+export async function fetchedNixpkgs(project: Project): Promise<{ path: string } | undefined> {
+  const { nixpkgs, confine, folder } = project.settings;
+  if (nixpkgs) return isAbsolute(nixpkgs) ? { path: nixpkgs } : locateNixpkgs(nixpkgs);
+  const flake = confine === undefined ? flakeAround(folder, project) : undefined;
+  const call = `import (/. + ${nixData(join(packageFile("nix"), "flake.nix"))})`;
+  const input = flake && (await locate(`(${call} { folder = /. + ${nixData(flake)}; }).inputs.nixpkgs`));
+  return input || locateNixpkgs();
+}
+
+async function locate(code: string): Promise<{ path: string } | undefined> {
   let path: string | undefined;
   const session = new NixSession({
-    definition: `flake: builtins.trace ("docbuild:" + builtins.toJSON (toString (if flake == "" then <nixpkgs> else builtins.getFlake flake))) null`,
+    definition: `_: builtins.trace ("docbuild:" + builtins.toJSON (toString (${code}))) null`,
     seconds: nixSeconds(),
     onNews(news) {
       path = String(news);
     },
   });
-  await session.ask(flake).finally(() => session.close());
+  await session.ask(null).finally(() => session.close());
   return path === undefined ? undefined : { path };
 }
