@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { measureBuild, measureFormats, measureRedirects, measureScale } from "./commands.js";
 import { type Bench, readCorpus } from "./corpus.js";
+import { measureExamples } from "./examples.js";
 import { measureGrowth } from "./growth.js";
 import { measureModules } from "./modules.js";
 import { measurePreview } from "./preview.js";
@@ -25,6 +26,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   runaway: measureRunaway,
   sync: measureSync,
   modules: measureModules,
+  examples: measureExamples,
 };
 
 const { values, positionals } = parseArgs({

@@ -55,17 +55,22 @@ function highlighter(): Record<string, string> {
   };
 }
 
-/** Returns the files that went in. */
-export async function bundle(): Promise<Metafile["inputs"]> {
-  const programs = await build({
+export function bundlePrograms(outdir: string, plugins: Plugin[] = []): Promise<{ metafile: Metafile }> {
+  return build({
     ...FOR_NODE,
+    outdir,
     entryPoints: PROGRAMS.map((name) => `src/cli/${name}.ts`),
     banner: {
       js: '#!/usr/bin/env node\n"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;',
     },
     define: { "import.meta.url": "moduleUrl" },
-    plugins: [rareAsFiles],
+    plugins: [rareAsFiles, ...plugins],
   });
+}
+
+/** Returns the files that went in. */
+export async function bundle(): Promise<Metafile["inputs"]> {
+  const programs = await bundlePrograms(FOR_NODE.outdir);
   for (const name of PROGRAMS) chmodSync(`dist/${name}.cjs`, 0o755);
   const rare = Object.fromEntries(RARE.map((name) => [`rare/${name}`, name]));
   const libraries = await build({ ...FOR_NODE, entryPoints: { ...rare, ...highlighter() } });

@@ -13,6 +13,8 @@ export interface NixSetup {
   allowedPaths?: string[];
   /** Takes `builtins.getFlake` away, which a restricted Nix still lets fetch. */
   isWithoutFlakes?: boolean;
+  /** Starts with the repl, so that nothing is evaluated twice, and does without traces, which are slow to print. */
+  expectsFailures?: boolean;
   /** How long Nix may go on without sending anything. */
   seconds: number;
   /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
@@ -63,8 +65,8 @@ export class NixSession {
 
   /** Resolves to how it failed, if it did. */
   async ask(question: unknown): Promise<NixFailure | undefined> {
-    const usesRepl = this.#nix !== undefined && !(this.#isFirst && this.#instantiate);
-    const { seconds } = this.setup;
+    const { seconds, expectsFailures } = this.setup;
+    const usesRepl = this.#nix !== undefined && (expectsFailures || !(this.#isFirst && this.#instantiate));
     this.#isFirst = false;
     this.#error = undefined;
     const outcome = await new Promise<NixFailure | FatalError | undefined>((settle) => {
@@ -101,7 +103,7 @@ export class NixSession {
   }
 
   #start(program: string, args: string[], moreEnv: NodeJS.ProcessEnv = {}): NixProcess {
-    const { allowedPaths, isWithoutFlakes, onRemark } = this.setup;
+    const { allowedPaths, isWithoutFlakes, expectsFailures, onRemark } = this.setup;
     const options = {
       ...(isWithoutFlakes
         ? { "experimental-features": "nix-command" }
@@ -112,7 +114,7 @@ export class NixSession {
       ...(allowedPaths && { "restrict-eval": "true", "allowed-uris": "", "nix-path": "" }),
     };
     const flags = [
-      "--show-trace",
+      ...(expectsFailures ? [] : ["--show-trace"]),
       ...Object.entries(options).flatMap((option) => ["--option", ...option]),
       ...(allowedPaths ?? []).flatMap((path) => ["-I", path]),
       ...(onRemark ? ["--verbose", "--verbose"] : []),

@@ -112,7 +112,7 @@ const isSketch = (result: string): boolean =>
   lexNix(result).some(({ type, text }, index, tokens) => {
     if (type === "comment") return HEDGE.test(text);
     const isBroken = text.includes("\n") && tokens[index - 1]?.text === '"';
-    return type === "string" && (isBroken || /\.\.\.|…|\/nix\/store\//.test(text));
+    return type === "string" && (isBroken || /\.\.\.|…|\ufffd|\/nix\/store\//.test(text));
   });
 
 /** Paths are mostly made up, and a restricted Nix says of those outside the project that they do not exist. */

@@ -37,6 +37,7 @@ export async function evaluateClaims(
       ...(nixpkgs ? [`nixpkgs=${nixpkgs}`] : []),
     ],
     isWithoutFlakes: true,
+    expectsFailures: true,
     seconds: nixSeconds(),
     onNews(news) {
       if (!isRecord(news) || news.example !== outcomes.length) return;

@@ -23,7 +23,7 @@ const NO_ARGUMENT = /docbuild has no argument (\S+?)'$/;
 const UNDEFINED = /^undefined variable /;
 /** The evaluation is to blame, not the example. */
 const OUT_OF_REACH =
-  /in restricted mode|allow-import-from-derivation|experimental Nix feature|in the Nix search path|No such file or directory|^path '.*' does not exist|^syntax error/;
+  /in restricted mode|allow-import-from-derivation|experimental Nix feature|in the Nix search path|No such file or directory|^path '.*' does not exist|^syntax error|^JSON serialization/;
 
 const cut = (text: string): string => (text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
 

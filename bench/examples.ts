@@ -1,0 +1,47 @@
+// What examples cost: their links in a build, `docbuild test`, and the results in Nixpkgs' `lib`.
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Plugin } from "esbuild";
+import { bundlePrograms } from "../scripts/bundle.js";
+import { locateNixpkgs } from "../src/config/nixpkgs.js";
+import { programOnPath } from "../src/host/nix/process.js";
+import { packageFile } from "../src/host/package-files.js";
+import { type Bench, docbuild, ourBuild } from "./corpus.js";
+import { compare, print, printComparison } from "./measure.js";
+
+/** With no links found, none are rendered either. */
+const withoutListingLinks: Plugin = {
+  name: "without-listing-links",
+  setup({ onLoad }) {
+    onLoad({ filter: /resolve\/listings\/index\.ts$/ }, () => ({
+      contents: "export class ListingResolver { listing() {} inlineCode() {} role() {} finish() {} }",
+    }));
+  },
+};
+
+export async function measureExamples(bench: Bench): Promise<void> {
+  const { corpus, scratch, runs } = bench;
+  const build = ourBuild(corpus, join(scratch, "site"));
+  const stubbed = join(scratch, "dist");
+  cpSync(dirname(packageFile("docbuild.cjs")), stubbed, { recursive: true });
+  await bundlePrograms(stubbed, [withoutListingLinks]);
+  const plainBuild = { ...build, args: build.args.with(0, join(stubbed, "docbuild.cjs")) };
+  printComparison("build with links", compare(build, plainBuild, runs), "without");
+  printComparison("test", compare({ ...docbuild(["test", corpus.folder]), mayRefuse: true }, build, runs), "build");
+  await measureResults(bench);
+}
+
+async function measureResults({ scratch, runs }: Bench): Promise<void> {
+  const nixpkgs = programOnPath("nix-instantiate") && (await locateNixpkgs())?.path;
+  if (!nixpkgs) return print("results", "skipped: it needs nix-instantiate on PATH, and <nixpkgs> in NIX_PATH");
+  const folder = join(scratch, "lib");
+  mkdirSync(folder);
+  const block = ["```{=include=} functions", `source: ${join(nixpkgs, "lib")}`, "prefix: lib", "```"];
+  writeFileSync(join(folder, "manual.md"), `# Functions {#functions}\n\n${block.join("\n")}\n`);
+  const bare = { program: "nix-instantiate", args: ["--eval", "--expr", "(import <nixpkgs/lib>).version"] };
+  printComparison(
+    "test of lib",
+    compare({ ...docbuild(["test", folder]), mayRefuse: true }, bare, runs),
+    "lib.version",
+  );
+}

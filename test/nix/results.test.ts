@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { fence, include, Workspace } from "../support/workspace.js";
+import { ENDLESS, STAND_IN } from "./support.js";
+
+/** The examples start on line 3. */
+function tested(lines, { head = "{ lib, ... }:", info = "nix", before = "", flags = "" } = {}) {
+  const workspace = new Workspace({
+    "doc/manual.md": `# A {#a}\n${include("functions", "source: f.nix", "prefix: lib.f")}`,
+    "doc/f.nix": `${head} { /**\n${fence(info, ...lines)}*/ twice = n: 2 * n; toString = _: "own"; }`,
+    "doc/inside": "in",
+    outside: "out",
+  });
+  const { stderr, status } = workspace.shell(`${before} docbuild test doc --nixpkgs '${STAND_IN}' ${flags}`);
+  const reports = stderr.match(/(?<=^doc\/f\.nix:).*/gm) ?? [];
+  return { status, stderr, reports, counts: /Checked (\d+) .* skipped (\d+)/.exec(stderr)?.slice(1).map(Number) };
+}
+
+test("true results pass in each notation", () => {
+  const lines = [
+    ...["x = 1", "x = twice x", "lib.f.twice x => 4", 'toString 1 # => "own"', "1 / 3.0", "=> 0.333333"],
+    ...["[ x ]", "# => [", "#   2", "# ]", 'twice "a"', "=> <error>", 'readFile ./inside => "in"'],
+    ...["nix-repl> twice 3", "6"],
+  ];
+  expect(tested(lines)).toMatchObject({ status: 0, reports: [], counts: [7, 0] });
+});
+
+test("wrong results are shown, and failures cost only themselves", () => {
+  const lines = ['abort "no" => 1', `${ENDLESS} => 1`, '{ a = [ "b" twice ]; } => { }', "1 => error: no", "1 => 1"];
+  expect(tested(lines, { before: "export DOCBUILD_NIX_SECONDS=2;" }).reports.sort()).toEqual([
+    expect.stringMatching(/^3:15: error\[wrong-result\]: there is no result, but an error: .*aborted/),
+    expect.stringMatching(/^4:\d+: warning\[unevaluated-example\]: .* within 2 seconds/),
+    '5:27: error[wrong-result]: the result is { a = [ "b" «lambda» ]; }',
+    "6:6: error[wrong-result]: this does not fail: the result is 1",
+  ]);
+});
+
+test("what cannot be judged or reached is skipped", () => {
+  const lines = ["twice y => 2", "1 => a number", "twice => n: n", "[ 1 ] => [ ... ]", "pkgs.hello => 1"];
+  const restricted = ['readFile ../outside => "out"', 'getEnv "POND" => "deep"'];
+  expect(tested([...lines, ...restricted], { before: "export POND=deep;" })).toMatchObject({
+    reports: [],
+    counts: [0, 7],
+  });
+});
+
+test.each([{ info: "nix ignore" }, { flags: "--untested f.nix" }])("%o leaves results out", (how) => {
+  expect(tested(["1 => 2"], how)).toMatchObject({ status: 0, counts: [0, 1] });
+});
+
+test.each(["", "lib:", "final: prev:", "{ pkgs, size ? 1 }:"])("a file may start with '%s'", (head) => {
+  expect(tested(["twice 1 => 2"], { head }).counts).toEqual([1, 0]);
+});
+
+test("a file that cannot be called gets one warning", () => {
+  expect(tested(["1 => 2", "2 => 3"], { head: "{ size }: assert size > 0;" })).toMatchObject({
+    reports: [expect.stringContaining("cannot be called: it needs the argument size")],
+    counts: [0, 2],
+  });
+});
+
+test("without Nix, results are skipped", () => {
+  const stderr = expect.stringContaining("Results were not evaluated");
+  expect(tested(["1 => 2"], { before: "PATH=/nowhere;" })).toMatchObject({ status: 0, stderr, counts: [0, 1] });
+});
