@@ -24,6 +24,8 @@ export async function measureExamples(bench: Bench): Promise<void> {
   const build = ourBuild(corpus, join(scratch, "site"));
   const stubbed = join(scratch, "dist");
   cpSync(dirname(packageFile("docbuild.cjs")), stubbed, { recursive: true });
+  // The program finds its files through its package.
+  cpSync("package.json", join(scratch, "package.json"));
   await bundlePrograms(stubbed, [withoutListingLinks]);
   const plainBuild = { ...build, args: build.args.with(0, join(stubbed, "docbuild.cjs")) };
   printComparison("build with links", compare(build, plainBuild, runs), "without");
