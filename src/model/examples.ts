@@ -18,12 +18,14 @@ export interface GivenValue extends Range {
   type: "boolean" | "integer" | "float" | "string" | "list";
   /** Absent for a list, and for a string with something computed in it. */
   text?: string;
-  items?: (GivenValue | { type: "set" | "several" | "other" })[];
+  items?: (GivenValue | { type: "set" | "several" | "declaration" | "other" })[];
 }
 
 /** A name that the book should have, and has not. */
 export interface UnknownName extends Range {
   name: string;
+  /** If a whole module is missing: whether the book has all of that kind, as it seems, or only its own. */
+  module?: "among many" | "among few";
   /** Works out what to write instead. */
   remedy(): { successor?: Option; retired?: Option; similar?: string; parent: string };
 }
@@ -32,6 +34,9 @@ export interface UnknownName extends Range {
 export interface Usage {
   node: Code | Role;
   origin: Origin;
+  section: Section;
+  /** Whose text it is in. */
+  option?: Option;
   unknown: UnknownName[];
   given: { option: Option; value: GivenValue }[];
 }

@@ -2,7 +2,7 @@
 export const splitName = (name: string): string[] =>
   (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
 
-export const isPlaceholder = (part: string): boolean => part.startsWith("<") && part.endsWith(">");
+export const isPlaceholder = (part: string): boolean => part.startsWith("<") && /^<[^=]*>$/.test(part);
 
 const ANY_NAME = "<>";
 

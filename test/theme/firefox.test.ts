@@ -9,14 +9,13 @@ import { sampleManual } from "../support/sample.js";
 const firefox = programOnPath("firefox") ?? programOnPath("firefox-esr");
 
 /** Playwright cannot drive a stock Firefox, so a script of the site plays the reader and says where it has been. */
-const reader = (port) => `addEventListener("load", () => setInterval(async () => {
+const reader = (port) => `addEventListener("load", () => setInterval(() => {
   const result = document.querySelector(".search-results a");
   const target = document.querySelector(":target");
   if (window.isDone || !(result || (target && !location.search))) return;
   if (result) return result.click();
   window.isDone = true;
-  await fetch("http://127.0.0.1:${port}/", { method: "POST", mode: "no-cors", body: target.id });
-  if (target.id === "constructor") location.href = "guide.html?q=quickly";
+  location.href = "http://127.0.0.1:${port}/visited/" + target.id;
 }, 50));`;
 
 test.skipIf(!firefox)(
@@ -24,9 +23,9 @@ test.skipIf(!firefox)(
   { timeout: 90_000 },
   async () => {
     const visited = [];
-    const server = createServer(async (request, response) => {
-      visited.push(String((await once(request, "data"))[0]));
-      response.end();
+    const server = createServer((request, response) => {
+      if (request.url.startsWith("/visited/")) visited.push(request.url.slice("/visited/".length));
+      response.writeHead(visited.length === 1 ? 302 : 204, { location: `${site}guide.html?q=quickly` }).end();
     }).listen(0, "127.0.0.1");
     onTestFinished(() => server.close());
     await once(server, "listening");
@@ -35,7 +34,8 @@ test.skipIf(!firefox)(
     const preferences = 'user_pref("network.dns.disabled", true);';
     workspace.write({ "reader.js": reader(server.address().port), "profile/user.js": preferences });
     await workspace.build({ script: [workspace.path("reader.js")] });
-    const url = `${await host(workspace.path("site"))}old/page.html#made`;
+    const site = await host(workspace.path("site"));
+    const url = `${site}old/page.html#made`;
     const flags = ["--headless", "--no-remote", "--profile", workspace.path("profile"), url];
     const browser = spawn(firefox, flags, {
       stdio: "ignore",

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { type Range, rangeOf } from "../../diagnostics/lines.js";
 import type { Place } from "../../diagnostics/origin.js";
 import { nearest } from "../../diagnostics/suggest.js";
+import { blocksOf, titleOf } from "../../model/book.js";
 import type { GivenValue, UnknownName, Usage } from "../../model/examples.js";
 import { placeInListing } from "../../model/listing.js";
 import type { Manual } from "../../model/manual.js";
@@ -13,8 +14,20 @@ import { choicesIn, misfitIn } from "./types.js";
 
 const MOST_CHOICES_SHOWN = 12;
 
-function hintAbout({ remedy }: UnknownName, isRole: boolean): string {
-  const { successor, retired, similar, parent } = remedy();
+const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| configuration)/gi;
+
+/** Whether a listing imports modules, or the text around it speaks of another system than the book's title does. */
+function mayUseOtherModules({ node, section, option }: Usage, { root, resolution }: Manual): boolean {
+  if (/^\s*\{?\s*imports\s*=/m.test(node.value)) return true;
+  const around = lineOf(option ? blocksOfProse(option.description) : blocksOf(section), resolution);
+  const title = titleOf(root, resolution).toLowerCase().replace("-", " ");
+  return (around.match(SYSTEMS) ?? []).some((system) => !title.includes(system.toLowerCase().replace("-", " ")));
+}
+
+function hintAbout(
+  { successor, retired, similar, parent }: ReturnType<UnknownName["remedy"]>,
+  isRole: boolean,
+): string {
   if (successor) return `it is called ${successor.name} now`;
   if (retired) return `it was removed: ${lineOf(blocksOfProse(retired.description), AS_WRITTEN)}`;
   if (similar) return `did you mean ${similar}?`;
@@ -35,28 +48,32 @@ const described = ({ type, text }: GivenValue): string =>
   text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
 
 /** Reports the options that listings and roles name and the book lacks, and the values that their types cannot take. */
-export function checkSettings(
-  { resolution }: Manual,
-  isTested: (file: string) => boolean,
-  diagnostics: Pick<Diagnostics, "report">,
-): Tally {
+export function checkSettings(manual: Manual, isTested: (file: string) => boolean, diagnostics: Diagnostics): Tally {
   const tally = { checked: 0, skipped: 0 };
   const placeOf = ({ node, origin }: Usage, at: Range): Place =>
     node.type === "code" ? placeInListing(node, at, origin) : origin.locate(rangeOf(node));
-  for (const usage of resolution.usages) {
+  for (const usage of manual.resolution.usages) {
     const { node, origin, unknown, given } = usage;
     const isRole = node.type === "role";
     const isLeftOut =
       !isTested(origin.file) || (!isRole && (node.isIgnored || !isTested(node.source?.file ?? origin.file)));
     if (!isRole) tally[isLeftOut ? "skipped" : "checked"]++;
     if (isLeftOut) continue;
-    for (const name of unknown)
-      diagnostics.report(
-        "unknown-option",
-        `there is no option ${name.name}`,
-        placeOf(usage, name),
-        hintAbout(name, isRole),
-      );
+    for (const name of unknown) {
+      const remedy = name.remedy();
+      const [message, place] = [`there is no option ${name.name}`, placeOf(usage, name)];
+      const isTypo = remedy.similar?.startsWith(`${remedy.parent}.`);
+      if (name.module && !isTypo && mayUseOtherModules(usage, manual)) continue;
+      if (name.module !== "among few" || remedy.similar)
+        diagnostics.report("unknown-option", message, place, hintAbout(remedy, isRole));
+      else
+        diagnostics.warn(
+          "unknown-option",
+          `${message} in this manual`,
+          place,
+          "if it is in another, give --external INVENTORY=URL",
+        );
+    }
     for (const { option, value } of given) {
       const misfit = misfitIn(value, option.type ?? "");
       if (!misfit) continue;

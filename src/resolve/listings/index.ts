@@ -105,7 +105,14 @@ export class ListingResolver {
     );
     const given = settings.given.filter(({ option }) => isSure(option));
     if (!space.isExternal && best.uses.length + unknown.length > 0)
-      this.world.book.resolution.usages.push({ node, origin: place.origin, unknown, given });
+      this.world.book.resolution.usages.push({
+        node,
+        origin: place.origin,
+        section: place.section,
+        option: place.option,
+        unknown,
+        given,
+      });
     const { tree } = this.#spaces.all[0] as Space;
     const inner = settings.embedded.flatMap((one) =>
       new Settings(tree).ofModule(one).uses.filter(({ named }) => named.loc.length > 1),

@@ -1,6 +1,7 @@
 import type { Range } from "../../diagnostics/lines.js";
 import { nearest } from "../../diagnostics/suggest.js";
 import type { GivenValue, UnknownName } from "../../model/examples.js";
+import { isPlaceholder } from "../../model/name-tree.js";
 import type { Option } from "../../model/option.js";
 import type { Part, Value } from "../../syntax/nix/fragment.js";
 import { isOption, type Named, type Names } from "./spaces.js";
@@ -17,6 +18,27 @@ const CLOSED = /^(null or |\(|(lazy |non-empty )?\(?(attribute set|list) of )*su
 
 /** A whole configuration inside an option, as in `home-manager.users.<name>`. */
 const EMBEDDING = /\b(module|config(uration)?)\)*$/i;
+
+/** Names that stand for the reader's own. */
+const MADE_UP = /^((foo|bar|baz|example|some|your)([A-Z_-]|$)|my|name$)/;
+
+const isSerious = ({ name }: Part, value: Value): boolean =>
+  name !== undefined && !MADE_UP.test(name) && value.type !== "declaration";
+
+/** With fewer modules than this under a first part such as `services`, a book has only its own share of them. */
+const MANY_MODULES = 50;
+
+/** Whether a name that is missing under this node would be a whole module. */
+function moduleIn({ depth, names, all }: Names): UnknownName["module"] {
+  if (depth !== 1) return undefined;
+  return names.length < MANY_MODULES && all.every(({ loc }) => loc.length > 2) ? "among few" : "among many";
+}
+
+/** Prose leaves out the `*` of a list. At the top, a placeholder would take everything. */
+function stepFrom(node: Names, { name }: Part): Names | undefined {
+  const named = name === undefined ? undefined : (node.exactly(name) ?? node.anyItem?.exactly(name));
+  return named ?? (node.depth > 0 ? node.anyName : undefined);
+}
 
 interface Place {
   node: Names;
@@ -45,7 +67,7 @@ export class Settings {
     const { item, anyItem } = place.node;
     if (value.type === "several") for (const one of value.values) this.#value(place, one);
     else if (value.type === "set") for (const setting of value.settings) this.#path(place, setting.path, setting.value);
-    else if (value.type !== "other" && isOption(item)) this.given.push({ option: item, value });
+    else if ("offset" in value && isOption(item)) this.given.push({ option: item, value });
     if (value.type === "list" && anyItem)
       for (const one of value.items ?? []) this.#value({ ...place, node: anyItem, way: [...place.way, "*"] }, one);
   }
@@ -58,19 +80,19 @@ export class Settings {
     for (; at < path.length; at++) {
       const part = path[at] as Part;
       const { node, way, isClosed } = place;
-      const next = part.name === undefined ? node.anyName : node.at(part.name);
+      const next = stepFrom(node, part);
       const isModule =
         node.depth === 0 || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
       if (!next && isModule && part.name === "config") continue;
       if (!next) {
-        if (isClosed && part.name !== undefined && !(isModule && MODULE_KEYS.test(part.name)))
+        if (isClosed && isSerious(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
           this.#notFound(place, path.slice(at));
         break;
       }
       const { item } = next;
       const isStillClosed = isOption(item)
         ? CLOSED.test(item.type ?? "") && !next.isLeaf
-        : isClosed || node.depth === 0;
+        : isClosed || (node.depth === 0 && part.name !== "meta" && part.name !== "_module");
       place = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
       if (item) use = { named: item, offset, length: part.offset + part.length - offset };
       if (item && !isOption(item) && !item.url) {
@@ -98,7 +120,12 @@ export class Settings {
       parent: way.join("."),
       similar: similarName(this.root, node, way, part, after),
     });
-    this.unknown.push({ ...(rest[0] as Part), name: [...way, part, ...after].join("."), remedy });
+    this.unknown.push({
+      ...(rest[0] as Part),
+      name: [...way, part, ...after].join("."),
+      module: moduleIn(node),
+      remedy,
+    });
   }
 }
 
@@ -109,17 +136,18 @@ function similarName(root: Names, node: Names, way: string[], part: string, afte
   const { names } = node;
   const spelled = names.find((name) => squeezed(name) === squeezed(part)) ?? nearest(part, names);
   if (spelled) return [...way, spelled, ...after].join(".");
-  const ending = squeezed(after.at(-1) ?? part);
-  const written = new Set([...way, part, ...after].map(squeezed));
-  const distance = ({ loc }: Named): number =>
-    loc.length + written.size - 2 * loc.filter((own) => written.has(squeezed(own))).length;
-  const moved = root.all.filter(
-    (named) => isOption(named) && squeezed(named.loc.at(-1) ?? "") === ending && distance(named) < 2,
+  const written = [...way, part, ...after].map(squeezed);
+  const endsAlike = ({ loc }: Named): boolean =>
+    [-1, -2].some((back) => squeezed(loc.slice(back).join("")) === written.at(-1));
+  const strange = ({ loc }: Named): string[] =>
+    loc.filter((own) => !written.includes(squeezed(own)) && !isPlaceholder(own));
+  const distance = (named: Named): number => 2 * strange(named).length + Math.abs(named.loc.length - written.length);
+  const inside = node.depth > 1 ? node.all.filter(endsAlike) : [];
+  const reordered = root.all.filter(
+    (named) => named.loc.length >= written.length - 1 && strange(named).length === 0 && endsAlike(named),
   );
-  const inside =
-    node.depth > 1 ? node.all.filter((named) => isOption(named) && squeezed(named.loc.at(-1) ?? "") === ending) : [];
-  const [best] = [...inside, ...moved].sort((a, b) => distance(a) - distance(b));
-  return isOption(best) ? best.name : undefined;
+  const [best] = [...reordered, ...inside].filter(isOption).sort((a, b) => distance(a) - distance(b));
+  return best?.name;
 }
 
 /** The names under `options`, which a listing may then set. */
@@ -138,7 +166,7 @@ export function useInReference(root: Names, path: Part[]): Use | undefined {
   let use: Use | undefined;
   const { offset } = path[0] as Part;
   for (const part of path.slice(1)) {
-    node = part.name === undefined ? node.anyName : node.at(part.name);
+    node = stepFrom(node, part);
     if (!node) break;
     if (node.item) use = { named: node.item, offset, length: part.offset + part.length - offset };
   }

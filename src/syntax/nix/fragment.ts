@@ -20,7 +20,10 @@ export interface Literal extends Range {
 }
 
 export type Value =
-  Literal | { type: "set"; settings: Setting[] } | { type: "several"; values: Value[] } | { type: "other" };
+  | Literal
+  | { type: "set"; settings: Setting[] }
+  | { type: "several"; values: Value[] }
+  | { type: "declaration" | "other" };
 
 export interface Fragment {
   /** Its top-level set or bare bindings. */
@@ -154,6 +157,7 @@ function valueIn(all: Item[]): Value {
 function valueOfCall(items: Item[]): Value {
   const [callee = [], ...rest] = termsIn(items);
   const name = callee.at(-1)?.text ?? "";
+  if (/^mk\w*Option$/.test(name)) return { type: "declaration" };
   if (WRAPPERS.get(name) !== rest.length) return OTHER;
   const value = valueIn(rest.at(-1) ?? []);
   if (name !== "mkMerge") return value;

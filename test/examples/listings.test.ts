@@ -1,0 +1,230 @@
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
+import { beforeAll, describe, expect, test } from "vitest";
+import { misfitIn } from "../../src/outputs/examples/types.js";
+import { readFragment } from "../../src/syntax/nix/fragment.js";
+import { open } from "../support/browser.js";
+import { book, fence, include, optionsJson, SEEDED, startPreview, Workspace } from "../support/workspace.js";
+
+const OPTIONS = optionsJson({
+  "services.mill.enable": { type: "boolean", description: "Whether it turns, e.g. In wind. Or not." },
+  "services.mill.sails": { type: "list of (submodule)" },
+  "services.mill.sails.*.length": { type: "signed integer", formerNames: ["services.mill.span"] },
+  "services.mill.floors": { type: "attribute set of (submodule)" },
+  "services.mill.floors.<name>.use": { type: 'one of "store", "grind"' },
+  "services.mill.settings": { type: "open submodule of (JSON value)" },
+  "services.mill.settings.speed": {
+    type: "signed integer",
+    description: fence("nix", "services.mill.enabled = true;"),
+  },
+  "town.users": { type: "attribute set of (Mill module)" },
+});
+
+const LIBRARY = `{\n  /** Halves. */\n  half = n: n / 2;\n  /**\n    Quarters.\n\n    \`\`\`nix\n    quarter (half 8)\n    \`\`\`\n  */\n  quarter = n: n / 4;\n}\n`;
+
+const manual = (text, more = {}) =>
+  new Workspace({
+    ...book(
+      { "a.md": `# A {#a}\n\n${text}`, ...more },
+      `${include("options", "source: o.json")}\n${include("functions", "source: l.nix", "prefix: lib.sums")}`,
+    ),
+    "o.json": OPTIONS,
+    "l.nix": LIBRARY,
+  });
+
+const linksIn = (html) =>
+  (html.match(/<pre.*?<\/pre>/gs) ?? []).flatMap((pre) =>
+    Array.from(
+      pre.matchAll(/<a href="([^"]*)"[^>]*>(.*?)<\/a>/gs),
+      ([, href, text]) => `${text.replace(/<[^>]*>/g, "")} → ${href.replace(/.*#(opt-|function-library-)/, "")}`,
+    ),
+  );
+
+describe("links", () => {
+  const CODE = [
+    "{ config, ... }: let services.mill.enable = 1; in {",
+    "  services.mill = lib.mkIf config.services.mill.enable {",
+    "    sails = [ { length = pkgs.lib.half 4; } ... ];",
+    "    floors.<name>.use = 1;",
+    "    settings.any.thing = f { enable = 1; };",
+    "  };",
+    "  town.users.ann.services.mill.enable = true;",
+  ];
+  const workspace = manual(
+    `${fence("nix {2}", ...CODE)}\nSet \`services.mill.enable\`, not \`enable\` or \`services.mill\`.`,
+    {
+      "0.md": `# Changelog {#log}\n\n${fence("nix", "services.mill.enable = true;")}`,
+      "b.md": `# B {#b}\n\n## Later {#later}\n\n${fence("nix", "services.mill.enable = true;")}`,
+    },
+  );
+  beforeAll(() => workspace.build());
+
+  test("go through sets, lists, names and references, in a listing that is never closed", () => {
+    expect(linksIn(workspace.read("site/a.html"))).toEqual([
+      "config.services.mill.enable → services.mill.enable",
+      "sails → services.mill.sails",
+      "length → services.mill.sails._.length",
+      "lib.half → lib.sums.half",
+      "floors.&lt;name&gt;.use → services.mill.floors._name_.use",
+      "settings → services.mill.settings",
+      "town.users → town.users",
+      "services.mill.enable → services.mill.enable",
+    ]);
+    expect(linksIn(workspace.html())).toContain("half → lib.sums.half");
+    expect(workspace.read("site/a.html").match(/<a [^>]*><code>[^<]*/g)).toEqual([
+      expect.stringContaining(">services.mill.enable"),
+    ]);
+  });
+
+  test("lead back from the option, release notes last", () => {
+    const users = /id="opt-services.mill.enable".*?<ul class="users">(.*?)<\/ul>/s.exec(workspace.html())[1];
+    expect(users.match(/(?<=">)[^<]+/g)).toEqual(["A", "B › Later", "Changelog"]);
+  });
+
+  test("show the type and the first sentence to the keyboard, and leave the text alone", async () => {
+    const page = await open(`${pathToFileURL(workspace.path("site/a.html"))}`, {
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    await page.locator(".copyable .copy").click();
+    expect(await page.evaluate("navigator.clipboard.readText()")).toBe(CODE.join("\n"));
+    await page.locator("pre a").first().focus();
+    expect(await page.getByRole("tooltip").innerText()).toBe("boolean\nWhether it turns, e.g. In wind.");
+    await page.keyboard.press("Escape");
+    expect(await page.getByRole("tooltip").count()).toBe(0);
+  });
+
+  test("reach another manual, whose names are never judged", async () => {
+    const other = new Workspace(
+      book({
+        "c.md": `# C {#c}\n\n${fence("nix", "{ services.mill.enable = lib.sums.half 2; services.mill.no = 1; }")}`,
+      }),
+    );
+    const external = { [workspace.path("site")]: "https://example.org/m/" };
+    await other.build({ external });
+    expect(linksIn(other.html())).toEqual([
+      "services.mill.enable → services.mill.enable",
+      "lib.sums.half → lib.sums.half",
+    ]);
+    expect(other.html()).toContain('href="https://example.org/m/index.html#opt-');
+    expect(other.run(["test", "--external", `${workspace.path("site")}=https://example.org/m/`]).status).toBe(0);
+  });
+});
+
+describe("docbuild test", () => {
+  const reports = ({ stdout }) =>
+    JSON.parse(stdout).diagnostics.map(
+      ({ file, line, column, severity, code, hint }) => `${file}:${line}:${column} ${severity} ${code} ${hint}`,
+    );
+
+  const STALE = [
+    "> - In a list:\n>\n>   ```nix\n>   { services.mill = {\n>       enabel = true; }; }\n>   ```\n",
+    fence(
+      "nix",
+      "services.mill.span = 1;",
+      'services.mill.floors.top.use = lib.mkForce "stor";',
+      'services.mill.sails = [ { length = "3"; } ];',
+    ),
+    fence("nix", "services.mil.enable = true;", "services.web.enable = true;", "services.mill.speed = 2;"),
+    "See {option}`services.mill.floors.<name>.uses` and {option}`services.mill.sails.length`.\n",
+  ].join("\n");
+
+  test("names each fault at its line and column, with the remedy; builds stay clean", async () => {
+    const workspace = manual(STALE);
+    const result = workspace.run("test --format json");
+    expect(
+      reports(result)
+        .map((line) => line.replace(/^o.json:\d+:\d+/, "o.json"))
+        .sort(),
+    ).toEqual(
+      [
+        "a.md:7:9 error unknown-option did you mean services.mill.enable?",
+        "a.md:11:15 error unknown-option it is called services.mill.sails.*.length now",
+        'a.md:12:44 error wrong-type did you mean "store"?',
+        "a.md:13:36 error wrong-type leave out the quotes",
+        "a.md:17:10 error unknown-option did you mean services.mill.enable?",
+        "a.md:19:15 error unknown-option did you mean services.mill.settings.speed?",
+        "a.md:22:5 error unknown-option did you mean services.mill.floors.<name>.use?",
+        "o.json error unknown-option did you mean services.mill.enable?",
+        "a.md:18:10 warning unknown-option if it is in another, give --external INVENTORY=URL",
+      ].sort(),
+    );
+    expect(result.status).toBe(1);
+    expect((await workspace.build({ strict: true })).faults).toEqual([]);
+  });
+
+  test("leaves alone what it cannot be sure of, and counts what it skips", () => {
+    const sound = [
+      fence("nix", "{ options.services.mill.extra = mkOption { }; }"),
+      fence("nix", "{ config = mkMerge [ { services.mill.extra = 1; } { services.mill.settings.x.y = 1; } ]; }"),
+      fence(
+        "nix",
+        "services.mill.enable = a || b;",
+        "services.myApp.enable = true;",
+        'services.mill.floors.a.use = "<use>";',
+      ),
+      fence("nix", "{ imports = [ x ]; services.other.enable = true; }"),
+      fence("nix ignore", "services.mill.gone = 1;"),
+    ];
+    const workspace = manual(sound.join("\n"), {
+      "old/b.md": `# B {#b}\n\n${fence("nix", "services.mill.gone = 1;")}`,
+    });
+    expect(workspace.run("test --untested old --untested *.json")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^Checked 3 examples, skipped 3: 0 warnings/),
+    });
+  });
+
+  test("the preview has the same as hints, even when it is strict", async () => {
+    const { url } = await startPreview(manual(fence("nix", "services.mill.enable = 1;")), "--port 0 --strict");
+    await fetch(url);
+    const { errors, hints } = await (await fetch(`${url}.docbuild/state`)).json();
+    expect([errors.count, hints.first.map(({ code }) => code).sort()]).toEqual([0, ["unknown-option", "wrong-type"]]);
+  });
+
+  test("a folder called test is still built", () => {
+    const workspace = new Workspace({ "test/manual.md": "# T {#t}" });
+    expect(workspace.run("test -o site --title T").stderr).toContain("Built 1 page");
+    expect(workspace.run("test test").stderr).toContain("Checked 0 examples");
+  });
+});
+
+test.each([
+  ["null or (list of string)", '"a"', '"a"'],
+  ["list of (string or signed integer)", '[ "a" 1 true ]', "true"],
+  ["16 bit unsigned integer; between 0 and 65535 (both inclusive)", "70000", "70000"],
+  ["positive integer, meaning >0", "0", "0"],
+  ['one of "a or b", 1 or boolean', '"b"', '"b"'],
+  ["attribute set of string", "[ ]", "[ ]"],
+  ["floating point number", "1", "1"],
+  ['one of "a or b", 1 or boolean', "false", undefined],
+  ["list of string or signed integer", "[ 1 ]", undefined],
+  ["(list of string) or string convertible to it", "1", undefined],
+  ["string matching the pattern [(] or b", "1", undefined],
+  ["JSON value", "1", undefined],
+  ["absolute path", '"/a"', undefined],
+])("of the type %s and the value %s, the misfit is %s", (type, code, misfit) => {
+  const found = misfitIn(readFragment(code).value, type)?.value;
+  expect(found && code.slice(found.offset, found.offset + found.length)).toBe(misfit);
+});
+
+test("any text is read as a fragment, whose names lie where it says", () => {
+  const piece = fc.constantFrom(
+    ..."{ } [ ] ( ) = ; . : @ \" '' ${ let in with rec ... a b mkIf 1 # <n>".split(" "),
+    " ",
+    "\n",
+  );
+  const pathsIn = (value) => [
+    ...(value.settings ?? []).flatMap(({ path, value: inner }) => [path, ...pathsIn(inner)]),
+    ...(value.values ?? value.items ?? []).flatMap(pathsIn),
+  ];
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 60, size: "max" }), (pieces) => {
+      const code = pieces.join("");
+      const { value, references } = readFragment(code);
+      for (const { name = "", offset, length } of [...pathsIn(value), ...references].flat())
+        expect(code.slice(offset, offset + length)).toContain(name);
+    }),
+    SEEDED,
+  );
+  expect(readFragment("[".repeat(20_000)).references).toEqual([]);
+});
