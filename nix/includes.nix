@@ -2,28 +2,51 @@
 let
   inherit (builtins) concatMap elemAt filter head match pathExists split;
 
-  # Line by line, since a block inside a longer fence is only an example.
+  # Line by line, since a block inside a longer fence is only an example, unless that fence is a directive with Markdown in it.
   step =
     state: line:
     let
-      fence = match "[ \t]*(`{3,}|~{3,})[ \t]*([{]=include=[}][ \t]*([a-z]+))?[^`]*" line;
-      text = match "[ \t]*(.*[^ \t])[ \t]*" line;
+      text = head (match "[ \t>]*(.*[^ \t>])?[ \t>]*" line);
+      opener = match "([-*+:][ \t]+|[0-9]+[.)][ \t]+)*(`{3,}|~{3,}|:{3,})[ \t]*([{]([=a-z-]+)[}])?[ \t]*([^`]*)" text;
+      fence = elemAt opener 1;
+      name = toString (elemAt opener 3);
+      argument = elemAt opener 4;
+      closes = fence: match "${fence}+" text != null;
+      add = kind: text: state.found ++ [ { inherit kind text; } ];
+      older = match ":diff:[ \t]*(.+)" text;
     in
-    if state.fence == null then
-      state // { inherit fence; }
-    else if match "[ \t]*${head state.fence}+[ \t]*" line != null then
-      state // { fence = null; }
-    else if elemAt state.fence 2 != null && text != null then
-      state // { found = state.found ++ [ { kind = elemAt state.fence 2; text = head text; } ]; }
+    if text == null then
+      state
+    else if state.fence != null then
+      if closes state.fence then
+        state // { fence = null; }
+      else if state.kind == "literalinclude" && older != null then
+        state // { found = add state.kind (head older); }
+      else if state.kind != null && state.kind != "include" && state.kind != "literalinclude" then
+        state // { found = add state.kind text; }
+      else
+        state
+    else if state.around != [ ] && closes (head state.around) then
+      state // { around = builtins.tail state.around; }
+    else if opener == null then
+      state
+    else if name == "=include=" then
+      state // { inherit fence; kind = head (match "([a-z]+)?.*" argument); }
+    else if name == "include" || name == "literalinclude" then
+      state // { inherit fence; kind = name; found = add name argument; }
+    else if match ":+" fence != null then
+      state
+    else if match "|=.*|code.*|sourcecode|eval-rst|raw" name != null then
+      state // { inherit fence; kind = null; }
     else
-      state;
+      state // { around = [ fence ] ++ state.around; };
 
   linesIn =
     text:
-    if split "[{]=include=[}]" text == [ text ] then
+    if split "[{](=include=|include|literalinclude)[}]" text == [ text ] then
       [ ]
     else
-      (builtins.foldl' step { fence = null; found = [ ]; } (filter builtins.isString (split "\r?\n" text))).found;
+      (builtins.foldl' step { fence = null; around = [ ]; found = [ ]; } (filter builtins.isString (split "\r?\n" text))).found;
 
   # Each has the `path` that a line names, and after a `#` the `attribute`.
   includesOf =
@@ -39,6 +62,9 @@ let
       in
       if match "(part|chapter|section|preface|appendix)s?" kind != null then
         [ (named "files" text null) ]
+      # In MyST, a path that starts with a slash lies in the manual's folder.
+      else if kind == "include" || kind == "literalinclude" then
+        if match "[^/].*" text != null then [ (named kind text null) ] else [ ]
       else if source != null then
         [ (named kind (head source) (elemAt source 2)) ]
       else
@@ -69,6 +95,6 @@ folder:
 concatMap (visit: visit.includes) (
   builtins.genericClosure {
     startSet = visits (markdownIn folder);
-    operator = visit: visits (map (line: line.path) (filter (line: line.kind == "files") visit.includes));
+    operator = visit: visits (map (line: line.path) (filter (line: line.kind == "files" || line.kind == "include") visit.includes));
   }
 )
