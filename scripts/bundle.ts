@@ -22,6 +22,7 @@ const FOR_NODE = {
 /** Libraries that most runs never need. Each is a file of its own, since V8 reads all of a file before it runs any. */
 const RARE = [
   "chokidar",
+  "diff",
   "hast-util-raw",
   "hast-util-sanitize",
   "import-meta-resolve",

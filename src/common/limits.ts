@@ -17,6 +17,8 @@ export const LIMITS = {
   /** Includes that are followed again, since the file that they stand in is included again. */
   repeatedIncludes: 1_000,
   includeDepth: 64,
+  /** Between two files that are shown as a diff, which takes quadratic time. */
+  changedLines: 2_000,
   options: 1_000_000,
   /** Of Markdown, HTML, DocBook, nav.json and JSON values. */
   nesting: 100,

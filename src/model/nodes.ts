@@ -177,12 +177,26 @@ export interface IncludeLine extends Pick<mdast.Node, "position"> {
   text: string;
 }
 
-/** An `{=include=}` block. Loading the book replaces it, so no writer sees one. */
+export interface DirectiveOption extends Pick<mdast.Node, "position"> {
+  key: string;
+  value: string;
+}
+
+/** What MyST's `{include}` or `{literalinclude}` says. */
+export interface FileDirective {
+  path: string;
+  options: DirectiveOption[];
+  /** Or else the file is Markdown. */
+  isListing: boolean;
+}
+
+/** An `{=include=}` block, or a directive that names a file. Loading the book replaces it, so no writer sees one. */
 export interface Include extends mdast.Node {
   type: "include";
-  /** The words after `{=include=}`. */
+  /** The words after `{=include=}`, or the directive's name. */
   words: string[];
   lines: IncludeLine[];
+  directive?: FileDirective;
 }
 
 /** MyST's list of child pages. Loading the book replaces it too. */
@@ -260,6 +274,14 @@ export function partsOf({ children }: Captioned): { caption?: Inline[]; blocks: 
   if (first?.type !== "caption") return { blocks: children as Block[] };
   return { caption: first.children, blocks: children.slice(1) as Block[] };
 }
+
+/** Whether it is an include that stands where it is written, as a listing. */
+export const isListingInclude = (node: Node): boolean =>
+  node.type === "include" && (node.directive?.isListing ?? node.words[0] === "code");
+
+/** Whether it is an include that adds to the outline. */
+export const isOutlineInclude = (node: Node): boolean =>
+  node.type === "include" && !node.directive && !isListingInclude(node);
 
 export const blocksIn = ({ children }: Root): Block[] =>
   (children[0]?.type === "yaml" ? children.slice(1) : children) as Block[];

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.js";
 import type { Files } from "../host/files.js";
-import { blocksIn, type Include } from "../model/nodes.js";
+import { blocksIn, type Include, isOutlineInclude } from "../model/nodes.js";
 import { walk } from "../model/walk.js";
 import { NIXPKGS } from "../syntax/markdown/dialects.js";
 import { readMarkdown } from "../syntax/markdown/index.js";
@@ -43,7 +43,7 @@ function includesIn(file: string, files: Files): Include[] {
   const found: Include[] = [];
   if (!written.includes("{=include=}")) return found;
   walk(blocksIn(readMarkdown(written, NIXPKGS).tree), (node) => {
-    if (node.type === "include") found.push(node);
+    if (isOutlineInclude(node)) found.push(node as Include);
   });
   return found;
 }

@@ -10,7 +10,7 @@ import { includeFiles } from "./include-files.js";
 import { includeOptions } from "./options/include.js";
 import { expandToctree } from "./toctree.js";
 
-/** The kinds of include, by the word after `{=include=}`. */
+/** The kinds of include, by the word after `{=include=}`. Those of `code` are listings by now. */
 const INCLUDES = new Map<string, IncludeLoader>([
   ["preface", includeFiles("preface")],
   ["parts", includeFiles("part")],
@@ -36,7 +36,7 @@ export async function expand(block: Include | Toctree, section: Section, assembl
   const load = INCLUDES.get(kind);
   if (load) return load(block, section, assembler);
   const message = kind ? `there is no kind of include "${kind}"` : "this include does not say its kind";
-  const hint = chooseFrom(kind, [...INCLUDES.keys()]);
+  const hint = chooseFrom(kind, [...INCLUDES.keys(), "code"]);
   assembler.diagnostics.report("invalid-include", message, section.origin.locate(rangeOf(block)), hint);
   section.content.push({
     type: "code",

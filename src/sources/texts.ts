@@ -6,6 +6,9 @@ import type { Conventions } from "../model/conventions.js";
 import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
 import { type FileDialect, FRAGMENT, withRawHtml } from "../syntax/markdown/dialects.js";
 import { readMarkdown } from "../syntax/markdown/index.js";
+import { ListingLoader } from "./excerpts/listings.js";
+import { MarkdownIncludes } from "./excerpts/markdown-includes.js";
+import { Splicer } from "./excerpts/splicer.js";
 import { fillPlaceholders } from "./placeholders.js";
 
 export interface MarkdownFile {
@@ -16,6 +19,8 @@ export interface MarkdownFile {
   title?: string;
 }
 
+const MAY_INCLUDE_LISTINGS = /\{=include=\}\s*code|\{(literal)?include\}/i;
+
 /** The texts that a book is made of, parsed and passed through the plugins, within the limits on their number and size. */
 export class Texts {
   readonly #values = new Map<string, string>();
@@ -23,6 +28,7 @@ export class Texts {
   readonly #fingerprint: string;
   readonly #uses = new Map<string, number>();
   readonly #markup = { left: LIMITS.bookMarkup };
+  readonly #splicer: Splicer;
   #count = 0;
   #size = 0;
   #isExhausted = false;
@@ -31,6 +37,7 @@ export class Texts {
     private readonly project: Project,
     readonly dialect: FileDialect,
   ) {
+    this.#splicer = new Splicer(this, project.diagnostics);
     const { define = {}, defineFile = {} } = project.settings;
     for (const [name, value] of Object.entries(define)) this.#values.set(name, value);
     for (const [name, file] of Object.entries(defineFile)) {
@@ -87,20 +94,33 @@ export class Texts {
   }
 
   async markdown(file: string, request?: Request, asked = this.dialect): Promise<MarkdownFile | undefined> {
-    const { files, memory, diagnostics, settings } = this.project;
-    const dialect = (settings.rawHtml ?? asked.prefersRawHtml) ? await withRawHtml(asked) : asked;
-    const written = this.#isExhausted ? undefined : files.text(file, request);
-    const origin =
-      written &&
-      memory.recall(`filled ${file}`, [written, this.#fingerprint], () => fillPlaceholders(written, this.#values));
-    if (!this.admit(file, origin?.text.length ?? 0, request) || !origin) return undefined;
-    const { blocks, faults, title } = await this.remembered(`markdown ${file}`, [origin, dialect], async () => {
-      const { tree, faults } = await this.transform(readMarkdown(origin.text, dialect, this.#markup), origin);
+    const { project } = this;
+    const dialect = (project.settings.rawHtml ?? asked.prefersRawHtml) ? await withRawHtml(asked) : asked;
+    const own = this.#isExhausted ? undefined : this.#filled(file, request);
+    if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
+    const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.#filled(...where));
+    const origin = this.#splicer.splice(own, includes.find);
+    const inputs = [own, dialect, origin.text, ...includes.sources];
+    const { blocks, faults, title } = await this.remembered(`markdown ${file}`, inputs, async () => {
+      const parsed = readMarkdown(origin.text, dialect, this.#markup);
+      includes.adjust(blocksIn(parsed.tree), origin);
+      const { tree, faults } = await this.transform(parsed, origin);
       this.#isExhausted ||= this.#markup.left < 0;
       return { blocks: blocksIn(tree), faults, title: await titleIn(tree, origin.text, faults) };
     });
-    diagnostics.reportFaults(faults, origin);
-    return { origin, conventions: dialect.conventions, title, blocks };
+    project.diagnostics.reportFaults(faults, origin);
+    // Listings are read on every build, so that a preview follows their files while the parse is remembered.
+    const hasListings = MAY_INCLUDE_LISTINGS.test(origin.text);
+    const filled = hasListings ? await new ListingLoader(origin, project, this).fill(blocks) : blocks;
+    return { origin, conventions: dialect.conventions, title, blocks: filled };
+  }
+
+  /** A file's text, with its placeholders filled in. */
+  #filled(file: string, request?: Request): TextOrigin | undefined {
+    const { files, memory } = this.project;
+    const written = files.text(file, request);
+    const inputs = [written, this.#fingerprint];
+    return written && memory.recall(`filled ${file}`, inputs, () => fillPlaceholders(written, this.#values));
   }
 }
 

@@ -6,12 +6,12 @@ import {
   type AdmonitionKind,
   anchor,
   type Block,
-  type Caption,
   type Code,
   type Div,
   type Exhibit,
   headingDepth,
   type Inline,
+  isOutlineInclude,
   type Node,
   type Paragraph,
   paragraph,
@@ -23,6 +23,8 @@ import { lineOf } from "../../model/text.js";
 import { fillPositions, spanning } from "../../model/walk.js";
 import { captionFromTitleDiv, nodeForDiv, withFigureCaption } from "./divs.js";
 import { type Building, buildInlines } from "./inlines.js";
+import { markLines } from "./line-list.js";
+import { parseListingInfo } from "./listing-info.js";
 import { divOf, type OpenDiv } from "./rules/div.js";
 import { reportNesting } from "./rules/nesting.js";
 import type { PlacedToken } from "./rules/positions.js";
@@ -107,7 +109,7 @@ export class BlockBuilder {
       const container = containerFor(token);
       if (container) container.position = this.#openingOf(token);
       const node = container ?? this.#leafFor(token);
-      if (node?.type === "include") this.#endUnclosedDivs();
+      if (node && isOutlineInclude(node)) this.#endUnclosedDivs();
       if (node) this.#top.children.push(node);
       if (container) this.#frames.push({ node: container, children: container.children });
     }
@@ -142,7 +144,7 @@ export class BlockBuilder {
       default: {
         const node = token.meta?.node as Node | undefined;
         if (node) fillPositions([node], this.#positionOf(token));
-        return node;
+        return node?.type === "include" ? this.#captioned(node) : node;
       }
     }
   }
@@ -157,14 +159,30 @@ export class BlockBuilder {
     return children.length > 0 ? { type: "paragraph", children, position: spanning(children) } : undefined;
   }
 
-  #code(token: Token): Code | Div {
+  #code(token: Token): Block {
+    const { reading } = this.building;
     const position = this.#positionOf(token);
-    const [, lang, meta] = INFO.exec(token.info) ?? [];
+    const { lang, meta, title, marks, isIgnored } = parseListingInfo(token.info);
     const value = token.content.endsWith("\n") ? token.content.slice(0, -1) : token.content;
-    const code: Code = { type: "code", lang, meta: meta?.trim() || undefined, value, position };
-    if (this.tokens[this.#index]?.type !== "inline") return code;
-    const caption: Caption = { type: "caption", children: buildInlines(this.#next(), this.building), position };
-    return { type: "div", look: "listing", children: [caption, code], position };
+    const code: Code = { type: "code", lang, meta, value, position };
+    if (isIgnored) code.isIgnored = true;
+    const opener = token.map?.[0] ?? 0;
+    const { list, line } = reading.marks.get(opener) ?? { list: marks, line: opener };
+    if (list !== undefined) {
+      const { marked, fault } = markLines(list, value);
+      code.marked = marked;
+      if (fault) reading.faults.push({ ...fault, at: reading.lineRange(line) });
+    }
+    return this.#captioned(code, title);
+  }
+
+  /** A directive's caption follows its listing, as an inline token. */
+  #captioned(listing: Block, title?: string): Block {
+    const { position } = listing;
+    const hasCaption = this.tokens[this.#index]?.type === "inline";
+    const children = hasCaption ? buildInlines(this.#next(), this.building) : title && [{ ...text(title), position }];
+    if (!children) return listing;
+    return { type: "div", look: "listing", children: [{ type: "caption", children, position }, listing], position };
   }
 
   #addHeading(token: Token): void {
@@ -298,6 +316,3 @@ function containerFor(token: Token): Extract<Node, { children: unknown }> | unde
       return undefined;
   }
 }
-
-/** A fence's language, also in pandoc's form `{.nix}`, and what follows it after a space or a comma. */
-const INFO = /^(?:\{\s*(?:#\S+\s+)?\.?)?([^\s{}#][^\s{},]*)(?:[\s,](.*))?/;

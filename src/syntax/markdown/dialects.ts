@@ -8,7 +8,7 @@ import { otherBareUrls, webUrl } from "./rules/bare-urls.js";
 import { blockComment, inlineComment } from "./rules/comment.js";
 import { blockPrefix, mystOnlyLine } from "./rules/directive.js";
 import { div, endDivsWithTheirContainer } from "./rules/div.js";
-import { fenceInFile, fenceInFragment } from "./rules/fence.js";
+import { colonInclude, fenceInFile, fenceInFragment } from "./rules/fence.js";
 import { footnotes } from "./rules/footnote.js";
 import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
@@ -84,6 +84,7 @@ const IN_FILES: Rule[] = [
   ...EVERYWHERE,
   block("front_matter", frontMatter),
   block("block_prefix", blockPrefix, ANY_BLOCK),
+  block("colon_include", colonInclude, ANY_BLOCK),
   fences(fenceInFile),
   betweenPasses("other_tools", otherTools),
 ];

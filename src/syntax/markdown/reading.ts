@@ -26,6 +26,8 @@ export class Reading implements Env {
   readonly lines: Lines;
   /** The divs that are open at the current line, outermost first. */
   readonly openDivs: OpenDiv[] = [];
+  /** MyST's `emphasize-lines` and the line that has it, by the line that opens its listing. */
+  readonly marks = new Map<number, { list: string; line: number }>();
   /** Set by markdown-it-footnote: the labels that have a note, each after a colon. */
   footnotes?: { refs: Record<string, number> };
 

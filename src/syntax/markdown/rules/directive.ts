@@ -1,6 +1,7 @@
 import type { StateBlock } from "markdown-it";
 import type { IncludeLine, Toctree } from "../../../model/nodes.js";
 import { indentOf, linePosition, lineRangeIn, lineStart, lineText, readingOf, startsWith } from "../reading.js";
+import { FILE_DIRECTIVES, pushFileDirective } from "./file-directive.js";
 import { pushInline, pushNode, pushTarget } from "./tokens.js";
 
 /** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
@@ -8,6 +9,8 @@ export interface Directive {
   name: string;
   argument: string;
   options: Map<string, string>;
+  /** The line of each option. */
+  optionLines?: Map<string, number>;
 }
 
 /** Line numbers: the opening fence, the first line of the content, and the one after the last. */
@@ -39,30 +42,29 @@ export function parseDirective(info: string): Directive | undefined {
 
 /** Whether its content is something else than Markdown blocks. */
 export const isLiteral = ({ name }: Directive): boolean =>
-  name === "toctree" || name === "glossary" || CODE_DIRECTIVES.includes(name) || FOREIGN_DIRECTIVES.includes(name);
+  ["toctree", "glossary", ...CODE_DIRECTIVES, ...FOREIGN_DIRECTIVES, ...FILE_DIRECTIVES].includes(name);
 
 /** Reads the options that start at a line, and returns the line after them. */
-export function readOptions(
-  state: StateBlock,
-  { name, options }: Directive,
-  firstLine: number,
-  endLine: number,
-): number {
+export function readOptions(state: StateBlock, directive: Directive, firstLine: number, endLine: number): number {
+  const { name, options } = directive;
+  // These have no content, and their loader judges their options.
+  const takesAnyKey = FILE_DIRECTIVES.includes(name);
   const isYaml = firstLine < endLine && lineText(state, firstLine).trimEnd() === "---";
   const pattern = isYaml ? /^([\w-]+):(?:\s(.*))?$/ : /^:([\w-]+):(?:\s(.*))?$/;
   const found: [key: string, value: string, line: number][] = [];
   let line = isYaml ? firstLine + 1 : firstLine;
   while (line < endLine) {
     const [, key, written = ""] = pattern.exec(lineText(state, line)) ?? [];
-    if (!key || !OPTION.test(key)) break;
+    if (!key || !(takesAnyKey || OPTION.test(key))) break;
     const { value, end } = readValue(state, written.trim(), line, endLine, isYaml);
     found.push([key, value, line]);
     line = end;
   }
   if (isYaml && (line === endLine || lineText(state, line++).trimEnd() !== "---")) return firstLine;
+  directive.optionLines = new Map(found.map(([key, , keyLine]) => [key, keyLine]));
   for (const [key, value, keyLine] of found) {
     options.set(key, value);
-    if (!value || SHOWN_BY.get(key)?.includes(name) !== false) continue;
+    if (!value || takesAnyKey || SHOWN_BY.get(key)?.includes(name) !== false) continue;
     const message = `the directive {${name}} has no option :${key}:, so "${value.slice(0, 60)}" is not shown`;
     readingOf(state).fault("unknown-directive", message, lineRangeIn(state, keyLine), "move it into the content");
   }
@@ -86,7 +88,7 @@ function readValue(
     else if (text.startsWith(": ")) parts.push(text.slice(1).trim());
     else break;
   }
-  const value = parts.join(" ").trim();
+  const value = parts.join(isBlock && /^:?(prepend|append):/.test(lineText(state, line)) ? "\n" : " ").trim();
   return { value: isBlock ? value : unquoted(value), end };
 }
 
@@ -102,13 +104,18 @@ export function contentLines(state: StateBlock, { firstLine, end }: FencedLines)
 }
 
 export function pushLiteralDirective(state: StateBlock, directive: Directive, lines: FencedLines): void {
-  const { name, argument, options } = directive;
+  const { name, argument, options, optionLines } = directive;
   if (name === "glossary") {
     pushGlossary(state, lines);
     return;
   }
-  // Only a file has a place in the outline.
-  const isStray = name === "toctree" && !("conventions" in readingOf(state).dialect);
+  const namesFile = FILE_DIRECTIVES.includes(name);
+  // Only a file has a place in the outline, and other files beside it.
+  const isStray = (name === "toctree" || namesFile) && !("conventions" in readingOf(state).dialect);
+  if (namesFile && !isStray) {
+    pushFileDirective(state, directive, lines);
+    return;
+  }
   if (name === "toctree" && !isStray) {
     const node: Toctree = { type: "toctree", title: options.get("caption"), lines: contentLines(state, lines) };
     pushNode(state, node, [lines.opener, lines.end + 1]);
@@ -123,11 +130,14 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
   const firstLine = Math.min(state.skipEmptyLines(lines.firstLine), lines.end);
   const token = state.push("fence", "code", 0);
   // A formula or a diagram may start on the fence's own line.
-  const isContent = argument !== "" && name !== "raw" && FOREIGN_DIRECTIVES.includes(name);
+  const isContent = argument !== "" && name !== "raw" && (namesFile || FOREIGN_DIRECTIVES.includes(name));
   token.info = isContent ? "" : argument;
   token.map = [lines.opener, lines.end + 1];
   token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
   if (isContent) token.content = `${argument}\n${token.content}`;
+  const list = options.get("emphasize-lines");
+  const line = optionLines?.get("emphasize-lines") ?? lines.opener;
+  if (list !== undefined) readingOf(state).marks.set(lines.opener, { list, line });
   if (!options.has("caption")) return;
   pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
 }
@@ -185,11 +195,13 @@ export function blockPrefix(state: StateBlock, line: number, endLine: number, si
   const id = /^\(([^\s()]{1,200})\)=$/.exec(text)?.[1];
   const isSettings =
     line + 1 < endLine &&
-    startsWith(state, line + 1, "```") &&
+    /^(```|~~~|:::+\{(code|sourcecode|literalinclude))/.test(lineText(state, line + 1)) &&
     /^\{(?:(?:lineno-start|emphasize-lines)=(?:"[^"]*"|[\d,-]+) *)+\}$/.test(text);
   if (!id && !isSettings) return false;
   if (silent) return true;
   if (id) pushTarget(state, id, line);
+  const [, quoted, list = quoted] = (isSettings && /emphasize-lines=(?:"([^"]*)"|([\d,-]+))/.exec(text)) || [];
+  if (list !== undefined) readingOf(state).marks.set(line + 1, { list, line });
   state.line = line + 1;
   return true;
 }

@@ -92,6 +92,22 @@ function findEnd(
   return { end: divCloser ?? line, isClosed: false };
 }
 
+/** An include between colons, as MyST's directives may be. */
+export function colonInclude(state: StateBlock, opener: number, endLine: number, silent: boolean): boolean {
+  if (!startsWith(state, opener, ":::") || indentOf(state, opener) >= 4) return false;
+  const [, marker, info = ""] = /^(:+)\s*(\{=include=\}.*)$/.exec(lineText(state, opener)) ?? [];
+  if (!marker) return false;
+  if (silent) return true;
+  let end = opener + 1;
+  while (end < endLine && closerLength(lineText(state, end)) < marker.length) end++;
+  if (end === endLine) {
+    const hint = `add a line with ${marker} where it should end`;
+    readingOf(state).fault("unclosed-div", "this include is never closed", lineRangeIn(state, opener), hint);
+  }
+  state.line = Math.min(end + 1, endLine);
+  return includeBlock(state, info, { opener, firstLine: opener + 1, end });
+}
+
 function includeBlock(state: StateBlock, info: string, lines: FencedLines): boolean {
   const include = parseInclude(state, info, lines);
   if (include) pushNode(state, include, [lines.opener, lines.end + 1]);
