@@ -145,6 +145,11 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     path: "value",
     description: "An earlier site, or its `anchors.json`, whose every address must still lead somewhere.",
   },
+  release: {
+    shape: "text",
+    argument: "NAME",
+    description: "Builds into a folder of this name in the output, beside the other releases.",
+  },
   external: {
     shape: "pairs",
     argument: "INVENTORY=URL",

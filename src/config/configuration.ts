@@ -22,6 +22,7 @@ export interface Configuration {
   redirectExempt?: string | string[];
   untested?: string | string[];
   against?: string;
+  release?: string;
   external?: Record<string, string>;
   search?: boolean;
   stylesheet?: string | string[];
