@@ -31,6 +31,16 @@ export function splitUrl(url: string): { path: string; query: string; anchor: st
 
 export const pageUrl = (page: string, id = ""): string => encodeUrlPart(page) + (id && `#${encodeUrlPart(id)}`);
 
+/** `a/b/` for `a/b/c.html`. */
+export const folderOf = (page: string): string => page.slice(0, page.lastIndexOf("/") + 1);
+
+/** The way from a page to the top of its site. */
+export const topFrom = (page: string): string => folderOf(page).replace(/[^/]*\//g, "../");
+
+/** A URL that starts at the top of the site, as a page must write it. */
+export const seenFrom = (page: string, url: string): string =>
+  isAbsoluteUrl(url) || url.startsWith("#") ? url : topFrom(page) + url;
+
 export const isHtmlName = (name: string): boolean => /\.x?html?$/i.test(name);
 
 /** Whether a path stays inside the site's folder on every system, and is no hidden file. */
@@ -39,4 +49,4 @@ export function isSitePath(path: string): boolean {
 }
 
 /** Whether a declared page can have this name. */
-export const isPageName = (name: string): boolean => isSitePath(name) && !name.includes("/") && name.length <= 200;
+export const isPageName = (name: string): boolean => isSitePath(name) && !/^assets\//i.test(name) && name.length <= 200;

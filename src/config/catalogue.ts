@@ -46,7 +46,9 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     shape: "text",
     argument: "NAME",
     refuse: (name) =>
-      isPageName(name) && isHtmlName(name) ? undefined : "it must be a file name that ends in .html or .xhtml",
+      isPageName(name) && isHtmlName(name) && !name.includes("/")
+        ? undefined
+        : "it must be a file name that ends in .html or .xhtml",
     description: "The name of the front page.",
     fallback: "`index.html`",
   },

@@ -1,6 +1,6 @@
 import { join, posix } from "node:path";
 import { mapAt } from "../common/collections.js";
-import { decodeUrlPart, isAbsoluteUrl, splitUrl } from "../common/url.js";
+import { decodeUrlPart, folderOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
 import type { Project } from "../config/project.js";
 import { linkToSource, rootFor } from "../config/source-links.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
@@ -82,8 +82,8 @@ export class LinkFinder {
       ? join(rootFor(place.origin.file, settings), path)
       : resolveFrom(place.origin.file, path);
     const found =
-      this.#onPage(url, posix.normalize(path), anchor, query) ??
-      (place.list ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, request)));
+      this.#onPage(url, posix.join(folderOf(place.section.page), path), anchor, query) ??
+      (place.list ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request)));
     if (found) return found;
     // MyST also takes a label in place of a path. In a book, the # was forgotten.
     const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
@@ -104,11 +104,11 @@ export class LinkFinder {
   }
 
   /** MyST's `path:` names a file to download, even one of Markdown. */
-  #byPath(url: string, { origin }: LinkPlace, request: Request): Destination {
+  #byPath(url: string, place: LinkPlace, request: Request): Destination {
     const { settings, files } = this.world.project;
     const { path } = splitUrl(url);
-    const file = path.startsWith("/") ? join(settings.folder, path) : resolveFrom(origin.file, path);
-    const found = this.#localFile(url, file, request);
+    const file = path.startsWith("/") ? join(settings.folder, path) : resolveFrom(place.origin.file, path);
+    const found = this.#localFile(url, file, place, request);
     if (found) return found;
     return { missing: "link", message: `the link to ${path} leads nowhere`, hint: files.hintForMissing(file) };
   }
@@ -208,7 +208,7 @@ export class LinkFinder {
   }
 
   /** Only the project's own, visible files are published, whatever a link names. */
-  #localFile(url: string, file: string, request: Request): Destination | undefined {
+  #localFile(url: string, file: string, { section }: LinkPlace, request: Request): Destination | undefined {
     const { project, media } = this.world;
     const { settings, files } = project;
     const isFile = files.isFile(file);
@@ -218,8 +218,10 @@ export class LinkFinder {
     const source = linkToSource(file, settings.sourceUrl, project);
     if (source.url) return { url: source.url + fragment };
     const root = [settings.folder, ...settings.sourceRoot].find((folder) => isInside(folder, file));
-    if (isFile && root && !/(^|\/)\./.test(wayTo(root, file)))
-      return { url: (media.addDownload(file, request) ?? url) + fragment };
+    if (isFile && root && !/(^|\/)\./.test(wayTo(root, file))) {
+      const copy = media.addDownload(file, request);
+      return { url: copy ? seenFrom(section.page, copy) + fragment : url };
+    }
     const what = !isFile ? "a folder" : root ? "a hidden file" : "a file outside the manual's folder";
     return {
       missing: "link",

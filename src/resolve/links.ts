@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { inMiB, LIMITS } from "../common/limits.js";
-import { decodeUrlPart, isAbsoluteUrl, isScriptUrl, splitUrl } from "../common/url.js";
+import { decodeUrlPart, isAbsoluteUrl, isScriptUrl, seenFrom, splitUrl } from "../common/url.js";
 import { rootFor } from "../config/source-links.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
@@ -144,7 +144,7 @@ export class LinkResolver {
   }
 
   /** Undefined for a remote image. Without a URL if there is no file to publish. */
-  #leadOfImage(url: string, image: Node, { section: { conventions }, origin }: LinkPlace): Lead | undefined {
+  #leadOfImage(url: string, image: Node, { section: { conventions, page }, origin }: LinkPlace): Lead | undefined {
     const { project, media } = this.world;
     const { settings, files } = project;
     const startsAtFolder = conventions.isFolderTheRoot && /^\/[^/]/.test(url);
@@ -154,7 +154,10 @@ export class LinkResolver {
     const locate = (): Place => origin.locate(rangeOf(image));
     if (!files.permits(file, locate)) return {};
     if (files.isFile(file)) {
-      if (media.isImage(file, locate)) return { url: media.addImage(file, locate) };
+      if (media.isImage(file, locate)) {
+        const copy = media.addImage(file, locate);
+        return { url: copy && seenFrom(page, copy) };
+      }
       const message = `${displayPath(file)} is no image, so it is not published`;
       const hint = "name an image such as a PNG, JPEG or SVG file, or remove the ! to link to this one";
       this.#diagnostics.report("not-an-image", message, locate(), hint);

@@ -70,7 +70,10 @@ function declarePage(value: string, request: Request, { diagnostics, pageNames }
     diagnostics.report("invalid-page-name", message, request(), hint);
   };
   if (!value.startsWith("//") || !isPageName(name) || !isHtmlName(name)) {
-    return refuse(`"${value}" cannot be a page`, `write ${INTO_FILE}=//name.html, with no folder in the name`);
+    return refuse(
+      `"${value}" cannot be a page`,
+      `write ${INTO_FILE}=//name.html or //folder/name.html, outside assets/`,
+    );
   }
   if (pageNames.has(name.toLowerCase())) return refuse(`there is a page ${name} already`, "choose another name");
   pageNames.add(name.toLowerCase());

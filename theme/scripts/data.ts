@@ -1,5 +1,5 @@
 import { DATA_CALLBACK, dataPath } from "../../src/browser/protocol.js";
-import { loadScript } from "./dom.js";
+import { loadScript, TOP } from "./dom.js";
 
 type Receiver = (name: string, value: unknown) => void;
 
@@ -14,8 +14,8 @@ export function onData(receive: Receiver): void {
   scope[DATA_CALLBACK] = chained;
 }
 
-/** Returns a function that loads a data file once. `root` leads from the page to the site's folder. */
-export function dataLoader(root = ""): <T>(name: string) => Promise<T> {
+/** Returns a function that loads a data file once. `root` leads from the page to the folder of a site. */
+export function dataLoader(root = TOP): <T>(name: string) => Promise<T> {
   const values = new Map<string, unknown>();
   const loading = new Map<string, Promise<void>>();
   onData((name, value) => loading.has(name) && values.set(name, value));

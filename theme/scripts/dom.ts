@@ -19,6 +19,9 @@ export const linkTo = (target: Element, ...children: (Node | string)[]): HTMLEle
 export const breakable = (name: string): (Node | string)[] =>
   name.split(/(?<=\.)/).flatMap((part) => [part, make("wbr")]);
 
+/** The way from this page to the top of its site, as the address of the script that is running shows it. */
+export const TOP = document.currentScript?.getAttribute("src")?.match(/^(\.\.\/)*/)?.[0] ?? "";
+
 export const currentAnchor = (): string => decodeUrlPart(location.hash.slice(1));
 
 export function loadScript(src: string): Promise<void> {

@@ -11,14 +11,13 @@ import {
 } from "../../src/browser/protocol.js";
 import { decodeUrlPart, pageUrl } from "../../src/common/url.js";
 import { dataLoader } from "./data.js";
-import { currentAnchor } from "./dom.js";
+import { currentAnchor, TOP } from "./dom.js";
 
 const script = document.currentScript as HTMLScriptElement;
 const { shards = "1", page = "", declared = "", otherwise, own } = script.dataset;
-const root = (script.getAttribute("src") as string).replace(/assets\/[^/]*$/, "");
-const load = dataLoader(root);
+const load = dataLoader();
 /** 404.html stands in for any page, and so does not know its name. */
-const asked = page || decodeUrlPart(location.pathname.replace(/\/(index\.html)?$/, "").replace(/.*\//, ""));
+const asked = page || nameInAddress();
 const isStandIn = !page || otherwise !== undefined;
 
 /** However slow the network is, the page is not kept from the reader for longer. */
@@ -30,6 +29,17 @@ interface Destination {
   id: string;
   /** The option that was asked for, if this is only its parent. */
   missing?: string;
+}
+
+/** Only with a `<base>` is it known where the site starts. */
+function nameInAddress(): string {
+  const { pathname } = location;
+  const top = document.querySelector("base") ? new URL(document.baseURI).pathname : undefined;
+  const path =
+    top && pathname.startsWith(top)
+      ? pathname.slice(top.length)
+      : pathname.replace(/\/(index\.html)?$/, "").replace(/.*\//, "");
+  return decodeUrlPart(path.replace(/\/$/, "/index.html"));
 }
 
 const shardFor = (id: string): Promise<Shard> => load(shardName(shardOf(id, Number(shards))));
@@ -71,7 +81,7 @@ function go({ page: to, id, missing }: Destination): boolean {
   const isHere = to === page && query === location.search;
   // A table that is older or newer than this page must not send us in circles.
   if (isHere && !document.getElementById(id)) return false;
-  location.replace((isHere ? "" : root + pageUrl(to) + query) + pageUrl("", id));
+  location.replace((isHere ? "" : TOP + pageUrl(to) + query) + pageUrl("", id));
   return !isHere;
 }
 
@@ -85,7 +95,7 @@ function reportIfLost(detail: LostAnchor): void {
 async function forward(): Promise<boolean> {
   const anchor = currentAnchor();
   // A page's name comes from its id, so even a bare address of a page that is gone says what was meant.
-  const wanted = anchor || (page ? "" : asked.replace(/\.x?html?$/, ""));
+  const wanted = anchor || (page ? "" : asked.replace(/(\/index)?\.x?html?$/, "").replace(/.*\//, ""));
   let destination: Destination | undefined;
   let hasFailed = false;
   try {

@@ -1,7 +1,7 @@
 import type { NavItem } from "../../src/browser/protocol.js";
 import { decodeUrlPart } from "../../src/common/url.js";
 import { connectBranch } from "./branch.js";
-import { make } from "./dom.js";
+import { make, TOP } from "./dom.js";
 import { connectDrawer } from "./drawer.js";
 import { reachedAmong, showCurrent } from "./reading.js";
 
@@ -37,7 +37,8 @@ function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
   for (const item of items) {
     const [label, href, children, startsOpen] = item;
     const row = list.appendChild(make("li"));
-    if (href) row.append(make("a", item === path.at(-1) ? { href, "aria-current": "page" } : { href }, label));
+    if (href)
+      row.append(make("a", { href: TOP + href, ...(item === path.at(-1) && { "aria-current": "page" }) }, label));
     if (!children) continue;
     const toggle = row.appendChild(make("button", { type: "button", class: "toggle" }, href ? "" : label));
     if (href) toggle.setAttribute("aria-label", `Pages under ${label}`);
@@ -48,7 +49,7 @@ function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
 
 /** The items that lead into this page, by their targets, in the page's order. `own` is the link of the page's item. */
 function anchoredItems(items: NavItem[], own: string): Map<Element, string> {
-  const pages = [own.replace(/#.*/, ""), location.pathname.replace(/.*\//, "")];
+  const pages = [own.replace(/#.*/, ""), location.pathname.slice(new URL(`./${TOP}`, location.href).pathname.length)];
   const found: [target: Element, href: string][] = [];
   const visit = ([, href, children]: NavItem): void => {
     const [page = "", anchor] = href.split("#");
@@ -74,7 +75,7 @@ export function fillSidebar(sidebar: HTMLElement, items: NavItem[]): void {
     list?.remove();
     list = sidebar.appendChild(listOf(items, path));
     sidebar.scrollTop = scrollTop;
-    if (path.length === 0 && own === home.getAttribute("href")) home.setAttribute("aria-current", "page");
+    if (path.length === 0 && TOP + own === home.getAttribute("href")) home.setAttribute("aria-current", "page");
     else home.removeAttribute("aria-current");
     if (hadFocus) sidebar.querySelector<HTMLElement>("[aria-current]")?.focus({ preventScroll: true });
     requestAnimationFrame(() => showCurrent(sidebar));

@@ -1,4 +1,4 @@
-import { pageUrl } from "../../common/url.js";
+import { pageUrl, seenFrom } from "../../common/url.js";
 import { headingOf, type Section } from "../../model/book.js";
 import type { Address } from "../../model/resolution.js";
 import { classed, element, type Hast, type HtmlContext, placed, toHast } from "../../render/html/hast.js";
@@ -99,9 +99,11 @@ function shell(
   const position = layout.pages.indexOf(page);
   const [home, previous, next] = [layout.pages[0], layout.pages[position - 1], layout.pages[position + 1]];
   const turn = (to: Page | undefined, key: string, label: string): Markup | undefined =>
-    to && to !== page ? html`<a accesskey="${key}" href="${pageUrl(to.name)}">${label}</a>` : undefined;
+    to && to !== page
+      ? html`<a accesskey="${key}" href="${seenFrom(page.name, pageUrl(to.name))}">${label}</a>`
+      : undefined;
   const relation = (to: Page | undefined, rel: string): Markup | undefined =>
-    to && html`<link rel="${rel}" href="${pageUrl(to.name)}" title="${to.title}"/>\n`;
+    to && html`<link rel="${rel}" href="${seenFrom(page.name, pageUrl(to.name))}" title="${to.title}"/>\n`;
   const row = (...cells: (Markup | string | undefined)[]): Markup =>
     html`<tr>${["left", "center", "right"].map((side, index) => html`<td width="${index === 1 ? 20 : 40}%" align="${side}">${cells[index]}</td>`)}</tr>`;
   const turns = row(turn(previous, "p", "Prev"), undefined, turn(next, "n", "Next"));
@@ -119,8 +121,8 @@ function shell(
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
 <title>${page.title}</title>
-${settings.redirects && html`${forwarding.script(page)}\n`}${options.stylesheets.map((href) => html`<link rel="stylesheet" href="${href}"/>\n`)}${options.scripts.map(
-  (src) => html`<script src="${src}"></script>\n`,
+${settings.redirects && html`${forwarding.script(page)}\n`}${options.stylesheets.map((href) => html`<link rel="stylesheet" href="${seenFrom(page.name, href)}"/>\n`)}${options.scripts.map(
+  (src) => html`<script src="${seenFrom(page.name, src)}"></script>\n`,
 )}<meta name="generator" content="${options.generator}"/>
 ${relation(home, "home")}${relation(previous, "prev")}${relation(next, "next")}</head>
 <body>${new Markup(options.header ?? "")}

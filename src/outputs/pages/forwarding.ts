@@ -1,5 +1,5 @@
 import { fingerprintOf, type Route, type Shard, shardName, shardOf } from "../../browser/protocol.js";
-import { encodeUrlPart, isHtmlName, isSitePath, pageUrl } from "../../common/url.js";
+import { encodeUrlPart, isHtmlName, isSitePath, pageUrl, topFrom } from "../../common/url.js";
 import type { Inventory } from "../../model/manual.js";
 import type { Address } from "../../model/resolution.js";
 import type { Target, Targets } from "../../model/targets.js";
@@ -46,7 +46,7 @@ export class Forwarding {
   /** It must block, so that a page that is about to be left is never shown. */
   script(page?: Page): Markup {
     const own = page && this.#fingerprintsOn(page);
-    return html`<script src="assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${page?.name ?? ""}" data-declared="${page?.declared ?? ""}"${own && html` data-own="${own.join(" ")}"`}></script>`;
+    return html`<script src="${topFrom(page?.name ?? "")}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${page?.name ?? ""}" data-declared="${page?.declared ?? ""}"${own && html` data-own="${own.join(" ")}"`}></script>`;
   }
 
   /** Old links arrive at the declared pages, so those are worth telling what they hold. */
@@ -87,7 +87,7 @@ export class Forwarding {
   }
 
   #stub(name: string, page: Page, start: Address | undefined): string {
-    const root = "../".repeat(name.split("/").length - 1);
+    const root = topFrom(name);
     const href = root + pageUrl(page.name, start && start.id !== page.start.id ? start.id : "");
     return html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="en">

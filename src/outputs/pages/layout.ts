@@ -1,4 +1,4 @@
-import { pageUrl } from "../../common/url.js";
+import { pageUrl, seenFrom } from "../../common/url.js";
 import type { OptionList, Section } from "../../model/book.js";
 import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
@@ -72,10 +72,11 @@ export class Layout {
 
   hrefOf(address: Address, from: Page): string {
     const page = this.pageOf(address) ?? from;
-    return pageUrl(page === from && address.id ? "" : page.name, address.id);
+    return seenFrom(from.name, pageUrl(page === from && address.id ? "" : page.name, address.id));
   }
 }
 
+/** From the top of the site. */
 export const hrefOfNav = ({ page, id }: NavNode): string => (page ? pageUrl(page.name, id) : "");
 
 export function addNavNode(parent: NavNode, fields: Omit<NavNode, "parent" | "children">): NavNode {

@@ -1,4 +1,5 @@
 import { safeStem, shortHash, UniqueNames } from "../../common/names.js";
+import { folderOf } from "../../common/url.js";
 import type { Page } from "./layout.js";
 
 /** The name of a declared page in the single layout, when the split layout has the name itself. */
@@ -12,13 +13,16 @@ export function namePages(pages: readonly Page[], taken: Iterable<string>): void
   const reserved = new Set(Array.from(taken, (name) => name.toLowerCase().replace(/\.\w+$/, "")));
   const rivals = new Map<string, Page[]>();
   for (const page of pages.filter(({ name }) => !name)) {
-    const stem = safeStem(page.wish);
+    // Beside its declared page, so that the relative URLs in its content hold.
+    const stem = folderOf(page.declared) + safeStem(page.wish);
     if (!rivals.has(stem)) rivals.set(stem, []);
     rivals.get(stem)?.push(page);
   }
   const others = new UniqueNames((stem) => reserved.has(stem) || rivals.has(stem));
   for (const [stem, claimants] of rivals) {
-    const keeper = reserved.has(stem) ? undefined : (claimants.find(({ wish }) => wish === stem) ?? claimants[0]);
+    const keeper = reserved.has(stem.toLowerCase())
+      ? undefined
+      : (claimants.find(({ wish }) => folderOf(stem) + wish === stem) ?? claimants[0]);
     for (const page of claimants)
       page.name = `${page === keeper ? stem : others.claim(`${stem}-${shortHash(page.identity)}`)}.html`;
   }

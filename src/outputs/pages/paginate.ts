@@ -110,7 +110,7 @@ class Paginator {
     const isSlug = naming === "slug";
     const above = section.parent && this.layout.homes.get(section.parent);
     const wish = isFirst
-      ? declared.replace(/\.\w+$/, "")
+      ? declared.replace(/^.*\/|\.\w+$/g, "")
       : isSlug && above && !section.opensFile
         ? `${above.wish}-${id}`
         : id;

@@ -1,4 +1,4 @@
-import { pageUrl } from "../../common/url.js";
+import { pageUrl, seenFrom } from "../../common/url.js";
 import { headingOf, type Section } from "../../model/book.js";
 import { classed, element, type Hast, type HtmlContext, placed, plain, toHast } from "../../render/html/hast.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
@@ -45,7 +45,11 @@ function groupCell(nav: NavNode, from: Page): Hast {
 
 function link(nav: NavNode, from: Page): Hast {
   if (!nav.page) return element("span", {}, [plain(nav.label)]);
-  return element("a", { href: nav.page === from && nav.id ? pageUrl("", nav.id) : hrefOfNav(nav) }, [plain(nav.label)]);
+  return element(
+    "a",
+    { href: nav.page === from && nav.id ? pageUrl("", nav.id) : seenFrom(from.name, hrefOfNav(nav)) },
+    [plain(nav.label)],
+  );
 }
 
 /** A group has no page to list its members on, so they are always shown. */

@@ -93,13 +93,14 @@ class OwnTheme implements Theme {
     const canonical = this.#location && this.#location.url + pageUrl(page.name);
     const [first] = page.pieces;
     return shell(site, {
+      name: page.name,
       title: documentTitleOf(page, site.title),
       description: descriptionOf(page, site.title, manual.resolution),
       head: html`${forwarding.script(page)}${canonical && html`\n<link rel="canonical" href="${canonical}"/>`}`,
       trail: trailOf(page),
       current: hrefOfNav(page.nav),
       isLong: layout.kind === "single",
-      footer: footer({
+      footer: footer(page, {
         previous: layout.pages[position - 1],
         next: layout.pages[position + 1],
         others: [

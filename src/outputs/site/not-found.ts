@@ -11,6 +11,7 @@ body { margin: 3rem max(1.5rem, 50vw - 20rem); font: 1rem / 1.65 system-ui, sans
 export function notFoundPage(site: SiteFacts, forwardingScript: Markup, root: string | undefined): string {
   const baseOrStyle = root ? html`<base href="${root}"/>` : BARE_STYLE;
   const [opening, closing] = shell(site, {
+    name: "404.html",
     title: `Page not found · ${site.title}`,
     description: `${site.title} has no page at this address.`,
     head: html`${baseOrStyle}\n<meta name="robots" content="noindex"/>\n${forwardingScript}`,

@@ -1,5 +1,5 @@
 import { UniqueNames } from "../../common/names.js";
-import { pageUrl } from "../../common/url.js";
+import { pageUrl, seenFrom } from "../../common/url.js";
 import type { Targets } from "../../model/targets.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
@@ -30,6 +30,7 @@ export function contentIdFor(targets: Targets): string {
 }
 
 export interface PageFacts {
+  name: string;
   title: string;
   description: string;
   /** More for the head. */
@@ -44,11 +45,12 @@ export interface PageFacts {
 
 export function shell(
   site: SiteFacts,
-  { title, description, head, trail, footer, current, isLong }: PageFacts,
+  { name, title, description, head, trail, footer, current, isLong }: PageFacts,
 ): [opening: Markup, closing: Markup] {
+  const url = (fromTop: string): string => seenFrom(name, fromTop);
   const crumbs = trail.map((nav) => {
     const label = nav.parent ? nav.label : site.title;
-    return html`<li>${nav.page ? html`<a href="${hrefOfNav(nav)}">${label}</a>` : label}</li>`;
+    return html`<li>${nav.page ? html`<a href="${url(hrefOfNav(nav))}">${label}</a>` : label}</li>`;
   });
   const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
   // The stylesheet shows the buttons, so a page that cannot load the theme has no dead ones.
@@ -62,26 +64,26 @@ export function shell(
 <meta name="description" content="${description}"/>
 <meta name="generator" content="docbuild"/>
 ${head}
-<script src="assets/docbuild-scheme.js"></script>
-<link rel="icon" href="${site.favicon ?? "assets/docbuild-icon.svg"}"/>
-<link rel="stylesheet" href="assets/docbuild.css"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${href}"/>`)}
+<script src="${url("assets/docbuild-scheme.js")}"></script>
+<link rel="icon" href="${url(site.favicon ?? "assets/docbuild-icon.svg")}"/>
+<link rel="stylesheet" href="${url("assets/docbuild.css")}"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${url(href)}"/>`)}
 </head>
 <body${bodyClass && html` class="${bodyClass}"`}>
 <header class="topbar">
 <a class="skip" href="#${site.contentId}">Skip to content</a>
 <button type="button" class="menu-button" hidden="" aria-label="Contents" aria-expanded="false"></button>
-<a class="brand" href="${site.home}">${site.logo && html`<img src="${site.logo}" alt=""/>`}<span>${site.title}</span></a>
+<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>
 ${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
 <button type="button" class="scheme-button" hidden="" aria-label="Dark mode"></button>
 </header>
-<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${site.home}">Overview</a></nav>
+<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${url(site.home)}">Overview</a></nav>
 <div class="column">
 ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
 <main id="${site.contentId}">
 `;
   // Scripts come last, since a page that is parsed as XML does not defer them.
   const scripts = ["assets/docbuild.js", site.nav, ...site.scripts].map(
-    (src) => html`<script src="${src}"></script>\n`,
+    (src) => html`<script src="${url(src)}"></script>\n`,
   );
   return [opening, html`</main>\n${footer}\n</div>\n${scripts}</body>\n</html>\n`];
 }
@@ -92,10 +94,13 @@ export interface FooterLinks {
   others: [label: string, href: string | undefined][];
 }
 
-export function footer({ previous, next, others }: FooterLinks): Markup {
+export function footer({ name }: Page, { previous, next, others }: FooterLinks): Markup {
   const turn = (page: Page | undefined, rel: string, label: string): Markup | undefined =>
-    page && html`<a rel="${rel}" href="${pageUrl(page.name)}"><small>${label}</small> ${page.title}</a>`;
-  const links = others.map(([label, href]) => href && html`<a href="${href}">${label}</a>`).filter(Boolean);
+    page &&
+    html`<a rel="${rel}" href="${seenFrom(name, pageUrl(page.name))}"><small>${label}</small> ${page.title}</a>`;
+  const links = others
+    .map(([label, href]) => href && html`<a href="${seenFrom(name, href)}">${label}</a>`)
+    .filter(Boolean);
   return html`<footer>${links.length > 0 && html`<p class="page-links">${links}</p>`}${
     (previous || next) &&
     html`<nav class="pager" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`

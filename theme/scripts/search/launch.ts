@@ -1,4 +1,4 @@
-import { loadScript, make } from "../dom.js";
+import { loadScript, make, TOP } from "../dom.js";
 import { OPEN_EVENT, type Opening, QUERY_PARAMETER } from "./events.js";
 
 /** The search is a script of its own, which a page that is only read never loads. */
@@ -11,7 +11,7 @@ export function connectSearch(button: HTMLElement): void {
     const opening = { query };
     early = opening;
     failure?.remove();
-    script ??= loadScript("assets/docbuild-search.js");
+    script ??= loadScript(`${TOP}assets/docbuild-search.js`);
     try {
       await script;
       if (early === opening) dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: opening }));

@@ -1,6 +1,6 @@
 import type { SearchResult } from "../../../src/search/index.js";
 import { marked } from "../../../src/search/snippet.js";
-import { make } from "../dom.js";
+import { make, TOP } from "../dom.js";
 
 export function resultElement(result: SearchResult, words: string[], id: string): HTMLAnchorElement {
   const { kind, title, type, default: value, place, snippet, url, guess } = result;
@@ -13,7 +13,7 @@ export function resultElement(result: SearchResult, words: string[], id: string)
   ].filter((fact) => typeof fact === "object");
   return make(
     "a",
-    { id, href: url, role: "option", tabindex: "-1", "aria-selected": "false" },
+    { id, href: TOP + url, role: "option", tabindex: "-1", "aria-selected": "false" },
     make("div", { class: kind === "section" ? "result-title" : "result-title code" }, ...withMarks(title)),
     make("div", { class: "result-facts" }, make("span", { class: "result-kind" }, kind), ...facts),
     make("div", { class: "result-snippet" }, ...withMarks(snippet)),
