@@ -46,7 +46,9 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     shape: "text",
     argument: "NAME",
     refuse: (name) =>
-      isPageName(name) && isHtmlName(name) ? undefined : "it must be a file name that ends in .html or .xhtml",
+      isPageName(name) && isHtmlName(name) && !name.includes("/")
+        ? undefined
+        : "it must be a file name that ends in .html or .xhtml",
     description: "The name of the front page.",
     fallback: "`index.html`",
   },
@@ -144,6 +146,11 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     argument: "PUBLISHED",
     path: "value",
     description: "An earlier site, or its `anchors.json`, whose every address must still lead somewhere.",
+  },
+  release: {
+    shape: "text",
+    argument: "NAME",
+    description: "Builds into a folder of this name in the output, beside the other releases.",
   },
   external: {
     shape: "pairs",
