@@ -44,10 +44,11 @@ async function testExamples(project: Project): Promise<ResultsTally | undefined>
     import("../../outputs/examples/tally.js"),
   ]);
   const { diagnostics, settings } = project;
-  // The manual's other warnings are for `check` to report.
-  diagnostics.policy.onlyWarnings = [];
+  // Faults that keep no example from being read are for `check` to report.
+  const { policy } = diagnostics;
+  diagnostics.policy = { ...policy, onlyWarnings: [], ignore: [...settings.ignore, "unknown-id", "missing-image"] };
   const manual = await loadManual({ ...project, settings: { ...settings, redirects: undefined, against: undefined } });
-  diagnostics.policy.onlyWarnings = undefined;
+  diagnostics.policy = policy;
   if (!manual) return undefined;
   const isTested = testedFiles(settings);
   const listings = checkSettings(manual, isTested, diagnostics);

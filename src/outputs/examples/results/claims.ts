@@ -83,6 +83,8 @@ function claimOf(
     const place = locate({ offset: code.offset + offset, text: code.text.slice(offset, offset + length) });
     return { fault: { message: parsed.message.replace(/\b(the end of )?the file/g, "$1the expression"), place } };
   }
+  // No other Nixpkgs gives that hash, and instantiating packages is slow.
+  if (/\/nix\/store\//.test(result.text) && /\bpkgs\b/.test(code.text)) return {};
   const expected = mustFail ? "null" : result.text;
   let program = `{ actual = (\n${code.text}\n); expected = (\n${expected}\n); }`;
   const names = new Set(namesIn(program));
