@@ -69,6 +69,8 @@ export interface OptionList {
   options: readonly Option[];
   /** Its options can no longer be set, and each description says what to do instead. */
   isRetired?: boolean;
+  /** The names of options that can be set and are not shown, where the source tells them. */
+  unlisted?: readonly string[][];
   placeOf(option: Option): Place;
 }
 

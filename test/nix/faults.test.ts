@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Workspace } from "../support/workspace.js";
+import { fence, include, Workspace } from "../support/workspace.js";
 
 const NIXPKGS = new URL("nixpkgs", import.meta.url).pathname;
 
@@ -28,4 +28,12 @@ test("one cause is reported once, however many options it fails", () => {
   const { stderr } = check(`let make = { }.helper; in { options = { a = make; b = make; c = make; }; }\n`);
   expect(stderr.match(/error\[/g)).toHaveLength(1);
   expect(stderr).toContain("the same keeps 2 more from evaluating");
+});
+
+test("an example may set an option that its module hides, or that a block leaves out", () => {
+  const workspace = new Workspace({
+    "m.nix": `{ lib, ... }: { options.pond = { a = lib.mkOption { }; b = lib.mkOption { internal = true; }; c = lib.mkOption { }; }; }`,
+    "manual.md": `# B {#b}\n\n${fence("nix", "pond = { a = 1; b = 1; c = 1; gone = 1; };")}\n${include("options", "source: m.nix", "exclude: pond.c")}`,
+  });
+  expect(workspace.run(["test", "--nixpkgs", NIXPKGS]).stderr.match(/no option \S+/g)).toEqual(["no option pond.gone"]);
 });

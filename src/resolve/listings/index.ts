@@ -10,7 +10,7 @@ import { type Fragment, readFragment, type Value } from "../../syntax/nix/fragme
 import type { LinkPlace, LinkWorld } from "../link-finder.js";
 import { Functions } from "./functions.js";
 import { declaredIn, Settings, type Use, useInReference } from "./settings.js";
-import { isOption, type Named, type Names, type Space, Spaces } from "./spaces.js";
+import { isOption, type Named, type Names, type OtherName, type Space, Spaces } from "./spaces.js";
 
 const LONGEST_READ = 30_000;
 const DOTTED_NAME = /^[A-Za-z_][\w'-]*(\.([\w'-]+|<[\w-]+>|\*|"[^"]*"))+$/;
@@ -143,7 +143,7 @@ export class ListingResolver {
 
   #linkOf({ named, offset, length }: Use): CodeLink[] {
     const subject = isOption(named) ? named : (named.successor ?? named.retired);
-    const to = subject ? this.world.book.targets.ids.get(subject.id) : (named as { url: string }).url;
+    const to = subject ? this.world.book.targets.ids.get(subject.id) : (named as OtherName).url;
     return to ? [{ to, subject, offset, length }] : [];
   }
 

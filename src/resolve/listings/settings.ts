@@ -94,11 +94,11 @@ export class Settings {
         ? CLOSED.test(item.type ?? "") && !next.isLeaf
         : isClosed || (node.depth === 0 && part.name !== "meta" && part.name !== "_module");
       place = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
-      if (item) use = { named: item, offset, length: part.offset + part.length - offset };
-      if (item && !isOption(item) && !item.url) {
+      if (item && !isOption(item)) place.isClosed = false;
+      if (item && (isOption(item) || item.url || item.successor || item.retired))
+        use = { named: item, offset, length: part.offset + part.length - offset };
+      if (item && !isOption(item) && (item.successor || item.retired))
         this.unknown.push({ ...part, name: place.way.join("."), remedy: () => ({ ...item, parent: way.join(".") }) });
-        place.isClosed = false;
-      }
       if (next.isLeaf && isOption(item) && EMBEDDING.test(item.type ?? ""))
         this.#embed(path.slice(at + 1), value, item.type?.match(/attribute set of/g)?.length ?? 0);
     }

@@ -3,7 +3,7 @@ import { NameTree, splitName } from "../../model/name-tree.js";
 import type { Option } from "../../model/option.js";
 import type { ExternalTarget } from "../link-finder.js";
 
-/** A name that is no option of this book's today. */
+/** A name that the book does not list. With nothing but its parts, it is a hidden option's. */
 export interface OtherName {
   loc: string[];
   successor?: Option;
@@ -43,8 +43,9 @@ export class Spaces {
   constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>) {
     const byPrefix = new Map<string, Space>();
     for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
-      const names = lists.filter(({ list }) => list.idPrefix === prefix).map(({ list }) => namesIn(list));
-      byPrefix.set(prefix, { tree: new NameTree(([] as Named[]).concat(...names)) });
+      const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
+      const unlisted = own.flatMap((list) => list.unlisted ?? []).map((loc) => ({ loc }));
+      byPrefix.set(prefix, { tree: new NameTree(([] as Named[]).concat(...own.map(namesIn), unlisted)) });
     }
     for (const { list, section } of lists) {
       const space = byPrefix.get(list.idPrefix) as Space;

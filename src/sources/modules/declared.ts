@@ -35,6 +35,8 @@ interface Head {
 export class DeclaredOptions {
   /** By name. Modules that were evaluated apart may share one. */
   readonly options = new Map<string, DeclaredOption>();
+  /** Also those that are internal or not visible. */
+  readonly settable: string[][] = [];
   /** For what does not evaluate at all. */
   readonly errors: ModuleFault[] = [];
 
@@ -67,6 +69,7 @@ export class DeclaredOptions {
     const { successor, advice } = (fate?.value?.content ?? {}) as NonNullable<DeclaredOption["fate"]>;
     if (successor !== undefined || advice !== undefined) option.fate = { successor, advice };
     if ((isListed || option.fate) && !this.options.has(name)) this.options.set(name, option);
+    if (!option.fate) this.settable.push(loc);
     if (subOptions?.value?.isEndless) {
       const message = `the options inside ${name} go on without end, so they are not listed again`;
       const hint = 'say so in its description, and give it visible = "shallow"';

@@ -17,6 +17,7 @@ import { renamesIn } from "./renames.js";
 interface ReadModules {
   list: ReadList;
   retired: ReadList;
+  unlisted: string[][];
   faults: ModuleFault[];
 }
 
@@ -26,7 +27,7 @@ export async function readModules(
   request: ListRequest,
   { project, texts }: Assembler,
   asker?: Request,
-): Promise<Pick<ReadModules, "list" | "retired"> | undefined> {
+): Promise<Pick<ReadModules, "list" | "retired" | "unlisted"> | undefined> {
   const evaluation = await evaluationOf(source, project, asker);
   if (!evaluation) return undefined;
   const inputs = [evaluation, JSON.stringify(sourceLinksOf(project.settings))];
@@ -47,7 +48,7 @@ async function readEvaluation(
   project: Project,
 ): Promise<ReadModules> {
   const files = new NixFiles(source, nixpkgsOf(evaluation.tree) ?? nixpkgsInTrace(evaluation.tree), project);
-  const { options: all, errors } = new DeclaredOptions(evaluation, files);
+  const { options: all, errors, settable } = new DeclaredOptions(evaluation, files);
   const { formerNames, retired } = renamesIn(all);
   const { declaredIn = [] } = request;
   const isFrom = (path: string, { sites }: DeclaredOption): boolean => sites.some(({ file }) => isInside(path, file));
@@ -93,7 +94,14 @@ async function readEvaluation(
     const hint = "name a module that has options, a list of modules, or a result of lib.evalModules";
     faults.push({ code: "empty-include", message: "this declares no options", place: { file: files.entry }, hint });
   }
-  return { list, retired: { ...gone, faults: gone.faults.filter(({ code }) => code !== "empty-include") }, faults };
+  const shown = new Set(list.options.map(({ loc }) => loc.join("\0")));
+  const unlisted = settable.filter((loc) => !shown.has(loc.join("\0")));
+  return {
+    list,
+    unlisted,
+    retired: { ...gone, faults: gone.faults.filter(({ code }) => code !== "empty-include") },
+    faults,
+  };
 }
 
 /** A source that fails never says which Nixpkgs it had, but its trace passes through the module system. */

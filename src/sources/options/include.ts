@@ -63,7 +63,7 @@ export async function addOptions(
   const { texts, diagnostics, project } = assembler;
   if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, asker)) return false;
   const modules = moduleReferenceOf(path, project.files);
-  const read: { list: ReadList; retired?: ReadList } | undefined = modules
+  const read: { list: ReadList; retired?: ReadList; unlisted?: string[][] } | undefined = modules
     ? await readModules(modules, request, assembler, asker)
     : await readOptionsFile(path, request, assembler, asker);
   if (!read) return false;
@@ -79,7 +79,7 @@ export async function addOptions(
     diagnostics.report("limit-exceeded", message, asker?.() ?? { file: path }, hint);
     return false;
   }
-  section.content.push({ ...list, ...place });
+  section.content.push({ ...list, ...place, unlisted: read.unlisted });
   if (read.retired?.options.length) {
     const content = [{ ...listOf(read.retired), isRetired: true }];
     addSection(section, { kind: "section", title: [phrase("removedOptions")], content });
