@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { statOf } from "../host/paths.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
+import { addDiff } from "./commands/diff.js";
 import { addImport } from "./commands/import.js";
 import { addInit } from "./commands/init.js";
 import { addOptions } from "./commands/options.js";
@@ -25,11 +26,11 @@ const program = new Command("docbuild")
 Exit status: 0 for success, 1 for faults in the input or the environment, 2 for a wrong call.`,
   );
 
-for (const add of [addBuild, addCheck, addTest, addServe, addRedirects, addOptions, addSearch, addInit, addImport])
+for (const add of [addBuild, addCheck, addTest, addServe, addRedirects, addDiff, addOptions, addSearch, addInit, addImport])
   add(program);
 
 /** Commands that came after the first release, in which a folder could have their names. */
-const LATER_COMMANDS = ["test"];
+const LATER_COMMANDS = ["test", "diff"];
 
 /** `docbuild test -o site` still builds the folder `test`. */
 function argumentsOf(args: string[]): string[] {

@@ -4,6 +4,9 @@ import { compareText } from "./strings.js";
 /** Every site has this file, which marks its folder as output. */
 export const MANIFEST = ".docbuild-manifest.json";
 
+/** It marks the root of a site that has releases. */
+export const RELEASES = "releases.json";
+
 export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.test(name);
 
 export const isNixName = (name: string): boolean => name.endsWith(".nix");

@@ -150,6 +150,11 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     argument: "NAME",
     description: "Builds into a folder of this name in the output, beside the other releases.",
   },
+  changes: {
+    shape: "switch",
+    description: "Adds a page of what changed since the site that `against` names. A release always has it.",
+    fallback: "off",
+  },
   external: {
     shape: "pairs",
     argument: "INVENTORY=URL",

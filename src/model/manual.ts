@@ -1,5 +1,6 @@
 import type { Book } from "./book.js";
 import type { Address, Resolution } from "./resolution.js";
+import type { Snapshot } from "./snapshot.js";
 import type { Targets } from "./targets.js";
 
 /** Every address that a site has published. */
@@ -10,7 +11,7 @@ export interface Inventory {
     start?: Address;
   }[];
   anchors: (Address & {
-    /** A target's kind, `removed` for a retired option, or `former` for an address that is only forwarded. */
+    /** A target's kind, which is `removed` for a retired option too, or `former` for an address that is only forwarded. */
     kind: string;
     label?: string;
     title?: string;
@@ -27,4 +28,6 @@ export interface Manual extends Book {
   media: ReadonlyMap<string, Buffer>;
   /** The earlier release whose addresses must live on. */
   published?: Inventory;
+  /** Its options and functions with their history, if it was compared with that release. */
+  snapshot?: Snapshot;
 }

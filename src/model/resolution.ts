@@ -56,6 +56,8 @@ export class Resolution {
   readonly codeLinks = new Map<Code, CodeLink[]>();
   /** The sections whose listings use an option, release notes last. */
   readonly users = new Map<Option, Section[]>();
+  /** Of options and functions: "New in 1.1" and the like. */
+  readonly marks = new Map<object, Inline[]>();
   readonly usages: Usage[] = [];
   readonly words: Words = ENGLISH;
 

@@ -1,6 +1,7 @@
+import { snapshotFile } from "./changes/snapshot-file.js";
 import { mediaFiles } from "./media.js";
 import type { Output } from "./output.js";
 import { themedSite } from "./site/index.js";
 
 /** What `docbuild build` writes, and `serve` shows. */
-export const SITE: readonly Output[] = [themedSite, mediaFiles];
+export const SITE: readonly Output[] = [themedSite, mediaFiles, snapshotFile];

@@ -1,6 +1,7 @@
 import type { Project } from "../config/project.js";
 import type { Book } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
+import { addHistory } from "./changes/history.js";
 import { resolveExcerpt } from "./excerpt.js";
 import { nameTargets } from "./ids.js";
 import { LinkResolver } from "./links.js";
@@ -23,9 +24,11 @@ export function resolveBook(book: Book, project: Project): Manual {
   const named = nameBook(book, project);
   const media = new Media(files, project.memory, settings.mediaFolder);
   new LinkResolver({ book: named, externals: readExternals(project), manpageUrls, media, project }).resolveAll();
-  checkAddresses(named, project);
-  const { targets, resolution, published } = named;
-  return { ...book, targets, resolution, published, media: media.files };
+  const { targets, resolution, redirects, published } = named;
+  if (redirects) checkRedirects(redirects, named, settings, diagnostics);
+  const history = addHistory(named, project);
+  if (published) checkPublished(history?.unexplained ?? published, targets, settings, diagnostics);
+  return { ...book, targets, resolution, published, snapshot: history?.snapshot, media: media.files };
 }
 
 export function nameBook(book: Book, project: Project): NamedBook {

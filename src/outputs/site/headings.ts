@@ -1,6 +1,7 @@
 import { pageUrl } from "../../common/url.js";
 import { headingOf, type Section } from "../../model/book.js";
 import { classed, element, type Hast, type HtmlContext, placed, plain, toHast } from "../../render/html/hast.js";
+import { marksToHast } from "../../render/html/marks.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
 import type { PageView } from "../pages/theme.js";
 import { TYPE_HEADING_CLASS, typeHeadingIn } from "./functions.js";
@@ -20,7 +21,7 @@ export function themedHeading(section: Section, context: HtmlContext, editUrl: s
     ...(editUrl ? [element("a", { className: ["edit"], href: editUrl, ariaLabel: "Edit this section" })] : []),
   ]);
   const subtitle = section.subtitle && element("p", classed("subtitle"), toHast(section.subtitle, context));
-  return [placed(heading, section, context), ...(subtitle ? [subtitle] : [])];
+  return [placed(heading, section, context), ...(subtitle ? [subtitle] : []), ...marksToHast(section, context)];
 }
 
 export function themedContents(navs: NavNode[], { page, layout }: PageView): Hast[] {

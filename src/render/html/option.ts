@@ -10,6 +10,7 @@ import {
   VALUE_FIELDS,
 } from "../../model/option.js";
 import { classed, element, type Hast, type HtmlContext, plain, toHast } from "./hast.js";
+import { marksToHast } from "./marks.js";
 
 /** An option as a term and its description. `contextIn` gives the context for one of its texts. */
 export function optionToHast(option: Option, context: HtmlContext, contextIn: (prose: Prose) => HtmlContext): Hast[] {
@@ -43,6 +44,7 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
   for (const field of FILE_FIELDS)
     if (option[field].length > 0) fields.push([words[field], namesOnLines(option[field], "filename")]);
   const content = description ? written(description) : [];
+  append(content, marksToHast(option, context));
   if (fields.length > 0) append(content, style.optionFields(fields));
   const shown = element("code", classed("option"), [plain(name)]);
   const link = element("a", { className: ["term"], href: `#${encodeUrlPart(id)}` }, [shown]);

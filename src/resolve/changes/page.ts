@@ -1,0 +1,187 @@
+// The changes page is a chapter like any other, and so is cut, listed and searched like one.
+import { join } from "node:path";
+import { groupBy } from "../../common/collections.js";
+import { UniqueNames } from "../../common/names.js";
+import { withCommas } from "../../common/strings.js";
+import type { Project } from "../../config/project.js";
+import { FileOrigin } from "../../diagnostics/origin.js";
+import { addSection, type Section } from "../../model/book.js";
+import type { Manual } from "../../model/manual.js";
+import {
+  type Block,
+  type HtmlProperties,
+  type Inline,
+  inlineCode,
+  type Link,
+  type ListItem,
+  paragraph,
+  phrase,
+  text,
+} from "../../model/nodes.js";
+import type { Address } from "../../model/resolution.js";
+import type { Comparison, RemovedEntry } from "../../model/snapshot.js";
+import type { Excerpt } from "./contrast.js";
+import { fateOf } from "./marks.js";
+import { type Line, type Topic, topicsOf } from "./topics.js";
+
+type Release = Omit<Manual, "media">;
+
+/** A page is cut only between blocks. */
+const LINES_PER_LIST = 100;
+
+const tag = (tagName: string, properties: HtmlProperties, ...children: Inline[]): Inline => ({
+  type: "htmlElement",
+  tagName,
+  properties,
+  children,
+});
+
+const aside = (...children: Inline[]): Inline[] => [text(" "), tag("small", {}, ...children)];
+
+const item = (children: Inline[], id?: string): ListItem => ({
+  type: "listItem",
+  children: [paragraph(...children)],
+  data: id === undefined ? undefined : { hProperties: { id } },
+});
+
+const list = (className: string[], children: ListItem[]): Block => ({
+  type: "list",
+  children,
+  data: { hProperties: { className } },
+});
+
+const runsOf = <T>(items: T[]): T[][] =>
+  Array.from({ length: Math.ceil(items.length / LINES_PER_LIST) }, (_, run) =>
+    items.slice(run * LINES_PER_LIST, (run + 1) * LINES_PER_LIST),
+  );
+
+/** Adds the chapter to the end of the book, and returns the name of its declared page. */
+export function addChangesPage(book: Release, comparison: Comparison, removed: RemovedEntry[], project: Project): string {
+  const name = freeName(book, project);
+  new ChangesPage(book, name, comparison).write(removed, new FileOrigin(project.settings.folder, ""));
+  return `${name}.html`;
+}
+
+/** The author's own page keeps its name, whether that is declared, comes from an id, or is a static file. */
+function freeName({ pages, targets }: Release, { settings, files }: Project): string {
+  const declared = [...pages.keys(), ...targets.formerAddresses.map(({ page }) => page)];
+  const stems = new Set(declared.map((page) => page.toLowerCase().replace(/\.\w+$/, "")));
+  const isTaken = (stem: string): boolean =>
+    stems.has(stem) ||
+    targets.ids.get(stem)?.kind === "section" ||
+    targets.generated.get(stem)?.section.opensFile === true ||
+    (settings.static !== undefined && files.isFile(join(settings.static, `${stem}.html`)));
+  return isTaken("changes") ? new UniqueNames(isTaken).claim("release-changes") : "changes";
+}
+
+class ChangesPage {
+  readonly #page: string;
+  readonly #ids: UniqueNames;
+
+  constructor(
+    private readonly book: Release,
+    private readonly name: string,
+    private readonly comparison: Comparison,
+  ) {
+    this.#page = `${name}.html`;
+    this.#ids = new UniqueNames((id) => book.targets.follow({ page: this.#page, id }) !== undefined);
+  }
+
+  write(removed: RemovedEntry[], origin: FileOrigin): void {
+    const { release } = this.comparison.after;
+    const title = release === undefined ? phrase("changes") : phrase("changesIn", text(release));
+    const top = this.#addSection(this.book.root, this.name, { kind: "chapter", title: [title], origin });
+    this.book.pages.set(this.#page, top);
+    const topics = topicsOf(this.comparison).map((topic) => {
+      const id = `${this.name}-${topic.title.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+      return { topic, section: this.#addSection(top, id, { kind: "section", title: [phrase(topic.title)] }) };
+    });
+    this.#addRemoved(top, removed);
+    for (const { topic, section } of topics) section.content.push(...this.#listsOf(topic));
+    top.content.unshift(...this.#introduction(topics.length > 0), ...this.#summary(topics));
+  }
+
+  #addSection(parent: Section, wish: string, fields: Parameters<typeof addSection>[1]): Section {
+    const { sections, targets, resolution } = this.book;
+    const [page, id] = [this.#page, this.#ids.claim(wish)];
+    const section = addSection(parent, { ...fields, page });
+    sections.push(section);
+    resolution.ids.set(section, id);
+    targets.add({ page, id, kind: "section", naming: "derived", section, holder: section }, false);
+    return section;
+  }
+
+  #introduction(hasChanges: boolean): Block[] {
+    const { release, hasOnlyNames } = this.comparison.before;
+    const earlier = release === undefined ? phrase("earlierRelease") : text(release);
+    const sentence = phrase(hasChanges ? "comparedWith" : "nothingChanged", earlier);
+    return [paragraph(sentence, ...(hasOnlyNames ? [text(" "), phrase("onlyNames")] : []))];
+  }
+
+  #summary(topics: { topic: Topic; section: Section }[]): Block[] {
+    return [...groupBy(topics, ({ topic }) => topic.canBreak)].flatMap(([canBreak, some]) => {
+      const cells = some.map(({ topic: { title, count, lines }, section }) => {
+        const number = withCommas(title === "newModules" ? lines.length : count);
+        const label = [tag("b", {}, text(number)), text(" "), phrase(title)];
+        return item([this.#link(this.book.targets.of(section), label)]);
+      });
+      const heading = paragraph({ type: "strong", children: [phrase(canBreak ? "canBreak" : "cannotBreak")] });
+      return [heading, list(["change-counts", ...(canBreak ? ["breaking"] : [])], cells)];
+    });
+  }
+
+  #listsOf({ title, lines }: Topic): Block[] {
+    const ofFunctions = title.endsWith("Functions");
+    const items = lines.map((line) => item(this.#contentOf(line, ofFunctions)));
+    return runsOf(items).map((run) => list(["changes"], run));
+  }
+
+  #contentOf({ name, entry, list, count, heir, contrast }: Line, ofFunctions: boolean): Inline[] {
+    const content = [heir?.isGuess === false ? inlineCode(name) : this.#name(name, entry)];
+    if (list !== undefined) content.push(...aside(text(`(${list})`)));
+    if (count) content.push(...aside(phrase(ofFunctions ? "functionCount" : "optionCount", text(withCommas(count)))));
+    if (heir?.isGuess) content.push(...aside(phrase("perhapsNow", this.#name(heir.name, heir.entry))));
+    else if (heir) content.push(text(" → "), this.#name(heir.name, heir.entry));
+    if (contrast?.before) content.push(text(" "), side("del", contrast.before));
+    if (contrast) content.push(text(" "), side("ins", contrast.after));
+    return content;
+  }
+
+  #name(name: string, address: Address): Inline {
+    const target = this.book.targets.follow(address);
+    return target ? this.#link(target, [inlineCode(name)]) : inlineCode(name);
+  }
+
+  #link({ page, id }: Address, children: Inline[]): Link {
+    const link: Link = { type: "link", url: "", children };
+    this.book.resolution.leads.set(link, { address: { page, id } });
+    return link;
+  }
+
+  /** Each line has the id of what is gone, so its address is forwarded here like any other that moved. */
+  #addRemoved(top: Section, removed: RemovedEntry[]): void {
+    const { targets } = this.book;
+    const homeless = [...new Map(removed.map((entry) => [entry.id, entry])).values()].filter(
+      (entry) => !targets.follow(entry),
+    );
+    if (homeless.length === 0) return;
+    const section = this.#addSection(top, `${this.name}-removed`, { kind: "chapter", title: [phrase("allRemoved")] });
+    const isRelease = this.comparison.after.release !== undefined;
+    for (const run of runsOf(homeless)) {
+      const items = run.map((entry) =>
+        item([inlineCode(entry.name), ...fateOf(entry, isRelease).flatMap((mark) => aside(mark))], entry.id),
+      );
+      const holder = list(["changes"], items);
+      section.content.push(holder);
+      for (const { id } of run)
+        targets.add({ page: this.#page, id, kind: "removed", naming: "derived", section, holder }, false);
+    }
+  }
+}
+
+function side(tagName: "del" | "ins", excerpt: Excerpt | undefined): Inline {
+  if (!excerpt) return tag(tagName, {}, { type: "emphasis", children: [phrase("noValue")] });
+  const [start, differing, end] = excerpt;
+  const isPart = differing !== "" && start + end !== "";
+  return tag(tagName, {}, text(start), isPart ? tag("mark", {}, text(differing)) : text(differing), text(end));
+}

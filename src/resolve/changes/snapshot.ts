@@ -1,0 +1,75 @@
+import { shardOf } from "../../browser/protocol.js";
+import { groupBy } from "../../common/collections.js";
+import { type Book, isFunction, signatureOf, titleOf } from "../../model/book.js";
+import type { Inventory } from "../../model/manual.js";
+import { type Option, textOfField } from "../../model/option.js";
+import { idFromName } from "../../model/option-id.js";
+import { AS_WRITTEN } from "../../model/resolution.js";
+import type { Entry, Snapshot } from "../../model/snapshot.js";
+import type { FormerAddress } from "../../model/targets.js";
+
+export const FUNCTION_PREFIX = "function-library-";
+
+const fingerprintOf = (description: string): string | undefined =>
+  description ? shardOf(description.trim(), 2 ** 24).toString(36) : undefined;
+
+const defaultOf = ({ default: value, fields }: Option): string | undefined =>
+  typeof value === "object" ? textOfField(fields.default).replace(/\s+/g, " ").trim() : value;
+
+/** What a book has today. It needs neither ids nor links, and parses no description. */
+export function snapshotOf(book: Book, formerAddresses: readonly FormerAddress[]): Snapshot {
+  const redirected = groupBy(formerAddresses, ({ successor }) => successor);
+  const formerIdsOf = (id: string, idPrefix: string, names?: string[]): string[] | undefined => {
+    if (!names && !redirected.has(id)) return undefined;
+    const ids = [
+      ...(names ?? []).map((name) => idFromName(idPrefix + name)),
+      ...(redirected.get(id) ?? []).map((former) => former.id),
+    ].filter((former) => former && former !== id);
+    return ids.length > 0 ? [...new Set(ids)] : undefined;
+  };
+  const options = book.lists.flatMap(({ list: { options, idPrefix, isRetired }, section: { page } }) =>
+    (isRetired ? [] : options).map(
+      (option): Entry => ({
+        name: option.name,
+        id: option.id,
+        page,
+        idPrefix,
+        type: option.type,
+        default: defaultOf(option),
+        readOnly: option.isReadOnly,
+        fingerprint: fingerprintOf(textOfField(option.fields.description)),
+        formerIds: formerIdsOf(option.id, idPrefix, option.formerNames),
+      }),
+    ),
+  );
+  const functions = book.sections.filter(isFunction).map((section): Entry => {
+    const { id = "", page } = section;
+    const [name, type] = [titleOf(section, AS_WRITTEN), signatureOf(section, AS_WRITTEN) || undefined];
+    return { name, id, page, idPrefix: FUNCTION_PREFIX, type, formerIds: formerIdsOf(id, FUNCTION_PREFIX) };
+  });
+  return { options, functions, removed: [] };
+}
+
+/** The names that an inventory has. Those in another tool's HTML can only be told by the ids of `today`. */
+export function snapshotOfInventory({ anchors }: Inventory, today?: Snapshot): Snapshot {
+  const snapshot: Snapshot = { options: [], functions: [], removed: [], hasOnlyNames: true };
+  const isForeign = anchors.every(({ label }) => label === undefined);
+  const known = isForeign && today ? [...today.options, ...today.functions] : [];
+  const names = new Map(known.map(({ id, name }) => [id, name]));
+  const prefixes = [...new Set(known.map(({ idPrefix }) => idPrefix))].filter(Boolean);
+  for (const { page, id, kind, label } of anchors) {
+    const foreignPrefix = prefixes.find((prefix) => id.startsWith(prefix));
+    const name = label ?? names.get(id) ?? id.slice(foreignPrefix?.length);
+    // In nixdoc's Markdown, a function is a section that is called as its id says.
+    const isNixdoc =
+      (kind === "section" || foreignPrefix === FUNCTION_PREFIX) &&
+      /^function-library-(?!example-)(?!.*--)/.test(id) &&
+      !name.includes(" ");
+    if (kind === "function" || isNixdoc) snapshot.functions.push({ name, id, page, idPrefix: FUNCTION_PREFIX });
+    else if (kind === "option" || (foreignPrefix && foreignPrefix !== FUNCTION_PREFIX)) {
+      const idPrefix = id.slice(0, Math.max(0, id.lastIndexOf(idFromName(name))));
+      snapshot.options.push({ name, id, page, idPrefix });
+    }
+  }
+  return snapshot;
+}
