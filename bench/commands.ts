@@ -1,4 +1,4 @@
-// Whole processes: the build, the check of redirects, the other formats, and ten times the manual.
+// Whole processes: the build, the check of redirects, the diff, the other formats, and ten times the manual.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Bench, docbuild, ourBuild, theirBuild } from "./corpus.js";
@@ -18,6 +18,13 @@ export function measureRedirects(bench: Bench): void {
   if (!existsSync(join(corpus.folder, "redirects.json"))) return;
   const ours = docbuild(["redirects", "check", corpus.folder, "--index", corpus.index]);
   printComparison("redirects check", compare(ours, theirBuild(bench, join(scratch, "nrd")), runs), "nrd's build");
+}
+
+export function measureDiff({ corpus, scratch, runs }: Bench): void {
+  const older = process.env.OLD_OPTIONS;
+  if (!older) return;
+  const ours = docbuild(["diff", older, join(corpus.folder, "options.json")]);
+  printComparison("diff", compare(ours, ourBuild(corpus, join(scratch, "site")), runs), "a build");
 }
 
 export function measureFormats({ corpus, scratch, runs, nrd }: Bench): void {

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { measureBuild, measureFormats, measureRedirects, measureScale } from "./commands.js";
+import { measureBuild, measureDiff, measureFormats, measureRedirects, measureScale } from "./commands.js";
 import { type Bench, readCorpus } from "./corpus.js";
 import { measureGrowth } from "./growth.js";
 import { measureModules } from "./modules.js";
@@ -16,6 +16,7 @@ import { measureSync } from "./sync.js";
 const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   build: measureBuild,
   redirects: measureRedirects,
+  diff: measureDiff,
   formats: measureFormats,
   opening: measureOpening,
   search: measureSearch,
@@ -36,6 +37,7 @@ if (positionals.length === 0 || chosen?.some((part) => !(part in PARTS))) {
   console.error(`usage: npm run bench -- CORPUS... [--runs N] [--only ${Object.keys(PARTS).join(",")}]`);
   console.error("A corpus is the folder of a manual. Set NRD to compare with nixos-render-docs.");
   console.error("The part modules needs <nixpkgs>, and reads the list of modules in the file that MODULES names.");
+  console.error("The part diff compares the corpus's options with the file that OLD_OPTIONS names.");
   process.exit(2);
 }
 

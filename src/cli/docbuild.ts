@@ -26,7 +26,18 @@ const program = new Command("docbuild")
 Exit status: 0 for success, 1 for faults in the input or the environment, 2 for a wrong call.`,
   );
 
-for (const add of [addBuild, addCheck, addTest, addServe, addRedirects, addDiff, addOptions, addSearch, addInit, addImport])
+for (const add of [
+  addBuild,
+  addCheck,
+  addTest,
+  addServe,
+  addRedirects,
+  addDiff,
+  addOptions,
+  addSearch,
+  addInit,
+  addImport,
+])
   add(program);
 
 /** Commands that came after the first release, in which a folder could have their names. */

@@ -6,7 +6,15 @@ import type { Node } from "./nodes.js";
 import type { Option } from "./option.js";
 import type { Address } from "./resolution.js";
 
-export type TargetKind = "section" | "function" | "option" | "example" | "figure" | "anchor" | "footnote" | "list"
+export type TargetKind =
+  | "section"
+  | "function"
+  | "option"
+  | "example"
+  | "figure"
+  | "anchor"
+  | "footnote"
+  | "list"
   /** The line that tells of an option or a function of an earlier release. */
   | "removed";
 

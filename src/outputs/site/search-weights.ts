@@ -22,7 +22,7 @@ class Mentions {
   readonly #options: NameTree<Option>;
   readonly #functions = new Map<string, Section>();
 
-  constructor({ sections, lists, resolution }: Manual, options: readonly Option[]) {
+  constructor({ sections, lists, resolution, snapshot }: Manual, options: readonly Option[]) {
     // A name that several lists have most likely means the main one.
     this.#options = new NameTree(
       lists
@@ -32,7 +32,7 @@ class Mentions {
     );
     for (const section of sections.filter(isFunction))
       this.#functions.set(titleOf(section, resolution).replace(/\..*\./, "."), section);
-    for (const section of sections)
+    for (const section of sections.filter(({ page }) => page !== snapshot?.changesPage))
       this.#read(textOf(blocksOf(section), resolution), isReleaseNote(section) ? 1 : CHAPTER_MENTION);
     for (const option of options) {
       const { description, default: value, example } = option.fields;
@@ -84,7 +84,10 @@ class Mentions {
 /** A weight from 0 to 1 for each of the sections, and then for each of the options. */
 export function searchWeights(manual: Manual, sections: readonly Section[], options: readonly Option[]): number[] {
   const mentions = new Mentions(manual, options);
-  return [...sections.map((section) => weightOfSection(section, mentions)), ...weightsOfOptions(options, mentions)];
+  // The changes page names thousands of options, and must not come before their own entries.
+  const weightOf = (section: Section): number =>
+    section.page === manual.snapshot?.changesPage ? 0 : weightOfSection(section, mentions);
+  return [...sections.map(weightOf), ...weightsOfOptions(options, mentions)];
 }
 
 function weightOfSection(section: Section, mentions: Mentions): number {

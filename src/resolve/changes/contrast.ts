@@ -7,7 +7,7 @@ export interface Contrast {
   after?: Excerpt;
 }
 
-const CONTEXT = 40;
+const CONTEXT = 70;
 const LONGEST_DIFFERENCE = 200;
 
 const head = (text: string, length: number): string =>
@@ -20,8 +20,7 @@ const tail = (text: string, length: number): string =>
 export function contrastOf(before: string | undefined, after: string | undefined): Contrast {
   const onOneLine = (text = ""): string => text.trim().replace(/\s+/g, " ");
   // If only space in a string differs, it must stay in view.
-  const shown =
-    onOneLine(before) === onOneLine(after) ? (text = ""): string => text.replaceAll("\n", "↵") : onOneLine;
+  const shown = onOneLine(before) === onOneLine(after) ? (text = ""): string => text.replaceAll("\n", "↵") : onOneLine;
   const wordsOf = (text?: string): string[] => shown(text).match(/[\p{L}\p{N}_]+|./gsu) ?? [];
   const [old, now] = [wordsOf(before), wordsOf(after)];
   const shortest = Math.min(old.length, now.length);

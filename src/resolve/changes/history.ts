@@ -38,11 +38,14 @@ export function addHistory(book: Release, project: Project): History | undefined
   snapshot.changesPage = addChangesPage(book, comparison, snapshot.removed, project);
   forwardFormerIds(snapshot, targets);
   markEntries(book, snapshot);
-  // The ids inside an entry go with it, and those of the changes page with the release that it told of.
-  const isExplained = ({ page, id, generated }: Inventory["anchors"][number]): boolean => {
+  // The ids inside an entry go with it, and what told of removals goes with the release that it told of.
+  const isExplained = ({ page, id, kind, title, generated }: Inventory["anchors"][number]): boolean => {
     const owner = id.replace("-library-example-", "-library-").replace(/--.*/s, "");
-    if (page === earlier.changesPage) return true;
-    return Boolean(generated) && owner !== id && !targets.ids.has(owner) && Boolean(targets.follow({ page, id: owner }));
+    const isRetired = kind === "removed" || (generated && title === book.resolution.words.removedOptions);
+    if (isRetired || page === earlier.changesPage) return true;
+    return (
+      Boolean(generated) && owner !== id && !targets.ids.has(owner) && Boolean(targets.follow({ page, id: owner }))
+    );
   };
   return { snapshot, unexplained: { ...published, anchors: published.anchors.filter((one) => !isExplained(one)) } };
 }
@@ -55,7 +58,8 @@ function readEarlier(against: string, published: Inventory, today: Snapshot, pro
   if (!snapshot || snapshot.release !== undefined || settings.release === undefined) return snapshot;
   // A site that was moved in among the releases is called as its folder is.
   const parent = dirname(site);
-  const isSibling = files.isFile(join(parent, RELEASES)) || [parent, join(parent, settings.release)].includes(settings.output ?? "");
+  const isSibling =
+    files.isFile(join(parent, RELEASES)) || [parent, join(parent, settings.release)].includes(settings.output ?? "");
   return isSibling ? { ...snapshot, release: basename(site) } : snapshot;
 }
 

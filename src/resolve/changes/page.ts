@@ -56,7 +56,12 @@ const runsOf = <T>(items: T[]): T[][] =>
   );
 
 /** Adds the chapter to the end of the book, and returns the name of its declared page. */
-export function addChangesPage(book: Release, comparison: Comparison, removed: RemovedEntry[], project: Project): string {
+export function addChangesPage(
+  book: Release,
+  comparison: Comparison,
+  removed: RemovedEntry[],
+  project: Project,
+): string {
   const name = freeName(book, project);
   new ChangesPage(book, name, comparison).write(removed, new FileOrigin(project.settings.folder, ""));
   return `${name}.html`;

@@ -57,9 +57,9 @@ export function snapshotOfInventory({ anchors }: Inventory, today?: Snapshot): S
   const known = isForeign && today ? [...today.options, ...today.functions] : [];
   const names = new Map(known.map(({ id, name }) => [id, name]));
   const prefixes = [...new Set(known.map(({ idPrefix }) => idPrefix))].filter(Boolean);
-  for (const { page, id, kind, label } of anchors) {
+  for (const { page, id, kind, label, title } of anchors) {
     const foreignPrefix = prefixes.find((prefix) => id.startsWith(prefix));
-    const name = label ?? names.get(id) ?? id.slice(foreignPrefix?.length);
+    const name = title ?? label ?? names.get(id) ?? id.slice(foreignPrefix?.length);
     // In nixdoc's Markdown, a function is a section that is called as its id says.
     const isNixdoc =
       (kind === "section" || foreignPrefix === FUNCTION_PREFIX) &&

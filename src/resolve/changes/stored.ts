@@ -75,7 +75,14 @@ export function readSnapshot(file: string, { files, memory, diagnostics }: Proje
   return undefined;
 }
 
-function unpacked({ release, changesPage, types, options, functions, removed }: v.InferOutput<typeof Stored>): Snapshot {
+function unpacked({
+  release,
+  changesPage,
+  types,
+  options,
+  functions,
+  removed,
+}: v.InferOutput<typeof Stored>): Snapshot {
   const entriesIn = (lists: Lists): Entry[] =>
     lists.flatMap(({ page, idPrefix, entries }) =>
       entries.map(([name, type, value, fingerprint, rare]: Row) => ({

@@ -69,7 +69,9 @@ const isModule = ({ count, name, entry }: Line): boolean =>
 
 /** The names that several lists have. */
 function sharedNames(entries: Entry[], kept: Pair[]): Set<string> {
-  const moved = new Set(kept.filter(({ before, after }) => before.idPrefix !== after.idPrefix).map((one) => one.before));
+  const moved = new Set(
+    kept.filter(({ before, after }) => before.idPrefix !== after.idPrefix).map((one) => one.before),
+  );
   const prefixes = new Map<string, string>();
   const shared = new Set<string>();
   for (const entry of entries.filter((one) => !moved.has(one))) {
@@ -110,7 +112,7 @@ function grouped(entries: Entry[], others: Entry[]): Line[] {
     const parts = partsOf(name);
     const firstNew = parts.findIndex((_, index) => !taken.has(scope + parts.slice(0, index + 1).join(".")));
     // `services` alone is no module.
-    const least = parts.length > 2 ? 2 : 1;
+    const least = parts.length > 2 && !name.startsWith("<") ? 2 : 1;
     return `${idPrefix} ${firstNew < 0 ? name : parts.slice(0, Math.max(least, firstNew + 1)).join(".")}`;
   });
   return Array.from(groups, ([key, members]): Line => {

@@ -48,7 +48,8 @@ export function isWidened(before: string, after: string): boolean {
   const [old, now] = [plainType(before), plainType(after)];
   const isFirstChoice = now.startsWith(`${old} or `) || now.startsWith(`(${old}) or `);
   const hasMoreValues = /^(null or )?one of /.test(old) && now.startsWith(`${old}, `);
-  return isFirstChoice || hasMoreValues || now === `null or ${old}` || now === `null or (${old})`;
+  const choices = now.replace(/ convertible to it$/, "");
+  return isFirstChoice || hasMoreValues || choices.endsWith(` or ${old}`) || choices.endsWith(` or (${old})`);
 }
 
 /** A function's type, without its spacing. */

@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { book, include, manyOptions, optionsJson, Workspace } from "../support/workspace.js";
+
+const withDefault = (text) => ({ type: "string", default: { _type: "literalExpression", text } });
+const OPTIONS = { "o.md": `# Options {#ch-options}\n\n${include("options", "source: o.json")}` };
+
+/** Builds each against the one before. */
+async function releases(versions, chapters = {}) {
+  const workspace = new Workspace(
+    Object.fromEntries(Object.entries(book({ ...OPTIONS, ...chapters })).map(([name, text]) => [`src/${name}`, text])),
+  );
+  let against: string | undefined;
+  for (const [release, options] of Object.entries(versions)) {
+    workspace.write({ "src/o.json": optionsJson(options) });
+    const { faults } = await workspace.build({ output: `site/${release}`, release, against, strict: true }, "src");
+    expect(faults).toEqual([]);
+    against = workspace.path(`site/${release}`);
+  }
+  return workspace;
+}
+
+const entryOf = (html, id) => new RegExp(`<dt id="${id}">.*?<dl class="fields">`, "s").exec(html)[0];
+const routesIn = (workspace, site) => workspace.read(`${site}/assets/data/ids-0.js`);
+
+test("marks, removals and renames are carried on through later releases", async () => {
+  const later = { "a.depth": withDefault("3"), "a.width": withDefault("1") };
+  const workspace = await releases({
+    "1.0": { "a.depth": withDefault("2"), "a.heater": withDefault("x"), "a.fish": withDefault("y") },
+    1.1: { ...later, "a.animals": { ...withDefault("y"), formerNames: ["a.fish"] } },
+    1.2: { ...later, "a.animals": withDefault("y") },
+    1.3: { ...later, "a.heater": withDefault("x") },
+  });
+  expect(workspace.has("site/1.0/changes.html")).toBe(false);
+  const changes = workspace.read("site/1.1/changes.html");
+  expect(changes).toMatch(
+    /Removed options.*a\.heater.*Renamed options.*a\.fish.*<del>2<\/del> <ins>3<\/ins>.*a\.width/s,
+  );
+  expect(workspace.read("site/1.1/assets/data/nav-split.js")).toContain('"What changed in 1.1","changes.html"');
+
+  const html = workspace.html("site/1.2");
+  expect(html).toContain("The options and functions are the same as in 1.1.");
+  expect(entryOf(html, "opt-a.width")).toContain("New in 1.1");
+  expect(entryOf(html, "opt-a.depth")).toContain("Default changed in 1.1");
+  expect(entryOf(html, "opt-a.animals")).not.toContain("New in");
+  expect(html).toMatch(/<li id="opt-a.heater">.*Removed in 1\.1.*href="\.\.\/1\.0\/index\.html#opt-a\.heater"/);
+  expect(routesIn(workspace, "site/1.2")).toContain('["opt-a.heater","changes.html","changes-removed.html"]');
+  expect(routesIn(workspace, "site/1.2")).toMatch(/\["opt-a.fish","index.html","[\w.-]+","opt-a.animals"\]/);
+
+  expect(entryOf(workspace.html("site/1.3"), "opt-a.heater")).toContain("New in 1.3");
+  expect(routesIn(workspace, "site/1.3")).toContain(
+    '["opt-a.fish","index.html","changes-removed.html","opt-a.animals"]',
+  );
+});
+
+test("the author's page keeps its name", async () => {
+  const options = { a: withDefault("1") };
+  const workspace = await releases({ v1: options, v2: options }, { "c.md": "# Mine {#changes}\n" });
+  expect(workspace.read("site/v2/changes.html")).toContain("<title>Mine");
+  expect(workspace.read("site/v2/release-changes.html")).toContain("<title>What changed in v2");
+});
+
+test("thousands of removed options keep pages small, and stay out of the search's names", async () => {
+  const kept = { "a.kept": withDefault("1") };
+  const workspace = await releases({ v1: { ...kept, ...manyOptions(`a.${"gone".repeat(12)}`, 2000) }, v2: kept });
+  expect(Math.max(...Object.values(workspace.pages("site/v2")).map(({ length }) => length))).toBeLessThan(500_000);
+  const names = Object.entries(workspace.snapshot("site/v2")).find(([file]) => /data\/.*names/.test(file))[1];
+  expect(names).not.toContain("gonegone");
+});
+
+test("without a release, the page is there only when it is asked for, and links to no other folder", async () => {
+  const workspace = new Workspace({ "a.json": optionsJson({ x: {}, y: {} }), "b.json": optionsJson({ x: {}, z: {} }) });
+  await workspace.build({ output: "old" }, "a.json");
+  const against = workspace.path("old");
+  expect((await workspace.build({ against }, "b.json")).faults).toEqual(["old lost-generated-address"]);
+  expect(workspace.has("site/changes.html")).toBe(false);
+  expect((await workspace.build({ against, changes: true }, "b.json")).faults).toEqual([]);
+  expect(workspace.html()).toContain('<li id="opt-y"><code>y</code> <small>Removed</small></li>');
+});
