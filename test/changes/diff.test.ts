@@ -100,6 +100,17 @@ test("sources and sites give the same, with equal names in two lists and nixdoc'
   expect(jsonOf(workspace, "site two")).toEqual({ ...expected, functions: { ...expected.functions, changed: [] } });
 });
 
+test("redirects.json tells of a rename", () => {
+  const workspace = new Workspace({
+    ...under("one", manualOf({}, { f: "f :: Int" })),
+    ...under("two", manualOf({}, { g: "g :: Int" })),
+    "two/redirects.json": {
+      "function-library-lib.g": ["index.html#function-library-lib.g", "index.html#function-library-lib.f"],
+    },
+  });
+  expect(jsonOf(workspace, "one two").functions).toEqual({ ...NONE, renamed: [{ from: "lib.f", to: "lib.g" }] });
+});
+
 test("what cannot be compared is refused, with what to do", async () => {
   const workspace = new Workspace({ "o.json": optionsJson(OLD), "all/releases.json": "{}" });
   await workspace.build({ output: "all/1.0" }, "o.json");

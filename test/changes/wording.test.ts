@@ -56,7 +56,7 @@ test("an indented string may move, but its lines may not move against each other
   expect(plainCode("''\n  a\n    b\n''")).toBe(plainCode("''\n      a\n        b\n    ''"));
   expect(plainCode("''\n  a\n    b\n''")).not.toBe(plainCode("''\n  a\n  b\n''"));
   expect(plainCode("[1 2]")).toBe(plainCode("[ 1 2 ]"));
-  expect(plainSignature("f :: [ a ] -> Maybe a")).toBe(plainSignature("f::[a]->Maybe  a"));
+  expect(plainSignature("f :: [ a ] -> Maybe a")).toBe(plainSignature("g::[a]->Maybe  a"));
 });
 
 test("a long value is cut down to where it differs", () => {

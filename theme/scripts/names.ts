@@ -31,8 +31,10 @@ export const entryOf = (target: HTMLElement): Entry => ({
 
 /** On a phone, a long name would wrap in the middle of a word. A page of thousands is not worth the time. */
 export function wrapNamesAtDots(main: HTMLElement): void {
-  if (main.querySelectorAll(".options > dt").length > MOST_WRAPPED) return;
-  for (const name of main.querySelectorAll(".options > dt > a > code, .function > .title:first-child > code"))
+  if (main.querySelectorAll(".options > dt, .changes > li").length > MOST_WRAPPED) return;
+  for (const name of main.querySelectorAll(
+    ".options > dt > a > code, .function > .title:first-child > code, .changes code",
+  ))
     if (name.childElementCount === 0) name.replaceChildren(...breakable(name.textContent ?? ""));
 }
 

@@ -52,8 +52,12 @@ export function isWidened(before: string, after: string): boolean {
   return isFirstChoice || hasMoreValues || choices.endsWith(` or ${old}`) || choices.endsWith(` or (${old})`);
 }
 
-/** A function's type, without its spacing. */
-export const plainSignature = (type: string): string => type.replace(/\s+/g, " ").replace(/ (?!\w)|(?<!\w) /g, "");
+/** A function's type, without its name and its spacing. */
+export const plainSignature = (type: string): string =>
+  type
+    .replace(/^[\w.'-]+\s*::/, "")
+    .replace(/\s+/g, " ")
+    .replace(/ (?!\w)|(?<!\w) /g, "");
 
 /** Nix code, without its layout. Space inside a string counts, but for the indentation that Nix strips. */
 export function plainCode(code: string): string {
