@@ -10,12 +10,14 @@ import { measureGrowth } from "./growth.js";
 import { measureModules } from "./modules.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
+import { measureReleases } from "./releases.js";
 import { measureRunaway } from "./runaway.js";
 import { measureSync } from "./sync.js";
 
 const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   build: measureBuild,
   redirects: measureRedirects,
+  releases: measureReleases,
   formats: measureFormats,
   opening: measureOpening,
   search: measureSearch,

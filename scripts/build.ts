@@ -19,6 +19,8 @@ await build({
     { in: "theme/scripts/forward.ts", out: "docbuild-forward" },
     { in: "theme/scripts/scheme.ts", out: "docbuild-scheme" },
     { in: "theme/scripts/search/dialog.ts", out: "docbuild-search" },
+    { in: "theme/scripts/releases/main.ts", out: "docbuild-releases" },
+    { in: "theme/scripts/releases/stub.ts", out: "docbuild-to-release" },
     { in: "theme/scripts/preview.ts", out: "preview" },
     { in: "theme/styles/index.css", out: "docbuild" },
   ],

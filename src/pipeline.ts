@@ -9,6 +9,7 @@ import type { Manual } from "./model/manual.js";
 import { filesOf, type Output } from "./outputs/output.js";
 import { loadPlugins } from "./plugins/index.js";
 import type { Publish } from "./publish/index.js";
+import { placeRelease } from "./publish/releases/placement.js";
 import { resolveBook } from "./resolve/index.js";
 import { loadBook, type Source } from "./sources/index.js";
 
@@ -62,7 +63,8 @@ export async function withProject<T>(
   const settings = await attempt(diagnostics, () => {
     for (const { message, hint } of complaintsAbout({ ...flags }))
       diagnostics.report("invalid-config", message, undefined, hint);
-    return diagnostics.hasErrors ? undefined : loadSettings(source, flags, host);
+    const loaded = diagnostics.hasErrors ? undefined : loadSettings(source, flags, host);
+    return loaded && placeRelease(loaded);
   });
   return settings ? withSettings(settings, work, host) : { diagnostics };
 }
@@ -76,7 +78,12 @@ export async function withSettings<T>(
   const { diagnostics } = host;
   diagnostics.policy = { ...diagnostics.policy, ...settings };
   const value = await attempt(diagnostics, async () =>
-    work({ ...host, settings, files: new Files(host, settings.confine), plugins: await loadPlugins(settings, host) }),
+    work({
+      ...host,
+      settings,
+      files: new Files(host, settings.confine, settings.earlierRelease),
+      plugins: await loadPlugins(settings, host),
+    }),
   );
   if (value === undefined) diagnostics.withdrawLeniency();
   return { value, settings, diagnostics };

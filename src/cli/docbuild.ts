@@ -7,6 +7,7 @@ import { addImport } from "./commands/import.js";
 import { addInit } from "./commands/init.js";
 import { addOptions } from "./commands/options.js";
 import { addRedirects } from "./commands/redirects.js";
+import { addReleases } from "./commands/releases.js";
 import { addSearch } from "./commands/search.js";
 import { addServe } from "./commands/serve.js";
 import { addTest } from "./commands/test.js";
@@ -25,11 +26,22 @@ const program = new Command("docbuild")
 Exit status: 0 for success, 1 for faults in the input or the environment, 2 for a wrong call.`,
   );
 
-for (const add of [addBuild, addCheck, addTest, addServe, addRedirects, addOptions, addSearch, addInit, addImport])
+for (const add of [
+  addBuild,
+  addCheck,
+  addTest,
+  addServe,
+  addRedirects,
+  addReleases,
+  addOptions,
+  addSearch,
+  addInit,
+  addImport,
+])
   add(program);
 
 /** Commands that came after the first release, in which a folder could have their names. */
-const LATER_COMMANDS = ["test"];
+const LATER_COMMANDS = ["test", "releases"];
 
 /** `docbuild test -o site` still builds the folder `test`. */
 function argumentsOf(args: string[]): string[] {

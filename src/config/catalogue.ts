@@ -1,3 +1,4 @@
+import { refuseReleaseName } from "../common/release-names.js";
 import { isHtmlName, isPageName } from "../common/url.js";
 import { CODES } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/suggest.js";
@@ -150,7 +151,14 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
   release: {
     shape: "text",
     argument: "NAME",
+    refuse: refuseReleaseName,
     description: "Builds into a folder of this name in the output, beside the other releases.",
+  },
+  alias: {
+    shape: "list",
+    argument: "NAME",
+    refuse: refuseReleaseName,
+    description: "Another name that leads to this release. The root of the site follows `stable`.",
   },
   external: {
     shape: "pairs",

@@ -23,6 +23,7 @@ export interface Configuration {
   untested?: string | string[];
   against?: string;
   release?: string;
+  alias?: string | string[];
   external?: Record<string, string>;
   search?: boolean;
   stylesheet?: string | string[];

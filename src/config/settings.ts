@@ -10,7 +10,7 @@ import { SETTINGS, type Setting } from "./catalogue.js";
 import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
 
-type ListKey = "sourceRoot" | "untested" | "redirectExempt" | "stylesheet" | "script" | "ignore";
+type ListKey = "alias" | "sourceRoot" | "untested" | "redirectExempt" | "stylesheet" | "script" | "ignore";
 type DefaultedKey = "index" | "layout" | "revision" | "search" | "language";
 
 type PluginKey = "remarkPlugin" | "rehypePlugin";
@@ -37,6 +37,10 @@ export interface Settings
   folder: string;
   /** Where images go in the output. */
   mediaFolder: string;
+  /** For a release, where its site is published. `baseUrl` is then its own folder there. */
+  rootUrl?: string;
+  /** The folder of the release before, where it stands in for `against`. */
+  earlierRelease?: string;
 }
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
@@ -109,6 +113,7 @@ export function withDefaults(source: string, folder: string, options: Configurat
     baseUrl: options.baseUrl?.replace(/\/?$/, "/"),
     sourceRoot: list("sourceRoot"),
     redirectExempt: list("redirectExempt"),
+    alias: list("alias"),
     untested: list("untested"),
     stylesheet: list("stylesheet"),
     script: list("script"),

@@ -26,12 +26,16 @@ export class Files {
   /** Every file that was read. */
   readonly opened = new Set<string>();
   readonly #confinement?: Confinement;
+  readonly #own?: Confinement;
   readonly #similarPaths: SimilarPaths;
 
   constructor(
     private readonly host: Host,
     confinedTo?: string,
+    /** A folder of docbuild's own output, which may be read wherever it lies. */
+    ownFolder?: string,
   ) {
+    this.#own = ownFolder === undefined ? undefined : new Confinement(ownFolder);
     this.#confinement = confinedTo === undefined ? undefined : new Confinement(confinedTo);
     this.#similarPaths = new SimilarPaths(this.#confinement);
   }
@@ -77,7 +81,7 @@ export class Files {
 
   /** Whether `--confine` allows reading a path. A refusal is reported. */
   permits(path: string, request?: Request): boolean {
-    if (!this.#confinement || this.#confinement.allows(path)) return true;
+    if (!this.#confinement || this.#confinement.allows(path) || this.#own?.allows(path)) return true;
     const message = `${displayPath(path)} leads outside ${displayPath(this.#confinement.folder)}, and is not read`;
     const hint = "move the file into that folder, or give --confine a wider one";
     this.host.diagnostics.report("outside-confinement", message, request?.() ?? { file: path }, hint);

@@ -4,8 +4,12 @@ import type { Settings } from "../config/settings.js";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { isInside, realPath } from "../host/paths.js";
+import type { ReleaseList } from "../model/releases.js";
 import type { OutputFile } from "../outputs/output.js";
 import { Publisher } from "./publisher.js";
+import { hasReleases } from "./releases/list-file.js";
+import { listWithRelease } from "./releases/placement.js";
+import { type Change, type StageFiles, updateReleases } from "./releases/update.js";
 import { replaceFile } from "./single-file.js";
 
 /** The last step of the pipeline: what becomes of the files. */
@@ -30,22 +34,45 @@ export interface FolderChoices {
 /** Into the output folder, unless there is an error. A folder that cannot be the output is refused at once. */
 export function toFolder(settings: Settings, { mayBeSourceFolder = false, signal }: FolderChoices = {}): Publish {
   const output = outputOf(settings, mayBeSourceFolder);
+  const { release } = settings;
+  if (release === undefined) refuseSiteOfReleases(output);
   return async (files, project) => {
-    const { diagnostics, onProgress } = project;
-    if (diagnostics.hasErrors) return;
+    if (project.diagnostics.hasErrors) return;
+    const stageFiles = stagingFor(project, signal);
+    if (release !== undefined) {
+      const plan = (before: ReleaseList): Change => ({
+        list: listWithRelease(output, before, release, settings),
+        built: { name: release, files },
+      });
+      return updateReleases(output, project, stageFiles, plan);
+    }
     const publisher = await Publisher.open(output, project);
     try {
-      for (const [index, file] of files.entries()) {
-        onProgress?.(`writing files: ${index + 1} of ${files.length}`);
-        publisher.add(file, await file.render());
-        if (index % FILES_PER_TURN === 0 || index === files.length - 1) await letSignalsIn();
-        if (signal?.aborted) throw new FatalError("write-failed", "interrupted");
-      }
-      if (!diagnostics.hasErrors) publisher.commit();
+      // Another build may have added the first since.
+      refuseSiteOfReleases(output);
+      await stageFiles(publisher, files);
+      if (!project.diagnostics.hasErrors) publisher.commit();
     } finally {
       publisher.close();
     }
   };
+}
+
+export function stagingFor({ onProgress }: Project, signal?: AbortSignal): StageFiles {
+  return async (publisher, files) => {
+    for (const [index, file] of files.entries()) {
+      onProgress?.(`writing files: ${index + 1} of ${files.length}`);
+      publisher.add(file, await file.render());
+      if (index % FILES_PER_TURN === 0 || index === files.length - 1) await letSignalsIn();
+      if (signal?.aborted) throw new FatalError("write-failed", "interrupted");
+    }
+  };
+}
+
+function refuseSiteOfReleases(output: string): void {
+  if (!hasReleases(output)) return;
+  const message = `${displayPath(output)} holds releases, whose addresses a plain build would break`;
+  throw new FatalError("unsafe-output", message, undefined, "give --release NAME, or choose another output folder");
 }
 
 /** The one file of an output, under a name of the user's, unless there is an error. */

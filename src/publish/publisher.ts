@@ -36,7 +36,7 @@ export class Publisher {
 
   private constructor(
     private readonly output: string,
-    private readonly stage: Stage,
+    readonly stage: Stage,
     private readonly previous: Manifest,
     /** The outermost folder that this build made. */
     private readonly created: string | undefined,
@@ -79,6 +79,27 @@ export class Publisher {
     const file = join(this.stage.folder, String(this.#staged.length));
     writing(join(this.output, path), () => writeFileSync(file, bytes));
     this.#staged.push({ path, file });
+  }
+
+  /** The files that were added. */
+  paths(): string[] {
+    return [...this.#manifest.keys()];
+  }
+
+  /** Where one of them lies until the commit. */
+  locate(path: string): string | undefined {
+    if (!this.#manifest.has(path)) return undefined;
+    return this.#staged.find((staged) => staged.path === path)?.file ?? join(this.output, path);
+  }
+
+  /** The files that earlier builds wrote. */
+  ownPaths(): string[] {
+    return [...this.previous.keys()];
+  }
+
+  /** Makes some of those the user's own, so that they stay. */
+  disown(isMeant: (path: string) => boolean): void {
+    for (const path of this.ownPaths().filter(isMeant)) this.previous.delete(path);
   }
 
   /** Assets first, then pages, then the manifest. Stale files go last, so the site works at every moment. */

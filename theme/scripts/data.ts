@@ -18,7 +18,9 @@ export function onData(receive: Receiver): void {
 export function dataLoader(root = TOP): <T>(name: string) => Promise<T> {
   const values = new Map<string, unknown>();
   const loading = new Map<string, Promise<void>>();
-  onData((name, value) => loading.has(name) && values.set(name, value));
+  // Other releases have files of the same names.
+  const isOurs = (name: string): boolean => document.currentScript?.getAttribute("src") === root + dataPath(name);
+  onData((name, value) => loading.has(name) && isOurs(name) && values.set(name, value));
   return async <T>(name: string): Promise<T> => {
     // A host may answer with an error page, or with half of the file.
     const check = (): void => {

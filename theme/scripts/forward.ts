@@ -12,6 +12,7 @@ import {
 import { decodeUrlPart, pageUrl } from "../../src/common/url.js";
 import { dataLoader } from "./data.js";
 import { currentAnchor, TOP } from "./dom.js";
+import { routeIn } from "./routes.js";
 
 const script = document.currentScript as HTMLScriptElement;
 const { shards = "1", page = "", declared = "", otherwise, own } = script.dataset;
@@ -47,14 +48,7 @@ const shardFor = (id: string): Promise<Shard> => load(shardName(shardOf(id, Numb
 const destinationOf = ([id, , toPage, toId = id]: Route): Destination => ({ page: toPage, id: toId });
 
 async function lookUp(anchor: string): Promise<Destination | undefined> {
-  const { routes, options } = await shardFor(anchor);
-  const matches = (route: Route): boolean => route[0] === anchor;
-  const [optionRoutes, otherRoutes] = [options.filter(matches), routes.filter(matches)];
-  const candidates = [...optionRoutes.filter(([, from]) => from), ...otherRoutes, ...optionRoutes];
-  const route =
-    candidates.find(([, from]) => from === asked) ??
-    candidates.find(([, from]) => from && from === declared) ??
-    candidates[0];
+  const route = routeIn(await shardFor(anchor), anchor, [asked, declared]);
   return route && destinationOf(route);
 }
 

@@ -27,6 +27,7 @@ export function addBuild(program: Command): void {
         "docbuild manual/ -o site/",
         "docbuild options.json -o site/ --title 'My modules'",
         "docbuild manual/ -o site/ --against published/",
+        "docbuild manual/ -o site/ --release 1.1 --alias stable",
       ),
     )
     .action(async (source: string, flags: Configuration & { watch?: boolean }) => {
@@ -39,6 +40,8 @@ export function addBuild(program: Command): void {
       if (guess && !flags.output) command.error(`error: there is no command, file or folder "${source}"; ${guess}`);
       if (command.args.length > 1)
         command.error(`error: one SOURCE is built at a time, and "${command.args[1]}" is a second`);
+      if ([flags.alias ?? []].flat().some((alias) => alias.toLowerCase() === flags.release?.toLowerCase()))
+        command.error(`error: ${flags.release} cannot be both a release and its alias`);
       await (flags.watch ? watch(source, settingsIn(flags)) : buildOnce(source, settingsIn(flags)));
     });
 }

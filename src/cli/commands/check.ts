@@ -13,7 +13,7 @@ export function addCheck(program: Command): void {
     .summary("report all that a build would, and write nothing")
     .argument("[SOURCE]", SOURCE_HELP, ".")
     .addOption(formatOption());
-  addSettings(command, allSettingsBut("output"))
+  addSettings(command, allSettingsBut())
     .addHelpText("after", examples("docbuild check manual/", "docbuild check manual/ --strict --format github"))
     .action(async (source: string, flags: Configuration & { format: ReportFormat }) => {
       const { value, settings, diagnostics } = await withProject(source, settingsIn(flags), (project) =>

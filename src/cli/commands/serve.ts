@@ -24,7 +24,7 @@ export function addServe(program: Command): void {
     .option("-p, --port <N>", "The port to listen on. Default: the first free one from 3000.", portNumber)
     .option("--host <HOST>", "The address to listen on. Default: 127.0.0.1.")
     .option("--open", "Opens the preview in a browser.");
-  addSettings(command, allSettingsBut("output"))
+  addSettings(command, allSettingsBut("output", "alias"))
     .addHelpText(
       "after",
       examples("docbuild serve manual/ --open", "docbuild serve manual/ --host 0.0.0.0 --port 8080"),

@@ -1,5 +1,5 @@
 import { dataPath, type NavItem } from "../../browser/protocol.js";
-import { pageUrl } from "../../common/url.js";
+import { encodeUrlPart, pageUrl } from "../../common/url.js";
 import { linkToSource } from "../../config/source-links.js";
 import { isFunction, type Section, titleOf } from "../../model/book.js";
 import type { Hast, HtmlContext } from "../../render/html/hast.js";
@@ -17,6 +17,8 @@ import { notFoundPage } from "./not-found.js";
 import { descriptionOf, documentTitleOf, trailOf } from "./page-facts.js";
 import { searchFiles } from "./search-index.js";
 import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
+import { sitemapFile } from "./sitemap.js";
+import { placeOf, switcherFiles } from "./switcher.js";
 import { UserFiles } from "./user-files.js";
 
 /** The site in docbuild's own theme. */
@@ -66,6 +68,7 @@ class OwnTheme implements Theme {
       language: settings.language,
       contentId: contentIdFor(manual.targets),
       hasSearch: settings.search,
+      release: settings.release,
       stylesheets: urlsOf(settings.stylesheet),
       scripts: urlsOf(settings.script),
       logo: userFiles.urlOf(settings.logo),
@@ -90,7 +93,9 @@ class OwnTheme implements Theme {
     const position = this.#positions.get(page) as number;
     const other = layouts.find((one) => one !== layout);
     const counterpart = other?.pageOf(page.start);
-    const canonical = this.#location && this.#location.url + pageUrl(page.name);
+    // A release is never rebuilt for a later one, so it names the address at the root, which follows the current one.
+    const { rootUrl } = this.site.project.settings;
+    const canonical = this.#location && (rootUrl ? locationOf(rootUrl) : this.#location).url + pageUrl(page.name);
     const [first] = page.pieces;
     return shell(site, {
       name: page.name,
@@ -99,6 +104,7 @@ class OwnTheme implements Theme {
       head: html`${forwarding.script(page)}${canonical && html`\n<link rel="canonical" href="${canonical}"/>`}`,
       trail: trailOf(page),
       current: hrefOfNav(page.nav),
+      place: site.release && placeOf(page, layout),
       isLong: layout.kind === "single",
       footer: footer(page, {
         previous: layout.pages[position - 1],
@@ -119,15 +125,17 @@ class OwnTheme implements Theme {
 
   files(): OutputFile[] {
     const { layouts, forwarding } = this.site;
+    const { release } = this.#common;
     const root = this.#location?.path;
     const notFound = (): string => notFoundPage(this.#factsOf(layouts[0]), forwarding.script(), root);
-    const sitemap: OutputFile = { path: "sitemap.xml", yields: "quietly", render: () => this.#sitemap() };
+    const pageNames = layouts[0].pages.map(({ name }) => name);
     return [
       ...this.#userFiles.files(),
       ...["docbuild.css", "docbuild.js", "docbuild-scheme.js", "docbuild-icon.svg"].map(themeFile),
       ...layouts.map((layout) => dataFile(navName(layout), () => layout.nav.children.map(navItem))),
-      ...forwarding.files(root ?? "/"),
-      ...(this.#location ? [sitemap] : []),
+      ...forwarding.files(root ?? (release ? `/${encodeUrlPart(release)}/` : "/")),
+      ...(release ? switcherFiles(this.site.manual.targets) : []),
+      ...(this.#location ? [sitemapFile(this.#location.url, pageNames)] : []),
       { path: "404.html", yields: "quietly", render: notFound },
       { path: ".nojekyll", yields: "quietly", render: () => "" },
     ];
@@ -145,13 +153,5 @@ class OwnTheme implements Theme {
 
   #editUrlOf({ origin }: Section): string | undefined {
     return this.#editUrls.get(origin.file);
-  }
-
-  #sitemap(): string {
-    const urls = this.site.layouts[0].pages.map(
-      ({ name }) => html`<url><loc>${this.#location?.url}${pageUrl(name)}</loc></url>\n`,
-    );
-    return html`<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${urls}</urlset>\n`
-      .html;
   }
 }

@@ -3,6 +3,7 @@ import { pageUrl, seenFrom } from "../../common/url.js";
 import type { Targets } from "../../model/targets.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
+import { SWITCHER_SCRIPT } from "./switcher.js";
 
 /** What all pages of a site have in common. */
 export interface SiteFacts {
@@ -16,6 +17,7 @@ export interface SiteFacts {
   /** The id of `<main>`. */
   contentId: string;
   hasSearch: boolean;
+  release?: string;
   stylesheets: string[];
   scripts: string[];
   logo?: string;
@@ -41,11 +43,13 @@ export interface PageFacts {
   /** The sidebar's item for this page, by its link. */
   current?: string;
   isLong?: boolean;
+  /** The id that stands for this page in other releases. */
+  place?: string;
 }
 
 export function shell(
   site: SiteFacts,
-  { name, title, description, head, trail, footer, current, isLong }: PageFacts,
+  { name, title, description, head, trail, footer, current, isLong, place }: PageFacts,
 ): [opening: Markup, closing: Markup] {
   const url = (fromTop: string): string => seenFrom(name, fromTop);
   const crumbs = trail.map((nav) => {
@@ -72,7 +76,7 @@ ${head}
 <header class="topbar">
 <a class="skip" href="#${site.contentId}">Skip to content</a>
 <button type="button" class="menu-button" hidden="" aria-label="Contents" aria-expanded="false"></button>
-<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>
+<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>${site.release && html`\n<span class="release" data-place="${place ?? ""}">${site.release}</span>`}
 ${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
 <button type="button" class="scheme-button" hidden="" aria-label="Dark mode"></button>
 </header>
@@ -82,9 +86,12 @@ ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><o
 <main id="${site.contentId}">
 `;
   // Scripts come last, since a page that is parsed as XML does not defer them.
-  const scripts = ["assets/docbuild.js", site.nav, ...site.scripts].map(
-    (src) => html`<script src="${url(src)}"></script>\n`,
-  );
+  const scripts = [
+    "assets/docbuild.js",
+    site.nav,
+    ...(site.release ? [`assets/${SWITCHER_SCRIPT}`] : []),
+    ...site.scripts,
+  ].map((src) => html`<script src="${url(src)}"></script>\n`);
   return [opening, html`</main>\n${footer}\n</div>\n${scripts}</body>\n</html>\n`];
 }
 

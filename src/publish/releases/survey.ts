@@ -1,0 +1,67 @@
+// What the files of a release show of it. No page is read.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { dataPath, shardName } from "../../browser/protocol.js";
+import { isHtmlName, isSitePath } from "../../common/url.js";
+import { statOf } from "../../host/paths.js";
+import type { Inventory } from "../../model/manual.js";
+import type { BuiltRelease } from "../../outputs/releases/root.js";
+import { INVENTORY } from "../../resolve/redirects/inventory.js";
+
+const USUAL_FRONT = "index.html";
+
+/** The files of a site, in its folder or still in a publisher's stage. */
+export interface Contents {
+  paths(): string[];
+  /** Where a file lies, if the site has it. */
+  locate(path: string): string | undefined;
+}
+
+export function contentsOf(folder: string): Contents {
+  const pathsUnder = (prefix: string): string[] =>
+    readdirSync(join(folder, prefix), { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith("."))
+      .flatMap((entry) => (entry.isDirectory() ? pathsUnder(`${prefix}${entry.name}/`) : [prefix + entry.name]));
+  return {
+    paths: () => (statOf(folder)?.isDirectory() ? pathsUnder("") : []),
+    locate: (path) => (statOf(join(folder, path))?.isFile() ? join(folder, path) : undefined),
+  };
+}
+
+export function surveyRelease(name: string, contents: Contents): BuiltRelease {
+  let pages: ReadonlySet<string> | undefined;
+  return {
+    name,
+    front: contents.locate(USUAL_FRONT) ? USUAL_FRONT : (inventoryPages(contents)[0] ?? USUAL_FRONT),
+    shards: shardsIn(contents),
+    pages: () => (pages ??= new Set(pagesIn(contents))),
+    read: (path) => read(contents, path),
+  };
+}
+
+function read(contents: Contents, path: string): Buffer | undefined {
+  const file = contents.locate(path);
+  return file === undefined ? undefined : readFileSync(file);
+}
+
+/** Their number is a power of two. */
+function shardsIn(contents: Contents): number {
+  let count = 0;
+  while (contents.locate(dataPath(shardName(count)))) count = Math.max(1, count * 2);
+  return count;
+}
+
+const isPage = (path: string): boolean => isHtmlName(path) && isSitePath(path) && path !== "404.html";
+
+/** Stubs count too. */
+export const pagesIn = (contents: Contents): string[] => contents.paths().filter(isPage).sort();
+
+/** The front page comes first. A damaged inventory is reported where a release is checked against it. */
+export function inventoryPages(contents: Contents): string[] {
+  try {
+    const { pages } = JSON.parse(String(read(contents, INVENTORY))) as Inventory;
+    return pages.map(({ name }) => name).filter(isPage);
+  } catch {
+    return [];
+  }
+}

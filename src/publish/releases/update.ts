@@ -1,0 +1,119 @@
+import { renameSync } from "node:fs";
+import { join } from "node:path";
+import { isHtmlName } from "../../common/url.js";
+import type { Project } from "../../config/project.js";
+import { FatalError } from "../../diagnostics/collector.js";
+import { displayPath } from "../../diagnostics/origin.js";
+import { linkTargetOf, statOf } from "../../host/paths.js";
+import { currentOf, forwardsOf, namesOf, type ReleaseList } from "../../model/releases.js";
+import type { OutputFile } from "../../outputs/output.js";
+import { type BuiltRelease, DESCRIPTIONS, rootFiles } from "../../outputs/releases/root.js";
+import { stubsTo } from "../../outputs/releases/stubs.js";
+import { Publisher, writing } from "../publisher.js";
+import { hasReleases, printReleases, RELEASES_FILE, readReleases } from "./list-file.js";
+import { type Contents, contentsOf, inventoryPages, pagesIn, surveyRelease } from "./survey.js";
+
+/** Renders files into a publisher's stage. */
+export type StageFiles = (publisher: Publisher, files: OutputFile[]) => Promise<void>;
+
+export interface Change {
+  list: ReleaseList;
+  /** The release that is built, if any. */
+  built?: { name: string; files: OutputFile[] };
+}
+
+/**
+ * Changes the releases of a site, under the lock of its root. All is staged before anything is put in place, and
+ * nothing is pointed at before it is there.
+ */
+export async function updateReleases(
+  site: string,
+  project: Project,
+  stageFiles: StageFiles,
+  plan: (before: ReleaseList) => Change,
+): Promise<void> {
+  const root = await Publisher.open(site, project);
+  const opened = [root];
+  const stage = async (folder: string, files: OutputFile[]): Promise<Publisher> => {
+    if (linkTargetOf(folder) !== undefined)
+      throw new FatalError("unsafe-output", `${displayPath(folder)} is a link`, undefined, "remove the link");
+    const publisher = await Publisher.open(folder, project);
+    opened.unshift(publisher);
+    await stageFiles(publisher, files);
+    return publisher;
+  };
+  try {
+    const before = readReleases(site);
+    const { list, built } = plan(before);
+
+    // A new release is made out of sight, and appears in one step.
+    const home = built && join(site, built.name);
+    const folder = home && (statOf(home) ? home : join(root.stage.folder, "release"));
+    const release = built && folder ? await stage(folder, built.files) : undefined;
+
+    const inFolder = (name: string): Contents => contentsOf(join(site, name));
+    const releases = new Map(
+      list.releases.map(({ name }) => [name, surveyRelease(name, (name === built?.name && release) || inFolder(name))]),
+    );
+    const destination = (name: string): BuiltRelease => {
+      const release = releases.get(name) as BuiltRelease;
+      if (release.pages().size > 0) return release;
+      const hint = `restore it, or run "docbuild releases ${displayPath(site)} remove ${name}"`;
+      throw new FatalError(
+        "unsafe-output",
+        `the release ${displayPath(join(site, name))} has no pages`,
+        undefined,
+        hint,
+      );
+    };
+
+    const [aliases, removed]: [Publisher[], Publisher[]] = [[], []];
+    const earlier = before.releases.length > 0 ? forwardsOf(before) : undefined;
+    for (const [name, to] of forwardsOf(list)) {
+      if (built && to !== built.name && to === earlier?.get(name)) continue;
+      const isRemoved = list.removed.includes(name);
+      const pages = [...pagesIn(inFolder(name)), ...(isRemoved ? [] : destination(to).pages())];
+      const stubs = stubsTo(destination(to), pages, { folder: `${name}/`, baseUrl: list.baseUrl });
+      (isRemoved ? removed : aliases).push(await stage(join(site, name), stubs));
+    }
+
+    const current = destination(currentOf(list));
+    const stubs = rootStubs(site, root, list, current, built ? [...destination(built.name).pages()] : []);
+    const listFile = { path: RELEASES_FILE, render: () => printReleases(list) };
+    await stageFiles(root, [listFile, ...rootFiles(list, [...releases.values()], current), ...stubs]);
+    if (project.diagnostics.hasErrors) return;
+
+    release?.commit();
+    if (home && folder && folder !== home) {
+      release?.close();
+      writing(home, () => renameSync(folder, home));
+    }
+    for (const publisher of [...aliases, root, ...removed]) publisher.commit();
+  } finally {
+    for (const publisher of opened) publisher.close();
+  }
+}
+
+/** The root forwards each page that it ever had. Other files of a plain site, such as images, stay where they are. */
+function rootStubs(
+  site: string,
+  root: Publisher,
+  list: ReleaseList,
+  current: BuiltRelease,
+  newPages: string[],
+): OutputFile[] {
+  const isFirst = !hasReleases(site);
+  const plainPages = new Set(isFirst ? inventoryPages(contentsOf(site)) : []);
+  if (isFirst) root.disown((path) => !plainPages.has(path) && !isOfEverySite(path));
+  const folders = new Set(namesOf(list).map((name) => name.toLowerCase()));
+  const pages = [...current.pages(), ...newPages, ...plainPages, ...root.ownPaths().filter(isHtmlName)].filter(
+    (page) => page !== "404.html" && !folders.has((page.split("/")[0] as string).toLowerCase()),
+  );
+  return stubsTo(current, pages, { folder: "", baseUrl: list.baseUrl }).map((stub) => ({
+    ...stub,
+    yields: plainPages.has(stub.path) ? undefined : "quietly",
+  }));
+}
+
+const isOfEverySite = (path: string): boolean =>
+  /^(assets\/.*|404\.html|_redirects|\.nojekyll|sitemap\.xml)$/.test(path) || DESCRIPTIONS.includes(path);
