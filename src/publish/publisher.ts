@@ -41,18 +41,20 @@ export class Publisher {
     /** The outermost folder that this build made. */
     private readonly created: string | undefined,
     private readonly project: Project,
+    /** What messages call the output, if it is moved there afterwards. */
+    private readonly home: string,
   ) {
     this.#existing = new Set(namesIn(output).map((name) => name.toLowerCase()));
   }
 
-  static async open(output: string, project: Project): Promise<Publisher> {
+  static async open(output: string, project: Project, home = output): Promise<Publisher> {
     const created = writing(output, () => mkdirSync(output, { recursive: true }));
     const refusal = `another build is writing to ${displayPath(output)}`;
     const stage = await openStage(output, { prefix: ".docbuild-stage-", attempts: 5, refusal }).catch((error) =>
       Promise.reject(asWriteFailure(output, error)),
     );
     try {
-      return new Publisher(output, stage, readManifest(output), created, project);
+      return new Publisher(output, stage, readManifest(output), created, project, home);
     } catch (error) {
       stage.remove();
       throw error;
@@ -77,7 +79,7 @@ export class Publisher {
       throw new FatalError("unsafe-output", message, undefined, "remove the link");
     }
     const file = join(this.stage.folder, String(this.#staged.length));
-    writing(join(this.output, path), () => writeFileSync(file, bytes));
+    writing(join(this.home, path), () => writeFileSync(file, bytes));
     this.#staged.push({ path, file });
   }
 

@@ -16,7 +16,7 @@ const WORDS = {
   front: "the front page",
 };
 
-/** The root has the current release's, so that other manuals, `--against` and `diff` may go on naming the root. */
+/** The root has the current release's, so that other manuals and `--against` may go on naming the root. */
 export const DESCRIPTIONS = [INVENTORY, "reference.json"];
 
 export interface BuiltRelease extends Omit<ListedRelease, "aliases"> {

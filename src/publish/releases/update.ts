@@ -34,10 +34,10 @@ export async function updateReleases(
 ): Promise<void> {
   const root = await Publisher.open(site, project);
   const opened = [root];
-  const stage = async (folder: string, files: OutputFile[]): Promise<Publisher> => {
+  const stage = async (folder: string, files: OutputFile[], home = folder): Promise<Publisher> => {
     if (linkTargetOf(folder) !== undefined)
       throw new FatalError("unsafe-output", `${displayPath(folder)} is a link`, undefined, "remove the link");
-    const publisher = await Publisher.open(folder, project);
+    const publisher = await Publisher.open(folder, project, home);
     opened.unshift(publisher);
     await stageFiles(publisher, files);
     return publisher;
@@ -49,7 +49,7 @@ export async function updateReleases(
     // A new release is made out of sight, and appears in one step.
     const home = built && join(site, built.name);
     const folder = home && (statOf(home) ? home : join(root.stage.folder, "release"));
-    const release = built && folder ? await stage(folder, built.files) : undefined;
+    const release = built && folder ? await stage(folder, built.files, home) : undefined;
 
     const inFolder = (name: string): Contents => contentsOf(join(site, name));
     const releases = new Map(
