@@ -35,7 +35,8 @@ export class Files {
     /** A folder of docbuild's own output, which may be read wherever it lies. */
     ownFolder?: string,
   ) {
-    this.#own = ownFolder === undefined ? undefined : new Confinement(ownFolder);
+    // A link in its place could lead anywhere.
+    this.#own = ownFolder === undefined || linkTargetOf(ownFolder) ? undefined : new Confinement(ownFolder);
     this.#confinement = confinedTo === undefined ? undefined : new Confinement(confinedTo);
     this.#similarPaths = new SimilarPaths(this.#confinement);
   }

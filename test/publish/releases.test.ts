@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compareReleases, refuseReleaseName } from "../../src/common/release-names.js";
-import { book, startHeldBuild, Workspace } from "../support/workspace.js";
+import { book, startHeldBuild, until, Workspace } from "../support/workspace.js";
 
 const ONE = book({ "a.md": "# A {#a}" });
 const TWO = book({ "a.md": "# A {#a}", "b.md": "# B {#b}" });
@@ -183,4 +183,22 @@ test("a kill or a full disk leaves the site as it was, and the next build recove
   }
   await workspace.build({ release: "1.1", alias: "stable" });
   expect(leadsTo(workspace, "stable/a.html")).toBe("../1.1/a.html");
+});
+
+test("a link in a release's place does not widen --confine", async () => {
+  const workspace = await siteWith({ ...ONE, "source/manual.md": "# Book {#book}" }, "1.0");
+  cpSync(workspace.path("site/1.0"), workspace.path("elsewhere"), { recursive: true });
+  workspace.remove("site/1.0");
+  symlinkSync(workspace.path("elsewhere"), workspace.path("site/1.0"));
+  const { faults } = await workspace.build({ release: "1.1", confine: workspace.path("source") }, "source");
+  expect(faults).toEqual(["site/1.0/anchors.json outside-confinement"]);
+});
+
+test("--watch keeps its release and the root up to date", async () => {
+  const workspace = await siteWith(ONE, "1.0");
+  const watching = workspace.start(". -o site --release 1.1 --watch");
+  await until(() => watching.output.includes("Built"));
+  workspace.write(TWO);
+  expect(await until(() => workspace.has("site/b.html") && leadsTo(workspace, "b.html"))).toBe("1.1/b.html");
+  expect(workspace.has("site/1.0/b.html")).toBe(false);
 });

@@ -65,7 +65,7 @@ export function addOutline(main: HTMLElement): void {
   const links = new Map<Element, HTMLElement>();
   const outline = make("nav", { class: "outline", "aria-label": TITLE }, make("p", {}, TITLE), listOf(targets, links));
   const button = make("button", { type: "button", class: "outline-button", title: TITLE }, make("span", {}, TITLE));
-  document.querySelector(".brand")?.after(button);
+  (document.querySelector(".topbar .release") ?? document.querySelector(".brand"))?.after(button);
   document.body.append(outline);
 
   let current: HTMLElement | undefined;

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dataPath, shardName } from "../../browser/protocol.js";
 import { isHtmlName, isSitePath } from "../../common/url.js";
-import { statOf } from "../../host/paths.js";
+import { linkTargetOf, statOf } from "../../host/paths.js";
 import type { Inventory } from "../../model/manual.js";
 import type { BuiltRelease } from "../../outputs/releases/root.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
@@ -24,7 +24,11 @@ export function contentsOf(folder: string): Contents {
       .flatMap((entry) => (entry.isDirectory() ? pathsUnder(`${prefix}${entry.name}/`) : [prefix + entry.name]));
   return {
     paths: () => (statOf(folder)?.isDirectory() ? pathsUnder("") : []),
-    locate: (path) => (statOf(join(folder, path))?.isFile() ? join(folder, path) : undefined),
+    locate: (path) => {
+      const file = join(folder, path);
+      // Some are copied to the root, which must not publish whatever a link leads to.
+      return statOf(file)?.isFile() && !linkTargetOf(file) ? file : undefined;
+    },
   };
 }
 
