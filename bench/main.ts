@@ -11,6 +11,7 @@ import { measureGrowth } from "./growth.js";
 import { measureModules } from "./modules.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
+import { measureReleases } from "./releases.js";
 import { measureRunaway } from "./runaway.js";
 import { measureSync } from "./sync.js";
 
@@ -18,6 +19,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   build: measureBuild,
   redirects: measureRedirects,
   diff: measureDiff,
+  releases: measureReleases,
   formats: measureFormats,
   opening: measureOpening,
   search: measureSearch,

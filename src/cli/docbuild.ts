@@ -8,6 +8,7 @@ import { addImport } from "./commands/import.js";
 import { addInit } from "./commands/init.js";
 import { addOptions } from "./commands/options.js";
 import { addRedirects } from "./commands/redirects.js";
+import { addReleases } from "./commands/releases.js";
 import { addSearch } from "./commands/search.js";
 import { addServe } from "./commands/serve.js";
 import { addTest } from "./commands/test.js";
@@ -33,6 +34,7 @@ for (const add of [
   addServe,
   addRedirects,
   addDiff,
+  addReleases,
   addOptions,
   addSearch,
   addInit,
@@ -41,7 +43,7 @@ for (const add of [
   add(program);
 
 /** Commands that came after the first release, in which a folder could have their names. */
-const LATER_COMMANDS = ["test", "diff"];
+const LATER_COMMANDS = ["test", "diff", "releases"];
 
 /** `docbuild test -o site` still builds the folder `test`. */
 function argumentsOf(args: string[]): string[] {

@@ -24,6 +24,7 @@ export interface Configuration {
   against?: string;
   release?: string;
   changes?: boolean;
+  alias?: string | string[];
   external?: Record<string, string>;
   search?: boolean;
   stylesheet?: string | string[];

@@ -36,23 +36,25 @@ export class Publisher {
 
   private constructor(
     private readonly output: string,
-    private readonly stage: Stage,
+    readonly stage: Stage,
     private readonly previous: Manifest,
     /** The outermost folder that this build made. */
     private readonly created: string | undefined,
     private readonly project: Project,
+    /** What messages call the output, if it is moved there afterwards. */
+    private readonly home: string,
   ) {
     this.#existing = new Set(namesIn(output).map((name) => name.toLowerCase()));
   }
 
-  static async open(output: string, project: Project): Promise<Publisher> {
+  static async open(output: string, project: Project, home = output): Promise<Publisher> {
     const created = writing(output, () => mkdirSync(output, { recursive: true }));
     const refusal = `another build is writing to ${displayPath(output)}`;
     const stage = await openStage(output, { prefix: ".docbuild-stage-", attempts: 5, refusal }).catch((error) =>
       Promise.reject(asWriteFailure(output, error)),
     );
     try {
-      return new Publisher(output, stage, readManifest(output), created, project);
+      return new Publisher(output, stage, readManifest(output), created, project, home);
     } catch (error) {
       stage.remove();
       throw error;
@@ -77,8 +79,29 @@ export class Publisher {
       throw new FatalError("unsafe-output", message, undefined, "remove the link");
     }
     const file = join(this.stage.folder, String(this.#staged.length));
-    writing(join(this.output, path), () => writeFileSync(file, bytes));
+    writing(join(this.home, path), () => writeFileSync(file, bytes));
     this.#staged.push({ path, file });
+  }
+
+  /** The files that were added. */
+  paths(): string[] {
+    return [...this.#manifest.keys()];
+  }
+
+  /** Where one of them lies until the commit. */
+  locate(path: string): string | undefined {
+    if (!this.#manifest.has(path)) return undefined;
+    return this.#staged.find((staged) => staged.path === path)?.file ?? join(this.output, path);
+  }
+
+  /** The files that earlier builds wrote. */
+  ownPaths(): string[] {
+    return [...this.previous.keys()];
+  }
+
+  /** Makes some of those the user's own, so that they stay. */
+  disown(isMeant: (path: string) => boolean): void {
+    for (const path of this.ownPaths().filter(isMeant)) this.previous.delete(path);
   }
 
   /** Assets first, then pages, then the manifest. Stale files go last, so the site works at every moment. */
