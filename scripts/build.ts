@@ -4,6 +4,7 @@ import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, wri
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
+import { ENGLISH } from "../src/model/words.js";
 import { bundle } from "./bundle.js";
 import { configurationOptions, configurationSchema } from "./configuration.js";
 import { iconsPlugin } from "./icons.js";
@@ -36,6 +37,7 @@ copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
 cpSync("nix/reader", "dist/nix", { recursive: true });
 
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
+writeFileSync("dist/words.json", `${JSON.stringify(ENGLISH, null, 2)}\n`);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(inputs));
 
 // The Nix package does without the library, since the compiler is another program on each platform.

@@ -2,6 +2,9 @@
 
 export const DATA_CALLBACK = "docbuildData";
 
+/** Holds the words of the scripts, where they are not the English ones. */
+export const WORDS_GLOBAL = "docbuildWords";
+
 export const dataPath = (name: string): string => `assets/data/${name}.js`;
 
 /** The ids of a site are spread over several files by their hash, so that a look-up loads only one. */
@@ -16,8 +19,8 @@ export const fingerprintOf = (id: string): string => shardOf(id, 36 ** 3).toStri
 
 export const shardName = (shard: number): string => `ids-${shard}`;
 
-/** An anchor on a declared or former page, and where it is today. Live ids come before former ones. */
-export type Route = [id: string, from: string, toPage: string, toId?: string];
+/** An anchor on a declared or former page, and where it is today. Live ids come before former ones. A removed one leads to its notice. */
+export type Route = [id: string, from: string, toPage: string, toId?: string, isRemoved?: 1];
 
 export interface Shard {
   routes: Route[];

@@ -47,7 +47,14 @@ function pluginChoice(text: string): PluginChoice {
   throw new InvalidArgumentError(`With options, write it as JSON: '["name", {"key": "value"}]'.`);
 }
 
-function parserOf({ shape, argument, choices, refuse, path }: Setting): (text: string, earlier: unknown) => unknown {
+function parserOf({
+  shape,
+  argument,
+  choices,
+  refuse,
+  refuseName,
+  path,
+}: Setting): (text: string, earlier: unknown) => unknown {
   const checked = (value: string): string => {
     const complaint = choices && !choices.includes(value) ? chooseFrom(value, choices) : refuse?.(value);
     if (path && !value) throw new InvalidArgumentError("It is empty; perhaps a variable is not set.");
@@ -61,6 +68,8 @@ function parserOf({ shape, argument, choices, refuse, path }: Setting): (text: s
     if (shape !== "pairs") return checked(text);
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
     if (name === undefined || value === undefined) throw new InvalidArgumentError(`Write it as ${argument}.`);
+    const complaint = refuseName?.(name);
+    if (complaint) throw new InvalidArgumentError(`\n  ${complaint}`);
     return { ...(earlier as object), [name]: checked(value) };
   };
 }

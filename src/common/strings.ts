@@ -9,3 +9,13 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 export function isOneOf<T extends string>(names: readonly T[], name: string): name is T {
   return (names as readonly string[]).includes(name);
 }
+
+/** A sentence's pieces, with something in each of its `{}` gaps. */
+export const inGaps = <Part>(sentence: string, ...parts: Part[]): (string | Part)[] =>
+  sentence.split("{}").flatMap((piece, index) => (index === 0 ? [piece] : [parts[index - 1] ?? "", piece]));
+
+export const filled = (sentence: string, ...parts: string[]): string => inGaps(sentence, ...parts).join("");
+
+/** Of `one|other`, the form for a count. `shown` is that count as it is written. */
+export const counted = (forms: string, count: number, shown = withCommas(count)): string =>
+  filled(forms.split("|").at(count === 1 ? 0 : -1) as string, shown);

@@ -2,6 +2,7 @@ import { refuseReleaseName } from "../common/release-names.js";
 import { isHtmlName, isPageName } from "../common/url.js";
 import { CODES } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/suggest.js";
+import { ENGLISH } from "../model/words.js";
 import type { Configuration } from "./configuration.js";
 
 /** One setting. The flags, the schema of docbuild.json and the manual's reference are all made from these. */
@@ -14,6 +15,8 @@ export interface Setting {
   choices?: readonly string[];
   /** Says what is wrong with a value, if anything. */
   refuse?: (value: string) => string | undefined;
+  /** The same for the name of a pair. */
+  refuseName?: (name: string) => string | undefined;
   /** Markdown. */
   description: string;
   /** Markdown, for the manual. */
@@ -197,8 +200,18 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     shape: "text",
     argument: "TAG",
     refuse: (tag) => (/^[a-z]{2,8}(-[a-z\d]{1,8})*$/i.test(tag) ? undefined : "it must be a tag such as en or pt-BR"),
-    description: "The language that the manual is written in.",
+    description:
+      "The language that the manual is written in. docbuild's own words and the direction of the text follow it.",
     fallback: "`en`",
+  },
+  word: {
+    shape: "pairs",
+    argument: "KEY=TEXT",
+    refuseName: (key) =>
+      Object.hasOwn(ENGLISH, key)
+        ? undefined
+        : (didYouMean(key, Object.keys(ENGLISH)) ?? "words.json in docbuild's package lists the keys"),
+    description: "Replaces one of docbuild's own words, such as `next`.",
   },
   remarkPlugin: {
     shape: "plugins",

@@ -33,6 +33,7 @@ export interface Configuration {
   logo?: string;
   favicon?: string;
   language?: string;
+  word?: Record<string, string>;
   remarkPlugin?: string | PluginChoice[];
   rehypePlugin?: string | PluginChoice[];
   strict?: boolean;

@@ -54,6 +54,10 @@ export function complaintsAbout(options: Record<string, unknown>): Complaint[] {
         },
       ];
     }
+    for (const name of isRecord(value) ? Object.keys(value) : []) {
+      const hint = setting.refuseName?.(name);
+      if (hint) return [{ key, message: `"${key}" has no key "${name}"`, hint }];
+    }
     return (isRecord(value) ? Object.values(value) : [value].flat()).flatMap((item) => {
       const hint = setting.refuse?.(String(item));
       return hint ? [{ key, message: `"${key}" cannot be "${item}"`, hint }] : [];

@@ -197,6 +197,7 @@ function merge(stored: Configuration, flags: Configuration): Configuration {
     lenient: flags.lenient ?? (flags.strict ? false : stored.lenient),
     define: { ...without(stored.define, flags.defineFile), ...flags.define },
     defineFile: { ...without(stored.defineFile, flags.define), ...flags.defineFile },
+    word: { ...stored.word, ...flags.word },
     external: { ...stored.external, ...flags.external },
   };
 }

@@ -59,7 +59,7 @@ export class Resolution {
   /** Of options and functions: "New in 1.1" and the like. */
   readonly marks = new Map<object, Inline[]>();
   readonly usages: Usage[] = [];
-  readonly words: Words = ENGLISH;
+  constructor(readonly words: Words = ENGLISH) {}
 
   idOf(thing: Node | Section | OptionList): string | undefined {
     return (this.ids.get(thing) ?? (thing as { id?: string }).id) || undefined;

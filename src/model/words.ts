@@ -1,5 +1,34 @@
-/** The words that docbuild adds to a manual's content. `{}` is a gap. */
+import { SCRIPT_WORDS } from "./script-words.js";
+
+/** The words that docbuild adds to a manual. `{}` is a gap, and `|` parts a singular from its plural. Users name the keys. */
 export const ENGLISH = {
+  ...SCRIPT_WORDS,
+  // Around the content
+  skipToContent: "Skip to content",
+  contents: "Contents",
+  darkMode: "Dark mode",
+  overview: "Overview",
+  breadcrumbs: "Breadcrumbs",
+  pages: "Pages",
+  previous: "Previous",
+  next: "Next",
+  permalink: "Permalink",
+  editPage: "Edit this page",
+  editSection: "Edit this section",
+  viewSingle: "View on one page",
+  viewSplit: "View as small pages",
+  continued: "{} (part {})",
+  aboutOptions: "{}: {} in {}, with types, defaults and examples.",
+  someOptions: "{} option|{} options",
+  aboutContents: "The contents of {}.",
+  aboutPage: "{}, in {}.",
+  notFound: "Page not found",
+  startFrom: "There is no page at this address. Start from {}.",
+  startOrSearch: "There is no page at this address. Start from {}, or search for it.",
+  frontPage: "the front page",
+  movedTo: "Moved to {}",
+  hasMoved: "This page has moved",
+  nowAt: "It is now at {}.",
   // Titles, where the source has none
   manual: "Manual",
   documentation: "Documentation",

@@ -1,6 +1,8 @@
 import { decodeUrlPart, isScriptUrl } from "../common/url.js";
+import type { Project } from "../config/project.js";
 import { Diagnostics } from "../diagnostics/collector.js";
 import { type Book, optionsOf } from "../model/book.js";
+import { wordsIn } from "../model/language.js";
 import type { Manual } from "../model/manual.js";
 import { type Node, text } from "../model/nodes.js";
 import { forEachProse } from "../model/option.js";
@@ -10,8 +12,14 @@ import { settleProse } from "./local-ids.js";
 import type { ManpageUrls } from "./manpages.js";
 
 /** Options without their manual: nothing can be checked, so links stay as they are written, and empty ones get a text. */
-export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, diagnostics: Diagnostics): Manual {
-  const { targets, resolution } = nameTargets(book, [], false, new Diagnostics());
+export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, { diagnostics, settings }: Project): Manual {
+  const { targets, resolution } = nameTargets(
+    book,
+    [],
+    false,
+    new Diagnostics(),
+    wordsIn(settings.language, settings.word),
+  );
   const point = (node: Node): void => {
     if (node.type === "role" && node.name === "manpage")
       resolution.leads.set(node, { url: manpageUrls.get(node.value) });

@@ -11,6 +11,7 @@ import { idFromName } from "../model/option-id.js";
 import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
 import { walk } from "../model/walk.js";
+import type { Words } from "../model/words.js";
 import { FootnoteNamer, fitHeadings, INNER_SEPARATOR } from "./local-ids.js";
 import { firstSlugOf, githubSlugOf } from "./slugs.js";
 
@@ -23,8 +24,9 @@ export function nameTargets(
   formerAddresses: readonly FormerAddress[],
   expectsIds: boolean,
   diagnostics: Diagnostics,
+  words: Words,
 ): Pick<Manual, "targets" | "resolution"> {
-  const naming = new Naming(new Targets(formerAddresses), diagnostics);
+  const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics);
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
@@ -60,7 +62,6 @@ interface Scope {
 }
 
 class Naming {
-  readonly resolution = new Resolution();
   /** The few blocks, and their sections, that hold something to name or to number. The others need no second walk. */
   readonly #unfinished = new Set<object>();
   readonly #onPage = new Map<string, UniqueNames>();
@@ -71,6 +72,7 @@ class Naming {
 
   constructor(
     readonly targets: Targets,
+    readonly resolution: Resolution,
     private readonly diagnostics: Diagnostics,
   ) {}
 

@@ -1,5 +1,6 @@
 import type { Project } from "../config/project.js";
 import type { Book } from "../model/book.js";
+import { wordsIn } from "../model/language.js";
 import type { Manual } from "../model/manual.js";
 import { addHistory } from "./changes/history.js";
 import { resolveExcerpt } from "./excerpt.js";
@@ -20,7 +21,7 @@ export interface NamedBook extends Omit<Manual, "media"> {
 export function resolveBook(book: Book, project: Project): Manual {
   const { settings, files, diagnostics } = project;
   const manpageUrls = readManpageUrls(settings.manpageUrls, project);
-  if (book.isExcerpt) return resolveExcerpt(book, manpageUrls, diagnostics);
+  if (book.isExcerpt) return resolveExcerpt(book, manpageUrls, project);
   const named = nameBook(book, project);
   const media = new Media(files, project.memory, settings.mediaFolder);
   new LinkResolver({ book: named, externals: readExternals(project), manpageUrls, media, project }).resolveAll();
@@ -35,7 +36,13 @@ export function nameBook(book: Book, project: Project): NamedBook {
   const { settings, files, diagnostics } = project;
   const origin = settings.redirects === undefined ? undefined : files.text(settings.redirects);
   const redirects = origin && parseRedirects(origin, diagnostics);
-  const names = nameTargets(book, formerAddressesIn(redirects), Boolean(settings.redirects), diagnostics);
+  const names = nameTargets(
+    book,
+    formerAddressesIn(redirects),
+    Boolean(settings.redirects),
+    diagnostics,
+    wordsIn(settings.language, settings.word),
+  );
   const published = settings.against === undefined ? undefined : readPublished(settings.against, book, project);
   return { ...book, ...names, redirects, published };
 }

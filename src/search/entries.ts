@@ -5,6 +5,9 @@ import type { Vocabulary } from "./vocabulary.js";
 /** A name as the indices of its parts in the vocabulary. */
 export type Name = number[];
 
+/** Why a match is only a guess: a reason, or the words that it lacks. */
+export type Guess = "similarSpelling" | "mayHoldSetting" | string[];
+
 /** Something that can be found. */
 export interface Entry {
   kind: Kind;

@@ -1,6 +1,8 @@
+import { filled } from "../common/strings.js";
 import { pageUrl } from "../common/url.js";
 import { idFromName } from "../model/option-id.js";
-import { type Entry, entriesIn } from "./entries.js";
+import { SCRIPT_WORDS, type ScriptWords } from "../model/script-words.js";
+import { type Entry, entriesIn, type Guess } from "./entries.js";
 import type { Kind, NamesFile, TextFile } from "./format.js";
 import { parseQuery, type Query } from "./query.js";
 import { type PathMatch, PathRanker } from "./rank-path.js";
@@ -45,7 +47,7 @@ export interface Filter {
 interface Match {
   index: number;
   score: number;
-  guess?: string;
+  guess?: Guess;
 }
 
 /** An entry must have this much of what the most complete one has of the query. */
@@ -73,7 +75,10 @@ export class SearchIndex {
   readonly #texts: Texts;
   readonly #terms: Terms;
 
-  constructor(private readonly file: NamesFile) {
+  constructor(
+    private readonly file: NamesFile,
+    private readonly phrases: ScriptWords = SCRIPT_WORDS,
+  ) {
     this.#entries = entriesIn(file, this.#vocabulary);
     this.#groups = this.#entries.map(({ list, kind }) => list ?? kind);
     this.#texts = new Texts(this.#entries.length);
@@ -105,7 +110,7 @@ export class SearchIndex {
     const words = query.words.length > 0 ? query.words : [query.phrase];
     const resultOf = ({ index, score, guess }: Match): SearchResult => ({
       ...this.#resultOf(index, words),
-      guess: score > PATH_TIER ? guess : ranker.guessAbout(index),
+      guess: this.#worded(score > PATH_TIER ? guess : ranker.guessAbout(index)),
     });
     return {
       words,
@@ -155,6 +160,11 @@ export class SearchIndex {
       const score = row[0].includes(phrase) ? 1 : (inText[index] as number);
       return score > 0 ? { index, score } : [];
     });
+  }
+
+  #worded(guess: Guess | undefined): string | undefined {
+    if (typeof guess !== "object") return guess && this.phrases[guess];
+    return filled(this.phrases.withoutWords, guess.map((word) => `“${word}”`).join(", "));
   }
 
   #resultOf(index: number, words: string[]): SearchResult {

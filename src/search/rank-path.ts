@@ -1,11 +1,11 @@
-import { bestIn, type Name } from "./entries.js";
+import { bestIn, type Guess, type Name } from "./entries.js";
 import { QUALITY, type Vocabulary } from "./vocabulary.js";
 
 export interface PathMatch {
   /** The higher the better, up to about 2. */
   score: number;
   /** Why it is only a guess, if it is one. */
-  guess?: string;
+  guess?: Guess;
 }
 
 const NEVER = Number.NEGATIVE_INFINITY;
@@ -89,12 +89,12 @@ export class PathRanker {
     return best;
   }
 
-  #guessAbout(name: Name, first: number): string | undefined {
+  #guessAbout(name: Name, first: number): Guess | undefined {
     let quality = 0;
     for (let term = first; term < this.#qualities.length; term++) {
       quality = bestIn(name, this.#qualities[term] as Float32Array);
-      if (quality > QUALITY.substring + 0.01 && quality <= QUALITY.typo) return "a similar spelling";
+      if (quality > QUALITY.substring + 0.01 && quality <= QUALITY.typo) return "similarSpelling";
     }
-    return quality === 0 && this.#qualities.length - first > name.length ? "it may hold this setting" : undefined;
+    return quality === 0 && this.#qualities.length - first > name.length ? "mayHoldSetting" : undefined;
   }
 }

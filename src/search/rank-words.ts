@@ -1,4 +1,4 @@
-import type { Entry, Name } from "./entries.js";
+import type { Entry, Guess, Name } from "./entries.js";
 import type { Term, Terms } from "./terms.js";
 import { QUALITY, type Vocabulary } from "./vocabulary.js";
 import { isCommonVerb, isFiller, stemOf } from "./words.js";
@@ -87,14 +87,14 @@ export class WordRanker {
   }
 
   /** Why an entry is only a guess, if it is one. */
-  guessAbout(index: number): string | undefined {
+  guessAbout(index: number): Guess | undefined {
     const module = this.entries[index]?.switch ?? index;
     const isJoined = (at: number): boolean =>
       Boolean(this.#pairs[at - 1]?.inName[index] || this.#pairs[at]?.inName[index]);
     const terms = this.#terms.filter(({ word }, at) => !isFiller(word) && !isCommonVerb(word) && !isJoined(at));
     const missing = terms.filter(({ inName, inText }) => !inName[index] && !inText[index] && !inText[module]);
-    if (missing.length > 0) return `without ${missing.map(({ word }) => `“${word}”`).join(", ")}`;
-    return terms.some(({ isTypo }) => isTypo) ? "a similar spelling" : undefined;
+    if (missing.length > 0) return missing.map(({ word }) => word);
+    return terms.some(({ isTypo }) => isTypo) ? "similarSpelling" : undefined;
   }
 
   /** `share` is the term's part of the query. */

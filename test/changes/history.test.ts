@@ -9,12 +9,10 @@ async function releases(versions, chapters = {}) {
   const workspace = new Workspace(
     Object.fromEntries(Object.entries(book({ ...OPTIONS, ...chapters })).map(([name, text]) => [`src/${name}`, text])),
   );
-  let against: string | undefined;
   for (const [release, options] of Object.entries(versions)) {
     workspace.write({ "src/o.json": optionsJson(options) });
-    const { faults } = await workspace.build({ output: `site/${release}`, release, against, strict: true }, "src");
+    const { faults } = await workspace.build({ release, strict: true }, "src");
     expect(faults).toEqual([]);
-    against = workspace.path(`site/${release}`);
   }
   return workspace;
 }
@@ -43,7 +41,9 @@ test("marks, removals and renames are carried on through later releases", async 
   expect(entryOf(html, "opt-a.depth")).toContain("Default changed in 1.1");
   expect(entryOf(html, "opt-a.animals")).not.toContain("New in");
   expect(html).toMatch(/<li id="opt-a.heater">.*Removed in 1\.1.*href="\.\.\/1\.0\/index\.html#opt-a\.heater"/);
-  expect(routesIn(workspace, "site/1.2")).toContain('["opt-a.heater","changes.html","changes-removed.html"]');
+  expect(routesIn(workspace, "site/1.2")).toContain(
+    '["opt-a.heater","changes.html","changes-removed.html","opt-a.heater",1]',
+  );
   expect(routesIn(workspace, "site/1.2")).toMatch(/\["opt-a.fish","index.html","[\w.-]+","opt-a.animals"\]/);
 
   expect(entryOf(workspace.html("site/1.3"), "opt-a.heater")).toContain("New in 1.3");

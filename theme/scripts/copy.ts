@@ -1,5 +1,6 @@
 import { make } from "./dom.js";
 import { entryOf } from "./names.js";
+import { WORDS } from "./words.js";
 
 /** Of a session, only what one would type. */
 function textToCopy(listing: HTMLElement): string {
@@ -33,7 +34,7 @@ export function addCopyButtons(main: HTMLElement): void {
     const button = make("button", { type: "button", class: "copy", "aria-label": label, title: label });
     button.addEventListener("click", async () => {
       const isCopied = await writeClipboard(text());
-      status.textContent = isCopied ? "Copied" : "Could not copy";
+      status.textContent = isCopied ? WORDS.copied : WORDS.notCopied;
       button.classList.toggle("done", isCopied);
       setTimeout(() => {
         button.classList.remove("done");
@@ -44,16 +45,15 @@ export function addCopyButtons(main: HTMLElement): void {
   };
   const equip = (element: HTMLElement): void => {
     if (element.localName === "dt") {
-      if (!element.querySelector(".copy"))
-        element.append(buttonFor("Copy the option's name", () => entryOf(element).name));
+      if (!element.querySelector(".copy")) element.append(buttonFor(WORDS.copyName, () => entryOf(element).name));
     } else if (element.localName === "code") {
-      if (!element.nextElementSibling) element.after(buttonFor("Copy the example", () => element.textContent ?? ""));
+      if (!element.nextElementSibling) element.after(buttonFor(WORDS.copyExample, () => element.textContent ?? ""));
     } else if (!element.parentElement?.matches(".copyable")) {
       const frame = make("div", { class: "copyable" });
       element.replaceWith(frame);
       frame.append(
         element,
-        buttonFor("Copy the listing", () => textToCopy(element)),
+        buttonFor(WORDS.copyListing, () => textToCopy(element)),
       );
     }
   };

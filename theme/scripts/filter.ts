@@ -1,4 +1,6 @@
+import { filled } from "../../src/common/strings.js";
 import { make } from "./dom.js";
+import { numeral, WORDS } from "./words.js";
 
 export type NameTest = (name: string) => boolean;
 
@@ -21,12 +23,12 @@ export function filterField({ label, total, apply, results }: Filter): HTMLEleme
     autocapitalize: "off",
     spellcheck: "false",
   });
-  const all = total.toLocaleString("en");
+  const all = numeral(total);
   const status = make("span", { role: "status" }, all);
   input.addEventListener("input", () => {
     const words = input.value.toLowerCase().match(/\S+/g);
     const count = apply(words ? (name) => words.every((word) => name.toLowerCase().includes(word)) : undefined);
-    status.textContent = words ? `${count.toLocaleString("en")} of ${all}` : all;
+    status.textContent = words ? filled(WORDS.someOf, numeral(count), all) : all;
   });
   input.addEventListener("keydown", ({ key, isComposing }) => {
     if (key === "Enter" && !isComposing && input.value)

@@ -1,6 +1,8 @@
 // A filter for a grid of option groups, and letters for a long one.
+
 import { make } from "./dom.js";
 import { filterField, type NameTest } from "./filter.js";
+import { WORDS } from "./words.js";
 
 const FEWEST_FOR_FILTER = 16;
 const FEWEST_FOR_LETTERS = 100;
@@ -58,7 +60,7 @@ function equip(grid: HTMLElement): void {
   grid.replaceWith(index);
   const parts = cells.length < FEWEST_FOR_LETTERS ? [{ element: grid, cells }] : partsByLetter(cells);
   const field = filterField({
-    label: "Filter these names",
+    label: WORDS.filterNames,
     total: cells.length,
     results: index,
     apply(test) {
@@ -71,7 +73,7 @@ function equip(grid: HTMLElement): void {
   const bar = make("div", { class: "group-bar" }, field);
   const buttons = parts.flatMap(({ button }: Part) => button ?? []);
   if (buttons.length > 1)
-    bar.append(make("div", { class: "letters", role: "group", "aria-label": "Letters" }, ...buttons));
+    bar.append(make("div", { class: "letters", role: "group", "aria-label": WORDS.letters }, ...buttons));
   index.append(bar, ...parts.map(({ element }) => element));
 }
 

@@ -1,7 +1,10 @@
 // Tells readers why they do not see what their address names.
+
 import { LOST_EVENT, type LostAnchor, MISSING_PARAMETER } from "../../src/browser/protocol.js";
+import { inGaps } from "../../src/common/strings.js";
 import { currentAnchor, make, setParameter } from "./dom.js";
 import { QUERY_PARAMETER } from "./search/events.js";
+import { WORDS } from "./words.js";
 
 const LONGEST_SHOWN = 200;
 const OPTION_PREFIX = /^(?:[\w-]*?-)?opt-/;
@@ -22,7 +25,7 @@ function noticeOf(id: string, ...sentence: (Node | string)[]): HTMLElement {
   if (!document.querySelector(".search-button")) return notice;
   const words = wordsOf(id);
   const href = `?${QUERY_PARAMETER}=${encodeURIComponent(words)}`;
-  notice.append(" ", make("a", { href }, "Search for it"));
+  notice.append(" ", make("a", { href }, WORDS.searchForIt));
   return notice;
 }
 
@@ -37,7 +40,7 @@ export function explainMissingOption(main: HTMLElement): void {
   const id = new URLSearchParams(location.search).get(MISSING_PARAMETER)?.slice(0, LONGEST_SHOWN);
   if (!id || !isId(id)) return;
   const name = make("code", {}, optionNameOf(id));
-  const notice = noticeOf(id, "This manual has no option ", name, ". These are the nearest.");
+  const notice = noticeOf(id, ...inGaps(WORDS.noOption, name));
   const target = document.getElementById(currentAnchor());
   if (target?.localName === "dt") target.prepend(notice);
   else putUnderTitle(notice, main);
@@ -55,11 +58,9 @@ export function explainLostAnchors(main: HTMLElement): void {
   addEventListener(LOST_EVENT, (event) => {
     const { anchor, hasFailed } = (event as CustomEvent<LostAnchor>).detail;
     const id = anchor.slice(0, LONGEST_SHOWN);
-    const name = isId(id) ? make("code", {}, `#${id}`) : "that anchor";
+    const name = isId(id) ? make("code", {}, `#${id}`) : WORDS.thatAnchor;
     notice?.remove();
-    notice = hasFailed
-      ? noticeOf(id, "This page does not have ", name, ", and the look-up on other pages failed. Reload to try again.")
-      : noticeOf(id, "This manual has nothing at ", name, ".");
+    notice = noticeOf(id, ...inGaps(hasFailed ? WORDS.lookUpFailed : WORDS.noAnchor, name));
     putUnderTitle(notice, main);
     if (hasMoved) notice.scrollIntoView({ block: "center" });
   });

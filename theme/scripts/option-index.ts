@@ -1,8 +1,11 @@
 // The tree of names that a list of options opens with. It is made here, since the page already says all that it holds.
+
+import { filled } from "../../src/common/strings.js";
 import { connectBranch } from "./branch.js";
 import { breakable, linkTo, make } from "./dom.js";
 import { filterField, type NameTest } from "./filter.js";
 import { type Entry, entryOf, firstTargetOf, type NameNode, treeOf } from "./names.js";
+import { WORDS } from "./words.js";
 
 /** Fewer are taken in at a glance. */
 const FEWEST_OPTIONS = 5;
@@ -31,7 +34,7 @@ function lineOf(node: NameNode): HTMLElement {
 function rowOf(node: NameNode, startsOpen: boolean): HTMLElement {
   if (node.children.length === 0) return make("li", {}, lineOf(node));
   const size = String(sizeOf(node));
-  const label = `${size} under ${node.label}`;
+  const label = filled(WORDS.countUnder, size, node.label);
   const toggle = make("button", { type: "button", class: "toggle", "aria-label": label }, size);
   const row = make("li", {}, lineOf(node), toggle);
   connectBranch(toggle, startsOpen, () => listOf(node.children, startsOpen));
@@ -49,13 +52,13 @@ function passing(entries: Entry[], prefix: string, test: NameTest): Entry[] {
 }
 
 function matchesOf(entries: Entry[], prefix: string): HTMLElement {
-  if (entries.length === 0) return make("p", {}, "No name here matches.");
+  if (entries.length === 0) return make("p", {}, WORDS.noName);
   const shown = entries.slice(0, MOST_MATCHES);
   const list = listOf(
     shown.map(({ name, target }) => ({ label: name.slice(prefix.length), target, children: [] })),
     false,
   );
-  if (shown.length < entries.length) list.append(make("li", {}, make("p", {}, "Type more to see the rest.")));
+  if (shown.length < entries.length) list.append(make("li", {}, make("p", {}, WORDS.typeMore)));
   return list;
 }
 
@@ -64,7 +67,7 @@ function fill(index: HTMLElement, entries: Entry[]): void {
   const tree = listOf(nodes, entries.length <= MOST_UNFOLDED);
   const results = make("div", { class: "index-tree" }, tree);
   const field = filterField({
-    label: prefix ? `Filter ${prefix}*` : "Filter these options",
+    label: prefix ? filled(WORDS.filterUnder, `${prefix}*`) : WORDS.filterOptions,
     total: entries.length,
     results,
     apply(test) {
@@ -102,7 +105,7 @@ export function addOptionIndexes(main: HTMLElement): void {
   for (const list of main.querySelectorAll(".options:not(.options + *, .option-groups + *)")) {
     const terms = termsFrom(list);
     if (terms.length < FEWEST_OPTIONS) continue;
-    const index = make("div", { class: "option-index", role: "group", "aria-label": "Index of options" });
+    const index = make("div", { class: "option-index", role: "group", "aria-label": WORDS.optionIndex });
     list.before(index);
     const build = (): void => fill(index, terms.map(entryOf));
     if (terms.length <= MOST_AT_ONCE) build();

@@ -2,8 +2,8 @@ import { breakable, linkTo, make } from "./dom.js";
 import { connectDrawer } from "./drawer.js";
 import { entryOf, firstTargetOf, type NameNode, treeOf } from "./names.js";
 import { reachedAmong, showCurrent } from "./reading.js";
+import { WORDS } from "./words.js";
 
-const TITLE = "On this page";
 const MOST_ITEMS = 250;
 
 const NAMES = ".function > .title:first-child, .options > dt";
@@ -58,13 +58,22 @@ function listOf(targets: HTMLElement[], links: Map<Element, HTMLElement>): HTMLE
   return list;
 }
 
-/** "On this page", with a mark at what is being read. Its button opens it, or takes the keyboard to it. */
+/** WORDS.onThisPage, with a mark at what is being read. Its button opens it, or takes the keyboard to it. */
 export function addOutline(main: HTMLElement): void {
   const targets = targetsIn(main);
   if (targets.length < 2) return;
   const links = new Map<Element, HTMLElement>();
-  const outline = make("nav", { class: "outline", "aria-label": TITLE }, make("p", {}, TITLE), listOf(targets, links));
-  const button = make("button", { type: "button", class: "outline-button", title: TITLE }, make("span", {}, TITLE));
+  const outline = make(
+    "nav",
+    { class: "outline", "aria-label": WORDS.onThisPage },
+    make("p", {}, WORDS.onThisPage),
+    listOf(targets, links),
+  );
+  const button = make(
+    "button",
+    { type: "button", class: "outline-button", title: WORDS.onThisPage },
+    make("span", {}, WORDS.onThisPage),
+  );
   (document.querySelector(".topbar .release") ?? document.querySelector(".brand"))?.after(button);
   document.body.append(outline);
 

@@ -1,9 +1,11 @@
 import type { NavItem } from "../../src/browser/protocol.js";
+import { filled } from "../../src/common/strings.js";
 import { decodeUrlPart } from "../../src/common/url.js";
 import { connectBranch } from "./branch.js";
 import { make, TOP } from "./dom.js";
 import { connectDrawer } from "./drawer.js";
 import { reachedAmong, showCurrent } from "./reading.js";
+import { numeral, WORDS } from "./words.js";
 
 /** The items from the top down to the one that has a link. */
 function pathTo(items: NavItem[], href: string): NavItem[] | undefined {
@@ -22,7 +24,7 @@ function shortListOf(items: NavItem[], path: NavItem[]): HTMLElement {
   if (items.length <= LONGEST_LIST) return listOf(items, path);
   const start = Math.max(0, items.findIndex((item) => path.includes(item)) - NEIGHBOURS);
   const list = listOf(items.slice(start, start + 2 * NEIGHBOURS + 1), path);
-  const button = make("button", { type: "button", class: "show-all" }, `Show all ${items.length.toLocaleString("en")}`);
+  const button = make("button", { type: "button", class: "show-all" }, filled(WORDS.showAll, numeral(items.length)));
   list.append(make("li", {}, button));
   button.addEventListener("click", (event) => {
     event.stopPropagation();
@@ -41,7 +43,7 @@ function listOf(items: NavItem[], path: NavItem[]): HTMLElement {
       row.append(make("a", { href: TOP + href, ...(item === path.at(-1) && { "aria-current": "page" }) }, label));
     if (!children) continue;
     const toggle = row.appendChild(make("button", { type: "button", class: "toggle" }, href ? "" : label));
-    if (href) toggle.setAttribute("aria-label", `Pages under ${label}`);
+    if (href) toggle.setAttribute("aria-label", filled(WORDS.pagesUnder, label));
     connectBranch(toggle, Boolean(startsOpen) || path.includes(item), () => shortListOf(children, path));
   }
   return list;

@@ -1,8 +1,10 @@
 import { fingerprintOf, type Route, type Shard, shardName, shardOf } from "../../browser/protocol.js";
+import { filled, inGaps } from "../../common/strings.js";
 import { encodeUrlPart, isHtmlName, isSitePath, pageUrl, topFrom } from "../../common/url.js";
 import type { Inventory } from "../../model/manual.js";
 import type { Address } from "../../model/resolution.js";
 import type { Target, Targets } from "../../model/targets.js";
+import type { Words } from "../../model/words.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { impossibleStubs } from "../../resolve/redirects/former-pages.js";
 import type { OutputFile } from "../output.js";
@@ -28,6 +30,7 @@ export class Forwarding {
   constructor(
     private readonly targets: Targets,
     layouts: readonly [Layout, ...Layout[]],
+    private readonly voice: { words: Words; language: string },
     published?: Inventory,
   ) {
     [this.#layout] = layouts;
@@ -89,18 +92,19 @@ export class Forwarding {
   #stub(name: string, page: Page, start: Address | undefined): string {
     const root = topFrom(name);
     const href = root + pageUrl(page.name, start && start.id !== page.start.id ? start.id : "");
+    const { words, language } = this.voice;
     return html`<!DOCTYPE html>
-<html xmlns="http://www.w3.org/1999/xhtml" lang="en">
+<html xmlns="http://www.w3.org/1999/xhtml" lang="${language}">
 <head>
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
 <meta name="color-scheme" content="light dark"/>
 <meta name="robots" content="noindex"/>
-<title>Moved to ${page.title}</title>
+<title>${filled(words.movedTo, page.title)}</title>
 <script src="${root}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${name}" data-declared="${name}" data-otherwise="${href}"></script>
 <noscript><meta http-equiv="refresh" content="0; url=${href}"/></noscript>
 </head>
-<body><main><h1>This page has moved</h1><p>It is now at <a href="${href}">${page.title}</a>.</p></main></body>
+<body><main><h1>${words.hasMoved}</h1><p>${inGaps(words.nowAt, html`<a href="${href}">${page.title}</a>`)}</p></main></body>
 </html>
 `.html;
   }
@@ -117,7 +121,11 @@ export class Forwarding {
       ...[...this.targets.all()].filter((one) => this.targets.ids.get(one.id) !== one),
     ]) {
       const { id, page, kind } = target;
-      add(kind === "option" ? "options" : "routes", [id, page, nameOf(target)]);
+      const isRemoved = kind === "removed" || (kind === "option" && target.list?.isRetired);
+      add(
+        kind === "option" ? "options" : "routes",
+        isRemoved ? [id, page, nameOf(target), id, 1] : [id, page, nameOf(target)],
+      );
       for (let end = kind === "option" ? id.lastIndexOf(".") : -1; end > 0; end = id.lastIndexOf(".", end - 1)) {
         const prefix = id.slice(0, end);
         if (prefixes.has(prefix)) break;

@@ -25,7 +25,17 @@ export function planSite(manual: Manual, project: Project): Site {
   const { layout } = project.settings;
   const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split")];
   if (layout === "both") layouts.push(paginate(manual, "single", true));
-  return { manual, project, layouts, forwarding: new Forwarding(manual.targets, layouts, manual.published) };
+  return {
+    manual,
+    project,
+    layouts,
+    forwarding: new Forwarding(
+      manual.targets,
+      layouts,
+      { words: manual.resolution.words, language: project.settings.language },
+      manual.published,
+    ),
+  };
 }
 
 /** The pages, and the inventory of their addresses. */

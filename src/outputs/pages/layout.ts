@@ -4,6 +4,7 @@ import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
 import type { Address } from "../../model/resolution.js";
 import type { Targets } from "../../model/targets.js";
+import type { Words } from "../../model/words.js";
 
 /** One thing on a page, with the section that it belongs to. */
 export type Piece = { section: Section } & (
@@ -63,6 +64,7 @@ export class Layout {
   constructor(
     readonly kind: "split" | "single",
     private readonly targets: Targets,
+    readonly words: Words,
   ) {}
 
   pageOf(address: Address): Page | undefined {

@@ -118,7 +118,7 @@ export class OptionTree {
 
   #share({ name, groups }: Range, parent: Group, nav: NavNode): void {
     const options = groups.flatMap((group) => group.options);
-    const title = `${pathLabel(parent.path) || "Options"}: ${name.replace("-", "–")}`;
+    const title = `${pathLabel(parent.path) || this.layout.words.options}: ${name.replace("-", "–")}`;
     this.#newPage(
       { path: parent.path, options },
       `${this.#wishOf(parent).replace(/-$/, "")}_${name}`,

@@ -1,3 +1,4 @@
+import { filled } from "../../common/strings.js";
 import type { Section } from "../../model/book.js";
 import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
@@ -71,7 +72,7 @@ export class PageBuilder {
         name: "",
         wish: `${wish}-part-${number}`,
         identity: `${identity} ${number}`,
-        title: `${title} (part ${number})`,
+        title: filled(layout.words.continued, title, String(number)),
         weight: 0,
       };
       this.page.pieces = [{ type: "title", text: this.page.title, isCode: false, section }];

@@ -16,7 +16,7 @@ const SHORT = 6_000;
 /** Cuts a book into small pages, or into its declared ones. */
 export function paginate(manual: Manual, kind: Layout["kind"], isBesideSplit = false): Layout {
   const { targets, pages } = manual;
-  const layout = new Layout(kind, targets);
+  const layout = new Layout(kind, targets, manual.resolution.words);
   new Paginator(manual, layout).run();
   const declared = [...pages.keys()];
   if (isBesideSplit) for (const page of layout.pages) page.name = singleName(page.name);

@@ -1,8 +1,11 @@
 // The files at the root of a site with releases, where hosts and the releases' own pages look for them.
 import { type ListedRelease, RELEASES_DATA, type ReleasesData } from "../../browser/protocol.js";
+import { inGaps } from "../../common/strings.js";
 import { encodeUrlPart } from "../../common/url.js";
 import { forwardsOf, type ReleaseList, releaseCalled } from "../../model/releases.js";
+import { ENGLISH } from "../../model/words.js";
 import { html } from "../../render/html/markup.js";
+import { SNAPSHOT } from "../../resolve/changes/stored.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "../pages/assets.js";
@@ -10,14 +13,8 @@ import { locationOf } from "../site/location.js";
 import { SITEMAP, sitemapFile } from "../site/sitemap.js";
 import { STUB_SCRIPT } from "./stubs.js";
 
-const WORDS = {
-  notFound: "Page not found",
-  advice: "There is no page at this address. Start from",
-  front: "the front page",
-};
-
 /** The root has the current release's, so that other manuals and `--against` may go on naming the root. */
-export const DESCRIPTIONS = [INVENTORY, "reference.json"];
+export const DESCRIPTIONS = [INVENTORY, SNAPSHOT];
 
 export interface BuiltRelease extends Omit<ListedRelease, "aliases"> {
   pages(): ReadonlySet<string>;
@@ -88,9 +85,9 @@ function notFoundPage(current: BuiltRelease, root: string | undefined): string |
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
 <meta name="color-scheme" content="light dark"/>
 <meta name="robots" content="noindex"/>
-<title>${WORDS.notFound}</title>
+<title>${ENGLISH.notFound}</title>
 </head>
-<body><main><h1>${WORDS.notFound}</h1><p>${WORDS.advice} <a href="${root}index.html">${WORDS.front}</a>.</p></main></body>
+<body><main><h1>${ENGLISH.notFound}</h1><p>${inGaps(ENGLISH.startFrom, html`<a href="${root}index.html">${ENGLISH.frontPage}</a>`)}</p></main></body>
 </html>
 `.html;
 }

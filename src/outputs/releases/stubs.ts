@@ -3,12 +3,6 @@ import { html } from "../../render/html/markup.js";
 import type { OutputFile } from "../output.js";
 import { locationOf } from "../site/location.js";
 
-const WORDS = {
-  title: (release: string): string => `Release ${release}`,
-  lead: "This page is in",
-  link: (release: string): string => `release ${release}`,
-};
-
 export const STUB_SCRIPT = "docbuild-to-release.js";
 
 interface Destination {
@@ -23,7 +17,7 @@ interface StubPlace {
   baseUrl?: string;
 }
 
-/** Pages that hand their address on to a release. Its front page takes those that it lacks, and looks the anchor up. */
+/** Pages that hand their address on to a release. Its front page takes those that it lacks. They have no words, and so no language. */
 export function stubsTo(release: Destination, pages: string[], { folder, baseUrl }: StubPlace): OutputFile[] {
   const siteUrl = baseUrl && locationOf(baseUrl).url;
   // A page's name may change its letter case, and some systems cannot hold both.
@@ -36,16 +30,16 @@ export function stubsTo(release: Destination, pages: string[], { folder, baseUrl
       const address = `${encodeUrlPart(release.name)}/${pageUrl(release.pages().has(path) ? path : release.front)}`;
       const href = top + address;
       return html`<!DOCTYPE html>
-<html xmlns="http://www.w3.org/1999/xhtml" lang="en">
+<html xmlns="http://www.w3.org/1999/xhtml" lang="zxx">
 <head>
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
 <meta name="color-scheme" content="light dark"/>
-<title>${WORDS.title(release.name)}</title>${siteUrl && html`\n<link rel="canonical" href="${siteUrl}${address}"/>`}
+<title>${release.name}</title>${siteUrl && html`\n<link rel="canonical" href="${siteUrl}${address}"/>`}
 <script src="${top}assets/${STUB_SCRIPT}" data-to="${href}"></script>
 <noscript><meta http-equiv="refresh" content="0; url=${href}"/></noscript>
 </head>
-<body><main><p>${WORDS.lead} <a href="${href}">${WORDS.link(release.name)}</a>.</p></main></body>
+<body><main><p>→ <a href="${href}">${release.name}/${path}</a></p></main></body>
 </html>
 `.html;
     },

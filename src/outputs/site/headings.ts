@@ -17,8 +17,10 @@ export function themedHeading(section: Section, context: HtmlContext, editUrl: s
   const className = typeHeadingIn(section.parent) === section ? ["title", TYPE_HEADING_CLASS] : ["title"];
   const heading = element(`h${context.level}`, { className, id }, [
     ...(title.length > 0 ? title : [plain(id)]),
-    element("a", { className: ["permalink"], href: pageUrl("", id), ariaLabel: "Permalink" }),
-    ...(editUrl ? [element("a", { className: ["edit"], href: editUrl, ariaLabel: "Edit this section" })] : []),
+    element("a", { className: ["permalink"], href: pageUrl("", id), ariaLabel: context.resolution.words.permalink }),
+    ...(editUrl
+      ? [element("a", { className: ["edit"], href: editUrl, ariaLabel: context.resolution.words.editSection })]
+      : []),
   ]);
   const subtitle = section.subtitle && element("p", classed("subtitle"), toHast(section.subtitle, context));
   return [placed(heading, section, context), ...(subtitle ? [subtitle] : []), ...marksToHast(section, context)];

@@ -2,6 +2,7 @@ import { dataPath, type NavItem } from "../../browser/protocol.js";
 import { encodeUrlPart, pageUrl } from "../../common/url.js";
 import { linkToSource } from "../../config/source-links.js";
 import { isFunction, type Section, titleOf } from "../../model/book.js";
+import { directionOf } from "../../model/language.js";
 import type { Hast, HtmlContext } from "../../render/html/hast.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { THEME_STYLE } from "../../render/html/styles.js";
@@ -20,6 +21,7 @@ import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
 import { sitemapFile } from "./sitemap.js";
 import { placeOf, switcherFiles } from "./switcher.js";
 import { UserFiles } from "./user-files.js";
+import { wordsFile } from "./words-file.js";
 
 /** The site in docbuild's own theme. */
 export const themedSite: Output = (manual, project) => {
@@ -66,6 +68,9 @@ class OwnTheme implements Theme {
     this.#common = {
       title: settings.title ?? manual.root.label ?? titleOf(manual.root, manual.resolution),
       language: settings.language,
+      direction: directionOf(settings.language),
+      words: manual.resolution.words,
+      wordsScript: wordsFile(manual.resolution.words)?.path,
       contentId: contentIdFor(manual.targets),
       hasSearch: settings.search,
       release: settings.release,
@@ -106,16 +111,16 @@ class OwnTheme implements Theme {
       current: hrefOfNav(page.nav),
       place: site.release && placeOf(page, layout),
       isLong: layout.kind === "single",
-      footer: footer(page, {
+      footer: footer(page, site.words, {
         previous: layout.pages[position - 1],
         next: layout.pages[position + 1],
         others: [
           [
-            "Edit this page",
+            site.words.editPage,
             first && !(first.type === "title" && first.isCode) ? this.#editUrlOf(first.section) : undefined,
           ],
           [
-            other?.kind === "single" ? "View on one page" : "View as small pages",
+            other?.kind === "single" ? site.words.viewSingle : site.words.viewSplit,
             counterpart && pageUrl(counterpart.name, page.start.id),
           ],
         ],
@@ -131,6 +136,7 @@ class OwnTheme implements Theme {
     const pageNames = layouts[0].pages.map(({ name }) => name);
     return [
       ...this.#userFiles.files(),
+      ...[wordsFile(this.#common.words) ?? []].flat(),
       ...["docbuild.css", "docbuild.js", "docbuild-scheme.js", "docbuild-icon.svg"].map(themeFile),
       ...layouts.map((layout) => dataFile(navName(layout), () => layout.nav.children.map(navItem))),
       ...forwarding.files(root ?? (release ? `/${encodeUrlPart(release)}/` : "/")),

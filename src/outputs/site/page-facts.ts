@@ -1,4 +1,4 @@
-import { plural } from "../../common/strings.js";
+import { counted, filled } from "../../common/strings.js";
 import type { Resolution } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 import type { NavNode, Page } from "../pages/layout.js";
@@ -32,6 +32,9 @@ export function descriptionOf(page: Page, siteTitle: string, resolution: Resolut
   }
   const own = page.pieces.reduce((sum, piece) => sum + (piece.type === "options" ? piece.options.length : 0), 0);
   const count = page.nav.page === page ? (page.nav.count ?? own) : own;
-  if (count > 0) return `${page.title}: ${plural(count, "option")} in ${siteTitle}, with types, defaults and examples.`;
-  return page.title === siteTitle ? `The contents of ${siteTitle}.` : `${page.title}, in ${siteTitle}.`;
+  const { words } = resolution;
+  if (count > 0) return filled(words.aboutOptions, page.title, counted(words.someOptions, count), siteTitle);
+  return page.title === siteTitle
+    ? filled(words.aboutContents, siteTitle)
+    : filled(words.aboutPage, page.title, siteTitle);
 }

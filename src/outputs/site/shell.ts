@@ -1,6 +1,8 @@
 import { UniqueNames } from "../../common/names.js";
 import { pageUrl, seenFrom } from "../../common/url.js";
+import type { Direction } from "../../model/language.js";
 import type { Targets } from "../../model/targets.js";
+import type { Words } from "../../model/words.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
 import { SWITCHER_SCRIPT } from "./switcher.js";
@@ -9,6 +11,9 @@ import { SWITCHER_SCRIPT } from "./switcher.js";
 export interface SiteFacts {
   title: string;
   language: string;
+  direction: Direction;
+  words: Words;
+  wordsScript?: string;
   home: string;
   /** The name of the sidebar's data file. */
   nav: string;
@@ -52,6 +57,7 @@ export function shell(
   { name, title, description, head, trail, footer, current, isLong, place }: PageFacts,
 ): [opening: Markup, closing: Markup] {
   const url = (fromTop: string): string => seenFrom(name, fromTop);
+  const { words } = site;
   const crumbs = trail.map((nav) => {
     const label = nav.parent ? nav.label : site.title;
     return html`<li>${nav.page ? html`<a href="${url(hrefOfNav(nav))}">${label}</a>` : label}</li>`;
@@ -59,7 +65,7 @@ export function shell(
   const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
   // The stylesheet shows the buttons, so a page that cannot load the theme has no dead ones.
   const opening = html`<!DOCTYPE html>
-<html xmlns="http://www.w3.org/1999/xhtml" lang="${site.language}">
+<html xmlns="http://www.w3.org/1999/xhtml" lang="${site.language}"${site.direction === "rtl" && html` dir="rtl"`}>
 <head>
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
@@ -74,19 +80,20 @@ ${head}
 </head>
 <body${bodyClass && html` class="${bodyClass}"`}>
 <header class="topbar">
-<a class="skip" href="#${site.contentId}">Skip to content</a>
-<button type="button" class="menu-button" hidden="" aria-label="Contents" aria-expanded="false"></button>
+<a class="skip" href="#${site.contentId}">${words.skipToContent}</a>
+<button type="button" class="menu-button" hidden="" aria-label="${words.contents}" aria-expanded="false"></button>
 <a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>${site.release && html`\n<span class="release" data-place="${place ?? ""}">${site.release}</span>`}
-${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
-<button type="button" class="scheme-button" hidden="" aria-label="Dark mode"></button>
+${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="${words.search}" aria-keyshortcuts="/ Control+K"><span>${words.search}</span><kbd>/</kbd></button>`}
+<button type="button" class="scheme-button" hidden="" aria-label="${words.darkMode}"></button>
 </header>
-<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${url(site.home)}">Overview</a></nav>
+<nav class="sidebar" aria-label="${words.contents}" data-current="${current ?? ""}"><a class="sidebar-home" href="${url(site.home)}">${words.overview}</a></nav>
 <div class="column">
-${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
+${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="${words.breadcrumbs}"><ol>${crumbs}</ol></nav>`}
 <main id="${site.contentId}">
 `;
   // Scripts come last, since a page that is parsed as XML does not defer them.
   const scripts = [
+    ...(site.wordsScript ? [site.wordsScript] : []),
     "assets/docbuild.js",
     site.nav,
     ...(site.release ? [`assets/${SWITCHER_SCRIPT}`] : []),
@@ -101,7 +108,7 @@ export interface FooterLinks {
   others: [label: string, href: string | undefined][];
 }
 
-export function footer({ name }: Page, { previous, next, others }: FooterLinks): Markup {
+export function footer({ name }: Page, words: Words, { previous, next, others }: FooterLinks): Markup {
   const turn = (page: Page | undefined, rel: string, label: string): Markup | undefined =>
     page &&
     html`<a rel="${rel}" href="${seenFrom(name, pageUrl(page.name))}"><small>${label}</small> ${page.title}</a>`;
@@ -110,6 +117,6 @@ export function footer({ name }: Page, { previous, next, others }: FooterLinks):
     .filter(Boolean);
   return html`<footer>${links.length > 0 && html`<p class="page-links">${links}</p>`}${
     (previous || next) &&
-    html`<nav class="pager" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`
+    html`<nav class="pager" aria-label="${words.pages}">${turn(previous, "prev", words.previous)}${turn(next, "next", words.next)}</nav>`
   }</footer>`;
 }

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { dataPath, RELEASES_DATA } from "../../browser/protocol.js";
 import { isRecord } from "../../common/collections.js";
+import { RELEASES } from "../../common/names.js";
 import { isVersion, refuseReleaseName } from "../../common/release-names.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { namesIn, statOf } from "../../host/paths.js";
 import { namesOf, type ReleaseList, withRelease } from "../../model/releases.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
 
-export const RELEASES_FILE = "releases.json";
 const VERSION = 1;
 
 /** Anyone may have edited the file, and its names are folders that are about to be written. */
@@ -27,13 +27,13 @@ const Stored = v.object({
 
 /** A plain site may have a releases.json of its author's, so that name alone proves nothing. */
 export const hasReleases = (site: string): boolean =>
-  statOf(join(site, dataPath(RELEASES_DATA))) !== undefined || v.is(Stored, jsonIn(join(site, RELEASES_FILE)));
+  statOf(join(site, dataPath(RELEASES_DATA))) !== undefined || v.is(Stored, jsonIn(join(site, RELEASES)));
 
 export const isBuiltSite = (folder: string): boolean => statOf(join(folder, INVENTORY))?.isFile() ?? false;
 
 /** The listed releases, and any site that was copied into a folder with a version's name. */
 export function readReleases(site: string): ReleaseList {
-  let list = readListed(join(site, RELEASES_FILE));
+  let list = readListed(join(site, RELEASES));
   for (const name of namesIn(site)) {
     const isKnown = namesOf(list).some((known) => known.toLowerCase() === name.toLowerCase());
     if (!isKnown && isVersion(name) && !refuseReleaseName(name) && isBuiltSite(join(site, name)))

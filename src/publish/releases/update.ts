@@ -1,5 +1,6 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
+import { RELEASES } from "../../common/names.js";
 import { isHtmlName } from "../../common/url.js";
 import type { Project } from "../../config/project.js";
 import { FatalError } from "../../diagnostics/collector.js";
@@ -10,7 +11,7 @@ import type { OutputFile } from "../../outputs/output.js";
 import { type BuiltRelease, DESCRIPTIONS, rootFiles } from "../../outputs/releases/root.js";
 import { stubsTo } from "../../outputs/releases/stubs.js";
 import { Publisher, writing } from "../publisher.js";
-import { hasReleases, printReleases, RELEASES_FILE, readReleases } from "./list-file.js";
+import { hasReleases, printReleases, readReleases } from "./list-file.js";
 import { type Contents, contentsOf, inventoryPages, pagesIn, surveyRelease } from "./survey.js";
 
 /** Renders files into a publisher's stage. */
@@ -79,7 +80,7 @@ export async function updateReleases(
 
     const current = destination(currentOf(list));
     const stubs = rootStubs(site, root, list, current, built ? [...destination(built.name).pages()] : []);
-    const listFile = { path: RELEASES_FILE, render: () => printReleases(list) };
+    const listFile = { path: RELEASES, render: () => printReleases(list) };
     await stageFiles(root, [listFile, ...rootFiles(list, [...releases.values()], current), ...stubs]);
     if (project.diagnostics.hasErrors) return;
 

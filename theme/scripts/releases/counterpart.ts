@@ -45,8 +45,8 @@ export class Counterparts {
       for (const place of places) {
         const route = await this.#follow(place, release);
         if (!route) continue;
-        const [id, , page, toId = id] = route;
-        return { href: folderOf(release) + pageUrl(page, toId), isMissing: place !== places[0] };
+        const [id, , page, toId = id, isRemoved] = route;
+        return { href: folderOf(release) + pageUrl(page, toId), isMissing: place !== places[0] || Boolean(isRemoved) };
       }
     } catch {
       return { href: this.guess(release), isMissing: false };

@@ -1,18 +1,11 @@
 // The switcher, and the notice on an older release. The list comes from the site's root, and so has later releases too.
+
 import { type ListedRelease, RELEASES_DATA, type ReleasesData } from "../../../src/browser/protocol.js";
+import { filled } from "../../../src/common/strings.js";
 import { dataLoader } from "../data.js";
 import { make } from "../dom.js";
+import { WORDS } from "../words.js";
 import { Counterparts, SITE_ROOT } from "./counterpart.js";
-
-const WORDS = {
-  switcher: (release: string): string => `Release ${release}`,
-  current: "current",
-  missing: "What you are reading is not in this release",
-  notice: "Older release",
-  older: (release: string): string => `${release} is an older release.`,
-  samePlace: (release: string): string => `Read this in ${release}`,
-  gone: (release: string): string => `This is not in ${release}; go to the nearest`,
-};
 
 /** Points a link at the reader's place in a release. A click that comes before the answer waits for it. */
 async function aim(link: HTMLAnchorElement, release: ListedRelease, counterparts: Counterparts): Promise<boolean> {
@@ -30,18 +23,18 @@ async function aim(link: HTMLAnchorElement, release: ListedRelease, counterparts
 }
 
 function switcherOf({ releases, current }: ReleasesData, own: ListedRelease, counterparts: Counterparts): HTMLElement {
-  const summary = make("summary", { "aria-label": WORDS.switcher(own.name) }, make("span", {}, own.name));
+  const summary = make("summary", { "aria-label": filled(WORDS.release, own.name) }, make("span", {}, own.name));
   const list = make("ul");
   const switcher = make("details", { class: "release" }, summary, list);
   const itemOf = (release: ListedRelease): HTMLElement => {
-    const tags = release.aliases.length === 0 && release.name === current ? [WORDS.current] : release.aliases;
+    const tags = release.aliases.length === 0 && release.name === current ? [WORDS.currentRelease] : release.aliases;
     const link = make("a", {}, release.name, " ", make("span", {}, tags.join(", ")));
     if (release === own) {
       link.href = location.href;
       link.setAttribute("aria-current", "true");
     } else {
       void aim(link, release, counterparts).then(
-        (isMissing) => isMissing && link.append(" ", make("small", {}, WORDS.missing)),
+        (isMissing) => isMissing && link.append(" ", make("small", {}, WORDS.notInRelease)),
       );
     }
     return make("li", {}, link);
@@ -62,14 +55,20 @@ function switcherOf({ releases, current }: ReleasesData, own: ListedRelease, cou
 }
 
 function noticeOf(own: ListedRelease, current: ListedRelease, counterparts: Counterparts): HTMLElement {
-  const link = make("a", {}, WORDS.samePlace(current.name));
+  const link = make("a", {}, filled(WORDS.readIn, current.name));
   const update = async (): Promise<void> => {
     const isMissing = await aim(link, current, counterparts);
-    link.textContent = (isMissing ? WORDS.gone : WORDS.samePlace)(current.name);
+    link.textContent = filled(isMissing ? WORDS.goneIn : WORDS.readIn, current.name);
   };
   void update();
   addEventListener("hashchange", update);
-  return make("aside", { class: "older-release", "aria-label": WORDS.notice }, WORDS.older(own.name), " ", link);
+  return make(
+    "aside",
+    { class: "older-release", "aria-label": WORDS.olderRelease },
+    filled(WORDS.isOlder, own.name),
+    " ",
+    link,
+  );
 }
 
 async function start(label: HTMLElement): Promise<void> {

@@ -1,6 +1,7 @@
-import { plural } from "../../../src/common/strings.js";
+import { counted, filled } from "../../../src/common/strings.js";
 import type { Answer } from "../../../src/search/index.js";
 import { make } from "../dom.js";
+import { numeral, WORDS } from "../words.js";
 import { OPEN_EVENT, type Opening } from "./events.js";
 import { Filters } from "./filters.js";
 import { IndexLoader } from "./loading.js";
@@ -15,25 +16,25 @@ const CALM_MILLISECONDS = 500;
 const input = make("input", {
   type: "text",
   role: "combobox",
-  placeholder: "Search this manual",
+  placeholder: WORDS.searchManual,
   autocomplete: "off",
   autocapitalize: "off",
   spellcheck: "false",
   enterkeyhint: "go",
-  "aria-label": "Search this manual",
+  "aria-label": WORDS.searchManual,
   "aria-autocomplete": "list",
   "aria-controls": LIST_ID,
   "aria-expanded": "false",
 });
-const closeButton = make("button", { type: "button", class: "search-close", "aria-label": "Close the search" });
+const closeButton = make("button", { type: "button", class: "search-close", "aria-label": WORDS.closeSearch });
 const filters = new Filters(() => {
   restart();
   input.focus();
 });
 const status = make("p", { class: "search-status", role: "status" });
-const list = make("div", { id: LIST_ID, class: "search-results", role: "listbox", "aria-label": "Results" });
+const list = make("div", { id: LIST_ID, class: "search-results", role: "listbox", "aria-label": WORDS.results });
 const field = make("div", { class: "search-field" }, input, closeButton);
-const dialog = make("dialog", { class: "search", "aria-label": "Search" }, field, filters.element, status, list);
+const dialog = make("dialog", { class: "search", "aria-label": WORDS.search }, field, filters.element, status, list);
 
 let answer: Answer | undefined;
 let limit = PAGE_OF_RESULTS;
@@ -86,19 +87,15 @@ function action(label: string, act: () => void): HTMLElement {
 function statusOf(isGuess: boolean): (Node | string)[] {
   const query = input.value.trim();
   if (loader.state === "failed") {
-    const what = loader.index
-      ? "Part of the search could not be loaded, so results are missing. "
-      : "The search could not be loaded. ";
-    return [what, action("Try again", load)];
+    return [loader.index ? WORDS.searchIncomplete : WORDS.searchFailed, " ", action(WORDS.tryAgain, load)];
   }
   const [count, inAll] = [answer?.count(filters.filter) ?? 0, answer?.count() ?? 0];
   const isComplete = loader.state === "complete";
   if (!query) return [];
-  if (count > 0)
-    return [isGuess && isComplete ? "Nothing matches exactly. These are guesses." : plural(count, "result")];
+  if (count > 0) return [isGuess && isComplete ? WORDS.onlyGuesses : counted(WORDS.resultCount, count, numeral(count))];
   if (inAll > 0)
-    return ["None of this kind. ", action(`Show ${plural(inAll, "other result")}`, () => filters.choose(0))];
-  return [isComplete ? `No match for “${query}”` : "Searching…"];
+    return [WORDS.noneOfKind, " ", action(counted(WORDS.showOthers, inAll, numeral(inAll)), () => filters.choose(0))];
+  return [isComplete ? filled(WORDS.noMatch, query) : WORDS.searching];
 }
 
 function load(): void {

@@ -1,6 +1,7 @@
 import type { NamesFile } from "../../../src/search/format.js";
 import type { Answer, Filter } from "../../../src/search/index.js";
 import { make } from "../dom.js";
+import { numeral, WORDS } from "../words.js";
 
 interface Choice {
   filter?: Filter;
@@ -21,15 +22,15 @@ function withoutCommonEnding(titles: string[]): string[] {
 function optionFilters({ lists }: NamesFile): [string, Filter][] {
   const places = [...new Set([...lists].sort((a, b) => b.rows.length - a.rows.length).map(({ place }) => place))];
   if (places.length === 0) return [];
-  if (places.length === 1 || places.length > MOST_LISTS) return [["Options", { kind: "option" }]];
-  const titles = places.map((place) => place.split(" › ").at(-1) || "Options");
+  if (places.length === 1 || places.length > MOST_LISTS) return [[WORDS.optionResults, { kind: "option" }]];
+  const titles = places.map((place) => place.split(" › ").at(-1) || WORDS.optionResults);
   const labels = new Set(titles).size === titles.length ? withoutCommonEnding(titles) : places;
   return places.map((place, index) => [labels[index] as string, { kind: "option", place }]);
 }
 
 /** The row of buttons that narrow the results, each with its count. */
 export class Filters {
-  readonly element = make("div", { class: "search-filters", role: "group", "aria-label": "Kind of result" });
+  readonly element = make("div", { class: "search-filters", role: "group", "aria-label": WORDS.kindOfResult });
   /** The position of the one that is on. */
   chosen = 0;
   #choices: Choice[] = [];
@@ -41,8 +42,12 @@ export class Filters {
   }
 
   fill(names: NamesFile): void {
-    const all: [string, Filter?][] = [["All"], ...optionFilters(names), ["Sections", { kind: "section" }]];
-    if (names.sections.some((row) => row[5])) all.push(["Functions", { kind: "function" }]);
+    const all: [string, Filter?][] = [
+      [WORDS.allResults],
+      ...optionFilters(names),
+      [WORDS.sectionResults, { kind: "section" }],
+    ];
+    if (names.sections.some((row) => row[5])) all.push([WORDS.functionResults, { kind: "function" }]);
     this.#choices = all.map(([label, filter], position) => {
       const count = make("span");
       const button = make("button", { type: "button" }, label, " ", count);
@@ -61,7 +66,7 @@ export class Filters {
   show(answer: Answer | undefined): void {
     for (const [position, { filter, button, count }] of this.#choices.entries()) {
       const found = answer?.count(filter);
-      count.textContent = found?.toLocaleString("en") ?? "";
+      count.textContent = found === undefined ? "" : numeral(found);
       button.hidden = found === 0 && position > 0 && position !== this.chosen;
       button.setAttribute("aria-pressed", String(position === this.chosen));
     }

@@ -1,4 +1,5 @@
 import { loadScript, make, TOP } from "../dom.js";
+import { WORDS } from "../words.js";
 import { OPEN_EVENT, type Opening, QUERY_PARAMETER } from "./events.js";
 
 /** The search is a script of its own, which a page that is only read never loads. */
@@ -17,10 +18,10 @@ export function connectSearch(button: HTMLElement): void {
       if (early === opening) dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: opening }));
     } catch {
       script = undefined;
-      const retry = make("button", { type: "button" }, "Try again");
+      const retry = make("button", { type: "button" }, WORDS.tryAgain);
       retry.addEventListener("click", () => open(opening.query));
       failure?.remove();
-      failure = make("p", { class: "search-failure", role: "alert" }, "The search could not be loaded. ", retry);
+      failure = make("p", { class: "search-failure", role: "alert" }, WORDS.searchFailed, " ", retry);
       button.after(failure);
     }
     early = undefined;

@@ -1,6 +1,7 @@
 import { NAMES, type NamesFile, type TextFile, textName } from "../../../src/search/format.js";
 import { SearchIndex } from "../../../src/search/index.js";
 import { dataLoader } from "../data.js";
+import { WORDS } from "../words.js";
 
 const nextFrame = (): Promise<void> => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
 
@@ -22,7 +23,7 @@ export class IndexLoader {
     try {
       if (!this.names || !this.index) {
         this.names = await this.#load<NamesFile>(NAMES);
-        this.index = new SearchIndex(this.names);
+        this.index = new SearchIndex(this.names, WORDS);
         this.onStep(true);
         await nextFrame();
       }

@@ -1,6 +1,8 @@
+import { filled, inGaps } from "../../../src/common/strings.js";
 import type { SearchResult } from "../../../src/search/index.js";
 import { marked } from "../../../src/search/snippet.js";
 import { make, TOP } from "../dom.js";
+import { WORDS } from "../words.js";
 
 export function resultElement(result: SearchResult, words: string[], id: string): HTMLAnchorElement {
   const { kind, title, type, default: value, place, snippet, url, guess } = result;
@@ -8,15 +10,15 @@ export function resultElement(result: SearchResult, words: string[], id: string)
     marked(text, words).map(([part, isMatch]) => (isMatch ? make("mark", {}, part) : part));
   const facts = [
     type && make("span", {}, ` · ${type}`),
-    value && make("span", { class: "result-default" }, " · default ", make("code", {}, value)),
+    value && make("span", { class: "result-default" }, " · ", ...inGaps(WORDS.withDefault, make("code", {}, value))),
     place && make("span", { class: "result-place" }, ` · ${place}`),
   ].filter((fact) => typeof fact === "object");
   return make(
     "a",
     { id, href: TOP + url, role: "option", tabindex: "-1", "aria-selected": "false" },
     make("div", { class: kind === "section" ? "result-title" : "result-title code" }, ...withMarks(title)),
-    make("div", { class: "result-facts" }, make("span", { class: "result-kind" }, kind), ...facts),
+    make("div", { class: "result-facts" }, make("span", { class: "result-kind" }, WORDS[kind]), ...facts),
     make("div", { class: "result-snippet" }, ...withMarks(snippet)),
-    ...(guess ? [make("div", { class: "result-guess" }, `A guess: ${guess}`)] : []),
+    ...(guess ? [make("div", { class: "result-guess" }, filled(WORDS.guess, guess))] : []),
   );
 }
