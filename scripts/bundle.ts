@@ -74,6 +74,6 @@ export async function bundle(): Promise<Metafile["inputs"]> {
   const programs = await bundlePrograms(FOR_NODE.outdir);
   for (const name of PROGRAMS) chmodSync(`dist/${name}.cjs`, 0o755);
   const rare = Object.fromEntries(RARE.map((name) => [`rare/${name}`, name]));
-  const libraries = await build({ ...FOR_NODE, entryPoints: { ...rare, ...highlighter() } });
+  const libraries = await build({ ...FOR_NODE, entryPoints: { ...rare, ...highlighter(), temml: "temml" } });
   return { ...programs.metafile.inputs, ...libraries.metafile.inputs };
 }

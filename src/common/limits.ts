@@ -19,6 +19,9 @@ export const LIMITS = {
   includeDepth: 64,
   /** Between two files that are shown as a diff, which takes quadratic time. */
   changedLines: 2_000,
+  formulaLength: 20_000,
+  /** How many elements a formula may become for each of its characters, since macros multiply. */
+  formulaGrowth: 30,
   options: 1_000_000,
   /** Of Markdown, HTML, DocBook, nav.json and JSON values. */
   nesting: 100,

@@ -1,5 +1,5 @@
 import { refuseReleaseName } from "../common/release-names.js";
-import { isHtmlName, isPageName } from "../common/url.js";
+import { isHtmlName, isPageName, isScriptUrl } from "../common/url.js";
 import { CODES } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { Configuration } from "./configuration.js";
@@ -90,7 +90,7 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     shape: "text",
     argument: "URL",
     refuse: needsWebUrl,
-    description: "Where the site is published. It adds canonical links and `sitemap.xml`.",
+    description: "Where the site is published. It adds canonical links, `sitemap.xml`, and OpenGraph's URL and image.",
   },
   nixpkgs: {
     shape: "text",
@@ -193,6 +193,20 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
   },
   logo: { shape: "text", argument: "FILE", path: "value", description: "An image to show beside the title." },
   favicon: { shape: "text", argument: "FILE", path: "value", description: "The icon for browser tabs." },
+  link: {
+    shape: "pairs",
+    argument: "LABEL=URL",
+    refuse: (url) =>
+      /^(#|\s*$)/.test(url) || isScriptUrl(url) ? "it must be a URL, or a path from the top of the site" : undefined,
+    description: "A link in the header of every page.",
+  },
+  footer: { shape: "text", argument: "MARKDOWN", description: "A text under every page. Its links are checked." },
+  head: {
+    shape: "text",
+    argument: "FILE",
+    path: "value",
+    description: "A file of HTML tags for the head of every page. It is trusted, as a script is.",
+  },
   language: {
     shape: "text",
     argument: "TAG",

@@ -32,6 +32,9 @@ export interface Configuration {
   static?: string;
   logo?: string;
   favicon?: string;
+  link?: Record<string, string>;
+  footer?: string;
+  head?: string;
   language?: string;
   remarkPlugin?: string | PluginChoice[];
   rehypePlugin?: string | PluginChoice[];

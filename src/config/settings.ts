@@ -41,6 +41,8 @@ export interface Settings
   rootUrl?: string;
   /** The folder of the release before, where it stands in for `against`. */
   earlierRelease?: string;
+  /** Where docbuild.json has the footer, unless a flag gives it. */
+  footerPlace?: Place;
 }
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
@@ -81,6 +83,7 @@ export function loadSettings(sourcePath: string, flags: Configuration, host: Hos
     manpageUrls: options.manpageUrls ?? beside("manpage-urls.json"),
     redirects: options.redirects ?? beside("redirects.json"),
     nav: options.nav ?? beside("nav.json"),
+    footerPlace: flags.footer === undefined && options.footer ? config.locate(["footer"]) : undefined,
     remarkPlugin: plugins("remarkPlugin"),
     rehypePlugin: plugins("rehypePlugin"),
   };
@@ -197,6 +200,7 @@ function merge(stored: Configuration, flags: Configuration): Configuration {
     lenient: flags.lenient ?? (flags.strict ? false : stored.lenient),
     define: { ...without(stored.define, flags.defineFile), ...flags.define },
     defineFile: { ...without(stored.defineFile, flags.define), ...flags.defineFile },
+    link: { ...stored.link, ...flags.link },
     external: { ...stored.external, ...flags.external },
   };
 }

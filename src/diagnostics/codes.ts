@@ -41,6 +41,7 @@ export const CODES = {
   "unused-footnote": "warning",
   "undefined-footnote": "warning",
   "extra-cell": "warning",
+  "invalid-formula": "warning",
   "invalid-front-matter": "warning",
   // The book
   "invalid-include": "error",

@@ -38,6 +38,8 @@ export interface Section {
   subtitle?: Inline[];
   /** Its name in the sidebar, if that is not its title. */
   label?: string;
+  /** From its file's front matter. */
+  description?: string;
   /** An appendix's letter. */
   letter?: string;
   /** A group that starts open in the sidebar. */
@@ -88,6 +90,8 @@ export interface Book {
   pages: Map<string, Section>;
   /** Whether it is a piece of a manual that is not at hand. Its links are then left as they are written. */
   isExcerpt: boolean;
+  /** What stands under every page. */
+  footer?: { blocks: Block[]; origin: Origin };
 }
 
 export const isBlock = (item: Content): item is Block => item.type !== "section" && item.type !== "options";

@@ -82,8 +82,22 @@ export interface HtmlElement extends mdast.Node {
   children: (Inline | Block)[];
 }
 
+/** TeX that stands between blocks. */
+export interface BlockMath extends mdast.Literal {
+  type: "math";
+}
+
+export interface InlineMath extends mdast.Literal {
+  type: "inlineMath";
+  /** It is written within a paragraph, and shown on a line of its own. */
+  isDisplay?: boolean;
+}
+
+export type Formula = BlockMath | InlineMath;
+
 export type Inline =
   | Text
+  | InlineMath
   | InlineCode
   | Styled
   | mdast.Break
@@ -210,6 +224,7 @@ export type Block =
   | Paragraph
   | Heading
   | Code
+  | BlockMath
   | Blockquote
   | List
   | mdast.ThematicBreak
@@ -230,6 +245,7 @@ export type Root = Holding<mdast.Root, Block | mdast.Yaml>;
 interface OwnInlines {
   span: Span;
   role: Role;
+  inlineMath: InlineMath;
   phrase: Phrase;
   htmlElement: HtmlElement;
 }
@@ -238,6 +254,7 @@ interface OwnBlocks {
   definitionList: DefinitionList;
   admonition: Admonition;
   exhibit: Exhibit;
+  math: BlockMath;
   div: Div;
   footnotes: Footnotes;
   htmlElement: HtmlElement;

@@ -5,6 +5,7 @@ import type { Holder } from "./walk.js";
 const INLINE_TYPES = new Set<Node["type"]>([
   "text",
   "inlineCode",
+  "inlineMath",
   "emphasis",
   "strong",
   "delete",
@@ -78,6 +79,8 @@ export function asLabel(nodes: readonly Inline[], resolution: Resolution): Inlin
         return [{ ...node, children: asLabel(node.children, resolution) }];
       case "role":
         return [{ ...node }];
+      case "inlineMath":
+        return [{ ...node, isDisplay: false }];
       case "image":
       case "html":
         return [text(textOf([node], resolution))];

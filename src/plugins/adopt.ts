@@ -22,6 +22,8 @@ const DEFAULTS: Record<Node["type"] | "yaml", object> = {
   text: { value: "" },
   inlineCode: { value: "" },
   code: { value: "" },
+  math: { value: "" },
+  inlineMath: { value: "" },
   html: { value: "" },
   yaml: { value: "" },
   role: { name: "", value: "" },

@@ -7,12 +7,13 @@ import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
 import { resolveFrom } from "../host/paths.js";
 import { blocksOf, type Section } from "../model/book.js";
-import { type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
+import { type Formula, type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
 import { forEachProse } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
 import type { Lead, Resolution } from "../model/resolution.js";
 import type { Target } from "../model/targets.js";
 import { walk } from "../model/walk.js";
+import { typeset } from "../syntax/tex.js";
 import { labelOf, labelSourceOf } from "./labels.js";
 import { LinkFinder, type LinkPlace, type LinkWorld } from "./link-finder.js";
 import { ListingResolver } from "./listings/index.js";
@@ -47,7 +48,7 @@ export class LinkResolver {
   }
 
   resolveAll(): void {
-    const { sections, lists } = this.world.book;
+    const { sections, lists, root, footer } = this.world.book;
     for (const section of sections) {
       const { origin, title, subtitle = [] } = section;
       this.#point([...title, ...subtitle, ...blocksOf(section)], { section, origin });
@@ -64,6 +65,7 @@ export class LinkResolver {
         });
       }
     }
+    if (footer) this.#point(footer.blocks, { section: root, origin: footer.origin });
     this.#listings.finish();
     for (const link of this.#unlabelled.keys()) this.#label(link, []);
   }
@@ -73,10 +75,19 @@ export class LinkResolver {
       if (node.type === "code") this.#listings.listing(node, place);
       else if (node.type === "inlineCode") this.#listings.inlineCode(node, place);
       else if (node.type === "role" && node.name === "option") this.#listings.role(node, place);
+      else if (node.type === "math" || node.type === "inlineMath") this.#checkFormula(node, place);
       if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") return;
       const lead = this.#resolution.leads.has(node) ? undefined : this.#leadOf(node, place);
       if (lead) this.#resolution.leads.set(node, this.#admitted(lead, node, place));
     });
+  }
+
+  #checkFormula(formula: Formula, { origin }: LinkPlace): void {
+    const { fault } = typeset(formula);
+    if (fault === undefined) return;
+    const message = `this formula is shown as it is written: ${fault}`;
+    const hint = "correct its TeX, or put it in backticks if it is no formula";
+    this.#diagnostics.report("invalid-formula", message, origin.locate(rangeOf(formula)), hint);
   }
 
   /** A short link to a file or a term repeats its target's id, however long that is. */

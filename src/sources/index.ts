@@ -5,6 +5,7 @@ import type { FileDialect } from "../syntax/markdown/dialects.js";
 import { Assembler } from "./assembler.js";
 import { BOOK } from "./book.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
+import { readFooter } from "./footer.js";
 import { expand } from "./includes.js";
 import { OPTIONS_FILE } from "./options/file.js";
 import { Texts } from "./texts.js";
@@ -35,7 +36,7 @@ export async function loadBook(project: Project, kind?: Source): Promise<Book | 
   if (settings.title && !root.position) root.title = [text(settings.title)];
   const book: Book = { root, sections: [], lists: [], files: assembler.files, pages: new Map(), isExcerpt };
   survey(root, book, { appendices: 0 });
-  return book;
+  return { ...book, footer: readFooter(project) };
 }
 
 /** Lists the sections in reading order, and gives appendices their letters on the way. */

@@ -73,6 +73,7 @@ function takeTitle(file: MarkdownFile, top: Section, diagnostics: Diagnostics): 
       ? index <= 3 && (isStrict || !opensFirstOfSeveral(blocks, index))
       : index === 0 && (!title || title === lineOf(first.children, AS_WRITTEN)));
   top.label ??= title;
+  top.description = file.description;
   if (!isTitle) {
     top.title = [text(title ?? top.label ?? basename(origin.file, extname(origin.file)))];
     if (isStrict && !title) {

@@ -9,14 +9,13 @@ import { readMarkdown } from "../syntax/markdown/index.js";
 import { ListingLoader } from "./excerpts/listings.js";
 import { MarkdownIncludes } from "./excerpts/markdown-includes.js";
 import { Splicer } from "./excerpts/splicer.js";
+import type { FrontMatter } from "./front-matter.js";
 import { fillPlaceholders } from "./placeholders.js";
 
-export interface MarkdownFile {
+export interface MarkdownFile extends FrontMatter {
   origin: Origin;
   conventions: Conventions;
   blocks: Block[];
-  /** From its front matter. */
-  title?: string;
 }
 
 const MAY_INCLUDE_LISTINGS = /\{=include=\}\s*code|\{(literal)?include\}/i;
@@ -101,18 +100,18 @@ export class Texts {
     const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.#filled(...where));
     const origin = this.#splicer.splice(own, includes.find);
     const inputs = [own, dialect, origin.text, ...includes.sources];
-    const { blocks, faults, title } = await this.remembered(`markdown ${file}`, inputs, async () => {
+    const { blocks, faults, frontMatter } = await this.remembered(`markdown ${file}`, inputs, async () => {
       const parsed = readMarkdown(origin.text, dialect, this.#markup);
       includes.adjust(blocksIn(parsed.tree), origin);
       const { tree, faults } = await this.transform(parsed, origin);
       this.#isExhausted ||= this.#markup.left < 0;
-      return { blocks: blocksIn(tree), faults, title: await titleIn(tree, origin.text, faults) };
+      return { blocks: blocksIn(tree), faults, frontMatter: await frontMatterIn(tree, origin.text, faults) };
     });
     project.diagnostics.reportFaults(faults, origin);
     // Listings are read on every build, so that a preview follows their files while the parse is remembered.
     const hasListings = MAY_INCLUDE_LISTINGS.test(origin.text);
     const filled = hasListings ? await new ListingLoader(origin, project, this).fill(blocks) : blocks;
-    return { origin, conventions: dialect.conventions, title, blocks: filled };
+    return { origin, conventions: dialect.conventions, ...frontMatter, blocks: filled };
   }
 
   /** A file's text, with its placeholders filled in. */
@@ -124,8 +123,8 @@ export class Texts {
   }
 }
 
-async function titleIn({ children: [first] }: Root, source: string, faults: Fault[]): Promise<string | undefined> {
-  if (first?.type !== "yaml") return undefined;
-  const { titleInFrontMatter } = await import("./front-matter.js");
-  return titleInFrontMatter(first.value, source.indexOf("\n") + 1, faults);
+async function frontMatterIn({ children: [first] }: Root, source: string, faults: Fault[]): Promise<FrontMatter> {
+  if (first?.type !== "yaml") return {};
+  const { readFrontMatter } = await import("./front-matter.js");
+  return readFrontMatter(first.value, source.indexOf("\n") + 1, faults);
 }

@@ -63,7 +63,7 @@ function anchoredItems(items: NavItem[], own: string): Map<Element, string> {
 
 export function fillSidebar(sidebar: HTMLElement, items: NavItem[]): void {
   const own = sidebar.dataset.current ?? "";
-  const home = sidebar.querySelector("a") as HTMLAnchorElement;
+  const home = sidebar.querySelector(".sidebar-home") as HTMLAnchorElement;
   let shown: string | undefined;
   let list: HTMLElement | undefined;
   const show = (href: string): void => {

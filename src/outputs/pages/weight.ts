@@ -6,6 +6,8 @@ import { type Option, textOfField } from "../../model/option.js";
 import type { Resolution } from "../../model/resolution.js";
 import type { Holder } from "../../model/walk.js";
 import { roomForColour } from "../../render/html/code.js";
+import { formulaToHast } from "../../render/html/maths.js";
+import { printOwnHast } from "../../render/html/print.js";
 import { LONGEST_TIP } from "../../render/html/tips.js";
 
 // Cautious guesses at the bytes of HTML that something becomes. Links need page names, so pages are cut first.
@@ -15,6 +17,8 @@ export const PAGE_BUDGET = 440_000;
 
 const TAG = 40;
 const LINK = 160;
+/** For each character of a formula that is not parsed yet. */
+const MATHML = 40;
 
 function count(pattern: RegExp, text: string): number {
   let found = 0;
@@ -55,6 +59,9 @@ function ownWeight(node: Node, resolution: Resolution): number {
         (resolution.codeLinks.get(node)?.length ?? 0) * (LINK + LONGEST_TIP / 2) +
         (node.marked?.length ?? 0) * TAG
       );
+    case "math":
+    case "inlineMath":
+      return Buffer.byteLength(printOwnHast([formulaToHast(node)]));
     case "role":
       return isOneOf(ROLES, node.name) ? LINK + 2 * textWeight(node.value) : TAG / 2 + textWeight(node.value);
     case "link":
@@ -75,6 +82,7 @@ export const headingWeight = (section: Section, resolution: Resolution): number 
 
 function proseWeight(markdown: string): number {
   if (!/[^\w\n ,.()/:;-]/.test(markdown)) return TAG + 2 * markdown.length;
+  if (/(```|~~~) *math/i.test(markdown)) return codeWeight(markdown) + MATHML * markdown.length;
   const listings = markdown.includes("```") ? codeWeight(markdown) : textWeight(markdown);
   return listings + (TAG / 2) * count(MARK, markdown) + LINK * count(LINK_MARK, markdown);
 }

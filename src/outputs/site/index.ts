@@ -18,6 +18,7 @@ import { descriptionOf, documentTitleOf, trailOf } from "./page-facts.js";
 import { searchFiles } from "./search-index.js";
 import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
 import { sitemapFile } from "./sitemap.js";
+import { Surroundings } from "./surroundings.js";
 import { placeOf, switcherFiles } from "./switcher.js";
 import { UserFiles } from "./user-files.js";
 
@@ -73,6 +74,7 @@ class OwnTheme implements Theme {
       scripts: urlsOf(settings.script),
       logo: userFiles.urlOf(settings.logo),
       favicon: userFiles.urlOf(settings.favicon),
+      surroundings: new Surroundings(site),
     };
     this.#editUrls = editUrlsOf(site);
     for (const { pages } of layouts) for (const [index, page] of pages.entries()) this.#positions.set(page, index);
@@ -97,11 +99,14 @@ class OwnTheme implements Theme {
     const { rootUrl } = this.site.project.settings;
     const canonical = this.#location && (rootUrl ? locationOf(rootUrl) : this.#location).url + pageUrl(page.name);
     const [first] = page.pieces;
+    const description = descriptionOf(page, site.title, manual.resolution);
+    const image = this.#location && site.logo && this.#location.url + site.logo;
+    const preview = { title: page.title, description, siteTitle: site.title, url: canonical, image };
     return shell(site, {
       name: page.name,
       title: documentTitleOf(page, site.title),
-      description: descriptionOf(page, site.title, manual.resolution),
-      head: html`${forwarding.script(page)}${canonical && html`\n<link rel="canonical" href="${canonical}"/>`}`,
+      description,
+      head: html`${forwarding.script(page)}${canonical && html`\n<link rel="canonical" href="${canonical}"/>`}${site.surroundings.openGraph(preview)}`,
       trail: trailOf(page),
       current: hrefOfNav(page.nav),
       place: site.release && placeOf(page, layout),
@@ -109,6 +114,7 @@ class OwnTheme implements Theme {
       footer: footer(page, {
         previous: layout.pages[position - 1],
         next: layout.pages[position + 1],
+        own: site.surroundings.footer(page.name),
         others: [
           [
             "Edit this page",

@@ -23,6 +23,9 @@ export function documentTitleOf(page: Page, siteTitle: string): string {
 }
 
 export function descriptionOf(page: Page, siteTitle: string, resolution: Resolution): string {
+  const [first] = page.pieces;
+  const given = first?.type === "heading" && first.section.description?.replace(/\s+/g, " ").trim();
+  if (given) return given;
   for (const block of page.pieces.flatMap((piece) => (piece.type === "blocks" ? piece.blocks : []))) {
     if (block.type !== "paragraph") continue;
     const text = lineOf(block.children, resolution);

@@ -3,6 +3,7 @@ import { pageUrl, seenFrom } from "../../common/url.js";
 import type { Targets } from "../../model/targets.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
+import type { Surroundings } from "./surroundings.js";
 import { SWITCHER_SCRIPT } from "./switcher.js";
 
 /** What all pages of a site have in common. */
@@ -22,6 +23,7 @@ export interface SiteFacts {
   scripts: string[];
   logo?: string;
   favicon?: string;
+  surroundings: Surroundings;
 }
 
 /** The shell's one id gives way to the manual's, past and present. */
@@ -56,6 +58,7 @@ export function shell(
     const label = nav.parent ? nav.label : site.title;
     return html`<li>${nav.page ? html`<a href="${url(hrefOfNav(nav))}">${label}</a>` : label}</li>`;
   });
+  const links = site.surroundings.links(name);
   const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
   // The stylesheet shows the buttons, so a page that cannot load the theme has no dead ones.
   const opening = html`<!DOCTYPE html>
@@ -70,17 +73,17 @@ export function shell(
 ${head}
 <script src="${url("assets/docbuild-scheme.js")}"></script>
 <link rel="icon" href="${url(site.favicon ?? "assets/docbuild-icon.svg")}"/>
-<link rel="stylesheet" href="${url("assets/docbuild.css")}"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${url(href)}"/>`)}
+<link rel="stylesheet" href="${url("assets/docbuild.css")}"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${url(href)}"/>`)}${site.surroundings.head}
 </head>
 <body${bodyClass && html` class="${bodyClass}"`}>
 <header class="topbar">
 <a class="skip" href="#${site.contentId}">Skip to content</a>
 <button type="button" class="menu-button" hidden="" aria-label="Contents" aria-expanded="false"></button>
-<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>${site.release && html`\n<span class="release" data-place="${place ?? ""}">${site.release}</span>`}
+<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>${site.release && html`\n<span class="release" data-place="${place ?? ""}">${site.release}</span>`}${links}
 ${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="Search" aria-keyshortcuts="/ Control+K"><span>Search</span><kbd>/</kbd></button>`}
 <button type="button" class="scheme-button" hidden="" aria-label="Dark mode"></button>
 </header>
-<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}"><a class="sidebar-home" href="${url(site.home)}">Overview</a></nav>
+<nav class="sidebar" aria-label="Contents" data-current="${current ?? ""}">${links}<a class="sidebar-home" href="${url(site.home)}">Overview</a></nav>
 <div class="column">
 ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>${crumbs}</ol></nav>`}
 <main id="${site.contentId}">
@@ -98,10 +101,12 @@ ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="Breadcrumbs"><o
 export interface FooterLinks {
   previous?: Page;
   next?: Page;
+  /** The author's own words. */
+  own?: Markup;
   others: [label: string, href: string | undefined][];
 }
 
-export function footer({ name }: Page, { previous, next, others }: FooterLinks): Markup {
+export function footer({ name }: Page, { previous, next, others, own }: FooterLinks): Markup {
   const turn = (page: Page | undefined, rel: string, label: string): Markup | undefined =>
     page &&
     html`<a rel="${rel}" href="${seenFrom(name, pageUrl(page.name))}"><small>${label}</small> ${page.title}</a>`;
@@ -111,5 +116,5 @@ export function footer({ name }: Page, { previous, next, others }: FooterLinks):
   return html`<footer>${links.length > 0 && html`<p class="page-links">${links}</p>`}${
     (previous || next) &&
     html`<nav class="pager" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`
-  }</footer>`;
+  }${own}</footer>`;
 }

@@ -75,6 +75,9 @@ export class AsciidocWriter {
       }
       case "code":
         return listingBlock(block.value, block.lang);
+      case "math":
+        // A passthrough block would let raw HTML through.
+        return listingBlock(block.value, "latex");
       case "blockquote":
         return this.#delimited("[quote]", "_", "", block.children, depth);
       case "thematicBreak":
@@ -177,6 +180,7 @@ export class AsciidocWriter {
       case "html":
         return escapeAsciidoc(withoutTags(node));
       case "inlineCode":
+      case "inlineMath":
         return code(node.value);
       case "emphasis":
         return `__${inner(node.children)}__`;

@@ -15,6 +15,7 @@ import {
 import { lineOf } from "../../model/text.js";
 import { codeToHast } from "./code.js";
 import { classed, element, type Handlers, type Hast, type HtmlContext, plain, toHast } from "./hast.js";
+import { formulaToHast } from "./maths.js";
 
 /** Puts something at the start of the first paragraph, or else before the blocks. */
 function startedWith(mark: Hast[], content: Hast[]): Hast[] {
@@ -82,6 +83,7 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
   },
 
   code: codeToHast,
+  math: formulaToHast,
   blockquote: ({ children }, context) => element("blockquote", {}, toHast(children, context)),
   thematicBreak: () => element("hr", {}),
 

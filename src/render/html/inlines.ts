@@ -2,6 +2,7 @@ import { isOneOf } from "../../common/strings.js";
 import { isScriptUrl } from "../../common/url.js";
 import { type Inline, inlineCode, ROLES, type RoleName } from "../../model/nodes.js";
 import { classed, element, type Handlers, plain, toHast } from "./hast.js";
+import { formulaToHast } from "./maths.js";
 
 const ROLE_CLASSES: Record<RoleName, string> = {
   option: "option",
@@ -27,6 +28,7 @@ export const INLINE_HANDLERS: Handlers<Inline> = {
     const href = address ? hrefOf(address) : url;
     return href && !isInLink ? element("a", { href }, [shown]) : shown;
   },
+  inlineMath: formulaToHast,
   emphasis: ({ children }, context) => element("em", {}, toHast(children, context)),
   strong: ({ children }, context) => element("strong", {}, toHast(children, context)),
   delete: ({ children }, context) => element("del", {}, toHast(children, context)),

@@ -60,6 +60,7 @@ export class ManWriter {
       case "heading":
         return this.lines(block.children, "B");
       case "code":
+      case "math":
         return this.listing(block.value);
       case "blockquote":
         return indented(this.blocks(block.children));
@@ -140,6 +141,8 @@ export class ManWriter {
         return plain(node.value);
       case "inlineCode":
         return this.#in("R", this.quotesCode ? `\\(oq${plain(node.value)}\\(cq` : plain(node.value), font);
+      case "inlineMath":
+        return this.#in("I", plain(node.value), font);
       case "emphasis":
         return this.#in("I", this.#inlines(node.children, "I"), font);
       case "strong":

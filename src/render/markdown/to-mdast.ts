@@ -97,6 +97,8 @@ export class MdastMaker {
         return this.#heading(this.resolution.depthOf(block) + this.level, block.children, this.resolution.idOf(block));
       case "code":
         return { type: "code", lang: block.lang, value: block.value };
+      case "math":
+        return { type: "code", lang: "math", value: block.value };
       case "html":
         return block;
       case "blockquote":
@@ -234,6 +236,8 @@ export class MdastMaker {
       case "html":
       case "break":
         return node;
+      case "inlineMath":
+        return [verbatim("$"), inlineCode(node.value), verbatim("$")];
       case "emphasis":
       case "strong":
       case "delete":

@@ -164,6 +164,7 @@ export class BlockBuilder {
     const position = this.#positionOf(token);
     const { lang, meta, title, marks, isIgnored } = parseListingInfo(token.info);
     const value = token.content.endsWith("\n") ? token.content.slice(0, -1) : token.content;
+    if (lang?.toLowerCase() === "math") return this.#captioned({ type: "math", value, position }, title);
     const code: Code = { type: "code", lang, meta, value, position };
     if (isIgnored) code.isIgnored = true;
     const opener = token.map?.[0] ?? 0;

@@ -14,6 +14,7 @@ import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
+import { githubMaths } from "./rules/maths.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
@@ -120,7 +121,15 @@ export const NIXPKGS: FileDialect = {
 
 /** As GitHub shows it, and with MyST. Its files know nothing of each other. */
 export const GITHUB: FileDialect = {
-  rules: [...IN_FILES, block("myst_only_line", mystOnlyLine, ["paragraph"]), urlsAsLinks, otherBareUrls, singleTilde],
+  rules: [
+    ...IN_FILES,
+    block("myst_only_line", mystOnlyLine, ["paragraph"]),
+    urlsAsLinks,
+    otherBareUrls,
+    singleTilde,
+    githubMaths,
+  ],
+  hasMystMaths: true,
   linkRoles: ["ref", "doc", "term"],
   prefersRawHtml: true,
   conventions: {

@@ -203,6 +203,8 @@ function leafOf(token: Token, inline: Token, building: Building): Inline {
       if (!admitsLink(token, building.reading)) return text(alt);
       return { type: "image", url: attribute(token, "src") ?? "", alt, title: attribute(token, "title") };
     }
+    case "math_inline":
+      return { type: "inlineMath", value: token.content, isDisplay: Boolean(token.meta?.isDisplay) };
     case "html_inline":
       // The dialect's `rawHtml` replaces it once its siblings are known.
       return { type: "html", value: token.content };
@@ -211,7 +213,8 @@ function leafOf(token: Token, inline: Token, building: Building): Inline {
   }
 }
 
-function roleOf(name: string, value: string, { linkRoles }: Dialect): Inline {
+function roleOf(name: string, value: string, { linkRoles, hasMystMaths }: Dialect): Inline {
+  if (name === "math" && hasMystMaths) return { type: "inlineMath", value };
   if (name === "kbd") return { type: "span", isKey: true, children: [text(value)] };
   if (!isOneOf(linkRoles, name)) return { type: "role", name, value: roleValue(name, value) };
   const split = value.endsWith(">") ? value.lastIndexOf("<") : -1;

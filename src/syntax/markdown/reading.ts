@@ -15,6 +15,8 @@ export interface Dialect {
   rules: readonly Rule[];
   /** The roles that are links, as MyST has them. */
   linkRoles: readonly NonNullable<Link["reference"]>[];
+  /** Whether `{math}` is a role and a directive. */
+  hasMystMaths?: boolean;
   /** Without it, raw HTML is text. */
   rawHtml?: RawHtml;
 }

@@ -21,12 +21,14 @@ export interface FencedLines {
 }
 
 const CODE_DIRECTIVES = ["code-block", "code", "sourcecode", "code-cell"];
-/** Their content is in a language that we do not render, so it is shown as a listing. */
+/** Their content is in another language, and is read as a listing. */
 const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
 
 /** The options of the directives that we know. Any other line is content, such as a listing that starts with `:set:`. */
 const OPTION =
   /^(name|class(-.*)?|caption|title|alt|target|link(-.*)?|open|color|icon|animate|chevron|sync(-group)?|selected|width|height|scale|(text-)?align|fig(width|class)|margin|padding|gutter|columns|shadow|outline|reverse|img-.*|linenos|lineno-start|number-lines|emphasize-lines|dedent|force|tags|glob|hidden|includehidden|maxdepth|numbered|titlesonly|reversed|sorted)$/;
+
+const MATH_OPTION = /^(label|no-?wrap)$/;
 
 /** The options that hold words for the reader, and the directives that show them. */
 const SHOWN_BY = new Map([
@@ -55,7 +57,7 @@ export function readOptions(state: StateBlock, directive: Directive, firstLine: 
   let line = isYaml ? firstLine + 1 : firstLine;
   while (line < endLine) {
     const [, key, written = ""] = pattern.exec(lineText(state, line)) ?? [];
-    if (!key || !(takesAnyKey || OPTION.test(key))) break;
+    if (!key || !(takesAnyKey || OPTION.test(key) || (name === "math" && MATH_OPTION.test(key)))) break;
     const { value, end } = readValue(state, written.trim(), line, endLine, isYaml);
     found.push([key, value, line]);
     line = end;
@@ -121,17 +123,19 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
     pushNode(state, node, [lines.opener, lines.end + 1]);
     return;
   }
-  if (isStray || FOREIGN_DIRECTIVES.includes(name)) {
+  // These two mean the same as a listing in their language.
+  const isLanguage = name === "mermaid" || (name === "math" && readingOf(state).dialect.hasMystMaths);
+  if (isStray || (FOREIGN_DIRECTIVES.includes(name) && !isLanguage)) {
     const message = `docbuild cannot render the directive {${name}}, so its content is shown as a listing`;
     readingOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
   }
-  const label = options.get("name");
+  const label = options.get("name") ?? options.get("label");
   if (label) pushTarget(state, label, lines.opener);
   const firstLine = Math.min(state.skipEmptyLines(lines.firstLine), lines.end);
   const token = state.push("fence", "code", 0);
   // A formula or a diagram may start on the fence's own line.
   const isContent = argument !== "" && name !== "raw" && (namesFile || FOREIGN_DIRECTIVES.includes(name));
-  token.info = isContent ? "" : argument;
+  token.info = isLanguage ? name : isContent ? "" : argument;
   token.map = [lines.opener, lines.end + 1];
   token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
   if (isContent) token.content = `${argument}\n${token.content}`;

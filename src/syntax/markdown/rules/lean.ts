@@ -15,7 +15,7 @@ export function lean(md: MarkdownIt): void {
 }
 
 /** Where some inline rule may begin, or a link's text may end. A rule that begins elsewhere must be added here. */
-const MARKUP = /[\\`*_[\]<&{~]|!(?=\[)|:(?=::|\/\/)|\n(?:(?<=[ >]\n)|(?=[ \t]))/g;
+const MARKUP = /[\\`*_[\]<&{~$]|!(?=\[)|:(?=::|\/\/)|\n(?:(?<=[ >]\n)|(?=[ \t]))/g;
 
 /** The library's own rule stops at every mark that any plugin might want, and then tries each rule in vain. */
 function text(state: StateInline, silent: boolean): boolean {
