@@ -171,8 +171,12 @@ export interface Exhibit extends Fenced {
 
 export interface Div extends Fenced {
   type: "div";
-  /** How it is shown, if not as plain content. A listing is a caption and its code. */
-  look?: "folded" | "card" | "grid" | "listing";
+  /** How it is shown, if not as plain content. A listing is a caption and its code. A tab starts with its label. */
+  look?: "folded" | "card" | "grid" | "listing" | "tabs" | "tab";
+  /** What a tab is chosen by, if not its label. */
+  sync?: string;
+  /** The tab that is open until the reader chooses. */
+  isSelected?: boolean;
 }
 
 export type Captioned = Admonition | Exhibit | Div;

@@ -8,6 +8,7 @@ import { addOptionIndexes } from "./option-index.js";
 import { addOutline } from "./outline.js";
 import { connectSearch } from "./search/launch.js";
 import { connectMenuButton, fillSidebar } from "./sidebar.js";
+import { addTabs } from "./tabs.js";
 import { addTips } from "./tips.js";
 
 const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
@@ -17,6 +18,7 @@ const searchButton = document.querySelector<HTMLElement>(".search-button");
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
 // These move the text, so they come while the browser still keeps an anchor in view.
+addTabs(main);
 wrapNamesAtDots(main);
 addOptionIndexes(main);
 addGroupIndexes(main);

@@ -124,7 +124,12 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
         element("summary", {}, toHast(caption ?? [phrase("details")], context)),
         ...content,
       ]);
-    const properties = { id, className: look && [look] };
+    const properties = {
+      id,
+      className: look && [look],
+      dataSync: node.sync,
+      dataSelected: node.isSelected ? "" : undefined,
+    };
     if (!caption) return element("div", properties, content);
     const title = toHast(caption, context);
     if (look === "listing") return element("figure", properties, [element("figcaption", {}, title), ...content]);

@@ -28,6 +28,7 @@ import { parseListingInfo } from "./listing-info.js";
 import { divOf, type OpenDiv } from "./rules/div.js";
 import { reportNesting } from "./rules/nesting.js";
 import type { PlacedToken } from "./rules/positions.js";
+import { tabsAtHeadings } from "./tabs.js";
 
 /** A node that is still taking children. */
 interface Frame {
@@ -269,12 +270,25 @@ export class BlockBuilder {
     node.children = this.#settled(frame);
     node.position = { start: node.position.start, end: this.#endOf(frame, node) };
     if (frame.div?.directive?.name === "figure") node.children = withFigureCaption(node.children);
+    if (node.type === "div" && node.look === "tabs" && !frame.div?.directive) this.#cutIntoTabs(node);
     const { node: parent, children: siblings } = this.#top;
     const caption =
       frame.div?.classes.includes("title") && lacksCaption(parent, siblings) && captionFromTitleDiv(node as Div);
     if (!caption) return;
     siblings.pop();
     siblings.unshift(caption);
+  }
+
+  #cutIntoTabs(node: Div): void {
+    node.children = tabsAtHeadings(node.children) as Block[];
+    if (node.children.some((child) => child.type === "div" && child.look === "tab")) return;
+    const message = "these tabs have no headings, so their content is shown plainly";
+    this.building.reading.fault(
+      "missing-title",
+      message,
+      rangeOf(node),
+      "start each tab with a heading, such as ## Linux",
+    );
   }
 
   #endOf({ div }: Frame, { position, children }: { position: Position; children: Node[] }): Position["end"] {

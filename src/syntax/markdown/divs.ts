@@ -22,7 +22,7 @@ import type { Reading } from "./reading.js";
 import type { Directive } from "./rules/directive.js";
 import type { OpenDiv } from "./rules/div.js";
 
-const CLASSES = [...ADMONITIONS, "example", "figure"];
+const CLASSES = [...ADMONITIONS, "example", "figure", "tabs"];
 
 /** MyST's other admonitions, each shown like the closest of ours. */
 const MYST_ADMONITIONS = new Map<string, [kind: AdmonitionKind, title: keyof Words]>([
@@ -38,10 +38,10 @@ const MYST_BLOCKS = new Map<string, Div["look"]>([
   ["toggle", "folded"],
   ["card", "card"],
   ["grid-item-card", "card"],
-  ["tab-item", "card"],
+  ["tab-item", "tab"],
   ["grid", "grid"],
   ["grid-item", undefined],
-  ["tab-set", undefined],
+  ["tab-set", "tabs"],
   ["container", undefined],
   ["div", undefined],
 ]);
@@ -75,6 +75,7 @@ function nodeForClasses({ id, classes }: OpenDiv): Captioned {
   const common = { id, classes: unknown.length > 0 ? unknown : undefined, children: [] };
   const kind = classes.find((name) => CLASSES.includes(name)) ?? "";
   if (isOneOf(ADMONITIONS, kind)) return { type: "admonition", kind, ...common };
+  if (kind === "tabs") return { type: "div", look: "tabs", ...common };
   return { type: kind === "example" || kind === "figure" ? kind : "div", ...common };
 }
 
@@ -98,7 +99,11 @@ function nodeForDirective({ name, options, ...written }: Directive, argument: In
   if (!MYST_BLOCKS.has(name)) return { type: "div", id, classes: [name], children: caption };
   const look = MYST_BLOCKS.get(name);
   // The argument of a grid or a container is a layout, not a title.
-  if (look === undefined || look === "grid") return { type: "div", look, id, children: [] };
+  if (look === undefined || look === "grid" || look === "tabs") return { type: "div", look, id, children: [] };
+  if (look === "tab") {
+    const children = captionOf(argument.length > 0 ? argument : [phrase("untitled")]);
+    return { type: "div", look, id, sync: options.get("sync"), isSelected: options.has("selected"), children };
+  }
   const url = options.get("link");
   const reference = (["ref", "doc"] as const).find((type) => type === options.get("link-type"));
   const children = url ? captionOf([{ type: "link", url, reference, children: argument }]) : caption;

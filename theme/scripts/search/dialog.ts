@@ -1,6 +1,7 @@
 import { plural } from "../../../src/common/strings.js";
 import type { Answer } from "../../../src/search/index.js";
 import { make } from "../dom.js";
+import { announceResult, arriveHere } from "./arrival.js";
 import { OPEN_EVENT, type Opening } from "./events.js";
 import { Filters } from "./filters.js";
 import { IndexLoader } from "./loading.js";
@@ -171,10 +172,12 @@ list.addEventListener("click", (event) => {
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   selected = [...list.children].indexOf(link);
   recordVisit(visit());
+  announceResult({ query: visit().query, hash: link.hash });
   if (link.pathname !== location.pathname) return;
   event.preventDefault();
   dialog.close();
   leaveForAnchor(link.hash);
+  arriveHere();
 });
 
 let closing: Promise<void> | undefined;
