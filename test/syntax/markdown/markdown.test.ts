@@ -51,7 +51,8 @@ describe("for any text", () => {
       const told = written + faults.map(({ message }) => message).join("\n");
       for (let word = 0; word < count; word++) expect(told).toContain(`w${word}w`);
       for (const { at } of faults) expect(at?.offset ?? 0).toBeLessThanOrEqual(markdown.length);
-      expect(written).not.toMatch(/<script|<[^>]* onerror=|href="javascript/);
+      // A formula's source is the escaped value of an attribute.
+      expect(written.replace(/ alttext="[^"<]*"/g, "")).not.toMatch(/<script|<[^>]* onerror=|href="javascript/);
     });
     fc.assert(property, { ...SEEDED, numRuns: 2000 });
   });
