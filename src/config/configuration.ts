@@ -32,6 +32,9 @@ export interface Configuration {
   static?: string;
   logo?: string;
   favicon?: string;
+  link?: Record<string, string>;
+  footer?: string;
+  head?: string;
   language?: string;
   word?: Record<string, string>;
   remarkPlugin?: string | PluginChoice[];

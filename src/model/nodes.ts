@@ -82,8 +82,22 @@ export interface HtmlElement extends mdast.Node {
   children: (Inline | Block)[];
 }
 
+/** TeX that stands between blocks. */
+export interface BlockMath extends mdast.Literal {
+  type: "math";
+}
+
+export interface InlineMath extends mdast.Literal {
+  type: "inlineMath";
+  /** It is written within a paragraph, and shown on a line of its own. */
+  isDisplay?: boolean;
+}
+
+export type Formula = BlockMath | InlineMath;
+
 export type Inline =
   | Text
+  | InlineMath
   | InlineCode
   | Styled
   | mdast.Break
@@ -157,8 +171,12 @@ export interface Exhibit extends Fenced {
 
 export interface Div extends Fenced {
   type: "div";
-  /** How it is shown, if not as plain content. A listing is a caption and its code. */
-  look?: "folded" | "card" | "grid" | "listing";
+  /** How it is shown, if not as plain content. A listing is a caption and its code. A tab starts with its label. */
+  look?: "folded" | "card" | "grid" | "listing" | "tabs" | "tab";
+  /** What a tab is chosen by, if not its label. */
+  sync?: string;
+  /** The tab that is open until the reader chooses. */
+  isSelected?: boolean;
 }
 
 export type Captioned = Admonition | Exhibit | Div;
@@ -210,6 +228,7 @@ export type Block =
   | Paragraph
   | Heading
   | Code
+  | BlockMath
   | Blockquote
   | List
   | mdast.ThematicBreak
@@ -230,6 +249,7 @@ export type Root = Holding<mdast.Root, Block | mdast.Yaml>;
 interface OwnInlines {
   span: Span;
   role: Role;
+  inlineMath: InlineMath;
   phrase: Phrase;
   htmlElement: HtmlElement;
 }
@@ -238,6 +258,7 @@ interface OwnBlocks {
   definitionList: DefinitionList;
   admonition: Admonition;
   exhibit: Exhibit;
+  math: BlockMath;
   div: Div;
   footnotes: Footnotes;
   htmlElement: HtmlElement;

@@ -5,6 +5,7 @@ import type { Targets } from "../../model/targets.js";
 import type { Words } from "../../model/words.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { hrefOfNav, type NavNode, type Page } from "../pages/layout.js";
+import type { Surroundings } from "./surroundings.js";
 import { SWITCHER_SCRIPT } from "./switcher.js";
 
 /** What all pages of a site have in common. */
@@ -27,6 +28,7 @@ export interface SiteFacts {
   scripts: string[];
   logo?: string;
   favicon?: string;
+  surroundings: Surroundings;
 }
 
 /** The shell's one id gives way to the manual's, past and present. */
@@ -62,6 +64,7 @@ export function shell(
     const label = nav.parent ? nav.label : site.title;
     return html`<li>${nav.page ? html`<a href="${url(hrefOfNav(nav))}">${label}</a>` : label}</li>`;
   });
+  const links = site.surroundings.links(name);
   const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
   // The stylesheet shows the buttons, so a page that cannot load the theme has no dead ones.
   const opening = html`<!DOCTYPE html>
@@ -76,17 +79,17 @@ export function shell(
 ${head}
 <script src="${url("assets/docbuild-scheme.js")}"></script>
 <link rel="icon" href="${url(site.favicon ?? "assets/docbuild-icon.svg")}"/>
-<link rel="stylesheet" href="${url("assets/docbuild.css")}"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${url(href)}"/>`)}
+<link rel="stylesheet" href="${url("assets/docbuild.css")}"/>${site.stylesheets.map((href) => html`\n<link rel="stylesheet" href="${url(href)}"/>`)}${site.surroundings.head}
 </head>
 <body${bodyClass && html` class="${bodyClass}"`}>
 <header class="topbar">
 <a class="skip" href="#${site.contentId}">${words.skipToContent}</a>
 <button type="button" class="menu-button" hidden="" aria-label="${words.contents}" aria-expanded="false"></button>
-<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>${site.release && html`\n<span class="release" data-place="${place ?? ""}">${site.release}</span>`}
+<a class="brand" href="${url(site.home)}">${site.logo && html`<img src="${url(site.logo)}" alt=""/>`}<span>${site.title}</span></a>${site.release && html`\n<span class="release" data-place="${place ?? ""}">${site.release}</span>`}${links}
 ${site.hasSearch && html`<button type="button" class="search-button" hidden="" aria-label="${words.search}" aria-keyshortcuts="/ Control+K"><span>${words.search}</span><kbd>/</kbd></button>`}
 <button type="button" class="scheme-button" hidden="" aria-label="${words.darkMode}"></button>
 </header>
-<nav class="sidebar" aria-label="${words.contents}" data-current="${current ?? ""}"><a class="sidebar-home" href="${url(site.home)}">${words.overview}</a></nav>
+<nav class="sidebar" aria-label="${words.contents}" data-current="${current ?? ""}">${links}<a class="sidebar-home" href="${url(site.home)}">${words.overview}</a></nav>
 <div class="column">
 ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="${words.breadcrumbs}"><ol>${crumbs}</ol></nav>`}
 <main id="${site.contentId}">
@@ -105,10 +108,12 @@ ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="${words.breadcr
 export interface FooterLinks {
   previous?: Page;
   next?: Page;
+  /** The author's own words. */
+  own?: Markup;
   others: [label: string, href: string | undefined][];
 }
 
-export function footer({ name }: Page, words: Words, { previous, next, others }: FooterLinks): Markup {
+export function footer({ name }: Page, words: Words, { previous, next, others, own }: FooterLinks): Markup {
   const turn = (page: Page | undefined, rel: string, label: string): Markup | undefined =>
     page &&
     html`<a rel="${rel}" href="${seenFrom(name, pageUrl(page.name))}"><small>${label}</small> ${page.title}</a>`;
@@ -118,5 +123,5 @@ export function footer({ name }: Page, words: Words, { previous, next, others }:
   return html`<footer>${links.length > 0 && html`<p class="page-links">${links}</p>`}${
     (previous || next) &&
     html`<nav class="pager" aria-label="${words.pages}">${turn(previous, "prev", words.previous)}${turn(next, "next", words.next)}</nav>`
-  }</footer>`;
+  }${own}</footer>`;
 }

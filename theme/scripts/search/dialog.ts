@@ -2,6 +2,7 @@ import { counted, filled } from "../../../src/common/strings.js";
 import type { Answer } from "../../../src/search/index.js";
 import { make } from "../dom.js";
 import { numeral, WORDS } from "../words.js";
+import { announceResult, arriveHere } from "./arrival.js";
 import { OPEN_EVENT, type Opening } from "./events.js";
 import { Filters } from "./filters.js";
 import { IndexLoader } from "./loading.js";
@@ -168,10 +169,12 @@ list.addEventListener("click", (event) => {
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   selected = [...list.children].indexOf(link);
   recordVisit(visit());
+  announceResult({ query: visit().query, hash: link.hash });
   if (link.pathname !== location.pathname) return;
   event.preventDefault();
   dialog.close();
   leaveForAnchor(link.hash);
+  arriveHere();
 });
 
 let closing: Promise<void> | undefined;
