@@ -125,6 +125,17 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     description: "Renders raw HTML in Markdown files, sanitised, instead of showing it as text.",
     fallback: "on in a plain folder, off in a book",
   },
+  keepPaths: {
+    shape: "switch",
+    description:
+      "Publishes a plain folder's `guide/setup.md` as `guide/setup.html`. `guide-setup.html` forwards there.",
+    fallback: "off",
+  },
+  exclude: {
+    shape: "list",
+    argument: "GLOB",
+    description: "Files that are no pages of a plain folder or of ndg's, from the source folder: `drafts/**`.",
+  },
   redirects: {
     shape: "text",
     argument: "FILE",

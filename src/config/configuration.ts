@@ -18,6 +18,8 @@ export interface Configuration {
   define?: Record<string, string>;
   defineFile?: Record<string, string>;
   rawHtml?: boolean;
+  keepPaths?: boolean;
+  exclude?: string | string[];
   redirects?: string;
   redirectExempt?: string | string[];
   untested?: string | string[];

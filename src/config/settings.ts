@@ -10,7 +10,7 @@ import { SETTINGS, type Setting } from "./catalogue.js";
 import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
 
-type ListKey = "alias" | "sourceRoot" | "untested" | "redirectExempt" | "stylesheet" | "script" | "ignore";
+type ListKey = "alias" | "sourceRoot" | "untested" | "exclude" | "redirectExempt" | "stylesheet" | "script" | "ignore";
 type DefaultedKey = "index" | "layout" | "revision" | "search" | "language";
 
 type PluginKey = "remarkPlugin" | "rehypePlugin";
@@ -115,6 +115,7 @@ export function withDefaults(source: string, folder: string, options: Configurat
     redirectExempt: list("redirectExempt"),
     alias: list("alias"),
     untested: list("untested"),
+    exclude: list("exclude"),
     stylesheet: list("stylesheet"),
     script: list("script"),
     ignore: list("ignore"),

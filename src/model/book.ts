@@ -50,6 +50,8 @@ export interface Section {
   parent?: Section;
   /** The declared page. */
   page: string;
+  /** Other names under which the page that it opens has been published. They forward, with their anchors. */
+  formerPages?: string[];
   /** The text that its title and its own blocks come from. */
   origin: Origin;
   conventions: Conventions;

@@ -15,4 +15,6 @@ export interface Conventions {
   topAnchors: readonly string[];
   /** Whether each file that an outline lists is a declared page, named after its path. */
   isFileAPage: boolean;
+  /** Whether such a page keeps its file's folders and spelling, without a setting that asks for it. */
+  keepsPaths?: boolean;
 }

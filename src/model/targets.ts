@@ -58,6 +58,8 @@ export class Targets {
   readonly terms = new Map<string, Target>();
   /** By page, generated ids that their owners no longer have: those of renamed options, and slugs by earlier rules. */
   readonly formerIds = new Map<string, Map<string, Target>>();
+  /** The former names of declared pages, each with the section that opens the page. */
+  readonly movedPages = new Map<string, Target>();
   readonly #ofSections = new Map<Section, Target>();
   readonly #former = new Map<string, Map<string, string>>();
   readonly #formerAnchors = new Map<string, string>();
@@ -115,9 +117,10 @@ export class Targets {
   /** Where an address leads today, by the same steps as the script in the browser. */
   follow(address: Address): Target | undefined {
     const { page, id } = address;
+    const pageToday = this.movedPages.get(page)?.page ?? page;
     return (
-      this.at(address) ??
-      this.formerIds.get(page)?.get(id) ??
+      this.at({ page: pageToday, id }) ??
+      this.formerIds.get(pageToday)?.get(id) ??
       this.named(this.#former.get(page)?.get(id)) ??
       this.named(id) ??
       this.named(this.#formerAnchors.get(id)) ??

@@ -30,6 +30,7 @@ export function nameTargets(
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
   naming.addGenerated(book.root);
   naming.correctSlugs();
+  naming.addMovedPages(book);
   if (expectsIds) naming.reportMissingIds(book);
   return { targets: naming.targets, resolution: naming.resolution };
 }
@@ -196,6 +197,12 @@ class Naming {
       this.targets.changeSlug(target, this.#claim(exact, target.section));
       this.resolution.ids.set(target.node ?? target.section, target.id);
     }
+  }
+
+  addMovedPages({ sections, pages }: Book): void {
+    for (const section of sections)
+      for (const name of section.formerPages ?? [])
+        if (!pages.has(name)) this.targets.movedPages.set(name, this.targets.of(section));
   }
 
   reportMissingIds({ sections }: Book): void {

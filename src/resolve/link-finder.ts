@@ -5,6 +5,7 @@ import type { Project } from "../config/project.js";
 import { linkToSource, rootFor } from "../config/source-links.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
+import { matcherFor } from "../host/globs.js";
 import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
 import type { OptionList, Section } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
@@ -58,7 +59,12 @@ export class LinkFinder {
   #slugs?: Map<Origin | Section, Map<string, Target>>;
   #labels?: Map<string, string>;
 
-  constructor(private readonly world: LinkWorld) {}
+  readonly #isExcluded: (file: string) => boolean;
+
+  constructor(private readonly world: LinkWorld) {
+    const { exclude, folder } = world.project.settings;
+    this.#isExcluded = matcherFor(exclude, folder);
+  }
 
   find({ url, reference }: Link, place: LinkPlace, request: Request): Destination {
     const { targets } = this.world.book;
@@ -172,9 +178,10 @@ export class LinkFinder {
   }
 
   /** A hand-written link to a declared or a former page, or to another file of the site. */
-  #onPage(url: string, page: string, id: string, query: string): Destination | undefined {
+  #onPage(url: string, written: string, id: string, query: string): Destination | undefined {
     const { pages, targets } = this.world.book;
     const { settings, files } = this.world.project;
+    const page = targets.movedPages.get(written)?.page ?? written;
     if (!pages.has(page) && !targets.isFormer({ page, id }) && !targets.isFormer({ page, id: "" })) {
       const isStatic = settings.static && !page.startsWith("..") && files.isFile(join(settings.static, page));
       return isStatic || SITE_FILES.includes(page) ? { url } : undefined;
@@ -214,6 +221,10 @@ export class LinkFinder {
     const isFile = files.isFile(file);
     if (!isFile && !statOf(file)) return undefined;
     if (!files.permits(file, request)) return { url };
+    if (this.#isExcluded(file)) {
+      const hint = 'remove the link, or narrow the pattern of "exclude"';
+      return { missing: "link", message: `the link to ${url} names a file that is excluded`, hint };
+    }
     const fragment = /#.*/s.exec(url)?.[0] ?? "";
     const source = linkToSource(file, settings.sourceUrl, project);
     if (source.url) return { url: source.url + fragment };

@@ -2,6 +2,7 @@ import { LIMITS } from "../common/limits.js";
 import type { Project } from "../config/project.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
+import { matcherFor } from "../host/globs.js";
 import { realPath } from "../host/paths.js";
 import { addSection, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
@@ -14,7 +15,7 @@ import type { MarkdownFile, Texts } from "./texts.js";
 /** Adds what an include block names to the section that it stands in. It reads through `assembler.project.files`. */
 export type IncludeLoader<Kind = Include> = (block: Kind, section: Section, assembler: Assembler) => Promise<void>;
 
-export interface Placement extends Pick<Section, "kind" | "label"> {
+export interface Placement extends Pick<Section, "kind" | "label" | "formerPages"> {
   page?: string;
   idPrefix?: string;
   /** If it is not the book's. */
@@ -31,7 +32,10 @@ export class Assembler {
   readonly files = new Map<string, Section>();
   /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
   readonly pageNames = new Set<string>();
+  /** The names that files have as pages where their paths are not kept. */
+  readonly flatNames = new Set<string>();
   readonly patterns: Patterns;
+  readonly isExcluded: (file: string) => boolean;
   optionCount = 0;
   readonly #chain: string[] = [];
   #repeatedIncludes = 0;
@@ -44,7 +48,8 @@ export class Assembler {
   ) {
     this.diagnostics = project.diagnostics;
     this.patterns = new Patterns(project.files);
-    this.pageNames.add(project.settings.index.toLowerCase());
+    this.isExcluded = matcherFor(project.settings.exclude, project.settings.folder);
+    for (const names of [this.pageNames, this.flatNames]) names.add(project.settings.index.toLowerCase());
   }
 
   /** Reads a file now that will be placed later. */
@@ -66,12 +71,13 @@ export class Assembler {
 
   /** Adds a file under `parent`. */
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
-    const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
+    const { kind, label, page = parent.page, formerPages, idPrefix, dialect, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
     const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request, dialect);
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
-    return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
+    const section = addSection(parent, { kind, label, page, formerPages, title: [], origin, conventions });
+    return this.#fill(markdown, section, idPrefix);
   }
 
   #newRoot(origin: Origin): Section {

@@ -4,6 +4,7 @@ import { LIMITS } from "../common/limits.js";
 import { isMarkdownName, MANIFEST, naturally } from "../common/names.js";
 import type { Project } from "../config/project.js";
 import { Files } from "../host/files.js";
+import { matcherFor } from "../host/globs.js";
 import { linkTargetOf, statOf } from "../host/paths.js";
 
 export interface Folder {
@@ -14,7 +15,7 @@ export interface Folder {
 
 export const allFiles = ({ files, folders }: Folder): string[] => [...files, ...folders.flatMap(allFiles)];
 
-/** The Markdown files of the source folder. Whatever looks like one and is left out is reported. */
+/** The Markdown files of the source folder. Whatever looks like one and is left out unasked is reported. */
 export const scanFolder = (project: Project): Folder => scan(project.settings.folder, project, 0, new Set());
 
 /** `builtAbove` are the files that docbuild wrote itself, into a site that this folder is a part of. */
@@ -28,10 +29,11 @@ function scan(path: string, project: Project, depth: number, builtAbove: Readonl
     return folder;
   }
   const names = files.list(path).sort(naturally);
+  const isExcluded = matcherFor(settings.exclude, settings.folder);
   const built = depth > 0 && names.includes(MANIFEST) ? filesBuiltIn(path) : builtAbove;
   for (const name of names.filter((name) => !name.startsWith(".") && name !== "node_modules")) {
     const child = join(path, name);
-    if (child === settings.static || built.has(child)) continue;
+    if (child === settings.static || built.has(child) || isExcluded(child)) continue;
     // A name that cannot be read cannot be asked what it is, and one without an ending may be a folder.
     if ((isMarkdownName(name) || !name.includes(".")) && !files.isSpelled(child)) continue;
     const [stats, link] = [statOf(child), linkTargetOf(child)];

@@ -64,7 +64,11 @@ function hintFor(name: string, value: string): string {
     : chooseFrom(name, [INTO_FILE, ID_PREFIX, DIALECT, LABEL]);
 }
 
-function declarePage(value: string, request: Request, { diagnostics, pageNames }: Assembler): string | undefined {
+function declarePage(
+  value: string,
+  request: Request,
+  { diagnostics, pageNames, flatNames }: Assembler,
+): string | undefined {
   const name = value.slice(2);
   const refuse = (message: string, hint: string): undefined => {
     diagnostics.report("invalid-page-name", message, request(), hint);
@@ -76,6 +80,6 @@ function declarePage(value: string, request: Request, { diagnostics, pageNames }
     );
   }
   if (pageNames.has(name.toLowerCase())) return refuse(`there is a page ${name} already`, "choose another name");
-  pageNames.add(name.toLowerCase());
+  for (const names of [pageNames, flatNames]) names.add(name.toLowerCase());
   return name;
 }

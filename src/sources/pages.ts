@@ -1,7 +1,10 @@
 import { safeStem, shortHash } from "../common/names.js";
+import { isPageName } from "../common/url.js";
 import { wayTo } from "../host/paths.js";
 import type { Section } from "../model/book.js";
 import type { Assembler, Placement } from "./assembler.js";
+
+const LONGEST_PATH_BYTES = 200;
 
 /** Adds a file as a page, once. In a plain folder it is a declared page too, named after its path. */
 export async function addPage(
@@ -11,14 +14,31 @@ export async function addPage(
   placement: Partial<Placement> = {},
 ): Promise<Section | undefined> {
   if (assembler.files.has(file)) return undefined;
-  const page = parent.conventions.isFileAPage ? declarePageFor(file, assembler) : undefined;
-  return assembler.addFile(file, parent, { ...placement, kind: "page", page });
+  const names = parent.conventions.isFileAPage ? declarePageFor(file, parent, assembler) : undefined;
+  return assembler.addFile(file, parent, { ...placement, kind: "page", ...names });
 }
 
-function declarePageFor(file: string, { project, pageNames }: Assembler): string {
+function declarePageFor(file: string, parent: Section, assembler: Assembler): Pick<Section, "page" | "formerPages"> {
+  const { project, pageNames, flatNames } = assembler;
   const path = wayTo(project.settings.folder, file);
+  const isFree = (name: string): boolean => !pageNames.has(name.toLowerCase());
   const stem = safeStem(path.replace(/(\/(readme|index))?\.\w+$/i, ""));
-  const page = pageNames.has(`${stem}.html`) ? `${stem}-${shortHash(path)}.html` : `${stem}.html`;
-  pageNames.add(page);
-  return page;
+  const hashed = `${stem}-${shortHash(path)}.html`;
+  const flat = flatNames.has(`${stem}.html`) ? hashed : `${stem}.html`;
+  flatNames.add(flat);
+  const own = path.replace(/\.\w+$/, ".html");
+  const { keepsPaths } = parent.conventions;
+  // Names that differ only in letter case cannot forward to each other, so the one that was published stays.
+  const keepsPath = keepsPaths || (project.settings.keepPaths && own.toLowerCase() !== flat);
+  const wishes = keepsPath ? [own.replace(/\/readme\.html$/i, "/index.html"), own].filter(isPortable) : [];
+  const page = [...wishes, flat].find(isFree) ?? hashed;
+  pageNames.add(page.toLowerCase());
+  const published = keepsPaths ? [flat, ...wishes] : [flat];
+  return { page, formerPages: keepsPath ? published.filter((name) => name !== page) : undefined };
 }
+
+/** Windows refuses the first two kinds of name. The others are those of the site's own files. */
+const UNSAFE_PATH = /(^|\/)(con|prn|aux|nul|com\d|lpt\d)[./]|[. ]\/|\.(x?html?|json|xml)\/|^(404\.html$|_redirects\/)/i;
+
+const isPortable = (page: string): boolean =>
+  isPageName(page) && !UNSAFE_PATH.test(page) && Buffer.byteLength(page) <= LONGEST_PATH_BYTES;

@@ -36,8 +36,13 @@ export async function expandToctree({ lines, title }: Toctree, section: Section,
   for (const line of lines) {
     const { label, target, files, isPattern } = toctreeItem(line, origin.file, assembler);
     const request = (): Place => origin.locate(rangeOf(line));
-    for (const file of isPattern ? assembler.patterns.claim(files) : files)
-      await addPage(file, parent, assembler, { label, request });
+    for (const file of isPattern ? assembler.patterns.claim(files) : files) {
+      if (!assembler.isExcluded(file)) await addPage(file, parent, assembler, { label, request });
+      else if (!isPattern) {
+        const message = `the toctree lists "${target}", which is excluded`;
+        assembler.diagnostics.warn("missing-file", message, request(), 'remove this line, or narrow "exclude"');
+      }
+    }
     if (/^https?:/.test(target)) {
       links.push({
         type: "listItem",

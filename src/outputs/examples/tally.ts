@@ -1,6 +1,5 @@
-import picomatch from "picomatch";
 import type { Settings } from "../../config/settings.js";
-import { wayTo } from "../../host/paths.js";
+import { matcherFor } from "../../host/globs.js";
 
 /** How many examples were judged, and how many were not. */
 export interface Tally {
@@ -8,9 +7,8 @@ export interface Tally {
   skipped: number;
 }
 
-/** Whether a file's examples count. A pattern starts at the source folder, and one for a folder covers all in it. */
+/** Whether a file's examples count. */
 export function testedFiles({ untested, folder }: Settings): (file: string) => boolean {
-  const patterns = untested.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, "")}/**`]);
-  const isUntested = picomatch(patterns, { dot: true });
-  return (file) => !isUntested(wayTo(folder, file));
+  const isUntested = matcherFor(untested, folder);
+  return (file) => !isUntested(file);
 }

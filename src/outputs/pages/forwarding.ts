@@ -39,6 +39,7 @@ export class Forwarding {
         this.formerPages.set(name, start);
     };
     for (const { page, id, successor } of targets.formerAddresses) if (!id) add(page, targets.named(successor));
+    for (const [name, start] of targets.movedPages) add(name, start);
     for (const { name, start } of published?.pages ?? []) add(name, start && targets.follow(start));
     for (const { page, successor } of targets.formerAddresses) add(page, targets.named(successor));
   }
@@ -97,7 +98,7 @@ export class Forwarding {
 <meta name="color-scheme" content="light dark"/>
 <meta name="robots" content="noindex"/>
 <title>Moved to ${page.title}</title>
-<script src="${root}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${name}" data-declared="${name}" data-otherwise="${href}"></script>
+<script src="${root}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${name}" data-declared="${this.targets.movedPages.get(name)?.page ?? name}" data-otherwise="${href}"></script>
 <noscript><meta http-equiv="refresh" content="0; url=${href}"/></noscript>
 </head>
 <body><main><h1>This page has moved</h1><p>It is now at <a href="${href}">${page.title}</a>.</p></main></body>

@@ -23,6 +23,7 @@ export function paginate(manual: Manual, kind: Layout["kind"], isBesideSplit = f
   namePages(layout.pages, [
     ...declared,
     ...declared.map(singleName),
+    ...targets.movedPages.keys(),
     ...targets.formerAddresses.map(({ page }) => page),
   ]);
   return layout;
