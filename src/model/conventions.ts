@@ -17,4 +17,12 @@ export interface Conventions {
   isFileAPage: boolean;
   /** Whether such a page keeps its file's folders and spelling, without a setting that asks for it. */
   keepsPaths?: boolean;
+  /** Whether a page may have an id twice. The later one is numbered, with a warning unless it is the same text again. */
+  toleratesRepeatedIds?: boolean;
+  /** The id of a heading without one, from its words, if that is not GitHub's. */
+  slugOf?(words: string): string;
+  /** The ids that another tool gave an option. They forward. */
+  formerOptionIds?(name: string): string[];
+  /** Whether `auto-id-prefix` counts a path's line in its block, and not in its file. */
+  countsLinesInBlock?: boolean;
 }

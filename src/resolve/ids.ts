@@ -12,7 +12,7 @@ import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
 import { walk } from "../model/walk.js";
 import { FootnoteNamer, fitHeadings, INNER_SEPARATOR } from "./local-ids.js";
-import { firstSlugOf, githubSlugOf } from "./slugs.js";
+import { exactSlugOf, firstSlugOf } from "./slugs.js";
 
 /**
  * Gives everything its id. Authors' ids come first, so that a generated one can never take their place.
@@ -117,12 +117,12 @@ class Naming {
   }
 
   /** An id that is in use, or that redirects.json forwards, stays as it is. */
-  addFormerNames({ options, idPrefix }: OptionList, { page }: Section): void {
+  addFormerNames({ options, idPrefix }: OptionList, { page, conventions }: Section): void {
     const { targets } = this;
     for (const option of options) {
-      const target = option.formerNames && targets.ids.get(option.id);
-      for (const name of (target && option.formerNames) ?? []) {
-        const id = idFromName(idPrefix + name);
+      const renamed = option.formerNames?.map((name) => idFromName(idPrefix + name)) ?? [];
+      for (const id of renamed.concat(conventions.formerOptionIds?.(option.name) ?? [])) {
+        const target = targets.ids.get(option.id);
         if (target && !targets.ids.has(id) && !targets.isFormer({ page, id }))
           mapAt(targets.formerIds, page).set(id, target);
       }
@@ -150,12 +150,17 @@ class Naming {
       return this.targets.add({ ...target, naming: "slug" }, false).id;
     }
     const [here, there] = [placeOf(target), placeOf(first)];
+    const isSameText = displayPlace(here) === displayPlace(there);
     const hint = target.option
       ? "give one of the two lists another id-prefix, or leave the option out of one with exclude:"
-      : displayPlace(here) === displayPlace(there)
+      : isSameText
         ? "this file is included twice; include it once"
         : "give one of the two another id";
     const message = `the id "${target.id}" is already used at ${displayPlace(there)}`;
+    if (target.section.conventions.toleratesRepeatedIds && !target.option) {
+      if (!isSameText) this.diagnostics.warn("duplicate-id", message, here, hint);
+      return this.targets.add({ ...target, id: this.#claim(target.id, target.section), naming: "slug" }, false).id;
+    }
     this.diagnostics.report("duplicate-id", message, here, hint);
     if (target.option) return target.id;
     return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
@@ -186,7 +191,8 @@ class Naming {
   }
 
   #addHeading(heading: Section | Heading, target: Target): void {
-    const [first, exact] = [firstSlugOf(heading), githubSlugOf(heading)];
+    const first = firstSlugOf(heading);
+    const exact = exactSlugOf(heading, target.section.conventions);
     this.#addLocal(first, target, exact);
     if (exact !== first) this.#inexactSlugs.set(target, exact);
   }

@@ -1,6 +1,7 @@
 import { slug } from "github-slugger";
 import { rangeOf } from "../diagnostics/lines.js";
 import type { Section } from "../model/book.js";
+import type { Conventions } from "../model/conventions.js";
 import type { Heading, Inline } from "../model/nodes.js";
 import { AS_WRITTEN } from "../model/resolution.js";
 import { lineOf, textOf } from "../model/text.js";
@@ -8,6 +9,10 @@ import { walk } from "../model/walk.js";
 
 const wordsOf = (heading: Section | Heading): Inline[] =>
   heading.type === "section" ? heading.title : heading.children;
+
+/** By the rule of the heading's dialect. */
+export const exactSlugOf = (heading: Section | Heading, { slugOf }: Conventions): string =>
+  slugOf?.(lineOf(wordsOf(heading), AS_WRITTEN)) || githubSlugOf(heading);
 
 /** GitHub's slug: every space counts, an image does not, and there is no typography. */
 export function githubSlugOf(heading: Section | Heading): string {

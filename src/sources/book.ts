@@ -1,12 +1,8 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.js";
-import type { Files } from "../host/files.js";
-import { blocksIn, type Include, isOutlineInclude } from "../model/nodes.js";
-import { walk } from "../model/walk.js";
 import { NIXPKGS } from "../syntax/markdown/dialects.js";
-import { readMarkdown } from "../syntax/markdown/index.js";
 import { allFiles, scanFolder } from "./folder-scan.js";
-import { includedFiles } from "./includes.js";
+import { includedFiles, includesIn } from "./includes.js";
 import type { Source } from "./index.js";
 import { addNav } from "./nav.js";
 
@@ -17,7 +13,8 @@ export const BOOK: Source = {
     const root = rootFileOf(project);
     const isNamedAsRoot = settings.source === settings.folder && root === join(settings.folder, "manual.md");
     if (isNamedAsRoot || settings.nav !== undefined) return true;
-    const includes = root === undefined ? [] : includesIn(root, files);
+    const origin = root === undefined ? undefined : files.text(root);
+    const includes = origin ? includesIn(origin, NIXPKGS, project) : [];
     if (includes.length === 0) return false;
     // An index.md that includes only options or functions does not say what becomes of the files beside it.
     const listsFiles = includes.some((block) => includedFiles(block, root as string).length > 0);
@@ -36,14 +33,4 @@ export const BOOK: Source = {
 function rootFileOf({ settings: { source, folder }, files }: Project): string | undefined {
   if (source !== folder) return source;
   return ["manual.md", "index.md"].map((name) => join(folder, name)).find((file) => files.isFile(file));
-}
-
-function includesIn(file: string, files: Files): Include[] {
-  const written = files.text(file)?.text ?? "";
-  const found: Include[] = [];
-  if (!written.includes("{=include=}")) return found;
-  walk(blocksIn(readMarkdown(written, NIXPKGS).tree), (node) => {
-    if (isOutlineInclude(node)) found.push(node as Include);
-  });
-  return found;
 }

@@ -21,11 +21,14 @@ export const SINGLE_FILE: Source = {
 };
 
 /** A folder of GitHub Markdown: a front page, and every other file a page. */
-export const PLAIN_FOLDER: Source = { recognises: () => true, dialect: GITHUB, load: loadFolder };
+export const PLAIN_FOLDER: Source = {
+  recognises: () => true,
+  dialect: GITHUB,
+  load: (assembler) => loadFolder(assembler, scanFolder(assembler.project)),
+};
 
-async function loadFolder(assembler: Assembler): Promise<Section | undefined> {
+export async function loadFolder(assembler: Assembler, folder: Folder): Promise<Section | undefined> {
   const { project } = assembler;
-  const folder = scanFolder(project);
   const files = allFiles(folder);
   if (files.length === 0) {
     if (project.diagnostics.hasErrors) return undefined;

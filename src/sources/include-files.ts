@@ -30,17 +30,20 @@ export function includeFiles(kind: SectionKind): IncludeLoader {
   return async (block, section, assembler) => {
     const { origin } = section;
     const { prefix, ...placement } = readArguments(block, () => origin.locate(rangeOf(block)), assembler);
+    const firstLine = (section.conventions.countsLinesInBlock && block.position?.start.line) || 1;
     for (const line of block.lines) {
-      const idPrefix = prefix && `${prefix}-${(line.position?.start.line ?? 1) - 1}`;
+      const idPrefix = prefix && `${prefix}-${(line.position?.start.line ?? 1) - firstLine}`;
       const request = (): Place => origin.locate(rangeOf(line));
-      await assembler.addFile(resolveFrom(origin.file, line.text), section, { ...placement, kind, idPrefix, request });
+      // The block may have come with another file's text.
+      const file = resolveFrom(request().file, line.text);
+      await assembler.addFile(file, section, { ...placement, kind, idPrefix, request });
     }
   };
 }
 
-function readArguments({ words }: Include, request: Request, assembler: Assembler): Arguments {
+function readArguments(block: Include, request: Request, assembler: Assembler): Arguments {
   const found: Arguments = {};
-  const written = words.slice(1).join(" ");
+  const written = block.words.slice(block.words[0]?.includes("=") ? 0 : 1).join(" ");
   for (const word of written.match(/label="[^"]*"|\S+/g) ?? []) {
     const [, name = word, value = ""] = /^([^=]*)=(.*)$/.exec(word) ?? [];
     if (name === INTO_FILE) found.page = declarePage(value, request, assembler);

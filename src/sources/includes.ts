@@ -1,8 +1,13 @@
-import { rangeOf } from "../diagnostics/lines.js";
+import type { Project } from "../config/project.js";
+import { type Range, rangeOf } from "../diagnostics/lines.js";
+import type { TextOrigin } from "../diagnostics/origin.js";
 import { chooseFrom } from "../diagnostics/suggest.js";
 import { resolveFrom } from "../host/paths.js";
 import type { Section } from "../model/book.js";
-import type { Include, Toctree } from "../model/nodes.js";
+import { blocksIn, type Include, isOutlineInclude, type Toctree } from "../model/nodes.js";
+import { walk } from "../model/walk.js";
+import { readMarkdown } from "../syntax/markdown/index.js";
+import type { Dialect } from "../syntax/markdown/reading.js";
 import type { Assembler, IncludeLoader } from "./assembler.js";
 import { includeFunctions } from "./functions/include.js";
 import { includeNixdoc } from "./functions/nixdoc.js";
@@ -30,9 +35,11 @@ function kindOf({ words: [word = ""] }: Include): string {
   return counted ? `${counted}s` : (single ?? word);
 }
 
+export const hasKind = ({ words: [word] }: Include): boolean => word !== undefined && !word.includes("=");
+
 export async function expand(block: Include | Toctree, section: Section, assembler: Assembler): Promise<void> {
   if (block.type === "toctree") return expandToctree(block, section, assembler);
-  const kind = kindOf(block);
+  const kind = hasKind(block) ? kindOf(block) : (assembler.texts.dialect.defaultInclude ?? kindOf(block));
   const load = INCLUDES.get(kind);
   if (load) return load(block, section, assembler);
   const message = kind ? `there is no kind of include "${kind}"` : "this include does not say its kind";
@@ -45,6 +52,21 @@ export async function expand(block: Include | Toctree, section: Section, assembl
   });
 }
 
+/** The `{=include=}` blocks of a text, in their order, without those of listings. */
+export function includesIn({ file, text }: TextOrigin, dialect: Dialect, { memory }: Project): Include[] {
+  if (!text.includes("{=include=}")) return [];
+  return memory.recall(`includes ${file}`, [text, dialect], () => {
+    const found: Include[] = [];
+    walk(blocksIn(readMarkdown(text, dialect).tree), (node) => {
+      if (isOutlineInclude(node)) found.push(node as Include);
+    });
+    // Footnotes have moved to the end.
+    return found.sort((a, b) => (rangeOf(a) as Range).offset - (rangeOf(b) as Range).offset);
+  });
+}
+
+export const listsFiles = (block: Include): boolean => !hasKind(block) || FILE_KIND.test(kindOf(block));
+
 /** The Markdown files that a block includes. */
 export const includedFiles = (block: Include, file: string): string[] =>
-  FILE_KIND.test(kindOf(block)) ? block.lines.map(({ text }) => resolveFrom(file, text)) : [];
+  listsFiles(block) ? block.lines.map(({ text }) => resolveFrom(file, text)) : [];

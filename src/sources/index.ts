@@ -4,8 +4,10 @@ import { text } from "../model/nodes.js";
 import type { FileDialect } from "../syntax/markdown/dialects.js";
 import { Assembler } from "./assembler.js";
 import { BOOK } from "./book.js";
+import type { FinderMaker } from "./excerpts/splicer.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
 import { expand } from "./includes.js";
+import { NDG_FOLDER } from "./ndg/index.js";
 import { OPTIONS_FILE } from "./options/file.js";
 import { Texts } from "./texts.js";
 
@@ -17,17 +19,19 @@ export interface Source {
   /** The root of the outline. Undefined if that cannot be read, which is then reported. */
   load(assembler: Assembler): Promise<Section | undefined>;
   isExcerpt?: boolean;
+  /** Finds the includes that this kind of source replaces with text. */
+  includes?: FinderMaker;
 }
 
 /** The first that recognises a path loads it. */
-const SOURCES: Source[] = [OPTIONS_FILE, BOOK, SINGLE_FILE, PLAIN_FOLDER];
+const SOURCES: Source[] = [OPTIONS_FILE, NDG_FOLDER, BOOK, SINGLE_FILE, PLAIN_FOLDER];
 
 /** Reads the source and all that it includes into one outline. A command that knows the kind of its source gives it. */
 export async function loadBook(project: Project, kind?: Source): Promise<Book | undefined> {
   const { settings } = project;
   const source = kind ?? (SOURCES.find((one) => one.recognises(project)) as Source);
   const { dialect, isExcerpt = false } = source;
-  const texts = new Texts(project, dialect);
+  const texts = new Texts(project, dialect, source.includes);
   const assembler = new Assembler(project, texts, expand);
   const root = await source.load(assembler);
   if (!root) return undefined;

@@ -8,7 +8,7 @@ import { type FileDialect, FRAGMENT, withRawHtml } from "../syntax/markdown/dial
 import { readMarkdown } from "../syntax/markdown/index.js";
 import { ListingLoader } from "./excerpts/listings.js";
 import { MarkdownIncludes } from "./excerpts/markdown-includes.js";
-import { Splicer } from "./excerpts/splicer.js";
+import { type FileReader, type FinderMaker, Splicer } from "./excerpts/splicer.js";
 import { fillPlaceholders } from "./placeholders.js";
 
 export interface MarkdownFile {
@@ -36,6 +36,7 @@ export class Texts {
   constructor(
     private readonly project: Project,
     readonly dialect: FileDialect,
+    private readonly ownIncludes?: FinderMaker,
   ) {
     this.#splicer = new Splicer(this, project.diagnostics);
     const { define = {}, defineFile = {} } = project.settings;
@@ -96,10 +97,14 @@ export class Texts {
   async markdown(file: string, request?: Request, asked = this.dialect): Promise<MarkdownFile | undefined> {
     const { project } = this;
     const dialect = (project.settings.rawHtml ?? asked.prefersRawHtml) ? await withRawHtml(asked) : asked;
-    const own = this.#isExhausted ? undefined : this.#filled(file, request);
+    const own = this.#isExhausted ? undefined : this.filled(file, request);
     if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
-    const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.#filled(...where));
-    const origin = this.#splicer.splice(own, includes.find);
+    const readFile: FileReader = (...where) => this.filled(...where);
+    const includes = new MarkdownIncludes(file, dialect, project, readFile);
+    const findOwn = this.ownIncludes?.(project, readFile);
+    const origin = this.#splicer.splice(own, (text) =>
+      [...includes.find(text), ...(findOwn?.(text) ?? [])].sort((a, b) => a.at.offset - b.at.offset),
+    );
     const inputs = [own, dialect, origin.text, ...includes.sources];
     const { blocks, faults, title } = await this.remembered(`markdown ${file}`, inputs, async () => {
       const parsed = readMarkdown(origin.text, dialect, this.#markup);
@@ -116,7 +121,7 @@ export class Texts {
   }
 
   /** A file's text, with its placeholders filled in. */
-  #filled(file: string, request?: Request): TextOrigin | undefined {
+  filled(file: string, request?: Request): TextOrigin | undefined {
     const { files, memory } = this.project;
     const written = files.text(file, request);
     const inputs = [written, this.#fingerprint];

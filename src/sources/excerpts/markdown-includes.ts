@@ -25,6 +25,14 @@ interface Adjustment {
 
 const FRONT_MATTER = /^---[ \t]*\n(?=(?:#.*\n)*["']?[\w-][\w -]*["']?:\s).*?\n(?:---|\.\.\.)[ \t]*(?:\n+|$)/s;
 
+export function withoutFrontMatter(origin: TextOrigin): TextOrigin {
+  const bodyStart = FRONT_MATTER.exec(origin.text)?.[0].length ?? 0;
+  return joined(
+    linesOf(origin.text).filter(({ offset }) => offset >= bodyStart),
+    origin,
+  );
+}
+
 /** The `{include}` directives of one page. */
 export class MarkdownIncludes {
   /** The files that were read. The page's parse holds for as long as they are the same. */
@@ -85,11 +93,7 @@ export class MarkdownIncludes {
     this.sources.push(whole);
     const chosen = includedPart(whole, directive);
     if (!chosen) return undefined;
-    const bodyStart = FRONT_MATTER.exec(chosen.text)?.[0].length ?? 0;
-    const part = joined(
-      linesOf(chosen.text).filter(({ offset }) => offset >= bodyStart),
-      chosen,
-    );
+    const part = withoutFrontMatter(chosen);
     this.#adjustments.set(part, {
       file: whole.file,
       headingOffset: directive.number("heading-offset", 0) ?? 0,

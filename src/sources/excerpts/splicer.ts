@@ -1,4 +1,5 @@
 import { LIMITS } from "../../common/limits.js";
+import type { Project } from "../../config/project.js";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { lineStartsOf, type Range } from "../../diagnostics/lines.js";
 import { displayPath, type Request, type TextOrigin } from "../../diagnostics/origin.js";
@@ -17,6 +18,11 @@ export interface Insertion {
 
 /** The insertions of a text, in their order. It is asked again for each text that is put in. */
 export type InsertionFinder = (text: TextOrigin) => Insertion[];
+
+/** Makes the finder for a source's own includes. `readFile` gives a file's text, with its placeholders filled in. */
+export type FinderMaker = (project: Project, readFile: FileReader) => InsertionFinder;
+
+export type FileReader = (file: string, request: Request) => TextOrigin | undefined;
 
 /** Puts files into texts, and ends cycles and runaway growth. One serves a whole book. */
 export class Splicer {

@@ -38,7 +38,7 @@ export async function includeOptions(block: Include, section: Section, assembler
     declaredIn: words("declared-in").map((path) => resolveFrom(origin.file, path.replaceAll('"', ""))),
     descriptions,
   };
-  const path = resolveFrom(origin.file, keys.source.value);
+  const path = resolveFrom(keys.source.request().file, keys.source.value);
   if (keys["declared-in"] && !moduleReferenceOf(path, assembler.project.files)) {
     const hint = 'choose options by their names with "include:", or make the module itself the source';
     diagnostics.report(

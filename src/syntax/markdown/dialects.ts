@@ -3,6 +3,7 @@
 import type { StateBlock, StateCore, StateInline } from "markdown-it";
 import deflist from "markdown-it-deflist";
 import type { Conventions } from "../../model/conventions.js";
+import { ndgOptionIds, ndgSlug } from "./ndg-ids.js";
 import type { Dialect, Rule } from "./reading.js";
 import { otherBareUrls, webUrl } from "./rules/bare-urls.js";
 import { blockComment, inlineComment } from "./rules/comment.js";
@@ -14,6 +15,7 @@ import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
+import { ndgAdmonitions } from "./rules/ndg-admonitions.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
@@ -100,6 +102,8 @@ export interface FileDialect extends Dialect {
   conventions: Conventions;
   /** Whether raw HTML is rendered, unless a setting says. */
   prefersRawHtml: boolean;
+  /** The kind of an include that says none. Without it, that is an error. */
+  defaultInclude?: string;
 }
 
 export const NIXPKGS: FileDialect = {
@@ -132,6 +136,21 @@ export const GITHUB: FileDialect = {
     hasBareLabels: true,
     topAnchors: ["top", "readme", "gh-dark-mode-only", "gh-light-mode-only"],
     isFileAPage: true,
+  },
+};
+
+/** ndg reads the Nixpkgs markup with a parser like GitHub's, a page at a time. */
+export const NDG: FileDialect = {
+  ...GITHUB,
+  defaultInclude: "chapters",
+  rules: [...IN_FILES, ndgAdmonitions, urlsAsLinks, otherBareUrls, singleTilde],
+  conventions: {
+    ...GITHUB.conventions,
+    keepsPaths: true,
+    toleratesRepeatedIds: true,
+    slugOf: ndgSlug,
+    formerOptionIds: ndgOptionIds,
+    countsLinesInBlock: true,
   },
 };
 

@@ -63,10 +63,7 @@ export function div(state: StateBlock, startLine: number, endLine: number, silen
   if (silent) return true;
   state.line = startLine + 1;
   if (!opener) {
-    const [div] = reading.openDivs.splice(closed) as [OpenDiv];
-    div.isClosed = true;
-    div.endLine = state.line;
-    state.push("div_end", "", 0).meta = { div };
+    pushDivEnd(state, closed);
     return true;
   }
   const fenceLength = line.search(/[^:]/);
@@ -88,6 +85,14 @@ export function div(state: StateBlock, startLine: number, endLine: number, silen
 export function pushDivStart(state: StateBlock, div: OpenDiv, line: number): void {
   state.push("div_start", "", 0).meta = { div };
   pushInline(state, div.directive?.argument ?? "", [line, line + 1]);
+}
+
+/** Closes the open div at `index`, before the current line. */
+export function pushDivEnd(state: StateBlock, index: number): void {
+  const [div] = readingOf(state).openDivs.splice(index) as [OpenDiv];
+  div.isClosed = true;
+  div.endLine = state.line;
+  state.push("div_end", "", 0).meta = { div };
 }
 
 /** A div that is opened in a list item or a quote cannot be closed after it. */

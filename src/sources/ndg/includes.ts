@@ -1,0 +1,47 @@
+import type { Project } from "../../config/project.js";
+import { type Range, rangeOf } from "../../diagnostics/lines.js";
+import { displayPath, type Request, type TextOrigin } from "../../diagnostics/origin.js";
+import { resolveFrom } from "../../host/paths.js";
+import type { Include } from "../../model/nodes.js";
+import { NDG } from "../../syntax/markdown/dialects.js";
+import { withoutFrontMatter } from "../excerpts/markdown-includes.js";
+import type { FileReader, Insertion, InsertionFinder } from "../excerpts/splicer.js";
+import { includesIn, listsFiles } from "../includes.js";
+
+/** ndg puts files in place whatever the include's kind. One with arguments, such as a page, is left to the outline. */
+export function ndgIncludes(project: Project, readFile: FileReader): InsertionFinder {
+  const { files, diagnostics } = project;
+  const read = (file: string, request: Request): TextOrigin | undefined => {
+    if (!files.permits(file, request)) return undefined;
+    if (files.isFile(file)) {
+      const whole = readFile(file, request);
+      return whole && withoutFrontMatter(whole);
+    }
+    // ndg builds on without it, so manuals have such lines.
+    diagnostics.warn("missing-file", `there is no file ${displayPath(file)}`, request(), files.hintForMissing(file));
+    return undefined;
+  };
+  return (origin) =>
+    includesIn(origin, NDG, project)
+      .filter((block) => listsFiles(block) && block.words.every((word) => !word.includes("=")))
+      .flatMap((block) => insertionsFor(block, origin, read));
+}
+
+/** Each file takes the place of its own line, so that faults point there. The fences give way to nothing. */
+function insertionsFor(block: Include, origin: TextOrigin, read: FileReader): Insertion[] {
+  const whole = rangeOf(block) as Range;
+  const insertions: Insertion[] = [];
+  let from = whole.offset;
+  const dropUpTo = (end: number): void => {
+    if (end > from) insertions.push({ at: { offset: from, length: end - from }, read: () => undefined });
+  };
+  for (const line of block.lines) {
+    const at = rangeOf(line) as Range;
+    // The line break before it stays, with the margin of its list or quotation.
+    dropUpTo(origin.text.lastIndexOf("\n", at.offset));
+    insertions.push({ at, isBlock: true, read: (request) => read(resolveFrom(origin.file, line.text), request) });
+    from = at.offset + at.length;
+  }
+  dropUpTo(whole.offset + whole.length);
+  return insertions;
+}

@@ -1,0 +1,51 @@
+import { basename, join } from "node:path";
+import { rangeOf } from "../../diagnostics/lines.js";
+import { addSection, childrenOf, type Section } from "../../model/book.js";
+import { phrase } from "../../model/nodes.js";
+import { NDG } from "../../syntax/markdown/dialects.js";
+import type { Assembler } from "../assembler.js";
+import { loadFolder } from "../folder.js";
+import { scanFolder } from "../folder-scan.js";
+import type { Source } from "../index.js";
+import { ALL_OPTIONS, addOptions } from "../options/include.js";
+import { ndgIncludes } from "./includes.js";
+import { onlyPages } from "./pages.js";
+import { isNdgFolder } from "./recognise.js";
+
+const OPTIONS_PAGE = "options.html";
+
+/** A folder that is written for ndg: every file that no other includes is a page, at its own path. */
+export const NDG_FOLDER: Source = {
+  recognises: isNdgFolder,
+  dialect: NDG,
+  includes: ndgIncludes,
+  async load(assembler) {
+    const root = await loadFolder(assembler, onlyPages(scanFolder(assembler.project), assembler));
+    if (!root) return undefined;
+    // ndg gives a README, or a folder's only file, a page of its own name.
+    if (root.opensFile) root.formerPages = [basename(root.origin.file).replace(/\.\w+$/, ".html")];
+    noteIncludedFiles(root, assembler);
+    await addOptionsPage(root, assembler);
+    return root;
+  },
+};
+
+/** A link to an included file leads to its first heading. */
+function noteIncludedFiles(section: Section, assembler: Assembler): void {
+  const { file } = section.origin.locate(rangeOf(section));
+  if (section.position && !assembler.files.has(file)) assembler.files.set(file, section);
+  for (const child of childrenOf(section)) noteIncludedFiles(child, assembler);
+}
+
+/** The file that ndg is given by a flag lies in the folder. An include of it has the last word. */
+async function addOptionsPage(root: Section, assembler: Assembler): Promise<void> {
+  const { settings, files } = assembler.project;
+  const file = join(settings.folder, "options.json");
+  if (!files.isFile(file) || files.opened.has(file) || assembler.isExcluded(file)) return;
+  const introduction = assembler.files.get(join(settings.folder, "options.md"));
+  const section =
+    introduction?.page === OPTIONS_PAGE
+      ? introduction
+      : addSection(root, { kind: "page", page: OPTIONS_PAGE, title: [phrase("options")] });
+  await addOptions(file, ALL_OPTIONS, section, assembler);
+}
