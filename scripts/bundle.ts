@@ -30,6 +30,7 @@ const RARE = [
   "mdast-util-gfm-table",
   "mdast-util-to-markdown",
   "rehype-stringify",
+  "smol-toml",
   "unified",
   "vfile",
   "yaml",

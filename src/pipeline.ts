@@ -60,10 +60,10 @@ export async function withProject<T>(
   host: Host = newHost(),
 ): Promise<Outcome<T>> {
   const { diagnostics } = host;
-  const settings = await attempt(diagnostics, () => {
+  const settings = await attempt(diagnostics, async () => {
     for (const { message, hint } of complaintsAbout({ ...flags }))
       diagnostics.report("invalid-config", message, undefined, hint);
-    const loaded = diagnostics.hasErrors ? undefined : loadSettings(source, flags, host);
+    const loaded = diagnostics.hasErrors ? undefined : await loadSettings(source, flags, host);
     return loaded && placeRelease(loaded);
   });
   return settings ? withSettings(settings, work, host) : { diagnostics };

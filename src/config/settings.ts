@@ -6,6 +6,7 @@ import { displayPath, type Place } from "../diagnostics/origin.js";
 import { Files, type Host } from "../host/files.js";
 import { isInside, realPath, statOf } from "../host/paths.js";
 import { jsonLocator, parseJson, repeatedKeys } from "../syntax/json.js";
+import { type BookToml, findBookToml } from "./book-toml.js";
 import { SETTINGS, type Setting } from "./catalogue.js";
 import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
@@ -41,6 +42,10 @@ export interface Settings
   rootUrl?: string;
   /** The folder of the release before, where it stands in for `against`. */
   earlierRelease?: string;
+  /** The site's path on its host, where no `baseUrl` says it. */
+  basePath?: string;
+  /** If the source is an mdBook that has one. */
+  bookToml?: BookToml;
 }
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
@@ -48,7 +53,11 @@ export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
 const isFlakeUrl = (text: string): boolean => /^[a-z][a-z+]+:/.test(text);
 
 /** Returns undefined when docbuild.json has faults, which are then reported. */
-export function loadSettings(sourcePath: string, flags: Configuration, host: Host): Settings | undefined {
+export async function loadSettings(
+  sourcePath: string,
+  flags: Configuration,
+  host: Host,
+): Promise<Settings | undefined> {
   if (typeof sourcePath !== "string")
     throw new FatalError("no-source", "the source is not a string", undefined, "give the path of a folder or a file");
   const files = new Files(host, flags.confine && resolve(flags.confine));
@@ -71,13 +80,18 @@ export function loadSettings(sourcePath: string, flags: Configuration, host: Hos
     const applies = name === "manpage-urls.json" || source === folder || !namesOptions(source);
     return applies && files.isFile(join(folder, name)) ? join(folder, name) : undefined;
   };
-  const options = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
+  const own = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
+  const bookToml = source === folder ? await findBookToml(folder, own, files, host.diagnostics) : undefined;
+  if (host.diagnostics.hasErrors) return undefined;
+  const options = { ...bookToml?.configuration, ...own };
   const plugins = (key: PluginKey): PluginRequest[] =>
     flags[key] === undefined
       ? pluginRequests(config.stored[key], folder, (index) => config.locate([key, index]))
       : pluginRequests(flags[key], process.cwd());
   return {
     ...withDefaults(source, folder, options),
+    bookToml,
+    basePath: bookToml?.basePath,
     manpageUrls: options.manpageUrls ?? beside("manpage-urls.json"),
     redirects: options.redirects ?? beside("redirects.json"),
     nav: options.nav ?? beside("nav.json"),

@@ -15,6 +15,7 @@ export const CODES = {
   "nix-unavailable": "fatal",
   "internal-error": "fatal",
   "kept-own-file": "warning",
+  "unsupported-setting": "warning",
   // Files
   "missing-file": "error",
   "unreadable-file": "error",

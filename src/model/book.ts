@@ -3,7 +3,7 @@ import type { Origin, Place } from "../diagnostics/origin.js";
 import type { Conventions } from "./conventions.js";
 import { type Block, type Inline, phrase, text } from "./nodes.js";
 import type { Option } from "./option.js";
-import { AS_WRITTEN, type Resolution } from "./resolution.js";
+import { type Address, AS_WRITTEN, type Resolution } from "./resolution.js";
 import { lineOf } from "./text.js";
 
 export type SectionKind =
@@ -35,6 +35,10 @@ export interface Section {
   title: Inline[];
   /** Its heading's `typed`. */
   typed?: string;
+  /** Its heading's `slug`. */
+  slug?: string;
+  /** What a browser calls its page, if the source says. */
+  documentTitle?: string;
   subtitle?: Inline[];
   /** Its name in the sidebar, if that is not its title. */
   label?: string;
@@ -76,6 +80,27 @@ export interface OptionList {
 
 export type Content = Block | Section | OptionList;
 
+/** A file that is published as it is, at a path that the source chose. */
+export interface Attachment {
+  path: string;
+  bytes: Buffer;
+  /** Where they were read from. */
+  file?: string;
+}
+
+/** A former address, which the source itself knows of. A whole page has an empty id. */
+export interface Move {
+  from: Address;
+  /** Absent if it leads out of the site. */
+  to?: Address;
+  /** The destination as it is written, relative to the former page. */
+  url?: string;
+  /** If an author wrote it. */
+  place?: Place;
+  /** What the former page had: its headings under docbuild 0.1's slugs, or those of the whole book, numbered through. */
+  anchors?: "first-slugs" | "whole-book";
+}
+
 /** All that a source says, in one outline. */
 export interface Book {
   root: Section;
@@ -86,6 +111,8 @@ export interface Book {
   files: Map<string, Section>;
   /** The first section of each declared page. */
   pages: Map<string, Section>;
+  attachments: Attachment[];
+  moves: Move[];
   /** Whether it is a piece of a manual that is not at hand. Its links are then left as they are written. */
   isExcerpt: boolean;
 }

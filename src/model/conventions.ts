@@ -15,4 +15,6 @@ export interface Conventions {
   topAnchors: readonly string[];
   /** Whether each file that an outline lists is a declared page, named after its path. */
   isFileAPage: boolean;
+  /** Whether a file is cut into several pages only when it is over the budget. */
+  isFileKeptWhole?: boolean;
 }

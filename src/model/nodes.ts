@@ -100,6 +100,8 @@ export interface Paragraph extends Holding<mdast.Paragraph, Inline> {}
 export interface Heading extends Holding<mdast.Heading, Inline>, Pick<Identified, "id"> {
   /** Its words before typography, where that may change its slug. */
   typed?: string;
+  /** The id on its page, if its dialect has a rule of its own for that. */
+  slug?: string;
 }
 export interface Code extends mdast.Code {
   /** The lines to stress, counted from 1. */

@@ -58,6 +58,10 @@ export class Targets {
   readonly terms = new Map<string, Target>();
   /** By page, generated ids that their owners no longer have: those of renamed options, and slugs by earlier rules. */
   readonly formerIds = new Map<string, Map<string, Target>>();
+  /** Former pages whose anchors went with them to the page of this target. */
+  readonly movedPages = new Map<string, Target>();
+  /** Former pages that lead to no page of the book, each with the URL that it names. */
+  readonly departedPages = new Map<string, string>();
   readonly #ofSections = new Map<Section, Target>();
   readonly #former = new Map<string, Map<string, string>>();
   readonly #formerAnchors = new Map<string, string>();
@@ -115,10 +119,12 @@ export class Targets {
   /** Where an address leads today, by the same steps as the script in the browser. */
   follow(address: Address): Target | undefined {
     const { page, id } = address;
+    const moved = this.movedPages.get(page);
     return (
       this.at(address) ??
       this.formerIds.get(page)?.get(id) ??
       this.named(this.#former.get(page)?.get(id)) ??
+      (moved && id ? this.at({ page: moved.page, id }) : moved) ??
       this.named(id) ??
       this.named(this.#formerAnchors.get(id)) ??
       this.formerly(id)

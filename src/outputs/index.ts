@@ -1,7 +1,7 @@
 import { snapshotFile } from "./changes/snapshot-file.js";
-import { mediaFiles } from "./media.js";
+import { attachedFiles, mediaFiles } from "./media.js";
 import type { Output } from "./output.js";
 import { themedSite } from "./site/index.js";
 
 /** What `docbuild build` writes, and `serve` shows. */
-export const SITE: readonly Output[] = [themedSite, mediaFiles, snapshotFile];
+export const SITE: readonly Output[] = [attachedFiles, themedSite, mediaFiles, snapshotFile];

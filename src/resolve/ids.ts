@@ -28,6 +28,7 @@ export function nameTargets(
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
+  for (const section of book.sections) naming.addGivenSlugs(section);
   naming.addGenerated(book.root);
   naming.correctSlugs();
   if (expectsIds) naming.reportMissingIds(book);
@@ -160,6 +161,18 @@ class Naming {
     return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
   }
 
+  /** They are published addresses, so they come before the slugs that docbuild makes up. */
+  addGivenSlugs(section: Section): void {
+    const target: Target = { id: "", page: section.page, kind: "section", naming: "slug", section, holder: section };
+    if (section.slug && !section.id) this.#addLocal(section.slug, { ...target });
+    for (const block of this.#unfinished.has(section) ? blocksOf(section) : []) {
+      walkItem(block, (node, holder) => {
+        if (node.type === "heading" && node.slug && !node.id)
+          this.#addLocal(node.slug, { ...target, kind: "anchor", holder, node });
+      });
+    }
+  }
+
   addGenerated(section: Section): void {
     const nameInside = (item: Section | Node): void => {
       if (this.#unfinished.has(item)) walkItem(item, (node, holder) => this.#nameNode(node, holder, section));
@@ -185,6 +198,7 @@ class Naming {
   }
 
   #addHeading(heading: Section | Heading, target: Target): void {
+    if (heading.slug) return;
     const [first, exact] = [firstSlugOf(heading), githubSlugOf(heading)];
     this.#addLocal(first, target, exact);
     if (exact !== first) this.#inexactSlugs.set(target, exact);

@@ -7,6 +7,7 @@ import { nameTargets } from "./ids.js";
 import { LinkResolver } from "./links.js";
 import { readManpageUrls } from "./manpages.js";
 import { Media } from "./media.js";
+import { addMoves } from "./moves.js";
 import { formerAddressesIn, parseRedirects, type RedirectsFile } from "./redirects/file.js";
 import { checkPublished, readExternals, readPublished } from "./redirects/published.js";
 import { checkRedirects } from "./redirects/rules.js";
@@ -22,7 +23,7 @@ export function resolveBook(book: Book, project: Project): Manual {
   const manpageUrls = readManpageUrls(settings.manpageUrls, project);
   if (book.isExcerpt) return resolveExcerpt(book, manpageUrls, diagnostics);
   const named = nameBook(book, project);
-  const media = new Media(files, project.memory, settings.mediaFolder);
+  const media = new Media(files, project.memory, settings.mediaFolder, book.attachments);
   new LinkResolver({ book: named, externals: readExternals(project), manpageUrls, media, project }).resolveAll();
   const { targets, resolution, redirects, published } = named;
   if (redirects) checkRedirects(redirects, named, settings, diagnostics);
@@ -36,6 +37,7 @@ export function nameBook(book: Book, project: Project): NamedBook {
   const origin = settings.redirects === undefined ? undefined : files.text(settings.redirects);
   const redirects = origin && parseRedirects(origin, diagnostics);
   const names = nameTargets(book, formerAddressesIn(redirects), Boolean(settings.redirects), diagnostics);
+  addMoves(book, names.targets, project);
   const published = settings.against === undefined ? undefined : readPublished(settings.against, book, project);
   return { ...book, ...names, redirects, published };
 }

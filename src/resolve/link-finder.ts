@@ -175,7 +175,10 @@ export class LinkFinder {
   #onPage(url: string, page: string, id: string, query: string): Destination | undefined {
     const { pages, targets } = this.world.book;
     const { settings, files } = this.world.project;
-    if (!pages.has(page) && !targets.isFormer({ page, id }) && !targets.isFormer({ page, id: "" })) {
+    if (targets.departedPages.has(page)) return { url };
+    const isFormer =
+      targets.isFormer({ page, id }) || targets.isFormer({ page, id: "" }) || targets.movedPages.has(page);
+    if (!pages.has(page) && !isFormer) {
       const isStatic = settings.static && !page.startsWith("..") && files.isFile(join(settings.static, page));
       return isStatic || SITE_FILES.includes(page) ? { url } : undefined;
     }

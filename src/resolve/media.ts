@@ -5,6 +5,7 @@ import { encodeUrlPart } from "../common/url.js";
 import type { Request } from "../diagnostics/origin.js";
 import type { Files } from "../host/files.js";
 import type { Memory } from "../host/memory.js";
+import type { Attachment } from "../model/book.js";
 
 const IMAGE_NAME = /\.(a?png|avif|bmp|gif|heic|ico|jfif|jpe?g|jxl|svgz?|tiff?|webp)$/i;
 const IMAGE_START = /^(\x89PNG|GIF8[79]a|\xff\xd8\xff|RIFF.{4}WEBP|.{4}ftypavif)/s;
@@ -14,12 +15,17 @@ export class Media {
   /** By their paths in the site. */
   readonly files = new Map<string, Buffer>();
   readonly #urls = new Map<string, string>();
+  /** The URLs of the files that are published anyway, and need no copy. */
+  readonly #attached: Map<string | undefined, string>;
 
   constructor(
     private readonly sources: Files,
     private readonly memory: Memory,
     private readonly folder: string,
-  ) {}
+    attachments: readonly Attachment[],
+  ) {
+    this.#attached = new Map(attachments.map(({ file, path }) => [file, encodeUrlPart(path)]));
+  }
 
   /** By its name, or else by its first bytes, as a browser would tell. */
   isImage(file: string, request?: Request): boolean {
@@ -39,6 +45,7 @@ export class Media {
   }
 
   #add(file: string, request: Request | undefined, nameOf: (hash: string) => string): string | undefined {
+    if (this.#attached.has(file)) return this.#attached.get(file);
     const key = `${nameOf("")} ${file}`;
     const bytes = this.#urls.has(key) ? undefined : this.sources.bytes(file, request);
     if (bytes) {

@@ -3,7 +3,7 @@ import type { Project } from "../config/project.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
 import { realPath } from "../host/paths.js";
-import { addSection, type Section } from "../model/book.js";
+import { type Attachment, addSection, type Move, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
 import type { Words } from "../model/words.js";
 import type { FileDialect } from "../syntax/markdown/dialects.js";
@@ -31,6 +31,8 @@ export class Assembler {
   readonly files = new Map<string, Section>();
   /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
   readonly pageNames = new Set<string>();
+  readonly attachments: Attachment[] = [];
+  readonly moves: Move[] = [];
   readonly patterns: Patterns;
   optionCount = 0;
   readonly #chain: string[] = [];

@@ -1,39 +1,40 @@
 import type { Project } from "../config/project.js";
 import type { Book, Section } from "../model/book.js";
 import { text } from "../model/nodes.js";
-import type { FileDialect } from "../syntax/markdown/dialects.js";
 import { Assembler } from "./assembler.js";
 import { BOOK } from "./book.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
 import { expand } from "./includes.js";
+import { MDBOOK } from "./mdbook/index.js";
 import { OPTIONS_FILE } from "./options/file.js";
-import { Texts } from "./texts.js";
+import { type SourceDialect, Texts } from "./texts.js";
 
 /** A kind of thing that a book can be made from. */
 export interface Source {
   recognises(project: Project): boolean;
   /** Of its Markdown files. */
-  dialect: FileDialect;
+  dialect: SourceDialect | ((project: Project) => SourceDialect);
   /** The root of the outline. Undefined if that cannot be read, which is then reported. */
   load(assembler: Assembler): Promise<Section | undefined>;
   isExcerpt?: boolean;
 }
 
 /** The first that recognises a path loads it. */
-const SOURCES: Source[] = [OPTIONS_FILE, BOOK, SINGLE_FILE, PLAIN_FOLDER];
+const SOURCES: Source[] = [OPTIONS_FILE, MDBOOK, BOOK, SINGLE_FILE, PLAIN_FOLDER];
 
 /** Reads the source and all that it includes into one outline. A command that knows the kind of its source gives it. */
 export async function loadBook(project: Project, kind?: Source): Promise<Book | undefined> {
   const { settings } = project;
   const source = kind ?? (SOURCES.find((one) => one.recognises(project)) as Source);
   const { dialect, isExcerpt = false } = source;
-  const texts = new Texts(project, dialect);
+  const texts = new Texts(project, typeof dialect === "function" ? dialect(project) : dialect);
   const assembler = new Assembler(project, texts, expand);
   const root = await source.load(assembler);
   if (!root) return undefined;
   // A front page's own heading is content, and stays.
   if (settings.title && !root.position) root.title = [text(settings.title)];
-  const book: Book = { root, sections: [], lists: [], files: assembler.files, pages: new Map(), isExcerpt };
+  const { files, attachments, moves } = assembler;
+  const book: Book = { root, sections: [], lists: [], files, pages: new Map(), attachments, moves, isExcerpt };
   survey(root, book, { appendices: 0 });
   return book;
 }

@@ -41,8 +41,15 @@ export function* outline(
     } else {
       if (isStrict) checkLevel(block, depth, origin, diagnostics);
       while (open.length > 1 && (open.at(-1)?.depth as number) >= block.depth) open.pop();
-      const { id, children: title, typed, position } = block;
-      const section = addSection(open.at(-1)?.section as Section, { kind: "section", id, title, typed, position });
+      const { id, children: title, typed, slug, position } = block;
+      const section = addSection(open.at(-1)?.section as Section, {
+        kind: "section",
+        id,
+        title,
+        typed,
+        slug,
+        position,
+      });
       open.push({ section, depth: block.depth });
     }
   }
@@ -88,6 +95,7 @@ function takeTitle(file: MarkdownFile, top: Section, diagnostics: Diagnostics): 
   top.id = first.id;
   top.title = first.children;
   top.typed = first.typed;
+  top.slug = first.slug;
   top.position = first.position;
   const next = blocks[index + 1];
   const hasSubtitle = top.kind === "book" && isStrict && next?.type === "heading" && next.depth === 2 && !next.id;

@@ -1,6 +1,6 @@
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Project } from "../config/project.js";
-import type { Fault } from "../diagnostics/collector.js";
+import type { Diagnostics, Fault } from "../diagnostics/collector.js";
 import { displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
 import type { Conventions } from "../model/conventions.js";
 import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
@@ -8,7 +8,7 @@ import { type FileDialect, FRAGMENT, withRawHtml } from "../syntax/markdown/dial
 import { readMarkdown } from "../syntax/markdown/index.js";
 import { ListingLoader } from "./excerpts/listings.js";
 import { MarkdownIncludes } from "./excerpts/markdown-includes.js";
-import { Splicer } from "./excerpts/splicer.js";
+import { type Insertion, Splicer } from "./excerpts/splicer.js";
 import { fillPlaceholders } from "./placeholders.js";
 
 export interface MarkdownFile {
@@ -17,6 +17,18 @@ export interface MarkdownFile {
   blocks: Block[];
   /** From its front matter. */
   title?: string;
+}
+
+export type ReadText = (file: string, request: Request) => TextOrigin | undefined;
+
+/** What another tool does to each file, before it is parsed and right after. */
+export interface Preprocessor {
+  insertionsIn(text: TextOrigin, read: ReadText, diagnostics: Diagnostics): Insertion[];
+  adjust(blocks: Block[], origin: TextOrigin): void;
+}
+
+export interface SourceDialect extends FileDialect {
+  preprocessor?: Preprocessor;
 }
 
 const MAY_INCLUDE_LISTINGS = /\{=include=\}\s*code|\{(literal)?include\}/i;
@@ -35,7 +47,7 @@ export class Texts {
 
   constructor(
     private readonly project: Project,
-    readonly dialect: FileDialect,
+    readonly dialect: SourceDialect,
   ) {
     this.#splicer = new Splicer(this, project.diagnostics);
     const { define = {}, defineFile = {} } = project.settings;
@@ -99,11 +111,12 @@ export class Texts {
     const own = this.#isExhausted ? undefined : this.#filled(file, request);
     if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
     const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.#filled(...where));
-    const origin = this.#splicer.splice(own, includes.find);
+    const origin = this.#splicer.splice(this.#preprocessed(own, dialect), includes.find);
     const inputs = [own, dialect, origin.text, ...includes.sources];
     const { blocks, faults, title } = await this.remembered(`markdown ${file}`, inputs, async () => {
       const parsed = readMarkdown(origin.text, dialect, this.#markup);
       includes.adjust(blocksIn(parsed.tree), origin);
+      dialect.preprocessor?.adjust(blocksIn(parsed.tree), origin);
       const { tree, faults } = await this.transform(parsed, origin);
       this.#isExhausted ||= this.#markup.left < 0;
       return { blocks: blocksIn(tree), faults, title: await titleIn(tree, origin.text, faults) };
@@ -113,6 +126,12 @@ export class Texts {
     const hasListings = MAY_INCLUDE_LISTINGS.test(origin.text);
     const filled = hasListings ? await new ListingLoader(origin, project, this).fill(blocks) : blocks;
     return { origin, conventions: dialect.conventions, title, blocks: filled };
+  }
+
+  #preprocessed(own: TextOrigin, { preprocessor }: SourceDialect): TextOrigin {
+    if (!preprocessor) return own;
+    const read: ReadText = (...where) => this.#filled(...where);
+    return this.#splicer.splice(own, (text) => preprocessor.insertionsIn(text, read, this.project.diagnostics));
   }
 
   /** A file's text, with its placeholders filled in. */

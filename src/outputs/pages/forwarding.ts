@@ -17,6 +17,21 @@ const SCRIPT = "docbuild-forward.js";
 const pathsOf = (page: string): string[] =>
   page.endsWith("/index.html") ? [page, page.replace(/index\.html$/, "")] : [page];
 
+/** For a page that leads out of the book. Its script takes the reader's anchor along. */
+const departureStub = (url: string): string =>
+  html`<!DOCTYPE html>
+<html xmlns="http://www.w3.org/1999/xhtml" lang="en">
+<head>
+<meta charset="utf-8"/>
+<meta name="robots" content="noindex"/>
+<title>Moved to ${url}</title>
+<meta http-equiv="refresh" content="0; url=${url}"/>
+</head>
+<body><main><h1>This page has moved</h1><p>It is now at <a href="${url}">${url}</a>.</p></main>
+<script>if (location.hash) location.replace(document.links[0].href.split("#")[0] + location.hash)</script></body>
+</html>
+`.html;
+
 /** All that makes an address lead to its content: the look-up tables, the stubs, and `_redirects`. */
 export class Forwarding {
   /** The pages that were published and are gone, each with what a link to the page alone should show. */
@@ -35,10 +50,16 @@ export class Forwarding {
       2 ** Math.max(0, Math.ceil(Math.log2((targets.ids.size + targets.generated.size) / IDS_PER_SHARD)));
     const live = new Set(layouts.flatMap(({ pages }) => pages.map(({ name }) => name.toLowerCase())));
     const add = (name: string, start: Address | undefined): void => {
-      if (isSitePath(name) && !live.has(name.toLowerCase()) && !this.formerPages.get(name))
+      if (
+        isSitePath(name) &&
+        !live.has(name.toLowerCase()) &&
+        !targets.departedPages.has(name) &&
+        !this.formerPages.get(name)
+      )
         this.formerPages.set(name, start);
     };
     for (const { page, id, successor } of targets.formerAddresses) if (!id) add(page, targets.named(successor));
+    for (const [name, target] of targets.movedPages) add(name, target);
     for (const { name, start } of published?.pages ?? []) add(name, start && targets.follow(start));
     for (const { page, successor } of targets.formerAddresses) add(page, targets.named(successor));
   }
@@ -81,6 +102,11 @@ export class Forwarding {
     const lines = former.flatMap(({ name, page }) =>
       pathsOf(name).map((path) => `${root}${encodeUrlPart(path)} ${root}${pageUrl(page.name)} 301\n`),
     );
+    for (const [name, url] of this.targets.departedPages) {
+      if (isHtmlName(name)) stubs.push({ path: name, yields: "loudly", render: () => departureStub(url) });
+      if (/^https?:\/\/\S+$/.test(url))
+        lines.push(...pathsOf(name).map((path) => `${root}${encodeUrlPart(path)} ${url} 301\n`));
+    }
     const rules: OutputFile[] =
       lines.length > 0 ? [{ path: "_redirects", yields: "loudly", render: () => lines.join("") }] : [];
     return [themeFile(SCRIPT), ...shards, ...stubs, ...rules];
@@ -97,7 +123,7 @@ export class Forwarding {
 <meta name="color-scheme" content="light dark"/>
 <meta name="robots" content="noindex"/>
 <title>Moved to ${page.title}</title>
-<script src="${root}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${name}" data-declared="${name}" data-otherwise="${href}"></script>
+<script src="${root}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${name}" data-declared="${this.targets.movedPages.get(name)?.page ?? name}" data-otherwise="${href}"></script>
 <noscript><meta http-equiv="refresh" content="0; url=${href}"/></noscript>
 </head>
 <body><main><h1>This page has moved</h1><p>It is now at <a href="${href}">${page.title}</a>.</p></main></body>

@@ -157,7 +157,10 @@ class Paginator {
 
   #isCut(section: Section): boolean {
     const weight = this.#weightOf(section);
-    return weight > PAGE_BUDGET || (weight > LONG && this.#hasPageSizedSections(section));
+    return (
+      weight > PAGE_BUDGET ||
+      (weight > LONG && !section.conventions.isFileKeptWhole && this.#hasPageSizedSections(section))
+    );
   }
 
   /** A hundred functions or variables are better scrolled through than clicked through. */

@@ -126,7 +126,7 @@ class OwnTheme implements Theme {
   files(): OutputFile[] {
     const { layouts, forwarding } = this.site;
     const { release } = this.#common;
-    const root = this.#location?.path;
+    const root = this.#location?.path ?? (release ? undefined : this.site.project.settings.basePath);
     const notFound = (): string => notFoundPage(this.#factsOf(layouts[0]), forwarding.script(), root);
     const pageNames = layouts[0].pages.map(({ name }) => name);
     return [

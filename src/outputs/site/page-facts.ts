@@ -17,6 +17,7 @@ export function trailOf({ nav, pieces }: Page): NavNode[] {
 export function documentTitleOf(page: Page, siteTitle: string): string {
   const trail = trailOf(page);
   const [first] = page.pieces;
+  if (first?.type === "heading" && first.section.documentTitle) return first.section.documentTitle;
   if (trail.length === 0) return siteTitle;
   const needsContext = trail.length > 1 && first?.type === "heading" && first.section.kind !== "chapter";
   return [page.title, ...(needsContext ? [trail.at(-1)?.label] : []), siteTitle].join(" · ");

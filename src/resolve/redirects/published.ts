@@ -20,7 +20,7 @@ export function readPublished(path: string, book: Book, project: Project): Inven
   if (!statOf(path)?.isDirectory() || files.isFile(join(path, INVENTORY))) return readInventory(path, project);
   const inventory: Inventory = { pages: [], anchors: [] };
   for (const page of pagesIn(path, project)) {
-    const ids = idsInHtml(files.text(join(path, page))?.text ?? "");
+    const ids = idsInHtml(contentOf(page, files.text(join(path, page))?.text ?? ""));
     inventory.pages.push({ name: page, start: ids[0] === undefined ? undefined : { page, id: ids[0] } });
     for (const id of ids)
       inventory.anchors.push({ page, id, kind: "anchor", generated: isGenerated(id, book, settings) });
@@ -49,6 +49,12 @@ function pagesIn(site: string, { files }: Project): string[] {
   return pages;
 }
 
+/** The ids of mdBook's theme are no addresses, and its print.html only repeats the chapters. */
+function contentOf(page: string, html: string): string {
+  if (!/generated using mdBook|\sid="mdbook-/.test(html)) return html;
+  return page === "print.html" ? "" : (/<main[\s>].*<\/main>/s.exec(html)?.[0] ?? "");
+}
+
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 function idsInHtml(html: string): string[] {
@@ -69,7 +75,7 @@ export function checkPublished(
   settings: Settings,
   diagnostics: Diagnostics,
 ): void {
-  const lost = published.anchors.filter((anchor) => !targets.follow(anchor));
+  const lost = published.anchors.filter((anchor) => !targets.follow(anchor) && !targets.departedPages.has(anchor.page));
   const place = { file: settings.against as string };
   const redirects = displayPath(settings.redirects ?? join(settings.folder, "redirects.json"));
   for (const anchor of lost.filter(({ generated }) => !generated)) {

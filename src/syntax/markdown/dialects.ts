@@ -14,6 +14,7 @@ import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
+import { headingAttributes } from "./rules/mdbook.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
@@ -135,8 +136,22 @@ export const GITHUB: FileDialect = {
   },
 };
 
+/** As mdBook shows it, and with all that a book of Nixpkgs can have. */
+export const MDBOOK_MARKDOWN: FileDialect = {
+  rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
+  linkRoles: GITHUB.linkRoles,
+  prefersRawHtml: true,
+  conventions: {
+    ...GITHUB.conventions,
+    isFolderTheRoot: false,
+    hasBareLabels: false,
+    topAnchors: ["top"],
+    isFileKeptWhole: true,
+  },
+};
+
 const htmlTags: Rule = (md) => void md.set({ html: true });
-const variants = new Map<Dialect, Dialect>();
+const variants = new WeakMap<Dialect, Dialect>();
 
 /** The dialect with raw HTML rendered. Its reader is large and rarely needed, so it is loaded only now. */
 export async function withRawHtml<Kind extends Dialect>(dialect: Kind): Promise<Kind> {

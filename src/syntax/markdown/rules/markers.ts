@@ -21,7 +21,7 @@ function takeHeadingId(heading: Token, inline: Token): void {
   const { content } = inline;
   const start = content.endsWith("}") ? content.lastIndexOf("{") : -1;
   // After a bracket the braces are a span's.
-  if (start < 0 || /[\]\\$]/.test(content.charAt(start - 1))) return;
+  if (start < 0 || heading.meta || /[\]\\$]/.test(content.charAt(start - 1))) return;
   const attributes = parseAttributes(content.slice(start + 1, -1), "heading");
   if (!attributes) return;
   const unknownClass = attributes.classes.find((name) => !HEADING_CLASSES.includes(name));

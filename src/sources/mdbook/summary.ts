@@ -1,0 +1,64 @@
+// SUMMARY.md, the outline of an mdBook.
+
+import { decodeUrlPart } from "../../common/url.js";
+import type { Fault } from "../../diagnostics/collector.js";
+import { type Range, rangeOf } from "../../diagnostics/lines.js";
+import type { Block, Link, List, Node } from "../../model/nodes.js";
+import { AS_WRITTEN } from "../../model/resolution.js";
+import { lineOf } from "../../model/text.js";
+
+export interface Entry {
+  label: string;
+  /** Absent for a part, and for a chapter that is not yet written. */
+  path?: string;
+  isPart?: boolean;
+  at?: Range;
+  children: Entry[];
+}
+
+export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[] } {
+  const faults: Fault[] = [];
+  const skip = (node: Node): void => {
+    const message = "this is no link to a chapter, so it is left out of the outline";
+    const hint = "write [Title](file.md), alone or as an item of a list, or # Title for a part";
+    faults.push({ code: "skipped-source", message, at: rangeOf(node), hint });
+  };
+
+  const linksIn = (nodes: Node[]): Entry[] =>
+    nodes.flatMap((node) => {
+      if (node.type === "link") return [entryFor(node)];
+      if (node.type !== "break" && (node.type !== "text" || node.value.trim())) skip(node);
+      return [];
+    });
+
+  const itemsOf = (list: List): Entry[] => {
+    const items: Entry[] = [];
+    for (const block of list.children.flatMap(({ children }) => children)) {
+      if (block.type === "paragraph") items.push(...linksIn(block.children));
+      else if (block.type === "list") (items.at(-1)?.children ?? items).push(...itemsOf(block));
+      else skip(block);
+    }
+    return items;
+  };
+
+  const entries: Entry[] = [];
+  let part: Entry | undefined;
+  for (const [index, block] of blocks.entries()) {
+    if (block.type === "heading") {
+      // The first is the title of the summary itself.
+      if (index === 0) continue;
+      part = { label: lineOf(block.children, AS_WRITTEN), isPart: true, children: [] };
+      entries.push(part);
+    } else if (block.type === "list") (part?.children ?? entries).push(...itemsOf(block));
+    else if (block.type === "paragraph") entries.push(...linksIn(block.children));
+    else if (block.type !== "thematicBreak") skip(block);
+  }
+  return { entries: entries.filter(({ isPart, children }) => !isPart || children.length > 0), faults };
+}
+
+const entryFor = (link: Link): Entry => ({
+  label: lineOf(link.children, AS_WRITTEN),
+  path: decodeUrlPart(link.url) || undefined,
+  at: rangeOf(link),
+  children: [],
+});
