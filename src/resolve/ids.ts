@@ -12,7 +12,7 @@ import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
 import { walk } from "../model/walk.js";
 import { FootnoteNamer, fitHeadings, INNER_SEPARATOR } from "./local-ids.js";
-import { exactSlugOf, firstSlugOf } from "./slugs.js";
+import { firstSlugOf, githubSlugOf } from "./slugs.js";
 
 /**
  * Gives everything its id. Authors' ids come first, so that a generated one can never take their place.
@@ -28,9 +28,9 @@ export function nameTargets(
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
+  for (const section of book.sections) naming.addGivenSlugs(section);
   naming.addGenerated(book.root);
   naming.correctSlugs();
-  naming.addMovedPages(book);
   if (expectsIds) naming.reportMissingIds(book);
   return { targets: naming.targets, resolution: naming.resolution };
 }
@@ -166,6 +166,18 @@ class Naming {
     return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
   }
 
+  /** They are published addresses, so they come before the slugs that docbuild makes up. */
+  addGivenSlugs(section: Section): void {
+    const target: Target = { id: "", page: section.page, kind: "section", naming: "slug", section, holder: section };
+    if (section.slug && !section.id) this.#addLocal(section.slug, { ...target });
+    for (const block of this.#unfinished.has(section) ? blocksOf(section) : []) {
+      walkItem(block, (node, holder) => {
+        if (node.type === "heading" && node.slug && !node.id)
+          this.#addLocal(node.slug, { ...target, kind: "anchor", holder, node });
+      });
+    }
+  }
+
   addGenerated(section: Section): void {
     const nameInside = (item: Section | Node): void => {
       if (this.#unfinished.has(item)) walkItem(item, (node, holder) => this.#nameNode(node, holder, section));
@@ -191,8 +203,8 @@ class Naming {
   }
 
   #addHeading(heading: Section | Heading, target: Target): void {
-    const first = firstSlugOf(heading);
-    const exact = exactSlugOf(heading, target.section.conventions);
+    if (heading.slug) return;
+    const [first, exact] = [firstSlugOf(heading), githubSlugOf(heading)];
     this.#addLocal(first, target, exact);
     if (exact !== first) this.#inexactSlugs.set(target, exact);
   }
@@ -203,12 +215,6 @@ class Naming {
       this.targets.changeSlug(target, this.#claim(exact, target.section));
       this.resolution.ids.set(target.node ?? target.section, target.id);
     }
-  }
-
-  addMovedPages({ sections, pages }: Book): void {
-    for (const section of sections)
-      for (const name of section.formerPages ?? [])
-        if (!pages.has(name)) this.targets.movedPages.set(name, this.targets.of(section));
   }
 
   reportMissingIds({ sections }: Book): void {

@@ -4,7 +4,7 @@ import type { Diagnostics } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
 import { matcherFor } from "../host/globs.js";
 import { realPath } from "../host/paths.js";
-import { addSection, type Section } from "../model/book.js";
+import { type Attachment, addSection, type Move, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
 import type { Words } from "../model/words.js";
 import type { FileDialect } from "../syntax/markdown/dialects.js";
@@ -15,7 +15,7 @@ import type { MarkdownFile, Texts } from "./texts.js";
 /** Adds what an include block names to the section that it stands in. It reads through `assembler.project.files`. */
 export type IncludeLoader<Kind = Include> = (block: Kind, section: Section, assembler: Assembler) => Promise<void>;
 
-export interface Placement extends Pick<Section, "kind" | "label" | "formerPages"> {
+export interface Placement extends Pick<Section, "kind" | "label"> {
   page?: string;
   idPrefix?: string;
   /** If it is not the book's. */
@@ -32,6 +32,8 @@ export class Assembler {
   readonly files = new Map<string, Section>();
   /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
   readonly pageNames = new Set<string>();
+  readonly attachments: Attachment[] = [];
+  readonly moves: Move[] = [];
   /** The names that files have as pages where their paths are not kept. */
   readonly flatNames = new Set<string>();
   readonly patterns: Patterns;
@@ -71,13 +73,12 @@ export class Assembler {
 
   /** Adds a file under `parent`. */
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
-    const { kind, label, page = parent.page, formerPages, idPrefix, dialect, request } = placement;
+    const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
     const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request, dialect);
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
-    const section = addSection(parent, { kind, label, page, formerPages, title: [], origin, conventions });
-    return this.#fill(markdown, section, idPrefix);
+    return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
   }
 
   #newRoot(origin: Origin): Section {

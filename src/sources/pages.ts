@@ -14,11 +14,11 @@ export async function addPage(
   placement: Partial<Placement> = {},
 ): Promise<Section | undefined> {
   if (assembler.files.has(file)) return undefined;
-  const names = parent.conventions.isFileAPage ? declarePageFor(file, parent, assembler) : undefined;
-  return assembler.addFile(file, parent, { ...placement, kind: "page", ...names });
+  const page = parent.conventions.isFileAPage ? declarePageFor(file, parent, assembler) : undefined;
+  return assembler.addFile(file, parent, { ...placement, kind: "page", page });
 }
 
-function declarePageFor(file: string, parent: Section, assembler: Assembler): Pick<Section, "page" | "formerPages"> {
+function declarePageFor(file: string, parent: Section, assembler: Assembler): string {
   const { project, pageNames, flatNames } = assembler;
   const path = wayTo(project.settings.folder, file);
   const isFree = (name: string): boolean => !pageNames.has(name.toLowerCase());
@@ -33,8 +33,13 @@ function declarePageFor(file: string, parent: Section, assembler: Assembler): Pi
   const wishes = keepsPath ? [own.replace(/\/readme\.html$/i, "/index.html"), own].filter(isPortable) : [];
   const page = [...wishes, flat].find(isFree) ?? hashed;
   pageNames.add(page.toLowerCase());
-  const published = keepsPaths ? [flat, ...wishes] : [flat];
-  return { page, formerPages: keepsPath ? published.filter((name) => name !== page) : undefined };
+  if (keepsPath) for (const name of new Set(keepsPaths ? [flat, ...wishes] : [flat])) addMove(name, page, assembler);
+  return page;
+}
+
+/** Forwards a page with the slugs that it had in a plain folder. Where the names are the same, only those forward. */
+export function addMove(from: string, to: string, { moves }: Assembler): void {
+  moves.push({ from: { page: from, id: "" }, to: { page: to, id: "" }, anchors: "first-slugs" });
 }
 
 /** Windows refuses the first two kinds of name. The others are those of the site's own files. */

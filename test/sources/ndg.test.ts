@@ -63,6 +63,7 @@ test("headings have ndg's ids, and options.json is on options.html, where ndg's 
   expect(formerIn(workspace)).toEqual([
     "options.html#option-pond.depth",
     "options.html#option-pond_depth",
+    "README.html#whats-in-v12--more",
     "index.html#whats-in-v12--more",
   ]);
   expect(workspace.read("site/README.html")).toContain('data-otherwise="index.html"');

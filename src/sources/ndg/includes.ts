@@ -5,11 +5,12 @@ import { resolveFrom } from "../../host/paths.js";
 import type { Include } from "../../model/nodes.js";
 import { NDG } from "../../syntax/markdown/dialects.js";
 import { withoutFrontMatter } from "../excerpts/markdown-includes.js";
-import type { FileReader, Insertion, InsertionFinder } from "../excerpts/splicer.js";
+import type { Insertion } from "../excerpts/splicer.js";
 import { includesIn, listsFiles } from "../includes.js";
+import type { ReadText } from "../texts.js";
 
 /** ndg puts files in place whatever the include's kind. One with arguments, such as a page, is left to the outline. */
-export function ndgIncludes(project: Project, readFile: FileReader): InsertionFinder {
+export function ndgIncludes(origin: TextOrigin, readFile: ReadText, project: Project): Insertion[] {
   const { files, diagnostics } = project;
   const read = (file: string, request: Request): TextOrigin | undefined => {
     if (!files.permits(file, request)) return undefined;
@@ -21,14 +22,13 @@ export function ndgIncludes(project: Project, readFile: FileReader): InsertionFi
     diagnostics.warn("missing-file", `there is no file ${displayPath(file)}`, request(), files.hintForMissing(file));
     return undefined;
   };
-  return (origin) =>
-    includesIn(origin, NDG, project)
-      .filter((block) => listsFiles(block) && block.words.every((word) => !word.includes("=")))
-      .flatMap((block) => insertionsFor(block, origin, read));
+  return includesIn(origin, NDG, project)
+    .filter((block) => listsFiles(block) && block.words.every((word) => !word.includes("=")))
+    .flatMap((block) => insertionsFor(block, origin, read));
 }
 
 /** Each file takes the place of its own line, so that faults point there. The fences give way to nothing. */
-function insertionsFor(block: Include, origin: TextOrigin, read: FileReader): Insertion[] {
+function insertionsFor(block: Include, origin: TextOrigin, read: ReadText): Insertion[] {
   const whole = rangeOf(block) as Range;
   const insertions: Insertion[] = [];
   let from = whole.offset;

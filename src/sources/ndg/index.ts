@@ -8,22 +8,24 @@ import { loadFolder } from "../folder.js";
 import { scanFolder } from "../folder-scan.js";
 import type { Source } from "../index.js";
 import { ALL_OPTIONS, addOptions } from "../options/include.js";
+import { addMove } from "../pages.js";
 import { ndgIncludes } from "./includes.js";
 import { onlyPages } from "./pages.js";
 import { isNdgFolder } from "./recognise.js";
+import { addSlugs } from "./slugs.js";
 
 const OPTIONS_PAGE = "options.html";
 
 /** A folder that is written for ndg: every file that no other includes is a page, at its own path. */
 export const NDG_FOLDER: Source = {
   recognises: isNdgFolder,
-  dialect: NDG,
-  includes: ndgIncludes,
+  dialect: { ...NDG, preprocessor: { insertionsIn: ndgIncludes, adjust: addSlugs } },
   async load(assembler) {
     const root = await loadFolder(assembler, onlyPages(scanFolder(assembler.project), assembler));
     if (!root) return undefined;
     // ndg gives a README, or a folder's only file, a page of its own name.
-    if (root.opensFile) root.formerPages = [basename(root.origin.file).replace(/\.\w+$/, ".html")];
+    if (root.opensFile) addMove(basename(root.origin.file).replace(/\.\w+$/, ".html"), root.page, assembler);
+    addMove(root.page, root.page, assembler);
     noteIncludedFiles(root, assembler);
     await addOptionsPage(root, assembler);
     return root;

@@ -3,7 +3,7 @@
 import type { StateBlock, StateCore, StateInline } from "markdown-it";
 import deflist from "markdown-it-deflist";
 import type { Conventions } from "../../model/conventions.js";
-import { ndgOptionIds, ndgSlug } from "./ndg-ids.js";
+import { ndgOptionIds } from "./ndg-ids.js";
 import type { Dialect, Rule } from "./reading.js";
 import { otherBareUrls, webUrl } from "./rules/bare-urls.js";
 import { blockComment, inlineComment } from "./rules/comment.js";
@@ -15,6 +15,7 @@ import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
+import { headingAttributes } from "./rules/mdbook.js";
 import { ndgAdmonitions } from "./rules/ndg-admonitions.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
@@ -139,6 +140,20 @@ export const GITHUB: FileDialect = {
   },
 };
 
+/** As mdBook shows it, and with all that a book of Nixpkgs can have. */
+export const MDBOOK_MARKDOWN: FileDialect = {
+  rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
+  linkRoles: GITHUB.linkRoles,
+  prefersRawHtml: true,
+  conventions: {
+    ...GITHUB.conventions,
+    isFolderTheRoot: false,
+    hasBareLabels: false,
+    topAnchors: ["top"],
+    isFileKeptWhole: true,
+  },
+};
+
 /** ndg reads the Nixpkgs markup with a parser like GitHub's, a page at a time. */
 export const NDG: FileDialect = {
   ...GITHUB,
@@ -148,14 +163,13 @@ export const NDG: FileDialect = {
     ...GITHUB.conventions,
     keepsPaths: true,
     toleratesRepeatedIds: true,
-    slugOf: ndgSlug,
     formerOptionIds: ndgOptionIds,
     countsLinesInBlock: true,
   },
 };
 
 const htmlTags: Rule = (md) => void md.set({ html: true });
-const variants = new Map<Dialect, Dialect>();
+const variants = new WeakMap<Dialect, Dialect>();
 
 /** The dialect with raw HTML rendered. Its reader is large and rarely needed, so it is loaded only now. */
 export async function withRawHtml<Kind extends Dialect>(dialect: Kind): Promise<Kind> {
