@@ -28,9 +28,10 @@ function declarePageFor(file: string, parent: Section, assembler: Assembler): st
   flatNames.add(flat);
   const own = path.replace(/\.\w+$/, ".html");
   const { keepsPaths } = parent.conventions;
+  const keepsPath = keepsPaths || project.settings.keepPaths;
   // Names that differ only in letter case cannot forward to each other, so the one that was published stays.
-  const keepsPath = keepsPaths || (project.settings.keepPaths && own.toLowerCase() !== flat);
-  const wishes = keepsPath ? [own.replace(/\/readme\.html$/i, "/index.html"), own].filter(isPortable) : [];
+  const staysFlat = !keepsPath || (assembler.mayHaveBeenFlat && own.toLowerCase() === flat);
+  const wishes = staysFlat ? [] : [own.replace(/\/readme\.html$/i, "/index.html"), own].filter(isPortable);
   const page = [...wishes, flat].find(isFree) ?? hashed;
   pageNames.add(page.toLowerCase());
   if (keepsPath) for (const name of new Set(keepsPaths ? [flat, ...wishes] : [flat])) addMove(name, page, assembler);

@@ -99,3 +99,12 @@ test("a book stays a book, whatever lies beside it", async () => {
   expect((await workspace.build()).faults).toEqual([]);
   expect(Object.keys(workspace.pages())).toEqual(["404.html", "ch-a.html", "index.html"]);
 });
+
+test("a name in capitals is ndg's, unless the folder could have been published as a plain one", async () => {
+  const workspace = new Workspace({ "ndg.toml": "", "index.md": "# Pond", "FAQ.md": "# Why?" });
+  await workspace.build();
+  expect(Object.keys(workspace.pages())).toEqual(["404.html", "faq.html", "index.html"]);
+  workspace.write({ "index.md": `# Pond\n\n${include("", "part.md")}`, "part.md": "Text." });
+  await workspace.build({ output: "new" });
+  expect(Object.keys(workspace.pages("new"))).toEqual(["404.html", "FAQ.html", "index.html"]);
+});

@@ -5,7 +5,7 @@ import { phrase } from "../../model/nodes.js";
 import { NDG } from "../../syntax/markdown/dialects.js";
 import type { Assembler } from "../assembler.js";
 import { loadFolder } from "../folder.js";
-import { scanFolder } from "../folder-scan.js";
+import { allFiles, scanFolder } from "../folder-scan.js";
 import type { Source } from "../index.js";
 import { ALL_OPTIONS, addOptions } from "../options/include.js";
 import { addMove } from "../pages.js";
@@ -21,7 +21,10 @@ export const NDG_FOLDER: Source = {
   recognises: isNdgFolder,
   dialect: { ...NDG, preprocessor: { insertionsIn: ndgIncludes, adjust: addSlugs } },
   async load(assembler) {
-    const root = await loadFolder(assembler, onlyPages(scanFolder(assembler.project), assembler));
+    const folder = scanFolder(assembler.project);
+    const pages = onlyPages(folder, assembler);
+    assembler.mayHaveBeenFlat = allFiles(pages).length === allFiles(folder).length;
+    const root = await loadFolder(assembler, pages);
     if (!root) return undefined;
     // ndg gives a README, or a folder's only file, a page of its own name.
     if (root.opensFile) addMove(basename(root.origin.file).replace(/\.\w+$/, ".html"), root.page, assembler);
