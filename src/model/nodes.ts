@@ -82,8 +82,22 @@ export interface HtmlElement extends mdast.Node {
   children: (Inline | Block)[];
 }
 
+/** TeX that stands between blocks. */
+export interface BlockMath extends mdast.Literal {
+  type: "math";
+}
+
+export interface InlineMath extends mdast.Literal {
+  type: "inlineMath";
+  /** It is written within a paragraph, and shown on a line of its own. */
+  isDisplay?: boolean;
+}
+
+export type Formula = BlockMath | InlineMath;
+
 export type Inline =
   | Text
+  | InlineMath
   | InlineCode
   | Styled
   | mdast.Break
@@ -212,6 +226,7 @@ export type Block =
   | Paragraph
   | Heading
   | Code
+  | BlockMath
   | Blockquote
   | List
   | mdast.ThematicBreak
@@ -232,6 +247,7 @@ export type Root = Holding<mdast.Root, Block | mdast.Yaml>;
 interface OwnInlines {
   span: Span;
   role: Role;
+  inlineMath: InlineMath;
   phrase: Phrase;
   htmlElement: HtmlElement;
 }
@@ -240,6 +256,7 @@ interface OwnBlocks {
   definitionList: DefinitionList;
   admonition: Admonition;
   exhibit: Exhibit;
+  math: BlockMath;
   div: Div;
   footnotes: Footnotes;
   htmlElement: HtmlElement;

@@ -4,6 +4,7 @@ import { text } from "../model/nodes.js";
 import { Assembler } from "./assembler.js";
 import { BOOK } from "./book.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
+import { readFooter } from "./footer.js";
 import { expand } from "./includes.js";
 import { MDBOOK } from "./mdbook/index.js";
 import { OPTIONS_FILE } from "./options/file.js";
@@ -36,7 +37,7 @@ export async function loadBook(project: Project, kind?: Source): Promise<Book | 
   const { files, attachments, moves } = assembler;
   const book: Book = { root, sections: [], lists: [], files, pages: new Map(), attachments, moves, isExcerpt };
   survey(root, book, { appendices: 0 });
-  return book;
+  return { ...book, footer: readFooter(project) };
 }
 
 /** Lists the sections in reading order, and gives appendices their letters on the way. */

@@ -15,6 +15,7 @@ import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
 import { headingAttributes } from "./rules/mdbook.js";
+import { githubMaths } from "./rules/maths.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
@@ -121,7 +122,15 @@ export const NIXPKGS: FileDialect = {
 
 /** As GitHub shows it, and with MyST. Its files know nothing of each other. */
 export const GITHUB: FileDialect = {
-  rules: [...IN_FILES, block("myst_only_line", mystOnlyLine, ["paragraph"]), urlsAsLinks, otherBareUrls, singleTilde],
+  rules: [
+    ...IN_FILES,
+    block("myst_only_line", mystOnlyLine, ["paragraph"]),
+    urlsAsLinks,
+    otherBareUrls,
+    singleTilde,
+    githubMaths,
+  ],
+  hasMystMaths: true,
   linkRoles: ["ref", "doc", "term"],
   prefersRawHtml: true,
   conventions: {
