@@ -46,6 +46,8 @@ export interface Settings
   basePath?: string;
   /** If the source is an mdBook that has one. */
   bookToml?: BookToml;
+  /** Where docbuild.json has the footer, unless a flag gives it. */
+  footerPlace?: Place;
 }
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
@@ -95,6 +97,7 @@ export async function loadSettings(
     manpageUrls: options.manpageUrls ?? beside("manpage-urls.json"),
     redirects: options.redirects ?? beside("redirects.json"),
     nav: options.nav ?? beside("nav.json"),
+    footerPlace: flags.footer === undefined && options.footer ? config.locate(["footer"]) : undefined,
     remarkPlugin: plugins("remarkPlugin"),
     rehypePlugin: plugins("rehypePlugin"),
   };
@@ -212,6 +215,7 @@ function merge(stored: Configuration, flags: Configuration): Configuration {
     lenient: flags.lenient ?? (flags.strict ? false : stored.lenient),
     define: { ...without(stored.define, flags.defineFile), ...flags.define },
     defineFile: { ...without(stored.defineFile, flags.define), ...flags.defineFile },
+    link: { ...stored.link, ...flags.link },
     external: { ...stored.external, ...flags.external },
   };
 }
