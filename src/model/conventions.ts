@@ -15,4 +15,14 @@ export interface Conventions {
   topAnchors: readonly string[];
   /** Whether each file that an outline lists is a declared page, named after its path. */
   isFileAPage: boolean;
+  /** Whether a file is cut into several pages only when it is over the budget. */
+  isFileKeptWhole?: boolean;
+  /** Whether such a page keeps its file's folders and spelling, without a setting that asks for it. */
+  keepsPaths?: boolean;
+  /** Whether a page may have an id twice. The later one is numbered, with a warning unless it is the same text again. */
+  toleratesRepeatedIds?: boolean;
+  /** The ids that another tool gave an option. They forward. */
+  formerOptionIds?(name: string): string[];
+  /** Whether `auto-id-prefix` counts a path's line in its block, and not in its file. */
+  countsLinesInBlock?: boolean;
 }

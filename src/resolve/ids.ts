@@ -30,6 +30,7 @@ export function nameTargets(
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
+  for (const section of book.sections) naming.addGivenSlugs(section);
   naming.addGenerated(book.root);
   naming.correctSlugs();
   if (expectsIds) naming.reportMissingIds(book);
@@ -118,12 +119,12 @@ class Naming {
   }
 
   /** An id that is in use, or that redirects.json forwards, stays as it is. */
-  addFormerNames({ options, idPrefix }: OptionList, { page }: Section): void {
+  addFormerNames({ options, idPrefix }: OptionList, { page, conventions }: Section): void {
     const { targets } = this;
     for (const option of options) {
-      const target = option.formerNames && targets.ids.get(option.id);
-      for (const name of (target && option.formerNames) ?? []) {
-        const id = idFromName(idPrefix + name);
+      const renamed = option.formerNames?.map((name) => idFromName(idPrefix + name)) ?? [];
+      for (const id of renamed.concat(conventions.formerOptionIds?.(option.name) ?? [])) {
+        const target = targets.ids.get(option.id);
         if (target && !targets.ids.has(id) && !targets.isFormer({ page, id }))
           mapAt(targets.formerIds, page).set(id, target);
       }
@@ -151,15 +152,32 @@ class Naming {
       return this.targets.add({ ...target, naming: "slug" }, false).id;
     }
     const [here, there] = [placeOf(target), placeOf(first)];
+    const isSameText = displayPlace(here) === displayPlace(there);
     const hint = target.option
       ? "give one of the two lists another id-prefix, or leave the option out of one with exclude:"
-      : displayPlace(here) === displayPlace(there)
+      : isSameText
         ? "this file is included twice; include it once"
         : "give one of the two another id";
     const message = `the id "${target.id}" is already used at ${displayPlace(there)}`;
+    if (target.section.conventions.toleratesRepeatedIds && !target.option) {
+      if (!isSameText) this.diagnostics.warn("duplicate-id", message, here, hint);
+      return this.targets.add({ ...target, id: this.#claim(target.id, target.section), naming: "slug" }, false).id;
+    }
     this.diagnostics.report("duplicate-id", message, here, hint);
     if (target.option) return target.id;
     return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
+  }
+
+  /** They are published addresses, so they come before the slugs that docbuild makes up. */
+  addGivenSlugs(section: Section): void {
+    const target: Target = { id: "", page: section.page, kind: "section", naming: "slug", section, holder: section };
+    if (section.slug && !section.id) this.#addLocal(section.slug, { ...target });
+    for (const block of this.#unfinished.has(section) ? blocksOf(section) : []) {
+      walkItem(block, (node, holder) => {
+        if (node.type === "heading" && node.slug && !node.id)
+          this.#addLocal(node.slug, { ...target, kind: "anchor", holder, node });
+      });
+    }
   }
 
   addGenerated(section: Section): void {
@@ -187,6 +205,7 @@ class Naming {
   }
 
   #addHeading(heading: Section | Heading, target: Target): void {
+    if (heading.slug) return;
     const [first, exact] = [firstSlugOf(heading), githubSlugOf(heading)];
     this.#addLocal(first, target, exact);
     if (exact !== first) this.#inexactSlugs.set(target, exact);

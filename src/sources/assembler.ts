@@ -2,8 +2,9 @@ import { LIMITS } from "../common/limits.js";
 import type { Project } from "../config/project.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
+import { matcherFor } from "../host/globs.js";
 import { realPath } from "../host/paths.js";
-import { addSection, type Section } from "../model/book.js";
+import { type Attachment, addSection, type Move, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
 import type { Words } from "../model/words.js";
 import type { FileDialect } from "../syntax/markdown/dialects.js";
@@ -31,8 +32,15 @@ export class Assembler {
   readonly files = new Map<string, Section>();
   /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
   readonly pageNames = new Set<string>();
+  readonly attachments: Attachment[] = [];
+  readonly moves: Move[] = [];
+  /** The names that files have as pages where their paths are not kept. */
+  readonly flatNames = new Set<string>();
   readonly patterns: Patterns;
+  readonly isExcluded: (file: string) => boolean;
   optionCount = 0;
+  /** Whether the source also builds as a plain folder, and so may have been published under its flat names. */
+  mayHaveBeenFlat = true;
   readonly #chain: string[] = [];
   #repeatedIncludes = 0;
   readonly #readAhead = new Map<string, MarkdownFile | undefined>();
@@ -44,7 +52,8 @@ export class Assembler {
   ) {
     this.diagnostics = project.diagnostics;
     this.patterns = new Patterns(project.files);
-    this.pageNames.add(project.settings.index.toLowerCase());
+    this.isExcluded = matcherFor(project.settings.exclude, project.settings.folder);
+    for (const names of [this.pageNames, this.flatNames]) names.add(project.settings.index.toLowerCase());
   }
 
   /** Reads a file now that will be placed later. */

@@ -8,7 +8,7 @@ import { type FileDialect, FRAGMENT, withRawHtml } from "../syntax/markdown/dial
 import { readMarkdown } from "../syntax/markdown/index.js";
 import { ListingLoader } from "./excerpts/listings.js";
 import { MarkdownIncludes } from "./excerpts/markdown-includes.js";
-import { Splicer } from "./excerpts/splicer.js";
+import { type Insertion, Splicer } from "./excerpts/splicer.js";
 import type { FrontMatter } from "./front-matter.js";
 import { fillPlaceholders } from "./placeholders.js";
 
@@ -16,6 +16,18 @@ export interface MarkdownFile extends FrontMatter {
   origin: Origin;
   conventions: Conventions;
   blocks: Block[];
+}
+
+export type ReadText = (file: string, request: Request) => TextOrigin | undefined;
+
+/** What another tool does to each file, before it is parsed and right after. */
+export interface Preprocessor {
+  insertionsIn(text: TextOrigin, read: ReadText, project: Project): Insertion[];
+  adjust(blocks: Block[], origin: TextOrigin): void;
+}
+
+export interface SourceDialect extends FileDialect {
+  preprocessor?: Preprocessor;
 }
 
 const MAY_INCLUDE_LISTINGS = /\{=include=\}\s*code|\{(literal)?include\}/i;
@@ -34,7 +46,7 @@ export class Texts {
 
   constructor(
     private readonly project: Project,
-    readonly dialect: FileDialect,
+    readonly dialect: SourceDialect,
   ) {
     this.#splicer = new Splicer(this, project.diagnostics);
     const { define = {}, defineFile = {} } = project.settings;
@@ -95,14 +107,15 @@ export class Texts {
   async markdown(file: string, request?: Request, asked = this.dialect): Promise<MarkdownFile | undefined> {
     const { project } = this;
     const dialect = (project.settings.rawHtml ?? asked.prefersRawHtml) ? await withRawHtml(asked) : asked;
-    const own = this.#isExhausted ? undefined : this.#filled(file, request);
+    const own = this.#isExhausted ? undefined : this.filled(file, request);
     if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
-    const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.#filled(...where));
-    const origin = this.#splicer.splice(own, includes.find);
+    const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.filled(...where));
+    const origin = this.#splicer.splice(this.#preprocessed(own, dialect), includes.find);
     const inputs = [own, dialect, origin.text, ...includes.sources];
     const { blocks, faults, frontMatter } = await this.remembered(`markdown ${file}`, inputs, async () => {
       const parsed = readMarkdown(origin.text, dialect, this.#markup);
       includes.adjust(blocksIn(parsed.tree), origin);
+      dialect.preprocessor?.adjust(blocksIn(parsed.tree), origin);
       const { tree, faults } = await this.transform(parsed, origin);
       this.#isExhausted ||= this.#markup.left < 0;
       return { blocks: blocksIn(tree), faults, frontMatter: await frontMatterIn(tree, origin.text, faults) };
@@ -114,8 +127,14 @@ export class Texts {
     return { origin, conventions: dialect.conventions, ...frontMatter, blocks: filled };
   }
 
+  #preprocessed(own: TextOrigin, { preprocessor }: SourceDialect): TextOrigin {
+    if (!preprocessor) return own;
+    const read: ReadText = (...where) => this.filled(...where);
+    return this.#splicer.splice(own, (text) => preprocessor.insertionsIn(text, read, this.project));
+  }
+
   /** A file's text, with its placeholders filled in. */
-  #filled(file: string, request?: Request): TextOrigin | undefined {
+  filled(file: string, request?: Request): TextOrigin | undefined {
     const { files, memory } = this.project;
     const written = files.text(file, request);
     const inputs = [written, this.#fingerprint];

@@ -23,6 +23,7 @@ export function paginate(manual: Manual, kind: Layout["kind"], isBesideSplit = f
   namePages(layout.pages, [
     ...declared,
     ...declared.map(singleName),
+    ...targets.movedPages.keys(),
     ...targets.formerAddresses.map(({ page }) => page),
   ]);
   return layout;
@@ -157,7 +158,10 @@ class Paginator {
 
   #isCut(section: Section): boolean {
     const weight = this.#weightOf(section);
-    return weight > PAGE_BUDGET || (weight > LONG && this.#hasPageSizedSections(section));
+    return (
+      weight > PAGE_BUDGET ||
+      (weight > LONG && !section.conventions.isFileKeptWhole && this.#hasPageSizedSections(section))
+    );
   }
 
   /** A hundred functions or variables are better scrolled through than clicked through. */

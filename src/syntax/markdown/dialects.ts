@@ -3,6 +3,7 @@
 import type { StateBlock, StateCore, StateInline } from "markdown-it";
 import deflist from "markdown-it-deflist";
 import type { Conventions } from "../../model/conventions.js";
+import { ndgOptionIds } from "./ndg-ids.js";
 import type { Dialect, Rule } from "./reading.js";
 import { otherBareUrls, webUrl } from "./rules/bare-urls.js";
 import { blockComment, inlineComment } from "./rules/comment.js";
@@ -15,6 +16,8 @@ import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
 import { githubMaths } from "./rules/maths.js";
+import { headingAttributes } from "./rules/mdbook.js";
+import { ndgAdmonitions } from "./rules/ndg-admonitions.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
@@ -101,6 +104,8 @@ export interface FileDialect extends Dialect {
   conventions: Conventions;
   /** Whether raw HTML is rendered, unless a setting says. */
   prefersRawHtml: boolean;
+  /** The kind of an include that says none. Without it, that is an error. */
+  defaultInclude?: string;
 }
 
 export const NIXPKGS: FileDialect = {
@@ -144,8 +149,36 @@ export const GITHUB: FileDialect = {
   },
 };
 
+/** As mdBook shows it, and with all that a book of Nixpkgs can have. */
+export const MDBOOK_MARKDOWN: FileDialect = {
+  rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
+  linkRoles: GITHUB.linkRoles,
+  prefersRawHtml: true,
+  conventions: {
+    ...GITHUB.conventions,
+    isFolderTheRoot: false,
+    hasBareLabels: false,
+    topAnchors: ["top"],
+    isFileKeptWhole: true,
+  },
+};
+
+/** ndg reads the Nixpkgs markup with a parser like GitHub's, a page at a time. */
+export const NDG: FileDialect = {
+  ...GITHUB,
+  defaultInclude: "chapters",
+  rules: [...IN_FILES, ndgAdmonitions, urlsAsLinks, otherBareUrls, singleTilde],
+  conventions: {
+    ...GITHUB.conventions,
+    keepsPaths: true,
+    toleratesRepeatedIds: true,
+    formerOptionIds: ndgOptionIds,
+    countsLinesInBlock: true,
+  },
+};
+
 const htmlTags: Rule = (md) => void md.set({ html: true });
-const variants = new Map<Dialect, Dialect>();
+const variants = new WeakMap<Dialect, Dialect>();
 
 /** The dialect with raw HTML rendered. Its reader is large and rarely needed, so it is loaded only now. */
 export async function withRawHtml<Kind extends Dialect>(dialect: Kind): Promise<Kind> {
