@@ -29,7 +29,8 @@ export interface BookToml {
   /** By language, what a listing's hidden lines start with. */
   hiddenLines: Map<string, string>;
   redirects: { from: string; to: string; at?: Range }[];
-  presentation: { repositoryUrl?: string; hasMaths?: boolean; textDirection?: string };
+  hasMaths: boolean;
+  textDirection?: string;
   /** Warnings. They wait for the settings, which say how strict to be. */
   faults: Fault[];
 }
@@ -79,6 +80,14 @@ export async function findBookToml(
   return undefined;
 }
 
+/** Some books have a redirects.json of tables, for a script of their own. docbuild's has lists. */
+export function unlessForeign(redirects: string | undefined, book: BookToml, files: Files): string | undefined {
+  if (!redirects || !/^\s*\{\s*"[^"]*"\s*:\s*[{"]/.test(files.text(redirects)?.text ?? "")) return redirects;
+  const message = "the redirects.json of this book is not in docbuild's format, so it is not read";
+  book.faults.push({ code: "unsupported-setting", message, hint: "list its addresses under [output.html.redirect]" });
+  return undefined;
+}
+
 /** What holds for a SUMMARY.md that has no book.toml. */
 export function impliedBookToml(folder: string, files: Files, diagnostics: Diagnostics): BookToml {
   const origin = new FileOrigin(join(folder, "book.toml"), "");
@@ -106,6 +115,7 @@ function readKeys(keys: Keys, folder: string, files: Files): BookToml {
   // mdBook counts {path} from book.toml, and docbuild from the source folder.
   const lead = folder === root ? "" : `${wayTo(root, folder)}/`;
   const theme = resolve(root, keys.text("output.html.theme") ?? "theme");
+  const repository = keys.setting("output.html.git-repository-url", "link");
   const formerSwitch = keys.switch("output.html.curly-quotes");
   const book: BookToml = {
     origin,
@@ -119,6 +129,7 @@ function readKeys(keys: Keys, folder: string, files: Files): BookToml {
       editUrl: keys.setting("output.html.edit-url-template", "editUrl", (url) =>
         url.replace("{path}", `${lead}{path}`),
       ),
+      link: repository ? { [forgeOf(repository)]: repository } : undefined,
       stylesheet: paths("output.html.additional-css"),
       script: paths("output.html.additional-js"),
       favicon: ["favicon.svg", "favicon.png"].map((name) => join(theme, name)).find((file) => files.isFile(file)),
@@ -132,21 +143,24 @@ function readKeys(keys: Keys, folder: string, files: Files): BookToml {
     redirects: keys
       .pairs("output.html.redirect")
       .map(([from, to]) => ({ from, to, at: keys.rangeOf(["output", "html", "redirect", from]) })),
-    presentation: {
-      repositoryUrl: keys.text("output.html.git-repository-url"),
-      hasMaths: keys.switch("output.html.mathjax-support"),
-      textDirection: keys.text("book.text-direction"),
-    },
+    hasMaths: keys.switch("output.html.mathjax-support") ?? false,
+    textDirection: keys.text("book.text-direction"),
     faults: keys.faults,
   };
   keys.warnOfTheRest();
   const themeFiles = files.isFolder(theme) ? files.list(theme).filter((name) => !/^(favicon)?\./.test(name)) : [];
   if (themeFiles.length > 0) {
-    const message = `docbuild has a theme of its own, so ${themeFiles.join(", ")} in ${wayTo(root, theme)}/ has no effect`;
+    const message = `docbuild has a theme of its own, so it does not use ${themeFiles.join(", ")} in ${wayTo(root, theme)}/`;
     const hint = "give styles with --stylesheet, and scripts with --script";
     book.faults.push({ code: "unsupported-setting", message, at: keys.rangeOf(["output", "html", "theme"]), hint });
   }
   return book;
+}
+
+/** A name that needs no translation. */
+function forgeOf(url: string): string {
+  const host = URL.canParse(url) ? new URL(url).hostname : "";
+  return { "github.com": "GitHub", "gitlab.com": "GitLab", "codeberg.org": "Codeberg" }[host] ?? (host || "Git");
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";

@@ -6,7 +6,7 @@ import { displayPath, type Place } from "../diagnostics/origin.js";
 import { Files, type Host } from "../host/files.js";
 import { isInside, realPath, statOf } from "../host/paths.js";
 import { jsonLocator, parseJson, repeatedKeys } from "../syntax/json.js";
-import { type BookToml, findBookToml } from "./book-toml.js";
+import { type BookToml, findBookToml, unlessForeign } from "./book-toml.js";
 import { SETTINGS, type Setting } from "./catalogue.js";
 import type { Configuration } from "./configuration.js";
 import { complaintsAbout } from "./schema.js";
@@ -85,7 +85,12 @@ export async function loadSettings(
   const own = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
   const bookToml = source === folder ? await findBookToml(folder, own, files, host.diagnostics) : undefined;
   if (host.diagnostics.hasErrors) return undefined;
-  const options = { ...bookToml?.configuration, ...own };
+  // A link that the user gives to the same place replaces the book's.
+  const links = Object.entries(bookToml?.configuration.link ?? {}).filter(
+    ([, url]) => !Object.values(own.link ?? {}).includes(url),
+  );
+  const options = { ...bookToml?.configuration, ...own, link: { ...Object.fromEntries(links), ...own.link } };
+  const redirects = options.redirects ? undefined : beside("redirects.json");
   const plugins = (key: PluginKey): PluginRequest[] =>
     flags[key] === undefined
       ? pluginRequests(config.stored[key], folder, (index) => config.locate([key, index]))
@@ -95,7 +100,7 @@ export async function loadSettings(
     bookToml,
     basePath: bookToml?.basePath,
     manpageUrls: options.manpageUrls ?? beside("manpage-urls.json"),
-    redirects: options.redirects ?? beside("redirects.json"),
+    redirects: options.redirects ?? (bookToml ? unlessForeign(redirects, bookToml, files) : redirects),
     nav: options.nav ?? beside("nav.json"),
     footerPlace: flags.footer === undefined && options.footer ? config.locate(["footer"]) : undefined,
     remarkPlugin: plugins("remarkPlugin"),

@@ -6,6 +6,8 @@ export interface Conventions {
   idScope: "book" | "file";
   /** What a link to an unknown id is: an error, a dead link like any other, or a warning since the id may be another manual's. */
   unknownId: "unknown-id" | "dead-link" | "elsewhere";
+  /** Whether an id that is used twice is only a warning, since the tool that the file was written for allows it. */
+  toleratesRepeatedIds?: boolean;
   missingImage: "error" | "warning";
   /** Whether a path that starts with `/` starts at the source folder, and not at the host. */
   isFolderTheRoot: boolean;

@@ -156,7 +156,8 @@ class Naming {
         ? "this file is included twice; include it once"
         : "give one of the two another id";
     const message = `the id "${target.id}" is already used at ${displayPlace(there)}`;
-    this.diagnostics.report("duplicate-id", message, here, hint);
+    const report = target.section.conventions.toleratesRepeatedIds && !target.option ? "warn" : "report";
+    this.diagnostics[report]("duplicate-id", message, here, hint);
     if (target.option) return target.id;
     return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
   }

@@ -79,8 +79,8 @@ function anchorsOf({ anchors }: Move, { page }: Target, book: Book, targets: Tar
   const pages = anchors === "whole-book" ? [...book.pages.keys()] : [page];
   const owners = pages.flatMap((name) => [...(targets.pages.get(name)?.values() ?? [])]);
   return owners.flatMap((owner): [string, Target][] => {
-    const heading = owner.kind === "section" ? owner.section : owner.node?.type === "heading" && owner.node;
-    if (!heading || !heading.position) return [];
+    const heading = owner.kind === "section" ? owner.section : owner.node;
+    if ((heading?.type !== "section" && heading?.type !== "heading") || !heading.position) return [];
     const id = names.claim(anchors === "whole-book" || heading.id ? owner.id : firstSlugOf(heading));
     return id === owner.id ? [] : [[id, owner]];
   });

@@ -5,6 +5,7 @@ import { wayTo } from "../../host/paths.js";
 import type { Code } from "../../model/nodes.js";
 import { walk } from "../../model/walk.js";
 import { MDBOOK_MARKDOWN } from "../../syntax/markdown/dialects.js";
+import { mdbookMaths } from "../../syntax/markdown/rules/maths.js";
 import { smartPunctuation } from "../../syntax/markdown/rules/mdbook.js";
 import type { Preprocessor, SourceDialect } from "../texts.js";
 import { directivesIn } from "./directives.js";
@@ -23,6 +24,7 @@ export function dialectOf(book: BookToml): SourceDialect {
     },
   };
   const rules = [...MDBOOK_MARKDOWN.rules, ...(book.hasSmartPunctuation ? [smartPunctuation] : [])];
+  if (book.hasMaths) rules.push(mdbookMaths);
   return { ...MDBOOK_MARKDOWN, rules, preprocessor };
 }
 

@@ -6,6 +6,7 @@ import { type Range, rangeOf } from "../../diagnostics/lines.js";
 import type { Block, Link, List, Node } from "../../model/nodes.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
+import { walk } from "../../model/walk.js";
 
 export interface Entry {
   label: string;
@@ -44,13 +45,17 @@ export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[
   const entries: Entry[] = [];
   let part: Entry | undefined;
   for (const [index, block] of blocks.entries()) {
-    if (block.type === "heading") {
+    if (block.type === "heading" && block.depth === 1) {
+      walk(block.children, (node) => {
+        if (node.type === "link") skip(node);
+      });
       // The first is the title of the summary itself.
       if (index === 0) continue;
       part = { label: lineOf(block.children, AS_WRITTEN), isPart: true, children: [] };
       entries.push(part);
     } else if (block.type === "list") (part?.children ?? entries).push(...itemsOf(block));
-    else if (block.type === "paragraph") entries.push(...linksIn(block.children));
+    // A separator right under a link makes a heading of it.
+    else if (block.type === "paragraph" || block.type === "heading") entries.push(...linksIn(block.children));
     else if (block.type !== "thematicBreak") skip(block);
   }
   return { entries: entries.filter(({ isPart, children }) => !isPart || children.length > 0), faults };

@@ -14,8 +14,8 @@ import { frontMatter } from "./rules/front-matter.js";
 import { parseInlines } from "./rules/inline.js";
 import { lean } from "./rules/lean.js";
 import { blockMarkers } from "./rules/markers.js";
-import { headingAttributes } from "./rules/mdbook.js";
 import { githubMaths } from "./rules/maths.js";
+import { headingAttributes } from "./rules/mdbook.js";
 import { nestingLimit } from "./rules/nesting.js";
 import { otherTools } from "./rules/other-tools.js";
 import { recordPositions } from "./rules/positions.js";
@@ -156,6 +156,7 @@ export const MDBOOK_MARKDOWN: FileDialect = {
     hasBareLabels: false,
     topAnchors: ["top"],
     isFileKeptWhole: true,
+    toleratesRepeatedIds: true,
   },
 };
 
