@@ -1,13 +1,15 @@
 // The former addresses that a source knows of by itself, without a redirects file.
 
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { mapAt } from "../common/collections.js";
 import { UniqueNames } from "../common/names.js";
 import { isAbsoluteUrl, isHtmlName, isSitePath } from "../common/url.js";
 import type { Project } from "../config/project.js";
 import type { Book, Move } from "../model/book.js";
+import { text } from "../model/nodes.js";
 import type { Address } from "../model/resolution.js";
 import type { Target, Targets } from "../model/targets.js";
+import { slugOf } from "./local-ids.js";
 import { addressText } from "./redirects/file.js";
 import { firstSlugOf } from "./slugs.js";
 
@@ -80,8 +82,10 @@ function anchorsOf({ anchors }: Move, { page }: Target, book: Book, targets: Tar
   const owners = pages.flatMap((name) => [...(targets.pages.get(name)?.values() ?? [])]);
   return owners.flatMap((owner): [string, Target][] => {
     const heading = owner.kind === "section" ? owner.section : owner.node;
-    if ((heading?.type !== "section" && heading?.type !== "heading") || !heading.position) return [];
-    const id = names.claim(anchors === "whole-book" || heading.id ? owner.id : firstSlugOf(heading));
+    if (heading?.type !== "section" && heading?.type !== "heading") return [];
+    // A file without a heading was titled with its name.
+    const firstSlug = heading.position ? firstSlugOf(heading) : slugOf([text(parse(owner.section.origin.file).name)]);
+    const id = names.claim(anchors === "whole-book" || heading.id ? owner.id : firstSlug);
     return id === owner.id ? [] : [[id, owner]];
   });
 }

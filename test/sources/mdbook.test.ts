@@ -228,13 +228,15 @@ test("a redirect that cannot be honoured is reported on its line", async () => {
 });
 
 test("flat names and print.html forward, with their anchors", async () => {
-  const workspace = await built(mdBook({ "a.md": "# Use", "g/b.md": "# Use\n## One -- two" }));
+  const workspace = await built(mdBook({ "a.md": "# Use", "g/b.md": "# Use\n## One -- two", "API.md": "Untitled." }));
   for (const page of ["g-b.html", "src-g-b.html"]) {
     expect(leadOf(workspace, page)).toBe("g/b.html");
     expect(workspace.read(`site/${page}`)).toContain('data-declared="g/b.html"');
   }
   const routes = workspace.read("site/assets/data/ids-0.js");
   expect(routes).toContain('["one----two","g-b.html","g/b.html","one--two"]');
+  expect(routes).toContain('["api","api.html","API.html","label"]');
+  expect(workspace.read("site/_redirects")).toContain("/api.html /API.html 301");
   expect(routes).toContain('["use-1","print.html","g/b.html","use"]');
 });
 

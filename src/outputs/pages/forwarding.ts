@@ -102,6 +102,11 @@ export class Forwarding {
     const lines = former.flatMap(({ name, page }) =>
       pathsOf(name).map((path) => `${root}${encodeUrlPart(path)} ${root}${pageUrl(page.name)} 301\n`),
     );
+    // Not every file system can hold a stub beside a page whose name differs only in letter case.
+    for (const [name, { page }] of this.targets.movedPages) {
+      if (name.toLowerCase() === page.toLowerCase())
+        lines.push(`${root}${encodeUrlPart(name)} ${root}${pageUrl(page)} 301\n`);
+    }
     for (const [name, url] of this.targets.departedPages) {
       if (isHtmlName(name)) stubs.push({ path: name, yields: "loudly", render: () => departureStub(url) });
       if (/^https?:\/\/\S+$/.test(url))
