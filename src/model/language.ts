@@ -15,7 +15,9 @@ export const wordsIn = (tag: string, own: Record<string, string> = {}): Words =>
 
 export type Direction = "ltr" | "rtl";
 
-export function directionOf(tag: string): Direction {
+/** `stated` is what a source says of itself, if anything. */
+export function directionOf(tag: string, stated?: string): Direction {
+  if (stated === "ltr" || stated === "rtl") return stated;
   const script = /-([a-z]{4})(-|$)/i.exec(tag)?.[1];
   const isRightToLeft = script
     ? /^(arab|hebr|thaa|nkoo|syrc|adlm)$/i.test(script)

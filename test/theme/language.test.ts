@@ -37,7 +37,13 @@ test("a key that is no word's is refused", async () => {
 });
 
 test("a right-to-left language mirrors the layout, but not a listing", async () => {
-  expect(["fa", "he-IL", "az-Arab", "ks-Deva", "fi"].map(directionOf)).toEqual(["rtl", "rtl", "rtl", "ltr", "ltr"]);
+  expect(["fa", "he-IL", "az-Arab", "ks-Deva", "fi"].map((tag) => directionOf(tag))).toEqual([
+    "rtl",
+    "rtl",
+    "rtl",
+    "ltr",
+    "ltr",
+  ]);
   const workspace = new Workspace(CHAPTERS);
   await workspace.build({ language: "fa" });
   const page = await open(pathToFileURL(workspace.path("site/a.html")).href);
@@ -47,4 +53,14 @@ test("a right-to-left language mirrors the layout, but not a listing", async () 
   expect([outline.x + outline.width <= main.x, main.x + main.width <= sidebar.x]).toEqual([true, true]);
   expect(await page.evaluate('getComputedStyle(document.querySelector("pre")).direction')).toBe("ltr");
   expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test("an mdBook may say its direction", async () => {
+  const workspace = new Workspace({
+    "book.toml": '[book]\ntext-direction = "rtl"',
+    "src/SUMMARY.md": "- [A](a.md)",
+    "src/a.md": "# A",
+  });
+  await workspace.build();
+  expect(workspace.read("site/a.html")).toContain('lang="en" dir="rtl"');
 });

@@ -69,7 +69,7 @@ class OwnTheme implements Theme {
     this.#common = {
       title: settings.title ?? manual.root.label ?? titleOf(manual.root, manual.resolution),
       language: settings.language,
-      direction: directionOf(settings.language),
+      direction: directionOf(settings.language, settings.bookToml?.textDirection),
       words: manual.resolution.words,
       wordsScript: wordsFile(manual.resolution.words)?.path,
       contentId: contentIdFor(manual.targets),

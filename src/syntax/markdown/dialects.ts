@@ -160,6 +160,7 @@ export const MDBOOK_MARKDOWN: FileDialect = {
     hasBareLabels: false,
     topAnchors: ["top"],
     isFileKeptWhole: true,
+    toleratesRepeatedIds: true,
   },
 };
 
