@@ -1,9 +1,11 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { statOf } from "../host/paths.js";
+import { formatOf } from "../outputs/export/formats.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
 import { addDiff } from "./commands/diff.js";
+import { addExport } from "./commands/export.js";
 import { addImport } from "./commands/import.js";
 import { addInit } from "./commands/init.js";
 import { addOptions } from "./commands/options.js";
@@ -35,6 +37,7 @@ for (const add of [
   addRedirects,
   addDiff,
   addReleases,
+  addExport,
   addOptions,
   addSearch,
   addInit,
@@ -43,9 +46,9 @@ for (const add of [
   add(program);
 
 /** Commands that came after the first release, in which a folder could have their names. */
-const LATER_COMMANDS = ["test", "diff", "releases"];
+const LATER_COMMANDS = ["test", "diff", "releases", "export"];
 
-/** `docbuild test -o site` still builds the folder `test`. */
+/** `docbuild test -o site` still builds the folder `test`, but `docbuild export -o book.epub` is an export. */
 function argumentsOf(args: string[]): string[] {
   const [first = "", ...rest] = args;
   if (!LATER_COMMANDS.includes(first) || !statOf(first)) return args;
@@ -55,7 +58,9 @@ function argumentsOf(args: string[]): string[] {
     .configureOutput({ writeErr() {} });
   try {
     const { operands, unknown } = flags.parseOptions(rest);
-    return flags.opts().output && operands.length + unknown.length === 0 ? ["build", ...args] : args;
+    const { output } = flags.opts();
+    if (first === "export" && output && formatOf(output)) return args;
+    return output && operands.length + unknown.length === 0 ? ["build", ...args] : args;
   } catch {
     return args;
   }

@@ -77,11 +77,17 @@ export function faultCounts(diagnostics: Diagnostics): string {
   return `${errors > 0 ? `${plural(errors, "error")}, ` : ""}${plural(all.length - errors, "warning")}`;
 }
 
-/** The last line of a run: pages, options, warnings, time. */
-export function summary(verb: string, totals: Totals | undefined, diagnostics: Diagnostics, startTime = 0): string {
+/** The last line of a run: pages or the one file, options, warnings, time. */
+export function summary(
+  verb: string,
+  totals: Totals | { file: string; options: number } | undefined,
+  diagnostics: Diagnostics,
+  startTime = 0,
+): string {
   const time = `${((performance.now() - startTime) / 1000).toFixed(2)} s`;
   if (!totals || diagnostics.hasErrors) return `Failed: ${faultCounts(diagnostics)}, ${time}\n`;
-  return `${verb} ${plural(totals.pages, "page")}, ${plural(totals.options, "option")}, ${faultCounts(diagnostics)}, ${time}\n`;
+  const made = "file" in totals ? totals.file : plural(totals.pages, "page");
+  return `${verb} ${made}, ${plural(totals.options, "option")}, ${faultCounts(diagnostics)}, ${time}\n`;
 }
 
 /** For runs that repeat: every error each time, and a warning only when it is new. */

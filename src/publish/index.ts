@@ -79,7 +79,10 @@ function refuseSiteOfReleases(output: string): void {
 export const toFile =
   (path: string): Publish =>
   async ([file], { diagnostics, files }) => {
-    if (file && !diagnostics.hasErrors) replaceFile(path, await file.render(), files.opened);
+    if (!file || diagnostics.hasErrors) return;
+    const content = await file.render();
+    // Rendering may find faults too.
+    if (!diagnostics.hasErrors) replaceFile(path, content, files.opened);
   };
 
 /** For a check. Rendering finds no fault, unless plugins take part in it. */

@@ -1,0 +1,65 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import type { Configuration } from "../../config/configuration.js";
+import { FORMATS, formatOf } from "../../outputs/export/formats.js";
+import { withoutOptions } from "../../outputs/export/without-options.js";
+import type { Output } from "../../outputs/output.js";
+import { runPipeline, withProject } from "../../pipeline.js";
+import { toFile } from "../../publish/index.js";
+import { addSettings, examples, SOURCE_HELP, SOURCE_KEYS, settingsIn } from "../flags.js";
+import { report, say, showProgress, summary } from "../terminal.js";
+
+interface Flags extends Configuration {
+  output: string;
+  options: boolean;
+}
+
+export function addExport(program: Command): void {
+  const extensions = [...FORMATS.keys()].join(", ");
+  const command: Command = program
+    .command("export")
+    .summary("write the whole manual as one file")
+    .argument("[SOURCE]", SOURCE_HELP, ".")
+    .requiredOption("-o, --output <FILE>", `Where to write it. Its extension chooses the format: ${extensions}.`)
+    .option("--no-options", "Leaves the lists of options out. Links to them go to --base-url, or become text.");
+  addSettings(command, [
+    "title",
+    "index",
+    "revision",
+    "sourceUrl",
+    "sourceRoot",
+    "baseUrl",
+    "manpageUrls",
+    "nav",
+    "keepPaths",
+    "exclude",
+    "redirects",
+    "language",
+    "word",
+    "rehypePlugin",
+    ...SOURCE_KEYS,
+  ])
+    .addHelpText(
+      "after",
+      examples(
+        "docbuild export manual/ -o manual.epub",
+        "docbuild export manual/ -o manual.epub --no-options --base-url https://example.org/manual/",
+      ),
+    )
+    .action(async (source: string, { output: file, options: hasOptions, ...flags }: Flags) => {
+      const loadFormat = formatOf(file);
+      if (!loadFormat) command.error(`error: "${file}" names no format; end it in one of ${extensions}`);
+      const format = await loadFormat();
+      const output: Output = (manual, project) =>
+        format(hasOptions ? manual : withoutOptions(manual, project.settings.baseUrl), project);
+      const { value, settings, diagnostics } = await withProject(source, settingsIn(flags), (project) =>
+        runPipeline(
+          { ...project, onProgress: project.settings.quiet ? undefined : showProgress },
+          { outputs: [output], publish: toFile(resolve(file)) },
+        ),
+      );
+      report(diagnostics);
+      const totals = value && { file, options: hasOptions ? value.options : 0 };
+      if (!(settings ?? flags).quiet) say(summary("Exported", totals, diagnostics));
+    });
+}
