@@ -23,6 +23,7 @@ await build({
     { in: "theme/scripts/releases/main.ts", out: "docbuild-releases" },
     { in: "theme/scripts/releases/stub.ts", out: "docbuild-to-release" },
     { in: "theme/scripts/preview.ts", out: "preview" },
+    { in: "theme/styles/epub.css", out: "epub" },
     { in: "theme/styles/index.css", out: "docbuild" },
   ],
   outdir: "dist/theme",

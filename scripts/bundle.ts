@@ -23,16 +23,19 @@ const FOR_NODE = {
 const RARE = [
   "chokidar",
   "diff",
+  "fflate",
   "hast-util-raw",
   "hast-util-sanitize",
   "import-meta-resolve",
   "mdast-util-gfm-strikethrough",
   "mdast-util-gfm-table",
   "mdast-util-to-markdown",
+  "property-information",
   "rehype-stringify",
   "smol-toml",
   "unified",
   "vfile",
+  "xast-util-to-xml",
   "yaml",
 ];
 

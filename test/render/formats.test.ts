@@ -5,7 +5,8 @@ import { inlineCode, paragraph, text } from "../../src/model/nodes.js";
 import { AS_WRITTEN } from "../../src/model/resolution.js";
 import { lineOf } from "../../src/model/text.js";
 import { AsciidocWriter } from "../../src/render/asciidoc/writer.js";
-import { asXml } from "../../src/render/html/xml.js";
+import { element, plain } from "../../src/render/html/hast.js";
+import { printXhtml } from "../../src/render/html/xml.js";
 import { ManWriter } from "../../src/render/man/writer.js";
 import { writeMarkdown } from "../../src/render/markdown/index.js";
 import { writeOrdinary } from "../../src/render/markdown/ordinary.js";
@@ -105,10 +106,10 @@ test("attributes, macros and directives stay text in AsciiDoc", () => {
   );
 });
 
-test("HTML is mended into XML", () => {
-  expect(asXml('<details open title="a<b">]]>\u0001</details>')).toBe(
-    '<details open="" title="a&lt;b">]]&gt;\ufffd</details>',
-  );
+test("HTML is printed as XML", () => {
+  const texts = ["]]", ">\u0001"].map(plain);
+  const details = element("details", { open: true, title: "a<b" }, [...texts, element("br", {}), element("p", {})]);
+  expect(printXhtml([details])).toBe('<details open="" title="a&#x3C;b">]]&gt;\ufffd<br/><p></p></details>');
 });
 
 test("docbuild options writes to standard output, labels links, and spares its input", () => {

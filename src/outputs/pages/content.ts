@@ -1,4 +1,6 @@
+import type { Root } from "hast";
 import { append } from "../../common/collections.js";
+import type { Project } from "../../config/project.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import type { Section } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
@@ -7,8 +9,8 @@ import type { Option, Prose } from "../../model/option.js";
 import type { Address } from "../../model/resolution.js";
 import { classed, element, type Hast, type HtmlContext, plain } from "../../render/html/hast.js";
 import { optionToHast } from "../../render/html/option.js";
-import type { Sink } from "./sinks.js";
-import type { PageView, Theme } from "./theme.js";
+import { PositionedSink, type Sink } from "./sinks.js";
+import type { ContentTheme, PageView } from "./theme.js";
 
 /** Browsers can skip the layout of a list that is out of view, so a long one is written in parts. */
 const OPTIONS_PER_LIST = 50;
@@ -19,7 +21,7 @@ function isWithin(section: Section | undefined, ancestor: Section): boolean {
   return section !== undefined && (section === ancestor || isWithin(section.parent, ancestor));
 }
 
-function classesOf(section: Section, theme: Theme): string[] {
+function classesOf(section: Section, theme: ContentTheme): string[] {
   if (theme.isFunction(section)) return ["section", "function"];
   return [section.kind === "page" ? "chapter" : section.kind];
 }
@@ -27,7 +29,7 @@ function classesOf(section: Section, theme: Theme): string[] {
 /** Writes the content of a page: its pieces, nested in their sections. */
 export function writeContent<Kind extends Sink>(
   view: PageView,
-  theme: Theme,
+  theme: ContentTheme,
   { resolution }: Manual,
   sink: Kind,
 ): Kind {
@@ -86,6 +88,20 @@ export function writeContent<Kind extends Sink>(
   }
   closeWhile(() => true);
   return sink;
+}
+
+export const hasPlugins = ({ plugins }: Project): boolean => Boolean(plugins.remark || plugins.rehype);
+
+/** The content of a page as the rehype plugins leave it. */
+export async function pluggedTree(
+  view: PageView,
+  theme: ContentTheme,
+  manual: Manual,
+  { plugins, diagnostics }: Project,
+): Promise<Root> {
+  const { tree, origins } = writeContent(view, theme, manual, new PositionedSink());
+  const { origin } = view.page.pieces[0]?.section ?? manual.root;
+  return plugins.rehype ? plugins.rehype({ tree, origin, origins }, diagnostics) : tree;
 }
 
 function writeOptions(

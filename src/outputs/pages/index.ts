@@ -2,14 +2,13 @@
 
 import type { Project } from "../../config/project.js";
 import type { Manual } from "../../model/manual.js";
-import { asXml } from "../../render/html/xml.js";
 import { INVENTORY, printInventory } from "../../resolve/redirects/inventory.js";
 import type { OutputFile } from "../output.js";
-import { writeContent } from "./content.js";
+import { hasPlugins, pluggedTree, writeContent } from "./content.js";
 import { Forwarding } from "./forwarding.js";
 import type { Layout } from "./layout.js";
 import { paginate } from "./paginate.js";
-import { ByteSink, TreeSink } from "./sinks.js";
+import { ByteSink } from "./sinks.js";
 import type { PageView, Theme } from "./theme.js";
 
 /** A manual that is cut into pages. */
@@ -49,18 +48,18 @@ export function pageFiles(site: Site, theme: Theme): OutputFile[] {
   ];
 }
 
-async function renderPage(view: PageView, theme: Theme, site: Site): Promise<string | Buffer> {
+async function renderPage(view: PageView, theme: Theme, site: Site): Promise<Buffer> {
+  if (/\.xhtml$/i.test(view.page.name)) {
+    const { xhtmlPage } = await import("./xhtml.js");
+    return xhtmlPage(view, theme, site.manual, site.project);
+  }
   const [opening, closing] = theme.shell(view);
   const content = await contentOf(view, theme, site);
-  const bytes = Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
-  return /\.xhtml$/i.test(view.page.name) ? asXml(bytes.toString()) : bytes;
+  return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
 }
 
 async function contentOf(view: PageView, theme: Theme, { manual, project }: Site): Promise<Buffer[]> {
-  const { remark, rehype } = project.plugins;
-  if (!remark && !rehype) return writeContent(view, theme, manual, new ByteSink()).chunks;
-  const { tree, origins } = writeContent(view, theme, manual, new TreeSink());
-  const { origin } = view.page.pieces[0]?.section ?? manual.root;
+  if (!hasPlugins(project)) return writeContent(view, theme, manual, new ByteSink()).chunks;
   const { stringify } = await import("../../render/html/stringify.js");
-  return [Buffer.from(stringify(rehype ? await rehype({ tree, origin, origins }, project.diagnostics) : tree))];
+  return [Buffer.from(stringify(await pluggedTree(view, theme, manual, project)))];
 }

@@ -15,10 +15,9 @@ export interface Sink {
   positionsIn?(origin: Origin): HtmlContext["onPosition"];
 }
 
-/** Keeps all of it as one tree, for plugins. */
+/** Keeps all of it as one tree. */
 export class TreeSink implements Sink {
   readonly tree: hast.Root = { type: "root", children: [] };
-  readonly origins: HtmlContent["origins"] = new Map();
   readonly #open: hast.Element[] = [];
 
   open(tagName: string, className: string[]): void {
@@ -34,6 +33,11 @@ export class TreeSink implements Sink {
   add(nodes: Hast[]): void {
     append<hast.RootContent>((this.#open.at(-1) ?? this.tree).children, nodes);
   }
+}
+
+/** The same with positions, for plugins. */
+export class PositionedSink extends TreeSink {
+  readonly origins: HtmlContent["origins"] = new Map();
 
   positionsIn(origin: Origin): HtmlContext["onPosition"] {
     return (position) => this.origins.set(position, origin).set(position.start, origin).set(position.end, origin);
@@ -45,6 +49,8 @@ export class ByteSink implements Sink {
   readonly chunks: Buffer[] = [];
   readonly #open: string[] = [];
 
+  constructor(private readonly print: (nodes: Hast[]) => string = printOwnHast) {}
+
   open(tagName: string, className: string[]): void {
     this.chunks.push(Buffer.from(`<${tagName} class="${className.join(" ")}">`));
     this.#open.push(tagName);
@@ -55,6 +61,6 @@ export class ByteSink implements Sink {
   }
 
   add(nodes: Hast[]): void {
-    this.chunks.push(Buffer.from(printOwnHast(nodes)));
+    this.chunks.push(Buffer.from(this.print(nodes)));
   }
 }

@@ -10,8 +10,8 @@ export interface PageView {
   layout: Layout;
 }
 
-/** How a kind of site looks: docbuild's own, or the plain shell of `docbuild-nrd`. */
-export interface Theme {
+/** How the content of a page looks. */
+export interface ContentTheme {
   style: HtmlStyle;
   sectionTag: string;
   /** Whether a section is shown as the entry of a function. */
@@ -24,6 +24,10 @@ export interface Theme {
   blocks(blocks: Block[], context: HtmlContext, section: Section): Hast[];
   /** Links to what was cut out of a page. */
   contents(navs: NavNode[], view: PageView): Hast[];
+}
+
+/** How a kind of site looks: docbuild's own, or the plain shell of `docbuild-nrd`. */
+export interface Theme extends ContentTheme {
   /** All that stands before and after the content. */
   shell(view: PageView): [opening: Markup, closing: Markup];
 }

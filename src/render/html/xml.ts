@@ -1,10 +1,79 @@
-const TAG = /<[a-z][a-z\d]*(?: [^\s=>/"]+(?:="[^"]*")?)+/g;
-const ATTRIBUTE = / ([^\s=]+)(?:="([^"]*)")?/g;
-const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|&#x(?:[0-8BCEF]|1[0-9A-F]);/gu;
+import type * as hast from "hast";
+import { find, html, type Info, type Schema, svg } from "property-information";
+import type * as xast from "xast";
+import { toXml } from "xast-util-to-xml";
 
-/** Mends the few things that our own HTML may hold and XML forbids, for a page that browsers parse as XML. */
-export function asXml(page: string): string {
-  const mendTag = (tag: string): string =>
-    tag.replace(ATTRIBUTE, (_, name: string, value = "") => ` ${name}="${value.replaceAll("<", "&lt;")}"`);
-  return page.replace(TAG, mendTag).replaceAll("]]>", "]]&gt;").replace(NOT_IN_XML, "\ufffd");
+const NAMESPACES = new Map([
+  ["html", "http://www.w3.org/1999/xhtml"],
+  ["math", "http://www.w3.org/1998/Math/MathML"],
+  ["svg", "http://www.w3.org/2000/svg"],
+]);
+const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+/** The `>` of a `]]>`, whose start may be in the text before. */
+const MAY_END_CDATA = /(?<=^|\])>/;
+
+const legal = (text: string): string => text.replace(NOT_IN_XML, "\ufffd");
+
+/** The serialiser lets `]]>` and some characters through that XML forbids. */
+export function xmlText(value: string): xast.ElementContent[] {
+  const text = legal(value);
+  if (!text.includes(">")) return [{ type: "text", value: text }];
+  return text.split(MAY_END_CDATA).flatMap((value, index): xast.ElementContent[] => [
+    { type: "raw", value: index > 0 ? "&gt;" : "" },
+    { type: "text", value },
+  ]);
 }
+
+export const xmlElement = (
+  name: string,
+  attributes: xast.Attributes,
+  content: string | xast.ElementContent[] = [],
+): xast.Element => ({
+  type: "element",
+  name,
+  attributes,
+  children: typeof content === "string" ? xmlText(content) : content,
+});
+
+export const printXmlDocument = (root: xast.Element): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root, { closeEmptyElements: true, tightClose: true })}\n`;
+
+const htmlAttributes = new Map<string, Info>();
+
+function attributeOf(property: string, schema: Schema): Info {
+  if (schema === svg) return find(svg, property);
+  if (!htmlAttributes.has(property)) htmlAttributes.set(property, find(html, property));
+  return htmlAttributes.get(property) as Info;
+}
+
+function elementToXast({ tagName, properties, children }: hast.Element, around: Schema): xast.ElementContent {
+  const schema = tagName === "svg" ? svg : around;
+  const attributes: xast.Attributes = NAMESPACES.has(tagName) ? { xmlns: NAMESPACES.get(tagName) } : {};
+  if (tagName === "svg") attributes["xmlns:xlink"] = "http://www.w3.org/1999/xlink";
+  for (const property in properties) {
+    const value = properties[property];
+    if (value == null || value === false) continue;
+    const { attribute, commaSeparated } = attributeOf(property, schema);
+    const written = Array.isArray(value) ? value.join(commaSeparated ? ", " : " ") : String(value);
+    attributes[attribute] = value === true ? "" : legal(written);
+  }
+  const made = xmlElement(tagName, attributes, toXast(children, tagName === "foreignObject" ? html : schema));
+  // Only these close themselves, so that a page means the same to a parser of HTML.
+  return VOID_ELEMENT.test(tagName)
+    ? { type: "raw", value: toXml(made, { closeEmptyElements: true, tightClose: true }) }
+    : made;
+}
+
+function toXast(nodes: readonly hast.RootContent[], schema: Schema): xast.ElementContent[] {
+  const result: xast.ElementContent[] = [];
+  for (const node of nodes) {
+    if (node.type === "element") result.push(elementToXast(node, schema));
+    else if (node.type === "text") for (const part of xmlText(node.value)) result.push(part);
+  }
+  return result;
+}
+
+/** Prints elements and text as XML. Raw HTML must have been parsed. */
+export const printXhtml = (nodes: readonly hast.RootContent[]): string =>
+  toXml({ type: "root", children: toXast(nodes, html) });
