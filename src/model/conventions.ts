@@ -21,8 +21,6 @@ export interface Conventions {
   isFileKeptWhole?: boolean;
   /** Whether such a page keeps its file's folders and spelling, without a setting that asks for it. */
   keepsPaths?: boolean;
-  /** Whether a page may have an id twice. The later one is numbered, with a warning unless it is the same text again. */
-  toleratesRepeatedIds?: boolean;
   /** The ids that another tool gave an option. They forward. */
   formerOptionIds?(name: string): string[];
   /** Whether `auto-id-prefix` counts a path's line in its block, and not in its file. */
