@@ -1,4 +1,4 @@
-// Whole processes: the build, the check of redirects, the diff, the other formats, and ten times the manual.
+// Whole processes: the build, the check of redirects, the diff, the other formats, the EPUB, and ten times the manual.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Bench, docbuild, ourBuild, theirBuild } from "./corpus.js";
@@ -46,6 +46,13 @@ export function measureFormats({ corpus, scratch, runs, nrd }: Bench): void {
       compare(docbuild(args, "docbuild-nrd"), nrd ? { program: nrd, args } : undefined, runs),
     );
   }
+}
+
+export function measureExport({ corpus, scratch, runs }: Bench): void {
+  const { folder, revision, index } = corpus;
+  const output = join(scratch, "book.epub");
+  const ours = { ...docbuild(["export", folder, "-o", output, "--revision", revision, "--index", index]), output };
+  printComparison("export as EPUB", compare(ours, ourBuild(corpus, join(scratch, "site")), runs), "a build");
 }
 
 const TIMES = 10;

@@ -4,7 +4,14 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { measureBuild, measureDiff, measureFormats, measureRedirects, measureScale } from "./commands.js";
+import {
+  measureBuild,
+  measureDiff,
+  measureExport,
+  measureFormats,
+  measureRedirects,
+  measureScale,
+} from "./commands.js";
 import { type Bench, readCorpus } from "./corpus.js";
 import { measureExamples } from "./examples.js";
 import { measureGrowth } from "./growth.js";
@@ -21,6 +28,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   diff: measureDiff,
   releases: measureReleases,
   formats: measureFormats,
+  export: measureExport,
   opening: measureOpening,
   search: measureSearch,
   preview: measurePreview,

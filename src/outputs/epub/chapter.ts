@@ -5,6 +5,7 @@ import { classed, element, type Hast, plain } from "../../render/html/hast.js";
 import type { Page } from "../pages/layout.js";
 import { allowedProperties, allowedTag, withParts } from "./content-model.js";
 import type { Images } from "./images.js";
+import { asMathml3 } from "./mathml.js";
 import { outsideUrl, safeId } from "./urls.js";
 
 /** What a chapter must know of its book. */
@@ -55,7 +56,7 @@ export class Chapter {
     if (LEFT_OUT.test(node.tagName) || hasClass(node, "dark-only")) return undefined;
     if (node.tagName === "math" || node.tagName === "svg") {
       this.features.add(node.tagName === "math" ? "mathml" : "svg");
-      return node;
+      return node.tagName === "math" ? asMathml3(node) : node;
     }
     if (node.tagName === "input") return plain(node.properties.checked ? "☑" : "☐");
     if (node.tagName === "img") return this.#image(node);

@@ -13,6 +13,10 @@ const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 /** The `>` of a `]]>`, whose start may be in the text before. */
 const MAY_END_CDATA = /(?<=^|\])>/;
 
+/** The only raw nodes are those that this file makes. */
+const WITH_RAW = { allowDangerousXml: true };
+const SELF_CLOSING = { ...WITH_RAW, closeEmptyElements: true, tightClose: true };
+
 const legal = (text: string): string => text.replace(NOT_IN_XML, "\ufffd");
 
 /** The serialiser lets `]]>` and some characters through that XML forbids. */
@@ -37,7 +41,7 @@ export const xmlElement = (
 });
 
 export const printXmlDocument = (root: xast.Element): string =>
-  `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root, { closeEmptyElements: true, tightClose: true })}\n`;
+  `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root, SELF_CLOSING)}\n`;
 
 const htmlAttributes = new Map<string, Info>();
 
@@ -60,9 +64,7 @@ function elementToXast({ tagName, properties, children }: hast.Element, around: 
   }
   const made = xmlElement(tagName, attributes, toXast(children, tagName === "foreignObject" ? html : schema));
   // Only these close themselves, so that a page means the same to a parser of HTML.
-  return VOID_ELEMENT.test(tagName)
-    ? { type: "raw", value: toXml(made, { closeEmptyElements: true, tightClose: true }) }
-    : made;
+  return VOID_ELEMENT.test(tagName) ? { type: "raw", value: toXml(made, SELF_CLOSING) } : made;
 }
 
 function toXast(nodes: readonly hast.RootContent[], schema: Schema): xast.ElementContent[] {
@@ -76,4 +78,4 @@ function toXast(nodes: readonly hast.RootContent[], schema: Schema): xast.Elemen
 
 /** Prints elements and text as XML. Raw HTML must have been parsed. */
 export const printXhtml = (nodes: readonly hast.RootContent[]): string =>
-  toXml({ type: "root", children: toXast(nodes, html) });
+  toXml({ type: "root", children: toXast(nodes, html) }, WITH_RAW);
