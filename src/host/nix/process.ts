@@ -1,23 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { accessSync, constants } from "node:fs";
 import { totalmem } from "node:os";
-import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
 import { LIMITS } from "../../common/limits.js";
-import { statOf } from "../paths.js";
-
-export function programOnPath(name: string): string | undefined {
-  const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
-  return candidates.find((file) => {
-    try {
-      accessSync(file, constants.X_OK);
-      return statOf(file)?.isFile();
-    } catch {
-      return false;
-    }
-  });
-}
+import { endWithProcess } from "../programs.js";
 
 /** What a running Nix says. */
 export interface NixListener {
@@ -32,7 +18,6 @@ export interface NixListener {
 }
 
 const LOG_PREFIX = "@nix ";
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Nix starts with up to 384 MiB, and the repl of 2.8 crashes if it is refused them. */
 const SMALLEST_HEAP = 512 * 2 ** 20;
 
@@ -50,12 +35,10 @@ function letLinesGather(): void {
 /** One Nix, which never outlives docbuild. */
 export class NixProcess {
   readonly #child: ChildProcess;
-  readonly #listener: NixListener;
 
   constructor(program: string, args: string[], env: NodeJS.ProcessEnv, listener: NixListener) {
-    this.#listener = listener;
     // First, or a signal that comes just as Nix starts would end only docbuild.
-    for (const signal of SIGNALS) process.prependListener(signal, this.#interrupt);
+    const release = endWithProcess(this.kill, () => listener.onInterrupt());
     this.#child = spawn(program, [...args, "--log-format", "internal-json"], {
       env: { ...env, GC_MAXIMUM_HEAP_SIZE: env.GC_MAXIMUM_HEAP_SIZE || String(heapBytes()) },
       stdio: ["pipe", "ignore", "pipe"],
@@ -73,10 +56,9 @@ export class NixProcess {
         rest = `${rest}${stripVTControlCharacters(line)}\n`.slice(-10_000);
     });
     this.#child.stderr?.on("data", letLinesGather);
-    process.on("exit", this.kill);
     this.#child.on("close", () => {
       // A signal that came while docbuild was busy is still on its way, and would be lost without a listener.
-      setTimeout(() => this.#release(), 100).unref();
+      setTimeout(release, 100).unref();
       listener.onEnd(rest.trim());
     });
   }
@@ -90,19 +72,6 @@ export class NixProcess {
     this.#child.kill("SIGKILL");
     this.#child.stderr?.destroy();
   };
-
-  readonly #interrupt = (signal: NodeJS.Signals): void => {
-    this.kill();
-    this.#release();
-    this.#listener.onInterrupt();
-    // A listener switches off the signal's own effect.
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
-
-  #release(): void {
-    process.off("exit", this.kill);
-    for (const signal of SIGNALS) process.off(signal, this.#interrupt);
-  }
 }
 
 function logEntryIn(line: string): { action: string; msg: string; level: number } | undefined {

@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { FatalError } from "../../diagnostics/collector.js";
+import { programOnPath } from "../programs.js";
 import { failureOf, type NixFailure, NOTE_PREFIX } from "./failure.js";
-import { NixProcess, programOnPath } from "./process.js";
+import { NixProcess } from "./process.js";
 
 export interface NixSetup {
   /** Nix code for a function. Each question is an argument for it. */
