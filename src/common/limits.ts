@@ -31,6 +31,8 @@ export const LIMITS = {
   nixStalls: 3,
   /** How much of the machine's memory Nix may take. All of NixOS needs several GB. Reaching it counts as a stall. */
   nixMemoryShare: 0.5,
+  /** How long a browser may take over a PDF. */
+  printMinutes: 20,
 } as const;
 
 export const inMiB = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;

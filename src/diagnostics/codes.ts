@@ -13,6 +13,8 @@ export const CODES = {
   "listen-failed": "fatal",
   "no-search-index": "fatal",
   "nix-unavailable": "fatal",
+  "browser-unavailable": "fatal",
+  "print-failed": "fatal",
   "internal-error": "fatal",
   "kept-own-file": "warning",
   "unsupported-setting": "warning",
