@@ -19,3 +19,6 @@ export const filled = (sentence: string, ...parts: string[]): string => inGaps(s
 /** Of `one|other`, the form for a count. `shown` is that count as it is written. */
 export const counted = (forms: string, count: number, shown = withCommas(count)): string =>
   filled(forms.split("|").at(count === 1 ? 0 : -1) as string, shown);
+
+/** Without the control characters that a terminal would obey. */
+export const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");

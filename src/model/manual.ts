@@ -26,6 +26,8 @@ export interface Manual extends Book {
   resolution: Resolution;
   /** The images and linked files, by their paths in the output. */
   media: ReadonlyMap<string, Buffer>;
+  /** The file that each of those is a copy of. */
+  mediaSources?: ReadonlyMap<string, string>;
   /** The earlier release whose addresses must live on. */
   published?: Inventory;
   /** Its options and functions with their history, if it was compared with that release. */

@@ -93,3 +93,29 @@ export class Resolution {
 
 /** For a tree that is part of no manual, or not yet. */
 export const AS_WRITTEN = new Resolution();
+
+/** What an output changes of a resolution, where it has other ids or addresses than a site. */
+export interface Relocation {
+  idOf?(thing: object, id: string | undefined): string | undefined;
+  leadOf(lead: Lead, node: Node): Lead;
+}
+
+/** A view of a resolution, through which writers need not know where their text will stand. */
+export class Relocated extends Resolution {
+  constructor(
+    original: Resolution,
+    private readonly relocation: Relocation,
+  ) {
+    super();
+    Object.assign(this, original);
+  }
+
+  override idOf(thing: Parameters<Resolution["idOf"]>[0]): string | undefined {
+    const id = super.idOf(thing);
+    return this.relocation.idOf ? this.relocation.idOf(thing, id) : id;
+  }
+
+  override leadOf(node: Parameters<Resolution["leadOf"]>[0]): Lead {
+    return this.relocation.leadOf(super.leadOf(node), node);
+  }
+}

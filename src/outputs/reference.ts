@@ -1,3 +1,4 @@
+import { inert } from "../common/strings.js";
 import { optionsOf } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
 import type { Option } from "../model/option.js";
@@ -13,9 +14,6 @@ export type ReferenceFormat =
   /** Headings get `{#id}` if there is an `anchorPrefix`. */
   | { name: "markdown"; anchorPrefix?: string; admonitionStyle: AdmonitionStyle }
   | { name: "asciidoc" | "json" };
-
-/** Without the control characters that a terminal would obey. The man writer escapes its own. */
-const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");
 
 /** A manual's options as one document. */
 export const reference =

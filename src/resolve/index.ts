@@ -30,7 +30,15 @@ export function resolveBook(book: Book, project: Project): Manual {
   if (redirects) checkRedirects(redirects, named, settings, diagnostics);
   const history = addHistory(named, project);
   if (published) checkPublished(history?.unexplained ?? published, targets, settings, diagnostics);
-  return { ...book, targets, resolution, published, snapshot: history?.snapshot, media: media.files };
+  return {
+    ...book,
+    targets,
+    resolution,
+    published,
+    snapshot: history?.snapshot,
+    media: media.files,
+    mediaSources: media.origins,
+  };
 }
 
 export function nameBook(book: Book, project: Project): NamedBook {

@@ -14,6 +14,8 @@ const IMAGE_START = /^(\x89PNG|GIF8[79]a|\xff\xd8\xff|RIFF.{4}WEBP|.{4}ftypavif)
 export class Media {
   /** By their paths in the site. */
   readonly files = new Map<string, Buffer>();
+  /** Where each was read from. */
+  readonly origins = new Map<string, string>();
   readonly #urls = new Map<string, string>();
   /** The URLs of the files that are published anyway, and need no copy. */
   readonly #attached: Map<string | undefined, string>;
@@ -54,6 +56,7 @@ export class Media {
       );
       const path = posix.join(this.folder, nameOf(hash));
       this.files.set(path, bytes);
+      this.origins.set(path, file);
       this.#urls.set(key, encodeUrlPart(path));
     }
     return this.#urls.get(key);

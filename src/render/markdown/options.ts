@@ -1,12 +1,10 @@
 import { blocksOfProse, FILE_FIELDS, type Option, type Prose, VALUE_FIELDS } from "../../model/option.js";
 import type { Resolution } from "../../model/resolution.js";
 import { writeMarkdown } from "./index.js";
-import { escapeInLine } from "./ordinary.js";
-import type { AdmonitionStyle } from "./to-mdast.js";
+import { escapeOnOneLine as escaped } from "./ordinary.js";
+import type { AdmonitionStyle, Flavour } from "./to-mdast.js";
 
 const OPTION_LEVEL = 2;
-
-const escaped = (text: string): string => escapeInLine(text.includes("\n") ? text.replace(/\s*\n\s*/g, " ") : text);
 
 function listing(code: string): string {
   let fence = "```";
@@ -20,11 +18,17 @@ export function writeMarkdownOption(
   style: AdmonitionStyle,
   resolution: Resolution,
 ): string {
-  const { name, description, type, isReadOnly } = option;
+  const title = `## ${escaped(option.name)}${anchor ? ` {#${anchor}}` : ""}`;
+  const body = writeOptionBody(option, style, resolution, OPTION_LEVEL);
+  return `${title}\n${body && `\n${body}\n`}`;
+}
+
+/** All that stands under an option's heading, which has this level. */
+export function writeOptionBody(option: Option, flavour: Flavour, resolution: Resolution, level: number): string {
+  const { description, type, isReadOnly } = option;
   const { words } = resolution;
-  const written = (prose: Prose | undefined): string =>
-    writeMarkdown(blocksOfProse(prose), style, resolution, OPTION_LEVEL);
-  const blocks = [`## ${escaped(name)}${anchor ? ` {#${anchor}}` : ""}`, written(description)];
+  const written = (prose: Prose | undefined): string => writeMarkdown(blocksOfProse(prose), flavour, resolution, level);
+  const blocks = [written(description)];
   if (type || isReadOnly)
     blocks.push(`*${words.type}:* ${escaped(type ?? "")}${isReadOnly ? ` *${words.readOnly}*` : ""}`);
   for (const field of VALUE_FIELDS) {
@@ -42,5 +46,5 @@ export function writeMarkdownOption(
     });
     if (items.length > 0) blocks.push(`*${words[field]}:*`, items.join("\n"));
   }
-  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+  return blocks.filter(Boolean).join("\n\n");
 }

@@ -5,6 +5,9 @@ import type { Resolution } from "../../model/resolution.js";
 export const escapeInLine = (text: string): string =>
   text.replace(/[\\`*<[\]&~{#|!]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/g, "\\$&");
 
+export const escapeOnOneLine = (text: string): string =>
+  escapeInLine(text.includes("\n") ? text.replace(/\s*\n\s*/g, " ") : text);
+
 /**
  * The library is slow on thousands of small texts, and most descriptions are paragraphs of words, code and links.
  * This writes those as CommonMark, and declines all else. A property test reads its output back.

@@ -1,8 +1,10 @@
 import type * as mdast from "mdast";
 import {
+  anchor,
   type Block,
   type Captioned,
   type DefinitionList,
+  type HtmlElement,
   headingDepth,
   type Inline,
   inlineCode,
@@ -11,13 +13,15 @@ import {
   text,
 } from "../../model/nodes.js";
 import type { Resolution } from "../../model/resolution.js";
-import { isInline } from "../../model/text.js";
+import { isInline, textOf } from "../../model/text.js";
+import { element } from "../html/hast.js";
+import { printOwnHast } from "../html/print.js";
 
 export const ADMONITION_STYLES = ["plain", "gfm", "pandoc"] as const;
 export type AdmonitionStyle = (typeof ADMONITION_STYLES)[number];
 
-/** docbuild's own dialect, or CommonMark with admonitions in one of three styles. */
-export type Flavour = "dialect" | AdmonitionStyle;
+/** docbuild's own dialect, a document for GitHub's site, or CommonMark with admonitions in one of three styles. */
+export type Flavour = "dialect" | "github" | AdmonitionStyle;
 
 /** Nodes that mdast lacks. `index.ts` has their handlers. */
 export interface Fenced {
@@ -60,6 +64,12 @@ const verbatim = (value: string): Verbatim => ({ type: "verbatim", value });
 const line = (...children: mdast.PhrasingContent[]): mdast.Paragraph => ({ type: "paragraph", children });
 const HEADING_ID = /^[\p{L}\p{N}\p{M}_.-]+$/u;
 
+const BLOCK_TAGS =
+  /^(blockquote|caption|d[dlt]|details|div|fig\w+|h[1-6r]|li|[ou]l|p|pre|section|summary|table|t[dhr]|tbody|tfoot|thead)$/;
+
+const isPhrasing = (node: Node): boolean =>
+  node.type === "htmlElement" ? !BLOCK_TAGS.test(node.tagName) && node.children.every(isPhrasing) : isInline(node);
+
 /** A heading or a term cannot break. */
 function onOneLine(nodes: mdast.PhrasingContent[]): mdast.PhrasingContent[] {
   return nodes.map((node) => {
@@ -70,6 +80,10 @@ function onOneLine(nodes: mdast.PhrasingContent[]): mdast.PhrasingContent[] {
 
 /** Turns our tree into the mdast that means the same in one flavour of Markdown. */
 export class MdastMaker {
+  /** How many lists, quotes and the like are open. GitHub shows an alert only outside them all. */
+  #nesting = 0;
+  #isInLink = false;
+
   constructor(
     private readonly flavour: Flavour,
     private readonly resolution: Resolution,
@@ -86,7 +100,10 @@ export class MdastMaker {
   }
 
   #content(blocks: readonly Block[]): mdast.BlockContent[] {
-    return this.blocks(blocks) as mdast.BlockContent[];
+    this.#nesting++;
+    const content = this.blocks(blocks) as mdast.BlockContent[];
+    this.#nesting--;
+    return content;
   }
 
   #block(block: Block): mdast.RootContent | mdast.RootContent[] {
@@ -136,7 +153,8 @@ export class MdastMaker {
       case "div":
         if (block.type === "div" && block.look === "listing") {
           const { caption = [], blocks } = partsOf(block);
-          return [line(...this.inlines(caption)), ...this.blocks(blocks)];
+          const id = this.flavour === "github" ? this.resolution.idOf(block) : undefined;
+          return [line(...this.inlines(id ? [anchor(id), ...caption] : caption)), ...this.blocks(blocks)];
         }
         return this.flavour === "dialect" ? this.#fenced(block) : this.#titled(block);
       case "footnotes":
@@ -146,6 +164,7 @@ export class MdastMaker {
           children: this.#content(note.children),
         }));
       case "htmlElement":
+        if (this.flavour === "github") return this.#htmlBlock(block);
         return block.children.flatMap((child) =>
           isInline(child) ? line(...this.inlines([child])) : this.#block(child),
         );
@@ -161,10 +180,37 @@ export class MdastMaker {
     }
   }
 
+  /** The tags have passed the sanitiser, and GitHub reads Markdown between them. */
+  #htmlBlock(block: HtmlElement): mdast.RootContent[] {
+    if (block.tagName === "pre") return [{ type: "code", value: textOf(block.children, this.resolution).trimEnd() }];
+    if (isPhrasing(block)) return [line(...this.inlines([block]))];
+    const blocks: Block[] = [];
+    let run: Inline[] | undefined;
+    for (const child of block.children) {
+      if (!isPhrasing(child)) {
+        blocks.push(child as Block);
+        run = undefined;
+      } else if (run) run.push(child as Inline);
+      else if (child.type !== "text" || child.value.trim()) {
+        run = [child.type === "text" ? text(child.value.trimStart()) : (child as Inline)];
+        blocks.push({ type: "paragraph", children: run });
+      }
+    }
+    const [opening, closing] = this.#tagsOf(block);
+    return [opening, ...this.#content(blocks), closing].filter((node) => node !== undefined);
+  }
+
+  #tagsOf(node: HtmlElement): Verbatim[] {
+    const { url: srcSet, isDead } = this.resolution.leadOf(node);
+    const properties = { ...node.properties, ...(srcSet && { srcSet }) };
+    const tags = isDead ? "" : printOwnHast([element(node.tagName, properties)]).replaceAll("\n", "&#10;");
+    return tags.split(/(?=<\/)/).map(verbatim);
+  }
+
   #heading(depth: number, title: readonly Inline[], id?: string): mdast.Heading {
     const children = onOneLine(this.inlines(title));
     if (id && this.flavour === "dialect" && HEADING_ID.test(id)) children.push(verbatim(` {#${id}}`));
-    else if (id) children.unshift(...this.inlines([{ type: "span", id, children: [] }]));
+    else if (id) children.unshift(...this.inlines([anchor(id)]));
     return { type: "heading", depth: headingDepth(depth), children };
   }
 
@@ -211,20 +257,21 @@ export class MdastMaker {
     const prefix =
       block.type === "example" || block.type === "figure" ? [text(`${this.resolution.nameOf(block)}. `)] : [];
     const title = [
-      ...this.inlines(id ? [{ type: "span", id, children: [] }] : []),
+      ...this.inlines(id ? [anchor(id)] : []),
       ...(caption ? this.inlines([{ type: "strong", children: [...prefix, ...caption] }]) : []),
     ];
-    const content = [...(title.length > 0 ? [line(...title)] : []), ...this.#content(blocks)];
+    const inner = block.type === "admonition" ? this.#content(blocks) : (this.blocks(blocks) as mdast.BlockContent[]);
+    const content = [...(title.length > 0 ? [line(...title)] : []), ...inner];
     if (block.type !== "admonition") return content;
     if (this.flavour === "pandoc") return { type: "fenced", attributes: `.${block.kind}`, children: content };
-    const isGithub = this.flavour === "gfm";
-    const mark: mdast.PhrasingContent = isGithub
+    const isAlert = this.flavour === "gfm" || (this.flavour === "github" && this.#nesting === 0);
+    const mark: mdast.PhrasingContent = isAlert
       ? verbatim(`[!${block.kind.toUpperCase()}]`)
       : { type: "strong", children: [text(`${this.resolution.words[block.kind]}:`)] };
     const [first] = content;
-    if (first?.type === "paragraph") first.children.unshift(mark, text(isGithub ? "\n" : " "));
+    if (first?.type === "paragraph") first.children.unshift(mark, text(isAlert ? "\n" : " "));
     else content.unshift(line(mark));
-    return isGithub ? { type: "blockquote", children: content } : content;
+    return this.flavour === "plain" ? content : { type: "blockquote", children: content };
   }
 
   #inline(node: Inline): mdast.PhrasingContent | mdast.PhrasingContent[] {
@@ -245,10 +292,11 @@ export class MdastMaker {
       case "phrase":
         return this.inlines(resolution.contentOf(node));
       case "link": {
+        if (this.#isInLink || resolution.leadOf(node).isDead) return this.inlines(resolution.contentOf(node));
+        this.#isInLink = true;
         const children = this.inlines(resolution.contentOf(node));
-        return resolution.leadOf(node).isDead
-          ? children
-          : { type: "link", url: resolution.urlOf(node), title: node.title, children };
+        this.#isInLink = false;
+        return { type: "link", url: resolution.urlOf(node), title: node.title, children };
       }
       case "image":
         return { type: "image", url: resolution.urlOf(node), alt: node.alt, title: node.title };
@@ -256,21 +304,23 @@ export class MdastMaker {
         const id = resolution.idOf(node);
         const attributes = [id && `#${id}`, node.isKey && ".keycap"].filter(Boolean).join(" ");
         if (isDialect && attributes) return { type: "bracketed", attributes, children: this.inlines(node.children) };
-        const anchor = id
+        const mark = id
           ? [verbatim(`<a id="${id.replace(/[&"<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"></a>`)]
           : [];
-        return [...anchor, ...this.inlines(node.children)];
+        return [...mark, ...this.inlines(node.children)];
       }
       case "role": {
         const code = inlineCode(node.value);
         if (isDialect) return [verbatim(`{${node.name}}`), code];
         const { url } = resolution.leadOf(node);
-        return url ? { type: "link", url, children: [code] } : code;
+        return url && !this.#isInLink ? { type: "link", url, children: [code] } : code;
       }
       case "footnoteReference":
         return { type: "footnoteReference", identifier: resolution.leadOf(node).address?.id ?? node.identifier };
-      case "htmlElement":
-        return this.inlines(node.children);
+      case "htmlElement": {
+        const [opening, closing] = this.flavour === "github" ? this.#tagsOf(node) : [];
+        return [opening, ...this.inlines(node.children), closing].filter((part) => part !== undefined);
+      }
     }
   }
 }
