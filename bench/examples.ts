@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundlePrograms } from "../scripts/bundle.js";
 import { locateNixpkgs } from "../src/config/nixpkgs.js";
-import { programOnPath } from "../src/host/nix/process.js";
 import { packageFile } from "../src/host/package-files.js";
+import { programOnPath } from "../src/host/programs.js";
 import { type Bench, docbuild, ourBuild } from "./corpus.js";
 import { compare, print, printComparison } from "./measure.js";
 

@@ -6,7 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import { locateNixpkgs } from "../src/config/nixpkgs.js";
 import { settingsFromFlags } from "../src/config/settings.js";
 import { Files, newHost } from "../src/host/files.js";
-import { programOnPath } from "../src/host/nix/process.js";
+import { programOnPath } from "../src/host/programs.js";
 import { evaluate, type TreeNode } from "../src/sources/modules/evaluation.js";
 import { bareEvaluation, nixPath } from "./bare-nix.js";
 import { type Bench, docbuild } from "./corpus.js";

@@ -25,6 +25,7 @@ await build({
     { in: "theme/scripts/preview.ts", out: "preview" },
     { in: "theme/styles/epub.css", out: "epub" },
     { in: "theme/styles/index.css", out: "docbuild" },
+    { in: "theme/styles/pdf.css", out: "pdf" },
   ],
   outdir: "dist/theme",
   bundle: true,

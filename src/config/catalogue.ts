@@ -187,6 +187,11 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     description: "Another manual's `anchors.json` and address, for links to ids that this book lacks.",
   },
   search: { shape: "switch", description: "Gives the site a search.", fallback: "on" },
+  llms: {
+    shape: "switch",
+    description: "Adds `llms.txt`, and each page as Markdown beside it, for language models.",
+    fallback: "off",
+  },
   stylesheet: {
     shape: "list",
     argument: "FILE",

@@ -29,6 +29,7 @@ export interface Configuration {
   alias?: string | string[];
   external?: Record<string, string>;
   search?: boolean;
+  llms?: boolean;
   stylesheet?: string | string[];
   script?: string | string[];
   static?: string;

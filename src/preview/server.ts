@@ -3,10 +3,10 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { type AddressInfo, isIP } from "node:net";
 import { hostname } from "node:os";
 import { PREVIEW_SCRIPT, PREVIEW_STATE } from "../browser/preview.js";
+import { contentTypeOf } from "../common/content-types.js";
 import { decodeUrlPart, isHtmlName } from "../common/url.js";
 import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js";
 import { packageFile } from "../host/package-files.js";
-import { contentTypeOf } from "./content-types.js";
 import type { LiveSite } from "./live-site.js";
 
 export const DEFAULT_HOST = "127.0.0.1";

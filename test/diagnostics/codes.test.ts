@@ -99,6 +99,21 @@ const STAGED = {
       '  or, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file',
     ],
   ],
+  "browser-unavailable": () => [
+    printed(new Workspace(book({})).shell("unset CHROMIUM; PATH=/nowhere; docbuild export -o book.pdf")),
+    [
+      "docbuild: error[browser-unavailable]: a PDF needs Chromium or Chrome, and neither is on PATH",
+      "  install one of them, or set CHROMIUM to the path of its program",
+    ],
+  ],
+  "print-failed": () => [
+    printed(
+      new Workspace({ ...book({}), broken: "#!/bin/sh\necho no libnss3 >&2; exit 3" }).shell(
+        "chmod +x broken; export CHROMIUM=./broken; docbuild export -o book.pdf",
+      ),
+    ),
+    ["docbuild: error[print-failed]: the browser did not print the PDF: it ended with status 3", "  no libnss3"],
+  ],
   "other-nixpkgs"() {
     const workspace = new Workspace({
       "flake.nix": "{ outputs = { nixpkgs, ... }: { }; }",

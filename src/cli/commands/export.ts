@@ -51,7 +51,7 @@ export function addExport(program: Command): void {
       if (!loadFormat) command.error(`error: "${file}" names no format; end it in one of ${extensions}`);
       const format = await loadFormat();
       const output: Output = (manual, project) =>
-        format(hasOptions ? manual : withoutOptions(manual, project.settings.baseUrl), project);
+        format(hasOptions ? manual : withoutOptions(manual, project.settings.baseUrl), project, resolve(file));
       const { value, settings, diagnostics } = await withProject(source, settingsIn(flags), (project) =>
         runPipeline(
           { ...project, onProgress: project.settings.quiet ? undefined : showProgress },

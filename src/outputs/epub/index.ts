@@ -1,4 +1,5 @@
 // A manual as an EPUB 3 book. It has the pages of the split site, in one folder.
+
 import { readFileSync } from "node:fs";
 import { type Zippable, zipSync } from "fflate";
 import type { Project } from "../../config/project.js";
@@ -6,11 +7,12 @@ import { packageFile } from "../../host/package-files.js";
 import { titleOf } from "../../model/book.js";
 import { directionOf } from "../../model/language.js";
 import type { Manual } from "../../model/manual.js";
+import { footerOf } from "../export/book-theme.js";
 import type { Output } from "../output.js";
 import { paginate } from "../pages/paginate.js";
 import { contentTree } from "../pages/xhtml.js";
 import { Chapter } from "./chapter.js";
-import { BOOK_THEME, footerOf, STYLESHEET, xhtmlDocument } from "./document.js";
+import { EPUB_THEME, STYLESHEET, xhtmlDocument } from "./document.js";
 import { Images } from "./images.js";
 import { navigation } from "./navigation.js";
 import {
@@ -45,7 +47,7 @@ async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
   for (const [index, page] of layout.pages.entries()) {
     onProgress?.(`writing chapters: ${index + 1} of ${layout.pages.length}`);
     const view = { page, layout };
-    const content = await contentTree(view, BOOK_THEME, manual, project);
+    const content = await contentTree(view, EPUB_THEME, manual, project);
     const chapter = new Chapter(index === 0 ? [...content, ...footerOf(manual, view)] : content, page, world);
     const bytes = xhtmlDocument(page.title, chapter.body, facts);
     chapters.push({ name: page.name, type: XHTML, bytes, properties: [...chapter.features] });

@@ -1,9 +1,14 @@
 import { extname } from "node:path";
-import type { Output } from "../output.js";
+import type { Output, OutputFile } from "../output.js";
+
+/** An output that is also told where its one file will lie. */
+export type Format = (...given: [...Parameters<Output>, file: string]) => OutputFile[];
 
 /** What `docbuild export` writes, by the file's extension. Each gives one file, and is loaded on first use. */
-export const FORMATS = new Map<string, () => Promise<Output>>([
+export const FORMATS = new Map<string, () => Promise<Format>>([
   [".epub", async () => (await import("../epub/index.js")).epub],
+  [".pdf", async () => (await import("../pdf/index.js")).pdf],
+  [".md", async () => (await import("../markdown/book.js")).markdownBook],
 ]);
 
-export const formatOf = (file: string): (() => Promise<Output>) | undefined => FORMATS.get(extname(file).toLowerCase());
+export const formatOf = (file: string): (() => Promise<Format>) | undefined => FORMATS.get(extname(file).toLowerCase());

@@ -9,7 +9,7 @@ import { Forwarding } from "./forwarding.js";
 import type { Layout } from "./layout.js";
 import { paginate } from "./paginate.js";
 import { ByteSink } from "./sinks.js";
-import type { PageView, Theme } from "./theme.js";
+import type { ContentTheme, PageView, Theme } from "./theme.js";
 
 /** A manual that is cut into pages. */
 export interface Site {
@@ -54,11 +54,17 @@ async function renderPage(view: PageView, theme: Theme, site: Site): Promise<Buf
     return xhtmlPage(view, theme, site.manual, site.project);
   }
   const [opening, closing] = theme.shell(view);
-  const content = await contentOf(view, theme, site);
+  const content = await contentOf(view, theme, site.manual, site.project);
   return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
 }
 
-async function contentOf(view: PageView, theme: Theme, { manual, project }: Site): Promise<Buffer[]> {
+/** The content of a page as HTML. */
+export async function contentOf(
+  view: PageView,
+  theme: ContentTheme,
+  manual: Manual,
+  project: Project,
+): Promise<Buffer[]> {
   if (!hasPlugins(project)) return writeContent(view, theme, manual, new ByteSink()).chunks;
   const { stringify } = await import("../../render/html/stringify.js");
   return [Buffer.from(stringify(await pluggedTree(view, theme, manual, project)))];

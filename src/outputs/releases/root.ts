@@ -7,6 +7,7 @@ import { ENGLISH } from "../../model/words.js";
 import { html } from "../../render/html/markup.js";
 import { SNAPSHOT } from "../../resolve/changes/stored.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
+import { indexAbove, LLMS_INDEX } from "../markdown/llms.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "../pages/assets.js";
 import { locationOf } from "../site/location.js";
@@ -38,11 +39,13 @@ export function rootFiles(list: ReleaseList, releases: BuiltRelease[], current: 
     const bytes = current.read(path);
     return bytes && { path, render: () => bytes };
   });
+  const llms = current.read(LLMS_INDEX);
   const rules = redirectRules(list, releases, current, location?.path ?? "/");
   const files: (OutputFile | undefined)[] = [
     dataFile(RELEASES_DATA, () => data),
     themeFile(STUB_SCRIPT),
     ...copies,
+    llms && { path: LLMS_INDEX, yields: "quietly", render: () => indexAbove(folderIn("", current.name), String(llms)) },
     location && sitemapOf(current, folderIn(location.url, current.name)),
     { path: "_redirects", yields: "quietly", render: () => rules },
     { path: "404.html", yields: "quietly", render: () => notFoundPage(current, location?.path) },

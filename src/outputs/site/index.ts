@@ -1,7 +1,7 @@
 import { dataPath, type NavItem } from "../../browser/protocol.js";
 import { encodeUrlPart, pageUrl } from "../../common/url.js";
 import { linkToSource } from "../../config/source-links.js";
-import { isFunction, type Section, titleOf } from "../../model/book.js";
+import { isFunction, type Section } from "../../model/book.js";
 import { directionOf } from "../../model/language.js";
 import type { Hast, HtmlContext } from "../../render/html/hast.js";
 import { html, type Markup } from "../../render/html/markup.js";
@@ -15,7 +15,7 @@ import { themedBlocks } from "./functions.js";
 import { themedContents, themedHeading } from "./headings.js";
 import { locationOf, type SiteLocation } from "./location.js";
 import { notFoundPage } from "./not-found.js";
-import { descriptionOf, documentTitleOf, trailOf } from "./page-facts.js";
+import { descriptionOf, documentTitleOf, siteTitleOf, trailOf } from "./page-facts.js";
 import { searchFiles } from "./search-index.js";
 import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
 import { sitemapFile } from "./sitemap.js";
@@ -67,7 +67,7 @@ class OwnTheme implements Theme {
     this.#userFiles = userFiles;
     this.#location = settings.baseUrl ? locationOf(settings.baseUrl) : undefined;
     this.#common = {
-      title: settings.title ?? manual.root.label ?? titleOf(manual.root, manual.resolution),
+      title: siteTitleOf(manual, settings),
       language: settings.language,
       direction: directionOf(settings.language, settings.bookToml?.textDirection),
       words: manual.resolution.words,

@@ -1,9 +1,15 @@
 import { counted, filled } from "../../common/strings.js";
+import type { Settings } from "../../config/settings.js";
+import { titleOf } from "../../model/book.js";
+import type { Manual } from "../../model/manual.js";
 import type { Resolution } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 import type { NavNode, Page } from "../pages/layout.js";
 
 const LONGEST_DESCRIPTION = 160;
+
+export const siteTitleOf = ({ root, resolution }: Manual, { title }: Settings): string =>
+  title ?? root.label ?? titleOf(root, resolution);
 
 /** The sidebar's items above a page, from the top. */
 export function trailOf({ nav, pieces }: Page): NavNode[] {

@@ -1,0 +1,100 @@
+import { dirname } from "node:path";
+import GithubSlugger from "github-slugger";
+import { encodeUrlPart, isAbsoluteUrl, pageUrl, splitUrl } from "../../common/url.js";
+import { wayTo } from "../../host/paths.js";
+import { headingOf, type Section } from "../../model/book.js";
+import type { Manual } from "../../model/manual.js";
+import { type Block, type Inline, phrase, text } from "../../model/nodes.js";
+import { blocksOfProse, forEachProse } from "../../model/option.js";
+import { type Lead, Relocated } from "../../model/resolution.js";
+import { lineOf } from "../../model/text.js";
+import { walk } from "../../model/walk.js";
+import type { Format } from "../export/formats.js";
+import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../export/one-file.js";
+import type { Piece } from "../pages/layout.js";
+import { heading, type LinkItem, linkList, writeDocument } from "./document.js";
+
+/** The whole book as one file that GitHub renders. */
+export const markdownBook: Format = (manual, { settings }, file) => {
+  const urlOfFile = (url: string): string => {
+    if (settings.baseUrl) return settings.baseUrl + url;
+    const { path, anchor } = splitUrl(url);
+    const source = manual.mediaSources?.get(path) ?? manual.attachments.find((one) => one.path === path)?.file;
+    return source ? encodeUrlPart(wayTo(dirname(file), source)) + pageUrl("", anchor) : url;
+  };
+  return [{ path: "manual.md", render: () => write(manual, settings.title, urlOfFile) }];
+};
+
+function write(manual: Manual, title: string | undefined, urlOfFile: (url: string) => string): string {
+  const { root } = manual;
+  const shown = (section: Section): Inline[] => (title && section === root ? [text(title)] : headingOf(section));
+  const pieces = piecesOf(root);
+  const entries = contentsOf(root, manual);
+  const contents = entries.length > 0 ? [heading(1, [phrase("contents")])] : [];
+  const firstChapter = pieces.findIndex(({ section }) => section !== root);
+  pieces.splice(firstChapter, 0, { type: "blocks", blocks: contents, section: root });
+  if (manual.footer)
+    pieces.push({ type: "blocks", blocks: [{ type: "thematicBreak" }, ...manual.footer.blocks], section: root });
+
+  const given = githubSlugsIn(pieces, shown, manual);
+  // GitHub's page may keep an anchor in lower case only.
+  const spelling = (id: string): string => id.toLowerCase();
+  const ids = new BookIds(manual, { spelling, given });
+  const anchorOf = (owner: object, written?: string): string | undefined => {
+    const id = ids.of(owner) ?? (written && spelling(written));
+    return id && given.get(id) !== owner ? id : undefined;
+  };
+  const leadOf = (lead: Lead): Lead => {
+    const { address, url } = lead;
+    if (address) {
+      const id = spelling(ids.at(address));
+      return { ...lead, address: { ...address, id }, url: pageUrl("", id) };
+    }
+    return url && !isAbsoluteUrl(url) && !url.startsWith("#") ? { ...lead, url: urlOfFile(fromTop(url)) } : lead;
+  };
+  const itemOf = ({ label, section, children }: ContentsEntry): LinkItem => ({
+    label,
+    url: pageUrl("", ids.of(section)),
+    children: children.map(itemOf),
+  });
+  contents.push(...linkList(entries.map(itemOf)));
+  return writeDocument(pieces, {
+    resolution: new Relocated(manual.resolution, { idOf: anchorOf, leadOf }),
+    headingOf: shown,
+    anchorOf,
+  });
+}
+
+/** The anchors that GitHub gives the headings, each with its owner. */
+function githubSlugsIn(
+  pieces: Piece[],
+  shown: (section: Section) => Inline[],
+  { resolution }: Manual,
+): Map<string, object> {
+  const slugger = new GithubSlugger();
+  const slugs = new Map<string, object>();
+  const add = (owner: object, title: Inline[]): void => {
+    let isWords = true;
+    walk(title, ({ type }) => {
+      isWords &&= /^(text|inlineCode|role|emphasis|strong|link|phrase)$/.test(type);
+    });
+    const slug = slugger.slug(lineOf(title, resolution));
+    // Of any other heading we cannot be sure, so it gets an anchor of ours.
+    slugs.set(slug, isWords && slug ? owner : {});
+  };
+  const addWithin = (blocks: Block[]): void =>
+    walk(blocks, (node) => {
+      if (node.type === "heading") add(node, node.children);
+    });
+  for (const piece of pieces) {
+    if (piece.type === "heading") add(piece.section, shown(piece.section));
+    else if (piece.type === "blocks") addWithin(piece.blocks);
+    else if (piece.type === "options") {
+      for (const option of piece.options) {
+        add(option, [text(option.name)]);
+        forEachProse(option, (prose) => addWithin(blocksOfProse(prose)));
+      }
+    }
+  }
+  return slugs;
+}

@@ -1,0 +1,35 @@
+import { contentTypeOf } from "../../common/content-types.js";
+import type { Project } from "../../config/project.js";
+import { type Resource, withPrinter } from "../../host/browser/printer.js";
+import { findBrowser } from "../../host/browser/process.js";
+import type { Manual } from "../../model/manual.js";
+import type { Output } from "../output.js";
+import { paperBook } from "./document.js";
+import { pageNumbersIn } from "./page-numbers.js";
+
+/** The whole book, printed by a browser. */
+export const pdf: Output = (manual, project) => [{ path: "manual.pdf", render: () => printBook(manual, project) }];
+
+async function printBook(manual: Manual, project: Project): Promise<Buffer> {
+  const program = findBrowser();
+  const { hasContents, htmlWith } = await paperBook(manual, project);
+  const files = new Map([...manual.media, ...manual.attachments.map(({ path, bytes }) => [path, bytes] as const)]);
+  const resourceAt = (path: string): Resource | undefined => {
+    const bytes = files.get(path);
+    return bytes && { type: contentTypeOf(path), bytes };
+  };
+  return withPrinter(program, async (print) => {
+    const printed = (step: string, numbers: Map<string, number>, isDraft: boolean): Promise<Buffer> =>
+      withClock(step, project, print({ html: htmlWith(numbers), resourceAt, isDraft }));
+    // Chromium's CSS cannot tell the page that a link leads to, so a first print finds out.
+    const numbers = hasContents ? pageNumbersIn(await printed("counting pages", new Map(), true)) : new Map();
+    return printed("printing", numbers, false);
+  });
+}
+
+/** The browser tells nothing until it is done, so the time is all the progress there is. */
+function withClock<T>(step: string, { onProgress }: Project, work: Promise<T>): Promise<T> {
+  let seconds = 0;
+  const clock = setInterval(() => onProgress?.(`${step}: ${++seconds} s`), 1000);
+  return work.finally(() => clearInterval(clock));
+}
