@@ -29,12 +29,13 @@ test("a PDF is a whole book, made without scripts or the network", async () => {
   const url = `http://127.0.0.1:${server.address().port}/`;
   const tags = `<script>document.write("Scr" + "ipted")</script><link rel="preconnect" href="${url}"><link rel="stylesheet" href="${url}"><iframe src="${url}"></iframe><meta http-equiv="refresh" content="0;url=${url}">`;
   const long = Array.from({ length: 90 }, (_, index) => `w${index}`).join("_");
+  const wide = "Right ".repeat(30).trim();
   const cells = Array.from({ length: 12 }, (_, index) => `\`unbreakable_cell_${index}\``);
   const workspace = new Workspace({
     ...book({
       "a.md": `# Fish {#ch-fish}\n\n[On](#größe) ![Remote](${url}a.png) ![Own](a.svg)\n\n${fence("", long)}
 |${cells.join("|")}|\n|${"-|".repeat(12)}\n
-::: {.tabs}\n## Left {#l}\n\nPort.\n\n## Right {#r}\n\nStarboard.\n:::`,
+::: {.tabs}\n## Left {#l}\n\nPort.\n\n## ${wide} {#r}\n\nStarboard.\n:::`,
       "b.md": "# Frogs {#ch-frogs}\n\n## Size {#größe}\n\n[Out](https://example.org/)",
     }),
     "a.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="99" height="30"><text y="20">Drawn</text></svg>',
@@ -51,6 +52,7 @@ test("a PDF is a whole book, made without scripts or the network", async () => {
   expect(poppler(workspace, "pdfinfo", "-url", "book.pdf").match(/http\S+/g)).toEqual(["https://example.org/"]);
   const structure = poppler(workspace, "pdftohtml", "-xml", "-i", "-stdout", "book.pdf");
   expect(structure).toContain('<item page="4">Frogs</item>');
+  expect(structure).toContain(`<item page="3">${wide}</item>`);
   expect(structure).toMatch(/<a href="book.html#4">On/);
   expect([connections, readdirSync(workspace.path("tmp")), browsersOf(workspace)]).toEqual([0, [], []]);
 }, 60_000);
