@@ -44,6 +44,8 @@ export interface Settings
   earlierRelease?: string;
   /** The site's path on its host, where no `baseUrl` says it. */
   basePath?: string;
+  /** `baseUrl` then only says that the site lies at the root, and leads nowhere. */
+  isPreview?: boolean;
   /** If the source is an mdBook that has one. */
   bookToml?: BookToml;
   /** Where docbuild.json has the footer, unless a flag gives it. */

@@ -83,7 +83,7 @@ export class LiveSite {
     // The preview lies at the root of its host, wherever the site is published.
     const work = (project: Project): Promise<Totals | undefined> =>
       runPipeline(
-        { ...project, settings: { ...project.settings, baseUrl: "http://localhost/" } },
+        { ...project, settings: { ...project.settings, baseUrl: "http://localhost/", isPreview: true } },
         { outputs: [...SITE, findHints], publish },
       );
     const outcome = await withProject(this.source, this.flags, work, host);

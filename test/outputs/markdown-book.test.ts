@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { book, fence, include, manyOptions, optionsJson, Workspace } from "../support/workspace.js";
+import { book, fence, include, manyOptions, optionsJson, startPreview, Workspace } from "../support/workspace.js";
 
 function exported(files, args = ". -o book.md") {
   const workspace = new Workspace(files);
@@ -113,6 +113,13 @@ test("--llms calls groups of options optional", async () => {
   const [, page] = /## Optional\n\n- \[a.*?\]\((.*?)\)/.exec(workspace.read("site/llms.txt"));
   const [, holder] = /\[n0\]\((.*?)#opt-a.n0\)/.exec(workspace.read(`site/${page}`));
   expect(workspace.read(`site/${holder}`)).toContain('## <a id="opt-a.n0"></a>`a.n0`\n\nAn option.');
+});
+
+test("the preview serves the files, with links that stay in it", async () => {
+  const { url } = await startPreview(new Workspace(FOLDER), "--port 0 --llms --base-url https://example.org/");
+  const get = async (name) => (await fetch(url + name)).text();
+  expect(await get("llms.txt")).toContain("- [Carp](fish-carp.md)");
+  expect(await get("fish-carp.md")).toContain("Daily.");
 });
 
 test("the root of a site with releases lists the current one", async () => {

@@ -34,7 +34,7 @@ export const llmsFiles: Output = (manual, { settings }) => {
 function writeIndex(pages: Page[], manual: Manual, settings: Settings): string {
   const { resolution } = manual;
   const title = siteTitleOf(manual, settings);
-  const top = settings.baseUrl ? locationOf(settings.baseUrl).url : "";
+  const top = settings.baseUrl && !settings.isPreview ? locationOf(settings.baseUrl).url : "";
   const about = (page: Page): string => escapeOnOneLine(descriptionOf(page, title, resolution));
   const lists = new Map<string, string[]>();
   const optional: string[] = [];
