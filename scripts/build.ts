@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
 import { ENGLISH } from "../src/model/words.js";
 import { bundle } from "./bundle.js";
-import { configurationOptions, configurationSchema } from "./configuration.js";
+import { configurationSchema, withSettingTables } from "./configuration.js";
 import { iconsPlugin } from "./icons.js";
 
 rmSync("dist", { recursive: true, force: true });
@@ -46,7 +46,7 @@ writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(inputs));
 if (!process.argv.includes("--programs-only")) {
   const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
   execFileSync(process.execPath, [compiler, "-p", "tsconfig.library.json"], { stdio: "inherit" });
-  writeFileSync("manual/configuration.json", `${JSON.stringify(configurationOptions(), null, 2)}\n`);
+  writeFileSync("manual/configuration.md", withSettingTables(readFileSync("manual/configuration.md", "utf8")));
 }
 
 function notices(inputs: Metafile["inputs"]): string {

@@ -35,6 +35,9 @@ SOURCE
   "$project/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   bare use.js
   grep -q Shouted loud/index.html
+  echo '{ lib, ... }: { options.pond.depth = lib.mkOption { description = "In metres."; }; }' >module.nix
+  node_modules/.bin/docbuild module.nix -o reference --strict --nixpkgs "$project/test/nix/nixpkgs"
+  grep -q opt-pond.depth reference/index.html
   test -s node_modules/docbuild/dist/schema.json
   echo "installed and ran: $1"
 }

@@ -1,8 +1,9 @@
 // The JSON Schema of docbuild.json, and the manual's reference to it, both from the catalogue of settings.
 import { toJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
-import { flagOf, SETTINGS } from "../src/config/catalogue.js";
-import { SHAPE_NAMES, schemaOf } from "../src/config/schema.js";
+import { CATALOGUE, flagOf, SETTINGS } from "../src/config/catalogue.js";
+import { schemaOf } from "../src/config/schema.js";
+import { TOPICS } from "../src/config/topics.js";
 
 export function configurationSchema(): object {
   const entries = SETTINGS.map(([key, setting]) => [
@@ -15,16 +16,17 @@ export function configurationSchema(): object {
   };
 }
 
-export function configurationOptions(): object {
-  return Object.fromEntries(
-    SETTINGS.map(([key, { shape, argument, choices, description, fallback }]) => [
-      key,
-      {
-        loc: [key],
-        type: choices ? `one of ${choices.map((choice) => `"${choice}"`).join(", ")}` : SHAPE_NAMES[shape],
-        description: `${description}\n\nAs a flag: \`${flagOf(key)}${argument ? ` ${argument}` : ""}\``,
-        default: fallback && { _type: "literalMD", text: fallback },
-      },
-    ]),
+function rowOf(key: keyof typeof CATALOGUE): string {
+  const { argument, description, fallback } = CATALOGUE[key];
+  const flag = `${flagOf(key)}${argument ? ` ${argument}` : ""}`;
+  return `| [\`${key}\`]{#opt-${key}} | \`${flag}\` | ${description}${fallback ? ` Default: ${fallback}.` : ""} |\n`;
+}
+
+/** The chapter with its tables made anew. They are Markdown, so that they can be read in the repository too. */
+export function withSettingTables(chapter: string): string {
+  const tables = Object.entries(TOPICS).map(
+    ([topic, keys]) =>
+      `## ${topic} {#sec-settings-${topic.toLowerCase()}}\n\n| Key | Flag | Meaning |\n| --- | --- | --- |\n${keys.map(rowOf).join("")}`,
   );
+  return chapter.replace(/^## .*/ms, () => tables.join("\n"));
 }

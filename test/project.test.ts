@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../src/config/catalogue.js";
+import { TOPICS } from "../src/config/topics.js";
 import { CODES } from "../src/diagnostics/codes.js";
 
 const read = (file) => readFileSync(file, "utf8");
@@ -42,6 +43,10 @@ test("the manual lists every diagnostic code, under its severity", () => {
     ).map((code) => [code, level]),
   );
   expect(Object.fromEntries(listed)).toEqual(CODES);
+});
+
+test("every setting has one topic", () => {
+  expect(Object.values(TOPICS).flat().sort()).toEqual(SETTINGS.map(([key]) => key).sort());
 });
 
 test("the schema has every setting", () => {

@@ -17,9 +17,10 @@ import { addTest } from "./commands/test.js";
 import { addSettings, allSettingsBut, examples, runProgram } from "./flags.js";
 
 const program = new Command("docbuild")
-  .description("Turns Nixpkgs-flavoured Markdown and option JSON into a static manual whose links never die.")
+  .description("Turns Nix modules and Markdown into a static manual whose links never die.")
   .usage("[build] SOURCE -o DIR\n       docbuild COMMAND ...")
   .version(manifest.version)
+  .commandsGroup("Help:")
   .helpCommand(true)
   .exitOverride()
   .addHelpText(
@@ -29,21 +30,14 @@ const program = new Command("docbuild")
 Exit status: 0 for success, 1 for faults in the input or the environment, 2 for a wrong call.`,
   );
 
-for (const add of [
-  addBuild,
-  addCheck,
-  addTest,
-  addServe,
-  addRedirects,
-  addDiff,
-  addReleases,
-  addExport,
-  addOptions,
-  addSearch,
-  addInit,
-  addImport,
-])
-  add(program);
+const COMMANDS = {
+  "Write and preview:": [addInit, addServe, addBuild],
+  "Check:": [addCheck, addTest, addRedirects],
+  "Release:": [addDiff, addReleases],
+  "Convert and query:": [addExport, addOptions, addImport, addSearch],
+};
+
+for (const [heading, adders] of Object.entries(COMMANDS)) for (const add of adders) add(program.commandsGroup(heading));
 
 /** Commands that came after the first release, in which a folder could have their names. */
 const LATER_COMMANDS = ["test", "diff", "releases", "export"];

@@ -1,6 +1,7 @@
 import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CATALOGUE, flagOf, SETTINGS, type Setting } from "../config/catalogue.js";
 import type { Configuration, PluginChoice } from "../config/configuration.js";
+import { TOPICS } from "../config/topics.js";
 import { REPORT_FORMATS } from "../diagnostics/format.js";
 import { chooseFrom } from "../diagnostics/suggest.js";
 import { tuneEngine } from "./engine.js";
@@ -27,6 +28,9 @@ export const SOURCE_KEYS: SettingKey[] = [
 ];
 
 export const SOURCE_HELP = "a folder, a root .md file, an options .json file, a module, or a flake's output";
+
+/** A longer list of flags has headings in `--help`. */
+const MOST_UNGROUPED = 14;
 
 const SHORT_FLAGS: Partial<Record<SettingKey, string>> = { output: "-o, ", jobs: "-j, ", quiet: "-q, " };
 
@@ -76,7 +80,11 @@ function parserOf({
 
 /** Gives a command the flags of some settings. */
 export function addSettings(command: Command, keys: readonly SettingKey[]): Command {
-  for (const key of keys) {
+  const grouped = Object.entries(TOPICS).flatMap(([topic, all]) =>
+    all.filter((key) => keys.includes(key)).map((key) => ({ key, topic })),
+  );
+  for (const { key, topic } of grouped) {
+    if (keys.length > MOST_UNGROUPED) command.optionsGroup(`${topic}:`);
     const setting = CATALOGUE[key];
     const { shape, argument, description, fallback } = setting;
     const notes = [
@@ -92,7 +100,7 @@ export function addSettings(command: Command, keys: readonly SettingKey[]): Comm
     if (key === "search") command.option("--no-search", "Leaves the search out.");
     if (key === "rawHtml") command.option("--no-raw-html", "Shows raw HTML as text.");
   }
-  return command;
+  return command.optionsGroup("Options:");
 }
 
 export const formatOption = (): Option =>
