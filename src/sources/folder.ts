@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { wayTo } from "../host/paths.js";
@@ -32,7 +32,10 @@ export async function loadFolder(assembler: Assembler, folder: Folder): Promise<
   const files = allFiles(folder);
   if (files.length === 0) {
     if (project.diagnostics.hasErrors) return undefined;
-    const hint = 'run "docbuild init" to start a manual, or name a root .md file or an options .json file';
+    const module = join(folder.path, "default.nix");
+    const hint = project.files.isFile(module)
+      ? `for the options of these modules, name ${displayPath(module)}`
+      : 'run "docbuild init" to start a manual, or name a root .md file or an options .json file';
     throw new FatalError("no-source", `there is no Markdown file in ${displayPath(folder.path)}`, undefined, hint);
   }
   const placedByOthers = await filesNamedIn(files, assembler);

@@ -114,7 +114,6 @@ test("redirects.json tells of a rename", () => {
 test("what cannot be compared is refused, with what to do", async () => {
   const workspace = new Workspace({ "o.json": optionsJson(OLD), "all/releases.json": "{}" });
   await workspace.build({ output: "all/1.0" }, "o.json");
-  expect(workspace.run("diff all o.json").stderr).toContain("name the folder of one, such as all/1.0");
   workspace.write({ "all/1.0/reference.json": { version: 2 } });
   expect(workspace.run("diff all/1.0 o.json")).toMatchObject({
     status: 1,

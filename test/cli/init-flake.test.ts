@@ -36,7 +36,7 @@ test("a repository becomes a manual of its README and each system's options", ()
   expect(workspace.json("manual/docbuild.json")).toEqual({
     sourceRoot: "..",
     sourceUrl: "https://codeberg.org/o/pond/src/branch/{revision}/{path}",
-    editUrl: "https://codeberg.org/o/pond/_edit/{revision}/{path}",
+    editUrl: "https://codeberg.org/o/pond/_edit/trunk/{path}",
     revision: "trunk",
   });
   expect(build(workspace).stderr).toContain("3 options, 0 warnings");

@@ -1,9 +1,11 @@
 import { type Command, Option } from "commander";
 import type { Configuration } from "../../config/configuration.js";
+import { attempt } from "../../diagnostics/collector.js";
 import { newHost } from "../../host/files.js";
 import { type Difference, ENTRY_KINDS, type Snapshot } from "../../model/snapshot.js";
 import { REPORTS } from "../../outputs/changes/report.js";
 import { withProject } from "../../pipeline.js";
+import { releaseBehind } from "../../publish/releases/list-file.js";
 import { compare } from "../../resolve/changes/compare.js";
 import { loadSnapshot } from "../../resolve/changes/side.js";
 import { addSettings, examples, settingsIn } from "../flags.js";
@@ -57,7 +59,8 @@ async function readSide(source: string, flags: Flags): Promise<Snapshot | undefi
   const host = newHost();
   // The others have no bearing on what is compared.
   host.diagnostics.policy = { onlyWarnings: ["unevaluated-field", "other-nixpkgs", "skipped-source"] };
-  const { value, diagnostics } = await withProject(source, { ...settingsIn(flags), strict: false }, loadSnapshot, host);
+  const path = (await attempt(host.diagnostics, () => releaseBehind(source))) ?? source;
+  const { value, diagnostics } = await withProject(path, { ...settingsIn(flags), strict: false }, loadSnapshot, host);
   report(diagnostics);
   return diagnostics.hasErrors ? undefined : value;
 }

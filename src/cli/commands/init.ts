@@ -2,9 +2,10 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import type { Configuration } from "../../config/configuration.js";
 import { settingsFromFlags } from "../../config/settings.js";
-import { attempt } from "../../diagnostics/collector.js";
+import { attempt, FatalError } from "../../diagnostics/collector.js";
+import { displayPath } from "../../diagnostics/origin.js";
 import { type Host, newHost } from "../../host/files.js";
-import { realPath } from "../../host/paths.js";
+import { namesIn, realPath, statOf } from "../../host/paths.js";
 import { withSettings } from "../../pipeline.js";
 import { createFiles } from "../../publish/single-file.js";
 import { shellWord } from "../../resolve/redirects/commands.js";
@@ -31,9 +32,17 @@ export function addInit(program: Command): void {
     });
 }
 
+const OPTIONS_BLOCK = "```{=include=} options\nsource: PATH/TO/module.nix\n```";
+
+const isMdbook = (folder: string): boolean => statOf(join(folder, "book.toml")) !== undefined;
+
 /** Returns what there is to tell, unless nothing was written. */
 async function writeManual(folder: string, flags: Configuration, host: Host): Promise<string[] | undefined> {
   const real = realPath(folder);
+  if (isMdbook(real)) {
+    const message = `nothing was written, since ${displayPath(real)} is an mdBook, which docbuild builds as it is`;
+    throw new FatalError("file-exists", message, undefined, `for options, add this to a chapter:\n${OPTIONS_BLOCK}`);
+  }
   const flake = flakeAround(real);
   const start: Start | undefined = flake
     ? (await withSettings(settingsFromFlags(flake, flags), (project) => startFromFlake(flake, real, project), host))
@@ -43,7 +52,12 @@ async function writeManual(folder: string, flags: Configuration, host: Host): Pr
   const files = start.files ?? SAMPLE;
   createFiles(new Map(Object.entries(files).map(([name, content]) => [join(folder, name), content])));
   const written = `Wrote ${flake && !start.files ? "a sample instead: " : ""}${Object.keys(files).join(", ")}.`;
-  return flake ? [...start.account, "", written] : [written];
+  const books = (flake ? [flake, ...namesIn(flake).map((name) => join(flake, name))] : [])
+    .filter(isMdbook)
+    .map(
+      (book) => `There is also an mdBook, which "docbuild ${shellWord(displayPath(book))} -o site" builds as it is.`,
+    );
+  return flake ? [...start.account, ...books, "", written] : [written];
 }
 
 function nextSteps(folder: string, nixpkgs: string | undefined): string {

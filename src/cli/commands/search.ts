@@ -5,6 +5,7 @@ import { attempt, FatalError } from "../../diagnostics/collector.js";
 import { printable } from "../../diagnostics/format.js";
 import { Files, newHost } from "../../host/files.js";
 import { dataIn } from "../../outputs/pages/assets.js";
+import { releaseBehind } from "../../publish/releases/list-file.js";
 import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "../../search/format.js";
 import type { SearchResult } from "../../search/index.js";
 import { examples, wholeNumber } from "../flags.js";
@@ -43,8 +44,9 @@ export function addSearch(program: Command): void {
 
 async function search(site: string, query: string, { limit, kind }: Flags, files: Files): Promise<SearchResult[]> {
   const { SearchIndex } = await import("../../search/index.js");
+  const folder = resolve(releaseBehind(site));
   const load = (name: string): unknown => {
-    const file = join(resolve(site), dataPath(name));
+    const file = join(folder, dataPath(name));
     try {
       return dataIn((files.isFile(file) && files.text(file)?.text) || "");
     } catch {

@@ -1,4 +1,5 @@
 import { safeStem, UniqueNames } from "../../common/names.js";
+import { encodeUrlPart } from "../../common/url.js";
 import type { Configuration } from "../../config/configuration.js";
 import { wayTo } from "../../host/paths.js";
 import { type Chapter, type List, pathOf } from "./chapters.js";
@@ -68,5 +69,7 @@ function chapterFile(chapter: Chapter, { flake, isEvaluated }: Findings, folder:
 function settingsOf({ checkout, flake }: Findings, folder: string): Configuration {
   const { sourceUrl, editUrl } = checkout?.forge ?? {};
   const sourceRoot = wayTo(folder, checkout?.root ?? flake) || ".";
-  return { sourceRoot, sourceUrl, editUrl, revision: sourceUrl && checkout?.branch };
+  // A release's revision is a tag, and only a branch can be edited.
+  const onBranch = editUrl?.replace("{revision}", () => encodeUrlPart(checkout?.branch ?? ""));
+  return { sourceRoot, sourceUrl, editUrl: onBranch, revision: sourceUrl && checkout?.branch };
 }

@@ -18,7 +18,7 @@ const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| co
 
 /** Whether a listing imports modules, or the text around it speaks of another system than the book's title does. */
 function mayUseOtherModules({ node, section, option }: Usage, { root, resolution }: Manual): boolean {
-  if (/^\s*\{?\s*imports\s*=/m.test(node.value)) return true;
+  if (/^\s*\{?\s*(imports|modules)\s*=/m.test(node.value)) return true;
   const around = lineOf(option ? blocksOfProse(option.description) : blocksOf(section), resolution);
   const title = titleOf(root, resolution).toLowerCase().replace("-", " ");
   return (around.match(SYSTEMS) ?? []).some((system) => !title.includes(system.toLowerCase().replace("-", " ")));

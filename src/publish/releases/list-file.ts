@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import { dataPath, RELEASES_DATA } from "../../browser/protocol.js";
 import { isRecord } from "../../common/collections.js";
@@ -7,7 +7,7 @@ import { RELEASES } from "../../common/names.js";
 import { isVersion, refuseReleaseName } from "../../common/release-names.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { namesIn, statOf } from "../../host/paths.js";
-import { namesOf, type ReleaseList, withRelease } from "../../model/releases.js";
+import { currentOf, forwardsOf, namesOf, type ReleaseList, withRelease } from "../../model/releases.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
 
 const VERSION = 1;
@@ -64,4 +64,14 @@ function jsonIn(file: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** The folder of the release that a site's root or an alias leads to. Any other path is itself. */
+export function releaseBehind(path: string): string {
+  const folder = resolve(path);
+  const site = [folder, dirname(folder)].find(hasReleases);
+  const list = site && readReleases(site);
+  if (!list || list.releases.length === 0) return path;
+  const name = site === folder ? currentOf(list) : forwardsOf(list).get(basename(folder));
+  return name ? join(site, name) : path;
 }

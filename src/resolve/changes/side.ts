@@ -1,9 +1,7 @@
 // One side of `docbuild diff`.
 import { basename, join } from "node:path";
-import { isMarkdownName, MANIFEST, naturally, RELEASES } from "../../common/names.js";
+import { isMarkdownName, MANIFEST } from "../../common/names.js";
 import type { Project } from "../../config/project.js";
-import { FatalError } from "../../diagnostics/collector.js";
-import { displayPath } from "../../diagnostics/origin.js";
 import type { Snapshot } from "../../model/snapshot.js";
 import { loadBook } from "../../sources/index.js";
 import { formerAddressesIn, parseRedirects } from "../redirects/file.js";
@@ -24,19 +22,12 @@ export async function loadSnapshot(project: Project): Promise<Snapshot | undefin
 /** A manual's source may hold another site's inventory, and a host may drop the manifest. */
 function isBuilt({ settings: { folder }, files }: Project): boolean {
   const names = files.list(folder);
-  const hasData = [INVENTORY, RELEASES].some((name) => names.includes(name));
-  return hasData && (names.includes(MANIFEST) || !names.some(isMarkdownName));
+  return names.includes(INVENTORY) && (names.includes(MANIFEST) || !names.some(isMarkdownName));
 }
 
 function readSite(project: Project): Snapshot | undefined {
   const { settings, files } = project;
-  const { source, folder } = settings;
-  if (source === folder && files.isFile(join(folder, RELEASES))) {
-    const releases = files.list(folder).filter((name) => files.isFile(join(folder, name, INVENTORY)));
-    const example = displayPath(join(folder, releases.sort(naturally).at(-1) ?? "1.0"));
-    const message = `${displayPath(folder)} holds several releases`;
-    throw new FatalError("no-source", message, undefined, `name the folder of one, such as ${example}`);
-  }
+  const { folder } = settings;
   if (files.isFile(join(folder, SNAPSHOT))) return readSnapshot(join(folder, SNAPSHOT), project);
   const inventory = readInventory(folder, project);
   return inventory && snapshotOfInventory(inventory);

@@ -33,7 +33,7 @@ export function topicsOf(comparison: Comparison): Topic[] {
     changed.filter((change) => change.field === field && fits(change)).map(changeLine);
   const widens = ({ before, after }: Change): boolean => isWidened(before.type ?? "", after.type ?? "");
   const removed = (kind: EntryKind): Line[] =>
-    withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed);
+    withHolders(withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed), after[kind]);
   const added = (kind: EntryKind): Line[] => grouped(comparison[kind].added, before[kind]);
   const newOptions = added("options");
   const topics: [title: keyof Words, canBreak: boolean, lines: Line[]][] = [
@@ -119,6 +119,20 @@ function grouped(entries: Entry[], others: Entry[]): Line[] {
     const entry = members[0] as Entry;
     if (members.length === 1) return { name: entry.name, entry };
     return { name: key.slice(entry.idPrefix.length + 1), entry, count: members.length };
+  });
+}
+
+const FREE_FORM = /\bvalue\b|^open submodule|attribute set(?! of \(submodule)/;
+
+/** An option that is no longer listed may live on as a setting inside a free-form one. */
+function withHolders(lines: Line[], entries: Entry[]): Line[] {
+  const holders = new Map(
+    entries.filter(({ type = "" }) => FREE_FORM.test(type)).map((entry) => [entry.idPrefix + entry.name, entry]),
+  );
+  return lines.map((line) => {
+    const above = Array.from(line.name.matchAll(/\./g), ({ index }) => line.entry.idPrefix + line.name.slice(0, index));
+    const entry = line.heir ? undefined : above.map((name) => holders.get(name)).findLast(Boolean);
+    return entry ? { ...line, heir: { name: entry.name, entry, isGuess: true } } : line;
   });
 }
 

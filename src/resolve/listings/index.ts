@@ -40,7 +40,8 @@ export class ListingResolver {
     const declared = declaredIn(fragment.value);
     if (declared.length > 0)
       this.#declared.set(place.origin, [...(this.#declared.get(place.origin) ?? []), ...declared]);
-    const uses = [...this.#judge(node, fragment.value, place), ...this.#references(fragment, place)];
+    const value: Value = { type: "several", values: [fragment.value, ...fragment.modules] };
+    const uses = [...this.#judge(node, value, place), ...this.#references(fragment, place)];
     const links: CodeLink[] = [];
     const all = [...uses.flatMap((use) => this.#linkOf(use)), ...this.#functions.linksIn(fragment, place.section)];
     for (const link of all.sort((a, b) => a.offset - b.offset)) {

@@ -84,7 +84,7 @@ export function checkPublished(
     const hint = `bring the id back, or add "${addressText(anchor)}" to the list of its successor in ${redirects}${create}`;
     diagnostics.report("lost-address", message, place, hint);
   }
-  const generated = lost.filter(({ generated }) => generated).map(({ id }) => id);
+  const generated = [...new Set(lost.filter(({ generated }) => generated).map(({ id }) => id))];
   if (generated.length === 0) return;
   const more = generated.length > MOST_LISTED ? `, and ${generated.length - MOST_LISTED} more` : "";
   const message = `gone since it was published: ${plural(generated.length, "generated id")}, such as those of options and functions: ${generated.slice(0, MOST_LISTED).join(", ")}${more}`;

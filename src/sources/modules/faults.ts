@@ -97,7 +97,9 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
     return fault(`cannot get the flake's input "${notes.input}": ${reasonOf(failure, files)}`, hint);
   }
   const remedy = argument
-    ? `give it in specialArgs: ${OWN_EVALUATION}`
+    ? argument.name === "flake-parts-lib"
+      ? "add flake-parts to the inputs of the flake, which then gives it"
+      : `give it in specialArgs: ${OWN_EVALUATION}`
     : (suggestion?.replace(/^D/, "d") ??
       REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
       `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);

@@ -28,6 +28,8 @@ export type Value =
 export interface Fragment {
   /** Its top-level set or bare bindings. */
   value: Value;
+  /** What it gives as `modules` to a function that makes a system, such as `nixosSystem`. */
+  modules: Value[];
   /** The names that it uses, each with the attributes that it selects. */
   references: Part[][];
   /** The names that it binds, anywhere. */
@@ -55,7 +57,7 @@ const isDots = (item: Item | undefined): boolean => item?.text === "..." || item
 
 export function readFragment(source: string): Fragment {
   const items = groupNix(source);
-  const fragment: Fragment = { value: topOf(items), references: [], bound: new Set() };
+  const fragment: Fragment = { value: topOf(items), modules: [], references: [], bound: new Set() };
   collectNames(items, fragment);
   return fragment;
 }
@@ -178,11 +180,19 @@ function valueOfOne(item: Item): Value {
     : OTHER;
 }
 
+const SYSTEM_MAKER = /^(\w+System|homeManagerConfiguration)$/;
+
+function modulesIn({ items }: Group): Value {
+  const value = settingsIn(items).find(({ path }) => path.length === 1 && path[0]?.name === "modules")?.value;
+  return { type: "several", values: value?.type === "list" ? (value.items ?? []) : [] };
+}
+
 function collectNames(items: Item[], fragment: Fragment): void {
   for (let at = 0; at < items.length; at++) {
     const item = items[at] as Item;
     if (item.type === "group") {
       const isPattern = item.text === "{" && (isSymbol(items[at + 1], ":") || isSymbol(items[at + 1], "@"));
+      if (item.text === "{" && SYSTEM_MAKER.test(items[at - 1]?.text ?? "")) fragment.modules.push(modulesIn(item));
       if (isPattern) for (const { text } of item.items) fragment.bound.add(text);
       else collectNames(item.items, fragment);
     } else if (item.type === "name" && !isSymbol(items[at - 1], ".")) {
