@@ -20,5 +20,13 @@ export const filled = (sentence: string, ...parts: string[]): string => inGaps(s
 export const counted = (forms: string, count: number, shown = withCommas(count)): string =>
   filled(forms.split("|").at(count === 1 ? 0 : -1) as string, shown);
 
+/** At most `length` units of a text, and `…` if there was more. It never ends in half a character. */
+export const shortened = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
+
+/** The backticks that can enclose a text in Markdown: more than it has in a row, and at least `fewest`. */
+export const ticksAround = (text: string, fewest = 1): string =>
+  "`".repeat((text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), fewest));
+
 /** Without the control characters that a terminal would obey. */
 export const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");

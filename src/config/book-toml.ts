@@ -1,7 +1,7 @@
 // What an mdBook's book.toml says: settings that docbuild has too, and those that only its reader needs.
 
 import { dirname, join, resolve } from "node:path";
-import { isRecord } from "../common/collections.js";
+import { isRecord, isStringList } from "../common/collections.js";
 import { type Diagnostics, FatalError, type Fault } from "../diagnostics/collector.js";
 import type { Range } from "../diagnostics/lines.js";
 import { FileOrigin, type TextOrigin } from "../diagnostics/origin.js";
@@ -185,8 +185,7 @@ class Keys {
   }
 
   list(key: string): string[] | undefined {
-    const isList = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
-    return this.#value(key, isList, 'a list such as ["a", "b"]');
+    return this.#value(key, isStringList, 'a list such as ["a", "b"]');
   }
 
   pairs(key: string): [string, string][] {

@@ -1,3 +1,4 @@
+import { ticksAround } from "../common/strings.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { printable } from "./format.js";
 
@@ -22,7 +23,6 @@ export function formatStepSummary(counts: string, report: string): string {
   const heading = `### docbuild: ${counts}\n\n`;
   if (!report) return heading;
   const shown = report.slice(0, report.lastIndexOf("\n", LONGEST_SUMMARY) + 1);
-  const longestRun = (shown.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
-  const fence = "`".repeat(longestRun + 1);
+  const fence = ticksAround(shown, 3);
   return `${heading}${fence}text\n${shown}${fence}\n\n${shown === report ? "" : "The rest is in the step's log.\n\n"}`;
 }

@@ -1,3 +1,4 @@
+import { shortened } from "../common/strings.js";
 import type { Section } from "../model/book.js";
 import { type Inline, inlineCode, phrase, text } from "../model/nodes.js";
 import { AS_WRITTEN, type Resolution } from "../model/resolution.js";
@@ -20,7 +21,7 @@ export function labelOf(target: Target, resolution: Resolution, isBare = false):
   const source = labelSourceOf(target);
   if (option && source === section.title) return [{ type: "role", name: "option", value: option.name }];
   const line = lineOf(source, resolution);
-  const title = line.length > LONGEST_LABEL ? [text(`${line.slice(0, LONGEST_LABEL)}…`)] : asLabel(source, resolution);
+  const title = line.length > LONGEST_LABEL ? [text(shortened(line, LONGEST_LABEL))] : asLabel(source, resolution);
   if (isBare || (node?.type === "span" && source !== section.title)) return title;
   return node?.type === "heading" ? sectionCalled(title) : labelOfSection(section, title);
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { plural } from "../../common/strings.js";
+import { plural, withCommas } from "../../common/strings.js";
 import type { Configuration } from "../../config/configuration.js";
 import type { Project } from "../../config/project.js";
 import type { ReportFormat } from "../../diagnostics/format.js";
@@ -31,7 +31,7 @@ export function addTest(program: Command): void {
       if ((settings ?? flags).quiet) return;
       if (value?.lacking) say(LACKS[value.lacking]);
       const counts = value
-        ? `Checked ${plural(value.checked, "example")}, skipped ${value.skipped.toLocaleString("en")}`
+        ? `Checked ${plural(value.checked, "example")}, skipped ${withCommas(value.skipped)}`
         : "Failed";
       say(`${counts}: ${faultCounts(diagnostics)}, ${(performance.now() / 1000).toFixed(2)} s\n`);
     });

@@ -1,4 +1,5 @@
 import { safeStem, UniqueNames } from "../../common/names.js";
+import { ticksAround } from "../../common/strings.js";
 import type { Configuration } from "../../config/configuration.js";
 import { wayTo } from "../../host/paths.js";
 import { type Chapter, type List, pathOf } from "./chapters.js";
@@ -22,10 +23,7 @@ const escaped = (words: string): string =>
     .replace(/\s+/g, " ")
     .replace(/[\\`*_{}[\]<>#&~|]|^[-+:%(=]|(?<=^\d+)[.)]/g, "\\$&");
 
-function code(words: string): string {
-  const ticks = "`".repeat(1 + Math.max(0, ...(words.match(/`+/g) ?? []).map(({ length }) => length)));
-  return ticks + words + ticks;
-}
+const code = (words: string): string => ticksAround(words) + words + ticksAround(words);
 
 const include = (kind: string, ...lines: string[]): string => [`\`\`\`{=include=} ${kind}`, ...lines, "```"].join("\n");
 const document = (...blocks: (string | undefined)[]): string => `${blocks.filter(Boolean).join("\n\n")}\n`;

@@ -1,6 +1,6 @@
 // What `docbuild diff` prints.
 import { groupBy } from "../../common/collections.js";
-import { withCommas } from "../../common/strings.js";
+import { filled, ticksAround, withCommas } from "../../common/strings.js";
 import { printable } from "../../diagnostics/format.js";
 import type { Comparison, Difference, Pair } from "../../model/snapshot.js";
 import { ENGLISH } from "../../model/words.js";
@@ -41,8 +41,8 @@ function labelOf({ name, list, count, heir }: Line, { title }: Topic, quote: (te
   const counted = ENGLISH[title.endsWith("Functions") ? "functionCount" : "optionCount"];
   const notes = [
     list !== undefined && `in ${quote(`${list}…`)}`,
-    count && counted.replace("{}", withCommas(count)),
-    heir?.isGuess && ENGLISH.perhapsNow.replace("{}", () => quote(heir.name)),
+    count && filled(counted, withCommas(count)),
+    heir?.isGuess && filled(ENGLISH.perhapsNow, quote(heir.name)),
   ].filter(Boolean);
   const renamed = heir?.isGuess === false ? ` → ${quote(heir.name)}` : "";
   return quote(name) + renamed + (notes.length > 0 ? ` (${notes.join("; ")})` : "");
@@ -78,9 +78,8 @@ const summaryOf = (topics: Topic[]): [label: string, counts: string][] =>
 
 /** Inside it, nothing is markup, a mention or HTML. */
 function codeSpan(text: string): string {
-  const longestRun = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0);
-  const fence = "`".repeat(longestRun + 1);
-  const space = longestRun > 0 || text === "" ? " " : "";
+  const fence = ticksAround(text);
+  const space = text.includes("`") || text === "" ? " " : "";
   return fence + space + printable(text) + space + fence;
 }
 

@@ -1,3 +1,5 @@
+import { shortened } from "../../common/strings.js";
+
 /** A value on one line: what it shares with its counterpart at either end, and between them what differs. */
 export type Excerpt = [start: string, differing: string, end: string];
 
@@ -9,9 +11,6 @@ export interface Contrast {
 
 const CONTEXT = 70;
 const LONGEST_DIFFERENCE = 200;
-
-const head = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
 
 const tail = (text: string, length: number): string =>
   text.length > length ? `…${text.slice(-length).replace(/^[\udc00-\udfff]/, "")}` : text;
@@ -29,8 +28,8 @@ export function contrastOf(before: string | undefined, after: string | undefined
   while (start + end < shortest && old.at(-1 - end) === now.at(-1 - end)) end++;
   const excerptOf = (words: string[]): Excerpt => [
     tail(words.slice(0, start).join(""), CONTEXT),
-    head(words.slice(start, words.length - end).join(""), LONGEST_DIFFERENCE),
-    head(words.slice(words.length - end).join(""), CONTEXT),
+    shortened(words.slice(start, words.length - end).join(""), LONGEST_DIFFERENCE),
+    shortened(words.slice(words.length - end).join(""), CONTEXT),
   ];
   return {
     before: before === undefined ? undefined : excerptOf(old),

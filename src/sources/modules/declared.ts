@@ -1,5 +1,6 @@
 import { isAbsolute, join } from "node:path";
 import { isRecord } from "../../common/collections.js";
+import { ticksAround } from "../../common/strings.js";
 import type { Place } from "../../diagnostics/origin.js";
 import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
 import { statOf } from "../../host/paths.js";
@@ -125,7 +126,7 @@ export class DeclaredOptions {
     });
     if (code === undefined || field === "type") return code;
     if (remedy) return { _type: "literalExpression", text: code };
-    const fence = "`".repeat(Math.max(3, ...(code.match(/`+/g) ?? []).map(({ length }) => length + 1)));
+    const fence = ticksAround(code, 3);
     return `${fence}nix\n${code}\n${fence}`;
   }
 }

@@ -1,4 +1,5 @@
 import { isStringList } from "../../common/collections.js";
+import { shortened } from "../../common/strings.js";
 import type { Code } from "../../diagnostics/codes.js";
 import type { Place } from "../../diagnostics/origin.js";
 import { chooseFrom } from "../../diagnostics/suggest.js";
@@ -51,7 +52,7 @@ const REMEDIES: [RegExp, string][] = [
 export function reasonOf(failure: NixFailure, files: NixFiles): string {
   const argument = missingArgumentOf(failure);
   const reason = argument ? `it needs the argument "${argument.name}"` : files.portable(failure.message);
-  return reason.length > LONGEST_MESSAGE ? `${reason.slice(0, LONGEST_MESSAGE)}…` : reason;
+  return shortened(reason, LONGEST_MESSAGE);
 }
 
 /** The module system looks for an argument that it lacks in `config`, and so ends in a recursion or a missing attribute. */

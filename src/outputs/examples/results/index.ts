@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { shortened } from "../../../common/strings.js";
 import { fetchedNixpkgs } from "../../../config/nixpkgs.js";
 import type { Project } from "../../../config/project.js";
 import type { Diagnostics } from "../../../diagnostics/collector.js";
@@ -25,7 +26,7 @@ const UNDEFINED = /^undefined variable /;
 const OUT_OF_REACH =
   /in restricted mode|allow-import-from-derivation|experimental Nix feature|in the Nix search path|No such file or directory|^path '.*' does not exist|^syntax error|^JSON serialization/;
 
-const cut = (text: string): string => (text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+const cut = (text: string): string => shortened(text, LONGEST_SHOWN);
 
 /** Evaluates the examples in the doc comments of functions, and reports those that do not give their results. */
 export async function checkResults(
