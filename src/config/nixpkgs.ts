@@ -1,18 +1,19 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { LIMITS } from "../common/limits.js";
 import { NixSession, nixData } from "../host/nix/session.js";
 import { packageFile } from "../host/package-files.js";
+import { nearestFolder } from "../host/paths.js";
 import type { Project } from "./project.js";
 
 /** How long Nix may stay silent. */
 export const nixSeconds = (): number => Number(process.env.DOCBUILD_NIX_SECONDS) || LIMITS.nixSeconds;
 
 /** The nearest folder with a flake, from this one upwards. */
-export function flakeAround(folder: string, project: Project): string | undefined {
-  if (project.files.isFile(join(folder, "flake.nix"))) return folder;
-  const isTop =
-    dirname(folder) === folder || folder === project.settings.confine || project.files.isFolder(join(folder, ".git"));
-  return isTop ? undefined : flakeAround(dirname(folder), project);
+export function flakeAround(start: string, { files, settings }: Project): string | undefined {
+  const hasFlake = (folder: string): boolean => files.isFile(join(folder, "flake.nix"));
+  const isTop = (folder: string): boolean => folder === settings.confine || files.isFolder(join(folder, ".git"));
+  const found = nearestFolder(start, (folder) => hasFlake(folder) || isTop(folder));
+  return found && hasFlake(found) ? found : undefined;
 }
 
 export type NixpkgsChoice = { path: string } | { flake: string };

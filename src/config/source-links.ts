@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { encodeUrlPart } from "../common/url.js";
 import { displayPath } from "../diagnostics/origin.js";
-import { isInside, statOf, wayTo } from "../host/paths.js";
+import { isInside, nearestFolder, statOf, wayTo } from "../host/paths.js";
 import type { Project } from "./project.js";
 
 /** The settings that say where source files are published. */
@@ -51,10 +51,8 @@ function depthOf(template: string): number {
 export const climbsOut = (path: string, template: string): boolean =>
   path.startsWith("../") && path.startsWith("../".repeat(depthOf(template) + 1));
 
-function folderWith(name: string, folder: string): string | undefined {
-  if (statOf(join(folder, name))) return folder;
-  return dirname(folder) === folder ? undefined : folderWith(name, dirname(folder));
-}
+const folderWith = (name: string, start: string): string | undefined =>
+  nearestFolder(start, (folder) => statOf(join(folder, name)) !== undefined);
 
 export const repositoryOf = (folder: string): string | undefined =>
   folderWith(".git", folder) ?? folderWith("flake.nix", folder);

@@ -7,6 +7,12 @@ export function isInside(folder: string, path: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** The first folder that passes a test, from this one upwards. */
+export function nearestFolder(folder: string, isWanted: (folder: string) => boolean): string | undefined {
+  if (isWanted(folder)) return folder;
+  return dirname(folder) === folder ? undefined : nearestFolder(dirname(folder), isWanted);
+}
+
 /** The path with symbolic links resolved, as far as it exists. */
 export function realPath(path: string): string {
   try {

@@ -1,11 +1,12 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { isMarkdownName } from "../../common/names.js";
-import { namesIn, statOf } from "../../host/paths.js";
+import { namesIn, nearestFolder, statOf } from "../../host/paths.js";
 
-/** The nearest folder with a flake.nix, within the repository that `folder` is in or will be in. */
-export function flakeAround(folder: string): string | undefined {
-  if (statOf(join(folder, "flake.nix"))?.isFile()) return folder;
-  return statOf(join(folder, ".git")) || dirname(folder) === folder ? undefined : flakeAround(dirname(folder));
+/** The nearest folder with a flake.nix, within the repository that `start` is in or will be in. */
+export function flakeAround(start: string): string | undefined {
+  const hasFlake = (folder: string): boolean => statOf(join(folder, "flake.nix"))?.isFile() ?? false;
+  const found = nearestFolder(start, (folder) => hasFlake(folder) || statOf(join(folder, ".git")) !== undefined);
+  return found && hasFlake(found) ? found : undefined;
 }
 
 /** The first README in these folders, or where forges also look for one. Markdown comes before other formats. */

@@ -8,7 +8,7 @@ import type { Project } from "../../../config/project.js";
 import type { NixFailure } from "../../../host/nix/failure.js";
 import { NixSession, nixData } from "../../../host/nix/session.js";
 import { packageFile } from "../../../host/package-files.js";
-import { realPath } from "../../../host/paths.js";
+import { nearestFolder, realPath } from "../../../host/paths.js";
 import { parseNix } from "../../../syntax/nix/parser.js";
 import type { Expression } from "../../../syntax/nix/syntax.js";
 import type { Claim } from "./claims.js";
@@ -70,8 +70,9 @@ function projectFolders(claims: Claim[], { settings, files }: Project): string[]
   if (settings.confine) return [settings.confine];
   const isTop = (folder: string): boolean =>
     files.isFolder(join(folder, ".git")) || [".git", "flake.nix"].some((name) => files.isFile(join(folder, name)));
-  const topOf = (folder: string): string | undefined =>
-    dirname(folder) === folder ? undefined : isTop(folder) ? folder : topOf(dirname(folder));
+  // The root of the file system would open every file to the examples.
+  const topOf = (start: string): string | undefined =>
+    nearestFolder(start, (folder) => dirname(folder) !== folder && isTop(folder));
   const folders = new Set([settings.folder, ...claims.map(({ origin }) => dirname(origin.file))]);
   return [...folders].map((folder) => topOf(folder) ?? folder);
 }
