@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isRecord } from "../common/collections.js";
 import { MANIFEST } from "../common/names.js";
 import { compareText } from "../common/strings.js";
 import { FatalError } from "../diagnostics/collector.js";
+import { jsonIn, laterVersionOf } from "../host/stored-json.js";
 
 const VERSION = 1;
 
@@ -21,14 +21,9 @@ const staysInside = (path: string): boolean =>
 /** Empty if there is none, or if it is damaged: then no file counts as docbuild's own, and none is removed. */
 export function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST);
-  let json: unknown;
-  try {
-    json = JSON.parse(readFileSync(file, "utf8"));
-  } catch {
-    return new Map();
-  }
+  const json = jsonIn(file);
   if (!isRecord(json)) return new Map();
-  if (typeof json.version === "number" && json.version > VERSION) {
+  if (laterVersionOf(json, VERSION)) {
     throw new FatalError(
       "unsafe-output",
       "a later docbuild wrote this site",

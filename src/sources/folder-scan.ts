@@ -1,11 +1,12 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { isRecord } from "../common/collections.js";
 import { LIMITS } from "../common/limits.js";
 import { isMarkdownName, MANIFEST, naturally } from "../common/names.js";
 import type { Project } from "../config/project.js";
 import { Files } from "../host/files.js";
 import { matcherFor } from "../host/globs.js";
 import { linkTargetOf, statOf } from "../host/paths.js";
+import { jsonIn } from "../host/stored-json.js";
 
 export interface Folder {
   path: string;
@@ -54,12 +55,8 @@ function scan(path: string, project: Project, depth: number, builtAbove: Readonl
   return folder;
 }
 
-const filesBuiltIn = (site: string): Set<string> => new Set(pathsInManifest(site).map((path) => join(site, path)));
-
-function pathsInManifest(site: string): string[] {
-  try {
-    return Object.keys(JSON.parse(readFileSync(join(site, MANIFEST), "utf8")).files);
-  } catch {
-    return [];
-  }
+function filesBuiltIn(site: string): Set<string> {
+  const manifest = jsonIn(join(site, MANIFEST));
+  const paths = isRecord(manifest) && isRecord(manifest.files) ? Object.keys(manifest.files) : [];
+  return new Set(paths.map((path) => join(site, path)));
 }

@@ -1,12 +1,11 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { dataPath, RELEASES_DATA } from "../../browser/protocol.js";
-import { isRecord } from "../../common/collections.js";
 import { RELEASES } from "../../common/names.js";
 import { isVersion, refuseReleaseName } from "../../common/release-names.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { namesIn, statOf } from "../../host/paths.js";
+import { jsonIn, laterVersionOf } from "../../host/stored-json.js";
 import { namesOf, type ReleaseList, withRelease } from "../../model/releases.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
 
@@ -52,16 +51,8 @@ function readListed(file: string): ReleaseList {
     const names = namesOf(json).map((name) => name.toLowerCase());
     if (new Set(names).size === names.length) return json;
   }
-  if (isRecord(json) && typeof json.version === "number" && json.version > VERSION)
+  if (laterVersionOf(json, VERSION))
     throw new FatalError("unsafe-output", "a later docbuild wrote this list of releases", { file }, "upgrade docbuild");
   const hint = "restore it; or move it away, and give the aliases again";
   throw new FatalError("unsafe-output", "this file is no list of releases, or a damaged one", { file }, hint);
-}
-
-function jsonIn(file: string): unknown {
-  try {
-    return JSON.parse(readFileSync(file, "utf8"));
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,8 @@
 // reference.json, in which a site keeps its snapshot.
 import * as v from "valibot";
-import { groupBy, isRecord } from "../../common/collections.js";
+import { groupBy } from "../../common/collections.js";
 import type { Project } from "../../config/project.js";
+import { laterVersionOf } from "../../host/stored-json.js";
 import { idFromName } from "../../model/option-id.js";
 import type { Entry, Snapshot } from "../../model/snapshot.js";
 import { parseJson } from "../../syntax/json.js";
@@ -66,11 +67,11 @@ export function readSnapshot(file: string, { files, memory, diagnostics }: Proje
   if (json === undefined) return undefined;
   const snapshot = memory.recall(`snapshot ${file}`, [json], () => (v.is(Stored, json) ? unpacked(json) : undefined));
   if (snapshot) return snapshot;
-  const isNewer = isRecord(json) && typeof json.version === "number" && json.version > VERSION;
-  const message = isNewer
-    ? `this file has version ${json.version}, from a later docbuild`
+  const later = laterVersionOf(json, VERSION);
+  const message = later
+    ? `this file has version ${later}, from a later docbuild`
     : "this file is damaged, or is not docbuild's record of a site's options and functions";
-  const hint = isNewer ? "upgrade docbuild" : "build that site again, or remove the file to compare only names";
+  const hint = later ? "upgrade docbuild" : "build that site again, or remove the file to compare only names";
   diagnostics.report("invalid-inventory", message, { file }, hint);
   return undefined;
 }

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import * as v from "valibot";
-import { isRecord } from "../../common/collections.js";
 import type { Project } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
+import { laterVersionOf } from "../../host/stored-json.js";
 import { type Book, titleOf } from "../../model/book.js";
 import type { Inventory, Manual } from "../../model/manual.js";
 import type { Address } from "../../model/resolution.js";
@@ -81,11 +81,11 @@ export function readInventory(path: string, { files, memory, diagnostics }: Proj
     memory.recall(`json ${file}`, [origin], () => parseJson(origin, diagnostics)) ?? parseJson(origin, diagnostics);
   if (json === undefined) return undefined;
   if (memory.recall(`inventory ${file}`, [json], () => v.is(Stored, json))) return json as Inventory;
-  const isNewer = isRecord(json) && typeof json.version === "number" && json.version > VERSION;
-  const message = isNewer
-    ? `this inventory has version ${json.version}, from a later docbuild`
+  const later = laterVersionOf(json, VERSION);
+  const message = later
+    ? `this inventory has version ${later}, from a later docbuild`
     : "this file is no anchor inventory";
-  const hint = isNewer ? "upgrade docbuild" : `name a site's folder, or the ${INVENTORY} in it`;
+  const hint = later ? "upgrade docbuild" : `name a site's folder, or the ${INVENTORY} in it`;
   diagnostics.report("invalid-inventory", message, { file, line: 1, column: 1 }, hint);
   return undefined;
 }
