@@ -142,9 +142,13 @@ export const titleOf = (section: Section, resolution: Resolution): string =>
 export const proseBlocksOf = (section: Section): Block[] =>
   blocksOf(section).filter((block) => section.kind !== "function" || block.type !== "div" || block.look !== "folded");
 
+/** How the id of a function starts, as in nixdoc. */
+export const FUNCTION_PREFIX = "function-library-";
+
 /** One that docbuild read from Nix code, or that nixdoc wrote as a section of Markdown. */
 export const isFunction = ({ kind, id, title }: Section): boolean =>
-  kind === "function" || (title.length === 1 && title[0]?.type === "inlineCode" && /^function-library-/.test(id ?? ""));
+  kind === "function" ||
+  (title.length === 1 && title[0]?.type === "inlineCode" && (id ?? "").startsWith(FUNCTION_PREFIX));
 
 /** A function's "Type" heading, which in nixdoc's Markdown starts a section, and the block under it. */
 export function typeEntryOf({ content }: Section): { heading: Content; block?: Block } | undefined {

@@ -36,7 +36,7 @@ export interface Option {
   fields: Record<string, unknown>;
 }
 
-export const PROSE_FIELDS = ["description", "default", "example", "relatedPackages"] as const;
+const PROSE_FIELDS = ["description", "default", "example", "relatedPackages"] as const;
 export type ProseField = (typeof PROSE_FIELDS)[number];
 
 /** The fields that follow an option's type, in their order. Each is also the name of its label among the `Words`. */

@@ -36,7 +36,7 @@ function takesNumber(type: string, text: string): boolean {
 }
 
 /** The members of an enum, as Nix writes them. */
-export function choicesOf(type: string): string[] | undefined {
+function choicesOf(type: string): string[] | undefined {
   const listed = /^one of (.*)$|^value (.*) \(singular enum\)$/s.exec(type)?.slice(1).join("");
   const isPlain = listed !== undefined && /^(("|-?\d+|true|false|<null>)(, |$))+$/.test(listed.replace(QUOTED, '"'));
   return isPlain ? (listed.match(/"(?:[^"\\]|\\.)*"|[^, ]+/g) ?? []) : undefined;

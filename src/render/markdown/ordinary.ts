@@ -2,7 +2,7 @@ import type { Block, Inline } from "../../model/nodes.js";
 import type { Resolution } from "../../model/resolution.js";
 
 /** Text within a line, where only inline markup can bite. */
-export const escapeInLine = (text: string): string =>
+const escapeInLine = (text: string): string =>
   text.replace(/[\\`*<[\]&~{#|!]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/g, "\\$&");
 
 export const escapeOnOneLine = (text: string): string =>

@@ -1,14 +1,12 @@
 import { shardOf } from "../../browser/protocol.js";
 import { groupBy } from "../../common/collections.js";
-import { type Book, isFunction, signatureOf, titleOf } from "../../model/book.js";
+import { type Book, FUNCTION_PREFIX, isFunction, signatureOf, titleOf } from "../../model/book.js";
 import type { Inventory } from "../../model/manual.js";
 import { type Option, textOfField } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import type { Entry, Snapshot } from "../../model/snapshot.js";
 import type { FormerAddress } from "../../model/targets.js";
-
-export const FUNCTION_PREFIX = "function-library-";
 
 const fingerprintOf = (description: string): string | undefined =>
   description ? shardOf(description.trim(), 2 ** 24).toString(36) : undefined;

@@ -27,7 +27,7 @@ const Stored: v.GenericSchema<Inventory> = v.object({
 
 const UPSTREAM_EXEMPT = ["opt-", "auto-generated-", "function-library-", "service-opt-", "systemd-service-opt"];
 
-export function isExempt(id: string, { redirectExempt }: Settings): boolean {
+function isExempt(id: string, { redirectExempt }: Settings): boolean {
   const startsWith = (prefix: string): boolean => id.startsWith(prefix);
   return UPSTREAM_EXEMPT.some(startsWith) || redirectExempt.some(startsWith);
 }

@@ -1,13 +1,13 @@
 import type { Position } from "unist";
 import type { Settings } from "../../config/settings.js";
 import { fillUrl } from "../../config/source-links.js";
-import { addSection, type Exported, type Section } from "../../model/book.js";
+import { addSection, type Exported, FUNCTION_PREFIX, type Section } from "../../model/book.js";
 import { type Block, captionOf, type Inline, inlineCode, paragraph, phrase, text } from "../../model/nodes.js";
 import { idFromName } from "../../model/option-id.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 
-export const functionId = (name: string): string => `function-library-${idFromName(name.replaceAll("'", "-prime"))}`;
+export const functionId = (name: string): string => FUNCTION_PREFIX + idFromName(name.replaceAll("'", "-prime"));
 
 /** nixdoc gives the `Example:` of an older comment an id of its own. */
 export function withExampleId(description: Block[], name: string): Block[] {

@@ -6,7 +6,7 @@ import { AS_WRITTEN } from "../../model/resolution.js";
 import { textOf } from "../../model/text.js";
 import { type Holder, walk } from "../../model/walk.js";
 
-export const mdBookSlug = (words: string): string =>
+const mdBookSlug = (words: string): string =>
   words
     .trim()
     .toLowerCase()
