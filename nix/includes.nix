@@ -2,7 +2,8 @@
 let
   inherit (builtins) concatMap elemAt filter head match pathExists split;
 
-  # Line by line, since a block inside a longer fence is only an example, unless that fence is a directive with Markdown in it.
+  # Line by line, since a block inside a longer fence is only an example, unless that fence is a
+  # directive with Markdown in it.
   step =
     state: line:
     let
@@ -46,7 +47,9 @@ let
     if split "[{](=include=|include|literalinclude)[}]" text == [ text ] then
       [ ]
     else
-      (builtins.foldl' step { fence = null; around = [ ]; found = [ ]; } (filter builtins.isString (split "\r?\n" text))).found;
+      (builtins.foldl' step { fence = null; around = [ ]; found = [ ]; } (
+        filter builtins.isString (split "\r?\n" text)
+      )).found;
 
   # Each has the `path` that a line names, and after a `#` the `attribute`.
   includesOf =
@@ -95,6 +98,8 @@ folder:
 concatMap (visit: visit.includes) (
   builtins.genericClosure {
     startSet = visits (markdownIn folder);
-    operator = visit: visits (map (line: line.path) (filter (line: line.kind == "files" || line.kind == "include") visit.includes));
+    operator =
+      visit:
+      visits (map (line: line.path) (filter (line: line.kind == "files" || line.kind == "include") visit.includes));
   }
 )

@@ -14,7 +14,8 @@ let
   asPath = value: /. + builtins.unsafeDiscardStringContext (toString value);
   holds = folder: path: lib.hasPrefix "${lib.removeSuffix "/" (toString folder)}/" "${toString path}/";
   # Nix 2.8 has no builtins.readFileType.
-  isFolder = path: isStoreEntry path || pathExists path && (builtins.readDir (dirOf path)).${baseNameOf path} == "directory";
+  isFolder =
+    path: isStoreEntry path || pathExists path && (builtins.readDir (dirOf path)).${baseNameOf path} == "directory";
 
   folder =
     if lib.isDerivation src then

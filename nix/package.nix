@@ -61,7 +61,8 @@ stdenvNoCC.mkDerivation {
   # For the programs' first lines.
   buildInputs = [ nodejs ];
 
-  # esbuild's library only talks to a program of its own version, which Nixpkgs rarely has. Its WebAssembly runs anywhere.
+  # esbuild's library only talks to a program of its own version, which Nixpkgs rarely has. Its
+  # WebAssembly runs anywhere.
   buildPhase = ''
     runHook preBuild
     cp -r --no-preserve=mode ${dependencies} node_modules

@@ -81,9 +81,16 @@ let
       own = /. + dirOf (dirOf position.file);
       home = if position != null && pathExists (own + "/lib/options.nix") then own else nixpkgs;
       lib = import (home + "/lib");
-      extended = more: (value.extendModules (more // { modules = more.modules ++ [ { _module.check = lib.mkForce false; } ]; })).options;
+      extended =
+        more:
+        (value.extendModules (
+          more // { modules = more.modules ++ [ { _module.check = lib.mkForce false; } ]; }
+        )).options;
       # Home Manager's, for one, is more than Nixpkgs' own.
-      itsLib = (extended { modules = [ ({ lib, ... }: { options.docbuild = lib.mkOption { default = lib; }; }) ]; }).docbuild.default;
+      itsLib =
+        (extended {
+          modules = [ ({ lib, ... }: { options.docbuild = lib.mkOption { default = lib; }; }) ];
+        }).docbuild.default;
     in
     {
       inherit lib;
@@ -102,7 +109,17 @@ else if value.type or null == "derivation" || (isFunction value && !isOpen) then
     hint = "name a module, which starts as in { config, lib, ... }:, a list of modules, or a result of lib.evalModules";
   }
 else if isAttrs value || isFunction value then
-  ofModules [ (if isCalledAlready then { _file = if isPath source then toString source else "<unknown-file>"; imports = [ value ]; } else source) ]
+  ofModules [
+    (
+      if isCalledAlready then
+        {
+          _file = if isPath source then toString source else "<unknown-file>";
+          imports = [ value ];
+        }
+      else
+        source
+    )
+  ]
 else
   refuse {
     message = "this is a value of the type ${builtins.typeOf value}, and no module";

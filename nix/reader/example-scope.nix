@@ -1,7 +1,9 @@
 # The names that an example can use.
 request:
 let
-  inherit (builtins) attrNames elem filter foldl' functionArgs head intersectAttrs isAttrs isFunction listToAttrs mapAttrs tail;
+  inherit (builtins)
+    attrNames elem filter foldl' functionArgs head intersectAttrs isAttrs isFunction listToAttrs
+    mapAttrs tail;
 
   # An example that promises an error would catch a `throw`.
   lacking = what: abort "docbuild has no ${what}";

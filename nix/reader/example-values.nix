@@ -1,6 +1,8 @@
 # Compares and prints the results of examples.
 let
-  inherit (builtins) all attrNames attrValues elem elemAt foldl' genList isAttrs isFloat isFunction isInt isList isString length match replaceStrings stringLength tryEval;
+  inherit (builtins)
+    all attrNames attrValues elem elemAt foldl' genList isAttrs isFloat isFunction isInt isList
+    isString length match replaceStrings stringLength tryEval;
 
   isDerivation = value: isAttrs value && value.type or null == "derivation";
   isNumber = value: isInt value || isFloat value;
@@ -38,7 +40,8 @@ let
     else
       expected == actual;
 
-  quote = text: ''"${replaceStrings [ "\\" "\"" "\n" "\r" "\t" "\${" ] [ "\\\\" "\\\"" "\\n" "\\r" "\\t" "\\\${" ] text}"'';
+  quote =
+    text: ''"${replaceStrings [ "\\" "\"" "\n" "\r" "\t" "\${" ] [ "\\\\" "\\\"" "\\n" "\\r" "\\t" "\\\${" ] text}"'';
   showName = name: if match "[A-Za-z_][A-Za-z0-9_'-]*" name == null then quote name else name;
 
   # Adds to `text` only while that is short, since a value may have no end.
@@ -53,7 +56,8 @@ let
     else if isList value then
       foldl' (text: item: append (text + " ") item) (text + "[") value + " ]"
     else if isAttrs value then
-      foldl' (text: name: append "${text} ${showName name} = " value.${name} + ";") (text + "{") (attrNames value) + " }"
+      foldl' (text: name: append "${text} ${showName name} = " value.${name} + ";") (text + "{") (attrNames value)
+      + " }"
     else if isFunction value then
       text + "«lambda»"
     else if isString value then

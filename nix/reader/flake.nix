@@ -1,4 +1,5 @@
-# Calls the flake in a folder where it lies. Nix would copy it to the store, where no edit shows and no path is the author's.
+# Calls the flake in a folder where it lies. Nix would copy it to the store, where no edit shows and
+# no path is the author's.
 # An input is fetched only when it is used, and no lock file is written.
 {
   folder,
@@ -32,7 +33,8 @@ let
       lockFile = folder + "/flake.lock";
       lock = if pathExists lockFile then builtins.fromJSON (builtins.readFile lockFile) else { };
       rootInputs = lock.nodes.${lock.root or ""}.inputs or { };
-      keyOf = link: if isList link then foldl' (key: name: keyOf lock.nodes.${key}.inputs.${name}) lock.root link else link;
+      keyOf =
+        link: if isList link then foldl' (key: name: keyOf lock.nodes.${key}.inputs.${name}) lock.root link else link;
 
       callNode =
         key: node:
@@ -80,7 +82,9 @@ let
           unlocked name wish;
 
       written = import (folder + "/flake.nix");
-      inputs = mapAttrs inputOf (removeAttrs (builtins.functionArgs written.outputs // written.inputs or { }) [ "self" ]);
+      inputs = mapAttrs inputOf (
+        removeAttrs (builtins.functionArgs written.outputs // written.inputs or { }) [ "self" ]
+      );
       root = call (inPlace folder) folder inputs;
     in
     # Any look at `self` calls the outputs, and so may fetch every input.

@@ -64,7 +64,9 @@ let
     let
       description = option.description or null;
       alias = builtins.match "Alias of [{]option[}]`(.*)`[.]" description;
-      successor = path: { successor = concatStringsSep "." ((if root == [ ] then [ ] else [ (lib.showOption root) ]) ++ [ path ]); };
+      successor = path: {
+        successor = concatStringsSep "." ((if root == [ ] then [ ] else [ (lib.showOption root) ]) ++ [ path ]);
+      };
     in
     if isString description then
       when (alias != null) (successor (builtins.head alias))

@@ -1,4 +1,5 @@
-# An `import` that tells of each file and folder that its code reads. Nix itself tells only of the files that it evaluates.
+# An `import` that tells of each file and folder that its code reads. Nix itself tells only of the
+# files that it evaluates.
 let
   tell = news: builtins.trace "docbuild reads:${builtins.toJSON news}";
   telling =
@@ -25,7 +26,9 @@ let
   isBulk =
     path:
     let
-      parts = builtins.match "(.*)/(pkgs/top-level/(stage|splice)[.]nix|pkgs/stdenv(/.*)?|nixos/modules/.*)" (toString path);
+      parts =
+        builtins.match "(.*)/(pkgs/top-level/(stage|splice)[.]nix|pkgs/stdenv(/.*)?|nixos/modules/.*)"
+          (toString path);
     in
     parts != null && builtins.pathExists "${builtins.head parts}/pkgs/top-level/stage.nix";
 
