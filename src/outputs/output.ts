@@ -14,6 +14,9 @@ export interface OutputFile {
 /** Most need only the manual. The project has the settings, and the door to the user's own files. */
 export type Output = (manual: Manual, project: Project) => OutputFile[];
 
+/** An output that is also told where its one file will lie. */
+export type Format = (...given: [...Parameters<Output>, file: string]) => OutputFile[];
+
 /** The files of several outputs. Of two that have one name, in any letter case, the first stays. */
 export function filesOf(outputs: readonly Output[], manual: Manual, project: Project): OutputFile[] {
   const { settings, diagnostics } = project;

@@ -1,8 +1,5 @@
 import { extname } from "node:path";
-import type { Output, OutputFile } from "../output.js";
-
-/** An output that is also told where its one file will lie. */
-export type Format = (...given: [...Parameters<Output>, file: string]) => OutputFile[];
+import type { Format } from "../output.js";
 
 /** What `docbuild export` writes, by the file's extension. Each gives one file, and is loaded on first use. */
 export const FORMATS = new Map<string, () => Promise<Format>>([

@@ -9,8 +9,8 @@ import { blocksOfProse, forEachProse } from "../../model/option.js";
 import { type Lead, Relocated } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 import { walk } from "../../model/walk.js";
-import type { Format } from "../export/formats.js";
 import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../export/one-file.js";
+import type { Format } from "../output.js";
 import type { Piece } from "../pages/layout.js";
 import { heading, type LinkItem, linkList, writeDocument } from "./document.js";
 

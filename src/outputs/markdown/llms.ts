@@ -1,12 +1,11 @@
-import { pageUrl } from "../../common/url.js";
+import { locationOf, pageUrl } from "../../common/url.js";
 import type { Settings } from "../../config/settings.js";
 import type { Manual } from "../../model/manual.js";
 import { escapeOnOneLine } from "../../render/markdown/ordinary.js";
 import type { Output, OutputFile } from "../output.js";
+import { descriptionOf, siteTitleOf, trailOf } from "../page-facts.js";
 import type { Page } from "../pages/layout.js";
 import { paginate } from "../pages/paginate.js";
-import { locationOf } from "../site/location.js";
-import { descriptionOf, siteTitleOf, trailOf } from "../site/page-facts.js";
 
 export const LLMS_INDEX = "llms.txt";
 

@@ -11,9 +11,9 @@ import { html, Markup } from "../../render/html/markup.js";
 import { printOwnHast } from "../../render/html/print.js";
 import { BOOK_THEME, footerOf } from "../export/book-theme.js";
 import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../export/one-file.js";
+import { siteTitleOf } from "../page-facts.js";
 import { contentOf } from "../pages/index.js";
 import { Layout, type Page } from "../pages/layout.js";
-import { siteTitleOf } from "../site/page-facts.js";
 
 export interface PaperBook {
   hasContents: boolean;

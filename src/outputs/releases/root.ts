@@ -1,7 +1,7 @@
 // The files at the root of a site with releases, where hosts and the releases' own pages look for them.
 import { type ListedRelease, RELEASES_DATA, type ReleasesData } from "../../browser/protocol.js";
 import { inGaps } from "../../common/strings.js";
-import { encodeUrlPart } from "../../common/url.js";
+import { encodeUrlPart, locationOf } from "../../common/url.js";
 import { forwardsOf, type ReleaseList, releaseCalled } from "../../model/releases.js";
 import { ENGLISH } from "../../model/words.js";
 import { html } from "../../render/html/markup.js";
@@ -10,7 +10,6 @@ import { INVENTORY } from "../../resolve/redirects/inventory.js";
 import { indexAbove, LLMS_INDEX } from "../markdown/llms.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "../pages/assets.js";
-import { locationOf } from "../site/location.js";
 import { SITEMAP, sitemapFile } from "../site/sitemap.js";
 import { STUB_SCRIPT } from "./stubs.js";
 

@@ -1,7 +1,6 @@
-import { encodeUrlPart, pageUrl, topFrom } from "../../common/url.js";
+import { encodeUrlPart, locationOf, pageUrl, topFrom } from "../../common/url.js";
 import { html } from "../../render/html/markup.js";
 import type { OutputFile } from "../output.js";
-import { locationOf } from "../site/location.js";
 
 export const STUB_SCRIPT = "docbuild-to-release.js";
 

@@ -1,13 +1,12 @@
 // Where a release goes in its site: whether its names are free, and what comes before it.
 import { join } from "node:path";
 import { MANIFEST } from "../../common/names.js";
-import { encodeUrlPart } from "../../common/url.js";
+import { encodeUrlPart, locationOf } from "../../common/url.js";
 import type { Settings } from "../../config/settings.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { displayPath } from "../../diagnostics/origin.js";
 import { linkTargetOf, namesIn, statOf } from "../../host/paths.js";
 import { namesOf, type ReleaseList, releaseBefore, withRelease } from "../../model/releases.js";
-import { locationOf } from "../../outputs/site/location.js";
 import { hasReleases, isBuiltSite, readReleases } from "./list-file.js";
 
 /** Completes the settings of a release with what its site says. Those of a plain build stay as they are. */

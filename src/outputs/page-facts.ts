@@ -1,10 +1,11 @@
-import { counted, filled } from "../../common/strings.js";
-import type { Settings } from "../../config/settings.js";
-import { titleOf } from "../../model/book.js";
-import type { Manual } from "../../model/manual.js";
-import type { Resolution } from "../../model/resolution.js";
-import { lineOf } from "../../model/text.js";
-import type { NavNode, Page } from "../pages/layout.js";
+// What a page is called and is about, for each output that lists or titles pages.
+import { counted, filled } from "../common/strings.js";
+import type { Settings } from "../config/settings.js";
+import { titleOf } from "../model/book.js";
+import type { Manual } from "../model/manual.js";
+import type { Resolution } from "../model/resolution.js";
+import { lineOf } from "../model/text.js";
+import type { NavNode, Page } from "./pages/layout.js";
 
 const LONGEST_DESCRIPTION = 160;
 
