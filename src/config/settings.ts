@@ -44,6 +44,8 @@ export interface Settings
   earlierRelease?: string;
   /** The site's path on its host, where no `baseUrl` says it. */
   basePath?: string;
+  /** Where the source states one, and so overrules its language. */
+  textDirection?: string;
   /** `baseUrl` then only says that the site lies at the root, and leads nowhere. */
   isPreview?: boolean;
   /** If the source is an mdBook that has one. */
@@ -101,6 +103,7 @@ export async function loadSettings(
     ...withDefaults(source, folder, options),
     bookToml,
     basePath: bookToml?.basePath,
+    textDirection: bookToml?.textDirection,
     manpageUrls: options.manpageUrls ?? beside("manpage-urls.json"),
     redirects: options.redirects ?? (bookToml ? unlessForeign(redirects, bookToml, files) : redirects),
     nav: options.nav ?? beside("nav.json"),

@@ -34,7 +34,7 @@ async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
   const facts: BookFacts = {
     title: settings.title || root.label || titleOf(root, resolution),
     language: settings.language,
-    direction: directionOf(settings.language, settings.bookToml?.textDirection),
+    direction: directionOf(settings.language, settings.textDirection),
     baseUrl: settings.baseUrl,
     modified: modifiedTime(process.env.SOURCE_DATE_EPOCH),
   };

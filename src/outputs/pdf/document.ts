@@ -60,7 +60,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
   const content = await contentOf({ page, layout }, BOOK_THEME, { ...manual, resolution }, project);
   const footer = new Markup(printOwnHast(footerOf({ ...manual, resolution }, { page, layout })));
   const entries = contentsOf(root, manual);
-  const direction = directionOf(settings.language, settings.bookToml?.textDirection);
+  const direction = directionOf(settings.language, settings.textDirection);
   const styles = new Markup(readFileSync(packageFile("theme/pdf.css"), "utf8"));
 
   const htmlWith = (pageNumbers: ReadonlyMap<string, number>): Buffer => {

@@ -68,7 +68,7 @@ class OwnTheme implements Theme {
     this.#common = {
       title: siteTitleOf(manual, settings),
       language: settings.language,
-      direction: directionOf(settings.language, settings.bookToml?.textDirection),
+      direction: directionOf(settings.language, settings.textDirection),
       words: manual.resolution.words,
       wordsScript: wordsFile(manual.resolution.words)?.path,
       contentId: contentIdFor(manual.targets),
