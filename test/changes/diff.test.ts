@@ -112,7 +112,7 @@ test("redirects.json tells of a rename", () => {
 });
 
 test("what cannot be compared is refused, with what to do", async () => {
-  const workspace = new Workspace({ "o.json": optionsJson(OLD), "all/releases.json": "{}" });
+  const workspace = new Workspace({ "o.json": optionsJson(OLD) });
   await workspace.build({ output: "all/1.0" }, "o.json");
   workspace.write({ "all/1.0/reference.json": { version: 2 } });
   expect(workspace.run("diff all/1.0 o.json")).toMatchObject({

@@ -37,3 +37,12 @@ test("an example may set an option that its module hides, or that a block leaves
   });
   expect(workspace.run(["test", "--nixpkgs", NIXPKGS]).stderr.match(/no option \S+/g)).toEqual(["no option pond.gone"]);
 });
+
+test("a worktree, whose .git is a file, does not belong to the flake around it", () => {
+  const workspace = new Workspace({
+    "flake.nix": "{",
+    "inner/.git": "gitdir: elsewhere",
+    "inner/m.nix": "{ options = { }; }",
+  });
+  expect(workspace.run(["check", "inner/m.nix", "--nixpkgs", NIXPKGS]).stderr).toContain("declares no options");
+});

@@ -11,9 +11,9 @@ import { html, Markup } from "../../render/html/markup.js";
 import { printOwnHast } from "../../render/html/print.js";
 import { BOOK_THEME, footerOf } from "../export/book-theme.js";
 import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../export/one-file.js";
+import { siteTitleOf } from "../page-facts.js";
 import { contentOf } from "../pages/index.js";
 import { Layout, type Page } from "../pages/layout.js";
-import { siteTitleOf } from "../site/page-facts.js";
 
 export interface PaperBook {
   hasContents: boolean;
@@ -60,7 +60,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
   const content = await contentOf({ page, layout }, BOOK_THEME, { ...manual, resolution }, project);
   const footer = new Markup(printOwnHast(footerOf({ ...manual, resolution }, { page, layout })));
   const entries = contentsOf(root, manual);
-  const direction = directionOf(settings.language, settings.bookToml?.textDirection);
+  const direction = directionOf(settings.language, settings.textDirection);
   const styles = new Markup(readFileSync(packageFile("theme/pdf.css"), "utf8"));
 
   const htmlWith = (pageNumbers: ReadonlyMap<string, number>): Buffer => {

@@ -1,5 +1,5 @@
 import { dataPath, type NavItem } from "../../browser/protocol.js";
-import { encodeUrlPart, pageUrl } from "../../common/url.js";
+import { encodeUrlPart, locationOf, pageUrl, type SiteLocation } from "../../common/url.js";
 import { linkToSource } from "../../config/source-links.js";
 import { isFunction, type Section } from "../../model/book.js";
 import { directionOf } from "../../model/language.js";
@@ -7,15 +7,14 @@ import type { Hast, HtmlContext } from "../../render/html/hast.js";
 import { html, type Markup } from "../../render/html/markup.js";
 import { THEME_STYLE } from "../../render/html/styles.js";
 import type { Output, OutputFile } from "../output.js";
+import { descriptionOf, documentTitleOf, siteTitleOf, trailOf } from "../page-facts.js";
 import { dataFile, themeFile } from "../pages/assets.js";
 import { pageFiles, planSite, type Site } from "../pages/index.js";
 import { hrefOfNav, type Layout, type NavNode, type Page } from "../pages/layout.js";
 import type { PageView, Theme } from "../pages/theme.js";
 import { themedBlocks } from "./functions.js";
 import { themedContents, themedHeading } from "./headings.js";
-import { locationOf, type SiteLocation } from "./location.js";
 import { notFoundPage } from "./not-found.js";
-import { descriptionOf, documentTitleOf, siteTitleOf, trailOf } from "./page-facts.js";
 import { searchFiles } from "./search-index.js";
 import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
 import { sitemapFile } from "./sitemap.js";
@@ -69,7 +68,7 @@ class OwnTheme implements Theme {
     this.#common = {
       title: siteTitleOf(manual, settings),
       language: settings.language,
-      direction: directionOf(settings.language, settings.bookToml?.textDirection),
+      direction: directionOf(settings.language, settings.textDirection),
       words: manual.resolution.words,
       wordsScript: wordsFile(manual.resolution.words)?.path,
       contentId: contentIdFor(manual.targets),
