@@ -5,6 +5,7 @@ import { isRecord } from "../common/collections.js";
 import { MANIFEST } from "../common/names.js";
 import { compareText } from "../common/strings.js";
 import { FatalError } from "../diagnostics/collector.js";
+import { decode } from "../host/decode.js";
 
 const VERSION = 1;
 
@@ -12,6 +13,11 @@ const VERSION = 1;
 export type Manifest = Map<string, string[]>;
 
 export const hashOf = (bytes: Buffer): string => createHash("sha1").update(bytes).digest("base64url").slice(0, 16);
+
+/** A site that is kept in git may be checked out with CRLF, which is no edit of the user's. */
+export const hasHash = (bytes: Buffer, hashes: readonly string[]): boolean =>
+  hashes.includes(hashOf(bytes)) ||
+  hashes.includes(hashOf(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")));
 
 /** Anyone may have edited the file, and its paths are about to be deleted. */
 const staysInside = (path: string): boolean =>
@@ -23,7 +29,7 @@ export function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST);
   let json: unknown;
   try {
-    json = JSON.parse(readFileSync(file, "utf8"));
+    json = JSON.parse(decode(readFileSync(file)).text);
   } catch {
     return new Map();
   }

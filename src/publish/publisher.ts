@@ -7,7 +7,7 @@ import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js
 import { displayPath } from "../diagnostics/origin.js";
 import { isInside, namesIn, realPath, statOf, wayTo } from "../host/paths.js";
 import type { OutputFile } from "../outputs/output.js";
-import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
+import { hasHash, hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
 import { openStage, type Stage } from "./stage.js";
 
 /** Runs something that writes, and says plainly why it could not. */
@@ -184,7 +184,7 @@ export class Publisher {
   }
 
   #isOwn(path: string, bytes: Buffer): boolean {
-    return this.previous.get(path)?.includes(hashOf(bytes)) ?? false;
+    return hasHash(bytes, this.previous.get(path) ?? []);
   }
 
   #removeIfOwn(path: string): void {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { LIMITS } from "../common/limits.js";
 import { isMarkdownName, MANIFEST, naturally } from "../common/names.js";
 import type { Project } from "../config/project.js";
+import { decode } from "../host/decode.js";
 import { Files } from "../host/files.js";
 import { matcherFor } from "../host/globs.js";
 import { linkTargetOf, statOf } from "../host/paths.js";
@@ -58,7 +59,7 @@ const filesBuiltIn = (site: string): Set<string> => new Set(pathsInManifest(site
 
 function pathsInManifest(site: string): string[] {
   try {
-    return Object.keys(JSON.parse(readFileSync(join(site, MANIFEST), "utf8")).files);
+    return Object.keys(JSON.parse(decode(readFileSync(join(site, MANIFEST))).text).files);
   } catch {
     return [];
   }

@@ -202,3 +202,19 @@ test("--watch keeps its release and the root up to date", async () => {
   expect(await until(() => workspace.has("site/b.html") && leadsTo(workspace, "b.html"))).toBe("1.1/b.html");
   expect(workspace.has("site/1.0/b.html")).toBe(false);
 });
+
+test.each([
+  ["git has given CRLF", (_, text) => text.replaceAll("\n", "\r\n")],
+  [
+    "has JSON files with a byte order mark",
+    (name, text) => (/(releases|manifest)\.json$/.test(name) ? `\ufeff${text}` : text),
+  ],
+])("a site that %s takes a further release", async (_, saved) => {
+  const workspace = await siteWith(ONE, "1.0 stable");
+  for (const [name, text] of Object.entries(workspace.snapshot()))
+    workspace.write({ [`site/${name}`]: saved(name, text) });
+  expect((await workspace.build({ release: "1.1", alias: "stable" })).faults).toEqual([]);
+  expect(leadsTo(workspace, "a.html")).toBe("1.1/a.html");
+  workspace.run("releases site remove 1.0");
+  expect(workspace.has("site/1.0/assets")).toBe(false);
+});

@@ -6,6 +6,7 @@ import { isRecord } from "../../common/collections.js";
 import { RELEASES } from "../../common/names.js";
 import { isVersion, refuseReleaseName } from "../../common/release-names.js";
 import { FatalError } from "../../diagnostics/collector.js";
+import { decode } from "../../host/decode.js";
 import { namesIn, statOf } from "../../host/paths.js";
 import { namesOf, type ReleaseList, withRelease } from "../../model/releases.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
@@ -60,7 +61,7 @@ function readListed(file: string): ReleaseList {
 
 function jsonIn(file: string): unknown {
   try {
-    return JSON.parse(readFileSync(file, "utf8"));
+    return JSON.parse(decode(readFileSync(file)).text);
   } catch {
     return undefined;
   }

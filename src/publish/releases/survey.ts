@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dataPath, shardName } from "../../browser/protocol.js";
 import { isHtmlName, isSitePath } from "../../common/url.js";
+import { decode } from "../../host/decode.js";
 import { linkTargetOf, statOf } from "../../host/paths.js";
 import type { Inventory } from "../../model/manual.js";
 import type { BuiltRelease } from "../../outputs/releases/root.js";
@@ -63,7 +64,7 @@ export const pagesIn = (contents: Contents): string[] => contents.paths().filter
 /** The front page comes first. A damaged inventory is reported where a release is checked against it. */
 export function inventoryPages(contents: Contents): string[] {
   try {
-    const { pages } = JSON.parse(String(read(contents, INVENTORY))) as Inventory;
+    const { pages } = JSON.parse(decode(read(contents, INVENTORY) ?? Buffer.alloc(0)).text) as Inventory;
     return pages.map(({ name }) => name).filter(isPage);
   } catch {
     return [];
