@@ -11,6 +11,7 @@ test.each([
   ["{ lib, ... }:\n{ options.a = lib.mkOptoin { }; }", "m.nix:2:15", "did you mean mkOption?"],
   ["{ ... }:\n{ imports = [ ./gone.nix ]; }", "m.nix:2:17", "correct the path"],
   ["{ stdenv }: stdenv.mkDerivation { }", "m.nix", "this is a package"],
+  ["\ufeff{ }", "m.nix:1:1", "without a byte order mark"],
   ['"text"', "m.nix", "the type string"],
 ])("%j is an error with a place and a remedy, and no trace", (module, place, remedy) => {
   const { status, stderr } = check(module);
@@ -36,4 +37,31 @@ test("an example may set an option that its module hides, or that a block leaves
     "manual.md": `# B {#b}\n\n${fence("nix", "pond = { a = 1; b = 1; c = 1; gone = 1; };")}\n${include("options", "source: m.nix", "exclude: pond.c")}`,
   });
   expect(workspace.run(["test", "--nixpkgs", NIXPKGS]).stderr.match(/no option \S+/g)).toEqual(["no option pond.gone"]);
+});
+
+test.each(["\r\n", "\r"])("a module whose lines end in %j has the same texts", (lineEnd) => {
+  const module = `{ lib, ... }: { options.a = lib.mkOption {
+    description = ''
+      Words.
+
+      - one
+        - two
+    '';
+    example = lib.literalExpression ''
+      [
+        1
+      ]
+    '';
+  }; }`;
+  const workspace = new Workspace({ "m.nix": module.replaceAll("\n", lineEnd) });
+  workspace.run(["options", "m.nix", "--format", "json", "-o", "o.json", "--nixpkgs", NIXPKGS]);
+  expect(workspace.json("o.json").a).toMatchObject({
+    description: "Words.\n\n- one\n  - two\n",
+    example: { text: "[\n  1\n]\n" },
+  });
+});
+
+test("a module in Latin-1 is an error at its first such byte", () => {
+  const module = '{ lib, ... }:\n{ options.a = lib.mkOption { description = "Café au lait"; }; }';
+  expect(check(Buffer.from(module, "latin1")).stderr).toContain("m.nix:2:48: error[invalid-encoding]");
 });

@@ -25,6 +25,10 @@ export interface NixFailure {
   hasStalled?: boolean;
 }
 
+/** What Nix says of a byte order mark, of UTF-16 and of a stray character, and what helps. */
+export const INVALID_TOKEN = /^syntax error, unexpected invalid token/;
+export const SAVE_FOR_NIX = "save the file as UTF-8 without a byte order mark, and remove any character that is no Nix";
+
 const POSITION = /^\s*at (\/.*?):(\d+):(\d+):?$/;
 const EXCERPT = /^\s*(\d+|)\| |^\s*\d*\|$|^\s*at «/;
 

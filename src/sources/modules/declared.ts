@@ -5,6 +5,7 @@ import type { NixFailure, NixPosition } from "../../host/nix/failure.js";
 import { statOf } from "../../host/paths.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
 import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
+import { withPlainLineEnds } from "./line-ends.js";
 import type { NixFiles } from "./nix-files.js";
 
 /** A file that declares an option. */
@@ -66,6 +67,9 @@ export class DeclaredOptions {
     const declarations = given.length > 0 ? given : sites.map(({ file, line }) => this.files.declarationOf(file, line));
     const option: DeclaredOption = { name, sites, fields: { loc, readOnly, declarations }, faults: [] };
     for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
+    // Nix passes on bytes that are not UTF-8. Reading the file reports where they are.
+    if (JSON.stringify(option.fields).includes("\ufffd"))
+      for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);
     const { successor, advice } = (fate?.value?.content ?? {}) as NonNullable<DeclaredOption["fate"]>;
     if (successor !== undefined || advice !== undefined) option.fate = { successor, advice };
     if ((isListed || option.fate) && !this.options.has(name)) this.options.set(name, option);
@@ -103,8 +107,12 @@ export class DeclaredOptions {
     if (failure) return this.#asWritten(field, failure, position ?? undefined, option);
     const content = value?.content;
     if (field === "relatedPackages") return Array.isArray(content) ? content.map(relatedPackage).join("") : content;
-    const isComputed = value?.isComputed && isRecord(content) && typeof content.text === "string";
-    return isComputed ? { ...content, text: this.files.portable(content.text as string) } : content;
+    if (typeof content === "string") return field === "description" ? withPlainLineEnds(content) : content;
+    if (!isRecord(content) || typeof content.text !== "string") return content;
+    return {
+      ...content,
+      text: value?.isComputed ? this.files.portable(content.text) : withPlainLineEnds(content.text),
+    };
   }
 
   #asWritten(field: string, failure: NixFailure, position: NixPosition | undefined, option: DeclaredOption): unknown {

@@ -2,7 +2,7 @@ import { isStringList } from "../../common/collections.js";
 import type { Code } from "../../diagnostics/codes.js";
 import type { Place } from "../../diagnostics/origin.js";
 import { chooseFrom } from "../../diagnostics/suggest.js";
-import type { NixFailure } from "../../host/nix/failure.js";
+import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../host/nix/failure.js";
 import type { NixFiles } from "./nix-files.js";
 
 export interface ModuleFault {
@@ -23,6 +23,7 @@ const SET_IT = "give that option a value in one more module of the evaluation";
 
 /** By what Nix says. */
 const REMEDIES: [RegExp, string][] = [
+  [INVALID_TOKEN, SAVE_FOR_NIX],
   [/^syntax error/, "look for a missing ; or bracket here or just before"],
   [/^undefined variable/, "define it, or add it to the module's arguments"],
   [/does not end within/, "look for a recursion without an end; DOCBUILD_NIX_SECONDS sets a longer limit"],

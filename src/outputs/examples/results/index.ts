@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { fetchedNixpkgs } from "../../../config/nixpkgs.js";
 import type { Project } from "../../../config/project.js";
 import type { Diagnostics } from "../../../diagnostics/collector.js";
-import type { NixFailure } from "../../../host/nix/failure.js";
+import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../../host/nix/failure.js";
 import { hasNix } from "../../../host/nix/session.js";
 import { statOf } from "../../../host/paths.js";
 import type { Manual } from "../../../model/manual.js";
@@ -93,7 +93,9 @@ class Judge {
     if (this.#uncallable.has(file)) return;
     this.#uncallable.add(file);
     const message = `examples are skipped, since this file cannot be called: ${reason}`;
-    const hint = "give each argument but lib, pkgs and self a default, or leave the file out with --untested";
+    const hint = INVALID_TOKEN.test(reason)
+      ? SAVE_FOR_NIX
+      : "give each argument but lib, pkgs and self a default, or leave the file out with --untested";
     this.diagnostics.report("unevaluated-example", message, { file }, hint);
   }
 }
