@@ -67,3 +67,7 @@ test("a long value is cut down to where it differs", () => {
     `${" y".repeat(35)}…`,
   ]);
 });
+
+test("an escaped quote in a pattern opens no string", () => {
+  expect(plainType('string matching the pattern \\" or absolute path or value "a"')).toContain("or path or");
+});

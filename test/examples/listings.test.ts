@@ -228,3 +228,8 @@ test("any text is read as a fragment, whose names lie where it says", () => {
   );
   expect(readFragment("[".repeat(20_000)).references).toEqual([]);
 });
+
+test("a type that nests too deeply is not understood", () => {
+  const type = `${"(".repeat(20_000)}boolean${")".repeat(20_000)}`;
+  expect(misfitIn({ type: "integer", text: "1", offset: 0, length: 1 }, type)).toBeUndefined();
+});

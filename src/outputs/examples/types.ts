@@ -1,22 +1,24 @@
 // Reads the words in which the module system describes a type.
+import { LIMITS } from "../../common/limits.js";
 import type { GivenValue } from "../../model/examples.js";
 
 /** Undefined where the type is not understood. */
 type Verdict = boolean | undefined;
 
-const QUOTED = /"(?:[^"\\]|\\.)*"/g;
+/** An escaped quote opens nothing, or each would be read to the end of the type. */
+const QUOTED = /(?<!\\)"(?:[^"\\]|\\.)*"/g;
 
-/** The alternatives that no brackets or quotes hold together. Undefined if those do not pair. */
+/** The alternatives that no brackets or quotes hold together. Undefined if those do not pair, or nest too deeply. */
 function alternativesOf(type: string): string[] | undefined {
   const alternatives: string[] = [];
   let [depth, start] = [0, 0];
-  for (const { 0: mark, index } of type.matchAll(/"(?:[^"\\]|\\.)*"|[()]|,? or /g)) {
+  for (const { 0: mark, index } of type.matchAll(/(?<!\\)"(?:[^"\\]|\\.)*"|[()]|,? or /g)) {
     if (mark === "(" || mark === ")") depth += mark === "(" ? 1 : -1;
     else if (depth === 0 && !mark.startsWith('"')) {
       alternatives.push(type.slice(start, index));
       start = index + mark.length;
     }
-    if (depth < 0) return undefined;
+    if (depth < 0 || depth > LIMITS.nesting) return undefined;
   }
   return depth === 0 ? [...alternatives, type.slice(start)] : undefined;
 }

@@ -1,7 +1,8 @@
 // Two texts that differ may yet say the same. Each function gives a form in which they are equal.
 import { lexNix } from "../../syntax/nix/lexer.js";
 
-const QUOTED = /("(?:[^"\\]|\\.)*")/s;
+/** An escaped quote opens nothing, or each would be read to the end of the type. */
+const QUOTED = /((?<!\\)"(?:[^"\\]|\\.)*")/s;
 
 /** An option's type, without Nixpkgs' rewordings. */
 export function plainType(type: string): string {
@@ -24,7 +25,7 @@ function withoutIdleBrackets(type: string): string {
   const open: { at: number; isChoice: boolean }[] = [];
   const idle = new Set<number>();
   const kept = new Map<number, number>();
-  for (const { 0: mark, index } of type.matchAll(/"(?:[^"\\]|\\.)*"|[()]| or /gs)) {
+  for (const { 0: mark, index } of type.matchAll(/(?<!\\)"(?:[^"\\]|\\.)*"|[()]| or /gs)) {
     const inner = open.at(-1);
     if (mark === "(") open.push({ at: index, isChoice: false });
     else if (mark === " or " && inner) inner.isChoice = true;
