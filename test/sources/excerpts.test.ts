@@ -149,3 +149,23 @@ test.each(["man", "markdown", "asciidoc"])("a listing keeps its title as %s", (f
   expect(workspace.read("out")).toMatch(/My title/);
   expect(workspace.read("out")).not.toContain("title=");
 });
+
+test("an included text that opens with a rule and a heading has no front matter", async () => {
+  const part = `---\n${"## Part\n".repeat(60)}\nFirst words.\n\nNote: more.\n\n---\n\nLast words.\n`;
+  const workspace = new Workspace({ "index.md": `# T\n${fence("{include} p.txt")}`, "p.txt": part });
+  await workspace.build();
+  expect(workspace.html()).toMatch(/First words.*Note: more.*Last words/s);
+});
+
+test("a region's name may have combining marks, and overlapping lines are shown once", async () => {
+  const blocks = [
+    include("code", "source: a.txt", "region: नाम"),
+    include("code", "source: n.txt", "lines: 3,2-3,1-,2-"),
+  ];
+  const files = {
+    "index.md": `# T\n${blocks.join("")}`,
+    "a.txt": "ANCHOR: नाम\nx\nANCHOR_END: नाम\n",
+    "n.txt": "1\n2\n3\n4\n",
+  };
+  expect((await read(new Workspace(files))).codes.map(({ value }) => value)).toEqual(["x", "3\n2\n1\n4"]);
+});

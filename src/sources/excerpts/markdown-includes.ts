@@ -23,7 +23,7 @@ interface Adjustment {
   hasRelativeImages: boolean;
 }
 
-const FRONT_MATTER = /^---[ \t]*\n(?=(?:#.*\n)*["']?[\w-][\w -]*["']?:\s).*?\n(?:---|\.\.\.)[ \t]*(?:\n+|$)/s;
+const FRONT_MATTER = /^---[ \t]*\n(?=(?:#[^\n]*\n)*["']?[\w-][\w -]*["']?:\s).*?\n(?:---|\.\.\.)[ \t]*(?:\n+|$)/s;
 
 export function withoutFrontMatter(origin: TextOrigin): TextOrigin {
   const bodyStart = FRONT_MATTER.exec(origin.text)?.[0].length ?? 0;

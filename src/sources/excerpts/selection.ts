@@ -42,7 +42,7 @@ export function selectNumbered(lines: readonly Line[], list: string, file: strin
   };
 }
 
-const ANCHOR = /\bANCHOR(_END)?:\s*([\p{L}\p{N}_]+(?:[.-]+[\p{L}\p{N}_]+)*)/u;
+const ANCHOR = /\bANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_]+(?:[.-]+[\p{L}\p{M}\p{N}_]+)*)/u;
 
 /** What stands between `ANCHOR: name` and `ANCHOR_END: name`, without the marks of other regions. */
 export function selectRegion(lines: readonly Line[], name: string, file: string): Selection {

@@ -12,7 +12,7 @@ import type { ReadText } from "../texts.js";
 /** An escape reaches to the last braces of its line. */
 const DIRECTIVE = /\\\{\{#.{0,2000}\}\}|\{\{\s*#(\w+)\s([^}]{1,2000})\}\}/g;
 const RANGE = /^(\d*)(?:(:)(\d*))?$/;
-const MARK = /ANCHOR(_END)?:\s*([\p{L}\p{N}_-]+)/u;
+const MARK = /ANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_-]+)/u;
 
 export function directivesIn(host: TextOrigin, readText: ReadText, diagnostics: Diagnostics): Insertion[] {
   return [...host.text.matchAll(DIRECTIVE)].flatMap(({ 0: written, 1: name, 2: argument = "", index }) => {

@@ -27,11 +27,17 @@ export const reachesPast = (spans: readonly LineSpan[], count: number): boolean 
 
 /** The numbers that the spans name among `count` lines, in the order of the spans, and each once. */
 export function numbersIn(spans: readonly LineSpan[], count: number): number[] {
-  const numbers = new Set<number>();
+  /** For each number that is taken, how far all after it are too, so that overlapping spans are not walked again. */
+  const takenUpTo = new Map<number, number>();
   for (const { first, last = count } of spans) {
-    for (let number = first; number <= Math.min(last, count); number++) numbers.add(number);
+    const end = Math.min(last, count);
+    for (let number = first; number <= end; ) {
+      const reach = takenUpTo.get(number) ?? number;
+      takenUpTo.set(number, Math.max(reach, end));
+      number = reach + 1;
+    }
   }
-  return [...numbers];
+  return [...takenUpTo.keys()];
 }
 
 /** The lines of a listing that a list marks, and what is wrong with the list. */
