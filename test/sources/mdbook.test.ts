@@ -312,3 +312,8 @@ test("a preview follows book.toml, the summary and included files", async () => 
   workspace.write({ "src/SUMMARY.md": "- [B](b.md)" });
   await shows("b.html", "Reed");
 });
+
+test("a chapter's address has its accents as the summary has them", async () => {
+  const workspace = await built(mdBook({ "cafe\u0301.md": "# C" }, "", { "src/SUMMARY.md": "- [C](caf\u00e9.md)" }));
+  expect(Object.keys(workspace.pages())).toContain("caf\u00e9.html");
+});

@@ -1,6 +1,6 @@
 // A book that was written for mdBook, with every address that mdBook gave it.
 
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { isAbsoluteUrl, isPageName } from "../../common/url.js";
 import { type BookToml, fileOrTemplate, impliedBookToml } from "../../config/book-toml.js";
 import type { Project } from "../../config/project.js";
@@ -106,8 +106,9 @@ class Chapters {
     return resolveFrom(this.summary.file, path);
   }
 
+  /** As the summary spells it, though the file's name may have its accents composed otherwise. */
   #pageOf(path: string): string {
-    const way = wayTo(this.book.src, this.#fileOf(path));
+    const way = wayTo(this.book.src, resolve(dirname(this.summary.file), path.replaceAll("\\", "/")));
     return `${way.replace(/\.[^./]*$/, "").replace(/(^|\/)readme$/i, "$1index")}.html`;
   }
 
