@@ -1,11 +1,12 @@
 // The JSON files that docbuild leaves in a site, and that anyone may have edited since.
 import { readFileSync } from "node:fs";
 import { isRecord } from "../common/collections.js";
+import { decode } from "./decode.js";
 
 /** Undefined if the file is absent or damaged. */
 export function jsonIn(file: string): unknown {
   try {
-    return JSON.parse(readFileSync(file, "utf8"));
+    return JSON.parse(decode(readFileSync(file)).text);
   } catch {
     return undefined;
   }
