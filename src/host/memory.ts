@@ -1,7 +1,7 @@
 /** What one build may take over from the one before, so that a preview redoes only what an edit affects. */
 export interface Memory {
-  /** The value last computed under `key`, as long as it came from the same inputs. */
-  recall<T>(key: string, inputs: readonly unknown[], compute: () => T): T;
+  /** The value last computed under `key`, a name or a node, as long as it came from the same inputs. */
+  recall<T>(key: string | object, inputs: readonly unknown[], compute: () => T): T;
 }
 
 /** For a build that is the only one. */
@@ -12,13 +12,13 @@ interface Remembered {
   value: unknown;
 }
 
-const isSame = (a: unknown, b: unknown): boolean => (Buffer.isBuffer(a) && Buffer.isBuffer(b) ? a.equals(b) : a === b);
+const isSame = (a: unknown, b: unknown): boolean => a === b || (Buffer.isBuffer(a) && Buffer.isBuffer(b) && a.equals(b));
 
 export class MemoryOfBuilds implements Memory {
-  #earlier = new Map<string, Remembered>();
-  #current = new Map<string, Remembered>();
+  #earlier = new Map<string | object, Remembered>();
+  #current = new Map<string | object, Remembered>();
 
-  recall<T>(key: string, inputs: readonly unknown[], compute: () => T): T {
+  recall<T>(key: string | object, inputs: readonly unknown[], compute: () => T): T {
     let known = this.#current.get(key) ?? this.#earlier.get(key);
     if (known?.inputs.length !== inputs.length || !known.inputs.every((input, index) => isSame(input, inputs[index])))
       known = { inputs, value: compute() };

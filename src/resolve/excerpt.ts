@@ -12,13 +12,14 @@ import { settleProse } from "./local-ids.js";
 import type { ManpageUrls } from "./manpages.js";
 
 /** Options without their manual: nothing can be checked, so links stay as they are written, and empty ones get a text. */
-export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, { diagnostics, settings }: Project): Manual {
+export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, { diagnostics, settings, memory }: Project): Manual {
   const { targets, resolution } = nameTargets(
     book,
     [],
     false,
     new Diagnostics(),
     wordsIn(settings.language, settings.word),
+    memory,
   );
   const point = (node: Node): void => {
     if (node.type === "role" && node.name === "manpage")

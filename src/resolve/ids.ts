@@ -3,10 +3,11 @@ import { UniqueNames } from "../common/names.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPlace, type Origin } from "../diagnostics/origin.js";
+import type { Memory } from "../host/memory.js";
 import { type Book, blocksOf, type OptionList, type Section } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
 import type { Heading, Node } from "../model/nodes.js";
-import { blocksOfProse, forEachProse } from "../model/option.js";
+import { blocksOfProse, forEachProse, type Option } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
 import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
@@ -25,10 +26,14 @@ export function nameTargets(
   expectsIds: boolean,
   diagnostics: Diagnostics,
   words: Words,
+  memory: Memory,
 ): Pick<Manual, "targets" | "resolution"> {
   const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics);
   for (const section of book.sections) naming.addAuthored(section);
-  for (const { list, section } of book.lists) naming.addOptions(list, section);
+  for (const [index, { list, section }] of book.lists.entries()) {
+    const anchors = memory.recall(`anchors ${index}`, [list.options], () => anchorsIn(list.options));
+    naming.addOptions(list, anchors, section);
+  }
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
   for (const section of book.sections) naming.addGivenSlugs(section);
   naming.addGenerated(book.root);
@@ -49,6 +54,27 @@ const kindOf = ({ type }: Node): TargetKind => (type === "example" || type === "
 
 const authoredId = (node: Node): string | undefined =>
   node.type === "span" && node.isLocal ? undefined : (node as { id?: string }).id;
+
+/** An id that an option's text defines. */
+interface OptionAnchor {
+  id: string;
+  node: Node;
+  option: Option;
+}
+
+function anchorsIn(options: readonly Option[]): OptionAnchor[] {
+  const anchors: OptionAnchor[] = [];
+  for (const option of options) {
+    forEachProse(option, (prose) => {
+      if (!prose.mayDefineIds) return;
+      walk(blocksOfProse(prose), (node) => {
+        const id = authoredId(node);
+        if (id) anchors.push({ id, node, option });
+      });
+    });
+  }
+  return anchors;
+}
 
 /** Generated ids are local to a file, or to one function in it. */
 export const scopeOf = (section: Section): Origin | Section => (section.kind === "function" ? section : section.origin);
@@ -96,7 +122,7 @@ class Naming {
     }
   }
 
-  addOptions(list: OptionList, section: Section): void {
+  addOptions(list: OptionList, anchors: readonly OptionAnchor[], section: Section): void {
     const { page } = section;
     const naming = "derived";
     const id = list.id && !this.#yieldsId(list, list.id, section) ? list.id : "";
@@ -106,22 +132,15 @@ class Naming {
     );
     for (const option of list.options)
       this.#addUnique({ id: option.id, page, kind: "option", naming, section, holder: option, option, list });
-    for (const option of list.options) {
-      forEachProse(option, (prose) => {
-        if (!prose.mayDefineIds) return;
-        walk(blocksOfProse(prose), (node) => {
-          const id = authoredId(node);
-          if (id)
-            this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
-        });
-      });
-    }
+    for (const { id, node, option } of anchors)
+      this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
   }
 
   /** An id that is in use, or that redirects.json forwards, stays as it is. */
   addFormerNames({ options, idPrefix }: OptionList, { page, conventions }: Section): void {
     const { targets } = this;
     for (const option of options) {
+      if (!option.formerNames && !conventions.formerOptionIds) continue;
       const renamed = option.formerNames?.map((name) => idFromName(idPrefix + name)) ?? [];
       for (const id of renamed.concat(conventions.formerOptionIds?.(option.name) ?? [])) {
         const target = targets.ids.get(option.id);

@@ -51,6 +51,7 @@ export function nameBook(book: Book, project: Project): NamedBook {
     Boolean(settings.redirects),
     diagnostics,
     wordsIn(settings.language, settings.word),
+    project.memory,
   );
   addMoves(book, names.targets, project);
   const published = settings.against === undefined ? undefined : readPublished(settings.against, book, project);

@@ -8,7 +8,6 @@ import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
 import { resolveFrom } from "../host/paths.js";
 import { blocksOf, type Section } from "../model/book.js";
 import { type Formula, type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
-import { forEachProse } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
 import type { Lead, Resolution } from "../model/resolution.js";
 import type { Target } from "../model/targets.js";
@@ -18,6 +17,7 @@ import { labelOf, labelSourceOf } from "./labels.js";
 import { LinkFinder, type LinkPlace, type LinkWorld } from "./link-finder.js";
 import { ListingResolver } from "./listings/index.js";
 import { settleProse } from "./local-ids.js";
+import { notableIn, notableProseIn } from "./notable.js";
 
 interface Unlabelled {
   target: Target;
@@ -51,35 +51,31 @@ export class LinkResolver {
     const { sections, lists, root, footer } = this.world.book;
     for (const section of sections) {
       const { origin, title, subtitle = [] } = section;
-      this.#point([...title, ...subtitle, ...blocksOf(section)], { section, origin });
+      this.#point(notableIn([...title, ...subtitle, ...blocksOf(section)]), { section, origin });
     }
-    for (const { list, section } of lists) {
-      for (const option of list.options) {
-        forEachProse(option, (origin, field) => {
-          this.#point(settleProse(origin, option, field, this.#resolution, this.#diagnostics), {
-            section,
-            origin,
-            list,
-            option,
-          });
-        });
+    const { memory } = this.world.project;
+    for (const [index, { list, section }] of lists.entries()) {
+      const texts = memory.recall(`notable prose ${index}`, [list.options], () => notableProseIn(list.options));
+      for (const { option, field, prose, nodes } of texts) {
+        settleProse(prose, option, field, this.#resolution, this.#diagnostics);
+        this.#point(nodes, { section, origin: prose, list, option });
       }
     }
-    if (footer) this.#point(footer.blocks, { section: root, origin: footer.origin });
+    if (footer) this.#point(notableIn(footer.blocks), { section: root, origin: footer.origin });
     this.#listings.finish();
     for (const link of this.#unlabelled.keys()) this.#label(link, []);
   }
 
-  #point(nodes: readonly Node[], place: LinkPlace): void {
-    walk(nodes, (node) => {
+  #point(notable: readonly Node[], place: LinkPlace): void {
+    for (const node of notable) {
       if (node.type === "code") this.#listings.listing(node, place);
       else if (node.type === "inlineCode") this.#listings.inlineCode(node, place);
       else if (node.type === "role" && node.name === "option") this.#listings.role(node, place);
       else if (node.type === "math" || node.type === "inlineMath") this.#checkFormula(node, place);
-      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") return;
+      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") continue;
       const lead = this.#resolution.leads.has(node) ? undefined : this.#leadOf(node, place);
       if (lead) this.#resolution.leads.set(node, this.#admitted(lead, node, place));
-    });
+    }
   }
 
   #checkFormula(formula: Formula, { origin }: LinkPlace): void {

@@ -22,8 +22,8 @@ export interface Site {
 
 export function planSite(manual: Manual, project: Project): Site {
   const { layout } = project.settings;
-  const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split")];
-  if (layout === "both") layouts.push(paginate(manual, "single", true));
+  const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split", project.memory)];
+  if (layout === "both") layouts.push(paginate(manual, "single", project.memory, true));
   return {
     manual,
     project,

@@ -14,9 +14,9 @@ export class PageBuilder {
 
   constructor(
     private readonly layout: Layout,
-    fields: Omit<Page, "pieces" | "weight">,
+    { name, wish, identity, declared, title, nav, start }: Omit<Page, "pieces" | "weight">,
   ) {
-    this.page = { ...fields, pieces: [], weight: 0 };
+    this.page = { name, wish, identity, declared, title, nav, start, pieces: [], weight: 0 };
     this.#first = this.page;
     layout.pages.push(this.page);
   }

@@ -1,3 +1,4 @@
+import { type Memory, NO_MEMORY } from "../../host/memory.js";
 import { childrenOf, headingOf, type Section, titleOf } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import type { Footnotes } from "../../model/nodes.js";
@@ -14,10 +15,10 @@ const LONG = 100_000;
 const SHORT = 6_000;
 
 /** Cuts a book into small pages, or into its declared ones. */
-export function paginate(manual: Manual, kind: Layout["kind"], isBesideSplit = false): Layout {
+export function paginate(manual: Manual, kind: Layout["kind"], memory: Memory = NO_MEMORY, isBesideSplit = false): Layout {
   const { targets, pages } = manual;
   const layout = new Layout(kind, targets, manual.resolution.words);
-  new Paginator(manual, layout).run();
+  new Paginator(manual, layout, memory).run();
   const declared = [...pages.keys()];
   if (isBesideSplit) for (const page of layout.pages) page.name = singleName(page.name);
   namePages(layout.pages, [
@@ -38,6 +39,7 @@ class Paginator {
   constructor(
     private readonly manual: Manual,
     private readonly layout: Layout,
+    private readonly memory: Memory,
   ) {}
 
   run(): void {
@@ -58,8 +60,8 @@ class Paginator {
       if (item.type === "section") shared = this.#placeChild(item, page, nav, isCut, shared);
       else if (item.type === "options") {
         page.add({ type: "listAnchor", list: item, section }, 0, [item]);
-        const tree = new OptionTree(this.layout, section, resolution.idOf(section) ?? "", item.idPrefix);
-        tree.placeAll([...item.options], page, nav);
+        const tree = new OptionTree(this.layout, section, resolution.idOf(section) ?? "", item);
+        tree.placeAll(page, nav, this.memory);
       } else if (item.type === "footnotes") this.#placeNotes(item, section, page);
       else page.addBlock(item, section, this.#weightOf(item));
       if (item.type !== "section") shared = page;

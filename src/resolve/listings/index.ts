@@ -1,7 +1,7 @@
 import type { Range } from "../../diagnostics/lines.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import { isReleaseNote, type Section } from "../../model/book.js";
-import type { CodeLink, UnknownName } from "../../model/examples.js";
+import type { CodeLink, UnknownName, Usage } from "../../model/examples.js";
 import { isNixListing } from "../../model/listing.js";
 import { splitName } from "../../model/name-tree.js";
 import type { Code, InlineCode, Role } from "../../model/nodes.js";
@@ -15,8 +15,15 @@ import { isOption, type Named, type Names, type OtherName, type Space, Spaces } 
 const LONGEST_READ = 30_000;
 const DOTTED_NAME = /^[A-Za-z_][\w'-]*(\.([\w'-]+|<[\w-]+>|\*|"[^"]*"))+$/;
 
-/** A preview keeps a file's nodes until it changes. */
-const FRAGMENTS = new WeakMap<Code, Fragment>();
+/** What a listing or a role does with options. */
+interface Verdict {
+  uses: Use[];
+  /** Absent if it names none of the book's own. */
+  usage?: Pick<Usage, "unknown" | "given">;
+}
+
+/** Only the whole name, of two or more parts, is sure to mean the option. */
+export const mayNameOption = ({ value }: InlineCode): boolean => DOTTED_NAME.test(value);
 
 const overlap = (a: Range, b: Range): boolean => a.offset < b.offset + b.length && b.offset < a.offset + a.length;
 
@@ -28,19 +35,17 @@ export class ListingResolver {
   readonly #declared = new Map<Origin, string[]>();
 
   constructor(private readonly world: LinkWorld) {
-    this.#spaces = new Spaces(world.book, world.externals);
+    this.#spaces = new Spaces(world.book, world.externals, world.project.memory);
     this.#functions = new Functions(world.book, world.externals);
   }
 
   listing(node: Code, place: LinkPlace): void {
     if (!isNixListing(node) || node.value.length > LONGEST_READ) return;
     const { resolution } = this.world.book;
-    const fragment = FRAGMENTS.get(node) ?? readFragment(node.value);
-    FRAGMENTS.set(node, fragment);
-    const declared = declaredIn(fragment.value);
+    const { fragment, declared, uses, usage } = this.#remembered(node, place, () => this.#readListing(node, place));
+    if (usage) this.#noteUsage(node, usage, place);
     if (declared.length > 0)
       this.#declared.set(place.origin, [...(this.#declared.get(place.origin) ?? []), ...declared]);
-    const uses = [...this.#judge(node, fragment.value, place), ...this.#references(fragment, place)];
     const links: CodeLink[] = [];
     const all = [...uses.flatMap((use) => this.#linkOf(use)), ...this.#functions.linksIn(fragment, place.section)];
     for (const link of all.sort((a, b) => a.offset - b.offset)) {
@@ -51,28 +56,15 @@ export class ListingResolver {
     for (const { named } of place.option ? [] : uses) if (isOption(named)) this.#noteUser(named, place.section);
   }
 
-  /** Only the whole name, of two or more parts, is sure to mean the option. */
-  inlineCode(node: InlineCode, { section, list, option }: LinkPlace): void {
-    if (!DOTTED_NAME.test(node.value)) return;
-    const parts = splitName(node.value);
-    for (const { tree } of [...this.#spaces.likelyFor(section, list), ...this.#spaces.all]) {
-      const named = parts.reduce<Names | undefined>((at, part) => at?.exactly(part), tree)?.item;
-      const to = named && named !== option ? this.#linkOf({ named, offset: 0, length: 0 })[0]?.to : undefined;
-      if (to) this.world.book.resolution.leads.set(node, typeof to === "string" ? { url: to } : { address: to });
-      if (named) return;
-    }
+  inlineCode(node: InlineCode, place: LinkPlace): void {
+    const named = this.#remembered(node, place, () => this.#namedBy(node, place));
+    const to = named && named !== place.option ? this.#linkOf({ named, offset: 0, length: 0 })[0]?.to : undefined;
+    if (to) this.world.book.resolution.leads.set(node, typeof to === "string" ? { url: to } : { address: to });
   }
 
   role(node: Role, place: LinkPlace): void {
-    const name =
-      /^(?:config\.)?([^ =;]+)/.exec(node.value.replace(/"[^"]*"|\$\{[^}]*\}|<[^<>]*>/g, "<name>"))?.[1] ?? "";
-    if (!DOTTED_NAME.test(name)) return;
-    const parts = splitName(name);
-    const end = parts.indexOf("*");
-    const path = parts
-      .slice(0, end < 0 ? undefined : end)
-      .map((part) => ({ name: part === "<name>" ? undefined : part, offset: 0, length: 1 }));
-    this.#judge(node, { type: "set", settings: [{ path, value: { type: "other" } }] }, place);
+    const { usage } = this.#remembered(node, place, () => this.#readRole(node, place));
+    if (usage) this.#noteUsage(node, usage, place);
   }
 
   /** Once all is read. */
@@ -87,8 +79,41 @@ export class ListingResolver {
     for (const sections of users.values()) sections.sort((a, b) => Number(isReleaseNote(a)) - Number(isReleaseNote(b)));
   }
 
+  /** What a node says of options depends on nothing but the systems, so it outlasts edits to other texts. */
+  #remembered<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
+    const inputs = [...this.#spaces.likelyFor(section, list), "all", ...this.#spaces.all];
+    return this.world.project.memory.recall(node, inputs, read);
+  }
+
+  #readListing(node: Code, place: LinkPlace): Verdict & { fragment: Fragment; declared: string[] } {
+    const fragment = readFragment(node.value);
+    const { uses, usage } = this.#judge(fragment.value, place);
+    return { fragment, declared: declaredIn(fragment.value), uses: [...uses, ...this.#references(fragment, place)], usage };
+  }
+
+  #namedBy(node: InlineCode, { section, list }: LinkPlace): Named | undefined {
+    const parts = splitName(node.value);
+    for (const { tree } of [...this.#spaces.likelyFor(section, list), ...this.#spaces.all]) {
+      const named = parts.reduce<Names | undefined>((at, part) => at?.exactly(part), tree)?.item;
+      if (named) return named;
+    }
+    return undefined;
+  }
+
+  #readRole(node: Role, place: LinkPlace): Verdict {
+    const name =
+      /^(?:config\.)?([^ =;]+)/.exec(node.value.replace(/"[^"]*"|\$\{[^}]*\}|<[^<>]*>/g, "<name>"))?.[1] ?? "";
+    if (!DOTTED_NAME.test(name)) return { uses: [] };
+    const parts = splitName(name);
+    const end = parts.indexOf("*");
+    const path = parts
+      .slice(0, end < 0 ? undefined : end)
+      .map((part) => ({ name: part === "<name>" ? undefined : part, offset: 0, length: 1 }));
+    return this.#judge({ type: "set", settings: [{ path, value: { type: "other" } }] }, place);
+  }
+
   /** Each system is tried, and the one that knows most of the names judges the rest. */
-  #judge(node: Code | Role, value: Value, place: LinkPlace): Use[] {
+  #judge(value: Value, place: LinkPlace): Verdict {
     const likely = this.#spaces.likelyFor(place.section, place.list);
     const readings = [...new Set([...likely, ...this.#spaces.all])].map((space) => {
       const settings = new Settings(space.tree).ofModule(value);
@@ -97,27 +122,19 @@ export class ListingResolver {
       return { space, settings, isSure, uses: settings.uses.filter(({ named }) => isSure(named)) };
     });
     const [best] = readings.sort((a, b) => b.uses.length - a.uses.length);
-    if (!best) return [];
+    if (!best) return { uses: [] };
     const { settings, isSure, space } = best;
     const others = readings.slice(1).flatMap(({ uses }) => uses.filter(({ named }) => named.loc.length > 1));
     const unknown = settings.unknown.filter(
       (name) => !others.some((use) => overlap(use, name)) && !this.#isRelative(name, space, place.option),
     );
     const given = settings.given.filter(({ option }) => isSure(option));
-    if (!space.isExternal && best.uses.length + unknown.length > 0)
-      this.world.book.resolution.usages.push({
-        node,
-        origin: place.origin,
-        section: place.section,
-        option: place.option,
-        unknown,
-        given,
-      });
+    const isUsage = !space.isExternal && best.uses.length + unknown.length > 0;
     const { tree } = this.#spaces.all[0] as Space;
     const inner = settings.embedded.flatMap((one) =>
       new Settings(tree).ofModule(one).uses.filter(({ named }) => named.loc.length > 1),
     );
-    return [...best.uses, ...others, ...inner];
+    return { uses: [...best.uses, ...others, ...inner], usage: isUsage ? { unknown, given } : undefined };
   }
 
   /** An option's description may name its neighbours without their common start, or show its own value. */
@@ -145,6 +162,11 @@ export class ListingResolver {
     const subject = isOption(named) ? named : (named.successor ?? named.retired);
     const to = subject ? this.world.book.targets.ids.get(subject.id) : (named as OtherName).url;
     return to ? [{ to, subject, offset, length }] : [];
+  }
+
+  #noteUsage(node: Code | Role, { unknown, given }: Pick<Usage, "unknown" | "given">, place: LinkPlace): void {
+    const { origin, section, option } = place;
+    this.world.book.resolution.usages.push({ node, origin, section, option, unknown, given });
   }
 
   #noteUser(option: Option, section: Section): void {

@@ -40,6 +40,8 @@ function stepFrom(node: Names, { name }: Part): Names | undefined {
   return named ?? (node.depth > 0 ? node.anyName : undefined);
 }
 
+type Remedy = ReturnType<UnknownName["remedy"]>;
+
 interface Place {
   node: Names;
   /** The parts that led here. */
@@ -116,10 +118,12 @@ export class Settings {
 
   #notFound({ node, way }: Place, rest: Part[]): void {
     const [part, ...after] = rest.map(({ name = "<name>" }) => name) as [string, ...string[]];
-    const remedy = (): ReturnType<UnknownName["remedy"]> => ({
-      parent: way.join("."),
-      similar: similarName(this.root, node, way, part, after),
-    });
+    // A preview asks after each edit.
+    let found: Remedy | undefined;
+    const remedy = (): Remedy => {
+      found ??= { parent: way.join("."), similar: similarName(this.root, node, way, part, after) };
+      return found;
+    };
     this.unknown.push({
       ...(rest[0] as Part),
       name: [...way, part, ...after].join("."),
@@ -130,6 +134,14 @@ export class Settings {
 }
 
 const squeezed = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+
+/** All under a node whose further parts are placeholders, or among some squeezed ones. */
+function madeOf(parts: string[], node: Names | undefined): Named[] {
+  if (!node) return [];
+  const names = [...node.names, "*"].filter((name) => parts.includes(squeezed(name)));
+  const branches = [...names.map((name) => node.exactly(name)), node.anyName];
+  return [...(node.item ? [node.item] : []), ...branches.flatMap((branch) => madeOf(parts, branch))];
+}
 
 /** A name that is spelled alike, or else an option that ends alike nearby, to which this one may have moved. */
 function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
@@ -143,9 +155,7 @@ function similarName(root: Names, node: Names, way: string[], part: string, afte
     loc.filter((own) => !written.includes(squeezed(own)) && !isPlaceholder(own));
   const distance = (named: Named): number => 2 * strange(named).length + Math.abs(named.loc.length - written.length);
   const inside = node.depth > 1 ? node.all.filter(endsAlike) : [];
-  const reordered = root.all.filter(
-    (named) => named.loc.length >= written.length - 1 && strange(named).length === 0 && endsAlike(named),
-  );
+  const reordered = madeOf(written, root).filter((named) => named.loc.length >= written.length - 1 && endsAlike(named));
   const [best] = [...reordered, ...inside].filter(isOption).sort((a, b) => distance(a) - distance(b));
   return best?.name;
 }

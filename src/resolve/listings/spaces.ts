@@ -1,3 +1,4 @@
+import type { Memory } from "../../host/memory.js";
 import type { Book, OptionList, Section } from "../../model/book.js";
 import { NameTree, splitName } from "../../model/name-tree.js";
 import type { Option } from "../../model/option.js";
@@ -32,6 +33,18 @@ function namesIn({ options, isRetired }: OptionList): readonly Named[] {
   return former.length > 0 ? [...options, ...former] : options;
 }
 
+function spaceOf(lists: OptionList[]): Space {
+  const unlisted = lists.flatMap((list) => list.unlisted ?? []).map((loc) => ({ loc }));
+  return { tree: new NameTree(([] as Named[]).concat(...lists.map(namesIn), unlisted)) };
+}
+
+function foreignSpaces(externals: ReadonlyMap<string, ExternalTarget>): Space[] {
+  const foreign = [...externals.values()].flatMap(({ url, name, isOption }) =>
+    isOption ? { loc: splitName(name), url } : [],
+  );
+  return foreign.length > 0 ? [{ tree: new NameTree(foreign), isExternal: true }] : [];
+}
+
 /** A book's systems of options, and those of the manuals that it links to. */
 export class Spaces {
   /** The largest of the book's own first. */
@@ -39,13 +52,14 @@ export class Spaces {
   readonly #ofLists = new Map<OptionList, Space>();
   /** Those that have a list in or under each section. */
   readonly #near = new Map<Section, Set<Space>>();
+  readonly #likely = new Map<Section | OptionList, Space[]>();
 
-  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>) {
+  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, memory: Memory) {
     const byPrefix = new Map<string, Space>();
     for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
       const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
-      const unlisted = own.flatMap((list) => list.unlisted ?? []).map((loc) => ({ loc }));
-      byPrefix.set(prefix, { tree: new NameTree(([] as Named[]).concat(...own.map(namesIn), unlisted)) });
+      const inputs = own.flatMap(({ options, unlisted }) => [options, unlisted]);
+      byPrefix.set(prefix, memory.recall(`space ${prefix}`, inputs, () => spaceOf(own)));
     }
     for (const { list, section } of lists) {
       const space = byPrefix.get(list.idPrefix) as Space;
@@ -53,15 +67,18 @@ export class Spaces {
       for (let above = section; above.parent && above.kind !== "part"; above = above.parent)
         this.#near.set(above, (this.#near.get(above) ?? new Set<Space>()).add(space));
     }
-    const foreign = [...externals.values()].flatMap(({ url, name, isOption }) =>
-      isOption ? { loc: splitName(name), url } : [],
-    );
     this.all = [...byPrefix.values()].sort((a, b) => b.tree.all.length - a.tree.all.length);
-    if (foreign.length > 0) this.all.push({ tree: new NameTree(foreign), isExternal: true });
+    this.all.push(...memory.recall("foreign spaces", [externals], () => foreignSpaces(externals)));
   }
 
   /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, and the main one. */
-  likelyFor(section: Section, list?: OptionList): Space[] {
+  likelyFor(section: Section, list?: OptionList): readonly Space[] {
+    const likely = this.#likely.get(list ?? section) ?? this.#nearestFirst(section, list);
+    this.#likely.set(list ?? section, likely);
+    return likely;
+  }
+
+  #nearestFirst(section: Section, list?: OptionList): Space[] {
     const likely = new Set(list && [this.#ofLists.get(list) as Space]);
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const space of this.#near.get(above) ?? []) likely.add(space);

@@ -97,11 +97,18 @@ export function checkPublished(
 }
 
 /** The ids of other manuals. Links go to their declared addresses, which are the ones that never die. */
-export function readExternals(project: Project): Map<string, ExternalTarget> {
+export function readExternals(project: Project): ReadonlyMap<string, ExternalTarget> {
+  const manuals = Object.entries(project.settings.external ?? {}).map(
+    ([path, base]) => [readInventory(path, project), base] as const,
+  );
+  return project.memory.recall("externals", manuals.flat(), () => externalsIn(manuals));
+}
+
+function externalsIn(manuals: (readonly [Inventory | undefined, base: string])[]): Map<string, ExternalTarget> {
   const externals = new Map<string, ExternalTarget>();
-  for (const [path, base] of Object.entries(project.settings.external ?? {})) {
+  for (const [inventory, base] of manuals) {
     const folder = base.replace(/[?#].*/s, "").replace(/\/[^/]*\.x?html?$|\/?$/, "/");
-    for (const { page, id, kind, label = id } of readInventory(path, project)?.anchors ?? []) {
+    for (const { page, id, kind, label = id } of inventory?.anchors ?? []) {
       if (externals.has(id)) continue;
       const isOption = kind === "option";
       const shown: Inline = isOption
