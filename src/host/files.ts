@@ -1,4 +1,4 @@
-import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { accessSync, constants, readFileSync, type Stats, statSync } from "node:fs";
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Code } from "../diagnostics/codes.js";
 import { Diagnostics, errorCode, type Fault, systemReason } from "../diagnostics/collector.js";
@@ -17,6 +17,15 @@ export interface Host {
   journal?: Journal;
   /** Told of each step of a long run. */
   onProgress?(step: string): void;
+}
+
+/** Some file systems keep times no finer than this, so a younger file may change again unseen. */
+const SETTLED_MS = 3000;
+
+/** What tells that a file still has the same bytes. That of a young file or a pipe equals no other. */
+function versionOf(stats: Stats): unknown[] {
+  const { dev, ino, size, mtimeMs, ctimeMs } = stats;
+  return stats.isFile() && Date.now() - ctimeMs > SETTLED_MS ? [dev, ino, size, mtimeMs, ctimeMs] : [Symbol()];
 }
 
 export const newHost = (): Host => ({ diagnostics: new Diagnostics(), memory: NO_MEMORY });
@@ -102,7 +111,8 @@ export class Files {
       if (!stats.isFile() && !stats.isFIFO()) {
         return refuse("unreadable-file", `${displayPath(path)} is not a file`, "name a file here");
       }
-      if (stats.size <= LIMITS.fileBytes) return readFileSync(path);
+      if (stats.size <= LIMITS.fileBytes)
+        return this.host.memory.recall(`bytes ${path}`, versionOf(stats), () => readFileSync(path));
       const message = `${displayPath(path)} has ${inMiB(stats.size)}; the limit is ${inMiB(LIMITS.fileBytes)}`;
       return refuse("limit-exceeded", message, "split it into several files");
     } catch (error) {

@@ -127,9 +127,9 @@ export const blocksOf = (section: Section): Block[] => section.content.filter(is
 
 export const childrenOf = (section: Section): Section[] => section.content.filter((item) => item.type === "section");
 
-/** Those that can be set. */
+/** Those that can be set. `flatMap` is many times slower on lists this long. */
 export const optionsOf = ({ lists }: Book): Option[] =>
-  lists.flatMap(({ list }) => (list.isRetired ? [] : list.options));
+  ([] as Option[]).concat(...lists.map(({ list }) => (list.isRetired ? [] : list.options)));
 
 /** What a section's heading reads. */
 export const headingOf = ({ letter, title }: Section): Inline[] =>

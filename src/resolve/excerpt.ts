@@ -12,7 +12,11 @@ import { settleProse } from "./local-ids.js";
 import type { ManpageUrls } from "./manpages.js";
 
 /** Options without their manual: nothing can be checked, so links stay as they are written, and empty ones get a text. */
-export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, { diagnostics, settings, memory }: Project): Manual {
+export function resolveExcerpt(
+  book: Book,
+  manpageUrls: ManpageUrls,
+  { diagnostics, settings, memory }: Project,
+): Manual {
   const { targets, resolution } = nameTargets(
     book,
     [],

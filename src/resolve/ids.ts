@@ -28,12 +28,9 @@ export function nameTargets(
   words: Words,
   memory: Memory,
 ): Pick<Manual, "targets" | "resolution"> {
-  const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics);
+  const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics, memory);
   for (const section of book.sections) naming.addAuthored(section);
-  for (const [index, { list, section }] of book.lists.entries()) {
-    const anchors = memory.recall(`anchors ${index}`, [list.options], () => anchorsIn(list.options));
-    naming.addOptions(list, anchors, section);
-  }
+  for (const { list, section } of book.lists) naming.addOptions(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
   for (const section of book.sections) naming.addGivenSlugs(section);
   naming.addGenerated(book.root);
@@ -81,6 +78,16 @@ export const scopeOf = (section: Section): Origin | Section => (section.kind ===
 
 const MAY_NEED_NAME = new Set(["heading", "span", "footnoteReference", "footnoteDefinition", "example", "figure"]);
 
+/** The nodes of a title or a block that have an id or may need one, each with its holder. */
+function nameablesIn(item: Section | Node): { node: Node; holder: object }[] {
+  const found: { node: Node; holder: object }[] = [];
+  walkItem(item, (node, holder) => {
+    if (node.type === "text" || node.type === "inlineCode") return;
+    if (MAY_NEED_NAME.has(node.type) || authoredId(node)) found.push({ node, holder });
+  });
+  return found;
+}
+
 interface Scope {
   names: UniqueNames;
   /** As GitHub would hand them out. */
@@ -101,6 +108,7 @@ class Naming {
     readonly targets: Targets,
     readonly resolution: Resolution,
     private readonly diagnostics: Diagnostics,
+    private readonly memory: Memory,
   ) {}
 
   addAuthored(section: Section): void {
@@ -111,18 +119,18 @@ class Naming {
       this.resolution.ids.set(section, this.#addUnique({ id: written, page, kind, naming, section, holder: section }));
     }
     for (const item of [section, ...blocksOf(section)]) {
-      walkItem(item, (node, holder) => {
-        if (node.type === "text" || node.type === "inlineCode") return;
+      const nameables = item === section ? nameablesIn(item) : this.memory.derive(item, nameablesIn);
+      for (const { node, holder } of nameables) {
         if (MAY_NEED_NAME.has(node.type)) this.#unfinished.add(item).add(section);
         const id = authoredId(node);
-        if (!id) return;
+        if (!id) continue;
         const target: Target = { id, page, kind: kindOf(node), naming: "authored", section, holder, node };
         this.resolution.ids.set(node, this.#addUnique(target));
-      });
+      }
     }
   }
 
-  addOptions(list: OptionList, anchors: readonly OptionAnchor[], section: Section): void {
+  addOptions(list: OptionList, section: Section): void {
     const { page } = section;
     const naming = "derived";
     const id = list.id && !this.#yieldsId(list, list.id, section) ? list.id : "";
@@ -132,7 +140,7 @@ class Naming {
     );
     for (const option of list.options)
       this.#addUnique({ id: option.id, page, kind: "option", naming, section, holder: option, option, list });
-    for (const { id, node, option } of anchors)
+    for (const { id, node, option } of this.memory.derive(list.options, anchorsIn))
       this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
   }
 

@@ -6,7 +6,7 @@ import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
 import { resolveFrom } from "../host/paths.js";
-import { blocksOf, type Section } from "../model/book.js";
+import { blocksOf, type OptionList, type Section } from "../model/book.js";
 import { type Formula, type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
 import { idFromName } from "../model/option-id.js";
 import type { Lead, Resolution } from "../model/resolution.js";
@@ -17,13 +17,15 @@ import { labelOf, labelSourceOf } from "./labels.js";
 import { LinkFinder, type LinkPlace, type LinkWorld } from "./link-finder.js";
 import { ListingResolver } from "./listings/index.js";
 import { settleProse } from "./local-ids.js";
-import { notableIn, notableProseIn } from "./notable.js";
+import { notableIn, notableInBlock, notableProseIn } from "./notable.js";
 
 interface Unlabelled {
   target: Target;
   isBare?: boolean;
   origin: Origin;
 }
+
+const bareIdOf = ({ value }: Role): string => idFromName(value);
 
 /** Finds where links, roles and images lead, and gives empty links their labels. */
 export class LinkResolver {
@@ -33,6 +35,7 @@ export class LinkResolver {
   readonly #resolution: Resolution;
   /** The id prefixes of the lists of options in or under each section. */
   readonly #optionPrefixes = new Map<Section, Set<string>>();
+  readonly #idStarts = new Map<OptionList | Section, string[]>();
   readonly #unlabelled = new Map<Link, Unlabelled>();
   #addressLength = 0;
 
@@ -49,15 +52,16 @@ export class LinkResolver {
 
   resolveAll(): void {
     const { sections, lists, root, footer } = this.world.book;
+    const { memory } = this.world.project;
     for (const section of sections) {
       const { origin, title, subtitle = [] } = section;
-      this.#point(notableIn([...title, ...subtitle, ...blocksOf(section)]), { section, origin });
+      const place = { section, origin };
+      this.#point(notableIn([...title, ...subtitle]), place);
+      for (const block of blocksOf(section)) this.#point(memory.derive(block, notableInBlock), place);
     }
-    const { memory } = this.world.project;
-    for (const [index, { list, section }] of lists.entries()) {
-      const texts = memory.recall(`notable prose ${index}`, [list.options], () => notableProseIn(list.options));
-      for (const { option, field, prose, nodes } of texts) {
-        settleProse(prose, option, field, this.#resolution, this.#diagnostics);
+    for (const { list, section } of lists) {
+      for (const { option, field, prose, nodes, needsSettling } of memory.derive(list.options, notableProseIn)) {
+        if (needsSettling) settleProse(prose, option, field, this.#resolution, this.#diagnostics);
         this.#point(nodes, { section, origin: prose, list, option });
       }
     }
@@ -72,7 +76,8 @@ export class LinkResolver {
       else if (node.type === "inlineCode") this.#listings.inlineCode(node, place);
       else if (node.type === "role" && node.name === "option") this.#listings.role(node, place);
       else if (node.type === "math" || node.type === "inlineMath") this.#checkFormula(node, place);
-      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") continue;
+      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement")
+        continue;
       const lead = this.#resolution.leads.has(node) ? undefined : this.#leadOf(node, place);
       if (lead) this.#resolution.leads.set(node, this.#admitted(lead, node, place));
     }
@@ -181,12 +186,21 @@ export class LinkResolver {
   }
 
   /** The nearest list comes first: an option's own, then those of the role's section, its chapter and its part. */
-  #leadOfOption(role: Role, { list, section }: LinkPlace): Lead {
-    const { book, externals } = this.world;
+  #idStartsAt({ list, section }: LinkPlace): string[] {
+    const known = this.#idStarts.get(list ?? section);
+    if (known) return known;
     const prefixes = new Set(list ? [list.idPrefix] : []);
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const prefix of this.#optionPrefixes.get(above) ?? []) prefixes.add(prefix);
-    const ids = [...prefixes.add("opt-")].map((prefix) => idFromName(prefix + role.value));
+    const starts = [...prefixes.add("opt-")].map(idFromName);
+    this.#idStarts.set(list ?? section, starts);
+    return starts;
+  }
+
+  #leadOfOption(role: Role, place: LinkPlace): Lead {
+    const { book, externals, project } = this.world;
+    const nameId = project.memory.derive(role, bareIdOf);
+    const ids = this.#idStartsAt(place).map((start) => start + nameId);
     const address = ids
       .map((id) => book.targets.ids.get(id) ?? book.targets.formerly(id))
       .find((found) => found?.kind === "option");

@@ -8,6 +8,7 @@ import {
   type FootnoteReference,
   type Heading,
   type Inline,
+  type Node,
   text,
 } from "../model/nodes.js";
 import type { Option, Prose, ProseField } from "../model/option.js";
@@ -59,6 +60,8 @@ export function fitHeadings(blocks: readonly Block[], { depths }: Resolution): v
   });
 }
 
+export const hasLocalIds = ({ type }: Node): boolean => type === "heading" || type === "footnotes";
+
 /** Reports the faults of an option's text, names what is local to it, and returns its blocks. */
 export function settleProse(
   prose: Prose,
@@ -70,12 +73,12 @@ export function settleProse(
   const { tree, faults } = prose.read();
   diagnostics.reportFaults(faults, prose);
   const blocks = blocksIn(tree);
-  let hasLocalIds = false;
-  walk(blocks, ({ type }) => {
-    hasLocalIds ||= type === "heading" || type === "footnotes";
-    return type !== "paragraph";
+  let needsNames = false;
+  walk(blocks, (node) => {
+    needsNames ||= hasLocalIds(node);
+    return node.type !== "paragraph";
   });
-  if (hasLocalIds) nameInside(blocks, field === "description" ? id : id + INNER_SEPARATOR + field, resolution);
+  if (needsNames) nameInside(blocks, field === "description" ? id : id + INNER_SEPARATOR + field, resolution);
   return blocks;
 }
 

@@ -1,8 +1,9 @@
 // Most of a book is plain words. These find the rest, which depends on no other text, so that a preview can keep it.
-import type { Node } from "../model/nodes.js";
+import type { Block, Node } from "../model/nodes.js";
 import { blocksOfProse, forEachProse, type Option, type Prose, type ProseField } from "../model/option.js";
 import { walk } from "../model/walk.js";
 import { mayNameOption } from "./listings/index.js";
+import { hasLocalIds } from "./local-ids.js";
 
 function isNotable(node: Node): boolean {
   switch (node.type) {
@@ -15,11 +16,9 @@ function isNotable(node: Node): boolean {
     case "htmlElement":
     case "math":
     case "inlineMath":
-    case "heading":
-    case "footnotes":
       return true;
     default:
-      return false;
+      return hasLocalIds(node);
   }
 }
 
@@ -32,11 +31,15 @@ export function notableIn(nodes: readonly Node[]): Node[] {
   return notable;
 }
 
+export const notableInBlock = (block: Block): Node[] => notableIn([block]);
+
 export interface NotableProse {
   option: Option;
   field: ProseField;
   prose: Prose;
   nodes: Node[];
+  /** Whether it has faults, or something to name. */
+  needsSettling: boolean;
 }
 
 /** The texts of options that have such nodes, or faults. */
@@ -45,7 +48,8 @@ export function notableProseIn(options: readonly Option[]): NotableProse[] {
   for (const option of options) {
     forEachProse(option, (prose, field) => {
       const nodes = notableIn(blocksOfProse(prose));
-      if (nodes.length > 0 || prose.read().faults.length > 0) notable.push({ option, field, prose, nodes });
+      const needsSettling = prose.read().faults.length > 0 || nodes.some(hasLocalIds);
+      if (nodes.length > 0 || needsSettling) notable.push({ option, field, prose, nodes, needsSettling });
     });
   }
   return notable;

@@ -16,9 +16,9 @@ const OPTIONAL = "Optional";
 export const markdownNameOf = ({ name }: Page): string => name.replace(/(\.\w+)?$/, ".md");
 
 /** `llms.txt` as llmstxt.org describes it, and each page as Markdown. */
-export const llmsFiles: Output = (manual, { settings }) => {
+export const llmsFiles: Output = (manual, { settings, memory }) => {
   if (!settings.llms) return [];
-  const layout = paginate(manual, settings.layout === "single" ? "single" : "split");
+  const layout = paginate(manual, settings.layout === "single" ? "single" : "split", memory);
   const fileOf = (page: Page): OutputFile => ({
     path: markdownNameOf(page),
     yields: "loudly",

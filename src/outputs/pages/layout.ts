@@ -81,7 +81,10 @@ export class Layout {
 /** From the top of the site. */
 export const hrefOfNav = ({ page, id }: NavNode): string => (page ? pageUrl(page.name, id) : "");
 
-export function addNavNode(parent: NavNode, { label, count, isOpen }: Pick<NavNode, "label" | "count" | "isOpen">): NavNode {
+export function addNavNode(
+  parent: NavNode,
+  { label, count, isOpen }: Pick<NavNode, "label" | "count" | "isOpen">,
+): NavNode {
   const nav = { label, count, isOpen, parent, children: [] };
   parent.children.push(nav);
   return nav;

@@ -115,7 +115,8 @@ function divide(parent: Group, idPrefix: string): Division {
   const rest = optionsIn(placeholdersLast(small));
   const restStays = fits(rest, listWeight);
   const branches = alphabetically(groups).map((group) => {
-    const branch = restStays && group.options.length === 1 ? loneBranchOf(group, parent) : branchOf(group, parent, idPrefix);
+    const branch =
+      restStays && group.options.length === 1 ? loneBranchOf(group, parent) : branchOf(group, parent, idPrefix);
     if (hasOwnPage(group)) branch.division = divide(group, idPrefix);
     return branch;
   });

@@ -12,29 +12,30 @@ export class OptionTree {
     private readonly section: Section,
     private readonly sectionId: string,
     private readonly list: OptionList,
+    private readonly memory: Memory,
   ) {}
 
-  placeAll(page: PageBuilder, nav: NavNode, memory: Memory): void {
-    const { list, layout } = this;
+  placeAll(page: PageBuilder, nav: NavNode): void {
+    const { list, layout, memory } = this;
     const remembered = <T>(divide: (list: OptionList) => T): T =>
       memory.recall(`${layout.kind} groups ${list.options[0]?.id}`, [list.options], () => divide(list));
     if (layout.kind === "split") this.#place(remembered(divisionOf), page, nav);
     else {
-      page.addOptions(list.options, this.section);
+      page.addOptions(list.options, this.section, memory);
       for (const branch of remembered(topBranchesOf)) this.#pointAt(this.#navOf(branch, nav), branch);
     }
   }
 
   #place(parent: Division, page: PageBuilder, parentNav: NavNode): void {
-    const { section } = this;
-    page.addOptions(parent.own, section);
+    const { section, memory } = this;
+    page.addOptions(parent.own, section, memory);
     const linked = parent.branches.map((branch) => ({ branch, nav: this.#navOf(branch, parentNav) }));
     for (const { nav } of linked) page.addLink(nav, section);
-    page.addOptions(parent.rest, section);
+    page.addOptions(parent.rest, section, memory);
     for (const { name, options } of parent.shared) {
       const title = `${parent.title || this.layout.words.options}: ${name.replace("-", "–")}`;
       const wish = `${this.#wishOf(parent).replace(/-$/, "")}_${name}`;
-      this.#newPage(options[0] as Option, wish, title, parentNav).addOptions(options, section);
+      this.#newPage(options[0] as Option, wish, title, parentNav).addOptions(options, section, memory);
     }
     for (const { branch, nav } of linked) {
       const { division, first } = branch;

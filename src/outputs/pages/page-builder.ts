@@ -1,9 +1,12 @@
 import { filled } from "../../common/strings.js";
+import type { Memory } from "../../host/memory.js";
 import type { Section } from "../../model/book.js";
 import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
 import type { Layout, NavNode, Page, Piece } from "./layout.js";
 import { contentsLinkWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
+
+const weightsOf = (options: readonly Option[]): number[] => options.map(optionWeight);
 
 /** Fills a page, and goes on to a continuation when it is full. */
 export class PageBuilder {
@@ -36,10 +39,12 @@ export class PageBuilder {
     for (const holder of holders) this.layout.homes.set(holder, this.page);
   }
 
-  addOptions(options: readonly Option[], section: Section): void {
+  addOptions(options: readonly Option[], section: Section, memory: Memory): void {
+    const weights = this.layout.kind === "split" ? memory.derive(options, weightsOf) : [];
     let run: Option[] | undefined;
-    for (const option of options) {
-      if (this.#makeRoom(this.layout.kind === "split" ? optionWeight(option) : 0, section) || !run) {
+    for (let index = 0; index < options.length; index++) {
+      const option = options[index] as Option;
+      if (this.#makeRoom(weights[index] ?? 0, section) || !run) {
         run = [];
         this.page.pieces.push({ type: "options", options: run, section });
       }

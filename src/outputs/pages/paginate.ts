@@ -15,7 +15,12 @@ const LONG = 100_000;
 const SHORT = 6_000;
 
 /** Cuts a book into small pages, or into its declared ones. */
-export function paginate(manual: Manual, kind: Layout["kind"], memory: Memory = NO_MEMORY, isBesideSplit = false): Layout {
+export function paginate(
+  manual: Manual,
+  kind: Layout["kind"],
+  memory: Memory = NO_MEMORY,
+  isBesideSplit = false,
+): Layout {
   const { targets, pages } = manual;
   const layout = new Layout(kind, targets, manual.resolution.words);
   new Paginator(manual, layout, memory).run();
@@ -60,8 +65,8 @@ class Paginator {
       if (item.type === "section") shared = this.#placeChild(item, page, nav, isCut, shared);
       else if (item.type === "options") {
         page.add({ type: "listAnchor", list: item, section }, 0, [item]);
-        const tree = new OptionTree(this.layout, section, resolution.idOf(section) ?? "", item);
-        tree.placeAll(page, nav, this.memory);
+        const tree = new OptionTree(this.layout, section, resolution.idOf(section) ?? "", item, this.memory);
+        tree.placeAll(page, nav);
       } else if (item.type === "footnotes") this.#placeNotes(item, section, page);
       else page.addBlock(item, section, this.#weightOf(item));
       if (item.type !== "section") shared = page;

@@ -76,19 +76,25 @@ export class ListingResolver {
         declared.some((own) => `${own}.`.startsWith(`${name}.`) || name.startsWith(`${own}.`));
       usage.unknown = usage.unknown.filter((unknown) => !isDeclared(unknown));
     }
-    for (const sections of users.values()) sections.sort((a, b) => Number(isReleaseNote(a)) - Number(isReleaseNote(b)));
+    const notes = new Set([...new Set([...users.values()].flat())].filter(isReleaseNote));
+    for (const sections of users.values()) sections.sort((a, b) => Number(notes.has(a)) - Number(notes.has(b)));
   }
 
   /** What a node says of options depends on nothing but the systems, so it outlasts edits to other texts. */
-  #remembered<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
-    const inputs = [...this.#spaces.likelyFor(section, list), "all", ...this.#spaces.all];
+  #remembered<T>(node: Code | InlineCode | Role, { section, list, option }: LinkPlace, read: () => T): T {
+    const inputs = [...this.#spaces.likelyFor(section, list), option, ...this.#spaces.all];
     return this.world.project.memory.recall(node, inputs, read);
   }
 
   #readListing(node: Code, place: LinkPlace): Verdict & { fragment: Fragment; declared: string[] } {
     const fragment = readFragment(node.value);
     const { uses, usage } = this.#judge(fragment.value, place);
-    return { fragment, declared: declaredIn(fragment.value), uses: [...uses, ...this.#references(fragment, place)], usage };
+    return {
+      fragment,
+      declared: declaredIn(fragment.value),
+      uses: [...uses, ...this.#references(fragment, place)],
+      usage,
+    };
   }
 
   #namedBy(node: InlineCode, { section, list }: LinkPlace): Named | undefined {

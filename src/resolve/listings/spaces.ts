@@ -59,7 +59,10 @@ export class Spaces {
     for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
       const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
       const inputs = own.flatMap(({ options, unlisted }) => [options, unlisted]);
-      byPrefix.set(prefix, memory.recall(`space ${prefix}`, inputs, () => spaceOf(own)));
+      byPrefix.set(
+        prefix,
+        memory.recall(`space ${prefix}`, inputs, () => spaceOf(own)),
+      );
     }
     for (const { list, section } of lists) {
       const space = byPrefix.get(list.idPrefix) as Space;

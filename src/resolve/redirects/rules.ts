@@ -26,9 +26,10 @@ export function surveyRedirects(
 ): Survey {
   const byId = new Map(entries.toReversed().map((entry) => [entry.id, entry]));
   const formerAnchors = new Set(entries.flatMap(({ addresses }) => addresses.slice(1).map(({ id }) => id)));
-  const guarded = [...targets.all()].filter(
-    (target) => isGuarded(target, settings) && targets.named(target.id) === target,
-  );
+  const guarded: Target[] = [];
+  for (const onPage of targets.pages.values())
+    for (const target of onPage.values())
+      if (isGuarded(target, settings) && targets.named(target.id) === target) guarded.push(target);
   const successors = new Successors(guarded, [...byId.keys()].reverse(), resolution, published);
   const survey: Survey = {
     unlisted: guarded.filter(({ id }) => !byId.has(id) && !formerAnchors.has(id)),
