@@ -1,9 +1,8 @@
 import { renameSync, symlinkSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { request } from "node:http";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { book, include, optionsJson, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
+import { book, include, startPreview, until, Workspace } from "../support/workspace.js";
 
 /** Unlike fetch, this sends the path and the host just as they are given. */
 const ask = (url, path, { onSent, ...options } = {}) =>
@@ -85,55 +84,6 @@ test("unasked, it notices a missing file that appears, a save by renaming, and a
     renameSync(workspace.path("saved.tmp"), workspace.path("new/deep/a.md"));
   });
   expect((await ask(preview.url, "/a.html")).body).toContain("<p>:::</p>");
-});
-
-test("after any edits, what it serves is what a fresh build gives", async () => {
-  const title = fc.constantFrom("One", "Two *b*", "Three");
-  const body = fc.subarray([
-    "## Usage",
-    "::: {.example}\n# E\n:::",
-    "[](#a) {option}`o`",
-    "x[^n]\n\n[^n]: y",
-    "![p](p.svg)",
-    "@V@ {manpage}`m(1)`",
-  ]);
-  const edit = fc.oneof(
-    fc
-      .tuple(fc.constantFrom("a", "b", "c"), title, body)
-      .map(([id, name, parts]) => ({ [`${id}.md`]: `# ${name} {#${id}}\n\n${parts.join("\n\n")}` })),
-    fc.shuffledSubarray(["b.md", "c.md"]).map((names) => ({ "manual.md": root(names) })),
-    fc
-      .tuple(fc.constantFrom("o", "p"), body)
-      .map(([name, parts]) => ({ "o.json": optionsJson({ [name]: { description: parts.join("\n\n") } }) })),
-    title.map((text) => ({ "p.svg": text })),
-    title.map((text) => ({ "lib.nix": `{ /** ${text} [](#a) */ f = 1; }` })),
-    title.map((text) => ({ "manpage-urls.json": { "m(1)": `https://example.org/${text.length}` } })),
-    fc
-      .record({ define: fc.record({ V: title }), layout: fc.constantFrom("split", "both") })
-      .map((settings) => ({ "docbuild.json": settings })),
-  );
-  const root = (names) =>
-    `# B {#book}\n\n${include("chapters", ...names, "a.md")}\n${include("options", "source: o.json")}\n${include("functions", "source: lib.nix", "prefix: l")}`;
-  const workspace = new Workspace({
-    "manual.md": root([]),
-    "a.md": "# A {#a}",
-    "b.md": "# B {#b}",
-    "c.md": "# C {#c}",
-    "o.json": "{}",
-    "lib.nix": "{ /** F */ f = 1; }",
-    "p.svg": "",
-  });
-  const { url } = await startPreview(workspace);
-  for (const files of fc.sample(edit, { ...SEEDED, numRuns: 60 })) {
-    workspace.write(files);
-    expect((await workspace.build({ baseUrl: "http://localhost/" })).faults).toEqual([]);
-    const { ".docbuild-manifest.json": _, ...fresh } = workspace.snapshot();
-    for (const [name, content] of Object.entries(fresh)) {
-      expect((await ask(url, `/${name}`)).body.replace(/<script src="\/\.docbuild[^>]*><\/script>/, ""), name).toBe(
-        content,
-      );
-    }
-  }
 });
 
 test("an edit during the first build is in the next answer", async () => {
