@@ -75,9 +75,9 @@ export class LiveSite {
       return toNowhere(files, project);
     };
     const hints = new Diagnostics();
-    const findHints: Output = (manual, { settings }) => {
+    const findHints: Output = (manual, { settings, memory }) => {
       hints.policy = { lenient: true, ignore: settings.ignore };
-      checkSettings(manual, testedFiles(settings), hints);
+      checkSettings(manual, testedFiles(settings), hints, memory);
       return [];
     };
     // The preview lies at the root of its host, wherever the site is published.

@@ -25,8 +25,6 @@ interface Unlabelled {
   origin: Origin;
 }
 
-const bareIdOf = ({ value }: Role): string => idFromName(value);
-
 /** Finds where links, roles and images lead, and gives empty links their labels. */
 export class LinkResolver {
   readonly #finder: LinkFinder;
@@ -35,7 +33,7 @@ export class LinkResolver {
   readonly #resolution: Resolution;
   /** The id prefixes of the lists of options in or under each section. */
   readonly #optionPrefixes = new Map<Section, Set<string>>();
-  readonly #idStarts = new Map<OptionList | Section, string[]>();
+  readonly #prefixes = new Map<OptionList | Section, string[]>();
   readonly #unlabelled = new Map<Link, Unlabelled>();
   #addressLength = 0;
 
@@ -186,21 +184,22 @@ export class LinkResolver {
   }
 
   /** The nearest list comes first: an option's own, then those of the role's section, its chapter and its part. */
-  #idStartsAt({ list, section }: LinkPlace): string[] {
-    const known = this.#idStarts.get(list ?? section);
+  #prefixesAt({ list, section }: LinkPlace): string[] {
+    const known = this.#prefixes.get(list ?? section);
     if (known) return known;
     const prefixes = new Set(list ? [list.idPrefix] : []);
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const prefix of this.#optionPrefixes.get(above) ?? []) prefixes.add(prefix);
-    const starts = [...prefixes.add("opt-")].map(idFromName);
-    this.#idStarts.set(list ?? section, starts);
-    return starts;
+    const nearestFirst = [...prefixes.add("opt-")];
+    this.#prefixes.set(list ?? section, nearestFirst);
+    return nearestFirst;
   }
 
   #leadOfOption(role: Role, place: LinkPlace): Lead {
     const { book, externals, project } = this.world;
-    const nameId = project.memory.derive(role, bareIdOf);
-    const ids = this.#idStartsAt(place).map((start) => start + nameId);
+    const prefixes = this.#prefixesAt(place);
+    const idsOf = (): string[] => prefixes.map((prefix) => idFromName(prefix + role.value));
+    const ids = project.memory.recallFor(role, "ids", () => prefixes, idsOf);
     const address = ids
       .map((id) => book.targets.ids.get(id) ?? book.targets.formerly(id))
       .find((found) => found?.kind === "option");

@@ -2,7 +2,7 @@ import { renameSync, symlinkSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { request } from "node:http";
 import { expect, test } from "vitest";
-import { book, include, startPreview, until, Workspace } from "../support/workspace.js";
+import { book, include, optionsJson, startPreview, until, Workspace } from "../support/workspace.js";
 
 /** Unlike fetch, this sends the path and the host just as they are given. */
 const ask = (url, path, { onSent, ...options } = {}) =>

@@ -2,11 +2,12 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { type Range, rangeOf } from "../../diagnostics/lines.js";
 import type { Place } from "../../diagnostics/origin.js";
 import { nearest } from "../../diagnostics/suggest.js";
+import { type Memory, NO_MEMORY } from "../../host/memory.js";
 import { blocksOf, titleOf } from "../../model/book.js";
 import type { GivenValue, UnknownName, Usage } from "../../model/examples.js";
 import { placeInListing } from "../../model/listing.js";
 import type { Manual } from "../../model/manual.js";
-import { blocksOfProse } from "../../model/option.js";
+import { blocksOfProse, type Option } from "../../model/option.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 import type { Tally } from "./tally.js";
@@ -47,8 +48,20 @@ function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): st
 const described = ({ type, text }: GivenValue): string =>
   text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
 
+function misfitsAmong(given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] {
+  return given.flatMap(({ option, value }) => {
+    const misfit = misfitIn(value, option.type ?? "");
+    return misfit ? { option, misfit } : [];
+  });
+}
+
 /** Reports the options that listings and roles name and the book lacks, and the values that their types cannot take. */
-export function checkSettings(manual: Manual, isTested: (file: string) => boolean, diagnostics: Diagnostics): Tally {
+export function checkSettings(
+  manual: Manual,
+  isTested: (file: string) => boolean,
+  diagnostics: Diagnostics,
+  memory: Memory = NO_MEMORY,
+): Tally {
   const tally = { checked: 0, skipped: 0 };
   const placeOf = ({ node, origin }: Usage, at: Range): Place =>
     node.type === "code" ? placeInListing(node, at, origin) : origin.locate(rangeOf(node));
@@ -74,9 +87,7 @@ export function checkSettings(manual: Manual, isTested: (file: string) => boolea
           "if it is in another, give --external INVENTORY=URL",
         );
     }
-    for (const { option, value } of given) {
-      const misfit = misfitIn(value, option.type ?? "");
-      if (!misfit) continue;
+    for (const { option, misfit } of memory.derive(given, misfitsAmong)) {
       const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
       diagnostics.report(
         "wrong-type",

@@ -3,6 +3,7 @@ import { childrenOf, headingOf, type Section, titleOf } from "../../model/book.j
 import type { Manual } from "../../model/manual.js";
 import type { Footnotes } from "../../model/nodes.js";
 import { lineOf } from "../../model/text.js";
+import { blockWeight } from "./block-weight.js";
 import { addNavNode, Layout, type NavNode, type Page } from "./layout.js";
 import { namePages, singleName } from "./names.js";
 import { OptionTree } from "./option-tree.js";
@@ -188,7 +189,7 @@ class Paginator {
     let weight = this.#weights.get(item);
     if (weight !== undefined) return weight;
     if (item.type === "options") weight = 0;
-    else if (item.type !== "section") weight = weightOf([item], this.manual.resolution);
+    else if (item.type !== "section") weight = blockWeight(item, this.manual.resolution, this.memory);
     else {
       const staying = item.content.filter((child) => child.type !== "section" || !isChapterLike(child));
       weight = staying.reduce((sum, child) => sum + this.#weightOf(child), headingWeight(item, this.manual.resolution));

@@ -81,9 +81,9 @@ export class ListingResolver {
   }
 
   /** What a node says of options depends on nothing but the systems, so it outlasts edits to other texts. */
-  #remembered<T>(node: Code | InlineCode | Role, { section, list, option }: LinkPlace, read: () => T): T {
-    const inputs = [...this.#spaces.likelyFor(section, list), option, ...this.#spaces.all];
-    return this.world.project.memory.recall(node, inputs, read);
+  #remembered<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
+    const inputsOf = (): readonly Space[] => this.#spaces.inOrderFor(section, list);
+    return this.world.project.memory.recallFor(node, "options", inputsOf, read);
   }
 
   #readListing(node: Code, place: LinkPlace): Verdict & { fragment: Fragment; declared: string[] } {
@@ -99,7 +99,7 @@ export class ListingResolver {
 
   #namedBy(node: InlineCode, { section, list }: LinkPlace): Named | undefined {
     const parts = splitName(node.value);
-    for (const { tree } of [...this.#spaces.likelyFor(section, list), ...this.#spaces.all]) {
+    for (const { tree } of this.#spaces.inOrderFor(section, list)) {
       const named = parts.reduce<Names | undefined>((at, part) => at?.exactly(part), tree)?.item;
       if (named) return named;
     }
@@ -121,7 +121,7 @@ export class ListingResolver {
   /** Each system is tried, and the one that knows most of the names judges the rest. */
   #judge(value: Value, place: LinkPlace): Verdict {
     const likely = this.#spaces.likelyFor(place.section, place.list);
-    const readings = [...new Set([...likely, ...this.#spaces.all])].map((space) => {
+    const readings = [...new Set(this.#spaces.inOrderFor(place.section, place.list))].map((space) => {
       const settings = new Settings(space.tree).ofModule(value);
       // A far system's `name` or `meta` is too common a word to be sure of.
       const isSure = ({ loc }: Named): boolean => (likely.includes(space) && !space.isExternal) || loc.length > 1;

@@ -24,6 +24,11 @@ export interface Space {
   isExternal?: boolean;
 }
 
+interface Ranking {
+  likely: Space[];
+  inOrder: Space[];
+}
+
 function namesIn({ options, isRetired }: OptionList): readonly Named[] {
   if (isRetired) return options.map((retired) => ({ loc: retired.loc, retired }));
   const renamed = options.filter(({ formerNames }) => formerNames);
@@ -52,7 +57,7 @@ export class Spaces {
   readonly #ofLists = new Map<OptionList, Space>();
   /** Those that have a list in or under each section. */
   readonly #near = new Map<Section, Set<Space>>();
-  readonly #likely = new Map<Section | OptionList, Space[]>();
+  readonly #rankings = new Map<Section | OptionList, Ranking>();
 
   constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, memory: Memory) {
     const byPrefix = new Map<string, Space>();
@@ -76,9 +81,22 @@ export class Spaces {
 
   /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, and the main one. */
   likelyFor(section: Section, list?: OptionList): readonly Space[] {
-    const likely = this.#likely.get(list ?? section) ?? this.#nearestFirst(section, list);
-    this.#likely.set(list ?? section, likely);
-    return likely;
+    return this.#rankingFor(section, list).likely;
+  }
+
+  /** The likely ones, and then all. */
+  inOrderFor(section: Section, list?: OptionList): readonly Space[] {
+    return this.#rankingFor(section, list).inOrder;
+  }
+
+  #rankingFor(section: Section, list?: OptionList): Ranking {
+    let ranking = this.#rankings.get(list ?? section);
+    if (!ranking) {
+      const likely = this.#nearestFirst(section, list);
+      ranking = { likely, inOrder: [...likely, ...this.all] };
+      this.#rankings.set(list ?? section, ranking);
+    }
+    return ranking;
   }
 
   #nearestFirst(section: Section, list?: OptionList): Space[] {

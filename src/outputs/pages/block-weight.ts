@@ -1,0 +1,23 @@
+import type { Memory } from "../../host/memory.js";
+import type { Block, Node } from "../../model/nodes.js";
+import type { Resolution } from "../../model/resolution.js";
+import { walk } from "../../model/walk.js";
+import { weightOf } from "./weight.js";
+
+/** The nodes whose weight depends on the resolution. */
+function variablesIn(block: Block): Node[] {
+  const variables: Node[] = [];
+  walk([block], (node) => {
+    if (node.type === "link" || node.type === "image" || node.type === "phrase" || node.type === "code")
+      variables.push(node);
+  });
+  return variables;
+}
+
+/** A preview weighs a block again only when its links or listings have changed in weight. */
+export function blockWeight(block: Block, resolution: Resolution, memory: Memory): number {
+  const stateOf = (node: Node): number | undefined =>
+    node.type === "code" ? resolution.codeLinks.get(node)?.length : weightOf([node], resolution);
+  const inputsOf = (): unknown[] => memory.derive(block, variablesIn).map(stateOf);
+  return memory.recallFor(block, "weight", inputsOf, () => weightOf([block], resolution));
+}
