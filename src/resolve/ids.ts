@@ -3,10 +3,11 @@ import { UniqueNames } from "../common/names.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPlace, type Origin } from "../diagnostics/origin.js";
+import type { Memory } from "../host/memory.js";
 import { type Book, blocksOf, type OptionList, type Section } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
 import type { Heading, Node } from "../model/nodes.js";
-import { blocksOfProse, forEachProse } from "../model/option.js";
+import { blocksOfProse, forEachProse, type Option } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
 import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
@@ -25,8 +26,9 @@ export function nameTargets(
   expectsIds: boolean,
   diagnostics: Diagnostics,
   words: Words,
+  memory: Memory,
 ): Pick<Manual, "targets" | "resolution"> {
-  const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics);
+  const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics, memory);
   for (const section of book.sections) naming.addAuthored(section);
   for (const { list, section } of book.lists) naming.addOptions(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
@@ -50,10 +52,41 @@ const kindOf = ({ type }: Node): TargetKind => (type === "example" || type === "
 const authoredId = (node: Node): string | undefined =>
   node.type === "span" && node.isLocal ? undefined : (node as { id?: string }).id;
 
+/** An id that an option's text defines. */
+interface OptionAnchor {
+  id: string;
+  node: Node;
+  option: Option;
+}
+
+function anchorsIn(options: readonly Option[]): OptionAnchor[] {
+  const anchors: OptionAnchor[] = [];
+  for (const option of options) {
+    forEachProse(option, (prose) => {
+      if (!prose.mayDefineIds) return;
+      walk(blocksOfProse(prose), (node) => {
+        const id = authoredId(node);
+        if (id) anchors.push({ id, node, option });
+      });
+    });
+  }
+  return anchors;
+}
+
 /** Generated ids are local to a file, or to one function in it. */
 export const scopeOf = (section: Section): Origin | Section => (section.kind === "function" ? section : section.origin);
 
 const MAY_NEED_NAME = new Set(["heading", "span", "footnoteReference", "footnoteDefinition", "example", "figure"]);
+
+/** The nodes of a title or a block that have an id or may need one, each with its holder. */
+function nameablesIn(item: Section | Node): { node: Node; holder: object }[] {
+  const found: { node: Node; holder: object }[] = [];
+  walkItem(item, (node, holder) => {
+    if (node.type === "text" || node.type === "inlineCode") return;
+    if (MAY_NEED_NAME.has(node.type) || authoredId(node)) found.push({ node, holder });
+  });
+  return found;
+}
 
 interface Scope {
   names: UniqueNames;
@@ -75,6 +108,7 @@ class Naming {
     readonly targets: Targets,
     readonly resolution: Resolution,
     private readonly diagnostics: Diagnostics,
+    private readonly memory: Memory,
   ) {}
 
   addAuthored(section: Section): void {
@@ -85,14 +119,14 @@ class Naming {
       this.resolution.ids.set(section, this.#addUnique({ id: written, page, kind, naming, section, holder: section }));
     }
     for (const item of [section, ...blocksOf(section)]) {
-      walkItem(item, (node, holder) => {
-        if (node.type === "text" || node.type === "inlineCode") return;
+      const nameables = item === section ? nameablesIn(item) : this.memory.derive(item, nameablesIn);
+      for (const { node, holder } of nameables) {
         if (MAY_NEED_NAME.has(node.type)) this.#unfinished.add(item).add(section);
         const id = authoredId(node);
-        if (!id) return;
+        if (!id) continue;
         const target: Target = { id, page, kind: kindOf(node), naming: "authored", section, holder, node };
         this.resolution.ids.set(node, this.#addUnique(target));
-      });
+      }
     }
   }
 
@@ -106,22 +140,15 @@ class Naming {
     );
     for (const option of list.options)
       this.#addUnique({ id: option.id, page, kind: "option", naming, section, holder: option, option, list });
-    for (const option of list.options) {
-      forEachProse(option, (prose) => {
-        if (!prose.mayDefineIds) return;
-        walk(blocksOfProse(prose), (node) => {
-          const id = authoredId(node);
-          if (id)
-            this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
-        });
-      });
-    }
+    for (const { id, node, option } of this.memory.derive(list.options, anchorsIn))
+      this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
   }
 
   /** An id that is in use, or that redirects.json forwards, stays as it is. */
   addFormerNames({ options, idPrefix }: OptionList, { page, conventions }: Section): void {
     const { targets } = this;
     for (const option of options) {
+      if (!option.formerNames && !conventions.formerOptionIds) continue;
       const renamed = option.formerNames?.map((name) => idFromName(idPrefix + name)) ?? [];
       for (const id of renamed.concat(conventions.formerOptionIds?.(option.name) ?? [])) {
         const target = targets.ids.get(option.id);

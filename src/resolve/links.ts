@@ -6,9 +6,8 @@ import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
 import { resolveFrom } from "../host/paths.js";
-import { blocksOf, type Section } from "../model/book.js";
+import { blocksOf, type OptionList, type Section } from "../model/book.js";
 import { type Formula, type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
-import { forEachProse } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
 import type { Lead, Resolution } from "../model/resolution.js";
 import type { Target } from "../model/targets.js";
@@ -18,6 +17,7 @@ import { labelOf, labelSourceOf } from "./labels.js";
 import { LinkFinder, type LinkPlace, type LinkWorld } from "./link-finder.js";
 import { ListingResolver } from "./listings/index.js";
 import { settleProse } from "./local-ids.js";
+import { notableIn, notableInBlock, notableProseIn } from "./notable.js";
 
 interface Unlabelled {
   target: Target;
@@ -33,6 +33,7 @@ export class LinkResolver {
   readonly #resolution: Resolution;
   /** The id prefixes of the lists of options in or under each section. */
   readonly #optionPrefixes = new Map<Section, Set<string>>();
+  readonly #prefixes = new Map<OptionList | Section, string[]>();
   readonly #unlabelled = new Map<Link, Unlabelled>();
   #addressLength = 0;
 
@@ -49,37 +50,35 @@ export class LinkResolver {
 
   resolveAll(): void {
     const { sections, lists, root, footer } = this.world.book;
+    const { memory } = this.world.project;
     for (const section of sections) {
       const { origin, title, subtitle = [] } = section;
-      this.#point([...title, ...subtitle, ...blocksOf(section)], { section, origin });
+      const place = { section, origin };
+      this.#point(notableIn([...title, ...subtitle]), place);
+      for (const block of blocksOf(section)) this.#point(memory.derive(block, notableInBlock), place);
     }
     for (const { list, section } of lists) {
-      for (const option of list.options) {
-        forEachProse(option, (origin, field) => {
-          this.#point(settleProse(origin, option, field, this.#resolution, this.#diagnostics), {
-            section,
-            origin,
-            list,
-            option,
-          });
-        });
+      for (const { option, field, prose, nodes, needsSettling } of memory.derive(list.options, notableProseIn)) {
+        if (needsSettling) settleProse(prose, option, field, this.#resolution, this.#diagnostics);
+        this.#point(nodes, { section, origin: prose, list, option });
       }
     }
-    if (footer) this.#point(footer.blocks, { section: root, origin: footer.origin });
+    if (footer) this.#point(notableIn(footer.blocks), { section: root, origin: footer.origin });
     this.#listings.finish();
     for (const link of this.#unlabelled.keys()) this.#label(link, []);
   }
 
-  #point(nodes: readonly Node[], place: LinkPlace): void {
-    walk(nodes, (node) => {
+  #point(notable: readonly Node[], place: LinkPlace): void {
+    for (const node of notable) {
       if (node.type === "code") this.#listings.listing(node, place);
       else if (node.type === "inlineCode") this.#listings.inlineCode(node, place);
       else if (node.type === "role" && node.name === "option") this.#listings.role(node, place);
       else if (node.type === "math" || node.type === "inlineMath") this.#checkFormula(node, place);
-      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement") return;
+      if (node.type !== "link" && node.type !== "image" && node.type !== "role" && node.type !== "htmlElement")
+        continue;
       const lead = this.#resolution.leads.has(node) ? undefined : this.#leadOf(node, place);
       if (lead) this.#resolution.leads.set(node, this.#admitted(lead, node, place));
-    });
+    }
   }
 
   #checkFormula(formula: Formula, { origin }: LinkPlace): void {
@@ -185,12 +184,22 @@ export class LinkResolver {
   }
 
   /** The nearest list comes first: an option's own, then those of the role's section, its chapter and its part. */
-  #leadOfOption(role: Role, { list, section }: LinkPlace): Lead {
-    const { book, externals } = this.world;
+  #prefixesAt({ list, section }: LinkPlace): string[] {
+    const known = this.#prefixes.get(list ?? section);
+    if (known) return known;
     const prefixes = new Set(list ? [list.idPrefix] : []);
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const prefix of this.#optionPrefixes.get(above) ?? []) prefixes.add(prefix);
-    const ids = [...prefixes.add("opt-")].map((prefix) => idFromName(prefix + role.value));
+    const nearestFirst = [...prefixes.add("opt-")];
+    this.#prefixes.set(list ?? section, nearestFirst);
+    return nearestFirst;
+  }
+
+  #leadOfOption(role: Role, place: LinkPlace): Lead {
+    const { book, externals, project } = this.world;
+    const prefixes = this.#prefixesAt(place);
+    const idsOf = (): string[] => prefixes.map((prefix) => idFromName(prefix + role.value));
+    const ids = project.memory.recallFor(role, "ids", () => prefixes, idsOf);
     const address = ids
       .map((id) => book.targets.ids.get(id) ?? book.targets.formerly(id))
       .find((found) => found?.kind === "option");
