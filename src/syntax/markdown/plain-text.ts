@@ -1,16 +1,32 @@
+import type { Position } from "unist";
+import { isOneOf } from "../../common/strings.js";
 import { Lines } from "../../diagnostics/lines.js";
-import type { InlineCode, Paragraph, Root, Text } from "../../model/nodes.js";
+import { type Inline, type Paragraph, ROLES, type Root } from "../../model/nodes.js";
+import { roleValue } from "../../model/text.js";
 
 // Whatever could be markup, or be changed by typography. Each alternative is wider than the syntax that it stands for.
-const MARKUP = /[^\w ,.\n/:;()?!=%$@`-]|(?:^|\n)[^A-Za-z`\n]|^\n| \n| $|[.,?!-]{2}|:::|:\/\/|\((?:c|r|tm)\)|``/i;
-const EMPHASIS = /(?:^|[^A-Za-z\d])_|_(?![A-Za-z\d])/;
+const MARKUP = /[^\w ,.\n/:;()?!=%$@'-]|(?:^|\n)[^A-Za-z\n]|^\n| \n| $|[.,?!-]{2}|:::|:\/\/|\((?:c|r|tm)\)/i;
+/** Within a word, neither opens anything. */
+const EMPHASIS_OR_QUOTE = /[_'](?:(?![A-Za-z\d])|(?<![A-Za-z\d].))/;
+/** Code on one line, perhaps with a role. A pipe could make a table of it. */
+const CODE = /(?:\{([a-z]+)\})?`(?! )([ -_a-{}~]+)`(?!`)/g;
+/** Code counts as a letter, except beside these marks. */
+const TOUCHED_CODE = /`[_']|[_'][`{]|\$\{/;
+
+const isWords = (text: string): boolean => !MARKUP.test(text) && !EMPHASIS_OR_QUOTE.test(text);
+
+const withApostrophes = (words: string): string => (words.includes("'") ? words.replaceAll("'", "’") : words);
+
+/** What a text reads, if it is one paragraph without any markup. */
+export const bareWordsOf = (source: string): string | undefined =>
+  source && isWords(source) && !/\n\n./.test(source) ? withApostrophes(source.trimEnd()) : undefined;
 
 /**
- * Most option descriptions are plain sentences, perhaps with `code`. This reads those without the parser,
+ * Most option descriptions are plain sentences, perhaps with `code` and roles. This reads those without the parser,
  * and declines all others. A property test holds it equal to the parser.
  */
 export function readPlainText(source: string): Root | undefined {
-  if (MARKUP.test(source) || EMPHASIS.test(source)) return undefined;
+  if (!isWords(source.replace(CODE, "x")) || TOUCHED_CODE.test(source)) return undefined;
   const lines = new Lines(source);
   const paragraphs: Paragraph[] = [];
   for (let offset = 0; offset < source.length; ) {
@@ -25,19 +41,29 @@ export function readPlainText(source: string): Root | undefined {
 }
 
 function readParagraph(written: string, offset: number, lines: Lines): Paragraph | undefined {
-  const position = lines.positionOf({ offset, length: written.length });
-  if (!written.includes("`"))
-    return { type: "paragraph", children: [{ type: "text", value: written, position }], position };
-  const pieces = written.split("`");
-  if (pieces.length % 2 === 0) return undefined;
-  const children: (Text | InlineCode)[] = [];
-  let { start } = position;
-  for (const [index, value] of pieces.entries()) {
-    const isCode = index % 2 === 1;
-    if (isCode && /^[ \n]|\n/.test(value)) return undefined;
-    const end = lines.pointAt((start.offset as number) + value.length + (isCode ? 2 : 0));
-    if (value) children.push({ type: isCode ? "inlineCode" : "text", value, position: { start, end } });
-    start = end;
+  const children: Inline[] = [];
+  const first = lines.pointAt(offset);
+  let point = first;
+  let done = 0;
+  const upTo = (index: number): Position => {
+    const start = point;
+    point = lines.pointAt(offset + index);
+    done = index;
+    return { start, end: point };
+  };
+  const addWords = (end: number): void => {
+    if (end > done) children.push({ type: "text", value: withApostrophes(written.slice(done, end)), position: upTo(end) });
+  };
+  CODE.lastIndex = 0;
+  for (let code = CODE.exec(written); code; code = CODE.exec(written)) {
+    const name = code[1];
+    const value = code[2] as string;
+    addWords(code.index);
+    const position = upTo(CODE.lastIndex);
+    if (name === undefined) children.push({ type: "inlineCode", value, position });
+    else if (isOneOf(ROLES, name)) children.push({ type: "role", name, value: roleValue(name, value), position });
+    else return undefined;
   }
-  return { type: "paragraph", children, position };
+  addWords(written.length);
+  return { type: "paragraph", children, position: { start: first, end: point } };
 }

@@ -11,7 +11,7 @@ import { stringify } from "../../../src/render/html/stringify.js";
 import { CLASSIC_STYLE, THEME_STYLE } from "../../../src/render/html/styles.js";
 import { FRAGMENT, GITHUB, NIXPKGS, withRawHtml } from "../../../src/syntax/markdown/dialects.js";
 import { parserFor, readMarkdown } from "../../../src/syntax/markdown/index.js";
-import { readPlainText } from "../../../src/syntax/markdown/plain-text.js";
+import { bareWordsOf, readPlainText } from "../../../src/syntax/markdown/plain-text.js";
 import { lean } from "../../../src/syntax/markdown/rules/lean.js";
 import { markdownSoup, textOfPieces, treacherousSoup } from "../../support/arbitraries.js";
 import { hastOf, htmlOf, read } from "../../support/trees.js";
@@ -71,11 +71,21 @@ describe("for any text", () => {
       "1. ",
       " - ",
       "'",
+      "it's",
       "*",
+      "{option}`a.<b>`",
+      "{manpage}`a (1)`",
+      "{kbd}`a`",
+      "{file}",
+      "`\"{*--\\`",
+      "`<!-- &amp; ]`",
+      "`a|b`",
     ];
     const property = fc.property(textOfPieces(pieces, 9), (rest) => {
       for (const text of [rest, `A${rest}z`]) {
         const tree = readPlainText(text);
+        const value = bareWordsOf(text);
+        if (value !== undefined) expect(tree?.children).toMatchObject([{ children: [{ type: "text", value }] }]);
         if (!tree) continue;
         taken++;
         expect({ tree, faults: [] }).toEqual(readMarkdown(text, FRAGMENT));
