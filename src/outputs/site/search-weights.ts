@@ -1,4 +1,5 @@
 // How much each entry matters, by what the book itself says. No name is known beforehand.
+import { groupBy } from "../../common/collections.js";
 import { blocksOf, childrenOf, isFunction, isReleaseNote, type Section, titleOf } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import { NameTree } from "../../model/name-tree.js";
@@ -7,6 +8,9 @@ import type { Target } from "../../model/targets.js";
 import { textOf } from "../../model/text.js";
 
 const DOTTED_NAME = /(?<![\w'-])[A-Za-z][\w'-]*(?:\.(?:[\w'-]+|"[^"\n]{1,80}"|<\w+>|\$\{[^}\n]{1,40}\}))+/g;
+
+/** Most dots only end a sentence, and this tells so at a fraction of the cost. */
+const INNER_DOT = /\.[\w'"<$-]/;
 
 /** A chapter's word counts for more than a release note's or another option's. */
 const CHAPTER_MENTION = 3;
@@ -36,7 +40,10 @@ class Mentions {
       this.#read(textOf(blocksOf(section), resolution), isReleaseNote(section) ? 1 : CHAPTER_MENTION);
     for (const option of options) {
       const { description, default: value, example } = option.fields;
-      for (const field of [description, value, example]) this.#read(textOfField(field), 1, moduleOf(option));
+      const module = moduleOf(option);
+      this.#read(textOfField(description), 1, module);
+      this.#read(textOfField(value), 1, module);
+      this.#read(textOfField(example), 1, module);
     }
     for (const [option, users] of resolution.users) this.#add(option, users.length);
     for (const { address } of resolution.leads.values()) {
@@ -55,7 +62,7 @@ class Mentions {
 
   /** A text counts once for each thing, and never for its own module. */
   #read(text: string, amount: number, ownModule?: string): void {
-    const names = text.includes(".") ? text.match(DOTTED_NAME) : null;
+    const names = INNER_DOT.test(text) ? text.match(DOTTED_NAME) : null;
     if (!names) return;
     const named = new Set<Section | Option | string>();
     for (const name of names) {
@@ -100,38 +107,41 @@ function weightOfSection(section: Section, mentions: Mentions): number {
 }
 
 function weightsOfOptions(options: readonly Option[], mentions: Mentions): number[] {
-  const shallowest = new Map<string, number>();
-  for (const option of options)
-    shallowest.set(moduleOf(option), Math.min(option.loc.length, shallowest.get(moduleOf(option)) ?? Infinity));
-  const weights = options.map((option) => {
-    const module = moduleOf(option);
-    const depth = option.loc.length - (shallowest.get(module) ?? 0);
-    const named = 0.35 * fame(mentions.of(option), 30) + 0.3 * fame(mentions.of(module), 100);
-    return 0.38 + named - 0.02 * Math.min(depth, 4) - 0.01 * Math.min(option.loc.length, 8);
-  });
-  // Many modules have a `hostname`, and those that embed another's options repeat them word for word.
-  const names = options.map(({ loc }) => (loc.at(-1) ?? "").toLowerCase());
-  const copies = options.map(({ fields }, index) => `${names[index]} ${textOfField(fields.description)}`);
-  const [namesakes, twins] = [rivalsBy(names, weights), rivalsBy(copies, weights)];
-  return weights.map((weight, index) => {
-    const [named, copied] = [namesakes[index], twins[index]] as [Rivals, Rivals];
-    const crowding = (1 - weight / named.best) * fame(named.count - 1, 30);
-    return weight * (1 - 0.8 * crowding) * (weight < copied.best ? 0.6 : 1);
-  });
+  const entries = options.map((option): Weighed => ({ option, weight: 0 }));
+  for (const [module, members] of groupBy(entries, ({ option }) => moduleOf(option))) {
+    const shallowest = members.reduce((least, { option }) => Math.min(least, option.loc.length), Infinity);
+    const moduleFame = fame(mentions.of(module), 100);
+    for (const entry of members) {
+      const { length } = entry.option.loc;
+      const named = 0.35 * fame(mentions.of(entry.option), 30) + 0.3 * moduleFame;
+      entry.weight = 0.38 + named - 0.02 * Math.min(length - shallowest, 4) - 0.01 * Math.min(length, 8);
+    }
+  }
+  for (const namesakes of groupBy(entries, ({ option }) => (option.loc.at(-1) ?? "").toLowerCase()).values())
+    if (namesakes.length > 1) lowerNamesakes(namesakes);
+  return entries.map(({ weight }) => weight);
 }
 
-interface Rivals {
-  count: number;
-  /** The weight of the best known, which is taken for the original. */
-  best: number;
+interface Weighed {
+  option: Option;
+  weight: number;
 }
 
-function rivalsBy(keys: string[], weights: number[]): Rivals[] {
-  const groups = new Map<string, Rivals>();
-  return keys.map((key, index) => {
-    const group = groups.get(key) ?? { count: 0, best: 0 };
-    if (group.count++ === 0) groups.set(key, group);
-    group.best = Math.max(group.best, weights[index] as number);
-    return group;
-  });
+const bestOf = (rivals: Weighed[]): number => rivals.reduce((best, { weight }) => Math.max(best, weight), 0);
+
+/**
+ * Many modules have a `hostname`, and those that embed another's options repeat them word for word.
+ * The best known is taken for the original.
+ */
+function lowerNamesakes(namesakes: Weighed[]): void {
+  const best = bestOf(namesakes);
+  const crowd = fame(namesakes.length - 1, 30);
+  for (const twins of groupBy(namesakes, ({ option }) => textOfField(option.fields.description)).values()) {
+    const original = bestOf(twins);
+    for (const twin of twins) {
+      const { weight } = twin;
+      const crowding = (1 - weight / best) * crowd;
+      twin.weight = weight * (1 - 0.8 * crowding) * (weight < original ? 0.6 : 1);
+    }
+  }
 }
