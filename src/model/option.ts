@@ -6,6 +6,8 @@ import { type Block, blocksIn, type Parsed } from "./nodes.js";
 export interface Prose extends Origin {
   /** False if it surely defines no id, so that naming a book need not parse it. */
   readonly mayDefineIds: boolean;
+  /** What it reads, if it is one paragraph without markup, as most are. It then has nothing to resolve, and needs no tree. */
+  readonly bareWords: string | undefined;
   /** Gives the same nodes each time. */
   read(): Parsed;
 }

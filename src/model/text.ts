@@ -52,10 +52,9 @@ export function textOf(nodes: readonly Node[], resolution: Resolution): string {
 }
 
 /** The words of some nodes on one line. */
-export const lineOf = (nodes: readonly Node[], resolution: Resolution): string =>
-  textOf(nodes, resolution)
-    .replace(/[ \t\n]{2,}|[\t\n]/g, " ")
-    .trim();
+export const lineOf = (nodes: readonly Node[], resolution: Resolution): string => onOneLine(textOf(nodes, resolution));
+
+export const onOneLine = (words: string): string => words.trim().replace(/[\t\n][ \t\n]*| [ \t\n]+/g, " ");
 
 /** What is left of a plugin's HTML where only text will do. */
 export const withoutTags = ({ value }: Html): string => value.replace(/<[^<>]*>/g, "");

@@ -56,6 +56,7 @@ export class LinkResolver {
     for (const { list, section } of lists) {
       for (const option of list.options) {
         forEachProse(option, (origin, field) => {
+          if (origin.bareWords !== undefined) return;
           this.#point(settleProse(origin, option, field, this.#resolution, this.#diagnostics), {
             section,
             origin,

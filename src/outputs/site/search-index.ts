@@ -9,9 +9,9 @@ import {
 } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import type { Block } from "../../model/nodes.js";
-import { blocksOfProse, type Option, textOfField } from "../../model/option.js";
+import { blocksOfProse, type Option, type Prose, textOfField } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
-import { lineOf } from "../../model/text.js";
+import { lineOf, onOneLine, textOf } from "../../model/text.js";
 import { NAMES, type NameRow, type NamesFile, packWeights, type TextFile, textName } from "../../search/format.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "../pages/assets.js";
@@ -67,8 +67,9 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
   const options = manual.lists.flatMap(({ list }) => list.options);
   const textOfSection = (section: Section): string =>
     lineOf([...proseBlocksOf(section), ...(isFunction(section) ? blocksUnder(section) : [])], resolution);
+  const lineOfProse = (prose: Prose): string => onOneLine(prose.bareWords ?? textOf(blocksOfProse(prose), resolution));
   const defaultOf = ({ default: value = "" }: Option): string => {
-    const whole = typeof value === "string" ? value : lineOf(blocksOfProse(value), resolution);
+    const whole = typeof value === "string" ? value : lineOfProse(value);
     const line = whole.slice(0, 10 * LONGEST_DEFAULT).replace(/\s+/g, " ");
     return line.length > LONGEST_DEFAULT ? `${line.slice(0, LONGEST_DEFAULT).replace(/[\ud800-\udbff]$/, "")}…` : line;
   };
@@ -76,7 +77,7 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
     ...piecesOf(sections, SECTIONS_PER_PIECE, (some, first) => ({ first, texts: some.map(textOfSection) })),
     ...piecesOf(options, OPTIONS_PER_PIECE, (some, first) => ({
       first: sections.length + first,
-      texts: some.map(({ description }) => lineOf(blocksOfProse(description), resolution)),
+      texts: some.map(({ description }) => (description ? lineOfProse(description) : "")),
       defaults: some.map(defaultOf),
     })),
   ];

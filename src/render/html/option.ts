@@ -17,7 +17,11 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
   const { id, name, description, type, isReadOnly } = option;
   const { style, resolution } = context;
   const { words } = resolution;
-  const written = (prose: Prose): Hast[] => toHast(blocksOfProse(prose), contextIn(prose));
+  const written = (prose: Prose): Hast[] =>
+    // Plugins want the positions that only a tree has.
+    prose.bareWords === undefined || context.onPosition
+      ? toHast(blocksOfProse(prose), contextIn(prose))
+      : [element("p", {}, [plain(prose.bareWords)])];
   const fields: [label: string, value: Hast[]][] = [];
   if (type || isReadOnly) {
     const mark = isReadOnly ? [plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])] : [];

@@ -6,6 +6,7 @@ import type { Prose, ProseField } from "../../model/option.js";
 import type { RemarkStep } from "../../model/plugins.js";
 import { readDocBookFragment } from "../../syntax/docbook/index.js";
 import { readFragment } from "../../syntax/markdown/index.js";
+import { bareWordsOf } from "../../syntax/markdown/plain-text.js";
 import type { OptionPlaces } from "./places.js";
 
 /** `unknown` is Nix code that stands for a value of a shape that docbuild does not know. */
@@ -14,6 +15,8 @@ export type ProseSyntax = "markdown" | "docbook" | "unknown";
 /** The one place where an option's texts are parsed. */
 export class OptionProse implements Prose {
   #parsed?: Parsed;
+  /** Null until it is asked for. */
+  #bareWords: string | undefined | null = null;
 
   constructor(
     readonly text: string,
@@ -31,6 +34,11 @@ export class OptionProse implements Prose {
     return this.#isTransformed || /\{[^{}]*#|id ?=|name:|label:/.test(this.text);
   }
 
+  get bareWords(): string | undefined {
+    if (this.#bareWords === null) this.#bareWords = this.syntax === "markdown" ? bareWordsOf(this.text) : undefined;
+    return this.#bareWords;
+  }
+
   #isTransformed = false;
 
   locate(at?: Range): Place {
@@ -46,6 +54,7 @@ export class OptionProse implements Prose {
   async transform(step: RemarkStep): Promise<void> {
     this.#parsed = await step(this.read(), this);
     this.#isTransformed = true;
+    this.#bareWords = undefined;
   }
 }
 
