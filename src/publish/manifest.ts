@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isRecord } from "../common/collections.js";
@@ -11,7 +11,7 @@ const VERSION = 1;
 /** The hashes that each file may have and still be docbuild's own. There are two while a build is put in place. */
 export type Manifest = Map<string, string[]>;
 
-export const hashOf = (bytes: Buffer): string => createHash("sha1").update(bytes).digest("base64url").slice(0, 16);
+export const hashOf = (bytes: Buffer): string => hash("sha1", bytes, "base64url").slice(0, 16);
 
 /** Anyone may have edited the file, and its paths are about to be deleted. */
 const staysInside = (path: string): boolean =>
