@@ -4,8 +4,7 @@ export function append<T>(array: T[], items: Iterable<T>): void {
 }
 
 export function mapAt<Key, Inner, Value>(maps: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
-  if (!maps.has(key)) maps.set(key, new Map());
-  return maps.get(key) as Map<Inner, Value>;
+  return maps.get(key) ?? (maps.set(key, new Map()).get(key) as Map<Inner, Value>);
 }
 
 /** In the order in which the keys first appear. */

@@ -39,7 +39,7 @@ export const topFrom = (page: string): string => folderOf(page).replace(/[^/]*\/
 
 /** A URL that starts at the top of the site, as a page must write it. */
 export const seenFrom = (page: string, url: string): string =>
-  isAbsoluteUrl(url) || url.startsWith("#") ? url : topFrom(page) + url;
+  !page.includes("/") || isAbsoluteUrl(url) || url.startsWith("#") ? url : topFrom(page) + url;
 
 export const isHtmlName = (name: string): boolean => /\.x?html?$/i.test(name);
 

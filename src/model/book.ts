@@ -168,8 +168,15 @@ const ABOUT_RELEASES =
 
 /** Whether it tells of changes, and so of things that may be gone. Only titles say so. */
 export const isReleaseNote = (section: Section | undefined): boolean =>
-  section?.parent !== undefined &&
-  (ABOUT_RELEASES.test(lineOf(section.title, AS_WRITTEN)) || isReleaseNote(section.parent));
+  section?.parent !== undefined && (isAboutReleases(section.title) || isReleaseNote(section.parent));
+
+/** A title is asked about for each section under it. */
+const judgedTitles = new WeakMap<Inline[], boolean>();
+
+function isAboutReleases(title: Inline[]): boolean {
+  if (!judgedTitles.has(title)) judgedTitles.set(title, ABOUT_RELEASES.test(lineOf(title, AS_WRITTEN)));
+  return judgedTitles.get(title) as boolean;
+}
 
 export function addSection(parent: Section, fields: Pick<Section, "kind" | "title"> & Partial<Section>): Section {
   const { page, origin, conventions } = parent;

@@ -1,3 +1,4 @@
+import { groupBy } from "../../common/collections.js";
 import { compareText } from "../../common/strings.js";
 import type { Section } from "../../model/book.js";
 import type { Option } from "../../model/option.js";
@@ -29,16 +30,12 @@ const pathLabel = (path: string[]): string => path.map(partLabel).join(".");
 
 /** The groups one level down, and further down while there is only one. An option named by the prefix has none. */
 function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] } {
-  const own = options.filter(({ loc }) => loc.length === path.length);
-  const groups = new Map<string, Group>();
-  for (const option of options) {
-    const part = option.loc[path.length];
-    if (part === undefined) continue;
-    if (!groups.has(part)) groups.set(part, { path: [...path, part], options: [] });
-    groups.get(part)?.options.push(option);
-  }
-  const [only] = groups.values();
-  if (!only || groups.size > 1 || path.length > DEEPEST) return { own, groups: [...groups.values()] };
+  const byPart = groupBy(options, ({ loc }) => loc[path.length]);
+  const own = byPart.get(undefined) ?? [];
+  const groups: Group[] = [];
+  for (const [part, some] of byPart) if (part !== undefined) groups.push({ path: [...path, part], options: some });
+  const [only] = groups;
+  if (!only || groups.length > 1 || path.length > DEEPEST) return { own, groups };
   const deeper = subgroups(only);
   return { own: [...own, ...deeper.own], groups: deeper.groups };
 }

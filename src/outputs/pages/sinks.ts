@@ -1,9 +1,9 @@
 import type * as hast from "hast";
-import { append } from "../../common/collections.js";
+import { append, mapAt } from "../../common/collections.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import type { HtmlContent } from "../../model/plugins.js";
 import { element, type Hast, type HtmlContext } from "../../render/html/hast.js";
-import { printOwnHast } from "../../render/html/print.js";
+import { Printed, printOwnHast } from "../../render/html/print.js";
 
 /** Takes the content of a page, piece by piece. */
 export interface Sink {
@@ -11,6 +11,8 @@ export interface Sink {
   open(tagName: string, className: string[]): void;
   close(): void;
   add(nodes: Hast[]): void;
+  /** Present if it keeps no tree. */
+  reuse?: HtmlContext["reuse"];
   /** Present if it keeps positions. It gives what to tell of those that are in one text. */
   positionsIn?(origin: Origin): HtmlContext["onPosition"];
 }
@@ -49,7 +51,7 @@ export class ByteSink implements Sink {
   readonly chunks: Buffer[] = [];
   readonly #open: string[] = [];
 
-  constructor(private readonly print: (nodes: Hast[]) => string = printOwnHast) {}
+  constructor(private readonly print: (nodes: Hast[]) => string) {}
 
   open(tagName: string, className: string[]): void {
     this.chunks.push(Buffer.from(`<${tagName} class="${className.join(" ")}">`));
@@ -63,4 +65,23 @@ export class ByteSink implements Sink {
   add(nodes: Hast[]): void {
     this.chunks.push(Buffer.from(this.print(nodes)));
   }
+}
+
+/** The same as HTML, in which what a page has again is not made or printed again. */
+export class HtmlSink extends ByteSink {
+  readonly #printed = new Map<string, Map<unknown, Hast[]>>();
+
+  constructor() {
+    super(printOwnHast);
+  }
+
+  readonly reuse: HtmlContext["reuse"] = (kind, value, make) => {
+    const ofKind = mapAt(this.#printed, kind);
+    let printed = ofKind.get(value);
+    if (!printed) {
+      printed = [new Printed(make())];
+      ofKind.set(value, printed);
+    }
+    return printed;
+  };
 }

@@ -107,8 +107,11 @@ function filesWeight(files: unknown): number {
 const optionWeights = new WeakMap<Option, number>();
 
 export function optionWeight(option: Option): number {
-  if (!optionWeights.has(option)) optionWeights.set(option, weighOption(option));
-  return optionWeights.get(option) as number;
+  const known = optionWeights.get(option);
+  if (known !== undefined) return known;
+  const weight = weighOption(option);
+  optionWeights.set(option, weight);
+  return weight;
 }
 
 function weighOption({ id, fields }: Option): number {

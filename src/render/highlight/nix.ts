@@ -22,11 +22,13 @@ export function highlightNix(code: string): Segment[] {
     if (type !== "name" || tokens[index - 1]?.text === ".") return KINDS[type];
     return CONSTANTS.has(text) ? "constant" : BUILTINS.has(text) ? "function" : undefined;
   });
-  for (const [index, token] of tokens.entries()) {
-    if (token.text === "=" && token.type === "symbol") markAttributePath(tokens, kinds, index);
-  }
+  tokens.forEach(({ type, text }, index) => {
+    if (text === "=" && type === "symbol") markAttributePath(tokens, kinds, index);
+  });
   const segments: Segment[] = [];
-  for (const [index, { text }] of tokens.entries()) addSegment(segments, text, kinds[index]);
+  tokens.forEach(({ text }, index) => {
+    addSegment(segments, text, kinds[index]);
+  });
   return segments;
 }
 

@@ -19,7 +19,7 @@ const isComment = (line: string): boolean => /^\s*#/.test(line);
 const isBlankOrComment = (line: string): boolean => line.trim() === "" || isComment(line);
 
 export const startsWithPrompt = (code: string): boolean =>
-  /^(\$ |nix-repl>)/.test(code.split("\n").find((line) => !isBlankOrComment(line)) ?? "");
+  /^(?:[^\S\n]*(?:#[^\n]*)?\n)*(?:\$ |nix-repl>)/.test(code);
 
 function hasRootPrompts(lines: string[]): boolean {
   const hasOtherPrompts = lines.some((line) => /^\s*(\$ |nix-repl>)/.test(line));

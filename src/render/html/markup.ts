@@ -13,9 +13,10 @@ export class Markup {
 type Part = Markup | string | number | false | undefined | readonly Part[];
 
 function print(part: Part): string {
+  if (typeof part === "string") return escapeHtml(part);
   if (part instanceof Markup) return part.html;
   if (part === false || part === undefined) return "";
-  return typeof part === "object" ? part.map(print).join("") : escapeHtml(String(part));
+  return typeof part === "object" ? part.map(print).join("") : String(part);
 }
 
 /** A template for the frame of a page. Whatever is put into it is text, unless it is `Markup`. */

@@ -26,6 +26,18 @@ function printAttribute(property: string, value: NonNullable<hast.Properties[str
   return ` ${name}="${escapeHtml(written)}"`;
 }
 
+const tags = new Map<string, { start: string; end: string }>();
+
+/** A page has few kinds of tag, and is put together faster from whole ones. */
+function tagsOf(tagName: string): { start: string; end: string } {
+  let known = tags.get(tagName);
+  if (!known) {
+    known = { start: `<${tagName}>`, end: `</${tagName}>` };
+    tags.set(tagName, known);
+  }
+  return known;
+}
+
 /**
  * Prints the hast that docbuild's own handlers make. It knows nothing of SVG, scripts or comments, and is several
  * times as fast as rehype-stringify, which takes over for whatever a plugin has touched. A property test holds them equal.
@@ -36,13 +48,27 @@ export function printOwnHast(nodes: readonly hast.RootContent[]): string {
     if (node.type === "text") result += escapeHtml(node.value);
     else if (node.type === "element") {
       const { tagName, properties, children } = node;
-      result += `<${tagName}`;
+      let attributes = "";
       for (const property in properties) {
         const value = properties[property];
-        if (value != null) result += printAttribute(property, value);
+        if (value != null) attributes += printAttribute(property, value);
       }
-      result += children.length === 0 && VOID_ELEMENTS.has(tagName) ? "/>" : `>${printOwnHast(children)}</${tagName}>`;
-    }
+      if (children.length === 0 && VOID_ELEMENTS.has(tagName)) result += `<${tagName}${attributes}/>`;
+      else {
+        const { start, end } = tagsOf(tagName);
+        result += (attributes ? `<${tagName}${attributes}>` : start) + printOwnHast(children) + end;
+      }
+    } else if (node instanceof Printed) result += node.value;
   }
   return result;
+}
+
+/** Stands for nodes that are printed already. It is the only raw HTML that this printer lets through. */
+export class Printed {
+  readonly type = "raw";
+  readonly value: string;
+
+  constructor(nodes: readonly hast.RootContent[]) {
+    this.value = printOwnHast(nodes);
+  }
 }

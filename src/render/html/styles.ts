@@ -25,11 +25,9 @@ export const THEME_STYLE: HtmlStyle = {
 
   showsUsers: true,
 
-  optionFields(fields) {
-    const parts: Hast[] = [];
-    for (const [label, value] of fields) parts.push(element("dt", {}, [plain(label)]), element("dd", {}, value));
-    return [element("dl", classed("fields"), parts)];
-  },
+  optionField: (label, value) => [element("dt", {}, [plain(label)]), element("dd", {}, value)],
+
+  optionFields: (fields) => [element("dl", classed("fields"), fields)],
 };
 
 const bold = (content: Hast[]): Hast => element("strong", {}, content);
@@ -73,11 +71,12 @@ export const CLASSIC_STYLE: HtmlStyle = {
 
   showsUsers: false,
 
-  optionFields: (fields) =>
-    fields.flatMap(([label, value]) => {
+  optionField(label, value) {
       const [first] = value;
       const name = element("em", {}, [plain(`${label}:`)]);
       const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
       return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
-    }),
+    },
+
+  optionFields: (fields) => fields,
 };

@@ -39,7 +39,8 @@ class OptionReader {
   /** All texts so far, none of them parsed. */
   readonly prose: OptionProse[] = [];
   /** Many options share a module. */
-  readonly #files = new Map<unknown, Declaration | undefined>();
+  readonly #files = new Map<string, Declaration | undefined>();
+  #lastFile?: Declaration;
   /** One root usually mends them all, so only the first is reported. */
   #hasAskedForRoot = false;
 
@@ -105,9 +106,8 @@ class OptionReader {
     const value = option.fields[field];
     if (value == null) return [];
     return (Array.isArray(value) ? value : [value]).map((written) => {
-      const file = this.#files.get(written) ?? sourceFileOf(written, this.links);
+      const file = this.#fileOf(written);
       if (!file) return { name: this.#unknown(option, field, written, "a list of paths, or of { name, url }") };
-      if (typeof written === "string") this.#files.set(written, file);
       if (file.lacksRoot && !this.#hasAskedForRoot) {
         this.#hasAskedForRoot = true;
         const message = `${file.name} is published as a local path, since its place under --source-url is unknown`;
@@ -120,6 +120,18 @@ class OptionReader {
       this.faults.push({ code: "unsafe-url", message, hint: "use an https: URL", key: option.key, field });
       return { name: file.name };
     });
+  }
+
+  /** The same object for the same file, by which writers know that they have seen it. */
+  #fileOf(written: unknown): Declaration | undefined {
+    if (typeof written === "string") {
+      if (!this.#files.has(written)) this.#files.set(written, sourceFileOf(written, this.links));
+      return this.#files.get(written);
+    }
+    const file = sourceFileOf(written, this.links);
+    // Options come in the order of their names, so those of a module mostly follow each other.
+    if (file?.name !== this.#lastFile?.name || file?.url !== this.#lastFile?.url) this.#lastFile = file;
+    return this.#lastFile;
   }
 
   /** Reports a value of a shape that we do not know, and returns it as Nix code, so that it is still shown. */

@@ -40,6 +40,9 @@ const STRING_END = /["\\]|\$\$|\$\{/g;
 const INDENTED_ESCAPE = /''(?:['$]|\\[\s\S]?)/y;
 const INDENTED_END = /''|\$\$|\$\{/g;
 
+/** A letter in either case, or `_`. */
+const startsName = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+
 /** What the lexer is inside of. A brace and an interpolation both hold code. */
 type Mode = "brace" | "interpolation" | "string" | "indented" | "path";
 
@@ -119,21 +122,22 @@ class Lexer {
       case "\n":
         return this.#match("space", SPACE);
       case ";":
-      case "=":
       case "(":
       case ")":
       case "[":
       case "]":
       case ",":
+        return this.#push("symbol", 1);
+      case "=":
         return this.#match("symbol", SYMBOL);
       default:
+        if (startsName(this.source.charCodeAt(this.#at))) return this.#pathOrUri() || this.#name();
         return (
           this.#match("space", SPACE) ||
           this.#blockComment() ||
           this.#enter("indented", "quote", "''") ||
           this.#interpolation() ||
           this.#pathOrUri() ||
-          this.#name() ||
           this.#match("number", NUMBER) ||
           this.#match("path", SEARCH_PATH) ||
           this.#match("symbol", SYMBOL) ||
