@@ -28,8 +28,9 @@ export interface Option {
   default?: string | Prose;
   example?: string | Prose;
   relatedPackages?: Prose;
-  declarations: SourceFile[];
-  definitions: SourceFile[];
+  /** Options that have the same files may have the same list. */
+  declarations: readonly SourceFile[];
+  definitions: readonly SourceFile[];
   /** What it was called before it was renamed. */
   formerNames?: string[];
   /** Its key in its file, or its index if the file is a list. */
@@ -38,8 +39,7 @@ export interface Option {
   fields: Record<string, unknown>;
 }
 
-export const PROSE_FIELDS = ["description", "default", "example", "relatedPackages"] as const;
-export type ProseField = (typeof PROSE_FIELDS)[number];
+export type ProseField = "description" | "default" | "example" | "relatedPackages";
 
 /** The fields that follow an option's type, in their order. Each is also the name of its label among the `Words`. */
 export const VALUE_FIELDS = ["default", "example", "relatedPackages"] as const;
@@ -47,10 +47,11 @@ export const FILE_FIELDS = ["declarations", "definitions"] as const;
 
 /** Visits the fields of an option that hold prose. */
 export function forEachProse(option: Option, visit: (prose: Prose, field: ProseField) => void): void {
-  for (const field of PROSE_FIELDS) {
-    const value = option[field];
-    if (typeof value === "object") visit(value, field);
-  }
+  const { description, default: value, example, relatedPackages } = option;
+  if (description) visit(description, "description");
+  if (typeof value === "object") visit(value, "default");
+  if (typeof example === "object") visit(example, "example");
+  if (relatedPackages) visit(relatedPackages, "relatedPackages");
 }
 
 export const blocksOfProse = (prose: Prose | undefined): Block[] => (prose ? blocksIn(prose.read().tree) : []);

@@ -51,8 +51,7 @@ function fieldsOf(option: Option, context: HtmlContext, written: (prose: Prose) 
   if (users) add(words.usedIn, linksTo(users, context));
   for (const field of FILE_FIELDS) {
     const files = option[field];
-    if (files.length === 1) addCommon(field, files[0], () => namesOnLines(files, "filename"));
-    else if (files.length > 1) add(words[field], namesOnLines(files, "filename"));
+    if (files.length > 0) addCommon(field, files, () => namesOnLines(files, "filename"));
   }
   return fields;
 }
@@ -79,7 +78,7 @@ function linksTo(sections: Section[], { resolution, hrefOf }: HtmlContext): Hast
   return [element("ul", classed("users"), items), ...more];
 }
 
-function namesOnLines(files: SourceFile[], className: string): Hast[] {
+function namesOnLines(files: readonly SourceFile[], className: string): Hast[] {
   const result: Hast[] = [];
   for (const { name, url } of files) {
     const shown = element("code", classed(className), [plain(name)]);

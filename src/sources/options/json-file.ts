@@ -9,6 +9,7 @@ import { membersOf } from "./members.js";
 import { type ReadList, readListed } from "./option.js";
 import { JsonPlaces } from "./places.js";
 import { screen } from "./screening.js";
+import { shareEqualFields } from "./sharing.js";
 
 /** Undefined if the file cannot be read, which is then reported. */
 export async function readOptionsFile(
@@ -37,5 +38,6 @@ async function readJson(origin: FileOrigin, request: ListRequest, project: Proje
   const written = membersOf(origin.text);
   const faults = screen(json, origin.text, written);
   const listed = listOptions(json, request, faults);
+  shareEqualFields(listed.options);
   return readListed(listed, new JsonPlaces(origin, written.members, listed.options), faults, project);
 }

@@ -15,6 +15,8 @@ const PROSE_TYPES = new Map<unknown, "markdown" | "docbook">([
   ["literalDocBook", "docbook"],
 ]);
 
+const NO_FILES: readonly SourceFile[] = [];
+
 /** The options of one include, and what is wrong with them. */
 export interface ReadList {
   options: Option[];
@@ -39,8 +41,9 @@ class OptionReader {
   /** All texts so far, none of them parsed. */
   readonly prose: OptionProse[] = [];
   /** Many options share a module. */
-  readonly #files = new Map<string, Declaration | undefined>();
-  #lastFile?: Declaration;
+  readonly #files = new Map<unknown, Declaration | undefined>();
+  /** Those of the option before, if they say nothing of that option alone. */
+  #last?: { written: unknown; files: readonly SourceFile[] };
   /** One root usually mends them all, so only the first is reported. */
   #hasAskedForRoot = false;
 
@@ -66,7 +69,7 @@ class OptionReader {
       default: this.#value(option, "default"),
       example: this.#value(option, "example"),
       relatedPackages: this.#prose(option, "relatedPackages"),
-      declarations: this.#sourceFiles(option, "declarations"),
+      declarations: this.#declarations(option),
       definitions: this.#sourceFiles(option, "definitions"),
       formerNames: isStringList(fields.formerNames) ? fields.formerNames : undefined,
     };
@@ -97,17 +100,27 @@ class OptionReader {
     if (value === undefined) return undefined;
     if (!isRecord(value) || value._type === undefined) return printNix(value);
     if (PROSE_TYPES.has(value._type)) return this.#prose(option, field);
-    return (
-      literalOf(value)?.replace(/\n+$/, "") ?? this.#unknown(option, field, value, "a literalExpression or a literalMD")
-    );
+    const code = literalOf(value);
+    if (code === undefined) return this.#unknown(option, field, value, "a literalExpression or a literalMD");
+    return code.endsWith("\n") ? code.replace(/\n+$/, "") : code;
   }
 
-  #sourceFiles(option: ListedOption, field: "declarations" | "definitions"): SourceFile[] {
+  #declarations(option: ListedOption): readonly SourceFile[] {
+    const { declarations: written, declarationPositions } = option.fields;
+    if (this.#last && this.#last.written === written && !declarationPositions) return this.#last.files;
+    const faultCount = this.faults.length;
+    const files = this.#sourceFiles(option, "declarations");
+    this.#last = declarationPositions || this.faults.length > faultCount ? undefined : { written, files };
+    return files;
+  }
+
+  #sourceFiles(option: ListedOption, field: "declarations" | "definitions"): readonly SourceFile[] {
     const value = option.fields[field];
-    if (value == null) return [];
+    if (value == null) return NO_FILES;
     return (Array.isArray(value) ? value : [value]).map((written) => {
-      const file = this.#fileOf(written);
+      const file = this.#files.get(written) ?? sourceFileOf(written, this.links);
       if (!file) return { name: this.#unknown(option, field, written, "a list of paths, or of { name, url }") };
+      if (typeof written === "string") this.#files.set(written, file);
       if (file.lacksRoot && !this.#hasAskedForRoot) {
         this.#hasAskedForRoot = true;
         const message = `${file.name} is published as a local path, since its place under --source-url is unknown`;
@@ -120,18 +133,6 @@ class OptionReader {
       this.faults.push({ code: "unsafe-url", message, hint: "use an https: URL", key: option.key, field });
       return { name: file.name };
     });
-  }
-
-  /** The same object for the same file, by which writers know that they have seen it. */
-  #fileOf(written: unknown): Declaration | undefined {
-    if (typeof written === "string") {
-      if (!this.#files.has(written)) this.#files.set(written, sourceFileOf(written, this.links));
-      return this.#files.get(written);
-    }
-    const file = sourceFileOf(written, this.links);
-    // Options come in the order of their names, so those of a module mostly follow each other.
-    if (file?.name !== this.#lastFile?.name || file?.url !== this.#lastFile?.url) this.#lastFile = file;
-    return this.#lastFile;
   }
 
   /** Reports a value of a shape that we do not know, and returns it as Nix code, so that it is still shown. */
