@@ -36,3 +36,6 @@ export function lastAtMost(numbers: readonly number[], value: number): number {
   }
   return low;
 }
+
+/** A list that grew by `push` has room for sixteen more. This copy has none, which matters where there are millions. */
+export const compact = <T>(array: readonly T[]): T[] => array.slice();

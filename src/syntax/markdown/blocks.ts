@@ -1,5 +1,6 @@
 import type { Token } from "markdown-it";
 import type { Position } from "unist";
+import { compact } from "../../common/collections.js";
 import { LIMITS } from "../../common/limits.js";
 import { rangeOf } from "../../diagnostics/lines.js";
 import {
@@ -300,7 +301,7 @@ export class BlockBuilder {
 
   #settled({ children }: Frame): Node[] {
     const { reading } = this.building;
-    return reading.dialect.rawHtml?.blocks(children, reading) ?? children;
+    return reading.dialect.rawHtml?.blocks(children, reading) ?? compact(children);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Token } from "markdown-it";
 import type { Point, Position } from "unist";
+import { compact } from "../../common/collections.js";
 import { LIMITS } from "../../common/limits.js";
 import { isOneOf } from "../../common/strings.js";
 import { rangeOf } from "../../diagnostics/lines.js";
@@ -73,7 +74,7 @@ class InlineBuilder {
       else this.#text += `{${token.info}}`;
     }
     this.#endText(this.inline.content.length);
-    return this.#reading.dialect.rawHtml?.inlines(this.#root, this.#reading) ?? this.#root;
+    return this.#reading.dialect.rawHtml?.inlines(this.#root, this.#reading) ?? compact(this.#root);
   }
 
   #moveTo(index: number): Point {
@@ -139,7 +140,7 @@ class InlineBuilder {
     this.#endText(textEnd);
     const end = isBare ? textEnd : type === "link_close" || type === "span_close" ? to : from + markup.length;
     (parent.position as Position).end = this.#moveTo(end);
-    parent.children = this.#reading.dialect.rawHtml?.inlines(parent.children, this.#reading) ?? parent.children;
+    parent.children = this.#reading.dialect.rawHtml?.inlines(parent.children, this.#reading) ?? compact(parent.children);
     this.#siblings = this.#parents.at(-1)?.children ?? this.#root;
     if (parent.type === "link" && isBare) parent.isBare = true;
     if (parent.type === "link" && markup === "autolink" && this.#reading.dialect.linkRoles.length > 0)

@@ -1,4 +1,5 @@
 import type { Position } from "unist";
+import { compact } from "../../common/collections.js";
 import { isOneOf } from "../../common/strings.js";
 import { Lines } from "../../diagnostics/lines.js";
 import { type Inline, type Paragraph, ROLES, type Root } from "../../model/nodes.js";
@@ -37,7 +38,7 @@ export function readPlainText(source: string): Root | undefined {
     paragraphs.push(read);
     for (offset += written.length; source[offset] === "\n"; ) offset++;
   }
-  return { type: "root", children: paragraphs, position: lines.positionOf({ offset: 0, length: source.length }) };
+  return { type: "root", children: compact(paragraphs), position: lines.positionOf({ offset: 0, length: source.length }) };
 }
 
 function readParagraph(written: string, offset: number, lines: Lines): Paragraph | undefined {
@@ -65,5 +66,5 @@ function readParagraph(written: string, offset: number, lines: Lines): Paragraph
     else return undefined;
   }
   addWords(written.length);
-  return { type: "paragraph", children, position: { start: first, end: point } };
+  return { type: "paragraph", children: compact(children), position: { start: first, end: point } };
 }
