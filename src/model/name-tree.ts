@@ -1,6 +1,8 @@
+const unquoted = (part: string): string => (part.startsWith('"') ? part.replace(/^"(.*)"$/s, "$1") : part);
+
 /** The parts of a dotted name. Quotes and angle brackets may hold dots. */
 export const splitName = (name: string): string[] =>
-  (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map((part) => part.replace(/^"(.*)"$/s, "$1"));
+  (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map(unquoted);
 
 export const isPlaceholder = (part: string): boolean => part.startsWith("<") && /^<[^=]*>$/.test(part);
 

@@ -122,6 +122,7 @@ class Naming {
   addFormerNames({ options, idPrefix }: OptionList, { page, conventions }: Section): void {
     const { targets } = this;
     for (const option of options) {
+      if (!option.formerNames && !conventions.formerOptionIds) continue;
       const renamed = option.formerNames?.map((name) => idFromName(idPrefix + name)) ?? [];
       for (const id of renamed.concat(conventions.formerOptionIds?.(option.name) ?? [])) {
         const target = targets.ids.get(option.id);

@@ -73,6 +73,7 @@ export class LinkResolver {
 
   #point(nodes: readonly Node[], place: LinkPlace): void {
     walk(nodes, (node) => {
+      if (node.type === "text") return;
       if (node.type === "code") this.#listings.listing(node, place);
       else if (node.type === "inlineCode") this.#listings.inlineCode(node, place);
       else if (node.type === "role" && node.name === "option") this.#listings.role(node, place);

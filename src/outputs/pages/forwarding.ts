@@ -33,13 +33,16 @@ const departureStub = (url: string): string =>
 </html>
 `.html;
 
+/** A `Shard` in which a target still stands for its own route, since all shards are kept while one is written. */
+type ShardPlan = Record<keyof Shard, (Target | Route)[]>;
+
 /** All that makes an address lead to its content: the look-up tables, the stubs, and `_redirects`. */
 export class Forwarding {
   /** The pages that were published and are gone, each with what a link to the page alone should show. */
   readonly formerPages = new Map<string, Address | undefined>();
   readonly #layout: Layout;
   readonly #shardCount: number;
-  #shards?: Shard[];
+  #shards?: ShardPlan[];
 
   constructor(
     private readonly targets: Targets,
@@ -84,7 +87,7 @@ export class Forwarding {
   /** `root` is the site's path on its host. Without one, `_redirects` has nixos-render-docs's relative paths. */
   files(root = ""): OutputFile[] {
     const shards = Array.from({ length: this.#shardCount }, (_, shard) =>
-      dataFile(shardName(shard), () => this.#table()[shard]),
+      dataFile(shardName(shard), () => this.#shard(shard)),
     );
     const former = [...this.formerPages].map(([name, start]) => ({
       name,
@@ -139,23 +142,32 @@ export class Forwarding {
 `.html;
   }
 
-  #table(): Shard[] {
+  #pageNameOf(target: Target): string {
+    return this.#layout.homes.get(target.holder)?.name ?? target.page;
+  }
+
+  #shard(index: number): Shard {
+    const routeOf = (entry: Target | Route): Route => {
+      if (Array.isArray(entry)) return entry;
+      const { id, page, kind } = entry;
+      const isRemoved = kind === "removed" || (kind === "option" && entry.list?.isRetired);
+      return isRemoved ? [id, page, this.#pageNameOf(entry), id, 1] : [id, page, this.#pageNameOf(entry)];
+    };
+    const { routes, options } = this.#plans()[index] as ShardPlan;
+    return { routes: routes.map(routeOf), options: options.map(routeOf) };
+  }
+
+  #plans(): ShardPlan[] {
     if (this.#shards) return this.#shards;
-    const shards: Shard[] = Array.from({ length: this.#shardCount }, () => ({ routes: [], options: [] }));
+    const shards: ShardPlan[] = Array.from({ length: this.#shardCount }, () => ({ routes: [], options: [] }));
     const add = (list: keyof Shard, route: Route): unknown =>
       shards[shardOf(route[0], this.#shardCount)]?.[list].push(route);
-    const nameOf = (target: Target): string => this.#layout.homes.get(target.holder)?.name ?? target.page;
     const prefixes = new Set<string>();
-    for (const target of [
-      ...this.targets.ids.values(),
-      ...[...this.targets.all()].filter((one) => this.targets.ids.get(one.id) !== one),
-    ]) {
-      const { id, page, kind } = target;
-      const isRemoved = kind === "removed" || (kind === "option" && target.list?.isRetired);
-      add(
-        kind === "option" ? "options" : "routes",
-        isRemoved ? [id, page, nameOf(target), id, 1] : [id, page, nameOf(target)],
-      );
+    const { ids } = this.targets;
+    const local = [...this.targets.all()].filter((one) => one.kind !== "option" && ids.get(one.id) !== one);
+    for (const target of [...ids.values(), ...local]) {
+      const { id, kind } = target;
+      shards[shardOf(id, this.#shardCount)]?.[kind === "option" ? "options" : "routes"].push(target);
       for (let end = kind === "option" ? id.lastIndexOf(".") : -1; end > 0; end = id.lastIndexOf(".", end - 1)) {
         const prefix = id.slice(0, end);
         if (prefixes.has(prefix)) break;
@@ -164,16 +176,16 @@ export class Forwarding {
         if (!this.targets.ids.has(prefix))
           add(
             "options",
-            group?.page ? [prefix, "", group.page.name, group.id ?? ""] : [prefix, "", nameOf(target), id],
+            group?.page ? [prefix, "", group.page.name, group.id ?? ""] : [prefix, "", this.#pageNameOf(target), id],
           );
       }
     }
     for (const { page, id, successor } of this.targets.formerAddresses) {
       const target = this.targets.named(successor);
-      if (id && target) add("routes", [id, page, nameOf(target), target.id]);
+      if (id && target) add("routes", [id, page, this.#pageNameOf(target), target.id]);
     }
     for (const [page, slugs] of this.targets.formerIds)
-      for (const [id, target] of slugs) add("routes", [id, page, nameOf(target), target.id]);
+      for (const [id, target] of slugs) add("routes", [id, page, this.#pageNameOf(target), target.id]);
     this.#shards = shards;
     return shards;
   }

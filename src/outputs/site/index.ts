@@ -57,6 +57,7 @@ class OwnTheme implements Theme {
   readonly #common: Omit<SiteFacts, "home" | "nav" | "hasSidebar">;
   readonly #location?: SiteLocation;
   readonly #editUrls: Map<string, string | undefined>;
+  readonly #facts = new Map<Layout, SiteFacts>();
   readonly #positions = new Map<Page, number>();
 
   constructor(private readonly site: Site) {
@@ -82,6 +83,7 @@ class OwnTheme implements Theme {
       surroundings: new Surroundings(site),
     };
     this.#editUrls = editUrlsOf(site);
+    for (const layout of layouts) this.#facts.set(layout, this.#factsOf(layout));
     for (const { pages } of layouts) for (const [index, page] of pages.entries()) this.#positions.set(page, index);
   }
 
@@ -96,7 +98,7 @@ class OwnTheme implements Theme {
 
   shell({ page, layout }: PageView): [Markup, Markup] {
     const { manual, layouts, forwarding } = this.site;
-    const site = this.#factsOf(layout);
+    const site = this.#facts.get(layout) as SiteFacts;
     const position = this.#positions.get(page) as number;
     const other = layouts.find((one) => one !== layout);
     const counterpart = other?.pageOf(page.start);

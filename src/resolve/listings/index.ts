@@ -55,7 +55,7 @@ export class ListingResolver {
   inlineCode(node: InlineCode, { section, list, option }: LinkPlace): void {
     if (!DOTTED_NAME.test(node.value)) return;
     const parts = splitName(node.value);
-    for (const { tree } of [...this.#spaces.likelyFor(section, list), ...this.#spaces.all]) {
+    for (const { tree } of this.#spaces.nearestFirst(section, list)) {
       const named = parts.reduce<Names | undefined>((at, part) => at?.exactly(part), tree)?.item;
       const to = named && named !== option ? this.#linkOf({ named, offset: 0, length: 0 })[0]?.to : undefined;
       if (to) this.world.book.resolution.leads.set(node, typeof to === "string" ? { url: to } : { address: to });
@@ -90,7 +90,7 @@ export class ListingResolver {
   /** Each system is tried, and the one that knows most of the names judges the rest. */
   #judge(node: Code | Role, value: Value, place: LinkPlace): Use[] {
     const likely = this.#spaces.likelyFor(place.section, place.list);
-    const readings = [...new Set([...likely, ...this.#spaces.all])].map((space) => {
+    const readings = this.#spaces.nearestFirst(place.section, place.list).map((space) => {
       const settings = new Settings(space.tree).ofModule(value);
       // A far system's `name` or `meta` is too common a word to be sure of.
       const isSure = ({ loc }: Named): boolean => (likely.includes(space) && !space.isExternal) || loc.length > 1;

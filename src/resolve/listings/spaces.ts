@@ -61,10 +61,16 @@ export class Spaces {
   }
 
   /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, and the main one. */
-  likelyFor(section: Section, list?: OptionList): Space[] {
+  likelyFor(section: Section, list?: OptionList): readonly Space[] {
+    if (this.all.length === 1) return this.all;
     const likely = new Set(list && [this.#ofLists.get(list) as Space]);
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const space of this.#near.get(above) ?? []) likely.add(space);
     return [...likely, ...this.all.slice(0, 1).filter((main) => !likely.has(main))];
+  }
+
+  nearestFirst(section: Section, list?: OptionList): readonly Space[] {
+    const likely = this.likelyFor(section, list);
+    return likely.length === this.all.length ? likely : [...new Set([...likely, ...this.all])];
   }
 }

@@ -44,32 +44,51 @@ const isStandIn = ({ id, kind, node, section }: Target): boolean =>
 export const isGuarded = (target: Target, settings: Settings): boolean =>
   target.naming === "authored" && !isStandIn(target) && !isExempt(target.id, settings);
 
-/** The text of anchors.json, with one page or anchor to a line. */
-export function printInventory(
-  { targets, resolution }: Manual,
-  pages: ReadonlyMap<string, Address | undefined>,
-  settings: Settings,
-): string {
-  const anchors: Inventory["anchors"] = [];
+const ROWS_PER_CHUNK = 500;
+
+/** A JSON list with one row to a line. It is printed in chunks, since a large book's would be its largest string by far. */
+function listOf(rows: Iterable<object>): Buffer[] {
+  const chunks: Buffer[] = [];
+  let text = "[\n";
+  let count = 0;
+  for (const row of rows) {
+    text += (count > 0 ? ",\n" : "") + JSON.stringify(row);
+    if (++count % ROWS_PER_CHUNK > 0) continue;
+    chunks.push(Buffer.from(text));
+    text = "";
+  }
+  return [...chunks, Buffer.from(`${text}\n]`)];
+}
+
+/** The bytes of anchors.json. */
+export function printInventory(manual: Manual, pages: ReadonlyMap<string, Address | undefined>, settings: Settings): Buffer {
+  const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
+  return Buffer.concat([
+    Buffer.from(`{"version": ${VERSION},\n"pages": `),
+    ...listOf(pageRows),
+    Buffer.from(',\n"anchors": '),
+    ...listOf(anchorsOf(manual, settings)),
+    Buffer.from("}\n"),
+  ]);
+}
+
+function* anchorsOf({ targets, resolution }: Manual, settings: Settings): Iterable<Inventory["anchors"][number]> {
   for (const target of targets.all()) {
     const { page, id, kind, section, option, list } = target;
     const label = kind === "option" ? option?.name : lineOf(labelOf(target, resolution), resolution);
     const title = kind === "section" ? titleOf(section, resolution) : undefined;
-    anchors.push({
+    yield {
       page,
       id,
       kind: kind === "option" && list?.isRetired ? "removed" : kind,
       label,
       title,
       generated: isGuarded(target, settings) ? undefined : true,
-    });
+    };
   }
-  for (const { page, id } of targets.formerAddresses) if (id) anchors.push({ page, id, kind: "former" });
+  for (const { page, id } of targets.formerAddresses) if (id) yield { page, id, kind: "former" };
   for (const [page, slugs] of targets.formerIds)
-    for (const id of slugs.keys()) anchors.push({ page, id, kind: "former", generated: true });
-  const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
-  const lines = (rows: object[]): string => `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`;
-  return `{"version": ${VERSION},\n"pages": ${lines(pageRows)},\n"anchors": ${lines(anchors)}}\n`;
+    for (const id of slugs.keys()) yield { page, id, kind: "former", generated: true };
 }
 
 /** Reads anchors.json, given itself or its site's folder. */

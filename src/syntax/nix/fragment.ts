@@ -95,10 +95,11 @@ function textIn({ items }: Group): string | undefined {
 
 function partOf(item: Item | undefined): Part | undefined {
   if (!item) return undefined;
-  const range = { offset: item.offset, length: endOf(item) - item.offset };
-  if (item.type === "name") return { ...range, name: item.text };
-  if (isGroup(item, '"')) return { ...range, name: textIn(item)?.replace(/^<.*>$/, "") || undefined };
-  return isGroup(item, "${") || (item.type === "path" && item.text.startsWith("<")) ? range : undefined;
+  const { offset } = item;
+  const length = endOf(item) - offset;
+  if (item.type === "name") return { offset, length, name: item.text };
+  if (isGroup(item, '"')) return { offset, length, name: textIn(item)?.replace(/^<.*>$/, "") || undefined };
+  return isGroup(item, "${") || (item.type === "path" && item.text.startsWith("<")) ? { offset, length } : undefined;
 }
 
 function pathAt(items: Item[], start: number): { path: Part[]; end: number } {
@@ -165,16 +166,16 @@ function valueOfCall(items: Item[]): Value {
 }
 
 function valueOfOne(item: Item): Value {
-  const range = { offset: item.offset, length: endOf(item) - item.offset };
-  const { text } = item;
-  if (item.type === "number") return { ...range, type: text.includes(".") ? "float" : "integer", text };
-  if (item.type === "name") return text === "true" || text === "false" ? { ...range, type: "boolean", text } : OTHER;
+  const { text, offset } = item;
+  const length = endOf(item) - offset;
+  if (item.type === "number") return { offset, length, type: text.includes(".") ? "float" : "integer", text };
+  if (item.type === "name") return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
   if (item.type !== "group") return OTHER;
   if (text === "(") return valueIn(item.items);
   if (text === "{") return { type: "set", settings: settingsIn(item.items) };
-  if (text === "[") return { ...range, type: "list", items: termsIn(item.items).map(valueIn) };
+  if (text === "[") return { offset, length, type: "list", items: termsIn(item.items).map(valueIn) };
   return text === '"' || text === "''"
-    ? { ...range, type: "string", text: text === '"' ? textIn(item) : undefined }
+    ? { offset, length, type: "string", text: text === '"' ? textIn(item) : undefined }
     : OTHER;
 }
 
