@@ -7,10 +7,11 @@ export const splitName = (name: string): string[] =>
 export const isPlaceholder = (part: string): boolean => part.startsWith("<") && /^<[^=]*>$/.test(part);
 
 const ANY_NAME = "<>";
+const NO_BRANCHES: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** Things by the parts of their names. A branch is sorted out only when it is first asked for, and most never are. */
 export class NameTree<Item extends { loc: readonly string[] }> {
-  #branches?: Map<string, NameTree<Item>>;
+  #branches?: ReadonlyMap<string, NameTree<Item>>;
   #item?: Item;
 
   constructor(
@@ -53,7 +54,7 @@ export class NameTree<Item extends { loc: readonly string[] }> {
     return this.exactly(part) ?? this.anyName;
   }
 
-  #sorted(): Map<string, NameTree<Item>> {
+  #sorted(): ReadonlyMap<string, NameTree<Item>> {
     if (this.#branches) return this.#branches;
     const branches = new Map<string, NameTree<Item>>();
     for (const item of this.all) {
@@ -66,7 +67,7 @@ export class NameTree<Item extends { loc: readonly string[] }> {
         else branches.set(key, new NameTree([item], this.depth + 1));
       }
     }
-    this.#branches = branches;
-    return branches;
+    this.#branches = branches.size > 0 ? branches : NO_BRANCHES;
+    return this.#branches;
   }
 }

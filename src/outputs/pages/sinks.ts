@@ -46,24 +46,38 @@ export class PositionedSink extends TreeSink {
   }
 }
 
+const CHUNK_LENGTH = 2_000;
+
 /** Prints each piece at once, so that a page of thousands of options is never one tree. */
 export class ByteSink implements Sink {
-  readonly chunks: Buffer[] = [];
+  readonly #chunks: Buffer[] = [];
+  #pending = "";
   readonly #open: string[] = [];
 
   constructor(private readonly print: (nodes: Hast[]) => string) {}
 
   open(tagName: string, className: string[]): void {
-    this.chunks.push(Buffer.from(`<${tagName} class="${className.join(" ")}">`));
+    this.#pending += `<${tagName} class="${className.join(" ")}">`;
     this.#open.push(tagName);
   }
 
   close(): void {
-    this.chunks.push(Buffer.from(`</${this.#open.pop()}>`));
+    this.#pending += `</${this.#open.pop()}>`;
   }
 
   add(nodes: Hast[]): void {
-    this.chunks.push(Buffer.from(this.print(nodes)));
+    this.#pending += this.print(nodes);
+    if (this.#pending.length > CHUNK_LENGTH) this.#flush();
+  }
+
+  get chunks(): Buffer[] {
+    this.#flush();
+    return this.#chunks;
+  }
+
+  #flush(): void {
+    this.#chunks.push(Buffer.from(this.#pending));
+    this.#pending = "";
   }
 }
 

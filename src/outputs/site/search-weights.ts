@@ -25,6 +25,7 @@ class Mentions {
   readonly #counts = new Map<Section | Option | string, number>();
   readonly #options: NameTree<Option>;
   readonly #functions = new Map<string, Section>();
+  readonly #meanings = new Map<string, Option | Section | undefined>();
 
   constructor({ sections, lists, resolution, snapshot }: Manual, options: readonly Option[]) {
     // A name that several lists have most likely means the main one.
@@ -66,10 +67,12 @@ class Mentions {
     if (!names) return;
     const named = new Set<Section | Option | string>();
     for (const name of names) {
-      const option = this.#optionCalled(name);
-      const section = option ? undefined : this.#functions.get(name.replace(/\..*\./, "."));
-      if (section) named.add(section);
-      if (option && moduleOf(option) !== ownModule) named.add(option).add(moduleOf(option));
+      if (!this.#meanings.has(name))
+        this.#meanings.set(name, this.#optionCalled(name) ?? this.#functions.get(name.replace(/\..*\./, ".")));
+      const meant = this.#meanings.get(name);
+      if (!meant) continue;
+      if (!("loc" in meant)) named.add(meant);
+      else if (moduleOf(meant) !== ownModule) named.add(meant).add(moduleOf(meant));
     }
     for (const thing of named) this.#add(thing, amount);
   }

@@ -18,8 +18,7 @@ const COMMAND = /^(?:sudo |\.\/|[a-z][\w-]* (?:[a-z-]+ )?--?[a-z])/;
 const isComment = (line: string): boolean => /^\s*#/.test(line);
 const isBlankOrComment = (line: string): boolean => line.trim() === "" || isComment(line);
 
-export const startsWithPrompt = (code: string): boolean =>
-  /^(?:[^\S\n]*(?:#[^\n]*)?\n)*(?:\$ |nix-repl>)/.test(code);
+export const startsWithPrompt = (code: string): boolean => /^(?:[^\S\n]*(?:#[^\n]*)?\n)*(?:\$ |nix-repl>)/.test(code);
 
 function hasRootPrompts(lines: string[]): boolean {
   const hasOtherPrompts = lines.some((line) => /^\s*(\$ |nix-repl>)/.test(line));

@@ -1,9 +1,16 @@
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const SPECIAL = /[&<>"]/;
+const SPECIAL = /[&<>"]/g;
+
+const entityFor = (mark: string | undefined): string =>
+  mark === '"' ? "&quot;" : mark === "<" ? "&lt;" : mark === ">" ? "&gt;" : "&amp;";
 
 /** For text and for attributes in double quotes. */
-export const escapeHtml = (text: string): string =>
-  SPECIAL.test(text) ? text.replace(/[&<>"]/g, (mark) => ESCAPES[mark] as string) : text;
+export function escapeHtml(text: string): string {
+  let escaped = "";
+  let done = 0;
+  for (; SPECIAL.test(text); done = SPECIAL.lastIndex)
+    escaped += text.slice(done, SPECIAL.lastIndex - 1) + entityFor(text[SPECIAL.lastIndex - 1]);
+  return done === 0 ? text : escaped + text.slice(done);
+}
 
 /** HTML that is safe as it is. */
 export class Markup {

@@ -37,16 +37,27 @@ function fieldsOf(option: Option, context: HtmlContext, written: (prose: Prose) 
   const fields: Hast[] = [];
   const add = (label: string, value: Hast[]): void => append(fields, style.optionField(label, value));
   const addCommon = (field: CommonField, value: unknown, make: () => Hast[]): void =>
-    append(fields, reuse(field, value, () => style.optionField(words[field], make())));
+    append(
+      fields,
+      reuse(field, value, () => style.optionField(words[field], make())),
+    );
 
-  if (isReadOnly) add(words.type, [plain(type), plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])]);
+  if (isReadOnly)
+    add(words.type, [plain(type), plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])]);
   else if (type) addCommon("type", type, () => [plain(type)]);
   for (const field of VALUE_FIELDS) {
     const value = option[field];
     if (typeof value === "string") addCommon(field, value, () => [style.nixValue(value, field === "example")]);
     else if (value) add(words[field], written(value));
   }
-  if (formerNames) add(words.formerNames, namesOnLines(formerNames.map((name) => ({ name })), "option"));
+  if (formerNames)
+    add(
+      words.formerNames,
+      namesOnLines(
+        formerNames.map((name) => ({ name })),
+        "option",
+      ),
+    );
   const users = style.showsUsers ? resolution.users.get(option) : undefined;
   if (users) add(words.usedIn, linksTo(users, context));
   for (const field of FILE_FIELDS) {

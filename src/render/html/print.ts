@@ -22,7 +22,10 @@ function attributeOf(property: string): string {
 function printAttribute(property: string, value: NonNullable<hast.Properties[string]>): string {
   const name = ATTRIBUTES.get(property) ?? attributeOf(property);
   if (typeof value === "boolean") return value ? ` ${name}=""` : "";
-  const written = typeof value === "object" ? value.join(COMMA_SEPARATED.has(property) ? ", " : " ") : String(value);
+  // Nearly every list is a single class.
+  const isList = typeof value === "object" && value.length !== 1;
+  const one = typeof value === "object" ? value[0] : value;
+  const written = isList ? value.join(COMMA_SEPARATED.has(property) ? ", " : " ") : String(one);
   return ` ${name}="${escapeHtml(written)}"`;
 }
 

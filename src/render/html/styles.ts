@@ -72,11 +72,11 @@ export const CLASSIC_STYLE: HtmlStyle = {
   showsUsers: false,
 
   optionField(label, value) {
-      const [first] = value;
-      const name = element("em", {}, [plain(`${label}:`)]);
-      const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
-      return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
-    },
+    const [first] = value;
+    const name = element("em", {}, [plain(`${label}:`)]);
+    const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
+    return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
+  },
 
   optionFields: (fields) => fields,
 };

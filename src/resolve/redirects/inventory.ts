@@ -61,7 +61,11 @@ function listOf(rows: Iterable<object>): Buffer[] {
 }
 
 /** The bytes of anchors.json. */
-export function printInventory(manual: Manual, pages: ReadonlyMap<string, Address | undefined>, settings: Settings): Buffer {
+export function printInventory(
+  manual: Manual,
+  pages: ReadonlyMap<string, Address | undefined>,
+  settings: Settings,
+): Buffer {
   const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
   return Buffer.concat([
     Buffer.from(`{"version": ${VERSION},\n"pages": `),

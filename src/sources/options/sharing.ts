@@ -28,6 +28,7 @@ const isExpression = (value: unknown): value is { text: unknown } =>
 
 function isSameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((one, at) => isSameJson(one, b[at]));
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((one, at) => isSameJson(one, b[at]));
   return isRecord(a) && isRecord(b) && isSameJson(Object.entries(a), Object.entries(b));
 }

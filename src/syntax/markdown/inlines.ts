@@ -140,7 +140,8 @@ class InlineBuilder {
     this.#endText(textEnd);
     const end = isBare ? textEnd : type === "link_close" || type === "span_close" ? to : from + markup.length;
     (parent.position as Position).end = this.#moveTo(end);
-    parent.children = this.#reading.dialect.rawHtml?.inlines(parent.children, this.#reading) ?? compact(parent.children);
+    parent.children =
+      this.#reading.dialect.rawHtml?.inlines(parent.children, this.#reading) ?? compact(parent.children);
     this.#siblings = this.#parents.at(-1)?.children ?? this.#root;
     if (parent.type === "link" && isBare) parent.isBare = true;
     if (parent.type === "link" && markup === "autolink" && this.#reading.dialect.linkRoles.length > 0)

@@ -38,7 +38,11 @@ export function readPlainText(source: string): Root | undefined {
     paragraphs.push(read);
     for (offset += written.length; source[offset] === "\n"; ) offset++;
   }
-  return { type: "root", children: compact(paragraphs), position: lines.positionOf({ offset: 0, length: source.length }) };
+  return {
+    type: "root",
+    children: compact(paragraphs),
+    position: lines.positionOf({ offset: 0, length: source.length }),
+  };
 }
 
 function readParagraph(written: string, offset: number, lines: Lines): Paragraph | undefined {
@@ -53,7 +57,8 @@ function readParagraph(written: string, offset: number, lines: Lines): Paragraph
     return { start, end: point };
   };
   const addWords = (end: number): void => {
-    if (end > done) children.push({ type: "text", value: withApostrophes(written.slice(done, end)), position: upTo(end) });
+    if (end > done)
+      children.push({ type: "text", value: withApostrophes(written.slice(done, end)), position: upTo(end) });
   };
   CODE.lastIndex = 0;
   for (let code = CODE.exec(written); code; code = CODE.exec(written)) {

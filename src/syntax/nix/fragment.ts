@@ -169,7 +169,8 @@ function valueOfOne(item: Item): Value {
   const { text, offset } = item;
   const length = endOf(item) - offset;
   if (item.type === "number") return { offset, length, type: text.includes(".") ? "float" : "integer", text };
-  if (item.type === "name") return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
+  if (item.type === "name")
+    return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
   if (item.type !== "group") return OTHER;
   if (text === "(") return valueIn(item.items);
   if (text === "{") return { type: "set", settings: settingsIn(item.items) };

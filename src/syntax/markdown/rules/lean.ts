@@ -2,7 +2,7 @@
 // that is mostly Markdown, and change no result: a property test reads with and without them.
 
 import createMarkdownIt, { type MarkdownIt, type StateInline, type Token } from "markdown-it";
-import { readingOf } from "../reading.js";
+import { lineStart, readingOf } from "../reading.js";
 
 export function lean(md: MarkdownIt): void {
   useCheapTokens(md);
@@ -12,6 +12,7 @@ export function lean(md: MarkdownIt): void {
   md.disable("text_join");
   skipAbsentUnderlines(md);
   skipOrdinaryUrls(md);
+  skipRulesForWords(md);
 }
 
 /** Where some inline rule may begin, or a link's text may end. A rule that begins elsewhere must be added here. */
@@ -46,6 +47,22 @@ function skipAbsentUnderlines(md: MarkdownIt): void {
     reading.hasUnderlines ??= /^[ \t>]*(?:=+|-+)[ \t]*$/m.test(state.src);
     return reading.hasUnderlines && Boolean(underlined?.(state, line, endLine, silent));
   });
+}
+
+/** A line that starts with a letter. Any block rule that may begin there must be ruled out here, as tables are. */
+const LINE_OF_WORDS = /[A-Za-z][^|\n]*(?:\n|$)/y;
+
+/** At each line of a paragraph, the library asks every rule whether its block starts there. */
+function skipRulesForWords(md: MarkdownIt): void {
+  const { ruler } = md.block;
+  const getRules = ruler.getRules.bind(ruler);
+  const interrupters: ReturnType<typeof getRules> = [
+    (state, line, endLine, silent) => {
+      LINE_OF_WORDS.lastIndex = lineStart(state, line);
+      return !LINE_OF_WORDS.test(state.src) && getRules("paragraph").some((rule) => rule(state, line, endLine, silent));
+    },
+  ];
+  ruler.getRules = (chain) => (chain === "paragraph" ? interrupters : getRules(chain));
 }
 
 const ORDINARY_URL = /^(?:https?:\/\/(?:[a-z\d-]{1,63}\.){1,3}[a-z]{2,20}(?=\/|$)|#|[\w.-]+\.x?html#)[\w./#?=&+~-]*$/;
