@@ -31,16 +31,16 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
 
 /** Most types, values and files are also those of other options, and are made only once. */
 function fieldsOf(option: Option, context: HtmlContext, written: (prose: Prose) => Hast[]): Hast[] {
-  const { type = "", isReadOnly, formerNames } = option;
+  const { type = "", isReadOnly } = option;
+  const formerNames = option.formerNames?.map((name) => ({ name }));
   const { style, resolution, reuse = makeAnew } = context;
   const { words } = resolution;
   const fields: Hast[] = [];
   const add = (label: string, value: Hast[]): void => append(fields, style.optionField(label, value));
-  const addCommon = (field: CommonField, value: unknown, make: () => Hast[]): void =>
-    append(
-      fields,
-      reuse(field, value, () => style.optionField(words[field], make())),
-    );
+  const addCommon = (field: CommonField, value: unknown, make: () => Hast[]): void => {
+    const made = reuse(field, value, () => style.optionField(words[field], make()));
+    append(fields, made);
+  };
 
   if (isReadOnly)
     add(words.type, [plain(type), plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])]);
@@ -50,14 +50,7 @@ function fieldsOf(option: Option, context: HtmlContext, written: (prose: Prose) 
     if (typeof value === "string") addCommon(field, value, () => [style.nixValue(value, field === "example")]);
     else if (value) add(words[field], written(value));
   }
-  if (formerNames)
-    add(
-      words.formerNames,
-      namesOnLines(
-        formerNames.map((name) => ({ name })),
-        "option",
-      ),
-    );
+  if (formerNames) add(words.formerNames, namesOnLines(formerNames, "option"));
   const users = style.showsUsers ? resolution.users.get(option) : undefined;
   if (users) add(words.usedIn, linksTo(users, context));
   for (const field of FILE_FIELDS) {

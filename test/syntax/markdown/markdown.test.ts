@@ -113,6 +113,7 @@ describe("for any text", () => {
       "(u)",
       "&amp;",
       "> ",
+      "\na|b\n-|-\n",
     ];
     const property = fc.property(fc.oneof(markdownSoup, textOfPieces(pieces)), (markdown) => {
       expect(readMarkdown(markdown, dialect)).toEqual(readMarkdown(markdown, stock));
