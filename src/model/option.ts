@@ -28,7 +28,6 @@ export interface Option {
   default?: string | Prose;
   example?: string | Prose;
   relatedPackages?: Prose;
-  /** Options that have the same files may have the same list. */
   declarations: readonly SourceFile[];
   definitions: readonly SourceFile[];
   /** What it was called before it was renamed. */

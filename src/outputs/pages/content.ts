@@ -41,7 +41,6 @@ export function writeContent<Kind extends Sink>(
     hrefOf,
     level,
     isInLink: false,
-    reuse: sink.reuse,
     onPosition: sink.positionsIn?.(origin),
   });
   const open: { section: Section; level: number }[] = [];

@@ -8,7 +8,7 @@ import { hasPlugins, pluggedTree, writeContent } from "./content.js";
 import { Forwarding } from "./forwarding.js";
 import type { Layout } from "./layout.js";
 import { paginate } from "./paginate.js";
-import { HtmlSink } from "./sinks.js";
+import { ByteSink } from "./sinks.js";
 import type { ContentTheme, PageView, Theme } from "./theme.js";
 
 /** A manual that is cut into pages. */
@@ -65,7 +65,7 @@ export async function contentOf(
   manual: Manual,
   project: Project,
 ): Promise<Buffer[]> {
-  if (!hasPlugins(project)) return writeContent(view, theme, manual, new HtmlSink()).chunks;
+  if (!hasPlugins(project)) return writeContent(view, theme, manual, new ByteSink()).chunks;
   const { stringify } = await import("../../render/html/stringify.js");
   return [Buffer.from(stringify(await pluggedTree(view, theme, manual, project)))];
 }

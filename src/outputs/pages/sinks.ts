@@ -1,9 +1,9 @@
 import type * as hast from "hast";
-import { append, mapAt } from "../../common/collections.js";
+import { append } from "../../common/collections.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import type { HtmlContent } from "../../model/plugins.js";
 import { element, type Hast, type HtmlContext } from "../../render/html/hast.js";
-import { Printed, printOwnHast } from "../../render/html/print.js";
+import { printOwnHast } from "../../render/html/print.js";
 
 /** Takes the content of a page, piece by piece. */
 export interface Sink {
@@ -11,8 +11,6 @@ export interface Sink {
   open(tagName: string, className: string[]): void;
   close(): void;
   add(nodes: Hast[]): void;
-  /** Present if it keeps no tree. */
-  reuse?: HtmlContext["reuse"];
   /** Present if it keeps positions. It gives what to tell of those that are in one text. */
   positionsIn?(origin: Origin): HtmlContext["onPosition"];
 }
@@ -54,7 +52,7 @@ export class ByteSink implements Sink {
   #pending = "";
   readonly #open: string[] = [];
 
-  constructor(private readonly print: (nodes: Hast[]) => string) {}
+  constructor(private readonly print: (nodes: Hast[]) => string = printOwnHast) {}
 
   open(tagName: string, className: string[]): void {
     this.#pending += `<${tagName} class="${className.join(" ")}">`;
@@ -79,23 +77,4 @@ export class ByteSink implements Sink {
     this.#chunks.push(Buffer.from(this.#pending));
     this.#pending = "";
   }
-}
-
-/** The same as HTML, in which what a page has again is not made or printed again. */
-export class HtmlSink extends ByteSink {
-  readonly #printed = new Map<string, Map<unknown, Hast[]>>();
-
-  constructor() {
-    super(printOwnHast);
-  }
-
-  readonly reuse: HtmlContext["reuse"] = (kind, value, make) => {
-    const ofKind = mapAt(this.#printed, kind);
-    let printed = ofKind.get(value);
-    if (!printed) {
-      printed = [new Printed(make())];
-      ofKind.set(value, printed);
-    }
-    return printed;
-  };
 }

@@ -20,9 +20,8 @@ export interface HtmlStyle {
   nixValue(code: string, isExample: boolean): Hast;
   /** Whether an option's entry lists the sections that use it. */
   showsUsers: boolean;
-  /** One line of what follows an option's description, and all of them together. */
-  optionField(label: string, value: Hast[]): Hast[];
-  optionFields(fields: Hast[]): Hast[];
+  /** What follows an option's description. */
+  optionFields(fields: [label: string, value: Hast[]][]): Hast[];
 }
 
 export interface HtmlContext {
@@ -33,8 +32,6 @@ export interface HtmlContext {
   level: number;
   /** Links cannot nest. */
   isInLink?: boolean;
-  /** Given where nothing will look at the tree: what was once made for a kind and a value comes again as HTML. */
-  reuse?(kind: string, value: unknown, make: () => Hast[]): Hast[];
   /** Given for the sake of plugins: each element and text then has its position, and this is told of it. */
   onPosition?(position: NonNullable<Node["position"]>): void;
 }

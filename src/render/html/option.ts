@@ -14,55 +14,46 @@ import { marksToHast } from "./marks.js";
 
 /** An option as a term and its description. `contextIn` gives the context for one of its texts. */
 export function optionToHast(option: Option, context: HtmlContext, contextIn: (prose: Prose) => HtmlContext): Hast[] {
-  const { id, name, description } = option;
+  const { id, name, description, type, isReadOnly } = option;
+  const { style, resolution } = context;
+  const { words } = resolution;
   const written = (prose: Prose): Hast[] =>
     // Plugins want the positions that only a tree has.
     prose.bareWords === undefined || context.onPosition
       ? toHast(blocksOfProse(prose), contextIn(prose))
       : [element("p", {}, [plain(prose.bareWords)])];
-  const fields = fieldsOf(option, context, written);
+  const fields: [label: string, value: Hast[]][] = [];
+  if (type || isReadOnly) {
+    const mark = isReadOnly ? [plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])] : [];
+    fields.push([words.type, [plain(type ?? ""), ...mark]]);
+  }
+  for (const field of VALUE_FIELDS) {
+    const value = option[field];
+    if (value !== undefined)
+      fields.push([
+        words[field],
+        typeof value === "string" ? [style.nixValue(value, field === "example")] : written(value),
+      ]);
+  }
+  if (option.formerNames)
+    fields.push([
+      words.formerNames,
+      namesOnLines(
+        option.formerNames.map((name) => ({ name })),
+        "option",
+      ),
+    ]);
+  const users = style.showsUsers ? resolution.users.get(option) : undefined;
+  if (users) fields.push([words.usedIn, linksTo(users, context)]);
+  for (const field of FILE_FIELDS)
+    if (option[field].length > 0) fields.push([words[field], namesOnLines(option[field], "filename")]);
   const content = description ? written(description) : [];
   append(content, marksToHast(option, context));
-  if (fields.length > 0) append(content, context.style.optionFields(fields));
+  if (fields.length > 0) append(content, style.optionFields(fields));
   const shown = element("code", classed("option"), [plain(name)]);
   const link = element("a", { className: ["term"], href: `#${encodeUrlPart(id)}` }, [shown]);
   return [element("dt", { id }, [link]), element("dd", {}, content), plain("\n")];
 }
-
-/** Most types, values and files are also those of other options, and are made only once. */
-function fieldsOf(option: Option, context: HtmlContext, written: (prose: Prose) => Hast[]): Hast[] {
-  const { type = "", isReadOnly } = option;
-  const formerNames = option.formerNames?.map((name) => ({ name }));
-  const { style, resolution, reuse = makeAnew } = context;
-  const { words } = resolution;
-  const fields: Hast[] = [];
-  const add = (label: string, value: Hast[]): void => append(fields, style.optionField(label, value));
-  const addCommon = (field: CommonField, value: unknown, make: () => Hast[]): void => {
-    const made = reuse(field, value, () => style.optionField(words[field], make()));
-    append(fields, made);
-  };
-
-  if (isReadOnly)
-    add(words.type, [plain(type), plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])]);
-  else if (type) addCommon("type", type, () => [plain(type)]);
-  for (const field of VALUE_FIELDS) {
-    const value = option[field];
-    if (typeof value === "string") addCommon(field, value, () => [style.nixValue(value, field === "example")]);
-    else if (value) add(words[field], written(value));
-  }
-  if (formerNames) add(words.formerNames, namesOnLines(formerNames, "option"));
-  const users = style.showsUsers ? resolution.users.get(option) : undefined;
-  if (users) add(words.usedIn, linksTo(users, context));
-  for (const field of FILE_FIELDS) {
-    const files = option[field];
-    if (files.length > 0) addCommon(field, files, () => namesOnLines(files, "filename"));
-  }
-  return fields;
-}
-
-type CommonField = "type" | (typeof VALUE_FIELDS | typeof FILE_FIELDS)[number];
-
-const makeAnew: NonNullable<HtmlContext["reuse"]> = (_kind, _value, make) => make();
 
 const USERS_IN_VIEW = 5;
 

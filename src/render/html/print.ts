@@ -61,17 +61,7 @@ export function printOwnHast(nodes: readonly hast.RootContent[]): string {
         const { start, end } = tagsOf(tagName);
         result += (attributes ? `<${tagName}${attributes}>` : start) + printOwnHast(children) + end;
       }
-    } else if (node instanceof Printed) result += node.value;
+    }
   }
   return result;
-}
-
-/** Stands for nodes that are printed already. It is the only raw HTML that this printer lets through. */
-export class Printed {
-  readonly type = "raw";
-  readonly value: string;
-
-  constructor(nodes: readonly hast.RootContent[]) {
-    this.value = printOwnHast(nodes);
-  }
 }

@@ -25,9 +25,11 @@ export const THEME_STYLE: HtmlStyle = {
 
   showsUsers: true,
 
-  optionField: (label, value) => [element("dt", {}, [plain(label)]), element("dd", {}, value)],
-
-  optionFields: (fields) => [element("dl", classed("fields"), fields)],
+  optionFields(fields) {
+    const parts: Hast[] = [];
+    for (const [label, value] of fields) parts.push(element("dt", {}, [plain(label)]), element("dd", {}, value));
+    return [element("dl", classed("fields"), parts)];
+  },
 };
 
 const bold = (content: Hast[]): Hast => element("strong", {}, content);
@@ -71,12 +73,11 @@ export const CLASSIC_STYLE: HtmlStyle = {
 
   showsUsers: false,
 
-  optionField(label, value) {
-    const [first] = value;
-    const name = element("em", {}, [plain(`${label}:`)]);
-    const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
-    return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
-  },
-
-  optionFields: (fields) => fields,
+  optionFields: (fields) =>
+    fields.flatMap(([label, value]) => {
+      const [first] = value;
+      const name = element("em", {}, [plain(`${label}:`)]);
+      const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
+      return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
+    }),
 };

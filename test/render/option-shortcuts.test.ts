@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { shareEqualFields } from "../../src/sources/options/sharing.js";
 import { SEEDED, Workspace } from "../support/workspace.js";
 
 const code = fc.constantFrom("true", "a = 1;", "{\n}", "str").map((text) => ({ _type: "literalExpression", text }));
@@ -17,7 +18,7 @@ const option = fc.record(
   { requiredKeys: ["description"] },
 );
 
-test("options that share fields, or have only words, come out as they do for a plugin that changes nothing", async () => {
+test("descriptions of bare words come out as they do for a plugin that changes nothing", async () => {
   const options = fc.sample(option, { ...SEEDED, numRuns: 120 });
   const json = JSON.stringify(Object.fromEntries(options.map((fields, index) => [`a.b${index}`, fields])));
   const entriesWith = async (plugins) => {
@@ -31,4 +32,14 @@ test("options that share fields, or have only words, come out as they do for a p
   expect(direct).toHaveLength(options.length);
   const general = await entriesWith((workspace) => ({ remarkPlugin: [workspace.path("idle.mjs")] }));
   expect(direct).toEqual(general);
+});
+
+test("sharing the equal fields of options changes no value", () => {
+  const property = fc.property(fc.array(option), (all) => {
+    const written = JSON.stringify(all);
+    const options = JSON.parse(written).map((fields) => ({ fields }));
+    shareEqualFields(options);
+    expect(JSON.stringify(options.map(({ fields }) => fields))).toBe(written);
+  });
+  fc.assert(property, SEEDED);
 });
