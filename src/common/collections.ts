@@ -4,8 +4,7 @@ export function append<T>(array: T[], items: Iterable<T>): void {
 }
 
 export function mapAt<Key, Inner, Value>(maps: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
-  if (!maps.has(key)) maps.set(key, new Map());
-  return maps.get(key) as Map<Inner, Value>;
+  return maps.get(key) ?? (maps.set(key, new Map()).get(key) as Map<Inner, Value>);
 }
 
 /** In the order in which the keys first appear. */
@@ -37,3 +36,6 @@ export function lastAtMost(numbers: readonly number[], value: number): number {
   }
   return low;
 }
+
+/** A list that grew by `push` has room for sixteen more. This copy has none, which matters where there are millions. */
+export const compact = <T>(array: readonly T[]): T[] => array.slice();

@@ -47,6 +47,7 @@ export function notableProseIn(options: readonly Option[]): NotableProse[] {
   const notable: NotableProse[] = [];
   for (const option of options) {
     forEachProse(option, (prose, field) => {
+      if (prose.bareWords !== undefined) return;
       const nodes = notableIn(blocksOfProse(prose));
       const needsSettling = prose.read().faults.length > 0 || nodes.some(hasLocalIds);
       if (nodes.length > 0 || needsSettling) notable.push({ option, field, prose, nodes, needsSettling });

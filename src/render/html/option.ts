@@ -17,7 +17,11 @@ export function optionToHast(option: Option, context: HtmlContext, contextIn: (p
   const { id, name, description, type, isReadOnly } = option;
   const { style, resolution } = context;
   const { words } = resolution;
-  const written = (prose: Prose): Hast[] => toHast(blocksOfProse(prose), contextIn(prose));
+  const written = (prose: Prose): Hast[] =>
+    // Plugins want the positions that only a tree has.
+    prose.bareWords === undefined || context.onPosition
+      ? toHast(blocksOfProse(prose), contextIn(prose))
+      : [element("p", {}, [plain(prose.bareWords)])];
   const fields: [label: string, value: Hast[]][] = [];
   if (type || isReadOnly) {
     const mark = isReadOnly ? [plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])] : [];
@@ -69,7 +73,7 @@ function linksTo(sections: Section[], { resolution, hrefOf }: HtmlContext): Hast
   return [element("ul", classed("users"), items), ...more];
 }
 
-function namesOnLines(files: SourceFile[], className: string): Hast[] {
+function namesOnLines(files: readonly SourceFile[], className: string): Hast[] {
   const result: Hast[] = [];
   for (const { name, url } of files) {
     const shown = element("code", classed(className), [plain(name)]);

@@ -22,8 +22,23 @@ function attributeOf(property: string): string {
 function printAttribute(property: string, value: NonNullable<hast.Properties[string]>): string {
   const name = ATTRIBUTES.get(property) ?? attributeOf(property);
   if (typeof value === "boolean") return value ? ` ${name}=""` : "";
-  const written = typeof value === "object" ? value.join(COMMA_SEPARATED.has(property) ? ", " : " ") : String(value);
+  // Nearly every list is a single class.
+  const isList = typeof value === "object" && value.length !== 1;
+  const one = typeof value === "object" ? value[0] : value;
+  const written = isList ? value.join(COMMA_SEPARATED.has(property) ? ", " : " ") : String(one);
   return ` ${name}="${escapeHtml(written)}"`;
+}
+
+const tags = new Map<string, { start: string; end: string }>();
+
+/** A page has few kinds of tag, and is put together faster from whole ones. */
+function tagsOf(tagName: string): { start: string; end: string } {
+  let known = tags.get(tagName);
+  if (!known) {
+    known = { start: `<${tagName}>`, end: `</${tagName}>` };
+    tags.set(tagName, known);
+  }
+  return known;
 }
 
 /**
@@ -36,12 +51,16 @@ export function printOwnHast(nodes: readonly hast.RootContent[]): string {
     if (node.type === "text") result += escapeHtml(node.value);
     else if (node.type === "element") {
       const { tagName, properties, children } = node;
-      result += `<${tagName}`;
+      let attributes = "";
       for (const property in properties) {
         const value = properties[property];
-        if (value != null) result += printAttribute(property, value);
+        if (value != null) attributes += printAttribute(property, value);
       }
-      result += children.length === 0 && VOID_ELEMENTS.has(tagName) ? "/>" : `>${printOwnHast(children)}</${tagName}>`;
+      if (children.length === 0 && VOID_ELEMENTS.has(tagName)) result += `<${tagName}${attributes}/>`;
+      else {
+        const { start, end } = tagsOf(tagName);
+        result += (attributes ? `<${tagName}${attributes}>` : start) + printOwnHast(children) + end;
+      }
     }
   }
   return result;

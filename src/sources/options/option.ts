@@ -15,6 +15,8 @@ const PROSE_TYPES = new Map<unknown, "markdown" | "docbook">([
   ["literalDocBook", "docbook"],
 ]);
 
+const NO_FILES: readonly SourceFile[] = [];
+
 /** The options of one include, and what is wrong with them. */
 export interface ReadList {
   options: Option[];
@@ -40,6 +42,8 @@ class OptionReader {
   readonly prose: OptionProse[] = [];
   /** Many options share a module. */
   readonly #files = new Map<unknown, Declaration | undefined>();
+  /** Those of the option before, if they say nothing of that option alone. */
+  #last?: { written: unknown; files: readonly SourceFile[] };
   /** One root usually mends them all, so only the first is reported. */
   #hasAskedForRoot = false;
 
@@ -65,7 +69,7 @@ class OptionReader {
       default: this.#value(option, "default"),
       example: this.#value(option, "example"),
       relatedPackages: this.#prose(option, "relatedPackages"),
-      declarations: this.#sourceFiles(option, "declarations"),
+      declarations: this.#declarations(option),
       definitions: this.#sourceFiles(option, "definitions"),
       formerNames: isStringList(fields.formerNames) ? fields.formerNames : undefined,
     };
@@ -96,14 +100,23 @@ class OptionReader {
     if (value === undefined) return undefined;
     if (!isRecord(value) || value._type === undefined) return printNix(value);
     if (PROSE_TYPES.has(value._type)) return this.#prose(option, field);
-    return (
-      literalOf(value)?.replace(/\n+$/, "") ?? this.#unknown(option, field, value, "a literalExpression or a literalMD")
-    );
+    const code = literalOf(value);
+    if (code === undefined) return this.#unknown(option, field, value, "a literalExpression or a literalMD");
+    return code.endsWith("\n") ? code.replace(/\n+$/, "") : code;
   }
 
-  #sourceFiles(option: ListedOption, field: "declarations" | "definitions"): SourceFile[] {
+  #declarations(option: ListedOption): readonly SourceFile[] {
+    const { declarations: written, declarationPositions } = option.fields;
+    if (this.#last && this.#last.written === written && !declarationPositions) return this.#last.files;
+    const faultCount = this.faults.length;
+    const files = this.#sourceFiles(option, "declarations");
+    this.#last = declarationPositions || this.faults.length > faultCount ? undefined : { written, files };
+    return files;
+  }
+
+  #sourceFiles(option: ListedOption, field: "declarations" | "definitions"): readonly SourceFile[] {
     const value = option.fields[field];
-    if (value == null) return [];
+    if (value == null) return NO_FILES;
     return (Array.isArray(value) ? value : [value]).map((written) => {
       const file = this.#files.get(written) ?? sourceFileOf(written, this.links);
       if (!file) return { name: this.#unknown(option, field, written, "a list of paths, or of { name, url }") };
