@@ -14,7 +14,8 @@ const withoutListingLinks: Plugin = {
   name: "without-listing-links",
   setup({ onLoad }) {
     onLoad({ filter: /resolve\/listings\/index\.ts$/ }, () => ({
-      contents: "export class ListingResolver { listing() {} inlineCode() {} role() {} finish() {} }",
+      contents:
+        "export class ListingResolver { listing() {} inlineCode() {} role() {} finish() {} } export const mayNameOption = () => false;",
     }));
   },
 };

@@ -97,11 +97,15 @@ export class SearchIndex {
 
   search(typed: string): Answer {
     const query = parseQuery(typed);
-    const ranker = new WordRanker(query.words, this.#terms, this.#vocabulary, this.#entries);
+    const named =
+      query.path && query.path.length + query.words.length > 1
+        ? this.#byPath(new PathRanker(query.path, this.#vocabulary))
+        : [];
+    // Nobody reads past so many names, so their words need no ranking.
+    const isEnough = named.length > READ_CLOSELY;
+    const ranker = new WordRanker(isEnough ? [] : query.words, this.#terms, this.#vocabulary, this.#entries);
     const matches =
-      query.words.length > 0 || (query.path?.length ?? 0) > 1
-        ? this.#ranked(query, ranker)
-        : this.#literally(query).sort(bestFirst);
+      query.words.length + named.length > 0 ? this.#ranked(named, ranker) : this.#literally(query).sort(bestFirst);
     const counts = new Map<Group, number>();
     for (const { index } of matches)
       counts.set(this.#groups[index] as Group, (counts.get(this.#groups[index] as Group) ?? 0) + 1);
@@ -120,8 +124,8 @@ export class SearchIndex {
     };
   }
 
-  #ranked({ path }: Query, ranker: WordRanker): Match[] {
-    const matches = path ? this.#byPath(new PathRanker(path, this.#vocabulary)) : [];
+  /** Adds the matches of words to those of a dotted name. */
+  #ranked(matches: Match[], ranker: WordRanker): Match[] {
     const { shares } = ranker;
     const most = matches.length > 0 ? 1 : shares.reduce((a, b) => Math.max(a, b), FEWEST_WORDS);
     // Much that has some of a dotted name's words has nothing to do with it.

@@ -22,7 +22,12 @@ export class PathRanker {
     path: string[],
     private readonly vocabulary: Vocabulary,
   ) {
-    this.#qualities = path.map((key) => vocabulary.qualitiesWithTypos(key));
+    this.#qualities = path.map((key) => {
+      // A common part that the book has just so is no typo.
+      const qualities = vocabulary.qualitiesOf(key);
+      const isCommon = (vocabulary.uses[qualities.indexOf(QUALITY.exact)] ?? 0) > MOST_USES;
+      return isCommon ? qualities : vocabulary.qualitiesWithTypos(key);
+    });
   }
 
   match(name: Name): PathMatch | undefined {

@@ -45,8 +45,10 @@ export class Texts {
   /** For the words that are one edit away. */
   strengthsNear(word: string): Float32Array {
     const strengths = new Float32Array(this.size);
-    for (const [token, lists] of this.#byToken)
-      if (editDistance(word, token, 1) <= 1) this.#count(lists.at(-1) ?? [], PREFIX, strengths);
+    // One edit leaves the first letter or the last alone.
+    for (const token of this.#byToken.keys())
+      if ((token[0] === word[0] || token.at(-1) === word.at(-1)) && editDistance(word, token, 1) <= 1)
+        this.#count(this.#byToken.get(token)?.at(-1) ?? [], PREFIX, strengths);
     return strengths;
   }
 

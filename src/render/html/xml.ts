@@ -21,6 +21,8 @@ const legal = (text: string): string => text.replace(NOT_IN_XML, "\ufffd");
 
 /** The serialiser lets `]]>` and some characters through that XML forbids. */
 export function xmlText(value: string): xast.ElementContent[] {
+  // Most texts have nothing to escape, and the serialiser is slow to find that out.
+  if (!/[^\n -%'-;=?-~]/.test(value)) return [{ type: "raw", value }];
   const text = legal(value);
   if (!text.includes(">")) return [{ type: "text", value: text }];
   return text.split(MAY_END_CDATA).flatMap((value, index): xast.ElementContent[] => [
@@ -67,11 +69,36 @@ function elementToXast({ tagName, properties, children }: hast.Element, around: 
   return VOID_ELEMENT.test(tagName) ? { type: "raw", value: toXml(made, SELF_CLOSING) } : made;
 }
 
-function toXast(nodes: readonly hast.RootContent[], schema: Schema): xast.ElementContent[] {
-  const result: xast.ElementContent[] = [];
+const MOST_KEPT_TAGS = 1000;
+const tagsByLook = new Map<string, xast.ElementContent[]>();
+
+/** Most elements have at most a class. Their tags are printed once, since attributes are what the serialiser is slow at. */
+function keptTagsOf(node: hast.Element, schema: Schema): xast.ElementContent[] | undefined {
+  const { tagName, properties } = node;
+  for (const property in properties) if (property !== "className") return undefined;
+  if (schema !== html || tagName === "svg" || VOID_ELEMENT.test(tagName)) return undefined;
+  const look = `${tagName} ${JSON.stringify(properties.className)}`;
+  if (!tagsByLook.has(look) && tagsByLook.size < MOST_KEPT_TAGS) {
+    const tags = toXml(elementToXast({ ...node, children: [] }, schema)).split(/(?=<\/)/);
+    tagsByLook.set(
+      look,
+      tags.map((value) => ({ type: "raw", value })),
+    );
+  }
+  return tagsByLook.get(look);
+}
+
+function toXast(
+  nodes: readonly hast.RootContent[],
+  schema: Schema,
+  result: xast.ElementContent[] = [],
+): xast.ElementContent[] {
   for (const node of nodes) {
-    if (node.type === "element") result.push(elementToXast(node, schema));
-    else if (node.type === "text") for (const part of xmlText(node.value)) result.push(part);
+    if (node.type === "text") for (const part of xmlText(node.value)) result.push(part);
+    if (node.type !== "element") continue;
+    const [opening, closing] = keptTagsOf(node, schema) ?? [];
+    result.push(opening ?? elementToXast(node, schema));
+    if (closing) toXast(node.children, schema, result).push(closing);
   }
   return result;
 }

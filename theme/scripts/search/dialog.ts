@@ -9,7 +9,8 @@ import { IndexLoader } from "./loading.js";
 import { resultElement } from "./result.js";
 import { beginVisit, currentVisit, endVisit, leaveForAnchor, recordVisit, type Visit } from "./visit.js";
 
-const PAGE_OF_RESULTS = 30;
+/** More than fill the list, and no more: laying them out is a third of a keystroke. */
+const PAGE_OF_RESULTS = 18;
 const LIST_ID = "docbuild-results";
 /** While texts arrive, the results change no more often than this. */
 const CALM_MILLISECONDS = 500;
