@@ -10,11 +10,18 @@ export function mapAt<Key, Inner, Value>(maps: Map<Key, Map<Inner, Value>>, key:
 /** In the order in which the keys first appear. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
+  let lastKey: Key | undefined;
+  let group: Item[] | undefined;
   for (const item of items) {
     const key = keyOf(item);
-    const group = groups.get(key);
+    // Equal keys mostly follow each other.
+    if (key !== lastKey) group = groups.get(key);
+    lastKey = key;
     if (group) group.push(item);
-    else groups.set(key, [item]);
+    else {
+      group = [item];
+      groups.set(key, group);
+    }
   }
   return groups;
 }

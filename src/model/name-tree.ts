@@ -57,14 +57,22 @@ export class NameTree<Item extends { loc: readonly string[] }> {
   #sorted(): ReadonlyMap<string, NameTree<Item>> {
     if (this.#branches) return this.#branches;
     const branches = new Map<string, NameTree<Item>>();
+    let lastPart: string | undefined;
+    let branch: NameTree<Item> | undefined;
     for (const item of this.all) {
       const part = item.loc[this.depth];
       if (part === undefined) this.#item ??= item;
+      // Names mostly come in their order.
+      else if (part === lastPart) branch?.all.push(item);
       else {
         const key = isPlaceholder(part) ? ANY_NAME : part;
-        const branch = branches.get(key);
+        branch = branches.get(key);
         if (branch) branch.all.push(item);
-        else branches.set(key, new NameTree([item], this.depth + 1));
+        else {
+          branch = new NameTree([item], this.depth + 1);
+          branches.set(key, branch);
+        }
+        lastPart = part;
       }
     }
     this.#branches = branches.size > 0 ? branches : NO_BRANCHES;

@@ -39,5 +39,5 @@ async function readJson(origin: FileOrigin, request: ListRequest, project: Proje
   const faults = screen(json, origin.text, written);
   const listed = listOptions(json, request, faults);
   shareEqualFields(listed.options);
-  return readListed(listed, new JsonPlaces(origin, written.members, listed.options), faults, project);
+  return readListed(listed, new JsonPlaces(origin, written.starts), faults, project);
 }

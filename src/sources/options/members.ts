@@ -1,57 +1,46 @@
 // An options file is too large for a syntax tree, so one pass over its characters finds what `JSON.parse` does not tell.
 
-/** One option in the file's text. */
-export interface Member {
-  start: number;
-  valueStart: number;
-  end: number;
-  /** As they are written, so with any that is there twice. */
+/** Of valid JSON, as it is written: a key that is there twice counts twice. */
+export interface Members {
+  /** Where each top-level member starts, at its key if it has one. */
+  starts: number[];
+  /** Of all those members together. */
   fieldCount: number;
-  /** How many brackets and braces are open at its deepest point. */
+  /** How many brackets and braces are open at the deepest point. */
   depth: number;
 }
 
-export interface Members {
-  /** By key or index. */
-  members: Map<string, Member>;
-  hasRepeats: boolean;
-}
+const [QUOTE, COMMA, BACKSLASH, COLON] = [34, 44, 92, 58];
 
-const [QUOTE, BACKSLASH, COLON] = [34, 92, 58];
-
-const memberAt = (start: number): Member => ({ start, valueStart: 0, end: 0, fieldCount: 0, depth: 0 });
-
-/** The top-level members of valid JSON. */
 export function membersOf(json: string): Members {
-  const members = new Map<string, Member>();
-  const isList = json.trimStart().startsWith("[");
-  let member = memberAt(0);
-  let keyCount = 0;
-  for (let at = 0, depth = 0, stringStart = 0; at < json.length; at++) {
+  const starts: number[] = [];
+  let fieldCount = 0;
+  let deepest = 0;
+  let isBetween = false;
+  for (let at = 0, depth = 0; at < json.length; at++) {
     const code = json.charCodeAt(at);
     // Brackets and braces differ in this one bit.
     const bracket = code | 32;
-    if (code === QUOTE) {
-      stringStart = at;
-      at = closingQuote(json, at);
-    } else if (bracket === 125) {
-      if (--depth === 1) member.end = at + 1;
-    } else if (bracket === 123) {
-      if (++depth === 2) {
-        if (isList) member = memberAt(at);
-        if (isList) members.set(String(members.size), member);
-        member.valueStart = at;
-      }
-      if (depth > member.depth) member.depth = depth;
-    } else if (code === COLON && depth === 2) member.fieldCount++;
-    else if (code === COLON && depth === 1) {
-      const written = json.slice(stringStart, json.lastIndexOf('"', at) + 1);
-      member = memberAt(stringStart);
-      members.set(written.includes("\\") ? JSON.parse(written) : written.slice(1, -1), member);
-      keyCount++;
+    if (isBetween && code > 32 && bracket !== 125) {
+      starts.push(at);
+      isBetween = false;
     }
+    if (code === QUOTE) at = closingQuote(json, at);
+    else if (bracket === 125) depth--;
+    else if (bracket === 123) {
+      if (++depth > deepest) deepest = depth;
+      isBetween = depth === 1;
+    } else if (code === COLON && depth === 2) fieldCount++;
+    else if (code === COMMA && depth === 1) isBetween = true;
   }
-  return { members, hasRepeats: keyCount > members.size };
+  return { starts, fieldCount, depth: deepest };
+}
+
+/** The key of the member that starts at an offset, and where its value starts. */
+export function keyAt(json: string, start: number): { key: string; valueStart: number } {
+  const end = closingQuote(json, start) + 1;
+  const written = json.slice(start + 1, end - 1);
+  return { key: written.includes("\\") ? JSON.parse(`"${written}"`) : written, valueStart: json.indexOf(":", end) + 1 };
 }
 
 function closingQuote(json: string, opening: number): number {

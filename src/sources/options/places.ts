@@ -1,10 +1,13 @@
 import { findNodeAtLocation } from "jsonc-parser";
 import { isRecord } from "../../common/collections.js";
+import { shortened } from "../../common/strings.js";
 import type { Range } from "../../diagnostics/lines.js";
 import { DerivedText, FileOrigin, type Place } from "../../diagnostics/origin.js";
 import { jsonTree } from "../../syntax/json.js";
-import type { ListedOption, OptionFault } from "./list.js";
-import type { Member } from "./members.js";
+import type { OptionFault } from "./list.js";
+import { keyAt } from "./members.js";
+
+const LONGEST_NAME = 300;
 
 export type FaultSite = Pick<OptionFault, "key" | "field" | "at">;
 
@@ -14,15 +17,16 @@ export interface OptionPlaces {
   locate(site: FaultSite): Place;
 }
 
-/** Finds options in their file, and their fields only when a fault needs it. */
+/** Finds options in their file only when a fault needs it, so that a sound file costs no memory for places. */
 export class JsonPlaces implements OptionPlaces {
-  #last?: Field;
-  #byKey?: Map<string, ListedOption>;
+  #indices?: Map<string, number>;
+  /** Faults come option by option and field by field, so the last of each is kept. */
+  #member?: Member;
+  #field?: Field;
 
   constructor(
     private readonly origin: FileOrigin,
-    private readonly members: ReadonlyMap<string, Member>,
-    private readonly options: readonly ListedOption[],
+    private readonly starts: readonly number[],
   ) {}
 
   fileOf(): string {
@@ -31,32 +35,55 @@ export class JsonPlaces implements OptionPlaces {
 
   /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
   locate({ key, field, at }: FaultSite): Place {
-    const member = key === undefined ? undefined : this.members.get(key);
-    if (key === undefined || !member)
-      return at ? this.origin.locate(at) : { ...this.origin.locate(), excerpt: undefined };
-    this.#byKey ??= new Map(this.options.map((option) => [option.key, option]));
-
-    const option = this.#byKey.get(key);
-    const subject = option && subjectOf(option);
+    const member = key === undefined ? undefined : this.#memberOf(key);
+    if (!member) return at ? this.origin.locate(at) : { ...this.origin.locate(), excerpt: undefined };
+    const { subject } = member;
     const value = field ? this.#fieldOf(member, field) : undefined;
-    if (!value) return { ...this.origin.locate({ offset: member.start, length: key.length + 2 }), subject };
+    if (!value) return { ...this.origin.locate({ offset: member.start, length: member.key.length + 2 }), subject };
     if (!at || !value.text) return { ...this.origin.locate(value.at), subject };
     // The text itself reads better than its escaped form.
     return { ...value.text.locate(at), excerpt: value.plain?.locate(at).excerpt, subject };
   }
 
-  /** Faults come field by field, so the last one is kept. */
+  #memberOf(key: string): Member | undefined {
+    if (this.#member?.key === key) return this.#member;
+    const { text } = this.origin;
+    const isList = /^\s*\[/.test(text);
+    const index = isList ? Number(key) : this.#indexOf(key);
+    const start = this.starts[index];
+    if (start === undefined) return undefined;
+    const valueStart = isList ? start : keyAt(text, start).valueStart;
+    const value = text.slice(valueStart, this.starts[index + 1]).trimEnd().slice(0, -1);
+    this.#member = { key, start, valueStart, value, subject: subjectOf(JSON.parse(value), isList ? undefined : key) };
+    return this.#member;
+  }
+
+  #indexOf(key: string): number {
+    this.#indices ??= new Map(this.starts.map((start, index) => [keyAt(this.origin.text, start).key, index]));
+    return this.#indices.get(key) ?? -1;
+  }
+
   #fieldOf(member: Member, name: string): Field | undefined {
-    if (this.#last?.member === member && this.#last.name === name) return this.#last;
-    const tree = jsonTree(this.origin.text.slice(member.valueStart, member.end));
+    if (this.#field?.member === member && this.#field.name === name) return this.#field;
+    const tree = jsonTree(member.value);
     const whole = tree && findNodeAtLocation(tree, [name]);
     if (!whole) return undefined;
     const node = findNodeAtLocation(whole, ["text"]) ?? whole;
     const at = { offset: member.valueStart + node.offset, length: node.length };
     const text = node.type === "string" ? unescaped(this.origin, at) : undefined;
-    this.#last = { member, name, at, text, plain: text && new FileOrigin("", text.text) };
-    return this.#last;
+    this.#field = { member, name, at, text, plain: text && new FileOrigin("", text.text) };
+    return this.#field;
   }
+}
+
+/** One option in the file's text. */
+interface Member {
+  key: string;
+  start: number;
+  valueStart: number;
+  /** As it is written. */
+  value: string;
+  subject?: string;
 }
 
 interface Field {
@@ -68,10 +95,15 @@ interface Field {
   plain?: FileOrigin;
 }
 
-function subjectOf({ name, fields: { declarations } }: ListedOption): string {
-  const first: unknown = Array.isArray(declarations) ? declarations[0] : undefined;
+/** An option in a list has no key, and says its own name. */
+function subjectOf(fields: unknown, key: string | undefined): string | undefined {
+  if (!isRecord(fields)) return undefined;
+  const name = key ?? fields.name;
+  if (typeof name !== "string") return undefined;
+  const first: unknown = Array.isArray(fields.declarations) ? fields.declarations[0] : undefined;
   const module = isRecord(first) ? (first.name ?? first.path) : first;
-  return typeof module === "string" ? `the option ${name} (declared in ${module})` : `the option ${name}`;
+  const shown = shortened(name, LONGEST_NAME);
+  return typeof module === "string" ? `the option ${shown} (declared in ${module})` : `the option ${shown}`;
 }
 
 /** A string's value, with `\n` for every line end. */

@@ -13,20 +13,23 @@ const isDeeperThan = (value: unknown, levels: number): boolean =>
   (levels === 0 || Object.values(value).some((inner) => isDeeperThan(inner, levels - 1)));
 
 /** Finds repeated keys, and takes out the values that nest too deeply for anything to walk. */
-export function screen(json: unknown, text: string, { members, hasRepeats }: Members): OptionFault[] {
+export function screen(json: unknown, text: string, { starts, fieldCount, depth }: Members): OptionFault[] {
+  if (typeof json !== "object" || json === null) return [];
+  const values = Object.values(json);
+  const keptFields = values.reduce<number>((sum, fields) => sum + (isRecord(fields) ? Object.keys(fields).length : 0), 0);
+  const faults = depth > LIMITS.nesting ? takeOutDeepValues(json) : [];
+  return values.length < starts.length || keptFields < fieldCount ? [...faults, ...repeatedKeys(text)] : faults;
+}
+
+function takeOutDeepValues(json: object): OptionFault[] {
   const faults: OptionFault[] = [];
-  let mayRepeat = hasRepeats;
-  for (const [key, { fieldCount, depth }] of members) {
-    const fields = (json as Record<string, unknown>)[key];
-    if (!isRecord(fields)) continue;
-    const names = Object.keys(fields);
-    mayRepeat ||= names.length < fieldCount;
-    for (const field of depth > LIMITS.nesting ? names : []) {
+  for (const [key, fields] of Object.entries(json)) {
+    for (const field of isRecord(fields) ? Object.keys(fields) : []) {
       if (!isDeeperThan(fields[field], LIMITS.nesting)) continue;
       fields[field] = STAND_IN;
       const message = `"${field}" nests more than ${LIMITS.nesting} levels deep`;
       faults.push({ code: "nesting-too-deep", message, hint: "give it as a literalExpression, or flatten it", key });
     }
   }
-  return mayRepeat ? [...faults, ...repeatedKeys(text)] : faults;
+  return faults;
 }

@@ -30,5 +30,7 @@ function isSameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (Array.isArray(a))
     return Array.isArray(b) && a.length === b.length && a.every((one, at) => isSameJson(one, b[at]));
-  return isRecord(a) && isRecord(b) && isSameJson(Object.entries(a), Object.entries(b));
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const keys = Object.keys(a);
+  return isSameJson(keys, Object.keys(b)) && keys.every((key) => isSameJson(a[key], b[key]));
 }
