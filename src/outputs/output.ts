@@ -6,10 +6,18 @@ import { foldersOf } from "../resolve/redirects/former-pages.js";
 export interface OutputFile {
   path: string;
   render(): string | Buffer | Promise<string | Buffer>;
+  /** The same content a little at a time, for a file that grows with the whole book. */
+  pieces?(): Iterable<string>;
   isPage?: boolean;
   /** A side file, such as `404.html`, gives way to the user's own. With `loudly` there is a warning, since links need it. */
   yields?: "quietly" | "loudly";
 }
+
+export const fileInPieces = (path: string, pieces: () => Iterable<string>): OutputFile => ({
+  path,
+  pieces,
+  render: () => [...pieces()].join(""),
+});
 
 /** Most need only the manual. The project has the settings, and the door to the user's own files. */
 export type Output = (manual: Manual, project: Project) => OutputFile[];

@@ -62,7 +62,7 @@ export function stagingFor({ onProgress }: Project, signal?: AbortSignal): Stage
   return async (publisher, files) => {
     for (const [index, file] of files.entries()) {
       onProgress?.(`writing files: ${index + 1} of ${files.length}`);
-      publisher.add(file, await file.render());
+      await publisher.add(file);
       if (index % FILES_PER_TURN === 0 || index === files.length - 1) await letSignalsIn();
       if (signal?.aborted) throw new FatalError("write-failed", "interrupted");
     }

@@ -1,4 +1,4 @@
-import { hash } from "node:crypto";
+import { createHash, hash } from "node:crypto";
 import { join } from "node:path";
 import { isRecord } from "../common/collections.js";
 import { MANIFEST } from "../common/names.js";
@@ -11,7 +11,22 @@ const VERSION = 1;
 /** The hashes that each file may have and still be docbuild's own. There are two while a build is put in place. */
 export type Manifest = Map<string, string[]>;
 
-export const hashOf = (bytes: Buffer): string => hash("sha1", bytes, "base64url").slice(0, 16);
+const HASH_LENGTH = 16;
+
+export const hashOf = (bytes: Buffer): string => hash("sha1", bytes, "base64url").slice(0, HASH_LENGTH);
+
+/** The same, of bytes that come in pieces. */
+export class RunningHash {
+  readonly #hash = createHash("sha1");
+
+  add(bytes: Buffer): void {
+    this.#hash.update(bytes);
+  }
+
+  result(): string {
+    return this.#hash.digest("base64url").slice(0, HASH_LENGTH);
+  }
+}
 
 /** A site that is kept in git may be checked out with CRLF, which is no edit of the user's. */
 export const hasHash = (bytes: Buffer, hashes: readonly string[]): boolean =>

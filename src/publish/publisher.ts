@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MANIFEST } from "../common/names.js";
 import { isHtmlName } from "../common/url.js";
@@ -7,7 +7,7 @@ import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js
 import { displayPath } from "../diagnostics/origin.js";
 import { isInside, namesIn, realPath, statOf, wayTo } from "../host/paths.js";
 import type { OutputFile } from "../outputs/output.js";
-import { hasHash, hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
+import { hasHash, hashOf, type Manifest, printManifest, RunningHash, readManifest } from "./manifest.js";
 import { openStage, type Stage } from "./stage.js";
 
 /** Runs something that writes, and says plainly why it could not. */
@@ -25,6 +25,26 @@ export function asWriteFailure(path: string, error: unknown): unknown {
     ? "free some space, and run this again"
     : "choose a place that you can write to";
   return new FatalError("write-failed", `cannot write ${displayPath(path)}: ${systemReason(error)}`, undefined, hint);
+}
+
+function writeWhole(file: string, bytes: Buffer): string {
+  writeFileSync(file, bytes);
+  return hashOf(bytes);
+}
+
+function writePieces(file: string, pieces: Iterable<string>): string {
+  const hash = new RunningHash();
+  const descriptor = openSync(file, "w");
+  try {
+    for (const piece of pieces) {
+      const bytes = Buffer.from(piece);
+      hash.add(bytes);
+      writeFileSync(descriptor, bytes);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.result();
 }
 
 /** Writes a site into a hidden folder, and puts it in place only once all of it is there. */
@@ -61,9 +81,11 @@ export class Publisher {
     }
   }
 
-  add({ path, yields }: OutputFile, content: string | Buffer): void {
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  async add({ path, yields, render, pieces }: OutputFile): Promise<void> {
     const current = this.#read(path);
+    if (pieces && !current) return this.#stage(path, (file) => writePieces(file, pieces()));
+    const content = await render();
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const isUnchanged = current?.equals(bytes);
     if (current && yields && !isUnchanged && !this.#isOwn(path, current)) {
       const message = `${path} is your own file, so docbuild's is not written, and old links may not be forwarded`;
@@ -72,14 +94,18 @@ export class Publisher {
         this.project.diagnostics.report("kept-own-file", message, place, "remove it to get docbuild's");
       return;
     }
-    this.#manifest.set(path, [hashOf(bytes)]);
-    if (isUnchanged) return;
+    if (isUnchanged) this.#manifest.set(path, [hashOf(bytes)]);
+    else this.#stage(path, (file) => writeWhole(file, bytes));
+  }
+
+  /** `write` returns the hash of what it wrote. */
+  #stage(path: string, write: (file: string) => string): void {
     if (path.includes("/") && !this.created && !this.#staysInside(path)) {
       const message = `${displayPath(dirname(join(this.output, path)))} is a link that leads out of the output folder`;
       throw new FatalError("unsafe-output", message, undefined, "remove the link");
     }
     const file = join(this.stage.folder, String(this.#staged.length));
-    writing(join(this.home, path), () => writeFileSync(file, bytes));
+    this.#manifest.set(path, [writing(join(this.home, path), () => write(file))]);
     this.#staged.push({ path, file });
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { DATA_CALLBACK, dataPath } from "../../browser/protocol.js";
 import { packageFile } from "../../host/package-files.js";
-import type { OutputFile } from "../output.js";
+import { fileInPieces, type OutputFile } from "../output.js";
 
 /** A file of the bundled theme, as the site has it. */
 export const themeFile = (name: string): OutputFile => ({
@@ -10,10 +10,15 @@ export const themeFile = (name: string): OutputFile => ({
 });
 
 /** Data comes as a classic script, since that is all that a page may load from `file://`. */
-export const dataFile = (name: string, value: () => unknown): OutputFile => ({
-  path: dataPath(name),
-  render: () => `${DATA_CALLBACK}(${JSON.stringify(name)},${JSON.stringify(value())});\n`,
-});
+export const dataFileInPieces = (name: string, json: () => Iterable<string>): OutputFile =>
+  fileInPieces(dataPath(name), function* () {
+    yield `${DATA_CALLBACK}(${JSON.stringify(name)},`;
+    yield* json();
+    yield ");\n";
+  });
+
+export const dataFile = (name: string, value: () => unknown): OutputFile =>
+  dataFileInPieces(name, () => [JSON.stringify(value())]);
 
 /** The value in a data file's text. */
 export const dataIn = (script: string): unknown =>

@@ -3,7 +3,7 @@
 import type { Project } from "../../config/project.js";
 import type { Manual } from "../../model/manual.js";
 import { INVENTORY, printInventory } from "../../resolve/redirects/inventory.js";
-import type { OutputFile } from "../output.js";
+import { fileInPieces, type OutputFile } from "../output.js";
 import { hasPlugins, pluggedTree, writeContent } from "./content.js";
 import { Forwarding } from "./forwarding.js";
 import type { Layout } from "./layout.js";
@@ -44,7 +44,7 @@ export function pageFiles(site: Site, theme: Theme): OutputFile[] {
   const starts = new Map([...pages.map(({ page }) => [page.name, page.start] as const), ...forwarding.formerPages]);
   return [
     ...pages.map((view) => ({ path: view.page.name, isPage: true, render: () => renderPage(view, theme, site) })),
-    { path: INVENTORY, render: () => printInventory(manual, starts, project.settings) },
+    fileInPieces(INVENTORY, () => printInventory(manual, starts, project.settings)),
   ];
 }
 

@@ -1,7 +1,9 @@
+import { openObject, rowsInPieces } from "../../common/json-pieces.js";
 import {
   blocksOf,
   childrenOf,
   isFunction,
+  type OptionList,
   proseBlocksOf,
   type Section,
   signatureOf,
@@ -14,7 +16,7 @@ import { idFromName } from "../../model/option-id.js";
 import { lineOf, onOneLine, textOf } from "../../model/text.js";
 import { NAMES, type NameRow, type NamesFile, packWeights, type TextFile, textName } from "../../search/format.js";
 import type { OutputFile } from "../output.js";
-import { dataFile, themeFile } from "../pages/assets.js";
+import { dataFile, dataFileInPieces, themeFile } from "../pages/assets.js";
 import type { Site } from "../pages/index.js";
 import type { Layout } from "../pages/layout.js";
 import { searchWeights } from "./search-weights.js";
@@ -33,8 +35,8 @@ class Table {
   readonly #indices = new Map<string, number>();
 
   indexOf(value: string): number {
-    if (!this.#indices.has(value)) this.#indices.set(value, this.#indices.size);
-    return this.#indices.get(value) as number;
+    const known = this.#indices.get(value);
+    return known ?? this.#indices.set(value, this.#indices.size).size - 1;
   }
 
   values(): string[] {
@@ -64,7 +66,7 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
   const { resolution } = manual;
   // A function is one entry, with all that stands under it.
   const sections = manual.sections.filter((section) => !isInFunction(section));
-  const options = manual.lists.flatMap(({ list }) => list.options);
+  const options = ([] as Option[]).concat(...manual.lists.map(({ list }) => list.options));
   const textOfSection = (section: Section): string =>
     lineOf([...proseBlocksOf(section), ...(isFunction(section) ? blocksUnder(section) : [])], resolution);
   const lineOfProse = (prose: Prose): string => onOneLine(prose.bareWords ?? textOf(blocksOfProse(prose), resolution));
@@ -81,24 +83,26 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
       defaults: some.map(defaultOf),
     })),
   ];
-  const names = (): NamesFile => ({
-    version: 1,
-    ...namesOf(sections, manual, layout),
-    weights: packWeights(searchWeights(manual, sections, options)),
-    pieceCount: pieces.length,
-  });
+  const names = (): Iterable<string> =>
+    printNames(sections, manual, layout, {
+      version: 1,
+      weights: packWeights(searchWeights(manual, sections, options)),
+      pieceCount: pieces.length,
+    });
   return [
     themeFile("docbuild-search.js"),
-    dataFile(NAMES, names),
+    dataFileInPieces(NAMES, names),
     ...pieces.map((piece, index) => dataFile(textName(index), piece)),
   ];
 }
 
-function namesOf(
+/** A `NamesFile`. Its strings come last, since the rows gather them. */
+function* printNames(
   sections: Section[],
   manual: Manual,
   layout: Layout,
-): Pick<NamesFile, "strings" | "sections" | "lists"> {
+  rest: Omit<NamesFile, "strings" | "sections" | "lists">,
+): Iterable<string> {
   const { resolution, targets } = manual;
   const strings = new Table();
   const pageOf = (holder: object): number => strings.indexOf(layout.homes.get(holder)?.name ?? "");
@@ -123,16 +127,20 @@ function namesOf(
     const type = strings.indexOf(signatureOf(section, resolution));
     return [titleOf(section, resolution), page, type, id, place, section.aliases ?? []];
   });
-  const lists = manual.lists.map(({ list, section }) => {
-    const { idPrefix, isRetired } = list;
-    const rows = list.options.map((option): NameRow => {
+  function* rowsOf({ options, idPrefix, isRetired }: OptionList): Iterable<NameRow> {
+    for (const option of options) {
       const type = isRetired ? resolution.words.removed : textOfField(option.fields.type).slice(0, LONGEST_TYPE);
       const row: NameRow = [option.name, pageOf(option), strings.indexOf(type)];
       if (option.formerNames) row.push(option.id, -1, option.formerNames);
       else if (option.id !== idFromName(idPrefix + option.name)) row.push(option.id);
-      return row;
-    });
-    return { idPrefix, place: trailOf(section), rows };
-  });
-  return { strings: strings.values(), sections: sectionRows, lists };
+      yield row;
+    }
+  }
+  yield `${openObject({ ...rest, sections: sectionRows })},"lists":[`;
+  for (const [index, { list, section }] of manual.lists.entries()) {
+    yield `${index > 0 ? "," : ""}${openObject({ idPrefix: list.idPrefix, place: trailOf(section) })},"rows":[`;
+    yield* rowsInPieces(rowsOf(list));
+    yield "]}";
+  }
+  yield `],"strings":${JSON.stringify(strings.values())}}`;
 }

@@ -29,12 +29,8 @@ class Mentions {
 
   constructor({ sections, lists, resolution, snapshot }: Manual, options: readonly Option[]) {
     // A name that several lists have most likely means the main one.
-    this.#options = new NameTree(
-      lists
-        .map(({ list }) => list.options)
-        .sort((a, b) => b.length - a.length)
-        .flat(),
-    );
+    const largestFirst = lists.map(({ list }) => list.options).sort((a, b) => b.length - a.length);
+    this.#options = new NameTree(([] as Option[]).concat(...largestFirst));
     for (const section of sections.filter(isFunction))
       this.#functions.set(titleOf(section, resolution).replace(/\..*\./, "."), section);
     for (const section of sections.filter(({ page }) => page !== snapshot?.changesPage))
@@ -97,7 +93,7 @@ export function searchWeights(manual: Manual, sections: readonly Section[], opti
   // The changes page names thousands of options, and must not come before their own entries.
   const weightOf = (section: Section): number =>
     section.page === manual.snapshot?.changesPage ? 0 : weightOfSection(section, mentions);
-  return [...sections.map(weightOf), ...weightsOfOptions(options, mentions)];
+  return sections.map(weightOf).concat(weightsOfOptions(options, mentions));
 }
 
 function weightOfSection(section: Section, mentions: Mentions): number {

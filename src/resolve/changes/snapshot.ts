@@ -25,7 +25,7 @@ export function snapshotOf(book: Book, formerAddresses: readonly FormerAddress[]
     ].filter((former) => former && former !== id);
     return ids.length > 0 ? [...new Set(ids)] : undefined;
   };
-  const options = book.lists.flatMap(({ list: { options, idPrefix, isRetired }, section: { page } }) =>
+  const lists = book.lists.map(({ list: { options, idPrefix, isRetired }, section: { page } }) =>
     (isRetired ? [] : options).map(
       (option): Entry => ({
         name: option.name,
@@ -45,7 +45,7 @@ export function snapshotOf(book: Book, formerAddresses: readonly FormerAddress[]
     const [name, type] = [titleOf(section, AS_WRITTEN), signatureOf(section, AS_WRITTEN) || undefined];
     return { name, id, page, idPrefix: FUNCTION_PREFIX, type, formerIds: formerIdsOf(id, FUNCTION_PREFIX) };
   });
-  return { options, functions, removed: [] };
+  return { options: ([] as Entry[]).concat(...lists), functions, removed: [] };
 }
 
 /** The names that an inventory has. Those in another tool's HTML can only be told by the ids of `today`. */

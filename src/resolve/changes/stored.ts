@@ -1,6 +1,7 @@
 // reference.json, in which a site keeps its snapshot.
 import * as v from "valibot";
 import { groupBy } from "../../common/collections.js";
+import { openObject, rowsInPieces } from "../../common/json-pieces.js";
 import type { Project } from "../../config/project.js";
 import { laterVersionOf } from "../../host/stored-json.js";
 import { idFromName } from "../../model/option-id.js";
@@ -38,25 +39,37 @@ const Stored = v.object({
   ),
 });
 
-export function printSnapshot({ release, changesPage, options, functions, removed }: Snapshot): string {
+export function* printSnapshot({ release, changesPage, options, functions, removed }: Snapshot): Iterable<string> {
   const types = new Map<string, number>();
-  const rowOf = (entry: Entry): unknown[] => {
+  for (const entries of [options, functions])
+    for (const { type } of entries) if (type !== undefined && !types.has(type)) types.set(type, types.size);
+  yield `${openObject({ version: VERSION, release, changesPage, types: [...types.keys()] })},"options":[`;
+  yield* printLists(options, types);
+  yield '],"functions":[';
+  yield* printLists(functions, types);
+  yield `],"removed":${JSON.stringify(removed)}}\n`;
+}
+
+function* printLists(entries: Entry[], types: ReadonlyMap<string, number>): Iterable<string> {
+  let separator = "";
+  for (const [page, onPage] of groupBy(entries, ({ page }) => page)) {
+    for (const [idPrefix, some] of groupBy(onPage, ({ idPrefix }) => idPrefix)) {
+      yield `${separator}${openObject({ page, idPrefix })},"entries":[`;
+      yield* rowsInPieces(rowsOf(some, types));
+      yield "]}";
+      separator = ",";
+    }
+  }
+}
+
+function* rowsOf(entries: Entry[], types: ReadonlyMap<string, number>): Iterable<unknown[]> {
+  for (const entry of entries) {
     const { name, type, idPrefix, formerIds, since } = entry;
-    if (type !== undefined && !types.has(type)) types.set(type, types.size);
     const row = [name, type === undefined ? null : types.get(type), entry.default ?? null, entry.fingerprint ?? ""];
     const id = entry.id === idFromName(idPrefix + name) ? undefined : entry.id;
     const readOnly = entry.readOnly || undefined;
-    return id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
-  };
-  const listsOf = (entries: Entry[]): object[] =>
-    [...groupBy(entries, ({ page }) => page)].flatMap(([page, onPage]) =>
-      Array.from(
-        groupBy(onPage, ({ idPrefix }) => idPrefix),
-        ([idPrefix, some]) => ({ page, idPrefix, entries: some.map(rowOf) }),
-      ),
-    );
-  const lists = { options: listsOf(options), functions: listsOf(functions) };
-  return `${JSON.stringify({ version: VERSION, release, changesPage, types: [...types.keys()], ...lists, removed })}\n`;
+    yield id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
+  }
 }
 
 export function readSnapshot(file: string, { files, memory, diagnostics }: Project): Snapshot | undefined {

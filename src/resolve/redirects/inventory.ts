@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import * as v from "valibot";
+import { rowsInPieces } from "../../common/json-pieces.js";
 import type { Project } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
 import { laterVersionOf } from "../../host/stored-json.js";
@@ -44,36 +45,18 @@ const isStandIn = ({ id, kind, node, section }: Target): boolean =>
 export const isGuarded = (target: Target, settings: Settings): boolean =>
   target.naming === "authored" && !isStandIn(target) && !isExempt(target.id, settings);
 
-const ROWS_PER_CHUNK = 500;
-
-/** A JSON list with one row to a line. It is printed in chunks, since a large book's would be its largest string by far. */
-function listOf(rows: Iterable<object>): Buffer[] {
-  const chunks: Buffer[] = [];
-  let text = "[\n";
-  let count = 0;
-  for (const row of rows) {
-    text += (count > 0 ? ",\n" : "") + JSON.stringify(row);
-    if (++count % ROWS_PER_CHUNK > 0) continue;
-    chunks.push(Buffer.from(text));
-    text = "";
-  }
-  return [...chunks, Buffer.from(`${text}\n]`)];
-}
-
-/** The bytes of anchors.json. */
-export function printInventory(
+/** The text of anchors.json, with one row to a line. */
+export function* printInventory(
   manual: Manual,
   pages: ReadonlyMap<string, Address | undefined>,
   settings: Settings,
-): Buffer {
+): Iterable<string> {
   const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
-  return Buffer.concat([
-    Buffer.from(`{"version": ${VERSION},\n"pages": `),
-    ...listOf(pageRows),
-    Buffer.from(',\n"anchors": '),
-    ...listOf(anchorsOf(manual, settings)),
-    Buffer.from("}\n"),
-  ]);
+  yield `{"version": ${VERSION},\n"pages": [\n`;
+  yield* rowsInPieces(pageRows, ",\n");
+  yield '\n],\n"anchors": [\n';
+  yield* rowsInPieces(anchorsOf(manual, settings), ",\n");
+  yield "\n]}\n";
 }
 
 function* anchorsOf({ targets, resolution }: Manual, settings: Settings): Iterable<Inventory["anchors"][number]> {

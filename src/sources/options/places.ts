@@ -53,7 +53,10 @@ export class JsonPlaces implements OptionPlaces {
     const start = this.starts[index];
     if (start === undefined) return undefined;
     const valueStart = isList ? start : keyAt(text, start).valueStart;
-    const value = text.slice(valueStart, this.starts[index + 1]).trimEnd().slice(0, -1);
+    const value = text
+      .slice(valueStart, this.starts[index + 1])
+      .trimEnd()
+      .slice(0, -1);
     this.#member = { key, start, valueStart, value, subject: subjectOf(JSON.parse(value), isList ? undefined : key) };
     return this.#member;
   }

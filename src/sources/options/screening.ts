@@ -16,7 +16,10 @@ const isDeeperThan = (value: unknown, levels: number): boolean =>
 export function screen(json: unknown, text: string, { starts, fieldCount, depth }: Members): OptionFault[] {
   if (typeof json !== "object" || json === null) return [];
   const values = Object.values(json);
-  const keptFields = values.reduce<number>((sum, fields) => sum + (isRecord(fields) ? Object.keys(fields).length : 0), 0);
+  const keptFields = values.reduce<number>(
+    (sum, fields) => sum + (isRecord(fields) ? Object.keys(fields).length : 0),
+    0,
+  );
   const faults = depth > LIMITS.nesting ? takeOutDeepValues(json) : [];
   return values.length < starts.length || keptFields < fieldCount ? [...faults, ...repeatedKeys(text)] : faults;
 }
