@@ -14,7 +14,8 @@ export function isOneOf<T extends string>(names: readonly T[], name: string): na
 export const inGaps = <Part>(sentence: string, ...parts: Part[]): (string | Part)[] =>
   sentence.split("{}").flatMap((piece, index) => (index === 0 ? [piece] : [parts[index - 1] ?? "", piece]));
 
-export const filled = (sentence: string, ...parts: string[]): string => inGaps(sentence, ...parts).join("");
+export const filled = (sentence: string, ...parts: string[]): string =>
+  sentence.replaceAll("{}", () => parts.shift() ?? "");
 
 /** Of `one|other`, the form for a count. `shown` is that count as it is written. */
 export const counted = (forms: string, count: number, shown = withCommas(count)): string =>

@@ -10,6 +10,7 @@ export function isScriptUrl(url: string): boolean {
 }
 
 export function decodeUrlPart(part: string): string {
+  if (!part.includes("%")) return part;
   try {
     return decodeURIComponent(part);
   } catch {

@@ -78,19 +78,21 @@ export class LinkFinder {
         : { missing: "id", message: `no glossary has the term "${url}"`, hint: "add it to a {glossary}" };
     }
     if (reference === "ref") return { ...this.#byId(this.#label(url) ?? url.toLowerCase(), place), isBare: true };
+    if (!reference && url.length > 1 && url.startsWith("#")) return this.#byId(decodeUrlPart(url.slice(1)), place);
     if (url.startsWith("path:") && !place.list) return this.#byPath(url.slice("path:".length), place, request);
     if (url.startsWith("project:"))
       return this.find({ type: "link", url: url.slice("project:".length), children: [] }, place, request);
     const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
     const startsAtFolder = (conventions.isFolderTheRoot || reference === "doc") && /^\/[^/]/.test(url);
-    if ((isAbsoluteUrl(url) && !startsAtFolder) || (!path && (query || !anchor))) return { url };
-    if (!path) return this.#byId(anchor, place);
+    if ((isAbsoluteUrl(url) && !startsAtFolder) || !path) return { url };
+    const onPage = this.#onPage(url, posix.join(folderOf(place.section.page), path), anchor, query);
+    if (onPage) return onPage;
     const file = startsAtFolder
       ? join(rootFor(place.origin.file, settings), path)
       : resolveFrom(place.origin.file, path);
-    const found =
-      this.#onPage(url, posix.join(folderOf(place.section.page), path), anchor, query) ??
-      (place.list ? undefined : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request)));
+    const found = place.list
+      ? undefined
+      : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request));
     if (found) return found;
     // MyST also takes a label in place of a path. In a book, the # was forgotten.
     const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));

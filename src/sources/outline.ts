@@ -139,15 +139,18 @@ function withNumberedHeadings(blocks: Block[], prefix: string | undefined): Bloc
 
 const isInclude = (node: Node): node is Include | Toctree => node.type === "include" || node.type === "toctree";
 
+function holdsInclude(node: Node): boolean {
+  if (node.type === "paragraph" || node.type === "table") return false;
+  return (node as Holder).children?.some((child) => isInclude(child) || holdsInclude(child)) ?? false;
+}
+
 /** An include inside a list or a div takes effect right after it, since only sections can hold sections. */
 function withoutIncludes<Kind extends Node>(node: Kind, found: (Include | Toctree)[]): Kind {
-  const { children } = node as Holder;
-  if (!children || node.type === "paragraph" || node.type === "table") return node;
-  const countBefore = found.length;
+  if (!holdsInclude(node)) return node;
   const kept: Node[] = [];
-  for (const child of children) {
+  for (const child of (node as Holder).children ?? []) {
     if (isInclude(child)) found.push(child);
     else kept.push(withoutIncludes(child, found));
   }
-  return found.length === countBefore ? node : { ...node, children: kept };
+  return { ...node, children: kept };
 }

@@ -16,8 +16,12 @@ function variablesIn(block: Block): Node[] {
 
 /** A preview weighs a block again only when its links or listings have changed in weight. */
 export function blockWeight(block: Block, resolution: Resolution, memory: Memory): number {
-  const stateOf = (node: Node): number | undefined =>
-    node.type === "code" ? resolution.codeLinks.get(node)?.length : weightOf([node], resolution);
+  const stateOf = (node: Node): number | undefined => {
+    if (node.type === "code") return resolution.codeLinks.get(node)?.length;
+    if (node.type !== "link") return weightOf([node], resolution);
+    // Its own text cannot have changed.
+    return resolution.urlOf(node).length + weightOf(resolution.leadOf(node).label ?? [], resolution);
+  };
   const inputsOf = (): unknown[] => memory.derive(block, variablesIn).map(stateOf);
   return memory.recallFor(block, "weight", inputsOf, () => weightOf([block], resolution));
 }

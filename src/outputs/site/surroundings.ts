@@ -19,11 +19,13 @@ interface Preview {
 export class Surroundings {
   /** The author's own tags, which are trusted as a script is. */
   readonly head: Markup;
+  readonly #ownGraphNames: Set<string | undefined>;
 
   constructor(private readonly site: Site) {
     const { settings, files } = site.project;
     const tags = settings.head && files.text(settings.head)?.text.trim();
     this.head = new Markup(tags ? `\n${tags}` : "");
+    this.#ownGraphNames = new Set(Array.from(this.head.html.matchAll(/["']og:(\w+)["']/g), ([, name]) => name));
   }
 
   links(page: string): Markup | false {
@@ -50,7 +52,7 @@ export class Surroundings {
   /** A tag that the author's own file has is left to that. */
   openGraph({ title, description, siteTitle, url, image }: Preview): Markup[] {
     return Object.entries({ type: "website", site_name: siteTitle, title, description, url, image })
-      .filter(([name, content]) => content && !new RegExp(`["']og:${name}["']`).test(this.head.html))
+      .filter(([name, content]) => content && !this.#ownGraphNames.has(name))
       .map(([name, content]) => html`\n<meta property="og:${name}" content="${content}"/>`);
   }
 }

@@ -28,5 +28,7 @@ function print(part: Part): string {
 
 /** A template for the frame of a page. Whatever is put into it is text, unless it is `Markup`. */
 export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
-  return new Markup(strings.reduce((result, string, index) => result + print(parts[index - 1]) + string));
+  let result = strings[0] as string;
+  for (let index = 0; index < parts.length; index++) result += print(parts[index]) + strings[index + 1];
+  return new Markup(result);
 }

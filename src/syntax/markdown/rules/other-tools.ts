@@ -1,4 +1,4 @@
-import type { StateCore } from "markdown-it";
+import type { StateCore, Token } from "markdown-it";
 import { readingOf } from "../reading.js";
 
 /** How a line starts in another tool's syntax, what that is, and what to write for it. */
@@ -21,8 +21,10 @@ const ANY_FORM = new RegExp(`^[ \\t]*(?:${FORMS.map(([start]) => `(${start.sourc
 /** Warns of the lines in paragraphs that another tool would have taken for markup. */
 export function otherTools(state: StateCore): void {
   const reading = readingOf(state);
-  for (const [index, token] of state.tokens.entries()) {
-    if (token.type !== "inline" || state.tokens[index - 1]?.type !== "paragraph_open") continue;
+  const { tokens } = state;
+  for (let index = 1; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
+    if (token.type !== "inline" || tokens[index - 1]?.type !== "paragraph_open") continue;
     for (let found = ANY_FORM.exec(token.content); found; found = ANY_FORM.exec(token.content)) {
       const form = found.slice(1).findIndex(Boolean);
       const [, name, remedy] = FORMS[form] as (typeof FORMS)[number];
