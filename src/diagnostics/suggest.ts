@@ -53,7 +53,7 @@ export class Suggester {
   readonly #byLength = new Map<object, string[][]>();
   #comparisonsLeft = 2_000_000;
 
-  nearest(word: string, names: ReadonlyMap<string, unknown>): string | undefined {
+  nearest(word: string, names: { keys(): Iterable<string> }): string | undefined {
     if (this.#comparisonsLeft <= 0) return undefined;
     const groups = this.#byLength.get(names) ?? groupedByLength(names.keys());
     this.#byLength.set(names, groups);

@@ -1,3 +1,5 @@
+import { compact, groupBy } from "../common/collections.js";
+
 const unquoted = (part: string): string => (part.startsWith('"') ? part.replace(/^"(.*)"$/s, "$1") : part);
 
 /** The parts of a dotted name. Quotes and angle brackets may hold dots. */
@@ -7,11 +9,14 @@ export const splitName = (name: string): string[] =>
 export const isPlaceholder = (part: string): boolean => part.startsWith("<") && /^<[^=]*>$/.test(part);
 
 const ANY_NAME = "<>";
-const NO_BRANCHES: ReadonlyMap<string, never> = new Map<string, never>();
+const NO_BRANCHES = new Map<string, never>();
+
+const keyOf = (part: string): string => (isPlaceholder(part) ? ANY_NAME : part);
 
 /** Things by the parts of their names. A branch is sorted out only when it is first asked for, and most never are. */
 export class NameTree<Item extends { loc: readonly string[] }> {
-  #branches?: ReadonlyMap<string, NameTree<Item>>;
+  /** Most hold a single item, which stands for its branch until that is asked for. */
+  #branches?: Map<string, NameTree<Item> | Item>;
   #item?: Item;
 
   constructor(
@@ -37,16 +42,16 @@ export class NameTree<Item extends { loc: readonly string[] }> {
 
   /** What stands under `<name>` or the like. */
   get anyName(): NameTree<Item> | undefined {
-    return this.#sorted().get(ANY_NAME);
+    return this.#branch(ANY_NAME);
   }
 
   /** What stands in each item of a list. */
   get anyItem(): NameTree<Item> | undefined {
-    return this.#sorted().get("*");
+    return this.#branch("*");
   }
 
   exactly(part: string): NameTree<Item> | undefined {
-    return this.#sorted().get(isPlaceholder(part) ? ANY_NAME : part);
+    return this.#branch(keyOf(part));
   }
 
   /** The node that a name in code leads to. */
@@ -54,26 +59,22 @@ export class NameTree<Item extends { loc: readonly string[] }> {
     return this.exactly(part) ?? this.anyName;
   }
 
-  #sorted(): ReadonlyMap<string, NameTree<Item>> {
+  #branch(key: string): NameTree<Item> | undefined {
+    const branches = this.#sorted();
+    const found = branches.get(key);
+    if (!found || found instanceof NameTree) return found;
+    const branch = new NameTree([found], this.depth + 1);
+    branches.set(key, branch);
+    return branch;
+  }
+
+  #sorted(): Map<string, NameTree<Item> | Item> {
     if (this.#branches) return this.#branches;
-    const branches = new Map<string, NameTree<Item>>();
-    let lastPart: string | undefined;
-    let branch: NameTree<Item> | undefined;
-    for (const item of this.all) {
-      const part = item.loc[this.depth];
-      if (part === undefined) this.#item ??= item;
-      // Names mostly come in their order.
-      else if (part === lastPart) branch?.all.push(item);
-      else {
-        const key = isPlaceholder(part) ? ANY_NAME : part;
-        branch = branches.get(key);
-        if (branch) branch.all.push(item);
-        else {
-          branch = new NameTree([item], this.depth + 1);
-          branches.set(key, branch);
-        }
-        lastPart = part;
-      }
+    const branches = new Map<string, NameTree<Item> | Item>();
+    const keyAtDepth = ({ loc }: Item): string | undefined => loc[this.depth] && keyOf(loc[this.depth] as string);
+    for (const [key, items] of groupBy(this.all, keyAtDepth)) {
+      if (key === undefined) this.#item = items[0];
+      else branches.set(key, items.length === 1 ? (items[0] as Item) : new NameTree(compact(items), this.depth + 1));
     }
     this.#branches = branches.size > 0 ? branches : NO_BRANCHES;
     return this.#branches;

@@ -4,6 +4,7 @@ import type { Origin, Place } from "../diagnostics/origin.js";
 import type { OptionList, Section } from "./book.js";
 import type { Node } from "./nodes.js";
 import type { Option } from "./option.js";
+import { OptionTargets } from "./option-targets.js";
 import type { Address } from "./resolution.js";
 
 export type TargetKind =
@@ -45,11 +46,37 @@ export interface FormerAddress extends Address {
   successor: string;
 }
 
+/** The ids that are unique in the book. */
+export class UniqueIds {
+  readonly besideOptions = new Map<string, Target>();
+  options = new OptionTargets();
+
+  get size(): number {
+    return this.besideOptions.size + this.options.size;
+  }
+
+  get(id: string): Target | undefined {
+    return this.besideOptions.get(id) ?? this.options.get(id);
+  }
+
+  has(id: string): boolean {
+    return this.besideOptions.has(id) || this.options.index.numbers.has(id);
+  }
+
+  keys(): string[] {
+    return [...this.besideOptions.keys(), ...this.options.index.numbers.keys()];
+  }
+
+  *values(): Iterable<Target> {
+    yield* this.besideOptions.values();
+    yield* this.options.all();
+  }
+}
+
 /** The ids of a book, and every way to look one up. */
 export class Targets {
-  /** The ids that are unique in the book. */
-  readonly ids = new Map<string, Target>();
-  /** Every id, by its declared page. */
+  readonly ids = new UniqueIds();
+  /** Every id but those of options, by its declared page. */
   readonly pages = new Map<string, Map<string, Target>>();
   /** The first owner of each id that is unique only on its page. */
   readonly generated = new Map<string, Target>();
@@ -76,7 +103,7 @@ export class Targets {
   add(target: Target, isUniqueInBook: boolean): Target {
     mapAt(this.pages, target.page).set(target.id, target);
     if (target.holder === target.section && !target.node) this.#ofSections.set(target.section, target);
-    if (isUniqueInBook) this.ids.set(target.id, target);
+    if (isUniqueInBook) this.ids.besideOptions.set(target.id, target);
     else if (!this.generated.has(target.id)) this.generated.set(target.id, target);
     return target;
   }
@@ -90,7 +117,12 @@ export class Targets {
   }
 
   *all(): Iterable<Target> {
-    for (const targets of this.pages.values()) yield* targets.values();
+    for (const page of this.pages.keys()) yield* this.on(page);
+  }
+
+  *on(page: string): Iterable<Target> {
+    yield* this.pages.get(page)?.values() ?? [];
+    yield* this.ids.options.all(page);
   }
 
   /** Every section has one, but for a group. */
@@ -99,7 +131,8 @@ export class Targets {
   }
 
   at({ page, id }: Address): Target | undefined {
-    return this.pages.get(page)?.get(id);
+    const target = this.pages.get(page)?.get(id) ?? this.ids.options.get(id);
+    return target?.page === page ? target : undefined;
   }
 
   named(id: string | undefined): Target | undefined {

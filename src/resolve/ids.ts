@@ -9,6 +9,7 @@ import type { Manual } from "../model/manual.js";
 import type { Heading, Node } from "../model/nodes.js";
 import { blocksOfProse, forEachProse, type Option } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
+import { indexOptions, OptionTargets } from "../model/option-targets.js";
 import { Resolution } from "../model/resolution.js";
 import { type FormerAddress, placeOf, type Target, type TargetKind, Targets, termKey } from "../model/targets.js";
 import { walk } from "../model/walk.js";
@@ -30,7 +31,8 @@ export function nameTargets(
 ): Pick<Manual, "targets" | "resolution"> {
   const naming = new Naming(new Targets(formerAddresses), new Resolution(words), diagnostics, memory);
   for (const section of book.sections) naming.addAuthored(section);
-  for (const { list, section } of book.lists) naming.addOptions(list, section);
+  naming.addOptions(book);
+  for (const { list, section } of book.lists) naming.addList(list, section);
   for (const { list, section } of book.lists) naming.addFormerNames(list, section);
   for (const section of book.sections) naming.addGivenSlugs(section);
   naming.addGenerated(book.root);
@@ -72,6 +74,8 @@ function anchorsIn(options: readonly Option[]): OptionAnchor[] {
   }
   return anchors;
 }
+
+const renamedAmong = (options: readonly Option[]): Option[] => options.filter(({ formerNames }) => formerNames);
 
 /** Generated ids are local to a file, or to one function in it. */
 export const scopeOf = (section: Section): Origin | Section => (section.kind === "function" ? section : section.origin);
@@ -130,7 +134,16 @@ class Naming {
     }
   }
 
-  addOptions(list: OptionList, section: Section): void {
+  addOptions({ lists }: Book): void {
+    const { ids } = this.targets;
+    const options = lists.map(({ list }) => list.options);
+    const index = this.memory.recall("option index", options, () => indexOptions(options));
+    ids.options = new OptionTargets(lists, index, ids.besideOptions.keys());
+    // Each has a rival, so this only reports it.
+    for (const target of ids.options.refused) this.#addUnique(target);
+  }
+
+  addList(list: OptionList, section: Section): void {
     const { page } = section;
     const naming = "derived";
     const id = list.id && !this.#yieldsId(list, list.id, section) ? list.id : "";
@@ -138,8 +151,6 @@ class Naming {
       list,
       id && this.#addUnique({ id, page, kind: "list", naming, section, holder: list, list }),
     );
-    for (const option of list.options)
-      this.#addUnique({ id: option.id, page, kind: "option", naming, section, holder: option, option, list });
     for (const { id, node, option } of this.memory.derive(list.options, anchorsIn))
       this.#addUnique({ id, page, kind: kindOf(node), naming, section, holder: option, node, option, list });
   }
@@ -147,8 +158,7 @@ class Naming {
   /** An id that is in use, or that redirects.json forwards, stays as it is. */
   addFormerNames({ options, idPrefix }: OptionList, { page, conventions }: Section): void {
     const { targets } = this;
-    for (const option of options) {
-      if (!option.formerNames && !conventions.formerOptionIds) continue;
+    for (const option of conventions.formerOptionIds ? options : this.memory.derive(options, renamedAmong)) {
       const renamed = option.formerNames?.map((name) => idFromName(idPrefix + name)) ?? [];
       for (const id of renamed.concat(conventions.formerOptionIds?.(option.name) ?? [])) {
         const target = targets.ids.get(option.id);

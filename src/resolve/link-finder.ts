@@ -58,7 +58,7 @@ export class LinkFinder {
   readonly #suggester = new Suggester();
   #slugs?: Map<Origin | Section, Map<string, Target>>;
   #labels?: Map<string, string>;
-  #idList?: string[];
+  #idList?: unknown[];
 
   readonly #isExcluded: (file: string) => boolean;
 
@@ -108,7 +108,7 @@ export class LinkFinder {
   #label(written: string): string | undefined {
     const { ids } = this.world.book.targets;
     if (ids.has(written)) return written;
-    this.#labels ??= new Map([...ids.keys()].map((id) => [id.toLowerCase(), id]));
+    this.#labels ??= new Map(ids.keys().map((id) => [id.toLowerCase(), id]));
     return ids.has(written.toLowerCase()) ? written.toLowerCase() : this.#labels.get(written.toLowerCase());
   }
 
@@ -185,7 +185,7 @@ export class LinkFinder {
     const { ids } = this.world.book.targets;
     const { memory } = this.world.project;
     if (!this.#idList) {
-      const list = [...ids.keys()];
+      const list = [ids.options.index, ...ids.besideOptions.keys()];
       this.#idList = memory.recall("ids", list, () => list);
     }
     return memory.recall(`nearest id ${id}`, [this.#idList], () => this.#suggester.nearest(id, ids));

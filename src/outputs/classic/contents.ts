@@ -65,7 +65,7 @@ export function foldingTree(parent: Section, depth: number, context: HtmlContext
 export function sidebar({ root, targets }: Manual, depth: number, context: HtmlContext): Hast[] {
   const contents = tableOfContents(root, depth, context);
   const lists = (["figure", "example"] as const).flatMap((type) => {
-    const exhibits = [...targets.ids.values()].flatMap((target) => {
+    const exhibits = [...targets.ids.besideOptions.values()].flatMap((target) => {
       const { node } = target;
       const number = node?.type === type && context.resolution.numbers.get(node);
       return number ? [{ number, title: partsOf(node).caption ?? [], href: context.hrefOf(target) }] : [];

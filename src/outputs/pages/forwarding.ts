@@ -33,8 +33,11 @@ const departureStub = (url: string): string =>
 </html>
 `.html;
 
-/** A `Shard` in which a target still stands for its own route, since all shards are kept while one is written. */
-type ShardPlan = Record<keyof Shard, (Target | Route)[]>;
+/** A `Shard` in which a target, or an option's id, still stands for its route, since all shards are kept while one is written. */
+interface ShardPlan {
+  routes: (Target | Route)[];
+  options: (string | Route)[];
+}
 
 /** All that makes an address lead to its content: the look-up tables, the stubs, and `_redirects`. */
 export class Forwarding {
@@ -78,10 +81,10 @@ export class Forwarding {
   /** Old links arrive at the declared pages, so those are worth telling what they hold. */
   #fingerprintsOn(page: Page): string[] | undefined {
     if (this.#layout.kind !== "split" || page.name !== page.declared) return undefined;
-    const own = [...(this.targets.pages.get(page.declared)?.values() ?? [])].filter(
-      ({ holder }) => this.#layout.homes.get(holder) === page,
-    );
-    return own.length > MOST_FINGERPRINTS ? undefined : own.map(({ id }) => fingerprintOf(id));
+    const own: string[] = [];
+    for (const { id, holder } of this.targets.on(page.declared))
+      if (this.#layout.homes.get(holder) === page) own.push(id);
+    return own.length > MOST_FINGERPRINTS ? undefined : own.map(fingerprintOf);
   }
 
   /** `root` is the site's path on its host. Without one, `_redirects` has nixos-render-docs's relative paths. */
@@ -153,39 +156,44 @@ export class Forwarding {
       const isRemoved = kind === "removed" || (kind === "option" && entry.list?.isRetired);
       return isRemoved ? [id, page, this.#pageNameOf(entry), id, 1] : [id, page, this.#pageNameOf(entry)];
     };
+    const { ids } = this.targets;
     const { routes, options } = this.#plans()[index] as ShardPlan;
-    return { routes: routes.map(routeOf), options: options.map(routeOf) };
+    return {
+      routes: routes.map(routeOf),
+      options: options.map((entry) => routeOf(typeof entry === "string" ? (ids.options.get(entry) as Target) : entry)),
+    };
   }
 
   #plans(): ShardPlan[] {
     if (this.#shards) return this.#shards;
     const shards: ShardPlan[] = Array.from({ length: this.#shardCount }, () => ({ routes: [], options: [] }));
-    const add = (list: keyof Shard, route: Route): unknown =>
-      shards[shardOf(route[0], this.#shardCount)]?.[list].push(route);
+    const planOf = (id: string): ShardPlan => shards[shardOf(id, this.#shardCount)] as ShardPlan;
+    const { ids, pages } = this.targets;
+    const local = [...pages.values()].flatMap((onPage) =>
+      [...onPage.values()].filter((one) => ids.get(one.id) !== one),
+    );
+    for (const target of [...ids.besideOptions.values(), ...local]) planOf(target.id).routes.push(target);
     const prefixes = new Set<string>();
-    const { ids } = this.targets;
-    const local = [...this.targets.all()].filter((one) => one.kind !== "option" && ids.get(one.id) !== one);
-    for (const target of [...ids.values(), ...local]) {
-      const { id, kind } = target;
-      shards[shardOf(id, this.#shardCount)]?.[kind === "option" ? "options" : "routes"].push(target);
-      for (let end = kind === "option" ? id.lastIndexOf(".") : -1; end > 0; end = id.lastIndexOf(".", end - 1)) {
+    for (const target of ids.options.all()) {
+      const { id } = target;
+      planOf(id).options.push(id);
+      for (let end = id.lastIndexOf("."); end > 0; end = id.lastIndexOf(".", end - 1)) {
         const prefix = id.slice(0, end);
         if (prefixes.has(prefix)) break;
         prefixes.add(prefix);
+        if (ids.has(prefix)) continue;
         const group = this.#layout.optionGroups.get(prefix);
-        if (!this.targets.ids.has(prefix))
-          add(
-            "options",
-            group?.page ? [prefix, "", group.page.name, group.id ?? ""] : [prefix, "", this.#pageNameOf(target), id],
-          );
+        planOf(prefix).options.push(
+          group?.page ? [prefix, "", group.page.name, group.id ?? ""] : [prefix, "", this.#pageNameOf(target), id],
+        );
       }
     }
     for (const { page, id, successor } of this.targets.formerAddresses) {
       const target = this.targets.named(successor);
-      if (id && target) add("routes", [id, page, this.#pageNameOf(target), target.id]);
+      if (id && target) planOf(id).routes.push([id, page, this.#pageNameOf(target), target.id]);
     }
     for (const [page, slugs] of this.targets.formerIds)
-      for (const [id, target] of slugs) add("routes", [id, page, this.#pageNameOf(target), target.id]);
+      for (const [id, target] of slugs) planOf(id).routes.push([id, page, this.#pageNameOf(target), target.id]);
     this.#shards = shards;
     return shards;
   }
