@@ -1,17 +1,26 @@
-const ROWS_PER_PIECE = 500;
+// A file that grows with the whole book is printed in pieces, so that it is never whole in memory.
 
 /** Without its closing brace, so that more members can follow. */
 export const openObject = (members: object): string => JSON.stringify(members).slice(0, -1);
 
-/** The rows of a JSON list, a few at a time, so that a long one is never whole in memory. */
+/** What stands between the brackets of a list. */
 export function* rowsInPieces(rows: Iterable<unknown>, separator = ","): Iterable<string> {
-  let text = "";
-  let count = 0;
+  let before = "";
   for (const row of rows) {
-    text += (count > 0 ? separator : "") + JSON.stringify(row);
-    if (++count % ROWS_PER_PIECE > 0) continue;
-    yield text;
-    text = "";
+    yield before + JSON.stringify(row);
+    before = separator;
   }
-  yield text;
+}
+
+/** Gives each distinct string a number. */
+export class StringTable {
+  readonly #indices = new Map<string, number>();
+
+  indexOf(value: string): number {
+    return this.#indices.get(value) ?? this.#indices.set(value, this.#indices.size).size - 1;
+  }
+
+  values(): string[] {
+    return [...this.#indices.keys()];
+  }
 }

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MANIFEST } from "../common/names.js";
 import { isHtmlName } from "../common/url.js";
@@ -7,7 +7,8 @@ import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js
 import { displayPath } from "../diagnostics/origin.js";
 import { isInside, namesIn, realPath, statOf, wayTo } from "../host/paths.js";
 import type { OutputFile } from "../outputs/output.js";
-import { hasHash, hashOf, type Manifest, printManifest, RunningHash, readManifest } from "./manifest.js";
+import { writePieces, writeWhole } from "./hashed-files.js";
+import { hasHash, hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
 import { openStage, type Stage } from "./stage.js";
 
 /** Runs something that writes, and says plainly why it could not. */
@@ -25,26 +26,6 @@ export function asWriteFailure(path: string, error: unknown): unknown {
     ? "free some space, and run this again"
     : "choose a place that you can write to";
   return new FatalError("write-failed", `cannot write ${displayPath(path)}: ${systemReason(error)}`, undefined, hint);
-}
-
-function writeWhole(file: string, bytes: Buffer): string {
-  writeFileSync(file, bytes);
-  return hashOf(bytes);
-}
-
-function writePieces(file: string, pieces: Iterable<string>): string {
-  const hash = new RunningHash();
-  const descriptor = openSync(file, "w");
-  try {
-    for (const piece of pieces) {
-      const bytes = Buffer.from(piece);
-      hash.add(bytes);
-      writeFileSync(descriptor, bytes);
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-  return hash.result();
 }
 
 /** Writes a site into a hidden folder, and puts it in place only once all of it is there. */

@@ -103,18 +103,7 @@ function filesWeight(files: unknown): number {
   return weight;
 }
 
-/** Cutting asks for each several times, and a preview does so after each edit. */
-const optionWeights = new WeakMap<Option, number>();
-
-export function optionWeight(option: Option): number {
-  const known = optionWeights.get(option);
-  if (known !== undefined) return known;
-  const weight = weighOption(option);
-  optionWeights.set(option, weight);
-  return weight;
-}
-
-function weighOption({ id, fields }: Option): number {
+export function optionWeight({ id, fields }: Option): number {
   return (
     5 * TAG +
     4 * id.length +

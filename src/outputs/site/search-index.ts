@@ -1,4 +1,4 @@
-import { openObject, rowsInPieces } from "../../common/json-pieces.js";
+import { openObject, rowsInPieces, StringTable } from "../../common/json-pieces.js";
 import {
   blocksOf,
   childrenOf,
@@ -29,20 +29,6 @@ const LONGEST_TYPE = 120;
 
 /** Titles that say nothing without the one above, even where a book has only one of them. */
 const VAGUE_TITLE = /^(type|examples?|inputs?|outputs?|arguments?|parameters?|returns?|return value|notes?)$/i;
-
-/** Gives each distinct string a number. */
-class Table {
-  readonly #indices = new Map<string, number>();
-
-  indexOf(value: string): number {
-    const known = this.#indices.get(value);
-    return known ?? this.#indices.set(value, this.#indices.size).size - 1;
-  }
-
-  values(): string[] {
-    return [...this.#indices.keys()];
-  }
-}
 
 const isInFunction = ({ parent }: Section): boolean =>
   parent !== undefined && (isFunction(parent) || isInFunction(parent));
@@ -104,7 +90,7 @@ function* printNames(
   rest: Omit<NamesFile, "strings" | "sections" | "lists">,
 ): Iterable<string> {
   const { resolution, targets } = manual;
-  const strings = new Table();
+  const strings = new StringTable();
   const pageOf = (holder: object): number => strings.indexOf(layout.homes.get(holder)?.name ?? "");
   const trailOf = (section: Section | undefined): string => {
     if (!section?.parent) return "";

@@ -93,7 +93,7 @@ export function searchWeights(manual: Manual, sections: readonly Section[], opti
   // The changes page names thousands of options, and must not come before their own entries.
   const weightOf = (section: Section): number =>
     section.page === manual.snapshot?.changesPage ? 0 : weightOfSection(section, mentions);
-  return sections.map(weightOf).concat(weightsOfOptions(options, mentions));
+  return [...sections.map(weightOf), ...weightsOfOptions(options, mentions)];
 }
 
 function weightOfSection(section: Section, mentions: Mentions): number {
@@ -105,42 +105,38 @@ function weightOfSection(section: Section, mentions: Mentions): number {
   return rank + 0.2 * fame(mentions.of(section), 10) + 0.1 * fame(childrenOf(section).length, 10);
 }
 
-function weightsOfOptions(options: readonly Option[], mentions: Mentions): number[] {
-  const entries = options.map((option): Weighed => ({ option, weight: 0 }));
-  for (const [module, members] of groupBy(entries, ({ option }) => moduleOf(option))) {
-    const shallowest = members.reduce((least, { option }) => Math.min(least, option.loc.length), Infinity);
+/** Options go by their indices here, since a large book would hold an object for each until its build ends. */
+function weightsOfOptions(options: readonly Option[], mentions: Mentions): Float64Array {
+  const weights = new Float64Array(options.length);
+  const optionAt = (index: number): Option => options[index] as Option;
+  for (const [module, members] of groupBy(options.keys(), (index) => moduleOf(optionAt(index)))) {
+    const shallowest = members.reduce((least, index) => Math.min(least, optionAt(index).loc.length), Infinity);
     const moduleFame = fame(mentions.of(module), 100);
-    for (const entry of members) {
-      const { length } = entry.option.loc;
-      const named = 0.35 * fame(mentions.of(entry.option), 30) + 0.3 * moduleFame;
-      entry.weight = 0.38 + named - 0.02 * Math.min(length - shallowest, 4) - 0.01 * Math.min(length, 8);
+    for (const index of members) {
+      const { length } = optionAt(index).loc;
+      const named = 0.35 * fame(mentions.of(optionAt(index)), 30) + 0.3 * moduleFame;
+      weights[index] = 0.38 + named - 0.02 * Math.min(length - shallowest, 4) - 0.01 * Math.min(length, 8);
     }
   }
-  for (const namesakes of groupBy(entries, ({ option }) => (option.loc.at(-1) ?? "").toLowerCase()).values())
-    if (namesakes.length > 1) lowerNamesakes(namesakes);
-  return entries.map(({ weight }) => weight);
+  for (const namesakes of groupBy(options.keys(), (index) => (optionAt(index).loc.at(-1) ?? "").toLowerCase()).values())
+    if (namesakes.length > 1) lowerNamesakes(namesakes, options, weights);
+  return weights;
 }
-
-interface Weighed {
-  option: Option;
-  weight: number;
-}
-
-const bestOf = (rivals: Weighed[]): number => rivals.reduce((best, { weight }) => Math.max(best, weight), 0);
 
 /**
  * Many modules have a `hostname`, and those that embed another's options repeat them word for word.
  * The best known is taken for the original.
  */
-function lowerNamesakes(namesakes: Weighed[]): void {
+function lowerNamesakes(namesakes: number[], options: readonly Option[], weights: Float64Array): void {
+  const bestOf = (rivals: number[]): number => rivals.reduce((best, index) => Math.max(best, weights[index] ?? 0), 0);
   const best = bestOf(namesakes);
   const crowd = fame(namesakes.length - 1, 30);
-  for (const twins of groupBy(namesakes, ({ option }) => textOfField(option.fields.description)).values()) {
+  for (const twins of groupBy(namesakes, (index) => textOfField(options[index]?.fields.description)).values()) {
     const original = bestOf(twins);
     for (const twin of twins) {
-      const { weight } = twin;
+      const weight = weights[twin] ?? 0;
       const crowding = (1 - weight / best) * crowd;
-      twin.weight = weight * (1 - 0.8 * crowding) * (weight < original ? 0.6 : 1);
+      weights[twin] = weight * (1 - 0.8 * crowding) * (weight < original ? 0.6 : 1);
     }
   }
 }

@@ -5,7 +5,7 @@ import type { Inventory } from "../../model/manual.js";
 import { type Option, textOfField } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
-import type { Entry, Snapshot } from "../../model/snapshot.js";
+import type { Entry, EntryKind, Snapshot } from "../../model/snapshot.js";
 import type { FormerAddress } from "../../model/targets.js";
 
 const fingerprintOf = (description: string): string | undefined =>
@@ -16,6 +16,12 @@ const defaultOf = ({ default: value, fields }: Option): string | undefined =>
 
 /** What a book has today. It needs neither ids nor links, and parses no description. */
 export function snapshotOf(book: Book, formerAddresses: readonly FormerAddress[]): Snapshot {
+  const { options, functions } = entriesOf(book, formerAddresses);
+  return { options: [...options], functions: [...functions], removed: [] };
+}
+
+/** The same one by one, for a caller that keeps none of them. */
+export function entriesOf(book: Book, formerAddresses: readonly FormerAddress[]): Record<EntryKind, Iterable<Entry>> {
   const redirected = groupBy(formerAddresses, ({ successor }) => successor);
   const formerIdsOf = (id: string, idPrefix: string, names?: string[]): string[] | undefined => {
     if (!names && !redirected.has(id)) return undefined;
@@ -25,27 +31,30 @@ export function snapshotOf(book: Book, formerAddresses: readonly FormerAddress[]
     ].filter((former) => former && former !== id);
     return ids.length > 0 ? [...new Set(ids)] : undefined;
   };
-  const lists = book.lists.map(({ list: { options, idPrefix, isRetired }, section: { page } }) =>
-    (isRetired ? [] : options).map(
-      (option): Entry => ({
-        name: option.name,
-        id: option.id,
-        page,
-        idPrefix,
-        type: option.type,
-        default: defaultOf(option),
-        readOnly: option.isReadOnly,
-        fingerprint: fingerprintOf(textOfField(option.fields.description)),
-        formerIds: formerIdsOf(option.id, idPrefix, option.formerNames),
-      }),
-    ),
-  );
+  function* options(): Iterable<Entry> {
+    for (const { list, section } of book.lists) {
+      const { idPrefix } = list;
+      for (const option of list.isRetired ? [] : list.options) {
+        yield {
+          name: option.name,
+          id: option.id,
+          page: section.page,
+          idPrefix,
+          type: option.type,
+          default: defaultOf(option),
+          readOnly: option.isReadOnly,
+          fingerprint: fingerprintOf(textOfField(option.fields.description)),
+          formerIds: formerIdsOf(option.id, idPrefix, option.formerNames),
+        };
+      }
+    }
+  }
   const functions = book.sections.filter(isFunction).map((section): Entry => {
     const { id = "", page } = section;
     const [name, type] = [titleOf(section, AS_WRITTEN), signatureOf(section, AS_WRITTEN) || undefined];
     return { name, id, page, idPrefix: FUNCTION_PREFIX, type, formerIds: formerIdsOf(id, FUNCTION_PREFIX) };
   });
-  return { options: ([] as Entry[]).concat(...lists), functions, removed: [] };
+  return { options: options(), functions };
 }
 
 /** The names that an inventory has. Those in another tool's HTML can only be told by the ids of `today`. */

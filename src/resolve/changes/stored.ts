@@ -1,11 +1,10 @@
 // reference.json, in which a site keeps its snapshot.
 import * as v from "valibot";
-import { groupBy } from "../../common/collections.js";
-import { openObject, rowsInPieces } from "../../common/json-pieces.js";
+import { openObject, StringTable } from "../../common/json-pieces.js";
 import type { Project } from "../../config/project.js";
 import { laterVersionOf } from "../../host/stored-json.js";
 import { idFromName } from "../../model/option-id.js";
-import type { Entry, Snapshot } from "../../model/snapshot.js";
+import type { Entry, EntryKind, Snapshot } from "../../model/snapshot.js";
 import { parseJson } from "../../syntax/json.js";
 
 export const SNAPSHOT = "reference.json";
@@ -39,37 +38,38 @@ const Stored = v.object({
   ),
 });
 
-export function* printSnapshot({ release, changesPage, options, functions, removed }: Snapshot): Iterable<string> {
-  const types = new Map<string, number>();
-  for (const entries of [options, functions])
-    for (const { type } of entries) if (type !== undefined && !types.has(type)) types.set(type, types.size);
-  yield `${openObject({ version: VERSION, release, changesPage, types: [...types.keys()] })},"options":[`;
+/** Its types come last, since the rows gather them. */
+export function* printSnapshot(
+  snapshot: Omit<Snapshot, EntryKind> & Record<EntryKind, Iterable<Entry>>,
+): Iterable<string> {
+  const { release, changesPage, options, functions, removed } = snapshot;
+  const types = new StringTable();
+  yield `${openObject({ version: VERSION, release, changesPage, removed })},"options":[`;
   yield* printLists(options, types);
   yield '],"functions":[';
   yield* printLists(functions, types);
-  yield `],"removed":${JSON.stringify(removed)}}\n`;
+  yield `],"types":${JSON.stringify(types.values())}}\n`;
 }
 
-function* printLists(entries: Entry[], types: ReadonlyMap<string, number>): Iterable<string> {
-  let separator = "";
-  for (const [page, onPage] of groupBy(entries, ({ page }) => page)) {
-    for (const [idPrefix, some] of groupBy(onPage, ({ idPrefix }) => idPrefix)) {
-      yield `${separator}${openObject({ page, idPrefix })},"entries":[`;
-      yield* rowsInPieces(rowsOf(some, types));
-      yield "]}";
-      separator = ",";
-    }
-  }
-}
-
-function* rowsOf(entries: Entry[], types: ReadonlyMap<string, number>): Iterable<unknown[]> {
+/** Entries that follow each other on one page, with one prefix, make a list. */
+function* printLists(entries: Iterable<Entry>, types: StringTable): Iterable<string> {
+  let last: Entry | undefined;
   for (const entry of entries) {
-    const { name, type, idPrefix, formerIds, since } = entry;
-    const row = [name, type === undefined ? null : types.get(type), entry.default ?? null, entry.fingerprint ?? ""];
-    const id = entry.id === idFromName(idPrefix + name) ? undefined : entry.id;
-    const readOnly = entry.readOnly || undefined;
-    yield id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
+    const { page, idPrefix } = entry;
+    if (page === last?.page && idPrefix === last.idPrefix) yield ",";
+    else yield `${last ? "]}," : ""}${openObject({ page, idPrefix })},"entries":[`;
+    yield JSON.stringify(rowOf(entry, types));
+    last = entry;
   }
+  if (last) yield "]}";
+}
+
+function rowOf(entry: Entry, types: StringTable): unknown[] {
+  const { name, type, idPrefix, formerIds, since } = entry;
+  const row = [name, type === undefined ? null : types.indexOf(type), entry.default ?? null, entry.fingerprint ?? ""];
+  const id = entry.id === idFromName(idPrefix + name) ? undefined : entry.id;
+  const readOnly = entry.readOnly || undefined;
+  return id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
 }
 
 export function readSnapshot(file: string, { files, memory, diagnostics }: Project): Snapshot | undefined {
