@@ -27,6 +27,14 @@ test("a rebuild removes its own stale files and nothing else", async () => {
   expect(workspace.has("site/b.html")).toBe(false);
 });
 
+test("a file that is written in pieces has the bytes and the hash of one that is written whole", async () => {
+  const workspace = new Workspace({ "o.json": optionsJson(manyOptions("größe.😀", 1500)), "whole/anchors.json": "{}" });
+  await workspace.build({}, "o.json");
+  await workspace.build({ output: "whole" }, "o.json");
+  expect(workspace.json("site/anchors.json").anchors).toHaveLength(1501);
+  expect(workspace.snapshot()).toEqual(workspace.snapshot("whole"));
+});
+
 test("the user's own _redirects is kept, with a warning", async () => {
   const workspace = new Workspace({
     "manual.md": "# B {#b}",

@@ -1,10 +1,11 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { AS_WRITTEN } from "../../src/model/resolution.js";
 import { lineOf } from "../../src/model/text.js";
 import { ALL_OPTIONS } from "../../src/sources/options/include.js";
 import { listOptions } from "../../src/sources/options/list.js";
 import { readDocBookFragment } from "../../src/syntax/docbook/index.js";
-import { include, optionsJson, Workspace } from "../support/workspace.js";
+import { include, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 
 const names = (json, request = {}) => listOptions(json, { ...ALL_OPTIONS, ...request }).options.map(({ name }) => name);
 const named = (...list) => Object.fromEntries(list.map((name) => [name, { description: "" }]));
@@ -40,6 +41,45 @@ test("a fault has its place in the JSON, and names the option and its module", a
   expect(faults).toEqual(["o.json:2:25 unknown-id"]);
   expect(diagnostics[0].message).toContain('the option a" (declared in m.nix)');
   expect(diagnostics[0].excerpt.text).toBe("[](#gone)");
+});
+
+test("a fault is placed in a file of any layout, whatever its strings hold", async () => {
+  const tricky = fc.string({ unit: fc.constantFrom(...'",:{}[]\\ ä'), maxLength: 6 });
+  const layout = fc.record({ indent: fc.constantFrom("", " ", "\t"), isList: fc.boolean(), faulty: fc.nat(2) });
+  await fc.assert(
+    fc.asyncProperty(fc.tuple(tricky, tricky, tricky), layout, async (texts, { indent, isList, faulty }) => {
+      const entries = texts.map((type, at) => [
+        `o${at}${type}`,
+        { type, description: at === faulty ? "[](#gone)" : "" },
+      ]);
+      const json = isList ? entries.map(([name, fields]) => ({ name, ...fields })) : Object.fromEntries(entries);
+      const text = `${indent}${JSON.stringify(json, null, indent)}\n`;
+      const [{ line, column, message }, ...others] = (await new Workspace({ "o.json": text }).check({}, "o.json"))
+        .diagnostics;
+      expect(text.split("\n")[line - 1].slice(column - 1)).toMatch(/^\[\]\(#gone\)/);
+      expect(message).toContain(`the option ${entries[faulty][0]}`);
+      expect(others).toEqual([]);
+    }),
+    { ...SEEDED, numRuns: 60 },
+  );
+});
+
+test("an option yields its id to a heading or an earlier list, and the others keep theirs", async () => {
+  const lists = ["a", "none", "b"].map((name) => include("options", `source: ${name}.json`)).join("\n");
+  const workspace = new Workspace({
+    "manual.md": `# M {#m}\n\n## Taken {#opt-x}\n\n[](#opt-x) [](#opt-y) [](#opt-z)\n\n${lists}`,
+    "a.json": optionsJson({ x: {}, y: {} }),
+    "none.json": "{}",
+    "b.json": optionsJson({ y: {}, z: {} }),
+  });
+  const { faults } = await workspace.build({ lenient: true });
+  expect(faults).toEqual(["a.json:2:2 duplicate-id", "b.json:2:2 duplicate-id"]);
+  expect(workspace.json("site/anchors.json").anchors.map(({ id, kind }) => `${kind} ${id}`)).toEqual([
+    "section m",
+    "section opt-x",
+    "option opt-y",
+    "option opt-z",
+  ]);
 });
 
 test("ids inside descriptions are the option's own, unless an author wrote them", async () => {
