@@ -171,7 +171,8 @@ class Naming {
   /** Several lists may share an id, and then the first has it. So does a heading, as nixos-render-docs allows. */
   #yieldsId(list: OptionList, id: string, section: Section): boolean {
     const owner = this.targets.ids.get(id);
-    if (!owner || owner.kind === "list") return owner !== undefined;
+    if (!owner || owner.option) return false;
+    if (owner.kind === "list") return true;
     if (section.conventions.idScope === "file" && owner.page !== section.page) return false;
     for (let above: Section | undefined = section; above; above = above.parent)
       if (above === owner.section) return true;

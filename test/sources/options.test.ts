@@ -174,3 +174,11 @@ describe("older files", () => {
     expect(text).toContain("kept");
   });
 });
+
+test("a list cannot take the id of an option", async () => {
+  const workspace = new Workspace({
+    "manual.md": `# M {#m}\n\n${include("options", "source: o.json", "list-id: opt-a")}`,
+    "o.json": optionsJson({ a: {} }),
+  });
+  expect(await workspace.check()).toMatchObject({ ok: false, faults: ["manual.md:3:1 duplicate-id"] });
+});
