@@ -1,4 +1,4 @@
-// A file that grows with the whole book is printed in pieces, so that it is never whole in memory.
+// A file that grows with the whole book is printed in pieces, so that it need not be whole in memory.
 
 /** Without its closing brace, so that more members can follow. */
 export const openObject = (members: object): string => JSON.stringify(members).slice(0, -1);

@@ -62,10 +62,13 @@ export class Publisher {
     }
   }
 
-  async add({ path, yields, render, pieces }: OutputFile): Promise<void> {
+  async add(given: OutputFile): Promise<void> {
+    const { path, yields } = given;
     const current = this.#read(path);
-    if (pieces && !current) return this.#stage(path, (file) => writePieces(file, pieces()));
-    const content = await render();
+    // One that is there already must be compared, and so is made whole.
+    const pieces = current ? undefined : given.pieces?.();
+    if (pieces) return this.#stage(path, (file) => writePieces(file, pieces));
+    const content = await given.render();
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const isUnchanged = current?.equals(bytes);
     if (current && yields && !isUnchanged && !this.#isOwn(path, current)) {
