@@ -110,3 +110,10 @@ test("a grammar does not depend on which others were loaded", () => {
   expect(coloured("let a", "js")).toEqual(["keyword:let"]);
   expect(coloured(code, "xml")).toEqual(before);
 });
+
+test.each([
+  ["sh", "nix run nixpkgs#hello -- $(nix eval .#name);# one\n# two"],
+  ["yaml", "run: nix build .#site # one\n# two"],
+])("in %s, a # inside a word starts no comment", (lang, code) => {
+  expect(coloured(code, lang).filter((part) => part.startsWith("comment"))).toEqual(["comment:# one", "comment:# two"]);
+});

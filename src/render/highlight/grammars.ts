@@ -72,7 +72,17 @@ function loadGrammar(name: string): Grammar | undefined {
   const { prism, builtIn } = core;
   for (const known of Object.keys(prism.languages)) if (!builtIn.has(known)) delete prism.languages[known];
   prism.register(syntax);
-  return prism.languages[name];
+  const grammar = prism.languages[name];
+  if (grammar && HAS_WORD_COMMENTS.has(name)) startCommentsAtWords(grammar as { comment?: unknown });
+  return grammar;
+}
+
+const HAS_WORD_COMMENTS = new Set(["bash", "yaml"]);
+
+/** Prism takes the rest of `nix run nixpkgs#hello` for a comment. Its rule for shells is shared by `$(…)`, so it is changed in place. */
+function startCommentsAtWords(grammar: { comment?: unknown }): void {
+  const rule = { pattern: /(^|[\s;&|()])#.*/, lookbehind: true };
+  grammar.comment = grammar.comment instanceof RegExp ? rule : Object.assign(grammar.comment ?? {}, rule);
 }
 
 /** Highlights with one of refractor's grammars, which is loaded on first use. Undefined if it has none. */
