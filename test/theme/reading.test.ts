@@ -279,3 +279,14 @@ test("a list of many hundreds gets its tree too, and shows only the first matche
   expect(await page.locator(".index-tree a").count()).toBe(200);
   expect(await texts(page, ".filter [role=status]")).toEqual(["501 of 501"]);
 });
+
+test("a link to the last of many tall options brings it into view", async () => {
+  const workspace = new Workspace({ "o.json": optionsJson(manyOptions("pond.o", 40, "A line.\n\n".repeat(12))) });
+  await workspace.build({}, "o.json");
+  const page = await open(`${pathToFileURL(workspace.path("site/index.html"))}#opt-pond.o9`);
+  await shown(page, "opt-pond.o9");
+  // The outline is the last thing to come, some frames after the options have their sizes.
+  await page.locator(".outline").first().waitFor({ state: "attached" });
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  expect((await page.locator('[id="opt-pond.o9"]').boundingBox()).y).toBeLessThan(400);
+});
