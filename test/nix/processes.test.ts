@@ -1,6 +1,7 @@
-import { readdirSync } from "node:fs";
+import { chmodSync, readdirSync } from "node:fs";
 import { totalmem } from "node:os";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { programOnPath } from "../../src/host/programs.js";
 import { include, until, Workspace } from "../support/workspace.js";
 import { ENDLESS, moduleOf, NotedNix, option, STAND_IN } from "./support.js";
 
@@ -112,4 +113,12 @@ test("a signal that comes just after Nix has answered still ends the preview", a
   });
   const { ended } = workspace.start(`serve pond.nix --port 0 --nixpkgs ${nixpkgs} --remark-plugin ./signal.mjs`);
   expect(await ended).toBe("SIGTERM");
+});
+
+test("a warning of Nix's is no failure, though it is logged as errors are", async () => {
+  const warning = JSON.stringify({ action: "msg", level: 0, msg: "warning: a group does not exist" });
+  const bin = new Workspace({ nix: `#!/bin/sh\necho '@nix ${warning}' >&2\nexec '${programOnPath("nix")}' "$@"\n` });
+  chmodSync(bin.path("nix"), 0o755);
+  vi.stubEnv("PATH", bin.folder);
+  expect(await withDefaults("1").check({ nixpkgs }, "pond.nix")).toMatchObject({ faults: [], options: 1 });
 });

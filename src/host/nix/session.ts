@@ -26,6 +26,8 @@ export interface NixSetup {
 
 const NEWS = `trace: ${NOTE_PREFIX}`;
 const DONE = "docbuild is answered";
+/** Nix logs these at the level of its errors. */
+const NO_ERROR = /^(trace|warning): /;
 const OUT_OF_MEMORY = /^error: (out of memory|std::bad_alloc)$/;
 
 export const hasNix = (): boolean => Boolean(programOnPath("nix-instantiate") ?? programOnPath("nix"));
@@ -149,7 +151,7 @@ export class NixSession {
       this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));
     } else if (level === 0 && OUT_OF_MEMORY.test(stripVTControlCharacters(text)))
       this.#stall("it needs more memory than Nix may take");
-    else if (level === 0 && !text.startsWith("trace: ")) this.#error = text;
+    else if (level === 0 && !NO_ERROR.test(stripVTControlCharacters(text))) this.#error = text;
     else this.setup.onRemark?.(stripVTControlCharacters(text));
   }
 

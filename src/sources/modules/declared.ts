@@ -50,15 +50,14 @@ export class DeclaredOptions {
   }
 
   /** `path` is absent above a module's options. */
-  #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, place?: Place): void {
+  #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, holder?: DeclaredOption): void {
     if (failure) {
-      this.errors.push(
-        errorOf(failure, path?.length ? `the option ${path.join(".")}` : "the module", this.files, place),
-      );
+      const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
+      this.errors.push(errorOf(failure, what, this.files, holder && placeOfOption(holder, this.files)));
     } else if (value?.option) this.#add(value.option as Head, children);
     else
       for (const [name, child] of Object.entries(children))
-        this.#visit(child, path || value?.nixpkgs ? [...(path ?? []), name] : undefined, place);
+        this.#visit(child, path || value?.nixpkgs ? [...(path ?? []), name] : undefined, holder);
   }
 
   #add(head: Head, { subOptions, fate, ...fieldNodes }: Record<string, TreeNode>): void {
@@ -82,8 +81,7 @@ export class DeclaredOptions {
     }
     // A type that fails has been reported, and has no options inside.
     const isReported = subOptions?.failure && subOptions.failure.message === fieldNodes.type?.failure?.message;
-    if (subOptions && !isReported)
-      this.#visit(subOptions, loc, subOptions.failure && placeOfOption(option, this.files));
+    if (subOptions && !isReported) this.#visit(subOptions, loc, option);
   }
 
   /** A module that was imported as a value has no file, but its attributes still know theirs. */
@@ -124,7 +122,9 @@ export class DeclaredOptions {
     const outcome = code === undefined ? "left out" : "shown as it is written";
     const remedy = {
       default: 'add a defaultText, as in defaultText = lib.literalExpression "…";',
-      example: "wrap it in lib.literalExpression, as a string",
+      example: /^[\w.]*literal\w+\s.*\$\{/s.test(code ?? "")
+        ? "escape each ${ that is to be shown: as \\${ in double quotes, and as ''${ in an indented string"
+        : "wrap it in lib.literalExpression, as a string",
     }[field];
     option.faults.push({
       code: "unevaluated-field",
@@ -137,6 +137,13 @@ export class DeclaredOptions {
     const fence = ticksAround(code, 3);
     return `${fence}nix\n${code}\n${fence}`;
   }
+}
+
+/** A path lacks the `<name>` or `*` of a submodule, which the module system's own message has. */
+function nameIn({ message }: NixFailure, path: string[]): string {
+  const quoted = Array.from(message.matchAll(/`([^`']+)'/g), ([, name = ""]) => name);
+  const plain = path.join(".").replace(/\.(<[^<>]*>|\*)/g, "");
+  return quoted.find((name) => name.replace(/\.(<[^<>]*>|\*)/g, "") === plain) ?? path.join(".");
 }
 
 export function placeOfOption({ sites }: DeclaredOption, files: NixFiles): Place {

@@ -113,6 +113,11 @@ export function fieldAdviceOf(
   { message, suggestion }: NixFailure,
   remedy?: string,
 ): Pick<ModuleFault, "hint" | "cause"> {
+  const gone = /^(?:attribute|undefined variable) '(mdDoc|literalDocBook)'/.exec(message)?.[1];
+  if (gone) {
+    const cure = gone === "mdDoc" ? "delete that word: descriptions are Markdown without it" : "use literalMD";
+    return { hint: `this Nixpkgs no longer has ${gone}, so ${cure}`, cause: message };
+  }
   if (!remedy && UNSET.test(message)) return { hint: SET_IT, cause: message };
   const hints = [suggestion?.replace(/^D/, "d"), remedy].filter(Boolean);
   return { hint: hints.join("\n") || "mend it, or let it do without the rest of a system" };
