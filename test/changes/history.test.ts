@@ -76,3 +76,18 @@ test("without a release, the page is there only when it is asked for, and links 
   expect((await workspace.build({ against, changes: true }, "b.json")).faults).toEqual([]);
   expect(workspace.html()).toContain('<li id="opt-y"><code>y</code> <small>Removed</small></li>');
 });
+
+test("a name that two lists have is told apart by their titles", async () => {
+  const chapter = (title, key) =>
+    `# ${title} {#ch-${key}}\n\n${include("options", "source: o.json", `id-prefix: ${key}-`)}`;
+  const workspace = await releases(
+    { 1: { "a.b": {} }, 2: { "a.b": {}, "a.c": {} } },
+    { "h.md": chapter("For the home", "home") },
+  );
+  expect(workspace.read("site/2/changes.html").match(/(?<=<small>)\(.*?\)/g)).toEqual(["(Options)", "(For the home)"]);
+});
+
+test("a book without options and functions has no page of their changes", async () => {
+  const workspace = await releases({ 1: {}, 2: {} });
+  expect(Object.keys(workspace.pages("site/2"))).toEqual(["404.html", "ch-options.html", "index.html"]);
+});

@@ -144,7 +144,7 @@ test("hosts and search engines are sent to the current release", async () => {
   expect(canonical("1.0/a.html")).toBe("https://example.org/docs/a.html");
   expect(canonical("a.html")).toBe("https://example.org/docs/1.1/a.html");
   expect(workspace.read("site/sitemap.xml").match(/https:[^<]*/g)).toEqual(
-    ["index.html", "a.html", "changes.html"].map((page) => `https://example.org/docs/1.1/${page}`),
+    ["index.html", "a.html"].map((page) => `https://example.org/docs/1.1/${page}`),
   );
   expect(workspace.read("site/404.html")).toContain('<base href="/docs/1.1/"/>');
   expect(workspace.read("site/_redirects").split("\n")).toEqual([

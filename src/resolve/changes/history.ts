@@ -35,7 +35,8 @@ export function addHistory(book: Release, project: Project): History | undefined
   if (!earlier) return undefined;
   const comparison = compare(earlier, today);
   const snapshot = carriedOn(comparison);
-  snapshot.changesPage = addChangesPage(book, comparison, snapshot.removed, project);
+  const hasEntries = [snapshot.options, snapshot.functions, snapshot.removed].some(({ length }) => length > 0);
+  if (hasEntries) snapshot.changesPage = addChangesPage(book, comparison, snapshot.removed, project);
   forwardFormerIds(snapshot, targets);
   markEntries(book, snapshot);
   // The ids inside an entry go with it, and what told of removals goes with the release that it told of.

@@ -5,7 +5,7 @@ import { UniqueNames } from "../../common/names.js";
 import { withCommas } from "../../common/strings.js";
 import type { Project } from "../../config/project.js";
 import { FileOrigin } from "../../diagnostics/origin.js";
-import { addSection, type Section } from "../../model/book.js";
+import { addSection, type Section, titleOf } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import {
   type Block,
@@ -79,9 +79,17 @@ function freeName({ pages, targets }: Release, { settings, files }: Project): st
   return isTaken("changes") ? new UniqueNames(isTaken).claim("release-changes") : "changes";
 }
 
+/** By id prefix, the title that its options stand under, where that tells them from the others. */
+function listNamesIn({ lists, resolution }: Release): Map<string, string> {
+  const firsts = new Map(lists.toReversed().map(({ list, section }) => [list.idPrefix, titleOf(section, resolution)]));
+  const namesakes = groupBy(firsts, ([, title]) => title);
+  return new Map([...namesakes.values()].filter(({ length }) => length === 1).flat());
+}
+
 class ChangesPage {
   readonly #page: string;
   readonly #ids: UniqueNames;
+  readonly #listNames: Map<string, string>;
 
   constructor(
     private readonly book: Release,
@@ -89,6 +97,7 @@ class ChangesPage {
     private readonly comparison: Comparison,
   ) {
     this.#page = `${name}.html`;
+    this.#listNames = listNamesIn(book);
     this.#ids = new UniqueNames((id) => book.targets.follow({ page: this.#page, id }) !== undefined);
   }
 
@@ -143,7 +152,7 @@ class ChangesPage {
 
   #contentOf({ name, entry, list, count, heir, contrast }: Line, ofFunctions: boolean): Inline[] {
     const content = [heir?.isGuess === false ? inlineCode(name) : this.#name(name, entry)];
-    if (list !== undefined) content.push(...aside(text(`(${list})`)));
+    if (list !== undefined) content.push(...aside(text(`(${this.#listNames.get(list) ?? list})`)));
     if (count) content.push(...aside(phrase(ofFunctions ? "functionCount" : "optionCount", text(withCommas(count)))));
     if (heir?.isGuess) content.push(...aside(phrase("perhapsNow", this.#name(heir.name, heir.entry))));
     else if (heir) content.push(text(" → "), this.#name(heir.name, heir.entry));
