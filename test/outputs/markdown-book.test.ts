@@ -128,3 +128,10 @@ test("the root of a site with releases lists the current one", async () => {
   expect(workspace.read("site/1.1/llms.txt").match(/\[Carp\]\(.*?\)/g)).toEqual(["[Carp](fish-carp.md)"]);
   expect(workspace.read("site/llms.txt")).toContain("[Carp](1.1/fish-carp.md)");
 });
+
+test("a centred paragraph of HTML stays centred, without the white space of its source", () => {
+  const links = '  <a href="https://example.org/a">A</a>\n  <a href="https://example.org/b">B</a>';
+  expect(exported({ "README.md": `# T\n\n<p align="center">\n${links}\n</p>` }, "README.md -o book.md")).toContain(
+    '<div align="center">\n\n[A](https://example.org/a) [B](https://example.org/b)\n\n</div>',
+  );
+});

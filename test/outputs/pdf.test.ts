@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { pageNumbersIn } from "../../src/outputs/pdf/page-numbers.js";
-import { book, DOCBUILD, fence, until, Workspace } from "../support/workspace.js";
+import { book, DOCBUILD, fence, include, until, Workspace } from "../support/workspace.js";
 
 function startExport(workspace, flags = "") {
   mkdirSync(workspace.path("tmp"));
@@ -56,6 +56,16 @@ test("a PDF is a whole book, made without scripts or the network", async () => {
   expect(structure).toMatch(/<a href="book.html#4">On/);
   expect([connections, readdirSync(workspace.path("tmp")), browsersOf(workspace)]).toEqual([0, [], []]);
 }, 60_000);
+
+test("a lone sentence before the first chapter stands on the title page", async () => {
+  const workspace = new Workspace({
+    "manual.md": `# Book {#book}\n\nAll about ponds.\n\n${include("chapters", "a.md")}`,
+    "a.md": "# Fish {#ch-fish}",
+  });
+  expect(await startExport(workspace).ended).toBe(0);
+  const pages = poppler(workspace, "pdftotext", "-raw", "book.pdf", "-").replace(/[ \n]/g, "").split("\f");
+  expect(pages).toEqual(["BookAllaboutponds.", "2ContentsFish3", "3Fish", ""]);
+});
 
 test("Ctrl+C leaves no browser, no folder and the earlier file", async () => {
   const workspace = new Workspace({ ...book({ "a.md": "# A {#a}" }), "book.pdf": "Earlier." });

@@ -13,7 +13,7 @@ import { BOOK_THEME, footerOf } from "../export/book-theme.js";
 import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../export/one-file.js";
 import { siteTitleOf } from "../page-facts.js";
 import { contentOf } from "../pages/index.js";
-import { Layout, type Page } from "../pages/layout.js";
+import { Layout, type Page, type Piece } from "../pages/layout.js";
 
 export interface PaperBook {
   hasContents: boolean;
@@ -34,6 +34,15 @@ class OnePage extends Layout {
   }
 }
 
+const LONGEST_BLURB = 400;
+
+/** A lone sentence before the first chapter would have a page to itself. */
+function startsWithBlurb([first, next]: Piece[], { resolution }: Manual): boolean {
+  if (first?.type !== "blocks" || next?.type !== "heading" || next.section.kind === "section") return false;
+  const isProse = first.blocks.every(({ type }) => type === "paragraph");
+  return isProse && lineOf(first.blocks, resolution).length <= LONGEST_BLURB;
+}
+
 /** The book as one HTML document: a title page, the contents, and all the rest. */
 export async function paperBook(manual: Manual, project: Project): Promise<PaperBook> {
   const { settings } = project;
@@ -45,19 +54,25 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
   });
   const title = siteTitleOf(manual, settings);
   const layout = new OnePage(manual, ids);
+  // The root's heading is the title page.
+  const pieces = piecesOf(root).slice(1);
+  // A rehype plugin would take the two parts for two documents.
+  const blurb = !project.plugins.rehype && startsWithBlurb(pieces, manual) ? pieces.splice(0, 1) : [];
   const page: Page = {
     name: root.page,
     wish: root.page,
     identity: root.page,
     declared: root.page,
     title,
-    // The root's heading is the title page.
-    pieces: piecesOf(root).slice(1),
+    pieces,
     weight: 0,
     nav: layout.nav,
     start: manual.targets.of(root),
   };
-  const content = await contentOf({ page, layout }, BOOK_THEME, { ...manual, resolution }, project);
+  const htmlOf = (some: Piece[]): Promise<Buffer[]> =>
+    contentOf({ page: { ...page, pieces: some }, layout }, BOOK_THEME, { ...manual, resolution }, project);
+  const onTitlePage = new Markup(blurb.length > 0 ? (await htmlOf(blurb)).join("") : "");
+  const content = await htmlOf(pieces);
   const footer = new Markup(printOwnHast(footerOf({ ...manual, resolution }, { page, layout })));
   const entries = contentsOf(root, manual);
   const direction = directionOf(settings.language, settings.textDirection);
@@ -74,7 +89,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
 <html lang="${settings.language}" dir="${direction ?? "ltr"}">
 <head><meta charset="utf-8"/><title>${title}</title><style>${styles}</style></head>
 <body>
-<header id="${ids.of(root)}"><h1>${title}</h1>${root.subtitle && html`<p>${lineOf(root.subtitle, resolution)}</p>`}${footer}</header>
+<header id="${ids.of(root)}"><h1>${title}</h1>${root.subtitle && html`<p>${lineOf(root.subtitle, resolution)}</p>`}${onTitlePage}${footer}</header>
 ${entries.length > 0 && html`<nav><h1>${resolution.words.contents}</h1>${list(entries)}</nav>`}
 <main>`;
     return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from("</main></body></html>")]);

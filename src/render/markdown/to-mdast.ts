@@ -185,6 +185,7 @@ export class MdastMaker {
     if (block.tagName === "pre") return [{ type: "code", value: textOf(block.children, this.resolution).trimEnd() }];
     if (isPhrasing(block)) return [line(...this.inlines([block]))];
     const blocks: Block[] = [];
+    const runs: Inline[][] = [];
     let run: Inline[] | undefined;
     for (const child of block.children) {
       if (!isPhrasing(child)) {
@@ -192,11 +193,14 @@ export class MdastMaker {
         run = undefined;
       } else if (run) run.push(child as Inline);
       else if (child.type !== "text" || child.value.trim()) {
-        run = [child.type === "text" ? text(child.value.trimStart()) : (child as Inline)];
+        run = [child as Inline];
+        runs.push(run);
         blocks.push({ type: "paragraph", children: run });
       }
     }
-    const [opening, closing] = this.#tagsOf(block);
+    for (const some of runs) dropLayout(some);
+    // A paragraph cannot hold those that Markdown makes, and would lose its alignment.
+    const [opening, closing] = this.#tagsOf(block.tagName === "p" ? { ...block, tagName: "div" } : block);
     return [opening, ...this.#content(blocks), closing].filter((node) => node !== undefined);
   }
 
@@ -322,5 +326,15 @@ export class MdastMaker {
         return [opening, ...this.inlines(node.children), closing].filter((part) => part !== undefined);
       }
     }
+  }
+}
+
+/** The white space that lays out HTML would be written as entities. */
+function dropLayout(run: Inline[]): void {
+  for (const [index, node] of run.entries()) {
+    if (node.type !== "text") continue;
+    const value = node.value.replace(/[ \t\n]+/g, " ");
+    const started = index === 0 ? value.trimStart() : value;
+    run[index] = text(index === run.length - 1 ? started.trimEnd() : started);
   }
 }
