@@ -117,6 +117,8 @@ export interface Book {
   moves: Move[];
   /** Whether it is a piece of a manual that is not at hand. Its links are then left as they are written. */
   isExcerpt: boolean;
+  /** A source of options could not be read, so nobody can tell which names there are. */
+  lacksOptions?: boolean;
   /** What stands under every page. */
   footer?: { blocks: Block[]; origin: Origin };
 }

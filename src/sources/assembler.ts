@@ -39,6 +39,7 @@ export class Assembler {
   readonly patterns: Patterns;
   readonly isExcluded: (file: string) => boolean;
   optionCount = 0;
+  lacksOptions = false;
   /** Whether the source also builds as a plain folder, and so may have been published under its flat names. */
   mayHaveBeenFlat = true;
   readonly #chain: string[] = [];

@@ -38,7 +38,7 @@ export async function loadBook(project: Project, kind?: Source): Promise<Book | 
   const { files, attachments, moves } = assembler;
   const book: Book = { root, sections: [], lists: [], files, pages: new Map(), attachments, moves, isExcerpt };
   survey(root, book, { appendices: 0 });
-  return { ...book, footer: readFooter(project) };
+  return { ...book, lacksOptions: assembler.lacksOptions, footer: readFooter(project) };
 }
 
 /** Lists the sections in reading order, and gives appendices their letters on the way. */

@@ -233,3 +233,29 @@ test("a type that nests too deeply is not understood", () => {
   const type = `${"(".repeat(20_000)}boolean${")".repeat(20_000)}`;
   expect(misfitIn({ type: "integer", text: "1", offset: 0, length: 1 }, type)).toBeUndefined();
 });
+
+test("a name that two systems have links to the one that its heading names", async () => {
+  const system = (title, key) =>
+    `# ${title} options {#ch-${key}}\n\n${include("options", "source: o.json", `id-prefix: ${key}-`)}`;
+  const usage = (title) => `## ${title}\n\n${fence("nix", "services.mill.enable = true;")}`;
+  const workspace = new Workspace({
+    ...book({
+      "a.md": `# Use {#use}\n\n${["Simply", "With home-manager", "On NixOS"].map(usage).join("\n")}`,
+      "n.md": system("NixOS", "nixos"),
+      "h.md": system("Home Manager", "home"),
+    }),
+    "o.json": OPTIONS,
+  });
+  await workspace.build();
+  expect(workspace.read("site/use.html").match(/(?<=#)\w+(?=-services)/g)).toEqual(["nixos", "home", "nixos"]);
+});
+
+test.each([
+  ["boolean", "write true or false"],
+  ["null or (list of string)", "put it in a list, with [ and ]"],
+  ["attribute set of (list of string)", "give it a value of that type"],
+])("a string where the type is %s has the hint to %s", (type, hint) => {
+  const workspace = manual(fence("nix", 'pond.fish = "yes";'));
+  workspace.write({ "o.json": optionsJson({ "pond.fish": { type } }) });
+  expect(workspace.run("test").stderr).toContain(hint);
+});

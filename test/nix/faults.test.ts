@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { fence, include, Workspace } from "../support/workspace.js";
+import { describeWithNixpkgs, REAL } from "./support.js";
 
 const NIXPKGS = new URL("nixpkgs", import.meta.url).pathname;
 
@@ -73,4 +74,33 @@ test.each(["\r\n", "\r"])("a module whose lines end in %j has the same texts", (
 test("a module in Latin-1 is an error at its first such byte", () => {
   const module = '{ lib, ... }:\n{ options.a = lib.mkOption { description = "Café au lait"; }; }';
   expect(check(Buffer.from(module, "latin1")).stderr).toContain("m.nix:2:48: error[invalid-encoding]");
+});
+
+test.each([
+  ['description = lib.mdDoc "Deep.";', "no longer has mdDoc, so delete that word"],
+  ['example = lib.literalExpression "$'.concat('{{ }.gone}";'), "escape each $".concat("{")],
+  ["example = { }.gone;", "wrap it in lib.literalExpression"],
+])("the field %s gets its own remedy", (field, remedy) => {
+  expect(check(`{ lib, ... }: { options.a = lib.mkOption { ${field} }; }`).stderr).toContain(remedy);
+});
+
+test("while a module does not evaluate, no example is told that its options are unknown", () => {
+  const lists = ["one", "two"].map((name) => include("options", `source: ${name}.nix`, `id-prefix: ${name}-`));
+  const workspace = new Workspace({
+    "one.nix": "{ lib, ... }: { options.pond = { a = lib.mkOption { }; b = lib.mkOption { }; }; }",
+    "two.nix": "{ lib, ... }: { options.pond.owner = lib.mkOption { } }",
+    "manual.md": `# B {#b}\n\n${fence("nix", "pond = { a = 1; owner = 1; };")}\n${lists.join("\n")}`,
+  });
+  expect(workspace.run(["test", "--nixpkgs", NIXPKGS]).stderr.match(/error\[.*?\]/g)).toEqual([
+    "error[invalid-module]",
+  ]);
+});
+
+describeWithNixpkgs("a wrong declaration in a submodule", {}, () => {
+  test("has its whole name, and the place of the option that holds it", () => {
+    const type = 'lib.types.attrsOf (lib.types.submodule { options.name = "text"; })';
+    expect(check(`{ lib, ... }: {\n  options.pond = lib.mkOption { type = ${type}; };\n}`, REAL).stderr).toContain(
+      "m.nix:2:3: error[invalid-module]: the option pond.<name>.name does not evaluate",
+    );
+  });
 });

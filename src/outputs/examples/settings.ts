@@ -40,7 +40,8 @@ function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): st
   const similar = nearest(`"${text}"`, choices);
   if (similar) return `did you mean ${similar}?`;
   if (choices.length > 0 && choices.length <= MOST_CHOICES_SHOWN) return `use one of: ${choices.join(", ")}`;
-  if (kind !== "list" && type.includes("list of")) return "put it in a list, with [ and ]";
+  if (type === "boolean" && !/^(true|false)$/.test(text)) return "write true or false";
+  if (kind !== "list" && /^(null or |\(|non-empty )*list of/.test(type)) return "put it in a list, with [ and ]";
   if (kind === "string" && /^(\d+|true|false)$/.test(text)) return "leave out the quotes";
   return "give it a value of that type";
 }
@@ -72,7 +73,7 @@ export function checkSettings(
       !isTested(origin.file) || (!isRole && (node.isIgnored || !isTested(node.source?.file ?? origin.file)));
     if (!isRole) tally[isLeftOut ? "skipped" : "checked"]++;
     if (isLeftOut) continue;
-    for (const name of unknown) {
+    for (const name of manual.lacksOptions ? [] : unknown) {
       const remedy = name.remedy();
       const [message, place] = [`there is no option ${name.name}`, placeOf(usage, name)];
       const isTypo = remedy.similar?.startsWith(`${remedy.parent}.`);

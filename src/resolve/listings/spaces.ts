@@ -1,7 +1,9 @@
+import { groupBy } from "../../common/collections.js";
 import type { Memory } from "../../host/memory.js";
-import type { Book, OptionList, Section } from "../../model/book.js";
+import { type Book, type OptionList, type Section, titleOf } from "../../model/book.js";
 import { NameTree, splitName } from "../../model/name-tree.js";
 import type { Option } from "../../model/option.js";
+import { AS_WRITTEN } from "../../model/resolution.js";
 import type { ExternalTarget } from "../link-finder.js";
 
 /** A name that the book does not list. With nothing but its parts, it is a hidden option's. */
@@ -50,6 +52,26 @@ function foreignSpaces(externals: ReadonlyMap<string, ExternalTarget>): Space[] 
   return foreign.length > 0 ? [{ tree: new NameTree(foreign), isExternal: true }] : [];
 }
 
+const wordsOf = (section: Section): string[] =>
+  titleOf(section, AS_WRITTEN)
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** What tells the title of each system's options from the others', as " home manager " does in "Home Manager options". */
+function hallmarksOf(sections: Map<Space, Section>): Map<Space, string> {
+  const titles = new Map(Array.from(sections, ([space, section]) => [space, wordsOf(section)]));
+  const owners = groupBy(
+    [...titles.values()].flatMap((words) => [...new Set(words)]),
+    (word) => word,
+  );
+  const hallmarks = new Map<Space, string>();
+  for (const [space, words] of titles.size > 1 ? titles : []) {
+    const own = words.filter((word) => owners.get(word)?.length === 1);
+    if (own.length > 0) hallmarks.set(space, ` ${own.join(" ")} `);
+  }
+  return hallmarks;
+}
+
 /** A book's systems of options, and those of the manuals that it links to. */
 export class Spaces {
   /** The largest of the book's own first. */
@@ -57,6 +79,7 @@ export class Spaces {
   readonly #ofLists = new Map<OptionList, Space>();
   /** Those that have a list in or under each section. */
   readonly #near = new Map<Section, Set<Space>>();
+  readonly #hallmarks: Map<Space, string>;
   readonly #rankings = new Map<Section | OptionList, Ranking>();
 
   constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, memory: Memory) {
@@ -75,11 +98,14 @@ export class Spaces {
       for (let above = section; above.parent && above.kind !== "part"; above = above.parent)
         this.#near.set(above, (this.#near.get(above) ?? new Set<Space>()).add(space));
     }
+    this.#hallmarks = hallmarksOf(
+      new Map(lists.toReversed().map(({ list, section }) => [byPrefix.get(list.idPrefix) as Space, section])),
+    );
     this.all = [...byPrefix.values()].sort((a, b) => b.tree.all.length - a.tree.all.length);
     this.all.push(...memory.recall("foreign spaces", [externals], () => foreignSpaces(externals)));
   }
 
-  /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, and the main one. */
+  /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, those that its headings name, and the main one. */
   likelyFor(section: Section, list?: OptionList): readonly Space[] {
     return this.#rankingFor(section, list).likely;
   }
@@ -103,6 +129,10 @@ export class Spaces {
     const likely = new Set(list && [this.#ofLists.get(list) as Space]);
     for (let above: Section | undefined = section; above; above = above.parent)
       for (const space of this.#near.get(above) ?? []) likely.add(space);
+    for (let above = section; above.parent && this.#hallmarks.size > 0; above = above.parent) {
+      const title = ` ${wordsOf(above).join(" ")} `;
+      for (const [space, hallmark] of this.#hallmarks) if (title.includes(hallmark)) likely.add(space);
+    }
     return [...likely, ...this.all.slice(0, 1).filter((main) => !likely.has(main))];
   }
 }

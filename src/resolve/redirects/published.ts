@@ -78,21 +78,21 @@ export function checkPublished(
   const lost = published.anchors.filter((anchor) => !targets.follow(anchor) && !targets.departedPages.has(anchor.page));
   const place = { file: settings.against as string };
   const redirects = displayPath(settings.redirects ?? join(settings.folder, "redirects.json"));
+  const create = settings.redirects ? "" : ' ("docbuild redirects sync" creates it)';
   for (const anchor of lost.filter(({ generated }) => !generated)) {
     const message = `${addressText(anchor)}${anchor.title ? ` (“${anchor.title}”)` : ""} was published, and leads nowhere now`;
-    const create = settings.redirects ? "" : ' ("docbuild redirects sync" creates it)';
     const hint = `bring the id back, or add "${addressText(anchor)}" to the list of its successor in ${redirects}${create}`;
     diagnostics.report("lost-address", message, place, hint);
   }
   const generated = [...new Set(lost.filter(({ generated }) => generated).map(({ id }) => id))];
   if (generated.length === 0) return;
   const more = generated.length > MOST_LISTED ? `, and ${generated.length - MOST_LISTED} more` : "";
-  const message = `gone since it was published: ${plural(generated.length, "generated id")}, such as those of options and functions: ${generated.slice(0, MOST_LISTED).join(", ")}${more}`;
+  const message = `gone since it was published: ${plural(generated.length, "generated id")}, such as those of options, functions and headings: ${generated.slice(0, MOST_LISTED).join(", ")}${more}`;
   diagnostics.report(
     "lost-generated-address",
     message,
     place,
-    `to keep one alive, add its address to its successor's list in ${redirects}`,
+    `to keep one alive, add its address to its successor's list in ${redirects}${create}`,
   );
 }
 

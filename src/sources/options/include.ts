@@ -66,6 +66,7 @@ export async function addOptions(
   const read: { list: ReadList; retired?: ReadList; unlisted?: string[][] } | undefined = modules
     ? await readModules(modules, request, assembler, asker)
     : await readOptionsFile(path, request, assembler, asker);
+  assembler.lacksOptions ||= !read;
   if (!read) return false;
   const listOf = ({ options, places, faults }: ReadList): OptionList => {
     for (const fault of faults) diagnostics.report(fault.code, fault.message, places.locate(fault), fault.hint);
