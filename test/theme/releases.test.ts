@@ -106,6 +106,15 @@ test("it fits a phone, works by keyboard, and axe finds nothing", async () => {
   expect(await page.locator(".release:not([open]) summary:focus").count()).toBe(1);
 });
 
+test("closing it by keyboard keeps the reader's place", async () => {
+  const page = await open(`${roots.file}1.9/a.html`);
+  await page.locator(".release summary").click();
+  await page.keyboard.press("Tab");
+  await page.evaluate("document.querySelector('main').style.height = '9000px'; scrollTo(0, 3000)");
+  await page.keyboard.press("Escape");
+  expect(await page.evaluate("scrollY")).toBe(3000);
+});
+
 test("a preview shows one release, at its root", async () => {
   const page = await open((await startPreview(workspace, "--port 0 --release 3.0")).url);
   expect(await page.locator("span.release").textContent()).toBe("3.0");

@@ -46,7 +46,7 @@ function switcherOf({ releases, current }: ReleasesData, own: ListedRelease, cou
   switcher.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;
     close();
-    summary.focus();
+    summary.focus({ preventScroll: true });
   });
   addEventListener("pointerdown", closeFromOutside);
   addEventListener("focusin", closeFromOutside);
