@@ -62,3 +62,11 @@ test("without Nix, results are skipped", () => {
   const stderr = expect.stringContaining("Results were not evaluated");
   expect(tested(["1 => 2"], { before: "PATH=/nowhere;" })).toMatchObject({ status: 0, stderr, counts: [0, 1] });
 });
+
+test("-> starts a result too, but for an implication, and a placeholder in a result is no fault", () => {
+  expect(tested(["twice 1", "-> 3", "true", "  -> false", "-> false"])).toMatchObject({
+    reports: ["4:4: error[wrong-result]: the result is 2"],
+    counts: [2, 0],
+  });
+  expect(tested(['"/home/me"', '=> "/home/<user>"'])).toMatchObject({ reports: [], counts: [0, 1] });
+});

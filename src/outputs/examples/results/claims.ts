@@ -48,13 +48,20 @@ export function claimsOf(section: Section, isTested: (file: string) => boolean):
   return listingsOf(section).flatMap((listing) => {
     const isLeftOut = listing.isIgnored || !isTested(origin.file) || !isTested(listing.source?.file ?? origin.file);
     const locate = ({ offset, text }: Piece): Place => placeInListing(listing, { offset, length: text.length }, origin);
-    return splitTranscript(listing.value).flatMap((statement) => {
+    return splitTranscript(withUsualArrows(listing.value)).flatMap((statement) => {
       const claim =
         statement.result && (isLeftOut ? {} : claimOf(statement, bindings, { ...exported, origin }, locate));
       if (statement.name) bindings.push(isLeftOut ? { ...statement, code: { text: "", offset: 0 } } : statement);
       return claim ?? [];
     });
   });
+}
+
+/** Some write `->` before a result. In a type, or indented as an implication that goes on, it is none. */
+function withUsualArrows(code: string): string {
+  if (/=>|::/.test(code)) return code;
+  const indent = /^ *(?=\S)/m.exec(code)?.[0] ?? "";
+  return code.replaceAll(new RegExp(`(?<=^${indent}(?:# )?)->(?=\\s)`, "gm"), "=>");
 }
 
 function listingsOf(section: Section): Code[] {
@@ -114,7 +121,7 @@ const isSketch = (result: string): boolean =>
   lexNix(result).some(({ type, text }, index, tokens) => {
     if (type === "comment") return HEDGE.test(text);
     const isBroken = text.includes("\n") && tokens[index - 1]?.text === '"';
-    return type === "string" && (isBroken || /\.\.\.|…|\ufffd|\/nix\/store\//.test(text));
+    return type === "string" && (isBroken || /\.\.\.|…|<[a-z][\w -]*>(?!.*<\/)|\ufffd|\/nix\/store\//.test(text));
   });
 
 /** Paths are mostly made up, and a restricted Nix says of those outside the project that they do not exist. */
