@@ -317,3 +317,22 @@ test("a chapter's address has its accents as the summary has them", async () => 
   const workspace = await built(mdBook({ "cafe\u0301.md": "# C" }, "", { "src/SUMMARY.md": "- [C](caf\u00e9.md)" }));
   expect(Object.keys(workspace.pages())).toContain("caf\u00e9.html");
 });
+
+test("mdBook's warning and hidden classes hold, and HTML that is not rendered is reported", async () => {
+  const html = [
+    '<div class="warning wide"><b>Mind</b> the <i>gap</i>.</div>',
+    '<div class="hidden">For editors.</div>',
+    "<!-- <svg > -->",
+    '<video src="v.mp4"></video>',
+  ];
+  const workspace = mdBook({ "a.md": `# A\n\n${html.join("\n\n")}` });
+  expect((await workspace.build()).faults).toEqual(["src/a.md:9:1 unknown-directive"]);
+  expect(workspace.html()).toMatch(/class="warning".*Warning.*<p><b>Mind<\/b> the <i>gap<\/i>\.<\/p>/s);
+  expect(workspace.html()).toContain('<div hidden="">For editors.</div>');
+});
+
+test("a link as a part's title is said to add no chapter", async () => {
+  const workspace = mdBook({ "a.md": "# A" }, "", { "src/SUMMARY.md": "# S\n\n# [Part](b.md)\n\n- [A](a.md)\n" });
+  const { diagnostics } = await workspace.check();
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining("cannot be a link")]);
+});

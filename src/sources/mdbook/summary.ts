@@ -47,7 +47,10 @@ export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[
   for (const [index, block] of blocks.entries()) {
     if (block.type === "heading" && block.depth === 1) {
       walk(block.children, (node) => {
-        if (node.type === "link") skip(node);
+        if (node.type !== "link") return;
+        const message = "the title of a part cannot be a link, so this leads nowhere and adds no chapter";
+        const hint = "write the link as an item of the list under the title";
+        faults.push({ code: "skipped-source", message, at: rangeOf(node), hint });
       });
       // The first is the title of the summary itself.
       if (index === 0) continue;

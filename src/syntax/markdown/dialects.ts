@@ -153,6 +153,7 @@ export const GITHUB: FileDialect = {
 export const MDBOOK_MARKDOWN: FileDialect = {
   rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
   linkRoles: GITHUB.linkRoles,
+  expectsAllHtml: true,
   prefersRawHtml: true,
   conventions: {
     ...GITHUB.conventions,

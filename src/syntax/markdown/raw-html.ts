@@ -4,7 +4,15 @@ import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
 import type { Position } from "unist";
 import { LIMITS } from "../../common/limits.js";
 import { rangeOf } from "../../diagnostics/lines.js";
-import { type Html, type HtmlElement, headingDepth, type Inline, type Node, text } from "../../model/nodes.js";
+import {
+  type Block,
+  type Html,
+  type HtmlElement,
+  headingDepth,
+  type Inline,
+  type Node,
+  text,
+} from "../../model/nodes.js";
 import { isInline } from "../../model/text.js";
 import { walk } from "../../model/walk.js";
 import type { Reading } from "./reading.js";
@@ -18,6 +26,12 @@ export interface RawHtml {
 
 // GitHub's rules. Ids need no prefix: they join the page's other anchors, and are made unique with them.
 const SCHEMA: Schema = { ...defaultSchema, allowComments: true, clobber: [] };
+const SCHEMA_WITH_CLASSES: Schema = {
+  ...SCHEMA,
+  attributes: { ...SCHEMA.attributes, div: [...(SCHEMA.attributes?.div ?? []), ["className", "warning", "hidden"]] },
+};
+/** Elements that draw or do something, and whose source is of no use to a reader. */
+const ACTIVE = /<(audio|canvas|embed|iframe|object|script|style|svg|video)[\s>]/i;
 /** Real elements that GitHub leaves out while keeping their content. */
 const UNWRAPPED =
   /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|time|u|wbr)$/;
@@ -31,6 +45,8 @@ const SLOT = "\u{10fffd}";
 function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[] {
   const pieces = nodes.filter((node) => node.type === "html");
   if (pieces.length === 0) return nodes;
+  const { expectsAllHtml } = reading.dialect;
+  if (expectsAllHtml) reportActiveElements(pieces, reading);
   const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? { ...node, type: "text" } : node));
   // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
   const hasPicture = pieces.some(({ value }) => /<picture/i.test(value));
@@ -45,9 +61,25 @@ function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[
     return asText();
   }
   const conversion: Conversion = { nodes, piece: pieces[0] as Html, used: new Set(), reading, isBetweenBlocks };
-  const merged = convert(sanitize(parsed, SCHEMA), conversion);
+  const merged = convert(sanitize(parsed, expectsAllHtml ? SCHEMA_WITH_CLASSES : SCHEMA), conversion);
   // A tag that never ends swallows what follows it.
   return conversion.used.size === nodes.length - pieces.length ? merged : asText();
+}
+
+function reportActiveElements(pieces: Html[], reading: Reading): void {
+  for (const piece of pieces) {
+    const name = ACTIVE.exec(piece.value.replace(/<!--.*?(-->|$)/gs, ""))?.[1]?.toLowerCase();
+    if (!name) continue;
+    const hint = /^(script|style)$/.test(name)
+      ? `move it into a file, and name that as additional-${name === "style" ? "css" : "js"} in book.toml`
+      : "show it as an image, or link to it";
+    reading.fault(
+      "unknown-directive",
+      `docbuild does not render <${name}>, so it is shown as text`,
+      rangeOf(piece),
+      hint,
+    );
+  }
 }
 
 /** `<name>` and `<script>` are shown as they are written, rather than dropped. */
@@ -139,6 +171,9 @@ function convert(node: HastNode, conversion: Conversion): Node[] {
 
 function convertElement({ tagName, properties: all, children: content }: Element, conversion: Conversion): Node[] {
   const { id, name, href, src, ...properties } = all;
+  const classes = tagName === "div" ? [properties.className].flat() : [];
+  if (tagName === "div") delete properties.className;
+  if (classes.includes("hidden")) properties.hidden = true;
   const position = positionOf(String(href ?? src ?? all.srcSet ?? ""), conversion);
   const anchors = [...new Set([id, name])].flatMap((value): Node[] =>
     value ? [{ type: "span", id: String(value), isLocal: true, position, children: [] }] : [],
@@ -165,6 +200,10 @@ function convertElement({ tagName, properties: all, children: content }: Element
       },
     ];
   }
+  if (classes.includes("warning") && conversion.isBetweenBlocks)
+    return [
+      { type: "admonition", kind: "warning", position, children: asBlocks([...anchors, ...children]) as Block[] },
+    ];
   if (tagName === "a" && !href) return [...anchors, ...children];
   const kept = tagName === "a" ? { ...properties, href } : properties;
   const element: HtmlElement = { type: "htmlElement", tagName, properties: kept, children, position };
@@ -180,23 +219,30 @@ function isAllInline(nodes: Node[]): boolean {
   return result;
 }
 
+/** HTML may leave text and images between blocks, where the tree wants paragraphs. */
+function asBlocks(nodes: Node[]): Node[] {
+  const blocks: Node[] = [];
+  let open: Inline[] | undefined;
+  for (const node of nodes) {
+    if (!isInline(node) && !isPhrasing(node)) {
+      blocks.push(node);
+      open = undefined;
+    } else if (open) open.push(node as Inline);
+    else if (node.type !== "text" || node.value.trim()) {
+      open = [node as Inline];
+      blocks.push({ type: "paragraph", children: open, position: node.position });
+    }
+  }
+  return blocks;
+}
+
+const isPhrasing = (node: Node): boolean =>
+  node.type === "htmlElement" &&
+  /^(b|code|del|em|i|ins|kbd|q|s|samp|span|strong|sub|sup|tt|var)$/.test(node.tagName) &&
+  isAllInline([node]);
+
 export const rawHtml: RawHtml = {
   inlines: (nodes, reading) => merge(nodes, reading, false) as Inline[],
-  blocks(nodes, reading) {
-    if (!nodes.some((node) => node.type === "html")) return nodes;
-    // HTML may leave text and images between blocks, where the tree wants paragraphs.
-    const blocks: Node[] = [];
-    let open: Inline[] | undefined;
-    for (const node of merge(nodes, reading, true)) {
-      if (!isInline(node)) {
-        blocks.push(node);
-        open = undefined;
-      } else if (open) open.push(node);
-      else if (node.type !== "text" || node.value.trim()) {
-        open = [node];
-        blocks.push({ type: "paragraph", children: open, position: node.position });
-      }
-    }
-    return blocks;
-  },
+  blocks: (nodes, reading) =>
+    nodes.some((node) => node.type === "html") ? asBlocks(merge(nodes, reading, true)) : nodes,
 };

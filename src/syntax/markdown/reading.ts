@@ -19,6 +19,8 @@ export interface Dialect {
   hasMystMaths?: boolean;
   /** Without it, raw HTML is text. */
   rawHtml?: RawHtml;
+  /** Whether its authors know raw HTML as mdBook shows it: all of it, with the classes `warning` and `hidden`. */
+  expectsAllHtml?: boolean;
 }
 
 /** What the rules share while one text is read. markdown-it hands it to them as `env`. */
