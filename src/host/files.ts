@@ -142,7 +142,8 @@ export class Files {
     return origin;
   }
 
-  hintForMissing(path: string): string {
-    return this.#similarPaths.hintFor(path);
+  /** With the file that names it, a suggestion is written as that file would write it. */
+  hintForMissing(path: string, namedIn?: string): string {
+    return this.#similarPaths.hintFor(path, { namedIn });
   }
 }

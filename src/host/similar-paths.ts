@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { displayPath } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
 import type { Confinement } from "./confinement.js";
-import { linkTargetOf, namesIn, statOf } from "./paths.js";
+import { linkTargetOf, namesIn, statOf, wayTo } from "./paths.js";
 
 const PLACEHOLDER = /@(\w+)@/;
 
@@ -13,7 +13,7 @@ export class SimilarPaths {
 
   constructor(private readonly confinement?: Confinement) {}
 
-  hintFor(path: string, base = "the file that names it"): string {
+  hintFor(path: string, { base = "the file that names it", namedIn }: { base?: string; namedIn?: string }): string {
     const name = PLACEHOLDER.exec(path)?.[1];
     if (name) return `@${name}@ is a placeholder: fill it with --define ${name}=TEXT or --define-file ${name}=FILE`;
     if (statOf(path)) return `it is ${statOf(path)?.isDirectory() ? "a folder" : "no ordinary file"}; name a file here`;
@@ -23,7 +23,8 @@ export class SimilarPaths {
     if (similar === path) return "check that you may read it and the folders above it";
     if (!similar) return `create it, or correct the path; it is relative to ${base}`;
     const isCaseOnly = similar.toLowerCase() === path.toLowerCase();
-    return `did you mean ${displayPath(similar)}?${isCaseOnly ? " It differs only in letter case." : ""}`;
+    const shown = namedIn === undefined ? displayPath(similar) : wayTo(dirname(namedIn), similar);
+    return `did you mean ${shown}?${isCaseOnly ? " It differs only in letter case." : ""}`;
   }
 
   #similarTo(path: string): string | undefined {

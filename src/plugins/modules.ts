@@ -35,7 +35,7 @@ export function findModule(request: PluginRequest, { journal }: Host): PluginMod
       journal?.noteFile(join(above, "node_modules", name, "package.json"));
     const isFile = isPath || /\.[cm]?[jt]s$/.test(name);
     const hint = isFile
-      ? new SimilarPaths().hintFor(path, place ? undefined : "the working directory")
+      ? new SimilarPaths().hintFor(path, { base: place ? undefined : "the working directory" })
       : `install it with: npm install --save-dev ${name}`;
     throw new FatalError("plugin-failed", `there is no plugin ${name}`, place, hint);
   }

@@ -98,7 +98,9 @@ export class LinkFinder {
     const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
     if (meant?.id === path && conventions.hasBareLabels) return { target: meant, isBare: true };
     if (startsAtFolder && !reference) return { url };
-    const hint = place.list ? "write a whole URL, or #id for a place in this manual" : files.hintForMissing(file);
+    const hint = place.list
+      ? "write a whole URL, or #id for a place in this manual"
+      : files.hintForMissing(file, startsAtFolder ? undefined : place.origin.file);
     const message = `the link to ${decodeUrlPart(url)} leads nowhere`;
     const guess = meant ? `#${meant.id}` : /^[\w.-]+\.(com|org|net|io|dev)\//.test(url) && `https://${url}`;
     return { missing: "link", message, hint: guess ? `did you mean ${guess}?` : hint };
@@ -249,6 +251,9 @@ export class LinkFinder {
       const copy = media.addDownload(file, request);
       return { url: copy ? seenFrom(section.page, copy) + fragment : url };
     }
+    const { files: sections, targets } = this.world.book;
+    const firstPage = isFile ? undefined : [...sections].find(([path]) => isInside(file, path))?.[1];
+    if (firstPage) return { target: targets.of(firstPage), isBare: true };
     const what = !isFile ? "a folder" : root ? "a hidden file" : "a file outside the manual's folder";
     return {
       missing: "link",

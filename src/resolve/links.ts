@@ -178,7 +178,7 @@ export class LinkResolver {
       "missing-image",
       `there is no image ${displayPath(file)}`,
       locate(),
-      files.hintForMissing(file),
+      files.hintForMissing(file, startsAtFolder ? undefined : origin.file),
     );
     return {};
   }

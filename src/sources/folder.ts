@@ -1,9 +1,12 @@
-import { basename, join } from "node:path";
+import { basename, join, parse } from "node:path";
+import { groupBy } from "../common/collections.js";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { wayTo } from "../host/paths.js";
-import { addSection, type Section } from "../model/book.js";
+import { addSection, childrenOf, type Section } from "../model/book.js";
 import { phrase, text } from "../model/nodes.js";
+import { AS_WRITTEN } from "../model/resolution.js";
+import { lineOf } from "../model/text.js";
 import { walk } from "../model/walk.js";
 import { GITHUB } from "../syntax/markdown/dialects.js";
 import type { Assembler } from "./assembler.js";
@@ -96,6 +99,17 @@ async function addContents(
       assembler,
       placedByOthers,
     );
+  }
+  labelNamesakes(parent);
+}
+
+/** Files that follow one template, such as proposals, all start with the same heading. */
+function labelNamesakes(parent: Section): void {
+  const unlabelled = childrenOf(parent).filter(({ kind, label }) => kind === "page" && label === undefined);
+  for (const namesakes of groupBy(unlabelled, ({ title }) => lineOf(title, AS_WRITTEN)).values()) {
+    const stems = namesakes.map(({ origin }) => parse(origin.file).name);
+    if (namesakes.length > 1 && new Set(stems).size === stems.length)
+      for (const [index, page] of namesakes.entries()) page.label = stems[index];
   }
 }
 

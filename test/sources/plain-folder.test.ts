@@ -89,3 +89,35 @@ test("a README may open with HTML, and files may share an id", async () => {
   expect(workspace.read("site/a.html")).toMatch(/"#setup">3.*% text/s);
   expect(workspace.read("site/b.html")).not.toContain("a comment");
 });
+
+test("pages with one title go by their files' names, and a link to their folder leads to the first", async () => {
+  const workspace = new Workspace({
+    "README.md": "# Top\n\n[All](rfcs/)",
+    "rfcs/1-ducks.md": "# Summary",
+    "rfcs/2-geese.md": "# Summary",
+    "rfcs/3-swans.md": "# Swans",
+  });
+  expect((await workspace.build()).faults).toEqual([]);
+  expect(navOf(workspace)[0][2].map(([label]) => label)).toEqual(["1-ducks", "2-geese", "Swans"]);
+  expect(workspace.read("site/index.html")).toContain('<a href="rfcs-1-ducks.html#summary">All</a>');
+});
+
+test("a suggested path can be pasted into the link or the image", async () => {
+  const workspace = new Workspace({
+    "docs/a.md": "# A\n\n[b](othre.md) ![c](../pics/pnod.svg)",
+    "docs/other.md": "# B",
+    "pics/pond.svg": "<svg/>",
+  });
+  const { diagnostics } = await workspace.check();
+  expect(diagnostics.map(({ hint }) => hint)).toEqual(["did you mean other.md?", "did you mean ../pics/pond.svg?"]);
+});
+
+test("MyST's downloads are published, its equations stay apart, and a version keeps its meaning", async () => {
+  const blocks = ["{download}`the script <map.sh>`", fence("{math}", "a = b", "", "c = d"), fence("{deprecated} 2.0")];
+  const workspace = new Workspace({ "index.md": `# T\n\n${blocks.join("\n\n")}`, "map.sh": "echo" });
+  expect((await workspace.build()).faults).toEqual(["index.md:12:1 unknown-directive"]);
+  const html = workspace.html();
+  expect(workspace.read(`site/${/href="([^"]*)">the script/.exec(html)[1]}`)).toBe("echo");
+  expect(html).toMatch(/<mi>b<\/mi>.*<\/mtr>.*<mi>c<\/mi>/s);
+  expect(html).toContain("deprecated 2.0");
+});

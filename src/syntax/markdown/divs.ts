@@ -13,6 +13,7 @@ import {
   type Node,
   paragraph,
   phrase,
+  text,
 } from "../../model/nodes.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
@@ -96,7 +97,12 @@ function nodeForDirective({ name, options, ...written }: Directive, argument: In
     const children = [paragraph(url ? { type: "link", url, children: [image] } : image)];
     return { type: name === "image" ? "div" : "figure", id, children };
   }
-  if (!MYST_BLOCKS.has(name)) return { type: "div", id, classes: [name], children: caption };
+  if (!MYST_BLOCKS.has(name)) {
+    // A bare number would not say what happened in that version.
+    const isAboutVersion = /^(deprecated|version\w+)$/.test(name);
+    const children = isAboutVersion ? captionOf([text(`${name} `), ...argument]) : caption;
+    return { type: "div", id, classes: [name], children };
+  }
   const look = MYST_BLOCKS.get(name);
   // The argument of a grid or a container is a layout, not a title.
   if (look === undefined || look === "grid" || look === "tabs") return { type: "div", look, id, children: [] };

@@ -105,7 +105,13 @@ class InlineBuilder {
     fillPositions([node], undefined);
     if (node.type !== "role" || isOneOf(ROLES, node.name)) return;
     const message = `there is no role {${node.name}}, so its text is shown as code`;
-    this.#reading.fault("unknown-role", message, rangeOf(node), chooseFrom(node.name, ROLES), node);
+    this.#reading.fault(
+      "unknown-role",
+      message,
+      rangeOf(node),
+      chooseFrom(node.name, [...ROLES, ...this.#reading.dialect.linkRoles]),
+      node,
+    );
   }
 
   #open(token: PlacedToken, next: Token | undefined): void {
@@ -218,9 +224,12 @@ function leafOf(token: Token, inline: Token, building: Building): Inline {
 function roleOf(name: string, value: string, { linkRoles, hasMystMaths }: Dialect): Inline {
   if (name === "math" && hasMystMaths) return { type: "inlineMath", value };
   if (name === "kbd") return { type: "span", isKey: true, children: [text(value)] };
-  if (!isOneOf(linkRoles, name)) return { type: "role", name, value: roleValue(name, value) };
+  const isDownload = name === "download" && linkRoles.length > 0;
+  if (!isDownload && !isOneOf(linkRoles, name)) return { type: "role", name, value: roleValue(name, value) };
   const split = value.endsWith(">") ? value.lastIndexOf("<") : -1;
   const url = split < 0 ? value : value.slice(split + 1, -1);
-  const shown = split < 0 ? (name === "term" ? value : "") : value.slice(0, split).trim();
-  return { type: "link", reference: name, url, children: shown ? [text(shown)] : [] };
+  const shown = split < 0 ? (name === "term" || isDownload ? value : "") : value.slice(0, split).trim();
+  const children = shown ? [text(shown)] : [];
+  if (isOneOf(linkRoles, name)) return { type: "link", reference: name, url, children };
+  return { type: "link", url: /^https?:/.test(url) ? url : `path:${url}`, children };
 }

@@ -139,11 +139,20 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
   token.map = [lines.opener, lines.end + 1];
   token.content = state.getLines(firstLine, lines.end, state.sCount[lines.opener] as number, true);
   if (isContent) token.content = `${argument}\n${token.content}`;
+  if (isLanguage && name === "math") token.content = stacked(token.content);
   const list = options.get("emphasize-lines");
   const line = optionLines?.get("emphasize-lines") ?? lines.opener;
   if (list !== undefined) readingOf(state).marks.set(lines.opener, { list, line });
   if (!options.has("caption")) return;
   pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
+}
+
+/** In MyST, an empty line parts two equations. */
+function stacked(tex: string): string {
+  const equations = tex.trim().split(/\n\s*\n/);
+  if (equations.length === 1 || /\\begin\b/.test(tex)) return tex;
+  const rows = equations.map((equation) => `\\begin{aligned}${equation}\n\\end{aligned}`);
+  return `\\begin{gathered}${rows.join(" \\\\\n")}\\end{gathered}`;
 }
 
 /** Reads some lines as blocks, which cannot reach past them. */
