@@ -41,7 +41,8 @@ let
     option: listed:
     let
       field = name: source: more: {
-        value = { content = cleaned listed.${name}; } // more;
+        # The source first, so that its failure has no steps in `lib`, whose files Nix 2.8 is slow to quote.
+        value = builtins.seq (option.${source} or null) ({ content = cleaned listed.${name}; } // more);
         position = unsafeGetAttrPos source option;
       };
       valueField = name: source: when (listed ? ${name}) {
