@@ -8,6 +8,8 @@ export interface OutputFile {
   render(): string | Buffer | Promise<string | Buffer>;
   /** The same content a little at a time, for a file that grows with the whole book. */
   pieces?(): Iterable<string>;
+  /** The absolute path of a file that this is a plain copy of. It may be too large to hold in memory. */
+  copyOf?: string;
   isPage?: boolean;
   /** A side file, such as `404.html`, gives way to the user's own. With `loudly` there is a warning, since links need it. */
   yields?: "quietly" | "loudly";

@@ -1,5 +1,5 @@
-// Both write a file, and return its hash for the manifest.
-import { closeSync, openSync, writeFileSync } from "node:fs";
+// Writes and reads files for the manifest. Each writer returns the hash of what it wrote.
+import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import { hashOf, RunningHash } from "./manifest.js";
 
 export function writeWhole(file: string, bytes: Buffer): string {
@@ -9,24 +9,62 @@ export function writeWhole(file: string, bytes: Buffer): string {
 
 const CHUNK_LENGTH = 32_000;
 
-export function writePieces(file: string, pieces: Iterable<string>): string {
-  const hash = new RunningHash();
-  const descriptor = openSync(file, "w");
+function* joined(pieces: Iterable<string>): Iterable<Buffer> {
   let chunk = "";
-  const flush = (): void => {
-    const bytes = Buffer.from(chunk);
-    hash.add(bytes);
-    writeFileSync(descriptor, bytes);
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length <= CHUNK_LENGTH) continue;
+    yield Buffer.from(chunk);
     chunk = "";
-  };
+  }
+  yield Buffer.from(chunk);
+}
+
+/** Each chunk is overwritten by the next. */
+export function* chunksOf(file: string): Iterable<Buffer> {
+  const buffer = Buffer.allocUnsafe(2 ** 16);
+  const descriptor = openSync(file, "r");
   try {
-    for (const piece of pieces) {
-      chunk += piece;
-      if (chunk.length > CHUNK_LENGTH) flush();
-    }
-    flush();
+    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer))
+      yield buffer.subarray(0, length);
   } finally {
     closeSync(descriptor);
   }
+}
+
+function writeChunks(file: string, chunks: Iterable<Buffer>): string {
+  const descriptor = openSync(file, "w");
+  try {
+    return hashOfChunks(chunks, (chunk) => writeFileSync(descriptor, chunk));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function hashOfChunks(chunks: Iterable<Buffer>, use?: (chunk: Buffer) => void): string {
+  const hash = new RunningHash();
+  for (const chunk of chunks) {
+    hash.add(chunk);
+    use?.(chunk);
+  }
   return hash.result();
+}
+
+export const writePieces = (file: string, pieces: Iterable<string>): string => writeChunks(file, joined(pieces));
+
+export const writeCopy = (file: string, source: string): string => writeChunks(file, chunksOf(source));
+
+export const hashOfFile = (file: string): string => hashOfChunks(chunksOf(file));
+
+/** A site that is kept in git may be checked out with CRLF, which is no edit of the user's. */
+export const hashWithoutCrlf = (file: string): string => hashOfChunks(withoutCrlf(chunksOf(file)));
+
+function* withoutCrlf(chunks: Iterable<Buffer>): Iterable<Buffer> {
+  let held = "";
+  for (const chunk of chunks) {
+    const text = (held + chunk.toString("latin1")).replaceAll("\r\n", "\n");
+    held = text.endsWith("\r") ? "\r" : "";
+    yield Buffer.from(held ? text.slice(0, -1) : text, "latin1");
+  }
+  yield Buffer.from(held);
 }

@@ -28,11 +28,6 @@ export class RunningHash {
   }
 }
 
-/** A site that is kept in git may be checked out with CRLF, which is no edit of the user's. */
-export const hasHash = (bytes: Buffer, hashes: readonly string[]): boolean =>
-  hashes.includes(hashOf(bytes)) ||
-  hashes.includes(hashOf(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")));
-
 /** Anyone may have edited the file, and its paths are about to be deleted. */
 const staysInside = (path: string): boolean =>
   !/[\\:]/.test(path) &&

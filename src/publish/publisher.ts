@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MANIFEST } from "../common/names.js";
 import { isHtmlName } from "../common/url.js";
@@ -7,8 +7,8 @@ import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js
 import { displayPath } from "../diagnostics/origin.js";
 import { isInside, namesIn, realPath, statOf, wayTo } from "../host/paths.js";
 import type { OutputFile } from "../outputs/output.js";
-import { writePieces, writeWhole } from "./hashed-files.js";
-import { hasHash, hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
+import { hashOfFile, hashWithoutCrlf, writeCopy, writePieces, writeWhole } from "./hashed-files.js";
+import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
 import { openStage, type Stage } from "./stage.js";
 
 /** Runs something that writes, and says plainly why it could not. */
@@ -28,10 +28,34 @@ export function asWriteFailure(path: string, error: unknown): unknown {
   return new FatalError("write-failed", `cannot write ${displayPath(path)}: ${systemReason(error)}`, undefined, hint);
 }
 
+interface Content {
+  hash(): string;
+  /** Returns the hash too. */
+  write(file: string): string;
+}
+
+async function contentOf(given: OutputFile): Promise<Content> {
+  const { copyOf } = given;
+  if (copyOf) {
+    try {
+      accessSync(copyOf, constants.R_OK);
+    } catch (error) {
+      const message = `cannot read ${displayPath(copyOf)}: ${systemReason(error)}`;
+      throw new FatalError("unreadable-file", message, { file: copyOf }, "make it readable");
+    }
+    return { hash: () => hashOfFile(copyOf), write: (file) => writeCopy(file, copyOf) };
+  }
+  const content = await given.render();
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  return { hash: () => hashOf(bytes), write: (file) => writeWhole(file, bytes) };
+}
+
 /** Writes a site into a hidden folder, and puts it in place only once all of it is there. */
 export class Publisher {
   readonly #manifest: Manifest = new Map();
   readonly #staged: { path: string; file: string }[] = [];
+  /** The files that were copied, which are sources though the build never opened them. */
+  readonly #copied: string[] = [];
   /** The names in the output folder, so that a first build need not look for each file. */
   readonly #existing: Set<string>;
 
@@ -63,23 +87,23 @@ export class Publisher {
   }
 
   async add(given: OutputFile): Promise<void> {
-    const { path, yields } = given;
-    const current = this.#read(path);
+    const { path, yields, copyOf } = given;
+    if (copyOf) this.#copied.push(copyOf);
+    const current = this.#hashAt(path);
     // One that is there already must be compared, and so is made whole.
     const pieces = current ? undefined : given.pieces?.();
     if (pieces) return this.#stage(path, (file) => writePieces(file, pieces));
-    const content = await given.render();
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    const isUnchanged = current?.equals(bytes);
-    if (current && yields && !isUnchanged && !this.#isOwn(path, current)) {
+    const content = await contentOf(given);
+    const isUnchanged = current !== undefined && current === content.hash();
+    if (current && yields && !isUnchanged && !this.#isListed(path, current)) {
       const message = `${path} is your own file, so docbuild's is not written, and old links may not be forwarded`;
       const place = { file: join(this.output, path) };
       if (yields === "loudly")
         this.project.diagnostics.report("kept-own-file", message, place, "remove it to get docbuild's");
       return;
     }
-    if (isUnchanged) this.#manifest.set(path, [hashOf(bytes)]);
-    else this.#stage(path, (file) => writeWhole(file, bytes));
+    if (isUnchanged) this.#manifest.set(path, [current]);
+    else this.#stage(path, content.write);
   }
 
   /** `write` returns the hash of what it wrote. */
@@ -166,7 +190,7 @@ export class Publisher {
     if (this.created) return new Set();
     // An earlier site is read before it is replaced, and that is no loss.
     const earlier = [this.project.settings.against ?? [], Object.keys(this.project.settings.external ?? {})].flat();
-    const sources = [...this.project.files.opened].filter(
+    const sources = [...this.project.files.opened, ...this.#copied].filter(
       (file) =>
         !earlier.some((path) => file === path || dirname(file) === path || (isHtmlName(file) && isInside(path, file))),
     );
@@ -179,10 +203,10 @@ export class Publisher {
     );
   }
 
-  #read(path: string): Buffer | undefined {
+  #hashAt(path: string): string | undefined {
     if (!this.#existing.has((path.split("/")[0] as string).toLowerCase())) return undefined;
     try {
-      return readFileSync(join(this.output, path));
+      return hashOfFile(join(this.output, path));
     } catch (error) {
       if (errorCode(error) === "ENOENT") return undefined;
       throw asWriteFailure(join(this.output, path), error);
@@ -193,14 +217,16 @@ export class Publisher {
     return isInside(realPath(this.output), realPath(dirname(join(this.output, path))));
   }
 
-  #isOwn(path: string, bytes: Buffer): boolean {
-    return hasHash(bytes, this.previous.get(path) ?? []);
+  /** Whether a file is as an earlier build left it. */
+  #isListed(path: string, hash: string): boolean {
+    const hashes = this.previous.get(path);
+    return hashes !== undefined && (hashes.includes(hash) || hashes.includes(hashWithoutCrlf(join(this.output, path))));
   }
 
   #removeIfOwn(path: string): void {
     const file = join(this.output, path);
-    const bytes = this.#staysInside(path) && this.#read(path);
-    if (!bytes || !this.#isOwn(path, bytes)) return;
+    const hash = this.#staysInside(path) && this.#hashAt(path);
+    if (!hash || !this.#isListed(path, hash)) return;
     writing(file, () => rmSync(file));
     removeEmptyFolders(dirname(file), this.output);
   }
