@@ -42,6 +42,8 @@ export interface Settings
   rootUrl?: string;
   /** The folder of the release before, where it stands in for `against`. */
   earlierRelease?: string;
+  /** The release's own folder, if it was built before. */
+  previousBuild?: string;
   /** The site's path on its host, where no `baseUrl` says it. */
   basePath?: string;
   /** Where the source states one, and so overrules its language. */

@@ -1,6 +1,6 @@
 import type { Book } from "./book.js";
 import type { Address, Resolution } from "./resolution.js";
-import type { Snapshot } from "./snapshot.js";
+import type { Entry, EntryKind, Snapshot } from "./snapshot.js";
 import type { Targets } from "./targets.js";
 
 /** Every address that a site has published. */
@@ -20,6 +20,17 @@ export interface Inventory {
   })[];
 }
 
+/** The release that another was compared with, as far as the two differ. Its entries are those that went or changed. */
+export interface Baseline extends Record<EntryKind, Entry[]>, Pick<Snapshot, "release" | "hasOnlyNames"> {
+  /** The later release's entries that came or changed. */
+  changedIds: string[];
+}
+
+/** With its baseline, a release can tell its changes again once the one before it is gone. */
+export interface ReleaseSnapshot extends Snapshot {
+  baseline?: Baseline;
+}
+
 /** A book whose ids are given out and whose links lead somewhere. Every output is a function of one. */
 export interface Manual extends Book {
   targets: Targets;
@@ -31,5 +42,5 @@ export interface Manual extends Book {
   /** The earlier release whose addresses must live on. */
   published?: Inventory;
   /** Its options and functions with their history, if it was compared with that release. */
-  snapshot?: Snapshot;
+  snapshot?: ReleaseSnapshot;
 }

@@ -1,15 +1,16 @@
 import type { Project } from "../config/project.js";
 import type { Book } from "../model/book.js";
 import { wordsIn } from "../model/language.js";
-import type { Manual } from "../model/manual.js";
+import type { Inventory, Manual } from "../model/manual.js";
 import { addHistory } from "./changes/history.js";
+import { readPreviousBuild } from "./changes/previous-build.js";
 import { resolveExcerpt } from "./excerpt.js";
 import { nameTargets } from "./ids.js";
 import { LinkResolver } from "./links.js";
 import { readManpageUrls } from "./manpages.js";
 import { Media } from "./media.js";
 import { addMoves } from "./moves.js";
-import { formerAddressesIn, parseRedirects, type RedirectsFile } from "./redirects/file.js";
+import { addressText, formerAddressesIn, parseRedirects, type RedirectsFile } from "./redirects/file.js";
 import { checkPublished, readExternals, readPublished } from "./redirects/published.js";
 import { checkRedirects } from "./redirects/rules.js";
 
@@ -28,17 +29,30 @@ export function resolveBook(book: Book, project: Project): Manual {
   new LinkResolver({ book: named, externals: readExternals(project), manpageUrls, media, project }).resolveAll();
   const { targets, resolution, redirects, published } = named;
   if (redirects) checkRedirects(redirects, named, settings, diagnostics);
-  const history = addHistory(named, project);
-  if (published) checkPublished(history?.unexplained ?? published, targets, settings, diagnostics);
+  const previous = readPreviousBuild(project);
+  const history = addHistory(named, previous?.snapshot, project);
+  const check = (inventory: Inventory, against: string | undefined): void =>
+    checkPublished(history?.unexplained(inventory) ?? inventory, targets, { ...settings, against }, diagnostics);
+  if (published) check(published, settings.against);
+  const own = previous && without(previous.inventory, published);
+  if (own) check(own, settings.previousBuild);
   return {
     ...book,
     targets,
     resolution,
-    published,
+    published:
+      published && own
+        ? { pages: [...published.pages, ...own.pages], anchors: [...published.anchors, ...own.anchors] }
+        : (published ?? own),
     snapshot: history?.snapshot,
     media: media.files,
     mediaSources: media.origins,
   };
+}
+
+function without({ pages, anchors }: Inventory, other: Inventory | undefined): Inventory {
+  const known = new Set(other?.anchors.map(addressText));
+  return { pages, anchors: anchors.filter((anchor) => !known.has(addressText(anchor))) };
 }
 
 export function nameBook(book: Book, project: Project): NamedBook {

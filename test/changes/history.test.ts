@@ -91,3 +91,57 @@ test("a book without options and functions has no page of their changes", async 
   const workspace = await releases({ 1: {}, 2: {} });
   expect(Object.keys(workspace.pages("site/2"))).toEqual(["404.html", "ch-options.html", "index.html"]);
 });
+
+const OLD = { "a.depth": withDefault("2"), "a.heater": {}, "a.fish": withDefault("y"), "a.same": {} };
+const NEW = {
+  "a.depth": withDefault("3"),
+  "a.width": {},
+  "a.animals": { ...withDefault("z"), formerNames: ["a.fish"] },
+  "a.same": {},
+};
+
+test.each([
+  ["the only one before it", { "1.0": OLD, 1.1: NEW }],
+  ["the last of those before it", { 0.9: { "a.ancient": {} }, "1.0": OLD, 1.1: NEW }],
+])("a release is built again to the same bytes, also after %s is removed", async (_, versions) => {
+  const workspace = await releases(versions);
+  const before = workspace.snapshot("site/1.1");
+  expect(before["changes.html"]).toContain("<del>2</del> <ins>3</ins>");
+  for (const isRemoved of [false, true]) {
+    if (isRemoved) expect(workspace.run("releases site remove 1.0").status).toBe(0);
+    expect((await workspace.build({ release: "1.1" }, "src")).faults).toEqual([]);
+    expect(workspace.snapshot("site/1.1")).toEqual(before);
+  }
+});
+
+test.each([undefined, "site"])(
+  "a first release, against %s, keeps its history when it is built twice",
+  async (site) => {
+    const workspace = new Workspace({ "old.json": optionsJson(OLD), "new.json": optionsJson(NEW) });
+    await workspace.build({}, "old.json");
+    const flags = { release: "1.0", against: site && workspace.path(site) };
+    await workspace.build(flags, "new.json");
+    const before = workspace.snapshot();
+    expect(before["1.0/anchors.json"]).toContain("opt-a.heater");
+    expect((await workspace.build(flags, "new.json")).faults).toEqual([]);
+    expect(workspace.snapshot()).toEqual(before);
+  },
+);
+
+test("a release that stored no baseline keeps its marks and what came and went", async () => {
+  const workspace = await releases({ "1.0": OLD, 1.1: NEW });
+  workspace.run("releases site remove 1.0");
+  const { baseline, ...rest } = workspace.json("site/1.1/reference.json");
+  workspace.write({ "site/1.1/reference.json": rest });
+  expect((await workspace.build({ release: "1.1" }, "src")).faults).toEqual([]);
+  expect(workspace.read("site/1.1/changes.html")).toMatch(/Removed options.*a\.heater.*a\.width/s);
+  expect(entryOf(workspace.html("site/1.1"), "opt-a.depth")).toContain("Default changed in 1.1");
+  expect(routesIn(workspace, "site/1.1")).toMatch(/"opt-a.fish","index.html","[\w.-]+","opt-a.animals"/);
+});
+
+test("a rolling release goes on forwarding a former name that its module dropped", async () => {
+  const workspace = await releases({ main: NEW });
+  workspace.write({ "src/o.json": optionsJson({ ...NEW, "a.animals": withDefault("z") }) });
+  for (const _ of [1, 2]) expect((await workspace.build({ release: "main" }, "src")).faults).toEqual([]);
+  expect(routesIn(workspace, "site/main")).toMatch(/"opt-a.fish","index.html","[\w.-]+","opt-a.animals"/);
+});

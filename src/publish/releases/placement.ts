@@ -19,11 +19,13 @@ export function placeRelease(settings: Settings): Settings {
   const list = output === undefined ? undefined : readReleases(output);
   if (output && list) claimNames(output, list, release, alias);
   const earlierRelease = against === undefined && output && list ? folderBefore(output, list, release) : undefined;
+  const folder = output && join(output, release);
   const rootUrl = baseUrl ?? list?.baseUrl;
   return {
     ...settings,
     against: against ?? earlierRelease,
     earlierRelease,
+    previousBuild: folder && isBuiltSite(folder) ? folder : undefined,
     rootUrl,
     baseUrl: rootUrl && `${locationOf(rootUrl).url}${encodeUrlPart(release)}/`,
   };

@@ -2,14 +2,16 @@
 import { basename, dirname, join } from "node:path";
 import { groupBy, mapAt } from "../../common/collections.js";
 import { RELEASES } from "../../common/names.js";
+import { compareReleases } from "../../common/release-names.js";
 import type { Project } from "../../config/project.js";
-import type { Inventory, Manual } from "../../model/manual.js";
+import type { Inventory, Manual, ReleaseSnapshot } from "../../model/manual.js";
 import { type Comparison, ENTRY_KINDS, type Entry, type RemovedEntry, type Snapshot } from "../../model/snapshot.js";
 import type { Targets } from "../../model/targets.js";
 import { INVENTORY } from "../redirects/inventory.js";
 import { compare } from "./compare.js";
 import { markEntries } from "./marks.js";
 import { addChangesPage } from "./page.js";
+import { baselineOf, snapshotBefore } from "./previous-build.js";
 import { snapshotOf, snapshotOfInventory } from "./snapshot.js";
 import { readSnapshot, SNAPSHOT } from "./stored.js";
 
@@ -17,38 +19,72 @@ type Release = Omit<Manual, "media">;
 
 export interface History {
   /** This release's, with all that it carries on. */
-  snapshot: Snapshot;
+  snapshot: ReleaseSnapshot;
   /** The published addresses whose fate the changes page does not tell. */
-  unexplained: Inventory;
+  unexplained(published: Inventory): Inventory;
 }
 
 /**
  * Compares a book with the release before, if the settings ask for that, and adds what it finds: the changes page,
  * the marks on entries, and the forwarding of former names. Links are resolved by then, so none can lead to what is gone.
+ * `previous` is what this same release stored when it was last built.
  */
-export function addHistory(book: Release, project: Project): History | undefined {
-  const { release, changes, against } = project.settings;
+export function addHistory(
+  book: Release,
+  previous: ReleaseSnapshot | undefined,
+  project: Project,
+): History | undefined {
+  const { release, changes, against, earlierRelease } = project.settings;
   const { published, targets } = book;
-  if (!published || against === undefined || (release === undefined && !changes)) return undefined;
+  if ((!published && !previous) || (release === undefined && !changes)) return undefined;
   const today = { ...snapshotOf(book, targets.formerAddresses), release };
-  const earlier = readEarlier(against, published, today, project);
-  if (!earlier) return undefined;
-  const comparison = compare(earlier, today);
-  const snapshot = carriedOn(comparison);
-  const hasEntries = [snapshot.options, snapshot.functions, snapshot.removed].some(({ length }) => length > 0);
-  if (hasEntries) snapshot.changesPage = addChangesPage(book, comparison, snapshot.removed, project);
+  const named = published && against !== undefined ? readEarlier(against, published, today, project) : undefined;
+  // The root of a site, given to --against, may stand for this very release.
+  const isItself = release !== undefined && named?.release === release;
+  const own = previous ?? (isItself ? named : undefined);
+  const earlier = laterOf(isItself ? undefined : named, own && snapshotBefore(own), against !== earlierRelease);
+  if (!earlier && !own) return undefined;
+  if (own) keepFormerIds(today, own);
+  let snapshot: ReleaseSnapshot = today;
+  if (earlier) {
+    const comparison = compare(earlier, today);
+    snapshot = carriedOn(comparison, own?.removed ?? []);
+    if ([snapshot.options, snapshot.functions, snapshot.removed].some(({ length }) => length > 0)) {
+      snapshot.changesPage = addChangesPage(book, comparison, snapshot.removed, project);
+      if (release !== undefined) snapshot.baseline = baselineOf(comparison);
+    }
+  }
   forwardFormerIds(snapshot, targets);
   markEntries(book, snapshot);
   // The ids inside an entry go with it, and what told of removals goes with the release that it told of.
   const isExplained = ({ page, id, kind, title, generated }: Inventory["anchors"][number]): boolean => {
     const owner = id.replace("-library-example-", "-library-").replace(/--.*/s, "");
     const isRetired = kind === "removed" || (generated && title === book.resolution.words.removedOptions);
-    if (isRetired || page === earlier.changesPage) return true;
+    if (isRetired || page === named?.changesPage || page === own?.changesPage) return true;
     return (
       Boolean(generated) && owner !== id && !targets.ids.has(owner) && Boolean(targets.follow({ page, id: owner }))
     );
   };
-  return { snapshot, unexplained: { ...published, anchors: published.anchors.filter((one) => !isExplained(one)) } };
+  return {
+    snapshot,
+    unexplained: ({ pages, anchors }) => ({ pages, anchors: anchors.filter((one) => !isExplained(one)) }),
+  };
+}
+
+/** A release goes on being compared with one that was removed, unless a later one has come, or the user chose another. */
+function laterOf(named: Snapshot | undefined, stored: Snapshot | undefined, isChosen: boolean): Snapshot | undefined {
+  if (!named) return stored;
+  if (isChosen || named.release === undefined || stored?.release === undefined) return named;
+  return compareReleases(named.release, stored.release) < 0 ? stored : named;
+}
+
+function keepFormerIds(today: Snapshot, own: Snapshot): void {
+  const entries = new Map([...today.options, ...today.functions].map((entry) => [entry.id, entry]));
+  for (const { id, formerIds = [] } of [...own.options, ...own.functions]) {
+    const entry = entries.get(id);
+    const unused = formerIds.filter((former) => !entries.has(former));
+    if (entry && unused.length > 0) entry.formerIds = [...new Set([...(entry.formerIds ?? []), ...unused])];
+  }
 }
 
 function readEarlier(against: string, published: Inventory, today: Snapshot, project: Project): Snapshot | undefined {
@@ -64,7 +100,7 @@ function readEarlier(against: string, published: Inventory, today: Snapshot, pro
   return isSibling ? { ...snapshot, release: basename(site) } : snapshot;
 }
 
-function carriedOn(comparison: Comparison): Snapshot {
+function carriedOn(comparison: Comparison, ownRemoved: RemovedEntry[]): Snapshot {
   const { before, after } = comparison;
   const { release } = after;
   const ids = new Set([...after.options, ...after.functions].map(({ id }) => id));
@@ -93,7 +129,9 @@ function carriedOn(comparison: Comparison): Snapshot {
       snapshot.removed.push({ name, page, id, formerIds, removedIn: release, lastIn: before.release });
   }
   const isStillGone = ({ id }: RemovedEntry): boolean => !ids.has(id);
-  return { ...snapshot, removed: [...snapshot.removed, ...before.removed].filter(isStillGone) };
+  const removed = [...snapshot.removed, ...before.removed];
+  const told = new Set([...before.options, ...before.functions, ...removed].map(({ id }) => id));
+  return { ...snapshot, removed: [...removed, ...ownRemoved.filter(({ id }) => !told.has(id))].filter(isStillGone) };
 }
 
 /** A module drops its alias after a while, but links to the old name stay. */

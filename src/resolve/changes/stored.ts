@@ -3,8 +3,9 @@ import * as v from "valibot";
 import { openObject, StringTable } from "../../common/json-pieces.js";
 import type { Project } from "../../config/project.js";
 import { laterVersionOf } from "../../host/stored-json.js";
+import type { ReleaseSnapshot } from "../../model/manual.js";
 import { idFromName } from "../../model/option-id.js";
-import type { Entry, EntryKind, Snapshot } from "../../model/snapshot.js";
+import type { Entry, EntryKind } from "../../model/snapshot.js";
 import { parseJson } from "../../syntax/json.js";
 
 export const SNAPSHOT = "reference.json";
@@ -36,19 +37,43 @@ const Stored = v.object({
   removed: v.array(
     v.object({ name: v.string(), page: v.string(), id: v.string(), removedIn: words, lastIn: words, formerIds }),
   ),
+  baseline: v.optional(
+    v.object({
+      release: words,
+      hasOnlyNames: v.optional(v.boolean()),
+      changedIds: v.array(v.string()),
+      options: Lists,
+      functions: Lists,
+    }),
+  ),
 });
 
 /** Its types come last, since the rows gather them. */
 export function* printSnapshot(
-  snapshot: Omit<Snapshot, EntryKind> & Record<EntryKind, Iterable<Entry>>,
+  snapshot: Omit<ReleaseSnapshot, EntryKind> & Record<EntryKind, Iterable<Entry>>,
 ): Iterable<string> {
-  const { release, changesPage, options, functions, removed } = snapshot;
+  const { release, changesPage, options, functions, removed, baseline } = snapshot;
   const types = new StringTable();
-  yield `${openObject({ version: VERSION, release, changesPage, removed })},"options":[`;
+  yield `${openObject({ version: VERSION, release, changesPage, removed })},`;
+  yield* printEntries({ options, functions }, types);
+  if (baseline) {
+    const { release, hasOnlyNames, changedIds } = baseline;
+    yield `,"baseline":${openObject({ release, hasOnlyNames, changedIds })},`;
+    yield* printEntries(baseline, types);
+    yield "}";
+  }
+  yield `,"types":${JSON.stringify(types.values())}}\n`;
+}
+
+function* printEntries(
+  { options, functions }: Record<EntryKind, Iterable<Entry>>,
+  types: StringTable,
+): Iterable<string> {
+  yield '"options":[';
   yield* printLists(options, types);
   yield '],"functions":[';
   yield* printLists(functions, types);
-  yield `],"types":${JSON.stringify(types.values())}}\n`;
+  yield "]";
 }
 
 /** Entries that follow each other on one page, with one prefix, make a list. */
@@ -72,7 +97,7 @@ function rowOf(entry: Entry, types: StringTable): unknown[] {
   return id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
 }
 
-export function readSnapshot(file: string, { files, memory, diagnostics }: Project): Snapshot | undefined {
+export function readSnapshot(file: string, { files, memory, diagnostics }: Project): ReleaseSnapshot | undefined {
   const origin = files.text(file);
   if (!origin) return undefined;
   const json =
@@ -96,7 +121,8 @@ function unpacked({
   options,
   functions,
   removed,
-}: v.InferOutput<typeof Stored>): Snapshot {
+  baseline,
+}: v.InferOutput<typeof Stored>): ReleaseSnapshot {
   const entriesIn = (lists: Lists): Entry[] =>
     lists.flatMap(({ page, idPrefix, entries }) =>
       entries.map(([name, type, value, fingerprint, rare]: Row) => ({
@@ -112,5 +138,16 @@ function unpacked({
         since: rare?.since,
       })),
     );
-  return { release, changesPage, options: entriesIn(options), functions: entriesIn(functions), removed };
+  return {
+    release,
+    changesPage,
+    options: entriesIn(options),
+    functions: entriesIn(functions),
+    removed,
+    baseline: baseline && {
+      ...baseline,
+      options: entriesIn(baseline.options),
+      functions: entriesIn(baseline.functions),
+    },
+  };
 }
