@@ -17,6 +17,7 @@ const inputs = await bundle();
 await build({
   entryPoints: [
     { in: "theme/scripts/main.ts", out: "docbuild" },
+    { in: "theme/scripts/base.ts", out: "docbuild-base" },
     { in: "theme/scripts/forward.ts", out: "docbuild-forward" },
     { in: "theme/scripts/scheme.ts", out: "docbuild-scheme" },
     { in: "theme/scripts/search/dialog.ts", out: "docbuild-search" },

@@ -12,9 +12,19 @@ export function refuseReleaseName(name: string): string | undefined {
   return WINDOWS_DEVICES.test(name) ? "Windows allows no folder of this name" : undefined;
 }
 
-const VERSION = /^v?(\d+(?:[.-]\d+)*)(.*)$/i;
+/** After a word, only a dotted number makes a version: release-25.05 is one, and pr-123 is not. */
+const VERSION = /^(?:v?|.*?(?=\d+\.\d))(\d+(?:[.-]\d+)*)(.*)$/i;
 
 export const isVersion = (name: string): boolean => VERSION.test(name);
+
+const isFinal = (suffix: string): boolean => suffix === "" || suffix.startsWith("+");
+
+/** How fit a release is to be the current one: a final version, then a branch or a candidate, and last a preview such as pr-123. */
+export function maturityOf(name: string): number {
+  const suffix = VERSION.exec(name)?.[2];
+  if (suffix === undefined) return /\d/.test(name) ? 0 : 1;
+  return isFinal(suffix) ? 2 : 1;
+}
 
 /** Oldest first: 1.9, 1.10, 2.0-rc1, 2.0, 2.0+fix, and then names that are no versions. */
 export function compareReleases(a: string, b: string): number {

@@ -1,4 +1,4 @@
-import { compareReleases, isVersion } from "../common/release-names.js";
+import { compareReleases, isVersion, maturityOf } from "../common/release-names.js";
 
 export interface Release {
   name: string;
@@ -21,8 +21,10 @@ export const releaseCalled = ({ releases }: ReleaseList, name: string): Release 
   releases.find((release) => release.name === name || release.aliases.includes(name));
 
 /** The one that the root leads to. The list must not be empty. */
-export const currentOf = (list: ReleaseList): string =>
-  ((releaseCalled(list, STABLE) ?? list.releases.at(-1)) as Release).name;
+export function currentOf(list: ReleaseList): string {
+  const fittest = list.releases.toSorted((a, b) => maturityOf(a.name) - maturityOf(b.name)).at(-1);
+  return ((releaseCalled(list, STABLE) ?? fittest) as Release).name;
+}
 
 export const releaseBefore = ({ releases }: ReleaseList, name: string): string | undefined =>
   releases.findLast((release) => compareReleases(release.name, name) < 0)?.name;

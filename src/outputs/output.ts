@@ -13,6 +13,8 @@ export interface OutputFile {
   isPage?: boolean;
   /** A side file, such as `404.html`, gives way to the user's own. With `loudly` there is a warning, since links need it. */
   yields?: "quietly" | "loudly";
+  /** It replaces whatever file has its place, since the user named it, or since that file was read and is ours. */
+  overwrites?: boolean;
 }
 
 export const fileInPieces = (path: string, pieces: () => Iterable<string>): OutputFile => ({

@@ -46,7 +46,7 @@ export function toFolder(settings: Settings, { mayBeSourceFolder = false, signal
       });
       return updateReleases(output, project, stageFiles, plan);
     }
-    const publisher = await Publisher.open(output, project);
+    const publisher = await Publisher.open(output, project, { succeeds: settings.against });
     try {
       // Another build may have added the first since.
       refuseSiteOfReleases(output);

@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MANIFEST } from "../common/names.js";
 import { isHtmlName } from "../common/url.js";
@@ -7,8 +7,10 @@ import { errorCode, FatalError, systemReason } from "../diagnostics/collector.js
 import { displayPath } from "../diagnostics/origin.js";
 import { isInside, namesIn, realPath, statOf, wayTo } from "../host/paths.js";
 import type { OutputFile } from "../outputs/output.js";
+import { INVENTORY } from "../resolve/redirects/inventory.js";
 import { hashOfFile, hashWithoutCrlf, writeCopy, writePieces, writeWhole } from "./hashed-files.js";
 import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
+import { isGenerated, namesDocbuildAsGenerator } from "./signatures.js";
 import { openStage, type Stage } from "./stage.js";
 
 /** Runs something that writes, and says plainly why it could not. */
@@ -50,14 +52,32 @@ async function contentOf(given: OutputFile): Promise<Content> {
   return { hash: () => hashOf(bytes), write: (file) => writeWhole(file, bytes) };
 }
 
-/** Writes a site into a hidden folder, and puts it in place only once all of it is there. */
+/** Stands for the hash of a link, a pipe or a device, none of which docbuild writes. */
+const NO_PLAIN_FILE = "?";
+
+export interface PublisherChoices {
+  /** What messages call the output, if it is moved there afterwards. */
+  home?: string;
+  /** The folder that the user named with `--against`. If it is the output, the site there may be replaced. */
+  succeeds?: string;
+}
+
+/**
+ * Writes a site into a hidden folder, and puts it in place only once all of it is there. It never replaces or removes a
+ * file that docbuild did not write.
+ */
 export class Publisher {
   readonly #manifest: Manifest = new Map();
   readonly #staged: { path: string; file: string }[] = [];
+  /** The files of others that are about to be replaced. */
+  readonly #takenOver: Manifest = new Map();
+  /** The user's files that have the very content of ours. They serve, and stay the user's. */
+  readonly #borrowed: string[] = [];
   /** The files that were copied, which are sources though the build never opened them. */
   readonly #copied: string[] = [];
   /** The names in the output folder, so that a first build need not look for each file. */
   readonly #existing: Set<string>;
+  readonly #isOwnSite: boolean;
 
   private constructor(
     private readonly output: string,
@@ -66,20 +86,27 @@ export class Publisher {
     /** The outermost folder that this build made. */
     private readonly created: string | undefined,
     private readonly project: Project,
-    /** What messages call the output, if it is moved there afterwards. */
     private readonly home: string,
+    private readonly isSucceeded: boolean,
   ) {
     this.#existing = new Set(namesIn(output).map((name) => name.toLowerCase()));
+    const inventory = join(output, INVENTORY);
+    this.#isOwnSite = previous.size > 0 || Boolean(statOf(inventory)?.isFile() && isGenerated(INVENTORY, inventory));
   }
 
-  static async open(output: string, project: Project, home = output): Promise<Publisher> {
+  static async open(
+    output: string,
+    project: Project,
+    { home = output, succeeds }: PublisherChoices = {},
+  ): Promise<Publisher> {
     const created = writing(output, () => mkdirSync(output, { recursive: true }));
     const refusal = `another build is writing to ${displayPath(output)}`;
     const stage = await openStage(output, { prefix: ".docbuild-stage-", attempts: 5, refusal }).catch((error) =>
       Promise.reject(asWriteFailure(output, error)),
     );
     try {
-      return new Publisher(output, stage, readManifest(output), created, project, home);
+      const isSucceeded = succeeds !== undefined && realPath(succeeds) === realPath(output);
+      return new Publisher(output, stage, readManifest(output), created, project, home, isSucceeded);
     } catch (error) {
       stage.remove();
       throw error;
@@ -87,23 +114,26 @@ export class Publisher {
   }
 
   async add(given: OutputFile): Promise<void> {
-    const { path, yields, copyOf } = given;
+    const { path, copyOf } = given;
     if (copyOf) this.#copied.push(copyOf);
     const current = this.#hashAt(path);
     // One that is there already must be compared, and so is made whole.
     const pieces = current ? undefined : given.pieces?.();
     if (pieces) return this.#stage(path, (file) => writePieces(file, pieces));
     const content = await contentOf(given);
-    const isUnchanged = current !== undefined && current === content.hash();
-    if (current && yields && !isUnchanged && !this.#isListed(path, current)) {
-      const message = `${path} is your own file, so docbuild's is not written, and old links may not be forwarded`;
-      const place = { file: join(this.output, path) };
-      if (yields === "loudly")
-        this.project.diagnostics.report("kept-own-file", message, place, "remove it to get docbuild's");
+    if (!current) return this.#stage(path, content.write);
+    if (current === content.hash()) {
+      const hasLostManifest = this.#isOwnSite && this.previous.size === 0;
+      if (hasLostManifest || this.#isOwn(path, current) || this.#mayTakeOver(given))
+        this.#manifest.set(path, [current]);
+      else this.#borrowed.push(path);
       return;
     }
-    if (isUnchanged) this.#manifest.set(path, [current]);
-    else this.#stage(path, content.write);
+    if (!this.#isOwn(path, current)) {
+      if (!this.#mayTakeOver(given)) return this.#giveWay(given);
+      this.#takenOver.set(path, [current]);
+    }
+    this.#stage(path, content.write);
   }
 
   /** `write` returns the hash of what it wrote. */
@@ -119,12 +149,12 @@ export class Publisher {
 
   /** The files that were added. */
   paths(): string[] {
-    return [...this.#manifest.keys()];
+    return [...this.#manifest.keys(), ...this.#borrowed];
   }
 
   /** Where one of them lies until the commit. */
   locate(path: string): string | undefined {
-    if (!this.#manifest.has(path)) return undefined;
+    if (!this.#manifest.has(path) && !this.#borrowed.includes(path)) return undefined;
     return this.#staged.find((staged) => staged.path === path)?.file ?? join(this.output, path);
   }
 
@@ -161,9 +191,8 @@ export class Publisher {
     )
       return;
     // If this is cut short, the next build must know both the old files and the new ones as its own.
-    const both = new Map(this.previous);
-    for (const [path, hashes] of this.#manifest)
-      both.set(path, [...new Set([...(this.previous.get(path) ?? []), ...hashes])]);
+    const both = new Map([...this.previous, ...this.#takenOver]);
+    for (const [path, hashes] of this.#manifest) both.set(path, [...new Set([...(both.get(path) ?? []), ...hashes])]);
     this.#writeManifest(both);
     const folders = new Set([this.output]);
     for (const { path, file } of this.#staged.toSorted(
@@ -206,7 +235,10 @@ export class Publisher {
   #hashAt(path: string): string | undefined {
     if (!this.#existing.has((path.split("/")[0] as string).toLowerCase())) return undefined;
     try {
-      return hashOfFile(join(this.output, path));
+      const file = join(this.output, path);
+      const stats = lstatSync(file);
+      // Reading a folder fails, with the reason that the user needs.
+      return stats.isFile() || stats.isDirectory() ? hashOfFile(file) : NO_PLAIN_FILE;
     } catch (error) {
       if (errorCode(error) === "ENOENT") return undefined;
       throw asWriteFailure(join(this.output, path), error);
@@ -220,7 +252,35 @@ export class Publisher {
   /** Whether a file is as an earlier build left it. */
   #isListed(path: string, hash: string): boolean {
     const hashes = this.previous.get(path);
-    return hashes !== undefined && (hashes.includes(hash) || hashes.includes(hashWithoutCrlf(join(this.output, path))));
+    if (hashes === undefined || hash === NO_PLAIN_FILE) return false;
+    return hashes.includes(hash) || hashes.includes(hashWithoutCrlf(join(this.output, path)));
+  }
+
+  #isOwn(path: string, hash: string): boolean {
+    if (hash === NO_PLAIN_FILE) return false;
+    const file = join(this.output, path);
+    if (this.#isListed(path, hash) || isGenerated(path, file)) return true;
+    // People make pages of their own out of ours, above all 404.html.
+    const mayBeOurPage = this.previous.size === 0 || (this.previous.has(path) && path !== "404.html");
+    return mayBeOurPage && isHtmlName(path) && namesDocbuildAsGenerator(file);
+  }
+
+  /** Side files of the site that is succeeded stay, but for another tool's pages, which must now forward. */
+  #mayTakeOver({ path, yields, overwrites }: OutputFile): boolean {
+    const isOtherToolsPage = !this.#isOwnSite && isHtmlName(path) && path !== "404.html";
+    return overwrites === true || (this.isSucceeded && (!yields || isOtherToolsPage));
+  }
+
+  #giveWay({ path, yields }: OutputFile): void {
+    const file = join(this.output, path);
+    if (!yields) {
+      const message = `docbuild did not write ${displayPath(file)}, and the site needs its place`;
+      const hint = `move it away, or choose another output folder; to replace the site that is there, build with --against ${displayPath(this.output)}`;
+      throw new FatalError("unsafe-output", message, undefined, hint);
+    }
+    const message = `${path} is your own file, so docbuild's is not written, and old links may not be forwarded`;
+    if (yields === "loudly")
+      this.project.diagnostics.report("kept-own-file", message, { file }, "remove it to get docbuild's");
   }
 
   #removeIfOwn(path: string): void {

@@ -1,9 +1,12 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { realPath, statOf } from "../host/paths.js";
 import { removeEmptyFolders, writing } from "./publisher.js";
+import { sweep } from "./stage.js";
+
+const TEMPORARY = ".docbuild-file-";
 
 function succeeds(call: () => unknown): boolean {
   try {
@@ -42,8 +45,10 @@ export function replaceFile(path: string, content: string | Buffer, sources: Ite
   }
   writing(path, () => {
     const target = endOfLinks(path);
-    const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+    const temporary = join(dirname(target), `${TEMPORARY}${process.pid}.tmp`);
     fs.mkdirSync(dirname(target), { recursive: true });
+    // In a shared folder, such as /tmp, what another user left cannot be removed.
+    succeeds(() => sweep(dirname(target), TEMPORARY));
     try {
       // This also shows that the content fits, before anything is overwritten.
       fs.writeFileSync(temporary, content);

@@ -31,10 +31,10 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** The stages of other live processes. Those of dead ones are removed on the way. */
-function rivalsOf(own: string, output: string, prefix: string): string[] {
+/** Removes what dead processes left under names of a prefix and their id. Returns the names of the live ones. */
+export function sweep(output: string, prefix: string): string[] {
   return namesIn(output).filter((name) => {
-    if (!name.startsWith(prefix) || name === own) return false;
+    if (!name.startsWith(prefix)) return false;
     const pid = Number.parseInt(name.slice(prefix.length), 10);
     const isLive = pid === process.pid ? ownStages.has(name) : pid > 0 && isRunning(pid);
     if (!isLive) rmSync(join(output, name), { recursive: true, force: true });
@@ -61,7 +61,7 @@ export async function openStage(output: string, { prefix, attempts, refusal }: P
   for (let attempt = 1; ; attempt++) {
     mkdirSync(folder);
     ownStages.add(name);
-    const [rival] = rivalsOf(name, output, prefix);
+    const [rival] = sweep(output, prefix).filter((other) => other !== name);
     if (rival === undefined) return { folder, remove };
     remove();
     if (attempt === attempts) {

@@ -53,8 +53,8 @@ describe("two folders deep", () => {
     expect(page.problems).toEqual([]);
   });
 
-  test("404.html is readable, and shows no dead button, when it is not", async () => {
-    const page = await open(`${await served({})}x/y/nothing.html#a`);
+  test("404.html is readable, and shows no dead button, when it is not and scripts are off", async () => {
+    const page = await open(`${await served({})}x/y/nothing.html#a`, { javaScriptEnabled: false });
     await page.waitForLoadState();
     expect(await page.getByRole("heading", { name: "Page not found" }).isVisible()).toBe(true);
     expect(await page.getByRole("button").count()).toBe(0);

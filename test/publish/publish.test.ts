@@ -28,7 +28,11 @@ test("a rebuild removes its own stale files and nothing else", async () => {
 });
 
 test("a file that is written in pieces has the bytes and the hash of one that is written whole", async () => {
-  const workspace = new Workspace({ "o.json": optionsJson(manyOptions("größe.😀", 1500)), "whole/anchors.json": "{}" });
+  const workspace = new Workspace({
+    "o.json": optionsJson(manyOptions("größe.😀", 1500)),
+    "small.json": optionsJson({ a: {} }),
+  });
+  await workspace.build({ output: "whole" }, "small.json");
   await workspace.build({}, "o.json");
   await workspace.build({ output: "whole" }, "o.json");
   expect(workspace.json("site/anchors.json").anchors).toHaveLength(1501);

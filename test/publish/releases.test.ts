@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compareReleases, refuseReleaseName } from "../../src/common/release-names.js";
+import { currentOf } from "../../src/model/releases.js";
 import { book, startHeldBuild, until, Workspace } from "../support/workspace.js";
 
 const ONE = book({ "a.md": "# A {#a}" });
@@ -19,7 +20,7 @@ async function siteWith(files, ...releases) {
 
 test("releases are in version order", () => {
   const order =
-    "0.9 1.0 1.0.1 v1.2 1.9 1.10 2.0-beta.2 2.0-rc1 2.0-rc10 2.0 2.0+fix 25.05 25.11pre 25.11 main unstable";
+    "0.9 1.0 1.0.1 v1.2 1.9 1.10 2.0-beta.2 2.0-rc1 2.0-rc10 2.0 2.0+fix 25.05 25.11pre 25.11 release-26.05 nixos-26.11 main pr-123 unstable";
   expect(order.split(" ").reverse().sort(compareReleases).join(" ")).toBe(order);
 });
 
@@ -83,7 +84,7 @@ test("a plain site keeps its addresses when it gets its first release, and then 
   expect((await workspace.build({ release: "1.0" })).faults).toEqual(["site lost-address"]);
   workspace.write({ "a.md": "# A {#a}\n\n## B {#b}" });
   for (const release of ["1.0", "1.0", "1.1"]) expect((await workspace.build({ release })).faults).toEqual([]);
-  expect([leadsTo(workspace, "a.html"), leadsTo(workspace, "b.html")]).toEqual(["1.1/a.html", "1.1/index.html"]);
+  expect([leadsTo(workspace, "a.html"), leadsTo(workspace, "b.html")]).toEqual(["1.1/a.html", "1.1/b.html"]);
   const before = workspace.snapshot();
   expect(before).toMatchObject({ CNAME: "x", "own.html": "mine", ".nojekyll": "" });
   expect(before["assets/docbuild.js"]).toBeUndefined();
@@ -217,4 +218,49 @@ test.each([
   expect(leadsTo(workspace, "a.html")).toBe("1.1/a.html");
   workspace.run("releases site remove 1.0");
   expect(workspace.has("site/1.0/assets")).toBe(false);
+});
+
+test.each([
+  ["1.0 2.0-rc1 main pr-123", "1.0"],
+  ["1.0 1.0+fix release-25.05 nixos-25.11pre master", "release-25.05"],
+  ["2.0-rc1 main pr-123", "main"],
+  ["pr-9 pr-123", "pr-123"],
+])("of %s, the current release is %s", (names, current) => {
+  expect(currentOf({ releases: names.split(" ").map((name) => ({ name, aliases: [] })), removed: [] })).toBe(current);
+});
+
+test("a list in an earlier order is read in today's", async () => {
+  const workspace = await siteWith(ONE, "release-25.05", "master");
+  const list = workspace.json("site/releases.json");
+  workspace.write({ "site/releases.json": { ...list, releases: list.releases.toReversed() } });
+  expect(workspace.run("releases site").stdout).toBe("release-25.05  (current)\nmaster\n");
+});
+
+test("a rolling release is held to what it published, and forwards the pages that it had", async () => {
+  const workspace = await siteWith(TWO, "main");
+  workspace.write(ONE);
+  expect((await workspace.build({ release: "main" })).faults).toEqual(["site/main lost-address"]);
+  workspace.write({ "a.md": "# A {#a}\n\n## B {#b}" });
+  for (const _ of [1, 2]) expect((await workspace.build({ release: "main" })).faults).toEqual([]);
+  expect(workspace.read("site/main/b.html")).toContain('url=a.html#b"');
+});
+
+test("an alias has its release's files for programs, and the root has those for hosts", async () => {
+  const forHosts = { CNAME: "example.org", "robots.txt": "robots", ".well-known/security.txt": "contact" };
+  const workspace = new Workspace(ONE);
+  for (const [name, text] of Object.entries({ ...forHosts, "data/schema.json": "one" }))
+    workspace.write({ [`static/${name}`]: text });
+  const flags = { static: workspace.path("static"), llms: true };
+  await workspace.build(flags);
+  await workspace.build({ ...flags, release: "1.0", alias: "stable" });
+  const forPrograms = (folder) =>
+    ["data/schema.json", "llms.txt", "a.md", "anchors.json"].map((name) => workspace.read(`site/${folder}/${name}`));
+  expect(forPrograms("stable")).toEqual(forPrograms("1.0"));
+  expect(workspace.read("site/llms.txt")).toContain("(1.0/a.md)");
+  expect([workspace.has("site/stable/CNAME"), workspace.has("site/stable/assets")]).toEqual([false, false]);
+  await workspace.build({ release: "1.1", alias: "stable" });
+  expect([workspace.has("site/stable/data"), workspace.read("site/CNAME")]).toEqual([false, "example.org"]);
+  workspace.run("releases site alias stable 1.0");
+  expect(forPrograms("stable")).toEqual(forPrograms("1.0"));
+  expect(workspace.snapshot()).toMatchObject(forHosts);
 });

@@ -56,3 +56,14 @@ test("an init that fails in the middle of a file leaves nothing in the way of th
   expect(workspace.shell("ulimit -f 0; docbuild init .").stderr).toContain("write-failed");
   expect(fs.readdirSync(workspace.folder)).toEqual([]);
 });
+
+test("the temporary file of a killed command goes when the next one writes to that folder", () => {
+  const workspace = new Workspace({
+    "m/manual.md": "# Book {#book}",
+    "kill.cjs": 'require("node:fs").renameSync = () => process.kill(process.pid, "SIGKILL");',
+  });
+  workspace.shell("export NODE_OPTIONS='--require ./kill.cjs'; docbuild export m -o out/one.md");
+  expect(fs.readdirSync(workspace.path("out"))).toEqual([expect.stringMatching(/\.tmp$/)]);
+  workspace.run("export m -o out/two.md");
+  expect(fs.readdirSync(workspace.path("out"))).toEqual(["two.md"]);
+});

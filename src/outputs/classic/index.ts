@@ -49,7 +49,9 @@ export const classicSite =
       contents: () => [],
       shell: (view) => shell(view, site, options),
     };
-    return [...pageFiles(site, theme), ...(project.settings.redirects ? site.forwarding.files() : [])];
+    // The command is told to write these pages, and its callers may have put others there first.
+    const pages = pageFiles(site, theme).map((file) => ({ ...file, overwrites: file.isPage }));
+    return [...pages, ...(project.settings.redirects ? site.forwarding.files() : [])];
   };
 
 function titlePage(section: Section, context: HtmlContext): Hast {

@@ -1,7 +1,7 @@
 // The files at the root of a site with releases, where hosts and the releases' own pages look for them.
 import { type ListedRelease, RELEASES_DATA, type ReleasesData } from "../../browser/protocol.js";
 import { inGaps } from "../../common/strings.js";
-import { encodeUrlPart, locationOf } from "../../common/url.js";
+import { encodeUrlPart, isHtmlName, isSitePath, locationOf, pageUrl } from "../../common/url.js";
 import { forwardsOf, type ReleaseList, releaseCalled } from "../../model/releases.js";
 import { ENGLISH } from "../../model/words.js";
 import { html } from "../../render/html/markup.js";
@@ -10,15 +10,41 @@ import { INVENTORY } from "../../resolve/redirects/inventory.js";
 import { indexAbove, LLMS_INDEX } from "../markdown/llms.js";
 import type { OutputFile } from "../output.js";
 import { dataFile, themeFile } from "../pages/assets.js";
+import { BASE_SCRIPT, baseTags, withBaseTags } from "../site/not-found.js";
 import { SITEMAP, sitemapFile } from "../site/sitemap.js";
 import { STUB_SCRIPT } from "./stubs.js";
 
 /** The root has the current release's, so that other manuals and `--against` may go on naming the root. */
 export const DESCRIPTIONS = [INVENTORY, SNAPSHOT];
 
+/** The base script under a name that no release has, so that the root's 404.html passes theirs by. */
+const ROOT_SCRIPT = "docbuild-root.js";
+
 export interface BuiltRelease extends Omit<ListedRelease, "aliases"> {
   pages(): ReadonlySet<string>;
   read(path: string): Buffer | undefined;
+  copies(isWanted: (path: string) => boolean): OutputFile[];
+}
+
+/** Hosts and crawlers look for these only at the root. */
+const belongsAtRoot = (path: string): boolean => /^(CNAME|robots\.txt|\.well-known\/.*)$/.test(path);
+
+/** A program cannot follow a stub, so an alias has a copy of each file that is neither a page nor there only for pages and hosts. */
+export function aliasFiles(release: BuiltRelease): OutputFile[] {
+  const isForPrograms = (path: string): boolean =>
+    isSitePath(path) &&
+    !isHtmlName(path) &&
+    !belongsAtRoot(path) &&
+    !/^(assets\/(docbuild[.-]|data\/.*\.js$)|_redirects$|sitemap\.xml$)/.test(path);
+  return release.copies(isForPrograms).map((file) => ({ ...file, yields: "loudly" }));
+}
+
+/** The current release's. If it has no CNAME, the last release that has one gives it, so that the site keeps its domain. */
+function hostFiles(releases: BuiltRelease[], current: BuiltRelease): OutputFile[] {
+  const files = [...releases, current].flatMap((release) =>
+    release.copies((path) => belongsAtRoot(path) && (release === current || path === "CNAME")),
+  );
+  return [...new Map(files.map((file): [string, OutputFile] => [file.path, { ...file, yields: "quietly" }])).values()];
 }
 
 const folderIn = (root: string, name: string): string => `${root}${encodeUrlPart(name)}/`;
@@ -34,16 +60,15 @@ export function rootFiles(list: ReleaseList, releases: BuiltRelease[], current: 
       shards,
     })),
   };
-  const copies = DESCRIPTIONS.map((path) => {
-    const bytes = current.read(path);
-    return bytes && { path, render: () => bytes };
-  });
+  const copies = current.copies((path) => DESCRIPTIONS.includes(path));
   const llms = current.read(LLMS_INDEX);
   const rules = redirectRules(list, releases, current, location?.path ?? "/");
   const files: (OutputFile | undefined)[] = [
     dataFile(RELEASES_DATA, () => data),
     themeFile(STUB_SCRIPT),
-    ...copies,
+    { ...themeFile(BASE_SCRIPT), path: `assets/${ROOT_SCRIPT}` },
+    ...copies.map((file): OutputFile => ({ ...file, yields: "loudly" })),
+    ...hostFiles(releases, current),
     llms && { path: LLMS_INDEX, yields: "quietly", render: () => indexAbove(folderIn("", current.name), String(llms)) },
     location && sitemapOf(current, folderIn(location.url, current.name)),
     { path: "_redirects", yields: "quietly", render: () => rules },
@@ -76,20 +101,23 @@ function redirectRules(list: ReleaseList, releases: BuiltRelease[], current: Bui
   return [...releases.flatMap(rulesOf), ...atRoot, ...folders].map((line) => `${line}\n`).join("");
 }
 
-/** The current release's own page has the search and looks ids up, if its base lets it work from anywhere. */
-function notFoundPage(current: BuiltRelease, root: string | undefined): string | Buffer {
-  const own = current.read("404.html");
-  if (root && own?.includes(html`<base href="${folderIn(root, current.name)}"/>`.html)) return own;
+/** The current release's own page has the search and looks ids up. */
+function notFoundPage(current: BuiltRelease, root: string | undefined): string {
+  const base = baseTags(root, folderIn("", current.name), ROOT_SCRIPT);
+  const own = withBaseTags(String(current.read("404.html") ?? ""), base);
+  if (own) return own;
   return html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="en">
 <head>
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
 <meta name="color-scheme" content="light dark"/>
+<meta name="generator" content="docbuild"/>
+${base}
 <meta name="robots" content="noindex"/>
 <title>${ENGLISH.notFound}</title>
 </head>
-<body><main><h1>${ENGLISH.notFound}</h1><p>${inGaps(ENGLISH.startFrom, html`<a href="${root}index.html">${ENGLISH.frontPage}</a>`)}</p></main></body>
+<body><main><h1>${ENGLISH.notFound}</h1><p>${inGaps(ENGLISH.startFrom, html`<a href="${pageUrl(current.front)}">${ENGLISH.frontPage}</a>`)}</p></main></body>
 </html>
 `.html;
 }

@@ -24,6 +24,7 @@ export function stubsTo(release: Destination, pages: string[], { folder, baseUrl
   for (const name of release.pages()) if (names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
   return Array.from(names.values(), (path) => ({
     path,
+    yields: "quietly",
     render: () => {
       const top = topFrom(folder + path);
       const address = `${encodeUrlPart(release.name)}/${pageUrl(release.pages().has(path) ? path : release.front)}`;

@@ -14,7 +14,7 @@ import { hrefOfNav, type Layout, type NavNode, type Page } from "../pages/layout
 import type { PageView, Theme } from "../pages/theme.js";
 import { themedBlocks } from "./functions.js";
 import { themedContents, themedHeading } from "./headings.js";
-import { notFoundPage } from "./not-found.js";
+import { BASE_SCRIPT, notFoundPage } from "./not-found.js";
 import { searchFiles } from "./search-index.js";
 import { contentIdFor, footer, type SiteFacts, shell } from "./shell.js";
 import { sitemapFile } from "./sitemap.js";
@@ -149,6 +149,7 @@ class OwnTheme implements Theme {
       ...forwarding.files(root ?? (release ? `/${encodeUrlPart(release)}/` : "/")),
       ...(release ? switcherFiles(this.site.manual.targets) : []),
       ...(this.#location ? [sitemapFile(this.#location.url, pageNames)] : []),
+      ...(root ? [] : [themeFile(BASE_SCRIPT)]),
       { path: "404.html", yields: "quietly", render: notFound },
       { path: ".nojekyll", yields: "quietly", render: () => "" },
     ];

@@ -1,12 +1,14 @@
+import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import { dataPath, RELEASES_DATA } from "../../browser/protocol.js";
 import { RELEASES } from "../../common/names.js";
-import { isVersion, refuseReleaseName } from "../../common/release-names.js";
+import { compareReleases, isVersion, refuseReleaseName } from "../../common/release-names.js";
 import { FatalError } from "../../diagnostics/collector.js";
 import { namesIn, statOf } from "../../host/paths.js";
 import { jsonIn, laterVersionOf } from "../../host/stored-json.js";
 import { currentOf, forwardsOf, namesOf, type ReleaseList, withRelease } from "../../model/releases.js";
+import { STUB_SCRIPT } from "../../outputs/releases/stubs.js";
 import { INVENTORY } from "../../resolve/redirects/inventory.js";
 
 const VERSION = 1;
@@ -28,14 +30,25 @@ const Stored = v.object({
 export const hasReleases = (site: string): boolean =>
   statOf(join(site, dataPath(RELEASES_DATA))) !== undefined || v.is(Stored, jsonIn(join(site, RELEASES)));
 
-export const isBuiltSite = (folder: string): boolean => statOf(join(folder, INVENTORY))?.isFile() ?? false;
+const hasFile = (folder: string, name: string): boolean => statOf(join(folder, name))?.isFile() ?? false;
+
+/** An alias has its release's inventory, but is no site. */
+const onlyForwards = (folder: string): boolean =>
+  hasFile(folder, "index.html") && readFileSync(join(folder, "index.html")).includes(`assets/${STUB_SCRIPT}" data-to=`);
+
+export const isBuiltSite = (folder: string): boolean => hasFile(folder, INVENTORY) && !onlyForwards(folder);
+
+/** Another tool's site has only its front page to show for it, which folders such as `2024` or `404` have too. */
+const isCopiedRelease = (folder: string): boolean =>
+  isBuiltSite(folder) ||
+  (/\d\.\d|^v\d/i.test(basename(folder)) && hasFile(folder, "index.html") && !onlyForwards(folder));
 
 /** The listed releases, and any site that was copied into a folder with a version's name. */
 export function readReleases(site: string): ReleaseList {
   let list = readListed(join(site, RELEASES));
   for (const name of namesIn(site)) {
     const isKnown = namesOf(list).some((known) => known.toLowerCase() === name.toLowerCase());
-    if (!isKnown && isVersion(name) && !refuseReleaseName(name) && isBuiltSite(join(site, name)))
+    if (!isKnown && isVersion(name) && !refuseReleaseName(name) && isCopiedRelease(join(site, name)))
       list = withRelease(list, name);
   }
   return list;
@@ -49,7 +62,8 @@ function readListed(file: string): ReleaseList {
   const json = jsonIn(file);
   if (v.is(Stored, json)) {
     const names = namesOf(json).map((name) => name.toLowerCase());
-    if (new Set(names).size === names.length) return json;
+    if (new Set(names).size === names.length)
+      return { ...json, releases: json.releases.toSorted((a, b) => compareReleases(a.name, b.name)) };
   }
   if (laterVersionOf(json, VERSION))
     throw new FatalError("unsafe-output", "a later docbuild wrote this list of releases", { file }, "upgrade docbuild");

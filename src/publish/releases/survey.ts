@@ -21,7 +21,7 @@ export interface Contents {
 export function contentsOf(folder: string): Contents {
   const pathsUnder = (prefix: string): string[] =>
     readdirSync(join(folder, prefix), { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith("."))
+      .filter(({ name }) => !name.startsWith(".") || name === ".well-known")
       .flatMap((entry) => (entry.isDirectory() ? pathsUnder(`${prefix}${entry.name}/`) : [prefix + entry.name]));
   return {
     paths: () => (statOf(folder)?.isDirectory() ? pathsUnder("") : []),
@@ -41,6 +41,14 @@ export function surveyRelease(name: string, contents: Contents): BuiltRelease {
     shards: shardsIn(contents),
     pages: () => (pages ??= new Set(pagesIn(contents))),
     read: (path) => read(contents, path),
+    copies: (isWanted) =>
+      contents
+        .paths()
+        .filter(isWanted)
+        .flatMap((path) => {
+          const copyOf = contents.locate(path);
+          return copyOf ? [{ path, copyOf, render: () => readFileSync(copyOf) }] : [];
+        }),
   };
 }
 

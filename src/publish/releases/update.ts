@@ -8,7 +8,7 @@ import { displayPath } from "../../diagnostics/origin.js";
 import { linkTargetOf, statOf } from "../../host/paths.js";
 import { currentOf, forwardsOf, namesOf, type ReleaseList } from "../../model/releases.js";
 import type { OutputFile } from "../../outputs/output.js";
-import { type BuiltRelease, DESCRIPTIONS, rootFiles } from "../../outputs/releases/root.js";
+import { aliasFiles, type BuiltRelease, DESCRIPTIONS, rootFiles } from "../../outputs/releases/root.js";
 import { stubsTo } from "../../outputs/releases/stubs.js";
 import { Publisher, writing } from "../publisher.js";
 import { hasReleases, printReleases, readReleases } from "./list-file.js";
@@ -33,12 +33,15 @@ export async function updateReleases(
   stageFiles: StageFiles,
   plan: (before: ReleaseList) => Change,
 ): Promise<void> {
-  const root = await Publisher.open(site, project);
+  const { against, earlierRelease } = project.settings;
+  // Only the user's own --against gives leave to replace a site.
+  const succeeds = against === earlierRelease ? undefined : against;
+  const root = await Publisher.open(site, project, { succeeds });
   const opened = [root];
   const stage = async (folder: string, files: OutputFile[], home = folder): Promise<Publisher> => {
     if (linkTargetOf(folder) !== undefined)
       throw new FatalError("unsafe-output", `${displayPath(folder)} is a link`, undefined, "remove the link");
-    const publisher = await Publisher.open(folder, project, home);
+    const publisher = await Publisher.open(folder, project, { home, succeeds });
     opened.unshift(publisher);
     await stageFiles(publisher, files);
     return publisher;
@@ -75,13 +78,16 @@ export async function updateReleases(
       const isRemoved = list.removed.includes(name);
       const pages = [...pagesIn(inFolder(name)), ...(isRemoved ? [] : destination(to).pages())];
       const stubs = stubsTo(destination(to), pages, { folder: `${name}/`, baseUrl: list.baseUrl });
-      (isRemoved ? removed : aliases).push(await stage(join(site, name), stubs));
+      const files = isRemoved ? stubs : [...stubs, ...aliasFiles(destination(to))];
+      (isRemoved ? removed : aliases).push(await stage(join(site, name), files));
     }
 
     const current = destination(currentOf(list));
+    const files = rootFiles(list, [...releases.values()], current);
+    if (!hasReleases(site)) keepPlainFiles(site, root, files);
     const stubs = rootStubs(site, root, list, current, built ? [...destination(built.name).pages()] : []);
-    const listFile = { path: RELEASES, render: () => printReleases(list) };
-    await stageFiles(root, [listFile, ...rootFiles(list, [...releases.values()], current), ...stubs]);
+    const listFile = { path: RELEASES, overwrites: true, render: () => printReleases(list) };
+    await stageFiles(root, [listFile, ...files, ...stubs]);
     if (project.diagnostics.hasErrors) return;
 
     release?.commit();
@@ -95,7 +101,13 @@ export async function updateReleases(
   }
 }
 
-/** The root forwards each page that it ever had. Other files of a plain site, such as images, stay where they are. */
+/** Those files of a plain site that nothing succeeds, such as images, stay where they are. */
+function keepPlainFiles(site: string, root: Publisher, successors: OutputFile[]): void {
+  const succeeded = new Set([...inventoryPages(contentsOf(site)), ...successors.map(({ path }) => path)]);
+  root.disown((path) => !succeeded.has(path) && !isOfEverySite(path));
+}
+
+/** The root forwards each page that it ever had. */
 function rootStubs(
   site: string,
   root: Publisher,
@@ -104,16 +116,15 @@ function rootStubs(
   newPages: string[],
 ): OutputFile[] {
   const isFirst = !hasReleases(site);
-  const plainPages = new Set(isFirst ? inventoryPages(contentsOf(site)) : []);
-  if (isFirst) root.disown((path) => !plainPages.has(path) && !isOfEverySite(path));
+  const plainPages = isFirst ? inventoryPages(contentsOf(site)) : [];
   const folders = new Set(namesOf(list).map((name) => name.toLowerCase()));
   const pages = [...current.pages(), ...newPages, ...plainPages, ...root.ownPaths().filter(isHtmlName)].filter(
     (page) => page !== "404.html" && !folders.has((page.split("/")[0] as string).toLowerCase()),
   );
-  return stubsTo(current, pages, { folder: "", baseUrl: list.baseUrl }).map((stub) => ({
-    ...stub,
-    yields: plainPages.has(stub.path) ? undefined : "quietly",
-  }));
+  // A front page that is there before the first release is another site's, which would go on being served.
+  return stubsTo(current, pages, { folder: "", baseUrl: list.baseUrl }).map((stub) =>
+    isFirst && stub.path === "index.html" ? { ...stub, yields: undefined } : stub,
+  );
 }
 
 const isOfEverySite = (path: string): boolean =>
