@@ -10,7 +10,7 @@ import type { OutputFile } from "../outputs/output.js";
 import { INVENTORY } from "../resolve/redirects/inventory.js";
 import { hashOfFile, hashWithoutCrlf, writeCopy, writePieces, writeWhole } from "./hashed-files.js";
 import { hashOf, type Manifest, printManifest, readManifest } from "./manifest.js";
-import { isGenerated, namesDocbuildAsGenerator } from "./signatures.js";
+import { isGenerated, looksLikeOurPage } from "./signatures.js";
 import { openStage, type Stage } from "./stage.js";
 
 /** Runs something that writes, and says plainly why it could not. */
@@ -262,7 +262,7 @@ export class Publisher {
     if (this.#isListed(path, hash) || isGenerated(path, file)) return true;
     // People make pages of their own out of ours, above all 404.html.
     const mayBeOurPage = this.previous.size === 0 || (this.previous.has(path) && path !== "404.html");
-    return mayBeOurPage && isHtmlName(path) && namesDocbuildAsGenerator(file);
+    return mayBeOurPage && isHtmlName(path) && looksLikeOurPage(file);
   }
 
   /** Side files of the site that is succeeded stay, but for another tool's pages, which must now forward. */

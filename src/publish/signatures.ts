@@ -21,5 +21,10 @@ function startOf(file: string): string {
 export const isGenerated = (path: string, file: string): boolean =>
   GENERATED.some(([name, content]) => name.test(path) && content.test(startOf(file)));
 
-export const namesDocbuildAsGenerator = (file: string): boolean =>
-  /<meta name="?generator"? content="?docbuild["\s/>]/.test(startOf(file));
+const PAGES = [
+  /<meta name="?generator"? content="?docbuild["\s/>]/,
+  // The plain 404.html of docbuild 0.2 names no generator.
+  /"noindex"\/>\s<title>Page not found<\/title>\s<\/head>\s<body><main><h1>Page not found<\/h1><p>There is no page/,
+];
+
+export const looksLikeOurPage = (file: string): boolean => PAGES.some((page) => page.test(startOf(file)));

@@ -74,6 +74,16 @@ test.each([{}, { release: "1.0", alias: "stable" }])(
   },
 );
 
+test("the plain 404.html of a site of releases from 0.2 is known without a manifest", async () => {
+  const page = `<meta name="robots" content="noindex"/>
+<title>Page not found</title>
+</head>
+<body><main><h1>Page not found</h1><p>There is no page at this address.`;
+  const workspace = new Workspace({ ...ONE, "site/404.html": page });
+  await workspace.build({ release: "1.0" });
+  expect(workspace.read("site/404.html")).toContain('data-folder="1.0/"');
+});
+
 test("docbuild-nrd replaces its pages, and nothing else", () => {
   const workspace = new Workspace({ ...ONE, "out/index.html": "old", "two/anchors.json": "mine" });
   expect(workspace.run("manual html manual.md out/index.html", "docbuild-nrd").status).toBe(0);

@@ -25,7 +25,8 @@ test("every URL of a page in a folder leads to a file, and what is cut from it l
       (path) => !(path in files),
     ),
   );
-  expect(dead).toEqual([]);
+  // 404.html asks the folders above it for its base, since hosts serve it at any depth.
+  expect(dead.filter((url) => !url.endsWith("../assets/docbuild-base.js"))).toEqual([]);
   expect(
     Object.keys(files)
       .filter((name) => name.startsWith("guide/more/"))
