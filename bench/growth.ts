@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Bench, docbuild } from "./corpus.js";
 import { block, book, each, type Files, nix, options, plain } from "./inputs.js";
-import { print, run } from "./measure.js";
+import { print, run, showCost } from "./measure.js";
 
 const COUNT = 10_000;
 
@@ -125,4 +125,50 @@ export function measureGrowth({ scratch }: Bench): void {
       .join("; ");
   print("odd inputs, 4 × size", `of ${results.length}, most growth: ${worst("growth", " ×")}`);
   print("", `slowest: ${worst("large", " s")}`);
+}
+
+const ATTACHMENT_BYTES = 200_000_000;
+
+/** Memory must not grow with the size of the files that are only copied. */
+export function measureAttachments({ scratch }: Bench): void {
+  const folder = join(scratch, "attachments");
+  mkdirSync(join(folder, "src"), { recursive: true });
+  const files = { "book.toml": "", "src/SUMMARY.md": "- [A](a.md)", "src/a.md": "# A" };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const build = (): string => showCost(run(docbuild([folder, "-o", join(folder, "site")])));
+  print("no attachments", build());
+  for (const index of [1, 2, 3, 4])
+    writeFileSync(join(folder, `src/${index}.bin`), Buffer.alloc(ATTACHMENT_BYTES, index));
+  print("four of 200 MB", `${build()}; again ${build()}`);
+  rmSync(folder, { recursive: true });
+}
+
+const REGION_COUNTS = [300, 1500, 6000];
+
+/** Each way to include a part of a file, many times over. */
+export function measureRegions({ scratch }: Bench): void {
+  const ways: Record<string, (index: number) => string> = {
+    "{{#include}}": (index) => block("nix", `{{#include ../parts.nix:r${index}}}`),
+    "region:": (index) => block("{=include=} code", `source: ../parts.nix\nregion: r${index}`),
+    ":start-after:": (index) =>
+      block("{literalinclude} ../parts.nix", `:start-after: ANCHOR: r${index} \n:end-before: ANCHOR_END`),
+  };
+  const folder = join(scratch, "regions");
+  mkdirSync(join(folder, "src"), { recursive: true });
+  for (const [name, include] of Object.entries(ways)) {
+    const costs = REGION_COUNTS.map((count) => {
+      const files: Files = {
+        "book.toml": "",
+        "src/SUMMARY.md": "- [A](a.md)",
+        "src/a.md": `# A\n\n${each(count, include)}`,
+        "parts.nix": each(
+          count,
+          (index) => `# ANCHOR: r${index} \nservices.pond.depth = ${index};\n# ANCHOR_END: r${index}\n`,
+        ),
+      };
+      for (const [file, content] of Object.entries(files)) writeFileSync(join(folder, file), content);
+      return `${count}: ${showCost(run(docbuild([folder, "-o", join(folder, "site"), "--strict"])))}`;
+    });
+    print(`regions, ${name}`, costs.join("; "));
+  }
 }

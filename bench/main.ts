@@ -14,7 +14,7 @@ import {
 } from "./commands.js";
 import { type Bench, readCorpus } from "./corpus.js";
 import { measureExamples } from "./examples.js";
-import { measureGrowth } from "./growth.js";
+import { measureAttachments, measureGrowth, measureRegions } from "./growth.js";
 import { measureModules } from "./modules.js";
 import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
@@ -34,6 +34,8 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   preview: measurePreview,
   scale: measureScale,
   growth: measureGrowth,
+  regions: measureRegions,
+  attachments: measureAttachments,
   runaway: measureRunaway,
   sync: measureSync,
   modules: measureModules,

@@ -5,8 +5,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { locateNixpkgs } from "../src/config/nixpkgs.js";
 import { settingsFromFlags } from "../src/config/settings.js";
-import { Files, newHost } from "../src/host/files.js";
 import { programOnPath } from "../src/host/programs.js";
+import { withSettings } from "../src/pipeline.js";
 import { evaluate, type TreeNode } from "../src/sources/modules/evaluation.js";
 import { bareEvaluation, nixPath } from "./bare-nix.js";
 import { type Bench, docbuild } from "./corpus.js";
@@ -21,9 +21,12 @@ const FAILING_MODULE = `{ config, lib, ... }: {
 ${each(FAILURES, (index) => `  options.failing.o${index} = lib.mkOption { default = config.failing.absent${index}; };\n`)}}`;
 
 async function treeOf(file: string, nixpkgs: string): Promise<TreeNode> {
-  const [host, folder] = [newHost(), dirname(file)];
-  const project = { ...host, settings: settingsFromFlags(folder, { nixpkgs }), files: new Files(host), plugins: {} };
-  return (await evaluate({ name: file, file, folder, attribute: [] }, project)).tree;
+  const folder = dirname(file);
+  const { value } = await withSettings(settingsFromFlags(folder, { nixpkgs }), (project) =>
+    evaluate({ name: file, file, folder, attribute: [] }, project),
+  );
+  if (!value) throw new Error(`${file} was not evaluated`);
+  return value.tree;
 }
 
 /** For each failure, the files that declare its option. */

@@ -51,5 +51,10 @@ export async function load(source: string, options: Options = {}): Promise<LoadR
 }
 
 function resultOf({ value, diagnostics }: Outcome<Totals>): Result {
-  return { ok: !diagnostics.hasErrors, diagnostics: diagnostics.all(), pages: 0, options: 0, ...value };
+  return {
+    ok: !diagnostics.hasErrors,
+    diagnostics: diagnostics.all(),
+    pages: value?.pages ?? 0,
+    options: value?.options ?? 0,
+  };
 }

@@ -1,9 +1,10 @@
 import type { Configuration } from "./config/configuration.js";
 import type { Project } from "./config/project.js";
 import { complaintsAbout } from "./config/schema.js";
-import { loadSettings, type Settings } from "./config/settings.js";
+import { confinementOf, loadSettings, type Settings } from "./config/settings.js";
 import { attempt, type Diagnostics } from "./diagnostics/collector.js";
 import { Files, type Host, newHost } from "./host/files.js";
+import { type LeftOut, Publication } from "./host/publication.js";
 import { optionsOf } from "./model/book.js";
 import type { Manual } from "./model/manual.js";
 import { filesOf, type Output } from "./outputs/output.js";
@@ -21,8 +22,11 @@ export interface Job {
 }
 
 export interface Totals {
+  /** The kind of source, in words. */
+  kind: string;
   pages: number;
   options: number;
+  leftOut: LeftOut[];
 }
 
 /**
@@ -34,7 +38,8 @@ export async function runPipeline(project: Project, { source, outputs, publish }
   if (!manual) return undefined;
   const files = filesOf(outputs, manual, project);
   await publish(files, project);
-  return { pages: files.filter(({ isPage }) => isPage).length, options: optionsOf(manual).length };
+  const pages = files.filter(({ isPage }) => isPage).length;
+  return { kind: manual.kind, pages, options: optionsOf(manual).length, leftOut: project.publication.leftOut() };
 }
 
 /** Its first two steps, for a command that makes no files. */
@@ -77,14 +82,11 @@ export async function withSettings<T>(
 ): Promise<Outcome<T>> {
   const { diagnostics } = host;
   diagnostics.policy = { ...diagnostics.policy, ...settings };
-  const value = await attempt(diagnostics, async () =>
-    work({
-      ...host,
-      settings,
-      files: new Files(host, settings.confine, settings.earlierRelease),
-      plugins: await loadPlugins(settings, host),
-    }),
-  );
+  const value = await attempt(diagnostics, async () => {
+    const files = new Files(host, confinementOf(settings));
+    const publication = new Publication(settings, files, host);
+    return work({ ...host, settings, files, publication, plugins: await loadPlugins(settings, host) });
+  });
   if (value === undefined) diagnostics.withdrawLeniency();
   return { value, settings, diagnostics };
 }

@@ -16,6 +16,7 @@ export const POLICY_KEYS: SettingKey[] = ["strict", "lenient", "ignore"];
 
 /** Those that decide what a manual says, and not how its site looks. */
 export const SOURCE_KEYS: SettingKey[] = [
+  "sourceKind",
   "define",
   "defineFile",
   "nixpkgs",

@@ -64,8 +64,8 @@ function printForGithub(diagnostics: Diagnostics): void {
 }
 
 /** Prints what was found, and sets the exit status by it. */
-export function report(diagnostics: Diagnostics, format?: ReportFormat): void {
-  if (format === "json") process.stdout.write(formatJson(diagnostics.all()));
+export function report(diagnostics: Diagnostics, format?: ReportFormat, moreJson?: object): void {
+  if (format === "json") process.stdout.write(formatJson(diagnostics.all(), moreJson));
   else if (format === "github") printForGithub(diagnostics);
   else printDiagnostics(diagnostics.list());
   if (diagnostics.hasErrors) process.exitCode = EXIT.faults;
@@ -77,17 +77,18 @@ export function faultCounts(diagnostics: Diagnostics): string {
   return `${errors > 0 ? `${plural(errors, "error")}, ` : ""}${plural(all.length - errors, "warning")}`;
 }
 
-/** The last line of a run: pages or the one file, options, warnings, time. */
+/** The last line of a run: pages or the one file, the kind of source, options, what was left out, warnings, time. */
 export function summary(
   verb: string,
-  totals: Totals | { file: string; options: number } | undefined,
+  totals: Totals | (Totals & { file: string }) | undefined,
   diagnostics: Diagnostics,
   startTime = 0,
 ): string {
   const time = `${((performance.now() - startTime) / 1000).toFixed(2)} s`;
   if (!totals || diagnostics.hasErrors) return `Failed: ${faultCounts(diagnostics)}, ${time}\n`;
   const made = "file" in totals ? totals.file : plural(totals.pages, "page");
-  return `${verb} ${made}, ${plural(totals.options, "option")}, ${faultCounts(diagnostics)}, ${time}\n`;
+  const leftOut = totals.leftOut.length > 0 ? `${plural(totals.leftOut.length, "path")} left out, ` : "";
+  return `${verb} ${made} from ${totals.kind}, ${plural(totals.options, "option")}, ${leftOut}${faultCounts(diagnostics)}, ${time}\n`;
 }
 
 /** For runs that repeat: every error each time, and a warning only when it is new. */

@@ -7,6 +7,9 @@ export const MANIFEST = ".docbuild-manifest.json";
 /** It marks the root of a site that has releases. */
 export const RELEASES = "releases.json";
 
+/** The first line of a Markdown export, by which a plain folder knows that it is no page. */
+export const MARKDOWN_EXPORT_MARK = "<!-- Written by docbuild export. -->\n";
+
 export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.test(name);
 
 export const isNixName = (name: string): boolean => name.endsWith(".nix");

@@ -40,6 +40,13 @@ const needsCode = (code: string): string | undefined =>
 
 export const CATALOGUE: Record<keyof Configuration, Setting> = {
   output: { shape: "text", argument: "DIR", path: "value", description: "The folder to write the site to." },
+  sourceKind: {
+    shape: "text",
+    argument: "KIND",
+    choices: ["book", "folder", "mdbook", "ndg"],
+    description: "How to read the source: as a `book`, a plain `folder`, an `mdbook`, or a folder for `ndg`.",
+    fallback: "what its own files say",
+  },
   title: {
     shape: "text",
     argument: "TEXT",
@@ -137,7 +144,7 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
   exclude: {
     shape: "list",
     argument: "GLOB",
-    description: "Files that are no pages of a plain folder or of ndg's, from the source folder: `drafts/**`.",
+    description: "Files that are not published for merely lying in a folder, from the source folder: `drafts/**`.",
   },
   redirects: {
     shape: "text",
@@ -265,6 +272,7 @@ export const CATALOGUE: Record<keyof Configuration, Setting> = {
     argument: "DIR",
     path: "value",
     description: "Refuses to read anything outside this folder, through symbolic links too.",
+    fallback: "the repository, the Nix store and what settings name",
   },
   jobs: {
     shape: "count",

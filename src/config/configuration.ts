@@ -4,6 +4,7 @@ export type PluginChoice = string | [name: string, options: unknown];
 /** What `docbuild.json` and the command line's flags can say. The manual describes each key. */
 export interface Configuration {
   output?: string;
+  sourceKind?: "book" | "folder" | "mdbook" | "ndg";
   title?: string;
   index?: string;
   layout?: "split" | "single" | "both";

@@ -1,4 +1,5 @@
 import type { Files, Host } from "../host/files.js";
+import type { Publication } from "../host/publication.js";
 import type { Plugins } from "../model/plugins.js";
 import type { Settings } from "./settings.js";
 
@@ -6,5 +7,6 @@ import type { Settings } from "./settings.js";
 export interface Project extends Host {
   settings: Settings;
   files: Files;
+  publication: Publication;
   plugins: Plugins;
 }

@@ -3,8 +3,9 @@ import { isRecord } from "../common/collections.js";
 import { namesOptions, splitAttribute } from "../common/names.js";
 import { type Diagnostics, FatalError } from "../diagnostics/collector.js";
 import { displayPath, type Place } from "../diagnostics/origin.js";
+import { Confinement, NIX_STORE } from "../host/confinement.js";
 import { Files, type Host } from "../host/files.js";
-import { isInside, realPath, statOf } from "../host/paths.js";
+import { isInside, linkTargetOf, realPath, repositoryAround, statOf } from "../host/paths.js";
 import { jsonLocator, parseJson, repeatedKeys } from "../syntax/json.js";
 import { type BookToml, findBookToml, unlessForeign } from "./book-toml.js";
 import { SETTINGS, type Setting } from "./catalogue.js";
@@ -68,7 +69,7 @@ export async function loadSettings(
 ): Promise<Settings | undefined> {
   if (typeof sourcePath !== "string")
     throw new FatalError("no-source", "the source is not a string", undefined, "give the path of a folder or a file");
-  const files = new Files(host, flags.confine && resolve(flags.confine));
+  const files = new Files(host, flags.confine ? new Confinement(resolve(flags.confine)) : undefined);
   const [written, attribute] = statOf(resolve(sourcePath)) ? [sourcePath] : splitAttribute(sourcePath);
   const path = resolve(written);
   const stats = statOf(path);
@@ -89,7 +90,8 @@ export async function loadSettings(
     return applies && files.isFile(join(folder, name)) ? join(folder, name) : undefined;
   };
   const own = merge(withAbsolutePaths(config.stored, folder), withAbsolutePaths(flags, process.cwd()));
-  const bookToml = source === folder ? await findBookToml(folder, own, files, host.diagnostics) : undefined;
+  const mayBeMdbook = source === folder && (own.sourceKind ?? "mdbook") === "mdbook";
+  const bookToml = mayBeMdbook ? await findBookToml(folder, own, files, host.diagnostics) : undefined;
   if (host.diagnostics.hasErrors) return undefined;
   // A link that the user gives to the same place replaces the book's.
   const links = Object.entries(bookToml?.configuration.link ?? {}).filter(
@@ -113,6 +115,21 @@ export async function loadSettings(
     remarkPlugin: plugins("remarkPlugin"),
     rehypePlugin: plugins("rehypePlugin"),
   };
+}
+
+/** What a build may read. Without `--confine`, that is the repository, the Nix store and whatever a setting names. */
+export function confinementOf(settings: Settings): Confinement | undefined {
+  const { confine, earlierRelease, source, folder } = settings;
+  // An earlier release is docbuild's own output, but a link in its place could lead anywhere.
+  const own = earlierRelease === undefined || linkTargetOf(earlierRelease) ? [] : [earlierRelease];
+  if (confine !== undefined) return new Confinement(confine, true, own);
+  const repository = repositoryAround(folder);
+  if (!repository) return undefined;
+  const named = SETTINGS.flatMap(([key, { path }]): unknown => {
+    const value = path && settings[key];
+    return isRecord(value) ? (path === "key" ? Object.keys(value) : Object.values(value)) : (value ?? []);
+  }).filter((path) => typeof path === "string");
+  return new Confinement(repository, false, [NIX_STORE, source, folder, ...own, ...named]);
 }
 
 function pluginRequests(

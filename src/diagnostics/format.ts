@@ -25,5 +25,5 @@ export function formatText(diagnostic: Diagnostic, hasColour = false): string {
   return `${lines.join("\n")}\n`;
 }
 
-export const formatJson = (diagnostics: readonly Diagnostic[]): string =>
-  `${JSON.stringify({ diagnostics }, null, 2)}\n`;
+export const formatJson = (diagnostics: readonly Diagnostic[], more?: object): string =>
+  `${JSON.stringify({ diagnostics, ...more }, null, 2)}\n`;

@@ -1,14 +1,26 @@
-import { isInside, realPath } from "./paths.js";
+import { isInside, realPath, statOf } from "./paths.js";
 
-/** The folder that `--confine` keeps all reading in, through symbolic links too. */
+export const NIX_STORE = process.env.NIX_STORE_DIR || "/nix/store";
+
+/** The folder that all reading stays in, through symbolic links too: that of `--confine`, or else the repository. */
 export class Confinement {
   readonly folder: string;
+  readonly #exceptions: string[];
 
-  constructor(folder: string) {
+  constructor(
+    folder: string,
+    /** Whether `--confine` asked for it. Then not even the absence of a file outside may be learnt. */
+    readonly isStrict = true,
+    /** Files and folders that may be read wherever they lie. */
+    exceptions: readonly string[] = [],
+  ) {
     this.folder = realPath(folder);
+    this.#exceptions = exceptions.map(realPath);
   }
 
   allows(path: string): boolean {
-    return isInside(this.folder, realPath(path));
+    const real = realPath(path);
+    if (isInside(this.folder, real) || this.#exceptions.some((exception) => isInside(exception, real))) return true;
+    return !this.isStrict && !statOf(real);
   }
 }

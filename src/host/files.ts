@@ -1,9 +1,10 @@
-import { accessSync, constants, readFileSync, type Stats, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Code } from "../diagnostics/codes.js";
 import { Diagnostics, errorCode, type Fault, systemReason } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Request } from "../diagnostics/origin.js";
-import { Confinement } from "./confinement.js";
+import type { Confinement } from "./confinement.js";
 import { decode } from "./decode.js";
 import type { Journal } from "./journal.js";
 import { type Memory, NO_MEMORY } from "./memory.js";
@@ -28,26 +29,34 @@ function versionOf(stats: Stats): unknown[] {
   return stats.isFile() && Date.now() - ctimeMs > SETTLED_MS ? [dev, ino, size, mtimeMs, ctimeMs] : [Symbol()];
 }
 
+function digestOf(path: string): string {
+  const hash = createHash("sha3-256");
+  const chunk = Buffer.allocUnsafe(2 ** 16);
+  const descriptor = openSync(path, "r");
+  try {
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk))
+      hash.update(chunk.subarray(0, size));
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest("hex");
+}
+
 export const newHost = (): Host => ({ diagnostics: new Diagnostics(), memory: NO_MEMORY });
 
 /** The one door to the file system for everything that a build reads. What cannot be read is reported. */
 export class Files {
   /** Every file that was read. */
   readonly opened = new Set<string>();
-  readonly #confinement?: Confinement;
-  readonly #own?: Confinement;
   readonly #similarPaths: SimilarPaths;
+  /** A file is read once in a run, however many includes take a part of it. */
+  readonly #texts = new Map<string, FileOrigin>();
 
   constructor(
     private readonly host: Host,
-    confinedTo?: string,
-    /** A folder of docbuild's own output, which may be read wherever it lies. */
-    ownFolder?: string,
+    readonly confinement?: Confinement,
   ) {
-    // A link in its place could lead anywhere.
-    this.#own = ownFolder === undefined || linkTargetOf(ownFolder) ? undefined : new Confinement(ownFolder);
-    this.#confinement = confinedTo === undefined ? undefined : new Confinement(confinedTo);
-    this.#similarPaths = new SimilarPaths(this.#confinement);
+    this.#similarPaths = new SimilarPaths(confinement);
   }
 
   isFile(path: string): boolean {
@@ -89,16 +98,45 @@ export class Files {
     return false;
   }
 
-  /** Whether `--confine` allows reading a path. A refusal is reported. */
+  /** Whether a path may be read. A refusal is reported. */
   permits(path: string, request?: Request): boolean {
-    if (!this.#confinement || this.#confinement.allows(path) || this.#own?.allows(path)) return true;
-    const message = `${displayPath(path)} leads outside ${displayPath(this.#confinement.folder)}, and is not read`;
-    const hint = "move the file into that folder, or give --confine a wider one";
+    const { confinement } = this;
+    if (!confinement || confinement.allows(path)) return true;
+    const limit = confinement.isStrict ? displayPath(confinement.folder) : "the repository";
+    const message = `${displayPath(path)} leads outside ${limit}, and is not read`;
+    const hint = "move the file inside, or give --confine a wider folder";
     this.host.diagnostics.report("outside-confinement", message, request?.() ?? { file: path }, hint);
     return false;
   }
 
   bytes(path: string, request?: Request): Buffer | undefined {
+    return this.#open(path, request, (stats) => {
+      if (stats.size <= LIMITS.fileBytes)
+        return this.host.memory.recall(`bytes ${path}`, versionOf(stats), () => readFileSync(path));
+      const message = `${displayPath(path)} has ${inMiB(stats.size)}; the limit is ${inMiB(LIMITS.fileBytes)}`;
+      this.host.diagnostics.report(
+        "limit-exceeded",
+        message,
+        request?.() ?? { file: path },
+        "split it into several files",
+      );
+      return undefined;
+    });
+  }
+
+  /** Whether a file can be copied into the output later. It is not read, so it may have any size. */
+  canCopy(path: string, request?: Request): boolean {
+    return this.#open(path, request, () => accessSync(path, constants.R_OK) ?? true) ?? false;
+  }
+
+  /** The SHA3-256 of a file of any size. */
+  digest(path: string, request?: Request): string | undefined {
+    return this.#open(path, request, (stats) =>
+      this.host.memory.recall(`digest ${path}`, versionOf(stats), () => digestOf(path)),
+    );
+  }
+
+  #open<T>(path: string, request: Request | undefined, read: (stats: Stats) => T): T | undefined {
     if (!this.permits(path, request) || !this.isSpelled(path)) return undefined;
     this.host.journal?.noteFile(path);
     const refuse = (code: Code, message: string, hint?: string): undefined => {
@@ -108,27 +146,19 @@ export class Files {
       const stats = statSync(path);
       this.opened.add(path);
       // A device may never end. A pipe is fine: it is how shells hand over `<(command)`.
-      if (!stats.isFile() && !stats.isFIFO()) {
-        return refuse("unreadable-file", `${displayPath(path)} is not a file`, "name a file here");
-      }
-      if (stats.size <= LIMITS.fileBytes)
-        return this.host.memory.recall(`bytes ${path}`, versionOf(stats), () => readFileSync(path));
-      const message = `${displayPath(path)} has ${inMiB(stats.size)}; the limit is ${inMiB(LIMITS.fileBytes)}`;
-      return refuse("limit-exceeded", message, "split it into several files");
+      if (stats.isFile() || stats.isFIFO()) return read(stats);
+      return refuse("unreadable-file", `${displayPath(path)} is not a file`, "name a file here");
     } catch (error) {
-      if (errorCode(error) !== "ENOENT" && errorCode(error) !== "ENOTDIR") {
-        return refuse(
-          "unreadable-file",
-          `cannot read ${displayPath(path)}: ${systemReason(error)}`,
-          "make it readable",
-        );
-      }
-      return refuse("missing-file", `there is no file ${displayPath(path)}`, this.hintForMissing(path));
+      if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR")
+        return refuse("missing-file", `there is no file ${displayPath(path)}`, this.hintForMissing(path));
+      return refuse("unreadable-file", `cannot read ${displayPath(path)}: ${systemReason(error)}`, "make it readable");
     }
   }
 
   /** While a file's bytes stay the same, a preview gets the same object for it. `unpack` undoes a compression. */
   text(path: string, request?: Request, unpack?: (bytes: Buffer) => Buffer | Fault): FileOrigin | undefined {
+    const known = unpack ? undefined : this.#texts.get(path);
+    if (known) return known;
     const bytes = this.bytes(path, request);
     if (!bytes) return undefined;
     const { origin, fault } = this.host.memory.recall(`text ${path}`, [bytes, unpack], () => {
@@ -139,6 +169,7 @@ export class Files {
     });
     if (fault)
       this.host.diagnostics.report(fault.code, fault.message, origin?.locate(fault.at) ?? { file: path }, fault.hint);
+    if (origin && !unpack) this.#texts.set(path, origin);
     return origin;
   }
 

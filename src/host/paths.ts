@@ -56,3 +56,7 @@ export function resolveFrom(file: string, written: string): string {
 
 /** The way from a folder to a file, with forward slashes on every system. */
 export const wayTo = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, "/");
+
+/** The project around a folder: the nearest one with `.git`. */
+export const repositoryAround = (folder: string): string | undefined =>
+  nearestFolder(folder, (candidate) => statOf(join(candidate, ".git")) !== undefined);

@@ -83,12 +83,7 @@ export interface OptionList {
 export type Content = Block | Section | OptionList;
 
 /** A file that is published as it is, at a path that the source chose. */
-export interface Attachment {
-  path: string;
-  bytes: Buffer;
-  /** Where they were read from. */
-  file?: string;
-}
+export type Attachment = { path: string } & ({ file: string; text?: undefined } | { text: string; file?: undefined });
 
 /** A former address, which the source itself knows of. A whole page has an empty id. */
 export interface Move {
@@ -105,6 +100,8 @@ export interface Move {
 
 /** All that a source says, in one outline. */
 export interface Book {
+  /** The kind of source, in words. */
+  kind: string;
   root: Section;
   /** All sections in reading order, without groups. */
   sections: Section[];
@@ -114,6 +111,8 @@ export interface Book {
   /** The first section of each declared page. */
   pages: Map<string, Section>;
   attachments: Attachment[];
+  /** A file in this folder that a link or an image names is published at its own path, as the attachments are. */
+  attachmentFolder?: string;
   moves: Move[];
   /** Whether it is a piece of a manual that is not at hand. Its links are then left as they are written. */
   isExcerpt: boolean;

@@ -35,12 +35,14 @@ export interface ReleaseSnapshot extends Snapshot {
 export interface Manual extends Book {
   targets: Targets;
   resolution: Resolution;
-  /** The images and linked files, by their paths in the output. */
-  media: ReadonlyMap<string, Buffer>;
-  /** The file that each of those is a copy of. */
-  mediaSources?: ReadonlyMap<string, string>;
+  /** The images and linked files: the source file of each path in the output. */
+  media: ReadonlyMap<string, string>;
   /** The earlier release whose addresses must live on. */
   published?: Inventory;
   /** Its options and functions with their history, if it was compared with that release. */
   snapshot?: ReleaseSnapshot;
 }
+
+/** The source file of each path in the output that is a plain copy. */
+export const copiesOf = ({ attachments, media }: Manual): Map<string, string> =>
+  new Map([...attachments.flatMap(({ path, file }) => (file ? [[path, file] as const] : [])), ...media]);

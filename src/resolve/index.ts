@@ -21,11 +21,11 @@ export interface NamedBook extends Omit<Manual, "media"> {
 
 /** Gives out ids, points every link at its target, and checks that no published address dies. */
 export function resolveBook(book: Book, project: Project): Manual {
-  const { settings, files, diagnostics } = project;
+  const { settings, diagnostics } = project;
   const manpageUrls = readManpageUrls(settings.manpageUrls, project);
   if (book.isExcerpt) return resolveExcerpt(book, manpageUrls, project);
   const named = nameBook(book, project);
-  const media = new Media(files, project.memory, settings.mediaFolder, book.attachments);
+  const media = new Media(book, project);
   new LinkResolver({ book: named, externals: readExternals(project), manpageUrls, media, project }).resolveAll();
   const { targets, resolution, redirects, published } = named;
   if (redirects) checkRedirects(redirects, named, settings, diagnostics);
@@ -46,7 +46,6 @@ export function resolveBook(book: Book, project: Project): Manual {
         : (published ?? own),
     snapshot: history?.snapshot,
     media: media.files,
-    mediaSources: media.origins,
   };
 }
 

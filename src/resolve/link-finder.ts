@@ -5,8 +5,8 @@ import type { Project } from "../config/project.js";
 import { linkToSource, rootFor } from "../config/source-links.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { Suggester } from "../diagnostics/suggest.js";
-import { matcherFor } from "../host/globs.js";
-import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
+import { isInside, resolveFrom, statOf } from "../host/paths.js";
+import { allFiles } from "../host/publication.js";
 import type { OptionList, Section } from "../model/book.js";
 import type { Manual } from "../model/manual.js";
 import type { Inline, Link } from "../model/nodes.js";
@@ -53,19 +53,22 @@ export interface LinkWorld {
 
 const SITE_FILES = ["anchors.json", "sitemap.xml"];
 
+const UNCOPIED = {
+  folder: "a folder",
+  hidden: "a hidden file",
+  outside: "a file outside the manual's folder",
+  markdown: "a Markdown file that is no page",
+};
+
 /** Works out where a link leads. */
 export class LinkFinder {
   readonly #suggester = new Suggester();
   #slugs?: Map<Origin | Section, Map<string, Target>>;
   #labels?: Map<string, string>;
   #idList?: unknown[];
+  #staticFiles?: ReadonlySet<string>;
 
-  readonly #isExcluded: (file: string) => boolean;
-
-  constructor(private readonly world: LinkWorld) {
-    const { exclude, folder } = world.project.settings;
-    this.#isExcluded = matcherFor(exclude, folder);
-  }
+  constructor(private readonly world: LinkWorld) {}
 
   find({ url, reference }: Link, place: LinkPlace, request: Request): Destination {
     const { targets } = this.world.book;
@@ -119,7 +122,7 @@ export class LinkFinder {
     const { settings, files } = this.world.project;
     const { path } = splitUrl(url);
     const file = path.startsWith("/") ? join(settings.folder, path) : resolveFrom(place.origin.file, path);
-    const found = this.#localFile(url, file, place, request);
+    const found = this.#localFile(url, file, place, request, true);
     if (found) return found;
     return { missing: "link", message: `the link to ${path} leads nowhere`, hint: files.hintForMissing(file) };
   }
@@ -196,13 +199,11 @@ export class LinkFinder {
   /** A hand-written link to a declared or a former page, or to another file of the site. */
   #onPage(url: string, page: string, id: string, query: string): Destination | undefined {
     const { pages, targets } = this.world.book;
-    const { settings, files } = this.world.project;
     if (targets.departedPages.has(page)) return { url };
     const isFormer =
       targets.isFormer({ page, id }) || targets.isFormer({ page, id: "" }) || targets.movedPages.has(page);
     if (!pages.has(page) && !isFormer) {
-      const isStatic = settings.static && !page.startsWith("..") && files.isFile(join(settings.static, page));
-      return isStatic || SITE_FILES.includes(page) ? { url } : undefined;
+      return this.#isStatic(page) || SITE_FILES.includes(page) ? { url } : undefined;
     }
     const target = targets.follow({ page, id });
     if (query && (target || !id)) return { url };
@@ -214,6 +215,13 @@ export class LinkFinder {
           message: `the link to ${url} leads nowhere: nothing has the id "${id}"`,
           hint: this.#suggest(id),
         };
+  }
+
+  #isStatic(path: string): boolean {
+    const { settings, publication } = this.world.project;
+    if (!settings.static) return false;
+    this.#staticFiles ??= new Set(allFiles(publication.find(settings.static, { use: "static" })));
+    return this.#staticFiles.has(join(settings.static, path));
   }
 
   #inMarkdown(url: string, path: string, id: string): Destination | undefined {
@@ -233,32 +241,38 @@ export class LinkFinder {
   }
 
   /** Only the project's own, visible files are published, whatever a link names. */
-  #localFile(url: string, file: string, { section }: LinkPlace, request: Request): Destination | undefined {
+  #localFile(
+    url: string,
+    file: string,
+    { section }: LinkPlace,
+    request: Request,
+    isDownload = false,
+  ): Destination | undefined {
     const { project, media } = this.world;
-    const { settings, files } = project;
+    const { settings, files, publication } = project;
     const isFile = files.isFile(file);
     if (!isFile && !statOf(file)) return undefined;
-    if (!files.permits(file, request)) return { url };
-    if (this.#isExcluded(file)) {
+    if (files.confinement?.isStrict && !files.permits(file, request)) return { url };
+    if (publication.isExcluded(file)) {
       const hint = 'remove the link, or narrow the pattern of "exclude"';
       return { missing: "link", message: `the link to ${url} names a file that is excluded`, hint };
     }
     const fragment = /#.*/s.exec(url)?.[0] ?? "";
     const source = linkToSource(file, settings.sourceUrl, project);
     if (source.url) return { url: source.url + fragment };
-    const root = [settings.folder, ...settings.sourceRoot].find((folder) => isInside(folder, file));
-    if (isFile && root && !/(^|\/)\./.test(wayTo(root, file))) {
+    const refusal = isFile ? publication.refuseLink(file, isDownload) : "folder";
+    if (!refusal) {
       const copy = media.addDownload(file, request);
       return { url: copy ? seenFrom(section.page, copy) + fragment : url };
     }
     const { files: sections, targets } = this.world.book;
     const firstPage = isFile ? undefined : [...sections].find(([path]) => isInside(file, path))?.[1];
     if (firstPage) return { target: targets.of(firstPage), isBare: true };
-    const what = !isFile ? "a folder" : root ? "a hidden file" : "a file outside the manual's folder";
+    const remedy = `link to the repository with ${settings.sourceUrl ? "--source-root" : "--source-url"}`;
     return {
       missing: "link",
-      message: `the link to ${url} names ${what}, which is not copied`,
-      hint: `link to the repository with ${settings.sourceUrl ? "--source-root" : "--source-url"}`,
+      message: `the link to ${url} names ${UNCOPIED[refusal]}, which is not copied`,
+      hint: refusal === "markdown" ? `add it to the outline, or ${remedy}` : remedy,
     };
   }
 }

@@ -156,7 +156,7 @@ export class LinkResolver {
   /** Undefined for a remote image. Without a URL if there is no file to publish. */
   #leadOfImage(url: string, image: Node, { section: { conventions, page }, origin }: LinkPlace): Lead | undefined {
     const { project, media } = this.world;
-    const { settings, files } = project;
+    const { settings, files, publication } = project;
     const startsAtFolder = conventions.isFolderTheRoot && /^\/[^/]/.test(url);
     if (isAbsoluteUrl(url) && !startsAtFolder) return undefined;
     const { path } = splitUrl(url);
@@ -164,12 +164,16 @@ export class LinkResolver {
     const locate = (): Place => origin.locate(rangeOf(image));
     if (!files.permits(file, locate)) return {};
     if (files.isFile(file)) {
-      if (media.isImage(file, locate)) {
+      const refusal = publication.refuseImage(file);
+      if (!refusal) {
         const copy = media.addImage(file, locate);
         return { url: copy && seenFrom(page, copy) };
       }
-      const message = `${displayPath(file)} is no image, so it is not published`;
-      const hint = "name an image such as a PNG, JPEG or SVG file, or remove the ! to link to this one";
+      const message = `${displayPath(file)} is ${refusal}, so it is not published`;
+      const hint =
+        refusal === "hidden"
+          ? "move it to a path in which no name starts with a dot"
+          : "name an image such as a PNG, JPEG or SVG file, or remove the ! to link to this one";
       this.#diagnostics.report("not-an-image", message, locate(), hint);
       return {};
     }

@@ -1,39 +1,24 @@
-import { createHash } from "node:crypto";
 import { basename, extname, posix } from "node:path";
 import { safeStem } from "../common/names.js";
-import { encodeUrlPart } from "../common/url.js";
+import { encodeUrlPart, isSitePath } from "../common/url.js";
+import type { Project } from "../config/project.js";
 import type { Request } from "../diagnostics/origin.js";
-import type { Files } from "../host/files.js";
-import type { Memory } from "../host/memory.js";
-import type { Attachment } from "../model/book.js";
-
-const IMAGE_NAME = /\.(a?png|avif|bmp|gif|heic|ico|jfif|jpe?g|jxl|svgz?|tiff?|webp)$/i;
-const IMAGE_START = /^(\x89PNG|GIF8[79]a|\xff\xd8\xff|RIFF.{4}WEBP|.{4}ftypavif)/s;
+import { isInside, wayTo } from "../host/paths.js";
+import type { Book } from "../model/book.js";
 
 /** The images and linked files of a book, each stored once under a name that comes from its bytes. */
 export class Media {
-  /** By their paths in the site. */
-  readonly files = new Map<string, Buffer>();
-  /** Where each was read from. */
-  readonly origins = new Map<string, string>();
-  readonly #urls = new Map<string, string>();
-  /** The URLs of the files that are published anyway, and need no copy. */
+  /** The file that each path in the site is a copy of. */
+  readonly files = new Map<string, string>();
+  readonly #urls = new Map<string, string | undefined>();
+  /** The paths of the files that are published anyway, and need no copy. */
   readonly #attached: Map<string | undefined, string>;
 
   constructor(
-    private readonly sources: Files,
-    private readonly memory: Memory,
-    private readonly folder: string,
-    attachments: readonly Attachment[],
+    private readonly book: Book,
+    private readonly project: Project,
   ) {
-    this.#attached = new Map(attachments.map(({ file, path }) => [file, encodeUrlPart(path)]));
-  }
-
-  /** By its name, or else by its first bytes, as a browser would tell. */
-  isImage(file: string, request?: Request): boolean {
-    return (
-      IMAGE_NAME.test(file) || IMAGE_START.test(this.sources.bytes(file, request)?.toString("latin1", 0, 12) ?? "")
-    );
+    this.#attached = new Map(book.attachments.map(({ file, path }) => [file, path]));
   }
 
   /** The URL of an image's copy. Undefined if it cannot be read, which is then reported. */
@@ -47,18 +32,28 @@ export class Media {
   }
 
   #add(file: string, request: Request | undefined, nameOf: (hash: string) => string): string | undefined {
-    if (this.#attached.has(file)) return this.#attached.get(file);
     const key = `${nameOf("")} ${file}`;
-    const bytes = this.#urls.has(key) ? undefined : this.sources.bytes(file, request);
-    if (bytes) {
-      const hash = this.memory.recall(`hash ${file}`, [bytes], () =>
-        createHash("sha3-256").update(bytes).digest("hex"),
-      );
-      const path = posix.join(this.folder, nameOf(hash));
-      this.files.set(path, bytes);
-      this.origins.set(path, file);
-      this.#urls.set(key, encodeUrlPart(path));
+    if (!this.#urls.has(key)) {
+      const path = this.#attached.get(file) ?? this.#copy(file, request, nameOf);
+      this.#urls.set(key, path && encodeUrlPart(path));
     }
     return this.#urls.get(key);
+  }
+
+  #copy(file: string, request: Request | undefined, nameOf: (hash: string) => string): string | undefined {
+    const { files, settings } = this.project;
+    const hash = files.digest(file, request);
+    if (!hash) return undefined;
+    const path = this.#ownPathOf(file) ?? posix.join(settings.mediaFolder, nameOf(hash));
+    this.files.set(path, file);
+    return path;
+  }
+
+  /** In a source that has attachments, a generated file keeps its address, though git ignores it. */
+  #ownPathOf(file: string): string | undefined {
+    const { attachmentFolder: folder, pages } = this.book;
+    if (!folder || !isInside(folder, file) || !this.project.publication.isIgnored(file, folder)) return undefined;
+    const path = wayTo(folder, file);
+    return isSitePath(path) && !pages.has(path) ? path : undefined;
   }
 }

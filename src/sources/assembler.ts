@@ -2,7 +2,7 @@ import { LIMITS } from "../common/limits.js";
 import type { Project } from "../config/project.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
-import { matcherFor } from "../host/globs.js";
+
 import { realPath } from "../host/paths.js";
 import { type Attachment, addSection, type Move, type Section } from "../model/book.js";
 import { type Include, phrase, type Toctree } from "../model/nodes.js";
@@ -37,7 +37,7 @@ export class Assembler {
   /** The names that files have as pages where their paths are not kept. */
   readonly flatNames = new Set<string>();
   readonly patterns: Patterns;
-  readonly isExcluded: (file: string) => boolean;
+  attachmentFolder?: string;
   optionCount = 0;
   lacksOptions = false;
   /** Whether the source also builds as a plain folder, and so may have been published under its flat names. */
@@ -52,8 +52,7 @@ export class Assembler {
     private readonly expand: IncludeLoader<Include | Toctree>,
   ) {
     this.diagnostics = project.diagnostics;
-    this.patterns = new Patterns(project.files);
-    this.isExcluded = matcherFor(project.settings.exclude, project.settings.folder);
+    this.patterns = new Patterns(project);
     for (const names of [this.pageNames, this.flatNames]) names.add(project.settings.index.toLowerCase());
   }
 

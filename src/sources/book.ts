@@ -1,29 +1,39 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.js";
+import { FatalError } from "../diagnostics/collector.js";
+import { displayPath } from "../diagnostics/origin.js";
+import { allFiles } from "../host/publication.js";
 import { NIXPKGS } from "../syntax/markdown/dialects.js";
-import { allFiles, scanFolder } from "./folder-scan.js";
+import { markdownIn } from "./folder-scan.js";
 import { includedFiles, includesIn } from "./includes.js";
 import type { Source } from "./index.js";
 import { addNav } from "./nav.js";
 
 /** A root file in the Nixpkgs dialect with all that it includes, and nav.json. */
 export const BOOK: Source = {
+  kind: "book",
+  description: "a book",
   recognises(project) {
-    const { settings, files } = project;
+    const { source, folder, nav } = project.settings;
+    if (nav !== undefined) return true;
     const root = rootFileOf(project);
-    const isNamedAsRoot = settings.source === settings.folder && root === join(settings.folder, "manual.md");
-    if (isNamedAsRoot || settings.nav !== undefined) return true;
-    const origin = root === undefined ? undefined : files.text(root);
-    const includes = origin ? includesIn(origin, NIXPKGS, project) : [];
-    if (includes.length === 0) return false;
-    // An index.md that includes only options or functions does not say what becomes of the files beside it.
-    const listsFiles = includes.some((block) => includedFiles(block, root as string).length > 0);
-    return listsFiles || root === settings.source || allFiles(scanFolder(project)).length <= 1;
+    const origin = root === undefined ? undefined : project.files.text(root);
+    if (!origin) return false;
+    const includes = includesIn(origin, NIXPKGS, project);
+    if (root === source) return includes.length > 0;
+    // A page that merely has the name of a root must not hide the pages beside it.
+    const isAlone = (): boolean => allFiles(markdownIn(folder, project)).every((file) => file === root);
+    if (root === join(folder, "manual.md")) return includes.length > 0 || isAlone();
+    return includes.some((block) => includedFiles(block, origin.file).length > 0) || (includes.length > 0 && isAlone());
   },
   dialect: NIXPKGS,
   async load(assembler) {
-    const { nav } = assembler.project.settings;
+    const { nav, folder } = assembler.project.settings;
     const file = rootFileOf(assembler.project);
+    if (!file && !nav) {
+      const message = `${displayPath(folder)} has no manual.md, index.md or nav.json, so it is no book`;
+      throw new FatalError("no-source", message, undefined, "name the book's root file as the source");
+    }
     const root = file ? await assembler.addRoot(file) : assembler.untitledRoot("manual");
     if (root && nav) await addNav(nav, root, assembler);
     return root;
@@ -32,5 +42,7 @@ export const BOOK: Source = {
 
 function rootFileOf({ settings: { source, folder }, files }: Project): string | undefined {
   if (source !== folder) return source;
-  return ["manual.md", "index.md"].map((name) => join(folder, name)).find((file) => files.isFile(file));
+  const candidates = ["manual.md", "index.md"].map((name) => join(folder, name)).filter((file) => files.isFile(file));
+  const hasIncludes = (file: string): boolean => files.text(file)?.text.includes("{=include=}") ?? false;
+  return candidates.find(hasIncludes) ?? candidates[0];
 }

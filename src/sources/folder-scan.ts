@@ -1,62 +1,58 @@
 import { join } from "node:path";
+import picomatch from "picomatch";
 import { isRecord } from "../common/collections.js";
-import { LIMITS } from "../common/limits.js";
-import { isMarkdownName, MANIFEST, naturally } from "../common/names.js";
+import { isMarkdownName, MANIFEST, MARKDOWN_EXPORT_MARK } from "../common/names.js";
 import type { Project } from "../config/project.js";
 import { Files } from "../host/files.js";
-import { matcherFor } from "../host/globs.js";
-import { linkTargetOf, statOf } from "../host/paths.js";
+import { isInside, statOf } from "../host/paths.js";
+import { allFiles, type Folder, Publication } from "../host/publication.js";
 import { jsonIn } from "../host/stored-json.js";
 
-export interface Folder {
-  path: string;
-  files: string[];
-  folders: Folder[];
+/** The Markdown files in and below a folder, without those that docbuild wrote. `named` are found though git ignores them. */
+export function markdownIn(top: string, project: Project, named?: readonly string[]): Folder {
+  const found = project.publication.find(top, { use: "text", wants: isMarkdownName, named });
+  return withoutOutput(found, new Set(), project.files);
 }
 
-export const allFiles = ({ files, folders }: Folder): string[] => [...files, ...folders.flatMap(allFiles)];
-
-/** The Markdown files of the source folder. Whatever looks like one and is left out unasked is reported. */
-export const scanFolder = (project: Project): Folder => scan(project.settings.folder, project, 0, new Set());
-
-/** `builtAbove` are the files that docbuild wrote itself, into a site that this folder is a part of. */
-function scan(path: string, project: Project, depth: number, builtAbove: ReadonlySet<string>): Folder {
-  const { files, settings, diagnostics } = project;
-  const skip = (file: string, reason: string, hint: string): void =>
-    diagnostics.report("skipped-source", `this is left out of the manual, since ${reason}`, { file }, hint);
-  const folder: Folder = { path, files: [], folders: [] };
-  if (depth > LIMITS.includeDepth) {
-    skip(path, `it lies more than ${LIMITS.includeDepth} folders deep`, "move it up");
-    return folder;
-  }
-  const names = files.list(path).sort(naturally);
-  const isExcluded = matcherFor(settings.exclude, settings.folder);
-  const built = depth > 0 && names.includes(MANIFEST) ? filesBuiltIn(path) : builtAbove;
-  for (const name of names.filter((name) => !name.startsWith(".") && name !== "node_modules")) {
-    const child = join(path, name);
-    if (child === settings.static || built.has(child) || isExcluded(child)) continue;
-    // A name that cannot be read cannot be asked what it is, and one without an ending may be a folder.
-    if ((isMarkdownName(name) || !name.includes(".")) && !files.isSpelled(child)) continue;
-    const [stats, link] = [statOf(child), linkTargetOf(child)];
-    if (child === settings.output) {
-      // A preview must not follow its own output.
-      const quietly = { ...project, files: new Files({ ...project, journal: undefined }, settings.confine) };
-      for (const file of allFiles(scan(child, quietly, depth + 1, built)))
-        skip(file, "it lies in the output folder", "move it, or build into another folder");
-    } else if (stats?.isDirectory()) {
-      // A link to a folder, such as Nix's `result`, is not followed.
-      if (link === undefined) folder.folders.push(scan(child, project, depth + 1, built));
-    } else if (isMarkdownName(name)) {
-      if (stats?.isFile()) folder.files.push(child);
-      else if (!files.isFile(child))
-        skip(child, stats ? "it is no ordinary file" : `it links to ${link}, which is not there`, "mend or remove it");
-    }
-  }
-  return folder;
+/** `builtAbove` are the files of a built site that this folder is a part of. */
+function withoutOutput({ path, files, folders }: Folder, builtAbove: ReadonlySet<string>, reader: Files): Folder {
+  // An export was only looked at, so the next export may replace it.
+  const isExport = (file: string): boolean =>
+    Boolean(reader.text(file)?.text.startsWith(MARKDOWN_EXPORT_MARK) && reader.opened.delete(file));
+  return {
+    path,
+    files: files.filter((file) => !builtAbove.has(file) && !isExport(file)),
+    folders: folders.map((folder) => withoutOutput(folder, filesBuiltIn(folder.path) ?? builtAbove, reader)),
+  };
 }
 
-function filesBuiltIn(site: string): Set<string> {
-  const manifest = jsonIn(join(site, MANIFEST));
-  const paths = isRecord(manifest) && isRecord(manifest.files) ? Object.keys(manifest.files) : [];
-  return new Set(paths.map((path) => join(site, path)));
+function filesBuiltIn(site: string): Set<string> | undefined {
+  const manifest = statOf(join(site, MANIFEST)) && jsonIn(join(site, MANIFEST));
+  if (!isRecord(manifest) || !isRecord(manifest.files)) return undefined;
+  return new Set(Object.keys(manifest.files).map((path) => join(site, path)));
+}
+
+/** Warns of the author's Markdown in an output folder within the source, since that folder is not searched. */
+export function reportPagesInOutput(project: Project): void {
+  const { settings, diagnostics } = project;
+  const { output, folder } = settings;
+  if (!output || output === folder || !isInside(folder, output) || !statOf(output)) return;
+  // A preview must not follow its own output.
+  const host = { ...project, journal: undefined };
+  const files = new Files(host, project.files.confinement);
+  const found = new Publication(settings, files, host).find(output, { use: "text", wants: isMarkdownName });
+  for (const file of allFiles(withoutOutput(found, filesBuiltIn(output) ?? new Set(), files))) {
+    const message = "this is left out of the manual, since it lies in the output folder";
+    diagnostics.report("skipped-source", message, { file }, "move it, or build into another folder");
+  }
+}
+
+/** A slip in a pattern of `exclude` would publish what was meant to be left out. */
+export function reportIdleExclusions({ settings, files, diagnostics }: Project): void {
+  for (const pattern of settings.exclude) {
+    const start = join(settings.folder, picomatch.scan(pattern, { unescape: true }).base);
+    if (files.isFile(start) || files.isFolder(start)) continue;
+    const message = `"exclude" has ${pattern}, which leaves nothing out`;
+    diagnostics.warn("missing-file", message, { file: start }, "correct or remove it; it starts at the source folder");
+  }
 }

@@ -1,16 +1,21 @@
 import { basename, join, parse } from "node:path";
 import { groupBy } from "../common/collections.js";
+import { isMarkdownName } from "../common/names.js";
+import { splitUrl } from "../common/url.js";
+import type { Project } from "../config/project.js";
 import { FatalError } from "../diagnostics/collector.js";
-import { displayPath } from "../diagnostics/origin.js";
-import { wayTo } from "../host/paths.js";
+import { displayPath, type TextOrigin } from "../diagnostics/origin.js";
+import { isInside, resolveFrom, wayTo } from "../host/paths.js";
+import { allFiles, type Folder } from "../host/publication.js";
 import { addSection, childrenOf, type Section } from "../model/book.js";
-import { phrase, text } from "../model/nodes.js";
+import { blocksIn, phrase, text } from "../model/nodes.js";
 import { AS_WRITTEN } from "../model/resolution.js";
 import { lineOf } from "../model/text.js";
 import { walk } from "../model/walk.js";
 import { GITHUB } from "../syntax/markdown/dialects.js";
+import { readMarkdown } from "../syntax/markdown/index.js";
 import type { Assembler } from "./assembler.js";
-import { allFiles, type Folder, scanFolder } from "./folder-scan.js";
+import { markdownIn, reportPagesInOutput } from "./folder-scan.js";
 import { includedFiles } from "./includes.js";
 import type { Source } from "./index.js";
 import { addPage } from "./pages.js";
@@ -18,6 +23,8 @@ import { toctreeItem } from "./toctree.js";
 
 /** One file of GitHub Markdown. */
 export const SINGLE_FILE: Source = {
+  kind: "folder",
+  description: "a Markdown file",
   recognises: ({ settings }) => settings.source !== settings.folder,
   dialect: GITHUB,
   load: (assembler) => assembler.addRoot(assembler.project.settings.source),
@@ -25,10 +32,47 @@ export const SINGLE_FILE: Source = {
 
 /** A folder of GitHub Markdown: a front page, and every other file a page. */
 export const PLAIN_FOLDER: Source = {
+  kind: "folder",
+  description: "a plain folder",
   recognises: () => true,
   dialect: GITHUB,
-  load: (assembler) => loadFolder(assembler, scanFolder(assembler.project)),
+  load: (assembler) => loadFolder(assembler, findPages(assembler)),
 };
+
+/** The Markdown files of the source folder. One that git ignores, such as a generated page, counts if a page links to it. */
+export function findPages({ project, texts }: Assembler): Folder {
+  const { settings, files, publication } = project;
+  reportPagesInOutput(project);
+  let found = markdownIn(settings.folder, project);
+  if (publication.leftOut().length === 0) return found;
+  const searched = new Set<string>();
+  const linked = new Set<string>();
+  for (;;) {
+    const pages = new Set(allFiles(found));
+    const count = linked.size;
+    for (const page of pages) {
+      const origin = searched.has(page) ? undefined : texts.filled(page);
+      searched.add(page);
+      for (const file of origin ? markdownLinkedFrom(origin, project) : [])
+        if (!pages.has(file) && isInside(settings.folder, file) && files.isFile(file)) linked.add(file);
+    }
+    if (linked.size === count) return found;
+    found = markdownIn(settings.folder, project, [...linked]);
+  }
+}
+
+function markdownLinkedFrom({ file, text }: TextOrigin, { settings, memory }: Project): string[] {
+  if (!/\.(md|markdown)\b/i.test(text)) return [];
+  return memory.recall(`linked ${file}`, [text], () => {
+    const linked: string[] = [];
+    walk(blocksIn(readMarkdown(text, GITHUB).tree), (node) => {
+      const path = node.type === "link" ? splitUrl(node.url).path : "";
+      if (isMarkdownName(path))
+        linked.push(path.startsWith("/") ? join(settings.folder, path) : resolveFrom(file, path));
+    });
+    return linked;
+  });
+}
 
 export async function loadFolder(assembler: Assembler, folder: Folder): Promise<Section | undefined> {
   const { project } = assembler;
@@ -36,9 +80,14 @@ export async function loadFolder(assembler: Assembler, folder: Folder): Promise<
   if (files.length === 0) {
     if (project.diagnostics.hasErrors) return undefined;
     const module = join(folder.path, "default.nix");
-    const hint = project.files.isFile(module)
-      ? `for the options of these modules, name ${displayPath(module)}`
-      : 'run "docbuild init" to start a manual, or name a root .md file or an options .json file';
+    const ignored = project.publication
+      .leftOut()
+      .find(({ file, reason }) => reason === "ignored" && isMarkdownName(file));
+    const hint = ignored
+      ? `git ignores ${ignored.file}, so it is no page; name that file itself, or change the rule`
+      : project.files.isFile(module)
+        ? `for the options of these modules, name ${displayPath(module)}`
+        : 'run "docbuild init" to start a manual, or name a root .md file or an options .json file';
     throw new FatalError("no-source", `there is no Markdown file in ${displayPath(folder.path)}`, undefined, hint);
   }
   const placedByOthers = await filesNamedIn(files, assembler);

@@ -1,17 +1,23 @@
-import { dirname, join } from "node:path";
-import { naturally } from "../common/names.js";
-import type { Files } from "../host/files.js";
+import { join } from "node:path";
+import picomatch from "picomatch";
+import type { Project } from "../config/project.js";
+import { wayTo } from "../host/paths.js";
+import { allFiles } from "../host/publication.js";
+import { markdownIn } from "./folder-scan.js";
 
-/** The paths with a `*` in a book's toctrees. Every page may have the same one, so each is worked out once. */
+/** The globs in a book's toctrees. Every page may have the same one, so each is worked out once. */
 export class Patterns {
   readonly #matches = new Map<string, string[]>();
   readonly #claimed = new Set<string | readonly string[]>();
 
-  constructor(private readonly files: Files) {}
+  constructor(private readonly project: Project) {}
 
-  matchesOf(pattern: string): readonly string[] {
-    const matches = this.#matches.get(pattern) ?? this.#find(pattern);
-    this.#matches.set(pattern, matches);
+  matchesOf(folder: string, pattern: string): readonly string[] {
+    const { base, glob } = picomatch.scan(pattern);
+    const top = join(folder, base);
+    const key = join(top, glob);
+    const matches = this.#matches.get(key) ?? this.#find(top, glob);
+    this.#matches.set(key, matches);
     return matches;
   }
 
@@ -23,14 +29,10 @@ export class Patterns {
     return free;
   }
 
-  #find(pattern: string): string[] {
-    const [start = "", end = ""] = pattern.split(/\*+/);
-    const folder = dirname(`${start}x`);
-    const tail = end.replace(/\.md$/, "");
-    return this.files
-      .list(folder)
-      .sort(naturally)
-      .map((name) => join(folder, tail.startsWith("/") ? `${name}${tail}.md` : name))
-      .filter((file) => file.startsWith(start) && file.endsWith(`${tail}.md`) && this.files.isFile(file));
+  /** A glob names files with or without their extension. */
+  #find(top: string, glob: string): string[] {
+    const matches = picomatch(glob || "**");
+    const isMatch = (path: string): boolean => matches(path) || matches(path.replace(/\.\w+$/, ""));
+    return allFiles(markdownIn(top, this.project)).filter((file) => isMatch(wayTo(top, file)));
   }
 }

@@ -1,7 +1,7 @@
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Project } from "../config/project.js";
 import type { Fault } from "../diagnostics/collector.js";
-import { displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
+import { DerivedText, displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
 import type { Conventions } from "../model/conventions.js";
 import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
 import { type FileDialect, FRAGMENT, withRawHtml } from "../syntax/markdown/dialects.js";
@@ -37,6 +37,8 @@ export class Texts {
   readonly #values = new Map<string, string>();
   /** Changes whenever a placeholder's value does. */
   readonly #fingerprint: string;
+  readonly #filled = new Map<string, TextOrigin>();
+  readonly #placed = new Set<TextOrigin>();
   readonly #uses = new Map<string, number>();
   readonly #markup = { left: LIMITS.bookMarkup };
   readonly #splicer: Splicer;
@@ -110,7 +112,7 @@ export class Texts {
     const own = this.#isExhausted ? undefined : this.filled(file, request);
     if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
     const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.filled(...where));
-    const origin = this.#splicer.splice(this.#preprocessed(own, dialect), includes.find);
+    const origin = this.#distinct(this.#splicer.splice(this.#preprocessed(own, dialect), includes.find));
     const inputs = [own, dialect, origin.text, ...includes.sources];
     const { blocks, faults, frontMatter } = await this.remembered(`markdown ${file}`, inputs, async () => {
       const parsed = readMarkdown(origin.text, dialect, this.#markup);
@@ -127,6 +129,14 @@ export class Texts {
     return { origin, conventions: dialect.conventions, ...frontMatter, blocks: filled };
   }
 
+  /** A text is the scope of its own ids, so a file that the book has twice needs two. */
+  #distinct(origin: TextOrigin): TextOrigin {
+    if (!this.#placed.has(origin) && this.#placed.add(origin)) return origin;
+    const copy = new DerivedText(origin);
+    copy.add(origin.text, 0);
+    return copy;
+  }
+
   #preprocessed(own: TextOrigin, { preprocessor }: SourceDialect): TextOrigin {
     if (!preprocessor) return own;
     const read: ReadText = (...where) => this.filled(...where);
@@ -137,8 +147,11 @@ export class Texts {
   filled(file: string, request?: Request): TextOrigin | undefined {
     const { files, memory } = this.project;
     const written = files.text(file, request);
-    const inputs = [written, this.#fingerprint];
-    return written && memory.recall(`filled ${file}`, inputs, () => fillPlaceholders(written, this.#values));
+    if (written && !this.#filled.has(file)) {
+      const fill = (): TextOrigin => fillPlaceholders(written, this.#values);
+      this.#filled.set(file, memory.recall(`filled ${file}`, [written, this.#fingerprint], fill));
+    }
+    return this.#filled.get(file);
   }
 }
 

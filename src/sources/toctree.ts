@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { isMarkdownName } from "../common/names.js";
 import { isAbsoluteUrl } from "../common/url.js";
 import { rangeOf } from "../diagnostics/lines.js";
@@ -21,10 +21,12 @@ export interface ToctreeItem {
 export function toctreeItem({ text }: IncludeLine, from: string, { project, patterns }: Assembler): ToctreeItem {
   const { files, settings } = project;
   const [, label, target = text] = /^([^<>]*)<([^<>]+)>$/.exec(text) ?? [];
-  const item = { label: label?.trim() || undefined, target, files: [], isPattern: target.includes("*") };
+  const item = { label: label?.trim() || undefined, target, files: [], isPattern: /[*?[]/.test(target) };
   if (target === "self" || (isAbsoluteUrl(target) && !target.startsWith("/"))) return item;
-  const path = target.startsWith("/") ? join(settings.folder, target) : resolveFrom(from, target);
-  if (item.isPattern) return { ...item, files: patterns.matchesOf(path) };
+  const isFromTop = target.startsWith("/");
+  if (item.isPattern)
+    return { ...item, files: patterns.matchesOf(isFromTop ? settings.folder : dirname(from), target) };
+  const path = isFromTop ? join(settings.folder, target) : resolveFrom(from, target);
   return { ...item, files: [isMarkdownName(path) ? path : `${path}.md`].filter((file) => files.isFile(file)) };
 }
 
@@ -37,7 +39,7 @@ export async function expandToctree({ lines, title }: Toctree, section: Section,
     const { label, target, files, isPattern } = toctreeItem(line, origin.file, assembler);
     const request = (): Place => origin.locate(rangeOf(line));
     for (const file of isPattern ? assembler.patterns.claim(files) : files) {
-      if (!assembler.isExcluded(file)) await addPage(file, parent, assembler, { label, request });
+      if (!assembler.project.publication.isExcluded(file)) await addPage(file, parent, assembler, { label, request });
       else if (!isPattern) {
         const message = `the toctree lists "${target}", which is excluded`;
         assembler.diagnostics.warn("missing-file", message, request(), 'remove this line, or narrow "exclude"');

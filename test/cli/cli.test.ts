@@ -42,7 +42,9 @@ test("flags win over docbuild.json, whose mistakes have a place", () => {
     "m/manual.md": "# @A@ @B@",
     "m/docbuild.json": { define: { A: "1", B: "2" }, output: "../site" },
   });
-  expect(workspace.run("m --define B=3").stderr).toMatch(/^Built 1 page, 0 options, 0 warnings, [\d.]+ s\n$/);
+  expect(workspace.run("m --define B=3").stderr).toMatch(
+    /^Built 1 page from a book, 0 options, 0 warnings, [\d.]+ s\n$/,
+  );
   expect(workspace.read("site/index.html")).toContain("<title>1 3</title>");
   workspace.write({ "m/docbuild.json": { titel: "x", jobs: "2" } });
   expect(workspace.run("check m").stderr).toMatch(/docbuild.json:2:3.*mean "title".*docbuild.json:3:3.*whole number/s);

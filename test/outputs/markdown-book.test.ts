@@ -49,7 +49,7 @@ test("alerts, maths, tabs and options are written as GitHub shows them", () => {
 
 test("--title heads the file, and links to the top still hold", () => {
   const markdown = exported(book({ "a.md": "# A {#a}\n\n[Up](#book)" }), ". -o book.md --title Pond");
-  expect(markdown).toMatch(/^# <a id="book"><\/a>Pond\n.*\[Up\]\(#book\)/s);
+  expect(markdown).toMatch(/\n\n# <a id="book"><\/a>Pond\n.*\[Up\]\(#book\)/s);
 });
 
 test("raw HTML keeps its tags", () => {

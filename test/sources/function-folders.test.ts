@@ -81,7 +81,7 @@ test("--confine holds for a folder's links, and a loop of links ends", async () 
   symlinkSync("../../private.nix", workspace.path("in/lib/b.nix"));
   symlinkSync(".", workspace.path("in/lib/loop"));
   const { faults } = await workspace.build({ confine: workspace.path("in"), lenient: true }, "in");
-  expect(faults).toEqual(["in/manual.md:4:1 outside-confinement"]);
+  expect(faults).toEqual(["in/lib/b.nix outside-confinement"]);
   expect(workspace.html()).toContain("About a.");
   expect(workspace.html()).not.toContain("About private.");
 });

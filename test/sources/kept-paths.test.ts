@@ -47,7 +47,11 @@ test("excluded files are nowhere in the site, and what names one is reported", a
     "kept.md": "# Kept",
   });
   const { faults } = await workspace.build({ exclude: ["drafts", "*.wip.md"] });
-  expect(faults.sort()).toEqual(["README.md:3:1 dead-link", "README.md:6:1 missing-file"]);
+  expect(faults.sort()).toEqual([
+    "README.md:3:1 dead-link",
+    "README.md:6:1 missing-file",
+    "README.md:7:1 missing-file",
+  ]);
   expect(Object.values(workspace.snapshot()).join()).not.toContain("Unfinished");
   expect(workspace.has("site/kept.html")).toBe(true);
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { linesOf } from "../../src/sources/excerpts/selection.js";
+import { FileOrigin } from "../../src/diagnostics/origin.js";
 import { select } from "../../src/sources/mdbook/directives.js";
 import { readSummary } from "../../src/sources/mdbook/summary.js";
 import { MDBOOK_MARKDOWN } from "../../src/syntax/markdown/dialects.js";
@@ -148,7 +148,7 @@ test("a range selects the lines that it names, or is refused", () => {
   const property = fc.property(fc.nat(9), fc.nat(12), fc.nat(12), (count, from, to) => {
     const numbers = Array.from({ length: count }, (_, index) => index + 1);
     const wanted = numbers.filter((number) => number >= from && number <= to);
-    const selected = select(linesOf(numbers.join("\n")), `${from}:${to}`, "/l.txt");
+    const selected = select(new FileOrigin("/l.txt", numbers.join("\n")), `${from}:${to}`);
     if (wanted.length === 0) expect(selected).toHaveProperty("hint");
     else expect(selected.map(({ text }) => Number(text))).toEqual(wanted);
   });
@@ -291,7 +291,11 @@ test("templates are read in place of missing files, and another tool's redirects
 test("a SUMMARY.md alone makes an mdBook, unless there is a root file", async () => {
   const files = { "SUMMARY.md": "- [A](g/a.md)", "g/a.md": "# A" };
   expect((await built(new Workspace(files))).has("site/g/a.html")).toBe(true);
-  expect((await built(new Workspace({ ...files, "manual.md": "# M {#m}" }))).has("site/g/a.html")).toBe(false);
+  expect(
+    (await built(new Workspace({ ...files, "manual.md": `# M {#m}\n\n${include("chapters", "g/a.md")}` }))).has(
+      "site/g/a.html",
+    ),
+  ).toBe(false);
 });
 
 test("--confine holds for includes, and for a book.toml above the folder", async () => {
@@ -328,7 +332,7 @@ test("mdBook's warning and hidden classes hold, and HTML that is not rendered is
   const workspace = mdBook({ "a.md": `# A\n\n${html.join("\n\n")}` });
   expect((await workspace.build()).faults).toEqual(["src/a.md:9:1 unknown-directive"]);
   expect(workspace.html()).toMatch(/class="warning".*Warning.*<p><b>Mind<\/b> the <i>gap<\/i>\.<\/p>/s);
-  expect(workspace.html()).toContain('<div hidden="">For editors.</div>');
+  expect(workspace.html()).not.toContain("For editors");
 });
 
 test("a link as a part's title is said to add no chapter", async () => {

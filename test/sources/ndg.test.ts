@@ -89,9 +89,8 @@ test("admonitions may share a line with their fences, and have two more kinds", 
   expect(main).toContain('id="deep"');
 });
 
-test("a book stays a book, whatever lies beside it", async () => {
+test("a book stays a book, whatever it leaves out", async () => {
   const workspace = new Workspace({
-    "ndg.toml": "",
     "index.md": `# Book {#book}\n\n${include("chapters", "a.md")}`,
     "a.md": "# A {#ch-a}",
     "stray.md": include("", "a.md"),

@@ -140,7 +140,7 @@ test("a new chapter without a redirect is no failure, and a deleted one goes", a
   expect(await headline(page).innerText()).toBe("1 warning about addresses");
   expect(await isPanelOpen(page)).toBe(false);
   expect(await page.getByRole("alert").count()).toBe(0);
-  expect(preview.output).toMatch(/warning\[redirect-missing\].*Serving 3 pages, 0 options, 1 warning/s);
+  expect(preview.output).toMatch(/warning\[redirect-missing\].*Serving 3 pages from a book, 0 options, 1 warning/s);
   await headline(page).click();
   expect(await page.locator(".docbuild-faults [role=status]").innerText()).toContain("redirect-missing");
   workspace.write(book({ "a.md": "# A {#a}" }));

@@ -19,7 +19,7 @@ export function addCheck(program: Command): void {
       const { value, settings, diagnostics } = await withProject(source, settingsIn(flags), (project) =>
         runPipeline(project, { outputs: SITE, publish: toNowhere }),
       );
-      report(diagnostics, flags.format);
+      report(diagnostics, flags.format, { leftOut: value?.leftOut ?? [] });
       if (flags.format !== "json" && !(settings ?? flags).quiet) say(summary("Checked", value, diagnostics));
     });
 }

@@ -59,7 +59,7 @@ export function addExport(program: Command): void {
         ),
       );
       report(diagnostics);
-      const totals = value && { file, options: hasOptions ? value.options : 0 };
+      const totals = value && { ...value, file, options: hasOptions ? value.options : 0 };
       if (!(settings ?? flags).quiet) say(summary("Exported", totals, diagnostics));
     });
 }

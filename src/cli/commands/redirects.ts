@@ -15,6 +15,7 @@ import { sync } from "./redirects-sync.js";
 
 /** The settings that decide which ids a book has, and where. */
 const BOOK_KEYS: SettingKey[] = [
+  "sourceKind",
   "redirects",
   "redirectExempt",
   "against",

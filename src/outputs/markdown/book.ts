@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
 import GithubSlugger from "github-slugger";
+import { MARKDOWN_EXPORT_MARK } from "../../common/names.js";
 import { encodeUrlPart, isAbsoluteUrl, pageUrl, splitUrl } from "../../common/url.js";
 import { wayTo } from "../../host/paths.js";
 import { headingOf, type Section } from "../../model/book.js";
-import type { Manual } from "../../model/manual.js";
+import { copiesOf, type Manual } from "../../model/manual.js";
 import { type Block, type Inline, phrase, text } from "../../model/nodes.js";
 import { blocksOfProse, forEachProse } from "../../model/option.js";
 import { type Lead, Relocated } from "../../model/resolution.js";
@@ -16,13 +17,14 @@ import { heading, type LinkItem, linkList, writeDocument } from "./document.js";
 
 /** The whole book as one file that GitHub renders. */
 export const markdownBook: Format = (manual, { settings }, file) => {
+  const sources = copiesOf(manual);
   const urlOfFile = (url: string): string => {
     if (settings.baseUrl) return settings.baseUrl + url;
     const { path, anchor } = splitUrl(url);
-    const source = manual.mediaSources?.get(path) ?? manual.attachments.find((one) => one.path === path)?.file;
+    const source = sources.get(path);
     return source ? encodeUrlPart(wayTo(dirname(file), source)) + pageUrl("", anchor) : url;
   };
-  return [{ path: "manual.md", render: () => write(manual, settings.title, urlOfFile) }];
+  return [{ path: "manual.md", render: () => `${MARKDOWN_EXPORT_MARK}\n${write(manual, settings.title, urlOfFile)}` }];
 };
 
 function write(manual: Manual, title: string | undefined, urlOfFile: (url: string) => string): string {

@@ -2,7 +2,7 @@ import { contentTypeOf } from "../../common/content-types.js";
 import type { Project } from "../../config/project.js";
 import { type Resource, withPrinter } from "../../host/browser/printer.js";
 import { findBrowser } from "../../host/browser/process.js";
-import type { Manual } from "../../model/manual.js";
+import { copiesOf, type Manual } from "../../model/manual.js";
 import type { Output } from "../output.js";
 import { paperBook } from "./document.js";
 import { pageNumbersIn } from "./page-numbers.js";
@@ -13,9 +13,10 @@ export const pdf: Output = (manual, project) => [{ path: "manual.pdf", render: (
 async function printBook(manual: Manual, project: Project): Promise<Buffer> {
   const program = findBrowser();
   const { hasContents, htmlWith } = await paperBook(manual, project);
-  const files = new Map([...manual.media, ...manual.attachments.map(({ path, bytes }) => [path, bytes] as const)]);
+  const files = copiesOf(manual);
   const resourceAt = (path: string): Resource | undefined => {
-    const bytes = files.get(path);
+    const source = files.get(path);
+    const bytes = source === undefined ? undefined : project.files.bytes(source);
     return bytes && { type: contentTypeOf(path), bytes };
   };
   return withPrinter(program, async (print) => {

@@ -10,7 +10,7 @@ import { type KeyValue, readKeys } from "../include-keys.js";
 import type { Texts } from "../texts.js";
 import { accepted, type DirectiveInclude, DirectiveReader } from "./directive.js";
 import { includedPart, literalPart } from "./myst-parts.js";
-import { dedented, joined, type Line, linesOf, selectNumbered, selectRegion } from "./selection.js";
+import { dedented, joined, type Line, linesOfFile, selectNumbered, selectRegion } from "./selection.js";
 import { unifiedDiff } from "./unified-diff.js";
 
 const KEYS = { required: ["source"], optional: ["language", "title", "lines", "region"] } as const;
@@ -79,14 +79,16 @@ export class ListingLoader {
     return { type: "div", look: "listing", children: [{ type: "caption", children: [text(title.value)] }, code] };
   }
 
-  #linesOf({ file, text }: TextOrigin, { lines, region }: { lines?: KeyValue; region?: KeyValue }): Line[] | undefined {
+  #linesOf(file: TextOrigin, { lines, region }: { lines?: KeyValue; region?: KeyValue }): readonly Line[] | undefined {
     const key = region ?? lines;
-    if (!key) return linesOf(text);
+    if (!key) return linesOfFile(file);
     const selection =
       lines && region
         ? { message: 'an include of code cannot have both "lines" and "region"', hint: "remove one of the two" }
-        : (region ? selectRegion : selectNumbered)(linesOf(text), key.value, file);
-    const chosen = accepted<Line[]>(selection, key.request, this.project);
+        : region
+          ? selectRegion(file, key.value)
+          : selectNumbered(linesOfFile(file), key.value, file.file);
+    const chosen = accepted<readonly Line[]>(selection, key.request, this.project);
     return chosen && dedented(chosen);
   }
 

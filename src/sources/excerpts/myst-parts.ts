@@ -3,22 +3,34 @@
 import { plural } from "../../common/strings.js";
 import { displayPath, type TextOrigin } from "../../diagnostics/origin.js";
 import { accepted, type DirectiveReader } from "./directive.js";
-import { dedented, joined, type Line, linesOf, missingWords, selectByWords, selectNumbered } from "./selection.js";
+import {
+  cutAtWords,
+  dedented,
+  joined,
+  type Line,
+  type LineSpan,
+  linesOf,
+  linesOfFile,
+  missingWords,
+  selectNumbered,
+} from "./selection.js";
 
 /** That of a `{literalinclude}`, which cuts between lines. */
 export function literalPart(file: TextOrigin, directive: DirectiveReader): TextOrigin | undefined {
-  let lines: Line[] | undefined = linesOf(file.text);
-  for (const key of ["start-after", "start-at", "end-before", "end-at", "lines"] as const) {
+  const all = linesOfFile(file);
+  let span: LineSpan | undefined = { from: 0, to: all.length };
+  for (const key of ["start-after", "start-at", "end-before", "end-at"] as const) {
     const option = directive.option(key);
-    if (!option) continue;
-    const { value, request } = option;
-    lines = accepted<Line[]>(
-      key === "lines" ? selectNumbered(lines, value, file.file) : selectByWords(lines, key, value, file.file),
-      request,
-      directive.project,
-    );
-    if (!lines) return undefined;
+    if (option) span = accepted<LineSpan>(cutAtWords(file, span, key, option.value), option.request, directive.project);
+    if (!span) return undefined;
   }
+  const within = span.to - span.from === all.length ? all : all.slice(span.from, span.to);
+  const numbers = directive.option("lines");
+  const chosen = numbers
+    ? accepted<readonly Line[]>(selectNumbered(within, numbers.value, file.file), numbers.request, directive.project)
+    : within;
+  if (!chosen) return undefined;
+  let lines = [...chosen];
   const dedent = directive.option("dedent");
   if (dedent) lines = dedented(lines, dedent.value === "" ? undefined : directive.number("dedent", 0));
   const [before, after] = [directive.option("prepend"), directive.option("append")];
@@ -30,9 +42,13 @@ export function literalPart(file: TextOrigin, directive: DirectiveReader): TextO
 /** That of an `{include}`, which counts lines as Python slices a list, and cuts at the very words. */
 export function includedPart(file: TextOrigin, directive: DirectiveReader): TextOrigin | undefined {
   const { project } = directive;
-  const all = linesOf(file.text);
-  const lines = all.slice(directive.number("start-line", -Infinity), directive.number("end-line", -Infinity));
-  const [first, last] = [lines[0], lines.at(-1)];
+  const all = linesOfFile(file);
+  const indexOf = (key: string, fallback: number): number => {
+    const number = directive.number(key, -Infinity) ?? fallback;
+    return number < 0 ? Math.max(0, all.length + number) : Math.min(number, all.length);
+  };
+  const [firstIndex, endIndex] = [indexOf("start-line", 0), indexOf("end-line", all.length)];
+  const [first, last] = firstIndex < endIndex ? [all[firstIndex], all[endIndex - 1]] : [];
   if (!first && all.length > 0) {
     const message = `${displayPath(file.file)} has ${plural(all.length, "line")}, and none is in this range`;
     const hint = "count from 0; :end-line: is the first line that is left out";

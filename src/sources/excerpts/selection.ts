@@ -17,9 +17,17 @@ export interface Refusal {
   hint: string;
 }
 
-export type Selection = Line[] | Refusal;
+export type Selection = readonly Line[] | Refusal;
 
 export const isRefusal = (result: object): result is Refusal => "hint" in result;
+
+const splitTexts = new WeakMap<TextOrigin, readonly Line[]>();
+
+/** A file is split once, however many includes take a part of it. */
+export function linesOfFile(file: TextOrigin): readonly Line[] {
+  if (!splitTexts.has(file)) splitTexts.set(file, linesOf(file.text));
+  return splitTexts.get(file) as readonly Line[];
+}
 
 export function linesOf(text: string): Line[] {
   const lines: Line[] = [];
@@ -42,22 +50,57 @@ export function selectNumbered(lines: readonly Line[], list: string, file: strin
   };
 }
 
-const ANCHOR = /\bANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_]+(?:[.-]+[\p{L}\p{M}\p{N}_]+)*)/u;
+/** Where the regions of a file start and end. */
+export class Regions {
+  readonly starts = new Map<string, number>();
+  readonly ends = new Map<string, number>();
+  readonly #marks = new Set<number>();
+
+  /** `mark` matches a line that starts or ends a region. Its groups are `_END`, and the name. */
+  constructor(
+    private readonly lines: readonly Line[],
+    mark: RegExp,
+  ) {
+    for (const [index, { text }] of lines.entries()) {
+      const [, isEnd, name] = mark.exec(text) ?? [];
+      if (name === undefined) continue;
+      this.#marks.add(index);
+      const known = isEnd ? this.ends : this.starts;
+      if (!known.has(name) && (!isEnd || this.starts.has(name))) known.set(name, index);
+    }
+  }
+
+  /** The lines after `start` and before `end`, without the marks of other regions. */
+  between(start: number, end?: number): Line[] {
+    return this.lines.slice(start + 1, end).filter((_, index) => !this.#marks.has(start + 1 + index));
+  }
+}
+
+/** Gives the function that finds a file's regions by one kind of mark, once for each file. */
+export function regionFinder(mark: RegExp): (file: TextOrigin) => Regions {
+  const found = new WeakMap<TextOrigin, Regions>();
+  return (file) => {
+    if (!found.has(file)) found.set(file, new Regions(linesOfFile(file), mark));
+    return found.get(file) as Regions;
+  };
+}
+
+const regionsOf = regionFinder(/\bANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_]+(?:[.-]+[\p{L}\p{M}\p{N}_]+)*)/u);
 
 /** What stands between `ANCHOR: name` and `ANCHOR_END: name`, without the marks of other regions. */
-export function selectRegion(lines: readonly Line[], name: string, file: string): Selection {
-  const anchors = lines.map(({ text }) => ANCHOR.exec(text));
-  const start = anchors.findIndex((anchor) => anchor?.[2] === name && !anchor[1]);
-  if (start < 0) {
-    const names = [...new Set(anchors.flatMap((anchor) => (anchor && !anchor[1] ? [anchor[2] as string] : [])))];
+export function selectRegion(origin: TextOrigin, name: string): Selection {
+  const { file } = origin;
+  const regions = regionsOf(origin);
+  const [start, end] = [regions.starts.get(name), regions.ends.get(name)];
+  if (start === undefined) {
+    const names = [...regions.starts.keys()];
     const howToMark = `put comments "ANCHOR: ${name}" and "ANCHOR_END: ${name}" around it in that file`;
     return {
       message: `${displayPath(file)} has no region "${name}"`,
       hint: names.length > 0 ? chooseFrom(name, names) : howToMark,
     };
   }
-  const end = anchors.findIndex((anchor, index) => index > start && anchor?.[2] === name && anchor[1]);
-  if (end >= 0) return lines.filter((_, index) => index > start && index < end && !anchors[index]);
+  if (end !== undefined) return regions.between(start, end);
   return {
     message: `the region "${name}", which starts at ${displayPath(file)}:${start + 1}, never ends`,
     hint: `add a comment "ANCHOR_END: ${name}" after it`,
@@ -66,14 +109,28 @@ export function selectRegion(lines: readonly Line[], name: string, file: string)
 
 export type Boundary = "start-after" | "start-at" | "end-before" | "end-at";
 
-/** Cuts at the first line that holds some words. */
-export function selectByWords(lines: readonly Line[], boundary: Boundary, words: string, file: string): Selection {
+/** A stretch of a file's lines, by their indices. */
+export interface LineSpan {
+  from: number;
+  to: number;
+}
+
+/** Cuts a stretch at the first line that holds some words. */
+export function cutAtWords(
+  file: TextOrigin,
+  { from, to }: LineSpan,
+  boundary: Boundary,
+  words: string,
+): LineSpan | Refusal {
+  const lines = linesOfFile(file);
   // As in Sphinx, so that the same words can start a part and end it.
-  const from = boundary === "end-before" ? 1 : 0;
-  const found = lines.findIndex(({ text }, index) => index >= from && text.includes(words));
-  if (found < 0) return missingWords(boundary, words, file);
+  const first = boundary === "end-before" ? from + 1 : from;
+  const offset = file.text.indexOf(words, lines[first]?.offset ?? file.text.length);
+  let found = first;
+  while (found < to && offset >= (lines[found + 1]?.offset ?? Infinity)) found++;
+  if (offset < 0 || found >= to) return missingWords(boundary, words, file.file);
   const cut = boundary === "start-after" || boundary === "end-at" ? found + 1 : found;
-  return boundary.startsWith("start") ? lines.slice(cut) : lines.slice(0, cut);
+  return boundary.startsWith("start") ? { from: cut, to } : { from, to: cut };
 }
 
 export const missingWords = (boundary: Boundary, words: string, file: string): Refusal => ({

@@ -1,8 +1,9 @@
-import { dirname, join } from "node:path";
-import { naturally } from "../../common/names.js";
+import { basename, dirname, join } from "node:path";
+import { isNixName, naturally } from "../../common/names.js";
 import type { Project } from "../../config/project.js";
 import type { FileOrigin } from "../../diagnostics/origin.js";
-import { isInside, linkTargetOf, realPath, resolveFrom } from "../../host/paths.js";
+import { isInside, realPath, resolveFrom } from "../../host/paths.js";
+import type { Folder } from "../../host/publication.js";
 import { findExports, findMergedFiles } from "../../syntax/nix/exports.js";
 import { parseNix } from "../../syntax/nix/parser.js";
 import { mostExportsOf } from "./library.js";
@@ -16,10 +17,10 @@ export interface LibraryPlace {
 }
 
 const ENTRY = "default.nix";
-const NO_LIBRARY = /^(\..*|node_modules|flake\.nix|tests?(\.nix)?)$/s;
+const NO_LIBRARY = /^(flake\.nix|tests?(\.nix)?)$/s;
 
 /** The files of a folder that make up a library, in the order of their names. */
-export function librariesIn(top: string, excluded: string[], { files, memory }: Project): LibraryPlace[] {
+export function librariesIn(top: string, excluded: string[], { files, memory, publication }: Project): LibraryPlace[] {
   const found = new Map<string, LibraryPlace>();
 
   /** A file keeps the first name that reaches it. */
@@ -38,20 +39,17 @@ export function librariesIn(top: string, excluded: string[], { files, memory }: 
       follow({ ...inner, names: [...names, ...inner.names] });
   };
 
-  const scan = (folder: string, names: string[]): void => {
-    follow({ file: folder, names, isMerged: false });
+  const visit = ({ path, files: inside, folders }: Folder, names: string[]): void => {
+    follow({ file: path, names, isMerged: false });
     // What a subfolder's default.nix does not pass on is its own business.
-    if (folder !== top && files.isFile(join(folder, ENTRY))) return;
-    for (const name of files.list(folder).filter((name) => !NO_LIBRARY.test(name))) {
-      const path = join(folder, name);
-      if (!isWanted(path)) continue;
-      if (files.isFolder(path)) {
-        if (linkTargetOf(path) === undefined) scan(path, [...names, name]);
-      } else if (name.endsWith(".nix")) add({ file: path, names: [...names, name.slice(0, -4)], isMerged: false });
-    }
+    if (path !== top && files.isFile(join(path, ENTRY))) return;
+    for (const file of inside.filter(isWanted))
+      add({ file, names: [...names, basename(file, ".nix")], isMerged: false });
+    for (const folder of folders) visit(folder, [...names, basename(folder.path)]);
   };
-
-  scan(top, []);
+  const wants = (name: string): boolean => isNixName(name) && !NO_LIBRARY.test(name);
+  const skips = (folder: string): boolean => !isWanted(folder) || NO_LIBRARY.test(basename(folder));
+  visit(publication.find(top, { use: "text", wants, skips }), []);
   return [...found.values()].sort((a, b) => naturally(a.names.join(" "), b.names.join(" ")));
 }
 

@@ -5,14 +5,14 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { DerivedText, displayPath, type Request, type TextOrigin } from "../../diagnostics/origin.js";
 import { chooseFrom } from "../../diagnostics/suggest.js";
 import { resolveFrom } from "../../host/paths.js";
-import { isRefusal, joined, type Line, linesOf, type Selection } from "../excerpts/selection.js";
+import { isRefusal, joined, linesOfFile, regionFinder, type Selection } from "../excerpts/selection.js";
 import type { Insertion } from "../excerpts/splicer.js";
 import type { ReadText } from "../texts.js";
 
 /** An escape reaches to the last braces of its line. */
 const DIRECTIVE = /\\\{\{#.{0,2000}\}\}|\{\{\s*#(\w+)\s([^}]{1,2000})\}\}/g;
 const RANGE = /^(\d*)(?:(:)(\d*))?$/;
-const MARK = /ANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_-]+)/u;
+const regionsOf = regionFinder(/ANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_-]+)/u);
 
 export function directivesIn(host: TextOrigin, readText: ReadText, diagnostics: Diagnostics): Insertion[] {
   return [...host.text.matchAll(DIRECTIVE)].flatMap(({ 0: written, 1: name, 2: argument = "", index }) => {
@@ -22,7 +22,7 @@ export function directivesIn(host: TextOrigin, readText: ReadText, diagnostics: 
       const [path = "", ...parts] = target.split(":");
       const file = readText(resolveFrom(host.file, path), request);
       if (!file) return undefined;
-      const selection = select(linesOf(file.text), parts.join(":"), file.file);
+      const selection = select(file, parts.join(":"));
       if (!isRefusal(selection)) return joined(selection, file);
       // mdBook builds such a book without a word, so it must build here too.
       diagnostics.warn("invalid-include", selection.message, request(), selection.hint);
@@ -51,28 +51,28 @@ function asListing(code: TextOrigin | undefined, info: string): TextOrigin | und
 }
 
 /** By what follows the path: nothing, `2`, `2:10`, `2:`, `:10`, or a name. */
-export function select(lines: Line[], selector: string, file: string): Selection {
+export function select(file: TextOrigin, selector: string): Selection {
+  const lines = linesOfFile(file);
   const [isRange, from, colon, to] = RANGE.exec(selector) ?? [];
-  if (isRange === undefined) return selectAnchored(lines, selector.replace(/:.*/, ""), file);
+  if (isRange === undefined) return selectAnchored(file, selector.replace(/:.*/, ""));
   const start = Math.max(Number(from), 1) - 1;
   const selected = lines.slice(start, to ? Number(to) : from && !colon ? start + 1 : undefined);
   if (selected.length > 0 || selector === "") return selected;
   return {
-    message: `${displayPath(file)} has ${plural(lines.length, "line")}, and none is in the range ${selector}`,
+    message: `${displayPath(file.file)} has ${plural(lines.length, "line")}, and none is in the range ${selector}`,
     hint: "write FIRST:LAST, counted from 1",
   };
 }
 
 /** Unlike a region of docbuild's own, it may go on to the end of its file. */
-function selectAnchored(lines: Line[], name: string, file: string): Selection {
-  const marks = lines.map(({ text }) => MARK.exec(text));
-  const start = marks.findIndex((mark) => mark?.[2] === name && !mark[1]);
-  if (start < 0) {
-    const names = [...new Set(marks.flatMap((mark) => mark?.[2] ?? []))];
+function selectAnchored(file: TextOrigin, name: string): Selection {
+  const regions = regionsOf(file);
+  const start = regions.starts.get(name);
+  if (start === undefined) {
+    const names = [...regions.starts.keys()];
     const howToMark = `put comments "ANCHOR: ${name}" and "ANCHOR_END: ${name}" around the lines in that file`;
     const hint = names.length > 0 ? chooseFrom(name, names) : howToMark;
-    return { message: `${displayPath(file)} has no anchor "${name}", so nothing is included`, hint };
+    return { message: `${displayPath(file.file)} has no anchor "${name}", so nothing is included`, hint };
   }
-  const end = marks.findIndex((mark, index) => index > start && mark?.[2] === name && mark[1]);
-  return lines.filter((_, index) => index > start && (end < 0 || index < end) && !marks[index]);
+  return regions.between(start, regions.ends.get(name));
 }

@@ -1,6 +1,7 @@
 // A book that was written for mdBook, with every address that mdBook gave it.
 
 import { dirname, join, resolve } from "node:path";
+import { append } from "../../common/collections.js";
 import { isAbsoluteUrl, isPageName } from "../../common/url.js";
 import { type BookToml, fileOrTemplate, impliedBookToml } from "../../config/book-toml.js";
 import type { Project } from "../../config/project.js";
@@ -16,16 +17,20 @@ import { attachmentsOf } from "./attachments.js";
 import { dialectOf } from "./dialect.js";
 import { titleIn } from "./directives.js";
 import { flatNamesOf, generatedPages, redirectsOf } from "./moves.js";
-import { type Entry, readSummary } from "./summary.js";
+import { type Entry, listsChapters, readSummary } from "./summary.js";
 
 const bookTomlOf = ({ settings, files, diagnostics }: Project): BookToml =>
   settings.bookToml ?? impliedBookToml(settings.folder, files, diagnostics);
 
 export const MDBOOK: Source = {
+  kind: "mdbook",
+  description: "an mdBook",
   recognises(project) {
     const { source, folder, bookToml } = project.settings;
     if (bookToml) return true;
-    return source === folder && project.files.isFile(join(folder, "SUMMARY.md")) && !BOOK.recognises(project);
+    const file = join(folder, "SUMMARY.md");
+    const summary = source === folder && project.files.isFile(file) ? project.files.text(file) : undefined;
+    return summary !== undefined && listsChapters(summary.text) && !BOOK.recognises(project);
   },
   dialect(project) {
     const book = bookTomlOf(project);
@@ -49,10 +54,20 @@ async function load(assembler: Assembler): Promise<Section | undefined> {
   const { entries, faults } = readSummary(summary.blocks);
   diagnostics.reportFaults(faults, summary.origin);
 
+  if (flattened(entries).every(({ path }) => !path)) {
+    const hint = "list each chapter as in - [Title](file.md)";
+    diagnostics.report(
+      "invalid-nav",
+      "this lists no chapter, so the site would be empty",
+      summary.origin.locate(),
+      hint,
+    );
+  }
   const chapters = new Chapters(book, summary.origin, assembler);
   const root = await chapters.addFrontPage(entries);
   await chapters.addAll(entries, root);
-  assembler.attachments.push(...attachmentsOf(book, assembler.pageNames, project));
+  append(assembler.attachments, attachmentsOf(book, assembler.pageNames, project));
+  assembler.attachmentFolder = book.src;
   assembler.moves.push(
     ...redirectsOf(book, diagnostics),
     ...generatedPages(root.page),

@@ -1,12 +1,15 @@
 // SUMMARY.md, the outline of an mdBook.
 
-import { decodeUrlPart } from "../../common/url.js";
+import { isMarkdownName } from "../../common/names.js";
+import { decodeUrlPart, isAbsoluteUrl } from "../../common/url.js";
 import type { Fault } from "../../diagnostics/collector.js";
 import { type Range, rangeOf } from "../../diagnostics/lines.js";
-import type { Block, Link, List, Node } from "../../model/nodes.js";
+import { type Block, blocksIn, type Link, type List, type Node } from "../../model/nodes.js";
 import { AS_WRITTEN } from "../../model/resolution.js";
 import { lineOf } from "../../model/text.js";
 import { walk } from "../../model/walk.js";
+import { MDBOOK_MARKDOWN } from "../../syntax/markdown/dialects.js";
+import { readMarkdown } from "../../syntax/markdown/index.js";
 
 export interface Entry {
   label: string;
@@ -15,6 +18,19 @@ export interface Entry {
   isPart?: boolean;
   at?: Range;
   children: Entry[];
+}
+
+/** Whether a SUMMARY.md is an outline, and not a page that happens to have that name: it has chapters and no prose. */
+export function listsChapters(markdown: string): boolean {
+  const blocks = blocksIn(readMarkdown(markdown, MDBOOK_MARKDOWN).tree);
+  const isWords = (node: Node): boolean => node.type !== "link" && /\p{L}/u.test(lineOf([node], AS_WRITTEN));
+  const opensWithChapter = (block: Block | undefined): boolean => {
+    if (block?.type === "list") return block.children.some(({ children }) => children.some(opensWithChapter));
+    const [first] = block?.type === "paragraph" ? block.children : [];
+    return first?.type === "link" && !isAbsoluteUrl(first.url) && isMarkdownName(first.url);
+  };
+  const hasProse = blocks.some((block) => block.type === "paragraph" && block.children.some(isWords));
+  return !hasProse && blocks.some(opensWithChapter);
 }
 
 export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[] } {

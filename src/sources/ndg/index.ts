@@ -1,11 +1,11 @@
 import { basename, join } from "node:path";
 import { rangeOf } from "../../diagnostics/lines.js";
+import { allFiles } from "../../host/publication.js";
 import { addSection, childrenOf, type Section } from "../../model/book.js";
 import { phrase } from "../../model/nodes.js";
 import { NDG } from "../../syntax/markdown/dialects.js";
 import type { Assembler } from "../assembler.js";
-import { loadFolder } from "../folder.js";
-import { allFiles, scanFolder } from "../folder-scan.js";
+import { findPages, loadFolder } from "../folder.js";
 import type { Source } from "../index.js";
 import { ALL_OPTIONS, addOptions } from "../options/include.js";
 import { addMove } from "../pages.js";
@@ -18,10 +18,12 @@ const OPTIONS_PAGE = "options.html";
 
 /** A folder that is written for ndg: every file that no other includes is a page, at its own path. */
 export const NDG_FOLDER: Source = {
+  kind: "ndg",
+  description: "a folder for ndg",
   recognises: isNdgFolder,
   dialect: { ...NDG, preprocessor: { insertionsIn: ndgIncludes, adjust: addSlugs } },
   async load(assembler) {
-    const folder = scanFolder(assembler.project);
+    const folder = findPages(assembler);
     const pages = onlyPages(folder, assembler);
     assembler.mayHaveBeenFlat = allFiles(pages).length === allFiles(folder).length;
     const root = await loadFolder(assembler, pages);
@@ -46,7 +48,7 @@ function noteIncludedFiles(section: Section, assembler: Assembler): void {
 async function addOptionsPage(root: Section, assembler: Assembler): Promise<void> {
   const { settings, files } = assembler.project;
   const file = join(settings.folder, "options.json");
-  if (!files.isFile(file) || files.opened.has(file) || assembler.isExcluded(file)) return;
+  if (!files.isFile(file) || files.opened.has(file) || assembler.project.publication.isExcluded(file)) return;
   const introduction = assembler.files.get(join(settings.folder, "options.md"));
   const section =
     introduction?.page === OPTIONS_PAGE

@@ -1,8 +1,8 @@
 import { LIMITS } from "../../common/limits.js";
+import { allFiles, type Folder } from "../../host/publication.js";
 import type { Include } from "../../model/nodes.js";
 import { NDG } from "../../syntax/markdown/dialects.js";
 import type { Assembler } from "../assembler.js";
-import { allFiles, type Folder } from "../folder-scan.js";
 import { includedFiles, includesIn } from "../includes.js";
 
 /** The folder without the files that others include. */

@@ -1,37 +1,31 @@
 import { join } from "node:path";
 import type { Project } from "../../config/project.js";
-import { Diagnostics } from "../../diagnostics/collector.js";
-import { Files } from "../../host/files.js";
 import { realPath } from "../../host/paths.js";
+import { allFiles } from "../../host/publication.js";
 import type { Include } from "../../model/nodes.js";
 import { NDG } from "../../syntax/markdown/dialects.js";
-import { allFiles, scanFolder } from "../folder-scan.js";
+import { markdownIn } from "../folder-scan.js";
 import { hasKind, includedFiles, includesIn, listsFiles } from "../includes.js";
 
-/**
- * An include without a kind is an error in any other source, so it tells ndg's apart. Where all includes have kinds, the
- * folder builds as a book or a plain one, with pages that ndg's layout would lose, and `ndg.toml` does not change that.
- */
-export function isNdgFolder(loud: Project): boolean {
-  const { source, folder, nav, confine } = loud.settings;
-  if (source !== folder || nav !== undefined || loud.files.isFile(join(folder, "manual.md"))) return false;
-  // What is wrong with a file is for the source that reads it to say.
-  const host = { ...loud, diagnostics: new Diagnostics() };
-  const project: Project = { ...host, files: new Files(host, confine) };
+/** An include without a kind is an error in any other source, so it tells a folder that has no ndg.toml. */
+export function isNdgFolder(project: Project): boolean {
+  const { settings, files } = project;
+  const { source, folder, nav } = settings;
+  if (source !== folder) return false;
+  if (files.isFile(join(folder, "ndg.toml"))) return true;
+  if (nav !== undefined || files.isFile(join(folder, "manual.md"))) return false;
   const includesOf = (file: string): Include[] => {
-    const origin = project.files.isFile(file) ? project.files.text(file) : undefined;
+    const origin = files.isFile(file) ? files.text(file) : undefined;
     return origin ? includesIn(origin, NDG, project).filter(listsFiles) : [];
   };
+  // A draft that a book leaves out must not turn the folder into ndg's, which would publish it.
   const index = join(folder, "index.md");
-  // A book does not mind the files that it leaves out.
-  const files = new Set(includesOf(index).length > 0 ? [index] : allFiles(scanFolder(project)));
-  let hasIncludes = false;
-  for (const file of files) {
+  const used = new Set(includesOf(index).length > 0 ? [index] : allFiles(markdownIn(folder, project)));
+  for (const file of used) {
     for (const block of includesOf(file)) {
       if (!hasKind(block)) return true;
-      hasIncludes = true;
-      for (const included of includedFiles(block, file)) files.add(realPath(included));
+      for (const included of includedFiles(block, file)) used.add(realPath(included));
     }
   }
-  return !hasIncludes && project.files.isFile(join(folder, "ndg.toml"));
+  return false;
 }

@@ -6,6 +6,7 @@ import { ALL_OPTIONS, addOptions } from "./include.js";
 
 /** An options file, or modules, by themselves. */
 export const OPTIONS_FILE: Source = {
+  description: "options",
   recognises: ({ settings: { source, folder } }) => source !== folder && namesOptions(source),
   dialect: NIXPKGS,
   async load(assembler) {

@@ -1,10 +1,10 @@
 import { LIMITS } from "../../common/limits.js";
-import type { Request } from "../../diagnostics/origin.js";
+
 import { resolveFrom } from "../../host/paths.js";
 import { addSection, type OptionList, type Section } from "../../model/book.js";
 import { type Include, phrase } from "../../model/nodes.js";
 import type { Assembler } from "../assembler.js";
-import { readKeys } from "../include-keys.js";
+import { type KeyValue, readKeys } from "../include-keys.js";
 import { readModules } from "../modules/index.js";
 import { moduleReferenceOf } from "../modules/reference.js";
 import { readOptionsFile } from "./json-file.js";
@@ -49,7 +49,7 @@ export async function includeOptions(block: Include, section: Section, assembler
     );
   }
   const place = { id: keys["list-id"]?.value || undefined, position: block.position };
-  await addOptions(path, request, section, assembler, { ...place, asker: keys.source.request });
+  await addOptions(path, request, section, assembler, { ...place, keys });
 }
 
 /** Adds the options of a file or of modules to a section. False if they cannot be read, which is then reported. */
@@ -58,9 +58,10 @@ export async function addOptions(
   request: ListRequest,
   section: Section,
   assembler: Assembler,
-  { asker, ...place }: Pick<OptionList, "id" | "position"> & { asker?: Request } = {},
+  { keys, ...place }: Pick<OptionList, "id" | "position"> & { keys?: Partial<Record<string, KeyValue>> } = {},
 ): Promise<boolean> {
   const { texts, diagnostics, project } = assembler;
+  const asker = keys?.source?.request;
   if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, asker)) return false;
   const modules = moduleReferenceOf(path, project.files);
   const read: { list: ReadList; retired?: ReadList; unlisted?: string[][] } | undefined = modules
@@ -69,7 +70,10 @@ export async function addOptions(
   assembler.lacksOptions ||= !read;
   if (!read) return false;
   const listOf = ({ options, places, faults }: ReadList): OptionList => {
-    for (const fault of faults) diagnostics.report(fault.code, fault.message, places.locate(fault), fault.hint);
+    for (const fault of faults) {
+      const where = (fault.blockKey && keys?.[fault.blockKey]?.request()) ?? places.locate(fault);
+      diagnostics.report(fault.code, fault.message, where, fault.hint);
+    }
     return { type: "options", idPrefix: request.idPrefix, options, placeOf: ({ key }) => places.locate({ key }) };
   };
   const list = listOf(read.list);

@@ -1,6 +1,7 @@
 import { isRecord, isStringList } from "../../common/collections.js";
 import { LIMITS } from "../../common/limits.js";
 import type { Code } from "../../diagnostics/codes.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
 import { splitName } from "../../model/name-tree.js";
 import type { Option } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
@@ -22,6 +23,8 @@ export interface OptionFault {
   code: Code;
   message: string;
   hint?: string;
+  /** The key of the include block that is at fault, if it is not the options. */
+  blockKey?: "include" | "exclude";
   key?: string;
   field?: string;
   /** In the field's text, or without a key in the file's. */
@@ -47,9 +50,19 @@ export function listOptions(json: unknown, request: ListRequest, faults: OptionF
     (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
   );
   const options = chosen.sort((a, b) => compareLocs(a.loc, b.loc));
-  for (const path of include.filter((path) => !all.some((option) => isUnder([path], option)))) {
-    const message = `no option here is under ${path.join(".")}, which a block includes`;
-    faults.push({ code: "empty-include", message, hint: 'correct the path after "include:"' });
+  // A slip after "exclude:" would publish what was meant to be hidden. Modules give no _module to leave out.
+  for (const [blockKey, paths] of [
+    ["include", include],
+    ["exclude", exclude],
+  ] as const) {
+    for (const path of paths.filter(
+      (path) => path[0] !== "_module" && !all.some((option) => isUnder([path], option)),
+    )) {
+      const name = path.join(".");
+      const similar = didYouMean(name, new Set(all.map(({ loc }) => loc.slice(0, path.length).join("."))));
+      const message = `no option is under ${name}, which this block ${blockKey}s`;
+      faults.push({ code: "empty-include", message, hint: similar ?? "correct the path, or remove it", blockKey });
+    }
   }
   separateIds(options, faults);
   const hasDocBookDescriptions = request.descriptions

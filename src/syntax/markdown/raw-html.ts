@@ -28,13 +28,13 @@ export interface RawHtml {
 const SCHEMA: Schema = { ...defaultSchema, allowComments: true, clobber: [] };
 const SCHEMA_WITH_CLASSES: Schema = {
   ...SCHEMA,
-  attributes: { ...SCHEMA.attributes, div: [...(SCHEMA.attributes?.div ?? []), ["className", "warning", "hidden"]] },
+  attributes: { ...SCHEMA.attributes, div: [...(SCHEMA.attributes?.div ?? []), ["className", "warning"]] },
 };
 /** Elements that draw or do something, and whose source is of no use to a reader. */
 const ACTIVE = /<(audio|canvas|embed|iframe|object|script|style|svg|video)[\s>]/i;
 /** Real elements that GitHub leaves out while keeping their content. */
 const UNWRAPPED =
-  /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|time|u|wbr)$/;
+  /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|template|time|u|wbr)$/;
 const TAG = /<\/?([a-zA-Z][\w:-]*)/g;
 /** `<?php`, `<!DOCTYPE`, `<![CDATA[` and `</ `, which an HTML parser turns into comments. */
 const NO_ELEMENT = /<(?=\?|!(?!--)|\/[^a-zA-Z])/g;
@@ -61,10 +61,47 @@ function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[
     return asText();
   }
   const conversion: Conversion = { nodes, piece: pieces[0] as Html, used: new Set(), reading, isBetweenBlocks };
+  dropHidden(parsed, conversion);
   const merged = convert(sanitize(parsed, expectsAllHtml ? SCHEMA_WITH_CLASSES : SCHEMA), conversion);
   // A tag that never ends swallows what follows it.
   return conversion.used.size === nodes.length - pieces.length ? merged : asText();
 }
+
+const HIDING_STYLE = /(^|;)\s*(display\s*:\s*none|visibility\s*:\s*(hidden|collapse))\b/i;
+
+function isHidden({ tagName, properties: { hidden, style, className } }: Element, { dialect }: Reading): boolean {
+  if (tagName === "template" || (hidden && hidden !== "until-found") || HIDING_STYLE.test(String(style ?? "")))
+    return true;
+  return Boolean(dialect.expectsAllHtml) && [className].flat().includes("hidden");
+}
+
+/** Takes out what a browser would not show, before the sanitiser removes what hides it. Its ids stay, as anchors. */
+function dropHidden(parent: HastNode, conversion: Conversion): void {
+  if (!("children" in parent)) return;
+  const anchorsIn = (node: HastNode): Element[] => {
+    const sibling = siblingAt(node, conversion);
+    if (sibling) conversion.used.add(sibling);
+    if (node.type !== "element") return [];
+    const { id, name } = node.properties;
+    const own: Element[] =
+      id || name ? [{ type: "element", tagName: "a", properties: { id, name }, children: [] }] : [];
+    return [...own, ...(node.content ?? node).children.flatMap(anchorsIn)];
+  };
+  parent.children = parent.children.flatMap((child) => {
+    if (child.type === "element" && isHidden(child, conversion.reading)) return anchorsIn(child);
+    dropHidden(child, conversion);
+    return [child];
+  }) as Element["children"];
+}
+
+/** The Markdown node that a comment stands for. */
+function siblingAt(node: HastNode, { nodes }: Conversion): Node | undefined {
+  const sibling = nodes[slotOf(node)];
+  return sibling?.type === "html" ? undefined : sibling;
+}
+
+const slotOf = (node: HastNode): number =>
+  node.type === "comment" && node.value.startsWith(SLOT) ? Number(node.value.slice(SLOT.length)) : -1;
 
 function reportActiveElements(pieces: Html[], reading: Reading): void {
   for (const piece of pieces) {
@@ -161,9 +198,8 @@ function convert(node: HastNode, conversion: Conversion): Node[] {
   if (node.type === "text") return [{ type: "text", value: node.value, position: conversion.piece.position }];
   if (node.type === "element") return convertElement(node, conversion);
   if (node.type === "root") return node.children.flatMap((child) => convert(child, conversion));
-  const index = node.type === "comment" && node.value.startsWith(SLOT) ? Number(node.value.slice(SLOT.length)) : -1;
-  const [sibling, next] = [conversion.nodes[index], conversion.nodes[index + 1]];
-  if (!sibling || sibling.type === "html" || conversion.used.has(sibling)) return [];
+  const [sibling, next] = [siblingAt(node, conversion), conversion.nodes[slotOf(node) + 1]];
+  if (!sibling || conversion.used.has(sibling)) return [];
   conversion.used.add(sibling);
   if (next?.type === "html") conversion.piece = next;
   return [sibling];
@@ -173,7 +209,7 @@ function convertElement({ tagName, properties: all, children: content }: Element
   const { id, name, href, src, ...properties } = all;
   const classes = tagName === "div" ? [properties.className].flat() : [];
   if (tagName === "div") delete properties.className;
-  if (classes.includes("hidden")) properties.hidden = true;
+
   const position = positionOf(String(href ?? src ?? all.srcSet ?? ""), conversion);
   const anchors = [...new Set([id, name])].flatMap((value): Node[] =>
     value ? [{ type: "span", id: String(value), isLocal: true, position, children: [] }] : [],

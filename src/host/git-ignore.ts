@@ -1,0 +1,138 @@
+// Which files git would ignore, worked out from its own files, so that no git program is needed.
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import type { Journal } from "./journal.js";
+import { isInside, repositoryAround, statOf, wayTo } from "./paths.js";
+
+/** The ignore rules that hold in and below one folder. Those that ignore the folder itself do not count. */
+export class GitIgnore {
+  readonly #repository?: string;
+  /** Where the patterns of `#rules` start. */
+  readonly #root: string;
+  readonly #gitFolder?: string;
+  /** By folder: the rules that hold for its entries. */
+  readonly #rules = new Map<string, Ignore>();
+  #tracked?: ReadonlySet<string>;
+
+  constructor(
+    private readonly top: string,
+    private readonly journal?: Journal,
+  ) {
+    this.#repository = repositoryAround(top);
+    this.#root = this.#repository ?? top;
+    this.#gitFolder = this.#repository && this.#findGitFolder(this.#repository);
+  }
+
+  ignores(path: string, isFolder: boolean): boolean {
+    if (path === this.#root || !isInside(this.#root, path)) return false;
+    const way = wayTo(this.#root, path);
+    return this.#rulesIn(dirname(path)).ignores(isFolder ? `${way}/` : way) && !this.#isTracked(way);
+  }
+
+  #rulesIn(folder: string): Ignore {
+    let rules = this.#rules.get(folder);
+    if (!rules) {
+      const isBelowTop = folder !== this.top && isInside(this.top, folder);
+      rules = isBelowTop
+        ? rulesOf([])
+            .add(this.#rulesIn(dirname(folder)))
+            .add(this.#patternsOf(folder))
+        : rulesOf(this.#withoutThoseOfTop(this.#patternsDownTo(folder)));
+      this.#rules.set(folder, rules);
+    }
+    return rules;
+  }
+
+  #withoutThoseOfTop(patterns: string[]): string[] {
+    const top = `${wayTo(this.#root, this.top)}/`;
+    if (this.top === this.#root || !rulesOf(patterns).ignores(top)) return patterns;
+    return patterns.filter((pattern) => !rulesOf([pattern]).ignores(top));
+  }
+
+  /** The weakest first, as git ranks them. */
+  #patternsDownTo(folder: string): string[] {
+    const above = folder === this.#root ? this.#localPatterns() : this.#patternsDownTo(dirname(folder));
+    return [...above, ...this.#patternsOf(folder)];
+  }
+
+  /** The patterns of a folder's .gitignore, rewritten to start at the root. */
+  #patternsOf(folder: string): string[] {
+    const patterns = this.#linesOf(join(folder, ".gitignore"));
+    if (folder === this.#root) return patterns;
+    const prefix = wayTo(this.#root, folder).replace(/[\\*?[\]]/g, "\\$&");
+    return patterns.map((line) => {
+      const [, negation, pattern = ""] = /^(!?)(.*)$/s.exec(line) ?? [];
+      const isAnchored = pattern.trimEnd().slice(0, -1).includes("/");
+      return `${negation}/${prefix}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`;
+    });
+  }
+
+  /** The user's own patterns, and those of this clone. */
+  #localPatterns(): string[] {
+    if (!this.#gitFolder) return [];
+    const common = resolve(this.#gitFolder, this.#linesOf(join(this.#gitFolder, "commondir"))[0] ?? ".");
+    const userFolder = join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "git");
+    const configured = [join(userFolder, "config"), join(homedir(), ".gitconfig"), join(common, "config")]
+      .flatMap((file) => this.#linesOf(file))
+      .map((line) => /^\s*excludesfile\s*=\s*"?(.*?)"?\s*$/i.exec(line)?.[1])
+      .findLast(Boolean);
+    const userFile = configured?.replace(/^~(?=\/)/, homedir) ?? join(userFolder, "ignore");
+    return [resolve(this.#root, userFile), join(common, "info", "exclude")].flatMap((file) => this.#linesOf(file));
+  }
+
+  /** In a worktree or a submodule, `.git` is a file that names the folder. */
+  #findGitFolder(repository: string): string {
+    const entry = join(repository, ".git");
+    return resolve(repository, this.#linesOf(entry)[0]?.replace(/^gitdir: /, "") ?? entry);
+  }
+
+  /** git ignores no file that was added by force, whatever the rules say. */
+  #isTracked(way: string): boolean {
+    this.#tracked ??= trackedPaths(this.#gitFolder ? this.#read(join(this.#gitFolder, "index")) : undefined);
+    return this.#tracked.has(way);
+  }
+
+  #linesOf(file: string): string[] {
+    const lines = new TextDecoder().decode(this.#read(file)).split(/\r?\n/);
+    return lines.filter((line) => line.trim() && !line.startsWith("#"));
+  }
+
+  #read(file: string): Buffer | undefined {
+    this.journal?.noteFile(file);
+    return statOf(file)?.isFile() ? readFileSync(file) : undefined;
+  }
+}
+
+const rulesOf = (patterns: string[]): Ignore => ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+
+const INDEX_HEADER = 12;
+/** An entry's times, owner, size and SHA-1, which its flags follow. */
+const ENTRY_HEADER = 60;
+const HAS_MORE_FLAGS = 0x40;
+
+/** The files in git's index, of version 2, 3 or 4, and the folders that hold them. */
+function trackedPaths(index: Buffer | undefined): Set<string> {
+  const paths = new Set<string>();
+  if (!index || index.length < INDEX_HEADER) return paths;
+  const sharesPrefixes = index.readUInt32BE(4) === 4;
+  let name = Buffer.alloc(0);
+  for (
+    let left = index.readUInt32BE(8), start = INDEX_HEADER;
+    left > 0 && start + ENTRY_HEADER < index.length;
+    left--
+  ) {
+    let at = start + ENTRY_HEADER + ((index[start + ENTRY_HEADER] as number) & HAS_MORE_FLAGS ? 4 : 2);
+    // Version 4 says how many bytes to drop from the name before, as a number of variable length.
+    let dropped = sharesPrefixes ? (index[at] as number) & 0x7f : name.length;
+    while (sharesPrefixes && (index[at++] as number) & 0x80)
+      dropped = ((dropped + 1) << 7) | ((index[at] as number) & 0x7f);
+    const end = index.indexOf(0, at);
+    if (end < 0) break;
+    name = Buffer.concat([name.subarray(0, name.length - dropped), index.subarray(at, end)]);
+    for (let path = name.toString(); path && !paths.has(path); path = path.replace(/\/?[^/]*$/, "")) paths.add(path);
+    start = sharesPrefixes ? end + 1 : start + ((end - start + 8) & ~7);
+  }
+  return paths;
+}
