@@ -24,6 +24,7 @@ interface Flags
   extends MarkdownFlags,
     Pick<ClassicSettings, "generator" | "tocDepth" | "chunkTocDepth" | "sectionTocDepth" | "sidebarDepth"> {
   manpageUrls?: string;
+  confine?: string;
   redirects?: string;
   nav?: string;
   experimentalConfig?: string;
@@ -59,6 +60,7 @@ async function run(
     ...settingsIn(flags),
     manpageUrls: absolute(flags.manpageUrls),
     redirects: absolute(flags.redirects),
+    confine: absolute(flags.confine),
     nav: absolute(flags.nav ?? flags.experimentalConfig),
   });
   report((await withSettings({ ...settings, ...more }, work)).diagnostics);
@@ -86,7 +88,7 @@ function sidebarDepthOf(flags: Flags, nav: string | undefined, command: Command)
 
 function leaf(parent: Command, name: string, description: string): Command {
   const command = parent.command(name).description(description).argument("<IN>").argument("<OUT>");
-  return addSettings(command, ["revision", "manpageUrls", ...POLICY_KEYS]);
+  return addSettings(command, ["revision", "manpageUrls", "confine", ...POLICY_KEYS]);
 }
 
 leaf(

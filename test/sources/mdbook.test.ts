@@ -6,7 +6,7 @@ import { readSummary } from "../../src/sources/mdbook/summary.js";
 import { MDBOOK_MARKDOWN } from "../../src/syntax/markdown/dialects.js";
 import { readMarkdown } from "../../src/syntax/markdown/index.js";
 import { textOfPieces } from "../support/arbitraries.js";
-import { fence, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
+import { fence, include, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
 
 /** A book whose summary lists these chapters. */
 const mdBook = (chapters, toml = "", more = {}) =>

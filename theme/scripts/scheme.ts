@@ -3,6 +3,10 @@ const KEY = "docbuild-scheme";
 const system = matchMedia("(prefers-color-scheme: dark)");
 const systemScheme = (): string => (system.matches ? "dark" : "light");
 
+/** A picture asks for the system's scheme, so the answer is put in the place of its question. */
+const SCHEME_QUERY = /\(\s*prefers-color-scheme\s*:\s*(\w+)\s*\)/g;
+const [ALWAYS, NEVER] = ["(min-width: 0)", "(max-width: 0)"];
+
 /** The reader's choice, while it differs from the system's. */
 let chosen: string | null = null;
 
@@ -10,6 +14,10 @@ function apply(): void {
   const scheme = chosen ?? systemScheme();
   document.documentElement.dataset.scheme = scheme;
   document.querySelector(".scheme-button")?.setAttribute("aria-pressed", String(scheme === "dark"));
+  for (const source of document.querySelectorAll<HTMLSourceElement>("picture source[media]")) {
+    source.dataset.media ??= source.media;
+    source.media = source.dataset.media.replace(SCHEME_QUERY, (_, wanted) => (wanted === scheme ? ALWAYS : NEVER));
+  }
 }
 
 /** Storage may be forbidden. Then a choice lasts for this page only. */

@@ -1,6 +1,8 @@
 // What a release that is built again takes over from itself.
+
 import { join } from "node:path";
 import type { Project } from "../../config/project.js";
+import { Confinement } from "../../host/confinement.js";
 import { Files } from "../../host/files.js";
 import { FUNCTION_PREFIX } from "../../model/book.js";
 import type { Baseline, Inventory, ReleaseSnapshot } from "../../model/manual.js";
@@ -18,7 +20,10 @@ export function readPreviousBuild(project: Project): PreviousBuild | undefined {
   const { previousBuild: folder, confine } = project.settings;
   if (folder === undefined) return undefined;
   // These files are about to be replaced, so they are neither sources nor watched.
-  const files = new Files({ ...project, journal: undefined }, confine, folder);
+  const files = new Files(
+    { ...project, journal: undefined },
+    confine === undefined ? undefined : new Confinement(confine, true, [folder]),
+  );
   const inventory = readInventory(folder, { ...project, files });
   const file = join(folder, SNAPSHOT);
   const snapshot = files.isFile(file) ? readSnapshot(file, { ...project, files }) : undefined;
