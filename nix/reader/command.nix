@@ -29,10 +29,10 @@ let
 
   nodeAt = foldl' (node: name: node.children.${name}) tree;
 in
-# `failed` is the way to the node that failed.
+# `from` is the way to the first node to send, and `failed` the way to one that failed.
 question:
-if !question ? failed then
-  send tree
+if question ? from then
+  seq (send (nodeAt question.from)) (sendAfter tree question.from)
 else if question.isField then
   tell { position = (nodeAt question.failed).position or null; } (sendAfter tree question.failed)
 else

@@ -9,7 +9,7 @@ let
     else if request.nixpkgs ? path then
       /. + request.nixpkgs.path
     else
-      /. + builtins.unsafeDiscardStringContext (builtins.getFlake request.nixpkgs.flake).outPath;
+      /. + (import ./fetch.nix { input = "nixpkgs"; address = request.nixpkgs; }).outPath;
 
   inherit (import ./flake.nix { folder = /. + request.flake; inherit nixpkgs; }) self;
   inherit (self) outputs;

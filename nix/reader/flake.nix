@@ -7,9 +7,9 @@
   nixpkgs ? null,
 }:
 let
-  inherit (builtins) addErrorContext foldl' head isList mapAttrs match pathExists tail;
+  inherit (builtins) foldl' head isList mapAttrs match pathExists tail;
 
-  fetching = input: addErrorContext "docbuild:${builtins.toJSON { inherit input; }}";
+  fetch = input: address: import ./fetch.nix { inherit input address; };
   inPlace = folder: { outPath = toString folder; };
   folderAt = base: path: if match "/.*" path == null then /. + "${base}/${path}" else /. + path;
 
@@ -23,13 +23,14 @@ let
 
   nixpkgsFlake =
     if pathExists (nixpkgs + "/flake.nix") then
-      (callFolder null nixpkgs).self
+      (callFolder null (inPlace nixpkgs)).self
     else
       inPlace nixpkgs // { lib = import (nixpkgs + "/lib"); };
 
   callFolder =
-    override: folder:
+    override: rootTree:
     let
+      folder = /. + rootTree.outPath;
       lockFile = folder + "/flake.lock";
       lock = if pathExists lockFile then builtins.fromJSON (builtins.readFile lockFile) else { };
       rootInputs = lock.nodes.${lock.root or ""}.inputs or { };
@@ -44,8 +45,8 @@ let
             if node.locked.type == "path" && match "/.*" node.locked.path == null then
               inPlace (folderAt parent.outPath node.locked.path)
             else
-              fetching key (builtins.fetchTree (removeAttrs node.locked [ "dir" ]));
-          home = /. + builtins.unsafeDiscardStringContext "${tree.outPath}/${node.locked.dir or ""}";
+              fetch key { tree = removeAttrs node.locked [ "dir" ]; };
+          home = /. + "${tree.outPath}/${node.locked.dir or ""}";
         in
         if key == lock.root then
           root
@@ -68,9 +69,11 @@ let
         if wish ? follows then
           foldl' (flake: part: flake.inputs.${part}) root parts
         else if local != null then
-          (if wish.flake or true then (callFolder override home).self else inPlace home)
+          (if wish.flake or true then (callFolder override (inPlace home)).self else inPlace home)
+        else if wish.flake or true then
+          (callFolder null (fetch name { flake = url; })).self
         else
-          fetching name (if wish.flake or true then builtins.getFlake url else builtins.fetchTree url);
+          fetch name { tree = url; };
 
       inputOf =
         name: wish:
@@ -85,7 +88,7 @@ let
       inputs = mapAttrs inputOf (
         removeAttrs (builtins.functionArgs written.outputs // written.inputs or { }) [ "self" ]
       );
-      root = call (inPlace folder) folder inputs;
+      root = call rootTree folder inputs;
     in
     # Any look at `self` calls the outputs, and so may fetch every input.
     {
@@ -93,4 +96,4 @@ let
       self = root;
     };
 in
-callFolder (if nixpkgs == null then null else nixpkgsFlake) folder
+callFolder (if nixpkgs == null then null else nixpkgsFlake) (inPlace folder)

@@ -15,9 +15,7 @@ let
           hint = "give --nixpkgs the folder that holds Nixpkgs' lib/ and pkgs/, or a flake";
         }
     else
-      builtins.addErrorContext "docbuild:${builtins.toJSON { input = "nixpkgs"; }}" (
-        /. + builtins.unsafeDiscardStringContext (builtins.getFlake request.nixpkgs.flake).outPath
-      );
+      /. + (import ./fetch.nix { input = "nixpkgs"; address = request.nixpkgs; }).outPath;
 
   flake =
     if request ? flake then

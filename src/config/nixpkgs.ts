@@ -28,14 +28,16 @@ export async function chosenNixpkgs({ settings }: Project): Promise<NixpkgsChoic
 
 /** The folder of a flake, or else of `<nixpkgs>`. */
 export const locateNixpkgs = (flake = ""): Promise<{ path: string } | undefined> =>
-  locate(flake ? `builtins.getFlake ${nixData(flake)}` : "<nixpkgs>");
+  locate(flake ? `${readerFile("fetch.nix")} ${nixData({ input: "nixpkgs", address: { flake } })}` : "<nixpkgs>");
+
+const readerFile = (name: string): string => `import (/. + ${nixData(join(packageFile("nix"), name))})`;
 
 /** For an evaluation that can fetch nothing: the folder of the setting, of the flake's input, or else of `<nixpkgs>`. */
 export async function fetchedNixpkgs(project: Project): Promise<{ path: string } | undefined> {
   const { nixpkgs, confine, folder } = project.settings;
   if (nixpkgs) return isAbsolute(nixpkgs) ? { path: nixpkgs } : locateNixpkgs(nixpkgs);
   const flake = confine === undefined ? flakeAround(folder, project) : undefined;
-  const call = `import (/. + ${nixData(join(packageFile("nix"), "flake.nix"))})`;
+  const call = readerFile("flake.nix");
   const input = flake && (await locate(`(${call} { folder = /. + ${nixData(flake)}; }).inputs.nixpkgs`));
   return input || locateNixpkgs();
 }

@@ -1,16 +1,18 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Journal } from "../journal.js";
 import { statOf } from "../paths.js";
 import type { NixFailure } from "./failure.js";
+import { isInPrivateStore } from "./private-store.js";
 
 /** What nix/reader/watching.nix tells. */
 type Read = { file: string } | { folder: string } | { code: string } | { copy: string; source: string };
 
 const TOLD = "trace: docbuild reads:";
+const IN_COPY = /\/([0-9a-z]{32}-[^/]+)(.*)/s;
 
 /** Notes in a journal all that one evaluation reads. */
 export class NixReads {
-  /** By the path of the copy in the store. */
+  /** By the name of the copy in the store. */
   readonly #sources = new Map<string, string>();
 
   constructor(private readonly journal: Journal) {}
@@ -18,13 +20,15 @@ export class NixReads {
   hear(remark: string): void {
     const read = readIn(remark);
     if (!read) return;
-    if ("copy" in read) this.#sources.set(read.copy, this.#sourceOf(read.source));
-    else if ("folder" in read) this.journal.noteListed(this.#sourceOf(read.folder));
-    else if ("file" in read) this.journal.noteRead(this.#sourceOf(read.file));
-    else {
-      const path = this.#sourceOf(read.code);
-      this.journal.noteRead(statOf(path)?.isDirectory() ? join(path, "default.nix") : path);
+    if ("copy" in read) {
+      this.#sources.set(basename(read.copy), this.#sourceOf(read.source));
+      return;
     }
+    const path = this.#sourceOf("folder" in read ? read.folder : "file" in read ? read.file : read.code);
+    // It is gone after the evaluation, which would count as a change.
+    if (isInPrivateStore(path)) return;
+    if ("folder" in read) this.journal.noteListed(path);
+    else this.journal.noteRead("code" in read && statOf(path)?.isDirectory() ? join(path, "default.nix") : path);
   }
 
   /** A file that is missing was never read, and its coming must be noticed. */
@@ -34,9 +38,9 @@ export class NixReads {
 
   /** `"${./folder}/file"` is read from a copy, but edited where it came from. */
   #sourceOf(path: string): string {
-    const copy = /^.*?\/[0-9a-z]{32}-[^/]+/.exec(path)?.[0] ?? "";
+    const [, copy = "", rest] = IN_COPY.exec(path) ?? [];
     const source = this.#sources.get(copy);
-    return source === undefined ? path : source + path.slice(copy.length);
+    return source === undefined ? path : source + rest;
   }
 }
 

@@ -19,8 +19,17 @@ export interface TreeNode {
   position?: NixPosition | null;
 }
 
+/** Where the files lay while a builder evaluated them. */
+export interface BuilderOrigin {
+  root: string;
+  /** The copy of `root` that the build has. */
+  copy: string;
+  home: string;
+}
+
 export interface Evaluation {
   tree: TreeNode;
+  origin?: BuilderOrigin;
   /** Why each type failed that the tree has left out, by its position. */
   brokenTypes: Map<string, NixFailure>;
   /** Why `<nixpkgs>` stood in for the flake's own, if it did. */
@@ -116,10 +125,11 @@ async function receiveTree(
     allowedPaths,
     seconds: nixSeconds(),
     onNews: (news) => hear(news as News),
+    resume: () => ({ from: awaited.at(-1)?.way ?? [] }),
     onRemark: reads && ((text) => reads.hear(text)),
   });
   try {
-    for (let failure = await session.ask({}); failure; ) {
+    for (let failure = await session.ask({ from: [] }); failure; ) {
       failed = awaited.pop();
       if (!failed) break;
       failed.node.failure = failure;
