@@ -88,6 +88,24 @@ let
 
   subOptionsOf = option: option.type.getSubOptions option.loc;
 
+  # A submodule's functions get their `lib` from the module system, and so not the marking one.
+  withMarkingLib =
+    module:
+    if builtins.isPath module then
+      { key = toString module; _file = toString module; imports = [ (withMarkingLib (import module)) ]; }
+    else if lib.isFunction module then
+      lib.setFunctionArgs (
+        given: withMarkingLib (module (given // { lib = import ./marking-lib.nix { inherit (given) lib; brokenTypes = [ ]; }; }))
+      ) (lib.functionArgs module)
+    else if module ? imports then
+      module // { imports = map withMarkingLib module.imports; }
+    else
+      module;
+
+  markedSubOptionsOf =
+    { type, loc, ... }:
+    (if type.getSubModules or null == null then type else type.substSubModules (map withMarkingLib type.getSubModules)).getSubOptions loc;
+
   # A submodule that holds itself has the same options, from the same places, as one above it.
   isSame =
     inner: outer:
@@ -104,7 +122,7 @@ let
     if length above >= deepestSubmodule || any (isSame inner) above then
       { value.isEndless = true; }
     else
-      setNode inner (if isOption twin then subOptionsOf twin else { }) option.loc (above ++ [ inner ]);
+      setNode inner (if isOption twin then markedSubOptionsOf twin else { }) option.loc (above ++ [ inner ]);
 
   optionNode =
     option: twin: root: above:

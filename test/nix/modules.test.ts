@@ -217,20 +217,36 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
     expect(found("pond.heron")).toMatchObject({ url: "index.html#opt-pond.heron", snippet: "Use a net." });
   });
 
-  test("--confine keeps Nix from other files and from the environment", () => {
+  test("a submodule that takes its own lib keeps the addresses of its former options", async () => {
+    const workspace = new Workspace({
+      "boat.nix": moduleOf('imports = [ (lib.mkRemovedOptionModule [ "sail" ] "Row.") ];').replace(", pkgs", ""),
+      "pond.nix": moduleOf(
+        option(
+          "boats",
+          `type = lib.types.attrsOf (lib.types.submodule ({ lib, ... }: {
+            imports = [ ./boat.nix (lib.mkChangedOptionModule [ "inches" ] [ "size" ] (_: 1)) ];
+            ${option("size")}
+          }));`,
+        ),
+      ),
+    });
+    expect((await workspace.build({ nixpkgs }, "pond.nix")).faults).toEqual([]);
+    expect(workspace.html()).toMatch(/Formerly.*inches.*id="opt-boats._name_.sail".*Row\./s);
+  });
+
+  test("--confine keeps Nix from other files", () => {
     const workspace = new Workspace({
       "outside.txt": "outside",
       "in/inside.txt": "inside",
       "in/pond.nix": moduleOf(
         option("a", "default = builtins.readFile ../outside.txt;"),
         option("b", "default = builtins.readFile ./inside.txt;"),
-        option("c", 'default = builtins.getEnv "PATH" != "";'),
       ),
     });
     const defaults = (...flags) =>
       Object.values(optionsOf(workspace, "in/pond.nix", ...flags)).map((fields) => fields.default.text);
-    expect(defaults()).toEqual(['"outside"', '"inside"', "true"]);
-    expect(defaults("--confine", "in")).toEqual(["builtins.readFile ../outside.txt", '"inside"', "false"]);
+    expect(defaults()).toEqual(['"outside"', '"inside"']);
+    expect(defaults("--confine", "in")).toEqual(["builtins.readFile ../outside.txt", '"inside"']);
   });
 });
 

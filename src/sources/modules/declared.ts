@@ -7,6 +7,7 @@ import { statOf } from "../../host/paths.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
 import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
 import { withPlainLineEnds } from "./line-ends.js";
+import { type Code, withLiveStandIns } from "./machine-paths.js";
 import type { NixFiles } from "./nix-files.js";
 
 /** A file that declares an option. */
@@ -63,7 +64,10 @@ export class DeclaredOptions {
   #add(head: Head, { subOptions, fate, ...fieldNodes }: Record<string, TreeNode>): void {
     const { name, loc, readOnly, isListed } = head;
     const sites = this.#sitesOf(head);
-    const given = head.declarations.filter(isRecord);
+    const sources = sites.map(({ file }) => file);
+    const given = head.declarations
+      .filter(isRecord)
+      .map((one) => (typeof one.name === "string" ? { ...one, name: this.files.portable(one.name, sources) } : one));
     const declarations = given.length > 0 ? given : sites.map(({ file, line }) => this.files.declarationOf(file, line));
     const option: DeclaredOption = { name, sites, fields: { loc, readOnly, declarations }, faults: [] };
     for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
@@ -71,7 +75,8 @@ export class DeclaredOptions {
     if (JSON.stringify(option.fields).includes("\ufffd"))
       for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);
     const { successor, advice } = (fate?.value?.content ?? {}) as NonNullable<DeclaredOption["fate"]>;
-    if (successor !== undefined || advice !== undefined) option.fate = { successor, advice };
+    if (successor !== undefined || advice !== undefined)
+      option.fate = { successor, advice: advice && this.#portable(advice, option) };
     if ((isListed || option.fate) && !this.options.has(name)) this.options.set(name, option);
     if (!option.fate) this.settable.push(loc);
     if (subOptions?.value?.isEndless) {
@@ -105,13 +110,24 @@ export class DeclaredOptions {
       return this.#asWritten(field, this.evaluation.brokenTypes.get(keyOf(brokenAt)) as NixFailure, brokenAt, option);
     if (failure) return this.#asWritten(field, failure, position ?? undefined, option);
     const content = value?.content;
-    if (field === "relatedPackages") return Array.isArray(content) ? content.map(relatedPackage).join("") : content;
-    if (typeof content === "string") return field === "description" ? withPlainLineEnds(content) : content;
+    const portable = (text: string): string => this.#portable(text, option, field);
+    if (Array.isArray(content) && field === "relatedPackages") return portable(content.map(relatedPackage).join(""));
+    if (typeof content === "string") return portable(field === "description" ? withPlainLineEnds(content) : content);
     if (!isRecord(content) || typeof content.text !== "string") return content;
-    return {
-      ...content,
-      text: value?.isComputed ? this.files.portable(content.text) : withPlainLineEnds(content.text),
-    };
+    const text = value?.isComputed
+      ? withLiveStandIns(portable(content.text), () => this.#codeOf(option, field))
+      : portable(withPlainLineEnds(content.text));
+    return { ...content, text };
+  }
+
+  #portable(text: string, option: DeclaredOption, field?: string): string {
+    const sources = option.sites.map(({ file }) => file);
+    return this.files.portable(text, sources, () => (field ? this.#codeOf(option, field) : undefined));
+  }
+
+  #codeOf({ sites }: DeclaredOption, field: string): Code | undefined {
+    const own = sites.filter((site) => site.line && this.files.isOwn(site.file));
+    return own.map((site) => this.files.fieldAt(site as NixPosition, field)).find(Boolean);
   }
 
   #asWritten(field: string, failure: NixFailure, position: NixPosition | undefined, option: DeclaredOption): unknown {

@@ -52,7 +52,8 @@ const REMEDIES: [RegExp, string][] = [
 /** What Nix says, on one line and with paths as the author knows them. */
 export function reasonOf(failure: NixFailure, files: NixFiles): string {
   const argument = missingArgumentOf(failure);
-  const reason = argument ? `it needs the argument "${argument.name}"` : files.portable(failure.message);
+  const sources = failure.positions.map(({ file }) => file).filter((file) => files.isOwn(file));
+  const reason = argument ? `it needs the argument "${argument.name}"` : files.portable(failure.message, sources);
   return shortened(reason, LONGEST_MESSAGE);
 }
 

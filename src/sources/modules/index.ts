@@ -47,7 +47,12 @@ async function readEvaluation(
   request: ListRequest,
   project: Project,
 ): Promise<ReadModules> {
-  const files = new NixFiles(source, nixpkgsOf(evaluation.tree) ?? nixpkgsInTrace(evaluation.tree), project);
+  const files = new NixFiles(
+    source,
+    nixpkgsOf(evaluation.tree) ?? nixpkgsInTrace(evaluation.tree),
+    project,
+    evaluation.origin,
+  );
   const { options: all, errors, settable } = new DeclaredOptions(evaluation, files);
   const { formerNames, retired } = renamesIn(all);
   const { declaredIn = [] } = request;

@@ -1,4 +1,5 @@
-import { dirname, isAbsolute } from "node:path";
+import { homedir } from "node:os";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Project } from "../../config/project.js";
 import { linkInRepository, repositoryOf } from "../../config/source-links.js";
 import type { FileOrigin, Place } from "../../diagnostics/origin.js";
@@ -6,6 +7,8 @@ import type { NixPosition } from "../../host/nix/failure.js";
 import { packageFile } from "../../host/package-files.js";
 import { isInside, statOf, wayTo } from "../../host/paths.js";
 import { valueTextAt } from "../../syntax/nix/value-text.js";
+import type { BuilderOrigin } from "./evaluation.js";
+import { type Code, MachinePaths } from "./machine-paths.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
@@ -16,17 +19,28 @@ export class NixFiles {
   /** Of the project. */
   readonly root: string;
   readonly #texts = new Map<string, FileOrigin | undefined>();
+  readonly #paths: MachinePaths;
 
   constructor(
     source: ModuleReference,
     private readonly nixpkgs: string | undefined,
     private readonly project: Project,
+    origin?: BuilderOrigin,
   ) {
     const { folder, sourceRoot } = project.settings;
     this.entry = entryFileOf(source);
     let common = folder;
     while (!isInside(common, this.entry)) common = dirname(common);
     this.root = sourceRoot.find((root) => isInside(root, this.entry)) ?? repositoryOf(source.folder) ?? common;
+    this.#paths = new MachinePaths({
+      root: this.root,
+      projects: [repositoryOf(source.folder) ?? common, source.folder],
+      nixpkgs: this.#nixpkgsElsewhere,
+      home: origin?.home || homedir(),
+      originalOf: (file) =>
+        origin && isInside(origin.copy, file) ? join(origin.root, wayTo(origin.copy, file)) : file,
+      isFollowed: (file) => this.isOwn(file) && this.#isReadable(file),
+    });
   }
 
   /** Whether the author can edit it. */
@@ -36,9 +50,11 @@ export class NixFiles {
   }
 
   textOf(file: string): FileOrigin | undefined {
-    const { files, settings } = this.project;
-    const isReadable = (): boolean => Boolean(statOf(file)?.isFile()) && isInside(settings.confine ?? "/", file);
-    if (!this.#texts.has(file)) this.#texts.set(file, isReadable() ? files.text(file) : undefined);
+    if (!this.#texts.has(file))
+      this.#texts.set(
+        file,
+        statOf(file)?.isFile() && this.#isReadable(file) ? this.project.files.text(file) : undefined,
+      );
     return this.#texts.get(file);
   }
 
@@ -89,14 +105,22 @@ export class NixFiles {
     return { name: wayTo(this.root, file), url: url && line ? `${url}#L${line}` : url };
   }
 
-  /** A value's text, without the folders of this machine. */
-  portable(text: string): string {
-    const without = (whole: string, folder: string | undefined, name: string): string =>
-      folder && folder !== "/" ? whole.replaceAll(`${folder}/`, `${name}/`) : whole;
-    return without(without(text, this.#nixpkgsElsewhere, `\${pkgs.path}`), this.root, ".").replace(
-      /\\(?=\$\{(pkgs\.|\.\/))/g,
-      "",
-    );
+  /** The code of one field of the option that is declared at this position. */
+  fieldAt(position: NixPosition, field: string): Code | undefined {
+    const declaration = this.valueAt(position) ?? "";
+    const offset = declaration.search(new RegExp(String.raw`\b${field}(Text)?\s*=`));
+    const text = offset < 0 ? undefined : valueTextAt(declaration, offset);
+    return text === undefined ? undefined : { file: position.file, text };
+  }
+
+  /** A text that the code in `sources` made, without the folders of this machine. */
+  portable(text: string, sources: string[], ownCode?: () => Code | undefined): string {
+    const readable = sources.filter((file) => isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file)));
+    return this.#paths.portable(text, [...new Set([...readable, this.entry])], ownCode);
+  }
+
+  #isReadable(file: string): boolean {
+    return isInside(this.project.settings.confine ?? "/", file);
   }
 
   /** A module of Nixpkgs itself may be the source. */

@@ -5,7 +5,7 @@ import { displayPath, type Request } from "../../diagnostics/origin.js";
 import { Journal } from "../../host/journal.js";
 import { failureOf } from "../../host/nix/failure.js";
 import { hasNix } from "../../host/nix/session.js";
-import { type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
+import { type BuilderOrigin, type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 interface Kept {
@@ -51,6 +51,8 @@ function fromBuilder({ name }: ModuleReference, { files }: Project): Evaluation 
   const revive = (key: string, value: unknown): unknown =>
     key === "failure" && typeof value === "string" ? failureOf(`error: ${value}`) : value;
   const stored: unknown = JSON.parse(files.text(file)?.text ?? "{}", revive);
-  const tree = isRecord(stored) && stored.version === 1 && isRecord(stored.sources) ? stored.sources[name] : undefined;
-  return tree ? { tree: tree as TreeNode, brokenTypes: new Map() } : undefined;
+  if (!isRecord(stored) || stored.version !== 1 || !isRecord(stored.sources)) return undefined;
+  const tree = stored.sources[name] as TreeNode | undefined;
+  const origin = (stored.origin ?? undefined) as BuilderOrigin | undefined;
+  return tree ? { tree, origin, brokenTypes: new Map() } : undefined;
 }

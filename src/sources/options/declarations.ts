@@ -1,6 +1,15 @@
+import { homedir } from "node:os";
 import { isRecord } from "../../common/collections.js";
 import { encodeUrlPart } from "../../common/url.js";
-import { climbsOut, fillUrl, NIXPKGS_URL, pathUnderRoot, type SourceLinks } from "../../config/source-links.js";
+import {
+  climbsOut,
+  fillUrl,
+  NIXPKGS_URL,
+  pathUnderRoot,
+  repositoryOf,
+  type SourceLinks,
+} from "../../config/source-links.js";
+import { isInside, wayTo } from "../../host/paths.js";
 import type { SourceFile } from "../../model/option.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
@@ -55,19 +64,26 @@ function fromFile(written: string, links: SourceLinks): Declaration {
   if (links.sourceUrl) return inProject(rooted ?? written, links.sourceUrl, links);
   // A root says that the file is the project's own, and so not in Nixpkgs.
   if (rooted) return { name: rooted };
-  if (written.startsWith("/")) return onDisk(written);
+  if (written.startsWith("/")) return onDisk(written, links);
   if (climbsOut(written, NIXPKGS_URL)) return { name: written };
   return { name: `<nixpkgs/${written}>`, url: fillUrl(NIXPKGS_URL, written, links) };
 }
 
-const onDisk = (path: string): SourceFile => ({ name: path, url: `file://${encodeUrlPart(path)}` });
+/** A file in the project or the home folder gets no link, which would publish where those lie. */
+function onDisk(path: string, { folder }: SourceLinks): SourceFile {
+  const holds = (parent: string): boolean => parent !== "/" && isInside(parent, path);
+  const project = repositoryOf(folder) ?? folder;
+  if (holds(project)) return { name: wayTo(project, path) };
+  if (holds(homedir())) return { name: `~/${wayTo(homedir(), path)}` };
+  return { name: path, url: `file://${encodeUrlPart(path)}` };
+}
 
 function inProject(written: string, template: string, links: SourceLinks): Declaration {
   const unstored = written.replace(STORE_FOLDER, "");
   // Once a root names the project's own store path, any other is a dependency's.
   if (unstored !== written && links.sourceRoot.some((root) => STORE_FOLDER.test(`${root}/`))) return { name: unstored };
   const path = pathUnderRoot(unstored, { ...links, sourceRoot: [links.folder] }) ?? unstored;
-  if (path.startsWith("/")) return { ...onDisk(path), lacksRoot: true };
+  if (path.startsWith("/")) return { ...onDisk(path, links), lacksRoot: true };
   return climbsOut(path, template)
     ? { name: path, lacksRoot: true }
     : { name: path, url: fillUrl(template, path, links) };

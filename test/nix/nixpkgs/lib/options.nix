@@ -11,6 +11,7 @@ let
   around = words: step: inner: inner // {
     description = "${words} (${inner.description})";
     getSubOptions = loc: inner.getSubOptions (loc ++ [ step ]);
+    substSubModules = modules: around words step (inner.substSubModules modules);
   };
 
   print =
@@ -30,6 +31,11 @@ in
 {
   mkOption = fields: fields // { _type = "option"; };
   mkEnableOption = what: lib.mkOption { type = lib.types.bool; default = false; description = "Whether to enable ${what}."; };
+  mkPackageOption = pkgs: name: _: lib.mkOption {
+    default = pkgs.${name};
+    defaultText = lib.literalExpression "pkgs.${name}";
+    description = "The ${name} package to use.";
+  };
   literalExpression = text: { _type = "literalExpression"; inherit text; };
   showOption = concatStringsSep ".";
 
@@ -43,6 +49,7 @@ in
     attrsOf = around "attribute set of" "<name>";
     submodule = module: type "submodule" // {
       getSubModules = [ module ];
+      substSubModules = modules: lib.types.submodule { imports = modules; };
       getSubOptions = prefix: (lib.evalModules { inherit prefix; modules = [ module ]; }).options;
     };
   };

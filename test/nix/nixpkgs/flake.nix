@@ -1,0 +1,6 @@
+{
+  outputs = _: rec {
+    lib = import ./lib;
+    legacyPackages = lib.genAttrs lib.systems.flakeExposed (_: import ./. { });
+  };
+}
