@@ -1,105 +1,64 @@
-# What the include blocks of the manual in a folder name. A builder must know its modules before docbuild runs.
+# The paths that a Markdown text names, each with the `kind` of its include, or "link". A builder must know them before
+# docbuild runs. This only tells listings and comments from the rest: docbuild judges what the lines mean.
+text:
 let
-  inherit (builtins) concatMap elemAt filter head match pathExists split;
+  inherit (builtins) concatMap elemAt filter head isList isString match split stringLength;
 
-  # Line by line, since a block inside a longer fence is only an example, unless that fence is a
-  # directive with Markdown in it.
+  groups = pattern: text: concatMap (filter isString) (filter isList (split pattern text));
+  named = kind: map (text: { inherit kind text; });
+  links =
+    line:
+    named "link" (
+      groups "][(]<([^>]+)>|][(] *([^ ()<]+)|^[[][^]]+]: *<?([^ >]+)|src=[\"']([^\"']+)|href=[\"']([^\"']+)" line
+    );
+
+  # `margin` is where the text of the last list item or quotation starts. `kind` is that of the open include.
   step =
     state: line:
     let
-      text = head (match "[ \t>]*(.*[^ \t>])?[ \t>]*" line);
-      opener = match "([-*+:][ \t]+|[0-9]+[.)][ \t]+)*(`{3,}|~{3,}|:{3,})[ \t]*([{]([=a-z-]+)[}])?[ \t]*([^`]*)" text;
-      fence = elemAt opener 1;
-      name = toString (elemAt opener 3);
-      argument = elemAt opener 4;
-      closes = fence: match "${fence}+" text != null;
-      add = kind: text: state.found ++ [ { inherit kind text; } ];
-      older = match ":diff:[ \t]*(.+)" text;
+      parts = match "(( *> ?| *([-*+:]|[0-9]+[.)]|[[]\\^[^]]*]:) )*)( *)(.*[^ ])? *" line;
+      marks = stringLength (head parts);
+      width = marks + stringLength (elemAt parts 3);
+      rest = elemAt parts 4;
+      margin = if width < state.margin || marks > state.margin then marks else state.margin;
+      opener = match "(`{3,}|~{3,}|:{3,}) *([{]([=a-z-]+)[}])? *([^`]*)" rest;
+      name = toString (elemAt opener 2);
+      argument = elemAt opener 3;
+      next = state // { inherit margin; };
+      add = found: state: state // { found = state.found ++ found; };
+      prose = toString (filter isString (split "`[^`]*`|<!--([^-]|-[^-])*-->" rest));
     in
-    if text == null then
+    if rest == null then
       state
-    else if state.fence != null then
-      if closes state.fence then
-        state // { fence = null; }
-      else if state.kind == "literalinclude" && older != null then
-        state // { found = add state.kind (head older); }
-      else if state.kind != null && state.kind != "include" && state.kind != "literalinclude" then
-        state // { found = add state.kind text; }
+    else if state.end != null then
+      if match state.end rest != null then
+        state // { end = null; kind = null; }
+      else if state.kind == "literalinclude" then
+        add (named state.kind (groups "^:diff: *(.+)" rest)) state
       else
-        state
-    else if state.around != [ ] && closes (head state.around) then
-      state // { around = builtins.tail state.around; }
+        add (if state.kind == null then [ ] else named state.kind [ rest ]) state
+    else if width >= margin + 4 then
+      next
+    else if match "<!--.*" prose != null then
+      next // { end = ".*-->.*"; }
     else if opener == null then
-      state
+      add (links prose) next
     else if name == "=include=" then
-      state // { inherit fence; kind = head (match "([a-z]+)?.*" argument); }
+      next // { end = "${head opener}+"; kind = head (groups "^([a-z]+)" argument ++ [ "files" ]); }
     else if name == "include" || name == "literalinclude" then
-      state // { inherit fence; kind = name; found = add name argument; }
-    else if match ":+" fence != null then
-      state
-    else if match "|=.*|code.*|sourcecode|eval-rst|raw" name != null then
-      state // { inherit fence; kind = null; }
+      add (named name [ argument ]) next // { end = "${head opener}+"; kind = if name == "include" then null else name; }
+    else if match ":+" (head opener) != null || match "|=.*|code.*|sourcecode|eval-rst|raw" name == null then
+      # A directive with Markdown in it.
+      add (if name == "image" || name == "figure" then named "link" [ argument ] else [ ]) next
+      // { around = if match ":+" (head opener) == null then [ (head opener) ] ++ state.around else state.around; }
+    else if state.around != [ ] && match "${head state.around}+" rest != null then
+      next // { around = builtins.tail state.around; }
     else
-      state // { around = [ fence ] ++ state.around; };
+      next // { end = "${head opener}+"; };
 
-  linesIn =
-    text:
-    if split "[{](=include=|include|literalinclude)[}]" text == [ text ] then
-      [ ]
-    else
-      (builtins.foldl' step { fence = null; around = [ ]; found = [ ]; } (
-        filter builtins.isString (split "\r?\n" text)
-      )).found;
-
-  # Each has the `path` that a line names, and after a `#` the `attribute`.
-  includesOf =
-    file:
-    concatMap (
-      { kind, text }:
-      let
-        source = match "source[ \t]*:[ \t]*([^#]*)(#(.+))?" text;
-        named = kind: written: attribute: {
-          inherit file text kind attribute;
-          path = if match "/.*" written != null then /. + written else dirOf file + "/${written}";
-        };
-      in
-      if match "(part|chapter|section|preface|appendix)s?" kind != null then
-        [ (named "files" text null) ]
-      # In MyST, a path that starts with a slash lies in the manual's folder.
-      else if kind == "include" || kind == "literalinclude" then
-        if match "[^/].*" text != null then [ (named kind text null) ] else [ ]
-      else if source != null then
-        [ (named kind (head source) (elemAt source 2)) ]
-      else
-        [ ]
-    ) (linesIn (builtins.readFile file));
-
-  markdownIn =
-    folder:
-    let
-      types = builtins.readDir folder;
-    in
-    concatMap (
-      name:
-      if match "[.].*|node_modules" name != null then
-        [ ]
-      else if types.${name} == "directory" then
-        markdownIn (folder + "/${name}")
-      else if match ".*[.](md|markdown)" name != null then
-        [ (folder + "/${name}") ]
-      else
-        [ ]
-    ) (builtins.attrNames types);
-
-  # A file that is missing is left for docbuild to report.
-  visits = files: map (file: { key = toString file; includes = includesOf file; }) (filter pathExists files);
+  lines = filter isString (split "\r?\n" (builtins.replaceStrings [ "\t" ] [ "    " ] text));
+  start = { end = null; kind = null; margin = 0; around = [ ]; found = [ ]; };
 in
-folder:
-concatMap (visit: visit.includes) (
-  builtins.genericClosure {
-    startSet = visits (markdownIn folder);
-    operator =
-      visit:
-      visits (map (line: line.path) (filter (line: line.kind == "files" || line.kind == "include") visit.includes));
-  }
-)
+(builtins.foldl' step start lines).found
+# mdBook substitutes these wherever they stand.
+++ named "include" (groups "[{][{] *#[a-z_]+ +([^ :}]+)" text)

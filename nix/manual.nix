@@ -12,10 +12,7 @@ let
 
   refuse = message: throw "mkManual: ${message}";
   asPath = value: /. + builtins.unsafeDiscardStringContext (toString value);
-  holds = folder: path: lib.hasPrefix "${lib.removeSuffix "/" (toString folder)}/" "${toString path}/";
-  # Nix 2.8 has no builtins.readFileType.
-  isFolder =
-    path: isStoreEntry path || pathExists path && (builtins.readDir (dirOf path)).${baseNameOf path} == "directory";
+  inherit (import ./files.nix pkgs) above holds isFolder isProject isStoreEntry;
 
   folder =
     if lib.isDerivation src then
@@ -24,7 +21,11 @@ let
       refuse "src must be the folder of a manual, and ${toString src} is no folder"
     else
       asPath src;
-  includes = if src == null then [ ] else import ./includes.nix folder;
+  needed = import ./needed.nix {
+    inherit pkgs flags;
+    folder = if src == null then null else folder;
+  };
+  includes = builtins.filter (one: one ? file) needed.ofManual;
 
   # The project
 
@@ -43,31 +44,38 @@ let
     else
       null;
 
-  above = isWanted: path: if isWanted path then path else if path == /. then null else above isWanted (dirOf path);
-  isStoreEntry = path: dirOf (toString path) == builtins.storeDir;
-  isProject = path: pathExists (path + "/.git") || pathExists (path + "/flake.nix");
   named = builtins.filter (path: !holds builtins.storeDir path) (modulePaths ++ map (line: line.path) includes);
   common = above (path: lib.all (holds path) named) start;
+  # An include cannot reach out of the repository.
+  isRepository = path: pathExists (path + "/.git") && lib.all (holds path) modulePaths;
   root = lib.findFirst (path: path != null) null [
     (above isStoreEntry start)
+    (above isRepository start)
     (above isProject common)
     common
   ];
 
-  # A working copy has files that do not belong in the store.
-  ignored = lib.optional (pathExists (root + "/.gitignore")) (root + "/.gitignore");
-  tree =
+  # docbuild reads an option's module for the lines of faults, and for what does not evaluate.
+  declaringFiles =
+    node:
+    map (position: position.file) (node.value.option.declarationPositions or [ ])
+    ++ builtins.filter builtins.isString (node.value.option.declarations or [ ])
+    ++ lib.optional (node.position or null != null) node.position.file
+    ++ builtins.concatMap declaringFiles (builtins.attrValues (node.children or { }));
+  moduleFiles = map asPath (
+    builtins.filter (holds root) (builtins.concatMap declaringFiles (builtins.attrValues trees))
+  );
+
+  copyProject =
     if root == /. then
       refuse "the manual and its modules have no folder in common; put them into one"
     else
-      builtins.path {
-        name = "source";
-        path = root;
-        filter =
-          if isStoreEntry root then
-            _: _: true
-          else
-            pkgs.nix-gitignore.gitignoreFilterPure lib.cleanSourceFilter ignored root;
+      import ./copy.nix {
+        inherit pkgs root;
+        needs =
+          lib.optional (src != null) (needed.need "folder" folder)
+          ++ needed.ofManual
+          ++ needed.closure (needed.namedByFlags root ++ map (needed.need "nix") moduleFiles);
       };
 
   # The options
@@ -78,27 +86,27 @@ let
     value:
     builtins.fromJSON (
       builtins.replaceStrings
-        (map (next: toString root + next) [ "/" "#" "\"" ])
-        (map (next: copy + next) [ "/" "#" "\"" ])
+        (map (next: "\"${toString root}${next}") [ "/" "#" "\"" ])
+        (map (next: "\"${copy}${next}") [ "/" "#" "\"" ])
         (plainJSON value)
     );
 
   # Without its context, no package that an option mentions is built.
   plainJSON = value: builtins.unsafeDiscardStringContext (builtins.toJSON value);
 
-  # What the author wrote stays, since the root may be a folder that descriptions speak of, such as /etc/nixos.
+  # Only the places of declarations move. docbuild knows from `origin` which paths in a field's text are the machine's.
   moved = lib.mapAttrs (
     name: part:
     if name == "children" then
       lib.mapAttrs (_: moved) part
-    else if start == null || part ? content && !(part.isComputed or false) then
+    else if start == null || part ? content then
       part
     else
       inCopy part
   );
 
   flake = if self == null then null else { inherit self; inputs = self.inputs or { }; };
-  read = request: moved (import ./reader/entries.nix (request // { inherit pkgs flake; }));
+  read = request: import ./reader/entries.nix (request // { inherit pkgs flake; });
 
   # As the command reads a `source:`.
   requestOf =
@@ -141,7 +149,7 @@ let
   inner = lib.optionalString (src != null) (lib.removePrefix (toString root) (toString folder));
   manual = ".${inner}";
 
-  sources =
+  trees =
     lib.listToAttrs (
       map (line: {
         name = inCopy (toString line.path + lib.optionalString (line.attribute != null) "#${line.attribute}");
@@ -155,11 +163,10 @@ let
   # The page of `modules` in a manual
 
   has = name: pathExists (folder + "/${name}");
-  listsFiles = name: lib.any (line: line.kind == "files" && line.file == folder + "/${name}") includes;
   bookRoot =
     if has "manual.md" then
       "manual.md"
-    else if has "index.md" && (listsFiles "index.md" || has "nav.json") then
+    else if has "index.md" && (needed.listsPages "index.md" || has "nav.json") then
       "index.md"
     else if has "nav.json" then
       refuse "nav.json does not say where the options go; list an options.md in it"
@@ -192,12 +199,13 @@ else
       nativeBuildInputs = [ (pkgs.callPackage ./package.nix { }) ];
       evaluated = plainJSON {
         version = 1;
-        inherit sources;
+        sources = lib.mapAttrs (_: moved) trees;
+        origin = if start == null then null else { inherit copy; root = toString root; home = builtins.getEnv "HOME"; };
       };
       passAsFile = [ "evaluated" ];
     }
     ''
-      ${lib.optionalString (start != null) "cp -r --no-preserve=mode ${tree} project"}
+      ${lib.optionalString (start != null) copyProject}
       # Links to files start from the folder that has .git, as they do in a checkout.
       mkdir -p project/.git
       cd project

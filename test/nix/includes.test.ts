@@ -4,16 +4,43 @@ import { fence, include, Workspace } from "../support/workspace.js";
 
 const INCLUDES = new URL("../../nix/includes.nix", import.meta.url).pathname;
 
-test("the builder finds the files that listings and MyST's directives name, and not those in examples", () => {
-  const page = [
-    include("code", "source: ../a.nix").replace(/^(?=.)/gm, "> "),
-    `\`\`\`\`{note}\n${fence("{literalinclude} ../b.nix", ":diff: ../c.nix")}\`\`\`\`\n`,
-    `\`\`\`\`markdown\n${fence("{include} ../example.md")}\`\`\`\`\n`,
-    ":::{include} ../d.txt\n:::\n",
-  ];
-  const workspace = new Workspace({ "doc/index.md": page.join("\n"), "d.txt": include("code", "source: e.nix") });
-  const expression = `map (line: toString line.path) (import ${INCLUDES} ${workspace.path("doc")})`;
+function namedIn(...blocks) {
+  const page = new Workspace({ "page.md": blocks.join("\n") }).path("page.md");
+  const expression = `map (line: "\${line.kind} \${line.text}") (import ${INCLUDES} (builtins.readFile ${page}))`;
   const flags = ["--store", "dummy://", "--eval", "--strict", "--json", "-E", expression];
-  const paths = JSON.parse(execFileSync("nix-instantiate", flags, { encoding: "utf8" }));
-  expect(paths).toEqual(["a.nix", "b.nix", "c.nix", "d.txt", "e.nix"].map(workspace.path));
+  return JSON.parse(execFileSync("nix-instantiate", flags, { encoding: "utf8" }));
+}
+
+const options = (source) => include("options", `source: ${source}`);
+const after = (start, text) => text.replace(/^(?=.)/gm, start);
+
+test("the builder finds includes in quotations, lists and directives, with any fence and line end", () => {
+  expect(
+    namedIn(
+      after("> ", options("a")),
+      `\`\`\`\`{note}\n${fence("{literalinclude} b", ":diff: c")}\`\`\`\`\n`,
+      ":::{include} d\n:::\n",
+      `1. One\n\n   - Two\n\n${after("     ", options("e"))}`,
+      options("f f  ").replaceAll("\n", "\r\n"),
+      options("g").replaceAll("```", "~~~"),
+      "<!-- Short. --> ![A picture](h) and `<!--`\n",
+      include("chapters", "i"),
+    ),
+  ).toEqual([
+    ...["options source: a", "literalinclude b", "literalinclude c", "include d", "options source: e"],
+    ...["options source: f f", "options source: g", "link h", "chapters i"],
+  ]);
+});
+
+test.each([
+  ["a longer fence", `\`\`\`\`markdown\n${options("a")}![](b)\n\`\`\`\`\n`],
+  ["a listing", fence("yaml", "source: a")],
+  ["a comment", `<!--\n${options("a")}\n![](b)\n-->\n`],
+  ["indented code", after("    ", `${options("a")}![](b)\n`)],
+  ["indented code with tabs", after("\t", options("a"))],
+  ["indented code in a list", `- One\n\n${after("      ", options("a"))}`],
+  ["indented code after a list", `- One\n\nText.\n\n${after("    ", options("a"))}`],
+  ["inline code", "`![](b)` <!-- ![](c) -->\n"],
+])("%s names nothing", (_, text) => {
+  expect(namedIn(text, options("real"))).toEqual(["options source: real"]);
 });

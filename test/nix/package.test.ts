@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { rootCertificates } from "node:tls";
 import { beforeAll, expect, test } from "vitest";
-import { book, fence, include, Workspace } from "../support/workspace.js";
+import { book, include, Workspace } from "../support/workspace.js";
 import { describeWithNixpkgs, REAL as nixpkgs } from "./support.js";
 
 const run = (program, args, cwd?) => spawnSync(program, args, { cwd, encoding: "utf8" });
@@ -34,27 +34,6 @@ test("a stale hash of the dependencies fails the check, which says how to update
   expect(stale.status).toBe(1);
   printed(project.shell(/sh .*--update/.exec(stale.stderr)[0]));
   expect(project.shell("sh scripts/check-nix-package.sh").status).toBe(0);
-});
-
-test("the builder finds the sources of options blocks, but not those of examples", () => {
-  const options = (source) => include("options", "id-prefix: opt-", `source: ${source}`);
-  const project = new Workspace({
-    "doc/manual.md": include("chapters", "../outside.md", "missing.md") + options('..#nixosModules."a.b"'),
-    "doc/deep/windows.md": options("../../a b.nix  ").replaceAll("\n", "\r\n"),
-    "doc/tildes.md": options("tildes.nix").replaceAll("```", "~~~"),
-    "doc/examples.md": `\`\`\`\`md\n${options("example.nix")}\`\`\`\`\n${fence("yaml", "source: yaml.nix")}${options("after.nix")}`,
-    "doc/.hidden/page.md": options("hidden.nix"),
-    "outside.md": include("sections", "outside.md") + options("module.nix"),
-  });
-  const found = evaluate(`map (line: [ (toString line.path) line.attribute ])
-    (builtins.filter (line: line.kind == "options") (import ./nix/includes.nix ${project.path("doc")}))`);
-  expect(found.map(([path, attribute]) => [path.replace(project.folder, ""), attribute]).sort()).toEqual([
-    ["", 'nixosModules."a.b"'],
-    ["/a b.nix", null],
-    ["/doc/after.nix", null],
-    ["/doc/tildes.nix", null],
-    ["/module.nix", null],
-  ]);
 });
 
 describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () => {

@@ -1,0 +1,204 @@
+# What a manual needs of its project. Each need has a `kind` and a `path`; one from a line of an include also has the
+# `file` and `text` of that line, and the `attribute` after a `#`.
+{
+  pkgs,
+  # The manual's, or null.
+  folder,
+  flags,
+}:
+let
+  inherit (builtins)
+    any attrNames attrValues concatMap elem elemAt filter foldl' head isAttrs isList isString match
+    pathExists readFile replaceStrings split;
+  inherit (pkgs.lib) hasPrefix hasSuffix optional optionals removePrefix;
+  inherit (import ./files.nix pkgs) filesIn foundIn isBackup isFile isFolder isHidden;
+
+  groups = pattern: text: concatMap (filter isString) (filter isList (split pattern text));
+  pathFrom = base: written: if hasPrefix "/" written then /. + written else base + "/${written}";
+  need = kind: path: { inherit kind path; };
+  isMarkdown = path: match ".*[.](md|markdown)" (toString path) != null;
+  stringsIn =
+    value:
+    if isAttrs value then
+      attrNames value ++ stringsIn (attrValues value)
+    else if isList value then
+      concatMap stringsIn value
+    else
+      optional (isString value) value;
+
+  # Nix cannot make a byte from its number, so an escaped name is looked up in its folder.
+  stepsFrom =
+    paths: name:
+    if match ".*%.*" name == null then
+      map (path: path + "/${name}") paths
+    else
+      let
+        pattern = builtins.concatStringsSep "." (filter isString (split "%..|[^A-Za-z0-9]" name));
+        namesIn = path: filter (entry: match pattern entry != null) (attrNames (builtins.readDir path));
+      in
+      concatMap (path: map (entry: path + "/${entry}") (namesIn path)) (filter isFolder paths);
+
+  # A link that starts with a slash starts in the manual's folder.
+  linksFrom =
+    bases: url:
+    let
+      names = filter (name: isString name && name != "") (split "/" (head (split "[#?]" url)));
+      starts = if hasPrefix "/" url then optional (folder != null) folder else bases;
+    in
+    optionals (names != [ ] && match "[A-Za-z]+:.*|//.*" url == null) (map (need "link") (foldl' stepsFrom starts names));
+
+  # In ndg, the links of an included text start at the `page` that includes it.
+  namedByMarkdown =
+    { path, page ? path, ... }:
+    concatMap (
+      { kind, text }:
+      let
+        source = match "(source|aliases) *: *([^#]*)(#(.+))?" text;
+        line = kind: written: attribute: [
+          (need kind (pathFrom (dirOf path) written) // { inherit attribute text; file = path; })
+        ];
+      in
+      if kind == "link" then
+        linksFrom [ (dirOf path) (dirOf page) ] text
+      else if match "(part|chapter|section|preface|appendix)s?" kind != null then
+        line "page" text null
+      else if elem kind [ "files" "include" "literalinclude" ] then
+        # In MyST, too, a slash is the manual's folder.
+        map (one: one // { inherit page; isKindless = kind == "files"; }) (
+          line (if kind == "literalinclude" then "code" else "text") (
+            if hasPrefix "/" text && !pathExists (/. + text) then toString folder + text else text
+          ) null
+        )
+      else if source != null then
+        line kind (elemAt source 1) (elemAt source 3)
+      else
+        optionals (kind == "nixdoc") (line "file" text null)
+    ) (import ./includes.nix (readFile path));
+
+  # The settings that name files, and what their files are.
+  kindsOfSettings = {
+    nav = "nav";
+    defineFile = "text";
+    stylesheet = "program";
+    remarkPlugin = "program";
+    rehypePlugin = "program";
+    static = "static";
+    against = "static";
+    sourceRoot = "link";
+  }
+  // pkgs.lib.genAttrs [ "manpageUrls" "redirects" "external" "script" "logo" "favicon" "head" ] (_: "file");
+
+  # A value may be NAME=FILE or FILE=URL.
+  namedBySetting =
+    base: key: value:
+    optionals (kindsOfSettings ? ${key}) (
+      map (written: need kindsOfSettings.${key} (pathFrom base written)) (
+        filter (part: isString part && part != "") (concatMap (split "=") (stringsIn value))
+      )
+    );
+
+  namedByFlags =
+    root:
+    let
+      words = concatMap (word: if match "--[^=]+=.*" word == null then [ word ] else match "([^=]+)=(.*)" word) (
+        map (flag: builtins.unsafeDiscardStringContext "${flag}") flags
+      );
+      spelled = key: "--" + builtins.concatStringsSep "" (map (part: if isList part then "-${pkgs.lib.toLower (head part)}" else part) (split "([A-Z])" key));
+      valuesOf = key: map (index: elemAt words (index + 1)) (
+        filter (index: elemAt words index == spelled key) (builtins.genList (index: index) (builtins.length words - 1))
+      );
+    in
+    optionals (words != [ ]) (concatMap (key: namedBySetting root key (valuesOf key)) (attrNames kindsOfSettings));
+
+  # What the file of a need names in turn. A file that is missing is left for docbuild to report.
+  namedBy =
+    { kind, path, ... }@one:
+    let
+      here = dirOf path;
+      text = removePrefix (builtins.fromJSON ''"\ufeff"'') (readFile path);
+      json = builtins.fromJSON text;
+      book = builtins.fromTOML text;
+      html = book.output.html or { };
+    in
+    if isFolder path then
+      if kind == "functions" then
+        map (need "nix") (filter (file: hasSuffix ".nix" (toString file)) (foundIn path))
+      else if kind == "chapters" then
+        map (file: need (if isMarkdown file then "page" else "file") file) (foundIn path)
+      else if kind == "static" then
+        map (need "file") (
+          filesIn (
+            file: !isBackup file && (!isHidden file || elem (baseNameOf file) [ ".well-known" ".nojekyll" ".htaccess" ])
+          ) path
+        )
+      else
+        optionals (kind == "options" || kind == "nix") (
+          [ (need "nix" (path + "/default.nix")) ] ++ optional (one.attribute or null != null) (need "file" (path + "/flake.nix"))
+        )
+    else if !isFile path then
+      [ ]
+    else if kind == "page" || kind == "text" && match ".*[.](md|markdown|txt)" (toString path) != null then
+      namedByMarkdown one
+    else if kind == "settings" then
+      concatMap (key: namedBySetting here key json.${key}) (attrNames json)
+    else if kind == "nav" then
+      map (written: need (if isMarkdown written then "page" else "file") (pathFrom here written)) (
+        filter (written: match ".*[.](md|markdown|json)" written != null) (groups "\"([^\"]*)\"" text)
+      )
+    else if kind == "book" then
+      [ (need "chapters" (pathFrom here (book.book.src or "src"))) ]
+      ++ map (name: need "file" (pathFrom here "${html.theme or "theme"}/${name}")) [ "favicon.svg" "favicon.png" ]
+      ++ namedBySetting here "stylesheet" (html.additional-css or [ ] ++ html.additional-js or [ ])
+    else if kind == "program" then
+      map (link: need (if match ".*[.](css|[cm]?js)" (toString link.path) == null then "file" else kind) link.path) (
+        concatMap (linksFrom [ here ]) (groups "url[(][\"']?([^\"')]+)|[\"']([.][.]?/[^\"']+)[\"']" text)
+      )
+    # Doc comments and descriptions are Markdown.
+    else if elem kind [ "nix" "functions" "options" ] && hasSuffix ".nix" (toString path) then
+      concatMap (linksFrom ([ here ] ++ optional (folder != null) folder)) (groups "][(]([^ ()]+)|source: *([^ \n]+)" text)
+    else
+      [ ];
+
+  closure =
+    needs:
+    let
+      keyed = map (one: one // { key = "${one.kind} ${toString one.path}#${toString (one.attribute or null)}"; });
+    in
+    builtins.genericClosure {
+      startSet = keyed needs;
+      operator = one: keyed (namedBy one);
+    };
+
+  inFolder = kind: name: need kind (folder + "/${name}");
+  conventional = [
+    (inFolder "settings" "docbuild.json")
+    (inFolder "nav" "nav.json")
+    (inFolder "book" "book.toml")
+  ]
+  ++ optional (pathExists (folder + "/SUMMARY.md")) (inFolder "book" "../book.toml")
+  ++ map (inFolder "file") [ "redirects.json" "manpage-urls.json" "ndg.toml" ];
+
+  # A book names its pages. Any other folder is made of those that are found in it.
+  pages = map (need "page") (filter isMarkdown (foundIn folder));
+  listsPages = name: any (one: one.kind == "page") (namedBy (inFolder "page" name));
+  rootName = if pathExists (folder + "/manual.md") then "manual.md" else "index.md";
+  ofBook = closure (conventional ++ map (inFolder "page") [ rootName "options.md" ]);
+  isBook =
+    (listsPages rootName || pathExists (folder + "/nav.json"))
+    && !any (one: one.isKindless or false) (concatMap namedBy pages)
+    # What a placeholder stands for is not known here.
+    && !any (one: match ".*@.*" (one.text or "") != null || one.kind == "nav" && isFile one.path && groups "\"(@)" (readFile one.path) != [ ]) ofBook;
+  isSummaryAlone =
+    !pathExists (folder + "/book.toml")
+    && any (one: isMarkdown one.path) (namedBy (inFolder "page" "SUMMARY.md"));
+in
+{
+  inherit closure listsPages namedByFlags need;
+  ofManual =
+    if folder == null then
+      [ ]
+    else if isBook then
+      ofBook
+    else
+      closure (conventional ++ pages ++ optional isSummaryAlone (need "chapters" folder));
+}
