@@ -2,7 +2,7 @@
 # docbuild runs. This only tells listings and comments from the rest: docbuild judges what the lines mean.
 text:
 let
-  inherit (builtins) concatMap elemAt filter head isList isString match split stringLength;
+  inherit (builtins) concatMap elemAt filter head isList isString match split stringLength substring;
 
   groups = pattern: text: concatMap (filter isString) (filter isList (split pattern text));
   named = kind: map (text: { inherit kind text; });
@@ -56,7 +56,9 @@ let
     else
       next // { end = "${head opener}+"; };
 
-  lines = filter isString (split "\r?\n" (builtins.replaceStrings [ "\t" ] [ "    " ] text));
+  # A regular expression of Nix 2.8 overflows its stack on a long line, so that is read in pieces that overlap.
+  piecesOf = line: builtins.genList (index: substring (index * 3000) 4000 line) (stringLength line / 3000 + 1);
+  lines = concatMap piecesOf (filter isString (split "\r?\n" (builtins.replaceStrings [ "\t" ] [ "    " ] text)));
   start = { end = null; kind = null; margin = 0; around = [ ]; found = [ ]; };
 in
 (builtins.foldl' step start lines).found

@@ -151,7 +151,7 @@ let
       ++ namedBySetting here "stylesheet" (html.additional-css or [ ] ++ html.additional-js or [ ])
     else if kind == "program" then
       map (link: need (if match ".*[.](css|[cm]?js)" (toString link.path) == null then "file" else kind) link.path) (
-        concatMap (linksFrom [ here ]) (groups "url[(][\"']?([^\"')]+)|[\"']([.][.]?/[^\"']+)[\"']" text)
+        concatMap (linksFrom [ here ]) (groups "url[(][\"']?([^\"'):]+)|[\"']([.][.]?/[^\"']+)[\"']" text)
       )
     # Doc comments and descriptions are Markdown.
     else if elem kind [ "nix" "functions" "options" ] && hasSuffix ".nix" (toString path) then

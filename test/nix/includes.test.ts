@@ -32,6 +32,10 @@ test("the builder finds includes in quotations, lists and directives, with any f
   ]);
 });
 
+test("a very long line is read to its end", () => {
+  expect(namedIn(`${"word ".repeat(100_000)}![](a)\n`)).toEqual(["link a"]);
+});
+
 test.each([
   ["a longer fence", `\`\`\`\`markdown\n${options("a")}![](b)\n\`\`\`\`\n`],
   ["a listing", fence("yaml", "source: a")],

@@ -126,8 +126,8 @@ export class DeclaredOptions {
   }
 
   #codeOf({ sites }: DeclaredOption, field: string): Code | undefined {
-    const own = sites.filter((site) => site.line && this.files.isOwn(site.file));
-    return own.map((site) => this.files.fieldAt(site as NixPosition, field)).find(Boolean);
+    const placed = sites.filter(({ line }) => line);
+    return placed.map((site) => this.files.fieldAt(site as NixPosition, field)).find(Boolean);
   }
 
   #asWritten(field: string, failure: NixFailure, position: NixPosition | undefined, option: DeclaredOption): unknown {
