@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { Project } from "../../config/project.js";
 import { linkInRepository, repositoryOf } from "../../config/source-links.js";
 import type { FileOrigin, Place } from "../../diagnostics/origin.js";
+import { Files } from "../../host/files.js";
 import type { NixPosition } from "../../host/nix/failure.js";
 import { packageFile } from "../../host/package-files.js";
 import { isInside, statOf, wayTo } from "../../host/paths.js";
@@ -20,6 +21,7 @@ export class NixFiles {
   readonly root: string;
   readonly #texts = new Map<string, FileOrigin | undefined>();
   readonly #paths: MachinePaths;
+  readonly #reader: Files;
 
   constructor(
     source: ModuleReference,
@@ -27,7 +29,9 @@ export class NixFiles {
     private readonly project: Project,
     origin?: BuilderOrigin,
   ) {
-    const { folder, sourceRoot } = project.settings;
+    const { folder, sourceRoot, confine } = project.settings;
+    // What Nix imports may lie outside the repository, as Nixpkgs does.
+    this.#reader = confine === undefined ? new Files(project) : project.files;
     this.entry = entryFileOf(source);
     let common = folder;
     while (!isInside(common, this.entry)) common = dirname(common);
@@ -51,10 +55,7 @@ export class NixFiles {
 
   textOf(file: string): FileOrigin | undefined {
     if (!this.#texts.has(file))
-      this.#texts.set(
-        file,
-        statOf(file)?.isFile() && this.#isReadable(file) ? this.project.files.text(file) : undefined,
-      );
+      this.#texts.set(file, statOf(file)?.isFile() && this.#isReadable(file) ? this.#reader.text(file) : undefined);
     return this.#texts.get(file);
   }
 
