@@ -1,5 +1,5 @@
 // What reading modules is compared with: one `nix-instantiate` of the list that nixosOptionsDoc makes.
-import { nixData } from "../src/host/nix/session.js";
+import { nixData } from "../src/nix/eval/session.js";
 import type { Invocation } from "./measure.js";
 
 export const nixPath = (path: string): string => `(/. + ${nixData(path)})`;

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { packageFile } from "../src/host/package-files.js";
+import { packageFile } from "../src/core/host/package-files.js";
 import type { Invocation } from "./measure.js";
 
 export interface Corpus {

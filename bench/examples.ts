@@ -3,9 +3,9 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundlePrograms } from "../scripts/bundle.js";
-import { locateNixpkgs } from "../src/config/nixpkgs.js";
-import { packageFile } from "../src/host/package-files.js";
-import { programOnPath } from "../src/host/programs.js";
+import { packageFile } from "../src/core/host/package-files.js";
+import { programOnPath } from "../src/core/host/programs.js";
+import { locateNixpkgs } from "../src/nix/eval/nixpkgs.js";
 import { type Bench, docbuild, ourBuild } from "./corpus.js";
 import { compare, print, printComparison } from "./measure.js";
 
@@ -13,9 +13,8 @@ import { compare, print, printComparison } from "./measure.js";
 const withoutListingLinks: Plugin = {
   name: "without-listing-links",
   setup({ onLoad }) {
-    onLoad({ filter: /resolve\/listings\/index\.ts$/ }, () => ({
-      contents:
-        "export class ListingResolver { listing() {} inlineCode() {} role() {} finish() {} } export const mayNameOption = () => false;",
+    onLoad({ filter: /listings\/resolver\.ts$/ }, () => ({
+      contents: "export const resolveListings = () => ({ notes: {}, usages: [] });",
     }));
   },
 };

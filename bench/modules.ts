@@ -1,13 +1,16 @@
 // Reading the list of modules that $MODULES names, beside a bare evaluation of the same options.
 // It is to take at most 1.5 times as long, and with fifty failing defaults at most ten times.
+
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { locateNixpkgs } from "../src/config/nixpkgs.js";
-import { settingsFromFlags } from "../src/config/settings.js";
-import { programOnPath } from "../src/host/programs.js";
+import { programOnPath } from "../src/core/host/programs.js";
+import { settingsFromFlags } from "../src/core/settings/settings.js";
+import { catalogueOf } from "../src/feature.js";
+import { evaluate, type TreeNode } from "../src/features/modules/evaluation.js";
+import { FEATURES } from "../src/features.js";
+import { locateNixpkgs } from "../src/nix/eval/nixpkgs.js";
 import { withSettings } from "../src/pipeline.js";
-import { evaluate, type TreeNode } from "../src/sources/modules/evaluation.js";
 import { bareEvaluation, nixPath } from "./bare-nix.js";
 import { type Bench, docbuild } from "./corpus.js";
 import { each } from "./inputs.js";
@@ -22,8 +25,10 @@ ${each(FAILURES, (index) => `  options.failing.o${index} = lib.mkOption { defaul
 
 async function treeOf(file: string, nixpkgs: string): Promise<TreeNode> {
   const folder = dirname(file);
-  const { value } = await withSettings(settingsFromFlags(folder, { nixpkgs }), (project) =>
-    evaluate({ name: file, file, folder, attribute: [] }, project),
+  const { value } = await withSettings(
+    FEATURES,
+    settingsFromFlags(folder, { nixpkgs }, catalogueOf(FEATURES)),
+    (project) => evaluate({ name: file, file, folder, attribute: [] }, project),
   );
   if (!value) throw new Error(`${file} was not evaluated`);
   return value.tree;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { launchChromium } from "../scripts/chromium.js";
-import { idFromName } from "../src/model/option-id.js";
+import { idFromName } from "../src/core/model/option-id.js";
 import { type Bench, ourBuild, theirBuild } from "./corpus.js";
 import { median, percentile, print, run, showBytes } from "./measure.js";
 

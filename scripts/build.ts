@@ -1,42 +1,20 @@
 // Builds dist/: the bundled programs, the library with its types, the theme, the schema and the licence notices.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { build, type Metafile } from "esbuild";
-import { ENGLISH } from "../src/model/words.js";
+import type { Metafile } from "esbuild";
+import { ENGLISH } from "../src/core/model/words.js";
 import { bundle } from "./bundle.js";
 import { configurationSchema, withSettingTables } from "./configuration.js";
-import { iconsPlugin } from "./icons.js";
+import { bundleTheme } from "./theme.js";
 
 rmSync("dist", { recursive: true, force: true });
 
 mkdirSync("dist");
 const inputs = await bundle();
 
-await build({
-  entryPoints: [
-    { in: "theme/scripts/main.ts", out: "docbuild" },
-    { in: "theme/scripts/base.ts", out: "docbuild-base" },
-    { in: "theme/scripts/forward.ts", out: "docbuild-forward" },
-    { in: "theme/scripts/scheme.ts", out: "docbuild-scheme" },
-    { in: "theme/scripts/search/dialog.ts", out: "docbuild-search" },
-    { in: "theme/scripts/releases/main.ts", out: "docbuild-releases" },
-    { in: "theme/scripts/releases/stub.ts", out: "docbuild-to-release" },
-    { in: "theme/scripts/preview.ts", out: "preview" },
-    { in: "theme/styles/epub.css", out: "epub" },
-    { in: "theme/styles/index.css", out: "docbuild" },
-    { in: "theme/styles/pdf.css", out: "pdf" },
-  ],
-  outdir: "dist/theme",
-  bundle: true,
-  minify: true,
-  format: "iife",
-  target: "es2022",
-  plugins: [iconsPlugin],
-  logLevel: "warning",
-});
-copyFileSync("theme/icons/book.svg", "dist/theme/docbuild-icon.svg");
+await bundleTheme();
 cpSync("nix/reader", "dist/nix", { recursive: true });
 
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);

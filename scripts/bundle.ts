@@ -30,6 +30,7 @@ const RARE = [
   "mdast-util-gfm-strikethrough",
   "mdast-util-gfm-table",
   "mdast-util-to-markdown",
+  "parse5-sax-parser",
   "property-information",
   "rehype-stringify",
   "smol-toml",

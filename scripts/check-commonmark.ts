@@ -5,14 +5,14 @@ import { readFileSync } from "node:fs";
 import type { Nodes } from "hast";
 import { raw } from "hast-util-raw";
 import createMarkdownIt from "markdown-it";
-import { blocksIn } from "../src/model/nodes.js";
-import { AS_WRITTEN } from "../src/model/resolution.js";
-import { type HtmlContext, toHast } from "../src/render/html/hast.js";
-import { printOwnHast } from "../src/render/html/print.js";
-import { THEME_STYLE } from "../src/render/html/styles.js";
-import { FRAGMENT, typography, urlsAsLinks } from "../src/syntax/markdown/dialects.js";
-import { readMarkdown } from "../src/syntax/markdown/index.js";
-import type { Dialect, Rule } from "../src/syntax/markdown/reading.js";
+import { type HtmlContext, toHast } from "../src/core/html/hast.js";
+import { printOwnHast } from "../src/core/html/print.js";
+import { THEME_STYLE } from "../src/core/html/styles.js";
+import { FRAGMENT, typography, urlsAsLinks } from "../src/core/markdown/dialects.js";
+import { readMarkdown } from "../src/core/markdown/index.js";
+import type { Dialect, Rule } from "../src/core/markdown/reading.js";
+import { blocksIn } from "../src/core/model/nodes.js";
+import { AS_WRITTEN } from "../src/core/model/resolution.js";
 
 import { EXCEPTIONS } from "./commonmark-exceptions.js";
 

@@ -1,32 +1,44 @@
 // The JSON Schema of docbuild.json, and the manual's reference to it, both from the catalogue of settings.
+
 import { toJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
-import { CATALOGUE, flagOf, SETTINGS } from "../src/config/catalogue.js";
-import { schemaOf } from "../src/config/schema.js";
-import { TOPICS } from "../src/config/topics.js";
+import { RETIRED_KEYS } from "../src/core/settings/catalogue.js";
+import { schemaOf } from "../src/core/settings/schema.js";
+import type { Setting } from "../src/core/settings/setting.js";
+import { flagOf, TOPICS } from "../src/core/settings/setting.js";
+import { catalogueOf } from "../src/feature.js";
+import { FEATURES } from "../src/features.js";
+
+const SETTINGS = Object.entries(catalogueOf(FEATURES));
 
 export function configurationSchema(): object {
   const entries = SETTINGS.map(([key, setting]) => [
     key,
     v.optional(v.pipe(schemaOf(setting), v.description(setting.description))),
   ]);
+  const retired = RETIRED_KEYS.map((key) => [key, v.optional(v.pipe(v.any(), v.description("It has no effect.")))]);
   return {
-    ...toJsonSchema(v.strictObject({ $schema: v.optional(v.string()), ...Object.fromEntries(entries) })),
+    ...toJsonSchema(
+      v.strictObject({ $schema: v.optional(v.string()), ...Object.fromEntries([...entries, ...retired]) }),
+    ),
     title: "docbuild.json",
   };
 }
 
-function rowOf(key: keyof typeof CATALOGUE): string {
-  const { argument, description, fallback } = CATALOGUE[key];
+function rowOf([key, { argument, description, fallback }]: [string, Setting]): string {
   const flag = `${flagOf(key)}${argument ? ` ${argument}` : ""}`;
   return `| [\`${key}\`]{#opt-${key}} | \`${flag}\` | ${description}${fallback ? ` Default: ${fallback}.` : ""} |\n`;
 }
 
 /** The chapter with its tables made anew. They are Markdown, so that they can be read in the repository too. */
 export function withSettingTables(chapter: string): string {
-  const tables = Object.entries(TOPICS).map(
-    ([topic, keys]) =>
-      `## ${topic} {#sec-settings-${topic.toLowerCase()}}\n\n| Key | Flag | Meaning |\n| --- | --- | --- |\n${keys.map(rowOf).join("")}`,
+  const tables = TOPICS.map(
+    (topic) =>
+      `## ${topic} {#sec-settings-${topic.toLowerCase()}}\n\n| Key | Flag | Meaning |\n| --- | --- | --- |\n${SETTINGS.filter(
+        ([, setting]) => setting.topic === topic,
+      )
+        .map(rowOf)
+        .join("")}`,
   );
   return chapter.replace(/^## .*/ms, () => tables.join("\n"));
 }

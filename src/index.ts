@@ -1,12 +1,22 @@
-import type { Configuration as Options } from "./config/configuration.js";
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { SITE } from "./outputs/index.js";
-import { overviewOf } from "./outputs/overview.js";
-import type { LoadedManual } from "./outputs/overview-types.js";
-import { loadManual, type Outcome, runPipeline, type Totals, withProject } from "./pipeline.js";
-import { toFolder, toNowhere } from "./publish/index.js";
+import type { Diagnostic } from "./core/diagnostics/diagnostic.js";
+import { toFolder } from "./core/publish/destinations.js";
+import type { Configuration as Options } from "./core/settings/catalogue.js";
+import { FEATURES } from "./features.js";
+import { overviewOf } from "./library/overview.js";
+import type { LoadedManual } from "./library/overview-types.js";
+import {
+  checkOnly,
+  destinationOf,
+  loadManual,
+  type Outcome,
+  runPipeline,
+  type Totals,
+  withProject,
+} from "./pipeline.js";
 
-export type { LoadedFunction, LoadedId, LoadedOption, LoadedSection } from "./outputs/overview-types.js";
+// The types of the features' settings come with this.
+export type {} from "./features.js";
+export type { LoadedFunction, LoadedId, LoadedOption, LoadedSection } from "./library/overview-types.js";
 export type { Diagnostic, LoadedManual, Options };
 
 /** What `build` and `check` give. No function here prints, exits, or rejects for a fault in the manual. */
@@ -28,8 +38,8 @@ export interface LoadResult {
 /** Builds the manual at `source` into `options.output`, as `docbuild build` does. */
 export async function build(source: string, options: Options = {}): Promise<Result> {
   return resultOf(
-    await withProject(source, options, (project) =>
-      runPipeline(project, { outputs: SITE, publish: toFolder(project.settings) }),
+    await withProject(FEATURES, source, options, async (context) =>
+      runPipeline(context, { publish: toFolder(context.settings, await destinationOf(context)) }),
     ),
   );
 }
@@ -37,13 +47,15 @@ export async function build(source: string, options: Options = {}): Promise<Resu
 /** Reports all that a build would, and writes nothing. */
 export async function check(source: string, options: Options = {}): Promise<Result> {
   return resultOf(
-    await withProject(source, options, (project) => runPipeline(project, { outputs: SITE, publish: toNowhere })),
+    await withProject(FEATURES, source, options, async (context) =>
+      runPipeline(context, { publish: await checkOnly(context) }),
+    ),
   );
 }
 
 /** Reads and resolves a manual, and gives its outline, ids, options and functions. */
 export async function load(source: string, options: Options = {}): Promise<LoadResult> {
-  const { value: manual, diagnostics } = await withProject(source, options, async (project) => {
+  const { value: manual, diagnostics } = await withProject(FEATURES, source, options, async (project) => {
     const loaded = await loadManual(project);
     return loaded && overviewOf(loaded);
   });

@@ -1,23 +1,38 @@
-import type { Configuration } from "./config/configuration.js";
-import type { Project } from "./config/project.js";
-import { complaintsAbout } from "./config/schema.js";
-import { confinementOf, loadSettings, type Settings } from "./config/settings.js";
-import { attempt, type Diagnostics } from "./diagnostics/collector.js";
-import { Files, type Host, newHost } from "./host/files.js";
-import { type LeftOut, Publication } from "./host/publication.js";
-import { optionsOf } from "./model/book.js";
-import type { Manual } from "./model/manual.js";
-import { filesOf, type Output } from "./outputs/output.js";
-import { loadPlugins } from "./plugins/index.js";
-import type { Publish } from "./publish/index.js";
-import { placeRelease } from "./publish/releases/placement.js";
-import { resolveBook } from "./resolve/index.js";
-import { loadBook, type Source } from "./sources/index.js";
+// source ─load─▶ Book ─prepare─▶ Book ─resolve─▶ Manual ─annotate─▶ Manual ─output─▶ files ─publish─▶ disk
+// Each step returns a value, changes none that it was given, and reports its faults to the project.
+
+import { resolve } from "node:path";
+import { resolveBook, withFormerAddresses } from "./core/addresses/resolve.js";
+import type { Source } from "./core/book/assembler.js";
+import { readSource } from "./core/book/load.js";
+import type { Diagnostics } from "./core/diagnostics/collector.js";
+import { attempt } from "./core/diagnostics/collector.js";
+import { Confinement } from "./core/host/confinement.js";
+import type { Host } from "./core/host/files.js";
+import { Files, newHost } from "./core/host/files.js";
+import type { LeftOut } from "./core/host/publication.js";
+import { Publication } from "./core/host/publication.js";
+import type { Book } from "./core/model/book.js";
+import { optionsOf } from "./core/model/book.js";
+import type { Manual } from "./core/model/manual.js";
+import type { Plugins } from "./core/model/plugins.js";
+import type { Destination, Publish } from "./core/publish/destinations.js";
+import { toFolderDryRun, toNowhere } from "./core/publish/destinations.js";
+import type { Configuration } from "./core/settings/catalogue.js";
+import { complaintsAbout } from "./core/settings/schema.js";
+import type { Settings } from "./core/settings/settings.js";
+import { confinementOf, loadSettings } from "./core/settings/settings.js";
+import { siteFiles, sitePaths } from "./core/site/files.js";
+import type { Output } from "./core/site/output.js";
+import { withoutClashes } from "./core/site/output.js";
+import type { Context, Feature } from "./feature.js";
+import { catalogueOf } from "./feature.js";
 
 export interface Job {
   /** The kind of source, if the command knows it. */
   source?: Source;
-  outputs: readonly Output[];
+  /** By default, the site. */
+  output?: Output;
   publish: Publish;
 }
 
@@ -29,25 +44,52 @@ export interface Totals {
   leftOut: LeftOut[];
 }
 
-/**
- * The pipeline. Each step returns a value, and reports its faults to the project. After an error, nothing is published.
- * remark plugins run as each text is read, and rehype plugins as each page is rendered. Undefined if there is no book.
- */
-export async function runPipeline(project: Project, { source, outputs, publish }: Job): Promise<Totals | undefined> {
-  const manual = await loadManual(project, source);
+/** Runs every step. After an error, nothing is published. Undefined if there is no book. */
+export async function runPipeline(context: Context, { source, output, publish }: Job): Promise<Totals | undefined> {
+  const manual = await loadManual(context, source);
   if (!manual) return undefined;
-  const files = filesOf(outputs, manual, project);
-  await publish(files, project);
+  const made = await (output ? output(manual, context) : siteFiles(manual, context, context.features));
+  const files = withoutClashes(made, context);
+  await publish(files, context);
   const pages = files.filter(({ isPage }) => isPage).length;
-  return { kind: manual.kind, pages, options: optionsOf(manual).length, leftOut: project.publication.leftOut() };
+  return { kind: manual.kind, pages, options: optionsOf(manual).length, leftOut: context.publication.leftOut() };
 }
 
-/** Its first two steps, for a command that makes no files. */
-export async function loadManual(project: Project, source?: Source): Promise<Manual | undefined> {
-  project.onProgress?.("reading");
-  const book = await loadBook(project, source);
-  project.onProgress?.("resolving links");
-  return book && resolveBook(book, project);
+/** The steps up to the annotated manual, for a command that makes no files. */
+export async function loadManual(context: Context, source?: Source): Promise<Manual | undefined> {
+  let manual = await resolveSource(context, source);
+  for (const { annotate } of context.features)
+    if (manual && annotate) manual = { ...manual, resolution: manual.resolution.with(await annotate(manual, context)) };
+  return manual;
+}
+
+/** Load, prepare and resolve. */
+export async function resolveSource(context: Context, source?: Source): Promise<Manual | undefined> {
+  const { features, settings, onProgress } = context;
+  onProgress?.("reading");
+  let book = await loadBook(context, source);
+  for (const { prepare } of features) if (book && prepare) book = await prepare(book, context);
+  onProgress?.("resolving links");
+  return book && resolveBook(book, context, sitePaths(settings, features));
+}
+
+/** The source as one outline, with its former addresses. */
+export async function loadBook(context: Context, source?: Source): Promise<Book | undefined> {
+  const book = await readSource(context, context.features, source);
+  return book && withFormerAddresses(book, context);
+}
+
+/** How a site gets into the output folder. It throws at once if that folder cannot be the output. */
+export async function destinationOf({ features, settings }: Context): Promise<Destination> {
+  const destinations = await Promise.all(features.map(({ destination }) => destination?.(settings)));
+  return Object.assign({}, ...destinations);
+}
+
+/** The last step of a check, which refuses the output folder where a build would. */
+export async function checkOnly(context: Context): Promise<Publish> {
+  return context.settings.output === undefined
+    ? toNowhere
+    : toFolderDryRun(context.settings, await destinationOf(context));
 }
 
 export interface Outcome<T> {
@@ -57,35 +99,45 @@ export interface Outcome<T> {
   diagnostics: Diagnostics;
 }
 
+type Work<T> = (context: Context) => Promise<T | undefined>;
+
 /** Does some work on a source, with the settings that its docbuild.json and the flags give. It never throws. */
 export async function withProject<T>(
+  features: readonly Feature[],
   source: string,
   flags: Configuration,
-  work: (project: Project) => Promise<T | undefined>,
+  work: Work<T>,
   host: Host = newHost(),
 ): Promise<Outcome<T>> {
   const { diagnostics } = host;
   const settings = await attempt(diagnostics, async () => {
-    for (const { message, hint } of complaintsAbout({ ...flags }))
+    const catalogue = catalogueOf(features);
+    for (const { message, hint } of complaintsAbout({ ...flags }, catalogue))
       diagnostics.report("invalid-config", message, undefined, hint);
-    const loaded = diagnostics.hasErrors ? undefined : await loadSettings(source, flags, host);
-    return loaded && placeRelease(loaded);
+    if (diagnostics.hasErrors) return undefined;
+    const files = new Files(host, flags.confine ? new Confinement(resolve(flags.confine)) : undefined);
+    let settings = loadSettings(source, flags, catalogue, files, host);
+    for (const { configure } of features) if (settings && configure) settings = await configure(settings, files, host);
+    return diagnostics.hasErrors ? undefined : settings;
   });
-  return settings ? withSettings(settings, work, host) : { diagnostics };
+  return settings ? withSettings(features, settings, work, host) : { diagnostics };
 }
 
 /** The same, for a caller that has settings of its own. */
 export async function withSettings<T>(
+  features: readonly Feature[],
   settings: Settings,
-  work: (project: Project) => Promise<T | undefined>,
+  work: Work<T>,
   host: Host = newHost(),
 ): Promise<Outcome<T>> {
   const { diagnostics } = host;
   diagnostics.policy = { ...diagnostics.policy, ...settings };
   const value = await attempt(diagnostics, async () => {
-    const files = new Files(host, confinementOf(settings));
+    const files = new Files(host, confinementOf(settings, catalogueOf(features)));
     const publication = new Publication(settings, files, host);
-    return work({ ...host, settings, files, publication, plugins: await loadPlugins(settings, host) });
+    const plugins: Plugins = {};
+    for (const feature of features) Object.assign(plugins, await feature.plugins?.(settings, host));
+    return work({ ...host, features, settings, files, publication, plugins });
   });
   if (value === undefined) diagnostics.withdrawLeniency();
   return { value, settings, diagnostics };

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Files, newHost } from "../src/host/files.js";
-import { importDocBook } from "../src/import/docbook.js";
-import { AS_WRITTEN } from "../src/model/resolution.js";
-import { textOf } from "../src/model/text.js";
-import { walk } from "../src/model/walk.js";
-import { writeMarkdown } from "../src/render/markdown/index.js";
-import { readDocBookFile } from "../src/syntax/docbook/index.js";
+import { Files, newHost } from "../src/core/host/files.js";
+import { AS_WRITTEN } from "../src/core/model/resolution.js";
+import { textOf } from "../src/core/model/text.js";
+import { walk } from "../src/core/model/walk.js";
+import { importDocBook } from "../src/features/docbook/import.js";
+import { readDocBookFile } from "../src/features/docbook/read.js";
+import { writeMarkdown } from "../src/writers/markdown/write.js";
 import { read } from "./support/trees.js";
 import { SEEDED, Workspace } from "./support/workspace.js";
 

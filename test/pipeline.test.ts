@@ -1,47 +1,75 @@
 import { expect, test } from "vitest";
+import { optionsOf } from "../src/core/model/book.js";
+import { forEachProse } from "../src/core/model/option.js";
+import { FEATURES } from "../src/features.js";
 import * as library from "../src/index.js";
-import { blocksOf, optionsOf } from "../src/model/book.js";
-import { forEachProse } from "../src/model/option.js";
-import { SITE } from "../src/outputs/index.js";
-import { filesOf } from "../src/outputs/output.js";
-import { withProject } from "../src/pipeline.js";
-import { resolveBook } from "../src/resolve/index.js";
-import { loadBook } from "../src/sources/index.js";
+import { runPipeline, withProject } from "../src/pipeline.js";
 import { book, fence, include, manyOptions, optionsJson, Workspace } from "./support/workspace.js";
 
-function freeze(value) {
-  if (typeof value === "object" && value) Object.values(value).forEach(freeze);
+/** Makes any later change to a value throw, also to its maps and sets. Origins keep their caches private. */
+function freeze(value, seen = new Set()) {
+  if (typeof value !== "object" || !value || seen.has(value) || !seen.add(value) || "locate" in value) return;
+  const isCollection = value instanceof Map || value instanceof Set;
+  if (isCollection)
+    for (const method of ["set", "add", "delete", "clear"]) value[method] = () => expect.fail("it was changed");
+  for (const inner of isCollection ? value.values() : Object.values(value)) freeze(inner, seen);
   Object.freeze(value);
 }
 
-test.each(["book", "folder"])("resolving and writing the golden %s changes no node and no section", async (name) => {
-  const { value: count, diagnostics } = await withProject(`test/golden/input/${name}`, {}, async (project) => {
-    const loaded = await loadBook(project);
-    for (const section of loaded.sections) {
-      freeze([section.title, blocksOf(section)]);
-      for (const part of [section, section.content]) Object.freeze(part);
-    }
-    for (const option of optionsOf(loaded)) forEachProse(option, (prose) => freeze(prose.read().tree));
-    const files = filesOf(SITE, resolveBook(loaded, project), project);
+/** Runs the pipeline, and freezes what each step is given. */
+async function buildFrozen(source, flags) {
+  const freezer = {
+    async prepare(book) {
+      freeze(book);
+      for (const option of optionsOf(book)) forEachProse(option, (prose) => freeze(prose.read().tree));
+      return book;
+    },
+    async annotate(manual) {
+      freeze(manual.resolution);
+      return {};
+    },
+  };
+  const paths = [];
+  const publish = async (files) => {
     for (const file of files) await file.render();
-    return files.length;
-  });
+    paths.push(...files.map(({ path }) => path));
+  };
+  const features = [freezer, ...FEATURES.flatMap((feature) => [feature, freezer])];
+  const { diagnostics } = await withProject(features, source, flags, (context) => runPipeline(context, { publish }));
   expect(diagnostics.list().filter(({ severity }) => severity === "error")).toEqual([]);
-  expect(count).toBeGreaterThan(10);
+  return paths;
+}
+
+test.each(["book", "folder"])("no step changes what it is given, in the golden %s", async (name) => {
+  expect(await buildFrozen(`test/golden/input/${name}`, {})).toContain("index.html");
 });
 
-test("the same bytes and faults come from any folder, with any --jobs", () => {
+test("no step changes what it is given, in a release that has one before it", async () => {
+  const manual = book({
+    "a.md": `# A {#a}\n\n${fence("nix", "{ p.kept = true; }")}\n${include("options", "source: o.json")}`,
+  });
+  const workspace = new Workspace({
+    ...manual,
+    "o.json": optionsJson({ "p.kept": { type: "boolean" }, "p.gone": {}, "p.old": {} }),
+  });
+  await workspace.build({ release: "1.0" });
+  workspace.write({ "o.json": optionsJson({ "p.kept": { type: "string" }, "p.new": { formerNames: ["p.old"] } }) });
+  const paths = await buildFrozen(workspace.folder, { output: workspace.path("site"), release: "1.1" });
+  expect(paths).toEqual(expect.arrayContaining(["changes.html", "changes-removed.html"]));
+});
+
+test("the same bytes and faults come from any folder", () => {
   const options = optionsJson({
     ...manyOptions("a.o", 160, fence("html", "<style>a { b: c }</style>")),
     ...manyOptions("b.o", 20, "[](#book)\n\n:::"),
   });
-  const [one, other] = [1, 3].map((jobs) => {
+  const [one, other] = ["m", "deep/er/n"].map((folder) => {
     const workspace = new Workspace({
-      "manual.md": `# B {#book}\n\n${include("options", "source: o.json")}`,
-      "o.json": options,
+      [`${folder}/manual.md`]: `# B {#book}\n\n${include("options", "source: o.json")}`,
+      [`${folder}/o.json`]: options,
     });
-    const { stderr } = workspace.run(`. -o site -q -j ${jobs}`);
-    return { stderr, manifest: workspace.read("site/.docbuild-manifest.json") };
+    const { stderr } = workspace.run(`${folder} -o site -q`);
+    return { stderr: stderr.replaceAll(`${folder}/`, ""), manifest: workspace.read("site/.docbuild-manifest.json") };
   });
   expect(one.stderr.match(/stray-fence/g)).toHaveLength(20);
   expect(other).toEqual(one);

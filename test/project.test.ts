@@ -1,27 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { SETTINGS } from "../src/config/catalogue.js";
-import { TOPICS } from "../src/config/topics.js";
-import { CODES } from "../src/diagnostics/codes.js";
+import { SEVERITIES } from "../src/core/diagnostics/codes.js";
+import { catalogueOf } from "../src/feature.js";
+import { FEATURES } from "../src/features.js";
 
 const read = (file) => readFileSync(file, "utf8");
 const importsOf = (code) => Array.from(code.matchAll(/(?:^import [^;]*?|import\()"([^"]+)"/gm), ([, name]) => name);
-
-test("imports point one way, in the order that the manual gives", () => {
-  const order = Array.from(read("manual/architecture.md").matchAll(/^\| `([\w.]+)` \|/gm), ([, part]) => part);
-  const partOf = (file) => file.split("/")[0].replace(/\.js$/, ".ts");
-  const files = readdirSync("src", { recursive: true }).filter((file) => file.endsWith(".ts"));
-  const backwards = files.flatMap((file) =>
-    importsOf(read(join("src", file)))
-      .filter((name) => name.startsWith("."))
-      .map((name) => join(dirname(file), name))
-      .filter((target) => order.indexOf(partOf(target)) > order.indexOf(partOf(file)))
-      .map((target) => `${file} imports ${target}`),
-  );
-  expect([...new Set(files.map(partOf))].sort()).toEqual(order.toSorted());
-  expect(backwards).toEqual([]);
-});
 
 test("the package declares just the libraries that its own library imports", () => {
   const imported = readdirSync("dist/library", { recursive: true })
@@ -42,16 +27,14 @@ test("the manual lists every diagnostic code, under its severity", () => {
         .match(/[a-z-]+/g) ?? []
     ).map((code) => [code, level]),
   );
-  expect(Object.fromEntries(listed)).toEqual(CODES);
-});
-
-test("every setting has one topic", () => {
-  expect(Object.values(TOPICS).flat().sort()).toEqual(SETTINGS.map(([key]) => key).sort());
+  const actual = Array.from(SEVERITIES, ([code, severity]) => [code, severity === "cause" ? "error" : severity]);
+  expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(actual));
 });
 
 test("the schema has every setting", () => {
   expect(Object.keys(JSON.parse(read("dist/schema.json")).properties)).toEqual([
     "$schema",
-    ...SETTINGS.map(([key]) => key),
+    ...Object.keys(catalogueOf(FEATURES)),
+    "jobs",
   ]);
 });

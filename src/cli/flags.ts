@@ -1,39 +1,18 @@
 import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { CATALOGUE, flagOf, SETTINGS, type Setting } from "../config/catalogue.js";
-import type { Configuration, PluginChoice } from "../config/configuration.js";
-import { TOPICS } from "../config/topics.js";
-import { REPORT_FORMATS } from "../diagnostics/format.js";
-import { chooseFrom } from "../diagnostics/suggest.js";
+import { REPORT_FORMATS } from "../core/diagnostics/format.js";
+import { chooseFrom } from "../core/diagnostics/suggest.js";
+import type { Configuration } from "../core/settings/catalogue.js";
+import type { PluginChoice, Setting, SettingStage } from "../core/settings/setting.js";
+import { flagOf, TOPICS } from "../core/settings/setting.js";
+import type { Feature } from "../feature.js";
+import { catalogueOf } from "../feature.js";
 import { tuneEngine } from "./engine.js";
 import { EXIT, guardStreams } from "./terminal.js";
-
-export type SettingKey = keyof Configuration;
-
-const ALL_KEYS = SETTINGS.map(([key]) => key);
-export const allSettingsBut = (...left: SettingKey[]): SettingKey[] => ALL_KEYS.filter((key) => !left.includes(key));
-
-export const POLICY_KEYS: SettingKey[] = ["strict", "lenient", "ignore"];
-
-/** Those that decide what a manual says, and not how its site looks. */
-export const SOURCE_KEYS: SettingKey[] = [
-  "sourceKind",
-  "define",
-  "defineFile",
-  "nixpkgs",
-  "external",
-  "rawHtml",
-  "remarkPlugin",
-  "confine",
-  "quiet",
-  ...POLICY_KEYS,
-];
 
 export const SOURCE_HELP = "a folder, a root .md file, an options .json file, a module, or a flake's output";
 
 /** A longer list of flags has headings in `--help`. */
 const MOST_UNGROUPED = 14;
-
-const SHORT_FLAGS: Partial<Record<SettingKey, string>> = { output: "-o, ", jobs: "-j, ", quiet: "-q, " };
 
 export function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
@@ -67,7 +46,6 @@ function parserOf({
     return value;
   };
   return (text, earlier) => {
-    if (shape === "count") return wholeNumber(text);
     if (shape === "list") return [...((earlier as string[] | undefined) ?? []), checked(text)];
     if (shape === "plugins") return [...((earlier as PluginChoice[] | undefined) ?? []), pluginChoice(text)];
     if (shape !== "pairs") return checked(text);
@@ -79,27 +57,49 @@ function parserOf({
   };
 }
 
+/** Chooses settings for a command: whole stages, single keys, and keys that it does without. */
+export interface SettingChoice {
+  stages?: readonly SettingStage[];
+  keys?: readonly string[];
+  except?: readonly string[];
+}
+
+export const ALL_SETTINGS: SettingChoice = { stages: ["source", "site", "check"] };
+
+/** What every command takes that reads a source. */
+export const SOURCE_SETTINGS: SettingChoice = { stages: ["source", "check"] };
+
+/** The settings that each command has flags for. */
+const chosenKeys = new WeakMap<Command, string[]>();
+
 /** Gives a command the flags of some settings. */
-export function addSettings(command: Command, keys: readonly SettingKey[]): Command {
-  const grouped = Object.entries(TOPICS).flatMap(([topic, all]) =>
-    all.filter((key) => keys.includes(key)).map((key) => ({ key, topic })),
+export function addSettings(
+  command: Command,
+  features: readonly Feature[],
+  { stages = [], keys = [], except = [] }: SettingChoice,
+): Command {
+  const chosen = Object.entries(catalogueOf(features))
+    .filter(([key, { stage }]) => (stages.includes(stage) || keys.includes(key)) && !except.includes(key))
+    .sort(([, a], [, b]) => TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic));
+  chosenKeys.set(
+    command,
+    chosen.map(([key]) => key),
   );
-  for (const { key, topic } of grouped) {
-    if (keys.length > MOST_UNGROUPED) command.optionsGroup(`${topic}:`);
-    const setting = CATALOGUE[key];
-    const { shape, argument, description, fallback } = setting;
+  for (const [key, setting] of chosen) {
+    const { shape, argument, description, fallback, short, negation, topic, choices } = setting;
+    if (chosen.length > MOST_UNGROUPED) command.optionsGroup(`${topic}:`);
     const notes = [
       description,
+      choices && !fallback && `One of: ${choices.join(", ")}.`,
       fallback && shape !== "switch" && `Default: ${fallback}.`,
       /list|pairs|plugins/.test(shape) && "Repeatable.",
     ];
-    const flags = `${SHORT_FLAGS[key] ?? ""}${flagOf(key)}${argument ? ` <${argument}>` : ""}`;
+    const flags = `${short ? `${short}, ` : ""}${flagOf(key)}${argument ? ` <${argument}>` : ""}`;
     const option = new Option(flags, notes.filter(Boolean).join(" ").replaceAll("`", ""));
     command.addOption(
       shape === "switch" ? option.conflicts(key === "strict" ? ["lenient"] : []) : option.argParser(parserOf(setting)),
     );
-    if (key === "search") command.option("--no-search", "Leaves the search out.");
-    if (key === "rawHtml") command.option("--no-raw-html", "Shows raw HTML as text.");
+    if (negation) command.option(flagOf(key).replace("--", "--no-"), negation);
   }
   return command.optionsGroup("Options:");
 }
@@ -110,18 +110,18 @@ export const formatOption = (): Option =>
     .default("text");
 
 /** The settings among a command's parsed flags. */
-export const settingsIn = (flags: object): Configuration =>
-  Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(CATALOGUE, key)));
+export const settingsIn = (command: Command): Configuration =>
+  Object.fromEntries(Object.entries(command.opts()).filter(([key]) => chosenKeys.get(command)?.includes(key)));
 
 export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}`.trimEnd();
 
 /** Runs a program. A wrong call ends with status 2. */
-export async function runProgram(program: Command, args: () => string[]): Promise<void> {
+export async function runProgram(program: Command, args: () => string[] | Promise<string[]>): Promise<void> {
   tuneEngine();
   guardStreams();
   try {
-    await program.parseAsync(args(), { from: "user" });
+    await program.parseAsync(await args(), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.wrongCall;

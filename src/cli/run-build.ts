@@ -1,17 +1,17 @@
-import type { Project } from "../config/project.js";
-import { type Job, runPipeline, type Totals } from "../pipeline.js";
-import { type FolderChoices, letSignalsIn, type Publish, toFolder } from "../publish/index.js";
+import { type FolderChoices, letSignalsIn, type Publish, toFolder } from "../core/publish/destinations.js";
+import type { Context } from "../feature.js";
+import { destinationOf, type Job, runPipeline, type Totals } from "../pipeline.js";
 import { say, showProgress } from "./terminal.js";
 
 /** Builds with progress on a terminal. Ctrl+C ends it at its next file, so that it leaves no half-written ones behind. */
-export function runBuild(
-  project: Project,
-  job: Omit<Job, "publish">,
+export async function runBuild(
+  project: Context,
+  job: Omit<Job, "publish"> = {},
   choices?: FolderChoices,
 ): Promise<Totals | undefined> {
   const interruption = new AbortController();
   const { signal } = interruption;
-  const write = toFolder(project.settings, { ...choices, signal });
+  const write = toFolder(project.settings, await destinationOf(project), { ...choices, signal });
   // Until something is written, there is nothing to clean up, and a signal may end the process at once.
   const publish: Publish = async (...args) => {
     const interrupt = (received: NodeJS.Signals): void => interruption.abort(received);

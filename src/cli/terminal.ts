@@ -1,9 +1,9 @@
 import { appendFileSync } from "node:fs";
-import { plural } from "../common/strings.js";
-import { type Diagnostics, systemReason } from "../diagnostics/collector.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { formatJson, formatText, type ReportFormat } from "../diagnostics/format.js";
-import { formatAnnotation, formatStepSummary, withoutCommands } from "../diagnostics/github.js";
+import { plural } from "../core/common/strings.js";
+import { type Diagnostics, systemReason } from "../core/diagnostics/collector.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import { formatJson, formatText, type ReportFormat } from "../core/diagnostics/format.js";
+import { formatAnnotation, formatStepSummary, withoutCommands } from "../core/diagnostics/github.js";
 import type { Totals } from "../pipeline.js";
 
 export const EXIT = { faults: 1, wrongCall: 2 } as const;

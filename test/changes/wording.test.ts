@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { contrastOf } from "../../src/resolve/changes/contrast.js";
-import { plainCode, plainSignature, plainType } from "../../src/resolve/changes/wording.js";
+import { contrastOf } from "../../src/features/releases/changes/contrast.js";
+import { plainCode, plainSignature, plainType } from "../../src/features/releases/changes/wording.js";
 import { SEEDED } from "../support/workspace.js";
 
 const LEAVES = {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { pathOf, planChapters } from "../../src/cli/init/chapters.js";
-import { readFlakeText } from "../../src/cli/init/flake-text.js";
-import { checkoutOf, forgeOf } from "../../src/cli/init/remote.js";
-import { FileOrigin } from "../../src/diagnostics/origin.js";
+import { FileOrigin } from "../../src/core/diagnostics/origin.js";
+import { pathOf, planChapters } from "../../src/features/init/chapters.js";
+import { readFlakeText } from "../../src/features/init/flake-text.js";
+import { checkoutOf, forgeOf } from "../../src/features/init/remote.js";
 import { Workspace } from "../support/workspace.js";
 
 describe("remotes", () => {

@@ -2,12 +2,12 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, truncateSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { CODES } from "../../src/diagnostics/codes.js";
+import { SEVERITIES } from "../../src/core/diagnostics/codes.js";
 import { book, startHeldBuild, Workspace } from "../support/workspace.js";
 
 const NIXPKGS = new URL("../nix/nixpkgs", import.meta.url).pathname;
 
-const SEVERITY = { fatal: "error", error: "error", warning: "warning" };
+const SEVERITY = { fatal: "error", cause: "error", error: "error", warning: "warning" };
 
 /** What the library finds, in the words of the terminal. */
 async function checked(workspace) {
@@ -153,11 +153,11 @@ const CASES = [...WRITTEN, ...Object.entries(STAGED)];
 
 test.each(CASES)("%s has its severity, place, message and hint", async (code, run) => {
   const [reported, lines] = await run();
-  const severity = SEVERITY[CODES[code]];
+  const severity = SEVERITY[SEVERITIES.get(code)];
   expect(reported).toEqual({ status: severity === "error" ? 1 : 0, lines });
   expect(reported.lines[0]).toContain(`: ${severity}[${code}]: `);
 });
 
 test("every code has a case", () => {
-  expect([...new Set(CASES.map(([code]) => code))].sort()).toEqual(Object.keys(CODES).sort());
+  expect([...new Set(CASES.map(([code]) => code))].sort()).toEqual([...SEVERITIES.keys()].sort());
 });

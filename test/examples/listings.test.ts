@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { misfitIn } from "../../src/outputs/examples/types.js";
-import { readFragment } from "../../src/syntax/nix/fragment.js";
+import { readFragment } from "../../src/features/examples/listings/fragment.js";
+import { misfitIn } from "../../src/features/examples/types.js";
 import { open } from "../support/browser.js";
 import { book, fence, include, optionsJson, SEEDED, startPreview, Workspace } from "../support/workspace.js";
 

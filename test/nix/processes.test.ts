@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync } from "node:fs";
 import { totalmem } from "node:os";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { programOnPath } from "../../src/host/programs.js";
+import { programOnPath } from "../../src/core/host/programs.js";
 import { include, until, Workspace } from "../support/workspace.js";
 import { ENDLESS, moduleOf, NotedNix, option, STAND_IN } from "./support.js";
 

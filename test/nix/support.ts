@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe } from "vitest";
-import { programOnPath } from "../../src/host/programs.js";
+import { programOnPath } from "../../src/core/host/programs.js";
 import { DOCBUILD, Workspace } from "../support/workspace.js";
 
 export const STAND_IN = resolve("test/nix/nixpkgs");

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { pageNumbersIn } from "../../src/outputs/pdf/page-numbers.js";
+import { pageNumbersIn } from "../../src/features/export/pdf/page-numbers.js";
 import { book, DOCBUILD, fence, include, until, Workspace } from "../support/workspace.js";
 
 function startExport(workspace, flags = "") {

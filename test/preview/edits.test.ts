@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { LiveSite } from "../../src/preview/live-site.js";
+import { LiveSite } from "../../src/features/preview/live-site.js";
+import { FEATURES } from "../../src/features.js";
 import { include, manyOptions, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 
 const nix = (code) => `\`\`\`nix\n${code}\n\`\`\``;
@@ -98,12 +99,12 @@ test("after any edits, a preview has the files, faults and hints of a fresh buil
     "p.svg": "",
   });
   const flags = { lenient: true, external: { [workspace.path("far.json")]: "https://example.org/" } };
-  const site = new LiveSite(workspace.folder, flags, () => {});
+  const site = new LiveSite(FEATURES, workspace.folder, flags, () => {});
   onTestFinished(() => site.close());
   await site.refresh();
   for (const files of fc.sample(edit, { ...SEEDED, numRuns: 70 })) {
     workspace.write(files);
-    const fresh = new LiveSite(workspace.folder, flags, () => {});
+    const fresh = new LiveSite(FEATURES, workspace.folder, flags, () => {});
     const expected = await allOf(fresh).finally(() => fresh.close());
     expect(await allOf(site)).toEqual(expected);
     await workspace.build({ ...flags, baseUrl: "http://localhost/" });
@@ -115,7 +116,7 @@ test("after any edits, a preview has the files, faults and hints of a fresh buil
 test("a file that has long been left alone is read again once it is edited", async () => {
   const workspace = new Workspace({ "manual.md": "# Book {#book}\n\nBefore." });
   const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 60_000);
-  const site = new LiveSite(workspace.folder, {}, () => {});
+  const site = new LiveSite(FEATURES, workspace.folder, {}, () => {});
   onTestFinished(() => {
     clock.mockRestore();
     return site.close();

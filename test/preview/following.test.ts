@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { PageHistory } from "../../src/preview/page-history.js";
-import { Watcher } from "../../src/preview/watcher.js";
+import { PageHistory } from "../../src/features/preview/page-history.js";
+import { Watcher } from "../../src/features/preview/watcher.js";
 import { until, Workspace } from "../support/workspace.js";
 
 test.each([

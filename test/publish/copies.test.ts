@@ -1,15 +1,17 @@
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { settingsFromFlags } from "../../src/config/settings.js";
+import { toFolder } from "../../src/core/publish/destinations.js";
+import { settingsFromFlags } from "../../src/core/settings/settings.js";
+import { catalogueOf } from "../../src/feature.js";
+import { FEATURES } from "../../src/features.js";
 import { withSettings } from "../../src/pipeline.js";
-import { toFolder } from "../../src/publish/index.js";
 import { Workspace } from "../support/workspace.js";
 
 async function publishCopies(workspace, ...names) {
-  const settings = settingsFromFlags(workspace.folder, { output: workspace.path("site") });
+  const settings = settingsFromFlags(workspace.folder, { output: workspace.path("site") }, catalogueOf(FEATURES));
   const render = () => expect.unreachable("a copy is never rendered");
   const files = names.map((path) => ({ path, copyOf: workspace.path(path), render }));
-  const { diagnostics } = await withSettings(settings, (project) => toFolder(settings)(files, project));
+  const { diagnostics } = await withSettings(FEATURES, settings, (project) => toFolder(settings, {})(files, project));
   return diagnostics.hasErrors;
 }
 

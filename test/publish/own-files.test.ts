@@ -1,11 +1,13 @@
 import { existsSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { settingsFromFlags } from "../../src/config/settings.js";
+import { stagingFor } from "../../src/core/publish/destinations.js";
+import { settingsFromFlags } from "../../src/core/settings/settings.js";
+import { catalogueOf } from "../../src/feature.js";
+import { aliased, removed } from "../../src/features/releases/edits.js";
+import { updateReleases } from "../../src/features/releases/update.js";
+import { FEATURES } from "../../src/features.js";
 import { withSettings } from "../../src/pipeline.js";
-import { stagingFor } from "../../src/publish/index.js";
-import { aliased, removed } from "../../src/publish/releases/edits.js";
-import { updateReleases } from "../../src/publish/releases/update.js";
 import { book, SEEDED, Workspace } from "../support/workspace.js";
 
 const ONE = book({ "a.md": "# A {#a}" });
@@ -163,8 +165,11 @@ test("a user's files outlive any sequence of builds and releases commands", asyn
       if (source && (await workspace.build({ ...flags, ...files, lenient: true }, source)).ok)
         successes.builds += weight;
       if (edit) {
-        const { diagnostics } = await withSettings(settingsFromFlags(site, {}), (project) =>
-          updateReleases(site, project, stagingFor(project), (list) => ({ list: edit(site, list, ...names) })),
+        const { diagnostics } = await withSettings(
+          FEATURES,
+          settingsFromFlags(site, {}, catalogueOf(FEATURES)),
+          (project) =>
+            updateReleases(site, project, stagingFor(project), (list) => ({ list: edit(site, list, ...names) })),
         );
         if (!diagnostics.hasErrors) successes.edits += weight;
       }

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compareReleases, refuseReleaseName } from "../../src/common/release-names.js";
-import { currentOf } from "../../src/model/releases.js";
+import { currentOf } from "../../src/features/releases/list.js";
+import { compareReleases, refuseReleaseName } from "../../src/features/releases/names.js";
 import { book, startHeldBuild, until, Workspace } from "../support/workspace.js";
 
 const ONE = book({ "a.md": "# A {#a}" });

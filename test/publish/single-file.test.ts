@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
-import { FileOrigin } from "../../src/diagnostics/origin.js";
-import { saveRedirects } from "../../src/publish/redirects-file.js";
-import { createFiles, replaceFile } from "../../src/publish/single-file.js";
+import { FileOrigin } from "../../src/core/diagnostics/origin.js";
+import { createFiles, replaceFile } from "../../src/core/publish/single-file.js";
+import { saveRedirects } from "../../src/features/redirect-edits/save.js";
 import { Workspace } from "../support/workspace.js";
 
 test("edits that run at once all count", async () => {

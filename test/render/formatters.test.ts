@@ -3,9 +3,9 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { paragraph, text } from "../../src/model/nodes.js";
-import { AS_WRITTEN } from "../../src/model/resolution.js";
-import { AsciidocWriter } from "../../src/render/asciidoc/writer.js";
+import { paragraph, text } from "../../src/core/model/nodes.js";
+import { AS_WRITTEN } from "../../src/core/model/resolution.js";
+import { AsciidocWriter } from "../../src/writers/asciidoc/writer.js";
 import { optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 
 function formatted(program, args, input) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { highlight } from "../../src/render/highlight/index.js";
-import { highlighted } from "../../src/render/html/code.js";
+import { highlighted } from "../../src/core/html/code.js";
+import { highlight } from "../../src/core/html/highlight/index.js";
 import { NIX_PIECES, textOfPieces } from "../support/arbitraries.js";
 import { SEEDED } from "../support/workspace.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shareEqualFields } from "../../src/sources/options/sharing.js";
+import { shareEqualFields } from "../../src/core/options/sharing.js";
 import { SEEDED, Workspace } from "../support/workspace.js";
 
 const code = fc.constantFrom("true", "a = 1;", "{\n}", "str").map((text) => ({ _type: "literalExpression", text }));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Entries } from "../../src/resolve/redirects/entries.js";
+import { Entries } from "../../src/features/redirect-edits/entries.js";
 import { book, include, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 
 const current = (...ids) => Object.fromEntries(ids.map((id) => [id, [`index.html#${id}`]]));

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Diagnostics } from "../../src/diagnostics/collector.js";
-import { FileOrigin } from "../../src/diagnostics/origin.js";
-import { RedirectsEditor } from "../../src/resolve/redirects/editor.js";
-import { parseRedirects } from "../../src/resolve/redirects/file.js";
+import { parseRedirects } from "../../src/core/addresses/redirects-file.js";
+import { Diagnostics } from "../../src/core/diagnostics/collector.js";
+import { FileOrigin } from "../../src/core/diagnostics/origin.js";
+import { RedirectsEditor } from "../../src/features/redirect-edits/editor.js";
 import { book, DOCBUILD, include, optionsJson, SEEDED, until, Workspace } from "../support/workspace.js";
 
 const parsed = (text) => parseRedirects(new FileOrigin("redirects.json", text), new Diagnostics());

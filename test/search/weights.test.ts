@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { dataIn } from "../../src/outputs/pages/assets.js";
-import { SearchIndex } from "../../src/search/index.js";
-import { marked } from "../../src/search/snippet.js";
+import { dataIn } from "../../src/core/site/pages/assets.js";
+import { SearchIndex } from "../../src/features/search/engine/search-index.js";
+import { marked } from "../../src/features/search/engine/snippet.js";
 import { book, fence, include, optionsJson, Workspace } from "../support/workspace.js";
 
 const option = (module, description, more) => ({ description, declarations: [`${module}.nix`], ...more });

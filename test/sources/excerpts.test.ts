@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Diagnostics } from "../../src/diagnostics/collector.js";
-import { FileOrigin } from "../../src/diagnostics/origin.js";
-import { Files } from "../../src/host/files.js";
-import { MemoryOfBuilds } from "../../src/host/memory.js";
-import { walk } from "../../src/model/walk.js";
-import { dedented, joined, linesOf } from "../../src/sources/excerpts/selection.js";
-import { Texts } from "../../src/sources/texts.js";
-import { GITHUB } from "../../src/syntax/markdown/dialects.js";
+import { dedented, joined, linesOf } from "../../src/core/book/excerpts/selection.js";
+import { Texts } from "../../src/core/book/texts.js";
+import { Diagnostics } from "../../src/core/diagnostics/collector.js";
+import { FileOrigin } from "../../src/core/diagnostics/origin.js";
+import { BuildCache } from "../../src/core/host/cache.js";
+import { Files } from "../../src/core/host/files.js";
+import { GITHUB } from "../../src/core/markdown/dialects.js";
+import { walk } from "../../src/core/model/walk.js";
 import { book, fence, include, SEEDED, Workspace } from "../support/workspace.js";
 
 const POND =
@@ -15,7 +15,7 @@ const POND =
 const FILES = { "pond.nix": POND, "n.txt": "one\n  two\n  three\nfour\n", "old.txt": "one\n  two\nfour" };
 const literal = (...options) => fence("{literalinclude} n.txt", ...options);
 
-async function read(workspace, memory = new MemoryOfBuilds()) {
+async function read(workspace, memory = new BuildCache()) {
   memory.nextBuild();
   const host = { diagnostics: new Diagnostics(), memory };
   const project = { ...host, files: new Files(host), plugins: {}, settings: { folder: workspace.folder } };
@@ -125,7 +125,7 @@ test("includes that double at each step end at a limit", async () => {
 });
 
 test("a remembered page follows the files that it includes", async () => {
-  const [workspace, memory] = [page(literal() + fence("{include} p.txt"), { "p.txt": "old" }), new MemoryOfBuilds()];
+  const [workspace, memory] = [page(literal() + fence("{include} p.txt"), { "p.txt": "old" }), new BuildCache()];
   const before = await read(workspace, memory);
   workspace.write({ "n.txt": "changed" });
   const after = await read(workspace, memory);

@@ -2,8 +2,8 @@ import { chmodSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decode } from "../../src/host/decode.js";
-import { unpackJson } from "../../src/host/unpack.js";
+import { decode } from "../../src/core/host/decode.js";
+import { unpackJson } from "../../src/core/host/unpack.js";
 import { load } from "../../src/index.js";
 import { book, DOCBUILD, fence, include, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 

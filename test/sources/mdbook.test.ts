@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FileOrigin } from "../../src/diagnostics/origin.js";
-import { select } from "../../src/sources/mdbook/directives.js";
-import { readSummary } from "../../src/sources/mdbook/summary.js";
-import { MDBOOK_MARKDOWN } from "../../src/syntax/markdown/dialects.js";
-import { readMarkdown } from "../../src/syntax/markdown/index.js";
+import { FileOrigin } from "../../src/core/diagnostics/origin.js";
+import { readMarkdown } from "../../src/core/markdown/index.js";
+import { MDBOOK_MARKDOWN } from "../../src/features/mdbook/dialect.js";
+import { select } from "../../src/features/mdbook/directives.js";
+import { readSummary } from "../../src/features/mdbook/summary.js";
 import { textOfPieces } from "../support/arbitraries.js";
 import { fence, include, SEEDED, startPreview, until, Workspace } from "../support/workspace.js";
 
@@ -30,7 +30,7 @@ const idsOf = (workspace, page) =>
   workspace
     .json("site/anchors.json")
     .anchors.flatMap((one) => (one.page === page && one.kind !== "former" ? one.id : []));
-const leadOf = (workspace, page) => /<a href="([^"]*)"/.exec(workspace.read(`site/${page}`))[1];
+const resolvedLinkOf = (workspace, page) => /<a href="([^"]*)"/.exec(workspace.read(`site/${page}`))[1];
 const summaryOf = (text) => readSummary(readMarkdown(text, MDBOOK_MARKDOWN).tree.children);
 
 test("the summary gives the outline, the labels and the paths", async () => {
@@ -202,12 +202,9 @@ test("redirects lead to pages, to anchors and out of the site", async () => {
 "/out.html" = "https://example.org/x"
 "/g/a.html#gone" = "a.html#two"`;
   const workspace = await built(mdBook({ "g/a.md": "# A\n## Two\n[x](../older.html) [y](../out.html)" }, toml));
-  expect(["old/a.html", "older.html", "dir/index.html", "out.html"].map((page) => leadOf(workspace, page))).toEqual([
-    "../g/a.html#two",
-    "g/a.html#two",
-    "../g/a.html",
-    "https://example.org/x",
-  ]);
+  expect(
+    ["old/a.html", "older.html", "dir/index.html", "out.html"].map((page) => resolvedLinkOf(workspace, page)),
+  ).toEqual(["../g/a.html#two", "g/a.html#two", "../g/a.html", "https://example.org/x"]);
   expect(workspace.read("site/assets/data/ids-0.js")).toContain('["gone","g/a.html","g/a.html","two"]');
 });
 
@@ -230,7 +227,7 @@ test("a redirect that cannot be honoured is reported on its line", async () => {
 test("flat names and print.html forward, with their anchors", async () => {
   const workspace = await built(mdBook({ "a.md": "# Use", "g/b.md": "# Use\n## One -- two", "API.md": "Untitled." }));
   for (const page of ["g-b.html", "src-g-b.html"]) {
-    expect(leadOf(workspace, page)).toBe("g/b.html");
+    expect(resolvedLinkOf(workspace, page)).toBe("g/b.html");
     expect(workspace.read(`site/${page}`)).toContain('data-declared="g/b.html"');
   }
   const routes = workspace.read("site/assets/data/ids-0.js");

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FileOrigin } from "../../src/diagnostics/origin.js";
-import { AS_WRITTEN } from "../../src/model/resolution.js";
-import { lineOf } from "../../src/model/text.js";
-import { readLibrary } from "../../src/sources/functions/library.js";
-import { FRAGMENT } from "../../src/syntax/markdown/dialects.js";
-import { readMarkdown } from "../../src/syntax/markdown/index.js";
-import { lexNix } from "../../src/syntax/nix/lexer.js";
-import { parseNix } from "../../src/syntax/nix/parser.js";
-import { printNix } from "../../src/syntax/nix/print.js";
+import { FileOrigin } from "../../src/core/diagnostics/origin.js";
+import { FRAGMENT } from "../../src/core/markdown/dialects.js";
+import { readMarkdown } from "../../src/core/markdown/index.js";
+import { AS_WRITTEN } from "../../src/core/model/resolution.js";
+import { lineOf } from "../../src/core/model/text.js";
+import { readLibrary } from "../../src/features/functions/library.js";
+import { lexNix } from "../../src/nix/lexer.js";
+import { parseNix } from "../../src/nix/parser.js";
+import { printNix } from "../../src/nix/print.js";
 import { NIX_PIECES, textOfPieces } from "../support/arbitraries.js";
 import { book, include, SEEDED, Workspace } from "../support/workspace.js";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { AS_WRITTEN } from "../../src/model/resolution.js";
-import { lineOf } from "../../src/model/text.js";
-import { ALL_OPTIONS } from "../../src/sources/options/include.js";
-import { listOptions } from "../../src/sources/options/list.js";
-import { readDocBookFragment } from "../../src/syntax/docbook/index.js";
+import { AS_WRITTEN } from "../../src/core/model/resolution.js";
+import { lineOf } from "../../src/core/model/text.js";
+import { ALL_OPTIONS } from "../../src/core/options/include.js";
+import { listOptions } from "../../src/core/options/list.js";
+import { readDocBookFragment } from "../../src/features/docbook/read.js";
 import { include, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 
 const names = (json, request = {}) => listOptions(json, { ...ALL_OPTIONS, ...request }).options.map(({ name }) => name);

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import fc from "fast-check";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { GitIgnore } from "../../src/host/git-ignore.js";
+import { GitIgnore } from "../../src/core/host/git-ignore.js";
 import { book, fence, include, optionsJson, SEEDED, startPreview, Workspace } from "../support/workspace.js";
 
 const MARK = "PRIVATEMARK";

@@ -1,10 +1,10 @@
-import { blocksIn } from "../../src/model/nodes.js";
-import { AS_WRITTEN } from "../../src/model/resolution.js";
-import { toHast } from "../../src/render/html/hast.js";
-import { printOwnHast } from "../../src/render/html/print.js";
-import { THEME_STYLE } from "../../src/render/html/styles.js";
-import { NIXPKGS } from "../../src/syntax/markdown/dialects.js";
-import { readMarkdown } from "../../src/syntax/markdown/index.js";
+import { toHast } from "../../src/core/html/hast.js";
+import { printOwnHast } from "../../src/core/html/print.js";
+import { THEME_STYLE } from "../../src/core/html/styles.js";
+import { NIXPKGS } from "../../src/core/markdown/dialects.js";
+import { readMarkdown } from "../../src/core/markdown/index.js";
+import { blocksIn } from "../../src/core/model/nodes.js";
+import { AS_WRITTEN } from "../../src/core/model/resolution.js";
 
 export function read(markdown, dialect = NIXPKGS) {
   const { tree, faults } = readMarkdown(markdown, dialect);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitTranscript } from "../../src/syntax/nix/transcript.js";
+import { splitTranscript } from "../../src/features/examples/results/transcript.js";
 import { SEEDED } from "../support/workspace.js";
 
 const codes = fc.constantFrom("f 1", 'f "=> #"', "f {\n  a = 1;\n}", "f\n  [ 1 ]", "let\n  a = 1;\nin\na");

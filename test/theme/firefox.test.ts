@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
-import { programOnPath } from "../../src/host/programs.js";
+import { programOnPath } from "../../src/core/host/programs.js";
 import { host } from "../support/browser.js";
 import { sampleManual } from "../support/sample.js";
 

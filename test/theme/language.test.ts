@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { directionOf, wordsIn } from "../../src/model/language.js";
-import { ENGLISH } from "../../src/model/words.js";
+import { directionOf, wordsIn } from "../../src/core/model/language.js";
+import { ENGLISH } from "../../src/core/model/words.js";
 import { accessibilityFaults, open } from "../support/browser.js";
 import { book, fence, Workspace } from "../support/workspace.js";
 

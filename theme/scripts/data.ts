@@ -1,4 +1,4 @@
-import { DATA_CALLBACK, dataPath } from "../../src/browser/protocol.js";
+import { DATA_CALLBACK, dataPath } from "../../src/core/addresses/protocol.js";
 import { loadScript, TOP } from "./dom.js";
 
 type Receiver = (name: string, value: unknown) => void;

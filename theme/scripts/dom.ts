@@ -1,4 +1,4 @@
-import { decodeUrlPart, pageUrl } from "../../src/common/url.js";
+import { decodeUrlPart, pageUrl } from "../../src/core/common/url.js";
 
 /** Builds an element. Strings become text nodes, so nothing that a user wrote can become markup. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(

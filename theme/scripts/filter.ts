@@ -1,4 +1,4 @@
-import { filled } from "../../src/common/strings.js";
+import { filled } from "../../src/core/common/strings.js";
 import { make } from "./dom.js";
 import { numeral, WORDS } from "./words.js";
 

@@ -5,14 +5,14 @@ import {
   type LostAnchor,
   MISSING_PARAMETER,
   type Route,
+  routeIn,
   type Shard,
   shardName,
   shardOf,
-} from "../../src/browser/protocol.js";
-import { decodeUrlPart, pageUrl } from "../../src/common/url.js";
+} from "../../src/core/addresses/protocol.js";
+import { decodeUrlPart, pageUrl } from "../../src/core/common/url.js";
 import { dataLoader } from "./data.js";
 import { currentAnchor, TOP } from "./dom.js";
-import { routeIn } from "./routes.js";
 
 const script = document.currentScript as HTMLScriptElement;
 const { shards = "1", page = "", declared = "", otherwise, own } = script.dataset;

@@ -1,4 +1,4 @@
-import type { NavItem } from "../../src/browser/protocol.js";
+import type { NavItem } from "../../src/core/addresses/protocol.js";
 import { addCopyButtons } from "./copy.js";
 import { onData } from "./data.js";
 import { addGroupIndexes } from "./group-index.js";
@@ -6,14 +6,13 @@ import { wrapNamesAtDots } from "./names.js";
 import { explainLostAnchors, explainMissingOption } from "./notice.js";
 import { addOptionIndexes } from "./option-index.js";
 import { addOutline } from "./outline.js";
-import { connectSearch } from "./search/launch.js";
+
 import { connectMenuButton, fillSidebar } from "./sidebar.js";
 import { addTabs } from "./tabs.js";
 import { addTips } from "./tips.js";
 
 const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
 const [main, sidebar] = [find("main"), find(".sidebar")];
-const searchButton = document.querySelector<HTMLElement>(".search-button");
 
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
@@ -24,7 +23,7 @@ addOptionIndexes(main);
 addGroupIndexes(main);
 explainMissingOption(main);
 explainLostAnchors(main);
-if (searchButton) connectSearch(searchButton);
+
 // These move nothing, so the text need not wait for them.
 requestAnimationFrame(() =>
   setTimeout(() => {

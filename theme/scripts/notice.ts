@@ -1,9 +1,9 @@
 // Tells readers why they do not see what their address names.
 
-import { LOST_EVENT, type LostAnchor, MISSING_PARAMETER } from "../../src/browser/protocol.js";
-import { inGaps } from "../../src/common/strings.js";
+import { LOST_EVENT, type LostAnchor, MISSING_PARAMETER } from "../../src/core/addresses/protocol.js";
+import { inGaps } from "../../src/core/common/strings.js";
 import { currentAnchor, make, setParameter } from "./dom.js";
-import { QUERY_PARAMETER } from "./search/events.js";
+import { QUERY_PARAMETER } from "./search-events.js";
 import { WORDS } from "./words.js";
 
 const LONGEST_SHOWN = 200;

@@ -1,6 +1,6 @@
 // The tree of names that a list of options opens with. It is made here, since the page already says all that it holds.
 
-import { filled } from "../../src/common/strings.js";
+import { filled } from "../../src/core/common/strings.js";
 import { connectBranch } from "./branch.js";
 import { breakable, linkTo, make } from "./dom.js";
 import { filterField, type NameTest } from "./filter.js";

@@ -1,6 +1,6 @@
-import type { NavItem } from "../../src/browser/protocol.js";
-import { filled } from "../../src/common/strings.js";
-import { decodeUrlPart } from "../../src/common/url.js";
+import type { NavItem } from "../../src/core/addresses/protocol.js";
+import { filled } from "../../src/core/common/strings.js";
+import { decodeUrlPart } from "../../src/core/common/url.js";
 import { connectBranch } from "./branch.js";
 import { make, TOP } from "./dom.js";
 import { connectDrawer } from "./drawer.js";

@@ -1,5 +1,5 @@
+import { onArrival } from "./arrival.js";
 import { currentAnchor, make } from "./dom.js";
-import { onArrival } from "./search/arrival.js";
 
 const STORAGE_KEY = "docbuild-tabs";
 const MOST_REMEMBERED = 50;

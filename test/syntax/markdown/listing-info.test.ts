@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { markLines, parseLineList } from "../../../src/syntax/markdown/line-list.js";
-import { parseListingInfo } from "../../../src/syntax/markdown/listing-info.js";
+import { markLines, parseLineList } from "../../../src/core/markdown/line-list.js";
+import { parseListingInfo } from "../../../src/core/markdown/listing-info.js";
 import { SEEDED } from "../../support/workspace.js";
 
 test.each([

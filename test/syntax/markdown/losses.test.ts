@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { highlight } from "../../../src/render/highlight/index.js";
-import { FRAGMENT, GITHUB, NIXPKGS, withRawHtml } from "../../../src/syntax/markdown/dialects.js";
-import { readMarkdown } from "../../../src/syntax/markdown/index.js";
+import { highlight } from "../../../src/core/html/highlight/index.js";
+import { FRAGMENT, GITHUB, NIXPKGS, withRawHtml } from "../../../src/core/markdown/dialects.js";
+import { readMarkdown } from "../../../src/core/markdown/index.js";
 import { htmlOf, read } from "../../support/trees.js";
 import { book, fence, include, optionsJson, Workspace } from "../../support/workspace.js";
 

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { AS_WRITTEN } from "../../../src/model/resolution.js";
-import { lineOf } from "../../../src/model/text.js";
-import { walk } from "../../../src/model/walk.js";
-import { weightOf } from "../../../src/outputs/pages/weight.js";
-import { AsciidocWriter } from "../../../src/render/asciidoc/writer.js";
-import { ManWriter } from "../../../src/render/man/writer.js";
-import { writeMarkdown } from "../../../src/render/markdown/index.js";
-import { GITHUB, NIXPKGS } from "../../../src/syntax/markdown/dialects.js";
-import { mdbookMaths } from "../../../src/syntax/markdown/rules/maths.js";
+import { GITHUB, NIXPKGS } from "../../../src/core/markdown/dialects.js";
+import { AS_WRITTEN } from "../../../src/core/model/resolution.js";
+import { lineOf } from "../../../src/core/model/text.js";
+import { walk } from "../../../src/core/model/walk.js";
+import { weightOf } from "../../../src/core/site/pages/weight.js";
+import { mdbookMaths } from "../../../src/features/mdbook/rules.js";
+import { AsciidocWriter } from "../../../src/writers/asciidoc/writer.js";
+import { ManWriter } from "../../../src/writers/man/writer.js";
+import { writeMarkdown } from "../../../src/writers/markdown/write.js";
 import { htmlOf, read } from "../../support/trees.js";
 import { fence, SEEDED, Workspace } from "../../support/workspace.js";
 

@@ -1,0 +1,260 @@
+import { join, posix } from "node:path";
+import { mapAt } from "../common/collections.js";
+import { decodeUrlPart, folderOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
+import type { Origin, Request } from "../diagnostics/origin.js";
+import { Suggester } from "../diagnostics/suggest.js";
+import { isInside, resolveFrom, statOf } from "../host/paths.js";
+import { allFiles } from "../host/publication.js";
+import type { Address } from "../model/address.js";
+import type { Section } from "../model/book.js";
+import type { ExternalTarget, LinkPlace, NamedBook } from "../model/manual.js";
+import type { Inline, Link } from "../model/nodes.js";
+import type { Target } from "../model/target.js";
+import { termKey } from "../model/targets.js";
+import type { Project } from "../settings/project.js";
+import { linkToSource, rootFor } from "../settings/source-links.js";
+import { scopeOf } from "./ids.js";
+import type { ManpageUrls } from "./manpages.js";
+import type { Media } from "./media.js";
+import { githubSlugOf } from "./slugs.js";
+
+/** Where a link leads. `isBare` asks for a title in place of a label. */
+export type LinkDestination =
+  | { target: Target; isBare?: boolean }
+  | { page: Address }
+  | { url: string; label?: Inline[] }
+  | { missing: "id" | "link"; message: string; hint: string; nearestPage?: Address };
+
+export interface LinkWorld {
+  book: NamedBook;
+  externals: ReadonlyMap<string, ExternalTarget>;
+  manpageUrls: ManpageUrls;
+  media: Media;
+  /** The files of the site that are no pages. */
+  sitePaths: ReadonlySet<string>;
+  project: Project;
+}
+
+const UNCOPIED = {
+  folder: "a folder",
+  hidden: "a hidden file",
+  outside: "a file outside the manual's folder",
+  markdown: "a Markdown file that is no page",
+};
+
+/** The line that tells of a removal keeps old links alive, but the book's own must be mended. */
+const isLinkable = (target: Target | undefined): target is Target => target !== undefined && target.kind !== "removed";
+
+/** Works out where a link leads. */
+export class LinkFinder {
+  readonly #suggester = new Suggester();
+  #slugs?: Map<Origin | Section, Map<string, Target>>;
+  #labels?: Map<string, string>;
+  #idList?: unknown[];
+  #staticFiles?: ReadonlySet<string>;
+
+  constructor(private readonly world: LinkWorld) {}
+
+  find({ url, reference }: Link, place: LinkPlace, request: Request): LinkDestination {
+    const { targets } = this.world.book;
+    const { settings, files } = this.world.project;
+    const { conventions } = place.section;
+    if (reference === "term") {
+      const target = targets.terms.get(termKey(url));
+      return target
+        ? { target }
+        : { missing: "id", message: `no glossary has the term "${url}"`, hint: "add it to a {glossary}" };
+    }
+    if (reference === "ref") return { ...this.#byId(this.#label(url) ?? url.toLowerCase(), place), isBare: true };
+    if (!reference && url.length > 1 && url.startsWith("#")) return this.#byId(decodeUrlPart(url.slice(1)), place);
+    if (url.startsWith("path:") && !place.list) return this.#byPath(url.slice("path:".length), place, request);
+    if (url.startsWith("project:"))
+      return this.find({ type: "link", url: url.slice("project:".length), children: [] }, place, request);
+    const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
+    const startsAtFolder = (conventions.isFolderTheRoot || reference === "doc") && /^\/[^/]/.test(url);
+    if ((isAbsoluteUrl(url) && !startsAtFolder) || !path) return { url };
+    const onPage = this.#onPage(url, posix.join(folderOf(place.section.page), path), anchor, query);
+    if (onPage) return onPage;
+    const file = startsAtFolder
+      ? join(rootFor(place.origin.file, settings), path)
+      : resolveFrom(place.origin.file, path);
+    const found = place.list
+      ? undefined
+      : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request));
+    if (found) return found;
+    // MyST also takes a label in place of a path. In a book, the # was forgotten.
+    const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
+    if (meant?.id === path && conventions.hasBareLabels) return { target: meant, isBare: true };
+    if (startsAtFolder && !reference) return { url };
+    const hint = place.list
+      ? "write a whole URL, or #id for a place in this manual"
+      : files.hintForMissing(file, startsAtFolder ? undefined : place.origin.file);
+    const message = `the link to ${decodeUrlPart(url)} leads nowhere`;
+    const guess = meant ? `#${meant.id}` : /^[\w.-]+\.(com|org|net|io|dev)\//.test(url) && `https://${url}`;
+    return { missing: "link", message, hint: guess ? `did you mean ${guess}?` : hint };
+  }
+
+  /** The id that one of MyST's labels names. Their letter case does not matter. */
+  #label(written: string): string | undefined {
+    const { ids } = this.world.book.targets;
+    if (ids.has(written)) return written;
+    this.#labels ??= new Map(ids.keys().map((id) => [id.toLowerCase(), id]));
+    return ids.has(written.toLowerCase()) ? written.toLowerCase() : this.#labels.get(written.toLowerCase());
+  }
+
+  /** MyST's `path:` names a file to download, even one of Markdown. */
+  #byPath(url: string, place: LinkPlace, request: Request): LinkDestination {
+    const { settings, files } = this.world.project;
+    const { path } = splitUrl(url);
+    const file = path.startsWith("/") ? join(settings.folder, path) : resolveFrom(place.origin.file, path);
+    const found = this.#localFile(url, file, place, request, true);
+    if (found) return found;
+    return { missing: "link", message: `the link to ${path} leads nowhere`, hint: files.hintForMissing(file) };
+  }
+
+  #byId(id: string, { section, list }: LinkPlace): LinkDestination {
+    const { book, externals } = this.world;
+    const { targets } = book;
+    const { isStandalone, topAnchors } = section.conventions;
+    const scope = list ? undefined : scopeOf(section);
+    const target =
+      (scope && targets.local.get(scope)?.get(id)) ??
+      targets.ids.get(id) ??
+      (scope && this.#inFile(scope, id)) ??
+      (isStandalone ? targets.at({ page: section.page, id }) : targets.named(id));
+    if (isLinkable(target)) return { target };
+    const external = externals.get(id);
+    if (external) return external;
+    if (topAnchors.includes(id)) return { url: "#" };
+    // One editor saves an accent as part of its letter, and another as a mark after it.
+    const respelled = targets.named(id.normalize("NFC")) ?? targets.named(id.normalize("NFD"));
+    if (isLinkable(respelled) && respelled.id !== id) return { target: respelled };
+    const labelled = section.conventions.hasBareLabels ? targets.named(this.#label(id)) : undefined;
+    if (labelled) return { target: labelled };
+    const successor = targets.renamedOption(id);
+    if (successor) return { target: successor };
+    const renamed = targets.forwardsOf(id).find(({ kind }) => kind === "recorded")?.target?.id;
+    const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
+    return { missing: "id", message: `nothing has the id "${id}"`, hint };
+  }
+
+  /** GitHub does not mind the letter case of an anchor. */
+  #inFile(scope: Origin | Section, id: string): Target | undefined {
+    const own = this.world.book.targets.local.get(scope);
+    return (
+      own?.get(id) ??
+      this.#unusedSlugs().get(scope)?.get(id) ??
+      own?.get(id.toLowerCase().replace(/^user-content-/, ""))
+    );
+  }
+
+  /** GitHub's slugs for the headings that have ids of their own. Few books link to one. */
+  #unusedSlugs(): Map<Origin | Section, Map<string, Target>> {
+    if (this.#slugs) return this.#slugs;
+    const { sections, targets } = this.world.book;
+    this.#slugs = new Map();
+    for (const section of sections.toReversed()) {
+      const target = targets.of(section);
+      if (target.naming === "authored") mapAt(this.#slugs, section.origin).set(githubSlugOf(section), target);
+    }
+    return this.#slugs;
+  }
+
+  #suggest(id: string, scope?: Origin | Section): string {
+    const { local } = this.world.book.targets;
+    const own = scope && local.get(scope);
+    const similar = (own && this.#suggester.nearest(id, own)) ?? this.#nearestInBook(id);
+    if (similar) return `did you mean "${similar}"?`;
+    if (this.world.book.files.size > 0) return "link to an id that exists, or remove the link";
+    return "if it is in another manual, give --external INVENTORY=URL; until then, the link's text is shown";
+  }
+
+  /** A dead link outlasts many edits, and its hint holds while the book has the same ids. */
+  #nearestInBook(id: string): string | undefined {
+    const { ids } = this.world.book.targets;
+    const { cache } = this.world.project;
+    if (!this.#idList) {
+      const list = [ids.options.index, ...ids.besideOptions.keys()];
+      this.#idList = cache.get("ids", list, () => list);
+    }
+    return cache.get(`nearest id ${id}`, [this.#idList], () => this.#suggester.nearest(id, ids));
+  }
+
+  /** A hand-written link to a declared or a former page, or to another file of the site. */
+  #onPage(url: string, page: string, id: string, query: string): LinkDestination | undefined {
+    const { pages, targets } = this.world.book;
+    if (targets.forwardAt({ page, id: "" })?.url) return { url };
+    if (!pages.has(page) && !targets.formerPages.has(page)) {
+      return this.#isStatic(page) || this.world.sitePaths.has(page) ? { url } : undefined;
+    }
+    const target = targets.follow({ page, id });
+    if (query && (target || !id)) return { url };
+    if (!id && pages.has(page)) return { page: { page, id } };
+    return isLinkable(target)
+      ? { target }
+      : {
+          missing: "link",
+          message: `the link to ${url} leads nowhere: nothing has the id "${id}"`,
+          hint: this.#suggest(id),
+        };
+  }
+
+  #isStatic(path: string): boolean {
+    const { settings, publication } = this.world.project;
+    if (!settings.static) return false;
+    this.#staticFiles ??= new Set(allFiles(publication.find(settings.static, { use: "static" })));
+    return this.#staticFiles.has(join(settings.static, path));
+  }
+
+  #inMarkdown(url: string, path: string, id: string): LinkDestination | undefined {
+    const { files, targets } = this.world.book;
+    const names = [path, `${path}.md`, ...["index.md", "README.md", "readme.md"].map((name) => join(path, name))];
+    const section = names.map((name) => files.get(name)).find((found) => found);
+    if (!section) return undefined;
+    const target = id ? (this.#inFile(section.origin, id) ?? targets.ids.get(id)) : targets.of(section);
+    if (target) return { target, isBare: !id };
+    const message = `the link to ${url} leads nowhere: that file has no anchor "${id}"`;
+    return {
+      missing: "link",
+      message,
+      hint: this.#suggest(id, section.origin),
+      nearestPage: targets.of(section),
+    };
+  }
+
+  /** Only the project's own, visible files are published, whatever a link names. */
+  #localFile(
+    url: string,
+    file: string,
+    { section }: LinkPlace,
+    request: Request,
+    isDownload = false,
+  ): LinkDestination | undefined {
+    const { project, media } = this.world;
+    const { settings, files, publication } = project;
+    const isFile = files.isFile(file);
+    if (!isFile && !statOf(file)) return undefined;
+    if (files.confinement?.isStrict && !files.permits(file, request)) return { url };
+    if (publication.isExcluded(file)) {
+      const hint = 'remove the link, or narrow the pattern of "exclude"';
+      return { missing: "link", message: `the link to ${url} names a file that is excluded`, hint };
+    }
+    const fragment = /#.*/s.exec(url)?.[0] ?? "";
+    const source = linkToSource(file, settings.sourceUrl, project);
+    if (source.url) return { url: source.url + fragment };
+    const refusal = isFile ? publication.refuseLink(file, isDownload) : "folder";
+    if (!refusal) {
+      const copy = media.addDownload(file, request);
+      return { url: copy ? seenFrom(section.page, copy) + fragment : url };
+    }
+    const { files: sections, targets } = this.world.book;
+    const firstPage = isFile ? undefined : [...sections].find(([path]) => isInside(file, path))?.[1];
+    if (firstPage) return { target: targets.of(firstPage), isBare: true };
+    const remedy = `link to the repository with ${settings.sourceUrl ? "--source-root" : "--source-url"}`;
+    return {
+      missing: "link",
+      message: `the link to ${url} names ${UNCOPIED[refusal]}, which is not copied`,
+      hint: refusal === "markdown" ? `add it to the outline, or ${remedy}` : remedy,
+    };
+  }
+}

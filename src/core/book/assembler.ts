@@ -1,0 +1,185 @@
+import { LIMITS } from "../common/limits.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
+import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
+import type { Files } from "../host/files.js";
+import { realPath } from "../host/paths.js";
+import type { FileDialect } from "../markdown/dialects.js";
+import type { Forward } from "../model/address.js";
+import type { Book } from "../model/book.js";
+import { addSection, type Section } from "../model/book.js";
+import { type Include, phrase, type Toctree } from "../model/nodes.js";
+import type { Words } from "../model/words.js";
+import type { DescriptionFormat, ListRequest } from "../options/list.js";
+import type { ReadList } from "../options/option.js";
+import type { Project } from "../settings/project.js";
+import { outline } from "./outline.js";
+import { Patterns } from "./patterns.js";
+import type { SourceDialect } from "./texts.js";
+import { type MarkdownFile, Texts } from "./texts.js";
+
+/** Adds what an include block names to the section that it stands in. It reads through `assembler.project.files`. */
+export type IncludeLoader<Kind = Include> = (block: Kind, section: Section, assembler: Assembler) => Promise<void>;
+
+/** A kind of thing that a book can be made from. */
+export interface Source {
+  /** What `--source-kind` calls it. */
+  kind?: string;
+  /** What the summary calls it. */
+  description: string;
+  recognises(project: Project): boolean | Promise<boolean>;
+  reader(project: Project): SourceReader | Promise<SourceReader>;
+}
+
+export interface SourceReader {
+  /** Of its Markdown files. */
+  dialect: SourceDialect;
+  /** The outline, and what else the source says of its book. Undefined if it cannot be read, which is then reported. */
+  load(assembler: Assembler): Promise<Loaded | undefined>;
+  /** Kinds of include that it reads in its own way. The empty kind is that of an include which names none. */
+  includes?: Readonly<Record<string, IncludeLoader>>;
+  /** Declares the page of a file that stands by itself. By default that has a flat name. */
+  pageOf?(file: string, assembler: Assembler): string;
+}
+
+export type Loaded = Pick<Book, "root"> &
+  Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "keepsPagesWhole">>;
+
+/** Reads the options at a path. Undefined if they cannot be read, which is then reported. */
+export type OptionReader = (
+  request: ListRequest,
+  assembler: Assembler,
+  asker?: Request,
+) => Promise<{ list: ReadList; retired?: ReadList; unlisted?: string[][] } | undefined>;
+
+/** What a feature can add to the reading of sources. */
+export interface BookExtension {
+  sources?: readonly Source[];
+  /** By the word after `{=include=}`. */
+  includes?: Readonly<Record<string, IncludeLoader>>;
+  /** By the `type` of a collection in nav.json. */
+  collections?: Readonly<
+    Record<string, (file: string, parent: Section, assembler: Assembler, request: Request) => Promise<void>>
+  >;
+  /** Each gives the reader for a path, if that is one of its own. Any other is JSON. */
+  optionReaders?: readonly ((path: string, files: Files) => OptionReader | undefined)[];
+  descriptionFormats?: readonly DescriptionFormat[];
+}
+
+export interface Placement extends Pick<Section, "kind" | "label"> {
+  page?: string;
+  idPrefix?: string;
+  /** If it is not the book's. */
+  dialect?: FileDialect;
+  request?: Request;
+}
+
+const USUAL_DEPTH = 8;
+
+/** Puts files into the outline, and keeps track of what that must not repeat: cycles, and names of pages. */
+export class Assembler {
+  readonly diagnostics: Diagnostics;
+  /** The section that each file starts with. */
+  readonly files = new Map<string, Section>();
+  /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
+  readonly pageNames = new Set<string>();
+  readonly forwards: Forward[] = [];
+  /** The names that files have as pages where their paths are not kept. */
+  readonly flatNames = new Set<string>();
+  readonly patterns: Patterns;
+  readonly texts: Texts;
+  optionCount = 0;
+  lacksOptions = false;
+
+  readonly #chain: string[] = [];
+  #repeatedIncludes = 0;
+  readonly #readAhead = new Map<string, MarkdownFile | undefined>();
+
+  constructor(
+    readonly project: Project,
+    readonly reader: SourceReader,
+    readonly extensions: readonly BookExtension[],
+    private readonly expand: IncludeLoader<Include | Toctree>,
+  ) {
+    this.diagnostics = project.diagnostics;
+    this.texts = new Texts(project, reader.dialect);
+    this.patterns = new Patterns(project);
+    for (const names of [this.pageNames, this.flatNames]) names.add(project.settings.index.toLowerCase());
+  }
+
+  /** Reads a file now that will be placed later. */
+  async peek(file: string): Promise<MarkdownFile | undefined> {
+    if (!this.#readAhead.has(file)) this.#readAhead.set(file, await this.texts.markdown(file));
+    return this.#readAhead.get(file);
+  }
+
+  /** A root that no file gives. */
+  untitledRoot(title: keyof Words): Section {
+    return { ...this.#newRoot(new FileOrigin(this.project.settings.source, "")), title: [phrase(title)] };
+  }
+
+  /** Makes a file the book's root. */
+  async addRoot(file: string): Promise<Section | undefined> {
+    const markdown = await this.#take(file);
+    return markdown && this.#fill(markdown, this.#newRoot(markdown.origin));
+  }
+
+  /** Adds a file under `parent`. */
+  async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
+    const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
+    if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
+    const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request, dialect);
+    if (!markdown) return undefined;
+    const { origin, conventions } = markdown;
+    return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
+  }
+
+  #newRoot(origin: Origin): Section {
+    const { conventions } = this.texts.dialect;
+    const page = this.project.settings.index;
+    return { type: "section", kind: "book", title: [], content: [], page, origin, conventions };
+  }
+
+  #multiplies(file: string, parent: Section, request?: Request): boolean {
+    let top = parent;
+    while (!top.opensFile && top.parent) top = top.parent;
+    const isRepeat = (this.files.get(top.origin.file) ?? top) !== top;
+    if (!isRepeat || ++this.#repeatedIncludes <= LIMITS.repeatedIncludes) return false;
+    return !this.texts.refuse(file, `${LIMITS.repeatedIncludes} includes that are followed again`, request);
+  }
+
+  #wouldRecurse(file: string, request?: Request): boolean {
+    const start = this.#indexInChain(file);
+    if (start >= 0) {
+      const cycle = [...this.#chain.slice(start), file].map(displayPath).join(" → ");
+      const message = `a file includes itself: ${cycle}`;
+      this.diagnostics.report("include-cycle", message, request?.(), "remove one of these includes");
+    } else if (this.#chain.length > LIMITS.includeDepth) {
+      const message = `includes nest more than ${LIMITS.includeDepth} files deep`;
+      this.diagnostics.report("limit-exceeded", message, request?.(), "include some of the files side by side");
+    }
+    return start >= 0 || this.#chain.length > LIMITS.includeDepth;
+  }
+
+  /** A cycle through a symbolic link has new names on each round. Resolving them is slow, so it waits until that is likely. */
+  #indexInChain(file: string): number {
+    return this.#chain.length < USUAL_DEPTH
+      ? this.#chain.indexOf(file)
+      : this.#chain.map(realPath).indexOf(realPath(file));
+  }
+
+  async #take(file: string, request?: Request, dialect?: FileDialect): Promise<MarkdownFile | undefined> {
+    const ahead = this.#readAhead.get(file);
+    return this.#readAhead.delete(file) && !dialect ? ahead : this.texts.markdown(file, request, dialect);
+  }
+
+  async #fill(markdown: MarkdownFile, top: Section, idPrefix?: string): Promise<Section> {
+    const { file } = markdown.origin;
+    top.opensFile = true;
+    if (!this.files.has(file)) this.files.set(file, top);
+    this.#chain.push(file);
+    for (const { block, section } of outline(markdown, top, this.diagnostics, idPrefix))
+      await this.expand(block, section, this);
+    this.#chain.pop();
+    return top;
+  }
+}

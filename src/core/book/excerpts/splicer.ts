@@ -1,0 +1,101 @@
+import { LIMITS } from "../../common/limits.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import { lineStartsOf, type Range } from "../../diagnostics/lines.js";
+import { displayPath, type Request, type TextOrigin } from "../../diagnostics/origin.js";
+import { realPath } from "../../host/paths.js";
+import { SplicedText } from "./spliced-text.js";
+
+/** A stretch of a text that stands for a file, or for a part of one. */
+export interface Insertion {
+  at: Range;
+  /** Reads it. Undefined if it cannot, having said why; the stretch is then left out. */
+  read(request: Request): TextOrigin | undefined;
+  /** It is Markdown blocks: they stay in the list or quotation that the stretch is in, apart from their neighbours. */
+  isBlock?: boolean;
+}
+
+/** The insertions of a text, in their order. It is asked again for each text that is put in. */
+export type InsertionFinder = (text: TextOrigin) => Insertion[];
+
+/** Counts a book's texts against its limits. */
+export interface TextLimits {
+  readonly isExhausted: boolean;
+  admit(file: string, size: number, request?: Request): boolean;
+  refuse(file: string, limit: string, request?: Request): false;
+}
+
+/** Puts files into texts, and ends cycles and runaway growth. One serves a whole book. */
+export class Splicer {
+  readonly #spliced = new Set<string>();
+  #repeatedIncludes = 0;
+
+  constructor(
+    private readonly texts: TextLimits,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  /** A text without insertions is returned as it is. */
+  splice(text: TextOrigin, find: InsertionFinder): TextOrigin {
+    return this.#splice([text], find, 0);
+  }
+
+  /** `chain` ends with the text to fill. Each of its lines will get a margin that is `marginWidth` wide. */
+  #splice(chain: TextOrigin[], find: InsertionFinder, marginWidth: number): TextOrigin {
+    const host = chain.at(-1) as TextOrigin;
+    const insertions = find(host);
+    if (insertions.length === 0) return host;
+    const isRepeat = chain.length > 2 && this.#spliced.has(host.file);
+    this.#spliced.add(host.file);
+    const result = new SplicedText(host);
+    let from = 0;
+    for (const { at, read, isBlock } of insertions) {
+      result.copy(host, from, at.offset);
+      from = at.offset + at.length;
+      const request: Request = () => host.locate(at);
+      const part = this.texts.isExhausted ? undefined : read(request);
+      if (!part || this.#wouldRecurse(part, chain, request)) continue;
+      const lead = isBlock ? host.text.slice(host.text.lastIndexOf("\n", at.offset) + 1, at.offset) : "";
+      const width = marginWidth + lead.length;
+      const size = part.text.length + width * lineStartsOf(part.text).length;
+      if ((isRepeat && this.#multiplies(part, request)) || !this.texts.admit(part.file, size, request)) continue;
+      const filled = this.#splice([...chain, part], find, width);
+      if (isBlock) addBlocks(result, filled, lead);
+      else result.copy(filled, 0);
+    }
+    result.copy(host, from);
+    return result;
+  }
+
+  #multiplies({ file }: TextOrigin, request: Request): boolean {
+    if (++this.#repeatedIncludes <= LIMITS.repeatedIncludes) return false;
+    return !this.texts.refuse(file, `${LIMITS.repeatedIncludes} includes that are followed again`, request);
+  }
+
+  /** A file may include another part of itself, so only the same text makes a cycle. */
+  #wouldRecurse(part: TextOrigin, chain: TextOrigin[], request: Request): boolean {
+    const words = part.text.trim();
+    const start = chain.findIndex(({ file, text }) => text.trim() === words && realPath(file) === realPath(part.file));
+    if (start >= 0) {
+      const cycle = [...chain.slice(start), part].map(({ file }) => displayPath(file)).join(" → ");
+      const message = `a file includes itself: ${cycle}`;
+      this.diagnostics.report("include-cycle", message, request(), "remove one of these includes");
+    } else if (chain.length > LIMITS.includeDepth) {
+      const message = `includes nest more than ${LIMITS.includeDepth} files deep`;
+      this.diagnostics.report("limit-exceeded", message, request(), "include some of the files side by side");
+    }
+    return start >= 0 || chain.length > LIMITS.includeDepth;
+  }
+}
+
+/** `lead` is what stands before the insertion on its line: indentation, and the marks of lists and quotations. */
+function addBlocks(result: SplicedText, part: TextOrigin, lead: string): void {
+  const margin = lead.replace(/[^>\s]/g, " ");
+  // A list's item may not start with an empty line, and needs none.
+  if (margin === lead) result.insert(`\n${margin}`, part, 0);
+  const starts = margin === "" ? [0] : lineStartsOf(part.text);
+  for (const [index, start] of starts.entries()) {
+    if (index > 0) result.insert(margin, part, start);
+    result.copy(part, start, starts[index + 1]);
+  }
+  result.insert(`\n${margin}`, part, part.text.length);
+}

@@ -1,0 +1,76 @@
+import { Diagnostics, FatalError } from "../diagnostics/collector.js";
+import { Files } from "../host/files.js";
+import { Publication } from "../host/publication.js";
+import type { Book } from "../model/book.js";
+import { text } from "../model/nodes.js";
+import { indexOutline } from "../model/outline.js";
+import { OPTIONS_FILE } from "../options/file.js";
+import type { Project } from "../settings/project.js";
+import type { BookExtension, Source } from "./assembler.js";
+import { Assembler } from "./assembler.js";
+import { BOOK } from "./book.js";
+import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
+import { reportIdleExclusions } from "./folder-scan.js";
+import { readFooter } from "./footer.js";
+import { expand } from "./includes.js";
+
+/** The first that recognises a path reads it. */
+const sourcesWith = (extensions: readonly BookExtension[]): Source[] => [
+  OPTIONS_FILE,
+  ...extensions.flatMap(({ sources = [] }) => sources),
+  BOOK,
+  SINGLE_FILE,
+  PLAIN_FOLDER,
+];
+
+export const sourceKindsOf = (extensions: readonly BookExtension[]): string[] =>
+  [...new Set(sourcesWith(extensions).flatMap(({ kind }) => kind ?? []))].sort();
+
+/** Reads the source and all that it includes into one outline. A command that knows the kind of its source gives it. */
+export async function readSource(
+  project: Project,
+  extensions: readonly BookExtension[],
+  known?: Source,
+): Promise<Book | undefined> {
+  const { settings } = project;
+  const source = known ?? (await recognise(project, sourcesWith(extensions)));
+  reportIdleExclusions(project);
+  const reader = await source.reader(project);
+  const assembler = new Assembler(project, reader, extensions, expand);
+  const loaded = await reader.load(assembler);
+  if (!loaded) return undefined;
+  const { root } = loaded;
+  // A front page's own heading is content, and stays.
+  if (settings.title && !root.position) root.title = [text(settings.title)];
+  const { files, forwards, lacksOptions } = assembler;
+  return {
+    attachments: [],
+    ...loaded,
+    ...indexOutline(root),
+    kind: source.description,
+    files,
+    forwards,
+    lacksOptions,
+    footer: readFooter(project),
+    published: [],
+    data: {},
+  };
+}
+
+async function recognise(project: Project, sources: Source[]): Promise<Source> {
+  const { sourceKind, source, folder } = project.settings;
+  // What is wrong with a file, or left out, is for the source that reads it to say.
+  const host = { ...project, diagnostics: new Diagnostics() };
+  const files = new Files(host, project.files.confinement);
+  const probe: Project = { ...host, files, publication: new Publication(project.settings, files, host) };
+  const candidates = sources.filter(({ kind }) => !sourceKind || !kind || kind === sourceKind);
+  for (const candidate of candidates) if (await candidate.recognises(probe)) return candidate;
+  const named = candidates.at(-1) as Source;
+  if (source === folder || named === BOOK) return named;
+  throw new FatalError(
+    "no-source",
+    `a source of the kind ${sourceKind} is a folder`,
+    { file: source },
+    "name its folder",
+  );
+}

@@ -1,0 +1,66 @@
+import { safeStem, shortHash } from "../common/names.js";
+import { isPageName } from "../common/url.js";
+import { wayTo } from "../host/paths.js";
+import type { Section } from "../model/book.js";
+import type { Assembler, Placement } from "./assembler.js";
+
+const LONGEST_PATH_BYTES = 200;
+
+/** Adds a file as a page, once. In a plain folder it is a declared page too, named after its path. */
+export async function addPage(
+  file: string,
+  parent: Section,
+  assembler: Assembler,
+  placement: Partial<Placement> = {},
+): Promise<Section | undefined> {
+  if (assembler.files.has(file)) return undefined;
+  const page = parent.conventions.isStandalone ? (assembler.reader.pageOf ?? plainPageOf)(file, assembler) : undefined;
+  return assembler.addFile(file, parent, { ...placement, kind: "page", page });
+}
+
+/** The flat name, or with `--keep-paths` the file's own path, to which the flat name then forwards. */
+function plainPageOf(file: string, assembler: Assembler): string {
+  const { folder, keepPaths } = assembler.project.settings;
+  const path = wayTo(folder, file);
+  const flat = claimFlatName(path, assembler);
+  // Names that differ only in letter case cannot forward to each other, so the flat one stays.
+  const staysFlat = !keepPaths || path.replace(/\.\w+$/, ".html").toLowerCase() === flat;
+  const page = claimPage([...(staysFlat ? [] : ownNamesOf(path)), flat], path, assembler);
+  if (keepPaths) forwardPage(flat, page, assembler);
+  return page;
+}
+
+const stemOf = (path: string): string => safeStem(path.replace(/(\/(readme|index))?\.\w+$/i, ""));
+
+const hashedNameOf = (path: string): string => `${stemOf(path)}-${shortHash(path)}.html`;
+
+/** `guide-setup.html` for `guide/setup.md`. */
+export function claimFlatName(path: string, { flatNames }: Assembler): string {
+  const plain = `${stemOf(path)}.html`;
+  const name = flatNames.has(plain) ? hashedNameOf(path) : plain;
+  flatNames.add(name);
+  return name;
+}
+
+/** The names that keep a file's folders and spelling, the better one first. */
+export function ownNamesOf(path: string): string[] {
+  const own = path.replace(/\.\w+$/, ".html");
+  return [own.replace(/\/readme\.html$/i, "/index.html"), own].filter(isPortable);
+}
+
+/** Declares the first of some names that is free. */
+export function claimPage(names: string[], path: string, { pageNames }: Assembler): string {
+  const page = names.find((name) => !pageNames.has(name.toLowerCase())) ?? hashedNameOf(path);
+  pageNames.add(page.toLowerCase());
+  return page;
+}
+
+export function forwardPage(from: string, to: string, { forwards }: Assembler): void {
+  forwards.push({ from: { page: from, id: "" }, to: { page: to, id: "" }, kind: "declared" });
+}
+
+/** Windows refuses the first two kinds of name. The others are those of the site's own files. */
+const UNSAFE_PATH = /(^|\/)(con|prn|aux|nul|com\d|lpt\d)[./]|[. ]\/|\.(x?html?|json|xml)\/|^(404\.html$|_redirects\/)/i;
+
+const isPortable = (page: string): boolean =>
+  isPageName(page) && !UNSAFE_PATH.test(page) && Buffer.byteLength(page) <= LONGEST_PATH_BYTES;

@@ -1,0 +1,37 @@
+export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const plural = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export function isOneOf<T extends string>(names: readonly T[], name: string): name is T {
+  return (names as readonly string[]).includes(name);
+}
+
+/** A sentence's pieces, with something in each of its `{}` gaps. */
+export const inGaps = <Part>(sentence: string, ...parts: Part[]): (string | Part)[] =>
+  sentence.split("{}").flatMap((piece, index) => (index === 0 ? [piece] : [parts[index - 1] ?? "", piece]));
+
+export const filled = (sentence: string, ...parts: string[]): string =>
+  sentence.replaceAll("{}", () => parts.shift() ?? "");
+
+/** Of `one|other`, the form for a count. `shown` is that count as it is written. */
+export const counted = (forms: string, count: number, shown = withCommas(count)): string =>
+  filled(forms.split("|").at(count === 1 ? 0 : -1) as string, shown);
+
+/** At most `length` units of a text, and `…` if there was more. It never ends in half a character. */
+export const shortened = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
+
+/** The backticks that can enclose a text in Markdown: more than it has in a row, and at least `fewest`. */
+export const ticksAround = (text: string, fewest = 1): string =>
+  "`".repeat((text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), fewest));
+
+/** Without the control characters that a terminal would obey. */
+export const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");
+
+/** A word as a shell takes it. */
+export const shellWord = (word: string): string =>
+  /^[\p{L}\p{N}_@%+=:,./-][\p{L}\p{N}_@%+=:,./#-]*$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

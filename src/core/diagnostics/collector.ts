@@ -1,0 +1,144 @@
+import { causesFirst, folded, type Shown } from "./causes.js";
+import type { Severity } from "./codes.js";
+import { type Code, isAboutAddresses, SEVERITIES } from "./codes.js";
+import type { Diagnostic } from "./diagnostic.js";
+import type { Range } from "./lines.js";
+import { displayPath, type Origin, type Place } from "./origin.js";
+
+/** A fault in a text whose file the finder does not know. */
+export interface Fault {
+  code: Code;
+  message: string;
+  at?: Range;
+  hint?: string;
+}
+
+export interface Policy {
+  strict?: boolean;
+  lenient?: boolean;
+  ignore?: readonly string[];
+  /** Faults in addresses are only warnings. */
+  isDrafting?: boolean;
+  /** Keeps only the warnings with these codes. */
+  onlyWarnings?: readonly Code[];
+}
+
+/** Collects what all stages find, so that one run shows every fault. */
+export class Diagnostics {
+  readonly #found = new Map<string, Diagnostic>();
+  /** The errors that `--lenient` or `--ignore` stepped over. */
+  readonly #excused = new Map<string, Diagnostic>();
+  hasErrors = false;
+
+  constructor(public policy: Policy = {}) {}
+
+  report(code: Code, message: string, place?: Place, hint?: string): void {
+    this.#add(SEVERITIES.get(code) ?? "error", code, message, place, hint);
+  }
+
+  /** Reports as a warning what is an error elsewhere. */
+  warn(code: Code, message: string, place?: Place, hint?: string): void {
+    this.#add("warning", code, message, place, hint);
+  }
+
+  reportFaults(faults: readonly Fault[], origin: Origin): void {
+    for (const { code, message, at, hint } of faults) this.report(code, message, origin.locate(at), hint);
+  }
+
+  /** Every one, for programs. */
+  all(): Diagnostic[] {
+    return causesFirst([...this.#found.values()]);
+  }
+
+  /** For people: what only follows from a cause is folded into a count. */
+  list(): Shown[] {
+    return folded([...this.#found.values()]);
+  }
+
+  /** The job could not be done, so the errors that kept it from being done are errors after all. */
+  withdrawLeniency(): void {
+    if (this.hasErrors) return;
+    for (const [key, diagnostic] of this.#excused) this.#found.set(key, { ...diagnostic, severity: "error" });
+    this.hasErrors = this.#excused.size > 0;
+  }
+
+  #add(level: Severity, code: Code, text: string, place?: Place, hint?: string): void {
+    const { strict, lenient, ignore, onlyWarnings, isDrafting } = this.policy;
+    if (level === "warning" && onlyWarnings?.includes(code) === false) return;
+    const isIgnored = level !== "fatal" && ignore?.includes(code);
+    const isError =
+      level === "fatal" ||
+      (!lenient && !isIgnored && !(isDrafting && isAboutAddresses(code)) && (level !== "warning" || strict));
+    const message = place?.subject ? `${text}, in ${place.subject}` : text;
+    const { line, column, excerpt } = place ?? {};
+    // A file that is included twice has its faults once.
+    const key = `${place?.file}:${line}:${column}:${code}:${message}`;
+    if (this.#found.has(key)) return;
+    const file = place && displayPath(place.file);
+    const diagnostic: Diagnostic = {
+      severity: isError ? "error" : "warning",
+      code,
+      message,
+      file,
+      line,
+      column,
+      excerpt,
+      hint,
+    };
+    if (!isIgnored) this.#found.set(key, diagnostic);
+    if (level !== "warning" && !isError) this.#excused.set(key, diagnostic);
+    if (isError) this.hasErrors = true;
+  }
+}
+
+/** Ends a command at once. Its diagnostic is reported like any other. */
+export class FatalError extends Error {
+  constructor(
+    readonly code: Code,
+    message: string,
+    readonly place?: Place,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Does some work, and turns whatever it throws into a diagnostic, since no input may end in a stack trace. */
+export async function attempt<T>(diagnostics: Diagnostics, work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    reportThrown(error, diagnostics);
+    return undefined;
+  }
+}
+
+function reportThrown(error: unknown, diagnostics: Diagnostics): void {
+  if (error instanceof FatalError) diagnostics.report(error.code, error.message, error.place, error.hint);
+  else if (process.env.DOCBUILD_DEBUG) throw error;
+  else {
+    const hint = "this is a fault in docbuild; set DOCBUILD_DEBUG=1 to see where, and please report it";
+    diagnostics.report("internal-error", error instanceof Error ? error.message : String(error), undefined, hint);
+  }
+}
+
+export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+const SYSTEM_REASONS = new Map([
+  ["ENOENT", "there is no such file or folder"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["EROFS", "the file system is read-only"],
+  ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EISDIR", "it is a folder"],
+  ["ENOTDIR", "a part of the path is a file, not a folder"],
+  ["EEXIST", "a file is in the way"],
+  ["ELOOP", "its symbolic links form a loop"],
+  ["ENAMETOOLONG", "the name is too long"],
+  ["EFBIG", "the file would be larger than this system allows"],
+]);
+
+/** Why a system call failed, in plain words. */
+export const systemReason = (error: unknown): string =>
+  SYSTEM_REASONS.get(errorCode(error) ?? "") ?? (error as Error).message;

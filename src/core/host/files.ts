@@ -1,0 +1,182 @@
+import { createHash } from "node:crypto";
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
+import { inMiB, LIMITS } from "../common/limits.js";
+import type { Code } from "../diagnostics/codes.js";
+import { Diagnostics, errorCode, type Fault, systemReason } from "../diagnostics/collector.js";
+import { displayPath, FileOrigin, type Request } from "../diagnostics/origin.js";
+import { type Cache, NO_CACHE } from "./cache.js";
+import type { Confinement } from "./confinement.js";
+import { decode } from "./decode.js";
+import type { Journal } from "./journal.js";
+import { linkTargetOf, namesIn, statOf } from "./paths.js";
+import { SimilarPaths } from "./similar-paths.js";
+
+/** What one run works with. Only a preview has a journal, and a memory that keeps anything. */
+export interface Host {
+  diagnostics: Diagnostics;
+  cache: Cache;
+  journal?: Journal;
+  /** Takes what is worth telling a writer, and is no fault of a build. */
+  hints?: Diagnostics;
+  /** Told of each step of a long run. */
+  onProgress?(step: string): void;
+}
+
+/** Some file systems keep times no finer than this, so a younger file may change again unseen. */
+const SETTLED_MS = 3000;
+
+/** What tells that a file still has the same bytes. That of a young file or a pipe equals no other. */
+function versionOf(stats: Stats): unknown[] {
+  const { dev, ino, size, mtimeMs, ctimeMs } = stats;
+  return stats.isFile() && Date.now() - ctimeMs > SETTLED_MS ? [dev, ino, size, mtimeMs, ctimeMs] : [Symbol()];
+}
+
+function digestOf(path: string): string {
+  const hash = createHash("sha3-256");
+  const chunk = Buffer.allocUnsafe(2 ** 16);
+  const descriptor = openSync(path, "r");
+  try {
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk))
+      hash.update(chunk.subarray(0, size));
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest("hex");
+}
+
+export const newHost = (): Host => ({ diagnostics: new Diagnostics(), cache: NO_CACHE });
+
+/** The one door to the file system for everything that a build reads. What cannot be read is reported. */
+export class Files {
+  /** Every file that was read. */
+  readonly opened = new Set<string>();
+  readonly #similarPaths: SimilarPaths;
+  /** A file is read once in a run, however many includes take a part of it. */
+  readonly #texts = new Map<string, FileOrigin>();
+
+  constructor(
+    private readonly host: Host,
+    readonly confinement?: Confinement,
+  ) {
+    this.#similarPaths = new SimilarPaths(confinement);
+  }
+
+  isFile(path: string): boolean {
+    this.host.journal?.noteFile(path);
+    return statOf(path)?.isFile() ?? false;
+  }
+
+  isFolder(path: string): boolean {
+    this.host.journal?.noteFile(path);
+    return statOf(path)?.isDirectory() ?? false;
+  }
+
+  list(folder: string): string[] {
+    if (!this.permits(folder)) return [];
+    const names = namesIn(folder);
+    this.host.journal?.noteFolder(folder, names);
+    try {
+      // Without the right to enter a folder, its names can be read and nothing else.
+      accessSync(folder, constants.R_OK | constants.X_OK);
+      return names;
+    } catch (error) {
+      if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return [];
+      const message = `cannot read the folder ${displayPath(folder)}: ${systemReason(error)}`;
+      this.host.diagnostics.report("unreadable-file", message, { file: folder }, "make it readable, or move it away");
+      return [];
+    }
+  }
+
+  /** Whether a name that `list` gave leads anywhere. One that is not UTF-8 does not, and is reported. */
+  isSpelled(path: string): boolean {
+    if (!path.includes("\ufffd") || statOf(path) || linkTargetOf(path) !== undefined) return true;
+    const hint = "rename it; convmv -f latin1 -t utf8 does that for names in Latin-1";
+    this.host.diagnostics.report(
+      "invalid-encoding",
+      "this name is not UTF-8, so it cannot be read",
+      { file: path },
+      hint,
+    );
+    return false;
+  }
+
+  /** Whether a path may be read. A refusal is reported. */
+  permits(path: string, request?: Request): boolean {
+    const { confinement } = this;
+    if (!confinement || confinement.allows(path)) return true;
+    const limit = confinement.isStrict ? displayPath(confinement.folder) : "the repository";
+    const message = `${displayPath(path)} leads outside ${limit}, and is not read`;
+    const hint = "move the file inside, or give --confine a wider folder";
+    this.host.diagnostics.report("outside-confinement", message, request?.() ?? { file: path }, hint);
+    return false;
+  }
+
+  bytes(path: string, request?: Request): Buffer | undefined {
+    return this.#open(path, request, (stats) => {
+      if (stats.size <= LIMITS.fileBytes)
+        return this.host.cache.get(`bytes ${path}`, versionOf(stats), () => readFileSync(path));
+      const message = `${displayPath(path)} has ${inMiB(stats.size)}; the limit is ${inMiB(LIMITS.fileBytes)}`;
+      this.host.diagnostics.report(
+        "limit-exceeded",
+        message,
+        request?.() ?? { file: path },
+        "split it into several files",
+      );
+      return undefined;
+    });
+  }
+
+  /** Whether a file can be copied into the output later. It is not read, so it may have any size. */
+  canCopy(path: string, request?: Request): boolean {
+    return this.#open(path, request, () => accessSync(path, constants.R_OK) ?? true) ?? false;
+  }
+
+  /** The SHA3-256 of a file of any size. */
+  digest(path: string, request?: Request): string | undefined {
+    return this.#open(path, request, (stats) =>
+      this.host.cache.get(`digest ${path}`, versionOf(stats), () => digestOf(path)),
+    );
+  }
+
+  #open<T>(path: string, request: Request | undefined, read: (stats: Stats) => T): T | undefined {
+    if (!this.permits(path, request) || !this.isSpelled(path)) return undefined;
+    this.host.journal?.noteFile(path);
+    const refuse = (code: Code, message: string, hint?: string): undefined => {
+      this.host.diagnostics.report(code, message, request?.() ?? { file: path }, hint);
+    };
+    try {
+      const stats = statSync(path);
+      this.opened.add(path);
+      // A device may never end. A pipe is fine: it is how shells hand over `<(command)`.
+      if (stats.isFile() || stats.isFIFO()) return read(stats);
+      return refuse("unreadable-file", `${displayPath(path)} is not a file`, "name a file here");
+    } catch (error) {
+      if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR")
+        return refuse("missing-file", `there is no file ${displayPath(path)}`, this.hintForMissing(path));
+      return refuse("unreadable-file", `cannot read ${displayPath(path)}: ${systemReason(error)}`, "make it readable");
+    }
+  }
+
+  /** While a file's bytes stay the same, a preview gets the same object for it. `unpack` undoes a compression. */
+  text(path: string, request?: Request, unpack?: (bytes: Buffer) => Buffer | Fault): FileOrigin | undefined {
+    const known = unpack ? undefined : this.#texts.get(path);
+    if (known) return known;
+    const bytes = this.bytes(path, request);
+    if (!bytes) return undefined;
+    const { origin, fault } = this.host.cache.get(`text ${path}`, [bytes, unpack], () => {
+      const plain = unpack?.(bytes) ?? bytes;
+      if (!Buffer.isBuffer(plain)) return { origin: undefined, fault: plain };
+      const { text, fault } = decode(plain);
+      return { origin: new FileOrigin(path, text), fault };
+    });
+    if (fault)
+      this.host.diagnostics.report(fault.code, fault.message, origin?.locate(fault.at) ?? { file: path }, fault.hint);
+    if (origin && !unpack) this.#texts.set(path, origin);
+    return origin;
+  }
+
+  /** With the file that names it, a suggestion is written as that file would write it. */
+  hintForMissing(path: string, namedIn?: string): string {
+    return this.#similarPaths.hintFor(path, { namedIn });
+  }
+}

@@ -1,0 +1,66 @@
+import createMarkdownIt, { type MarkdownIt } from "markdown-it";
+import { LIMITS } from "../common/limits.js";
+import { plural } from "../common/strings.js";
+import { type Block, blocksIn, type Parsed } from "../model/nodes.js";
+import { BlockBuilder } from "./blocks.js";
+import { FRAGMENT } from "./dialects.js";
+import { FootnoteCollector } from "./notes.js";
+import { readPlainText } from "./plain-text.js";
+import { type Dialect, Reading } from "./reading.js";
+import { TooMuchMarkup } from "./rules/size.js";
+
+const parsers = new WeakMap<Dialect, MarkdownIt>();
+
+export function parserFor(dialect: Dialect): MarkdownIt {
+  let md = parsers.get(dialect);
+  if (!md) {
+    md = createMarkdownIt({ maxNesting: LIMITS.nesting + 5 });
+    for (const rule of dialect.rules) rule(md);
+    parsers.set(dialect, md);
+  }
+  return md;
+}
+
+/** How many more pieces of markup the texts of a book may have. */
+export interface MarkupBudget {
+  left: number;
+}
+
+/** Reads Markdown whose lines end in `\n`. */
+export function readMarkdown(text: string, dialect: Dialect, budget: MarkupBudget = { left: Infinity }): Parsed {
+  const reading = new Reading(text, dialect, Math.min(LIMITS.textMarkup, budget.left));
+  const blocks = readBlocks(reading);
+  budget.left -= reading.markupCount;
+  const position = reading.lines.positionOf({ offset: 0, length: text.length });
+  return { tree: { type: "root", children: blocks, position }, faults: reading.faults };
+}
+
+function readBlocks(reading: Reading): Block[] {
+  const { text, dialect } = reading;
+  const notes = new FootnoteCollector();
+  try {
+    const blocks = new BlockBuilder(parserFor(dialect).parse(text, reading), { reading, notes }).build();
+    return blocks.concat(notes.finish(reading));
+  } catch (error) {
+    if (!(error instanceof TooMuchMarkup)) throw error;
+    const [whole, limit] =
+      reading.markupLimit < LIMITS.textMarkup ? ["book", LIMITS.bookMarkup] : ["text", LIMITS.textMarkup];
+    const message = `the ${whole} has more than ${plural(limit, "piece")} of markup, so this text is shown as a listing`;
+    reading.faults.length = 0;
+    reading.fault("limit-exceeded", message, reading.lineRange(error.line), `split the ${whole} into several`);
+    return asListing(reading);
+  }
+}
+
+/** A text that is not read keeps its title, or else the lack of one would be reported too. */
+function asListing({ text, dialect, lines }: Reading): Block[] {
+  const title = /^# .{1,500}\n/.exec(text)?.[0] ?? "";
+  const position = lines.positionOf({ offset: title.length, length: text.length });
+  return [...blocksIn(readMarkdown(title, dialect).tree), { type: "code", value: text.slice(title.length), position }];
+}
+
+/** Reads an option's description, or the like. */
+export function readFragment(text: string): Parsed {
+  const tree = readPlainText(text);
+  return tree ? { tree, faults: [] } : readMarkdown(text, FRAGMENT);
+}

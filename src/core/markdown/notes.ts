@@ -1,0 +1,47 @@
+import type { Position } from "unist";
+import { rangeOf } from "../diagnostics/lines.js";
+import type { Block, FootnoteDefinition, FootnoteReference } from "../model/nodes.js";
+import { spanning } from "../model/walk.js";
+import type { Reading } from "./reading.js";
+
+/** A text's footnotes, numbered in the order of their first references. */
+export class FootnoteCollector {
+  readonly #numbers = new Map<string, number>();
+  readonly #definitions = new Map<string, FootnoteDefinition>();
+
+  refer(label: string): FootnoteReference {
+    return { type: "footnoteReference", identifier: label, label, number: this.#numberOf(label) };
+  }
+
+  /** Returns the note, for its text to be added. A second note with the label continues the first. */
+  define(label: string, position: Position | undefined, reading: Reading): FootnoteDefinition {
+    const known = this.#definitions.get(label);
+    if (known) {
+      const message = `a second note has the label [^${label}], so its text is added to the first`;
+      reading.fault("unused-footnote", message, rangeOf({ position }), "give it a label of its own");
+    }
+    const note = known ?? { type: "footnoteDefinition", identifier: label, label, number: 0, children: [], position };
+    this.#definitions.set(label, note);
+    return note;
+  }
+
+  /** The block that ends the text, if it has notes. */
+  finish(reading: Reading): Block[] {
+    const notes = [...this.#definitions.values()];
+    for (const note of notes) {
+      if (!this.#numbers.has(note.identifier)) {
+        const hint = `write [^${note.label}] where it belongs, or remove the note`;
+        reading.fault("unused-footnote", `nothing refers to the note [^${note.label}]`, rangeOf(note), hint);
+      }
+      note.number = this.#numberOf(note.identifier);
+    }
+    if (notes.length === 0) return [];
+    const position = spanning(notes);
+    return [{ type: "footnotes", children: notes.sort((a, b) => a.number - b.number), position }];
+  }
+
+  #numberOf(label: string): number {
+    if (!this.#numbers.has(label)) this.#numbers.set(label, this.#numbers.size + 1);
+    return this.#numbers.get(label) as number;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Position } from "unist";
+import { compact } from "../common/collections.js";
+import { isOneOf } from "../common/strings.js";
+import { Lines } from "../diagnostics/lines.js";
+import { type Inline, type Paragraph, ROLES, type Root } from "../model/nodes.js";
+import { roleValue } from "../model/text.js";
+
+// Whatever could be markup, or be changed by typography. Each alternative is wider than the syntax that it stands for.
+const MARKUP = /[^\w ,.\n/:;()?!=%$@'-]|(?:^|\n)[^A-Za-z\n]|^\n| \n| $|[.,?!-]{2}|:::|:\/\/|\((?:c|r|tm)\)/i;
+/** Within a word, neither opens anything. */
+const EMPHASIS_OR_QUOTE = /[_'](?:(?![A-Za-z\d])|(?<![A-Za-z\d].))/;
+/** Code on one line, perhaps with a role. A pipe could make a table of it. */
+const CODE = /(?:\{([a-z]+)\})?`(?! )([ -_a-{}~]+)`(?!`)/g;
+/** Code counts as a letter, except beside these marks. */
+const TOUCHED_CODE = /`[_']|[_'][`{]|\$\{/;
+
+const isWords = (text: string): boolean => !MARKUP.test(text) && !EMPHASIS_OR_QUOTE.test(text);
+
+const withApostrophes = (words: string): string => (words.includes("'") ? words.replaceAll("'", "’") : words);
+
+/** What a text reads, if it is one paragraph without any markup. */
+export const bareWordsOf = (source: string): string | undefined =>
+  source && isWords(source) && !/\n\n./.test(source) ? withApostrophes(source.trimEnd()) : undefined;
+
+/**
+ * Most option descriptions are plain sentences, perhaps with `code` and roles. This reads those without the parser,
+ * and declines all others. A property test holds it equal to the parser.
+ */
+export function readPlainText(source: string): Root | undefined {
+  if (!isWords(source.replace(CODE, "x")) || TOUCHED_CODE.test(source)) return undefined;
+  const lines = new Lines(source);
+  const paragraphs: Paragraph[] = [];
+  for (let offset = 0; offset < source.length; ) {
+    const blank = source.indexOf("\n\n", offset);
+    const written = source.slice(offset, blank < 0 ? undefined : blank).trimEnd();
+    const read = readParagraph(written, offset, lines);
+    if (!read) return undefined;
+    paragraphs.push(read);
+    for (offset += written.length; source[offset] === "\n"; ) offset++;
+  }
+  return {
+    type: "root",
+    children: compact(paragraphs),
+    position: lines.positionOf({ offset: 0, length: source.length }),
+  };
+}
+
+function readParagraph(written: string, offset: number, lines: Lines): Paragraph | undefined {
+  const children: Inline[] = [];
+  const first = lines.pointAt(offset);
+  let point = first;
+  let done = 0;
+  const upTo = (index: number): Position => {
+    const start = point;
+    point = lines.pointAt(offset + index);
+    done = index;
+    return { start, end: point };
+  };
+  const addWords = (end: number): void => {
+    if (end > done)
+      children.push({ type: "text", value: withApostrophes(written.slice(done, end)), position: upTo(end) });
+  };
+  CODE.lastIndex = 0;
+  for (let code = CODE.exec(written); code; code = CODE.exec(written)) {
+    const name = code[1];
+    const value = code[2] as string;
+    addWords(code.index);
+    const position = upTo(CODE.lastIndex);
+    if (name === undefined) children.push({ type: "inlineCode", value, position });
+    else if (isOneOf(ROLES, name)) children.push({ type: "role", name, value: roleValue(name, value), position });
+    else return undefined;
+  }
+  addWords(written.length);
+  return { type: "paragraph", children: compact(children), position: { start: first, end: point } };
+}

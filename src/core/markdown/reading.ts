@@ -1,0 +1,155 @@
+import type { Env, MarkdownIt, StateBlock, Token } from "markdown-it";
+import type { Point, Position } from "unist";
+import { lastAtMost } from "../common/collections.js";
+import type { Code } from "../diagnostics/codes.js";
+import { Lines, lineStartsOf, type Range } from "../diagnostics/lines.js";
+import type { Inline, Link, Node, TreeFault } from "../model/nodes.js";
+import type { OpenDiv } from "./rules/fenced.js";
+
+/** Adds one piece of syntax to a parser. */
+export type Rule = (md: MarkdownIt) => void;
+
+/** Replaces the pieces of HTML among some siblings by sanitised nodes, which may then hold those siblings. */
+export interface RawHtml {
+  inlines(nodes: Inline[], reading: Reading): Inline[];
+  blocks(nodes: Node[], reading: Reading): Node[];
+}
+
+/** Which syntax a text has. */
+export interface Dialect {
+  rules: readonly Rule[];
+  /** The roles that are links, as MyST has them. */
+  linkRoles: readonly NonNullable<Link["reference"]>[];
+  /** Whether `{math}` is a role and a directive. */
+  hasMystMaths?: boolean;
+  /** Without it, raw HTML is text. */
+  rawHtml?: RawHtml;
+  /** The classes that its authors know from their tool's stylesheet: one that hides an element, and one that makes a `<div>` a warning. */
+  htmlClasses?: { hidden: string; warning: string };
+  /** If its authors expect all HTML to be rendered: what to do about an element that is not. */
+  adviceOnElement?(name: string): string;
+}
+
+/** What the rules share while one text is read. markdown-it hands it to them as `env`. */
+export class Reading implements Env {
+  [key: string | symbol]: unknown;
+  readonly faults: TreeFault[] = [];
+  readonly lines: Lines;
+  /** The divs that are open at the current line, outermost first. */
+  readonly openDivs: OpenDiv[] = [];
+  /** MyST's `emphasize-lines` and the line that has it, by the line that opens its listing. */
+  readonly marks = new Map<number, { list: string; line: number }>();
+  /** Set by markdown-it-footnote: the labels that have a note, each after a colon. */
+  footnotes?: { refs: Record<string, number> };
+
+  /** No comment ends before this line. */
+  commentsUnclosedUntil = 0;
+  hasReportedNesting = false;
+  /** The labels that have a note, by their lower case. */
+  noteLabels?: Map<string, string>;
+  markupCount = 0;
+  cellCount = 0;
+  /** Of the URLs and titles of links and images, counting a definition each time it is used. */
+  linkLength = 0;
+  isMyst?: boolean;
+  hasUnderlines?: boolean;
+  /** The inline token whose text is being read. */
+  inline?: Token;
+
+  /** The token that was last asked about. Where its text stands in one piece, its start says all. */
+  #placed?: Token;
+  #inlineLines: number | { starts: number[]; shifts: number[] } = 0;
+
+  constructor(
+    readonly text: string,
+    readonly dialect: Dialect,
+    readonly markupLimit: number,
+  ) {
+    this.lines = new Lines(text);
+  }
+
+  /** `node` is one that docbuild does not know, but a plugin may. */
+  fault(code: Code, message: string, at: Range | undefined, hint?: string, node?: Node): void {
+    this.faults.push({ code, message, at, hint, node });
+  }
+
+  /** A line, counted from 0, without its indentation. */
+  lineRange(line: number): Range {
+    const written = this.lines.textOf(line);
+    const offset = this.lines.startOf(line) + written.length - written.trimStart().length;
+    return { offset, length: written.trim().length };
+  }
+
+  /** From an offset to the end of the last line before `endLine` that is not empty. */
+  blockPosition(offset: number, endLine: number): Position {
+    let end = this.lines.endOf(endLine - 1);
+    while (end > offset && this.text.charCodeAt(end - 1) <= SPACE) end--;
+    return this.lines.positionOf({ offset, length: Math.max(0, end - offset) });
+  }
+
+  /** Where a stretch of the current inline token's text stands in the whole text. */
+  inlineRange(start: number, length: number): Range {
+    return { offset: this.inlinePoint(start).offset as number, length };
+  }
+
+  inlinePoint(index: number): Point {
+    const token = this.inline as Token;
+    if (this.#placed !== token) {
+      const start = this.lines.startOf(token.map?.[0] ?? 0);
+      this.#placed = token;
+      this.#inlineLines =
+        !token.meta && this.text.startsWith(token.content, start)
+          ? start
+          : { starts: lineStartsOf(token.content), shifts: [] };
+    }
+    if (typeof this.#inlineLines === "number") return this.lines.pointAt(this.#inlineLines + index);
+    const { starts, shifts } = this.#inlineLines;
+    const row = lastAtMost(starts, index);
+    const line = (token.map?.[0] ?? 0) + row;
+    shifts[row] ??= this.#shiftOf(token, row, line, starts);
+    const offset = Math.min(Math.max(shifts[row] + index, this.lines.startOf(line)), this.lines.endOf(line));
+    return this.lines.pointAt(offset);
+  }
+
+  // Inline text has lost the markers and indentation of its containers, so each of its lines is looked for.
+  #shiftOf(token: Token, row: number, line: number, starts: number[]): number {
+    const start = starts[row] as number;
+    const written = token.content.slice(start, (starts[row + 1] ?? token.content.length + 1) - 1);
+    const lineStart = this.lines.startOf(line);
+
+    const trimmed = written.trimStart();
+    const column = this.lines.textOf(line).indexOf(trimmed, (token.meta?.column as number | undefined) ?? 0);
+    return lineStart + Math.max(column, 0) - (written.length - trimmed.length) - start;
+  }
+}
+
+const SPACE = 32;
+
+export const readingOf = (state: { env: Env }): Reading => state.env as Reading;
+
+export const lineStart = (state: StateBlock, line: number): number =>
+  (state.bMarks[line] as number) + (state.tShift[line] as number);
+
+/** A line without its containers' markers and its indentation. */
+export const lineText = (state: StateBlock, line: number): string =>
+  state.src.slice(lineStart(state, line), state.eMarks[line]);
+
+export const lineRangeIn = (state: StateBlock, line: number): Range => ({
+  offset: lineStart(state, line),
+  length: lineText(state, line).trimEnd().length,
+});
+
+export const linePosition = (state: StateBlock, line: number): Position =>
+  readingOf(state).lines.positionOf(lineRangeIn(state, line));
+
+/** How far a line is indented within its container. Below zero, it lies outside. */
+export const indentOf = (state: StateBlock, line: number): number => (state.sCount[line] as number) - state.blkIndent;
+
+export const startsWith = (state: StateBlock, line: number, prefix: string): boolean =>
+  state.src.startsWith(prefix, lineStart(state, line));
+
+/** Matches a sticky pattern at a place. */
+export function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}

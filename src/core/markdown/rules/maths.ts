@@ -1,0 +1,72 @@
+import type { StateBlock, StateInline } from "markdown-it";
+import { indentOf, lineText, matchAt, type Rule, startsWith } from "../reading.js";
+import { pushNode, pushTarget } from "./tokens.js";
+
+/** One way to write a formula in a line. The pattern's group is the TeX. None reads past the next opener. */
+export type Form = [pattern: RegExp, isDisplay: boolean];
+
+/** What a dialect makes of the text between the marks. */
+type Decode = (written: string) => string;
+
+/**
+ * A dollar opens outside a word and before no space. The next one must close: after no space, and before nothing that
+ * would make it a price or a shell's variable. Code and links win.
+ */
+const GITHUB_FORMS: Form[] = [
+  [/\$`([^`]+)`\$/y, false],
+  [/(?<![A-Za-z\d$])\$\$(?!\s)((?:\\.|(?!\]\()[^\\$`])+)(?<!\s)\$\$(?![A-Za-z\d{($])/sy, true],
+  [/(?<![A-Za-z\d$])\$(?!\s)((?:\\.|(?!\]\()[^\\$`])+)(?<!\s)\$(?![A-Za-z\d{(@$])/sy, false],
+];
+
+const inlineRule =
+  (forms: Form[], decode: Decode) =>
+  (state: StateInline, silent: boolean): boolean => {
+    const { src, pos, posMax } = state;
+    if (src[pos] !== "$" && src[pos] !== "\\") return false;
+    for (const [pattern, isDisplay] of forms) {
+      const [whole, tex = ""] = matchAt(pattern, src, pos) ?? [];
+      if (!whole || pos + whole.length > posMax) continue;
+      if (!silent)
+        Object.assign(state.push("math_inline", "", 0), { content: decode(tex).trim(), meta: { isDisplay } });
+      state.pos += whole.length;
+      return true;
+    }
+    return false;
+  };
+
+/** The last line of a block, which in MyST may give it a label. */
+const CLOSING_LINE = /^(.*?)\$\$(?:\s+\(([^\s()]+)\))?\s*$/;
+
+/** `$$` that starts a line, and `$$` that ends one, with no empty line between. A `-` or `=` in there is no markup. */
+const blockRule =
+  (decode: Decode) =>
+  (state: StateBlock, opener: number, endLine: number, silent: boolean): boolean => {
+    if (!startsWith(state, opener, "$$") || indentOf(state, opener) >= 4) return false;
+    const lines: string[] = [];
+    for (let line = opener; line < endLine && !state.isEmpty(line) && indentOf(state, line) >= 0; line++) {
+      const written = lineText(state, line).slice(line === opener ? 2 : 0);
+      if (!written.includes("$$")) {
+        lines.push(written);
+        continue;
+      }
+      const [, last, label] = CLOSING_LINE.exec(written) ?? [];
+      const value = [...lines, last].join("\n").trim();
+      if (last === undefined || last.includes("$$") || !value) return false;
+      if (silent) return true;
+      if (label) pushTarget(state, label, line);
+      pushNode(state, { type: "math", value: decode(value) }, [opener, line + 1]);
+      state.line = line + 1;
+      return true;
+    }
+    return false;
+  };
+
+export const maths =
+  (forms: Form[], decode: Decode): Rule =>
+  (md) => {
+    md.block.ruler.before("table", "math_block", blockRule(decode), { alt: ["paragraph", "blockquote", "list"] });
+    md.inline.ruler.before("escape", "math_inline", inlineRule(forms, decode));
+  };
+
+/** `$…$`, ``$`…`$`` and `$$…$$`. */
+export const githubMaths: Rule = maths(GITHUB_FORMS, (written) => written);

@@ -1,0 +1,37 @@
+import type { StateCore, Token } from "markdown-it";
+import { readingOf } from "../reading.js";
+
+/** How a line starts in another tool's syntax, what that is, and what to write for it. */
+const FORMS: [start: RegExp, name: string, remedy: string][] = [
+  [/!!! ?[a-z]+(?: +".*| +inline.*| *$)/, "an admonition of MkDocs", "write ::: {.note}, the text, and :::"],
+  [/\?\?\?\+? [a-z]+(?: +".*| *$)/, "a folded block of MkDocs", "write :::{dropdown} Title, the text, and :::"],
+  [/===[+!]? ".*/, "a tab of MkDocs", "write :::{tab-item} Title, the text, and :::"],
+  [/\/\/\/ [a-z]+(?: \|.*| *$)/, "a block of MkDocs", "write ::: {.note}, the text, and :::"],
+  [/-+8<-+(?: .*|$)/, "a snippet of MkDocs", "put the file's text here"],
+  [/\{\{ ?#(?:include|rustdoc_include|playground) .*/, "another tool's include", "put the file's text here"],
+  [/\{\{[<%] ?[a-z].*/, "a shortcode of Hugo", "rewrite it in Markdown"],
+  [/\{%-? ?[a-z].*%\}/, "a tag of Liquid or Jinja", "rewrite it in Markdown"],
+  [/\{: ?(?:[.#][a-z].*|toc)\}/, "a list of attributes of kramdown", "put the block between ::: {#id} and :::"],
+  [/\.\. [a-z][\w-]*::(?: .*|$)/, "a directive of reStructuredText", "write it as in MyST, such as :::{note}"],
+  [/(?:\[TOC\]|\[\[_?(?:TOC|toc)_?\]\]) *$/, "another tool's table of contents", "remove it; each page has an outline"],
+];
+
+const ANY_FORM = new RegExp(`^[ \\t]*(?:${FORMS.map(([start]) => `(${start.source})`).join("|")})`, "gm");
+
+/** Warns of the lines in paragraphs that another tool would have taken for markup. */
+export function otherTools(state: StateCore): void {
+  const reading = readingOf(state);
+  const { tokens } = state;
+  for (let index = 1; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
+    if (token.type !== "inline" || tokens[index - 1]?.type !== "paragraph_open") continue;
+    for (let found = ANY_FORM.exec(token.content); found; found = ANY_FORM.exec(token.content)) {
+      const form = found.slice(1).findIndex(Boolean);
+      const [, name, remedy] = FORMS[form] as (typeof FORMS)[number];
+      const { length } = found[form + 1] as string;
+      reading.inline = token;
+      const at = reading.inlineRange(ANY_FORM.lastIndex - length, length);
+      reading.fault("unknown-directive", `this is ${name}, which docbuild shows as it is written`, at, remedy);
+    }
+  }
+}

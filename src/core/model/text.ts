@@ -1,0 +1,98 @@
+import { type Html, type HtmlElement, type Inline, type Node, text } from "./nodes.js";
+import type { Resolution } from "./resolution.js";
+import type { AnyNode } from "./walk.js";
+
+const INLINE_TYPES = new Set<Node["type"]>([
+  "text",
+  "inlineCode",
+  "inlineMath",
+  "emphasis",
+  "strong",
+  "delete",
+  "break",
+  "link",
+  "image",
+  "span",
+  "role",
+  "phrase",
+  "footnoteReference",
+]);
+
+/** HTML can stand in a line or between blocks, and does not count. */
+export const isInline = (node: Node): node is Exclude<Inline, HtmlElement | Html> => INLINE_TYPES.has(node.type);
+
+/** The words of some nodes, with a line break after each block. */
+export function textOf(nodes: readonly Node[], resolution: Resolution): string {
+  let result = "";
+  for (const node of nodes) {
+    switch (node.type) {
+      case "text":
+      case "inlineCode":
+      case "role":
+        result += node.value;
+        break;
+      case "link":
+      case "phrase":
+        result += textOf(resolution.contentOf(node), resolution);
+        break;
+      case "image":
+        result += node.alt ?? "";
+        break;
+      case "html":
+        result += withoutTags(node);
+        break;
+      default: {
+        const { value, children = [] } = node as AnyNode;
+        result += value ?? textOf(children, resolution);
+        if (node.type === "break" || (!isInline(node) && node.type !== "htmlElement")) result += "\n";
+      }
+    }
+  }
+  return result;
+}
+
+/** The words of some nodes on one line. */
+export const lineOf = (nodes: readonly Node[], resolution: Resolution): string => onOneLine(textOf(nodes, resolution));
+
+export const onOneLine = (words: string): string => words.trim().replace(/[\t\n][ \t\n]*| [ \t\n]+/g, " ");
+
+/** What is left of a plugin's HTML where only text will do. */
+export const withoutTags = ({ value }: Html): string => value.replace(/<[^<>]*>/g, "");
+
+/** Inline content as it can be shown again elsewhere, inside a link: without ids, links and footnotes. */
+export function asLabel(nodes: readonly Inline[], resolution: Resolution): Inline[] {
+  return nodes.flatMap((node): Inline[] => {
+    switch (node.type) {
+      case "footnoteReference":
+        return [];
+      case "link":
+        return asLabel(resolution.contentOf(node), resolution);
+      case "span": {
+        const children = asLabel(node.children, resolution);
+        return node.isKey ? [{ type: "span", isKey: true, children }] : children;
+      }
+      case "emphasis":
+      case "strong":
+      case "delete":
+      case "phrase":
+        return [{ ...node, children: asLabel(node.children, resolution) }];
+      case "role":
+        return [{ ...node }];
+      case "inlineMath":
+        return [{ ...node, isDisplay: false }];
+      case "image":
+      case "html":
+        return [text(textOf([node], resolution))];
+      case "htmlElement":
+        return asLabel(node.children as Inline[], resolution);
+      default:
+        return [node];
+    }
+  });
+}
+
+/** A role's value as it is shown and looked up: `nix.conf (5)` is `nix.conf(5)`. */
+export function roleValue(name: string, written: string): string {
+  const cut = name === "manpage" ? written.lastIndexOf("(") : -1;
+  return cut > 0 ? written.slice(0, cut).trim() + written.slice(cut).trim() : written;
+}

@@ -1,0 +1,149 @@
+import { isRecord, isStringList } from "../common/collections.js";
+import { LIMITS } from "../common/limits.js";
+import type { Code } from "../diagnostics/codes.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { splitName } from "../model/name-tree.js";
+import type { Parsed } from "../model/nodes.js";
+import type { Option } from "../model/option.js";
+import { idFromName } from "../model/option-id.js";
+
+/** What an options include says about reading its file. */
+export interface ListRequest {
+  idPrefix: string;
+  include: string[];
+  exclude: string[];
+  /** Absolute paths of files and folders. */
+  declaredIn?: string[];
+  /** The name of the format of descriptions, if the block says. */
+  descriptions?: string;
+  /** The formats that there are besides Markdown. */
+  formats?: readonly DescriptionFormat[];
+}
+
+/** A markup that the texts of options may have in place of Markdown. */
+export interface DescriptionFormat {
+  name: string;
+  /** The `_type` of a field that has it. */
+  wrapper: string;
+  /** Whether a file's plain descriptions have it. */
+  recognises(options: readonly ListedOption[]): boolean;
+  load(): Promise<(text: string) => Parsed>;
+}
+
+/** An option that is named and placed, with its fields still unread. */
+export type ListedOption = Pick<Option, "id" | "name" | "loc" | "key" | "fields">;
+
+export interface OptionFault {
+  code: Code;
+  message: string;
+  hint?: string;
+  /** The key of the include block that is at fault, if it is not the options. */
+  blockKey?: "include" | "exclude";
+  key?: string;
+  field?: string;
+  /** In the field's text, or without a key in the file's. */
+  at?: { offset: number; length: number };
+}
+
+export interface ListedOptions {
+  /** In the order of the manual. */
+  options: ListedOption[];
+  formats: readonly DescriptionFormat[];
+  /** Of plain descriptions, unless they are Markdown. */
+  format?: DescriptionFormat;
+}
+
+const OPTION_KEYS = ["loc", "description", "type", "default", "example", "declarations"];
+const FORMAT_HINT =
+  "it should be the options.json that nixosOptionsDoc makes: an object with one object for each option";
+
+export function listOptions(json: unknown, request: ListRequest, faults: OptionFault[]): ListedOptions {
+  const all = optionsIn(json, request.idPrefix, faults);
+  const [include, exclude] = [request.include.map(splitName), request.exclude.map(splitName)];
+  const isUnder = (paths: string[][], { loc }: ListedOption): boolean =>
+    paths.some((path) => path.every((part, index) => loc[index] === part));
+  const chosen = all.filter(
+    (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
+  );
+  const options = chosen.sort((a, b) => compareLocs(a.loc, b.loc));
+  // A slip after "exclude:" would publish what was meant to be hidden. Modules give no _module to leave out.
+  for (const [blockKey, paths] of [
+    ["include", include],
+    ["exclude", exclude],
+  ] as const) {
+    for (const path of paths.filter(
+      (path) => path[0] !== "_module" && !all.some((option) => isUnder([path], option)),
+    )) {
+      const name = path.join(".");
+      const similar = didYouMean(name, new Set(all.map(({ loc }) => loc.slice(0, path.length).join("."))));
+      const message = `no option is under ${name}, which this block ${blockKey}s`;
+      faults.push({ code: "empty-include", message, hint: similar ?? "correct the path, or remove it", blockKey });
+    }
+  }
+  separateIds(options, faults);
+  const { descriptions, formats = [] } = request;
+  const format = formats.find(({ name, recognises }) => (descriptions ? name === descriptions : recognises(all)));
+  return { options, formats, format };
+}
+
+function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): ListedOption[] {
+  const keys = typeof json === "object" && json !== null ? Object.keys(json) : undefined;
+  const valueAt = (key: string): unknown => (json as Record<string, unknown>)[key];
+  const looksLikeOption = (value: unknown): boolean => isRecord(value) && OPTION_KEYS.some((key) => key in value);
+  if (!keys || (keys.length > 0 && !keys.some((key) => looksLikeOption(valueAt(key))))) {
+    faults.push({ code: "invalid-options", message: "this file holds no options", hint: FORMAT_HINT });
+    return [];
+  }
+  const options: ListedOption[] = [];
+  for (const key of keys) {
+    const fields = valueAt(key);
+    const name = Array.isArray(json) ? isRecord(fields) && fields.name : key;
+    if (!isRecord(fields) || typeof name !== "string") {
+      const message = `the entry "${key}" is no option: it is not an object${Array.isArray(json) ? ' with a "name"' : ""}`;
+      faults.push({ code: "invalid-options", message, hint: FORMAT_HINT, key });
+    } else if (fields.visible !== false && fields.internal !== true) {
+      const hasLoc = isStringList(fields.loc) && fields.loc.length > 0;
+      if (!hasLoc && fields.loc != null) {
+        const message = '"loc" is not a list of strings, so the name is split at its dots';
+        faults.push({ code: "unknown-option-shape", message, hint: FORMAT_HINT, key, field: "loc" });
+      }
+      const loc = hasLoc ? (fields.loc as string[]) : splitName(name);
+      if (loc.length <= LIMITS.nesting) options.push({ id: idFromName(idPrefix + name), name, loc, key, fields });
+      else {
+        const message = `this option's name has more than ${LIMITS.nesting} parts, so it is left out`;
+        faults.push({ code: "nesting-too-deep", message, hint: "look for a submodule that holds itself", key });
+      }
+    }
+  }
+  return options;
+}
+
+const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);
+
+/** Part by part: those that start with `enable`, then with `package`, then the rest, each by code point. */
+function compareLocs(a: string[], b: string[]): number {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  const left = a[index];
+  const right = b[index];
+  if (left === undefined || right === undefined) return a.length - b.length;
+  let at = 0;
+  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  return rankOf(left) - rankOf(right) || (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
+}
+
+function separateIds(options: ListedOption[], faults: OptionFault[]): void {
+  const owners = new Map<string, ListedOption>();
+  const clashing = options.filter((option) => owners.has(option.id) || !owners.set(option.id, option));
+  const suffixes = new Map<string, number>();
+  for (const option of clashing) {
+    const { id, key } = option;
+    let suffix = suffixes.get(id) ?? 1;
+    while (owners.has(`${id}-${suffix}`)) suffix++;
+    suffixes.set(id, suffix);
+    option.id = `${id}-${suffix}`;
+    owners.set(option.id, option);
+    const message = `${owners.get(id)?.name} has the id "${id}" already, so this one gets "${option.id}"`;
+    faults.push({ code: "option-id-clash", message, key, hint: "rename one of the two options" });
+  }
+}

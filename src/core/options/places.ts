@@ -1,0 +1,124 @@
+import { findNodeAtLocation } from "jsonc-parser";
+import { isRecord } from "../common/collections.js";
+import { jsonTree } from "../common/json.js";
+import { shortened } from "../common/strings.js";
+import type { Range } from "../diagnostics/lines.js";
+import { DerivedText, FileOrigin, type Place } from "../diagnostics/origin.js";
+import type { OptionFault } from "./list.js";
+import { keyAt } from "./members.js";
+
+const LONGEST_NAME = 300;
+
+export type FaultSite = Pick<OptionFault, "key" | "field" | "at">;
+
+/** Knows where the options of a list are written. */
+export interface OptionPlaces {
+  fileOf(key: string): string;
+  locate(site: FaultSite): Place;
+}
+
+/** Finds options in their file only when a fault needs it, so that a sound file costs no memory for places. */
+export class JsonPlaces implements OptionPlaces {
+  #indices?: Map<string, number>;
+  /** Faults come option by option and field by field, so the last of each is kept. */
+  #member?: Member;
+  #field?: Field;
+
+  constructor(
+    private readonly origin: FileOrigin,
+    private readonly starts: readonly number[],
+  ) {}
+
+  fileOf(): string {
+    return this.origin.file;
+  }
+
+  /** The place in the JSON. It also names the option and its module, since that is what the author must edit. */
+  locate({ key, field, at }: FaultSite): Place {
+    const member = key === undefined ? undefined : this.#memberOf(key);
+    if (!member) return at ? this.origin.locate(at) : { ...this.origin.locate(), excerpt: undefined };
+    const { subject } = member;
+    const value = field ? this.#fieldOf(member, field) : undefined;
+    if (!value) return { ...this.origin.locate({ offset: member.start, length: member.key.length + 2 }), subject };
+    if (!at || !value.text) return { ...this.origin.locate(value.at), subject };
+    // The text itself reads better than its escaped form.
+    return { ...value.text.locate(at), excerpt: value.plain?.locate(at).excerpt, subject };
+  }
+
+  #memberOf(key: string): Member | undefined {
+    if (this.#member?.key === key) return this.#member;
+    const { text } = this.origin;
+    const isList = /^\s*\[/.test(text);
+    const index = isList ? Number(key) : this.#indexOf(key);
+    const start = this.starts[index];
+    if (start === undefined) return undefined;
+    const valueStart = isList ? start : keyAt(text, start).valueStart;
+    const value = text
+      .slice(valueStart, this.starts[index + 1])
+      .trimEnd()
+      .slice(0, -1);
+    this.#member = { key, start, valueStart, value, subject: subjectOf(JSON.parse(value), isList ? undefined : key) };
+    return this.#member;
+  }
+
+  #indexOf(key: string): number {
+    this.#indices ??= new Map(this.starts.map((start, index) => [keyAt(this.origin.text, start).key, index]));
+    return this.#indices.get(key) ?? -1;
+  }
+
+  #fieldOf(member: Member, name: string): Field | undefined {
+    if (this.#field?.member === member && this.#field.name === name) return this.#field;
+    const tree = jsonTree(member.value);
+    const whole = tree && findNodeAtLocation(tree, [name]);
+    if (!whole) return undefined;
+    const node = findNodeAtLocation(whole, ["text"]) ?? whole;
+    const at = { offset: member.valueStart + node.offset, length: node.length };
+    const text = node.type === "string" ? unescaped(this.origin, at) : undefined;
+    this.#field = { member, name, at, text, plain: text && new FileOrigin("", text.text) };
+    return this.#field;
+  }
+}
+
+/** One option in the file's text. */
+interface Member {
+  key: string;
+  start: number;
+  valueStart: number;
+  /** As it is written. */
+  value: string;
+  subject?: string;
+}
+
+interface Field {
+  member: Member;
+  name: string;
+  at: Range;
+  /** If it is a string: its value, once with its places in the file and once by itself. */
+  text?: DerivedText;
+  plain?: FileOrigin;
+}
+
+/** An option in a list has no key, and says its own name. */
+function subjectOf(fields: unknown, key: string | undefined): string | undefined {
+  if (!isRecord(fields)) return undefined;
+  const name = key ?? fields.name;
+  if (typeof name !== "string") return undefined;
+  const first: unknown = Array.isArray(fields.declarations) ? fields.declarations[0] : undefined;
+  const module = isRecord(first) ? (first.name ?? first.path) : first;
+  const shown = shortened(name, LONGEST_NAME);
+  return typeof module === "string" ? `the option ${shown} (declared in ${module})` : `the option ${shown}`;
+}
+
+/** A string's value, with `\n` for every line end. */
+function unescaped(origin: FileOrigin, { offset, length }: Range): DerivedText {
+  const text = new DerivedText(origin);
+  const inside = origin.text.slice(offset + 1, offset + length - 1);
+  for (const { 0: piece, index } of inside.matchAll(/[^\\]+|\\r\\n|\\u....|\\./g)) {
+    text.add(
+      piece.startsWith("\\") ? JSON.parse(`"${piece}"`).replace(/\r\n?/, "\n") : piece,
+      offset + 1 + index,
+      piece.length,
+    );
+  }
+  return text;
+}

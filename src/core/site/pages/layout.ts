@@ -1,0 +1,91 @@
+import { pageUrl, seenFrom } from "../../common/url.js";
+import type { Address } from "../../model/address.js";
+import type { OptionList, Section } from "../../model/book.js";
+import type { Block } from "../../model/nodes.js";
+import type { Option } from "../../model/option.js";
+import type { Targets } from "../../model/targets.js";
+import type { Words } from "../../model/words.js";
+
+/** One thing on a page, with the section that it belongs to. */
+export type Piece = { section: Section } & (
+  | { type: "heading" }
+  /** Heads a page that no section starts: a group of options, or a continuation. */
+  | { type: "title"; text: string; isCode: boolean }
+  | { type: "blocks"; blocks: Block[] }
+  | { type: "listAnchor"; list: OptionList }
+  | { type: "options"; options: readonly Option[] }
+  /** Links to what was cut out here. */
+  | { type: "contents"; navs: NavNode[] }
+);
+
+export interface Page {
+  /** Empty until all pages are known, unless it is a declared page's. */
+  name: string;
+  /** What it would like to be called, and what tells it from others that would too. */
+  preferredName: string;
+  identity: string;
+  /** The declared page that its content belongs to. */
+  declared: string;
+  title: string;
+  pieces: Piece[];
+  /** A cautious guess at its size in bytes. */
+  weight: number;
+  /** Its place in the sidebar. */
+  nav: NavNode;
+  /** What it starts with. */
+  start: Address;
+}
+
+export interface NavNode {
+  label: string;
+  /** Absent for a group. */
+  page?: Page;
+  /** Absent where it is the top of its page. */
+  id?: string;
+  /** The number of options under it, if it is a group of options. */
+  count?: number;
+  isOpen?: boolean;
+  parent?: NavNode;
+  children: NavNode[];
+}
+
+/** A book cut into pages. */
+export class Layout {
+  /** In reading order. */
+  readonly pages: Page[] = [];
+  /** The page of each target's container. */
+  readonly homes = new Map<object, Page>();
+  /** Where each group of options starts, by the id that it would have as an option. */
+  readonly optionGroups = new Map<string, NavNode>();
+  /** The first page of each declared page. */
+  readonly declaredPages = new Map<string, Page>();
+  readonly nav: NavNode = { label: "", children: [] };
+
+  constructor(
+    readonly kind: "split" | "single",
+    private readonly targets: Targets,
+    readonly words: Words,
+  ) {}
+
+  pageOf(address: Address): Page | undefined {
+    const container = address.id ? this.targets.at(address)?.container : undefined;
+    return container ? this.homes.get(container) : this.declaredPages.get(address.page);
+  }
+
+  hrefOf(address: Address, from: Page): string {
+    const page = this.pageOf(address) ?? from;
+    return seenFrom(from.name, pageUrl(page === from && address.id ? "" : page.name, address.id));
+  }
+}
+
+/** From the top of the site. */
+export const hrefOfNav = ({ page, id }: NavNode): string => (page ? pageUrl(page.name, id) : "");
+
+export function addNavNode(
+  parent: NavNode,
+  { label, count, isOpen }: Pick<NavNode, "label" | "count" | "isOpen">,
+): NavNode {
+  const nav = { label, count, isOpen, parent, children: [] };
+  parent.children.push(nav);
+  return nav;
+}

@@ -1,0 +1,152 @@
+// How a list of options is divided by prefix. That depends on the list alone, so a preview can keep it.
+
+import { nixName } from "../../../nix/print.js";
+import { groupBy } from "../../common/collections.js";
+import { compareText } from "../../common/strings.js";
+import type { OptionList } from "../../model/book.js";
+import type { Option } from "../../model/option.js";
+import { idFromName } from "../../model/option-id.js";
+import { contentsLinkWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
+
+/** What becomes of the options under one prefix. */
+export interface Division {
+  /** The prefix, as Nix writes it. */
+  title: string;
+  path: string[];
+  /** Those that stand before the links to its branches, and after them. */
+  own: readonly Option[];
+  rest: readonly Option[];
+  branches: Branch[];
+  /** Pages for the small branches, if those are too many to stay. */
+  shared: { name: string; options: Option[] }[];
+}
+
+export interface Branch {
+  label: string;
+  /** The id that it would have as an option. A lone option on its parent's page is no group, and has none. */
+  groupId?: string;
+  count: number;
+  first: Option;
+  /** If it has a page of its own. */
+  division?: Division;
+}
+
+const MOST_ON_A_PAGE = 150;
+/** A smaller group shares a page, so that reading does not become clicking. */
+const FEWEST_FOR_OWN_PAGE = 8;
+/** Cutting goes no deeper than this many parts of a name, or letters of a part. */
+const DEEPEST = 36;
+const PLACEHOLDER = /^(<.*>|\*)$/;
+const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz";
+
+/** The options that share a prefix. */
+interface Group {
+  path: string[];
+  options: Option[];
+}
+
+const fits = (options: readonly Option[], spent = 0): boolean =>
+  options.length <= MOST_ON_A_PAGE && options.reduce((sum, option) => sum + optionWeight(option), spent) <= PAGE_BUDGET;
+
+const optionsIn = (groups: Group[]): Option[] => groups.flatMap(({ options }) => options);
+
+const partLabel = (part: string): string => (PLACEHOLDER.test(part) ? part : nixName(part));
+const pathLabel = (path: string[]): string => path.map(partLabel).join(".");
+
+/** The groups one level down, and further down while there is only one. An option named by the prefix has none. */
+function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] } {
+  const byPart = groupBy(options, ({ loc }) => loc[path.length]);
+  const own = byPart.get(undefined) ?? [];
+  const groups: Group[] = [];
+  for (const [part, some] of byPart) if (part !== undefined) groups.push({ path: [...path, part], options: some });
+  const [only] = groups;
+  if (!only || groups.length > 1 || path.length > DEEPEST) return { own, groups };
+  const deeper = subgroups(only);
+  return { own: [...own, ...deeper.own], groups: deeper.groups };
+}
+
+const sortKeyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/^_/, "");
+
+/** Such as `<name>` or `<imports = [ … ]>`. Nobody looks for these by their letters, so they go last. */
+const isPlaceholder = ({ path }: Group): boolean => PLACEHOLDER.test(path.at(-1) ?? "");
+
+const placeholdersLast = (groups: Group[]): Group[] => [
+  ...groups.filter((group) => !isPlaceholder(group)),
+  ...groups.filter(isPlaceholder),
+];
+
+/** Options sort `enable` and `package` first, but nobody would look for `packagekit` at the top of a list. */
+const alphabetically = (groups: Group[]): Group[] =>
+  placeholdersLast(
+    groups
+      .map((group) => ({ group, key: sortKeyOf(group) }))
+      .sort((a, b) => compareText(a.key, b.key))
+      .map(({ group }) => group),
+  );
+
+function branchOf({ path, options }: Group, parent: Group, idPrefix: string): Branch {
+  const label = pathLabel(path.slice(parent.path.length));
+  return { label, groupId: idFromName(idPrefix + pathLabel(path)), count: options.length, first: options[0] as Option };
+}
+
+function loneBranchOf({ options }: Group, parent: Group): Branch {
+  const first = options[0] as Option;
+  return { label: pathLabel(first.loc.slice(parent.path.length)), count: 1, first };
+}
+
+/** For a list that stays on one page. */
+export function topBranchesOf({ options, idPrefix }: OptionList): Branch[] {
+  const all = { path: [], options: [...options] };
+  if (options.length <= MOST_ON_A_PAGE) return [];
+  return alphabetically(subgroups(all).groups).map((group) => branchOf(group, all, idPrefix));
+}
+
+export const divisionOf = ({ options, idPrefix }: OptionList): Division =>
+  divide({ path: [], options: [...options] }, idPrefix);
+
+function divide(parent: Group, idPrefix: string): Division {
+  const { path, options } = parent;
+  const { own, groups } = fits(options) || path.length > DEEPEST ? { own: options, groups: [] } : subgroups(parent);
+  const hasOwnPage = (group: Group): boolean => group.options.length >= FEWEST_FOR_OWN_PAGE;
+  const small = groups.filter((group) => !hasOwnPage(group));
+  const listWeight = groups.reduce((sum, group) => sum + contentsLinkWeight(group.path.at(-1) ?? ""), 0);
+  const rest = optionsIn(placeholdersLast(small));
+  const restStays = fits(rest, listWeight);
+  const branches = alphabetically(groups).map((group) => {
+    const branch =
+      restStays && group.options.length === 1 ? loneBranchOf(group, parent) : branchOf(group, parent, idPrefix);
+    if (hasOwnPage(group)) branch.division = divide(group, idPrefix);
+    return branch;
+  });
+  const shared = restStays ? [] : ranges(small).map(({ name, groups }) => ({ name, options: optionsIn(groups) }));
+  return { title: pathLabel(path), path, own, rest: restStays ? rest : [], branches, shared };
+}
+
+interface Range {
+  name: string;
+  groups: Group[];
+}
+
+/**
+ * Halves the alphabet until each range fits a page, then goes on by second letters. The cuts never depend on
+ * the names, so a new option can only ever split its own range.
+ */
+function ranges(groups: Group[], prefix = "", letters = ALPHABET): Range[] {
+  const keyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/[^a-z\d]/g, "");
+  const start = prefix && letters.startsWith("0") ? prefix : prefix + letters[0];
+  const name = letters.length === 1 ? prefix + letters : `${start}-${prefix}${letters.at(-1)}`;
+  if (groups.length === 0) return [];
+  const canSplit = prefix.length < DEEPEST && groups.some((group) => keyOf(group).length > prefix.length);
+  if (!canSplit || fits(optionsIn(groups))) return [{ name, groups }];
+  if (letters.length === 1) return ranges(groups, prefix + letters);
+  const middle = letters === ALPHABET ? ALPHABET.indexOf("n") : Math.ceil(letters.length / 2);
+  const isEarly = (group: Group): boolean => keyOf(group).charAt(prefix.length) < (letters[middle] as string);
+  return [
+    ...ranges(groups.filter(isEarly), prefix, letters.slice(0, middle)),
+    ...ranges(
+      groups.filter((group) => !isEarly(group)),
+      prefix,
+      letters.slice(middle),
+    ),
+  ];
+}

@@ -1,0 +1,89 @@
+import { filled } from "../../common/strings.js";
+import type { Cache } from "../../host/cache.js";
+import type { Section } from "../../model/book.js";
+import type { Block } from "../../model/nodes.js";
+import type { Option } from "../../model/option.js";
+import type { Layout, NavNode, Page, Piece } from "./layout.js";
+import { contentsLinkWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
+
+const weightsOf = (options: readonly Option[]): number[] => options.map(optionWeight);
+
+/** Fills a page, and goes on to a continuation when it is full. */
+export class PageBuilder {
+  /** The one that is being filled. */
+  page: Page;
+  readonly #first: Page;
+  #count = 1;
+
+  constructor(
+    private readonly layout: Layout,
+    { name, preferredName, identity, declared, title, nav, start }: Omit<Page, "pieces" | "weight">,
+  ) {
+    this.page = { name, preferredName, identity, declared, title, nav, start, pieces: [], weight: 0 };
+    this.#first = this.page;
+    layout.pages.push(this.page);
+  }
+
+  /** `containers` are what links may lead to in it. */
+  add(piece: Piece, weight: number, containers: readonly object[] = []): void {
+    this.#makeRoom(weight, piece.section);
+    this.page.pieces.push(piece);
+    for (const container of containers) this.layout.homes.set(container, this.page);
+  }
+
+  addBlock(block: Block, section: Section, weight: number, containers: readonly object[] = [block]): void {
+    this.#makeRoom(weight, section);
+    const last = this.page.pieces.at(-1);
+    if (last?.type === "blocks" && last.section === section) last.blocks.push(block);
+    else this.page.pieces.push({ type: "blocks", blocks: [block], section });
+    for (const container of containers) this.layout.homes.set(container, this.page);
+  }
+
+  addOptions(options: readonly Option[], section: Section, cache: Cache): void {
+    const weights = this.layout.kind === "split" ? cache.derive(options, weightsOf) : [];
+    let run: Option[] | undefined;
+    for (let index = 0; index < options.length; index++) {
+      const option = options[index] as Option;
+      if (this.#makeRoom(weights[index] ?? 0, section) || !run) {
+        run = [];
+        this.page.pieces.push({ type: "options", options: run, section });
+      }
+      run.push(option);
+      this.layout.homes.set(option, this.page);
+    }
+  }
+
+  /** Links to something that was cut out at this point. */
+  addLink(nav: NavNode, section: Section): void {
+    this.#makeRoom(contentsLinkWeight(nav.label), section);
+    const last = this.page.pieces.at(-1);
+    if (last?.type === "contents" && last.section === section) last.navs.push(nav);
+    else this.page.pieces.push({ type: "contents", navs: [nav], section });
+  }
+
+  /** Returns whether that took a new page. */
+  #makeRoom(weight: number, section: Section): boolean {
+    const { page, layout } = this;
+    const isFull =
+      layout.kind === "split" &&
+      page.weight + weight > PAGE_BUDGET &&
+      page.pieces.length > 0 &&
+      page.weight > PAGE_BUDGET / 100;
+    if (isFull) {
+      const { preferredName, identity, title } = this.#first;
+      const number = ++this.#count;
+      this.page = {
+        ...page,
+        name: "",
+        preferredName: `${preferredName}-part-${number}`,
+        identity: `${identity} ${number}`,
+        title: filled(layout.words.continued, title, String(number)),
+        weight: 0,
+      };
+      this.page.pieces = [{ type: "title", text: this.page.title, isCode: false, section }];
+      layout.pages.splice(layout.pages.lastIndexOf(page) + 1, 0, this.page);
+    }
+    this.page.weight += weight;
+    return isFull;
+  }
+}

@@ -1,0 +1,69 @@
+// What both kinds of site share: a manual cut into pages, their content, and the forwarding of addresses.
+
+import { INVENTORY, printInventory } from "../../addresses/inventory.js";
+import type { Manual } from "../../model/manual.js";
+import type { Project } from "../../settings/project.js";
+import { fileInPieces, type OutputFile } from "../output.js";
+import { hasPlugins, pluggedTree, writeContent } from "./content.js";
+import { Forwarding } from "./forwarding.js";
+import type { Layout } from "./layout.js";
+import { paginate } from "./paginate.js";
+import { ByteSink } from "./sinks.js";
+import type { ContentTheme, PageView, Theme } from "./theme.js";
+
+/** A manual that is cut into pages. */
+export interface Site {
+  manual: Manual;
+  project: Project;
+  /** The one that addresses are forwarded to comes first. */
+  layouts: [Layout, ...Layout[]];
+  forwarding: Forwarding;
+}
+
+export function planSite(manual: Manual, project: Project): Site {
+  const { layout } = project.settings;
+  const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split", project.cache)];
+  if (layout === "both") layouts.push(paginate(manual, "single", project.cache, true));
+  return {
+    manual,
+    project,
+    layouts,
+    forwarding: new Forwarding(manual.targets, layouts, {
+      words: manual.resolution.words,
+      language: project.settings.language,
+    }),
+  };
+}
+
+/** The pages, and the inventory of their addresses. */
+export function pageFiles(site: Site, theme: Theme): OutputFile[] {
+  const { manual, project, layouts, forwarding } = site;
+  const pages = layouts.flatMap((layout) => layout.pages.map((page) => ({ page, layout })));
+  const starts = new Map([...pages.map(({ page }) => [page.name, page.start] as const), ...forwarding.formerPages]);
+  return [
+    ...pages.map((view) => ({ path: view.page.name, isPage: true, render: () => renderPage(view, theme, site) })),
+    fileInPieces(INVENTORY, () => printInventory(manual, starts, project.settings)),
+  ];
+}
+
+async function renderPage(view: PageView, theme: Theme, site: Site): Promise<Buffer> {
+  if (/\.xhtml$/i.test(view.page.name)) {
+    const { xhtmlPage } = await import("./xhtml.js");
+    return xhtmlPage(view, theme, site.manual, site.project);
+  }
+  const [opening, closing] = theme.shell(view);
+  const content = await contentOf(view, theme, site.manual, site.project);
+  return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
+}
+
+/** The content of a page as HTML. */
+export async function contentOf(
+  view: PageView,
+  theme: ContentTheme,
+  manual: Manual,
+  project: Project,
+): Promise<Buffer[]> {
+  if (!hasPlugins(project)) return writeContent(view, theme, manual, new ByteSink()).chunks;
+  const { stringify } = await import("../../html/stringify.js");
+  return [Buffer.from(stringify(await pluggedTree(view, theme, manual, project)))];
+}

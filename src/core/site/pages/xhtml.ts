@@ -1,0 +1,37 @@
+// Pages that browsers parse as XML.
+import type * as hast from "hast";
+import { raw } from "hast-util-raw";
+import { printXhtml } from "../../html/xml.js";
+import type { Manual } from "../../model/manual.js";
+import type { Project } from "../../settings/project.js";
+import { hasPlugins, pluggedTree, writeContent } from "./content.js";
+import { ByteSink, TreeSink } from "./sinks.js";
+import type { ContentTheme, PageView, Theme } from "./theme.js";
+
+/** Where the content goes, while the shell is parsed. */
+const SLOT = "\u{10fffd}content\u{10fffd}";
+
+/** The content of a page as elements and text alone. The raw HTML of plugins is parsed. */
+export async function contentTree(
+  view: PageView,
+  theme: ContentTheme,
+  manual: Manual,
+  project: Project,
+): Promise<hast.RootContent[]> {
+  if (!hasPlugins(project)) return writeContent(view, theme, manual, new TreeSink()).tree.children;
+  return (raw(await pluggedTree(view, theme, manual, project)) as hast.Root).children;
+}
+
+/** The shell is parsed as HTML first, since it may hold the user's own. */
+export async function xhtmlPage(view: PageView, theme: Theme, manual: Manual, project: Project): Promise<Buffer> {
+  const value = theme
+    .shell(view)
+    .map(({ html }) => html)
+    .join(SLOT);
+  const shell = raw({ type: "root", children: [{ type: "doctype" }, { type: "raw", value }] }) as hast.Root;
+  const [opening, closing] = printXhtml(shell.children).split(SLOT);
+  const content = hasPlugins(project)
+    ? [Buffer.from(printXhtml(await contentTree(view, theme, manual, project)))]
+    : writeContent(view, theme, manual, new ByteSink(printXhtml)).chunks;
+  return Buffer.concat([Buffer.from(`<!DOCTYPE html>\n${opening}`), ...content, Buffer.from(`${closing}\n`)]);
+}

@@ -1,0 +1,107 @@
+import type { Diagnostics } from "../../core/diagnostics/collector.js";
+import { type Range, rangeOf } from "../../core/diagnostics/lines.js";
+import type { Place } from "../../core/diagnostics/origin.js";
+import { nearest } from "../../core/diagnostics/suggest.js";
+import { type Cache, NO_CACHE } from "../../core/host/cache.js";
+import { blocksOf } from "../../core/model/book.js";
+import { placeInListing } from "../../core/model/listing.js";
+import type { Manual } from "../../core/model/manual.js";
+import { blocksOfProse, type Option } from "../../core/model/option.js";
+import { AS_WRITTEN } from "../../core/model/resolution.js";
+import { titleOf } from "../../core/model/sections.js";
+import { lineOf } from "../../core/model/text.js";
+import type { Settings } from "../../core/settings/settings.js";
+import type { Tally } from "./tally.js";
+import { testedFiles } from "./tally.js";
+import { choicesIn, misfitIn } from "./types.js";
+import type { GivenValue, UnknownName, Usage } from "./usage.js";
+
+const MOST_CHOICES_SHOWN = 12;
+
+const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| configuration)/gi;
+
+/** Whether a listing imports modules, or the text around it speaks of another system than the book's title does. */
+function mayUseOtherModules({ node, section, option }: Usage, { root, resolution }: Manual): boolean {
+  if (/^\s*\{?\s*(imports|modules)\s*=/m.test(node.value)) return true;
+  const around = lineOf(option ? blocksOfProse(option.description) : blocksOf(section), resolution);
+  const title = titleOf(root, resolution).toLowerCase().replace("-", " ");
+  return (around.match(SYSTEMS) ?? []).some((system) => !title.includes(system.toLowerCase().replace("-", " ")));
+}
+
+function hintAbout(
+  { successor, retired, similar, parent }: ReturnType<UnknownName["remedy"]>,
+  isRole: boolean,
+): string {
+  if (successor) return `it is called ${successor.name} now`;
+  if (retired) return `it was removed: ${lineOf(blocksOfProse(retired.description), AS_WRITTEN)}`;
+  if (similar) return `did you mean ${similar}?`;
+  return `see what there is under ${parent}; ${isRole ? "if it is no option, drop the role" : 'if it is meant so, write "ignore" after the language'}`;
+}
+
+function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): string {
+  const choices = choicesIn(type);
+  const similar = nearest(`"${text}"`, choices);
+  if (similar) return `did you mean ${similar}?`;
+  if (choices.length > 0 && choices.length <= MOST_CHOICES_SHOWN) return `use one of: ${choices.join(", ")}`;
+  if (type === "boolean" && !/^(true|false)$/.test(text)) return "write true or false";
+  if (kind !== "list" && /^(null or |\(|non-empty )*list of/.test(type)) return "put it in a list, with [ and ]";
+  if (kind === "string" && /^(\d+|true|false)$/.test(text)) return "leave out the quotes";
+  return "give it a value of that type";
+}
+
+const described = ({ type, text }: GivenValue): string =>
+  text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
+
+function misfitsAmong(given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] {
+  return given.flatMap(({ option, value }) => {
+    const misfit = misfitIn(value, option.type ?? "");
+    return misfit ? { option, misfit } : [];
+  });
+}
+
+/** Reports the options that listings and roles name and the book lacks, and the values that their types cannot take. */
+export function checkOptions(
+  usages: readonly Usage[],
+  manual: Manual,
+  settings: Settings,
+  diagnostics: Diagnostics,
+  cache: Cache = NO_CACHE,
+): Tally {
+  const isTested = testedFiles(settings);
+  const tally = { checked: 0, skipped: 0 };
+  const placeOf = ({ node, origin }: Usage, at: Range): Place =>
+    node.type === "code" ? placeInListing(node, at, origin) : origin.locate(rangeOf(node));
+  for (const usage of usages) {
+    const { node, origin, unknown, given } = usage;
+    const isRole = node.type === "role";
+    const isLeftOut =
+      !isTested(origin.file) || (!isRole && (node.isIgnored || !isTested(node.source?.file ?? origin.file)));
+    if (!isRole) tally[isLeftOut ? "skipped" : "checked"]++;
+    if (isLeftOut) continue;
+    for (const name of manual.lacksOptions ? [] : unknown) {
+      const remedy = name.remedy();
+      const [message, place] = [`there is no option ${name.name}`, placeOf(usage, name)];
+      const isTypo = remedy.similar?.startsWith(`${remedy.parent}.`);
+      if (name.module && !isTypo && mayUseOtherModules(usage, manual)) continue;
+      if (name.module !== "among few" || remedy.similar)
+        diagnostics.report("unknown-option", message, place, hintAbout(remedy, isRole));
+      else
+        diagnostics.warn(
+          "unknown-option",
+          `${message} in this manual`,
+          place,
+          "if it is in another, give --external INVENTORY=URL",
+        );
+    }
+    for (const { option, misfit } of cache.derive(given, misfitsAmong)) {
+      const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
+      diagnostics.report(
+        "wrong-type",
+        message,
+        placeOf(usage, misfit.value),
+        hintAboutValue(misfit.value, misfit.type),
+      );
+    }
+  }
+  return tally;
+}

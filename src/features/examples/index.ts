@@ -1,0 +1,42 @@
+// Keeps examples true: links listings to the options and functions that they use, and tests them with `docbuild test`.
+import type { Catalogue } from "../../core/settings/setting.js";
+import type { Feature } from "../../feature.js";
+
+const SETTINGS = {
+  untested: {
+    shape: "list",
+    stage: "check",
+    topic: "Checking",
+    argument: "GLOB",
+    description: "Files whose examples `docbuild test` leaves out, from the source folder: `release-notes/**`.",
+  },
+} as const satisfies Catalogue;
+
+const CODES = {
+  "unknown-option": "error",
+  "wrong-type": "error",
+  "wrong-result": "error",
+  "unevaluated-example": "warning",
+} as const;
+
+declare module "../../core/settings/catalogue.js" {
+  interface SettingTable extends Readonly<typeof SETTINGS> {}
+}
+
+declare module "../../core/diagnostics/codes.js" {
+  interface CodeTable extends Readonly<typeof CODES> {}
+}
+
+export const examples: Feature = {
+  settings: SETTINGS,
+  codes: CODES,
+  commands: {
+    test: { group: "Check", load: async () => (await import("./command.js")).addTest },
+  },
+  async annotate(manual, { settings, cache, hints }) {
+    if (manual.code.length === 0) return {};
+    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(manual, cache);
+    if (hints) (await import("./check-options.js")).checkOptions(usages, manual, settings, hints, cache);
+    return notes;
+  },
+};

@@ -1,0 +1,206 @@
+// What a listing sets and names. Listings are mostly fragments, so this reads what is sure, steps over the rest, and never fails.
+import type { Range } from "../../../core/diagnostics/lines.js";
+import { endOf, type Group, groupNix, type Item, isGroup, isSymbol } from "../../../nix/groups.js";
+
+/** One part of a dotted name. It has no name if it is computed, or is a placeholder. */
+export interface Part extends Range {
+  name?: string;
+}
+
+export interface Setting {
+  path: Part[];
+  value: Value;
+}
+
+export interface Literal extends Range {
+  type: "boolean" | "integer" | "float" | "string" | "list";
+  /** Absent for a list, and for a string with something computed in it. */
+  text?: string;
+  items?: Value[];
+}
+
+export type Value =
+  | Literal
+  | { type: "set"; settings: Setting[] }
+  | { type: "several"; values: Value[] }
+  | { type: "declaration" | "other" };
+
+export interface Fragment {
+  /** Its top-level set or bare bindings. */
+  value: Value;
+  /** What it gives as `modules` to a function that makes a system, such as `nixosSystem`. */
+  modules: Value[];
+  /** The names that it uses, each with the attributes that it selects. */
+  references: Part[][];
+  /** The names that it binds, anywhere. */
+  bound: Set<string>;
+}
+
+const OTHER: Value = { type: "other" };
+
+/** The functions that pass on their last argument, with the number of all. */
+const WRAPPERS = new Map(
+  Object.entries({
+    mkIf: 2,
+    mkOverride: 2,
+    mkOrder: 2,
+    mkMerge: 1,
+    mkForce: 1,
+    mkDefault: 1,
+    mkOptionDefault: 1,
+    mkBefore: 1,
+    mkAfter: 1,
+  }),
+);
+
+const isDots = (item: Item | undefined): boolean => item?.text === "..." || item?.text === "…";
+
+export function readFragment(source: string): Fragment {
+  const items = groupNix(source);
+  const fragment: Fragment = { value: topOf(items), modules: [], references: [], bound: new Set() };
+  collectNames(items, fragment);
+  return fragment;
+}
+
+function topOf(all: Item[]): Value {
+  const items = bodyOf(
+    all.slice(
+      Math.max(
+        0,
+        all.findIndex((item) => !isDots(item)),
+      ),
+    ),
+  );
+  if (isSymbol(items[pathAt(items, 0).end], "=")) return { type: "set", settings: settingsIn(items) };
+  const solid = items.filter((item) => !isDots(item) && !isSymbol(item, ";"));
+  const isRowOfSets = solid.every((item) => isGroup(item, "{"));
+  return isRowOfSets ? { type: "several", values: solid.map((item) => valueIn([item])) } : valueIn(solid);
+}
+
+/** Behind lambdas, `let`, `with`, `assert` and `rec`. */
+function bodyOf(items: Item[]): Item[] {
+  let at = 0;
+  for (;;) {
+    const first = items[at];
+    const isHead = first?.type === "name" || isGroup(first, "{");
+    if (isHead && (isSymbol(items[at + 1], ":") || isSymbol(items[at + 1], "@"))) at += 2;
+    else if (isGroup(first, "let") || isSymbol(first, "rec")) at++;
+    else if (isSymbol(first, "with") || isSymbol(first, "assert")) at = endOfValue(items, at + 1) + 1;
+    else return items.slice(at);
+  }
+}
+
+function textIn({ items }: Group): string | undefined {
+  const isPlain = items.every(({ type }) => type === "string");
+  return isPlain ? items.map(({ text }) => text).join("") : undefined;
+}
+
+function partOf(item: Item | undefined): Part | undefined {
+  if (!item) return undefined;
+  const { offset } = item;
+  const length = endOf(item) - offset;
+  if (item.type === "name") return { offset, length, name: item.text };
+  if (isGroup(item, '"')) return { offset, length, name: textIn(item)?.replace(/^<.*>$/, "") || undefined };
+  return isGroup(item, "${") || (item.type === "path" && item.text.startsWith("<")) ? { offset, length } : undefined;
+}
+
+function pathAt(items: Item[], start: number): { path: Part[]; end: number } {
+  const path: Part[] = [];
+  let end = start;
+  for (let part = partOf(items[end]); part; part = isSymbol(items[end], ".") ? partOf(items[end + 1]) : undefined) {
+    path.push(part);
+    end += path.length === 1 ? 1 : 2;
+  }
+  return { path, end };
+}
+
+/** The position of the `;` that ends a value, or of the `=` that shows that it was forgotten. */
+function endOfValue(items: Item[], start: number): number {
+  let owed = 0;
+  for (let at = start; at < items.length; at++) {
+    const item = items[at];
+    if (isSymbol(item, "with") || isSymbol(item, "assert")) owed++;
+    else if (isSymbol(item, "=") || (isSymbol(item, ";") && owed-- === 0)) return at;
+  }
+  return items.length;
+}
+
+function settingsIn(items: Item[]): Setting[] {
+  const settings: Setting[] = [];
+  for (let at = 0; at < items.length; ) {
+    const { path, end } = pathAt(items, at);
+    const isSetting = path.length > 0 && isSymbol(items[end], "=");
+    const stop = isDots(items[at]) ? at : endOfValue(items, isSetting ? end + 1 : at);
+    const isBroken = isSymbol(items[stop], "=");
+    if (isSetting) settings.push({ path, value: isBroken ? OTHER : valueIn(items.slice(end + 1, stop)) });
+    // Where a `;` is missing, nothing tells a value's end from the next name's start.
+    at = (isBroken ? endOfValue(items, stop + 1) : stop) + 1;
+  }
+  return settings;
+}
+
+/** The terms of a call or a list. `a.b.c` is one. */
+function termsIn(items: Item[]): Item[][] {
+  const terms: Item[][] = [];
+  for (const [at, item] of items.entries()) {
+    const goesOn = isSymbol(item, ".") || isSymbol(items[at - 1], ".") || isSymbol(items[at - 1], "rec");
+    if (goesOn && terms.length > 0) terms.at(-1)?.push(item);
+    else terms.push([item]);
+  }
+  return terms;
+}
+
+function valueIn(all: Item[]): Value {
+  const items = bodyOf(all);
+  const isFunction = all.slice(0, all.length - items.length).some((item) => isSymbol(item, ":"));
+  const value = items.length === 1 ? valueOfOne(items[0] as Item) : valueOfCall(items);
+  return isFunction && "offset" in value ? OTHER : value;
+}
+
+function valueOfCall(items: Item[]): Value {
+  const [callee = [], ...rest] = termsIn(items);
+  const name = callee.at(-1)?.text ?? "";
+  if (/^mk\w*Option$/.test(name)) return { type: "declaration" };
+  if (WRAPPERS.get(name) !== rest.length) return OTHER;
+  const value = valueIn(rest.at(-1) ?? []);
+  if (name !== "mkMerge") return value;
+  return value.type === "list" ? { type: "several", values: value.items ?? [] } : OTHER;
+}
+
+function valueOfOne(item: Item): Value {
+  const { text, offset } = item;
+  const length = endOf(item) - offset;
+  if (item.type === "number") return { offset, length, type: text.includes(".") ? "float" : "integer", text };
+  if (item.type === "name")
+    return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
+  if (item.type !== "group") return OTHER;
+  if (text === "(") return valueIn(item.items);
+  if (text === "{") return { type: "set", settings: settingsIn(item.items) };
+  if (text === "[") return { offset, length, type: "list", items: termsIn(item.items).map(valueIn) };
+  return text === '"' || text === "''"
+    ? { offset, length, type: "string", text: text === '"' ? textIn(item) : undefined }
+    : OTHER;
+}
+
+const SYSTEM_MAKER = /^(\w+System|homeManagerConfiguration)$/;
+
+function modulesIn({ items }: Group): Value {
+  const value = settingsIn(items).find(({ path }) => path.length === 1 && path[0]?.name === "modules")?.value;
+  return { type: "several", values: value?.type === "list" ? (value.items ?? []) : [] };
+}
+
+function collectNames(items: Item[], fragment: Fragment): void {
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at] as Item;
+    if (item.type === "group") {
+      const isPattern = item.text === "{" && (isSymbol(items[at + 1], ":") || isSymbol(items[at + 1], "@"));
+      if (item.text === "{" && SYSTEM_MAKER.test(items[at - 1]?.text ?? "")) fragment.modules.push(modulesIn(item));
+      if (isPattern) for (const { text } of item.items) fragment.bound.add(text);
+      else collectNames(item.items, fragment);
+    } else if (item.type === "name" && !isSymbol(items[at - 1], ".")) {
+      const { path, end } = pathAt(items, at);
+      if (isSymbol(items[end], "=") || isSymbol(items[end], ":")) fragment.bound.add(item.text);
+      else fragment.references.push(path);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { isFunction, type Section } from "../../../core/model/book.js";
+import type { ExternalTarget, Manual } from "../../../core/model/manual.js";
+import type { CodeLink } from "../../../core/model/resolution.js";
+import { AS_WRITTEN } from "../../../core/model/resolution.js";
+import { titleOf } from "../../../core/model/sections.js";
+import type { Fragment, Part } from "./fragment.js";
+
+type Destination = Pick<CodeLink, "to" | "subject">;
+
+/** `lib.strings.concat` is mostly written `lib.concat`. */
+const shortened = (name: string): string => name.replace(/\..*\./, ".");
+
+/** The functions of a book and of the manuals that it links to, by every name that code may have for them. */
+export class Functions {
+  readonly #byName = new Map<string, Destination>();
+
+  constructor(
+    { sections, targets }: Pick<Manual, "sections" | "targets">,
+    externals: ReadonlyMap<string, ExternalTarget>,
+  ) {
+    const add = (name: string, destination: Destination): unknown =>
+      this.#byName.has(name) || this.#byName.set(name, destination);
+    for (const subject of sections.filter(isFunction))
+      for (const name of [titleOf(subject, AS_WRITTEN), ...(subject.aliases ?? [])])
+        add(name, { to: targets.of(subject), subject });
+    for (const [id, { name, url }] of externals)
+      if (id.startsWith("function-library-"))
+        add(id.slice("function-library-".length).replace(/-prime$/, "'") || name, { to: url });
+    const byShortName = new Map<string, Destination | undefined>();
+    for (const [name, destination] of this.#byName) {
+      const isTaken = byShortName.has(shortened(name)) && byShortName.get(shortened(name))?.to !== destination.to;
+      byShortName.set(shortened(name), isTaken ? undefined : destination);
+    }
+    for (const [name, destination] of byShortName) if (destination) add(name, destination);
+  }
+
+  /** In a doc comment, the functions beside its own go by their bare names. */
+  linksIn({ references, bound }: Fragment, section: Section): CodeLink[] {
+    if (this.#byName.size === 0) return [];
+    let owner: Section | undefined = section;
+    while (owner && !isFunction(owner)) owner = owner.parent;
+    const prefix = owner && titleOf(owner, AS_WRITTEN).replace(/[^.]*$/, "");
+    return references.flatMap((path) => {
+      const [first] = path as [Part];
+      const link =
+        this.#longest(first.name === "pkgs" ? path.slice(1) : path, "", 2) ??
+        (prefix && !bound.has(first.name ?? "") && this.#longest(path, prefix, 1));
+      return link && link.subject !== (owner ?? null) ? link : [];
+    });
+  }
+
+  #longest(path: Part[], prefix: string, fewestParts: number): CodeLink | undefined {
+    for (let count = Math.min(path.length, 6); count >= fewestParts; count--) {
+      const [first, last] = [path[0] as Part, path[count - 1] as Part];
+      const found = this.#byName.get(
+        prefix +
+          path
+            .slice(0, count)
+            .map(({ name }) => name)
+            .join("."),
+      );
+      if (found) return { ...found, offset: first.offset, length: last.offset + last.length - first.offset };
+    }
+    return undefined;
+  }
+}

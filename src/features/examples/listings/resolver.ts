@@ -1,0 +1,200 @@
+import type { Range } from "../../../core/diagnostics/lines.js";
+import type { Origin } from "../../../core/diagnostics/origin.js";
+import type { Cache } from "../../../core/host/cache.js";
+import type { Section } from "../../../core/model/book.js";
+import { isNixListing } from "../../../core/model/listing.js";
+import type { LinkPlace, Manual } from "../../../core/model/manual.js";
+import { DOTTED_NAME, splitName } from "../../../core/model/name-tree.js";
+import type { Code, InlineCode, Role } from "../../../core/model/nodes.js";
+import type { Option } from "../../../core/model/option.js";
+import type { CodeLink, Notes } from "../../../core/model/resolution.js";
+import { isReleaseNote } from "../../../core/model/sections.js";
+import type { UnknownName, Usage } from "../usage.js";
+import { type Fragment, readFragment, type Value } from "./fragment.js";
+import { Functions } from "./functions.js";
+import { Assignments, declaredIn, type Use, useInReference } from "./settings.js";
+import { isOption, type Named, type Names, type OtherName, type Space, Spaces } from "./spaces.js";
+
+const LONGEST_READ = 30_000;
+
+/** What a listing or a role does with options. */
+interface Verdict {
+  uses: Use[];
+  /** Absent if it names none of the book's own. */
+  usage?: Pick<Usage, "unknown" | "given">;
+}
+
+const overlap = (a: Range, b: Range): boolean => a.offset < b.offset + b.length && b.offset < a.offset + a.length;
+
+/** Finds the options and functions that listings and inline code name. */
+export function resolveListings(manual: Manual, cache: Cache): { notes: Notes; usages: Usage[] } {
+  const resolver = new ListingResolver(manual, cache);
+  for (const { node, place } of manual.code) {
+    if (node.type === "code") resolver.listing(node, place);
+    else if (node.type === "role") resolver.role(node, place);
+    else resolver.inlineCode(node, place);
+  }
+  resolver.finish();
+  return resolver;
+}
+
+class ListingResolver {
+  readonly notes: Required<Omit<Notes, "marks">> = { links: new Map(), codeLinks: new Map(), users: new Map() };
+  readonly usages: Usage[] = [];
+  readonly #spaces: Spaces;
+  readonly #functions: Functions;
+  /** A tutorial declares an option in one listing, and sets it in the next. */
+  readonly #declared = new Map<Origin, string[]>();
+
+  constructor(
+    private readonly manual: Manual,
+    private readonly cache: Cache,
+  ) {
+    this.#spaces = new Spaces(manual, manual.externals, cache);
+    this.#functions = new Functions(manual, manual.externals);
+  }
+
+  listing(node: Code, place: LinkPlace): void {
+    if (!isNixListing(node) || node.value.length > LONGEST_READ) return;
+
+    const { fragment, declared, uses, usage } = this.#cached(node, place, () => this.#readListing(node, place));
+    if (usage) this.#noteUsage(node, usage, place);
+    if (declared.length > 0)
+      this.#declared.set(place.origin, [...(this.#declared.get(place.origin) ?? []), ...declared]);
+    const links: CodeLink[] = [];
+    const all = [...uses.flatMap((use) => this.#linkOf(use)), ...this.#functions.linksIn(fragment, place.section)];
+    for (const link of all.sort((a, b) => a.offset - b.offset)) {
+      const last = links.at(-1);
+      if (!last || !overlap(last, link)) links.push(link);
+    }
+    if (links.length > 0) this.notes.codeLinks.set(node, links);
+    for (const { named } of place.option ? [] : uses) if (isOption(named)) this.#noteUser(named, place.section);
+  }
+
+  inlineCode(node: InlineCode, place: LinkPlace): void {
+    const named = this.#cached(node, place, () => this.#namedBy(node, place));
+    const to = named && named !== place.option ? this.#linkOf({ named, offset: 0, length: 0 })[0]?.to : undefined;
+    if (to) this.notes.links.set(node, typeof to === "string" ? { url: to } : { address: to });
+  }
+
+  role(node: Role, place: LinkPlace): void {
+    const { usage } = this.#cached(node, place, () => this.#readRole(node, place));
+    if (usage) this.#noteUsage(node, usage, place);
+  }
+
+  /** Once all is read. */
+  finish(): void {
+    const { usages } = this;
+    const { users } = this.notes;
+    for (const usage of usages) {
+      const declared = this.#declared.get(usage.origin) ?? [];
+      const isDeclared = ({ name }: UnknownName): boolean =>
+        declared.some((own) => `${own}.`.startsWith(`${name}.`) || name.startsWith(`${own}.`));
+      usage.unknown = usage.unknown.filter((unknown) => !isDeclared(unknown));
+    }
+    const notes = new Set([...new Set([...users.values()].flat())].filter(isReleaseNote));
+    for (const sections of users.values()) sections.sort((a, b) => Number(notes.has(a)) - Number(notes.has(b)));
+  }
+
+  /** What a node says of options depends on nothing but the systems, so it outlasts edits to other texts. */
+  #cached<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
+    const inputsOf = (): readonly Space[] => this.#spaces.inOrderFor(section, list);
+    return this.cache.getFor(node, "options", inputsOf, read);
+  }
+
+  #readListing(node: Code, place: LinkPlace): Verdict & { fragment: Fragment; declared: string[] } {
+    const fragment = readFragment(node.value);
+    const { uses, usage } = this.#judge({ type: "several", values: [fragment.value, ...fragment.modules] }, place);
+    return {
+      fragment,
+      declared: declaredIn(fragment.value),
+      uses: [...uses, ...this.#references(fragment, place)],
+      usage,
+    };
+  }
+
+  #namedBy(node: InlineCode, { section, list }: LinkPlace): Named | undefined {
+    const parts = splitName(node.value);
+    for (const { tree } of this.#spaces.inOrderFor(section, list)) {
+      const named = parts.reduce<Names | undefined>((at, part) => at?.exactly(part), tree)?.item;
+      if (named) return named;
+    }
+    return undefined;
+  }
+
+  #readRole(node: Role, place: LinkPlace): Verdict {
+    const name =
+      /^(?:config\.)?([^ =;]+)/.exec(node.value.replace(/"[^"]*"|\$\{[^}]*\}|<[^<>]*>/g, "<name>"))?.[1] ?? "";
+    if (!DOTTED_NAME.test(name)) return { uses: [] };
+    const parts = splitName(name);
+    const end = parts.indexOf("*");
+    const path = parts
+      .slice(0, end < 0 ? undefined : end)
+      .map((part) => ({ name: part === "<name>" ? undefined : part, offset: 0, length: 1 }));
+    return this.#judge({ type: "set", settings: [{ path, value: { type: "other" } }] }, place);
+  }
+
+  /** Each system is tried, and the one that knows most of the names judges the rest. */
+  #judge(value: Value, place: LinkPlace): Verdict {
+    const likely = this.#spaces.likelyFor(place.section, place.list);
+    const readings = [...new Set(this.#spaces.inOrderFor(place.section, place.list))].map((space) => {
+      const settings = new Assignments(space.tree).ofModule(value);
+      // A far system's `name` or `meta` is too common a word to be sure of.
+      const isSure = ({ loc }: Named): boolean => (likely.includes(space) && !space.isExternal) || loc.length > 1;
+      return { space, settings, isSure, uses: settings.uses.filter(({ named }) => isSure(named)) };
+    });
+    const [best] = readings.sort((a, b) => b.uses.length - a.uses.length);
+    if (!best) return { uses: [] };
+    const { settings, isSure, space } = best;
+    const others = readings.slice(1).flatMap(({ uses }) => uses.filter(({ named }) => named.loc.length > 1));
+    const unknown = settings.unknown.filter(
+      (name) => !others.some((use) => overlap(use, name)) && !this.#isRelative(name, space, place.option),
+    );
+    const given = settings.given.filter(({ option }) => isSure(option));
+    const isUsage = !space.isExternal && best.uses.length + unknown.length > 0;
+    const { tree } = this.#spaces.all[0] as Space;
+    const inner = settings.embedded.flatMap((one) =>
+      new Assignments(tree).ofModule(one).uses.filter(({ named }) => named.loc.length > 1),
+    );
+    return { uses: [...best.uses, ...others, ...inner], usage: isUsage ? { unknown, given } : undefined };
+  }
+
+  /** An option's description may name its neighbours without their common start, or show its own value. */
+  #isRelative({ name }: UnknownName, { tree }: Space, option?: Option): boolean {
+    const [first = ""] = splitName(name);
+    let node: Names | undefined = tree;
+    for (const part of option?.loc ?? []) {
+      node = node?.exactly(part);
+      if (node && node.depth > 1 && node.exactly(first)) return true;
+    }
+    return false;
+  }
+
+  #references({ references }: Fragment, { section, list }: LinkPlace): Use[] {
+    const spaces = [
+      ...this.#spaces.likelyFor(section, list),
+      ...this.#spaces.all.filter(({ isExternal }) => isExternal),
+    ];
+    return references
+      .filter(([first]) => first?.name === "config")
+      .flatMap((path) => spaces.map(({ tree }) => useInReference(tree, path)).find((use) => use) ?? []);
+  }
+
+  #linkOf({ named, offset, length }: Use): CodeLink[] {
+    const subject = isOption(named) ? named : (named.successor ?? named.retired);
+    const to = subject ? this.manual.targets.ids.get(subject.id) : (named as OtherName).url;
+    return to ? [{ to, subject, offset, length }] : [];
+  }
+
+  #noteUsage(node: Code | Role, { unknown, given }: Pick<Usage, "unknown" | "given">, place: LinkPlace): void {
+    const { origin, section, option } = place;
+    this.usages.push({ node, origin, section, option, unknown, given });
+  }
+
+  #noteUser(option: Option, section: Section): void {
+    const { users } = this.notes;
+    const sections = users.get(option) ?? [];
+    if (sections.at(-1) !== section) sections.push(section);
+    users.set(option, sections);
+  }
+}

@@ -1,0 +1,184 @@
+import type { Range } from "../../../core/diagnostics/lines.js";
+import { nearest } from "../../../core/diagnostics/suggest.js";
+import { isPlaceholder } from "../../../core/model/name-tree.js";
+import type { Option } from "../../../core/model/option.js";
+import type { GivenValue, UnknownName } from "../usage.js";
+import type { Part, Value } from "./fragment.js";
+import { isOption, type Named, type Names } from "./spaces.js";
+
+export interface Use extends Range {
+  named: Named;
+}
+
+/** What a module may have beside its options' values. */
+const MODULE_KEYS = /^(options|imports|disabledModules|freeformType|key|_file|_class|_module)$/;
+
+/** A type whose listed options are all that it takes. */
+const CLOSED = /^(null or |\(|(lazy |non-empty )?\(?(attribute set|list) of )*submodule\)*$/;
+
+/** A whole configuration inside an option, as in `home-manager.users.<name>`. */
+const EMBEDDING = /\b(module|config(uration)?)\)*$/i;
+
+/** Names that stand for the reader's own. */
+const MADE_UP = /^((foo|bar|baz|example|some|your)([A-Z_-]|$)|my|name$)/;
+
+const isSerious = ({ name }: Part, value: Value): boolean =>
+  name !== undefined && !MADE_UP.test(name) && value.type !== "declaration";
+
+/** With fewer modules than this under a first part such as `services`, a book has only its own share of them. */
+const MANY_MODULES = 50;
+
+/** Whether a name that is missing under this node would be a whole module. */
+function moduleIn({ depth, names, all }: Names): UnknownName["module"] {
+  if (depth !== 1) return undefined;
+  return names.length < MANY_MODULES && all.every(({ loc }) => loc.length > 2) ? "among few" : "among many";
+}
+
+/** Prose leaves out the `*` of a list. At the top, a placeholder would take everything. */
+function stepFrom(node: Names, { name }: Part): Names | undefined {
+  const named = name === undefined ? undefined : (node.exactly(name) ?? node.anyItem?.exactly(name));
+  return named ?? (node.depth > 0 ? node.anyName : undefined);
+}
+
+type Remedy = ReturnType<UnknownName["remedy"]>;
+
+interface Place {
+  node: Names;
+  /** The parts that led here. */
+  way: string[];
+  /** Whether a name that is not listed is wrong here. */
+  isClosed: boolean;
+}
+
+/** Follows what a listing sets through one system's options. */
+export class Assignments {
+  readonly uses: Use[] = [];
+  readonly unknown: UnknownName[] = [];
+  readonly given: { option: Option; value: GivenValue }[] = [];
+  /** Configurations inside this one, perhaps of another system. */
+  readonly embedded: Value[] = [];
+
+  constructor(private readonly root: Names) {}
+
+  ofModule(value: Value): this {
+    this.#value({ node: this.root, way: [], isClosed: false }, value);
+    return this;
+  }
+
+  #value(place: Place, value: Value): void {
+    const { item, anyItem } = place.node;
+    if (value.type === "several") for (const one of value.values) this.#value(place, one);
+    else if (value.type === "set") for (const setting of value.settings) this.#path(place, setting.path, setting.value);
+    else if ("offset" in value && isOption(item)) this.given.push({ option: item, value });
+    if (value.type === "list" && anyItem)
+      for (const one of value.items ?? []) this.#value({ ...place, node: anyItem, way: [...place.way, "*"] }, one);
+  }
+
+  #path(start: Place, path: Part[], value: Value): void {
+    const { offset } = path[0] as Part;
+    let place = start;
+    let use: Use | undefined;
+    let at = 0;
+    for (; at < path.length; at++) {
+      const part = path[at] as Part;
+      const { node, way, isClosed } = place;
+      const next = stepFrom(node, part);
+      const isModule =
+        node.depth === 0 || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
+      if (!next && isModule && part.name === "config") continue;
+      if (!next) {
+        if (isClosed && isSerious(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
+          this.#notFound(place, path.slice(at));
+        break;
+      }
+      const { item } = next;
+      const isStillClosed = isOption(item)
+        ? CLOSED.test(item.type ?? "") && !next.isLeaf
+        : isClosed || (node.depth === 0 && part.name !== "meta" && part.name !== "_module");
+      place = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
+      if (item && !isOption(item)) place.isClosed = false;
+      if (item && (isOption(item) || item.url || item.successor || item.retired))
+        use = { named: item, offset, length: part.offset + part.length - offset };
+      if (item && !isOption(item) && (item.successor || item.retired))
+        this.unknown.push({ ...part, name: place.way.join("."), remedy: () => ({ ...item, parent: way.join(".") }) });
+      if (next.isLeaf && isOption(item) && EMBEDDING.test(item.type ?? ""))
+        this.#embed(path.slice(at + 1), value, item.type?.match(/attribute set of/g)?.length ?? 0);
+    }
+    if (use) this.uses.push(use);
+    if (at === path.length) this.#value(place, value);
+  }
+
+  /** `levels` of names come before the configuration. */
+  #embed(path: Part[], value: Value, levels: number): void {
+    if (path.length > levels) this.embedded.push({ type: "set", settings: [{ path: path.slice(levels), value }] });
+    else if (path.length === levels) this.embedded.push(value);
+    else if (value.type === "set")
+      for (const inner of value.settings) this.#embed(inner.path, inner.value, levels - path.length);
+  }
+
+  #notFound({ node, way }: Place, rest: Part[]): void {
+    const [part, ...after] = rest.map(({ name = "<name>" }) => name) as [string, ...string[]];
+    // A preview asks after each edit.
+    let found: Remedy | undefined;
+    const remedy = (): Remedy => {
+      found ??= { parent: way.join("."), similar: similarName(this.root, node, way, part, after) };
+      return found;
+    };
+    this.unknown.push({
+      ...(rest[0] as Part),
+      name: [...way, part, ...after].join("."),
+      module: moduleIn(node),
+      remedy,
+    });
+  }
+}
+
+const squeezed = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+
+/** All under a node whose further parts are placeholders, or among some squeezed ones. */
+function madeOf(parts: string[], node: Names | undefined): Named[] {
+  if (!node) return [];
+  const names = [...node.names, "*"].filter((name) => parts.includes(squeezed(name)));
+  const branches = [...names.map((name) => node.exactly(name)), node.anyName];
+  return [...(node.item ? [node.item] : []), ...branches.flatMap((branch) => madeOf(parts, branch))];
+}
+
+/** A name that is spelled alike, or else an option that ends alike nearby, to which this one may have moved. */
+function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
+  const { names } = node;
+  const spelled = names.find((name) => squeezed(name) === squeezed(part)) ?? nearest(part, names);
+  if (spelled) return [...way, spelled, ...after].join(".");
+  const written = [...way, part, ...after].map(squeezed);
+  const endsAlike = ({ loc }: Named): boolean =>
+    [-1, -2].some((back) => squeezed(loc.slice(back).join("")) === written.at(-1));
+  const strange = ({ loc }: Named): string[] =>
+    loc.filter((own) => !written.includes(squeezed(own)) && !isPlaceholder(own));
+  const distance = (named: Named): number => 2 * strange(named).length + Math.abs(named.loc.length - written.length);
+  const inside = node.depth > 1 ? node.all.filter(endsAlike) : [];
+  const reordered = madeOf(written, root).filter((named) => named.loc.length >= written.length - 1 && endsAlike(named));
+  const [best] = [...reordered, ...inside].filter(isOption).sort((a, b) => distance(a) - distance(b));
+  return best?.name;
+}
+
+/** The names under `options`, which a listing may then set. */
+export function declaredIn(value: Value, way: string[] = []): string[] {
+  if (value.type === "several") return value.values.flatMap((one) => declaredIn(one, way));
+  if (value.type !== "set") return way.length > 1 ? [way.slice(1).join(".")] : [];
+  return value.settings.flatMap(({ path, value: inner }) => {
+    const further = [...way, ...path.map(({ name = "<name>" }) => name)];
+    return further[0] === "options" ? declaredIn(inner, further) : [];
+  });
+}
+
+/** The last option on the way of a reference such as `config.a.b.c`. */
+export function useInReference(root: Names, path: Part[]): Use | undefined {
+  let node: Names | undefined = root;
+  let use: Use | undefined;
+  const { offset } = path[0] as Part;
+  for (const part of path.slice(1)) {
+    node = stepFrom(node, part);
+    if (!node) break;
+    if (node.item) use = { named: node.item, offset, length: part.offset + part.length - offset };
+  }
+  return use;
+}

@@ -1,0 +1,139 @@
+import { groupBy } from "../../../core/common/collections.js";
+import type { Cache } from "../../../core/host/cache.js";
+import type { Book, OptionList, Section } from "../../../core/model/book.js";
+import type { ExternalTarget } from "../../../core/model/manual.js";
+import { NameTree, splitName } from "../../../core/model/name-tree.js";
+import type { Option } from "../../../core/model/option.js";
+import { AS_WRITTEN } from "../../../core/model/resolution.js";
+import { titleOf } from "../../../core/model/sections.js";
+
+/** A name that the book does not list. With nothing but its parts, it is a hidden option's. */
+export interface OtherName {
+  loc: string[];
+  successor?: Option;
+  retired?: Option;
+  /** It is another manual's. */
+  url?: string;
+}
+
+export type Named = Option | OtherName;
+export type Names = NameTree<Named>;
+
+export const isOption = (named: Named | undefined): named is Option => named !== undefined && "fields" in named;
+
+/** The options of one system: all that share a prefix of ids. */
+export interface Space {
+  tree: Names;
+  isExternal?: boolean;
+}
+
+interface Ranking {
+  likely: Space[];
+  inOrder: Space[];
+}
+
+function namesIn({ options, isRetired }: OptionList): readonly Named[] {
+  if (isRetired) return options.map((retired) => ({ loc: retired.loc, retired }));
+  const renamed = options.filter(({ formerNames }) => formerNames);
+  const former = renamed.flatMap(
+    (successor) => successor.formerNames?.map((name) => ({ loc: splitName(name), successor })) ?? [],
+  );
+  return former.length > 0 ? [...options, ...former] : options;
+}
+
+function spaceOf(lists: OptionList[]): Space {
+  const unlisted = lists.flatMap((list) => list.unlisted ?? []).map((loc) => ({ loc }));
+  return { tree: new NameTree(([] as Named[]).concat(...lists.map(namesIn), unlisted)) };
+}
+
+function foreignSpaces(externals: ReadonlyMap<string, ExternalTarget>): Space[] {
+  const foreign = [...externals.values()].flatMap(({ url, name, isOption }) =>
+    isOption ? { loc: splitName(name), url } : [],
+  );
+  return foreign.length > 0 ? [{ tree: new NameTree(foreign), isExternal: true }] : [];
+}
+
+const wordsOf = (section: Section): string[] =>
+  titleOf(section, AS_WRITTEN)
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** What tells the title of each system's options from the others', as " home manager " does in "Home Manager options". */
+function distinctWordsOf(sections: Map<Space, Section>): Map<Space, string> {
+  const titles = new Map(Array.from(sections, ([space, section]) => [space, wordsOf(section)]));
+  const owners = groupBy(
+    [...titles.values()].flatMap((words) => [...new Set(words)]),
+    (word) => word,
+  );
+  const distinctWords = new Map<Space, string>();
+  for (const [space, words] of titles.size > 1 ? titles : []) {
+    const own = words.filter((word) => owners.get(word)?.length === 1);
+    if (own.length > 0) distinctWords.set(space, ` ${own.join(" ")} `);
+  }
+  return distinctWords;
+}
+
+/** A book's systems of options, and those of the manuals that it links to. */
+export class Spaces {
+  /** The largest of the book's own first. */
+  readonly all: Space[];
+  readonly #ofLists = new Map<OptionList, Space>();
+  /** Those that have a list in or under each section. */
+  readonly #near = new Map<Section, Set<Space>>();
+  readonly #distinctWords: Map<Space, string>;
+  readonly #rankings = new Map<Section | OptionList, Ranking>();
+
+  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, cache: Cache) {
+    const byPrefix = new Map<string, Space>();
+    for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
+      const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
+      const inputs = own.flatMap(({ options, unlisted }) => [options, unlisted]);
+      byPrefix.set(
+        prefix,
+        cache.get(`space ${prefix}`, inputs, () => spaceOf(own)),
+      );
+    }
+    for (const { list, section } of lists) {
+      const space = byPrefix.get(list.idPrefix) as Space;
+      this.#ofLists.set(list, space);
+      for (let above = section; above.parent && above.kind !== "part"; above = above.parent)
+        this.#near.set(above, (this.#near.get(above) ?? new Set<Space>()).add(space));
+    }
+    this.#distinctWords = distinctWordsOf(
+      new Map(lists.toReversed().map(({ list, section }) => [byPrefix.get(list.idPrefix) as Space, section])),
+    );
+    this.all = [...byPrefix.values()].sort((a, b) => b.tree.all.length - a.tree.all.length);
+    this.all.push(...cache.get("foreign spaces", [externals], () => foreignSpaces(externals)));
+  }
+
+  /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, those that its headings name, and the main one. */
+  likelyFor(section: Section, list?: OptionList): readonly Space[] {
+    return this.#rankingFor(section, list).likely;
+  }
+
+  /** The likely ones, and then all. */
+  inOrderFor(section: Section, list?: OptionList): readonly Space[] {
+    return this.#rankingFor(section, list).inOrder;
+  }
+
+  #rankingFor(section: Section, list?: OptionList): Ranking {
+    let ranking = this.#rankings.get(list ?? section);
+    if (!ranking) {
+      const likely = this.#nearestFirst(section, list);
+      ranking = { likely, inOrder: [...likely, ...this.all] };
+      this.#rankings.set(list ?? section, ranking);
+    }
+    return ranking;
+  }
+
+  #nearestFirst(section: Section, list?: OptionList): Space[] {
+    const likely = new Set(list && [this.#ofLists.get(list) as Space]);
+    for (let above: Section | undefined = section; above; above = above.parent)
+      for (const space of this.#near.get(above) ?? []) likely.add(space);
+    for (let above = section; above.parent && this.#distinctWords.size > 0; above = above.parent) {
+      const title = ` ${wordsOf(above).join(" ")} `;
+      for (const [space, words] of this.#distinctWords) if (title.includes(words)) likely.add(space);
+    }
+    return [...likely, ...this.all.slice(0, 1).filter((main) => !likely.has(main))];
+  }
+}

@@ -1,0 +1,111 @@
+import { join } from "node:path";
+import { shortened } from "../../../core/common/strings.js";
+import type { Diagnostics } from "../../../core/diagnostics/collector.js";
+import { statOf } from "../../../core/host/paths.js";
+import type { Manual } from "../../../core/model/manual.js";
+import type { Project } from "../../../core/settings/project.js";
+import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../../nix/eval/failure.js";
+import { fetchedNixpkgs } from "../../../nix/eval/nixpkgs.js";
+import { hasNix } from "../../../nix/eval/session.js";
+import type { Tally } from "../tally.js";
+import { type Claim, claimsOf } from "./claims.js";
+import { evaluateClaims, type Outcome } from "./evaluation.js";
+
+export interface ResultsTally extends Tally {
+  /** What some results were skipped for want of. */
+  lacking?: "nix" | "nixpkgs";
+}
+
+const LONGEST_SHOWN = 300;
+const OR_IGNORE = 'or write "ignore" after the language';
+/** These two are how nix/reader/example-scope.nix aborts. */
+const NO_NIXPKGS = /docbuild has no Nixpkgs/;
+const NO_ARGUMENT = /docbuild has no argument (\S+?)'$/;
+const UNDEFINED = /^undefined variable /;
+/** The evaluation is to blame, not the example. */
+const OUT_OF_REACH =
+  /in restricted mode|allow-import-from-derivation|experimental Nix feature|in the Nix search path|No such file or directory|^path '.*' does not exist|^syntax error|^JSON serialization/;
+
+const cut = (text: string): string => shortened(text, LONGEST_SHOWN);
+
+/** Evaluates the examples in the doc comments of functions, and reports those that do not give their results. */
+export async function checkResults(
+  { sections }: Manual,
+  isTested: (file: string) => boolean,
+  project: Project,
+): Promise<ResultsTally> {
+  const { diagnostics } = project;
+  const examples = sections.flatMap((section) => claimsOf(section, isTested));
+  const claims = examples.filter((example) => "program" in example);
+  for (const { message, place } of examples.flatMap((example) => ("fault" in example && example.fault) || []))
+    diagnostics.report("unevaluated-example", message, place, `correct the expression, ${OR_IGNORE}`);
+  if (claims.length === 0) return { checked: 0, skipped: examples.length };
+  if (!hasNix()) return { checked: 0, skipped: examples.length, lacking: "nix" };
+  const found = (await fetchedNixpkgs(project))?.path;
+  const nixpkgs = found && statOf(join(found, "lib", "default.nix")) ? found : undefined;
+  const outcomes = await evaluateClaims(claims, nixpkgs, project);
+  const judge = new Judge(diagnostics);
+  const checked = claims.filter((claim, index) => judge.isChecked(claim, outcomes[index] as Outcome)).length;
+  const missesNixpkgs = (outcome: Outcome): boolean =>
+    "failure" in outcome &&
+    (NO_NIXPKGS.test(outcome.failure.message) || /^(undefined variable|attribute) /.test(outcome.failure.message));
+  const lacking = !nixpkgs && outcomes.some(missesNixpkgs) ? "nixpkgs" : undefined;
+  return { checked, skipped: examples.length - checked, lacking };
+}
+
+class Judge {
+  readonly #uncallable = new Set<string>();
+
+  constructor(private readonly diagnostics: Diagnostics) {}
+
+  /** Reports what is wrong, and says whether the claim was either confirmed or refuted. */
+  isChecked(claim: Claim, outcome: Outcome): boolean {
+    if ("isTrue" in outcome) {
+      if (outcome.isTrue !== false) return outcome.isTrue === true;
+      const shown = cut(outcome.shown ?? "");
+      // A package's version and hash are those of the Nixpkgs at hand.
+      if (claim.names.includes("pkgs") && /\d\.\d|\/nix\/store\//.test(shown)) return false;
+      return this.#refute(
+        claim,
+        claim.mustFail ? `this does not fail: the result is ${shown}` : `the result is ${shown}`,
+      );
+    }
+    const { stage, failure } = outcome;
+    const { message, hasStalled } = failure;
+    if (NO_NIXPKGS.test(message)) return false;
+    const argument = NO_ARGUMENT.exec(message)?.[1];
+    if (argument) this.#reportUncallable(claim, `it needs the argument ${argument}`);
+    else if (stage === "file") this.#reportUncallable(claim, cut(message));
+    else if (hasStalled) {
+      const hint = `make it smaller, ${OR_IGNORE}`;
+      this.diagnostics.report("unevaluated-example", `this example has no result: ${message}`, claim.place(), hint);
+    } else if (stage === "actual" && !OUT_OF_REACH.test(message) && !lacksName(claim, failure))
+      return claim.mustFail || this.#refute(claim, `there is no result, but an error: ${cut(message)}`);
+    return false;
+  }
+
+  #refute({ isLoose, place }: Claim, message: string): boolean {
+    if (!isLoose)
+      this.diagnostics.report("wrong-result", message, place(), `correct the example or the function, ${OR_IGNORE}`);
+    return !isLoose;
+  }
+
+  #reportUncallable({ origin: { file } }: Claim, reason: string): void {
+    if (this.#uncallable.has(file)) return;
+    this.#uncallable.add(file);
+    const message = `examples are skipped, since this file cannot be called: ${reason}`;
+    const hint = INVALID_TOKEN.test(reason)
+      ? SAVE_FOR_NIX
+      : "give each argument but lib, pkgs and self a default, or leave the file out with --untested";
+    this.diagnostics.report("unevaluated-example", message, { file }, hint);
+  }
+}
+
+/** Whether a name is undefined, or missing from a library, of which the author may have a larger one. */
+function lacksName({ program, origin }: Claim, { message }: NixFailure): boolean {
+  const name = /^attribute '([\w'-]+)' missing/.exec(message)?.[1];
+  if (!name) return UNDEFINED.test(message);
+  const library = String.raw`(lib|pkgs|builtins|self|final|prev|super)(\.[\w'-]+)*`;
+  const use = new RegExp(String.raw`(\b${library}\.|\binherit\s*\(${library}\)[^;]*\s)${name}(?![\w'-])`);
+  return use.test(program) || use.test(origin.text);
+}

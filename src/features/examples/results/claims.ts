@@ -1,0 +1,142 @@
+// What the doc comments of functions say that their examples give.
+import { dirname, resolve } from "node:path";
+import type { Place, TextOrigin } from "../../../core/diagnostics/origin.js";
+import { statOf } from "../../../core/host/paths.js";
+import { type Exported, proseBlocksOf, type Section } from "../../../core/model/book.js";
+import { isNixListing, placeInListing } from "../../../core/model/listing.js";
+import type { Code } from "../../../core/model/nodes.js";
+import { typeEntryOf } from "../../../core/model/sections.js";
+import { walk } from "../../../core/model/walk.js";
+import { lexNix, type Token } from "../../../nix/lexer.js";
+import { parseNix } from "../../../nix/parser.js";
+import { nixName } from "../../../nix/print.js";
+import { isNix, type Piece, type Statement, splitTranscript } from "./transcript.js";
+
+export interface Claim extends Exported {
+  origin: TextOrigin;
+  /** Nix code for a set of `actual` and, unless an error is promised, `expected`. */
+  program: string;
+  /** All that it might take from its scope. */
+  names: string[];
+  mustFail: boolean;
+  /** It can be confirmed, but a difference proves nothing. */
+  isLoose: boolean;
+  place(): Place;
+}
+
+/** An example that cannot be evaluated. It has a `fault` if that is surely a slip. */
+export interface Unfit {
+  fault?: { message: string; place: Place };
+}
+
+const FAILURE = /^(error\b|<error\b|«error\b)/i;
+const LITERAL = /^([[{"\d-]|''|(true|false|null)$)/;
+const ELISION = /\.\.\.|…|«|<[\w -]+>/;
+const HEDGE = /\b(order|may|might|e\.g|depend\w*|similar|like|roughly|approx\w*|etc|or|on)\b|\.\.\.|…/i;
+const OF_THE_MACHINE = /^(getEnv|currentSystem|currentTime|nixVersion|nixPath|storeDir)$/;
+
+const namesIn = (code: string): string[] => lexNix(code).flatMap(({ type, text }) => (type === "name" ? [text] : []));
+
+const isRelativePath = ({ type, text }: Token, before?: Token): boolean =>
+  type === "path" && /^[^/~<]/.test(text) && before?.type !== "interpolation" && !text.endsWith("/");
+
+/** The examples with results in a function's doc comment. A binding holds for the rest of the comment. */
+export function claimsOf(section: Section, isTested: (file: string) => boolean): (Claim | Unfit)[] {
+  const { exported } = section;
+  if (!exported) return [];
+  const origin = section.origin as TextOrigin;
+  const bindings: Statement[] = [];
+  return listingsOf(section).flatMap((listing) => {
+    const isLeftOut = listing.isIgnored || !isTested(origin.file) || !isTested(listing.source?.file ?? origin.file);
+    const locate = ({ offset, text }: Piece): Place => placeInListing(listing, { offset, length: text.length }, origin);
+    return splitTranscript(withUsualArrows(listing.value)).flatMap((statement) => {
+      const claim =
+        statement.result && (isLeftOut ? {} : claimOf(statement, bindings, { ...exported, origin }, locate));
+      if (statement.name) bindings.push(isLeftOut ? { ...statement, code: { text: "", offset: 0 } } : statement);
+      return claim ?? [];
+    });
+  });
+}
+
+/** Some write `->` before a result. In a type, or indented as an implication that goes on, it is none. */
+function withUsualArrows(code: string): string {
+  if (/=>|::/.test(code)) return code;
+  const indent = /^ *(?=\S)/m.exec(code)?.[0] ?? "";
+  return code.replaceAll(new RegExp(`(?<=^${indent}(?:# )?)->(?=\\s)`, "gm"), "=>");
+}
+
+function listingsOf(section: Section): Code[] {
+  const signature = typeEntryOf(section)?.block;
+  const listings: Code[] = [];
+  walk(proseBlocksOf(section), (node) => {
+    if (node.type !== "code" || node === signature) return;
+    if (!node.lang || isNixListing(node) || /^\s*nix-repl>/.test(node.value)) listings.push(node);
+  });
+  return listings;
+}
+
+function claimOf(
+  { code, result = code, isClear }: Statement,
+  bindings: Statement[],
+  home: Exported & { origin: TextOrigin },
+  locate: (piece: Piece) => Place,
+): Claim | Unfit {
+  const mustFail = FAILURE.test(result.text);
+  if (!mustFail && !isNix(result.text)) return {};
+  const parsed = parseNix(code.text);
+  if ("code" in parsed) {
+    // Most prose is Nix too: a function with its arguments.
+    if (!isClear || code.text === "" || ELISION.test(code.text) || !LITERAL.test(result.text)) return {};
+    const { offset = 0, length = 0 } = parsed.at ?? {};
+    const place = locate({ offset: code.offset + offset, text: code.text.slice(offset, offset + length) });
+    return { fault: { message: parsed.message.replace(/\b(the end of )?the file/g, "$1the expression"), place } };
+  }
+  // No other Nixpkgs gives that hash, and instantiating packages is slow.
+  if (/\/nix\/store\//.test(result.text) && /\bpkgs\b/.test(code.text)) return {};
+  const expected = mustFail ? "null" : result.text;
+  let program = `{ actual = (\n${code.text}\n); expected = (\n${expected}\n); }`;
+  const names = new Set(namesIn(program));
+  let isLoose = !isClear || isSketch(expected);
+  for (const binding of bindings.toReversed()) {
+    if (!names.delete(binding.name ?? "")) continue;
+    if (!isNix(binding.code.text)) return {};
+    // As in `nix repl`, a value sees the name's earlier meaning.
+    program = `(${binding.name}: ${program}) (\n${binding.code.text}\n)`;
+    for (const name of namesIn(binding.code.text)) names.add(name);
+    isLoose ||= !binding.isClear;
+  }
+  const folder = dirname(home.origin.file);
+  isLoose ||= dependsOnMachine(program, folder);
+  return {
+    ...home,
+    program: anchored(program, folder),
+    names: [...names],
+    mustFail,
+    isLoose,
+    place: () => locate(result),
+  };
+}
+
+/** Whether a result only shows what the real one is like. */
+const isSketch = (result: string): boolean =>
+  lexNix(result).some(({ type, text }, index, tokens) => {
+    if (type === "comment") return HEDGE.test(text);
+    const isBroken = text.includes("\n") && tokens[index - 1]?.text === '"';
+    return type === "string" && (isBroken || /\.\.\.|…|<[a-z][\w -]*>(?!.*<\/)|\ufffd|\/nix\/store\//.test(text));
+  });
+
+/** Paths are mostly made up, and a restricted Nix says of those outside the project that they do not exist. */
+const dependsOnMachine = (program: string, folder: string): boolean =>
+  lexNix(program).some((token) =>
+    token.type === "path"
+      ? !isRelativePath(token) || !statOf(resolve(folder, token.text))
+      : token.type === "name" && OF_THE_MACHINE.test(token.text),
+  );
+
+/** The program is evaluated in another folder than its paths start from. */
+const anchored = (program: string, folder: string): string =>
+  lexNix(program)
+    .map((token, index, tokens) =>
+      isRelativePath(token, tokens[index - 1]) ? `(/. + ${nixName(resolve(folder, token.text))})` : token.text,
+    )
+    .join("");

@@ -1,0 +1,99 @@
+// Has nix/reader/examples.nix evaluate claims.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { isRecord } from "../../../core/common/collections.js";
+import { packageFile } from "../../../core/host/package-files.js";
+import { nearestFolder, realPath } from "../../../core/host/paths.js";
+import type { Project } from "../../../core/settings/project.js";
+import type { NixFailure } from "../../../nix/eval/failure.js";
+import { nixSeconds } from "../../../nix/eval/nixpkgs.js";
+import { NixSession, nixData } from "../../../nix/eval/session.js";
+import { parseNix } from "../../../nix/parser.js";
+import type { Expression } from "../../../nix/syntax.js";
+import type { Claim } from "./claims.js";
+
+/** What Nix works on, in this order: calling the file, the written result, and the expression. */
+type Stage = "file" | "expected" | "actual";
+
+/** `isTrue` is null where the two cannot be compared. `shown` is the real result of a claim that is not true. */
+export type Outcome = { isTrue: boolean | null; shown?: string } | { stage: Stage; failure: NixFailure };
+
+/** One outcome for each claim. */
+export async function evaluateClaims(
+  claims: Claim[],
+  nixpkgs: string | undefined,
+  project: Project,
+): Promise<Outcome[]> {
+  const scratch = realPath(mkdtempSync(join(tmpdir(), "docbuild-examples-")));
+  const reader = packageFile("nix");
+  const outcomes: Outcome[] = [];
+  let stage: Stage = "file";
+  const readable = [...projectFolders(claims, project), ...(nixpkgs ? [nixpkgs] : []), reader, scratch];
+  const session = new NixSession({
+    definition: `import (/. + ${nixData(join(reader, "examples.nix"))}) (/. + ${nixData(scratch)})`,
+    allowedPaths: [
+      ...new Set([...readable, ...readable.map((path) => realPath(path))]),
+      ...(nixpkgs ? [`nixpkgs=${nixpkgs}`] : []),
+    ],
+    isWithoutFlakes: true,
+    expectsFailures: true,
+    seconds: nixSeconds(),
+    onNews(news) {
+      if (!isRecord(news) || news.example !== outcomes.length) return;
+      stage = (news.stage as Stage | undefined) ?? "file";
+      if (news.outcome) outcomes.push(news.outcome as Outcome);
+    },
+  });
+  try {
+    writeRequest(claims, nixpkgs, scratch);
+    while (outcomes.length < claims.length) {
+      stage = "file";
+      const failure = await session.ask(outcomes.length);
+      const failed = claims[outcomes.length];
+      if (!failed) break;
+      const outcome: Outcome = failure ? { stage, failure } : { isTrue: null };
+      outcomes.push(outcome);
+      // A file that hangs would hang again for each of its examples.
+      const isFileLost = stage === "file" && failure?.hasStalled;
+      while (isFileLost && claims[outcomes.length]?.origin === failed.origin) outcomes.push(outcome);
+    }
+  } finally {
+    session.close();
+    rmSync(scratch, { recursive: true, force: true });
+  }
+  return outcomes;
+}
+
+/** The repositories or flakes that hold the manual and its Nix files, or else their own folders. */
+function projectFolders(claims: Claim[], { settings, files }: Project): string[] {
+  if (settings.confine) return [settings.confine];
+  const isTop = (folder: string): boolean =>
+    files.isFolder(join(folder, ".git")) || [".git", "flake.nix"].some((name) => files.isFile(join(folder, name)));
+  // The root of the file system would open every file to the examples.
+  const topOf = (start: string): string | undefined =>
+    nearestFolder(start, (folder) => dirname(folder) !== folder && isTop(folder));
+  const folders = new Set([settings.folder, ...claims.map(({ origin }) => dirname(origin.file))]);
+  return [...folders].map((folder) => topOf(folder) ?? folder);
+}
+
+/** Each example is a file of its own, so that no text can reach into another. */
+function writeRequest(claims: Claim[], nixpkgs: string | undefined, scratch: string): void {
+  const libraries: Record<string, { prefix: string[]; parameters: string[] }> = {};
+  const examples = claims.map(({ origin: { file, text }, prefix, path, program, names, mustFail }, index) => {
+    libraries[file] ??= { prefix: prefix.split("."), parameters: parametersIn(text) };
+    writeFileSync(join(scratch, `${index}.nix`), program);
+    return { file, path, names, mustFail };
+  });
+  writeFileSync(join(scratch, "request.json"), JSON.stringify({ nixpkgs, libraries, examples }));
+}
+
+/** The name of each parameter in `final: prev: …`, which Nix itself does not tell. */
+function parametersIn(source: string): string[] {
+  const from = (expression: Expression): string[] => {
+    if (expression.type === "let") return from(expression.body);
+    return expression.type === "lambda" ? [expression.parameters[0]?.name ?? "", ...from(expression.body)] : [];
+  };
+  const parsed = parseNix(source);
+  return "code" in parsed ? [] : from(parsed.expression);
+}

@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { folderOf, isAbsoluteUrl, splitUrl } from "../../../core/common/url.js";
+import { copiesOf, type Manual } from "../../../core/model/manual.js";
+import type { Item } from "./package.js";
+import { inertSvg } from "./svg.js";
+
+/** The kinds that every reader shows, beside SVG, by their first bytes. */
+const RASTER_STARTS = Object.entries({ png: /^\x89PNG/, jpeg: /^\xff\xd8\xff/, gif: /^GIF8/, webp: /^RIFF.{4}WEBP/s });
+
+/** The images that a book's pages show, each stored once. */
+export class Images {
+  readonly items: Item[] = [];
+  readonly #files: Map<string, string>;
+  readonly #names = new Map<string, string | undefined>();
+
+  constructor(manual: Manual) {
+    this.#files = copiesOf(manual);
+  }
+
+  /** The name in the book of what a declared page calls `url`. Undefined if the book cannot hold it. */
+  add(url: string, page: string): string | undefined {
+    const key = isAbsoluteUrl(url) ? url : posix.join(folderOf(page), splitUrl(url).path);
+    if (!this.#names.has(key)) {
+      const file = this.#files.get(key);
+      const bytes = file ? readFileSync(file) : bytesOfDataUrl(url);
+      this.#names.set(key, bytes && this.#store(bytes));
+    }
+    return this.#names.get(key);
+  }
+
+  #store(original: Buffer): string | undefined {
+    const raster = RASTER_STARTS.find(([, start]) => start.test(original.toString("latin1", 0, 12)))?.[0];
+    const bytes = raster ? original : inertSvg(original);
+    if (!bytes) return undefined;
+    const name = `image-${this.items.length + 1}.${raster ?? "svg"}`;
+    this.items.push({ name, type: `image/${raster ?? "svg+xml"}`, bytes });
+    return name;
+  }
+}
+
+function bytesOfDataUrl(url: string): Buffer | undefined {
+  const encoded = /^data:image\/[^,]*;base64,(.*)/is.exec(url)?.[1];
+  return encoded ? Buffer.from(encoded, "base64") : undefined;
+}

@@ -1,0 +1,73 @@
+import { basename, dirname, join } from "node:path";
+import { isNixName, naturally } from "../../core/common/names.js";
+import type { FileOrigin } from "../../core/diagnostics/origin.js";
+import { isInside, realPath, resolveFrom } from "../../core/host/paths.js";
+import type { Folder } from "../../core/host/publication.js";
+import type { Project } from "../../core/settings/project.js";
+import { findExports, findMergedFiles, mostExportsOf } from "../../nix/exports.js";
+import { parseNix } from "../../nix/parser.js";
+
+/** A file, and the attributes by which its exports are reached. */
+export interface LibraryPlace {
+  file: string;
+  names: string[];
+  /** Whether a default.nix passes on its exports among others. */
+  isMerged: boolean;
+}
+
+const ENTRY = "default.nix";
+const NO_LIBRARY = /^(flake\.nix|tests?(\.nix)?)$/s;
+
+/** The files of a folder that make up a library, in the order of their names. */
+export function librariesIn(top: string, excluded: string[], { files, cache, publication }: Project): LibraryPlace[] {
+  const found = new Map<string, LibraryPlace>();
+
+  /** A file keeps the first name that reaches it. */
+  const add = (place: LibraryPlace): boolean => {
+    const isNew = !found.has(realPath(place.file));
+    if (isNew) found.set(realPath(place.file), place);
+    return isNew;
+  };
+  const isWanted = (path: string): boolean => isInside(top, path) && !excluded.some((left) => isInside(left, path));
+
+  const follow = ({ file: path, names, isMerged }: LibraryPlace): void => {
+    const file = files.isFolder(path) ? join(path, ENTRY) : path;
+    if (!file.endsWith(".nix") || !isWanted(file) || !files.isFile(file) || !add({ file, names, isMerged })) return;
+    const origin = file === join(dirname(file), ENTRY) ? files.text(file) : undefined;
+    for (const inner of origin ? cache.get(`imports ${file}`, [origin], () => importsOf(origin)) : [])
+      follow({ ...inner, names: [...names, ...inner.names] });
+  };
+
+  const visit = ({ path, files: inside, folders }: Folder, names: string[]): void => {
+    follow({ file: path, names, isMerged: false });
+    // What a subfolder's default.nix does not pass on is its own business.
+    if (path !== top && files.isFile(join(path, ENTRY))) return;
+    for (const file of inside.filter(isWanted))
+      add({ file, names: [...names, basename(file, ".nix")], isMerged: false });
+    for (const folder of folders) visit(folder, [...names, basename(folder.path)]);
+  };
+  const wants = (name: string): boolean => isNixName(name) && !NO_LIBRARY.test(name);
+  const skips = (folder: string): boolean => !isWanted(folder) || NO_LIBRARY.test(basename(folder));
+  visit(publication.find(top, { use: "text", wants, skips }), []);
+  return [...found.values()].sort((a, b) => naturally(a.names.join(" "), b.names.join(" ")));
+}
+
+/** The files that a default.nix gives names to, or merges. Its faults are reported when it is read as a library. */
+function importsOf(origin: FileOrigin): LibraryPlace[] {
+  const parsed = parseNix(origin.text);
+  if ("code" in parsed) return [];
+  const place = (written: string, names: string[]): LibraryPlace => ({
+    file: resolveFrom(origin.file, written),
+    names,
+    isMerged: names.length === 0,
+  });
+  const exports = findExports(parsed.expression, mostExportsOf(origin)) ?? [];
+  // Of two names for a file, the one that is written at its import comes first.
+  const named = exports
+    .toSorted((a, b) => a.bindings.length - b.bindings.length)
+    .flatMap(({ path, bindings }) => {
+      const value = bindings.at(-1)?.value;
+      return value?.type === "call" && value.file ? [place(value.file, path)] : [];
+    });
+  return [...named, ...findMergedFiles(parsed.expression).map((file) => place(file, []))];
+}

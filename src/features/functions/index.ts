@@ -1,0 +1,19 @@
+// A reference of Nix functions, from the doc comments in their files or from nixdoc's JSON.
+import type { Feature } from "../../feature.js";
+
+const CODES = {
+  "invalid-nixdoc": "cause",
+} as const;
+
+declare module "../../core/diagnostics/codes.js" {
+  interface CodeTable extends Readonly<typeof CODES> {}
+}
+
+export const functions: Feature = {
+  codes: CODES,
+  includes: {
+    functions: async (...given) => (await import("./include.js")).includeFunctions(...given),
+    nixdoc: async (...given) => (await import("./nixdoc.js")).includeNixdoc(...given),
+  },
+  collections: { nixdoc: async (...given) => (await import("./nixdoc.js")).addNixdoc(...given) },
+};

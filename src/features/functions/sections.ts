@@ -1,0 +1,56 @@
+import type { Position } from "unist";
+import { addSection, type Exported, FUNCTION_PREFIX, type Section } from "../../core/model/book.js";
+import { type Block, captionOf, type Inline, inlineCode, paragraph, phrase, text } from "../../core/model/nodes.js";
+import { idFromName } from "../../core/model/option-id.js";
+import { AS_WRITTEN } from "../../core/model/resolution.js";
+import { lineOf } from "../../core/model/text.js";
+import type { Settings } from "../../core/settings/settings.js";
+import { fillUrl } from "../../core/settings/source-links.js";
+
+export const functionId = (name: string): string => FUNCTION_PREFIX + idFromName(name.replaceAll("'", "-prime"));
+
+/** nixdoc gives the `Example:` of an older comment an id of its own. */
+export function withExampleId(description: Block[], name: string): Block[] {
+  const index = description.findLastIndex(
+    (block) => block.type === "heading" && /^Examples?$/.test(lineOf(block.children, AS_WRITTEN)),
+  );
+  const heading = description[index];
+  if (heading?.type !== "heading") return description;
+  const anchor: Inline = { type: "span", id: functionId(name).replace("-library-", "-library-example-"), children: [] };
+  return description.with(index, { ...heading, children: [anchor, ...heading.children] });
+}
+
+export const libraryId = (group: string): string => `sec-functions-library-${group}`;
+
+export interface DocumentedFunction {
+  id: string;
+  name: string;
+  description: Block[];
+  position?: Position;
+  definition?: { path: string; line?: number; urlTemplate?: string };
+  aliases?: string[];
+  implementation?: string;
+  exported?: Exported;
+}
+
+/** Adds a function: its description, where it is defined, its other names, and its implementation. */
+export function addFunction(library: Section, documented: DocumentedFunction, settings: Settings): Section {
+  const { id, name, position, description, definition, aliases = [], implementation, exported } = documented;
+  const facts: Block[] = [];
+  if (definition) {
+    const { path, line, urlTemplate } = definition;
+    const shown = inlineCode(line ? `${path}:${line}` : path);
+    const url = urlTemplate && fillUrl(urlTemplate, path, settings) + (line ? `#L${line}` : "");
+    facts.push(paragraph(phrase("definedIn", url ? { type: "link", url, children: [shown] } : shown)));
+  }
+  if (aliases.length > 0) {
+    const children = aliases.flatMap((alias, index) => [...(index > 0 ? [text(", ")] : []), inlineCode(alias)]);
+    facts.push(paragraph({ type: "phrase", name: "alsoKnownAs", children }));
+  }
+  if (implementation) {
+    const code: Block = { type: "code", lang: "nix", value: implementation };
+    facts.push({ type: "div", look: "folded", children: [...captionOf([phrase("implementation")]), code] });
+  }
+  const content = [...description, ...facts];
+  return addSection(library, { kind: "function", id, title: [inlineCode(name)], position, aliases, exported, content });
+}

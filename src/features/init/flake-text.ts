@@ -1,0 +1,76 @@
+import type { Fault } from "../../core/diagnostics/collector.js";
+import type { FileOrigin } from "../../core/diagnostics/origin.js";
+import { resolveFrom } from "../../core/host/paths.js";
+import { findExports, mostExportsOf } from "../../nix/exports.js";
+import { parseNix } from "../../nix/parser.js";
+import type { Expression } from "../../nix/syntax.js";
+
+/** One of a flake's outputs. */
+export interface Output {
+  attribute: string[];
+  /** The same for all names of one value, as far as that is known. */
+  identity: string;
+  /** The file or folder that it is, if it is no more than that. */
+  file?: string;
+}
+
+/** The ways in which a flake reaches its own outputs, also through flake-parts. */
+const OWN = [["self", "outputs"], ["self"], ["inputs", "self"], ["config", "flake"]];
+
+const LONGEST_CHAIN = 20;
+
+export interface FlakeText {
+  description?: string;
+  /** One and two names deep. */
+  outputs: Output[];
+  /** What the text knows of an output that Nix has found. */
+  outputAt(attribute: string[]): Output;
+}
+
+/** What flake.nix shows without being evaluated. */
+export function readFlakeText(origin: FileOrigin): FlakeText | Fault {
+  const parsed = parseNix(origin.text);
+  if ("code" in parsed) return parsed;
+  const top = exportsOf(parsed.expression, origin);
+  const [description, outputs] = ["description", "outputs"].map((name) => top.find(({ path }) => path.join() === name));
+  return {
+    description: description?.value?.type === "string" ? description.value.text : undefined,
+    ...outputsOf(outputs?.value ?? { type: "other" }, origin),
+  };
+}
+
+const exportsOf = (expression: Expression, origin: FileOrigin): { path: string[]; value?: Expression }[] =>
+  (findExports(expression, mostExportsOf(origin)) ?? []).map(({ path, bindings }) => ({
+    path,
+    value: bindings.at(-1)?.value,
+  }));
+
+function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, "description"> {
+  // flake-parts has them under `flake`.
+  const written = exportsOf(expression, origin)
+    .map(({ path, value }) => ({ attribute: path[0] === "flake" ? path.slice(1) : path, value }))
+    .filter(({ attribute }) => attribute.length > 0);
+
+  const follow = (attribute: string[], stepsLeft: number): Omit<Output, "attribute"> => {
+    const found = written.findLast((output) => startsWith(attribute, output.attribute) && ownPathOf(output.value));
+    const target = found && ownPathOf(found.value);
+    if (target && stepsLeft > 0) return follow([...target, ...attribute.slice(found.attribute.length)], stepsLeft - 1);
+    const { value } = written.find((output) => output.attribute.join() === attribute.join()) ?? {};
+    // `import ./a.nix` is that file, and `import ./a.nix self` is not.
+    const path = value?.type === "call" && value.isImport ? value.lastArgument : value;
+    const file = path?.type === "path" && !/^[<~]/.test(path.text) ? resolveFrom(origin.file, path.text) : undefined;
+    const twin = value && written.find((output) => output.value === value);
+    return { identity: file ?? JSON.stringify(twin?.attribute ?? attribute), file };
+  };
+
+  const outputAt = (attribute: string[]): Output => ({ attribute, ...follow(attribute, LONGEST_CHAIN) });
+  return { outputs: written.flatMap(({ attribute }) => (attribute.length <= 2 ? outputAt(attribute) : [])), outputAt };
+}
+
+const startsWith = (path: string[], start: string[]): boolean => start.every((name, index) => path[index] === name);
+
+function ownPathOf(value: Expression | undefined): string[] | undefined {
+  if (value?.type !== "reference") return undefined;
+  const start = OWN.find((way) => startsWith(value.path, way));
+  return start && value.path.slice(start.length);
+}

@@ -1,0 +1,63 @@
+import { dirname, join } from "node:path";
+import type { Preprocessor, SourceDialect } from "../../core/book/texts.js";
+import { encodeUrlPart, splitUrl } from "../../core/common/url.js";
+import { wayTo } from "../../core/host/paths.js";
+import type { FileDialect } from "../../core/markdown/dialects.js";
+import { betweenPasses, GITHUB, IN_FILES, urlsAsLinks } from "../../core/markdown/dialects.js";
+import { singleTilde } from "../../core/markdown/rules/single-tilde.js";
+import type { Code } from "../../core/model/nodes.js";
+import { walk } from "../../core/model/walk.js";
+import type { BookToml } from "./book-toml.js";
+import { directivesIn } from "./directives.js";
+import { addIds } from "./ids.js";
+import { headingAttributes, mdbookMaths, smartPunctuation } from "./rules.js";
+
+/** As mdBook shows it, and with all that a book of Nixpkgs can have. */
+export const MDBOOK_MARKDOWN: FileDialect = {
+  rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
+  linkRoles: GITHUB.linkRoles,
+  prefersRawHtml: true,
+  htmlClasses: { hidden: "hidden", warning: "warning" },
+  adviceOnElement: (name) =>
+    /^(script|style)$/.test(name)
+      ? `move it into a file, and name that as additional-${name === "style" ? "css" : "js"} in book.toml`
+      : "show it as an image, or link to it",
+  conventions: { isStandalone: true, toleratesRepeatedIds: true, topAnchors: ["top"] },
+};
+
+/** The same value for as long as book.toml stays the same, since a preview keeps what it has parsed with it. */
+export function dialectOf(book: BookToml): SourceDialect {
+  const preprocessor: Preprocessor = {
+    insertionsIn: (text, read, { diagnostics }) => directivesIn(text, read, diagnostics),
+    adjust(blocks, { text, file }) {
+      addIds(blocks, text);
+      walk(blocks, (node) => {
+        if (node.type === "code") node.value = withoutHiddenLines(node, book.hiddenLines);
+        else if (node.type === "link" || node.type === "image") node.url = fromChapter(node.url, file, book);
+      });
+    },
+  };
+  const rules = [...MDBOOK_MARKDOWN.rules, ...(book.hasSmartPunctuation ? [smartPunctuation] : [])];
+  if (book.hasMaths) rules.push(mdbookMaths);
+  return { ...MDBOOK_MARKDOWN, rules, preprocessor };
+}
+
+function withoutHiddenLines({ lang = "", meta, value }: Code, prefixes: BookToml["hiddenLines"]): string {
+  if (lang === "rust") {
+    const shown = value.split("\n").filter((line) => !/^\s*#( |$)/.test(line));
+    return shown.map((line) => line.replace(/^(\s*)##/, "$1#")).join("\n");
+  }
+  const prefix = /(?:^|[\s,])hidelines=([^\s,]+)/.exec(meta ?? "")?.[1] ?? prefixes.get(lang ?? "");
+  const isShown = (line: string): boolean => !line.trimStart().startsWith(prefix as string);
+  return prefix ? value.split("\n").filter(isShown).join("\n") : value;
+}
+
+/** A path from the top of the site becomes relative, if it names a source or `site-url` says where the top is. */
+function fromChapter(url: string, file: string, { src, basePath }: BookToml): string {
+  if (!/^\/[^/]/.test(url)) return url;
+  const { path } = splitUrl(url);
+  const top = basePath && basePath !== "/" && path.startsWith(basePath) ? basePath : path.endsWith(".md") && "/";
+  if (!top) return url;
+  const way = wayTo(dirname(file), join(src, path.slice(top.length))) || ".";
+  return encodeUrlPart(way) + url.replace(/^[^?#]*/, "");
+}

@@ -1,0 +1,61 @@
+// Where mdBook's parser reads a text in its own way.
+
+import type { StateCore, Token } from "markdown-it";
+import { type Rule, readingOf } from "../../core/markdown/reading.js";
+import type { Form } from "../../core/markdown/rules/maths.js";
+import { maths } from "../../core/markdown/rules/maths.js";
+
+/** After a bracket the braces are a span's. */
+const ATTRIBUTES = /(?<![\]\\])\{([^{}<>\\\n]*)\}$/;
+
+/** Any words in braces at the end of a heading are its attributes. Only the id means something here. */
+export function headingAttributes(state: StateCore): void {
+  const reading = readingOf(state);
+  for (const [index, heading] of state.tokens.entries()) {
+    const inline = state.tokens[index + 1] as Token;
+    const found = heading.type === "heading_open" && ATTRIBUTES.exec(inline.content);
+    if (!found) continue;
+    const words = (found[1] as string).split(/\s+/).filter(Boolean);
+    const others = words.filter((word) => !word.startsWith("#"));
+    if (others.length > 0) {
+      reading.inline = inline;
+      const message = `a heading can have only an id, so "${others.join(" ")}" has no effect`;
+      const at = reading.inlineRange(found.index, found[0].length);
+      reading.fault("unknown-class", message, at, "remove it, or write \\{ to show the braces");
+    }
+    heading.meta = { id: words.findLast((word) => word.startsWith("#"))?.slice(1) || undefined };
+    inline.content = inline.content.slice(0, found.index).trimEnd();
+  }
+}
+
+/** Long dashes if they make up the run, else short ones, else as few short ones as can be. */
+function dashesFor({ length }: string): string {
+  const short = length % 3 === 0 ? 0 : length % 2 === 0 ? length / 2 : length % 3 === 2 ? 1 : 2;
+  return "—".repeat((length - 2 * short) / 3) + "–".repeat(short);
+}
+
+function dashesAndEllipses({ tokens }: StateCore): void {
+  for (const { children } of tokens) {
+    let isInUrl = false;
+    for (const token of children ?? []) {
+      if (token.info === "auto") isInUrl = token.nesting > 0;
+      if (token.type === "text" && !isInUrl)
+        token.content = token.content.replace(/-{2,}/g, dashesFor).replaceAll("...", "…");
+    }
+  }
+}
+
+/** Quotes, dashes and ellipses, but not `(c)` and its like. */
+export const smartPunctuation: Rule = (md) => {
+  md.set({ typographer: true });
+  md.core.ruler.at("replacements", dashesAndEllipses);
+};
+
+const MDBOOK_FORMS: Form[] = [
+  [/\\\\\(((?:\\{4}|(?!\\{4}|\\\\[()]).)+)\\\\\)/sy, false],
+  [/\\\\\[((?:\\{4}|(?!\\{4}|\\\\[[\]]).)+)\\\\\]/sy, true],
+  [/\$\$((?:\\.|[^\\$`])+)\$\$/sy, true],
+];
+
+/** `\\( … \\)`, `\\[ … \\]` and `$$…$$`. mdBook undoes Markdown's escapes before MathJax sees a formula. */
+export const mdbookMaths: Rule = maths(MDBOOK_FORMS, (written) => written.replace(/\\([!-/:-@[-`{-~])/g, "$1"));

@@ -1,0 +1,178 @@
+import { isAbsolute, join } from "node:path";
+import { isRecord } from "../../core/common/collections.js";
+import { ticksAround } from "../../core/common/strings.js";
+import type { Place } from "../../core/diagnostics/origin.js";
+import { statOf } from "../../core/host/paths.js";
+import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
+import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
+import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
+import { withPlainLineEnds } from "./line-ends.js";
+import { type Code, withLiveStandIns } from "./machine-paths.js";
+import type { NixFiles } from "./nix-files.js";
+
+/** A file that declares an option. */
+export interface Site extends Partial<NixPosition> {
+  file: string;
+}
+
+export interface DeclaredOption {
+  name: string;
+  sites: Site[];
+  /** As an options file has them. */
+  fields: Record<string, unknown> & { loc: string[] };
+  /** For one that is renamed or removed. */
+  fate?: { successor?: string; advice?: string };
+  faults: ModuleFault[];
+}
+
+interface Head {
+  name: string;
+  loc: string[];
+  readOnly: boolean;
+  isListed: boolean;
+  declarations: unknown[];
+  declarationPositions: { file: string; line: number | null; column: number | null }[];
+}
+
+/** Reads an evaluation's tree. */
+export class DeclaredOptions {
+  /** By name. Modules that were evaluated apart may share one. */
+  readonly options = new Map<string, DeclaredOption>();
+  /** Also those that are internal or not visible. */
+  readonly settable: string[][] = [];
+  /** For what does not evaluate at all. */
+  readonly errors: ModuleFault[] = [];
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly files: NixFiles,
+  ) {
+    this.#visit(evaluation.tree, undefined);
+  }
+
+  /** `path` is absent above a module's options. */
+  #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, holder?: DeclaredOption): void {
+    if (failure) {
+      const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
+      this.errors.push(errorOf(failure, what, this.files, holder && placeOfOption(holder, this.files)));
+    } else if (value?.option) this.#add(value.option as Head, children);
+    else
+      for (const [name, child] of Object.entries(children))
+        this.#visit(child, path || value?.nixpkgs ? [...(path ?? []), name] : undefined, holder);
+  }
+
+  #add(head: Head, { subOptions, fate, ...fieldNodes }: Record<string, TreeNode>): void {
+    const { name, loc, readOnly, isListed } = head;
+    const sites = this.#sitesOf(head);
+    const sources = sites.map(({ file }) => file);
+    const given = head.declarations
+      .filter(isRecord)
+      .map((one) => (typeof one.name === "string" ? { ...one, name: this.files.portable(one.name, sources) } : one));
+    const declarations = given.length > 0 ? given : sites.map(({ file, line }) => this.files.declarationOf(file, line));
+    const option: DeclaredOption = { name, sites, fields: { loc, readOnly, declarations }, faults: [] };
+    for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
+    // Nix passes on bytes that are not UTF-8. Reading the file reports where they are.
+    if (JSON.stringify(option.fields).includes("\ufffd"))
+      for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);
+    const { successor, advice } = (fate?.value?.content ?? {}) as NonNullable<DeclaredOption["fate"]>;
+    if (successor !== undefined || advice !== undefined)
+      option.fate = { successor, advice: advice && this.#portable(advice, option) };
+    if ((isListed || option.fate) && !this.options.has(name)) this.options.set(name, option);
+    if (!option.fate) this.settable.push(loc);
+    if (subOptions?.value?.isEndless) {
+      const message = `the options inside ${name} go on without end, so they are not listed again`;
+      const hint = 'say so in its description, and give it visible = "shallow"';
+      option.faults.push({ code: "recursive-option", message, place: placeOfOption(option, this.files), hint });
+    }
+    // A type that fails has been reported, and has no options inside.
+    const isReported = subOptions?.failure && subOptions.failure.message === fieldNodes.type?.failure?.message;
+    if (subOptions && !isReported) this.#visit(subOptions, loc, option);
+  }
+
+  /** A module that was imported as a value has no file, but its attributes still know theirs. */
+  #sitesOf({ declarations, declarationPositions }: Head): Site[] {
+    const sites = new Map<string, Site>();
+    for (const [index, declared] of declarations.entries()) {
+      const { file: written = "", line, column } = declarationPositions[index] ?? {};
+      const named = typeof declared === "string" ? declared.replace(/(, via option |#).*/s, "") : "";
+      const isPlaced = Boolean(line) && this.files.isOwn(written);
+      const isVague = !isAbsolute(named) || named !== declared || named.endsWith("/flake.nix");
+      const path = isPlaced && isVague ? written : /^(<.*>)?$/.test(named) ? this.files.entry : named;
+      const file = path !== written && statOf(path)?.isDirectory() ? join(path, "default.nix") : path;
+      if (!sites.has(file)) sites.set(file, line && column && file === written ? { file, line, column } : { file });
+    }
+    return [...sites.values()];
+  }
+
+  #contentOf(field: string, { value, failure, position }: TreeNode, option: DeclaredOption): unknown {
+    const brokenAt = value?.brokenAt as NixPosition | null | undefined;
+    if (brokenAt)
+      return this.#asWritten(field, this.evaluation.brokenTypes.get(keyOf(brokenAt)) as NixFailure, brokenAt, option);
+    if (failure) return this.#asWritten(field, failure, position ?? undefined, option);
+    const content = value?.content;
+    const portable = (text: string): string => this.#portable(text, option, field);
+    if (Array.isArray(content) && field === "relatedPackages") return portable(content.map(relatedPackage).join(""));
+    if (typeof content === "string") return portable(field === "description" ? withPlainLineEnds(content) : content);
+    if (!isRecord(content) || typeof content.text !== "string") return content;
+    const text = value?.isComputed
+      ? withLiveStandIns(portable(content.text), () => this.#codeOf(option, field))
+      : portable(withPlainLineEnds(content.text));
+    return { ...content, text };
+  }
+
+  #portable(text: string, option: DeclaredOption, field?: string): string {
+    const sources = option.sites.map(({ file }) => file);
+    return this.files.portable(text, sources, () => (field ? this.#codeOf(option, field) : undefined));
+  }
+
+  #codeOf({ sites }: DeclaredOption, field: string): Code | undefined {
+    const placed = sites.filter(({ line }) => line);
+    return placed.map((site) => this.files.fieldAt(site as NixPosition, field)).find(Boolean);
+  }
+
+  #asWritten(field: string, failure: NixFailure, position: NixPosition | undefined, option: DeclaredOption): unknown {
+    const { files } = this;
+    // One that a helper such as mkPackageOption wrote would show the helper's code.
+    const isOwn = position && (files.isOwn(position.file) || option.sites.some(({ file }) => file === position.file));
+    const code = isOwn ? files.valueAt(position) : undefined;
+    const outcome = code === undefined ? "left out" : "shown as it is written";
+    const remedy = {
+      default: 'add a defaultText, as in defaultText = lib.literalExpression "…";',
+      example: /^[\w.]*literal\w+\s.*\$\{/s.test(code ?? "")
+        ? "escape each ${ that is to be shown: as \\${ in double quotes, and as ''${ in an indented string"
+        : "wrap it in lib.literalExpression, as a string",
+    }[field];
+    option.faults.push({
+      code: "unevaluated-field",
+      message: `the ${field} of ${option.name} is ${outcome}, since it does not evaluate: ${reasonOf(failure, files)}`,
+      place: isOwn ? files.placeOf(position) : placeOfOption(option, files),
+      ...fieldAdviceOf(failure, remedy),
+    });
+    if (code === undefined || field === "type") return code;
+    if (remedy) return { _type: "literalExpression", text: code };
+    const fence = ticksAround(code, 3);
+    return `${fence}nix\n${code}\n${fence}`;
+  }
+}
+
+/** A path lacks the `<name>` or `*` of a submodule, which the module system's own message has. */
+function nameIn({ message }: NixFailure, path: string[]): string {
+  const quoted = Array.from(message.matchAll(/`([^`']+)'/g), ([, name = ""]) => name);
+  const plain = path.join(".").replace(/\.(<[^<>]*>|\*)/g, "");
+  return quoted.find((name) => name.replace(/\.(<[^<>]*>|\*)/g, "") === plain) ?? path.join(".");
+}
+
+export function placeOfOption({ sites }: DeclaredOption, files: NixFiles): Place {
+  const site = sites.find(({ file }) => files.isOwn(file)) ?? sites[0] ?? { file: files.entry };
+  return site.line ? files.placeOf(site as NixPosition) : { file: site.file };
+}
+
+/** A name, a path, or a set with either, as an item of a Markdown list. */
+function relatedPackage(written: unknown): string {
+  const { name, path, title, comment } = isRecord(written)
+    ? written
+    : { name: written, path: undefined, title: undefined, comment: undefined };
+  const attribute = [name ?? path].flat().join(".");
+  const url = `https://search.nixos.org/packages?show=${attribute}&sort=relevance&query=${attribute}`;
+  return `- [${title ? `${title} aka ` : ""}\`pkgs.${attribute}\`](${url})${comment ? `\n\n  ${comment}` : ""}\n`;
+}

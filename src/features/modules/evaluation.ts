@@ -1,0 +1,149 @@
+import { join } from "node:path";
+import { LIMITS } from "../../core/common/limits.js";
+import type { Journal } from "../../core/host/journal.js";
+import { packageFile } from "../../core/host/package-files.js";
+import { realPath } from "../../core/host/paths.js";
+import type { Project } from "../../core/settings/project.js";
+import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
+import { chosenNixpkgs, flakeAround, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "../../nix/eval/nixpkgs.js";
+import { NixReads } from "../../nix/eval/reads.js";
+import { NixSession, nixData } from "../../nix/eval/session.js";
+import type { ModuleReference } from "./reference.js";
+
+/** A node of the tree that nix/reader/tree.nix describes. */
+export interface TreeNode {
+  value?: Record<string, unknown> | null;
+  children?: Record<string, TreeNode>;
+  failure?: NixFailure;
+  /** Of the source of a field that failed. */
+  position?: NixPosition | null;
+}
+
+/** Where the files lay while a builder evaluated them. */
+export interface BuilderOrigin {
+  root: string;
+  /** The copy of `root` that the build has. */
+  copy: string;
+  home: string;
+}
+
+export interface Evaluation {
+  tree: TreeNode;
+  origin?: BuilderOrigin;
+  /** Why each type failed that the tree has left out, by its position. */
+  brokenTypes: Map<string, NixFailure>;
+  /** Why `<nixpkgs>` stood in for the flake's own, if it did. */
+  fetchFailure?: NixFailure;
+}
+
+type News = { node: [TreeNode["value"], string[]] } | { position: NixPosition | null };
+
+export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:${line}:${column}`;
+
+/** The folder of the flake that gives a source its inputs. */
+export const flakeOf = ({ file, folder }: ModuleReference, project: Project): string | undefined =>
+  file ? flakeAround(folder, project) : folder;
+
+/** Evaluates a source with Nix. `journal` learns of all that Nix reads. */
+export async function evaluate(source: ModuleReference, project: Project, journal?: Journal): Promise<Evaluation> {
+  const nixpkgs = await chosenNixpkgs(project);
+  const evaluation = await evaluateWith(nixpkgs, source, project, journal);
+  const { tree } = evaluation;
+  const fetchFailure = [tree, ...Object.values(tree.children ?? {})].find(
+    ({ failure }) => failure?.notes.input === "nixpkgs",
+  )?.failure;
+  const standIn = fetchFailure && !nixpkgs ? await locateNixpkgs() : undefined;
+  return standIn ? { ...(await evaluateWith(standIn, source, project, journal)), fetchFailure } : evaluation;
+}
+
+async function evaluateWith(
+  nixpkgs: NixpkgsChoice | undefined,
+  source: ModuleReference,
+  project: Project,
+  journal?: Journal,
+): Promise<Evaluation> {
+  const { confine } = project.settings;
+  const reader = packageFile("nix");
+  const request = {
+    file: source.file,
+    flake: flakeOf(source, project),
+    attribute: source.attribute,
+    isSetOfModules: /Modules$|^modules$/.test(source.attribute.at(-1) ?? ""),
+    isWatched: journal !== undefined,
+    nixpkgs,
+  };
+  const folders = confine && [confine, realPath(confine), reader];
+  const allowedPaths = folders
+    ? [...folders, ...(nixpkgs && "path" in nixpkgs ? [`nixpkgs=${nixpkgs.path}`] : [])]
+    : undefined;
+  const brokenTypes = new Map<string, NixFailure>();
+  for (;;) {
+    const known = [...brokenTypes.values()].map(({ notes }) => notes.type);
+    const definition = `import (/. + ${nixData(join(reader, "command.nix"))}) ${nixData({ ...request, brokenTypes: known })}`;
+    const { tree, failures } = await receiveTree(definition, allowedPaths, journal);
+    // With a broken type there is no option at all, so only another evaluation can leave it out.
+    for (const failure of failures)
+      if (failure.notes.type) brokenTypes.set(keyOf(failure.notes.type as NixPosition), failure);
+    if (brokenTypes.size === known.length) return { tree, brokenTypes };
+  }
+}
+
+interface Awaited {
+  node: TreeNode;
+  way: string[];
+  isField: boolean;
+}
+
+/** The nodes come depth first, so the one that is awaited when Nix fails is the one at fault. */
+async function receiveTree(
+  definition: string,
+  allowedPaths: string[] | undefined,
+  journal: Journal | undefined,
+): Promise<{ tree: TreeNode; failures: NixFailure[] }> {
+  const tree: TreeNode = {};
+  const awaited: Awaited[] = [{ node: tree, way: [], isField: false }];
+  const failures: NixFailure[] = [];
+  let failed: Awaited | undefined;
+  const hear = (news: News): void => {
+    if ("position" in news) Object.assign(failed?.node ?? {}, news);
+    else {
+      const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] };
+      const [value, names] = news.node;
+      node.value = value;
+      node.children = Object.fromEntries(names.map((name) => [name, {}]));
+      for (const name of names.reverse())
+        awaited.push({
+          node: node.children[name] as TreeNode,
+          way: [...way, name],
+          isField: Boolean(value?.option) && name !== "subOptions",
+        });
+    }
+  };
+  const reads = journal && new NixReads(journal);
+  const session = new NixSession({
+    definition,
+    allowedPaths,
+    seconds: nixSeconds(),
+    onNews: (news) => hear(news as News),
+    resume: () => ({ from: awaited.at(-1)?.way ?? [] }),
+    onRemark: reads && ((text) => reads.hear(text)),
+  });
+  try {
+    for (let failure = await session.ask({ from: [] }); failure; ) {
+      failed = awaited.pop();
+      if (!failed) break;
+      failed.node.failure = failure;
+      failures.push(failure);
+      reads?.noteMissing(failure);
+      if (failed.node === tree) break;
+      if (failures.filter(({ hasStalled }) => hasStalled).length >= LIMITS.nixStalls) {
+        tree.failure = failure;
+        break;
+      }
+      failure = await session.ask({ failed: failed.way, isField: failed.isField });
+    }
+  } finally {
+    session.close();
+  }
+  return { tree, failures };
+}

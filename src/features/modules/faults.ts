@@ -1,0 +1,138 @@
+import { isStringList } from "../../core/common/collections.js";
+import { shortened } from "../../core/common/strings.js";
+import type { Code } from "../../core/diagnostics/codes.js";
+import type { Place } from "../../core/diagnostics/origin.js";
+import { chooseFrom } from "../../core/diagnostics/suggest.js";
+import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../nix/eval/failure.js";
+import type { NixFiles } from "./nix-files.js";
+
+export interface ModuleFault {
+  code: Code;
+  message: string;
+  place: Place;
+  hint: string;
+  /** Faults with the same one are mended together. */
+  cause?: string;
+}
+
+const LONGEST_MESSAGE = 400;
+
+const OWN_EVALUATION = "evaluate it yourself with lib.evalModules, in a .nix file that is then the source";
+
+const UNSET = /was accessed but has no value defined|is used but not defined/;
+const SET_IT = "give that option a value in one more module of the evaluation";
+
+/** By what Nix says. */
+const REMEDIES: [RegExp, string][] = [
+  [INVALID_TOKEN, SAVE_FOR_NIX],
+  [/^syntax error/, "look for a missing ; or bracket here or just before"],
+  [/^undefined variable/, "define it, or add it to the module's arguments"],
+  [/does not end within/, "look for a recursion without an end; DOCBUILD_NIX_SECONDS sets a longer limit"],
+  [
+    /infinite recursion|stack overflow/,
+    "look for a value that needs itself, such as imports or options that depend on config",
+  ],
+  [
+    /more memory than Nix may take|ended without a word/,
+    "look for a value that grows without end; GC_MAXIMUM_HEAP_SIZE sets another limit, as in 16G",
+  ],
+  [UNSET, SET_IT],
+  [/does not look like a module/, "name a module, which starts as in { config, lib, ... }:, and not an overlay"],
+  [/already declared/, "import the module only once, by its path"],
+  [/import.from.derivation/, "docbuild builds nothing, so keep the generated file in the repository"],
+  [/restricted mode/, "move the file into the folder of --confine, or give a wider one"],
+  [/No such file|does not exist/, "create the file, or correct the path"],
+  [/unsupported attribute/, "move that attribute under config, or name a file that is a module"],
+  [
+    /Nix daemon|\/nix\/(var|store)\S*': Permission/,
+    "check that Nix itself works, with: nix-instantiate --eval --expr 1",
+  ],
+];
+
+/** What Nix says, on one line and with paths as the author knows them. */
+export function reasonOf(failure: NixFailure, files: NixFiles): string {
+  const argument = missingArgumentOf(failure);
+  const sources = failure.positions.map(({ file }) => file).filter((file) => files.isOwn(file));
+  const reason = argument ? `it needs the argument "${argument.name}"` : files.portable(failure.message, sources);
+  return shortened(reason, LONGEST_MESSAGE);
+}
+
+/** The module system looks for an argument that it lacks in `config`, and so ends in a recursion or a missing attribute. */
+function missingArgumentOf({ steps, message }: NixFailure): { name: string; file: string } | undefined {
+  for (const step of steps) {
+    const [, name, file = ""] = /^while evaluating the module argument `(.*)' in "(.*)":/.exec(step) ?? [];
+    if (name && (/infinite recursion/.test(message) || message.includes(`'${name}' missing`))) return { name, file };
+  }
+  return undefined;
+}
+
+/** The error for a module, or a part of one, that does not evaluate. `what` names it, and `fallback` is where it is. */
+export function errorOf(failure: NixFailure, what: string, files: NixFiles, fallback?: Place): ModuleFault {
+  const { notes, positions, message, suggestion } = failure;
+  const argument = missingArgumentOf(failure);
+  const position = positions.find(({ file }) => (argument ? file === argument.file : files.isOwn(file)));
+  const named =
+    argument?.file ??
+    Array.from(message.matchAll(/`(\/[^']+\.nix)'/g), ([, file = ""]) => file).find((file) => files.isOwn(file));
+  // Nix's own place for a fault between modules is only where the evaluation began.
+  const clue = argument?.name ?? /'[^']*\/([^'/]+)'(: No such file| does not exist)/.exec(message)?.[1];
+  const place =
+    position && (!named || position.file === named)
+      ? files.placeOf(position)
+      : ((named ? undefined : fallback) ?? files.placeOfWord(named ?? files.entry, clue));
+  const fault = (text: string, hint: string): ModuleFault => ({
+    code: "invalid-module",
+    message: text,
+    place,
+    hint,
+    cause: `${JSON.stringify(place)} ${message}`,
+  });
+  if (typeof notes.message === "string")
+    return fault(
+      notes.message,
+      isStringList(notes.choices) ? chooseFrom(String(notes.wanted), notes.choices) : String(notes.hint),
+    );
+  if (typeof notes.input === "string") {
+    const hint =
+      notes.input === "nixpkgs"
+        ? "connect to the network, or give --nixpkgs a folder that holds Nixpkgs"
+        : 'fetch it first, with "nix flake archive"';
+    return fault(`cannot get the flake's input "${notes.input}": ${reasonOf(failure, files)}`, hint);
+  }
+  const remedy = argument
+    ? argument.name === "flake-parts-lib"
+      ? "add flake-parts to the inputs of the flake, which then gives it"
+      : `give it in specialArgs: ${OWN_EVALUATION}`
+    : (suggestion?.replace(/^D/, "d") ??
+      REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
+      `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);
+  return fault(`${what} does not evaluate: ${reasonOf(failure, files)}`, remedy);
+}
+
+/** What to do about a field that does not evaluate. `remedy` is the one that its kind has, if any. */
+export function fieldAdviceOf(
+  { message, suggestion }: NixFailure,
+  remedy?: string,
+): Pick<ModuleFault, "hint" | "cause"> {
+  const gone = /^(?:attribute|undefined variable) '(mdDoc|literalDocBook)'/.exec(message)?.[1];
+  if (gone) {
+    const cure = gone === "mdDoc" ? "delete that word: descriptions are Markdown without it" : "use literalMD";
+    return { hint: `this Nixpkgs no longer has ${gone}, so ${cure}`, cause: message };
+  }
+  if (!remedy && UNSET.test(message)) return { hint: SET_IT, cause: message };
+  const hints = [suggestion?.replace(/^D/, "d"), remedy].filter(Boolean);
+  return { hint: hints.join("\n") || "mend it, or let it do without the rest of a system" };
+}
+
+/** One missing value can fail hundreds of options. */
+export function foldedByCause(faults: ModuleFault[]): ModuleFault[] {
+  const counts = new Map<string | undefined, number>();
+  const firsts = faults.filter(({ cause }) => {
+    counts.set(cause, (counts.get(cause) ?? 0) + 1);
+    return cause === undefined || counts.get(cause) === 1;
+  });
+  return firsts.map((fault) => {
+    const others = fault.cause === undefined ? 0 : (counts.get(fault.cause) ?? 1) - 1;
+    return others > 0 ? { ...fault, hint: `${fault.hint}\nthe same keeps ${others} more from evaluating` } : fault;
+  });
+}

@@ -1,0 +1,100 @@
+import { join } from "node:path";
+import { packageFile } from "../../core/host/package-files.js";
+import type { Project } from "../../core/settings/project.js";
+import { chosenNixpkgs, locateNixpkgs, nixSeconds } from "../../nix/eval/nixpkgs.js";
+import { NixSession, nixData } from "../../nix/eval/session.js";
+import { DeclaredOptions } from "./declared.js";
+import { type Evaluation, evaluate } from "./evaluation.js";
+import { errorOf } from "./faults.js";
+import { NixFiles } from "./nix-files.js";
+import type { ModuleReference } from "./reference.js";
+
+/** What evaluating a module showed. Neither field is there if it could not be tried. */
+export interface Trial {
+  options?: ReadonlySet<string>;
+  failure?: string;
+}
+
+/** With more modules than this, one run of Nix for their whole set is quicker than a run for each. */
+const FEW = 4;
+
+/** Asks Nix about a flake's modules. */
+export class FlakeReader {
+  /** What kept Nix from answering, through no fault of a module, and the remedy. */
+  obstacle?: { message: string; hint?: string };
+  #lacksNixpkgs = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly project: Project,
+  ) {}
+
+  /** The paths of the modules, and of their sets. Undefined if the flake does not evaluate so far. */
+  async attributes(sets: string[], singles: string[]): Promise<string[][] | undefined> {
+    let found: string[][] | undefined;
+    const session = new NixSession({
+      definition: `import (/. + ${nixData(join(packageFile("nix"), "flake-modules.nix"))})`,
+      seconds: nixSeconds(),
+      onNews(news) {
+        found = news as string[][];
+      },
+    });
+    const question = { flake: this.folder, sets, singles };
+    try {
+      const nixpkgs = await chosenNixpkgs(this.project);
+      let failure = await session.ask({ ...question, nixpkgs });
+      // As in a build, <nixpkgs> stands in for the flake's own.
+      const standIn = failure?.notes.input === "nixpkgs" && !nixpkgs && (await locateNixpkgs());
+      if (standIn) failure = await session.ask({ ...question, nixpkgs: standIn });
+      if (failure) this.obstacle = errorOf(failure, "the flake", this.#filesOf([]));
+    } finally {
+      session.close();
+    }
+    return found;
+  }
+
+  /** What each of some modules declares. */
+  async tryOut(modules: { attribute: string[] }[]): Promise<Trial[]> {
+    const trials: Trial[] = [];
+    const sets = new Map<string, Evaluation>();
+    for (const { attribute } of modules) {
+      const [set = "", name] = attribute;
+      // The first goes alone: without Nixpkgs, every member of a set would wait for it in vain.
+      if (this.#lacksNixpkgs) trials.push({});
+      else if (modules.length <= FEW || trials.length === 0 || name === undefined)
+        trials.push(this.#trialOf(await this.#evaluate(attribute), attribute));
+      else {
+        const whole = sets.get(set) ?? (await this.#evaluate([set]));
+        sets.set(set, whole);
+        const tree = whole.tree.children?.[name];
+        // Nix may have given up on the set before it came to this one.
+        const isReached = tree?.value || tree?.failure;
+        trials.push(this.#trialOf(isReached ? { ...whole, tree } : await this.#evaluate(attribute), attribute));
+      }
+    }
+    return trials;
+  }
+
+  #trialOf(evaluation: Evaluation, attribute: string[]): Trial {
+    const { options, errors } = new DeclaredOptions(evaluation, this.#filesOf(attribute));
+    const [error] = errors;
+    if (!error) return { options: new Set([...options.values()].flatMap(({ name, fate }) => (fate ? [] : name))) };
+    this.#lacksNixpkgs = error.hint.includes("--nixpkgs");
+    if (!this.#lacksNixpkgs && !evaluation.tree.failure?.notes.input) return { failure: error.message };
+    this.obstacle ??= error;
+    return {};
+  }
+
+  #referenceTo(attribute: string[]): ModuleReference {
+    return { name: `${this.folder}#${attribute.join(".")}`, folder: this.folder, attribute };
+  }
+
+  #evaluate(attribute: string[]): Promise<Evaluation> {
+    this.project.onProgress?.(`evaluating ${attribute.join(".")}`);
+    return evaluate(this.#referenceTo(attribute), this.project);
+  }
+
+  #filesOf(attribute: string[]): NixFiles {
+    return new NixFiles(this.#referenceTo(attribute), this.project.settings.nixpkgs, this.project);
+  }
+}

@@ -1,0 +1,135 @@
+import { homedir } from "node:os";
+import { dirname, isAbsolute, join } from "node:path";
+import type { FileOrigin, Place } from "../../core/diagnostics/origin.js";
+import { Files } from "../../core/host/files.js";
+import { packageFile } from "../../core/host/package-files.js";
+import { isInside, statOf, wayTo } from "../../core/host/paths.js";
+import type { Project } from "../../core/settings/project.js";
+import { linkInRepository, repositoryOf } from "../../core/settings/source-links.js";
+import type { NixPosition } from "../../nix/eval/failure.js";
+import { valueTextAt } from "../../nix/value-text.js";
+import type { BuilderOrigin } from "./evaluation.js";
+import { type Code, MachinePaths } from "./machine-paths.js";
+import { entryFileOf, type ModuleReference } from "./reference.js";
+
+const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
+
+/** The files that an evaluation names: whose they are, what they say, and what to call them. */
+export class NixFiles {
+  readonly entry: string;
+  /** Of the project. */
+  readonly root: string;
+  readonly #texts = new Map<string, FileOrigin | undefined>();
+  readonly #paths: MachinePaths;
+  readonly #reader: Files;
+
+  constructor(
+    source: ModuleReference,
+    private readonly nixpkgs: string | undefined,
+    private readonly project: Project,
+    origin?: BuilderOrigin,
+  ) {
+    const { folder, sourceRoot, confine } = project.settings;
+    // What Nix imports may lie outside the repository, as Nixpkgs does.
+    this.#reader = confine === undefined ? new Files(project) : project.files;
+    this.entry = entryFileOf(source);
+    let common = folder;
+    while (!isInside(common, this.entry)) common = dirname(common);
+    this.root = sourceRoot.find((root) => isInside(root, this.entry)) ?? repositoryOf(source.folder) ?? common;
+    this.#paths = new MachinePaths({
+      root: this.root,
+      projects: [repositoryOf(source.folder) ?? common, source.folder],
+      nixpkgs: this.#nixpkgsElsewhere,
+      home: origin?.home || homedir(),
+      originalOf: (file) =>
+        origin && isInside(origin.copy, file) ? join(origin.root, wayTo(origin.copy, file)) : file,
+      isFollowed: (file) => this.isOwn(file) && this.#isReadable(file),
+    });
+  }
+
+  /** Whether the author can edit it. */
+  isOwn(file: string): boolean {
+    if (!isAbsolute(file) || isInside(packageFile("nix"), file)) return false;
+    return isInside(this.root, file) ? !this.#isInNixpkgs(file) : !STORE_FOLDER.test(file) && !this.#isInNixpkgs(file);
+  }
+
+  textOf(file: string): FileOrigin | undefined {
+    if (!this.#texts.has(file))
+      this.#texts.set(file, statOf(file)?.isFile() && this.#isReadable(file) ? this.#reader.text(file) : undefined);
+    return this.#texts.get(file);
+  }
+
+  /** Nix counts a line's bytes. */
+  offsetOf({ file, line, column }: NixPosition): number {
+    const origin = this.textOf(file);
+    if (!origin) return 0;
+    const start = origin.lines.startOf(line - 1);
+    return (
+      start +
+      Buffer.from(origin.text.slice(start, start + column))
+        .subarray(0, column - 1)
+        .toString().length
+    );
+  }
+
+  placeOf(position: NixPosition): Place {
+    const origin = this.textOf(position.file);
+    if (!origin) return { ...position };
+    const offset = this.offsetOf(position);
+    return origin.locate({
+      offset,
+      length: /^[\w.'-]*/.exec(origin.text.slice(offset, offset + 200))?.[0].length ?? 0,
+    });
+  }
+
+  /** For a fault that Nix gives no line. */
+  placeOfWord(file: string, word?: string): Place {
+    const origin = this.textOf(file);
+    const offset = word && origin ? origin.text.indexOf(word) : -1;
+    return word && origin && offset >= 0 ? origin.locate({ offset, length: word.length }) : { file };
+  }
+
+  /** The code that a binding at this position is given. */
+  valueAt(position: NixPosition): string | undefined {
+    const origin = this.textOf(position.file);
+    return origin && valueTextAt(origin.text, this.offsetOf(position));
+  }
+
+  /** As an options file declares it. */
+  declarationOf(file: string, line?: number): { name: string; url?: string } {
+    if (this.#isInNixpkgs(file)) {
+      const path = wayTo(this.nixpkgs as string, file);
+      return { name: `<nixpkgs/${path}>`, url: `https://github.com/NixOS/nixpkgs/blob/master/${encodeURI(path)}` };
+    }
+    if (!this.isOwn(file)) return { name: file.replace(STORE_FOLDER, "") };
+    const url = linkInRepository(file, this.root, this.project);
+    return { name: wayTo(this.root, file), url: url && line ? `${url}#L${line}` : url };
+  }
+
+  /** The code of one field of the option that is declared at this position. */
+  fieldAt(position: NixPosition, field: string): Code | undefined {
+    const declaration = this.valueAt(position) ?? "";
+    const offset = declaration.search(new RegExp(String.raw`\b${field}(Text)?\s*=`));
+    const text = offset < 0 ? undefined : valueTextAt(declaration, offset);
+    return text === undefined ? undefined : { file: position.file, text };
+  }
+
+  /** A text that the code in `sources` made, without the folders of this machine. */
+  portable(text: string, sources: string[], ownCode?: () => Code | undefined): string {
+    const readable = sources.filter((file) => isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file)));
+    return this.#paths.portable(text, [...new Set([...readable, this.entry])], ownCode);
+  }
+
+  #isReadable(file: string): boolean {
+    return isInside(this.project.settings.confine ?? "/", file);
+  }
+
+  /** A module of Nixpkgs itself may be the source. */
+  get #nixpkgsElsewhere(): string | undefined {
+    return this.nixpkgs && !isInside(this.nixpkgs, this.entry) ? this.nixpkgs : undefined;
+  }
+
+  #isInNixpkgs(file: string): boolean {
+    return isAbsolute(file) && this.#nixpkgsElsewhere !== undefined && isInside(this.#nixpkgsElsewhere, file);
+  }
+}

@@ -1,0 +1,59 @@
+import { isRecord } from "../../core/common/collections.js";
+import { FatalError } from "../../core/diagnostics/collector.js";
+import { displayPath, type Request } from "../../core/diagnostics/origin.js";
+import { Files } from "../../core/host/files.js";
+import { Journal } from "../../core/host/journal.js";
+import type { Project } from "../../core/settings/project.js";
+import { failureOf } from "../../nix/eval/failure.js";
+import { hasNix } from "../../nix/eval/session.js";
+import { type BuilderOrigin, type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
+import { entryFileOf, type ModuleReference } from "./reference.js";
+
+interface Kept {
+  evaluation?: Evaluation;
+  journal?: Journal;
+}
+
+/** One evaluation serves all the blocks of a build. */
+const OF_BUILDS = new WeakMap<Project, Map<string, Evaluation>>();
+
+/** A source's evaluation: a builder's, an earlier one whose files are unchanged, or a new one. Undefined once a fault is reported. */
+export async function evaluationOf(
+  source: ModuleReference,
+  project: Project,
+  asker?: Request,
+): Promise<Evaluation | undefined> {
+  const { files, settings, cache, journal } = project;
+  const ofBuild = OF_BUILDS.get(project) ?? new Map<string, Evaluation>();
+  OF_BUILDS.set(project, ofBuild);
+  const given = ofBuild.get(source.name) ?? fromBuilder(source, project);
+  if (given) return ofBuild.set(source.name, given).get(source.name);
+  if (!files.bytes(entryFileOf(source), asker)) return undefined;
+  if (!hasNix()) {
+    const message = `reading ${displayPath(entryFileOf(source))} needs Nix, and neither nix-instantiate nor nix is on PATH`;
+    const hint = `install Nix from https://nixos.org/download/\nor, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file`;
+    throw new FatalError("nix-unavailable", message, asker?.() ?? { file: entryFileOf(source) }, hint);
+  }
+  const inputs = [source.file, flakeOf(source, project), settings.nixpkgs, settings.confine];
+  const kept = cache.get(`evaluation ${source.name}`, inputs, (): Kept => ({}));
+  if (!kept.evaluation || kept.journal?.isOutdated()) {
+    kept.journal = journal && new Journal();
+    kept.evaluation = await evaluate(source, project, kept.journal);
+  }
+  if (kept.journal) journal?.adopt(kept.journal);
+  ofBuild.set(source.name, kept.evaluation);
+  return kept.evaluation;
+}
+
+/** No Nix runs inside a Nix build, so the builder evaluates first, and names its results in the environment. */
+function fromBuilder({ name }: ModuleReference, project: Project): Evaluation | undefined {
+  const file = process.env.DOCBUILD_EVALUATED;
+  if (!file) return undefined;
+  const revive = (key: string, value: unknown): unknown =>
+    key === "failure" && typeof value === "string" ? failureOf(`error: ${value}`) : value;
+  const stored: unknown = JSON.parse(new Files(project).text(file)?.text ?? "{}", revive);
+  if (!isRecord(stored) || stored.version !== 1 || !isRecord(stored.sources)) return undefined;
+  const tree = stored.sources[name] as TreeNode | undefined;
+  const origin = (stored.origin ?? undefined) as BuilderOrigin | undefined;
+  return tree ? { tree, origin, brokenTypes: new Map() } : undefined;
+}

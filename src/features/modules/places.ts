@@ -1,0 +1,56 @@
+import { FileOrigin, type Place } from "../../core/diagnostics/origin.js";
+import { textOfField } from "../../core/model/option.js";
+import type { FaultSite, OptionPlaces } from "../../core/options/places.js";
+import type { NixPosition } from "../../nix/eval/failure.js";
+import { type DeclaredOption, placeOfOption } from "./declared.js";
+import type { NixFiles } from "./nix-files.js";
+
+/** Finds an option's texts in its module. Nix has put them together, so they are found by what they say. */
+export class ModulePlaces implements OptionPlaces {
+  constructor(
+    private readonly options: ReadonlyMap<string, DeclaredOption>,
+    /** The fields that were read, by the options' names. */
+    private readonly fields: Record<string, Record<string, unknown>>,
+    private readonly files: NixFiles,
+  ) {}
+
+  fileOf(key: string): string {
+    return this.options.get(key)?.sites[0]?.file ?? this.files.entry;
+  }
+
+  locate({ key = "", field = "", at }: FaultSite): Place {
+    const option = this.options.get(key);
+    if (!option) return { file: this.files.entry };
+    const subject = `the option ${option.name}`;
+    const text = textOfField(this.fields[key]?.[field]);
+    if (!at || !text) return { ...placeOfOption(option, this.files), subject };
+    const own = new FileOrigin("", text);
+    const { line, excerpt } = own.locate(at);
+    const lineStart = own.lines.startOf(line - 1);
+    const wholeLine = text.slice(lineStart, own.lines.endOf(line - 1));
+    const length = Math.min(at.length, lineStart + wholeLine.length - at.offset);
+    // An interpolation or an escape may have changed the line, and then the fault's own text must do.
+    const pieces = [
+      { piece: wholeLine.trim(), start: lineStart + wholeLine.search(/\S/) },
+      { piece: text.slice(at.offset, at.offset + length), start: at.offset },
+    ];
+    for (const { piece, start } of pieces.filter(({ piece }) => piece.length > 2)) {
+      for (const site of option.sites) {
+        const origin = this.files.textOf(site.file);
+        const from = site.line ? this.files.offsetOf(site as NixPosition) : 0;
+        const found = origin
+          ? occurrenceOf(piece, text.slice(0, start).split(piece).length - 1, origin.text, from)
+          : -1;
+        if (origin && found >= 0) return { ...origin.locate({ offset: found + at.offset - start, length }), subject };
+      }
+    }
+    return { ...placeOfOption(option, this.files), excerpt, subject };
+  }
+}
+
+/** After `from` and as many equal pieces, or else before it, where a `let` may have bound the text. */
+function occurrenceOf(piece: string, earlier: number, source: string, from: number): number {
+  let found = source.indexOf(piece, from);
+  for (let left = earlier; left > 0 && found >= 0; left--) found = source.indexOf(piece, found + piece.length);
+  return found >= 0 ? found : source.lastIndexOf(piece, from);
+}

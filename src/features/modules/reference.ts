@@ -1,0 +1,35 @@
+import { dirname, join, resolve } from "node:path";
+import { isNixName, splitAttribute } from "../../core/common/names.js";
+import type { Files } from "../../core/host/files.js";
+import { statOf } from "../../core/host/paths.js";
+import { splitName } from "../../core/model/name-tree.js";
+
+/** A `.nix` file, an attribute of its value, or an output of the flake in a folder. */
+export interface ModuleReference {
+  /** All of it, as one absolute text. */
+  name: string;
+  /** Absent for a flake's output. */
+  file?: string;
+  folder: string;
+  attribute: string[];
+}
+
+/** Undefined if the path names no modules. */
+export function moduleReferenceOf(path: string, files: Files): ModuleReference | undefined {
+  const [place, attribute] = statOf(path) ? [path] : splitAttribute(path);
+  const base = resolve(place);
+  const name = attribute === undefined ? base : `${base}#${attribute}`;
+  const parts = attribute ? splitName(attribute) : [];
+  const isFolder = files.isFolder(base);
+  if (!isFolder && !isNixName(base)) return undefined;
+  const isFlake =
+    parts.length > 0 &&
+    (isFolder
+      ? files.isFile(join(base, "flake.nix")) || !files.isFile(join(base, "default.nix"))
+      : base.endsWith("/flake.nix"));
+  const folder = isFolder ? base : dirname(base);
+  return { name, folder, attribute: parts, file: isFlake ? undefined : isFolder ? join(base, "default.nix") : base };
+}
+
+/** The file that evaluation starts in. */
+export const entryFileOf = ({ file, folder }: ModuleReference): string => file ?? join(folder, "flake.nix");

@@ -1,0 +1,47 @@
+import { withoutFrontMatter } from "../../core/book/excerpts/markdown-includes.js";
+import type { Insertion } from "../../core/book/excerpts/splicer.js";
+import { includesIn, listsFiles } from "../../core/book/includes.js";
+import type { ReadText } from "../../core/book/texts.js";
+import { type Range, rangeOf } from "../../core/diagnostics/lines.js";
+import { displayPath, type Request, type TextOrigin } from "../../core/diagnostics/origin.js";
+import { resolveFrom } from "../../core/host/paths.js";
+import type { Include } from "../../core/model/nodes.js";
+import type { Project } from "../../core/settings/project.js";
+import { NDG } from "./dialect.js";
+
+/** ndg puts files in place whatever the include's kind. One with arguments, such as a page, is left to the outline. */
+export function ndgIncludes(origin: TextOrigin, readFile: ReadText, project: Project): Insertion[] {
+  const { files, diagnostics } = project;
+  const read = (file: string, request: Request): TextOrigin | undefined => {
+    if (!files.permits(file, request)) return undefined;
+    if (files.isFile(file)) {
+      const whole = readFile(file, request);
+      return whole && withoutFrontMatter(whole);
+    }
+    // ndg builds on without it, so manuals have such lines.
+    diagnostics.warn("missing-file", `there is no file ${displayPath(file)}`, request(), files.hintForMissing(file));
+    return undefined;
+  };
+  return includesIn(origin, NDG, project)
+    .filter((block) => listsFiles(block) && block.words.every((word) => !word.includes("=")))
+    .flatMap((block) => insertionsFor(block, origin, read));
+}
+
+/** Each file takes the place of its own line, so that faults point there. The fences give way to nothing. */
+function insertionsFor(block: Include, origin: TextOrigin, read: ReadText): Insertion[] {
+  const whole = rangeOf(block) as Range;
+  const insertions: Insertion[] = [];
+  let from = whole.offset;
+  const dropUpTo = (end: number): void => {
+    if (end > from) insertions.push({ at: { offset: from, length: end - from }, read: () => undefined });
+  };
+  for (const line of block.lines) {
+    const at = rangeOf(line) as Range;
+    // The line break before it stays, with the margin of its list or quotation.
+    dropUpTo(origin.text.lastIndexOf("\n", at.offset));
+    insertions.push({ at, isBlock: true, read: (request) => read(resolveFrom(origin.file, line.text), request) });
+    from = at.offset + at.length;
+  }
+  dropUpTo(whole.offset + whole.length);
+  return insertions;
+}

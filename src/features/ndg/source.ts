@@ -1,0 +1,77 @@
+import { basename, join } from "node:path";
+import type { Assembler, IncludeLoader, SourceReader } from "../../core/book/assembler.js";
+import { findPages, loadFolder } from "../../core/book/folder.js";
+import { includeFiles } from "../../core/book/include-files.js";
+import { FILE_KINDS } from "../../core/book/includes.js";
+import { claimFlatName, claimPage, forwardPage, ownNamesOf } from "../../core/book/pages.js";
+import { rangeOf } from "../../core/diagnostics/lines.js";
+import { wayTo } from "../../core/host/paths.js";
+import type { SectionKind } from "../../core/model/book.js";
+import { addSection, childrenOf, type Section } from "../../core/model/book.js";
+import { phrase } from "../../core/model/nodes.js";
+import { indexOutline } from "../../core/model/outline.js";
+import { ALL_OPTIONS, addOptions } from "../../core/options/include.js";
+import { NDG } from "./dialect.js";
+import { ndgIncludes } from "./includes.js";
+import { onlyPages } from "./pages.js";
+import { addSlugs, ndgOptionIds } from "./slugs.js";
+
+const OPTIONS_PAGE = "options.html";
+
+/** `auto-id-prefix` counts a path's line in its block, and not in its file. */
+const includeOf = (kind: SectionKind): IncludeLoader => includeFiles(kind, ({ position }) => position?.start.line ?? 1);
+
+export const NDG_READER: SourceReader = {
+  dialect: { ...NDG, preprocessor: { insertionsIn: ndgIncludes, adjust: addSlugs } },
+  includes: Object.fromEntries(
+    Object.entries({ ...FILE_KINDS, "": "chapter" } as const).map(([word, kind]) => [word, includeOf(kind)]),
+  ),
+  pageOf(file, assembler) {
+    const path = wayTo(assembler.project.settings.folder, file);
+    const names = ownNamesOf(path);
+    const page = claimPage([...names, claimFlatName(path, assembler)], path, assembler);
+    for (const name of names) forwardPage(name, page, assembler);
+    return page;
+  },
+  async load(assembler) {
+    const loaded = await loadFolder(assembler, onlyPages(findPages(assembler), assembler));
+    if (!loaded) return undefined;
+    const { root } = loaded;
+    // ndg gives a README, or a folder's only file, a page of its own name.
+    if (root.opensFile) forwardPage(basename(root.origin.file).replace(/\.\w+$/, ".html"), root.page, assembler);
+    noteIncludedFiles(root, assembler);
+    await addOptionsPage(root, assembler);
+    forwardOptionIds(root, assembler);
+    return loaded;
+  },
+};
+
+function forwardOptionIds(root: Section, { forwards }: Assembler): void {
+  for (const {
+    list,
+    section: { page },
+  } of indexOutline(root).lists)
+    for (const { name, id } of list.options)
+      for (const former of ndgOptionIds(name))
+        forwards.push({ from: { page, id: former }, to: { page, id }, kind: "declared" });
+}
+
+/** A link to an included file leads to its first heading. */
+function noteIncludedFiles(section: Section, assembler: Assembler): void {
+  const { file } = section.origin.locate(rangeOf(section));
+  if (section.position && !assembler.files.has(file)) assembler.files.set(file, section);
+  for (const child of childrenOf(section)) noteIncludedFiles(child, assembler);
+}
+
+/** The file that ndg is given by a flag lies in the folder. An include of it has the last word. */
+async function addOptionsPage(root: Section, assembler: Assembler): Promise<void> {
+  const { settings, files } = assembler.project;
+  const file = join(settings.folder, "options.json");
+  if (!files.isFile(file) || files.opened.has(file) || assembler.project.publication.isExcluded(file)) return;
+  const introduction = assembler.files.get(join(settings.folder, "options.md"));
+  const section =
+    introduction?.page === OPTIONS_PAGE
+      ? introduction
+      : addSection(root, { kind: "page", page: OPTIONS_PAGE, title: [phrase("options")] });
+  await addOptions(file, ALL_OPTIONS, section, assembler);
+}

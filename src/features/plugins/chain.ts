@@ -1,0 +1,121 @@
+import { type Plugin, type Processor, unified } from "unified";
+import type { Point, Position, Node as UnistNode } from "unist";
+import { VFile } from "vfile";
+import type { Fault } from "../../core/diagnostics/collector.js";
+import type { Origin } from "../../core/diagnostics/origin.js";
+import type { Host } from "../../core/host/files.js";
+import { failingAs, pluginFailure, unlessStalled } from "./failures.js";
+import { findModule, importModule, type PluginModule } from "./modules.js";
+import type { PluginRequest } from "./request.js";
+
+type Message = VFile["messages"][number];
+
+/** What a plugin said with `file.message()` or `file.fail()`. */
+export interface Remark extends Omit<Fault, "at"> {
+  place?: Point | Position;
+}
+
+/** What a transformer can do for us is all that counts, since markdown-it parses and docbuild writes. */
+function reachesPastTrees(processor: Processor): boolean {
+  const data = processor.data() as { micromarkExtensions?: unknown[] };
+  return Boolean(data.micromarkExtensions?.splice(0).length || processor.parser || processor.compiler);
+}
+
+export interface PluginKind {
+  name: "remark" | "rehype";
+  /** What is wrong with a tree that a plugin left, if docbuild cannot go on with it. */
+  flawIn?(tree: UnistNode): string | undefined;
+}
+
+/** Plugins of one kind, in their order. It knows which of them is at work, so that each fault can name its own. */
+export class Chain {
+  /** For each file: the plugins that have begun on it, each with how many messages there were before. */
+  readonly #turns = new WeakMap<VFile, { name: string; firstMessage: number }[]>();
+  readonly #processor = unified();
+  readonly #unsupported: PluginRequest[] = [];
+
+  private constructor(private readonly kind: PluginKind) {}
+
+  /** Gives the same chain again for as long as a preview finds the same plugins. */
+  static async of(kind: PluginKind, requests: readonly PluginRequest[], host: Host): Promise<Chain> {
+    const modules = requests.map((request) => findModule(request, host));
+    const version = JSON.stringify(modules.map(({ request, file, sources }) => [request, file, [...sources]]));
+    const chain = await host.cache.get(`${kind.name} plugins`, [version], () => new Chain(kind).#attach(modules));
+    for (const { name, place } of requests) {
+      const other = /^(?:@[^/]+\/)?(remark|rehype)-/.exec(name)?.[1] ?? kind.name;
+      if (other === kind.name) continue;
+      const message = `${name} is given as a ${kind.name} plugin, but is named like a ${other} plugin`;
+      host.diagnostics.report(
+        "plugin-unsupported",
+        message,
+        place,
+        `list it under ${other}Plugin, or give it with --${other}-plugin`,
+      );
+    }
+    for (const { name, place } of chain.#unsupported) {
+      const message = `the plugin ${name} extends remark's own parser or writer, which docbuild does not use`;
+      host.diagnostics.report("plugin-unsupported", message, place, "only what it does to the tree has an effect");
+    }
+    return chain;
+  }
+
+  async #attach(modules: PluginModule[]): Promise<Chain> {
+    const processor = this.#processor;
+    let attaching = modules[0]?.request as PluginRequest;
+    for (const module of modules) {
+      const { request } = module;
+      const plugin = await importModule(module);
+      const before: Plugin = () => {
+        attaching = request;
+        return (_, file) =>
+          void this.#turns.get(file)?.push({ name: request.name, firstMessage: file.messages.length });
+      };
+      const after: Plugin = () => {
+        if (reachesPastTrees(processor)) this.#unsupported.push(request);
+        [processor.parser, processor.compiler] = [undefined, undefined];
+        return (tree) => {
+          const flaw =
+            tree?.type === "root" ? this.kind.flawIn?.(tree) : "it returned something that is not the root of a tree";
+          if (flaw) throw new Error(flaw);
+        };
+      };
+      const uses = typeof plugin === "function" ? [[plugin, ...request.options] as [Plugin, ...unknown[]]] : [plugin];
+      failingAs(request, "cannot be set up", () => processor.use([before, ...uses, after]));
+    }
+    try {
+      processor.freeze();
+    } catch (error) {
+      throw pluginFailure(attaching, "cannot be set up", error);
+    }
+    return this;
+  }
+
+  /** `origin` is the text that the tree is of, or starts with. */
+  async run<Tree extends UnistNode>(
+    tree: Tree,
+    origin: Origin,
+    value = "",
+  ): Promise<{ tree: Tree; remarks: Remark[] }> {
+    const file = new VFile({ path: origin.file, value });
+    const turns: { name: string; firstMessage: number }[] = [];
+    this.#turns.set(file, turns);
+    let result: UnistNode = tree;
+    try {
+      result = await unlessStalled(this.#processor.run(tree, file));
+    } catch (error) {
+      const request = { name: turns.at(-1)?.name ?? "", place: origin.locate() };
+      // `file.fail()` throws its own message.
+      if (!file.messages.includes(error as Message)) throw pluginFailure(request, "failed on this text", error);
+    }
+    const remarks = file.messages.map((message, index) =>
+      remarkOf(message, turns.findLast(({ firstMessage }) => firstMessage <= index)?.name ?? ""),
+    );
+    return { tree: result as Tree, remarks };
+  }
+}
+
+function remarkOf({ reason, fatal, place, ruleId, note, url }: Message, plugin: string): Remark {
+  const rule = ruleId ? `, by its rule ${ruleId}` : "";
+  const hint = [note, `the plugin ${plugin} says so${rule}${url ? `: ${url}` : ""}`].filter(Boolean).join("\n");
+  return { code: fatal ? "plugin-error" : "plugin-warning", message: reason, hint, place };
+}

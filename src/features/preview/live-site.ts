@@ -1,0 +1,105 @@
+import { randomBytes } from "node:crypto";
+import { isAboutAddresses } from "../../core/diagnostics/codes.js";
+import { Diagnostics } from "../../core/diagnostics/collector.js";
+import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
+import type { Host } from "../../core/host/files.js";
+import { type Publish, toNowhere } from "../../core/publish/destinations.js";
+import type { Configuration } from "../../core/settings/catalogue.js";
+import type { OutputFile } from "../../core/site/output.js";
+import type { Context, Feature } from "../../feature.js";
+import { type Outcome, runPipeline, type Totals, withProject } from "../../pipeline.js";
+import { PageHistory } from "./page-history.js";
+import type { FaultList, PreviewState } from "./protocol.js";
+import { Watcher } from "./watcher.js";
+
+/** Of each kind, so that no kind can crowd out another. */
+const MOST_SHOWN = 200;
+
+const countOf = (list: (Diagnostic & { count?: number })[]): number =>
+  list.reduce((sum, { count = 1 }) => sum + count, 0);
+
+const listOf = (all: Diagnostic[]): FaultList => ({
+  count: countOf(all),
+  first: all.slice(0, MOST_SHOWN),
+  unlisted: countOf(all.slice(MOST_SHOWN)),
+});
+
+function faultsIn(diagnostics: Diagnostic[]): Pick<PreviewState, "errors" | "warnings" | "addresses"> {
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning");
+  return {
+    errors: listOf(diagnostics.filter(({ severity }) => severity === "error")),
+    warnings: listOf(warnings.filter(({ code }) => !isAboutAddresses(code))),
+    addresses: listOf(warnings.filter(({ code }) => isAboutAddresses(code))),
+  };
+}
+
+/** A site in memory that follows its sources. Its files are rendered when they are asked for. */
+export class LiveSite {
+  files: ReadonlyMap<string, OutputFile> = new Map();
+  index = "index.html";
+  state: PreviewState = {
+    revision: "none",
+    version: "",
+    isStale: false,
+    renamed: [],
+    hints: listOf([]),
+    ...faultsIn([]),
+  };
+  readonly #watcher = new Watcher((host) => this.#build(host));
+  readonly #history = new PageHistory();
+  #hasBeenGood = false;
+
+  constructor(
+    private readonly features: readonly Feature[],
+    private readonly source: string,
+    private readonly flags: Configuration,
+    private readonly onBuild: (outcome: Outcome<Totals>, startTime: number) => void,
+  ) {}
+
+  /** Resolves once the files are as a fresh build would give them. */
+  refresh(): Promise<void> {
+    return this.#watcher.refresh();
+  }
+
+  close(): Promise<void> {
+    return this.#watcher.close();
+  }
+
+  async #build(host: Host): Promise<void> {
+    const startTime = performance.now();
+    let built: OutputFile[] = [];
+    const publish: Publish = (files, project) => {
+      built = files;
+      return toNowhere(files, project);
+    };
+    const hints = new Diagnostics({ lenient: true });
+    // The preview lies at the root of its host, wherever the site is published.
+    const work = (context: Context): Promise<Totals | undefined> => {
+      hints.policy.ignore = context.settings.ignore;
+      const settings = { ...context.settings, baseUrl: "http://localhost/", isPreview: true };
+      return runPipeline({ ...context, settings, hints }, { publish });
+    };
+    const outcome = await withProject(this.features, this.source, this.flags, work, host);
+    const revision = randomBytes(8).toString("hex");
+    let { version } = this.state;
+    const isGood = outcome.value !== undefined && !outcome.diagnostics.hasErrors;
+    // Until there is a good site, a faulty one is better than none.
+    if (outcome.settings && (isGood || (outcome.value && !this.#hasBeenGood))) {
+      this.files = new Map(built.map((file) => [file.path, file]));
+      this.index = outcome.settings.index;
+      this.#history.note(built.filter(({ isPage }) => isPage).map(({ path }) => path));
+      version = revision;
+    }
+    this.#hasBeenGood ||= isGood;
+    this.state = {
+      revision,
+      version,
+      isStale: version !== revision && this.files.size > 0,
+      // A page that the site itself forwards needs no help.
+      renamed: [...this.#history.renamed].filter(([from]) => !this.files.has(from)),
+      ...faultsIn(outcome.diagnostics.list()),
+      hints: listOf(hints.list()),
+    };
+    this.onBuild(outcome, startTime);
+  }
+}

@@ -1,0 +1,49 @@
+// Added to each page by `docbuild serve`: reloads when the site changes, and shows faults over the page.
+
+import { decodeUrlPart, pageUrl } from "../../../core/common/url.js";
+import { PREVIEW_STATE, type PreviewState } from "../protocol.js";
+import { showFaults, showStopped } from "./panel.js";
+import { rememberPlace, restorePlace } from "./place.js";
+
+/** Tabs ask rather than listen, since a browser allows only six lasting connections to one host. */
+const ASK_MS = 120;
+const RETRY_MS = 300;
+
+const { version } = (document.currentScript as HTMLScriptElement).dataset;
+
+const successorIn = ({ renamed }: PreviewState): string | undefined =>
+  new Map(renamed).get(decodeUrlPart(location.pathname.slice(1)));
+
+function reload(successor: string | undefined): void {
+  const path = successor && `/${pageUrl(successor)}`;
+  rememberPlace(path ?? location.pathname);
+  if (path) location.replace(path + location.search);
+  else location.reload();
+}
+
+/** The state, or "same" if it is still that revision. Undefined if no preview answers. */
+async function ask(revision: string): Promise<PreviewState | "same" | undefined> {
+  try {
+    const response = await fetch(`${PREVIEW_STATE}?${revision}`);
+    if (response.status === 204) return "same";
+    return response.ok ? await response.json() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function follow(revision: string, hasFailed = false): Promise<void> {
+  const state = document.hidden ? "same" : await ask(revision);
+  if (state === "same") setTimeout(follow, ASK_MS, revision);
+  else if (!state) {
+    // Leaving the page also fails a request, so one failure proves nothing.
+    if (hasFailed) showStopped();
+    setTimeout(follow, RETRY_MS, "", true);
+  } else if (state.version === version && !successorIn(state)) {
+    showFaults(state);
+    setTimeout(follow, ASK_MS, state.revision);
+  } else reload(successorIn(state));
+}
+
+restorePlace();
+void follow("");

@@ -1,0 +1,104 @@
+// The panel over the page: what is wrong, and whether the page can be trusted.
+
+import { make } from "../../../../theme/scripts/dom.js";
+import { plural } from "../../../core/common/strings.js";
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
+import { formatText, printable } from "../../../core/diagnostics/format.js";
+import type { FaultList, PreviewState } from "../protocol.js";
+import { PANEL_STYLE } from "./panel-style.js";
+import { keep, recall } from "./session.js";
+
+const KINDS = ["errors", "warnings", "addresses", "hints"] as const;
+type Kind = (typeof KINDS)[number];
+
+const TITLES: Record<Kind, string> = {
+  errors: "Errors",
+  warnings: "Warnings",
+  addresses: "Before you publish",
+  hints: "Hints about examples",
+};
+
+const panel = make("div");
+const host = make("div", { class: "docbuild-faults" });
+host.attachShadow({ mode: "open" }).append(make("style", {}, PANEL_STYLE), panel);
+/** What the panel has, so that a save that changes no fault disturbs no one who is reading it. */
+let shown = "";
+
+function show(kind: Kind | "stopped", ...content: (Node | string)[]): void {
+  panel.className = `panel ${kind}`;
+  panel.setAttribute("role", kind === "errors" || kind === "stopped" ? "alert" : "status");
+  panel.replaceChildren(...content);
+  if (!host.isConnected) document.body.append(host);
+}
+
+function countsOf({ errors, warnings, addresses, hints }: PreviewState): string {
+  const all = warnings.count + addresses.count;
+  const share = warnings.count > 0 ? `, ${addresses.count.toLocaleString("en")} of them` : "";
+  return [
+    errors.count > 0 && plural(errors.count, "error"),
+    all > 0 && plural(all, "warning") + (addresses.count > 0 ? `${share} about addresses` : ""),
+    hints.count > 0 && `${plural(hints.count, "hint")} about examples`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** As in the terminal, but the fault is marked in its line, since a row of carets does not survive wrapping. */
+function entryOf({ excerpt, hint, ...diagnostic }: Diagnostic): HTMLElement {
+  const entry = make("article", {}, make("pre", {}, formatText(diagnostic)));
+  if (excerpt?.text.trim()) {
+    const { start, length } = excerpt;
+    const text = printable(excerpt.text);
+    const before = `${diagnostic.line} | ${text.slice(0, start)}`;
+    const mark = make("mark", {}, text.slice(start, start + length));
+    entry.append(make("pre", {}, before, mark, text.slice(start + length)));
+  }
+  if (hint) entry.append(make("pre", { class: "hint" }, hint));
+  return entry;
+}
+
+function sectionOf(kind: Kind, { first, unlisted }: FaultList): HTMLElement {
+  const section = make("section", { class: kind }, make("h2", {}, TITLES[kind]), ...first.map(entryOf));
+  if (unlisted > 0)
+    section.append(
+      make(
+        "p",
+        {},
+        `And ${unlisted.toLocaleString("en")} more, which "docbuild ${kind === "hints" ? "test" : "check"}" lists.`,
+      ),
+    );
+  return section;
+}
+
+export function showFaults(state: PreviewState): void {
+  const facts = JSON.stringify([state.isStale, KINDS.map((kind) => state[kind])]);
+  if (facts === shown) return;
+  shown = facts;
+  const hasErrors = state.errors.count > 0;
+  // Errors open the panel, but one who has shut it on them is left alone until they are mended.
+  if (!hasErrors) keep("errors-open", undefined);
+  const kinds = KINDS.filter((kind) => state[kind].count > 0);
+  if (!kinds[0]) {
+    host.remove();
+    return;
+  }
+  const counts = countsOf(state);
+  const headline = state.isStale
+    ? [make("strong", {}, "This page is out of date:"), ` ${counts}`]
+    : [kinds[0] === "addresses" || kinds[0] === "hints" ? counts : make("strong", {}, counts)];
+  const summary = make("summary", {}, ...headline);
+  const details = make("details", {}, summary, ...kinds.map((kind) => sectionOf(kind, state[kind])));
+  const choice = hasErrors ? "errors-open" : "warnings-open";
+  details.open = recall<boolean>(choice) ?? hasErrors;
+  summary.addEventListener("click", () => keep(choice, !details.open));
+  show(kinds[0], details);
+  // The cause is at the top.
+  panel.scrollTop = 0;
+}
+
+export function showStopped(): void {
+  if (shown === "stopped") return;
+  shown = "stopped";
+  const advice = ' This page no longer follows your edits. Run "docbuild serve" again.';
+  show("stopped", make("strong", {}, "The preview server has stopped."), advice);
+}

@@ -1,0 +1,135 @@
+// Keeps the reader's place across a reload. Pixels will not do: an edit moves what follows it, and options that
+// have not been in view have only an estimated height.
+import { pageUrl } from "../../../core/common/url.js";
+import { keep, recall } from "./session.js";
+
+/** A block that was in view. */
+interface Mark {
+  /** The last id before it or on it. */
+  id: string;
+  text: string;
+  /** How many blocks after that id have the same text before it. */
+  twins: number;
+  /** Of the block, and of the element with the id, in the window. */
+  top: number;
+  idTop: number;
+}
+
+interface Place {
+  path: string;
+  marks: Mark[];
+  scrollY: number;
+  /** The id of the first option in view. It is unique in the site, and so can be followed to another page. */
+  option?: string;
+}
+
+const BLOCKS = "h1, h2, h3, h4, h5, h6, p, pre, li, dt, dd, tr, img";
+const PROBE_PIXELS = 24;
+/** Options take their true height over the frames after they come into view. */
+const FRAMES_TO_SETTLE = 8;
+
+const content = document.querySelector("main") ?? document.body;
+const landmarks = (): Element[] => Array.from(content.querySelectorAll(`${BLOCKS}, [id]`));
+const textOf = (block: Element): string => `${block.localName} ${block.textContent?.slice(0, 80)}`;
+const topOf = (element: Element): number => element.getBoundingClientRect().top;
+
+/** The place that is still to be returned to. It outlasts a page that lacks its text, until the reader moves on. */
+let wanted = recall<Place>("place");
+/** Where the window was left when the place could not be reached. */
+let restingY: number | undefined;
+
+function want(place: Place | undefined): void {
+  wanted = place;
+  keep("place", place);
+}
+
+/** Asking each block for its position would lay out all options, so this looks at points in the window. */
+function blocksInView(): Element[] {
+  const { left, width } = content.getBoundingClientRect();
+  const start = Number.parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) || 0;
+  const blocks = new Set<Element>();
+  for (let y = start; y < innerHeight; y += PROBE_PIXELS) {
+    const hit = document.elementsFromPoint(left + width / 2, y).find((element) => content.contains(element));
+    const block = hit?.closest(BLOCKS);
+    if (block) blocks.add(block);
+  }
+  return [...blocks];
+}
+
+function markOf(block: Element, all: Element[]): Mark {
+  const index = all.indexOf(block);
+  let start = index;
+  while (start > 0 && !all[start]?.id) start--;
+  const owner = all[start] ?? block;
+  const text = textOf(block);
+  const twins = all.slice(start, index).filter((other) => textOf(other) === text).length;
+  return { id: owner.id, text, twins, top: topOf(block), idTop: topOf(owner) };
+}
+
+function blockOf({ id, text, twins }: Mark, all: Element[]): Element | undefined {
+  const start = all.findIndex((element) => element.id === id);
+  if (start < 0) return undefined;
+  const end = all.findIndex((element, index) => index > start && element.id);
+  return all.slice(start, end < 0 ? undefined : end).filter((block) => textOf(block) === text)[twins];
+}
+
+/** The best of what is left: the same text after the same id, the id alone, or the text alone. */
+function find({ marks, path }: Place): [element: Element, top: number] | undefined {
+  const all = landmarks();
+  for (const mark of marks) {
+    const block = blockOf(mark, all);
+    if (block) return [block, mark.top];
+  }
+  for (const { id, idTop } of marks) {
+    const owner = document.getElementById(id);
+    if (owner) return [owner, idTop];
+  }
+  if (path !== location.pathname) return undefined;
+  const texts = all.map(textOf);
+  for (const { text, top } of marks) {
+    const index = texts.indexOf(text);
+    if (index >= 0 && index === texts.lastIndexOf(text)) return [all[index] as Element, top];
+  }
+  return undefined;
+}
+
+/** Call it before leaving for `path`. */
+export function rememberPlace(path: string): void {
+  const all = landmarks();
+  // At the very top, text that is added there should come into view.
+  const marks = scrollY === 0 ? [] : blocksInView().map((block) => markOf(block, all));
+  const isStillWanted = restingY === undefined || restingY === scrollY;
+  const option = marks.find(({ id }) => document.getElementById(id)?.matches(".options > dt"))?.id;
+  const place = wanted && isStillWanted ? wanted : { marks, scrollY, option };
+  // Not `want`: this page may still be settling, and must not take the new place for its own.
+  wanted = undefined;
+  keep("place", { ...place, path });
+  history.scrollRestoration = "manual";
+}
+
+export function restorePlace(): void {
+  const place = wanted;
+  if (!place) return;
+  for (const event of ["wheel", "touchstart", "pointerdown", "keydown"])
+    addEventListener(event, () => wanted && want(undefined), { once: true, passive: true });
+  addEventListener("pageshow", () => {
+    history.scrollRestoration = "auto";
+  });
+  const found = find(place);
+  found?.[0].scrollIntoView({ behavior: "instant" });
+  if (!found && place.option) {
+    // Options are cut into pages by their size. The site forwards this address, and once is enough.
+    keep("place", { ...place, option: undefined });
+    location.replace(pageUrl("", place.option));
+  }
+  let framesLeft = FRAMES_TO_SETTLE;
+  const hold = (): void => {
+    if (wanted !== place) return;
+    if (found) scrollBy({ top: topOf(found[0]) - found[1], behavior: "instant" });
+    else if (place.path === location.pathname) scrollTo({ top: place.scrollY, behavior: "instant" });
+    if (document.readyState !== "complete" || framesLeft-- > 0) requestAnimationFrame(hold);
+    else if (found ? Math.abs(topOf(found[0]) - found[1]) <= 1 : place.marks.length === 0) want(undefined);
+    else restingY = scrollY;
+  };
+  hold();
+}

@@ -1,0 +1,132 @@
+// What `docbuild diff` prints.
+import { groupBy } from "../../../core/common/collections.js";
+import { filled, ticksAround, withCommas } from "../../../core/common/strings.js";
+import { printable } from "../../../core/diagnostics/format.js";
+import { ENGLISH } from "../../../core/model/words.js";
+import type { Excerpt } from "./contrast.js";
+import type { Comparison, Difference, Pair } from "./model.js";
+import { type Line, type Topic, topicsOf } from "./topics.js";
+
+export const REPORTS = { text: asText, markdown: asMarkdown, json: asJson };
+
+const NOTHING = "No option or function changed.";
+/** GitHub takes 65,536 characters in a comment, and a workflow may add some of its own. */
+const LONGEST_COMMENT = 60_000;
+const MOST_UNFOLDED = 20;
+
+function asJson({ options, functions }: Comparison): string {
+  const names = ({ before, after }: Pair): object => ({ from: before.name, to: after.name });
+  const listsOf = ({ added, removed, renamed, changed, guessed }: Difference): object => ({
+    added: added.map(({ name }) => name),
+    removed: removed.map(({ name }) => name),
+    renamed: renamed.map(names),
+    changed: changed.map(({ field, before, after }) => ({
+      name: after.name,
+      field,
+      before: before[field] ?? null,
+      after: after[field] ?? null,
+    })),
+    guessedRenames: guessed.map(names),
+  });
+  return `${JSON.stringify({ options: listsOf(options), functions: listsOf(functions) }, null, 2)}\n`;
+}
+
+const headingOf = ({ title, count, lines }: Topic): string =>
+  title === "newModules"
+    ? `${ENGLISH[title]} (${withCommas(lines.length)}, with ${withCommas(count)} options)`
+    : `${ENGLISH[title]} (${withCommas(count)})`;
+
+/** `quote` makes the user's text safe. */
+function labelOf({ name, list, count, heir }: Line, { title }: Topic, quote: (text: string) => string): string {
+  const counted = ENGLISH[title.endsWith("Functions") ? "functionCount" : "optionCount"];
+  const notes = [
+    list !== undefined && `in ${quote(`${list}…`)}`,
+    count && filled(counted, withCommas(count)),
+    heir?.isGuess && filled(ENGLISH.perhapsNow, quote(heir.name)),
+  ].filter(Boolean);
+  const renamed = heir?.isGuess === false ? ` → ${quote(heir.name)}` : "";
+  return quote(name) + renamed + (notes.length > 0 ? ` (${notes.join("; ")})` : "");
+}
+
+function asText(comparison: Comparison): string {
+  const topics = topicsOf(comparison);
+  const shown = (excerpt?: Excerpt): string => (excerpt ? printable(excerpt.join("")) : `(${ENGLISH.noValue})`);
+  const parts = topics.map((topic) => {
+    const lines = topic.lines.map((line) => {
+      const { contrast } = line;
+      const before = contrast?.before ? `    - ${shown(contrast.before)}\n` : "";
+      return `  ${labelOf(line, topic, printable)}\n${before}${contrast ? `    + ${shown(contrast.after)}\n` : ""}`;
+    });
+    return `${headingOf(topic)}\n${lines.join("")}`;
+  });
+  // A terminal shows the end.
+  const summary = summaryOf(topics).map(([label, counts]) => `${label}: ${counts}\n`);
+  const note = hasOnlyNames(comparison) ? [`${ENGLISH.onlyNames}\n`] : [];
+  return [...parts, summary.join("") || `${NOTHING}\n`, ...note].join("\n");
+}
+
+const hasOnlyNames = ({ before, after }: Comparison): boolean => Boolean(before.hasOnlyNames || after.hasOnlyNames);
+
+const summaryOf = (topics: Topic[]): [label: string, counts: string][] =>
+  Array.from(
+    groupBy(topics, ({ canBreak }) => canBreak),
+    ([canBreak, some]) => [
+      ENGLISH[canBreak ? "canBreak" : "cannotBreak"],
+      some.map((topic) => headingOf(topic).toLowerCase()).join(", "),
+    ],
+  );
+
+/** Inside it, nothing is markup, a mention or HTML. */
+function codeSpan(text: string): string {
+  const fence = ticksAround(text);
+  const space = text.includes("`") || text === "" ? " " : "";
+  return fence + space + printable(text) + space + fence;
+}
+
+function markdownLine(line: Line, topic: Topic): string {
+  const { contrast } = line;
+  const shown = (excerpt?: Excerpt): string => (excerpt ? codeSpan(excerpt.join("")) : `*${ENGLISH.noValue}*`);
+  const values = contrast ? `: ${contrast.before ? `${shown(contrast.before)} → ` : ""}${shown(contrast.after)}` : "";
+  return `- ${labelOf(line, topic, codeSpan)}${values}\n`;
+}
+
+function asMarkdown(comparison: Comparison): string {
+  const topics = topicsOf(comparison);
+  const all = topics.map((topic) => ({ topic, lines: topic.lines.map((line) => markdownLine(line, topic)) }));
+  const kept = fairShares(all, LONGEST_COMMENT - 2000 - 100 * topics.length);
+  const parts = all.map(({ topic, lines }, index) => {
+    const count = kept[index] as number;
+    const rest = count < lines.length ? `- … and ${withCommas(lines.length - count)} more lines\n` : "";
+    const list = lines.slice(0, count).join("") + rest;
+    return lines.length > MOST_UNFOLDED
+      ? `<details><summary><b>${headingOf(topic)}</b></summary>\n\n${list}\n</details>\n`
+      : `**${headingOf(topic)}**\n\n${list}`;
+  });
+  const isCut = all.some(({ lines }, index) => (kept[index] as number) < lines.length);
+  return [
+    `### ${ENGLISH.changes}\n`,
+    ...summaryOf(topics).map(([label, counts]) => `**${label}:** ${counts}\n`),
+    ...(topics.length === 0 ? [`${NOTHING}\n`] : []),
+    ...(hasOnlyNames(comparison) ? [`${ENGLISH.onlyNames}\n`] : []),
+    ...(isCut ? ["This report is cut to fit a comment. `docbuild diff` with `--format text` lists everything.\n"] : []),
+    ...parts,
+  ].join("\n");
+}
+
+/** How many lines of each topic fit. Topics take turns, so a long one hides no other, and those that can break take more. */
+function fairShares(all: { topic: Topic; lines: string[] }[], room: number): number[] {
+  const counts = all.map(() => 0);
+  let left = room;
+  for (let before = Infinity; left < before; ) {
+    before = left;
+    for (const [index, { topic, lines }] of all.entries()) {
+      const first = counts[index] as number;
+      const turn = lines.slice(first, first + (topic.canBreak ? 4 : 1));
+      const size = Buffer.byteLength(turn.join(""));
+      if (size > left) continue;
+      left -= size;
+      counts[index] = first + turn.length;
+    }
+  }
+  return counts;
+}

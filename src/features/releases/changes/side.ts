@@ -1,0 +1,35 @@
+// One side of `docbuild diff`.
+
+import { basename, join } from "node:path";
+import { INVENTORY, readInventory } from "../../../core/addresses/inventory.js";
+import { isMarkdownName, MANIFEST } from "../../../core/common/names.js";
+import type { Project } from "../../../core/settings/project.js";
+import type { Context } from "../../../feature.js";
+import { loadBook } from "../../../pipeline.js";
+import type { Snapshot } from "./model.js";
+import { SNAPSHOT } from "./model.js";
+import { snapshotOf, snapshotOfInventory } from "./snapshot.js";
+import { readSnapshot } from "./stored.js";
+
+/** The options and functions of a built site, or of any source. */
+export async function loadSnapshot(project: Context): Promise<Snapshot | undefined> {
+  const { settings } = project;
+  const { source, folder } = settings;
+  if (source === folder ? isBuilt(project) : [INVENTORY, SNAPSHOT].includes(basename(source))) return readSite(project);
+  const book = await loadBook({ ...project, settings: { ...settings, against: undefined } });
+  return book && snapshotOf(book);
+}
+
+/** A manual's source may hold another site's inventory, and a host may drop the manifest. */
+function isBuilt({ settings: { folder }, files }: Project): boolean {
+  const names = files.list(folder);
+  return names.includes(INVENTORY) && (names.includes(MANIFEST) || !names.some(isMarkdownName));
+}
+
+function readSite(project: Project): Snapshot | undefined {
+  const { settings, files } = project;
+  const { folder } = settings;
+  if (files.isFile(join(folder, SNAPSHOT))) return readSnapshot(join(folder, SNAPSHOT), project);
+  const inventory = readInventory(folder, project);
+  return inventory && snapshotOfInventory(inventory);
+}

@@ -1,0 +1,14 @@
+import type { OutputFile } from "../../../core/site/output.js";
+import { fileInPieces } from "../../../core/site/output.js";
+import type { Site } from "../../../core/site/pages/site.js";
+import { SNAPSHOT } from "./model.js";
+import { entriesOf } from "./snapshot.js";
+import { printSnapshot } from "./stored.js";
+
+/** What `diff` and the next release read of a site. */
+export function snapshotFile({ manual, project }: Site): OutputFile {
+  const { release } = project.settings;
+  const pieces = (): Iterable<string> =>
+    printSnapshot(manual.data.snapshot ?? { ...entriesOf(manual), release, removed: [] });
+  return { ...fileInPieces(SNAPSHOT, pieces), yields: "loudly" };
+}

@@ -1,0 +1,85 @@
+import { shardOf } from "../../../core/addresses/protocol.js";
+import { groupBy } from "../../../core/common/collections.js";
+import type { Inventory } from "../../../core/model/address.js";
+import { type Book, FUNCTION_PREFIX, isFunction } from "../../../core/model/book.js";
+import { type Option, textOfField } from "../../../core/model/option.js";
+import { idFromName } from "../../../core/model/option-id.js";
+import { AS_WRITTEN } from "../../../core/model/resolution.js";
+import { signatureOf, titleOf } from "../../../core/model/sections.js";
+import type { Entry, EntryKind, Snapshot } from "./model.js";
+
+const fingerprintOf = (description: string): string | undefined =>
+  description ? shardOf(description.trim(), 2 ** 24).toString(36) : undefined;
+
+const defaultOf = ({ default: value, fields }: Option): string | undefined =>
+  typeof value === "object" ? textOfField(fields.default).replace(/\s+/g, " ").trim() : value;
+
+/** What a book has today. It needs neither ids nor links, and parses no description. */
+export function snapshotOf(book: Book): Snapshot {
+  const { options, functions } = entriesOf(book);
+  return { options: [...options], functions: [...functions], removed: [] };
+}
+
+/** The same one by one, for a caller that keeps none of them. */
+export function entriesOf(book: Book): Record<EntryKind, Iterable<Entry>> {
+  const redirected = groupBy(
+    book.forwards.filter(({ kind }) => kind === "recorded"),
+    ({ to }) => to?.id,
+  );
+  const formerIdsOf = (id: string, idPrefix: string, names?: string[]): string[] | undefined => {
+    if (!names && !redirected.has(id)) return undefined;
+    const ids = [
+      ...(names ?? []).map((name) => idFromName(idPrefix + name)),
+      ...(redirected.get(id) ?? []).map(({ from }) => from.id),
+    ].filter((former) => former && former !== id);
+    return ids.length > 0 ? [...new Set(ids)] : undefined;
+  };
+  function* options(): Iterable<Entry> {
+    for (const { list, section } of book.lists) {
+      const { idPrefix } = list;
+      for (const option of list.isRetired ? [] : list.options) {
+        yield {
+          name: option.name,
+          id: option.id,
+          page: section.page,
+          idPrefix,
+          type: option.type,
+          default: defaultOf(option),
+          readOnly: option.isReadOnly,
+          fingerprint: fingerprintOf(textOfField(option.fields.description)),
+          formerIds: formerIdsOf(option.id, idPrefix, option.formerNames),
+        };
+      }
+    }
+  }
+  const functions = book.sections.filter(isFunction).map((section): Entry => {
+    const { id = "", page } = section;
+    const [name, type] = [titleOf(section, AS_WRITTEN), signatureOf(section, AS_WRITTEN) || undefined];
+    return { name, id, page, idPrefix: FUNCTION_PREFIX, type, formerIds: formerIdsOf(id, FUNCTION_PREFIX) };
+  });
+  return { options: options(), functions };
+}
+
+/** The names that an inventory has. Those in another tool's HTML can only be told by the ids of `today`. */
+export function snapshotOfInventory({ anchors }: Inventory, today?: Snapshot): Snapshot {
+  const snapshot: Snapshot = { options: [], functions: [], removed: [], hasOnlyNames: true };
+  const isForeign = anchors.every((anchor) => anchor.isForeign);
+  const known = isForeign && today ? [...today.options, ...today.functions] : [];
+  const names = new Map(known.map(({ id, name }) => [id, name]));
+  const prefixes = [...new Set(known.map(({ idPrefix }) => idPrefix))].filter(Boolean);
+  for (const { page, id, kind, label, title } of anchors) {
+    const foreignPrefix = prefixes.find((prefix) => id.startsWith(prefix));
+    const name = (isForeign ? undefined : (title ?? label)) ?? names.get(id) ?? id.slice(foreignPrefix?.length);
+    // In nixdoc's Markdown, a function is a section that is called as its id says.
+    const isNixdoc =
+      (kind === "section" || foreignPrefix === FUNCTION_PREFIX) &&
+      /^function-library-(?!example-)(?!.*--)/.test(id) &&
+      !name.includes(" ");
+    if (kind === "function" || isNixdoc) snapshot.functions.push({ name, id, page, idPrefix: FUNCTION_PREFIX });
+    else if (kind === "option" || (foreignPrefix && foreignPrefix !== FUNCTION_PREFIX)) {
+      const idPrefix = id.slice(0, Math.max(0, id.lastIndexOf(idFromName(name))));
+      snapshot.options.push({ name, id, page, idPrefix });
+    }
+  }
+  return snapshot;
+}

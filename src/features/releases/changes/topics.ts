@@ -1,0 +1,148 @@
+// A comparison as people read it, on the changes page, in a terminal or in a comment.
+import { groupBy } from "../../../core/common/collections.js";
+import type { Words } from "../../../core/model/words.js";
+import { type Contrast, contrastOf } from "./contrast.js";
+import type { Change, Comparison, Difference, Entry, EntryKind, Field, Pair } from "./model.js";
+import { isWidened } from "./wording.js";
+
+export interface Line {
+  name: string;
+  /** What it speaks of, or the first of a group. */
+  entry: Entry;
+  /** The prefix of its list, where another list has the same name. */
+  list?: string;
+  /** If it stands for all under its name. */
+  count?: number;
+  /** What it is called now, or perhaps is. */
+  heir?: { name: string; entry: Entry; isGuess: boolean };
+  contrast?: Contrast;
+}
+
+export interface Topic {
+  title: keyof Words;
+  canBreak: boolean;
+  /** Of options or functions, which may be more than its lines. */
+  count: number;
+  lines: Line[];
+}
+
+/** Those that can break a configuration come first, and none is empty. */
+export function topicsOf(comparison: Comparison): Topic[] {
+  const { options, functions, before, after } = comparison;
+  const changes = ({ changed }: Difference, field: Field, fits = (_: Change): boolean => true): Line[] =>
+    changed.filter((change) => change.field === field && fits(change)).map(changeLine);
+  const widens = ({ before, after }: Change): boolean => isWidened(before.type ?? "", after.type ?? "");
+  const removed = (kind: EntryKind): Line[] =>
+    withHolders(withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed), after[kind]);
+  const added = (kind: EntryKind): Line[] => grouped(comparison[kind].added, before[kind]);
+  const newOptions = added("options");
+  const topics: [title: keyof Words, canBreak: boolean, lines: Line[]][] = [
+    ["removedOptions", true, removed("options")],
+    ["renamedOptions", true, options.renamed.map(renameLine)],
+    ["changedDefaults", true, changes(options, "default", ({ before }) => before.default !== undefined)],
+    ["changedTypes", true, changes(options, "type", (change) => !widens(change))],
+    ["nowReadOnly", true, changes(options, "readOnly", ({ after }) => after.readOnly === true)],
+    ["removedFunctions", true, removed("functions")],
+    ["renamedFunctions", true, functions.renamed.map(renameLine)],
+    ["changedFunctions", true, changes(functions, "type")],
+    ["newModules", false, newOptions.filter(isModule)],
+    ["newOptions", false, newOptions.filter((line) => !isModule(line))],
+    ["newFunctions", false, added("functions")],
+    ["widenedTypes", false, changes(options, "type", widens)],
+    ["newDefaults", false, changes(options, "default", ({ before }) => before.default === undefined)],
+    ["nowWritable", false, changes(options, "readOnly", ({ after }) => !after.readOnly)],
+  ];
+  const shared = sharedNames([...before.options, ...after.options], options.kept);
+  return topics
+    .filter(([, , lines]) => lines.length > 0)
+    .map(([title, canBreak, lines]) => ({
+      title,
+      canBreak,
+      count: lines.reduce((sum, { count = 1 }) => sum + count, 0),
+      lines: lines.map((line) => (shared.has(line.entry.name) ? { ...line, list: line.entry.idPrefix } : line)),
+    }));
+}
+
+/** A deeper group is a part of a module that was there before. */
+const isModule = ({ count, name, entry }: Line): boolean =>
+  count !== undefined && (partsOf(name).length <= 2 || (entry.name === `${name}.enable` && partsOf(name).length === 3));
+
+/** The names that several lists have. */
+function sharedNames(entries: Entry[], kept: Pair[]): Set<string> {
+  const moved = new Set(
+    kept.filter(({ before, after }) => before.idPrefix !== after.idPrefix).map((one) => one.before),
+  );
+  const prefixes = new Map<string, string>();
+  const shared = new Set<string>();
+  for (const entry of entries.filter((one) => !moved.has(one))) {
+    if ((prefixes.get(entry.name) ?? entry.idPrefix) !== entry.idPrefix) shared.add(entry.name);
+    prefixes.set(entry.name, entry.idPrefix);
+  }
+  return shared;
+}
+
+function changeLine({ before, after, field }: Change): Line {
+  const contrast = field === "readOnly" ? undefined : contrastOf(before[field], after[field]);
+  return { name: after.name, entry: after, contrast };
+}
+
+const renameLine = ({ before, after }: Pair): Line => ({
+  name: before.name,
+  entry: before,
+  heir: { name: after.name, entry: after, isGuess: false },
+});
+
+/** With their quotes. */
+const partsOf = (name: string): string[] => name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name];
+
+/** One line for all entries under a name that the other release has nothing under. */
+function grouped(entries: Entry[], others: Entry[]): Line[] {
+  if (entries.length === 0) return [];
+  const otherPrefixes = new Set(others.map(({ idPrefix }) => idPrefix));
+  const taken = new Set<string>();
+  for (const { idPrefix, name } of others) {
+    for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) {
+      const path = name.slice(0, end);
+      if (taken.has(`${idPrefix} ${path}`)) break;
+      taken.add(`${idPrefix} ${path}`).add(path);
+    }
+  }
+  const groups = groupBy(entries, ({ idPrefix, name }) => {
+    const scope = otherPrefixes.has(idPrefix) ? `${idPrefix} ` : "";
+    const parts = partsOf(name);
+    const firstNew = parts.findIndex((_, index) => !taken.has(scope + parts.slice(0, index + 1).join(".")));
+    // `services` alone is no module.
+    const least = parts.length > 2 && !name.startsWith("<") ? 2 : 1;
+    return `${idPrefix} ${firstNew < 0 ? name : parts.slice(0, Math.max(least, firstNew + 1)).join(".")}`;
+  });
+  return Array.from(groups, ([key, members]): Line => {
+    const entry = members[0] as Entry;
+    if (members.length === 1) return { name: entry.name, entry };
+    return { name: key.slice(entry.idPrefix.length + 1), entry, count: members.length };
+  });
+}
+
+const FREE_FORM = /\bvalue\b|^open submodule|attribute set(?! of \(submodule)/;
+
+/** An option that is no longer listed may live on as a setting inside a free-form one. */
+function withHolders(lines: Line[], entries: Entry[]): Line[] {
+  const holders = new Map(
+    entries.filter(({ type = "" }) => FREE_FORM.test(type)).map((entry) => [entry.idPrefix + entry.name, entry]),
+  );
+  return lines.map((line) => {
+    const above = Array.from(line.name.matchAll(/\./g), ({ index }) => line.entry.idPrefix + line.name.slice(0, index));
+    const entry = line.heir ? undefined : above.map((name) => holders.get(name)).findLast(Boolean);
+    return entry ? { ...line, heir: { name: entry.name, entry, isGuess: true } } : line;
+  });
+}
+
+/** A group gets the guess of a member whose name under it stayed the same. */
+function withGuesses(lines: Line[], guessed: Pair[]): Line[] {
+  const guesses = new Map<string, Line["heir"]>();
+  for (const { before, after } of guessed) {
+    const [old, now] = [partsOf(before.name), partsOf(after.name)];
+    do guesses.set(before.idPrefix + old.join("."), { name: now.join("."), entry: after, isGuess: true });
+    while (old.pop() === now.pop() && old.length > 0 && now.length > 0);
+  }
+  return lines.map((line) => ({ ...line, heir: guesses.get(line.entry.idPrefix + line.name) }));
+}

@@ -1,0 +1,90 @@
+// Two texts that differ may yet say the same. Each function gives a form in which they are equal.
+import { lexNix } from "../../../nix/lexer.js";
+
+/** An escaped quote opens nothing, or each would be read to the end of the type. */
+const QUOTED = /((?<!\\)"(?:[^"\\]|\\.)*")/s;
+
+/** An option's type, without Nixpkgs' rewordings. */
+export function plainType(type: string): string {
+  const reworded = type
+    .split(QUOTED)
+    .map((part, index) =>
+      index % 2 === 1
+        ? part
+        : part
+            .replace(/\s+/g, " ")
+            .replaceAll("open submodule of ", "")
+            .replaceAll("absolute path", "path")
+            .replaceAll("YAML 1.1", "YAML"),
+    );
+  return withoutIdleBrackets(reworded.join("").replace(/\\+/g, "\\").trim());
+}
+
+/** Nixpkgs brackets a type by how it is worded, but only brackets around a choice within a larger type say anything. */
+function withoutIdleBrackets(type: string): string {
+  const open: { at: number; isChoice: boolean }[] = [];
+  const idle = new Set<number>();
+  const kept = new Map<number, number>();
+  for (const { 0: mark, index } of type.matchAll(/(?<!\\)"(?:[^"\\]|\\.)*"|[()]| or /gs)) {
+    const inner = open.at(-1);
+    if (mark === "(") open.push({ at: index, isChoice: false });
+    else if (mark === " or " && inner) inner.isChoice = true;
+    else if (mark === ")" && inner) {
+      open.pop();
+      // Those of a regular expression touch their neighbours.
+      const standsApart = /[ (]/.test(type[inner.at - 1] ?? " ") && /[ ),]/.test(type[index + 1] ?? " ");
+      if (standsApart && !inner.isChoice) idle.add(inner.at).add(index);
+      else if (standsApart) kept.set(inner.at, index);
+    }
+  }
+  let [first, last] = [0, type.length - 1];
+  while (idle.has(first)) first++;
+  while (idle.has(last)) last--;
+  if (kept.get(first) === last) idle.add(first).add(last);
+  return type.replace(/[()]/g, (mark, index: number) => (idle.has(index) ? "" : mark));
+}
+
+/** Whether a type surely takes all that it took before. */
+export function isWidened(before: string, after: string): boolean {
+  const [old, now] = [plainType(before), plainType(after)];
+  const isFirstChoice = now.startsWith(`${old} or `) || now.startsWith(`(${old}) or `);
+  const hasMoreValues = /^(null or )?one of /.test(old) && now.startsWith(`${old}, `);
+  const choices = now.replace(/ convertible to it$/, "");
+  return isFirstChoice || hasMoreValues || choices.endsWith(` or ${old}`) || choices.endsWith(` or (${old})`);
+}
+
+/** A function's type, without its name and its spacing. */
+export const plainSignature = (type: string): string =>
+  type
+    .replace(/^[\w.'-]+\s*::/, "")
+    .replace(/\s+/g, " ")
+    .replace(/ (?!\w)|(?<!\w) /g, "");
+
+/** Nix code, without its layout. Space inside a string counts, but for the indentation that Nix strips. */
+export function plainCode(code: string): string {
+  const parts: string[] = [];
+  /** Where each indented string that is open starts among the parts. A string in plain quotes has no entry. */
+  const starts: (number | undefined)[] = [];
+  let isInString = false;
+  for (const { type, text } of lexNix(code)) {
+    if (type === "space") continue;
+    if (type === "interpolation") isInString = text === "}" && starts.length > 0;
+    if (type !== "quote") {
+      parts.push(type === "comment" ? text.replace(/\s+/g, " ").trim() : text);
+      continue;
+    }
+    if (isInString) {
+      const start = starts.pop();
+      if (start !== undefined) parts.push(dedented(parts.splice(start).join("\0")));
+    } else starts.push(text === "''" ? parts.length + 1 : undefined);
+    isInString = !isInString;
+    parts.push(text);
+  }
+  return parts.join("\0");
+}
+
+function dedented(text: string): string {
+  const lines = text.replace(/^ *\n/, "").replace(/\n +$/, "\n").split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/[^ ]/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join("\n");
+}

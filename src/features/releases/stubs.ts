@@ -1,0 +1,42 @@
+import { encodeUrlPart, locationOf, pageUrl, topFrom } from "../../core/common/url.js";
+import { html } from "../../core/html/markup.js";
+import type { OutputFile } from "../../core/site/output.js";
+import { stubPage } from "../../core/site/stub.js";
+
+export const STUB_SCRIPT = "docbuild-to-release.js";
+
+interface Destination {
+  name: string;
+  front: string;
+  pages(): ReadonlySet<string>;
+}
+
+interface StubPlace {
+  /** From the root of the site, with its slash. */
+  folder: string;
+  baseUrl?: string;
+}
+
+/** Pages that hand their address on to a release. Its front page takes those that it lacks. They have no words, and so no language. */
+export function stubsTo(release: Destination, pages: string[], { folder, baseUrl }: StubPlace): OutputFile[] {
+  const siteUrl = baseUrl && locationOf(baseUrl).url;
+  // A page's name may change its letter case, and some systems cannot hold both.
+  const names = new Map([...pages, "index.html"].map((name) => [name.toLowerCase(), name]));
+  for (const name of release.pages()) if (names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
+  return Array.from(names.values(), (path) => ({
+    path,
+    yields: "quietly",
+    render: () => {
+      const top = topFrom(folder + path);
+      const address = `${encodeUrlPart(release.name)}/${pageUrl(release.pages().has(path) ? path : release.front)}`;
+      const href = top + address;
+      return stubPage({
+        language: "zxx",
+        title: release.name,
+        head: html`${siteUrl && html`<link rel="canonical" href="${siteUrl}${address}"/>\n`}<script src="${top}assets/${STUB_SCRIPT}" data-to="${href}"></script>`,
+        href,
+        body: html`<p>→ <a href="${href}">${release.name}/${path}</a></p>`,
+      });
+    },
+  }));
+}

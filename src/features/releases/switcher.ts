@@ -1,0 +1,41 @@
+// What a release holds so that its pages can lead to the same place in another.
+
+import { html } from "../../core/html/markup.js";
+import type { Targets } from "../../core/model/targets.js";
+import type { OutputFile } from "../../core/site/output.js";
+import { dataFile, themeFile } from "../../core/site/pages/assets.js";
+import type { Site } from "../../core/site/pages/site.js";
+import type { PageView } from "../../core/site/pages/theme.js";
+import type { PageParts } from "../../core/site/shell.js";
+import type { Rename } from "./protocol.js";
+import { RENAMES_DATA } from "./protocol.js";
+
+const SCRIPT = "docbuild-releases.js";
+
+export function switcherParts({ project }: Site): PageParts {
+  const { release } = project.settings;
+  if (release === undefined) return {};
+  return {
+    badge: (view) => html`\n<span class="release" data-place="${view ? placeOf(view) : ""}">${release}</span>`,
+    scripts: [`assets/${SCRIPT}`],
+  };
+}
+
+export const switcherFiles = ({ project, manual }: Site): OutputFile[] =>
+  project.settings.release === undefined
+    ? []
+    : [themeFile(SCRIPT), dataFile(RENAMES_DATA, () => renamesIn(manual.targets))];
+
+const renamesIn = ({ forwards }: Targets): Rename[] =>
+  forwards.flatMap(({ from, target }): Rename[] =>
+    from.id && target && from.id !== target.id ? [[from.id, target.id]] : [],
+  );
+
+/** The id that a page stands for. A group of options outlives its first member, and every release has a front page. */
+function placeOf({ page, layout }: PageView): string {
+  if (page === layout.pages[0]) return "";
+  if (page.pieces[0]?.type !== "title") return page.start.id;
+  const { id } = page.start;
+  const prefixes = [...Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index)), id];
+  return prefixes.find((prefix) => layout.optionGroups.get(prefix)?.page === page) ?? id;
+}

@@ -1,0 +1,191 @@
+import { filled } from "../../../core/common/strings.js";
+import { pageUrl } from "../../../core/common/url.js";
+import { idFromName } from "../../../core/model/option-id.js";
+import { SCRIPT_WORDS, type ScriptWords } from "../../../core/model/script-words.js";
+import { type Entry, entriesIn, type Guess } from "./entries.js";
+import type { Kind, NamesFile, TextFile } from "./format.js";
+import { parseQuery, type Query } from "./query.js";
+import { type PathMatch, PathRanker } from "./rank-path.js";
+import { WordRanker } from "./rank-words.js";
+import { snippetOf } from "./snippet.js";
+import { Terms } from "./terms.js";
+import { Texts } from "./texts.js";
+import { Vocabulary } from "./vocabulary.js";
+import { folded } from "./words.js";
+
+export interface SearchResult {
+  id: string;
+  kind: Kind;
+  title: string;
+  /** Relative to the site. */
+  url: string;
+  /** Where it is in the book. */
+  place: string;
+  /** An option's type, or a function's signature. */
+  type?: string;
+  default?: string;
+  snippet: string;
+  /** Why it is only a guess, if it is one. */
+  guess?: string;
+}
+
+/** All that matches a query, best first. */
+export interface Answer {
+  /** Those that a filter lets through. */
+  results(limit: number, filter?: Filter): SearchResult[];
+  count(filter?: Filter): number;
+  /** What to mark in them. */
+  words: string[];
+}
+
+export interface Filter {
+  kind: Kind;
+  /** Of a list of options. */
+  place?: string;
+}
+
+interface Match {
+  index: number;
+  score: number;
+  guess?: Guess;
+}
+
+/** An entry must have this much of what the most complete one has of the query. */
+const LEAST_SHARE = 0.55;
+/** And this much of the query itself. */
+const FEWEST_WORDS = 0.3;
+/** The texts of so many of the best are read for the order of their words. */
+const READ_CLOSELY = 100;
+/** Puts a dotted name's matches before those of its words. */
+const PATH_TIER = 10;
+
+/** An option's list, or else an entry's kind. */
+type Group = NamesFile["lists"][number] | Kind;
+
+const passes = (group: Group, { kind, place }: Filter): boolean =>
+  typeof group === "string" ? group === kind : kind === "option" && (place ?? group.place) === group.place;
+
+const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index - b.index;
+
+/** The search of one site. The page and `docbuild search` both use it, so they agree. */
+export class SearchIndex {
+  readonly #vocabulary = new Vocabulary();
+  readonly #entries: Entry[];
+  readonly #groups: Group[];
+  readonly #texts: Texts;
+  readonly #terms: Terms;
+
+  constructor(
+    private readonly file: NamesFile,
+    private readonly phrases: ScriptWords = SCRIPT_WORDS,
+  ) {
+    this.#entries = entriesIn(file, this.#vocabulary);
+    this.#groups = this.#entries.map(({ list, kind }) => list ?? kind);
+    this.#texts = new Texts(this.#entries.length);
+    this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts);
+  }
+
+  addTexts({ first, texts, defaults }: TextFile): void {
+    for (const [index, text] of texts.entries()) {
+      const entry = this.#entries[first + index];
+      if (!entry) break;
+      entry.default = defaults?.[index] || undefined;
+      this.#texts.add(first + index, text);
+    }
+    this.#terms.forget();
+  }
+
+  search(typed: string): Answer {
+    const query = parseQuery(typed);
+    const named =
+      query.path && query.path.length + query.words.length > 1
+        ? this.#byPath(new PathRanker(query.path, this.#vocabulary))
+        : [];
+    // Nobody reads past so many names, so their words need no ranking.
+    const isEnough = named.length > READ_CLOSELY;
+    const ranker = new WordRanker(isEnough ? [] : query.words, this.#terms, this.#vocabulary, this.#entries);
+    const matches =
+      query.words.length + named.length > 0 ? this.#ranked(named, ranker) : this.#literally(query).sort(bestFirst);
+    const counts = new Map<Group, number>();
+    for (const { index } of matches)
+      counts.set(this.#groups[index] as Group, (counts.get(this.#groups[index] as Group) ?? 0) + 1);
+    const passing = (filter?: Filter): Match[] =>
+      filter ? matches.filter(({ index }) => passes(this.#groups[index] as Group, filter)) : matches;
+    const words = query.words.length > 0 ? query.words : [query.phrase];
+    const resultOf = ({ index, score, guess }: Match): SearchResult => ({
+      ...this.#resultOf(index, words),
+      guess: this.#worded(score > PATH_TIER ? guess : ranker.guessAbout(index)),
+    });
+    return {
+      words,
+      count: (filter) =>
+        [...counts].reduce((sum, [group, count]) => sum + (!filter || passes(group, filter) ? count : 0), 0),
+      results: (limit, filter) => passing(filter).slice(0, limit).map(resultOf),
+    };
+  }
+
+  /** Adds the matches of words to those of a dotted name. */
+  #ranked(matches: Match[], ranker: WordRanker): Match[] {
+    const { shares } = ranker;
+    const most = matches.length > 0 ? 1 : shares.reduce((a, b) => Math.max(a, b), FEWEST_WORDS);
+    // Much that has some of a dotted name's words has nothing to do with it.
+    const least = Math.max(FEWEST_WORDS, most * (matches.some(({ guess }) => !guess) ? 0.9 : LEAST_SHARE));
+    for (const { index } of matches) shares[index] = 0;
+    for (let index = 0; index < shares.length; index++)
+      if ((shares[index] as number) >= least) matches.push({ index, score: ranker.scoreOf(index), guess: undefined });
+    const best = matches.sort(bestFirst).splice(0, READ_CLOSELY);
+    for (const match of best.filter(({ score }) => score < PATH_TIER))
+      match.score += ranker.bonusFor(this.#texts.texts[match.index] ?? "");
+    return best.sort(bestFirst).concat(matches);
+  }
+
+  #byPath(ranker: PathRanker): Match[] {
+    const matches: Match[] = [];
+    for (let index = 0; index < this.#entries.length; index++) {
+      const { names, kind, weight } = this.#entries[index] as Entry;
+      let best: PathMatch | undefined;
+      for (const name of names) {
+        const match = ranker.match(name);
+        if (match && match.score > (best?.score ?? 0)) best = match;
+      }
+      const standing = kind === "section" ? weight - 1 : weight;
+      if (best) matches.push({ index, score: PATH_TIER + best.score + 0.08 * standing, guess: best.guess });
+    }
+    return matches;
+  }
+
+  /** For a function's type, and for symbols such as `//`. */
+  #literally({ phrase, signature }: Query): Match[] {
+    if (!phrase) return [];
+    const inText = this.#texts.holding(phrase);
+    return this.#entries.flatMap(({ kind, row }, index) => {
+      const type = signature && kind === "function" ? folded(this.file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
+      if (signature && type.includes(signature)) return { index, score: 2 + 1 / (type.length - type.indexOf("::")) };
+      const score = row[0].includes(phrase) ? 1 : (inText[index] as number);
+      return score > 0 ? { index, score } : [];
+    });
+  }
+
+  #worded(guess: Guess | undefined): string | undefined {
+    if (typeof guess !== "object") return guess && this.phrases[guess];
+    return filled(this.phrases.withoutWords, guess.map((word) => `“${word}”`).join(", "));
+  }
+
+  #resultOf(index: number, words: string[]): SearchResult {
+    const { strings } = this.file;
+    const entry = this.#entries[index] as Entry;
+    const { kind, row, list } = entry;
+    const [title, page, type, ownId, place] = row;
+    const id = ownId ?? idFromName((list?.idPrefix ?? "") + title);
+    return {
+      id,
+      kind,
+      title,
+      url: pageUrl(strings[page] ?? "", id),
+      place: list?.place ?? strings[place ?? -1] ?? "",
+      type: strings[type] || undefined,
+      default: entry.default,
+      snippet: snippetOf(this.#texts.texts[index] ?? "", title, words),
+    };
+  }
+}

@@ -1,0 +1,142 @@
+// How much each entry matters, by what the book itself says. No name is known beforehand.
+import { groupBy } from "../../core/common/collections.js";
+import { blocksOf, childrenOf, isFunction, type Section } from "../../core/model/book.js";
+import type { Manual } from "../../core/model/manual.js";
+import { NameTree } from "../../core/model/name-tree.js";
+import { type Option, textOfField } from "../../core/model/option.js";
+import { isReleaseNote, titleOf } from "../../core/model/sections.js";
+import type { Target } from "../../core/model/target.js";
+import { textOf } from "../../core/model/text.js";
+
+const DOTTED_NAME = /(?<![\w'-])[A-Za-z][\w'-]*(?:\.(?:[\w'-]+|"[^"\n]{1,80}"|<\w+>|\$\{[^}\n]{1,40}\}))+/g;
+
+/** Most dots only end a sentence, and this tells so at a fraction of the cost. */
+const INNER_DOT = /\.[\w'"<$-]/;
+
+/** A chapter's word counts for more than a release note's or another option's. */
+const CHAPTER_MENTION = 3;
+
+const moduleOf = ({ declarations, loc }: Option): string => declarations[0]?.name ?? loc.slice(0, 2).join(".");
+
+/** From 0 to 1. The first few mentions tell the most. */
+const popularity = (mentions: number, plenty: number): number => Math.min(1, Math.log1p(mentions) / Math.log1p(plenty));
+
+/** Counts the links to each section, function, option and module, and the times that it is named. */
+class Mentions {
+  readonly #counts = new Map<Section | Option | string, number>();
+  readonly #options: NameTree<Option>;
+  readonly #functions = new Map<string, Section>();
+  readonly #meanings = new Map<string, Option | Section | undefined>();
+
+  constructor({ sections, lists, resolution }: Manual, options: readonly Option[]) {
+    // A name that several lists have most likely means the main one.
+    const largestFirst = lists.map(({ list }) => list.options).sort((a, b) => b.length - a.length);
+    this.#options = new NameTree(([] as Option[]).concat(...largestFirst));
+    for (const section of sections.filter(isFunction))
+      this.#functions.set(titleOf(section, resolution).replace(/\..*\./, "."), section);
+    for (const section of sections.filter(({ isGenerated }) => !isGenerated))
+      this.#read(textOf(blocksOf(section), resolution), isReleaseNote(section) ? 1 : CHAPTER_MENTION);
+    for (const option of options) {
+      const { description, default: value, example } = option.fields;
+      const module = moduleOf(option);
+      this.#read(textOfField(description), 1, module);
+      this.#read(textOfField(value), 1, module);
+      this.#read(textOfField(example), 1, module);
+    }
+    for (const [option, users] of resolution.users) this.#add(option, users.length);
+    for (const { address } of resolution.links.values()) {
+      const { section, option } = (address ?? {}) as Partial<Target>;
+      if (section && !option) this.#add(section, 1);
+    }
+  }
+
+  of(thing: Section | Option | string): number {
+    return this.#counts.get(thing) ?? 0;
+  }
+
+  #add(thing: Section | Option | string, amount: number): void {
+    this.#counts.set(thing, this.of(thing) + amount);
+  }
+
+  /** A text counts once for each thing, and never for its own module. */
+  #read(text: string, amount: number, ownModule?: string): void {
+    const names = INNER_DOT.test(text) ? text.match(DOTTED_NAME) : null;
+    if (!names) return;
+    const named = new Set<Section | Option | string>();
+    for (const name of names) {
+      if (!this.#meanings.has(name))
+        this.#meanings.set(name, this.#optionCalled(name) ?? this.#functions.get(name.replace(/\..*\./, ".")));
+      const meant = this.#meanings.get(name);
+      if (!meant) continue;
+      if (!("loc" in meant)) named.add(meant);
+      else if (moduleOf(meant) !== ownModule) named.add(meant).add(moduleOf(meant));
+    }
+    for (const thing of named) this.#add(thing, amount);
+  }
+
+  /** The deepest one on the way. To name a module is to name its switch. */
+  #optionCalled(name: string): Option | undefined {
+    let node: NameTree<Option> | undefined = this.#options;
+    let found: Option | undefined;
+    for (const part of name.replace(/^(config|options)\./, "").match(/"[^"]*"|\$\{[^}]*\}|[^.]+/g) ?? []) {
+      node = node.at(part);
+      if (!node) return found;
+      // A first part alone, such as `lib`, starts too many other things.
+      if (node.item && (node.depth > 1 || node.anyName || node.anyItem)) found = node.item;
+    }
+    return node.exactly("enable")?.item ?? found;
+  }
+}
+
+/** A weight from 0 to 1 for each of the sections, and then for each of the options. */
+export function searchWeights(manual: Manual, sections: readonly Section[], options: readonly Option[]): number[] {
+  const mentions = new Mentions(manual, options);
+  // A generated chapter, such as the changes page, names thousands of options, and must not come before their own entries.
+  const weightOf = (section: Section): number => (section.isGenerated ? 0 : weightOfSection(section, mentions));
+  return [...sections.map(weightOf), ...weightsOfOptions(options, mentions)];
+}
+
+function weightOfSection(section: Section, mentions: Mentions): number {
+  if (isReleaseNote(section)) return 0;
+  if (isFunction(section)) return 0.45 + 0.4 * popularity(mentions.of(section), 40);
+  let depth = 0;
+  for (let above = section; above.parent && above.kind === "section"; above = above.parent) depth++;
+  const rank = section.parent ? Math.max(0.3, 0.62 - 0.1 * depth) + (section.opensFile ? 0.05 : 0) : 0.3;
+  return rank + 0.2 * popularity(mentions.of(section), 10) + 0.1 * popularity(childrenOf(section).length, 10);
+}
+
+/** Options go by their indices here, since a large book would hold an object for each until its build ends. */
+function weightsOfOptions(options: readonly Option[], mentions: Mentions): Float64Array {
+  const weights = new Float64Array(options.length);
+  const optionAt = (index: number): Option => options[index] as Option;
+  for (const [module, members] of groupBy(options.keys(), (index) => moduleOf(optionAt(index)))) {
+    const shallowest = members.reduce((least, index) => Math.min(least, optionAt(index).loc.length), Infinity);
+    const modulePopularity = popularity(mentions.of(module), 100);
+    for (const index of members) {
+      const { length } = optionAt(index).loc;
+      const named = 0.35 * popularity(mentions.of(optionAt(index)), 30) + 0.3 * modulePopularity;
+      weights[index] = 0.38 + named - 0.02 * Math.min(length - shallowest, 4) - 0.01 * Math.min(length, 8);
+    }
+  }
+  for (const namesakes of groupBy(options.keys(), (index) => (optionAt(index).loc.at(-1) ?? "").toLowerCase()).values())
+    if (namesakes.length > 1) lowerNamesakes(namesakes, options, weights);
+  return weights;
+}
+
+/**
+ * Many modules have a `hostname`, and those that embed another's options repeat them word for word.
+ * The best known is taken for the original.
+ */
+function lowerNamesakes(namesakes: number[], options: readonly Option[], weights: Float64Array): void {
+  const bestOf = (rivals: number[]): number => rivals.reduce((best, index) => Math.max(best, weights[index] ?? 0), 0);
+  const best = bestOf(namesakes);
+  const crowd = popularity(namesakes.length - 1, 30);
+  for (const twins of groupBy(namesakes, (index) => textOfField(options[index]?.fields.description)).values()) {
+    const original = bestOf(twins);
+    for (const twin of twins) {
+      const weight = weights[twin] ?? 0;
+      const crowding = (1 - weight / best) * crowd;
+      weights[twin] = weight * (1 - 0.8 * crowding) * (weight < original ? 0.6 : 1);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { isAbsolute, join } from "node:path";
+import { LIMITS } from "../../core/common/limits.js";
+import { packageFile } from "../../core/host/package-files.js";
+import { nearestFolder, statOf } from "../../core/host/paths.js";
+import type { Project } from "../../core/settings/project.js";
+import { NixSession, nixData } from "./session.js";
+
+/** How long Nix may stay silent. */
+export const nixSeconds = (): number => Number(process.env.DOCBUILD_NIX_SECONDS) || LIMITS.nixSeconds;
+
+/** The nearest folder with a flake, from this one upwards. */
+export function flakeAround(start: string, { files, settings }: Project): string | undefined {
+  const hasFlake = (folder: string): boolean => files.isFile(join(folder, "flake.nix"));
+  const isTop = (folder: string): boolean => folder === settings.confine || statOf(join(folder, ".git")) !== undefined;
+  const found = nearestFolder(start, (folder) => hasFlake(folder) || isTop(folder));
+  return found && hasFlake(found) ? found : undefined;
+}
+
+export type NixpkgsChoice = { path: string } | { flake: string };
+
+/** The setting as the reader takes it. Under `--confine` it is a folder, since that evaluation can fetch nothing. */
+export async function chosenNixpkgs({ settings }: Project): Promise<NixpkgsChoice | undefined> {
+  const { nixpkgs, confine } = settings;
+  if (nixpkgs && isAbsolute(nixpkgs)) return { path: nixpkgs };
+  if (confine === undefined) return nixpkgs ? { flake: nixpkgs } : undefined;
+  return locateNixpkgs(nixpkgs);
+}
+
+/** The folder of a flake, or else of `<nixpkgs>`. */
+export const locateNixpkgs = (flake = ""): Promise<{ path: string } | undefined> =>
+  locate(flake ? `${readerFile("fetch.nix")} ${nixData({ input: "nixpkgs", address: { flake } })}` : "<nixpkgs>");
+
+const readerFile = (name: string): string => `import (/. + ${nixData(join(packageFile("nix"), name))})`;
+
+/** For an evaluation that can fetch nothing: the folder of the setting, of the flake's input, or else of `<nixpkgs>`. */
+export async function fetchedNixpkgs(project: Project): Promise<{ path: string } | undefined> {
+  const { nixpkgs, confine, folder } = project.settings;
+  if (nixpkgs) return isAbsolute(nixpkgs) ? { path: nixpkgs } : locateNixpkgs(nixpkgs);
+  const flake = confine === undefined ? flakeAround(folder, project) : undefined;
+  const call = readerFile("flake.nix");
+  const input = flake && (await locate(`(${call} { folder = /. + ${nixData(flake)}; }).inputs.nixpkgs`));
+  return input || locateNixpkgs();
+}
+
+async function locate(code: string): Promise<{ path: string } | undefined> {
+  let path: string | undefined;
+  const session = new NixSession({
+    definition: `_: builtins.trace ("docbuild:" + builtins.toJSON (toString (${code}))) null`,
+    seconds: nixSeconds(),
+    onNews(news) {
+      path = String(news);
+    },
+  });
+  await session.ask(null).finally(() => session.close());
+  return path === undefined ? undefined : { path };
+}

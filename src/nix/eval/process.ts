@@ -1,0 +1,83 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { totalmem } from "node:os";
+import { createInterface } from "node:readline";
+import { stripVTControlCharacters } from "node:util";
+import { LIMITS } from "../../core/common/limits.js";
+import { endWithProcess } from "../../core/host/programs.js";
+
+/** What a running Nix says. */
+export interface NixListener {
+  /** Level 0 is an error or a trace. */
+  onMessage(text: string, level: number): void;
+  /** A download or a copy has come further. */
+  onProgress(): void;
+  /** `rest` is what it printed outside its log, such as a complaint about its arguments. */
+  onEnd(rest: string): void;
+  /** A signal has ended Nix, and is about to end docbuild. */
+  onInterrupt(): void;
+}
+
+const LOG_PREFIX = "@nix ";
+/** Nix starts with up to 384 MiB, and the repl of 2.8 crashes if it is refused them. */
+const SMALLEST_HEAP = 512 * 2 ** 20;
+
+/** For Nix's garbage collector, which otherwise grows until the system ends it or some other program. */
+function heapBytes(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.max(SMALLEST_HEAP, Math.floor(memory * LIMITS.nixMemoryShare));
+}
+
+/** Nix writes each line by itself, and waking a reader for each slows it down. A paused stream would go on reading. */
+function letLinesGather(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
+/** One Nix, which never outlives docbuild. */
+export class NixProcess {
+  readonly #child: ChildProcess;
+
+  constructor(program: string, args: string[], env: NodeJS.ProcessEnv, listener: NixListener) {
+    // First, or a signal that comes just as Nix starts would end only docbuild.
+    const release = endWithProcess(this.kill, () => listener.onInterrupt());
+    this.#child = spawn(program, [...args, "--log-format", "internal-json"], {
+      env: { ...env, GC_MAXIMUM_HEAP_SIZE: env.GC_MAXIMUM_HEAP_SIZE || String(heapBytes()) },
+      stdio: ["pipe", "ignore", "pipe"],
+    });
+    let rest = "";
+    this.#child.stdin?.on("error", () => {});
+    this.#child.on("error", (error) => {
+      rest += error.message;
+    });
+    createInterface({ input: this.#child.stderr as NodeJS.ReadableStream }).on("line", (line) => {
+      const entry = logEntryIn(line);
+      if (entry?.action === "msg") listener.onMessage(entry.msg, entry.level);
+      else if (entry?.action === "result") listener.onProgress();
+      else if (!entry && !line.startsWith("GC Warning: "))
+        rest = `${rest}${stripVTControlCharacters(line)}\n`.slice(-10_000);
+    });
+    this.#child.stderr?.on("data", letLinesGather);
+    this.#child.on("close", () => {
+      // A signal that came while docbuild was busy is still on its way, and would be lost without a listener.
+      setTimeout(release, 100).unref();
+      listener.onEnd(rest.trim());
+    });
+  }
+
+  send(line: string): void {
+    this.#child.stdin?.write(`${line}\n`);
+  }
+
+  /** Nix only notices a gentler signal between some of its steps. What it started may still hold the pipe open. */
+  readonly kill = (): void => {
+    this.#child.kill("SIGKILL");
+    this.#child.stderr?.destroy();
+  };
+}
+
+function logEntryIn(line: string): { action: string; msg: string; level: number } | undefined {
+  try {
+    return line.startsWith(LOG_PREFIX) ? JSON.parse(line.slice(LOG_PREFIX.length)) : undefined;
+  } catch {
+    return undefined;
+  }
+}

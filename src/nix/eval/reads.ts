@@ -1,0 +1,53 @@
+import { basename, join } from "node:path";
+import type { Journal } from "../../core/host/journal.js";
+import { statOf } from "../../core/host/paths.js";
+import type { NixFailure } from "./failure.js";
+import { isInPrivateStore } from "./private-store.js";
+
+/** What nix/reader/watching.nix tells. */
+type Read = { file: string } | { folder: string } | { code: string } | { copy: string; source: string };
+
+const TOLD = "trace: docbuild reads:";
+const IN_COPY = /\/([0-9a-z]{32}-[^/]+)(.*)/s;
+
+/** Notes in a journal all that one evaluation reads. */
+export class NixReads {
+  /** By the name of the copy in the store. */
+  readonly #sources = new Map<string, string>();
+
+  constructor(private readonly journal: Journal) {}
+
+  hear(remark: string): void {
+    const read = readIn(remark);
+    if (!read) return;
+    if ("copy" in read) {
+      this.#sources.set(basename(read.copy), this.#sourceOf(read.source));
+      return;
+    }
+    const path = this.#sourceOf("folder" in read ? read.folder : "file" in read ? read.file : read.code);
+    // It is gone after the evaluation, which would count as a change.
+    if (isInPrivateStore(path)) return;
+    if ("folder" in read) this.journal.noteListed(path);
+    else this.journal.noteRead("code" in read && statOf(path)?.isDirectory() ? join(path, "default.nix") : path);
+  }
+
+  /** A file that is missing was never read, and its coming must be noticed. */
+  noteMissing({ message }: NixFailure): void {
+    for (const [, path = ""] of message.matchAll(/'(\/[^']+)'/g)) this.journal.noteRead(this.#sourceOf(path));
+  }
+
+  /** `"${./folder}/file"` is read from a copy, but edited where it came from. */
+  #sourceOf(path: string): string {
+    const [, copy = "", rest] = IN_COPY.exec(path) ?? [];
+    const source = this.#sources.get(copy);
+    return source === undefined ? path : source + rest;
+  }
+}
+
+function readIn(remark: string): Read | undefined {
+  if (remark.startsWith(TOLD)) return JSON.parse(remark.slice(TOLD.length));
+  const [, source, copy] = /^copied source '(\/.*)' -> '(.*)'$/s.exec(remark) ?? [];
+  if (source && copy) return { source, copy };
+  const code = /^evaluating file '(\/.*)'$/s.exec(remark)?.[1];
+  return code ? { code } : undefined;
+}

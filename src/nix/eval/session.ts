@@ -1,0 +1,223 @@
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { FatalError } from "../../core/diagnostics/collector.js";
+import { packageFile } from "../../core/host/package-files.js";
+import { programOnPath } from "../../core/host/programs.js";
+import { accessOf, type NixAccess } from "./access.js";
+import { failureOf, type NixFailure, NOTE_PREFIX } from "./failure.js";
+import { type FetchedTree, PrivateStore } from "./private-store.js";
+import { NixProcess } from "./process.js";
+
+export interface NixSetup {
+  /** Nix code for a function. Each question is an argument for it. */
+  definition: string;
+  /** If given, Nix may read only these, and has no network. It never has the environment. */
+  allowedPaths?: string[];
+  /** Takes `builtins.getFlake` away, which a restricted Nix still lets fetch. */
+  isWithoutFlakes?: boolean;
+  /** Starts with the repl, so that nothing is evaluated twice, and does without traces, which are slow to print. */
+  expectsFailures?: boolean;
+  /** How long Nix may go on without sending anything. */
+  seconds: number;
+  /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
+  onNews(news: unknown): void;
+  /** The question that goes on from the last news, when another Nix takes over. By default it is the same again. */
+  resume?(): unknown;
+  /** Gets other traces, and what Nix says of the files that it evaluates and copies. They do not put off the time limit. */
+  onRemark?(text: string): void;
+}
+
+const NEWS = `trace: ${NOTE_PREFIX}`;
+const NEEDS = "trace: docbuild needs:";
+const DONE = "docbuild is answered";
+/** Nix logs these at the level of its errors. */
+const NO_ERROR = /^(trace|warning): /;
+const OUT_OF_MEMORY = /^error: (out of memory|std::bad_alloc)$/;
+/** A Nix that writes nothing misses the copies that it would have made. */
+const MISSES_COPY = /[0-9a-z]{32}-.*(is not valid|does not exist|No such file|did not exist)/;
+
+/** How nix/reader/fetch.nix asks for an input. */
+interface NeededInput {
+  key: string;
+  preferredName: unknown;
+}
+
+export const hasNix = (): boolean => Boolean(programOnPath("nix-instantiate") ?? programOnPath("nix"));
+
+/** Data as Nix code, on one line of ASCII. */
+export function nixData(value: unknown): string {
+  const json = JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  return `(builtins.fromJSON "${json.replace(/["\\$]/g, "\\$&")}")`;
+}
+
+/** The author's own traces may start like ours. */
+function newsIn(text: string): unknown {
+  try {
+    return text.startsWith(NEWS) ? JSON.parse(text.slice(NEWS.length)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Asks one function several questions. The first goes to `nix-instantiate`, which ends at any error, and copies
+ * nothing to the store. Later ones go to one `nix repl`, which keeps what it has evaluated, so that a failure costs
+ * almost nothing. The repl cannot be kept from copying, so it gets a private store.
+ */
+export class NixSession {
+  readonly #instantiate = programOnPath("nix-instantiate");
+  #nix = programOnPath("nix");
+  #running?: NixProcess;
+  #store?: PrivateStore;
+  readonly #inputs = new Map<string, FetchedTree>();
+  readonly #fetchFailures = new Map<string, NixFailure>();
+  #needed?: NeededInput;
+  #isFirst = true;
+  #error?: string;
+  #timer?: NodeJS.Timeout;
+  #settle?: (outcome: NixFailure | FatalError | undefined) => void;
+
+  /** A session that only fetches an input runs no code of the project, and works on the machine's store. */
+  constructor(
+    private readonly setup: NixSetup,
+    private readonly onlyFetches = false,
+  ) {}
+
+  /** Resolves to how it failed, if it did. */
+  async ask(question: unknown): Promise<NixFailure | undefined> {
+    const isReadOnly = this.#isFirst && !this.setup.expectsFailures && this.#instantiate !== undefined;
+    this.#isFirst = false;
+    const failure = await this.#answer(question, isReadOnly);
+    const needed = this.#needed;
+    this.#needed = undefined;
+    if (!failure || this.onlyFetches) return failure;
+    if (needed) {
+      const fetchFailure = this.#fetchFailures.get(needed.key) ?? (await this.#fetch(needed));
+      if (fetchFailure) return fetchFailure;
+      // A running Nix has read the list of inputs.
+      this.#stop();
+    } else if (!isReadOnly || !MISSES_COPY.test(failure.message)) return failure;
+    return this.ask(this.setup.resume?.() ?? question);
+  }
+
+  close(): void {
+    this.#stop();
+    this.#store?.remove();
+    this.#store = undefined;
+  }
+
+  #stop(): void {
+    this.#running?.kill();
+    this.#running = undefined;
+  }
+
+  async #answer(question: unknown, isReadOnly: boolean): Promise<NixFailure | undefined> {
+    const { seconds } = this.setup;
+    this.#error = undefined;
+    const outcome = await new Promise<NixFailure | FatalError | undefined>((settle) => {
+      this.#settle = settle;
+      this.#timer = setTimeout(() => this.#stall(`it does not end within ${seconds} seconds`), 1000 * seconds);
+      if (this.#nix && !isReadOnly) this.#askRepl(nixData(question));
+      else this.#askOnce(nixData(question), isReadOnly);
+    });
+    clearTimeout(this.#timer);
+    if (outcome instanceof FatalError) throw outcome;
+    return outcome;
+  }
+
+  async #fetch({ key, preferredName }: NeededInput): Promise<NixFailure | undefined> {
+    const { allowedPaths, seconds } = this.setup;
+    const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
+    // As a set with an outPath, it would become a string.
+    const news = `builtins.toJSON (let tree = ${fetch} preferredName; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
+    const definition = `preferredName: builtins.trace ("${NOTE_PREFIX}" + ${news}) null`;
+    const onNews = (tree: unknown): void => {
+      const [outPath, rest] = tree as [string, object];
+      this.#inputs.set(key, { ...rest, outPath });
+    };
+    const session = new NixSession({ definition, allowedPaths, seconds, onNews }, true);
+    const failure = await session.ask(preferredName).finally(() => session.close());
+    if (failure) this.#fetchFailures.set(key, failure);
+    return failure;
+  }
+
+  #askOnce(argument: string, isReadOnly: boolean): void {
+    const call = `builtins.seq ((${this.setup.definition}) ${argument}) (builtins.trace "${DONE}" null)`;
+    const args = ["--eval", "--expr", call];
+    if (isReadOnly) this.#start(this.#instantiate as string, args);
+    else this.#start(this.#instantiate as string, [...args, "--read-write-mode"], this.#privateAccess());
+  }
+
+  #askRepl(argument: string): void {
+    if (!this.#running)
+      this.#start(this.#nix as string, ["repl"], this.#privateAccess()).send(`answer = ${this.setup.definition}`);
+    this.#running?.send(`builtins.seq (answer ${argument}) null\nbuiltins.trace "${DONE}" null`);
+  }
+
+  #privateAccess(): NixAccess {
+    this.#store ??= new PrivateStore();
+    const access = this.#store.access(this.#inputs);
+    return this.onlyFetches ? { options: {}, searchPath: [], env: access.env } : access;
+  }
+
+  #start(program: string, args: string[], store?: NixAccess): NixProcess {
+    const { allowedPaths, isWithoutFlakes, expectsFailures, onRemark } = this.setup;
+    const access = accessOf(allowedPaths);
+    const options = {
+      ...(isWithoutFlakes
+        ? { "experimental-features": "nix-command" }
+        : { "extra-experimental-features": "nix-command flakes" }),
+      "allow-import-from-derivation": "false",
+      "connect-timeout": "10",
+      "download-attempts": "2",
+      ...access.options,
+      ...store?.options,
+    };
+    const flags = [
+      ...(expectsFailures ? [] : ["--show-trace"]),
+      ...Object.entries(options).flatMap((option) => ["--option", ...option]),
+      ...[...(store?.searchPath ?? []), ...access.searchPath].flatMap((entry) => ["-I", entry]),
+      ...(onRemark ? ["--verbose", "--verbose"] : []),
+    ];
+    const env = { ...process.env, ...access.env, ...store?.env };
+    const started: NixProcess = new NixProcess(program, [...args, ...flags], env, {
+      onMessage: (text, level) => this.#running === started && this.#hear(text, level, args[0] === "repl"),
+      onProgress: () => this.#timer?.refresh(),
+      onEnd: (rest) => {
+        if (this.#running !== started) return;
+        this.#running = undefined;
+        if (this.#error || rest) this.#settle?.(failureOf(this.#error ?? rest));
+        else this.#stall("Nix ended without a word, perhaps out of memory");
+      },
+      onInterrupt: () => {
+        this.close();
+        this.#settle?.(new FatalError("nix-unavailable", "Nix was interrupted"));
+      },
+    });
+    this.#running = started;
+    return started;
+  }
+
+  #hear(text: string, level: number, isRepl: boolean): void {
+    const news = newsIn(text);
+    if (news !== undefined) {
+      this.#timer?.refresh();
+      this.setup.onNews(news);
+    } else if (text.startsWith(NEEDS)) this.#needed = JSON.parse(text.slice(NEEDS.length));
+    else if (text === `trace: ${DONE}`) {
+      if (!isRepl) this.#stop();
+      this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));
+    } else if (level === 0 && OUT_OF_MEMORY.test(stripVTControlCharacters(text)))
+      this.#stall("it needs more memory than Nix may take");
+    else if (level === 0 && !NO_ERROR.test(stripVTControlCharacters(text))) this.#error = text;
+    else this.setup.onRemark?.(stripVTControlCharacters(text));
+  }
+
+  #stall(reason: string): void {
+    this.#stop();
+    this.#settle?.({ ...failureOf(`error: ${reason}`), hasStalled: true });
+  }
+}

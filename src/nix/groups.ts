@@ -1,0 +1,55 @@
+import { LIMITS } from "../core/common/limits.js";
+import { lexNix, type Token } from "./lexer.js";
+
+/** What stands in a pair of brackets or quotes, or between `let` and `in`. */
+export interface Group {
+  type: "group";
+  /** Its opening token's text. */
+  text: string;
+  offset: number;
+  end: number;
+  items: Item[];
+}
+
+export type Item = Token | Group;
+
+const CLOSERS = new Map([
+  ["{", "}"],
+  ["${", "}"],
+  ["[", "]"],
+  ["(", ")"],
+  ["let", "in"],
+  ['"', '"'],
+  ["''", "''"],
+]);
+
+export const endOf = (item: Item): number => (item.type === "group" ? item.end : item.offset + item.text.length);
+
+export const isSymbol = (item: Item | undefined, text: string): boolean =>
+  (item?.type === "symbol" || item?.type === "keyword") && item.text === text;
+
+export const isGroup = (item: Item | undefined, text: string): item is Group =>
+  item?.type === "group" && item.text === text;
+
+/** Pairs the brackets of any text, without its spaces and comments. One that is never closed ends with what is around it. */
+export function groupNix(source: string): Item[] {
+  const open: Group[] = [{ type: "group", text: "", offset: 0, end: source.length, items: [] }];
+  for (const token of lexNix(source)) {
+    const { type, text, offset } = token;
+    if (type === "space" || type === "comment") continue;
+    const inner = open.at(-1) as Group;
+    const isMark = type === "symbol" || type === "keyword" || type === "interpolation" || type === "quote";
+    const opens = isMark && CLOSERS.has(text) && !(type === "quote" && inner.text === text);
+    if (opens && open.length > LIMITS.nesting) return [];
+    if (opens) {
+      const group: Group = { type: "group", text, offset, end: source.length, items: [] };
+      inner.items.push(group);
+      open.push(group);
+    } else if (isMark && /^([)\]}"]|in|'')$/.test(text)) {
+      const closed = open.findLastIndex((group) => CLOSERS.get(group.text) === text);
+      if (closed > 0) for (const group of open.splice(closed)) group.end = offset + text.length;
+      else inner.items.push(token);
+    } else inner.items.push(token);
+  }
+  return (open[0] as Group).items;
+}
