@@ -10,7 +10,7 @@ import { book, fence, include, manyOptions, optionsJson, Workspace } from "./sup
 function freeze(value, seen = new Set()) {
   if (typeof value !== "object" || !value || seen.has(value) || !seen.add(value) || "locate" in value) return;
   const isCollection = value instanceof Map || value instanceof Set;
-  if (isCollection)
+  if (isCollection && !Object.isFrozen(value))
     for (const method of ["set", "add", "delete", "clear"]) value[method] = () => expect.fail("it was changed");
   for (const inner of isCollection ? value.values() : Object.values(value)) freeze(inner, seen);
   Object.freeze(value);
@@ -36,7 +36,12 @@ async function buildFrozen(source, flags) {
   };
   const features = [freezer, ...FEATURES.flatMap((feature) => [feature, freezer])];
   const { diagnostics } = await withProject(features, source, flags, (context) => runPipeline(context, { publish }));
-  expect(diagnostics.list().filter(({ severity }) => severity === "error")).toEqual([]);
+  expect(
+    diagnostics
+      .list()
+      .flatMap(({ severity, message }) => (severity === "error" ? message : []))
+      .join(),
+  ).toBe("");
   return paths;
 }
 

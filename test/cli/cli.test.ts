@@ -46,8 +46,10 @@ test("flags win over docbuild.json, whose mistakes have a place", () => {
     /^Built 1 page from a book, 0 options, 0 warnings, [\d.]+ s\n$/,
   );
   expect(workspace.read("site/index.html")).toContain("<title>1 3</title>");
-  workspace.write({ "m/docbuild.json": { titel: "x", jobs: "2" } });
-  expect(workspace.run("check m").stderr).toMatch(/docbuild.json:2:3.*mean "title".*docbuild.json:3:3.*whole number/s);
+  workspace.write({ "m/docbuild.json": { titel: "x", quiet: "2", jobs: 2 } });
+  expect(workspace.run("check m").stderr).toMatch(
+    /docbuild.json:2:3.*mean "title".*docbuild.json:3:3.*true or false\nFailed: 2 errors/s,
+  );
 });
 
 test("a closed pipe is no fault", () => {
@@ -144,4 +146,23 @@ describe("docbuild-nrd", () => {
     workspace.run("options manpage --revision r --header h --footer f o.json out/o.5", "docbuild-nrd");
     expect(workspace.snapshot("out")).toEqual({ "o.5": ".TH H 5\n.PP\n\\fBa\\fR\n.RS 4\n.RE\n.SH F\n" });
   });
+});
+
+test.each(["test", "diff .", "export -o out.md", "redirects sync", "check"])(
+  "%s takes every setting of a source",
+  (command) => {
+    const workspace = new Workspace({
+      "manual.md": "# B {#book}\n\n```{=include=} chapters\n@FILE@\n```\n",
+      "a.md": "# A {#a}",
+      "drafts/b.md": "",
+    });
+    const { status, stderr } = workspace.run(`${command} . --define FILE=a.md --exclude drafts --source-kind book`);
+    expect(status, stderr).toBe(0);
+  },
+);
+
+test("a link may name a file that the site makes, and only if it does", async () => {
+  const workspace = new Workspace({ "README.md": "# Pond\n\n[a](llms.txt) [b](sitemap.xml) [c](anchors.json)" });
+  expect((await workspace.check()).faults).toEqual(["README.md:3:1 dead-link", "README.md:3:15 dead-link"]);
+  expect((await workspace.check({ llms: true, baseUrl: "https://example.org/" })).faults).toEqual([]);
 });

@@ -181,9 +181,9 @@ describe("docbuild test", () => {
     expect([errors.count, hints.first.map(({ code }) => code).sort()]).toEqual([0, ["unknown-option", "wrong-type"]]);
   });
 
-  test("a folder called test is still built", () => {
+  test("a folder called test is built as ./test", () => {
     const workspace = new Workspace({ "test/manual.md": "# T {#t}" });
-    expect(workspace.run("test -o site --title T").stderr).toContain("Built 1 page");
+    expect(workspace.run("./test -o site --title T").stderr).toContain("Built 1 page");
     expect(workspace.run("test test").stderr).toContain("Checked 0 examples");
   });
 });

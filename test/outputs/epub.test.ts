@@ -90,6 +90,6 @@ test("the extension chooses the format, even beside a folder called export", () 
   expect(exported(workspace)["package.opf"]).toContain("<dc:title>Top</dc:title>");
   const { status, stderr } = workspace.run("export . -o book.docx");
   expect([status, stderr]).toEqual([2, expect.stringContaining(".epub")]);
-  workspace.run("export -o site");
+  workspace.run("./export -o site");
   expect(workspace.read("site/index.html")).toContain("Inner");
 });

@@ -181,3 +181,11 @@ test("a user's files outlive any sequence of builds and releases commands", asyn
   expect(successes.builds).toBeGreaterThan(30);
   expect(successes.edits).toBeGreaterThan(5);
 });
+
+test("check refuses an output folder where a build would, and writes nothing", async () => {
+  const workspace = new Workspace({ "m/README.md": "# Pond", "site/index.html": "<p>Mine.</p>" });
+  const output = workspace.path("site");
+  expect((await workspace.check({ output }, "m")).faults).toEqual(["unsafe-output"]);
+  expect((await workspace.check({ output, against: output }, "m")).faults).toEqual([]);
+  expect(workspace.snapshot()).toEqual({ "index.html": "<p>Mine.</p>" });
+});

@@ -28,8 +28,9 @@ test("a name is one safe folder", () => {
   const bad = ["", "..", "../up", "a/b", "a\\b", ".git", "1.", "a b", "Assets", "media", "a.html", "NUL", "_redirects"];
   expect(bad.filter((name) => !refuseReleaseName(name))).toEqual([]);
   const workspace = new Workspace(ONE);
-  for (const call of [". -o site --release a/b", ". -o site --release x --alias X", "releases site alias .. 1"])
+  for (const call of [". -o site --release a/b", "releases site alias .. 1"])
     expect(workspace.run(call).status).toBe(2);
+  expect(workspace.run(". -o site --release x --alias X").stderr).toContain("cannot tell it from");
 });
 
 test("a new release touches no other, and the root follows stable, or else the newest", async () => {

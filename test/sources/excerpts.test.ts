@@ -15,9 +15,9 @@ const POND =
 const FILES = { "pond.nix": POND, "n.txt": "one\n  two\n  three\nfour\n", "old.txt": "one\n  two\nfour" };
 const literal = (...options) => fence("{literalinclude} n.txt", ...options);
 
-async function read(workspace, memory = new BuildCache()) {
-  memory.nextBuild();
-  const host = { diagnostics: new Diagnostics(), memory };
+async function read(workspace, cache = new BuildCache()) {
+  cache.nextBuild();
+  const host = { diagnostics: new Diagnostics(), cache };
   const project = { ...host, files: new Files(host), plugins: {}, settings: { folder: workspace.folder } };
   const { blocks } = await new Texts(project, GITHUB).markdown(workspace.path("index.md"));
   const nodes = [];
@@ -125,14 +125,14 @@ test("includes that double at each step end at a limit", async () => {
 });
 
 test("a remembered page follows the files that it includes", async () => {
-  const [workspace, memory] = [page(literal() + fence("{include} p.txt"), { "p.txt": "old" }), new BuildCache()];
-  const before = await read(workspace, memory);
+  const [workspace, cache] = [page(literal() + fence("{include} p.txt"), { "p.txt": "old" }), new BuildCache()];
+  const before = await read(workspace, cache);
   workspace.write({ "n.txt": "changed" });
-  const after = await read(workspace, memory);
+  const after = await read(workspace, cache);
   expect(after.codes[0].value).toBe("changed");
   expect(after.all("paragraph")[0]).toBe(before.all("paragraph")[0]);
   workspace.write({ "p.txt": "new" });
-  expect((await read(workspace, memory)).all("text")[0].value).toBe("new");
+  expect((await read(workspace, cache)).all("text")[0].value).toBe("new");
 });
 
 test("--confine holds for every kind", async () => {

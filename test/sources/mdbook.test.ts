@@ -30,7 +30,7 @@ const idsOf = (workspace, page) =>
   workspace
     .json("site/anchors.json")
     .anchors.flatMap((one) => (one.page === page && one.kind !== "former" ? one.id : []));
-const resolvedLinkOf = (workspace, page) => /<a href="([^"]*)"/.exec(workspace.read(`site/${page}`))[1];
+const destinationOf = (workspace, page) => /<a href="([^"]*)"/.exec(workspace.read(`site/${page}`))[1];
 const summaryOf = (text) => readSummary(readMarkdown(text, MDBOOK_MARKDOWN).tree.children);
 
 test("the summary gives the outline, the labels and the paths", async () => {
@@ -191,7 +191,7 @@ test("links name either extension, and other files keep their paths", async () =
   expect(urls.map(([, url]) => url.replace("../g/", ""))).toEqual([...Array(3).fill("index.html"), "d.txt", "i.png"]);
   expect([workspace.read("site/g/d.txt"), workspace.read("site/CNAME")]).toEqual(["Data.", "pond.example\n"]);
   expect(workspace.has("site/.env") || workspace.has("site/media")).toBe(false);
-  expect(workspace.read("site/_redirects")).toContain("/pond/g-a.html /pond/g/a.html 301");
+  expect(workspace.read("site/_redirects")).toContain("/pond/print.html /pond/index.html 301");
 });
 
 test("redirects lead to pages, to anchors and out of the site", async () => {
@@ -203,7 +203,7 @@ test("redirects lead to pages, to anchors and out of the site", async () => {
 "/g/a.html#gone" = "a.html#two"`;
   const workspace = await built(mdBook({ "g/a.md": "# A\n## Two\n[x](../older.html) [y](../out.html)" }, toml));
   expect(
-    ["old/a.html", "older.html", "dir/index.html", "out.html"].map((page) => resolvedLinkOf(workspace, page)),
+    ["old/a.html", "older.html", "dir/index.html", "out.html"].map((page) => destinationOf(workspace, page)),
   ).toEqual(["../g/a.html#two", "g/a.html#two", "../g/a.html", "https://example.org/x"]);
   expect(workspace.read("site/assets/data/ids-0.js")).toContain('["gone","g/a.html","g/a.html","two"]');
 });
@@ -224,17 +224,17 @@ test("a redirect that cannot be honoured is reported on its line", async () => {
   ]);
 });
 
-test("flat names and print.html forward, with their anchors", async () => {
-  const workspace = await built(mdBook({ "a.md": "# Use", "g/b.md": "# Use\n## One -- two", "API.md": "Untitled." }));
-  for (const page of ["g-b.html", "src-g-b.html"]) {
-    expect(resolvedLinkOf(workspace, page)).toBe("g/b.html");
-    expect(workspace.read(`site/${page}`)).toContain('data-declared="g/b.html"');
-  }
-  const routes = workspace.read("site/assets/data/ids-0.js");
-  expect(routes).toContain('["one----two","g-b.html","g/b.html","one--two"]');
-  expect(routes).toContain('["api","api.html","API.html","label"]');
-  expect(workspace.read("site/_redirects")).toContain("/api.html /API.html 301");
-  expect(routes).toContain('["use-1","print.html","g/b.html","use"]');
+test("print.html forwards with its anchors, and the book gets no address that it never had", async () => {
+  const workspace = await built(mdBook({ "a.md": "# Use", "g/b.md": "# Use" }));
+  expect(Object.keys(workspace.pages())).toEqual([
+    "404.html",
+    "a.html",
+    "g/b.html",
+    "index.html",
+    "print.html",
+    "toc.html",
+  ]);
+  expect(workspace.read("site/assets/data/ids-0.js")).toContain('["use-1","print.html","g/b.html","use"]');
 });
 
 test("--against mdBook's output misses a heading, and nothing of its theme", async () => {

@@ -17,7 +17,7 @@ test("included text stands in place, however often, and the other files are page
     "one.md": "Once.",
   });
   expect((await workspace.build()).faults).toEqual([]);
-  expect(Object.keys(workspace.pages())).toEqual(["404.html", "Help/FAQ.html", "help-faq.html", "index.html"]);
+  expect(Object.keys(workspace.pages())).toEqual(["404.html", "Help/FAQ.html", "index.html"]);
   expect(mainOf(workspace, "index.html")).toMatch(
     /href="Help\/FAQ.html(#why)?".*id="stir".*Gently.*id="stir-1".*Gently.*Last\. <a href="[\w.]*#stir"/s,
   );
@@ -60,12 +60,7 @@ test("headings have ndg's ids, and options.json is on options.html, where ndg's 
   expect((await workspace.build()).faults).toEqual([]);
   expect(mainOf(workspace, "index.html")).toContain('id="what-s-in-v1-2--amp--more"');
   expect(mainOf(workspace, "index.html").match(/href="options.html#opt-pond.depth"/g)).toHaveLength(2);
-  expect(formerIn(workspace)).toEqual([
-    "options.html#option-pond.depth",
-    "options.html#option-pond_depth",
-    "README.html#whats-in-v12--more",
-    "index.html#whats-in-v12--more",
-  ]);
+  expect(formerIn(workspace)).toEqual(["options.html#option-pond.depth", "options.html#option-pond_depth"]);
   expect(workspace.read("site/README.html")).toContain('data-otherwise="index.html"');
 });
 
@@ -99,11 +94,10 @@ test("a book stays a book, whatever it leaves out", async () => {
   expect(Object.keys(workspace.pages())).toEqual(["404.html", "ch-a.html", "index.html"]);
 });
 
-test("a name in capitals is ndg's, unless the folder could have been published as a plain one", async () => {
-  const workspace = new Workspace({ "ndg.toml": "", "index.md": "# Pond", "FAQ.md": "# Why?" });
-  await workspace.build();
-  expect(Object.keys(workspace.pages())).toEqual(["404.html", "faq.html", "index.html"]);
-  workspace.write({ "index.md": `# Pond\n\n${include("", "part.md")}`, "part.md": "Text." });
-  await workspace.build({ output: "new" });
-  expect(Object.keys(workspace.pages("new"))).toEqual(["404.html", "FAQ.html", "index.html"]);
+test("a name in capitals is ndg's, and a published one in lower case gets a rule", async () => {
+  const workspace = new Workspace({ "index.md": "# Pond", "FAQ.md": "# Why?" });
+  await workspace.build({ output: "old" });
+  await workspace.build({ sourceKind: "ndg", against: workspace.path("old") });
+  expect(Object.keys(workspace.pages())).toEqual(["404.html", "FAQ.html", "index.html"]);
+  expect(workspace.read("site/_redirects")).toBe("/faq.html /FAQ.html 301\n");
 });

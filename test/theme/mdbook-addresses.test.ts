@@ -9,7 +9,9 @@ test("an mdBook's former addresses reach their own chapter, where several have t
     "src/a.md": "# A\n## Use",
     "src/g/b.md": "# B\n## Use",
   });
-  await workspace.build();
+  // It was published as a plain folder before.
+  await workspace.build({ sourceKind: "folder", output: "old" });
+  await workspace.build({ against: workspace.path("old") });
   for (const address of ["src-g-b.html#use", "old/b.html#use", "a.html#gone", "print.html#use-1"]) {
     const page = await open(`file://${workspace.path("site")}/${address}`);
     await page.waitForURL(/g\/b\.html/);

@@ -134,28 +134,21 @@ describe("in a site", () => {
     const { faults } = await workspace.build(options);
     return { workspace, faults, html: workspace.has("site") ? workspace.html() : "" };
   };
-  const formerSlugs = (workspace) =>
-    workspace.json("site/anchors.json").anchors.flatMap(({ kind, id }) => (kind === "former" ? id : []));
 
-  test("slugs are GitHub's, and those of before still lead there", async () => {
-    const { workspace, faults, html } = await built({
-      "README.md":
-        "# T\n\n[a](#get-) [b](#get-ci) [c](#x--y)\n\n## Get ![CI](https://a.org/c.svg)\n\n## X  Y\n\n## X & Y\n",
+  test("slugs are GitHub's", async () => {
+    const { faults, html } = await built({
+      "README.md": "# T\n\n[a](#get-) [c](#x--y-1)\n\n## Get ![CI](https://a.org/c.svg)\n\n## X  Y\n\n## X & Y\n",
     });
     expect(faults).toEqual([]);
-    // `x--y` was published for the last heading, which keeps it.
-    expect(html.match(/(?<= id=")[gx][^"]*/g)).toEqual(["get-", "x--y-1", "x--y"]);
-    expect(html).toContain('<a href="#get-">a</a> <a href="#get-">b</a> <a href="#x--y-1">c</a>');
-    expect(formerSlugs(workspace)).toEqual(["get-ci", "x-y"]);
-    expect(Object.values(workspace.snapshot()).join()).toContain('["get-ci","index.html","index.html","get-"]');
+    expect(html.match(/(?<= id=")[gx][^"]*/g)).toEqual(["get-", "x--y", "x--y-1"]);
+    expect(html).toContain('<a href="#get-">a</a> <a href="#x--y-1">c</a>');
   });
 
   test("a slug is made before typography, wherever the heading stands", async () => {
     const long = "w".repeat(200);
-    const { workspace, html } = await built(book({ "a.md": `# A {#a}\n\n## ${long} -- b\n\n> ## c--d (c)\n` }));
+    const { html } = await built(book({ "a.md": `# A {#a}\n\n## ${long} -- b\n\n> ## c--d (c)\n` }));
     expect(html).toContain(`id="${long}----b"`);
     expect(html).toContain('id="c--d-c"');
-    expect(formerSlugs(workspace)).toEqual([`${long}--b`, "cd-"]);
   });
 
   test("only images are published as images", async () => {
