@@ -50,6 +50,7 @@ stdenvNoCC.mkDerivation {
   src = only [
     "package.json"
     "tsconfig.json"
+    "locales"
     "scripts"
     "src"
     "theme"

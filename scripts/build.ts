@@ -1,4 +1,4 @@
-// Builds dist/: the bundled programs, the library with its types, the theme, the schema and the licence notices.
+// Builds dist/: the bundled programs, the library with its types, the theme, the locales, the schema and the licences.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -16,6 +16,7 @@ const inputs = await bundle();
 
 await bundleTheme();
 cpSync("nix/reader", "dist/nix", { recursive: true });
+cpSync("locales", "dist/locales", { recursive: true });
 
 writeFileSync("dist/schema.json", `${JSON.stringify(configurationSchema(), null, 2)}\n`);
 writeFileSync("dist/words.json", `${JSON.stringify(ENGLISH, null, 2)}\n`);

@@ -30,9 +30,11 @@ const RARE = [
   "mdast-util-gfm-strikethrough",
   "mdast-util-gfm-table",
   "mdast-util-to-markdown",
+  "mrmime",
   "parse5-sax-parser",
   "property-information",
   "rehype-stringify",
+  "signal-exit",
   "smol-toml",
   "unified",
   "vfile",
@@ -40,7 +42,7 @@ const RARE = [
   "yaml",
 ];
 
-/** Each goes through a stub, or esbuild, like Node, would take all of its exports for the default one. */
+/** A rare library goes through a stub, or esbuild, like Node, would take all of its exports for the default one. */
 const rareAsFiles: Plugin = {
   name: "rare-as-files",
   setup({ onResolve, onLoad }) {

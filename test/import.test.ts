@@ -279,3 +279,43 @@ test("images and footnotes of the same name stay apart", () => {
     "ch.md": expect.stringMatching(/\(a\.png\)\[\^p-note-1\].*\(1-a\.png\)\[\^p-1-note-1\]/s),
   });
 });
+
+const titled = (name, id, content = "") => `<${name} xml:id="${id}"><title>${id}</title>${content}</${name}>`;
+const listing = (kind, ...files) => `\`\`\`{=include=} ${kind}\n${files.join("\n")}\n\`\`\`\n`;
+
+test("the parts and chapters that a book has in place get files, with their footnotes", async () => {
+  const note = (words) => `<para>a<footnote>${words}</footnote></para>`;
+  const chapters = titled("chapter", "manual", note("Second") + titled("section", "s")) + titled("chapter", "two");
+  const content = note("First") + titled("preface", "pre") + titled("part", "p", chapters) + titled("appendix", "app");
+  const { workspace, faults } = imported({ "b.xml": titled("book", "b", content) }, "b.xml");
+  const includes = [listing("preface", "pre.md"), listing("parts", "p.md"), listing("appendix", "app.md")];
+  expect(workspace.snapshot("out")).toEqual({
+    "manual.md": `# b {#b}\n\na[^b-note-1]\n\n${includes.join("\n")}\n[^b-note-1]: First\n`,
+    "pre.md": "# pre {#pre}\n",
+    "p.md": `# p {#p}\n\n${listing("chapters", "manual-1.md", "two.md")}`,
+    "manual-1.md": "# manual {#manual}\n\na[^b-note-2]\n\n## s {#s}\n\n[^b-note-2]: Second\n",
+    "two.md": "# two {#two}\n",
+    "app.md": "# app {#app}\n",
+  });
+  expect([faults, (await workspace.check({}, "out")).faults]).toEqual([[], []]);
+});
+
+test("a chapter without an id gets a file too", async () => {
+  const bare = "<chapter><title>Bare</title></chapter>";
+  const { workspace } = imported({ "b.xml": titled("book", "b", bare + bare) }, "b.xml");
+  expect(workspace.read("out/manual.md")).toContain(listing("chapters", "chapter.md", "chapter-1.md"));
+  expect((await workspace.check({}, "out")).faults).toEqual([]);
+});
+
+test("an included section is the sibling of the sections before it", async () => {
+  const before = titled("section", "a", titled("section", "inner")) + titled("section", "b");
+  const { workspace } = imported({
+    "ch.xml": chapter(`${before}<xi:include href="c.xml"/>${titled("section", "d")}`),
+    "c.xml": titled("section", "c"),
+  });
+  expect(workspace.snapshot("out")).toMatchObject({
+    "ch.md": `# T {#ch}\n\n${listing("sections", "a.md", "b.md", "c.md")}\n## d {#d}\n`,
+    "a.md": "# a {#a}\n\n## inner {#inner}\n",
+  });
+  expect((await workspace.check({}, "out")).faults).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { symlinkSync, truncateSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { book, include, optionsJson, Workspace } from "../support/workspace.js";
 
@@ -75,4 +76,22 @@ test("an accent finds its id and its file, composed or not", async () => {
     "e\u0301.md": "# C {#cafe\u0301}",
   });
   expect((await workspace.check()).faults).toEqual([]);
+});
+
+const OPTIONS = optionsJson({ a: { description: "Words." } });
+const UTF_32 = Buffer.from([...`\ufeff${OPTIONS}`].join("\0").concat("\0"), "utf16le");
+
+test.each([
+  ["o.json", Buffer.from(OPTIONS, "utf16le"), "invalid-encoding", /UTF-16 without a byte order mark/],
+  ["o.json", Buffer.from(OPTIONS, "utf16le").swap16(), "invalid-encoding", /UTF-16 without a byte order mark/],
+  ["o.md", Buffer.from("# Grüße\n", "utf16le"), "invalid-encoding", /UTF-16 without a byte order mark/],
+  ["o.json", UTF_32, "invalid-encoding", /UTF-32/],
+  ["o.md", Buffer.from("\ufeff# Pond", "utf16le").subarray(0, -1), "invalid-encoding", /not UTF-16/],
+  ["o.json", gzipSync(OPTIONS), "invalid-encoding", /compressed/],
+  ["o.json.br", OPTIONS, "invalid-json", /not compressed/],
+  ["o.json.zst", OPTIONS, "unreadable-file", /cannot unpack \.zst/],
+])("a file that is not understood is an error that names the cause (%#)", async (name, bytes, code, cause) => {
+  const { ok, diagnostics } = await new Workspace({ [name]: bytes }).check({}, name);
+  expect(ok).toBe(false);
+  expect(diagnostics).toContainEqual(expect.objectContaining({ code, message: expect.stringMatching(cause) }));
 });

@@ -1,5 +1,5 @@
-import { isRecord } from "../common/collections.js";
-import { parseJson } from "../common/json.js";
+import type { Node } from "jsonc-parser";
+import { jsonTree, parseJson } from "../common/json.js";
 import { decodeUrlPart, isSitePath } from "../common/url.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Range } from "../diagnostics/lines.js";
@@ -22,7 +22,7 @@ export interface RedirectEntry {
 
 export interface RedirectsFile {
   origin: FileOrigin;
-  /** As they are written, so a key may be there twice. */
+  /** The entries as they are written, so a key may be there twice. */
   entries: RedirectEntry[];
   /** Whether nothing had to be skipped. Only then is it safe to write the file back. */
   isWhole: boolean;
@@ -39,52 +39,34 @@ export function parseAddress(text: string): Address | undefined {
   return isValid ? { page: decodeUrlPart(page), id: decodeUrlPart(id ?? "") } : undefined;
 }
 
-/** In a text that is known to be valid JSON: a string, a bracket or another value. */
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
+const rangeOfNode = ({ offset, length }: Node): Range => ({ offset, length });
 
-const stringOf = (token: string): string => (token.includes("\\") ? JSON.parse(token) : token.slice(1, -1));
-
-/** Undefined if the file is not a JSON object. It goes by tokens, since `JSON.parse` hides a key that is there twice. */
+/** Undefined if the file is not a JSON object. Entries come from the syntax tree, since `JSON.parse` hides repeated keys. */
 export function parseRedirects(origin: FileOrigin, diagnostics: Diagnostics): RedirectsFile | undefined {
-  const json = parseJson(origin, diagnostics);
-  if (json === undefined) return undefined;
+  if (parseJson(origin, diagnostics) === undefined) return undefined;
   const file: RedirectsFile = { origin, entries: [], isWhole: true };
   const refuse = (message: string, at: Range | undefined, hint: string): undefined => {
     file.isWhole = false;
     diagnostics.report("redirect-invalid", message, origin.locate(at), hint);
   };
-  if (!isRecord(json)) {
-    return refuse(
-      "this file should map ids to lists of addresses",
-      undefined,
-      'write it as in { "sec-a": ["index.html#sec-a"] }',
-    );
+  const addressesIn = (node: Node): WrittenAddress[] => {
+    const address = node.type === "string" ? parseAddress(node.value) : undefined;
+    if (address) return [{ page: address.page, id: address.id, text: node.value, at: rangeOfNode(node) }];
+    const written = origin.text.slice(node.offset, node.offset + Math.min(node.length, 200)).replace(/\s*\n\s*/g, " ");
+    refuse(`${written} is no address in the site`, node, ADDRESS_HINT);
+    return [];
+  };
+  const tree = jsonTree(origin.text);
+  if (tree?.type !== "object") {
+    const hint = 'write it as in { "sec-a": ["index.html#sec-a"] }';
+    return refuse("this file should map ids to lists of addresses", undefined, hint);
   }
-  let depth = 0;
-  let entry: RedirectEntry | undefined;
-  let isInList = false;
-  for (const match of origin.text.matchAll(TOKEN)) {
-    const token = match[0];
-    const at = { offset: match.index, length: token.length };
-    if (token === "]" || token === "}") depth--;
-    else if (depth === 1 && !entry) {
-      entry = { id: stringOf(token), keyAt: at, at, addresses: [] };
-      file.entries.push(entry);
-      continue;
-    } else if (depth === 1 && entry) {
-      isInList = token === "[";
-      if (!isInList) refuse(`the entry "${entry.id}" is not a list`, at, `write ["index.html#${entry.id}"]`);
-    } else if (depth === 2 && isInList) {
-      const text = token.startsWith('"') ? stringOf(token) : undefined;
-      const address = text === undefined ? undefined : parseAddress(text);
-      if (address) entry?.addresses.push({ page: address.page, id: address.id, text: text as string, at });
-      else refuse(`${token.slice(0, 200)} is no address in the site`, at, ADDRESS_HINT);
-    }
-    if (token === "[" || token === "{") depth++;
-    if (depth === 1 && entry) {
-      entry.at = { offset: entry.keyAt.offset, length: at.offset + at.length - entry.keyAt.offset };
-      entry = undefined;
-    }
+  for (const property of tree.children ?? []) {
+    const [key, list] = property.children as [Node, Node];
+    const id: string = key.value;
+    if (list.type !== "array") refuse(`the entry "${id}" is not a list`, list, `write ["index.html#${id}"]`);
+    const addresses = list.type === "array" ? (list.children ?? []).flatMap(addressesIn) : [];
+    file.entries.push({ id, keyAt: rangeOfNode(key), at: rangeOfNode(property), addresses });
   }
   return file;
 }

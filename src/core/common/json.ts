@@ -78,7 +78,7 @@ export function repeatedKeys(text: string): Fault[] {
       onObjectProperty,
     });
   } catch {
-    // It nests too deeply to say more.
+    // The text nests too deeply for the visitor.
   }
   return faults;
 }

@@ -11,21 +11,21 @@ import type { Journal } from "./journal.js";
 import { linkTargetOf, namesIn, statOf } from "./paths.js";
 import { SimilarPaths } from "./similar-paths.js";
 
-/** What one run works with. Only a preview has a journal, and a memory that keeps anything. */
+/** What one run works with. Only a preview has a journal, and a cache that keeps anything. */
 export interface Host {
   diagnostics: Diagnostics;
   cache: Cache;
   journal?: Journal;
-  /** Takes what is worth telling a writer, and is no fault of a build. */
+  /** Collects advice for the author that is no fault of the build. */
   hints?: Diagnostics;
-  /** Told of each step of a long run. */
+  /** Called for each step of a long run. */
   onProgress?(step: string): void;
 }
 
 /** Some file systems keep times no finer than this, so a younger file may change again unseen. */
 const SETTLED_MS = 3000;
 
-/** What tells that a file still has the same bytes. That of a young file or a pipe equals no other. */
+/** A cache key for a file's content. The key of a recently changed file or a pipe equals no other. */
 function versionOf(stats: Stats): unknown[] {
   const { dev, ino, size, mtimeMs, ctimeMs } = stats;
   return stats.isFile() && Date.now() - ctimeMs > SETTLED_MS ? [dev, ino, size, mtimeMs, ctimeMs] : [Symbol()];
@@ -46,7 +46,7 @@ function digestOf(path: string): string {
 
 export const newHost = (): Host => ({ diagnostics: new Diagnostics(), cache: NO_CACHE });
 
-/** The one door to the file system for everything that a build reads. What cannot be read is reported. */
+/** A build reads all its files through this class, which reports those that cannot be read. */
 export class Files {
   /** Every file that was read. */
   readonly opened = new Set<string>();
@@ -158,13 +158,17 @@ export class Files {
   }
 
   /** While a file's bytes stay the same, a preview gets the same object for it. `unpack` undoes a compression. */
-  text(path: string, request?: Request, unpack?: (bytes: Buffer) => Buffer | Fault): FileOrigin | undefined {
+  text(
+    path: string,
+    request?: Request,
+    unpack?: (bytes: Buffer, path: string) => Buffer | Fault,
+  ): FileOrigin | undefined {
     const known = unpack ? undefined : this.#texts.get(path);
     if (known) return known;
     const bytes = this.bytes(path, request);
     if (!bytes) return undefined;
     const { origin, fault } = this.host.cache.get(`text ${path}`, [bytes, unpack], () => {
-      const plain = unpack?.(bytes) ?? bytes;
+      const plain = unpack?.(bytes, path) ?? bytes;
       if (!Buffer.isBuffer(plain)) return { origin: undefined, fault: plain };
       const { text, fault } = decode(plain);
       return { origin: new FileOrigin(path, text), fault };

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { isRecord } from "../common/collections.js";
 import { decode } from "./decode.js";
 
-/** Undefined if the file is absent or damaged. */
+/** A file's JSON value, or undefined if the file is absent or damaged. */
 export function jsonIn(file: string): unknown {
   try {
     return JSON.parse(decode(readFileSync(file)).text);

@@ -1,21 +1,19 @@
-import { GERMAN } from "./translations/de.js";
-import { SPANISH } from "./translations/es.js";
-import { FRENCH } from "./translations/fr.js";
-import { JAPANESE } from "./translations/ja.js";
-import { CHINESE } from "./translations/zh.js";
+import { requirePackageFile } from "../host/package-files.js";
 import { ENGLISH, type Words } from "./words.js";
 
-const CATALOGUES = new Map(Object.entries({ de: GERMAN, es: SPANISH, fr: FRENCH, ja: JAPANESE, zh: CHINESE }));
+/** The languages that have a file in locales/. */
+const TRANSLATED = new Set(["de", "es", "fr", "ja", "zh"]);
 
-/** English where docbuild lacks the language. `own` are the user's, which win. */
-export const wordsIn = (tag: string, own: Record<string, string> = {}): Words => ({
-  ...(CATALOGUES.get(tag.toLowerCase().replace(/-.*/, "")) ?? ENGLISH),
-  ...own,
-});
+/** The words of a language, or the English ones if it has no translation. The user's `overrides` win. */
+export function wordsIn(tag: string, overrides: Record<string, string> = {}): Words {
+  const language = tag.toLowerCase().replace(/-.*/, "");
+  const words = TRANSLATED.has(language) ? requirePackageFile<Words>(`locales/${language}.json`) : ENGLISH;
+  return { ...words, ...overrides };
+}
 
 export type Direction = "ltr" | "rtl";
 
-/** `stated` is what a source says of itself, if anything. */
+/** The direction of a language's script, unless the source has `stated` one. */
 export function directionOf(tag: string, stated?: string): Direction {
   if (stated === "ltr" || stated === "rtl") return stated;
   const script = /-([a-z]{4})(-|$)/i.exec(tag)?.[1];

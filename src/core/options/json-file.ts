@@ -5,20 +5,19 @@ import { unpackJson } from "../host/unpack.js";
 import type { Project } from "../settings/project.js";
 import { sourceLinksOf } from "../settings/source-links.js";
 import { type ListRequest, listOptions } from "./list.js";
-import { membersOf } from "./members.js";
 import { type ReadList, readListed } from "./option.js";
 import { JsonPlaces } from "./places.js";
-import { screen } from "./screening.js";
+import { membersOf, screen } from "./screening.js";
 import { shareEqualFields } from "./sharing.js";
 
-/** Undefined if the file cannot be read, which is then reported. */
+/** The options in a file, or undefined once its fault is reported. */
 export async function readOptionsFile(
   path: string,
   request: ListRequest,
   { project, texts }: Assembler,
-  asker?: Request,
+  includedAt?: Request,
 ): Promise<{ list: ReadList } | undefined> {
-  const origin = project.files.text(path, asker, unpackJson);
+  const origin = project.files.text(path, includedAt, unpackJson);
   if (!origin) return undefined;
   const inputs = [origin, JSON.stringify(sourceLinksOf(project.settings))];
   const list = await texts.cached(`options ${path} ${JSON.stringify(request)}`, inputs, () =>
@@ -35,9 +34,9 @@ async function readJson(origin: FileOrigin, request: ListRequest, project: Proje
   } catch {
     return undefined;
   }
-  const written = membersOf(origin.text);
-  const faults = screen(json, origin.text, written);
+  const members = membersOf(origin.text);
+  const faults = screen(json, origin.text, members);
   const listed = listOptions(json, request, faults);
   shareEqualFields(listed.options);
-  return readListed(listed, new JsonPlaces(origin, written.starts), faults, project);
+  return readListed(listed, new JsonPlaces(origin, members.starts), faults, project);
 }

@@ -1,11 +1,10 @@
-import { findNodeAtLocation } from "jsonc-parser";
+import { createScanner, findNodeAtLocation } from "jsonc-parser";
 import { isRecord } from "../common/collections.js";
 import { jsonTree } from "../common/json.js";
 import { shortened } from "../common/strings.js";
 import type { Range } from "../diagnostics/lines.js";
 import { DerivedText, FileOrigin, type Place } from "../diagnostics/origin.js";
 import type { OptionFault } from "./list.js";
-import { keyAt } from "./members.js";
 
 const LONGEST_NAME = 300;
 
@@ -41,7 +40,7 @@ export class JsonPlaces implements OptionPlaces {
     const value = field ? this.#fieldOf(member, field) : undefined;
     if (!value) return { ...this.origin.locate({ offset: member.start, length: member.key.length + 2 }), subject };
     if (!at || !value.text) return { ...this.origin.locate(value.at), subject };
-    // The text itself reads better than its escaped form.
+    // An excerpt of the unescaped text reads better than its escaped form.
     return { ...value.text.locate(at), excerpt: value.plain?.locate(at).excerpt, subject };
   }
 
@@ -84,7 +83,7 @@ interface Member {
   key: string;
   start: number;
   valueStart: number;
-  /** As it is written. */
+  /** The value's JSON text. */
   value: string;
   subject?: string;
 }
@@ -93,12 +92,20 @@ interface Field {
   member: Member;
   name: string;
   at: Range;
-  /** If it is a string: its value, once with its places in the file and once by itself. */
+  /** A string field's value: `text` maps to places in the file, and `plain` gives excerpts. */
   text?: DerivedText;
   plain?: FileOrigin;
 }
 
-/** An option in a list has no key, and says its own name. */
+/** The key of the member that starts at an offset, and where its value starts. */
+function keyAt(json: string, start: number): { key: string; valueStart: number } {
+  const scanner = createScanner(json);
+  scanner.setPosition(start);
+  scanner.scan();
+  return { key: scanner.getTokenValue(), valueStart: json.indexOf(":", scanner.getPosition()) + 1 };
+}
+
+/** Names an option and its module for a diagnostic. An option in a list has no key, but a field with its name. */
 function subjectOf(fields: unknown, key: string | undefined): string | undefined {
   if (!isRecord(fields)) return undefined;
   const name = key ?? fields.name;

@@ -50,9 +50,9 @@ export function replaceFile(path: string, content: string | Buffer, sources: Ite
     // In a shared folder, such as /tmp, what another user left cannot be removed.
     succeeds(() => sweep(dirname(target), TEMPORARY));
     try {
-      // This also shows that the content fits, before anything is overwritten.
+      // Writing the temporary file also shows that the content fits, before anything is overwritten.
       fs.writeFileSync(temporary, content);
-      const isLikeOld = !stats || (takesOver(temporary, stats) && stats.nlink === 1);
+      const isLikeOld = !stats || (copyOwnerAndMode(temporary, stats) && stats.nlink === 1);
       if (isLikeOld || !succeeds(() => fs.accessSync(target, fs.constants.W_OK)))
         return fs.renameSync(temporary, target);
     } finally {
@@ -64,7 +64,7 @@ export function replaceFile(path: string, content: string | Buffer, sources: Ite
 }
 
 /** Gives a file another's mode and owner. Returns whether the system allowed that owner. */
-function takesOver(file: string, { uid, gid, mode }: fs.Stats): boolean {
+function copyOwnerAndMode(file: string, { uid, gid, mode }: fs.Stats): boolean {
   const own = fs.statSync(file);
   const hasOwner = (own.uid === uid && own.gid === gid) || succeeds(() => fs.chownSync(file, uid, gid));
   fs.chmodSync(file, mode);
@@ -78,20 +78,20 @@ export function createFiles(files: ReadonlyMap<string, string | Buffer>): void {
     const message = `nothing was written, since this would overwrite ${existing.map(displayPath).join(", ")}`;
     throw new FatalError("file-exists", message, undefined, "choose an empty folder");
   }
-  const undoings: (() => void)[] = [];
+  const undoSteps: (() => void)[] = [];
   try {
     for (const [file, content] of files) {
       writing(file, () => {
         const created = fs.mkdirSync(dirname(file), { recursive: true });
-        if (created) undoings.push(() => removeEmptyFolders(dirname(file), dirname(created)));
+        if (created) undoSteps.push(() => removeEmptyFolders(dirname(file), dirname(created)));
         // A file is ours to remove only once we have made it.
         fs.writeFileSync(file, "", { flag: "wx" });
-        undoings.push(() => fs.rmSync(file, { force: true }));
+        undoSteps.push(() => fs.rmSync(file, { force: true }));
         fs.writeFileSync(file, content);
       });
     }
   } catch (error) {
-    for (const undo of undoings.reverse()) undo();
+    for (const undo of undoSteps.reverse()) undo();
     throw error;
   }
 }

@@ -6,10 +6,10 @@ import { errorCode, FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { namesIn } from "../host/paths.js";
 
-/** What a stage keeps to one process at a time. */
+/** The kind of work that a stage locks, so that one process does it at a time. */
 export interface Purpose {
   prefix: string;
-  /** They lie about 65 ms apart. */
+  /** How often to try for the lock, about 65 ms apart. */
   attempts: number;
   refusal: string;
 }
@@ -61,11 +61,11 @@ export async function openStage(output: string, { prefix, attempts, refusal }: P
   for (let attempt = 1; ; attempt++) {
     mkdirSync(folder);
     ownStages.add(name);
-    const [rival] = sweep(output, prefix).filter((other) => other !== name);
-    if (rival === undefined) return { folder, remove };
+    const [competitor] = sweep(output, prefix).filter((other) => other !== name);
+    if (competitor === undefined) return { folder, remove };
     remove();
     if (attempt === attempts) {
-      const hint = `wait for it to end; if none is running, remove ${displayPath(join(output, rival))}`;
+      const hint = `wait for it to end; if none is running, remove ${displayPath(join(output, competitor))}`;
       throw new FatalError("output-busy", refusal, undefined, hint);
     }
     await setTimeout(randomInt(10, 120));

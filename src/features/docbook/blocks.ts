@@ -5,6 +5,7 @@ import {
   captionOf,
   type Description,
   headingDepth,
+  type Include,
   type Inline,
   type ListItem,
   paragraph,
@@ -12,6 +13,7 @@ import {
   type Term,
   text,
 } from "../../core/model/nodes.js";
+import { fillPositions } from "../../core/model/walk.js";
 import {
   anchorsOf,
   codeText,
@@ -39,11 +41,60 @@ const isBlockElement = ({ name }: Element): boolean =>
 /** The word of the include node that stands for an `xi:include`. Its `xpointer` is the second. */
 export const XML_INCLUDE = "xml";
 
+/** The content of one Markdown file. */
+export interface Document {
+  /** The name of its outermost element. */
+  kind: string;
+  blocks: Block[];
+}
+
+/** Stands for a chapter or section that is written in place, and gets a Markdown file of its own. */
+export interface SplitSection extends Include {
+  document: Document;
+  preferredName: string;
+}
+
 export interface BlockContext {
   reading: DocBookReading;
   depth: number;
   /** In option descriptions, a blank line ends a paragraph. */
   splitsAtBlankLines: boolean;
+  /** The children of the current section that get files of their own. */
+  split?: ReadonlySet<Element>;
+}
+
+/** The blocks that `convert` makes for one Markdown file, followed by their footnotes. */
+export function withFootnotes({ position }: Element, reading: DocBookReading, convert: () => Block[]): Block[] {
+  const outerNotes = reading.notes;
+  reading.notes = [];
+  const blocks = convert();
+  if (reading.notes.length > 0) blocks.push({ type: "footnotes", children: reading.notes });
+  reading.notes = outerNotes;
+  fillPositions(blocks, position);
+  return blocks;
+}
+
+/**
+ * The child sections that need files of their own. Only an included file can be a chapter, and an include that
+ * follows a heading becomes that heading's child.
+ */
+function sectionsToSplit(parent: Element): Element[] {
+  const children = elementsIn(parent);
+  const isSection = ({ name }: Element): boolean => SECTION.test(name);
+  if (parent.name === "book" || parent.name === "part") return children.filter(isSection);
+  const lastInclude = children.findLastIndex(
+    (child) => !isSection(child) && [child, ...descendants(child)].some(({ name }) => name === "include"),
+  );
+  return children.slice(0, lastInclude + 1).filter(isSection);
+}
+
+function splitSection(element: Element, context: BlockContext): SplitSection {
+  const { name, attributes } = element;
+  const blocks = withFootnotes(element, context.reading, () =>
+    blockFor(element, { ...context, depth: 0, split: undefined }),
+  );
+  const preferredName = (attributes.get("id") || name).replace(/[^\w-]/g, "-").slice(0, 100);
+  return { type: "include", words: [], lines: [], document: { kind: name, blocks }, preferredName };
 }
 
 /** Mixed content as blocks: DocBook lets lists and listings stand inside a paragraph. */
@@ -79,6 +130,7 @@ function blockFor(element: Element, context: BlockContext): Block[] {
   const { name, attributes, position } = element;
   const { reading, depth } = context;
   const id = attributes.get("id");
+  if (context.split?.has(element)) return [splitSection(element, context)];
   if (name === "include") {
     const words = [XML_INCLUDE, attributes.get("xpointer") ?? ""];
     return [{ type: "include", words, lines: [{ text: attributes.get("href") ?? "", position }] }];
@@ -89,7 +141,8 @@ function blockFor(element: Element, context: BlockContext): Block[] {
       return [{ type: name, id, children: [...captionOf(title), ...blocksOf(rest, context)] }];
     const children = title ?? [id ? text(id) : phrase("untitled")];
     const heading: Block = { type: "heading", depth: headingDepth(depth + 1), id, children };
-    return [heading, ...blocksOf(rest, { ...context, depth: depth + 1 })];
+    const split = new Set(reading.files ? sectionsToSplit(element) : []);
+    return [heading, ...blocksOf(rest, { ...context, depth: depth + 1, split })];
   }
   if (isOneOf(ADMONITIONS, name))
     return [{ type: "admonition", kind: name, id, children: blocksOf(element.children, context) }];

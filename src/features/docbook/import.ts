@@ -10,9 +10,8 @@ import { resolveFrom, wayTo } from "../../core/host/paths.js";
 import { type Block, blocksIn, type Heading, type Include, type Node, phrase } from "../../core/model/nodes.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { asLabel } from "../../core/model/text.js";
-import { walk } from "../../core/model/walk.js";
 import { writeMarkdown } from "../../writers/markdown/write.js";
-import { XML_INCLUDE } from "./blocks.js";
+import { type Document, type SplitSection, XML_INCLUDE } from "./blocks.js";
 import type { IncludedFiles } from "./inlines.js";
 import { readDocBookFile } from "./read.js";
 import { readDeclared } from "./xml-file.js";
@@ -25,6 +24,8 @@ const INCLUDE_KINDS = new Map([
   ["preface", "preface"],
   ["appendix", "appendix"],
 ]);
+
+const isSplitSection = (node: Node): node is SplitSection => "document" in node;
 
 const includeOf = (kind: string, path: string): Include => ({
   type: "include",
@@ -53,17 +54,13 @@ export function importDocBook(
       depth: 1,
       children: first?.type === "heading" ? asLabel(first.children, AS_WRITTEN) : [phrase("manual")],
     };
-    const content = first?.type === "heading" ? [importer.asInclude(source, document, root, "chapters")] : blocks;
+    const content =
+      first?.type === "heading" ? [importer.asInclude(source, document, root, { fallback: "chapters" })] : blocks;
     let id = "book";
     while (importer.ids.has(id)) id += "-root";
     importer.write(root, [{ ...title, id }, ...content], source);
   }
   return importer.files;
-}
-
-interface Document {
-  kind: string;
-  blocks: Block[];
 }
 
 class Importer {
@@ -105,28 +102,32 @@ class Importer {
       const notePrefix = `${this.#notePrefixes.claim(basename(file, extname(file)).replace(/[^\w-]/g, "-"))}-note-`;
       const files: IncludedFiles = {
         exists: (href) => href === "" || this.sources.isFile(pathOf(href)),
-        text: (href, asker) => {
-          const encoding = asker.attributes.get("encoding");
-          const asked: Request = () => origin.locate(rangeOf(asker));
+        text: (href, include) => {
+          const encoding = include.attributes.get("encoding");
+          const asked: Request = () => origin.locate(rangeOf(include));
           return readDeclared(pathOf(href), this.sources, diagnostics, asked, encoding)?.text ?? "";
         },
       };
-      const { tree, kind = "", faults } = readDocBookFile(origin.text, notePrefix, files, pointer);
+      const { tree, kind = "", ids = [], faults } = readDocBookFile(origin.text, notePrefix, files, pointer);
       for (const { code, message, at, hint } of faults) {
         if (code === "invalid-include")
           diagnostics.report(code, `${message} in ${displayPath(file)}`, request?.(), hint);
         else diagnostics.report(code, message, origin.locate(at), hint);
       }
-      const blocks = tree && blocksIn(tree);
-      walk(blocks ?? [], (node) => "id" in node && node.id && this.ids.add(node.id));
-      return blocks && { kind, blocks };
+      for (const id of ids) this.ids.add(id);
+      return tree && { kind, blocks: blocksIn(tree) };
     }
     return undefined;
   }
 
   /** Writes a document as a file of its own, and returns the block that includes it from `from`. */
-  asInclude(file: string, { kind, blocks }: Document, from: string, fallback = "sections"): Include {
-    const target = join(this.output, `${this.#names.claim(this.#pathFor(file).replace(/\.[^./]*$/, ""))}.md`);
+  asInclude(
+    file: string,
+    { kind, blocks }: Document,
+    from: string,
+    { fallback = "sections", namedAfter = file } = {},
+  ): Include {
+    const target = join(this.output, `${this.#names.claim(this.#pathFor(namedAfter).replace(/\.[^./]*$/, ""))}.md`);
     this.write(target, blocks, file);
     return includeOf(INCLUDE_KINDS.get(kind) ?? fallback, wayTo(dirname(from), target));
   }
@@ -136,7 +137,7 @@ class Importer {
     this.files.set(target, `${writeMarkdown(content, "dialect", AS_WRITTEN)}\n`);
   }
 
-  /** Nothing may land outside the output, wherever it came from. */
+  /** A file's path in the output. Nothing may land outside it, wherever it came from. */
   #pathFor(file: string): string {
     return wayTo(dirname(this.source), file)
       .replace(/^(\.\.\/)+/, "")
@@ -183,6 +184,10 @@ class Importer {
       node.url = encodeUrlPart(wayTo(dirname(target), copy));
     }
     if ("children" in node) (node as { children: Node[] }).children = this.#expanded(node.children, source, target);
+    if (isSplitSection(node)) {
+      const namedAfter = join(dirname(source), `${node.preferredName}.xml`);
+      return [this.asInclude(source, node.document, target, { namedAfter })];
+    }
     if (node.type !== "include" || node.words[0] !== XML_INCLUDE) return [node];
     const [href, pointer] = [node.lines[0]?.text, node.words[1]];
     const file = href ? resolveFrom(source, decodeUrlPart(href)) : source;

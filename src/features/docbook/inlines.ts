@@ -17,13 +17,15 @@ import { type Content, descendants, type Element, isBlank, textIn } from "./xml.
 /** The files that `xi:include` may name. */
 export interface IncludedFiles {
   exists(href: string): boolean;
-  text(href: string, asker: Element): string;
+  text(href: string, include: Element): string;
 }
 
 /** What reading one DocBook text keeps track of. */
 export interface DocBookReading {
   faults: Fault[];
   notes: FootnoteDefinition[];
+  /** How many footnotes the XML file has had so far. */
+  noteCount: number;
   /** Makes footnote labels differ between files. */
   notePrefix: string;
   /** The number of each `<co>` that has an id. */
@@ -211,12 +213,12 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
       const identifier = attributes.get("linkend") ?? "";
       const note = reading.notes.find((earlier) => earlier.identifier === identifier);
       if (note) return [{ type: "footnoteReference", identifier, number: note.number }];
-      const message = `no footnote "${identifier}" comes before this mark in its file, so the mark is left out`;
+      const message = `no footnote "${identifier}" comes before this mark in its Markdown file, so the mark is left out`;
       reportNotConverted(element, message, "put the <footnote> at its first mark", reading);
       return [];
     }
     case "footnote": {
-      const number = reading.notes.length + 1;
+      const number = ++reading.noteCount;
       const identifier = attributes.get("id") ?? `${reading.notePrefix}${number}`;
       const { position } = element;
       const note: FootnoteDefinition = { type: "footnoteDefinition", identifier, number, children: [], position };

@@ -1,8 +1,7 @@
 import type { Fault } from "../../core/diagnostics/collector.js";
 import { readFragment } from "../../core/markdown/index.js";
 import type { Parsed, Root } from "../../core/model/nodes.js";
-import { fillPositions } from "../../core/model/walk.js";
-import { blocksOf, calloutIds } from "./blocks.js";
+import { blocksOf, calloutIds, withFootnotes } from "./blocks.js";
 import type { DocBookReading, IncludedFiles } from "./inlines.js";
 import { pointedAt } from "./pointer.js";
 import { simplified } from "./simplify.js";
@@ -13,6 +12,7 @@ export interface DocBook {
   tree?: Root;
   /** The name of the outermost element. */
   kind?: string;
+  ids?: string[];
   faults: Fault[];
 }
 
@@ -30,19 +30,21 @@ export const readDocBookFragment = (xml: string): DocBook =>
 
 function read(root: Element | Fault, notePrefix: string, splitsAtBlankLines: boolean, files?: IncludedFiles): DocBook {
   if ("code" in root) return { faults: [root] };
-  const explained = descendants(root).flatMap((element) => (element.name === "callout" ? calloutIds(element) : []));
+  const elements = [root, ...descendants(root)];
+  const ids = elements.flatMap(({ attributes }) => attributes.get("id") ?? []);
+  const explained = elements.flatMap((element) => (element.name === "callout" ? calloutIds(element) : []));
   const reading: DocBookReading = {
     faults: [],
     notes: [],
+    noteCount: 0,
     notePrefix,
     files,
     callouts: new Map(explained.map((id) => [id, 0])),
     blocksOf: (content) => blocksOf(content, { reading, depth: 0, splitsAtBlankLines }),
   };
-  const children = reading.blocksOf(simplified({ ...root, name: "abstract", children: [root] }, reading).children);
-  if (reading.notes.length > 0) children.push({ type: "footnotes", children: reading.notes });
-  fillPositions(children, root.position);
-  return { tree: { type: "root", children, position: root.position }, kind: root.name, faults: reading.faults };
+  const content = simplified({ ...root, name: "abstract", children: [root] }, reading).children;
+  const children = withFootnotes(root, reading, () => reading.blocksOf(content));
+  return { tree: { type: "root", children, position: root.position }, kind: root.name, ids, faults: reading.faults };
 }
 
 /** Old files mix DocBook with plain text that is no XML, which must not stop the build. */

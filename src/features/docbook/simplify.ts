@@ -15,11 +15,11 @@ export function simplified(element: Element, reading: DocBookReading, isInListin
     isInlineElement(element) ||
     element.children.some((child) => typeof child === "string" && !isBlank(child));
 
-  const includedText = (asker: Element, href: string): Content[] => {
-    const value = reading.files?.text(href, asker) ?? "";
-    if (isVerbatim) return [...idsOf(asker), value];
+  const includedText = (include: Element, href: string): Content[] => {
+    const value = reading.files?.text(href, include) ?? "";
+    if (isVerbatim) return [...idsOf(include), value];
     const line = value.trim();
-    return [...idsOf(asker), isInLine && !line.includes("\n") ? line : made("programlisting", asker, [value])];
+    return [...idsOf(include), isInLine && !line.includes("\n") ? line : made("programlisting", include, [value])];
   };
 
   const replaced = (child: Content): Content[] => {

@@ -40,7 +40,7 @@ export async function editFile(
   report(diagnostics);
 }
 
-/** Undefined if it has a fault, which is then reported. */
+/** The redirects file, or undefined once its faults are reported. */
 function readFile(path: string, diagnostics: Diagnostics): RedirectsFile | undefined {
   const files = new Files({ ...newHost(), diagnostics });
   if (!files.isFile(path)) {

@@ -13,7 +13,7 @@ const isSame = (a: string, b: string): boolean => {
 /** Changes a redirects file in memory. Entries that it does not touch keep their text, so that diffs stay small. */
 export class RedirectsEditor {
   readonly #entries: Entries;
-  readonly #lead: string;
+  readonly #leadingSpace: string;
   readonly #isOneLine: boolean;
   readonly #escapes: boolean;
 
@@ -23,11 +23,16 @@ export class RedirectsEditor {
       const previous = file.entries[index - 1]?.at;
       const gap = text.slice(previous ? previous.offset + previous.length : 0, at.offset);
       const written = text.slice(at.offset, at.offset + at.length);
-      return { id, addresses: addresses.map((address) => address.text), written, lead: gap.replace(/^\s*[{,]/, "") };
+      return {
+        id,
+        addresses: addresses.map((address) => address.text),
+        written,
+        leadingSpace: gap.replace(/^\s*[{,]/, ""),
+      };
     });
     this.#entries = new Entries(entries);
     const [first] = entries;
-    this.#lead = first?.lead.replace(/^\s*\n/, "\n") ?? "\n  ";
+    this.#leadingSpace = first?.leadingSpace.replace(/^\s*\n/, "\n") ?? "\n  ";
     this.#isOneLine = first !== undefined && first.addresses.length > 0 && !first.written?.includes("\n");
     // Upstream's helper escapes all that is not ASCII.
     this.#escapes = !/\P{ASCII}/u.test(text);
@@ -40,7 +45,7 @@ export class RedirectsEditor {
   addContent(id: string, page: string): void {
     if (this.has(id))
       this.#refuse(`"${id}" has an entry already`, `if it moved, run: ${this.#command("move-content", id, page)}`);
-    const entry: EditedEntry = { id, addresses: [], lead: this.#lead };
+    const entry: EditedEntry = { id, addresses: [], leadingSpace: this.#leadingSpace };
     this.#entries.add(entry);
     this.#makeCurrent(entry, page);
   }
@@ -107,7 +112,7 @@ export class RedirectsEditor {
   toString(): string {
     const { text } = this.file.origin;
     const last = this.file.entries.at(-1)?.at;
-    const entries = this.#entries.all().map((entry) => entry.lead + (entry.written ?? this.#print(entry)));
+    const entries = this.#entries.all().map((entry) => entry.leadingSpace + (entry.written ?? this.#print(entry)));
     const closing = last ? text.slice(last.offset + last.length) : "\n}\n";
     if (entries.length === 0) return last ? "{}\n" : text;
     return `${text.slice(0, text.indexOf("{") + 1)}${entries.join(",")}${closing}`;
@@ -122,8 +127,8 @@ export class RedirectsEditor {
           )
         : JSON.stringify(value);
     if (this.#isOneLine) return `${quote(id)}: [${addresses.map(quote).join(", ")}]`;
-    const inner = this.#lead + this.#lead.replace("\n", "");
-    return `${quote(id)}: [${addresses.map((address) => inner + quote(address)).join(",")}${this.#lead}]`;
+    const inner = this.#leadingSpace + this.#leadingSpace.replace("\n", "");
+    return `${quote(id)}: [${addresses.map((address) => inner + quote(address)).join(",")}${this.#leadingSpace}]`;
   }
 
   /** Content may come back to an address that it, or other content, had before. That is no former address any more. */

@@ -3,10 +3,10 @@ import { compareText } from "../../core/common/strings.js";
 export interface EditedEntry {
   id: string;
   addresses: string[];
-  /** Its text in the file, until it is changed. */
+  /** The entry's text in the file, until it is changed. */
   written?: string;
-  /** The white space before it. */
-  lead: string;
+  /** The white space before the entry. */
+  leadingSpace: string;
 }
 
 type Index = Map<string, Set<EditedEntry>>;
@@ -33,7 +33,7 @@ export class Entries {
     return [...this.#placed];
   }
 
-  /** More than one if a merge left the key twice. */
+  /** The entries of an id: more than one if a merge left the key twice. */
   withId(id: string): EditedEntry[] {
     return [...(this.#byId.get(id) ?? [])];
   }
@@ -42,7 +42,7 @@ export class Entries {
     return [...(this.#byFormerAddress.get(address) ?? [])];
   }
 
-  /** It goes before the first key that is not smaller. */
+  /** A new entry goes before the first key that is not smaller. */
   add(entry: EditedEntry): void {
     this.#unplaced.push(entry);
     this.#index(entry);

@@ -2,7 +2,7 @@ import { accessSync, constants, mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath, type TextOrigin } from "../../core/diagnostics/origin.js";
-import { decode } from "../../core/host/decode.js";
+import { decode, markedEncoding } from "../../core/host/decode.js";
 import { statOf } from "../../core/host/paths.js";
 import { endOfLinks, replaceFile } from "../../core/publish/single-file.js";
 import { openStage } from "../../core/publish/stage.js";
@@ -36,12 +36,11 @@ export function saveRedirects({ file, text: read }: TextOrigin, text: string): v
     const message = "this file was changed while the command ran, so nothing was written";
     throw new FatalError("redirect-edit-failed", message, { file }, "run the command again");
   }
-  // Replacing another's file that we may not write would make it ours.
+  // Replacing another user's read-only file would change its owner.
   if (stats && stats.uid !== process.getuid?.()) writing(file, () => accessSync(file, constants.W_OK));
-  const mark = before.subarray(0, 3).toString("hex");
-  const isUtf16 = /^(fffe|feff)/.test(mark);
-  const content =
-    (isUtf16 || mark === "efbbbf" ? "\ufeff" : "") + (before.includes("\r") ? text.replaceAll("\n", "\r\n") : text);
-  const bytes = Buffer.from(content, isUtf16 ? "utf16le" : "utf8");
-  replaceFile(file, mark.startsWith("feff") ? bytes.swap16() : bytes);
+  const encoding = markedEncoding(before);
+  const lineEnd = /\r\n?/.exec(new TextDecoder(encoding).decode(before))?.[0] ?? "\n";
+  const content = (encoding ? "\ufeff" : "") + text.replaceAll("\n", lineEnd);
+  const bytes = Buffer.from(content, encoding?.startsWith("UTF-16") ? "utf16le" : "utf8");
+  replaceFile(file, encoding === "UTF-16BE" ? bytes.swap16() : bytes);
 }
