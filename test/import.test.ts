@@ -319,3 +319,11 @@ test("an included section is the sibling of the sections before it", async () =>
   });
   expect((await workspace.check({}, "out")).faults).toEqual([]);
 });
+
+test("a footnote that a later chapter refers to is repeated there, without its ids", async () => {
+  const first = titled("chapter", "a", '<para>a<footnote xml:id="n"><para xml:id="p">N</para></footnote></para>');
+  const second = titled("chapter", "c", '<para>c<footnoteref linkend="n"/></para>');
+  const { workspace, faults } = imported({ "b.xml": titled("book", "b", first + second) }, "b.xml");
+  expect(workspace.read("out/c.md")).toBe("# c {#c}\n\nc[^n]\n\n[^n]: N\n");
+  expect([faults, (await workspace.check({}, "out")).faults]).toEqual([[], []]);
+});

@@ -24,6 +24,8 @@ export interface IncludedFiles {
 export interface DocBookReading {
   faults: Fault[];
   notes: FootnoteDefinition[];
+  /** The `<footnote>` elements that the XML file has had so far, by their ids. */
+  noteElements: Map<string, Element>;
   /** How many footnotes the XML file has had so far. */
   noteCount: number;
   /** Makes footnote labels differ between files. */
@@ -174,6 +176,12 @@ export function inlinesOf(content: readonly Content[], reading: DocBookReading):
   });
 }
 
+function withoutIds(content: Content): Content {
+  if (typeof content === "string") return content;
+  const attributes = new Map([...content.attributes].filter(([name]) => name !== "id"));
+  return { ...content, attributes, children: content.children.map(withoutIds) };
+}
+
 function inlineFor(element: Element, reading: DocBookReading): Inline[] {
   const { name, attributes } = element;
   const inner = (): Inline[] => inlinesOf(element.children, reading);
@@ -213,7 +221,10 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
       const identifier = attributes.get("linkend") ?? "";
       const note = reading.notes.find((earlier) => earlier.identifier === identifier);
       if (note) return [{ type: "footnoteReference", identifier, number: note.number }];
-      const message = `no footnote "${identifier}" comes before this mark in its Markdown file, so the mark is left out`;
+      // A footnote of a section that went to another Markdown file is repeated in this one.
+      const original = reading.noteElements.get(identifier);
+      if (original) return inlineFor({ ...original, children: original.children.map(withoutIds) }, reading);
+      const message = `no footnote "${identifier}" comes before this mark in its file, so the mark is left out`;
       reportNotConverted(element, message, "put the <footnote> at its first mark", reading);
       return [];
     }
@@ -223,6 +234,7 @@ function inlineFor(element: Element, reading: DocBookReading): Inline[] {
       const { position } = element;
       const note: FootnoteDefinition = { type: "footnoteDefinition", identifier, number, children: [], position };
       reading.notes.push(note);
+      if (attributes.has("id")) reading.noteElements.set(identifier, element);
       note.children = reading.blocksOf(element.children);
       return [{ type: "footnoteReference", identifier, number }];
     }

@@ -36,6 +36,7 @@ function read(root: Element | Fault, notePrefix: string, splitsAtBlankLines: boo
   const reading: DocBookReading = {
     faults: [],
     notes: [],
+    noteElements: new Map(),
     noteCount: 0,
     notePrefix,
     files,
