@@ -5,7 +5,7 @@ import type { Binding, Expression } from "./syntax.js";
 /** A name that a file exports. */
 export interface Export {
   path: string[];
-  /** The binding that exports it, then each that it is only another name for. */
+  /** The binding that exports the name, followed by each binding that it is an alias of. */
   bindings: Binding[];
 }
 
@@ -17,7 +17,7 @@ interface Scope {
 /** An attribute of a set or a `let`: a binding, or the set that dotted names such as `a.b = …` imply, or both. */
 interface Member {
   binding?: Binding;
-  /** What the binding's value sees. */
+  /** The scope in which the binding's value is evaluated. */
   scope?: Scope;
   implied?: Map<string, Member>;
 }
@@ -69,7 +69,10 @@ class Finder {
     }
   }
 
-  /** The attributes of a value. Only the file's own value is looked for behind lambdas and calls such as `fix (self: …)`. */
+  /**
+   * The attributes of a value. Lambdas and calls such as `fix (self: …)` are only looked through for the file's
+   * top-level value.
+   */
   membersOf(expression: Expression, scope: Scope | undefined, isFileValue: boolean, depth: number): Members {
     if (depth > LIMITS.nixNesting || this.#stepsLeft-- <= 0) return new Map();
     const within = (inner: Expression, innerScope: Scope | undefined): Members =>
@@ -144,5 +147,5 @@ class Finder {
   }
 }
 
-/** A set may have several names, so a file can export more than it holds, but not by far. */
+/** The limit on a file's exports. Aliases of sets let a file export more names than it spells out, but not far more. */
 export const mostExportsOf = ({ text }: FileOrigin): number => 1000 + text.length / 2;

@@ -4,7 +4,7 @@ import { lexNix, type Token } from "./lexer.js";
 /** What stands in a pair of brackets or quotes, or between `let` and `in`. */
 export interface Group {
   type: "group";
-  /** Its opening token's text. */
+  /** The text of the opening token, such as `{` or `let`. */
   text: string;
   offset: number;
   end: number;
@@ -31,7 +31,9 @@ export const isSymbol = (item: Item | undefined, text: string): boolean =>
 export const isGroup = (item: Item | undefined, text: string): item is Group =>
   item?.type === "group" && item.text === text;
 
-/** Pairs the brackets of any text, without its spaces and comments. One that is never closed ends with what is around it. */
+/**
+ * Nests the tokens of any text by their brackets, without spaces and comments. An unclosed group ends with its parent.
+ */
 export function groupNix(source: string): Item[] {
   const open: Group[] = [{ type: "group", text: "", offset: 0, end: source.length, items: [] }];
   for (const token of lexNix(source)) {

@@ -40,7 +40,7 @@ const STRING_END = /["\\]|\$\$|\$\{/g;
 const INDENTED_ESCAPE = /''(?:['$]|\\[\s\S]?)/y;
 const INDENTED_END = /''|\$\$|\$\{/g;
 
-/** A letter in either case, or `_`. */
+/** Whether a character code is an ASCII letter or `_`. */
 const startsName = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
 
 /** What the lexer is inside of. A brace and an interpolation both hold code. */

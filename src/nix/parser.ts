@@ -9,7 +9,7 @@ export interface NixFile {
   comments: Token[];
 }
 
-/** A token that matters, with the comments before it. */
+/** A token other than space or a comment, with the comments before it. */
 interface Lexeme extends Token {
   comments: Token[];
 }
@@ -42,7 +42,7 @@ class Parser {
     let comments: Token[] = [];
     for (const { type, text, offset } of lexNix(source)) {
       const previous = this.#lexemes.at(-1);
-      // After a binding on its own line, a comment is about that one.
+      // Drop a comment at the end of a binding's line, so that it is not taken to document the next binding.
       const trails =
         type === "comment" &&
         previous?.text === ";" &&
@@ -143,7 +143,7 @@ class Parser {
       this.#expect("then");
       const consequence = this.#expression();
       this.#expect("else");
-      // Either branch may be the one, so the names of both count.
+      // Treat `if` as a merge of both branches, since either may supply the exports.
       return { type: "update", operands: [this.#expression(), consequence] };
     });
   }
@@ -323,7 +323,7 @@ class Parser {
     const first = this.#index;
     while (!this.#is(";")) {
       const { comments: own, offset: start, text } = this.#peek();
-      // A comment before `inherit` can only be about a single name.
+      // A comment before `inherit` only documents the name if there is just one.
       const comments = this.#index === first && this.#is(";", 1) ? [...commentsBefore, ...own] : own;
       const name = this.#attribute();
       if (name === undefined) continue;

@@ -41,7 +41,8 @@ export function literalOf(value: unknown): string | undefined {
 }
 
 function printString(text: string, indent: string): string {
-  // An indented string loses indentation that all its lines share, and always ends its last line.
+  // Use an indented string only if it keeps the text unchanged: it strips shared indentation, and here ends in a line
+  // break.
   if (!/^\S/.test(text) || !/\n.*\n$/s.test(text) || /\r|'\$\{/.test(text)) return quoteNix(text);
   const lines = text
     .slice(0, -1)

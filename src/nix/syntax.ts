@@ -6,9 +6,12 @@ export type Expression =
   | { type: "let"; bindings: Binding[]; body: Expression }
   | { type: "lambda"; parameters: Parameter[]; body: Expression; comments: Token[] }
   | { type: "update"; operands: Expression[] }
-  /** `file` is its first argument that is a path, as in `import ./a.nix { }`. `isImport` is for `import` and one argument. */
+  /**
+   * A function call. `file` is its first path argument, as in `import ./a.nix { }`. `isImport` means `import` with one
+   * argument.
+   */
   | { type: "call"; lastArgument: Expression; file?: string; isImport: boolean }
-  /** One that is written out, with nothing computed in it. */
+  /** A path or a string without interpolation. */
   | { type: "path" | "string"; text: string }
   /** A name, and the attributes that are selected from it. */
   | { type: "reference"; path: string[] }
@@ -16,7 +19,7 @@ export type Expression =
 
 export interface Parameter {
   name: string;
-  /** The comments right before it. */
+  /** The comments right before the parameter. */
   comments: Token[];
 }
 
@@ -24,7 +27,7 @@ export interface Parameter {
 export interface Binding {
   path: string[];
   value: Expression;
-  /** A plain `inherit` looks outside the set or `let` that it stands in. */
+  /** Set for a plain `inherit`, whose value comes from outside the set or `let` that it stands in. */
   looksOutside: boolean;
   isInherited: boolean;
   comments: Token[];

@@ -1,6 +1,6 @@
 import { lexNix } from "./lexer.js";
 
-/** Far longer than any default that is worth showing. */
+/** How much source is scanned for a value: far more than any default that is worth showing. */
 const LONGEST = 20_000;
 
 /** The code of the binding whose name starts at `offset`. For a name in an `inherit`, that name. */
@@ -9,7 +9,7 @@ export function valueTextAt(source: string, offset: number): string | undefined 
   const tokens = lexNix(rest).filter(({ type }) => type === "symbol" || type === "keyword" || type === "interpolation");
   const first = tokens.find(({ text }) => text !== ".");
   if (first?.text !== "=") return /[\w'-]+/.exec(rest)?.[0];
-  /** Brackets, and the keywords that will take a `;` of their own. */
+  /** A stack of the open brackets, and of `let`, `with` and `assert`, whose `;` does not end the value. */
   const open: string[] = [];
   for (const { text, offset: at } of tokens.slice(tokens.indexOf(first) + 1)) {
     if (/^([([{]|\$\{|let|with|assert)$/.test(text)) open.push(text);

@@ -8,7 +8,7 @@ export interface MarkdownFlags {
   admonitionStyle: AdmonitionStyle;
 }
 
-/** How options are written as Markdown. Both programs take these. */
+/** Adds the flags for writing options as Markdown, which docbuild and docbuild-nrd share. */
 export const addMarkdownFlags = (command: Command): Command =>
   command
     .addOption(

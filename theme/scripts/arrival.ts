@@ -1,4 +1,4 @@
-// A result leads to a section. What was searched for goes along, so that the page can open the tab that has it.
+// Passes the search query to the page of a chosen result, so that the page can open the tab that has the match.
 const KEY = "docbuild-arrival";
 const EVENT = "docbuild:arrival";
 
@@ -15,7 +15,7 @@ export function announceResult(arrival: Arrival): void {
   }
 }
 
-/** For a result on the page that is open. */
+/** Signals an arrival without a page load, for a result on the current page. */
 export const arriveHere = (): void => void dispatchEvent(new Event(EVENT));
 
 function takeArrival(): Arrival | null {

@@ -1,4 +1,5 @@
-// Gives 404.html its base, which the address of this script tells. The page asks for it in each folder above its own.
+// Sets the `<base>` of 404.html from this script's own URL. The page can be served at any depth, so it tries this
+// script in each folder above it.
 const script = document.currentScript as HTMLScriptElement;
 if (!document.querySelector("base")) {
   const base = document.createElement("base");

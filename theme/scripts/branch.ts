@@ -1,4 +1,6 @@
-/** Lets a button open and shut a branch of a tree. The branch is built when it is first opened, and goes after it. */
+/**
+ * Lets a button open and close a branch of a tree. The branch is built on first opening, and inserted after the button.
+ */
 export function connectBranch(toggle: HTMLElement, startsOpen: boolean, build: () => HTMLElement): void {
   let branch: HTMLElement | undefined;
   const setOpen = (isOpen: boolean): void => {

@@ -2,7 +2,7 @@ import { make } from "./dom.js";
 import { entryOf } from "./names.js";
 import { WORDS } from "./words.js";
 
-/** Of a session, only what one would type. */
+/** A listing's text for the clipboard. In a shell session, that leaves out the prompts and the output. */
 function textToCopy(listing: HTMLElement): string {
   const copy = listing.cloneNode(true) as HTMLElement;
   if (!copy.querySelector(".hl-prompt")) return copy.textContent ?? "";

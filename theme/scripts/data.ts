@@ -3,7 +3,7 @@ import { loadScript, TOP } from "./dom.js";
 
 type Receiver = (name: string, value: unknown) => void;
 
-/** Hears of each data file that is run. Several of the theme's scripts may listen. */
+/** Adds a listener for the data files that load. Listeners are chained, since several of the theme's scripts listen. */
 export function onData(receive: Receiver): void {
   const scope = window as unknown as Record<string, unknown>;
   const earlier = scope[DATA_CALLBACK];
@@ -18,11 +18,11 @@ export function onData(receive: Receiver): void {
 export function dataLoader(root = TOP): <T>(name: string) => Promise<T> {
   const values = new Map<string, unknown>();
   const loading = new Map<string, Promise<void>>();
-  // Other releases have files of the same names.
+  // Check the running script's URL, since other releases have data files of the same names.
   const isOurs = (name: string): boolean => document.currentScript?.getAttribute("src") === root + dataPath(name);
   onData((name, value) => loading.has(name) && isOurs(name) && values.set(name, value));
   return async <T>(name: string): Promise<T> => {
-    // A host may answer with an error page, or with half of the file.
+    // A script can load without delivering its data, as when a host sends an error page or half of the file.
     const check = (): void => {
       if (!values.has(name)) throw new Error(`${name} is damaged`);
     };

@@ -19,7 +19,7 @@ export const linkTo = (target: Element, ...children: (Node | string)[]): HTMLEle
 export const breakable = (name: string): (Node | string)[] =>
   name.split(/(?<=\.)/).flatMap((part) => [part, make("wbr")]);
 
-/** The way from this page to the top of its site, as the address of the script that is running shows it. */
+/** The relative path from this page to the site's root, taken from the `src` of the running script. */
 export const TOP = document.currentScript?.getAttribute("src")?.match(/^(\.\.\/)*/)?.[0] ?? "";
 
 export const currentAnchor = (): string => decodeUrlPart(location.hash.slice(1));
@@ -41,6 +41,6 @@ export function setParameter(name: string, value: string | undefined): void {
   try {
     if (url.href !== location.href) history.replaceState(history.state, "", url);
   } catch {
-    // Some browsers limit how often this may be done.
+    // Some browsers throw when the history is updated too often.
   }
 }

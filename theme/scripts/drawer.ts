@@ -11,7 +11,7 @@ interface Drawer {
 /** On a narrow screen, the sidebar and the outline open over the page. */
 export function connectDrawer({ button, panel, when, onOpen }: Drawer): void {
   const narrow = matchMedia(when);
-  // An element of its own, so that a tap on it reaches nothing under it.
+  // The backdrop is a real element, so that a tap on it reaches nothing under it.
   const backdrop = make("div", { class: "backdrop" });
   const isOpen = (): boolean => backdrop.isConnected;
   const setOpen = (open: boolean): void => {
@@ -20,7 +20,7 @@ export function connectDrawer({ button, panel, when, onOpen }: Drawer): void {
     button.setAttribute("aria-expanded", String(open));
     if (open) panel.before(backdrop);
     else backdrop.remove();
-    // The other drawer may have opened with the same tap.
+    // The page stays inert while any backdrop is there, since the same tap may have opened the other drawer.
     document.querySelector(".column")?.toggleAttribute("inert", document.querySelector(".backdrop") !== null);
   };
   const close = (): void => setOpen(false);

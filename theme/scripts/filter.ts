@@ -9,7 +9,7 @@ interface Filter {
   total: number;
   /** Shows what passes the test, or all if there is none. It returns the number that pass. */
   apply(test: NameTest | undefined): number;
-  /** Enter follows the first link that shows in here. */
+  /** The element with the filtered list. Enter follows its first visible link. */
   results: HTMLElement;
 }
 

@@ -17,11 +17,11 @@ import { currentAnchor, TOP } from "./dom.js";
 const script = document.currentScript as HTMLScriptElement;
 const { shards = "1", page = "", declared = "", otherwise, own } = script.dataset;
 const load = dataLoader();
-/** 404.html stands in for any page, and so does not know its name. */
+/** The page that was requested. 404.html has no name of its own, so it reads that from the URL. */
 const asked = page || nameInAddress();
 const isStandIn = !page || otherwise !== undefined;
 
-/** However slow the network is, the page is not kept from the reader for longer. */
+/** A timeout for lookups, so that a slow network keeps the page hidden for only so long. */
 const patience = (): Promise<undefined> => new Promise((over) => setTimeout(() => over(undefined), 4000));
 const { style } = document.documentElement;
 
@@ -32,7 +32,10 @@ interface Destination {
   missing?: string;
 }
 
-/** Only with a `<base>` is it known where the site starts. */
+/**
+ * The requested page's path within the site. Without a `<base>` the site's root is unknown, so only the last segment is
+ * used.
+ */
 function nameInAddress(): string {
   const { pathname } = location;
   const top = document.querySelector("base") ? new URL(document.baseURI).pathname : undefined;
@@ -52,7 +55,10 @@ async function lookUp(anchor: string): Promise<Destination | undefined> {
   return route && destinationOf(route);
 }
 
-/** The ids that docbuild makes inside an option or a function go on from its id, after `--`. */
+/**
+ * Finds the nearest existing option above an unknown anchor, by cutting it at each `.`, or at the `--` of a generated
+ * inner id.
+ */
 async function nearestParent(anchor: string): Promise<Destination | undefined> {
   const cuts = Array.from(anchor.slice(0, 400).matchAll(/\.|--/g)).reverse();
   for (const { 0: mark, index } of cuts.filter((cut) => cut.index > 0)) {
@@ -67,19 +73,22 @@ async function nearestParent(anchor: string): Promise<Destination | undefined> {
   return undefined;
 }
 
-/** Returns whether this page is being left. It replaces the entry in the history, so Back does not bounce. */
+/**
+ * Goes to a destination, and returns whether that leaves this page. It replaces the history entry, so Back does not
+ * bounce.
+ */
 function go({ page: to, id, missing }: Destination): boolean {
   const query = missing
     ? `${location.search ? `${location.search}&` : "?"}${MISSING_PARAMETER}=${encodeURIComponent(missing)}`
     : location.search;
   const isHere = to === page && query === location.search;
-  // A table that is older or newer than this page must not send us in circles.
+  // A lookup table from another build may point back to this page, which must not cause a loop.
   if (isHere && !document.getElementById(id)) return false;
   location.replace((isHere ? "" : TOP + pageUrl(to) + query) + pageUrl("", id));
   return !isHere;
 }
 
-/** The theme's main script shows a notice. To a browser, `#top` is the top of any page. */
+/** Tells the main script to show a notice about a missing anchor. `#top` is never missing, since browsers handle it. */
 function reportIfLost(detail: LostAnchor): void {
   const { anchor } = detail;
   const isLost = anchor === currentAnchor() && !/^(top)?$/i.test(anchor) && !document.getElementById(anchor);
@@ -88,7 +97,7 @@ function reportIfLost(detail: LostAnchor): void {
 
 async function forward(): Promise<boolean> {
   const anchor = currentAnchor();
-  // A page's name comes from its id, so even a bare address of a page that is gone says what was meant.
+  // Without an anchor, look up the missing page's name, since page names come from ids.
   const wanted = anchor || (page ? "" : asked.replace(/(\/index)?\.x?html?$/, "").replace(/.*\//, ""));
   let destination: Destination | undefined;
   let hasFailed = false;
@@ -119,7 +128,7 @@ function isHere(): boolean {
 async function leaveEarly(): Promise<boolean> {
   const anchor = currentAnchor();
   if (own === undefined || own.split(" ").includes(fingerprintOf(anchor))) return false;
-  // A page that is not displayed costs no layout.
+  // Hide the page during the lookup, so that the browser spends no time on its layout.
   style.display = "none";
   const destination = await Promise.race([lookUp(anchor).catch(() => undefined), patience()]);
   if (destination && destination.page !== page) return go(destination);
@@ -143,7 +152,7 @@ async function start(): Promise<void> {
   if (isHere() || !(await Promise.race([forward(), patience()]))) reveal();
 }
 
-/** Under the `<base>` of 404.html, a bare anchor would lead to the front page. */
+/** Makes the skip link absolute, since under the `<base>` of 404.html a bare anchor would lead to the front page. */
 function keepSkipLinkHere(): void {
   const link = document.querySelector<HTMLAnchorElement>(".skip");
   if (link) link.href = location.href.replace(/#.*|$/, link.hash);

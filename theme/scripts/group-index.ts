@@ -16,7 +16,7 @@ interface Part {
 
 const nameOf = (cell: HTMLElement): string => cell.firstElementChild?.textContent ?? "";
 
-/** As the names are sorted: without a quote or an underscore before them. */
+/** A cell's initial letter. A leading quote or underscore is skipped, as it is in sorting. */
 function letterOf(cell: HTMLElement): string {
   const first = nameOf(cell).replace(/^"?_?/, "").charAt(0).toUpperCase();
   if (/\d/.test(first)) return "#";
@@ -44,7 +44,7 @@ function partsByLetter(cells: HTMLElement[]): Part[] {
   return Array.from(byLetter, ([letter, own]) => letterPart(letter, own));
 }
 
-/** Returns how many cells are left. */
+/** Hides the cells that fail the test, and returns how many are left. */
 function narrow({ element, cells, button }: Part, test?: NameTest): number {
   for (const cell of cells) cell.hidden = test !== undefined && !test(nameOf(cell));
   const count = cells.filter(({ hidden }) => !hidden).length;
@@ -65,7 +65,7 @@ function equip(grid: HTMLElement): void {
     results: index,
     apply(test) {
       const count = parts.reduce((sum, part) => sum + narrow(part, test), 0);
-      // The field sticks to the top of the window, and what is left may lie far above it.
+      // Scroll back to the index, since the field is sticky and the remaining cells may lie far above it.
       if (index.getBoundingClientRect().top < 0) index.scrollIntoView();
       return count;
     },

@@ -16,7 +16,7 @@ const [main, sidebar] = [find("main"), find(".sidebar")];
 
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
-// These move the text, so they come while the browser still keeps an anchor in view.
+// These shift the text, so they run at once, while the browser still keeps the anchor in view.
 addTabs(main);
 wrapNamesAtDots(main);
 addOptionIndexes(main);
@@ -24,7 +24,7 @@ addGroupIndexes(main);
 explainMissingOption(main);
 explainLostAnchors(main);
 
-// These move nothing, so the text need not wait for them.
+// These shift nothing, so they wait until after the first paint.
 requestAnimationFrame(() =>
   setTimeout(() => {
     addOutline(main);

@@ -9,11 +9,11 @@ export interface Entry {
 }
 
 export interface NameNode {
-  /** What it adds to the name above it. */
+  /** The part of the name that this node adds to its parent's. */
   label: string;
-  /** The `<name>` or `*` that stands between it and its children. */
+  /** The `<name>` or `*` between this node and its children. */
   placeholder?: string;
-  /** Absent if the name only gathers others. */
+  /** The option or function with this name. Absent if the name is only a prefix of others. */
   target?: HTMLElement;
   children: NameNode[];
 }
@@ -29,7 +29,7 @@ export const entryOf = (target: HTMLElement): Entry => ({
   name: target.querySelector(":scope > a > code, :scope > code")?.textContent ?? "",
 });
 
-/** On a phone, a long name would wrap in the middle of a word. A page of thousands is not worth the time. */
+/** Lets names wrap at their dots, and not in mid-word on a phone. Very large pages are skipped, for speed. */
 export function wrapNamesAtDots(main: HTMLElement): void {
   if (main.querySelectorAll(".options > dt, .changes > li").length > MOST_WRAPPED) return;
   for (const name of main.querySelectorAll(
@@ -38,7 +38,7 @@ export function wrapNamesAtDots(main: HTMLElement): void {
     if (name.childElementCount === 0) name.replaceChildren(...breakable(name.textContent ?? ""));
 }
 
-/** A dot in quotes or in angle brackets parts nothing. */
+/** Splits a name at its dots, except those in quotes or angle brackets. */
 const partsOf = (name: string): string[] => name.match(/(?:"(?:\\.|[^"\\])*"|<[^>]*>|[^.])+/g) ?? [name];
 
 const isPlaceholder = (part: string): boolean => /^(<.*>|\*)$/.test(part);
@@ -58,7 +58,7 @@ function nodeOf(label: string, branch: Branch): NameNode {
   return { label, target, children: nodesUnder(branch) };
 }
 
-/** `prefix` is what all names start with, with its last dot. The nodes leave it out. */
+/** Builds the tree of names. Their common `prefix`, with its last dot, is left out of the nodes. */
 export function treeOf(entries: Entry[]): { prefix: string; nodes: NameNode[] } {
   const root: Branch = { below: new Map() };
   for (const { name, target } of entries) {

@@ -9,7 +9,10 @@ import { WORDS } from "./words.js";
 const LONGEST_SHOWN = 200;
 const OPTION_PREFIX = /^(?:[\w-]*?-)?opt-/;
 
-/** Anyone can write an address, so a notice shows an id and never a sentence. */
+/**
+ * Whether a text looks like an id. Notices show nothing else from the URL, so that a crafted link cannot put a sentence
+ * on the page.
+ */
 const isId = (text: string): boolean => !/\s/.test(text);
 
 const optionNameOf = (id: string): string => id.replace(OPTION_PREFIX, "").replace(/(?<=\.)_(\w+)_(?=\.|$)/g, "<$1>");
@@ -35,7 +38,9 @@ function putUnderTitle(notice: HTMLElement, main: HTMLElement): void {
   else main.prepend(notice);
 }
 
-/** For a reader who was forwarded to an option's parent. Nobody knows whether the option ever existed. */
+/**
+ * Tells a reader who was forwarded to an option's parent that there is no such option, which may never have existed.
+ */
 export function explainMissingOption(main: HTMLElement): void {
   const id = new URLSearchParams(location.search).get(MISSING_PARAMETER)?.slice(0, LONGEST_SHOWN);
   if (!id || !isId(id)) return;
@@ -49,7 +54,10 @@ export function explainMissingOption(main: HTMLElement): void {
 
 export function explainLostAnchors(main: HTMLElement): void {
   let notice: HTMLElement | undefined;
-  /** A page that has just been opened is at its top, or where the browser has put the reader back. */
+  /**
+   * Scroll to the notice only after a hash change. On a fresh load the page is at its top, or where the browser
+   * restored it.
+   */
   let hasMoved = false;
   addEventListener("hashchange", () => {
     notice?.remove();

@@ -1,4 +1,4 @@
-// The tree of names that a list of options opens with. It is made here, since the page already says all that it holds.
+// The tree of names above a list of options. It is built in the browser, since the page already has all its data.
 
 import { filled } from "../../src/core/common/strings.js";
 import { connectBranch } from "./branch.js";
@@ -7,11 +7,11 @@ import { filterField, type NameTest } from "./filter.js";
 import { type Entry, entryOf, firstTargetOf, type NameNode, treeOf } from "./names.js";
 import { WORDS } from "./words.js";
 
-/** Fewer are taken in at a glance. */
+/** A list with fewer options than this gets no index. */
 const FEWEST_OPTIONS = 5;
-/** A larger tree starts with its branches shut. */
+/** A tree with more options than this starts with its branches closed. */
 const MOST_UNFOLDED = 40;
-/** The tree of a longer list waits until the reader comes near it. */
+/** The tree of a list longer than this is only built when the reader scrolls near it. */
 const MOST_AT_ONCE = 500;
 const MOST_MATCHES = 200;
 
@@ -45,7 +45,10 @@ function listOf(nodes: NameNode[], startsOpen: boolean): HTMLElement {
   return make("ul", {}, ...nodes.map((node) => rowOf(node, startsOpen || nodes.length === 1)));
 }
 
-/** The prefix would match every name, so it counts only when nothing else does, as for a name that is pasted whole. */
+/**
+ * Filters names without their common prefix, which would match them all. Whole names are the fallback, as for a pasted
+ * one.
+ */
 function passing(entries: Entry[], prefix: string, test: NameTest): Entry[] {
   const byOwnParts = entries.filter(({ name }) => test(name.slice(prefix.length)));
   return byOwnParts.length > 0 ? byOwnParts : entries.filter(({ name }) => test(name));
@@ -80,7 +83,7 @@ function fill(index: HTMLElement, entries: Entry[]): void {
   index.append(field, results);
 }
 
-/** A long list is written as several, one after the other. */
+/** The option terms of a list and of the lists right after it, since a long list is written as several. */
 function termsFrom(first: Element): HTMLElement[] {
   const terms: HTMLElement[] = [];
   for (let list: Element | null = first; list?.matches(".options"); list = list.nextElementSibling)

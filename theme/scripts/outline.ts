@@ -7,14 +7,14 @@ import { WORDS } from "./words.js";
 const MOST_ITEMS = 250;
 
 const NAMES = ".function > .title:first-child, .options > dt";
-/** All functions have the same "Inputs" and "Examples". */
+/** Selects the headings outside functions, since every function has the same "Inputs" and "Examples". */
 const headings = (tags: string): string => `:is(${tags}).title[id]:not(.function *)`;
-/** The first that is short enough is taken. */
+/** Selectors for the outline, most detailed first. The first that matches few enough elements is used. */
 const CHOICES = [`${headings("h1, h2, h3")}, ${NAMES}`, headings("h1, h2, h3"), headings("h1, h2"), headings("h1")];
 
 function targetsIn(main: HTMLElement): HTMLElement[] {
   const title = main.querySelector("h1");
-  // A page that is one function has room for its parts.
+  // On the page of a single function, list that function's own headings.
   const isOneFunction = title?.matches(".function > *");
   for (const selector of isOneFunction ? [`h2.title[id]:not(.type-heading), ${NAMES}`] : CHOICES) {
     const found = main.querySelectorAll<HTMLElement>(selector);
@@ -58,7 +58,9 @@ function listOf(targets: HTMLElement[], links: Map<Element, HTMLElement>): HTMLE
   return list;
 }
 
-/** WORDS.onThisPage, with a mark at what is being read. Its button opens it, or takes the keyboard to it. */
+/**
+ * Adds the "On this page" outline, which marks the section being read. Its button opens it, or moves the focus to it.
+ */
 export function addOutline(main: HTMLElement): void {
   const targets = targetsIn(main);
   if (targets.length < 2) return;

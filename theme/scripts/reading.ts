@@ -1,9 +1,12 @@
 import { currentAnchor } from "./dom.js";
 
-/** What has come this near to the top of the window is being read. */
+/** A heading within this many pixels of the top of the window counts as reached. */
 const READING_LINE = 130;
 
-/** Asking an option for its place would lay out its whole list, so a list that is out of view answers for it. */
+/**
+ * An element's offset from the top of the window. An option in an off-screen list uses the list's, to avoid laying the
+ * list out.
+ */
 function topOf(element: Element): number {
   const list = element.closest(".options")?.getBoundingClientRect();
   const isOutOfView = list && (list.bottom < 0 || list.top > innerHeight);
@@ -12,7 +15,7 @@ function topOf(element: Element): number {
 
 /** The last of some elements, given in the page's order, that the reader has reached. */
 export function reachedAmong(targets: Element[]): Element | undefined {
-  // The address decides among targets that lie close together, and at the end of a page, which cannot come to the top.
+  // Prefer the URL's anchor if it is near the top, or if the page is at its end and cannot scroll it there.
   const isAtEnd = scrollY + innerHeight >= document.documentElement.scrollHeight - 2;
   const named = document.getElementById(currentAnchor());
   if (named && targets.includes(named) && topOf(named) > 0 && (isAtEnd || topOf(named) < READING_LINE)) return named;

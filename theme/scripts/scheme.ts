@@ -1,9 +1,9 @@
-// Light or dark. It runs before the body is read, so that the page never shows in the other scheme first.
+// Applies the light or dark scheme. It runs before the body is parsed, so that the page never flashes in the other one.
 const KEY = "docbuild-scheme";
 const system = matchMedia("(prefers-color-scheme: dark)");
 const systemScheme = (): string => (system.matches ? "dark" : "light");
 
-/** A picture asks for the system's scheme, so the answer is put in the place of its question. */
+/** A `<picture>` follows the system's scheme, so its media query is replaced by one that always or never matches. */
 const SCHEME_QUERY = /\(\s*prefers-color-scheme\s*:\s*(\w+)\s*\)/g;
 const [ALWAYS, NEVER] = ["(min-width: 0)", "(max-width: 0)"];
 
@@ -20,7 +20,7 @@ function apply(): void {
   }
 }
 
-/** Storage may be forbidden. Then a choice lasts for this page only. */
+/** Uses storage and applies the scheme. If storage is forbidden, a choice lasts for this page only. */
 function withStorage(use: () => void): void {
   try {
     use();

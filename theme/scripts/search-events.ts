@@ -2,9 +2,9 @@
 export const OPEN_EVENT = "docbuild:search";
 
 export interface Opening {
-  /** Empty to keep the last one. */
+  /** The text to search for. If empty, the last query is kept. */
   query: string;
-  /** Enter was pressed after it. */
+  /** Whether Enter was pressed after the query, while the search was still loading. */
   isEntered?: boolean;
 }
 

@@ -7,7 +7,7 @@ import { connectDrawer } from "./drawer.js";
 import { reachedAmong, showCurrent } from "./reading.js";
 import { numeral, WORDS } from "./words.js";
 
-/** The items from the top down to the one that has a link. */
+/** The chain of items from the top level down to the one with this `href`. */
 function pathTo(items: NavItem[], href: string): NavItem[] | undefined {
   for (const item of items) {
     const below = item[1] === href ? [] : pathTo(item[2] ?? [], href);
@@ -19,7 +19,10 @@ function pathTo(items: NavItem[], href: string): NavItem[] | undefined {
 const LONGEST_LIST = 150;
 const NEIGHBOURS = 8;
 
-/** `services` has more than a thousand items. Such a list shows those around the current one, until all are asked for. */
+/**
+ * Renders a list of items. A long one, such as `services`, shows only those around the current item, and a button for
+ * the rest.
+ */
 function shortListOf(items: NavItem[], path: NavItem[]): HTMLElement {
   if (items.length <= LONGEST_LIST) return listOf(items, path);
   const start = Math.max(0, items.findIndex((item) => path.includes(item)) - NEIGHBOURS);
@@ -83,7 +86,7 @@ export function fillSidebar(sidebar: HTMLElement, items: NavItem[]): void {
     requestAnimationFrame(() => showCurrent(sidebar));
   };
   show(own);
-  // Several items may share this page, and then the reader's place tells them apart.
+  // Several items may lead into this page, so the scroll position decides which is current.
   const hrefs = anchoredItems(items, own);
   const targets = [...hrefs.keys()];
   if (targets.length === 0) return;

@@ -46,7 +46,7 @@ function show(tab: Tab): void {
   }
 }
 
-/** Sets further up may change their height, so the page moves to keep this one where it is. */
+/** Selects a tab in every set that has its key, and scrolls to keep it in place, since sets above may change height. */
 function choose(tab: Tab): void {
   const { top } = tab.button.getBoundingClientRect();
   for (const other of tabs.values()) if (other.key === tab.key && other.set !== tab.set) show(other);
@@ -55,7 +55,9 @@ function choose(tab: Tab): void {
   remember(tab.key);
 }
 
-/** Opens the tabs around an element, and says whether there are any. It is not the reader's choice, and is not kept. */
+/**
+ * Opens the tabs that contain an element, and returns whether there are any. This is not saved as the reader's choice.
+ */
 function reveal(element: Element | null): boolean {
   const tab = element && tabs.get(element.closest('[role="tabpanel"]') ?? element);
   if (!tab) return false;
@@ -91,7 +93,7 @@ function addTab(panel: HTMLElement, set: Tab[]): void {
   tabs.set(panel, tab);
   button.addEventListener("click", () => choose(tab));
   button.addEventListener("keydown", (event) => moveByKey(event, tab, index));
-  // The browser's own find.
+  // Open the tab when the browser's find-in-page matches in it.
   panel.addEventListener("beforematch", () => reveal(panel));
 }
 
@@ -110,7 +112,7 @@ function revealAnchor(): void {
   if (target?.closest(".tab[hidden]") && reveal(target)) target.scrollIntoView();
 }
 
-/** In each set of the section that a result names, opens the tab that has most of the words. */
+/** After a search, opens the tab with the most query words in each tab set of the result's section. */
 function revealWords(query: string): void {
   const target = document.getElementById(currentAnchor());
   const place = target?.matches("dt") ? target.nextElementSibling : (target?.closest("section") ?? document);
@@ -133,7 +135,7 @@ export function addTabs(main: HTMLElement): void {
   revealAnchor();
   onArrival(revealWords);
   addEventListener("hashchange", revealAnchor);
-  // A link to the anchor that the address already has changes no hash.
+  // A link to the current anchor fires no hashchange, so handle its click too.
   addEventListener("click", ({ target }) => {
     if ((target as Element).closest("a")?.href === location.href) revealAnchor();
   });

@@ -3,7 +3,7 @@ import { make } from "./dom.js";
 const LINKS = "pre a:is([title], [data-tip])";
 const GAP = 6;
 
-/** Shows what a name in a listing is. A plain title would come late, and never for the keyboard. */
+/** Adds tooltips to the linked names in listings. A native `title` appears late, and never on keyboard focus. */
 export function addTips(main: HTMLElement): void {
   const tip = make("div", { class: "code-tip", role: "tooltip", id: `${main.id}-tip` });
   let owner: HTMLElement | undefined;

@@ -17,34 +17,34 @@ import { Patterns } from "./patterns.js";
 import type { SourceDialect } from "./texts.js";
 import { type MarkdownFile, Texts } from "./texts.js";
 
-/** Adds what an include block names to the section that it stands in. It reads through `assembler.project.files`. */
+/** Adds what an include block names to the block's section. It must read through `assembler.project.files`. */
 export type IncludeLoader<Kind = Include> = (block: Kind, section: Section, assembler: Assembler) => Promise<void>;
 
-/** A kind of thing that a book can be made from. */
+/** A kind of source that a book can be read from, such as a plain folder. */
 export interface Source {
-  /** What `--source-kind` calls it. */
+  /** The value of `--source-kind` that selects this source. */
   kind?: string;
-  /** What the summary calls it. */
+  /** The name of this source in the build's summary. */
   description: string;
   recognises(project: Project): boolean | Promise<boolean>;
   reader(project: Project): SourceReader | Promise<SourceReader>;
 }
 
 export interface SourceReader {
-  /** Of its Markdown files. */
+  /** The dialect of the source's Markdown files. */
   dialect: SourceDialect;
-  /** The outline, and what else the source says of its book. Undefined if it cannot be read, which is then reported. */
+  /** Reads the book's outline and attachments. Returns undefined after reporting why it cannot. */
   load(assembler: Assembler): Promise<Loaded | undefined>;
-  /** Kinds of include that it reads in its own way. The empty kind is that of an include which names none. */
+  /** This source's own include loaders, by kind. The key "" is for an include that names no kind. */
   includes?: Readonly<Record<string, IncludeLoader>>;
-  /** Declares the page of a file that stands by itself. By default that has a flat name. */
+  /** Claims the page name for a standalone file. The default is the flat name, such as `guide-setup.html`. */
   pageOf?(file: string, assembler: Assembler): string;
 }
 
 export type Loaded = Pick<Book, "root"> &
   Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "keepsPagesWhole">>;
 
-/** Reads the options at a path. Undefined if they cannot be read, which is then reported. */
+/** Reads the options at a path. Returns undefined after reporting why it cannot. */
 export type OptionReader = (
   request: ListRequest,
   assembler: Assembler,
@@ -54,13 +54,13 @@ export type OptionReader = (
 /** What a feature can add to the reading of sources. */
 export interface BookExtension {
   sources?: readonly Source[];
-  /** By the word after `{=include=}`. */
+  /** Include loaders, by the word after `{=include=}`. */
   includes?: Readonly<Record<string, IncludeLoader>>;
-  /** By the `type` of a collection in nav.json. */
+  /** Loaders for the collections in nav.json, by their `type`. */
   collections?: Readonly<
     Record<string, (file: string, parent: Section, assembler: Assembler, request: Request) => Promise<void>>
   >;
-  /** Each gives the reader for a path, if that is one of its own. Any other is JSON. */
+  /** Each function returns a reader if it recognises the path. A path that none recognises is read as JSON. */
   optionReaders?: readonly ((path: string, files: Files) => OptionReader | undefined)[];
   descriptionFormats?: readonly DescriptionFormat[];
 }
@@ -68,22 +68,22 @@ export interface BookExtension {
 export interface Placement extends Pick<Section, "kind" | "label"> {
   page?: string;
   idPrefix?: string;
-  /** If it is not the book's. */
+  /** The file's dialect, if it differs from the book's. */
   dialect?: FileDialect;
   request?: Request;
 }
 
 const USUAL_DEPTH = 8;
 
-/** Puts files into the outline, and keeps track of what that must not repeat: cycles, and names of pages. */
+/** Builds the outline from files, and guards against include cycles and duplicate page names. */
 export class Assembler {
   readonly diagnostics: Diagnostics;
   /** The section that each file starts with. */
   readonly files = new Map<string, Section>();
-  /** The declared pages, in lower case, since some file systems cannot tell them apart otherwise. */
+  /** The names of the declared pages, in lower case because some file systems ignore case. */
   readonly pageNames = new Set<string>();
   readonly forwards: Forward[] = [];
-  /** The names that files have as pages where their paths are not kept. */
+  /** The flat page names that are taken, such as `guide-setup.html` for `guide/setup.md`. */
   readonly flatNames = new Set<string>();
   readonly patterns: Patterns;
   readonly texts: Texts;
@@ -112,7 +112,7 @@ export class Assembler {
     return this.#readAhead.get(file);
   }
 
-  /** A root that no file gives. */
+  /** Creates the root section for a book that has no root file. */
   untitledRoot(title: keyof Words): Section {
     return { ...this.#newRoot(new FileOrigin(this.project.settings.source, "")), title: [phrase(title)] };
   }
@@ -123,7 +123,6 @@ export class Assembler {
     return markdown && this.#fill(markdown, this.#newRoot(markdown.origin));
   }
 
-  /** Adds a file under `parent`. */
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
     const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
@@ -160,7 +159,10 @@ export class Assembler {
     return start >= 0 || this.#chain.length > LIMITS.includeDepth;
   }
 
-  /** A cycle through a symbolic link has new names on each round. Resolving them is slow, so it waits until that is likely. */
+  /**
+   * Finds a file in the include chain. Symbolic links can hide a cycle but are slow to resolve, so only a deep chain
+   * resolves them.
+   */
   #indexInChain(file: string): number {
     return this.#chain.length < USUAL_DEPTH
       ? this.#chain.indexOf(file)

@@ -14,9 +14,11 @@ export function markdownIn(top: string, project: Project, named?: readonly strin
   return withoutOutput(found, new Set(), project.files);
 }
 
-/** `builtAbove` are the files of a built site that this folder is a part of. */
+/**
+ * Drops docbuild's own output from a folder. `builtAbove` lists the files of a built site that contains this folder.
+ */
 function withoutOutput({ path, files, folders }: Folder, builtAbove: ReadonlySet<string>, reader: Files): Folder {
-  // An export was only looked at, so the next export may replace it.
+  // Recognises a Markdown export, and unmarks it as a source, so that the next export may overwrite it.
   const isExport = (file: string): boolean =>
     Boolean(reader.text(file)?.text.startsWith(MARKDOWN_EXPORT_MARK) && reader.opened.delete(file));
   return {
@@ -37,7 +39,7 @@ export function reportPagesInOutput(project: Project): void {
   const { settings, diagnostics } = project;
   const { output, folder } = settings;
   if (!output || output === folder || !isInside(folder, output) || !statOf(output)) return;
-  // A preview must not follow its own output.
+  // Scan without a journal, or the preview would watch its own output.
   const host = { ...project, journal: undefined };
   const files = new Files(host, project.files.confinement);
   const found = new Publication(settings, files, host).find(output, { use: "text", wants: isMarkdownName });
@@ -47,7 +49,9 @@ export function reportPagesInOutput(project: Project): void {
   }
 }
 
-/** A slip in a pattern of `exclude` would publish what was meant to be left out. */
+/**
+ * Warns of `exclude` patterns whose base path does not exist, since a typo would publish what was meant to be left out.
+ */
 export function reportIdleExclusions({ settings, files, diagnostics }: Project): void {
   for (const pattern of settings.exclude) {
     const start = join(settings.folder, picomatch.scan(pattern, { unescape: true }).base);

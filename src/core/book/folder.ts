@@ -98,7 +98,7 @@ export async function loadFolder(assembler: Assembler, folder: Folder): Promise<
   const root = (front && (await assembler.addRoot(front))) || assembler.untitledRoot("documentation");
   if (!root.position && !root.label) root.title = [phrase("documentation")];
   await addContents(folder, root, assembler, placedByOthers);
-  // Files that only include each other would be left out otherwise.
+  // Add any file that is still unplaced, such as two that only include each other.
   for (const file of files) await addPage(file, root, assembler);
   return { root };
 }
@@ -110,7 +110,10 @@ function frontPageOf({ files }: Folder): string | undefined {
 
 async function filesNamedIn(files: string[], assembler: Assembler): Promise<Set<string>> {
   const named = new Set<string>();
-  /** A pattern names all its matches but the file that it stands in, so the third file with it adds nothing. */
+  /**
+   * The files that use each toctree pattern. A pattern matches all files but its own, so two users already cover every
+   * match.
+   */
   const users = new Map<readonly string[], Set<string>>();
   for (const file of files) {
     walk((await assembler.peek(file))?.blocks ?? [], (node) => {
@@ -137,7 +140,7 @@ async function addContents(
   for (const file of folder.files.filter(isLeft)) await addPage(file, parent, assembler);
   for (let child of folder.folders) {
     if (!allFiles(child).some(isLeft)) continue;
-    // Folders that hold only one other are shown as one, as GitHub does.
+    // A chain of folders that each hold just one subfolder is shown as one entry, as on GitHub.
     for (let inner = occupied(child); child.files.length === 0 && inner.length === 1; inner = occupied(child))
       child = inner[0] as Folder;
     const name = wayTo(folder.path, child.path);
@@ -155,7 +158,9 @@ async function addContents(
   labelNamesakes(parent);
 }
 
-/** Files that follow one template, such as proposals, all start with the same heading. */
+/**
+ * Labels sibling pages by their file names when their titles are equal, as with proposals written from one template.
+ */
 function labelNamesakes(parent: Section): void {
   const unlabelled = childrenOf(parent).filter(({ kind, label }) => kind === "page" && label === undefined);
   for (const namesakes of groupBy(unlabelled, ({ title }) => lineOf(title, AS_WRITTEN)).values()) {

@@ -5,7 +5,7 @@ import type { Book } from "../model/book.js";
 import { blocksIn } from "../model/nodes.js";
 import type { Project } from "../settings/project.js";
 
-/** The `footer` setting. Wherever it was given, its paths start at the source folder. */
+/** Parses the `footer` setting. Its links are relative to the source folder, even when a flag gave it. */
 export function readFooter({ settings, diagnostics }: Project): Book["footer"] {
   if (!settings.footer?.trim()) return undefined;
   const origin: Origin = {

@@ -9,7 +9,7 @@ export interface FrontMatter {
 
 const asText = (value: unknown): string | undefined => (/string|number/.test(typeof value) ? String(value) : undefined);
 
-/** `offset` is where the YAML starts in its file. */
+/** Parses front matter for its title and description. `offset` is where the YAML starts in its file. */
 export function readFrontMatter(yaml: string, offset: number, faults: Fault[]): FrontMatter {
   try {
     const data = parse(`${yaml}\n`, { logLevel: "error" });

@@ -25,7 +25,10 @@ interface Arguments {
   label?: string;
 }
 
-/** The include whose lines are Markdown files, each of which becomes a section of this kind. `auto-id-prefix` counts lines from `firstLineOf`. */
+/**
+ * Returns the loader for an include that lists Markdown files, each of which becomes a section of `kind`.
+ * `auto-id-prefix` counts lines from `firstLineOf`.
+ */
 export function includeFiles(kind: SectionKind, firstLineOf = (_: Include): number => 1): IncludeLoader {
   return async (block, section, assembler) => {
     const { origin } = section;
@@ -34,7 +37,7 @@ export function includeFiles(kind: SectionKind, firstLineOf = (_: Include): numb
     for (const line of block.lines) {
       const idPrefix = prefix && `${prefix}-${(line.position?.start.line ?? 1) - firstLine}`;
       const request = (): Place => origin.locate(rangeOf(line));
-      // The block may have come with another file's text.
+      // Resolve from the line's own file, since the block may have been spliced in from another.
       const file = resolveFrom(request().file, line.text);
       await assembler.addFile(file, section, { ...placement, kind, idPrefix, request });
     }
@@ -50,7 +53,7 @@ function readArguments(block: Include, request: Request, assembler: Assembler): 
     else if (name === ID_PREFIX && value) found.prefix = value;
     else if (name === DIALECT && DIALECTS.has(value)) found.dialect = DIALECTS.get(value);
     else if (name === LABEL && /[^"\s]/.test(value)) found.label = value.replace(/^"(.*)"$/, "$1");
-    // A prefix other than html: is for another writer.
+    // An argument with a prefix other than `html:` is meant for another output format, and is ignored.
     else if (!/^(?!html:)\w+:/.test(name)) {
       const hint = hintFor(name, value);
       assembler.diagnostics.report("invalid-include", `an include cannot take "${word}"`, request(), hint);

@@ -22,7 +22,10 @@ export const FILE_KINDS = {
   appendix: "appendix",
 } as const;
 
-/** By the word after `{=include=}`. Those of `code` are listings by now. */
+/**
+ * The include loaders, by the word after `{=include=}`. `code` needs none, since `ListingLoader` has already replaced
+ * those.
+ */
 const loadersFor = ({ extensions, reader }: Assembler): Map<string, IncludeLoader> =>
   new Map([
     ...Object.entries(FILE_KINDS).map(([word, kind]) => [word, includeFiles(kind)] as const),
@@ -64,7 +67,7 @@ export function includesIn({ file, text }: TextOrigin, dialect: Dialect, { cache
     walk(blocksIn(readMarkdown(text, dialect).tree), (node) => {
       if (isOutlineInclude(node)) found.push(node as Include);
     });
-    // Footnotes have moved to the end.
+    // The parser moves footnotes to the end, so sorting restores the source order.
     return found.sort((a, b) => (rangeOf(a) as Range).offset - (rangeOf(b) as Range).offset);
   });
 }

@@ -14,7 +14,7 @@ import { reportIdleExclusions } from "./folder-scan.js";
 import { readFooter } from "./footer.js";
 import { expand } from "./includes.js";
 
-/** The first that recognises a path reads it. */
+/** All kinds of source, in priority order: the first that recognises a path reads it. */
 const sourcesWith = (extensions: readonly BookExtension[]): Source[] => [
   OPTIONS_FILE,
   ...extensions.flatMap(({ sources = [] }) => sources),
@@ -26,7 +26,7 @@ const sourcesWith = (extensions: readonly BookExtension[]): Source[] => [
 export const sourceKindsOf = (extensions: readonly BookExtension[]): string[] =>
   [...new Set(sourcesWith(extensions).flatMap(({ kind }) => kind ?? []))].sort();
 
-/** Reads the source and all that it includes into one outline. A command that knows the kind of its source gives it. */
+/** Reads the source and all that it includes into one outline. Passing `known` skips detecting the kind of source. */
 export async function readSource(
   project: Project,
   extensions: readonly BookExtension[],
@@ -40,7 +40,7 @@ export async function readSource(
   const loaded = await reader.load(assembler);
   if (!loaded) return undefined;
   const { root } = loaded;
-  // A front page's own heading is content, and stays.
+  // The `title` setting only names a root that has no heading of its own.
   if (settings.title && !root.position) root.title = [text(settings.title)];
   const { files, forwards, lacksOptions } = assembler;
   return {
@@ -59,7 +59,7 @@ export async function readSource(
 
 async function recognise(project: Project, sources: Source[]): Promise<Source> {
   const { sourceKind, source, folder } = project.settings;
-  // What is wrong with a file, or left out, is for the source that reads it to say.
+  // Probe with throwaway diagnostics, so that only the chosen source reports faults in files.
   const host = { ...project, diagnostics: new Diagnostics() };
   const files = new Files(host, project.files.confinement);
   const probe: Project = { ...host, files, publication: new Publication(project.settings, files, host) };

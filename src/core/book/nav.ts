@@ -15,7 +15,7 @@ const SHAPES = 'an item is { "file" }, { "label", "children" } or { "collection"
 interface Slot {
   keys: JSONPath;
   idPrefix?: string;
-  /** Among the items that a placeholder stands for. */
+  /** The item came from a placeholder's value, and so cannot be a placeholder itself. */
   isFilledIn?: boolean;
 }
 
@@ -70,7 +70,7 @@ class NavReader {
     this.assembler.diagnostics.report("invalid-nav", message, this.locate(keys), hint);
   }
 
-  /** Its value is JSON items, or paths one to a line, as in an include block. */
+  /** Adds the items of an `@NAME@` placeholder, whose value is JSON items or one path on each line. */
   async #addPlaceholder(item: string, parent: Section, slot: Slot): Promise<void> {
     const name = /^@([\w.-]+)@$/.exec(item)?.[1];
     const value = name && this.assembler.texts.definedAs(name)?.trim();

@@ -15,8 +15,8 @@ export interface PendingInclude {
 }
 
 /**
- * Fills `top` with a file: its first heading is the title, and the others open sections. It pauses at each include,
- * for the caller to add what that names. With `idPrefix`, headings without an id get that and their place in the file.
+ * Fills the section `top` from a file: the first heading is its title, and the others open subsections. Yields each
+ * include, for the caller to expand. With `idPrefix`, headings without an id get a numbered one.
  */
 export function* outline(
   file: MarkdownFile,
@@ -104,7 +104,10 @@ function takeTitle(file: MarkdownFile, top: Section, diagnostics: Diagnostics): 
   return { depth: first.depth, rest: blocks.toSpliced(index, hasSubtitle ? 2 : 1) };
 }
 
-/** After an introduction, the first of several `#` headings is a section like the others. */
+/**
+ * Whether the heading at `index` follows introductory text and has later `#` siblings, which makes it a section and not
+ * the title.
+ */
 function opensFirstOfSeveral(blocks: Block[], index: number): boolean {
   let hasIntroduction = false;
   walk(blocks.slice(0, index), (node) => {
@@ -114,7 +117,7 @@ function opensFirstOfSeveral(blocks: Block[], index: number): boolean {
   return hasIntroduction && blocks.slice(index + 1).some((block) => block.type === "heading" && block.depth === 1);
 }
 
-/** Many a README has its title inside a centred `<div>`. */
+/** Moves a title out of a leading `<div>`, where many READMEs centre it. */
 function withTitleFirst(blocks: Block[]): Block[] {
   const [first] = blocks;
   if (first?.type !== "htmlElement" || first.tagName !== "div") return blocks;
@@ -123,7 +126,10 @@ function withTitleFirst(blocks: Block[]): Block[] {
   return [title, { ...first, children: first.children.filter((child) => child !== title) }, ...blocks.slice(1)];
 }
 
-/** `auto-id-prefix`: `1`, `1.1`, `1.2`, counting the headings that have ids too. */
+/**
+ * Gives headings without an id one for `auto-id-prefix`: `PREFIX-1`, `PREFIX-1.1` and so on. Headings with ids are
+ * counted too.
+ */
 function withNumberedHeadings(blocks: Block[], prefix: string | undefined): Block[] {
   if (!prefix) return blocks;
   let place: number[] = [];
@@ -144,7 +150,10 @@ function holdsInclude(node: Node): boolean {
   return (node as AnyNode).children?.some((child) => isInclude(child) || holdsInclude(child)) ?? false;
 }
 
-/** An include inside a list or a div takes effect right after it, since only sections can hold sections. */
+/**
+ * Moves the includes inside a list or a div to `found`. They are expanded after the block, since only sections can hold
+ * sections.
+ */
 function withoutIncludes<Kind extends Node>(node: Kind, found: (Include | Toctree)[]): Kind {
   if (!holdsInclude(node)) return node;
   const kept: Node[] = [];

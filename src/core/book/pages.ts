@@ -18,7 +18,9 @@ export async function addPage(
   return assembler.addFile(file, parent, { ...placement, kind: "page", page });
 }
 
-/** The flat name, or with `--keep-paths` the file's own path, to which the flat name then forwards. */
+/**
+ * Claims a file's page name: the flat one, or with `--keep-paths` its own path, to which the flat name then redirects.
+ */
 function plainPageOf(file: string, assembler: Assembler): string {
   const { folder, keepPaths } = assembler.project.settings;
   const path = wayTo(folder, file);
@@ -34,7 +36,9 @@ const stemOf = (path: string): string => safeStem(path.replace(/(\/(readme|index
 
 const hashedNameOf = (path: string): string => `${stemOf(path)}-${shortHash(path)}.html`;
 
-/** `guide-setup.html` for `guide/setup.md`. */
+/**
+ * Claims a file's flat page name, such as `guide-setup.html` for `guide/setup.md`. A name that is taken gets a hash.
+ */
 export function claimFlatName(path: string, { flatNames }: Assembler): string {
   const plain = `${stemOf(path)}.html`;
   const name = flatNames.has(plain) ? hashedNameOf(path) : plain;
@@ -42,13 +46,13 @@ export function claimFlatName(path: string, { flatNames }: Assembler): string {
   return name;
 }
 
-/** The names that keep a file's folders and spelling, the better one first. */
+/** The page names that keep a file's path, best first: `a/README.md` gives `a/index.html`, then `a/README.html`. */
 export function ownNamesOf(path: string): string[] {
   const own = path.replace(/\.\w+$/, ".html");
   return [own.replace(/\/readme\.html$/i, "/index.html"), own].filter(isPortable);
 }
 
-/** Declares the first of some names that is free. */
+/** Claims the first of `names` that is free, or else a hashed name. */
 export function claimPage(names: string[], path: string, { pageNames }: Assembler): string {
   const page = names.find((name) => !pageNames.has(name.toLowerCase())) ?? hashedNameOf(path);
   pageNames.add(page.toLowerCase());
@@ -59,7 +63,10 @@ export function forwardPage(from: string, to: string, { forwards }: Assembler): 
   forwards.push({ from: { page: from, id: "" }, to: { page: to, id: "" }, kind: "declared" });
 }
 
-/** Windows refuses the first two kinds of name. The others are those of the site's own files. */
+/**
+ * Paths that cannot be pages: Windows refuses device names and a trailing dot or space, and the rest could clash with
+ * the site's files.
+ */
 const UNSAFE_PATH = /(^|\/)(con|prn|aux|nul|com\d|lpt\d)[./]|[. ]\/|\.(x?html?|json|xml)\/|^(404\.html$|_redirects\/)/i;
 
 const isPortable = (page: string): boolean =>

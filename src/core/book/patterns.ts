@@ -5,7 +5,7 @@ import { allFiles } from "../host/publication.js";
 import type { Project } from "../settings/project.js";
 import { markdownIn } from "./folder-scan.js";
 
-/** The globs in a book's toctrees. Every page may have the same one, so each is worked out once. */
+/** Matches the globs in a book's toctrees. Results are cached, since every page may have the same glob. */
 export class Patterns {
   readonly #matches = new Map<string, string[]>();
   readonly #claimed = new Set<string | readonly string[]>();
@@ -21,7 +21,10 @@ export class Patterns {
     return matches;
   }
 
-  /** Those that no earlier pattern has. So a pattern's matches are siblings, and none takes the next for its child. */
+  /**
+   * Claims the matches that no earlier pattern took. That keeps them siblings, even if each has the same glob in its
+   * own toctree.
+   */
   claim(matches: readonly string[]): string[] {
     if (this.#claimed.has(matches)) return [];
     const free = matches.filter((file) => !this.#claimed.has(file));

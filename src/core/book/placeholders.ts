@@ -5,7 +5,7 @@ export function fillPlaceholders(origin: FileOrigin, values: ReadonlyMap<string,
   if (values.size === 0) return origin;
   const filled = new DerivedText(origin);
   let from = 0;
-  // The closing @ is only looked at: after an undefined name it may open the next one.
+  // The closing @ is a lookahead, since after an undefined name it may open the next placeholder.
   for (const { 1: name = "", index } of origin.text.matchAll(/@([\w.-]+)(?=@)/g)) {
     const value = values.get(name);
     if (value === undefined || index < from) continue;

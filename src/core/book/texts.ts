@@ -20,7 +20,7 @@ export interface MarkdownFile extends FrontMatter {
 
 export type ReadText = (file: string, request: Request) => TextOrigin | undefined;
 
-/** What another tool does to each file, before it is parsed and right after. */
+/** Imitates another tool's processing of each file: insertions before parsing, and `adjust` right after. */
 export interface Preprocessor {
   insertionsIn(text: TextOrigin, read: ReadText, project: Project): Insertion[];
   adjust(blocks: Block[], origin: TextOrigin): void;
@@ -35,7 +35,7 @@ const MAY_INCLUDE_LISTINGS = /\{=include=\}\s*code|\{(literal)?include\}/i;
 /** The texts that a book is made of, parsed and passed through the plugins, within the limits on their number and size. */
 export class Texts {
   readonly #values = new Map<string, string>();
-  /** Changes whenever a placeholder's value does. */
+  /** The placeholder values as one cache key. */
   readonly #fingerprint: string;
   readonly #filled = new Map<string, TextOrigin>();
   readonly #placed = new Set<TextOrigin>();
@@ -63,7 +63,6 @@ export class Texts {
     return this.#isExhausted;
   }
 
-  /** A placeholder's value. */
   definedAs(name: string): string | undefined {
     return this.#values.get(name);
   }
@@ -86,8 +85,8 @@ export class Texts {
   }
 
   /**
-   * Nodes that a preview keeps for as long as `inputs` and the plugins stay the same. A text that a book has twice
-   * gets nodes of its own each time, since they resolve differently.
+   * Caches parsed nodes until `inputs` or the plugins change. A text that is used twice gets separate nodes each time,
+   * since their links resolve differently.
    */
   cached<T>(key: string, inputs: readonly unknown[], read: () => T): T {
     const { cache, plugins } = this.project;
@@ -96,12 +95,12 @@ export class Texts {
     return cache.get(`${use} ${key}`, [...inputs, plugins.remark], read);
   }
 
-  /** Every text passes through here, or else there are no remark plugins. */
+  /** Runs the remark plugins, if there are any, on a parsed text. */
   async transform(parsed: Parsed, origin: TextOrigin): Promise<Parsed> {
     return (await this.project.plugins.remark?.(parsed, origin)) ?? parsed;
   }
 
-  /** A doc comment, or the like. */
+  /** Parses and transforms a text that is not a whole file, such as a doc comment. */
   fragment(origin: TextOrigin): Promise<Parsed> {
     return this.transform(readMarkdown(origin.text, FRAGMENT), origin);
   }
@@ -129,7 +128,9 @@ export class Texts {
     return { origin, conventions: dialect.conventions, ...frontMatter, blocks: filled };
   }
 
-  /** A text is the scope of its own ids, so a file that the book has twice needs two. */
+  /**
+   * Copies an origin that is already in the book. Ids are scoped by origin, so a file that is included twice needs two.
+   */
   #distinct(origin: TextOrigin): TextOrigin {
     if (!this.#placed.has(origin) && this.#placed.add(origin)) return origin;
     const copy = new DerivedText(origin);

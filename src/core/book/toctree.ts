@@ -11,9 +11,9 @@ import { addPage } from "./pages.js";
 
 export interface ToctreeItem {
   label?: string;
-  /** As it is written. */
+  /** The entry's path, glob or URL, as written. */
   target: string;
-  /** None if it is a URL, or names no file. */
+  /** The files that `target` names. Empty for a URL or a missing file. */
   files: readonly string[];
   isPattern: boolean;
 }

@@ -1,4 +1,4 @@
-// A chapter that cannot be read breaks hundreds of links, and among them nobody would find it.
+// Puts root causes first and folds their follow-on faults, since one unreadable chapter can break hundreds of links.
 
 import { compareText, isOneOf, plural } from "../common/strings.js";
 import type { Code } from "./codes.js";
@@ -6,10 +6,10 @@ import { SEVERITIES } from "./codes.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { placeText } from "./format.js";
 
-/** These take the rest of a file for code or for a comment, with its headings. */
+/** Faults that swallow the rest of a file, headings included, and so can also be root causes. */
 const SWALLOWING: readonly Code[] = ["unclosed-code", "unclosed-comment"];
 
-/** What a missing part leads to. */
+/** The follow-on faults that a missing part of the book causes. */
 const EFFECTS: readonly Code[] = [
   "unknown-id",
   "dead-link",
@@ -18,12 +18,12 @@ const EFFECTS: readonly Code[] = [
   "lost-generated-address",
 ];
 
-/** So few are shown one by one. */
+/** Up to this many follow-on faults of one code are listed one by one. */
 const MOST_UNFOLDED = 5;
 
-/** A diagnostic for people, which may stand for many. */
+/** A diagnostic as it is printed, which may summarise many. */
 export interface Shown extends Diagnostic {
-  /** How many it stands for, if more than itself. */
+  /** The number of diagnostics that were folded into this one. */
   count?: number;
 }
 
@@ -39,7 +39,10 @@ const byPlace = (a: Diagnostic, b: Diagnostic): number =>
 export const causesFirst = (found: readonly Diagnostic[]): Diagnostic[] =>
   found.toSorted((a, b) => Number(isCause(b)) - Number(isCause(a)) || byPlace(a, b));
 
-/** The same, with each kind of effect folded into a count. `found` is in the order of finding, as no effect precedes its cause. */
+/**
+ * Sorts like `causesFirst`, and folds each kind of follow-on fault into a count. `found` must be in the order of
+ * reporting, since only faults after the cause are folded.
+ */
 export function folded(found: readonly Diagnostic[]): Shown[] {
   const start = found.findIndex(({ code }) => SEVERITIES.get(code) === "cause");
   const cause = found[start] ?? found.find(({ code }) => isOneOf(SWALLOWING, code));

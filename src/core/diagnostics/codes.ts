@@ -1,9 +1,12 @@
-/** A `cause` is an error that leaves a part of the book missing. Neither `--lenient` nor `--ignore` steps over a `fatal` one. */
+/**
+ * A `cause` is an error that leaves a part of the book missing. A `fatal` error cannot be waived by `--lenient` or
+ * `--ignore`.
+ */
 export type Severity = "warning" | "error" | "cause" | "fatal";
 
 /** Scripts depend on the codes: never rename or reuse one. */
 const CORE_CODES = {
-  // The call and the machine
+  // The command line and the system
   "no-source": "fatal",
   "invalid-config": "fatal",
   "unsafe-output": "fatal",
@@ -80,8 +83,11 @@ export interface CodeTable extends Readonly<typeof CORE_CODES> {}
 
 export type Code = keyof CodeTable;
 
-/** By code. The list of features adds theirs. */
+/** The severity of each code. Features' codes are added to it at start-up. */
 export const SEVERITIES = new Map<string, Severity>(Object.entries(CORE_CODES));
 
-/** An author adds a heading first and its redirect later, so these faults never hold a preview back. */
+/**
+ * Whether a code is about redirects or ids. The preview only warns of these, since authors add a heading before its
+ * redirect.
+ */
 export const isAboutAddresses = (code: string): boolean => /^(redirect-|lost-|missing-id$)/.test(code);

@@ -5,7 +5,7 @@ import type { Diagnostic } from "./diagnostic.js";
 import type { Range } from "./lines.js";
 import { displayPath, type Origin, type Place } from "./origin.js";
 
-/** A fault in a text whose file the finder does not know. */
+/** A fault at an offset in a text. `reportFaults` adds the file and line from the text's `Origin`. */
 export interface Fault {
   code: Code;
   message: string;
@@ -17,7 +17,7 @@ export interface Policy {
   strict?: boolean;
   lenient?: boolean;
   ignore?: readonly string[];
-  /** Faults in addresses are only warnings. */
+  /** Downgrades the errors about redirects and ids to warnings, for the preview. */
   isDrafting?: boolean;
   /** Keeps only the warnings with these codes. */
   onlyWarnings?: readonly Code[];
@@ -26,7 +26,7 @@ export interface Policy {
 /** Collects what all stages find, so that one run shows every fault. */
 export class Diagnostics {
   readonly #found = new Map<string, Diagnostic>();
-  /** The errors that `--lenient` or `--ignore` stepped over. */
+  /** The errors that `--lenient` or `--ignore` downgraded or hid. */
   readonly #excused = new Map<string, Diagnostic>();
   hasErrors = false;
 
@@ -36,7 +36,7 @@ export class Diagnostics {
     this.#add(SEVERITIES.get(code) ?? "error", code, message, place, hint);
   }
 
-  /** Reports as a warning what is an error elsewhere. */
+  /** Reports a warning, even if the code is normally an error. */
   warn(code: Code, message: string, place?: Place, hint?: string): void {
     this.#add("warning", code, message, place, hint);
   }
@@ -45,17 +45,17 @@ export class Diagnostics {
     for (const { code, message, at, hint } of faults) this.report(code, message, origin.locate(at), hint);
   }
 
-  /** Every one, for programs. */
+  /** Every diagnostic, unfolded, for machine-readable output. */
   all(): Diagnostic[] {
     return causesFirst([...this.#found.values()]);
   }
 
-  /** For people: what only follows from a cause is folded into a count. */
+  /** The diagnostics for people to read, with follow-on faults folded into counts. */
   list(): Shown[] {
     return folded([...this.#found.values()]);
   }
 
-  /** The job could not be done, so the errors that kept it from being done are errors after all. */
+  /** Turns waived errors back into errors. Call it when the command failed with no other error to show why. */
   withdrawLeniency(): void {
     if (this.hasErrors) return;
     for (const [key, diagnostic] of this.#excused) this.#found.set(key, { ...diagnostic, severity: "error" });
@@ -71,7 +71,7 @@ export class Diagnostics {
       (!lenient && !isIgnored && !(isDrafting && isAboutAddresses(code)) && (level !== "warning" || strict));
     const message = place?.subject ? `${text}, in ${place.subject}` : text;
     const { line, column, excerpt } = place ?? {};
-    // A file that is included twice has its faults once.
+    // Deduplicate, so that a file that is included twice reports its faults once.
     const key = `${place?.file}:${line}:${column}:${code}:${message}`;
     if (this.#found.has(key)) return;
     const file = place && displayPath(place.file);

@@ -3,7 +3,7 @@ import type { Diagnostic } from "./diagnostic.js";
 export const REPORT_FORMATS = ["text", "json", "github"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
-/** Users' text must not steer the terminal. */
+/** Replaces control characters, so that users' text cannot send escape sequences to the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, "\ufffd");
 
 export const placeText = ({ file, line, column }: Diagnostic): string =>

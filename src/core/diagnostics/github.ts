@@ -14,7 +14,7 @@ export function formatAnnotation({ severity, code, message, file, line, column, 
   return `::${severity} ${properties.join(",")}::${escaped(hint ? `${message}\n${hint}` : message, /[%\r\n]/g)}\n`;
 }
 
-/** A runner obeys what looks like a command in its log, so that is broken up by a space of no width. */
+/** Breaks up `::` and `##[` with a zero-width space, since GitHub's runner would execute them as workflow commands. */
 export const withoutCommands = (report: string): string =>
   report.replace(/^(\s*:)(?=:)/gm, "$1\u200b").replaceAll("##[", "##\u200b[");
 

@@ -7,7 +7,6 @@ export interface Range {
   length: number;
 }
 
-/** The stretch that a node covers. */
 export function rangeOf({ position }: { position?: Position }): Range | undefined {
   const offset = position?.start.offset;
   return offset === undefined ? undefined : { offset, length: (position?.end.offset ?? offset) - offset };
@@ -22,7 +21,7 @@ export function lineStartsOf(text: string): number[] {
 /** The lines of a text. They count from 0, except in a `Point`. */
 export class Lines {
   readonly #starts: number[];
-  /** The line that was last found. A reader asks for one place after another. */
+  /** The line of the last lookup, tried first because the parser asks for nearby offsets in turn. */
   #line = 0;
 
   constructor(private readonly text: string) {
@@ -33,7 +32,7 @@ export class Lines {
     return this.#starts[line] ?? this.text.length;
   }
 
-  /** Where its line break stands. */
+  /** The offset of a line's line break, or of the end of the text. */
   endOf(line: number): number {
     return (this.#starts[line + 1] ?? this.text.length + 1) - 1;
   }

@@ -6,7 +6,7 @@ import { Lines, type Range } from "./lines.js";
 /** A place in a file. `file` is an absolute path. */
 export interface Place extends Pick<Diagnostic, "line" | "column" | "excerpt"> {
   file: string;
-  /** What the fault is in, where the file does not say enough: an option and its module. */
+  /** Names what the fault is in, such as an option, when the file alone does not tell. */
   subject?: string;
 }
 
@@ -21,7 +21,9 @@ export interface TextOrigin extends Origin {
   readonly text: string;
 }
 
-/** Where something is asked for. It is a function, since most things are there and need no place. */
+/**
+ * Gives the place that asked for a file, for error messages. It is lazy, since most reads succeed and need no place.
+ */
 export type Request = () => Place;
 
 const EXCERPT_WIDTH = 160;
@@ -71,7 +73,7 @@ export class DerivedText implements TextOrigin {
     this.file = parent.file;
   }
 
-  /** Adds a piece that stands for the parent's text at `offset`, or for its next `length` characters. */
+  /** Appends a piece that maps to `length` characters at `offset` in the parent's text. */
   add(piece: string, offset: number, length: number = piece.length): void {
     this.#starts.push(this.text.length);
     this.#sources.push({ offset, length });

@@ -44,7 +44,7 @@ export function didYouMean(word: string, names: Iterable<string>): string | unde
   return name === undefined ? undefined : `did you mean "${name}"?`;
 }
 
-/** The nearest of a few names, or else all of them. */
+/** A hint that suggests the nearest of `names`, or else lists them all. */
 export const chooseFrom = (word: string, names: readonly string[]): string =>
   didYouMean(word, names) ?? `use one of: ${names.join(", ")}`;
 
@@ -62,7 +62,8 @@ export class Suggester {
     );
     this.#comparisonsLeft -= candidates.length;
     if (word.length < 15) return nearest(word, candidates);
-    // Two edits leave one of three separate pieces whole. Ids differ most at their ends.
+    // A quick filter: two edits leave one of three separate substrings intact. They come from the end, where ids differ
+    // most.
     const [a, b, c] = [14, 9, 4].map((back) => word.slice(-back).slice(0, 4)) as [string, string, string];
     const from = word.length - 14 - MOST_EDITS;
     return nearest(

@@ -18,7 +18,7 @@ export function parseAttributes(inside: string, owner: "heading" | "other"): Att
   const isValid = items.every((item) => (owner === "heading" ? HEADING_ITEM : ANY_ITEM).test(item));
   const ids = items.filter((item) => item.startsWith("#"));
   if (!isValid || ids.length > 1) return undefined;
-  // The library would take a quote or an equals sign in an id for syntax.
+  // markdown-it-attrs would take a quote or an equals sign in an id for syntax, so such an id bypasses it.
   const isUnusual = /["=]/.test(inside);
   const pairs = getAttrs(`{${(isUnusual ? items.filter((item) => item !== ids[0]) : items).join(" ")}}`, 0, BRACES);
   return {

@@ -32,12 +32,12 @@ import { reportNesting } from "./rules/nesting.js";
 import type { PlacedToken } from "./rules/positions.js";
 import { tabsAtHeadings } from "./tabs.js";
 
-/** A node that is still taking children. */
+/** An open container on the builder's stack. */
 interface Frame {
   node?: Node;
   children: Node[];
   div?: OpenDiv;
-  /** Its closing fence stood in a list or a quote inside it, so it ends when that does. */
+  /** This div's closing fence was inside a nested list or quote, so the div closes when that container does. */
   isEnding?: boolean;
 }
 
@@ -46,7 +46,7 @@ const TABLE_PARTS = new Set(["thead", "tbody"]);
 /** Turns markdown-it's flat tokens into the tree. */
 export class BlockBuilder {
   readonly #frames: Frame[] = [{ children: [] }];
-  /** MyST's labels that wait for the next block. */
+  /** MyST `(label)=` targets that wait for the next block. */
   #targets: Span[] = [];
   #index = 0;
 
@@ -77,19 +77,19 @@ export class BlockBuilder {
     return children;
   }
 
-  /** From where a block starts to the end of its lines. */
+  /** A block's position, from its first character to the end of its last line. */
   #positionOf({ from = 0, map }: PlacedToken): Position {
     return this.building.reading.blockPosition(from, map?.[1] ?? 0);
   }
 
-  /** Of the inline token that comes next. */
+  /** The position of the next token, which must be an inline one. */
   #nextInlinePosition(): Position {
     const { reading } = this.building;
     reading.inline = this.tokens[this.#index] as Token;
     return { start: reading.inlinePoint(0), end: reading.inlinePoint(reading.inline.content.length) };
   }
 
-  /** A container's first line. Its end moves on when it is closed. */
+  /** The position of a container's first line. `#close` extends it to the container's end. */
   #openingOf({ type, from = 0, map }: PlacedToken): Position {
     const { reading } = this.building;
     if (map && (type === "tr_open" || type === "dd_open")) return reading.lines.positionOf(reading.lineRange(map[0]));
@@ -180,7 +180,7 @@ export class BlockBuilder {
     return this.#captioned(code, title);
   }
 
-  /** A directive's caption follows its listing, as an inline token. */
+  /** Wraps a listing with its caption, if it has one: the next inline token, or else `title`. */
   #captioned(listing: Block, title?: string): Block {
     const { position } = listing;
     const hasCaption = this.tokens[this.#index]?.type === "inline";

@@ -30,7 +30,7 @@ type BlockRule = (state: StateBlock, line: number, endLine: number, silent: bool
 
 const ANY_BLOCK = ["paragraph", "reference", "blockquote", "list"];
 
-/** `interrupts` are the blocks that it may end. */
+/** Adds a block rule. `interrupts` names the blocks that it can end without a blank line. */
 const block =
   (name: string, rule: BlockRule, interrupts: string[] = []): Rule =>
   (md) =>
@@ -41,7 +41,7 @@ const fences =
   (md) =>
     md.block.ruler.at("fence", rule, { alt: ANY_BLOCK });
 
-/** It runs once blocks are known, and before their text is read. */
+/** Adds a rule that runs after block parsing and before inline parsing. */
 export const betweenPasses =
   (name: string, rule: (state: StateCore) => void): Rule =>
   (md) =>
@@ -90,7 +90,7 @@ export const IN_FILES: Rule[] = [
   betweenPasses("other_tools", otherTools),
 ];
 
-/** An option's description, or a doc comment. */
+/** The dialect of option descriptions and doc comments. */
 export const FRAGMENT: Dialect = {
   rules: [...EVERYWHERE, fences(fenceInFragment), urlsAsLinks, typography],
   linkRoles: [],
@@ -99,7 +99,7 @@ export const FRAGMENT: Dialect = {
 /** The dialect of a whole file. */
 export interface FileDialect extends Dialect {
   conventions: Conventions;
-  /** Whether raw HTML is rendered, unless a setting says. */
+  /** Whether raw HTML is rendered when the `rawHtml` setting is absent. */
   prefersRawHtml: boolean;
 }
 
@@ -110,7 +110,7 @@ export const NIXPKGS: FileDialect = {
   conventions: { isStandalone: false, topAnchors: [] },
 };
 
-/** As GitHub shows it, and with MyST. Its files know nothing of each other. */
+/** GitHub's Markdown, plus MyST. Each file is a standalone document. */
 export const GITHUB: FileDialect = {
   rules: [
     ...IN_FILES,
@@ -134,7 +134,7 @@ export const GITHUB: FileDialect = {
 const htmlTags: Rule = (md) => void md.set({ html: true });
 const variants = new WeakMap<Dialect, Dialect>();
 
-/** The dialect with raw HTML rendered. Its reader is large and rarely needed, so it is loaded only now. */
+/** Returns a variant of the dialect that renders raw HTML. The HTML parser is large, so it is loaded on first use. */
 export async function withRawHtml<Kind extends Dialect>(dialect: Kind): Promise<Kind> {
   const { rawHtml } = await import("./raw-html.js");
   if (!variants.has(dialect)) variants.set(dialect, { ...dialect, rules: [...dialect.rules, htmlTags], rawHtml });

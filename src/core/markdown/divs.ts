@@ -97,7 +97,7 @@ function nodeForDirective({ name, options, ...written }: Directive, argument: In
     return { type: name === "image" ? "div" : "figure", id, children };
   }
   if (!MYST_BLOCKS.has(name)) {
-    // A bare number would not say what happened in that version.
+    // The argument of `{versionadded}` and the like is only a number, so the caption also shows the directive's name.
     const isAboutVersion = /^(deprecated|version\w+)$/.test(name);
     const children = isAboutVersion ? captionOf([text(`${name} `), ...argument]) : caption;
     return { type: "div", id, classes: [name], children };
@@ -122,7 +122,7 @@ export function withFigureCaption(children: Node[]): Node[] {
   return [{ ...next, type: "caption" }, image, ...legend];
 }
 
-/** In the pandoc era, a title was a div with one bold paragraph that repeated the word "Example:". */
+/** Turns a `.title` div of pandoc-era manuals into a caption, without its bold and its leading "Example:". */
 export function captionFromTitleDiv({ id, position, children }: Div): Caption | undefined {
   const [first] = children;
   if (children.length !== 1 || first?.type !== "paragraph") return undefined;

@@ -52,14 +52,14 @@ function readBlocks(reading: Reading): Block[] {
   }
 }
 
-/** A text that is not read keeps its title, or else the lack of one would be reported too. */
+/** Shows an oversized text as a listing. Its title is still parsed, to avoid a second fault about a missing title. */
 function asListing({ text, dialect, lines }: Reading): Block[] {
   const title = /^# .{1,500}\n/.exec(text)?.[0] ?? "";
   const position = lines.positionOf({ offset: title.length, length: text.length });
   return [...blocksIn(readMarkdown(title, dialect).tree), { type: "code", value: text.slice(title.length), position }];
 }
 
-/** Reads an option's description, or the like. */
+/** Parses a text that is not a whole file, such as an option's description. */
 export function readFragment(text: string): Parsed {
   const tree = readPlainText(text);
   return tree ? { tree, faults: [] } : readMarkdown(text, FRAGMENT);

@@ -30,7 +30,7 @@ export function buildInlines(inline: Token, building: Building, tokens: Token[] 
   const { reading } = building;
   reading.inline = inline;
   const [first] = tokens;
-  // Half of all texts have no markup.
+  // A fast path, since half of all inline texts have no markup.
   if (tokens.length === 1 && first?.type === "text" && first.content) {
     const position = { start: reading.inlinePoint(0), end: reading.inlinePoint(inline.content.length) };
     return [{ type: "text", value: first.content, position }];
@@ -38,13 +38,16 @@ export function buildInlines(inline: Token, building: Building, tokens: Token[] 
   return new InlineBuilder(inline, building).build(tokens);
 }
 
-/** Markup has places from the parser. A text is whatever lies between two pieces of markup. */
+/**
+ * Builds inline nodes with positions. Only markup tokens have offsets, so a text node spans the gap between two of
+ * them.
+ */
 class InlineBuilder {
   readonly #reading: Reading;
   readonly #root: Inline[] = [];
   readonly #parents: Parent[] = [];
   #siblings = this.#root;
-  /** The text since the last markup, and where that ended. */
+  /** The text gathered since the last markup token. `#index` and `#point` are where that token ended. */
   #text = "";
   #index = 0;
   #point: Point;
@@ -85,7 +88,7 @@ class InlineBuilder {
     return this.#point;
   }
 
-  /** Returns where the markup that follows it starts. */
+  /** Ends the pending text node at `index`, and returns that point, where the next markup starts. */
   #endText(index: number): Point {
     const start = this.#point;
     const end = this.#moveTo(index);
@@ -129,11 +132,11 @@ class InlineBuilder {
   /** Where opening markup starts and ends. */
   #openerOf({ type, markup, from = 0 }: PlacedToken, next: Token | undefined): [start: number, end: number] {
     if (markup === "linkify") {
-      // A bare URL is found in text that has no places any more.
+      // linkify's tokens have no offsets, so the URL is searched for in the source.
       const shift = this.inline.content.slice(this.#index, this.#index + LONGEST_SEARCH).indexOf(next?.content ?? "");
       return [this.#index + Math.max(0, shift), 0];
     }
-    // The parser stood after the `[` of a link, and on the second mark of strong text.
+    // `from` is just after a link's `[`, and on the second mark of `**`, so both start one character earlier.
     if (type === "strong_open") return [from - 1, from + 1];
     if (type === "link_open" && markup !== "autolink") return [from - 1, from];
     return [from, from + (type === "s_open" ? markup.length : 1)];
@@ -164,7 +167,10 @@ const LONGEST_SEARCH = 5000;
 
 const attribute = (token: Token, name: string): string | undefined => token.attrGet(name)?.toString();
 
-/** Each use of a link's definition repeats its URL, so a small text could fill the disk. */
+/**
+ * Whether a link fits the budget for URL text. Each use of a reference definition repeats its URL, so a small text
+ * could fill the disk.
+ */
 function admitsLink(token: PlacedToken, reading: Reading): boolean {
   const limit = LIMITS.linkGrowth * reading.text.length + LIMITS.spareLinkLength;
   if (reading.linkLength > limit) return false;
@@ -214,7 +220,7 @@ function leafOf(token: Token, inline: Token, building: Building): Inline {
     case "math_inline":
       return { type: "inlineMath", value: token.content, isDisplay: Boolean(token.meta?.isDisplay) };
     case "html_inline":
-      // The dialect's `rawHtml` replaces it once its siblings are known.
+      // The dialect's `rawHtml` converts this node later, together with its siblings.
       return { type: "html", value: token.content };
     default:
       return { type: "inlineCode", value: token.content, position: undefined };

@@ -1,13 +1,13 @@
 import { plural } from "../common/strings.js";
 import type { Fault } from "../diagnostics/collector.js";
 
-/** Lines counted from 1, with both ends. Without `last`, it runs to the end. */
+/** An inclusive range of lines, counted from 1. Without `last`, it runs to the end. */
 export interface LineSpan {
   first: number;
   last?: number;
 }
 
-/** Reads a list such as `1,3,5-10,20-`. Undefined if it is none. */
+/** Parses a list such as `1,3,5-10,20-`. Undefined if it is malformed. */
 export function parseLineList(list: string): LineSpan[] | undefined {
   const spans: LineSpan[] = [];
   for (const item of list.split(",")) {
@@ -27,7 +27,7 @@ export const reachesPast = (spans: readonly LineSpan[], count: number): boolean 
 
 /** The numbers that the spans name among `count` lines, in the order of the spans, and each once. */
 export function numbersIn(spans: readonly LineSpan[], count: number): number[] {
-  /** For each number that is taken, how far all after it are too, so that overlapping spans are not walked again. */
+  /** Maps each taken number to the end of its taken run, so that overlapping spans are skipped in one step. */
   const takenUpTo = new Map<number, number>();
   for (const { first, last = count } of spans) {
     const end = Math.min(last, count);

@@ -4,12 +4,12 @@ export interface ListingInfo {
   /** All that follows the language, for plugins. */
   meta?: string;
   title?: string;
-  /** A list of lines, as it is written. */
+  /** The lines to highlight, as written, such as `1,3-5`. */
   marks?: string;
   isIgnored?: boolean;
 }
 
-/** Also in pandoc's form, `{.nix}`. A title or marked lines may stand in its place. */
+/** The language of a listing, bare or in pandoc's form `{.nix}`. A leading `title=` or `{1,3}` is not a language. */
 const LANGUAGE = /^(?!title=|\{[\d\s,-]+\})(?:\{\s*(?:#\S+\s+)?\.?)?([^\s{}#][^\s{},]*)/;
 const WORD = /title=(?:"([^"]*)"|'([^']*)'|([^\s,{}]+))|\{([\d\s,-]+)\}|(?:[^\s,"'{}]|"[^"]*"|'[^']*')+/g;
 

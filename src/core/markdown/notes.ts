@@ -13,7 +13,7 @@ export class FootnoteCollector {
     return { type: "footnoteReference", identifier: label, label, number: this.#numberOf(label) };
   }
 
-  /** Returns the note, for its text to be added. A second note with the label continues the first. */
+  /** Defines a footnote and returns it, for the caller to fill. A repeated label returns the first definition. */
   define(label: string, position: Position | undefined, reading: Reading): FootnoteDefinition {
     const known = this.#definitions.get(label);
     if (known) {
@@ -25,7 +25,7 @@ export class FootnoteCollector {
     return note;
   }
 
-  /** The block that ends the text, if it has notes. */
+  /** Numbers the footnotes, warns of unused ones, and returns the block that lists them, if there are any. */
   finish(reading: Reading): Block[] {
     const notes = [...this.#definitions.values()];
     for (const note of notes) {

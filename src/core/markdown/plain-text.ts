@@ -7,18 +7,20 @@ import { roleValue } from "../model/text.js";
 
 // Whatever could be markup, or be changed by typography. Each alternative is wider than the syntax that it stands for.
 const MARKUP = /[^\w ,.\n/:;()?!=%$@'-]|(?:^|\n)[^A-Za-z\n]|^\n| \n| $|[.,?!-]{2}|:::|:\/\/|\((?:c|r|tm)\)/i;
-/** Within a word, neither opens anything. */
+/** An `_` or `'` at the edge of a word. Inside a word, neither starts emphasis or a quotation. */
 const EMPHASIS_OR_QUOTE = /[_'](?:(?![A-Za-z\d])|(?<![A-Za-z\d].))/;
-/** Code on one line, perhaps with a role. A pipe could make a table of it. */
+/**
+ * A one-line code span, with an optional role. Spans with `|` are left to the parser, since they could be in a table.
+ */
 const CODE = /(?:\{([a-z]+)\})?`(?! )([ -_a-{}~]+)`(?!`)/g;
-/** Code counts as a letter, except beside these marks. */
+/** A code span beside `_`, `'` or `$`, where the fast path cannot treat it as an ordinary word. */
 const TOUCHED_CODE = /`[_']|[_'][`{]|\$\{/;
 
 const isWords = (text: string): boolean => !MARKUP.test(text) && !EMPHASIS_OR_QUOTE.test(text);
 
 const withApostrophes = (words: string): string => (words.includes("'") ? words.replaceAll("'", "’") : words);
 
-/** What a text reads, if it is one paragraph without any markup. */
+/** The rendered text of a source that is one paragraph without markup. Undefined for any other. */
 export const bareWordsOf = (source: string): string | undefined =>
   source && isWords(source) && !/\n\n./.test(source) ? withApostrophes(source.trimEnd()) : undefined;
 

@@ -10,7 +10,7 @@ import { walk } from "../model/walk.js";
 import type { RawHtml, Reading } from "./reading.js";
 import { reportNesting } from "./rules/nesting.js";
 
-// GitHub's rules. Ids need no prefix: they join the page's other anchors, and are made unique with them.
+// GitHub's sanitising rules, but ids get no prefix: they are made unique together with the page's other anchors.
 const SCHEMA: Schema = { ...defaultSchema, allowComments: true, clobber: [] };
 const SCHEMA_WITH_CLASSES: Schema = {
   ...SCHEMA,
@@ -48,7 +48,7 @@ function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[
   const conversion: Conversion = { nodes, piece: pieces[0] as Html, used: new Set(), reading, isBetweenBlocks };
   dropHidden(parsed, conversion);
   const merged = convert(sanitize(parsed, reading.dialect.htmlClasses ? SCHEMA_WITH_CLASSES : SCHEMA), conversion);
-  // A tag that never ends swallows what follows it.
+  // If an unclosed tag swallowed a Markdown sibling, show the HTML as text so that nothing is lost.
   return conversion.used.size === nodes.length - pieces.length ? merged : asText();
 }
 
@@ -60,7 +60,7 @@ function isHidden({ tagName, properties: { hidden, style, className } }: Element
   return dialect.htmlClasses !== undefined && [className].flat().includes(dialect.htmlClasses.hidden);
 }
 
-/** Takes out what a browser would not show, before the sanitiser removes what hides it. Its ids stay, as anchors. */
+/** Removes hidden elements before the sanitiser strips the attributes that hide them. Their ids stay, as anchors. */
 function dropHidden(parent: HastNode, conversion: Conversion): void {
   if (!("children" in parent)) return;
   const anchorsIn = (node: HastNode): Element[] => {
@@ -79,7 +79,7 @@ function dropHidden(parent: HastNode, conversion: Conversion): void {
   }) as Element["children"];
 }
 
-/** The Markdown node that a comment stands for. */
+/** The Markdown node behind one of the placeholder comments that `merge` inserts. */
 function siblingAt(node: HastNode, { nodes }: Conversion): Node | undefined {
   const sibling = nodes[slotOf(node)];
   return sibling?.type === "html" ? undefined : sibling;
@@ -102,7 +102,10 @@ function reportActiveElements(pieces: Html[], reading: Reading): void {
   }
 }
 
-/** `<name>` and `<script>` are shown as they are written, rather than dropped. */
+/**
+ * Escapes the tags that are not allowed, such as `<name>` and `<script>`, so that they show as text instead of being
+ * dropped.
+ */
 const withoutForeignTags = (html: string, hasPicture: boolean): string =>
   html.replace(NO_ELEMENT, "&lt;").replace(TAG, (tag, written: string) => {
     const name = written.toLowerCase();
@@ -110,7 +113,7 @@ const withoutForeignTags = (html: string, hasPicture: boolean): string =>
     return known ? tag : `&lt;${tag.slice(1)}`;
   });
 
-/** A tag or a comment that never ends would swallow the words after it. */
+/** Escapes a tag or comment that never ends, which would swallow the text after it. */
 function withoutOpenEnds(html: string): string {
   const escapedAfter = (text: string, end: string, start: string): string => {
     const cut = text.lastIndexOf(end) + 1;
@@ -121,7 +124,7 @@ function withoutOpenEnds(html: string): string {
 
 const closedTags = new WeakMap<object, Set<string>>();
 
-/** `<label>` or `<input file>` is a placeholder: it gives no attribute a value, and is never closed. */
+/** Escapes placeholders such as `<label>` or `<input file>`: tags that have no attribute value and are never closed. */
 function withPlaceholdersAsText(html: string, reading: Reading, isBetweenBlocks: boolean): string {
   return html.replace(/<([a-z]\w*)(?:\s[^=<>]*)?>/gi, (tag, written: string) => {
     const name = written.toLowerCase();
@@ -163,7 +166,7 @@ function hasTooManyOpenTags(pieces: Html[]): boolean {
 
 interface Conversion {
   nodes: Node[];
-  /** The latest piece of HTML, which is the place of what is made from it. */
+  /** The latest `html` node. The nodes that are converted from it take its position. */
   piece: Html;
   used: Set<Node>;
   reading: Reading;

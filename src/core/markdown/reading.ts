@@ -9,7 +9,7 @@ import type { OpenDiv } from "./rules/fenced.js";
 /** Adds one piece of syntax to a parser. */
 export type Rule = (md: MarkdownIt) => void;
 
-/** Replaces the pieces of HTML among some siblings by sanitised nodes, which may then hold those siblings. */
+/** Converts the `html` nodes among siblings into sanitised elements, which may then contain the other siblings. */
 export interface RawHtml {
   inlines(nodes: Inline[], reading: Reading): Inline[];
   blocks(nodes: Node[], reading: Reading): Node[];
@@ -18,15 +18,15 @@ export interface RawHtml {
 /** Which syntax a text has. */
 export interface Dialect {
   rules: readonly Rule[];
-  /** The roles that are links, as MyST has them. */
+  /** The MyST roles that become links, such as `{ref}`. */
   linkRoles: readonly NonNullable<Link["reference"]>[];
   /** Whether `{math}` is a role and a directive. */
   hasMystMaths?: boolean;
-  /** Without it, raw HTML is text. */
+  /** Converts raw HTML. A dialect without this shows HTML as text. */
   rawHtml?: RawHtml;
-  /** The classes that its authors know from their tool's stylesheet: one that hides an element, and one that makes a `<div>` a warning. */
+  /** Two classes from the original tool's stylesheet: one hides an element, and one makes a `<div>` a warning. */
   htmlClasses?: { hidden: string; warning: string };
-  /** If its authors expect all HTML to be rendered: what to do about an element that is not. */
+  /** The hint for an element that is not rendered, such as `<script>`. Only dialects that define this warn of one. */
   adviceOnElement?(name: string): string;
 }
 
@@ -42,21 +42,24 @@ export class Reading implements Env {
   /** Set by markdown-it-footnote: the labels that have a note, each after a colon. */
   footnotes?: { refs: Record<string, number> };
 
-  /** No comment ends before this line. */
+  /** No `-->` occurs before this line, which saves searching again for each unclosed comment. */
   commentsUnclosedUntil = 0;
   hasReportedNesting = false;
   /** The labels that have a note, by their lower case. */
   noteLabels?: Map<string, string>;
   markupCount = 0;
   cellCount = 0;
-  /** Of the URLs and titles of links and images, counting a definition each time it is used. */
+  /** The total length of the URLs and titles of links and images, counting a reference definition at each use. */
   linkLength = 0;
   isMyst?: boolean;
   hasUnderlines?: boolean;
   /** The inline token whose text is being read. */
   inline?: Token;
 
-  /** The token that was last asked about. Where its text stands in one piece, its start says all. */
+  /**
+   * The inline token that `#inlineLines` describes. That is one start offset if the token's text is contiguous in the
+   * source.
+   */
   #placed?: Token;
   #inlineLines: number | { starts: number[]; shifts: number[] } = 0;
 
@@ -68,12 +71,12 @@ export class Reading implements Env {
     this.lines = new Lines(text);
   }
 
-  /** `node` is one that docbuild does not know, but a plugin may. */
+  /** Records a fault. Pass `node` for unknown syntax, so that the fault is dropped if a plugin handles that node. */
   fault(code: Code, message: string, at: Range | undefined, hint?: string, node?: Node): void {
     this.faults.push({ code, message, at, hint, node });
   }
 
-  /** A line, counted from 0, without its indentation. */
+  /** The range of a line, counted from 0, without its indentation. */
   lineRange(line: number): Range {
     const written = this.lines.textOf(line);
     const offset = this.lines.startOf(line) + written.length - written.trimStart().length;
@@ -111,7 +114,8 @@ export class Reading implements Env {
     return this.lines.pointAt(offset);
   }
 
-  // Inline text has lost the markers and indentation of its containers, so each of its lines is looked for.
+  // The distance from an index in one row of inline text to its source offset. Container markers were stripped, so the
+  // row is searched for.
   #shiftOf(token: Token, row: number, line: number, starts: number[]): number {
     const start = starts[row] as number;
     const written = token.content.slice(start, (starts[row + 1] ?? token.content.length + 1) - 1);
@@ -142,7 +146,7 @@ export const lineRangeIn = (state: StateBlock, line: number): Range => ({
 export const linePosition = (state: StateBlock, line: number): Position =>
   readingOf(state).lines.positionOf(lineRangeIn(state, line));
 
-/** How far a line is indented within its container. Below zero, it lies outside. */
+/** How far a line is indented within its container. A negative result means that the line is outside it. */
 export const indentOf = (state: StateBlock, line: number): number => (state.sCount[line] as number) - state.blkIndent;
 
 export const startsWith = (state: StateBlock, line: number, prefix: string): boolean =>

@@ -2,8 +2,8 @@ import type { Div, Heading, Node } from "../model/nodes.js";
 import { spanning } from "../model/walk.js";
 
 /**
- * Cuts the content of `::: {.tabs}` at each heading that is no deeper than the first. A label stays a heading, and so
- * has an id. What comes before the first stands above the tabs.
+ * Splits `::: {.tabs}` into a tab at each heading no deeper than the first. Labels stay headings, so they keep ids.
+ * Content before the first heading stays above the tabs.
  */
 export function tabsAtHeadings(children: Node[]): Node[] {
   const first = children.find((child): child is Heading => child.type === "heading");

@@ -20,7 +20,10 @@ const MOST_CHOICES_SHOWN = 12;
 
 const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| configuration)/gi;
 
-/** Whether a listing imports modules, or the text around it speaks of another system than the book's title does. */
+/**
+ * Whether a listing imports modules, or the text around it names a system, such as Home Manager, that the book's title
+ * does not.
+ */
 function mayUseOtherModules({ node, section, option }: Usage, { root, resolution }: Manual): boolean {
   if (/^\s*\{?\s*(imports|modules)\s*=/m.test(node.value)) return true;
   const around = lineOf(option ? blocksOfProse(option.description) : blocksOf(section), resolution);

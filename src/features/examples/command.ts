@@ -43,7 +43,7 @@ export function addTest(program: Command, features: readonly Feature[]): void {
 
 async function testExamples(project: Context): Promise<ResultsTally | undefined> {
   const { diagnostics, settings } = project;
-  // Faults that keep no example from being read are for `check` to report.
+  // Mute the faults that do not stop examples from being read, since `docbuild check` reports those.
   const { policy } = diagnostics;
   diagnostics.policy = { ...policy, onlyWarnings: [], ignore: [...settings.ignore, "unknown-id", "missing-image"] };
   const manual = await resolveSource({

@@ -7,7 +7,7 @@ export interface Tally {
   skipped: number;
 }
 
-/** Whether a file's examples count. */
+/** Returns a test for whether a file's examples are checked, by the `untested` setting. */
 export function testedFiles({ untested, folder }: Settings): (file: string) => boolean {
   const isUntested = matcherFor(untested, folder);
   return (file) => !isUntested(file);

@@ -1,14 +1,16 @@
-// Reads the words in which the module system describes a type.
+// Checks literals against the module system's type descriptions, such as "null or list of string".
 import { LIMITS } from "../../core/common/limits.js";
 import type { GivenValue } from "./usage.js";
 
-/** Undefined where the type is not understood. */
+/** Whether a type accepts a value. Undefined if the type is not understood. */
 type Verdict = boolean | undefined;
 
-/** An escaped quote opens nothing, or each would be read to the end of the type. */
+/**
+ * A quoted string. The lookbehind keeps each escaped quote from starting a scan to the end, which would be quadratic.
+ */
 const QUOTED = /(?<!\\)"(?:[^"\\]|\\.)*"/g;
 
-/** The alternatives that no brackets or quotes hold together. Undefined if those do not pair, or nest too deeply. */
+/** Splits a type at each top-level "or". Undefined if its brackets are unbalanced or nest too deeply. */
 function alternativesOf(type: string): string[] | undefined {
   const alternatives: string[] = [];
   let [depth, start] = [0, 0];
@@ -56,9 +58,11 @@ function takesAsOne(type: string, value: GivenValue): Verdict {
   return undefined;
 }
 
-/** What a type cannot take of a literal: itself or one of its items, with the type that it fails. */
+/**
+ * The literal, or the list item in it, that a type rejects, together with the rejecting type. Undefined if it may fit.
+ */
 export function misfitIn(value: GivenValue, type: string): { value: GivenValue; type: string } | undefined {
-  // `"<your port>"` stands for something else.
+  // A placeholder such as `"<your port>"` is not checked.
   if (/^<.*>$|\.\.\.|…/.test(value.text ?? "") || type.includes("convertible to it")) return undefined;
   const alternatives = alternativesOf(type);
   if (!alternatives) return undefined;
@@ -82,6 +86,6 @@ export function misfitIn(value: GivenValue, type: string): { value: GivenValue; 
   return inner ?? { value, type };
 }
 
-/** All that the enums in a type take. */
+/** The values of all the enums among a type's alternatives. */
 export const choicesIn = (type: string): string[] =>
   (alternativesOf(type.replace(/^\((.*)\)$/s, "$1")) ?? []).flatMap((one) => choicesOf(one) ?? []);

@@ -1,4 +1,4 @@
-// What resolving learns of listings and of the options that they use.
+// How listings use options: the resolver produces these, and `checkOptions` checks them.
 import type { Range } from "../../core/diagnostics/lines.js";
 import type { Origin } from "../../core/diagnostics/origin.js";
 import type { Section } from "../../core/model/book.js";
@@ -8,15 +8,18 @@ import type { Option } from "../../core/model/option.js";
 /** A literal that a listing gives to an option. */
 export interface GivenValue extends Range {
   type: "boolean" | "integer" | "float" | "string" | "list";
-  /** Absent for a list, and for a string with something computed in it. */
+  /** The literal's text. Absent for a list, and for a string with an interpolation. */
   text?: string;
   items?: (GivenValue | { type: "set" | "several" | "declaration" | "other" })[];
 }
 
-/** A name that the book should have, and has not. */
+/** An option name in a listing that the book does not have. */
 export interface UnknownName extends Range {
   name: string;
-  /** If a whole module is missing: whether the book has all of that kind, as it seems, or only its own. */
+  /**
+   * Set if a whole module is missing. With "among few", the book seems to list only its own modules, so the name may be
+   * valid elsewhere.
+   */
   module?: "among many" | "among few";
   /** Works out what to write instead. */
   remedy(): { successor?: Option; retired?: Option; similar?: string; parent: string };
@@ -27,7 +30,7 @@ export interface Usage {
   node: Code | Role;
   origin: Origin;
   section: Section;
-  /** Whose text it is in. */
+  /** The option whose description or example holds the node. */
   option?: Option;
   unknown: UnknownName[];
   given: { option: Option; value: GivenValue }[];

@@ -5,7 +5,7 @@ import { headingOf, isFunction } from "../../core/model/book.js";
 import type { Manual } from "../../core/model/manual.js";
 import type { ContentTheme, PageView } from "../../core/site/pages/theme.js";
 
-/** The site's content, without what only works in a browser. */
+/** The theme for EPUB and PDF: the site's content, without what only works in a browser. */
 export const BOOK_THEME: ContentTheme = {
   style: THEME_STYLE,
   sectionTag: "section",
@@ -23,7 +23,7 @@ export const BOOK_THEME: ContentTheme = {
   },
 };
 
-/** What a site has under every page, a book has once. */
+/** The `footer` setting as HTML. A book shows it once, where a site repeats it on every page. */
 export function footerOf({ footer, resolution }: Manual, { page, layout }: PageView): Hast[] {
   const context: HtmlContext = { style: THEME_STYLE, resolution, hrefOf: (to) => layout.hrefOf(to, page), level: 1 };
   return footer ? [element("div", classed("footer"), toHast(footer.blocks, context))] : [];

@@ -1,4 +1,4 @@
-// What the formats share that have the whole book in one document.
+// Helpers for the formats that put the whole book in one document: PDF and Markdown.
 
 import { UniqueNames } from "../../core/common/names.js";
 import type { Address } from "../../core/model/address.js";
@@ -43,13 +43,13 @@ export function contentsOf(parent: Section, manual: Manual): ContentsEntry[] {
 const ownerOf = ({ node, option, list, section }: Target): object => node ?? option ?? list ?? section;
 
 export interface IdRules {
-  /** How the format spells an id. */
+  /** Converts an id to the format's spelling, such as lower case. */
   spelling?(id: string): string;
-  /** Ids that the format gives out by itself, each with its owner. */
+  /** The ids that the format generates itself, such as GitHub's slugs, each with the node that gets it. */
   given?: ReadonlyMap<string, object>;
 }
 
-/** Ids that are unique in the book, as generated ones are only on their page. Authors' ids are the last to change. */
+/** Makes ids unique across the book, since generated ones are only unique on their page. Authors' ids have priority. */
 export class BookIds {
   readonly #ids = new Map<object, string>();
 
@@ -74,7 +74,9 @@ export class BookIds {
     return this.#ids.get(owner);
   }
 
-  /** An id within an option's description is no target, and is unique already. */
+  /**
+   * The book-wide id of an address. An id inside an option's description is not in `targets`, and is already unique.
+   */
   at(address: Address): string {
     const { targets, pages, root } = this.manual;
     const target = address.id ? targets.at(address) : targets.of(pages.get(address.page) ?? root);
@@ -82,5 +84,7 @@ export class BookIds {
   }
 }
 
-/** A relative URL from the top of the site. Those of images and linked files start with the way there from their page. */
+/**
+ * Makes an image's or a file's URL relative to the site's root, by dropping the `../` that lead there from its page.
+ */
 export const fromTop = (url: string): string => url.replace(/^(\.\.?\/)+/, "");

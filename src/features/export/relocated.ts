@@ -8,7 +8,7 @@ export interface Relocation {
   resolvedLinkOf(resolved: ResolvedLink, node: Node): ResolvedLink;
 }
 
-/** A view of a resolution, through which writers need not know where their text will stand. */
+/** A `Resolution` with an export's own ids and links, so that the writers work unchanged. */
 export class Relocated extends Resolution {
   constructor(
     original: Resolution,

@@ -37,7 +37,10 @@ export function documentingComment(comments: readonly Token[]): Token | undefine
   return comments.findLast(isDocComment) ?? (last && !isBanner(last) ? last : undefined);
 }
 
-/** Takes away the indentation that lines share. The first has none to speak of: it follows the comment's opening. */
+/**
+ * Removes the indentation that a comment's lines share. The first line is not counted, since it follows the comment's
+ * opener.
+ */
 function dedented([first, ...rest]: Line[]): Line[] {
   const indentOf = ({ text }: Line): number => text.search(/\S/);
   const shared = rest.reduce((least, line) => (indentOf(line) < 0 ? least : Math.min(least, indentOf(line))), Infinity);
@@ -83,7 +86,7 @@ export class CommentReader {
     return [...blocks.slice(0, end), ...(await this.#inputs(parameters)), ...blocks.slice(end)];
   }
 
-  /** A description, then `Type:` and `Example:` paragraphs that are code. */
+  /** Reads a comment in nixdoc's older style: a description, then `Type:` and `Example:` paragraphs that are code. */
   async #readOlderStyle(lines: Line[], parameters: readonly Parameter[]): Promise<Block[]> {
     const description: Line[] = [];
     const parts: { title: string; lines: Line[] }[] = [];

@@ -11,7 +11,7 @@ import { parseNix } from "../../nix/parser.js";
 export interface LibraryPlace {
   file: string;
   names: string[];
-  /** Whether a default.nix passes on its exports among others. */
+  /** Whether a default.nix merges this file's exports into its own, as in `import ./a.nix // import ./b.nix`. */
   isMerged: boolean;
 }
 
@@ -22,7 +22,7 @@ const NO_LIBRARY = /^(flake\.nix|tests?(\.nix)?)$/s;
 export function librariesIn(top: string, excluded: string[], { files, cache, publication }: Project): LibraryPlace[] {
   const found = new Map<string, LibraryPlace>();
 
-  /** A file keeps the first name that reaches it. */
+  /** Adds a file unless it is known, so that it keeps the first name that reaches it. */
   const add = (place: LibraryPlace): boolean => {
     const isNew = !found.has(realPath(place.file));
     if (isNew) found.set(realPath(place.file), place);
@@ -40,7 +40,7 @@ export function librariesIn(top: string, excluded: string[], { files, cache, pub
 
   const visit = ({ path, files: inside, folders }: Folder, names: string[]): void => {
     follow({ file: path, names, isMerged: false });
-    // What a subfolder's default.nix does not pass on is its own business.
+    // In a subfolder with a default.nix, the files that it does not import are private.
     if (path !== top && files.isFile(join(path, ENTRY))) return;
     for (const file of inside.filter(isWanted))
       add({ file, names: [...names, basename(file, ".nix")], isMerged: false });
@@ -52,7 +52,7 @@ export function librariesIn(top: string, excluded: string[], { files, cache, pub
   return [...found.values()].sort((a, b) => naturally(a.names.join(" "), b.names.join(" ")));
 }
 
-/** The files that a default.nix gives names to, or merges. Its faults are reported when it is read as a library. */
+/** The files that a default.nix names or merges. Syntax errors are ignored here, since `readLibrary` reports them. */
 function importsOf(origin: FileOrigin): LibraryPlace[] {
   const parsed = parseNix(origin.text);
   if ("code" in parsed) return [];
@@ -62,7 +62,7 @@ function importsOf(origin: FileOrigin): LibraryPlace[] {
     isMerged: names.length === 0,
   });
   const exports = findExports(parsed.expression, mostExportsOf(origin)) ?? [];
-  // Of two names for a file, the one that is written at its import comes first.
+  // If a file has two names, the one bound directly to its import comes before the alias.
   const named = exports
     .toSorted((a, b) => a.bindings.length - b.bindings.length)
     .flatMap(({ path, bindings }) => {

@@ -70,14 +70,14 @@ async function includeFolder(folder: string, keys: FunctionKeys, parent: Section
     const library = await libraryIn(file, request, assembler);
     isEmpty &&= library?.functions.length === 0 && library.faults.length === 0;
     if (!library || library.faults.some(({ code }) => code === "invalid-nix")) continue;
-    // It comes first, so its names are known for all the others.
+    // The folder's default.nix is sorted first, so its aliases are known for all the other files.
     if (!keys.aliases && file === join(folder, "default.nix")) {
       const aliases = aliasesIn(library.origin, keys.prefix.value, project);
       aliasesOf = (path) => aliases.get(path.join("."));
     }
     if (library.functions.length === 0) continue;
     const prefix = [keys.prefix.value, ...names.map(nixName)].join(".");
-    // Files that are merged into one set share its name, so their own tell their sections apart.
+    // Merged files share one prefix, so their file names tell their sections apart.
     const own = wayTo(folder, file);
     const title = isMerged ? `${prefix} (${own})` : prefix;
     const id = ids.claim(idFromName(sectionId(isMerged ? `${prefix}.${parse(file).name}` : prefix)));
@@ -147,7 +147,7 @@ function addLibrary(library: LibraryFile, naming: Naming, parent: Section, { pro
   }
 }
 
-/** What the file after `aliases:` calls a function, by its path below the block's prefix. */
+/** Returns a lookup of a function's aliases, from the file that the block names with `aliases:`. */
 function namedAliases(
   { aliases: key, prefix }: FunctionKeys,
   parent: Section,
@@ -165,7 +165,8 @@ function aliasesIn(origin: FileOrigin, root: string, { cache, diagnostics }: Hos
   diagnostics.reportFaults(faults, origin);
   const byPath = new Map<string, string[]>();
   for (const { name, of } of aliases) {
-    // The library may be reached through `self`, `final` or its own name, or not through any.
+    // A reference may start with `self`, `final` or the library's name, so it is indexed with and without its first
+    // part.
     for (const path of [of.join("."), of.slice(1).join(".")].filter((path) => path !== name)) {
       byPath.set(path, [...(byPath.get(path) ?? []), `${root}.${nixName(name)}`]);
     }

@@ -11,9 +11,9 @@ import { CommentReader, documentingComment, type ReadText } from "./comments.js"
 export interface NixFunction {
   path: string[];
   description: Block[];
-  /** Its definition. */
+  /** The position of the function's definition. */
   position: Position;
-  /** Absent when it only comes from elsewhere by `inherit`. */
+  /** The source of the function's binding. Absent if it is only inherited. */
   implementation?: string;
   isOlderStyle: boolean;
 }
@@ -55,7 +55,7 @@ export async function readLibrary(origin: FileOrigin, readText: ReadText): Promi
   return { introduction, functions, faults: reader.faults };
 }
 
-/** What an export's entry would take from the file. */
+/** The number of source characters in an export's entry: its comment and its definition. */
 function textSizeOf({ bindings }: Export): number {
   const comment = bindings.map(commentOf).find((found) => found);
   const { start, end } = bindings.at(-1) as Binding;
@@ -64,7 +64,7 @@ function textSizeOf({ bindings }: Export): number {
 
 const behindLets = (value: Expression): Expression => (value.type === "let" ? behindLets(value.body) : value);
 
-/** A doc comment may also stand between the `=` and the lambda. */
+/** A binding's doc comment, which stands before the binding or between the `=` and the lambda. */
 function commentOf({ comments, value }: Binding): Token | undefined {
   const lambda = behindLets(value);
   return (

@@ -9,7 +9,7 @@ import { fillUrl } from "../../core/settings/source-links.js";
 
 export const functionId = (name: string): string => FUNCTION_PREFIX + idFromName(name.replaceAll("'", "-prime"));
 
-/** nixdoc gives the `Example:` of an older comment an id of its own. */
+/** Adds the anchor that nixdoc gives to the `Example:` of an older-style comment, so that links to it keep working. */
 export function withExampleId(description: Block[], name: string): Block[] {
   const index = description.findLastIndex(
     (block) => block.type === "heading" && /^Examples?$/.test(lineOf(block.children, AS_WRITTEN)),

@@ -7,7 +7,7 @@ import { SYSTEMS, type System, singularOf } from "./systems.js";
 /** A module, or a whole set of them. */
 export interface Module extends Output, Trial {
   name: string;
-  /** How many modules a set has. */
+  /** The number of modules, if this is a whole set. */
   count?: number;
 }
 
@@ -16,7 +16,7 @@ export interface List extends Module {
 }
 
 export interface Chapter {
-  /** Several, if they have the very same modules. */
+  /** The chapter's systems. Systems with identical modules share one chapter. */
   systems: [System, ...System[]];
   lists: List[];
 }
@@ -26,7 +26,7 @@ export interface Plan {
   leftOut: { module: Module; reason: string }[];
 }
 
-/** More modules than this are one list, which also takes in those that are added later. */
+/** With more modules than this, the whole set becomes one list, which also picks up modules that are added later. */
 const MOST_LISTS = 8;
 
 export const pathOf = ({ attribute }: Output): string => attribute.map(nixName).join(".");
@@ -58,7 +58,7 @@ export async function planChapters(outputs: Output[], tryOut: (modules: Output[]
   return plan;
 }
 
-/** Each once, and the default first. */
+/** A system's modules among a flake's outputs, without duplicates and with `default` first. */
 function modulesOf({ sets }: System, outputs: Output[]): Module[] {
   const under = (name: string, depth: number): Output[] =>
     outputs.filter(({ attribute }) => attribute[0] === name && attribute.length === depth);
@@ -77,12 +77,12 @@ function modulesOf({ sets }: System, outputs: Output[]): Module[] {
     if (!first) distinct.set(output.identity, { ...output, name });
     else if (first.name === "default" && output.attribute.length === 2) first.name = name;
   }
-  // The text of a flake does not show the members of a set that is computed.
+  // A computed set has no members in the flake's text, so it is listed as a whole.
   const [computed] = members.length === 0 ? sets.flatMap((set) => under(set, 1)) : [];
   return [...(computed ? [{ ...computed, name: pathOf(computed), file: undefined }] : []), ...distinct.values()];
 }
 
-/** The set that the first module is in, in place of its members. */
+/** Replaces the members of the first module's set by that set as a whole. */
 function asOneSet(modules: Module[]): Module[] {
   const set = modules[0]?.attribute[0] as string;
   const members = modules.filter(({ attribute }) => attribute[0] === set);
@@ -94,7 +94,7 @@ function asOneSet(modules: Module[]): Module[] {
 
 function worthListing(modules: Module[], leftOut: Plan["leftOut"]): Module[] {
   const kept: Module[] = [];
-  // The largest first, since a default often imports all the others.
+  // Take the largest module first, since `default` often imports all the others.
   for (const module of modules.toSorted((a, b) => (b.options?.size ?? 0) - (a.options?.size ?? 0))) {
     const reason = reasonToLeaveOut(module, kept);
     if (reason) leftOut.push({ module, reason });
@@ -111,7 +111,7 @@ function reasonToLeaveOut({ options, failure }: Module, kept: Module[]): string 
   return holder && `no options but those of ${pathOf(holder)}`;
 }
 
-/** Lists share a prefix only where they are known to share no option. */
+/** Gives each list an id prefix. Lists only get the `shared` one if they are known to have no option in common. */
 function withPrefixes(modules: Module[], shared: string): List[] {
   const stems = new UniqueNames((stem) => SYSTEMS.some(({ key }) => key === stem));
   const lists: List[] = [];

@@ -38,7 +38,7 @@ const OPTIONS_BLOCK = "```{=include=} options\nsource: PATH/TO/module.nix\n```";
 
 const isMdbook = (folder: string): boolean => statOf(join(folder, "book.toml")) !== undefined;
 
-/** Returns what there is to tell, unless nothing was written. */
+/** Writes the new manual, and returns the lines to print. Undefined if nothing was written. */
 async function writeManual(
   folder: string,
   flags: Configuration,
@@ -74,7 +74,7 @@ async function writeManual(
 }
 
 function nextSteps(folder: string, nixpkgs: string | undefined): string {
-  // A folder of this machine has no place in docbuild.json.
+  // Repeat --nixpkgs in each command, since a path of this machine is not saved in docbuild.json.
   const word = shellWord(folder) + (nixpkgs ? ` --nixpkgs ${shellWord(nixpkgs)}` : "");
   const steps: [command: string, purpose: string][] = [
     [`serve ${word} --open`, "preview it as you write"],

@@ -8,9 +8,9 @@ import type { Expression } from "../../nix/syntax.js";
 /** One of a flake's outputs. */
 export interface Output {
   attribute: string[];
-  /** The same for all names of one value, as far as that is known. */
+  /** A key that is equal for outputs that are aliases of one value, as far as the text shows. */
   identity: string;
-  /** The file or folder that it is, if it is no more than that. */
+  /** The output's path, if it is only a path or the import of one. */
   file?: string;
 }
 
@@ -21,9 +21,9 @@ const LONGEST_CHAIN = 20;
 
 export interface FlakeText {
   description?: string;
-  /** One and two names deep. */
+  /** The outputs whose attribute paths have one or two names. */
   outputs: Output[];
-  /** What the text knows of an output that Nix has found. */
+  /** Looks up an output that evaluation found, for its identity and file. */
   outputAt(attribute: string[]): Output;
 }
 
@@ -46,7 +46,7 @@ const exportsOf = (expression: Expression, origin: FileOrigin): { path: string[]
   }));
 
 function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, "description"> {
-  // flake-parts has them under `flake`.
+  // flake-parts nests the outputs under `flake`, so that name is dropped.
   const written = exportsOf(expression, origin)
     .map(({ path, value }) => ({ attribute: path[0] === "flake" ? path.slice(1) : path, value }))
     .filter(({ attribute }) => attribute.length > 0);

@@ -18,9 +18,9 @@ const MOST_NAMED = 3;
 const NO_NIX = { message: "there is no Nix on PATH", hint: "install it from https://nixos.org/download/" };
 
 export interface Start {
-  /** Absent if there is nothing to make a manual of. */
+  /** The manual's files, by name. Absent if the flake has neither modules nor a README. */
   files?: Record<string, string>;
-  /** What was found, and what was not. */
+  /** The lines that tell the user what was found and what was not. */
   account: string[];
 }
 
@@ -78,7 +78,7 @@ function aboutModules({ chapters, leftOut }: Plan, flake: string): string[] {
   ];
 }
 
-/** One line for each reason. */
+/** Describes the modules that were left out, with one line for each reason. */
 function aboutLeftOut(leftOut: Plan["leftOut"], flake: string): string[] {
   const byReason = new Map<string, string[]>();
   for (const { module, reason } of leftOut) byReason.set(reason, [...(byReason.get(reason) ?? []), pathOf(module)]);

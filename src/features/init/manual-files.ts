@@ -11,7 +11,10 @@ export interface Findings {
   title: string;
   description?: string;
   flake: string;
-  /** Whether the flake's outputs could be evaluated. If not, a module is named by its file, which may need less. */
+  /**
+   * Whether the flake's outputs evaluated. If not, modules are included by their files, which may evaluate without the
+   * flake's inputs.
+   */
   isEvaluated: boolean;
   readme?: string;
   checkout?: Checkout;
@@ -67,7 +70,7 @@ function chapterFile(chapter: Chapter, { flake, isEvaluated }: Findings, folder:
 function settingsOf({ checkout, flake }: Findings, folder: string): Configuration {
   const { sourceUrl, editUrl } = checkout?.forge ?? {};
   const sourceRoot = wayTo(folder, checkout?.root ?? flake) || ".";
-  // A release's revision is a tag, and only a branch can be edited.
+  // The edit URL names the branch itself, since a release's `{revision}` is a tag, which cannot be edited.
   const onBranch = editUrl?.replace("{revision}", () => encodeUrlPart(checkout?.branch ?? ""));
   return { sourceRoot, sourceUrl, editUrl: onBranch, revision: sourceUrl && checkout?.branch };
 }

@@ -2,15 +2,15 @@ import { spawnSync } from "node:child_process";
 
 /** Where a repository is shown on the web. */
 export interface Forge {
-  /** Its own page. */
+  /** The repository's home page. */
   url: string;
   name: string;
-  /** Templates, if the kind of forge is known. */
+  /** URL templates to view and to edit a file. Absent for an unknown forge. */
   sourceUrl?: string;
   editUrl?: string;
 }
 
-/** By their hosts: what stands between a repository's address and a file's path, to show it and to edit it. */
+/** Known forges by host name, each with the URL segments that view and edit a file. */
 const FORGES: [host: RegExp, show: string, edit?: string][] = [
   [/(^|\.)github\./, "blob/{revision}", "edit/{revision}"],
   [/(^|\.)gitlab\./, "-/blob/{revision}", "-/edit/{revision}"],
@@ -18,15 +18,15 @@ const FORGES: [host: RegExp, show: string, edit?: string][] = [
   [/^git\.sr\.ht$/, "tree/{revision}/item"],
 ];
 
-/** Only the host and the path of a remote are kept, so never a user, a password or a token. */
+/** The web address of a git remote. Only its host and path are kept, so that no user name, password or token leaks. */
 export function forgeOf(remote: string): Forge | undefined {
   const written = remote.includes("://") ? remote : remote.replace(/^(?:[^/]*@)?([^/:]+):\/?/, "ssh://$1/");
   if (!URL.canParse(written)) return undefined;
   const { protocol, origin, hostname, pathname } = new URL(written);
   const path = pathname.replace(/(\.git)?\/*$/, "");
-  // An @ that is left belongs to a password with a slash in it.
+  // Refuse a URL with a leftover @, which means that a part of a password was parsed as the path.
   if (!hostname || !/^(\/[\w.~%+-]+)+$/.test(path) || /[?#].*@/.test(written)) return undefined;
-  // An ssh port is not the web's, and an alias such as github.com-work is only known to ssh.
+  // Map ssh host names, such as ssh.github.com or the alias github.com-work, to the web host.
   const host = hostname
     .toLowerCase()
     .replace(/^(?:(?:alt)?ssh\.)?(github\.com|gitlab\.com|codeberg\.org)(?:[-_].*)?$/, "$1");

@@ -1,9 +1,12 @@
 /** A module system, whose options get a chapter. */
 export interface System {
-  /** For file names and ids. */
+  /** A short name for file names and ids. */
   key: string;
   title: string;
-  /** The outputs that hold its modules, the usual one first. Without the final s, each is a single module. */
+  /**
+   * The flake outputs that hold this system's modules, the usual one first. Each name without its final s is a single
+   * module.
+   */
   sets: string[];
 }
 

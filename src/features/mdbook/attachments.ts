@@ -10,7 +10,7 @@ import type { BookToml } from "./book-toml.js";
 export function attachmentsOf(book: BookToml, pages: ReadonlySet<string>, project: Project): Attachment[] {
   const { settings, files, publication } = project;
   const { stylesheet, script, logo, favicon } = settings;
-  // What a setting publishes under the same name wins.
+  // The names of the files that settings publish. They win over an attachment of the same name.
   const named = [...stylesheet, ...script, logo, favicon].flatMap((file) => (file ? safeStem(basename(file)) : []));
   const isTaken = (path: string): boolean =>
     pages.has(path.toLowerCase()) ||

@@ -14,13 +14,13 @@ import type { Settings } from "../../core/settings/settings.js";
 
 export interface BookToml {
   origin: TextOrigin;
-  /** The folder that it lies in. */
+  /** The folder that holds book.toml. */
   root: string;
   /** The folder of the chapters. */
   src: string;
-  /** Where mdBook writes. */
+  /** mdBook's own output folder. */
   buildFolder: string;
-  /** Paths are absolute. docbuild.json and flags win over these. */
+  /** The docbuild settings that book.toml implies, with absolute paths. docbuild.json and flags override them. */
   configuration: Configuration;
   /** `site-url`, if it is only a path. */
   basePath?: string;
@@ -28,16 +28,18 @@ export interface BookToml {
   cname?: string;
   createsMissing: boolean;
   hasSmartPunctuation: boolean;
-  /** By language, what a listing's hidden lines start with. */
+  /** The prefix that hides a line of a listing, by language. */
   hiddenLines: Map<string, string>;
   redirects: { from: string; to: string; at?: Range }[];
   hasMaths: boolean;
   textDirection?: string;
-  /** Warnings. They wait for the settings, which say how strict to be. */
+  /** Warnings about book.toml. They are reported later, once the settings say how strict to be. */
   faults: Fault[];
 }
 
-/** They tune mdBook's own theme, search and tests, or nothing at all, so a reader loses no content by them. */
+/**
+ * Keys that are ignored without a warning. They only tune mdBook's own theme, search and tests, so no content is lost.
+ */
 const WITHOUT_BEARING = new RegExp(
   `^(${[
     "book\\.(authors|multilingual)",
@@ -51,7 +53,7 @@ const WITHOUT_BEARING = new RegExp(
 
 const READ_TABLES = /^(book|build|output|preprocessor|output\.html|output\.html\.code)$/;
 
-/** A project whose build fills in placeholders keeps the file under this name with `.in`. */
+/** Finds a file, or its `.in` template, which some projects fill in during their build. */
 export const fileOrTemplate = (file: string, files: Files): string | undefined =>
   [file, `${file}.in`].find((name) => files.isFile(name));
 
@@ -104,7 +106,10 @@ async function findBookToml(
   return undefined;
 }
 
-/** Some books have a redirects.json of tables, for a script of their own. docbuild's has lists. */
+/**
+ * Returns the path of redirects.json, unless the file is in another tool's format, with objects or strings in place of
+ * lists.
+ */
 function unlessForeign(redirects: string | undefined, book: BookToml, files: Files): string | undefined {
   if (!redirects || !/^\s*\{\s*"[^"]*"\s*:\s*[{"]/.test(files.text(redirects)?.text ?? "")) return redirects;
   const message = "the redirects.json of this book is not in docbuild's format, so it is not read";
@@ -112,7 +117,7 @@ function unlessForeign(redirects: string | undefined, book: BookToml, files: Fil
   return undefined;
 }
 
-/** What holds for a SUMMARY.md that has no book.toml. */
+/** The default configuration for a SUMMARY.md that has no book.toml. */
 export function impliedBookToml(folder: string, files: Files, diagnostics: Diagnostics): BookToml {
   const origin = new FileOrigin(join(folder, "book.toml"), "");
   return readKeys(new Keys(origin, { book: { src: "." } }, diagnostics), folder, files);
@@ -183,7 +188,7 @@ function readKeys(keys: Keys, folder: string, files: Files): BookToml {
   return book;
 }
 
-/** A name that needs no translation. */
+/** The label of the repository link: the forge's name, which needs no translation. */
 function forgeOf(url: string): string {
   const host = URL.canParse(url) ? new URL(url).hostname : "";
   return { "github.com": "GitHub", "gitlab.com": "GitLab", "codeberg.org": "Codeberg" }[host] ?? (host || "Git");
@@ -191,7 +196,7 @@ function forgeOf(url: string): string {
 
 const isText = (value: unknown): value is string => typeof value === "string";
 
-/** Hands out the values by their dotted keys, and remembers which were asked for. */
+/** Reads book.toml's values by dotted key, and tracks the keys that were read so as to warn of the rest. */
 class Keys {
   readonly faults: Fault[] = [];
   readonly #asked = new Set<string>();
@@ -220,7 +225,7 @@ class Keys {
     return Object.entries(this.#value(key, isTable, 'a table of lines such as "a" = "b"') ?? {});
   }
 
-  /** A text for one of docbuild's settings, which may be stricter than mdBook. */
+  /** Reads a string for one of docbuild's settings, and warns if that setting refuses it. */
   setting(key: string, name: keyof typeof CORE_SETTINGS, adapt = (text: string): string => text): string | undefined {
     const written = this.text(key);
     if (!written) return undefined;
@@ -247,7 +252,9 @@ class Keys {
     }
   }
 
-  /** The TOML library keeps no places, so each part of a key is looked for after the one before. */
+  /**
+   * Finds a key's position. The TOML library keeps none, so each part of the key is searched for after the one before.
+   */
   rangeOf(path: string[]): Range | undefined {
     const text = this.origin.text.replace(/^[ \t]*#.*/gm, (comment) => " ".repeat(comment.length));
     let range: Range = { offset: 0, length: 0 };

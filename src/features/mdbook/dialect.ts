@@ -12,7 +12,7 @@ import { directivesIn } from "./directives.js";
 import { addIds } from "./ids.js";
 import { headingAttributes, mdbookMaths, smartPunctuation } from "./rules.js";
 
-/** As mdBook shows it, and with all that a book of Nixpkgs can have. */
+/** mdBook's Markdown, plus the Nixpkgs extensions. */
 export const MDBOOK_MARKDOWN: FileDialect = {
   rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
   linkRoles: GITHUB.linkRoles,
@@ -25,7 +25,7 @@ export const MDBOOK_MARKDOWN: FileDialect = {
   conventions: { isStandalone: true, toleratesRepeatedIds: true, topAnchors: ["top"] },
 };
 
-/** The same value for as long as book.toml stays the same, since a preview keeps what it has parsed with it. */
+/** The dialect for a book.toml. Callers cache it, since the preview's parse cache compares dialects by identity. */
 export function dialectOf(book: BookToml): SourceDialect {
   const preprocessor: Preprocessor = {
     insertionsIn: (text, read, { diagnostics }) => directivesIn(text, read, diagnostics),
@@ -52,7 +52,7 @@ function withoutHiddenLines({ lang = "", meta, value }: Code, prefixes: BookToml
   return prefix ? value.split("\n").filter(isShown).join("\n") : value;
 }
 
-/** A path from the top of the site becomes relative, if it names a source or `site-url` says where the top is. */
+/** Makes a root-relative URL relative to its chapter, if it names a Markdown file or starts with the `site-url`. */
 function fromChapter(url: string, file: string, { src, basePath }: BookToml): string {
   if (!/^\/[^/]/.test(url)) return url;
   const { path } = splitUrl(url);

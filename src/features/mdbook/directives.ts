@@ -1,4 +1,4 @@
-// `{{#include}}` and its kin, which are replaced as text before Markdown is parsed.
+// Expands mdBook's `{{#include}}` and related directives, as text and before the Markdown is parsed.
 
 import { isRefusal, joined, linesOfFile, regionFinder, type Selection } from "../../core/book/excerpts/selection.js";
 import type { Insertion } from "../../core/book/excerpts/splicer.js";
@@ -9,7 +9,7 @@ import { DerivedText, displayPath, type Request, type TextOrigin } from "../../c
 import { chooseFrom } from "../../core/diagnostics/suggest.js";
 import { resolveFrom } from "../../core/host/paths.js";
 
-/** An escape reaches to the last braces of its line. */
+/** An escaped directive, `\{{#…}}`, or a real one. As in mdBook, an escape extends to the last `}}` of its line. */
 const DIRECTIVE = /\\\{\{#.{0,2000}\}\}|\{\{\s*#(\w+)\s([^}]{1,2000})\}\}/g;
 const RANGE = /^(\d*)(?:(:)(\d*))?$/;
 const regionsOf = regionFinder(/ANCHOR(_END)?:\s*([\p{L}\p{M}\p{N}_-]+)/u);
@@ -24,13 +24,13 @@ export function directivesIn(host: TextOrigin, readText: ReadText, diagnostics: 
       if (!file) return undefined;
       const selection = select(file, parts.join(":"));
       if (!isRefusal(selection)) return joined(selection, file);
-      // mdBook builds such a book without a word, so it must build here too.
+      // Only warn: mdBook builds such a book silently, so it must build here too.
       diagnostics.warn("invalid-include", selection.message, request(), selection.hint);
       return undefined;
     };
     if (name === undefined) return [{ at: { offset: index, length: 1 }, read: () => undefined }];
     if (name === "title") return [{ at, read: () => undefined }];
-    // The lines that rustdoc_include adds are hidden ones.
+    // `rustdoc_include` is the same as `include` here, since the extra lines that it adds are hidden.
     if (name === "include" || name === "rustdoc_include") return [{ at, read: included }];
     if (name !== "playground" && name !== "playpen") return [];
     return [{ at, read: (request: Request) => asListing(included(request), ["rust", ...words].join()) }];
@@ -50,7 +50,7 @@ function asListing(code: TextOrigin | undefined, info: string): TextOrigin | und
   return listing;
 }
 
-/** By what follows the path: nothing, `2`, `2:10`, `2:`, `:10`, or a name. */
+/** Selects lines by what follows an include's path: nothing, `2`, `2:10`, `2:`, `:10`, or an anchor's name. */
 export function select(file: TextOrigin, selector: string): Selection {
   const lines = linesOfFile(file);
   const [isRange, from, colon, to] = RANGE.exec(selector) ?? [];
@@ -64,7 +64,7 @@ export function select(file: TextOrigin, selector: string): Selection {
   };
 }
 
-/** Unlike a region of docbuild's own, it may go on to the end of its file. */
+/** Selects the lines of an `ANCHOR`. Unlike docbuild's own regions, it needs no `ANCHOR_END`. */
 function selectAnchored(file: TextOrigin, name: string): Selection {
   const regions = regionsOf(file);
   const start = regions.starts.get(name);

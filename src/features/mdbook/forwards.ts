@@ -14,7 +14,7 @@ import type { BookToml } from "./book-toml.js";
 
 const pageAt = (path: string): string => path.replace(/(^|\/)\.?$/, "$1index.html");
 
-/** `[output.html.redirect]`. A target is a URL as the former page would write it. */
+/** The redirects in `[output.html.redirect]`. A relative target is resolved from the old page. */
 export function redirectsOf({ redirects, origin, basePath = "/" }: BookToml, diagnostics: Diagnostics): Forward[] {
   return redirects.flatMap(({ from: written, to: url, at }): Forward[] => {
     const place = origin.locate(at);
@@ -33,7 +33,7 @@ export function redirectsOf({ redirects, origin, basePath = "/" }: BookToml, dia
   });
 }
 
-/** The pages that mdBook adds by itself. */
+/** Redirects for the pages that mdBook generates: index.html, toc.html and print.html. */
 export function generatedPages(root: Section): Forward[] {
   const to = { page: root.page, id: "" };
   const pages = ["index.html", "toc.html", PRINT].map(
@@ -44,7 +44,7 @@ export function generatedPages(root: Section): Forward[] {
 
 const PRINT = "print.html";
 
-/** The page for print has all headings, and numbers a repeated id through the whole book. */
+/** Redirects for the anchors of print.html, where mdBook numbers repeated heading ids across the whole book. */
 function printAnchors(root: Section): Forward[] {
   const names = new UniqueNames();
   const forwards: Forward[] = [];

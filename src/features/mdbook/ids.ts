@@ -30,7 +30,7 @@ const anchorAt = ({ position }: Node, id: string): Span => ({
   children: [],
 });
 
-/** `text` is what the blocks were parsed from. */
+/** Adds mdBook's ids to headings, terms and footnotes. `text` is the source of the blocks. */
 export function addIds(blocks: Block[], text: string): void {
   const slugs = new UniqueNames();
   const references = new Map<string, number>();

@@ -10,7 +10,7 @@ declare module "../../core/settings/settings.js" {
   }
 }
 
-/** One of these is in a book's folder, or in that of its chapters. */
+/** The files that mark a folder as an mdBook, or as the folder of its chapters. */
 const MARKS = ["book.toml", "book.toml.in", "SUMMARY.md", "SUMMARY.md.in"];
 
 export const mdbook: Feature = {

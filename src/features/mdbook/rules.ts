@@ -5,7 +5,7 @@ import { type Rule, readingOf } from "../../core/markdown/reading.js";
 import type { Form } from "../../core/markdown/rules/maths.js";
 import { maths } from "../../core/markdown/rules/maths.js";
 
-/** After a bracket the braces are a span's. */
+/** The braces that end a heading. After `]` they belong to a span, and after `\` they are text. */
 const ATTRIBUTES = /(?<![\]\\])\{([^{}<>\\\n]*)\}$/;
 
 /** Any words in braces at the end of a heading are its attributes. Only the id means something here. */
@@ -28,7 +28,10 @@ export function headingAttributes(state: StateCore): void {
   }
 }
 
-/** Long dashes if they make up the run, else short ones, else as few short ones as can be. */
+/**
+ * Turns a run of hyphens into dashes as mdBook does: all em dashes if possible, else all en dashes, else the fewest en
+ * dashes.
+ */
 function dashesFor({ length }: string): string {
   const short = length % 3 === 0 ? 0 : length % 2 === 0 ? length / 2 : length % 3 === 2 ? 1 : 2;
   return "—".repeat((length - 2 * short) / 3) + "–".repeat(short);
@@ -45,7 +48,7 @@ function dashesAndEllipses({ tokens }: StateCore): void {
   }
 }
 
-/** Quotes, dashes and ellipses, but not `(c)` and its like. */
+/** mdBook's typography: quotes, dashes and ellipses, but not symbols such as `(c)`. */
 export const smartPunctuation: Rule = (md) => {
   md.set({ typographer: true });
   md.core.ruler.at("replacements", dashesAndEllipses);

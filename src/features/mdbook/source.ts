@@ -65,7 +65,7 @@ async function load(book: BookToml, assembler: Assembler): Promise<Loaded | unde
 const flattened = (entries: Entry[]): Entry[] => entries.flatMap((entry) => [entry, ...flattened(entry.children)]);
 
 class Chapters {
-  /** By the files that the summary names. */
+  /** The chapters' sections, by the file that SUMMARY.md names. */
   readonly sections = new Map<string, Section>();
   #front?: Entry;
 
@@ -107,7 +107,10 @@ class Chapters {
     return resolveFrom(this.summary.file, path);
   }
 
-  /** As the summary spells it, though the file's name may have its accents composed otherwise. */
+  /**
+   * A chapter's page name. It follows the spelling in SUMMARY.md, since the file's name may use another Unicode
+   * normalisation.
+   */
   #pageOf(path: string): string {
     const way = wayTo(this.book.src, resolve(dirname(this.summary.file), path.replaceAll("\\", "/")));
     return `${way.replace(/\.[^./]*$/, "").replace(/(^|\/)readme$/i, "$1index")}.html`;
@@ -124,7 +127,7 @@ class Chapters {
       diagnostics.report("invalid-nav", `${path} cannot be a chapter`, request(), hint);
       return undefined;
     }
-    // The front page's name is taken from the start, though its file may be missing.
+    // The front page's name is always reserved, so a missing index.md is no duplicate.
     if (pageNames.has(page.toLowerCase()) && (source || page !== project.settings.index)) {
       const hint = this.sections.has(file) ? "list each file once" : "rename one of the two files";
       diagnostics.report("invalid-page-name", `an earlier chapter is published as ${page} too`, request(), hint);
@@ -136,7 +139,7 @@ class Chapters {
       const section = await assembler.addFile(source, parent, { ...placement, request });
       return section && this.#record(section, file);
     }
-    // mdBook would write the file, with only its title.
+    // mdBook would create the missing file with only a title, so add an empty page.
     const message = `there is no file ${displayPath(file)}, so its page is empty`;
     const report = this.book.createsMissing ? "warn" : "report";
     diagnostics[report]("missing-file", message, request(), project.files.hintForMissing(file));
@@ -149,7 +152,7 @@ class Chapters {
     const source = fileOrTemplate(file, project.files);
     section.documentTitle = source && titleIn(project.files.text(source)?.text ?? "");
     this.sections.set(file, section);
-    // Links name a README.md as index.md, since that is what gives its address.
+    // Register a README.md as index.md too, since links in an mdBook use that name.
     for (const name of [file, file.replace(/(?<=[\\/])readme\.md$/i, "index.md")]) files.set(name, section);
     return section;
   }

@@ -13,7 +13,7 @@ import { MDBOOK_MARKDOWN } from "./dialect.js";
 
 export interface Entry {
   label: string;
-  /** Absent for a part, and for a chapter that is not yet written. */
+  /** The chapter's file. Absent for a part, and for a draft chapter. */
   path?: string;
   isPart?: boolean;
   at?: Range;
@@ -68,12 +68,12 @@ export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[
         const hint = "write the link as an item of the list under the title";
         faults.push({ code: "skipped-source", message, at: rangeOf(node), hint });
       });
-      // The first is the title of the summary itself.
+      // A heading at the very start is the title of the summary, not a part.
       if (index === 0) continue;
       part = { label: lineOf(block.children, AS_WRITTEN), isPart: true, children: [] };
       entries.push(part);
     } else if (block.type === "list") (part?.children ?? entries).push(...itemsOf(block));
-    // A separator right under a link makes a heading of it.
+    // A `---` right under a link turns it into a heading, so headings are searched for links too.
     else if (block.type === "paragraph" || block.type === "heading") entries.push(...linksIn(block.children));
     else if (block.type !== "thematicBreak") skip(block);
   }

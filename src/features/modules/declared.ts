@@ -18,9 +18,9 @@ export interface Site extends Partial<NixPosition> {
 export interface DeclaredOption {
   name: string;
   sites: Site[];
-  /** As an options file has them. */
+  /** The option's fields, in the shape of options.json. */
   fields: Record<string, unknown> & { loc: string[] };
-  /** For one that is renamed or removed. */
+  /** Set if the option is renamed, with its new name, or removed, with advice. */
   fate?: { successor?: string; advice?: string };
   faults: ModuleFault[];
 }
@@ -34,13 +34,13 @@ interface Head {
   declarationPositions: { file: string; line: number | null; column: number | null }[];
 }
 
-/** Reads an evaluation's tree. */
+/** Collects the options and errors from an evaluation's tree. */
 export class DeclaredOptions {
-  /** By name. Modules that were evaluated apart may share one. */
+  /** The options by name. If separately evaluated modules declare the same name, the first wins. */
   readonly options = new Map<string, DeclaredOption>();
-  /** Also those that are internal or not visible. */
+  /** The paths of all options that can be set, including internal and invisible ones. */
   readonly settable: string[][] = [];
-  /** For what does not evaluate at all. */
+  /** The errors of modules and options that do not evaluate at all. */
   readonly errors: ModuleFault[] = [];
 
   constructor(
@@ -50,7 +50,7 @@ export class DeclaredOptions {
     this.#visit(evaluation.tree, undefined);
   }
 
-  /** `path` is absent above a module's options. */
+  /** Visits a node of the tree. `path` is the option path so far, and is undefined above a module's options. */
   #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, holder?: DeclaredOption): void {
     if (failure) {
       const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
@@ -71,7 +71,7 @@ export class DeclaredOptions {
     const declarations = given.length > 0 ? given : sites.map(({ file, line }) => this.files.declarationOf(file, line));
     const option: DeclaredOption = { name, sites, fields: { loc, readOnly, declarations }, faults: [] };
     for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
-    // Nix passes on bytes that are not UTF-8. Reading the file reports where they are.
+    // U+FFFD means that Nix passed on invalid UTF-8. Reading the declaring files reports where it is.
     if (JSON.stringify(option.fields).includes("\ufffd"))
       for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);
     const { successor, advice } = (fate?.value?.content ?? {}) as NonNullable<DeclaredOption["fate"]>;
@@ -84,12 +84,15 @@ export class DeclaredOptions {
       const hint = 'say so in its description, and give it visible = "shallow"';
       option.faults.push({ code: "recursive-option", message, place: placeOfOption(option, this.files), hint });
     }
-    // A type that fails has been reported, and has no options inside.
+    // If the option's type failed, its sub-options fail with the same message, which is already reported.
     const isReported = subOptions?.failure && subOptions.failure.message === fieldNodes.type?.failure?.message;
     if (subOptions && !isReported) this.#visit(subOptions, loc, option);
   }
 
-  /** A module that was imported as a value has no file, but its attributes still know theirs. */
+  /**
+   * Finds the files that declare an option. A module that was imported as a value has no file, so its attributes'
+   * positions are used.
+   */
   #sitesOf({ declarations, declarationPositions }: Head): Site[] {
     const sites = new Map<string, Site>();
     for (const [index, declared] of declarations.entries()) {
@@ -132,7 +135,8 @@ export class DeclaredOptions {
 
   #asWritten(field: string, failure: NixFailure, position: NixPosition | undefined, option: DeclaredOption): unknown {
     const { files } = this;
-    // One that a helper such as mkPackageOption wrote would show the helper's code.
+    // Show the source only from the author's or the declaring file. Elsewhere it is the code of a helper such as
+    // mkPackageOption.
     const isOwn = position && (files.isOwn(position.file) || option.sites.some(({ file }) => file === position.file));
     const code = isOwn ? files.valueAt(position) : undefined;
     const outcome = code === undefined ? "left out" : "shown as it is written";
@@ -155,7 +159,10 @@ export class DeclaredOptions {
   }
 }
 
-/** A path lacks the `<name>` or `*` of a submodule, which the module system's own message has. */
+/**
+ * The failing option's full name. `path` lacks a submodule's `<name>` or `*`, so the name in Nix's message is
+ * preferred.
+ */
 function nameIn({ message }: NixFailure, path: string[]): string {
   const quoted = Array.from(message.matchAll(/`([^`']+)'/g), ([, name = ""]) => name);
   const plain = path.join(".").replace(/\.(<[^<>]*>|\*)/g, "");
@@ -167,7 +174,7 @@ export function placeOfOption({ sites }: DeclaredOption, files: NixFiles): Place
   return site.line ? files.placeOf(site as NixPosition) : { file: site.file };
 }
 
-/** A name, a path, or a set with either, as an item of a Markdown list. */
+/** Renders one of `relatedPackages` as a Markdown list item. It is a name, an attribute path, or a set with either. */
 function relatedPackage(written: unknown): string {
   const { name, path, title, comment } = isRecord(written)
     ? written

@@ -15,7 +15,7 @@ export interface TreeNode {
   value?: Record<string, unknown> | null;
   children?: Record<string, TreeNode>;
   failure?: NixFailure;
-  /** Of the source of a field that failed. */
+  /** The source position of a field that failed to evaluate. */
   position?: NixPosition | null;
 }
 
@@ -30,9 +30,9 @@ export interface BuilderOrigin {
 export interface Evaluation {
   tree: TreeNode;
   origin?: BuilderOrigin;
-  /** Why each type failed that the tree has left out, by its position. */
+  /** The failures of the option types that were left out of the tree, by their positions. */
   brokenTypes: Map<string, NixFailure>;
-  /** Why `<nixpkgs>` stood in for the flake's own, if it did. */
+  /** Why the flake's own Nixpkgs could not be fetched, if `<nixpkgs>` was used instead. */
   fetchFailure?: NixFailure;
 }
 
@@ -81,7 +81,7 @@ async function evaluateWith(
     const known = [...brokenTypes.values()].map(({ notes }) => notes.type);
     const definition = `import (/. + ${nixData(join(reader, "command.nix"))}) ${nixData({ ...request, brokenTypes: known })}`;
     const { tree, failures } = await receiveTree(definition, allowedPaths, journal);
-    // With a broken type there is no option at all, so only another evaluation can leave it out.
+    // A broken type makes its whole option fail, so evaluate again without each newly found one.
     for (const failure of failures)
       if (failure.notes.type) brokenTypes.set(keyOf(failure.notes.type as NixPosition), failure);
     if (brokenTypes.size === known.length) return { tree, brokenTypes };
@@ -94,7 +94,7 @@ interface Awaited {
   isField: boolean;
 }
 
-/** The nodes come depth first, so the one that is awaited when Nix fails is the one at fault. */
+/** Builds the tree from Nix's messages. Nodes arrive depth first, so a failure belongs to the node that is awaited. */
 async function receiveTree(
   definition: string,
   allowedPaths: string[] | undefined,

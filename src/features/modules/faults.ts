@@ -11,7 +11,7 @@ export interface ModuleFault {
   message: string;
   place: Place;
   hint: string;
-  /** Faults with the same one are mended together. */
+  /** A key for the root cause. Faults with the same key are folded into one. */
   cause?: string;
 }
 
@@ -22,7 +22,7 @@ const OWN_EVALUATION = "evaluate it yourself with lib.evalModules, in a .nix fil
 const UNSET = /was accessed but has no value defined|is used but not defined/;
 const SET_IT = "give that option a value in one more module of the evaluation";
 
-/** By what Nix says. */
+/** Hints, by the pattern of Nix's error message. */
 const REMEDIES: [RegExp, string][] = [
   [INVALID_TOKEN, SAVE_FOR_NIX],
   [/^syntax error/, "look for a missing ; or bracket here or just before"],
@@ -57,7 +57,10 @@ export function reasonOf(failure: NixFailure, files: NixFiles): string {
   return shortened(reason, LONGEST_MESSAGE);
 }
 
-/** The module system looks for an argument that it lacks in `config`, and so ends in a recursion or a missing attribute. */
+/**
+ * The module argument that is missing, if that is the real cause. Nix reports it as an infinite recursion or a missing
+ * attribute.
+ */
 function missingArgumentOf({ steps, message }: NixFailure): { name: string; file: string } | undefined {
   for (const step of steps) {
     const [, name, file = ""] = /^while evaluating the module argument `(.*)' in "(.*)":/.exec(step) ?? [];
@@ -74,7 +77,7 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
   const named =
     argument?.file ??
     Array.from(message.matchAll(/`(\/[^']+\.nix)'/g), ([, file = ""]) => file).find((file) => files.isOwn(file));
-  // Nix's own place for a fault between modules is only where the evaluation began.
+  // A word to search the file for, since Nix's position for a fault between modules is only where the evaluation began.
   const clue = argument?.name ?? /'[^']*\/([^'/]+)'(: No such file| does not exist)/.exec(message)?.[1];
   const place =
     position && (!named || position.file === named)
@@ -109,7 +112,7 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
   return fault(`${what} does not evaluate: ${reasonOf(failure, files)}`, remedy);
 }
 
-/** What to do about a field that does not evaluate. `remedy` is the one that its kind has, if any. */
+/** The hint for an option's field that does not evaluate. `remedy` is the usual fix for that field, if it has one. */
 export function fieldAdviceOf(
   { message, suggestion }: NixFailure,
   remedy?: string,
@@ -124,7 +127,10 @@ export function fieldAdviceOf(
   return { hint: hints.join("\n") || "mend it, or let it do without the rest of a system" };
 }
 
-/** One missing value can fail hundreds of options. */
+/**
+ * Keeps the first fault of each cause, with a count of the others, since one missing value can fail hundreds of
+ * options.
+ */
 export function foldedByCause(faults: ModuleFault[]): ModuleFault[] {
   const counts = new Map<string | undefined, number>();
   const firsts = faults.filter(({ cause }) => {

@@ -9,7 +9,7 @@ import { errorOf } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
 import type { ModuleReference } from "./reference.js";
 
-/** What evaluating a module showed. Neither field is there if it could not be tried. */
+/** A module's option names, or why it failed. Both are absent if it could not be evaluated for an outside reason. */
 export interface Trial {
   options?: ReadonlySet<string>;
   failure?: string;
@@ -29,7 +29,7 @@ export class FlakeReader {
     private readonly project: Project,
   ) {}
 
-  /** The paths of the modules, and of their sets. Undefined if the flake does not evaluate so far. */
+  /** The attribute paths of the flake's modules and module sets. Undefined if the flake does not evaluate that far. */
   async attributes(sets: string[], singles: string[]): Promise<string[][] | undefined> {
     let found: string[][] | undefined;
     const session = new NixSession({
@@ -43,7 +43,7 @@ export class FlakeReader {
     try {
       const nixpkgs = await chosenNixpkgs(this.project);
       let failure = await session.ask({ ...question, nixpkgs });
-      // As in a build, <nixpkgs> stands in for the flake's own.
+      // As in a build, fall back to <nixpkgs> if the flake's own cannot be fetched.
       const standIn = failure?.notes.input === "nixpkgs" && !nixpkgs && (await locateNixpkgs());
       if (standIn) failure = await session.ask({ ...question, nixpkgs: standIn });
       if (failure) this.obstacle = errorOf(failure, "the flake", this.#filesOf([]));
@@ -53,13 +53,13 @@ export class FlakeReader {
     return found;
   }
 
-  /** What each of some modules declares. */
+  /** Evaluates each module, to learn which options it declares. */
   async tryOut(modules: { attribute: string[] }[]): Promise<Trial[]> {
     const trials: Trial[] = [];
     const sets = new Map<string, Evaluation>();
     for (const { attribute } of modules) {
       const [set = "", name] = attribute;
-      // The first goes alone: without Nixpkgs, every member of a set would wait for it in vain.
+      // The first module is evaluated alone, to learn early if Nixpkgs is unavailable and skip the rest.
       if (this.#lacksNixpkgs) trials.push({});
       else if (modules.length <= FEW || trials.length === 0 || name === undefined)
         trials.push(this.#trialOf(await this.#evaluate(attribute), attribute));
@@ -67,7 +67,7 @@ export class FlakeReader {
         const whole = sets.get(set) ?? (await this.#evaluate([set]));
         sets.set(set, whole);
         const tree = whole.tree.children?.[name];
-        // Nix may have given up on the set before it came to this one.
+        // Nix may have given up on the set before it reached this module, which is then evaluated alone.
         const isReached = tree?.value || tree?.failure;
         trials.push(this.#trialOf(isReached ? { ...whole, tree } : await this.#evaluate(attribute), attribute));
       }

@@ -6,15 +6,15 @@ import { isInside, statOf, wayTo } from "../../core/host/paths.js";
 import { lexNix } from "../../nix/lexer.js";
 
 export interface Folders {
-  /** Paths are shown from here. */
+  /** The folder that paths are shown relative to. */
   root: string;
-  /** The folders whose paths need no literal in the code, such as a flake's `self`. */
+  /** Folders that are replaced even if no path literal in the code names them, such as a flake's `self`. */
   projects: string[];
   nixpkgs?: string;
   home: string;
-  /** Where Nix saw a file. A builder's files are copies. */
+  /** The path that a file had when Nix evaluated it. It differs in a builder, which works on a copy. */
   originalOf(file: string): string;
-  /** Whether a file that the code names may be read as well. */
+  /** Whether a file that the code refers to may be scanned too. */
   isFollowed(file: string): boolean;
 }
 
@@ -25,27 +25,27 @@ export interface Code {
 }
 
 interface Literal {
-  /** As Nix resolves it. */
+  /** The absolute path, as Nix resolves it. */
   path: string;
   shown: string;
 }
 
-/** What some code has of paths. */
+/** The paths that some Nix code mentions. */
 interface Mentions {
-  /** Its relative paths, and those from `~`. */
+  /** The code's relative path literals, and those that start with `~`. */
   literals: Literal[];
-  /** What looks like a path in its strings, and its absolute paths. */
+  /** The paths that the author spelled out: in strings, or as absolute path literals. */
   written: string[];
   files: string[];
 }
 
 const PATH_IN_TEXT = /[\w.~+-]*\/[\w.~+/-]*[\w/]/g;
 const NAME_GOES_ON = /^\.*[\w~+-]/;
-/** A copy in the store, as nix/reader/tree.nix names it or with its hash. */
+/** A path that was copied to the store: either tree.nix's `${./name}` stand-in, or a store path with its hash. */
 const COPY = /\$\{\.\/([\w+.?=-]+)\}|\/nix\/store\/[0-9a-z]{32}-([\w+.?=-]*[A-Za-z0-9])/g;
 /** Nixpkgs' printer escapes the `${` of a stand-in such as `${pkgs.hello}`. */
 const ESCAPED_STAND_IN = /(?:\\|'')(\$\{(?:pkgs\.|\.\.?\/|~\/)[^}\s]*)/g;
-/** A module of Nixpkgs reaches tens of thousands. */
+/** Limits how many imported files are scanned, since a module of Nixpkgs reaches tens of thousands. */
 const MOST_FILES = 500;
 const LARGEST_FILE = 2 ** 20;
 
@@ -53,19 +53,24 @@ export class MachinePaths {
   readonly #ofFiles = new Map<string, Mentions>();
   readonly #ofStarts = new Map<string, Mentions>();
   readonly #known: Literal[];
-  /** The first names in the paths of the project, the home folder and Nixpkgs. A text without them needs no look. */
+  /**
+   * The top-level folders of the project, the home and Nixpkgs, such as `/home`. A text without any of them is skipped.
+   */
   readonly #tops: string[];
 
   constructor(private readonly folders: Folders) {
     const { projects, nixpkgs, home, originalOf } = folders;
     const known = [...projects, ...(nixpkgs ? [nixpkgs] : [])].map((path) => this.#literalAt(originalOf(path)));
     this.#tops = [...new Set([...known.map(({ path }) => path), home].map((path) => `/${path.split("/")[1]}`))];
-    // Such a home as /root is also a word in many modules.
+    // A top-level home such as /root is not replaced by `~`, since many modules really mean that path.
     if (dirname(home) !== "/") known.push({ path: home, shown: "~" });
     this.#known = known.filter(({ path }) => path !== "/");
   }
 
-  /** `files` are where the text comes from. `ownCode` gives the code of its own field, which has the first say. */
+  /**
+   * Replaces this machine's paths in a text by relative ones. `files` produced the text, and `ownCode`, the code of its
+   * field, is consulted first.
+   */
   portable(text: string, files: string[], ownCode?: () => Code | undefined): string {
     if (!text.includes("${./") && ![...this.#tops, "/nix/store/"].some((top) => text.includes(top))) return text;
     const code = ownCode?.();
@@ -90,7 +95,7 @@ export class MachinePaths {
     const mentions: Mentions = { literals: [], written: [], files: [] };
     let before = "";
     for (const { type, text: token } of lexNix(text)) {
-      // After an interpolation, a path only goes on.
+      // A path token after an interpolation only continues an earlier path.
       if (type === "path" && before !== "interpolation" && !/^[/<]/.test(token)) {
         if (token.startsWith("~/"))
           mentions.literals.push({ path: resolve(home, token.slice(2)), shown: join(token).replace(/\/$/, "") });
@@ -110,7 +115,7 @@ export class MachinePaths {
     if (!mentions) {
       const file = statOf(named)?.isDirectory() ? join(named, "default.nix") : named;
       const stat = statOf(file);
-      // Nix has judged these bytes, so a fault in them is none of ours to report.
+      // Read without diagnostics, since Nix has already accepted the file.
       const text = stat?.isFile() && stat.size < LARGEST_FILE ? readOrEmpty(file) : "";
       mentions = this.#mentionsIn({ file, text });
       this.#ofFiles.set(named, mentions);
@@ -118,7 +123,7 @@ export class MachinePaths {
     return mentions;
   }
 
-  /** Of these files, and of those that they name, nearest first. */
+  /** The paths mentioned in these files and in those that they refer to, nearest first. */
   #reachedFrom(starts: string[]): Mentions {
     const key = starts.join("\0");
     let mentions = this.#ofStarts.get(key);
@@ -144,10 +149,13 @@ function readOrEmpty(file: string): string {
   }
 }
 
-/** `.` and `..` are no Nix paths by themselves. */
+/** Appends `/.` to `.`, `..` and `~`, which are not Nix paths by themselves. */
 const asNixPath = (shown: string): string => (/(^|\/)\.\.?$|^~$/.test(shown) ? `${shown}/.` : shown);
 
-/** A copy has the name of its folder, which for `./.` is the machine's. */
+/**
+ * Replaces each store copy by the path literal that it came from. The copy of `./.` would otherwise reveal the local
+ * folder's name.
+ */
 function withNamedCopies(text: string, scopes: Mentions[]): string {
   return text.replace(COPY, (copy, short: string | undefined, hashed: string | undefined) => {
     for (const { literals, written } of scopes) {
@@ -161,7 +169,7 @@ function withNamedCopies(text: string, scopes: Mentions[]): string {
 
 function withoutFolders(text: string, scopes: Mentions[]): string {
   const literals = scopes.flatMap((scope) => scope.literals).filter(({ path }) => text.includes(path));
-  // Of two for one path, the first stays first.
+  // Longest path first. The sort is stable, so the nearer scope wins among equal paths.
   literals.sort((a, b) => b.path.length - a.path.length);
   let result = "";
   let done = 0;
@@ -175,13 +183,16 @@ function withoutFolders(text: string, scopes: Mentions[]): string {
   return result + text.slice(done);
 }
 
-/** A short folder such as /tmp may be the end of another path, as in /var/tmp. */
+/** Whether `path` occurs whole at an index, and not inside another path, as /tmp does in /var/tmp. */
 const standsAt = (text: string, at: number, path: string): boolean =>
   text.startsWith(path, at) &&
   !NAME_GOES_ON.test(text.slice(at + path.length, at + path.length + 5)) &&
   (dirname(path) !== "/" || !/[\w.~}]/.test(text[at - 1] ?? ""));
 
-/** The nearest code that has this path decides: as a string it is the author's, and as a literal the machine's. */
+/**
+ * Whether the author wrote this path in a string, so that it must stay. The nearest scope that mentions the path
+ * decides.
+ */
 function isWritten(text: string, at: number, { path }: Literal, scopes: Mentions[]): boolean {
   const isHere = (string: string): boolean => {
     const offset = string.indexOf(path);
@@ -194,7 +205,7 @@ function isWritten(text: string, at: number, { path }: Literal, scopes: Mentions
   return false;
 }
 
-/** A printed value, in which the stand-ins for packages and copies read as interpolations. */
+/** Unescapes stand-ins such as `${pkgs.hello}` in a printed value, unless the author's own code escapes them. */
 export function withLiveStandIns(text: string, ownCode: () => Code | undefined): string {
   return text.replace(ESCAPED_STAND_IN, (escaped, standIn: string) => {
     const code = ownCode()?.text ?? "";

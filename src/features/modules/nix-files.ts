@@ -14,10 +14,10 @@ import { entryFileOf, type ModuleReference } from "./reference.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
 
-/** The files that an evaluation names: whose they are, what they say, and what to call them. */
+/** Access to the files that an evaluation names: whether they are the author's, their text, and their display names. */
 export class NixFiles {
   readonly entry: string;
-  /** Of the project. */
+  /** The project's root, which declarations are relative to. */
   readonly root: string;
   readonly #texts = new Map<string, FileOrigin | undefined>();
   readonly #paths: MachinePaths;
@@ -30,7 +30,8 @@ export class NixFiles {
     origin?: BuilderOrigin,
   ) {
     const { folder, sourceRoot, confine } = project.settings;
-    // What Nix imports may lie outside the repository, as Nixpkgs does.
+    // Without --confine, use an unconfined reader, since Nix may import files from outside the repository, such as
+    // Nixpkgs.
     this.#reader = confine === undefined ? new Files(project) : project.files;
     this.entry = entryFileOf(source);
     let common = folder;
@@ -47,7 +48,7 @@ export class NixFiles {
     });
   }
 
-  /** Whether the author can edit it. */
+  /** Whether a file is the author's own, and not part of Nixpkgs, the store or docbuild. */
   isOwn(file: string): boolean {
     if (!isAbsolute(file) || isInside(packageFile("nix"), file)) return false;
     return isInside(this.root, file) ? !this.#isInNixpkgs(file) : !STORE_FOLDER.test(file) && !this.#isInNixpkgs(file);
@@ -59,7 +60,7 @@ export class NixFiles {
     return this.#texts.get(file);
   }
 
-  /** Nix counts a line's bytes. */
+  /** Converts a Nix position, whose column counts bytes, to an offset in the file's text. */
   offsetOf({ file, line, column }: NixPosition): number {
     const origin = this.textOf(file);
     if (!origin) return 0;
@@ -82,20 +83,20 @@ export class NixFiles {
     });
   }
 
-  /** For a fault that Nix gives no line. */
+  /** Locates a fault that Nix gives no line for, at the first occurrence of a word. */
   placeOfWord(file: string, word?: string): Place {
     const origin = this.textOf(file);
     const offset = word && origin ? origin.text.indexOf(word) : -1;
     return word && origin && offset >= 0 ? origin.locate({ offset, length: word.length }) : { file };
   }
 
-  /** The code that a binding at this position is given. */
+  /** The source of the value of the binding at a position. */
   valueAt(position: NixPosition): string | undefined {
     const origin = this.textOf(position.file);
     return origin && valueTextAt(origin.text, this.offsetOf(position));
   }
 
-  /** As an options file declares it. */
+  /** A file as an entry of `declarations` in options.json. */
   declarationOf(file: string, line?: number): { name: string; url?: string } {
     if (this.#isInNixpkgs(file)) {
       const path = wayTo(this.nixpkgs as string, file);
@@ -114,7 +115,7 @@ export class NixFiles {
     return text === undefined ? undefined : { file: position.file, text };
   }
 
-  /** A text that the code in `sources` made, without the folders of this machine. */
+  /** Removes this machine's folders from a text that the code in `sources` produced. */
   portable(text: string, sources: string[], ownCode?: () => Code | undefined): string {
     const readable = sources.filter((file) => isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file)));
     return this.#paths.portable(text, [...new Set([...readable, this.entry])], ownCode);
@@ -124,7 +125,7 @@ export class NixFiles {
     return isInside(this.project.settings.confine ?? "/", file);
   }
 
-  /** A module of Nixpkgs itself may be the source. */
+  /** The Nixpkgs folder, unless the source lies inside it, in which case its files count as the author's. */
   get #nixpkgsElsewhere(): string | undefined {
     return this.nixpkgs && !isInside(this.nixpkgs, this.entry) ? this.nixpkgs : undefined;
   }

@@ -14,7 +14,7 @@ interface Kept {
   journal?: Journal;
 }
 
-/** One evaluation serves all the blocks of a build. */
+/** The evaluations of each build, so that several blocks with one source share one. */
 const OF_BUILDS = new WeakMap<Project, Map<string, Evaluation>>();
 
 /** A source's evaluation: a builder's, an earlier one whose files are unchanged, or a new one. Undefined once a fault is reported. */

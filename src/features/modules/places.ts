@@ -5,7 +5,10 @@ import type { NixPosition } from "../../nix/eval/failure.js";
 import { type DeclaredOption, placeOfOption } from "./declared.js";
 import type { NixFiles } from "./nix-files.js";
 
-/** Finds an option's texts in its module. Nix has put them together, so they are found by what they say. */
+/**
+ * Locates faults in an option's texts within its module. Nix gives no positions inside strings, so the text is searched
+ * for.
+ */
 export class ModulePlaces implements OptionPlaces {
   constructor(
     private readonly options: ReadonlyMap<string, DeclaredOption>,
@@ -29,7 +32,8 @@ export class ModulePlaces implements OptionPlaces {
     const lineStart = own.lines.startOf(line - 1);
     const wholeLine = text.slice(lineStart, own.lines.endOf(line - 1));
     const length = Math.min(at.length, lineStart + wholeLine.length - at.offset);
-    // An interpolation or an escape may have changed the line, and then the fault's own text must do.
+    // Search for the whole line, and then for just the faulty text, since an interpolation or an escape may have
+    // changed the line.
     const pieces = [
       { piece: wholeLine.trim(), start: lineStart + wholeLine.search(/\S/) },
       { piece: text.slice(at.offset, at.offset + length), start: at.offset },
@@ -48,7 +52,10 @@ export class ModulePlaces implements OptionPlaces {
   }
 }
 
-/** After `from` and as many equal pieces, or else before it, where a `let` may have bound the text. */
+/**
+ * Finds `piece` after `from`, skipping `earlier` occurrences. Failing that it looks before `from`, where a `let` may
+ * bind the text.
+ */
 function occurrenceOf(piece: string, earlier: number, source: string, from: number): number {
   let found = source.indexOf(piece, from);
   for (let left = earlier; left > 0 && found >= 0; left--) found = source.indexOf(piece, found + piece.length);

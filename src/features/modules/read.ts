@@ -109,7 +109,7 @@ async function readEvaluation(
   };
 }
 
-/** A source that fails never says which Nixpkgs it had, but its trace passes through the module system. */
+/** Finds the Nixpkgs folder of a failed evaluation, which never reports it, from `lib/modules.nix` in its trace. */
 function nixpkgsInTrace({ failure, children = {} }: TreeNode): string | undefined {
   const file = failure?.positions.find(({ file }) => file.endsWith("/lib/modules.nix"))?.file;
   return file?.replace(/\/lib\/modules\.nix$/, "") ?? Object.values(children).map(nixpkgsInTrace).find(Boolean);

@@ -6,15 +6,15 @@ import { splitName } from "../../core/model/name-tree.js";
 
 /** A `.nix` file, an attribute of its value, or an output of the flake in a folder. */
 export interface ModuleReference {
-  /** All of it, as one absolute text. */
+  /** The whole reference as one string, such as `/path/to/flake#attribute`. */
   name: string;
-  /** Absent for a flake's output. */
+  /** The Nix file to evaluate. Absent for a flake's output. */
   file?: string;
   folder: string;
   attribute: string[];
 }
 
-/** Undefined if the path names no modules. */
+/** Parses a path as a reference to modules. Undefined if it is neither a folder nor a Nix file. */
 export function moduleReferenceOf(path: string, files: Files): ModuleReference | undefined {
   const [place, attribute] = statOf(path) ? [path] : splitAttribute(path);
   const base = resolve(place);

@@ -1,9 +1,9 @@
 import type { DeclaredOption } from "./declared.js";
 
 export interface Renames {
-  /** By an option's name. */
+  /** The former names of each option, by its current name. */
   formerNames: Map<string, string[]>;
-  /** Those that no option here has taken over, each with Markdown that says what to do. */
+  /** The options that are gone without a listed successor, each with Markdown that says what to do. */
   retired: Map<DeclaredOption, string>;
 }
 
@@ -22,12 +22,12 @@ export function renamesIn(all: ReadonlyMap<string, DeclaredOption>): Renames {
   for (const option of gone) {
     const { successor, advice } = lastFateOf(option, all);
     if (successor === undefined) {
-      // Advice is written for a terminal, where `this' is a quotation.
+      // Removal advice is written for a terminal, so turn its `quotes' into code spans.
       renames.retired.set(option, (advice ?? "").replace(/`([^`'\n]+)'(?![^`\n]*`(?:\s|$|[.,]))/g, "`$1`"));
       continue;
     }
     const inside = under.get(successor) ?? [];
-    // It may be a setting inside a free-form option.
+    // The new name may be a setting inside a free-form option, so look for a listed ancestor.
     let heir = successor;
     while (heir && inside.length === 0 && !isListed(heir)) heir = parentOf(heir);
     if (isListed(heir)) add(heir, option.name);
@@ -50,7 +50,7 @@ function lastFateOf(
   return fate;
 }
 
-/** A whole module may be renamed at once. */
+/** The names of the current options under each prefix, since a rename may move a whole module. */
 function byAncestor(all: ReadonlyMap<string, DeclaredOption>): Map<string, string[]> {
   const under = new Map<string, string[]>();
   for (const { name, fate } of all.values()) {

@@ -44,7 +44,7 @@ const continuesParagraph = (state: StateBlock, line: number, endLine: number): b
   !OPENER.test(lineText(state, line)) &&
   !state.md.block.ruler.getRules("paragraph").some((interrupts) => interrupts(state, line, endLine, true));
 
-/** Each is shown like the closest of ours. */
+/** Maps ndg's `info` and `danger` admonitions to docbuild's `note` and `caution`. */
 function renameKinds({ tokens }: StateCore): void {
   for (const [index, token] of tokens.entries()) {
     if (token.type === "div_start") renameClasses(divOf(token));

@@ -9,7 +9,10 @@ import type { Include } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { NDG } from "./dialect.js";
 
-/** ndg puts files in place whatever the include's kind. One with arguments, such as a page, is left to the outline. */
+/**
+ * Splices included files in as text, as ndg does for any kind of include. Includes with arguments, such as
+ * `html:into-file`, are left to the outline.
+ */
 export function ndgIncludes(origin: TextOrigin, readFile: ReadText, project: Project): Insertion[] {
   const { files, diagnostics } = project;
   const read = (file: string, request: Request): TextOrigin | undefined => {
@@ -18,7 +21,7 @@ export function ndgIncludes(origin: TextOrigin, readFile: ReadText, project: Pro
       const whole = readFile(file, request);
       return whole && withoutFrontMatter(whole);
     }
-    // ndg builds on without it, so manuals have such lines.
+    // Only warn: ndg ignores a missing file, so real manuals have such lines.
     diagnostics.warn("missing-file", `there is no file ${displayPath(file)}`, request(), files.hintForMissing(file));
     return undefined;
   };
@@ -27,7 +30,7 @@ export function ndgIncludes(origin: TextOrigin, readFile: ReadText, project: Pro
     .flatMap((block) => insertionsFor(block, origin, read));
 }
 
-/** Each file takes the place of its own line, so that faults point there. The fences give way to nothing. */
+/** Replaces each line of the block by its file, so that faults point at that line, and removes the fences. */
 function insertionsFor(block: Include, origin: TextOrigin, read: ReadText): Insertion[] {
   const whole = rangeOf(block) as Range;
   const insertions: Insertion[] = [];
@@ -37,7 +40,7 @@ function insertionsFor(block: Include, origin: TextOrigin, read: ReadText): Inse
   };
   for (const line of block.lines) {
     const at = rangeOf(line) as Range;
-    // The line break before it stays, with the margin of its list or quotation.
+    // Keep the line break and indentation before the line, so that the file stays in its list or quotation.
     dropUpTo(origin.text.lastIndexOf("\n", at.offset));
     insertions.push({ at, isBlock: true, read: (request) => read(resolveFrom(origin.file, line.text), request) });
     from = at.offset + at.length;

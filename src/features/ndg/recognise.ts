@@ -7,7 +7,7 @@ import type { Include } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { NDG } from "./dialect.js";
 
-/** An include without a kind is an error in any other source, so it tells a folder that has no ndg.toml. */
+/** Whether a folder was written for ndg: it has an ndg.toml, or an include without a kind, which only ndg accepts. */
 export function isNdgFolder(project: Project): boolean {
   const { settings, files } = project;
   const { source, folder, nav } = settings;
@@ -18,7 +18,8 @@ export function isNdgFolder(project: Project): boolean {
     const origin = files.isFile(file) ? files.text(file) : undefined;
     return origin ? includesIn(origin, NDG, project).filter(listsFiles) : [];
   };
-  // A draft that a book leaves out must not turn the folder into ndg's, which would publish it.
+  // If index.md has includes, follow only those. Otherwise a stray draft could make a book look like ndg's, which would
+  // publish the draft.
   const index = join(folder, "index.md");
   const used = new Set(includesOf(index).length > 0 ? [index] : allFiles(markdownIn(folder, project)));
   for (const file of used) {

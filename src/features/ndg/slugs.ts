@@ -5,7 +5,7 @@ import { walk } from "../../core/model/walk.js";
 
 const ENTITY_NAMES: Record<string, string> = { "&": "amp", "<": "lt", ">": "gt" };
 
-/** ndg makes it from the heading's HTML, and puts a hyphen for each mark that GitHub would drop. */
+/** ndg's heading slug. It is made from the escaped HTML, with a hyphen for each character that GitHub would drop. */
 const ndgSlug = (words: string): string =>
   words
     .toLowerCase()

@@ -18,7 +18,7 @@ import { addSlugs, ndgOptionIds } from "./slugs.js";
 
 const OPTIONS_PAGE = "options.html";
 
-/** `auto-id-prefix` counts a path's line in its block, and not in its file. */
+/** In ndg, `auto-id-prefix` numbers a path by its line in the block, and not in the file. */
 const includeOf = (kind: SectionKind): IncludeLoader => includeFiles(kind, ({ position }) => position?.start.line ?? 1);
 
 export const NDG_READER: SourceReader = {
@@ -37,7 +37,7 @@ export const NDG_READER: SourceReader = {
     const loaded = await loadFolder(assembler, onlyPages(findPages(assembler), assembler));
     if (!loaded) return undefined;
     const { root } = loaded;
-    // ndg gives a README, or a folder's only file, a page of its own name.
+    // ndg publishes the root file under its own name, such as README.html, so redirect that to the front page.
     if (root.opensFile) forwardPage(basename(root.origin.file).replace(/\.\w+$/, ".html"), root.page, assembler);
     noteIncludedFiles(root, assembler);
     await addOptionsPage(root, assembler);
@@ -56,14 +56,16 @@ function forwardOptionIds(root: Section, { forwards }: Assembler): void {
         forwards.push({ from: { page, id: former }, to: { page, id }, kind: "declared" });
 }
 
-/** A link to an included file leads to its first heading. */
+/** Maps each included file to its first section, so that links to the file lead there. */
 function noteIncludedFiles(section: Section, assembler: Assembler): void {
   const { file } = section.origin.locate(rangeOf(section));
   if (section.position && !assembler.files.has(file)) assembler.files.set(file, section);
   for (const child of childrenOf(section)) noteIncludedFiles(child, assembler);
 }
 
-/** The file that ndg is given by a flag lies in the folder. An include of it has the last word. */
+/**
+ * Adds the folder's options.json as options.html, as ndg does by a flag. It is skipped if a page already includes it.
+ */
 async function addOptionsPage(root: Section, assembler: Assembler): Promise<void> {
   const { settings, files } = assembler.project;
   const file = join(settings.folder, "options.json");

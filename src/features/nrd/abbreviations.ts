@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 
-/** Spells out each flag that is the start of just one of its command's, as Python's argparse allows. */
+/** Expands each flag that is an unambiguous prefix of a real one, as Python's argparse allows. */
 export function expandAbbreviations(program: Command, args: readonly string[]): string[] {
   let command = program;
   let isValue = false;

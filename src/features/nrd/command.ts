@@ -33,7 +33,7 @@ interface Flags
   navheader: boolean;
 }
 
-/** Runs a command. Its flags are all that counts: nixos-render-docs knows no docbuild.json. */
+/** Runs a command with settings from its flags alone, since nixos-render-docs does not read docbuild.json. */
 async function run(
   features: readonly Feature[],
   source: string,
@@ -69,7 +69,10 @@ function mediaFolder(text: string): string {
   return folder;
 }
 
-/** The flags tell which generation of nixos-render-docs a caller's stylesheet was written for. */
+/**
+ * The depth of the newer sidebar, or undefined for the older tables. The flags tell which nixos-render-docs the
+ * caller's stylesheet expects.
+ */
 function sidebarDepthOf(flags: Flags, nav: string | undefined, command: Command): number | undefined {
   const isOlder = ["tocDepth", "chunkTocDepth", "sectionTocDepth"].some(
     (key) => command.getOptionValueSource(key) === "cli",

@@ -13,7 +13,7 @@ function nameOf({ label: given, letter, title }: Section, context: HtmlContext):
   return given === undefined ? label(letter ? [text(`${letter}. `), ...title] : title, context) : [plain(given)];
 }
 
-/** A group has no place of its own, so it leads to the first thing in it. */
+/** A section's link. A group has no heading to link to, so it leads to its first child. */
 function hrefOf(section: Section, context: HtmlContext): string | undefined {
   const [first] = section.kind === "group" ? childrenOf(section) : [];
   const id = context.resolution.idOf(section);
@@ -24,7 +24,7 @@ function hrefOf(section: Section, context: HtmlContext): string | undefined {
 const depthBelow = ({ kind }: Section, depth: number): number =>
   kind === "part" || kind === "group" ? depth : depth - 1;
 
-/** A section's children to a depth. */
+/** The `<dt>` and `<dd>` entries for a section's children, down to `depth`. */
 function items(parent: Section, depth: number, context: HtmlContext): Hast[] {
   if (depth <= 0) return [];
   return childrenOf(parent).flatMap((section) => {

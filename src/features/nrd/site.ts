@@ -15,20 +15,20 @@ import { CLASSIC_STYLE } from "./style.js";
 /** What nixos-render-docs's `manual html` can be told about its pages. */
 export interface ClassicSettings {
   generator: string;
-  /** URLs, written as they are given. */
+  /** The stylesheets' URLs, written into each page as they are given. */
   stylesheets: string[];
   scripts: string[];
   tocDepth: number;
   chunkTocDepth: number;
   sectionTocDepth: number;
-  /** The newer kind of table: one sidebar on every page, and none in the text. */
+  /** If set, every page gets a sidebar of this depth in place of the tables of contents. */
   sidebarDepth?: number;
-  /** The caller's own HTML. */
+  /** HTML from `--header`, put first in each page's body. */
   header?: string;
   hasNavHeader: boolean;
 }
 
-/** The plain shell that upstream's stylesheet was written for. */
+/** A site with the plain markup that nixos-render-docs's stylesheets expect. */
 export const classicSite =
   (options: ClassicSettings): Output =>
   (manual, project) => {
@@ -50,7 +50,7 @@ export const classicSite =
       contents: () => [],
       shell: (view) => shell(view, site, options),
     };
-    // The command is told to write these pages, and its callers may have put others there first.
+    // Pages overwrite existing files, since callers may have copied others into the folder first.
     const pages = pageFiles(site, theme).map((file) => ({ ...file, overwrites: file.isPage }));
     return [...pages, ...(project.settings.redirects ? site.forwarding.files() : []), ...mediaFiles(manual)];
   };
@@ -64,7 +64,10 @@ function titlePage(section: Section, context: HtmlContext): Hast {
   ]);
 }
 
-/** As in DocBook, a chapter's sections have the level of the chapter, and what the book holds has the book's. */
+/**
+ * A section's heading level. As in DocBook, a chapter's sections share the chapter's level, and included chapters the
+ * book's.
+ */
 function levelOf(section: Section): number {
   const { parent } = section;
   if (!parent || parent.kind === "book") return parent && parent.origin === section.origin ? 2 : 1;
@@ -83,7 +86,7 @@ const CLOSE_ON_CLICK = new Markup(
   'document.getElementById("manual-toc").addEventListener("click",({target,currentTarget:nav})=>{if(target.closest("a"))if(nav.matches(":popover-open"))nav.hidePopover()})',
 );
 
-/** The caller's stylesheet shows it on a wide screen, and the button on a narrow one. */
+/** The sidebar as a popover. The caller's stylesheet shows it on wide screens, and only its button on narrow ones. */
 function popoverSidebar(tree: Hast[]): Markup | undefined {
   if (tree.length === 0) return undefined;
   return html`<button type="button" class="toc-toggle" popovertarget="manual-toc" aria-label="Table of contents">☰</button>

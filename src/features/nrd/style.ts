@@ -7,7 +7,7 @@ import type { Exhibit } from "../../core/model/nodes.js";
 
 const bold = (content: Hast[]): Hast => element("strong", {}, content);
 
-/** The caller's own highlighter colours it. */
+/** A listing without highlighting, since the caller's own script colours it. */
 const classicListing = (code: string, lang?: string | null): Hast =>
   element("pre", {}, [element("code", classed("programlisting", ...(lang ? [lang] : [])), [plain(`${code}\n`)])]);
 
@@ -19,7 +19,7 @@ function classicExhibit(node: Exhibit, context: HtmlContext): Hast {
   return element("div", properties, [element("details", {}, [element("summary", {}, [head]), content])]);
 }
 
-/** The shapes that upstream's stylesheet and highlighter expect. */
+/** The markup that nixos-render-docs's stylesheets and highlighter expect. */
 export const CLASSIC_STYLE: HtmlStyle = {
   handlers: {
     ...THEME_STYLE.handlers,

@@ -1,4 +1,4 @@
-// A plugin may leave any mdast. This brings it back to the nodes that every writer knows.
+// Normalises the mdast that a plugin returns to the nodes that every writer knows.
 
 import type * as mdast from "mdast";
 import type { Position } from "unist";
@@ -17,7 +17,7 @@ import { walk } from "../../core/model/walk.js";
 
 type AnyNode = mdast.Node & { value?: unknown; children?: AnyNode[] } & Record<string, unknown>;
 
-/** The fields that a writer cannot do without, by the kinds of node that it knows. */
+/** For each known node type, the defaults of the fields that writers need. */
 const DEFAULTS: Record<Node["type"] | "yaml", object> = {
   text: { value: "" },
   inlineCode: { value: "" },
@@ -74,7 +74,7 @@ class Adoption {
   readonly faults: Fault[] = [];
   readonly #definitions = new Map<unknown, AnyNode>();
   readonly #notes: FootnoteDefinition[] = [];
-  /** A plugin may put one node in several places, and each place needs its own. */
+  /** The nodes met so far. A plugin may put one node in several places, and each repeat is copied. */
   readonly #seen = new Set<AnyNode>();
 
   constructor(root: AnyNode) {
@@ -99,7 +99,7 @@ class Adoption {
     );
     this.#seen.add(original);
     if (!node) return [];
-    // A position without offsets is of some other text.
+    // A position without offsets cannot be located in this text, so use the parent's.
     if (node.position?.start?.offset === undefined) node.position = around;
     const defaults = DEFAULTS[node.type as Node["type"]];
     for (const [key, value] of Object.entries(defaults)) node[key] ??= value;
@@ -130,7 +130,7 @@ class Adoption {
     return { type: isInLine ? "span" : "div", children: content, data, position };
   }
 
-  /** Notes stand at the end, in the order of their first references. */
+  /** Appends the footnotes to the tree, numbered in the order of their first references. */
   addNotes(tree: Root): void {
     const numbers = new Map<string, number>();
     const number = (node: FootnoteReference | FootnoteDefinition): void => {

@@ -15,7 +15,10 @@ export interface Remark extends Omit<Fault, "at"> {
   place?: Point | Position;
 }
 
-/** What a transformer can do for us is all that counts, since markdown-it parses and docbuild writes. */
+/**
+ * Whether a plugin has added a parser, a compiler or a syntax extension. docbuild only runs transformers, so those have
+ * no effect.
+ */
 function reachesPastTrees(processor: Processor): boolean {
   const data = processor.data() as { micromarkExtensions?: unknown[] };
   return Boolean(data.micromarkExtensions?.splice(0).length || processor.parser || processor.compiler);
@@ -23,20 +26,20 @@ function reachesPastTrees(processor: Processor): boolean {
 
 export interface PluginKind {
   name: "remark" | "rehype";
-  /** What is wrong with a tree that a plugin left, if docbuild cannot go on with it. */
+  /** Describes why docbuild cannot use a tree that a plugin returned, if so. */
   flawIn?(tree: UnistNode): string | undefined;
 }
 
-/** Plugins of one kind, in their order. It knows which of them is at work, so that each fault can name its own. */
+/** Runs the plugins of one kind in order, and tracks which is running so that each fault names its plugin. */
 export class Chain {
-  /** For each file: the plugins that have begun on it, each with how many messages there were before. */
+  /** For each file, the plugins that have started on it, each with the index of its first message. */
   readonly #turns = new WeakMap<VFile, { name: string; firstMessage: number }[]>();
   readonly #processor = unified();
   readonly #unsupported: PluginRequest[] = [];
 
   private constructor(private readonly kind: PluginKind) {}
 
-  /** Gives the same chain again for as long as a preview finds the same plugins. */
+  /** Loads a chain, or reuses the preview's cached one while the plugins are unchanged. */
   static async of(kind: PluginKind, requests: readonly PluginRequest[], host: Host): Promise<Chain> {
     const modules = requests.map((request) => findModule(request, host));
     const version = JSON.stringify(modules.map(({ request, file, sources }) => [request, file, [...sources]]));
@@ -90,7 +93,7 @@ export class Chain {
     return this;
   }
 
-  /** `origin` is the text that the tree is of, or starts with. */
+  /** Runs the plugins on a tree. `origin` is the tree's source, or for a page the first of its sources. */
   async run<Tree extends UnistNode>(
     tree: Tree,
     origin: Origin,
@@ -104,7 +107,7 @@ export class Chain {
       result = await unlessStalled(this.#processor.run(tree, file));
     } catch (error) {
       const request = { name: turns.at(-1)?.name ?? "", place: origin.locate() };
-      // `file.fail()` throws its own message.
+      // `file.fail()` throws a message that is already in `file.messages`, and is reported with those.
       if (!file.messages.includes(error as Message)) throw pluginFailure(request, "failed on this text", error);
     }
     const remarks = file.messages.map((message, index) =>

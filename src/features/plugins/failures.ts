@@ -32,7 +32,9 @@ export function failingAs<T>(plugin: Culprit, what: string, work: () => T): T {
   }
 }
 
-/** Node would exit in silence, and with success, when all that is left is a promise that nothing will settle. */
+/**
+ * Rejects if `work` can never settle. Node would otherwise exit silently, with success, once nothing else is pending.
+ */
 export async function unlessStalled<T>(work: Promise<T>): Promise<T> {
   let giveUp = (): void => {};
   const stall = new Promise<never>((_, reject) => {

@@ -17,7 +17,7 @@ import type { PluginRequest } from "./request.js";
 export interface PluginModule {
   request: PluginRequest;
   file: string;
-  /** If it is no package: its file and those that it imports by their paths, each with its text. */
+  /** The texts of a local plugin's file and of its relative imports, by path. Empty for a package. */
   sources: Map<string, string>;
 }
 
@@ -30,7 +30,7 @@ export function findModule(request: PluginRequest, { journal }: Host): PluginMod
   journal?.noteFile(path);
   const file = (isPath ? undefined : packageNamed(name, folder)) ?? (statOf(path)?.isFile() ? path : undefined);
   if (!file) {
-    // The preview tries again once something is installed.
+    // Watch where the package would be installed, so that the preview then retries.
     for (let above = folder; dirname(above) !== above; above = dirname(above))
       journal?.noteFile(join(above, "node_modules", name, "package.json"));
     const isFile = isPath || /\.[cm]?[jt]s$/.test(name);
@@ -52,23 +52,26 @@ export function findModule(request: PluginRequest, { journal }: Host): PluginMod
   return { request, file, sources };
 }
 
-/** The last place to look is beside docbuild itself, for a plugin that is installed globally. */
+/** Resolves a package from the folder, then the working directory, then docbuild's own folder for global installs. */
 function packageNamed(name: string, folder: string): string | undefined {
   for (const base of [folder, process.cwd(), packageFile("")]) {
     try {
       return fileURLToPath(resolvePackage(name, pathToFileURL(join(base, "x")).href));
     } catch {
-      // It may be in the next place.
+      // The package is not found from this folder, so try the next.
     }
   }
   return undefined;
 }
 
-/** The texts that each plugin's file was first imported with. Node keeps those modules for good. */
+/**
+ * The hash of each plugin's sources at its first import. Node caches modules for good, so a changed plugin needs a new
+ * URL.
+ */
 const firstVersions = new Map<string, string>();
 let hasHook = false;
 
-/** Passes a module's version on to the files that it imports by their paths. */
+/** A resolve hook that passes a module's `?docbuild=` version on to its relative imports, so that they reload too. */
 const VERSION_HOOK = `export async function resolve(name, context, next) {
   const found = await next(name, context);
   const version = /[?]docbuild=\\w+$/.exec(context.parentURL ?? "");

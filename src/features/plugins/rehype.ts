@@ -35,5 +35,5 @@ function flawIn(node: unknown): string | undefined {
   return undefined;
 }
 
-/** A remark plugin's `html` nodes, which a rehype plugin should see as elements. */
+/** Whether a tree has raw HTML from a remark plugin, which must be parsed so that rehype plugins see elements. */
 const hasRaw = (node: hast.Nodes): boolean => node.type === "raw" || ("children" in node && node.children.some(hasRaw));

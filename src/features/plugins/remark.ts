@@ -12,7 +12,9 @@ import type { PluginRequest } from "./request.js";
 
 const steps = new WeakMap<Chain, RemarkStep>();
 
-/** The same chain gives the same step, so that a preview can keep what it made. */
+/**
+ * Returns the remark step. It is the same function for the same chain, since the preview's parse cache is keyed on it.
+ */
 export async function remarkStep(requests: readonly PluginRequest[], host: Host): Promise<RemarkStep> {
   const chain = await Chain.of({ name: "remark" }, requests, host);
   const step = steps.get(chain) ?? ((parsed, origin) => transform(chain, parsed, origin));
@@ -32,13 +34,16 @@ async function transform(chain: Chain, parsed: Parsed, origin: TextOrigin): Prom
   return { tree, faults: [...parsed.faults.filter(({ node }) => untaken.has(node)), ...faults, ...said] };
 }
 
-/** A plugin takes a node that docbuild does not know by removing it, or by changing any of this. */
+/**
+ * A fingerprint of an unknown role or div. If a plugin changes it or removes the node, the "unknown" warning is
+ * dropped.
+ */
 function kindOf(node: Node): string {
   const { type, name, classes, data } = node as Partial<Role> & Pick<Div, "classes">;
   return type === "role" || classes ? JSON.stringify([type, name, classes, Object.keys(data ?? {})]) : String(type);
 }
 
-/** A plugin may give lines and columns alone. */
+/** Converts a plugin's position to a range. The position may have only lines and columns. */
 function rangeAt(place: Point | Position, text: string): Range {
   const offsetOf = ({ line, column = 1, offset }: Point): number =>
     Math.max(0, Math.min(offset ?? new Lines(text).startOf(line - 1) + column - 1, text.length));

@@ -3,11 +3,11 @@ import type { Settings } from "../../core/settings/settings.js";
 
 export interface PluginRequest {
   name: string;
-  /** None, or one value. */
+  /** The plugin's arguments: none, or one options value. */
   options: unknown[];
-  /** Where the name is looked up from. */
+  /** The folder that `name` is resolved from. */
   folder: string;
-  /** In docbuild.json, unless a flag names it. */
+  /** Where docbuild.json names the plugin. Absent if a flag does. */
   place?: Place;
 }
 

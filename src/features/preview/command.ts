@@ -59,7 +59,7 @@ async function preview(
   if (flags.open) openBrowser(listening.url);
   await site.refresh();
   const { errors, warnings, addresses } = site.state;
-  // Faults may have pushed the address out of sight.
+  // Print the address again, since many faults may have scrolled it out of sight.
   if (errors.count + warnings.count + addresses.count > 3 && !flags.quiet) say(`Preview at ${listening.url}\n`);
 }
 

@@ -12,7 +12,7 @@ import { PageHistory } from "./page-history.js";
 import type { FaultList, PreviewState } from "./protocol.js";
 import { Watcher } from "./watcher.js";
 
-/** Of each kind, so that no kind can crowd out another. */
+/** The most faults sent to the page for each kind, so that no kind crowds out another. */
 const MOST_SHOWN = 200;
 
 const countOf = (list: (Diagnostic & { count?: number })[]): number =>
@@ -73,7 +73,7 @@ export class LiveSite {
       return toNowhere(files, project);
     };
     const hints = new Diagnostics({ lenient: true });
-    // The preview lies at the root of its host, wherever the site is published.
+    // The preview is served at the root of localhost, whatever the site's own base URL is.
     const work = (context: Context): Promise<Totals | undefined> => {
       hints.policy.ignore = context.settings.ignore;
       const settings = { ...context.settings, baseUrl: "http://localhost/", isPreview: true };
@@ -83,7 +83,7 @@ export class LiveSite {
     const revision = randomBytes(8).toString("hex");
     let { version } = this.state;
     const isGood = outcome.value !== undefined && !outcome.diagnostics.hasErrors;
-    // Until there is a good site, a faulty one is better than none.
+    // Keep serving the last good site. Until there is one, a site with errors is better than none.
     if (outcome.settings && (isGood || (outcome.value && !this.#hasBeenGood))) {
       this.files = new Map(built.map((file) => [file.path, file]));
       this.index = outcome.settings.index;
@@ -95,7 +95,7 @@ export class LiveSite {
       revision,
       version,
       isStale: version !== revision && this.files.size > 0,
-      // A page that the site itself forwards needs no help.
+      // Leave out the old names that the site already has a page or a redirect for.
       renamed: [...this.#history.renamed].filter(([from]) => !this.files.has(from)),
       ...faultsIn(outcome.diagnostics.list()),
       hints: listOf(hints.list()),

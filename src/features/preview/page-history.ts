@@ -1,4 +1,4 @@
-/** The pages of one list that the other lacks, under the last page before them that both have. */
+/** Groups the pages that `others` lacks by the last shared page before them. */
 function gapsIn(pages: readonly string[], others: ReadonlySet<string>): Map<string, string[]> {
   let gap: string[] = [];
   const gaps = new Map([["", gap]]);
@@ -12,15 +12,15 @@ function gapsIn(pages: readonly string[], others: ReadonlySet<string>): Map<stri
 }
 
 /**
- * A page's name comes from its id, so editing the id renames it. Nothing in the sources links the two names, but
- * the new page stands where the old one stood in the order of reading.
+ * Detects renamed pages between builds, so that an open tab can follow. Editing an id renames a page, and the only clue
+ * is that the new page has the old one's place in the reading order.
  */
 export class PageHistory {
   /** From each former name to the latest. */
   readonly renamed = new Map<string, string>();
   #pages: readonly string[] = [];
 
-  /** Call it with the pages of each new site, in their order. */
+  /** Records the pages of a new build, in reading order. */
   note(pages: readonly string[]): void {
     const arrivals = gapsIn(pages, new Set(this.#pages));
     const successors = new Map<string, string>();

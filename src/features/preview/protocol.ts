@@ -1,30 +1,30 @@
 import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
 
 export const PREVIEW_SCRIPT = "/.docbuild/preview.js";
-/** Answers with the `PreviewState`, or with nothing if its revision is the one in the query. */
+/** The endpoint that returns the `PreviewState`, or 204 if the query has the current revision. */
 export const PREVIEW_STATE = "/.docbuild/state";
 
 /** Faults of one kind. */
 export interface FaultList {
   count: number;
-  /** One of these may stand for many. */
+  /** The first diagnostics, which the panel lists. Each may be a folded count of many. */
   first: Diagnostic[];
-  /** How many faults there are beyond those. */
+  /** The number of faults beyond `first`. */
   unlisted: number;
 }
 
 /** What the preview server tells each open page. */
 export interface PreviewState {
-  /** Of this state. It changes with each build. */
+  /** Identifies this state. It changes with each build, even a failed one. */
   revision: string;
-  /** Of the site that is served. A page of another version reloads. */
+  /** Identifies the site that is served. A page with another version reloads. */
   version: string;
-  /** Errors keep the latest edits out of the site that is served. */
+  /** Whether errors keep the latest edits out of the site that is served. */
   isStale: boolean;
   errors: FaultList;
-  /** Without those about addresses. */
+  /** The warnings that are not in `addresses`. */
   warnings: FaultList;
-  /** The warnings that come with drafting, such as a heading that has no redirect yet. */
+  /** The warnings about redirects and ids, such as a new heading that has no redirect yet. */
   addresses: FaultList;
   /** What `docbuild test` would say of the options in listings. */
   hints: FaultList;

@@ -22,8 +22,8 @@ const NO_SITE = `<!DOCTYPE html>
 const isEveryAddress = (host: string): boolean => host === "0.0.0.0" || host === "::";
 
 /**
- * A stranger's web page can point a name of its own at this machine, so only our names are answered.
- * A bare address cannot be abused in that way.
+ * Checks the Host header, against DNS rebinding: another site could point its own name at this machine. A bare IP
+ * address cannot be abused that way.
  */
 function isKnownHost(header: string | undefined, host: string): boolean {
   const name = /^(?:\[([^\]]+)\]|([^:]+))(?::\d+)?$/
@@ -87,7 +87,7 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
   const path = decodeUrlPart((request.url ?? "/").replace(/\?.*/s, ""));
   if (path === PREVIEW_SCRIPT) return send(response, 200, path, readFileSync(packageFile("theme/docbuild-preview.js")));
   const name = path === "/" ? "" : path.replace(/\/$/, "/index.html").slice(1);
-  // Each tab asks this several times a second, so it must not touch the disk.
+  // Each tab polls several times a second, so an unchanged state is answered without checking the disk.
   if (request.url === `${PREVIEW_STATE}?${site.state.revision}`)
     return void response.writeHead(204, { "cache-control": "no-store" }).end();
   await site.refresh();

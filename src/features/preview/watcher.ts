@@ -5,14 +5,17 @@ import { BuildCache } from "../../core/host/cache.js";
 import type { Host } from "../../core/host/files.js";
 import { Journal } from "../../core/host/journal.js";
 
-/** Long enough for an editor's rename or a checkout's burst to settle. */
+/** The debounce delay, long enough for an editor's rename or a checkout's burst of events. */
 const SETTLE_MS = 10;
 /**
- * Events only say when to look: what decides is whether a file differs from what the build read. Looking now and
- * then also catches what sends no event, such as a link that points elsewhere, or a network file system.
+ * The polling interval, for changes that send no event, such as on a network file system. An event only triggers a
+ * check too: a build starts when a file differs from what was read.
  */
 const POLL_MS = 400;
-/** A slow editor, a formatter or `command > file` leaves a file empty or absent for a moment. That is no edit. */
+/**
+ * How long to wait for an empty or missing file, since an editor, a formatter or `command > file` leaves it so for a
+ * moment.
+ */
 const GRACE_MS = 1000;
 
 /** Runs a build, and again whenever something that it asked for has changed. */
@@ -31,7 +34,7 @@ export class Watcher {
     this.#events.on("raw", () => this.#soon()).on("error", () => this.#soon());
   }
 
-  /** Resolves once the latest build is of the files as they are now. */
+  /** Rebuilds if any file has changed, and resolves once the build is up to date. */
   refresh(): Promise<void> {
     this.#running ??= this.#run().finally(() => {
       this.#running = undefined;
@@ -60,7 +63,7 @@ export class Watcher {
       const diagnostics = new Diagnostics({ isDrafting: true });
       await this.build({ diagnostics, cache: this.#cache, journal: this.#journal });
     }
-    // After whoever waits for this build has had its answer.
+    // Update the watched paths later, so that the callers who wait for this build are answered first.
     setImmediate(() => this.#follow());
   }
 

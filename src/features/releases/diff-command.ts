@@ -12,7 +12,7 @@ import { REPORTS } from "./changes/report.js";
 import { loadSnapshot } from "./changes/side.js";
 import { releaseBehind } from "./list-file.js";
 
-/** Each takes in the one before. */
+/** The differences that fail each level of --fail-on. Each level includes the one before. */
 const FAILS_ON = {
   removed: ["removed"],
   changed: ["removed", "renamed", "changed"],
@@ -65,7 +65,7 @@ async function readSide(
   features: readonly Feature[],
 ): Promise<Snapshot | undefined> {
   const host = newHost();
-  // The others have no bearing on what is compared.
+  // Keep only the warnings that can affect the comparison.
   host.diagnostics.policy = { onlyWarnings: ["unevaluated-field", "other-nixpkgs", "skipped-source"] };
   const path = (await attempt(host.diagnostics, () => releaseBehind(source))) ?? source;
   const { value, diagnostics } = await withProject(features, path, { ...flags, strict: false }, loadSnapshot, host);

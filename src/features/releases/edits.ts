@@ -15,7 +15,7 @@ export function aliased(site: string, list: ReleaseList, alias: string, name: st
   return claimNames(site, list, release.name, [alias]);
 }
 
-/** A name may be removed again, which completes a removal that was cut short. */
+/** Removes a release or an alias. Removing a name twice is allowed, to complete an interrupted removal. */
 export function removed(site: string, list: ReleaseList, name: string): ReleaseList {
   if (!namesOf(list).includes(name)) throw unknown(site, list, name);
   if (list.releases.every((release) => release.name === name)) {

@@ -38,7 +38,7 @@ declare module "../../core/settings/catalogue.js" {
 
 declare module "../../core/settings/settings.js" {
   interface Settings {
-    /** The folder of the release before, where it stands in for `against`. */
+    /** The previous release's folder, if it is used because `against` was not given. */
     earlierRelease?: string;
     /** The folder of this release, if it has been built before. */
     previousBuild?: string;

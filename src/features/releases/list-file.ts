@@ -14,7 +14,10 @@ import { STUB_SCRIPT } from "./stubs.js";
 
 const VERSION = 1;
 
-/** Anyone may have edited the file, and its names are folders that are about to be written. */
+/**
+ * A release name in releases.json. It is validated because the file can be edited, and names become folders to write
+ * to.
+ */
 const Name = v.pipe(
   v.string(),
   v.check((name) => !refuseReleaseName(name)),
@@ -27,19 +30,27 @@ const Stored = v.object({
   removed: v.array(Name),
 });
 
-/** A plain site may have a releases.json of its author's, so that name alone proves nothing. */
+/**
+ * Whether a site has releases. A releases.json only counts if it has docbuild's format, since an author may publish a
+ * file of that name.
+ */
 export const hasReleases = (site: string): boolean =>
   statOf(join(site, dataPath(RELEASES_DATA))) !== undefined || v.is(Stored, jsonIn(join(site, RELEASES)));
 
 const hasFile = (folder: string, name: string): boolean => statOf(join(folder, name))?.isFile() ?? false;
 
-/** An alias has its release's inventory, but is no site. */
+/**
+ * Whether a folder holds only redirect stubs. An alias's folder does, though it has a copy of its release's inventory.
+ */
 const onlyForwards = (folder: string): boolean =>
   hasFile(folder, "index.html") && readFileSync(join(folder, "index.html")).includes(`assets/${STUB_SCRIPT}" data-to=`);
 
 export const isBuiltSite = (folder: string): boolean => hasFile(folder, INVENTORY) && !onlyForwards(folder);
 
-/** Another tool's site has only its front page to show for it, which folders such as `2024` or `404` have too. */
+/**
+ * Whether a folder is a release that was copied in. Another tool's site needs a name like `1.2` or `v1`, since folders
+ * such as `2024` also have an index.html.
+ */
 const isCopiedRelease = (folder: string): boolean =>
   isBuiltSite(folder) ||
   (/\d\.\d|^v\d/i.test(basename(folder)) && hasFile(folder, "index.html") && !onlyForwards(folder));
@@ -72,7 +83,7 @@ function readListed(file: string): ReleaseList {
   throw new FatalError("unsafe-output", "this file is no list of releases, or a damaged one", { file }, hint);
 }
 
-/** The folder of the release that a site's root or an alias leads to. Any other path is itself. */
+/** Resolves a site's root or an alias to its release's folder. Any other path is returned unchanged. */
 export function releaseBehind(path: string): string {
   const folder = resolve(path);
   const site = [folder, dirname(folder)].find(hasReleases);

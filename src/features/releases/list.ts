@@ -9,7 +9,7 @@ export interface Release {
 export interface ReleaseList {
   /** Where the root of the site is published. */
   baseUrl?: string;
-  /** Oldest first. */
+  /** The releases, oldest first. */
   releases: Release[];
   /** Former releases and aliases, whose addresses are still forwarded. */
   removed: string[];
@@ -20,7 +20,7 @@ const STABLE = "stable";
 export const releaseCalled = ({ releases }: ReleaseList, name: string): Release | undefined =>
   releases.find((release) => release.name === name || release.aliases.includes(name));
 
-/** The one that the root leads to. The list must not be empty. */
+/** The release that the root leads to: `stable`, or else the latest of the most mature. The list must not be empty. */
 export function currentOf(list: ReleaseList): string {
   const fittest = list.releases.toSorted((a, b) => maturityOf(a.name) - maturityOf(b.name)).at(-1);
   return ((releaseCalled(list, STABLE) ?? fittest) as Release).name;

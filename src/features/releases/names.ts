@@ -12,7 +12,9 @@ export function refuseReleaseName(name: string): string | undefined {
   return WINDOWS_DEVICES.test(name) ? "Windows allows no folder of this name" : undefined;
 }
 
-/** After a word, only a dotted number makes a version: release-25.05 is one, and pr-123 is not. */
+/**
+ * A version's numbers and suffix. After a word it needs a dotted number: release-25.05 is a version, and pr-123 is not.
+ */
 const VERSION = /^(?:v?|.*?(?=\d+\.\d))(\d+(?:[.-]\d+)*)(.*)$/i;
 
 export const isVersion = (name: string): boolean => VERSION.test(name);
@@ -26,7 +28,7 @@ export function maturityOf(name: string): number {
   return isFinal(suffix) ? 2 : 1;
 }
 
-/** Oldest first: 1.9, 1.10, 2.0-rc1, 2.0, 2.0+fix, and then names that are no versions. */
+/** Orders release names oldest first: 1.9, 1.10, 2.0-rc1, 2.0, 2.0+fix, and then names that are not versions. */
 export function compareReleases(a: string, b: string): number {
   const [, numbersA, restA = ""] = VERSION.exec(a) ?? [];
   const [, numbersB, restB = ""] = VERSION.exec(b) ?? [];

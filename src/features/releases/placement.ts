@@ -31,7 +31,9 @@ export function placeRelease(settings: Settings): Settings {
   };
 }
 
-/** The list once a build is in it. It is asked for under the site's lock, since another build may have come between. */
+/**
+ * The release list with this build added. Call it under the site's lock, since another build may have changed the list.
+ */
 export function listWithRelease(site: string, list: ReleaseList, release: string, settings: Settings): ReleaseList {
   const { against, earlierRelease, alias, within } = settings;
   if (against === earlierRelease && folderBefore(site, list, release) !== earlierRelease) {
@@ -41,7 +43,7 @@ export function listWithRelease(site: string, list: ReleaseList, release: string
   return { ...claimNames(site, list, release, alias), baseUrl: within?.url };
 }
 
-/** A site that has no releases yet is itself the one before its first. */
+/** The previous release's folder. If the site is a plain one without releases, that is the site itself. */
 function folderBefore(site: string, list: ReleaseList, release: string): string | undefined {
   const name = releaseBefore(list, release);
   if (name !== undefined) return join(site, name);
@@ -74,7 +76,7 @@ export function claimNames(site: string, list: ReleaseList, release: string, ali
   return withRelease(list, release, aliases);
 }
 
-/** A build that was killed may have left a folder that is not listed yet. */
+/** Whether an unlisted folder may be used: it is empty, or was left by a docbuild run that was killed. */
 function isVacant(folder: string, isForRelease: boolean): boolean {
   if (statOf(folder)?.isFile()) return false;
   if (isBuiltSite(folder)) return isForRelease;

@@ -6,15 +6,15 @@ export const RELEASES_DATA = "releases";
 export interface ListedRelease {
   name: string;
   aliases: string[];
-  /** Its front page. */
+  /** The file name of the release's front page. */
   front: string;
-  /** The number of files that its ids are spread over. */
+  /** The number of shard files in the release's table of ids. */
   shards: number;
 }
 
 export interface ReleasesData {
   current: string;
-  /** Oldest first. */
+  /** The releases, oldest first. */
   releases: ListedRelease[];
 }
 

@@ -16,10 +16,16 @@ import type { ListedRelease, ReleasesData } from "./protocol.js";
 import { RELEASES_DATA } from "./protocol.js";
 import { STUB_SCRIPT } from "./stubs.js";
 
-/** The root has the current release's, so that other manuals and `--against` may go on naming the root. */
+/**
+ * The files that describe a site. The root has copies of the current release's, so that other manuals and `--against`
+ * can name the root.
+ */
 export const DESCRIPTIONS = [INVENTORY, SNAPSHOT];
 
-/** The base script under a name that no release has, so that the root's 404.html passes theirs by. */
+/**
+ * The root's copy of the base script. Its name is unique, so that 404.html, which tries each folder above it, skips the
+ * releases' copies.
+ */
 const ROOT_SCRIPT = "docbuild-root.js";
 
 export interface BuiltRelease extends Omit<ListedRelease, "aliases"> {
@@ -28,10 +34,13 @@ export interface BuiltRelease extends Omit<ListedRelease, "aliases"> {
   copies(isWanted: (path: string) => boolean): OutputFile[];
 }
 
-/** Hosts and crawlers look for these only at the root. */
+/** Whether a file is one that hosts and crawlers only look for at the root. */
 const belongsAtRoot = (path: string): boolean => /^(CNAME|robots\.txt|\.well-known\/.*)$/.test(path);
 
-/** A program cannot follow a stub, so an alias has a copy of each file that is neither a page nor there only for pages and hosts. */
+/**
+ * The files that an alias copies from its release, such as downloads and JSON, since a program cannot follow an HTML
+ * redirect.
+ */
 export function aliasFiles(release: BuiltRelease): OutputFile[] {
   const isForPrograms = (path: string): boolean =>
     isSitePath(path) &&
@@ -41,7 +50,10 @@ export function aliasFiles(release: BuiltRelease): OutputFile[] {
   return release.copies(isForPrograms).map((file) => ({ ...file, yields: "loudly" }));
 }
 
-/** The current release's. If it has no CNAME, the last release that has one gives it, so that the site keeps its domain. */
+/**
+ * The current release's CNAME, robots.txt and .well-known. If it has no CNAME, the latest one is kept, so that the site
+ * keeps its domain.
+ */
 function hostFiles(releases: BuiltRelease[], current: BuiltRelease): OutputFile[] {
   const files = [...releases, current].flatMap((release) =>
     release.copies((path) => belongsAtRoot(path) && (release === current || path === "CNAME")),
@@ -51,7 +63,7 @@ function hostFiles(releases: BuiltRelease[], current: BuiltRelease): OutputFile[
 
 const LLMS_INDEX = "llms.txt";
 
-/** An `llms.txt` as it must read one folder further up. `folder` is a URL, with its slash. */
+/** Prefixes the relative links of an `llms.txt` with `folder`, a URL that ends in a slash, for the copy at the root. */
 const indexAbove = (folder: string, index: string): string =>
   index.replace(/(?<!\\)\]\((?![a-z][a-z\d+.-]*:|[/#<])/gi, (opening) => opening + folder);
 
@@ -86,7 +98,9 @@ export function rootFiles(list: ReleaseList, releases: BuiltRelease[], current: 
   return files.filter((file) => file !== undefined);
 }
 
-/** A release's own sitemap leaves the stubs out, but one that was copied in may name another place. */
+/**
+ * The root's sitemap. The release's own is preferred, since it omits the stubs, unless it was built for another URL.
+ */
 function sitemapOf(release: BuiltRelease, url: string): OutputFile {
   const own = release.read(SITEMAP);
   const made = sitemapFile(url, [...release.pages()]);
@@ -109,7 +123,7 @@ function redirectRules(list: ReleaseList, releases: BuiltRelease[], current: Bui
   return [...releases.flatMap(rulesOf), ...atRoot, ...folders].map((line) => `${line}\n`).join("");
 }
 
-/** The current release's own page has the search and looks ids up. */
+/** The root's 404.html. It reuses the current release's, which has the search and can look up ids. */
 function notFoundPage(current: BuiltRelease, root: string | undefined): string {
   const base = baseTags(root, folderIn("", current.name), ROOT_SCRIPT);
   const own = withBaseTags(String(current.read("404.html") ?? ""), base);

@@ -12,15 +12,19 @@ interface Destination {
 }
 
 interface StubPlace {
-  /** From the root of the site, with its slash. */
+  /** The stubs' folder, relative to the site's root and with a trailing slash. */
   folder: string;
   baseUrl?: string;
 }
 
-/** Pages that hand their address on to a release. Its front page takes those that it lacks. They have no words, and so no language. */
+/**
+ * Redirect stubs to the same pages in a release, or to its front page for those that it lacks. They have no words, so
+ * their language is `zxx`.
+ */
 export function stubsTo(release: Destination, pages: string[], { folder, baseUrl }: StubPlace): OutputFile[] {
   const siteUrl = baseUrl && locationOf(baseUrl).url;
-  // A page's name may change its letter case, and some systems cannot hold both.
+  // Keep one stub for names that differ only in case, with the release's spelling, since some file systems cannot hold
+  // both.
   const names = new Map([...pages, "index.html"].map((name) => [name.toLowerCase(), name]));
   for (const name of release.pages()) if (names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
   return Array.from(names.values(), (path) => ({

@@ -1,4 +1,4 @@
-// What the files of a release show of it. No page is read.
+// Inspects a built release by its file names and inventory, without reading its pages.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { INVENTORY } from "../../core/addresses/inventory.js";
@@ -14,7 +14,7 @@ const USUAL_FRONT = "index.html";
 /** The files of a site, in its folder or still in a publisher's stage. */
 export interface Contents {
   paths(): string[];
-  /** Where a file lies, if the site has it. */
+  /** The path on disk of one of the site's files, if it exists. */
   locate(path: string): string | undefined;
 }
 
@@ -27,7 +27,7 @@ export function contentsOf(folder: string): Contents {
     paths: () => (statOf(folder)?.isDirectory() ? pathsUnder("") : []),
     locate: (path) => {
       const file = join(folder, path);
-      // Some are copied to the root, which must not publish whatever a link leads to.
+      // Ignore symbolic links, since some files are copied to the root, which would publish a link's target.
       return statOf(file)?.isFile() && !linkTargetOf(file) ? file : undefined;
     },
   };
@@ -57,7 +57,7 @@ function read(contents: Contents, path: string): Buffer | undefined {
   return file === undefined ? undefined : readFileSync(file);
 }
 
-/** Their number is a power of two. */
+/** The number of a release's shard files. It is a power of two, so doubling finds it. */
 function shardsIn(contents: Contents): number {
   let count = 0;
   while (contents.locate(dataPath(shardName(count)))) count = Math.max(1, count * 2);
@@ -66,10 +66,13 @@ function shardsIn(contents: Contents): number {
 
 const isPage = (path: string): boolean => isHtmlName(path) && isSitePath(path) && path !== "404.html";
 
-/** Stubs count too. */
+/** All HTML pages of a site, including redirect stubs. */
 export const pagesIn = (contents: Contents): string[] => contents.paths().filter(isPage).sort();
 
-/** The front page comes first. A damaged inventory is reported where a release is checked against it. */
+/**
+ * The pages in a site's inventory, the front page first. A damaged inventory gives none here, and is reported where a
+ * release is checked against it.
+ */
 export function inventoryPages(contents: Contents): string[] {
   try {
     const { pages } = JSON.parse(decode(read(contents, INVENTORY) ?? Buffer.alloc(0)).text) as Inventory;

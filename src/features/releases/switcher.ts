@@ -1,4 +1,4 @@
-// What a release holds so that its pages can lead to the same place in another.
+// The release switcher's badge, script and data, with which a page leads to the same place in another release.
 
 import { html } from "../../core/html/markup.js";
 import type { Targets } from "../../core/model/targets.js";
@@ -31,7 +31,10 @@ const renamesIn = ({ forwards }: Targets): Rename[] =>
     from.id && target && from.id !== target.id ? [[from.id, target.id]] : [],
   );
 
-/** The id that a page stands for. A group of options outlives its first member, and every release has a front page. */
+/**
+ * The id by which the switcher finds a page in another release. An option page uses its group's prefix, which outlives
+ * its first option, and the front page needs none.
+ */
 function placeOf({ page, layout }: PageView): string {
   if (page === layout.pages[0]) return "";
   if (page.pieces[0]?.type !== "title") return page.start.id;

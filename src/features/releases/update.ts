@@ -44,8 +44,8 @@ export interface Change {
 }
 
 /**
- * Changes the releases of a site, under the lock of its root. All is staged before anything is put in place, and
- * nothing is pointed at before it is there.
+ * Changes a site's releases, under the root's lock. Everything is staged before the first commit, and each target is
+ * committed before what links to it.
  */
 export async function updateReleases(
   site: string,
@@ -54,7 +54,7 @@ export async function updateReleases(
   plan: (before: ReleaseList) => Change,
 ): Promise<void> {
   const { against, earlierRelease } = project.settings;
-  // Only the user's own --against gives leave to replace a site.
+  // Only an explicit --against allows replacing another site.
   const succeeds = against === earlierRelease ? undefined : against;
   const root = await Publisher.open(site, project, { succeeds });
   const opened = [root];
@@ -70,7 +70,7 @@ export async function updateReleases(
     const before = readReleases(site);
     const { list, built } = plan(before);
 
-    // A new release is made out of sight, and appears in one step.
+    // A new release is built in the staging folder, and then renamed into place in one step.
     const home = built && join(site, built.name);
     const folder = home && (statOf(home) ? home : join(root.stage.folder, "release"));
     const release = built && folder ? await stage(folder, built.files, home) : undefined;
@@ -121,13 +121,16 @@ export async function updateReleases(
   }
 }
 
-/** Those files of a plain site that nothing succeeds, such as images, stay where they are. */
+/**
+ * When a plain site gets its first release, keeps the files that nothing replaces, such as images, by dropping them
+ * from the manifest.
+ */
 function keepPlainFiles(site: string, root: Publisher, successors: OutputFile[]): void {
   const succeeded = new Set([...inventoryPages(contentsOf(site)), ...successors.map(({ path }) => path)]);
   root.disown((path) => !succeeded.has(path) && !isOfEverySite(path));
 }
 
-/** The root forwards each page that it ever had. */
+/** The root's redirect stubs, one for each page that it ever had. */
 function rootStubs(
   site: string,
   root: Publisher,
@@ -141,7 +144,8 @@ function rootStubs(
   const pages = [...current.pages(), ...newPages, ...plainPages, ...root.ownPaths().filter(isHtmlName)].filter(
     (page) => page !== "404.html" && !folders.has((page.split("/")[0] as string).toLowerCase()),
   );
-  // A front page that is there before the first release is another site's, which would go on being served.
+  // On the first release, the index.html stub must not yield to an existing file, or another site's front page would go
+  // on being served.
   return stubsTo(current, pages, { folder: "", baseUrl: list.baseUrl }).map((stub) =>
     isFirst && stub.path === "index.html" ? { ...stub, yields: undefined } : stub,
   );

@@ -20,13 +20,13 @@ import type { Site } from "../../core/site/pages/site.js";
 import { NAMES, type NameRow, type NamesFile, packWeights, type TextFile, textName } from "./engine/format.js";
 import { searchWeights } from "./weights.js";
 
-/** Small enough that reading one never holds up a keystroke. */
+/** The entries in one text file: few enough that indexing a file never delays a keystroke. */
 const OPTIONS_PER_PIECE = 1_250;
 const SECTIONS_PER_PIECE = 150;
 const LONGEST_DEFAULT = 60;
 const LONGEST_TYPE = 120;
 
-/** Titles that say nothing without the one above, even where a book has only one of them. */
+/** Titles that always get their parent's title as a prefix, since they say nothing alone. */
 const VAGUE_TITLE = /^(type|examples?|inputs?|outputs?|arguments?|parameters?|returns?|return value|notes?)$/i;
 
 const isInFunction = ({ parent }: Section): boolean =>
@@ -49,7 +49,7 @@ function piecesOf<T>(
 /** The names of all sections, functions and options in one file, and their texts in pieces. */
 export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
   const { resolution } = manual;
-  // A function is one entry, with all that stands under it.
+  // A function's subsections are searched as part of the function's own entry.
   const sections = manual.sections.filter((section) => !isInFunction(section));
   const options = ([] as Option[]).concat(...manual.lists.map(({ list }) => list.options));
   const textOfSection = (section: Section): string =>
@@ -81,7 +81,7 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
   ];
 }
 
-/** A `NamesFile`. Its strings come last, since the rows gather them. */
+/** Prints a `NamesFile` in pieces. The string table comes last, since printing the rows fills it. */
 function* printNames(
   sections: Section[],
   manual: Manual,

@@ -1,4 +1,4 @@
-// How much each entry matters, by what the book itself says. No name is known beforehand.
+// Weighs each search entry by how often the book mentions it. No option name is hard-coded.
 import { groupBy } from "../../core/common/collections.js";
 import { blocksOf, childrenOf, isFunction, type Section } from "../../core/model/book.js";
 import type { Manual } from "../../core/model/manual.js";
@@ -10,15 +10,15 @@ import { textOf } from "../../core/model/text.js";
 
 const DOTTED_NAME = /(?<![\w'-])[A-Za-z][\w'-]*(?:\.(?:[\w'-]+|"[^"\n]{1,80}"|<\w+>|\$\{[^}\n]{1,40}\}))+/g;
 
-/** Most dots only end a sentence, and this tells so at a fraction of the cost. */
+/** A cheap test before `DOTTED_NAME`, since most dots only end a sentence. */
 const INNER_DOT = /\.[\w'"<$-]/;
 
-/** A chapter's word counts for more than a release note's or another option's. */
+/** A mention in a chapter counts this much, against 1 in a release note or another option. */
 const CHAPTER_MENTION = 3;
 
 const moduleOf = ({ declarations, loc }: Option): string => declarations[0]?.name ?? loc.slice(0, 2).join(".");
 
-/** From 0 to 1. The first few mentions tell the most. */
+/** Scales a count logarithmically from 0 to 1, which it reaches at `plenty`. */
 const popularity = (mentions: number, plenty: number): number => Math.min(1, Math.log1p(mentions) / Math.log1p(plenty));
 
 /** Counts the links to each section, function, option and module, and the times that it is named. */
@@ -29,7 +29,7 @@ class Mentions {
   readonly #meanings = new Map<string, Option | Section | undefined>();
 
   constructor({ sections, lists, resolution }: Manual, options: readonly Option[]) {
-    // A name that several lists have most likely means the main one.
+    // Put the largest list first, since a name that several lists have most likely means that one.
     const largestFirst = lists.map(({ list }) => list.options).sort((a, b) => b.length - a.length);
     this.#options = new NameTree(([] as Option[]).concat(...largestFirst));
     for (const section of sections.filter(isFunction))
@@ -58,7 +58,7 @@ class Mentions {
     this.#counts.set(thing, this.of(thing) + amount);
   }
 
-  /** A text counts once for each thing, and never for its own module. */
+  /** Counts the names in a text, each once. An option's mentions of its own module do not count. */
   #read(text: string, amount: number, ownModule?: string): void {
     const names = INNER_DOT.test(text) ? text.match(DOTTED_NAME) : null;
     if (!names) return;
@@ -74,14 +74,14 @@ class Mentions {
     for (const thing of named) this.#add(thing, amount);
   }
 
-  /** The deepest one on the way. To name a module is to name its switch. */
+  /** The deepest option along a dotted name. A module's name stands for its `enable` option. */
   #optionCalled(name: string): Option | undefined {
     let node: NameTree<Option> | undefined = this.#options;
     let found: Option | undefined;
     for (const part of name.replace(/^(config|options)\./, "").match(/"[^"]*"|\$\{[^}]*\}|[^.]+/g) ?? []) {
       node = node.at(part);
       if (!node) return found;
-      // A first part alone, such as `lib`, starts too many other things.
+      // A one-part name such as `lib` is too ambiguous to count, unless the option has `<name>` or `*` under it.
       if (node.item && (node.depth > 1 || node.anyName || node.anyItem)) found = node.item;
     }
     return node.exactly("enable")?.item ?? found;
@@ -105,7 +105,7 @@ function weightOfSection(section: Section, mentions: Mentions): number {
   return rank + 0.2 * popularity(mentions.of(section), 10) + 0.1 * popularity(childrenOf(section).length, 10);
 }
 
-/** Options go by their indices here, since a large book would hold an object for each until its build ends. */
+/** Weighs the options. It works with indices and a typed array, to save an object for each option of a large book. */
 function weightsOfOptions(options: readonly Option[], mentions: Mentions): Float64Array {
   const weights = new Float64Array(options.length);
   const optionAt = (index: number): Option => options[index] as Option;
@@ -124,8 +124,8 @@ function weightsOfOptions(options: readonly Option[], mentions: Mentions): Float
 }
 
 /**
- * Many modules have a `hostname`, and those that embed another's options repeat them word for word.
- * The best known is taken for the original.
+ * Lowers the weights of options that share a last name, such as `hostname`, and more so for copies with the same
+ * description. The most mentioned one keeps its weight.
  */
 function lowerNamesakes(namesakes: number[], options: readonly Option[], weights: Float64Array): void {
   const bestOf = (rivals: number[]): number => rivals.reduce((best, index) => Math.max(best, weights[index] ?? 0), 0);

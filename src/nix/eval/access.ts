@@ -1,5 +1,5 @@
-// What Nix may reach. Its restricted mode is the one means that hides the environment from all code, however that is
-// imported, while Nix itself and the git and ssh that it starts still have their variables.
+// What Nix may access. It always runs in restricted mode, the only way to hide environment variables from all Nix code
+// while Nix itself, git and ssh still have them.
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -18,7 +18,7 @@ const SCHEMES = [
   ...["", "git+", "hg+", "tarball+", "file+"].flatMap((kind) => TRANSPORTS.map((transport) => kind + transport)),
 ];
 
-/** Nix leaves its default search path out in restricted mode. */
+/** The default channels, which Nix leaves out of its search path in restricted mode. */
 const channels = (): string[] => [
   join(homedir(), ".nix-defexpr/channels"),
   join(homedir(), ".local/state/nix/defexpr/channels"),
@@ -29,13 +29,14 @@ const channels = (): string[] => [
 /** An entry that makes a folder readable, and that no `<name>` finds. */
 export const readable = (folder: string): string => `docbuild-readable=${folder}`;
 
-/** Only `allowedPaths` and no network, or without them all files and the network. */
+/** With `allowedPaths`, Nix gets only those and no network. Without, it gets all files and the network. */
 export function accessOf(allowedPaths: string[] | undefined): NixAccess {
   if (allowedPaths) {
     const options = { "restrict-eval": "true", "allowed-uris": "", "nix-path": "" };
     return { options, searchPath: allowedPaths, env: { NIX_PATH: "" } };
   }
-  // Nix 2.8 does not take / itself. /proc has the environment as a file.
+  // Allow each top-level folder, since Nix 2.8 refuses `/` itself. /proc is left out because it exposes the
+  // environment.
   const everything = namesIn("/").filter((name) => name !== "proc");
   return {
     options: {

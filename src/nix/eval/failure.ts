@@ -9,32 +9,35 @@ export interface NixPosition {
   column: number;
 }
 
-/** An error of Nix's, taken apart. */
+/** A parsed Nix error. */
 export interface NixFailure {
-  /** Without places and trace. */
+  /** The error's message, without positions and trace. */
   message: string;
   /** What Nix itself suggests, such as a name that is spelled alike. */
   suggestion?: string;
-  /** The error's own first, and then outwards. */
+  /** The positions of the error and its trace, innermost first. */
   positions: NixPosition[];
-  /** What it was doing, from the innermost step outwards. */
+  /** The trace's messages, such as "while evaluating …", innermost first. */
   steps: string[];
-  /** The notes of docbuild's own code in the message and the steps, merged. */
+  /** The JSON that docbuild's own Nix code put into the message and the trace, merged. */
   notes: Record<string, unknown>;
   /** Nix ran out of time or memory. */
   hasStalled?: boolean;
 }
 
-/** What Nix says of a byte order mark, of UTF-16 and of a stray character, and what helps. */
+/** Nix's error for a byte order mark, UTF-16 or a stray character, and the hint for it. */
 export const INVALID_TOKEN = /^syntax error, unexpected invalid token/;
 export const SAVE_FOR_NIX = "save the file as UTF-8 without a byte order mark, and remove any character that is no Nix";
 
 const POSITION = /^\s*at (\/.*?):(\d+):(\d+):?$/;
 const EXCERPT = /^\s*(\d+|)\| |^\s*\d*\|$|^\s*at «/;
 
-/** Nix 2.8 prints the error and then its trace outwards. Later versions, and Lix, print the trace inwards and the error last. */
+/**
+ * Parses a printed Nix error. Nix 2.8 prints the error first and its trace outwards; later versions and Lix print them
+ * in reverse.
+ */
 export function failureOf(printed: string): NixFailure {
-  // Where Nix 2.8 has no excerpt, it puts its suggestion on the line of the place.
+  // Without a source excerpt, Nix 2.8 prints its suggestion on the position's line, so split the two.
   const text = stripVTControlCharacters(printed).replace(/(?<=:\d+:)(?=Did you mean)/, "\n");
   const isErrorLast = /^error:\s*\n/.test(text);
   const frames: string[][] = [];

@@ -5,7 +5,7 @@ import { nearestFolder, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import { NixSession, nixData } from "./session.js";
 
-/** How long Nix may stay silent. */
+/** The seconds that Nix may go without sending anything before it is stopped. */
 export const nixSeconds = (): number => Number(process.env.DOCBUILD_NIX_SECONDS) || LIMITS.nixSeconds;
 
 /** The nearest folder with a flake, from this one upwards. */
@@ -18,7 +18,10 @@ export function flakeAround(start: string, { files, settings }: Project): string
 
 export type NixpkgsChoice = { path: string } | { flake: string };
 
-/** The setting as the reader takes it. Under `--confine` it is a folder, since that evaluation can fetch nothing. */
+/**
+ * The `nixpkgs` setting in the form that nix/reader takes. Under `--confine` it is resolved to a folder, since that
+ * evaluation cannot fetch.
+ */
 export async function chosenNixpkgs({ settings }: Project): Promise<NixpkgsChoice | undefined> {
   const { nixpkgs, confine } = settings;
   if (nixpkgs && isAbsolute(nixpkgs)) return { path: nixpkgs };
@@ -32,7 +35,10 @@ export const locateNixpkgs = (flake = ""): Promise<{ path: string } | undefined>
 
 const readerFile = (name: string): string => `import (/. + ${nixData(join(packageFile("nix"), name))})`;
 
-/** For an evaluation that can fetch nothing: the folder of the setting, of the flake's input, or else of `<nixpkgs>`. */
+/**
+ * Fetches Nixpkgs ahead of an evaluation that cannot, and returns its folder: the setting's, the flake input's, or else
+ * `<nixpkgs>`.
+ */
 export async function fetchedNixpkgs(project: Project): Promise<{ path: string } | undefined> {
   const { nixpkgs, confine, folder } = project.settings;
   if (nixpkgs) return isAbsolute(nixpkgs) ? { path: nixpkgs } : locateNixpkgs(nixpkgs);

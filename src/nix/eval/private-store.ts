@@ -20,14 +20,16 @@ export const isInPrivateStore = (path: string): boolean => path.startsWith(join(
 export class PrivateStore {
   readonly #folder = realPath(mkdtempSync(join(tmpdir(), PREFIX)));
 
-  /** `inputs` are by the JSON of their addresses. */
+  /**
+   * The options that make Nix use this store. `inputs` are the fetched flake inputs, by the JSON of their addresses.
+   */
   access(inputs: Map<string, FetchedTree>): NixAccess {
     const list = join(this.#folder, "inputs.json");
     writeFileSync(list, JSON.stringify(Object.fromEntries(inputs)));
     return {
       options: {
         store: this.#folder,
-        // What a module fetches by its hash may be in the machine's store already.
+        // Substitute from the machine's store, which may already have what a module fetches by hash.
         "extra-substituters": "auto?trusted=true",
         "build-users-group": "",
         "fsync-metadata": "false",
@@ -36,7 +38,7 @@ export class PrivateStore {
         `docbuild-inputs=${list}`,
         ...[join(this.#folder, "nix"), ...Array.from(inputs.values(), ({ outPath }) => outPath)].map(readable),
       ],
-      // Or else the repl's lines would land in the user's history.
+      // Redirect Nix's data folder, or the repl's input would land in the user's history.
       env: { XDG_DATA_HOME: this.#folder, NIX_DATA_HOME: this.#folder },
     };
   }
@@ -47,7 +49,7 @@ export class PrivateStore {
   }
 }
 
-/** Nix makes the folders in a store read-only. */
+/** Makes a store's folders writable so that they can be removed, since Nix makes them read-only. */
 function makeWritable(folder: string): void {
   chmodSync(folder, 0o700);
   for (const entry of readdirSync(folder, { withFileTypes: true }))

@@ -7,37 +7,40 @@ import { endWithProcess } from "../../core/host/programs.js";
 
 /** What a running Nix says. */
 export interface NixListener {
-  /** Level 0 is an error or a trace. */
+  /** A log message. Level 0 is an error or a trace. */
   onMessage(text: string, level: number): void;
   /** A download or a copy has come further. */
   onProgress(): void;
-  /** `rest` is what it printed outside its log, such as a complaint about its arguments. */
+  /** Nix has exited. `rest` is what it printed outside its log, such as a complaint about its arguments. */
   onEnd(rest: string): void;
   /** A signal has ended Nix, and is about to end docbuild. */
   onInterrupt(): void;
 }
 
 const LOG_PREFIX = "@nix ";
-/** Nix starts with up to 384 MiB, and the repl of 2.8 crashes if it is refused them. */
+/** The lowest heap limit. Nix starts with up to 384 MiB, and the repl of 2.8 crashes with less. */
 const SMALLEST_HEAP = 512 * 2 ** 20;
 
-/** For Nix's garbage collector, which otherwise grows until the system ends it or some other program. */
+/** The heap limit for Nix, which otherwise grows until the system kills it or another program. */
 function heapBytes(): number {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   return Math.max(SMALLEST_HEAP, Math.floor(memory * LIMITS.nixMemoryShare));
 }
 
-/** Nix writes each line by itself, and waking a reader for each slows it down. A paused stream would go on reading. */
+/**
+ * Sleeps for 2 ms so that Nix's lines arrive in batches, since waking for each line slows Nix down. Pausing the stream
+ * would not stop the reads.
+ */
 function letLinesGather(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 }
 
-/** One Nix, which never outlives docbuild. */
+/** A child process of Nix, which never outlives docbuild. */
 export class NixProcess {
   readonly #child: ChildProcess;
 
   constructor(program: string, args: string[], env: NodeJS.ProcessEnv, listener: NixListener) {
-    // First, or a signal that comes just as Nix starts would end only docbuild.
+    // Register before spawning, or a signal that comes just as Nix starts would end only docbuild.
     const release = endWithProcess(this.kill, () => listener.onInterrupt());
     this.#child = spawn(program, [...args, "--log-format", "internal-json"], {
       env: { ...env, GC_MAXIMUM_HEAP_SIZE: env.GC_MAXIMUM_HEAP_SIZE || String(heapBytes()) },
@@ -57,7 +60,7 @@ export class NixProcess {
     });
     this.#child.stderr?.on("data", letLinesGather);
     this.#child.on("close", () => {
-      // A signal that came while docbuild was busy is still on its way, and would be lost without a listener.
+      // Keep the signal handlers a little longer: a signal that came while docbuild was busy would otherwise be lost.
       setTimeout(release, 100).unref();
       listener.onEnd(rest.trim());
     });
@@ -67,7 +70,10 @@ export class NixProcess {
     this.#child.stdin?.write(`${line}\n`);
   }
 
-  /** Nix only notices a gentler signal between some of its steps. What it started may still hold the pipe open. */
+  /**
+   * Uses SIGKILL, since Nix only checks gentler signals now and then, and closes stderr, which Nix's children may hold
+   * open.
+   */
   readonly kill = (): void => {
     this.#child.kill("SIGKILL");
     this.#child.stderr?.destroy();

@@ -4,7 +4,7 @@ import { statOf } from "../../core/host/paths.js";
 import type { NixFailure } from "./failure.js";
 import { isInPrivateStore } from "./private-store.js";
 
-/** What nix/reader/watching.nix tells. */
+/** A file access that Nix's log or nix/reader/watching.nix reports. */
 type Read = { file: string } | { folder: string } | { code: string } | { copy: string; source: string };
 
 const TOLD = "trace: docbuild reads:";
@@ -12,7 +12,7 @@ const IN_COPY = /\/([0-9a-z]{32}-[^/]+)(.*)/s;
 
 /** Notes in a journal all that one evaluation reads. */
 export class NixReads {
-  /** By the name of the copy in the store. */
+  /** The source path of each copy in the store, by the copy's name. */
   readonly #sources = new Map<string, string>();
 
   constructor(private readonly journal: Journal) {}
@@ -25,18 +25,18 @@ export class NixReads {
       return;
     }
     const path = this.#sourceOf("folder" in read ? read.folder : "file" in read ? read.file : read.code);
-    // It is gone after the evaluation, which would count as a change.
+    // Ignore the private store: it is deleted after the evaluation, which would count as a change.
     if (isInPrivateStore(path)) return;
     if ("folder" in read) this.journal.noteListed(path);
     else this.journal.noteRead("code" in read && statOf(path)?.isDirectory() ? join(path, "default.nix") : path);
   }
 
-  /** A file that is missing was never read, and its coming must be noticed. */
+  /** Watches the paths that an error names, so that creating a missing file triggers a rebuild. */
   noteMissing({ message }: NixFailure): void {
     for (const [, path = ""] of message.matchAll(/'(\/[^']+)'/g)) this.journal.noteRead(this.#sourceOf(path));
   }
 
-  /** `"${./folder}/file"` is read from a copy, but edited where it came from. */
+  /** Maps a path in a store copy, as made by `"${./folder}/file"`, back to the source that the author edits. */
   #sourceOf(path: string): string {
     const [, copy = "", rest] = IN_COPY.exec(path) ?? [];
     const source = this.#sources.get(copy);

@@ -9,34 +9,37 @@ import { type FetchedTree, PrivateStore } from "./private-store.js";
 import { NixProcess } from "./process.js";
 
 export interface NixSetup {
-  /** Nix code for a function. Each question is an argument for it. */
+  /** Nix code for a function, which each `ask` calls with its question. */
   definition: string;
-  /** If given, Nix may read only these, and has no network. It never has the environment. */
+  /** If given, Nix may read only these paths and has no network. Environment variables are always hidden. */
   allowedPaths?: string[];
-  /** Takes `builtins.getFlake` away, which a restricted Nix still lets fetch. */
+  /** Disables `builtins.getFlake`, which can fetch even in restricted mode. */
   isWithoutFlakes?: boolean;
-  /** Starts with the repl, so that nothing is evaluated twice, and does without traces, which are slow to print. */
+  /**
+   * Set when many questions will fail. The session then starts with the repl, so that nothing is evaluated twice, and
+   * skips the slow traces.
+   */
   expectsFailures?: boolean;
   /** How long Nix may go on without sending anything. */
   seconds: number;
   /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
   onNews(news: unknown): void;
-  /** The question that goes on from the last news, when another Nix takes over. By default it is the same again. */
+  /** The question with which a restarted Nix continues after the last message. The default repeats the original one. */
   resume?(): unknown;
-  /** Gets other traces, and what Nix says of the files that it evaluates and copies. They do not put off the time limit. */
+  /** Gets other traces, and Nix's log of the files that it evaluates and copies. These do not reset the time limit. */
   onRemark?(text: string): void;
 }
 
 const NEWS = `trace: ${NOTE_PREFIX}`;
 const NEEDS = "trace: docbuild needs:";
 const DONE = "docbuild is answered";
-/** Nix logs these at the level of its errors. */
+/** Traces and warnings, which Nix logs at the same level as errors. */
 const NO_ERROR = /^(trace|warning): /;
 const OUT_OF_MEMORY = /^error: (out of memory|std::bad_alloc)$/;
-/** A Nix that writes nothing misses the copies that it would have made. */
+/** The error of a read-only Nix that needs a path which it would have copied to the store. */
 const MISSES_COPY = /[0-9a-z]{32}-.*(is not valid|does not exist|No such file|did not exist)/;
 
-/** How nix/reader/fetch.nix asks for an input. */
+/** A request from nix/reader/fetch.nix for a flake input that is not fetched yet. */
 interface NeededInput {
   key: string;
   preferredName: unknown;
@@ -53,7 +56,10 @@ export function nixData(value: unknown): string {
   return `(builtins.fromJSON "${json.replace(/["\\$]/g, "\\$&")}")`;
 }
 
-/** The author's own traces may start like ours. */
+/**
+ * Parses the JSON of one of docbuild's traces. Invalid JSON is ignored, since an author's trace may have the same
+ * prefix.
+ */
 function newsIn(text: string): unknown {
   try {
     return text.startsWith(NEWS) ? JSON.parse(text.slice(NEWS.length)) : undefined;
@@ -86,7 +92,7 @@ export class NixSession {
     private readonly onlyFetches = false,
   ) {}
 
-  /** Resolves to how it failed, if it did. */
+  /** Calls the function with a question. Resolves to the failure, or to undefined on success. */
   async ask(question: unknown): Promise<NixFailure | undefined> {
     const isReadOnly = this.#isFirst && !this.setup.expectsFailures && this.#instantiate !== undefined;
     this.#isFirst = false;
@@ -97,7 +103,7 @@ export class NixSession {
     if (needed) {
       const fetchFailure = this.#fetchFailures.get(needed.key) ?? (await this.#fetch(needed));
       if (fetchFailure) return fetchFailure;
-      // A running Nix has read the list of inputs.
+      // Restart Nix, since it reads the list of inputs only once.
       this.#stop();
     } else if (!isReadOnly || !MISSES_COPY.test(failure.message)) return failure;
     return this.ask(this.setup.resume?.() ?? question);
@@ -131,7 +137,7 @@ export class NixSession {
   async #fetch({ key, preferredName }: NeededInput): Promise<NixFailure | undefined> {
     const { allowedPaths, seconds } = this.setup;
     const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
-    // As a set with an outPath, it would become a string.
+    // Send `outPath` separately, since toJSON turns a set that has one into a string.
     const news = `builtins.toJSON (let tree = ${fetch} preferredName; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
     const definition = `preferredName: builtins.trace ("${NOTE_PREFIX}" + ${news}) null`;
     const onNews = (tree: unknown): void => {

@@ -31,7 +31,8 @@ export function linkMacro(url: string, text: string, macro = "link"): string {
 export function listingBlock(code: string, lang: string | null | undefined): string {
   let fence = "----";
   while (code.includes(fence)) fence += "-";
-  // The preprocessor reads its directives even here, and a trailing <1> would be a callout.
+  // Escape preprocessor directives, which AsciiDoc obeys even in a listing. `subs` keeps a trailing <1> from being a
+  // callout.
   const guarded = code.replace(/^(?=(?:include|ifdef|ifndef|ifeval|endif)::.*\[.*\]\s*$)/gm, "\\");
   const attributes = [
     ...(lang && /^[\w+-]+$/.test(lang) ? ["source", lang] : []),
@@ -47,14 +48,14 @@ const anchorMacro = (id: string | undefined): string =>
 interface Depth {
   blocks: number;
   lists: number;
-  /** Open blocks cannot nest. */
+  /** Whether an open block (`--`) is around this one, since those cannot nest. */
   isInOpenBlock?: boolean;
 }
 
-/** AsciiDoc has no marker for a deeper one. */
+/** The deepest list level that AsciiDoc has a marker for. */
 const DEEPEST_LIST = 5;
 
-/** In AsciiDoc a bare URL is a link. */
+/** Escapes text, and turns its bare URLs into links as AsciiDoc would. */
 const withBareLinks = (text: string): string =>
   text
     .split(/(?<![\w/])(https?:\/\/[^\s<>[\]{}"“”‘’]*[\w/=])/)
@@ -84,7 +85,7 @@ export class AsciidocWriter {
       case "code":
         return listingBlock(block.value, block.lang);
       case "math":
-        // A passthrough block would let raw HTML through.
+        // Write a formula as a listing, since a passthrough block would let raw HTML through.
         return listingBlock(block.value, "latex");
       case "blockquote":
         return this.#delimited("[quote]", "_", "", block.children, depth);
@@ -150,7 +151,7 @@ export class AsciidocWriter {
       const box = typeof checked === "boolean" ? (checked ? "[x] " : "[ ] ") : "";
       return `${marker} ${box}${this.#item(children, depth)}`;
     });
-    // The line of attributes also parts it from a list before it.
+    // The attribute line, even if empty, keeps this list from joining the one before.
     return `[${ordered && (start ?? 1) !== 1 ? `start=${start}` : ""}]\n${items.join("\n")}`;
   }
 
@@ -158,7 +159,8 @@ export class AsciidocWriter {
   #item(blocks: readonly Block[], depth: Depth): string {
     const inner = { ...depth, lists: depth.lists + 1 };
     const parts = blocks.map((block, index) => {
-      // A list would take what follows it into its own last item, and definitions even what follows the outer list.
+      // Enclose a nested list that would absorb what follows it. A definition list even absorbs what follows the outer
+      // list.
       const isLast = index === blocks.length - 1;
       const mustEnd =
         block.type === "definitionList" || (block.type === "list" && (!isLast || inner.lists === DEEPEST_LIST));

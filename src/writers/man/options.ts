@@ -26,8 +26,8 @@ export const titledFrame = (title: string): ManFrame => ({
 });
 
 /**
- * What callers of nixos-render-docs get when they give no frame: they are building `man configuration.nix`.
- * Some patch it with sed, counting lines from each heading, so every `.PP` must stay.
+ * The default frame of docbuild-nrd, for `man configuration.nix`. Some callers patch it with sed by counting lines from
+ * each heading, so every `.PP` must stay.
  */
 export const NIXOS_FRAME: ManFrame = {
   header: `${opening("configuration.nix", "NixOS system configuration specification", "NixOS", "NixOS Reference Pages")}.SH "DESCRIPTION"

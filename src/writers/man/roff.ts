@@ -6,11 +6,11 @@ const ESCAPES: Record<string, string> = {
   "^": "\\(ha",
   "`": "\\(ga",
   "~": "\\(ti",
-  // At the start of a line it would be a request, and at the end of a sentence it would widen the space after it.
+  // A dot would start a request at the start of a line, and would widen the next space at the end of a sentence.
   ".": "\\&.",
 };
 
-/** Text that stays text, wherever on a line it lands. */
+/** Escapes text so that roff prints it literally, wherever on a line it lands. */
 export function escapeRoff(text: string): string {
   return text.replace(/[\\"'^`~.-]|[^\t\n -~]/gu, (mark) => {
     const code = /\p{Cc}|\p{Cs}/u.test(mark) ? 0xfffd : (mark.codePointAt(0) as number);

@@ -20,7 +20,7 @@ type Font = "R" | "B" | "I";
 export class ManWriter {
   /** The URLs of the links so far. */
   readonly links: string[] = [];
-  /** In a default or an example it is plain that code is code. */
+  /** Whether inline code gets quotation marks. Defaults and examples need none. */
   quotesCode = true;
 
   constructor(private readonly resolution: Resolution) {}
@@ -113,7 +113,7 @@ export class ManWriter {
     return caption ? this.#titled(this.lines(caption, "B"), blocks) : this.blocks(blocks);
   }
 
-  /** A record for each row. That needs no preprocessor, and fits any terminal. */
+  /** Writes a table as one "header: value" record for each row, which needs no tbl and fits any terminal. */
   #table({ children: [head, ...rows] }: Table): string[] {
     const names = head?.children.map((cell) => this.lines(cell.children, "I").join(" ")) ?? [];
     const records = rows.map(({ children }) =>

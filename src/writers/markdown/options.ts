@@ -23,7 +23,7 @@ export function writeMarkdownOption(
   return `${title}\n${body && `\n${body}\n`}`;
 }
 
-/** All that stands under an option's heading, which has this level. */
+/** Writes an option's description and fields. `level` is the level of the option's heading. */
 export function writeOptionBody(option: Option, flavour: Flavour, resolution: Resolution, level: number): string {
   const { description, type, isReadOnly } = option;
   const { words } = resolution;

@@ -1,7 +1,7 @@
 import type { Block, Inline } from "../../core/model/nodes.js";
 import type { Resolution } from "../../core/model/resolution.js";
 
-/** Text within a line, where only inline markup can bite. */
+/** Escapes inline markup only, for text that cannot start a block. */
 const escapeInLine = (text: string): string =>
   text.replace(/[\\`*<[\]&~{#|!]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/g, "\\$&");
 
@@ -9,14 +9,14 @@ export const escapeOnOneLine = (text: string): string =>
   escapeInLine(text.includes("\n") ? text.replace(/\s*\n\s*/g, " ") : text);
 
 /**
- * The library is slow on thousands of small texts, and most descriptions are paragraphs of words, code and links.
- * This writes those as CommonMark, and declines all else. A property test reads its output back.
+ * A fast path for paragraphs of words, code and links, since mdast-util-to-markdown is slow on thousands of small
+ * texts. Returns undefined for anything else. A property test reads its output back.
  */
 export function writeOrdinary(blocks: readonly Block[], resolution: Resolution): string | undefined {
   const paragraphs: string[] = [];
   for (const block of blocks) {
     const lines = block.type === "paragraph" ? writeInlines(block.children, resolution) : undefined;
-    // A line that starts in any other way might start a block.
+    // Give up on a line that could start another block, or that ends in a space.
     if (!lines || /(?:^|\n)(?![A-Za-z`[(“‘])|\s(?:\n|$)/.test(lines)) return undefined;
     paragraphs.push(lines);
   }

@@ -23,7 +23,7 @@ export type AdmonitionStyle = (typeof ADMONITION_STYLES)[number];
 /** docbuild's own dialect, a document for GitHub's site, or CommonMark with admonitions in one of three styles. */
 export type Flavour = "dialect" | "github" | AdmonitionStyle;
 
-/** Nodes that mdast lacks. `index.ts` has their handlers. */
+/** Nodes that mdast lacks. `write.ts` has their handlers. */
 export interface Fenced {
   type: "fenced";
   attributes: string;
@@ -41,7 +41,9 @@ export interface Bracketed {
   children: mdast.PhrasingContent[];
 }
 
-/** Written as it is. Unlike `html`, it does not make the library join the line before it. */
+/**
+ * Text that is written unescaped. Unlike an `html` node, it does not make the serialiser join it to the line before.
+ */
 export interface Verbatim {
   type: "verbatim";
   value: string;
@@ -70,7 +72,7 @@ const BLOCK_TAGS =
 const isPhrasing = (node: Node): boolean =>
   node.type === "htmlElement" ? !BLOCK_TAGS.test(node.tagName) && node.children.every(isPhrasing) : isInline(node);
 
-/** A heading or a term cannot break. */
+/** Replaces line breaks by spaces, since a heading or a term must stay on one line. */
 function onOneLine(nodes: mdast.PhrasingContent[]): mdast.PhrasingContent[] {
   return nodes.map((node) => {
     if (node.type === "text") return text(node.value.replaceAll("\n", " "));
@@ -180,7 +182,7 @@ export class MdastMaker {
     }
   }
 
-  /** The tags have passed the sanitiser, and GitHub reads Markdown between them. */
+  /** Writes an HTML element as tags around Markdown, which GitHub renders. The tags have already been sanitised. */
   #htmlBlock(block: HtmlElement): mdast.RootContent[] {
     if (block.tagName === "pre") return [{ type: "code", value: textOf(block.children, this.resolution).trimEnd() }];
     if (isPhrasing(block)) return [line(...this.inlines([block]))];
@@ -199,7 +201,7 @@ export class MdastMaker {
       }
     }
     for (const some of runs) dropLayout(some);
-    // A paragraph cannot hold those that Markdown makes, and would lose its alignment.
+    // Write `<p>` as `<div>`, since a `<p>` cannot hold Markdown's paragraphs and would lose its alignment.
     const [opening, closing] = this.#tagsOf(block.tagName === "p" ? { ...block, tagName: "div" } : block);
     return [opening, ...this.#content(blocks), closing].filter((node) => node !== undefined);
   }
@@ -332,7 +334,7 @@ export class MdastMaker {
   }
 }
 
-/** The white space that lays out HTML would be written as entities. */
+/** Collapses the white space that only indents HTML, which the serialiser would write as entities. */
 function dropLayout(run: Inline[]): void {
   for (const [index, node] of run.entries()) {
     if (node.type !== "text") continue;

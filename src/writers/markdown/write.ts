@@ -42,7 +42,7 @@ const HANDLERS: Record<string, Handle> = {
     hanging(": ", 2, state.containerFlow(node as unknown as Flow, info)).trimEnd(),
   footnoteReference: ({ identifier }: mdast.FootnoteReference) => `[^${identifier}]`,
   footnoteDefinition(node: mdast.FootnoteDefinition, _, state, info) {
-    // Readers disagree on how far a list is indented that starts beside the label.
+    // Start a list on the line after the label, since parsers disagree on its indentation otherwise.
     const gap = node.children[0]?.type === "list" ? "\n" : " ";
     return hanging(`[^${node.identifier}]:`, 4, gap + state.containerFlow(node, info));
   },
@@ -60,7 +60,8 @@ const DIALECT_UNSAFE: Unsafe[] = [
   { character: ":", atBreak: true, after: "[\\s:]" },
   ...inText([
     { character: "{", after: " ?[#.]|\\w+\\}`" },
-    // Lookaheads, as the library drops an escape with an `after` when the next character is escaped too.
+    // These use lookaheads in `before`, since the serialiser drops an escape with an `after` when the next character is
+    // escaped too.
     { character: "-", before: "-(?=-(?:[^A-Za-z]|$))" },
     { character: "-", before: "\\+" },
     { character: "-", before: "\\S-" },
@@ -77,7 +78,7 @@ const OPTIONS: Options = {
   rule: "-",
   handlers: HANDLERS as Options["handlers"],
   extensions: [gfmTableToMarkdown({ tablePipeAlign: false }), gfmStrikethroughToMarkdown()],
-  // A definition follows its term at once.
+  // Put no blank line between a term and its definition.
   join: [
     (left, right) =>
       left.type === "paragraph" && (right as mdast.RootContent).type === "definitionItem" ? 0 : undefined,

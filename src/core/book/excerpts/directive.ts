@@ -10,14 +10,14 @@ import { isRefusal, type Refusal } from "./selection.js";
 
 export type DirectiveInclude = Include & { directive: FileDirective };
 
-/** Reports a refusal, and passes on anything else. */
+/** Reports a `Refusal` and returns undefined. Any other result is returned unchanged. */
 export function accepted<T extends object>(result: T | Refusal, request: Request, project: Project): T | undefined {
   if (!isRefusal(result)) return result;
   project.diagnostics.report("invalid-include", result.message, request(), result.hint);
   return undefined;
 }
 
-/** An `{include}` or a `{literalinclude}`, as its loader reads it. */
+/** Reads the path and options of an `{include}` or `{literalinclude}`, and tracks which options were used. */
 export class DirectiveReader {
   readonly request: Request;
   readonly #options = new Map<string, KeyValue>();
@@ -41,7 +41,7 @@ export class DirectiveReader {
     return this.#options.get(key);
   }
 
-  /** An option that is a whole number. Any other value is reported. */
+  /** Reads an option as a whole number of at least `least`, and reports any other value. */
   number(key: string, least: number): number | undefined {
     const option = this.option(key);
     if (!option) return undefined;
@@ -60,12 +60,12 @@ export class DirectiveReader {
       return accepted<never>(refusal, request, this.project);
     }
     if (value.startsWith("/")) return join(settings.folder, value);
-    // In a text that is itself included, Sphinx starts at the page.
+    // In an included file, Sphinx resolves paths from the including page, so that is the fallback.
     const [beside, fromPage] = [resolveFrom(request().file, value), resolveFrom(this.page, value)];
     return beside === fromPage || files.isFile(beside) || !files.isFile(fromPage) ? beside : fromPage;
   }
 
-  /** Warns of each option that was not asked for. */
+  /** Warns of each option that the loader never read. */
   reportUnused(): void {
     for (const [key, { value, request }] of this.#options) {
       if (this.#asked.has(key) || (key === "encoding" && /^(utf|ascii)/i.test(value))) continue;

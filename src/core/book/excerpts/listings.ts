@@ -15,12 +15,12 @@ import { unifiedDiff } from "./unified-diff.js";
 
 const KEYS = { required: ["source"], optional: ["language", "title", "lines", "region"] } as const;
 
-/** The parser has seen to the first four. The others only style a listing. */
+/** Options that need no "unused" warning: the parser handles the first four, and the others only style a listing. */
 const SETTLED_OPTIONS = "caption name literal code class force linenos lineno-start lineno-match number-lines".split(
   " ",
 );
 
-/** By a file's name or extension, where that is not the language's name. */
+/** Listing languages by file name or extension, for those that are not named after their extension. */
 const LANGUAGES = new Map([
   ["flake.lock", "json"],
   ["makefile", "makefile"],
@@ -38,7 +38,7 @@ function languageOf(file: string): string | undefined {
   return LANGUAGES.get(name) ?? LANGUAGES.get(extension) ?? (extension || undefined);
 }
 
-/** Turns the includes of one text that stand for listings into those listings. */
+/** Replaces the code includes of one text by listings of the files that they name. */
 export class ListingLoader {
   constructor(
     private readonly origin: Origin,
@@ -46,7 +46,7 @@ export class ListingLoader {
     private readonly texts: TextLimits,
   ) {}
 
-  /** It changes no node, since a preview keeps them while the included files change. */
+  /** Returns copies with the listings filled in. The given nodes stay unchanged, because the preview caches them. */
   async fill<Kind extends Node>(nodes: readonly Kind[]): Promise<Kind[]> {
     const filled: Node[] = [];
     for (const node of nodes) {

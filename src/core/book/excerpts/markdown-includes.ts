@@ -18,7 +18,7 @@ import type { InsertionFinder } from "./splicer.js";
 interface Adjustment {
   file: string;
   headingOffset: number;
-  /** Links that start with this are relative to `file`, and not to the page. */
+  /** Links with this prefix are relative to `file`, and not to the including page. */
   linkPrefix?: string;
   hasRelativeImages: boolean;
 }
@@ -35,7 +35,7 @@ export function withoutFrontMatter(origin: TextOrigin): TextOrigin {
 
 /** The `{include}` directives of one page. */
 export class MarkdownIncludes {
-  /** The files that were read. The page's parse holds for as long as they are the same. */
+  /** The included files. The page's cached parse is valid until one of them changes. */
   readonly sources: TextOrigin[] = [];
   readonly #adjustments = new Map<TextOrigin, Adjustment>();
 
@@ -73,7 +73,7 @@ export class MarkdownIncludes {
     });
   }
 
-  /** Only the parser can tell a directive from an example of one. */
+  /** Finds the `{include}` directives by parsing, since a text search would also match examples in code blocks. */
   #directivesIn({ file, text }: TextOrigin): DirectiveInclude[] {
     if (!/\{include\}/i.test(text)) return [];
     return this.project.cache.get(`directives ${file}`, [text, this.dialect], () => {
@@ -81,7 +81,7 @@ export class MarkdownIncludes {
       walk(blocksIn(readMarkdown(text, this.dialect).tree), (node) => {
         if (node.type === "include" && node.directive?.isListing === false) found.push(node as DirectiveInclude);
       });
-      // Footnotes have moved to the end.
+      // The parser moves footnotes to the end, so sorting restores the source order.
       return found.sort((a, b) => (rangeOf(a) as Range).offset - (rangeOf(b) as Range).offset);
     });
   }

@@ -15,7 +15,7 @@ import {
   selectNumbered,
 } from "./selection.js";
 
-/** That of a `{literalinclude}`, which cuts between lines. */
+/** Selects the part of a file that a `{literalinclude}` asks for. It always keeps whole lines. */
 export function literalPart(file: TextOrigin, directive: DirectiveReader): TextOrigin | undefined {
   const all = linesOfFile(file);
   let span: LineSpan | undefined = { from: 0, to: all.length };
@@ -39,7 +39,10 @@ export function literalPart(file: TextOrigin, directive: DirectiveReader): TextO
   return joined(lines, file);
 }
 
-/** That of an `{include}`, which counts lines as Python slices a list, and cuts at the very words. */
+/**
+ * Selects the part of a file that an `{include}` asks for. Line numbers work as a Python slice, and markers can cut
+ * within a line.
+ */
 export function includedPart(file: TextOrigin, directive: DirectiveReader): TextOrigin | undefined {
   const { project } = directive;
   const all = linesOfFile(file);

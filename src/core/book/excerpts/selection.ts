@@ -1,11 +1,11 @@
-// Picks lines of a file. Each keeps its place, so that a fault in it is still reported where it is written.
+// Selects lines of a file. Each line keeps its offset, so that its faults are reported in the original file.
 
 import { plural } from "../../common/strings.js";
 import { DerivedText, displayPath, type Origin, type TextOrigin } from "../../diagnostics/origin.js";
 import { chooseFrom } from "../../diagnostics/suggest.js";
 import { LINE_LIST_HINT, numbersIn, parseLineList, reachesPast } from "../../markdown/line-list.js";
 
-/** Without its line break. `offset` is where its text starts in the file. */
+/** A line of a file, without its line break. `offset` is where its text starts in the file. */
 export interface Line {
   text: string;
   offset: number;
@@ -39,7 +39,7 @@ export function linesOf(text: string): Line[] {
   return lines;
 }
 
-/** By a list such as `1,3,5-10,20-`. `file` is only for the refusal. */
+/** Selects lines by a list such as `1,3,5-10,20-`. `file` is only used in the error message. */
 export function selectNumbered(lines: readonly Line[], list: string, file: string): Selection {
   const spans = parseLineList(list);
   if (!spans) return { message: `"${list}" is no list of lines`, hint: LINE_LIST_HINT };
@@ -76,7 +76,7 @@ export class Regions {
   }
 }
 
-/** Gives the function that finds a file's regions by one kind of mark, once for each file. */
+/** Returns a function that finds a file's regions by `mark`, and caches them for each file. */
 export function regionFinder(mark: RegExp): (file: TextOrigin) => Regions {
   const found = new WeakMap<TextOrigin, Regions>();
   return (file) => {
@@ -115,7 +115,7 @@ export interface LineSpan {
   to: number;
 }
 
-/** Cuts a stretch at the first line that holds some words. */
+/** Moves one end of a span to the first line that contains `words`. */
 export function cutAtWords(
   file: TextOrigin,
   { from, to }: LineSpan,
@@ -123,7 +123,7 @@ export function cutAtWords(
   words: string,
 ): LineSpan | Refusal {
   const lines = linesOfFile(file);
-  // As in Sphinx, so that the same words can start a part and end it.
+  // `end-before` skips the first line, as in Sphinx, so that one marker can both start and end a part.
   const first = boundary === "end-before" ? from + 1 : from;
   const offset = file.text.indexOf(words, lines[first]?.offset ?? file.text.length);
   let found = first;

@@ -6,7 +6,9 @@ interface Piece extends Range {
   origin: TextOrigin;
 }
 
-/** A text put together from pieces of several files. It counts as the first, but a fault is located in its own. */
+/**
+ * A text joined from pieces of several files. `file` is the including file, but `locate` points into each piece's own.
+ */
 export class SplicedText implements TextOrigin {
   text = "";
   readonly file: string;
@@ -32,7 +34,7 @@ export class SplicedText implements TextOrigin {
     return source.origin.locate({ offset: source.offset, length });
   }
 
-  /** The texts that a character came through, outermost first. */
+  /** The nested included texts that hold the character at an offset, outermost first. */
   originsAt(at: number): TextOrigin[] {
     const { origin, offset } = this.#sourceOf(at);
     return [origin, ...(origin instanceof SplicedText ? origin.originsAt(offset) : [])];

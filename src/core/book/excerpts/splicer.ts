@@ -5,16 +5,16 @@ import { displayPath, type Request, type TextOrigin } from "../../diagnostics/or
 import { realPath } from "../../host/paths.js";
 import { SplicedText } from "./spliced-text.js";
 
-/** A stretch of a text that stands for a file, or for a part of one. */
+/** A range of a text that is to be replaced by a file, or by a part of one. */
 export interface Insertion {
   at: Range;
-  /** Reads it. Undefined if it cannot, having said why; the stretch is then left out. */
+  /** Reads the replacement. If that returns undefined, the range is simply removed. */
   read(request: Request): TextOrigin | undefined;
-  /** It is Markdown blocks: they stay in the list or quotation that the stretch is in, apart from their neighbours. */
+  /** The replacement is Markdown blocks, so it gets blank lines around it and the margin of its list or quotation. */
   isBlock?: boolean;
 }
 
-/** The insertions of a text, in their order. It is asked again for each text that is put in. */
+/** Finds a text's insertions, in source order. It is also called on each inserted text. */
 export type InsertionFinder = (text: TextOrigin) => Insertion[];
 
 /** Counts a book's texts against its limits. */
@@ -24,7 +24,7 @@ export interface TextLimits {
   refuse(file: string, limit: string, request?: Request): false;
 }
 
-/** Puts files into texts, and ends cycles and runaway growth. One serves a whole book. */
+/** Replaces includes by their files' text, and stops cycles and runaway growth. A book has one splicer. */
 export class Splicer {
   readonly #spliced = new Set<string>();
   #repeatedIncludes = 0;
@@ -34,12 +34,12 @@ export class Splicer {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** A text without insertions is returned as it is. */
+  /** Applies a text's insertions recursively. A text without any is returned as it is. */
   splice(text: TextOrigin, find: InsertionFinder): TextOrigin {
     return this.#splice([text], find, 0);
   }
 
-  /** `chain` ends with the text to fill. Each of its lines will get a margin that is `marginWidth` wide. */
+  /** Splices the last text of the include `chain`. `marginWidth` is the indentation that each of its lines will get. */
   #splice(chain: TextOrigin[], find: InsertionFinder, marginWidth: number): TextOrigin {
     const host = chain.at(-1) as TextOrigin;
     const insertions = find(host);
@@ -87,10 +87,12 @@ export class Splicer {
   }
 }
 
-/** `lead` is what stands before the insertion on its line: indentation, and the marks of lists and quotations. */
+/**
+ * Appends `part` as blocks. `lead` is what precedes the include on its line: indentation, and list or quote markers.
+ */
 function addBlocks(result: SplicedText, part: TextOrigin, lead: string): void {
   const margin = lead.replace(/[^>\s]/g, " ");
-  // A list's item may not start with an empty line, and needs none.
+  // Add a blank line first, except right after a list marker, since an item may not start with one.
   if (margin === lead) result.insert(`\n${margin}`, part, 0);
   const starts = margin === "" ? [0] : lineStartsOf(part.text);
   for (const [index, start] of starts.entries()) {

@@ -4,7 +4,7 @@ import { DerivedText, type TextOrigin } from "../../diagnostics/origin.js";
 import type { KeyValue } from "../include-keys.js";
 import type { DirectiveReader } from "./directive.js";
 
-/** A missing last line break is no change that a reader cares about. */
+/** Ends a text with a line break, so that a missing one does not show up in the diff. */
 const ended = (text: string): string => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
 
 /** What changed from the file that `:diff:` names to `file`. All of it is located at the start of `file`. */
@@ -34,5 +34,5 @@ export async function unifiedDiff(
   return result;
 }
 
-/** An empty span is named by the line before it. */
+/** A hunk's range. The unified format numbers an empty range by the line before it. */
 const spanOf = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;

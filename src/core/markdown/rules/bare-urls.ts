@@ -3,7 +3,7 @@ import { matchAt } from "../reading.js";
 
 const SCHEME = /(?:^|[^a-z\d+])(https?)$/i;
 const HOST = /^https?:\/\/[\p{L}\p{N}][\p{L}\p{N}_.:@-]*(?:[/?#]|$)/iu;
-/** What ends a URL, and the brackets that may. */
+/** The characters that end a bare URL, and brackets, which end it when they are unbalanced. */
 const BOUNDARY = /[\s<>`"“”‘’«»、。，；（）)\]}({]|\[\^?|\*\*|~~/g;
 
 /** Where a URL in running text ends. The sentence's punctuation and the brackets around it are no part of it. */
@@ -19,7 +19,10 @@ function endOfUrl(text: string, start: number, max: number): number {
   return end;
 }
 
-/** An http(s) URL in running text. Even where it is no link, typography must not turn its `--` into a dash. */
+/**
+ * The rule for an http(s) URL in running text. It also runs where URLs stay text, so that typography leaves their `--`
+ * alone.
+ */
 export const webUrl =
   (shownAs: "link" | "text") =>
   (state: StateInline, silent: boolean): boolean => {

@@ -11,7 +11,7 @@ export function blockComment(state: StateBlock, startLine: number, endLine: numb
   if (endLine <= reading.commentsUnclosedUntil) return false;
   let line = startLine;
   let end = lineText(state, line).indexOf(CLOSE, 2);
-  // Within a paragraph, a comment on one line is the inline rule's, and so does not split it.
+  // A one-line comment does not interrupt a paragraph, because the inline rule handles it.
   if (end >= 0 && silent) return false;
   while (end < 0 && ++line < endLine) end = lineText(state, line).indexOf(CLOSE);
   if (end < 0) {
@@ -45,7 +45,7 @@ export function inlineComment(state: StateInline, silent: boolean): boolean {
   }
   if (end + CLOSE.length > state.posMax) return false;
   state.pos = end + CLOSE.length;
-  // Otherwise the spaces on both sides of it could add up to a hard line break.
+  // Skip one space, or the spaces on both sides of the comment could add up to a hard line break.
   if (!silent && state.pending.endsWith(" ") && state.src[state.pos] === " ") state.pos++;
   return true;
 }

@@ -8,7 +8,7 @@ import { pushInline, pushNode, pushTarget } from "./tokens.js";
 /** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
 
 const CODE_DIRECTIVES = ["code-block", "code", "sourcecode", "code-cell"];
-/** Their content is in another language, and is read as a listing. */
+/** Directives whose content is in another language, and is read as a listing. */
 const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
 
 /** The options of the directives that we know. Any other line is content, such as a listing that starts with `:set:`. */
@@ -29,14 +29,14 @@ export function parseDirective(info: string): Directive | undefined {
   return name ? { name: name.toLowerCase(), argument: argument.trim(), options: new Map() } : undefined;
 }
 
-/** Whether its content is something else than Markdown blocks. */
+/** Whether a directive's content is something other than Markdown blocks. */
 export const isLiteral = ({ name }: Directive): boolean =>
   ["toctree", "glossary", ...CODE_DIRECTIVES, ...FOREIGN_DIRECTIVES, ...FILE_DIRECTIVES].includes(name);
 
 /** Reads the options that start at a line, and returns the line after them. */
 export function readOptions(state: StateBlock, directive: Directive, firstLine: number, endLine: number): number {
   const { name, options } = directive;
-  // These have no content, and their loader judges their options.
+  // File directives have no content to confuse with options, and their loader reports unknown keys.
   const takesAnyKey = FILE_DIRECTIVES.includes(name);
   const isYaml = firstLine < endLine && lineText(state, firstLine).trimEnd() === "---";
   const pattern = isYaml ? /^([\w-]+):(?:\s(.*))?$/ : /^:([\w-]+):(?:\s(.*))?$/;
@@ -60,7 +60,10 @@ export function readOptions(state: StateBlock, directive: Directive, firstLine: 
   return line;
 }
 
-/** An option's value is YAML: it may be quoted, or go on in indented lines. Outside `---`, only after `|` or `>`. */
+/**
+ * Reads an option's YAML value, quoted or continued on indented lines. Outside a `---` block, it only continues after
+ * `|` or `>`.
+ */
 function readValue(
   state: StateBlock,
   written: string,
@@ -99,7 +102,7 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
     return;
   }
   const namesFile = FILE_DIRECTIVES.includes(name);
-  // Only a file has a place in the outline, and other files beside it.
+  // Toctrees and file includes only work in a whole file, not in a description or a doc comment.
   const isStray = (name === "toctree" || namesFile) && !("conventions" in readingOf(state).dialect);
   if (namesFile && !isStray) {
     pushFileDirective(state, directive, lines);
@@ -110,7 +113,7 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
     pushNode(state, node, [lines.opener, lines.end + 1]);
     return;
   }
-  // These two mean the same as a listing in their language.
+  // `{mermaid}` and `{math}` are the same as a code block in that language.
   const isLanguage = name === "mermaid" || (name === "math" && readingOf(state).dialect.hasMystMaths);
   if (isStray || (FOREIGN_DIRECTIVES.includes(name) && !isLanguage)) {
     const message = `docbuild cannot render the directive {${name}}, so its content is shown as a listing`;
@@ -134,7 +137,7 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
   pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
 }
 
-/** In MyST, an empty line parts two equations. */
+/** Stacks the equations of a `{math}` directive, which MyST separates by empty lines. */
 function stacked(tex: string): string {
   const equations = tex.trim().split(/\n\s*\n/);
   if (equations.length === 1 || /\\begin\b/.test(tex)) return tex;
@@ -153,7 +156,7 @@ export function tokenizeLines(state: StateBlock, firstLine: number, end: number,
   state.blkIndent = blkIndent;
 }
 
-/** Terms start their lines, and each definition is indented under its terms. */
+/** Parses a `{glossary}`: terms are not indented, and each definition is indented under its terms. */
 function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines): void {
   const termIndent = state.sCount[opener] as number;
   state.push("dl_open", "dl", 1);
@@ -176,7 +179,7 @@ function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines
 
 const MYST_SIGN = /^\([^\s()]+\)=$|^(?::::+|```+)\{[a-z][a-z-]+\}/m;
 
-/** `% comments`, and the `^^^` and `+++` that part a card. They are text, except in a file that is plainly MyST. */
+/** Skips MyST's `% comments` and its card separators `^^^` and `+++`, but only in a file that has other MyST syntax. */
 export function mystOnlyLine(state: StateBlock, line: number, _: number, silent: boolean): boolean {
   const reading = readingOf(state);
   if (!"%^+".includes(state.src.charAt(lineStart(state, line)))) return false;

@@ -26,10 +26,10 @@ export function parseOpener(line: string): (Attributes & { directive?: Directive
   return { classes: [], directive: { name: "admonition", argument, options: new Map([["class", name]]) } };
 }
 
-/** The length of the fence on a line that has nothing else. */
+/** The number of colons in a line that is only a closing fence, or else 0. */
 export const closerLength = (line: string): number => /^(:{3,})\s*$/.exec(line)?.[1]?.length ?? 0;
 
-/** The index of the open div that a fence closes: the innermost of just its length, else of a shorter one. */
+/** The index of the open div that a fence closes: the innermost with the same fence length, else with a shorter one. */
 export function closedBy(length: number, { openDivs }: Reading): number {
   let shorter = -1;
   for (let index = openDivs.length - 1; index >= Math.max(0, openDivs.length - LIMITS.nesting); index--) {

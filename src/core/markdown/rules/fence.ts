@@ -19,13 +19,16 @@ import { pushNode, pushTarget } from "./tokens.js";
 const OPENER = /^(`{3,}(?=[^`]*$)|~{3,})(.*)$/s;
 const INCLUDE = "{=include=}";
 
-/** Reads a fenced block as something else than code, or declines. */
+/** Reads a fenced block that is not code, such as an include. Returns false if the block is not its kind. */
 type SpecialBlock = (state: StateBlock, info: string, lines: FencedLines) => boolean;
 
 /** Code blocks, and all that is written like one: includes and MyST's directives. */
 export const fenceInFile = fenceRule([includeBlock, directiveBlock], true);
 
-/** A description often ends with its code block, and without the closing backticks. */
+/**
+ * The fence rule for descriptions. It allows an unclosed block, since many descriptions end without the closing
+ * backticks.
+ */
 export const fenceInFragment = fenceRule([knownDirectiveBlock], false);
 
 function fenceRule(specials: SpecialBlock[], mustClose: boolean) {
@@ -55,8 +58,9 @@ function fenceRule(specials: SpecialBlock[], mustClose: boolean) {
 }
 
 /**
- * A `:::` in a code block is code, unless the closing backticks were plainly forgotten: it has no opener in the block,
- * would close the div around it, and a heading or the end of the text comes before the block ends.
+ * Finds the end of a code block. A `:::` in it is code, unless the closing backticks were clearly forgotten: the `:::`
+ * has no opener in the block, would close the surrounding div, and a heading or the end of the text comes before any
+ * closing backticks.
  */
 function findEnd(
   state: StateBlock,
@@ -83,7 +87,7 @@ function findEnd(
       else if (closedBy(closerLength(text), reading) >= 0) divCloser = line;
     }
   }
-  // CommonMark lets a block end with its container. That is a slip only where it may have swallowed something.
+  // CommonMark lets a code block end with its container, so warn only where it may have swallowed other text.
   if (divCloser !== undefined || (mustClose && state.level === 0)) {
     const where = divCloser === undefined ? "runs to the end of the file" : "ends at the ::: of the div around it";
     const message = `this code block is never closed, so it ${where}`;
@@ -92,7 +96,7 @@ function findEnd(
   return { end: divCloser ?? line, isClosed: false };
 }
 
-/** An include between colons, as MyST's directives may be. */
+/** The rule for `:::{=include=}`, an include that is fenced with colons. */
 export function colonInclude(state: StateBlock, opener: number, endLine: number, silent: boolean): boolean {
   if (!startsWith(state, opener, ":::") || indentOf(state, opener) >= 4) return false;
   const [, marker, info = ""] = /^(:+)\s*(\{=include=\}.*)$/.exec(lineText(state, opener)) ?? [];
@@ -137,13 +141,13 @@ function parseInclude(state: StateBlock, info: string, lines: FencedLines): Incl
   return undefined;
 }
 
-/** In the pandoc era, a chapter included the XML that was made from its sections' Markdown. */
+/** The Markdown file behind an `<xi:include>` line. Pandoc-era chapters included the XML that was generated from it. */
 function xincludedFile(line: IncludeLine): IncludeLine | undefined {
   const name = /^<xi:include\s+href=["']([^"']+)\.xml["']\s*\/>$/.exec(line.text)?.[1];
   return name === undefined ? undefined : { ...line, text: `${name}.md` };
 }
 
-/** In a description, any other word in braces is a language. */
+/** Reads only known directives. In a description, any other word in braces is a listing's language. */
 function knownDirectiveBlock(state: StateBlock, info: string, lines: FencedLines): boolean {
   const directive = parseDirective(info);
   if (!directive || !(isLiteral(directive) || isContainerDirective(directive.name))) return false;

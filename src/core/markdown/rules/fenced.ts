@@ -18,8 +18,8 @@ export interface FencedLines {
 }
 
 /**
- * Fences are flat tokens that this rule pairs up, and the tree builder nests. So a `:::` in a code block is never
- * seen, and where an unclosed div ends can be decided once it is known to be unclosed.
+ * A div that has been opened. Fences are flat tokens that the div rule pairs and the tree builder nests, so a `:::` in
+ * a code block is never seen, and the end of an unclosed div can be chosen afterwards.
  */
 export interface OpenDiv extends Attributes {
   fenceLength: number;

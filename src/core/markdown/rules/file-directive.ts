@@ -31,11 +31,11 @@ export function pushFileDirective(state: StateBlock, directive: Directive, lines
     lines: [],
     directive: { path: argument, options: written, isListing },
   };
-  // The block's text is replaced, so one that ends with its container must not claim the next line.
+  // Splicing replaces this line range, so an unclosed block must not include the line after it.
   const isClosed = /^(`{3,}|~{3,}|:{3,})\s*$/.test(lineText(state, lines.end));
   pushNode(state, node, [lines.opener, isClosed ? lines.end + 1 : lines.end]);
   if (!isListing || !options.has("caption")) return;
-  // A caption without words is the file's name, which is no Markdown.
+  // An empty caption defaults to the file's name, escaped so that it is not read as Markdown.
   const caption = options.get("caption") || argument.replace(/[\\`*_[\]<&~{]/g, "\\$&");
   const captionLine = optionLines?.get("caption") ?? lines.opener;
   pushInline(state, caption, [captionLine, captionLine + 1]);

@@ -29,7 +29,7 @@ function footnoteReference(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** As on GitHub, letter case does not matter, unless two notes differ only in that. */
+/** Finds a footnote's label. An exact match wins; otherwise letter case is ignored, as on GitHub. */
 function definedLabel(wanted: string, reading: Reading): string | undefined {
   const refs = reading.footnotes?.refs ?? {};
   if (`:${wanted}` in refs) return wanted;
@@ -37,6 +37,6 @@ function definedLabel(wanted: string, reading: Reading): string | undefined {
   return reading.noteLabels.get(wanted.toLowerCase());
 }
 
-/** `[^/]`, `[^a-z]` and `[^abc]+` are regular expressions. */
+/** Whether a would-be footnote is really a regular expression, such as `[^/]`, `[^a-z]` or `[^abc]+`. */
 const isPattern = (label: string, next: string): boolean =>
   !/^[\p{L}\p{N}][\p{L}\p{N}_.:-]*$/u.test(label) || /^(\w-\w)+[\w.-]{0,3}$/.test(label) || /[*+{$]/.test(next);

@@ -2,7 +2,7 @@ import type { StateBlock } from "markdown-it";
 import { lineText } from "../reading.js";
 import { pushNode } from "./tokens.js";
 
-/** YAML between two `---` lines at the very start of a file. It opens with a key, or it is a rule and text. */
+/** The rule for YAML front matter. It must start with a key, or else the `---` is a thematic break. */
 export function frontMatter(state: StateBlock, startLine: number, endLine: number): boolean {
   if (startLine !== 0 || state.level !== 0 || endLine < 3) return false;
   if (!/^---[ \t]*\n(?:#.*\n)*["']?[\w-][\w -]*["']?:\s/.test(state.src)) return false;

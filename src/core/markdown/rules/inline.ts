@@ -1,7 +1,7 @@
 import type { StateCore, Token } from "markdown-it";
 import { readingOf } from "../reading.js";
 
-/** markdown-it's own step, but it tells the rules which token they are in, so that they can place their faults. */
+/** Replaces markdown-it's inline step, to record the current token so that rules can locate their faults. */
 export function parseInlines(state: StateCore): void {
   const reading = readingOf(state);
   let row: Token | undefined;

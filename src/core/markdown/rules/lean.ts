@@ -1,5 +1,5 @@
-// The places where markdown-it works in vain, mended through its own hooks. Together they save a tenth of a build
-// that is mostly Markdown, and change no result: a property test reads with and without them.
+// Speeds up markdown-it through its own hooks, which saves a tenth of a build that is mostly Markdown. No result
+// changes: a property test parses with and without these.
 
 import createMarkdownIt, { type MarkdownIt, type StateInline, type Token } from "markdown-it";
 import { lineStart, readingOf } from "../reading.js";
@@ -18,7 +18,9 @@ export function lean(md: MarkdownIt): void {
 /** Where some inline rule may begin, or a link's text may end. A rule that begins elsewhere must be added here. */
 const MARKUP = /[\\`*_[\]<&{~$]|!(?=\[)|:(?=::|\/\/)|\n(?:(?<=[ >]\n)|(?=[ \t]))/g;
 
-/** The library's own rule stops at every mark that any plugin might want, and then tries each rule in vain. */
+/**
+ * A faster text rule. markdown-it's own stops at every character that any plugin might want, and then tries each rule.
+ */
 function text(state: StateInline, silent: boolean): boolean {
   const { src, pos, posMax } = state;
   MARKUP.lastIndex = pos;
@@ -39,7 +41,7 @@ function skipPlainTexts(md: MarkdownIt): void {
   };
 }
 
-/** The rule for underlined headings reads each paragraph to its end, just before the rule for paragraphs does. */
+/** Skips the setext heading rule in a text without underlines, since that rule scans every paragraph to its end. */
 function skipAbsentUnderlines(md: MarkdownIt): void {
   const underlined = md.block.ruler.getRules("").at(-2);
   md.block.ruler.at("lheading", (state, line, endLine, silent) => {
@@ -52,7 +54,10 @@ function skipAbsentUnderlines(md: MarkdownIt): void {
 /** A line that starts with a letter. Any block rule that may begin there must be ruled out here, as tables are. */
 const LINE_OF_WORDS = /[A-Za-z][^|\n]*(?:\n|$)/y;
 
-/** At each line of a paragraph, the library asks every rule whether its block starts there. */
+/**
+ * Skips the rules that could interrupt a paragraph on lines of plain words. markdown-it would try them all on each
+ * line.
+ */
 function skipRulesForWords(md: MarkdownIt): void {
   const { ruler } = md.block;
   const getRules = ruler.getRules.bind(ruler);
@@ -67,7 +72,7 @@ function skipRulesForWords(md: MarkdownIt): void {
 
 const ORDINARY_URL = /^(?:https?:\/\/(?:[a-z\d-]{1,63}\.){1,3}[a-z]{2,20}(?=\/|$)|#|[\w.-]+\.x?html#)[\w./#?=&+~-]*$/;
 
-/** Normalising a URL takes it apart and puts it together again. Most have nothing that this would change. */
+/** Skips markdown-it's slow URL normalisation for URLs that it would not change. */
 function skipOrdinaryUrls(md: MarkdownIt): void {
   const { normalizeLink, normalizeLinkText } = md;
   const isOrdinary = (url: string): boolean => ORDINARY_URL.test(url) && !url.includes("xn--");
@@ -77,7 +82,7 @@ function skipOrdinaryUrls(md: MarkdownIt): void {
 
 type Nesting = Token["nesting"];
 
-/** The fields of the library's token, whose own constructor sets each through a slow, generic helper. */
+/** A token with the same fields as markdown-it's, whose own constructor sets each through a slow, generic helper. */
 class CheapToken {
   map = null;
   children = null;
@@ -123,7 +128,7 @@ function useCheapTokens(md: MarkdownIt): void {
 
     override push(type: string, tag: string, nesting: Nesting): Token {
       if (this.pending) this.pushPending();
-      // Emphasis cannot reach into a link or out of it, so each level has a list of its own.
+      // Emphasis cannot cross a link's edge, so each nesting level has its own list of delimiters.
       if (nesting < 0) this.delimiters = this._prev_delimiters.pop() ?? [];
       else if (nesting > 0) {
         this._prev_delimiters.push(this.delimiters);

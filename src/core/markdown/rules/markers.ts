@@ -20,7 +20,7 @@ export function blockMarkers({ tokens }: StateCore): void {
 function takeHeadingId(heading: Token, inline: Token): void {
   const { content } = inline;
   const start = content.endsWith("}") ? content.lastIndexOf("{") : -1;
-  // After a bracket the braces are a span's.
+  // Braces after `]` belong to a span, and after `\` or `$` they are text.
   if (start < 0 || heading.meta || /[\]\\$]/.test(content.charAt(start - 1))) return;
   const attributes = parseAttributes(content.slice(start + 1, -1), "heading");
   if (!attributes) return;

@@ -2,15 +2,15 @@ import type { StateBlock, StateInline } from "markdown-it";
 import { indentOf, lineText, matchAt, type Rule, startsWith } from "../reading.js";
 import { pushNode, pushTarget } from "./tokens.js";
 
-/** One way to write a formula in a line. The pattern's group is the TeX. None reads past the next opener. */
+/** One syntax for inline maths. The pattern captures the TeX, and must stop at the next opener to stay linear. */
 export type Form = [pattern: RegExp, isDisplay: boolean];
 
-/** What a dialect makes of the text between the marks. */
+/** Turns the text between the delimiters into TeX. */
 type Decode = (written: string) => string;
 
 /**
- * A dollar opens outside a word and before no space. The next one must close: after no space, and before nothing that
- * would make it a price or a shell's variable. Code and links win.
+ * GitHub's inline maths. An opening `$` stands outside a word and before no space. The next `$` must close it, after no
+ * space and not as a price or a shell variable. Code and links take precedence.
  */
 const GITHUB_FORMS: Form[] = [
   [/\$`([^`]+)`\$/y, false],
@@ -37,7 +37,10 @@ const inlineRule =
 /** The last line of a block, which in MyST may give it a label. */
 const CLOSING_LINE = /^(.*?)\$\$(?:\s+\(([^\s()]+)\))?\s*$/;
 
-/** `$$` that starts a line, and `$$` that ends one, with no empty line between. A `-` or `=` in there is no markup. */
+/**
+ * The rule for a `$$` block without empty lines. As a block rule, it keeps a line of `-` or `=` inside from becoming
+ * markup.
+ */
 const blockRule =
   (decode: Decode) =>
   (state: StateBlock, opener: number, endLine: number, silent: boolean): boolean => {

@@ -12,7 +12,9 @@ export function reportNesting(reading: Reading, at: Range | undefined): void {
   reading.fault("nesting-too-deep", message, at, "flatten it, or look for a ::: or a marker that is never closed");
 }
 
-/** Past its own limit markdown-it drops the rest in silence. This stops just before, and keeps the rest as text. */
+/**
+ * Keeps too deeply nested blocks as text. It acts just before markdown-it's own limit, which would drop them silently.
+ */
 export function nestingLimit(state: StateBlock, startLine: number, endLine: number): boolean {
   if (state.level < LIMITS.nesting) return false;
   reportNesting(readingOf(state), lineRangeIn(state, startLine));

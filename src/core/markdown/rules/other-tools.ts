@@ -1,7 +1,7 @@
 import type { StateCore, Token } from "markdown-it";
 import { readingOf } from "../reading.js";
 
-/** How a line starts in another tool's syntax, what that is, and what to write for it. */
+/** Other tools' syntax: the pattern of a line, its name for the warning, and the remedy. */
 const FORMS: [start: RegExp, name: string, remedy: string][] = [
   [/!!! ?[a-z]+(?: +".*| +inline.*| *$)/, "an admonition of MkDocs", "write ::: {.note}, the text, and :::"],
   [/\?\?\?\+? [a-z]+(?: +".*| *$)/, "a folded block of MkDocs", "write :::{dropdown} Title, the text, and :::"],

@@ -3,10 +3,10 @@
 import type { MarkdownIt, StateBlock, StateInline, Token } from "markdown-it";
 import { lineStart } from "../reading.js";
 
-/** For a block, offsets in the whole text. For an inline token, in the text of its block. */
+/** A token with offsets: in the whole text for a block, and in its block's text for an inline token. */
 export interface PlacedToken extends Token {
   from?: number;
-  /** Absent for the last one of its text. */
+  /** The end offset. The last token of an inline text has none. */
   to?: number;
 }
 
@@ -15,7 +15,10 @@ export function recordPositions(md: MarkdownIt): void {
     #last?: PlacedToken;
     #lastPos = -1;
 
-    /** A rule moves past its text only after it has made its tokens. */
+    /**
+     * Records where the last token ends. That is only known later, since a rule advances `pos` after pushing its
+     * tokens.
+     */
     endLastToken(): void {
       if (this.#last) this.#last.to ??= this.pos;
     }
@@ -23,7 +26,8 @@ export function recordPositions(md: MarkdownIt): void {
     override push(type: string, tag: string, nesting: Token["nesting"]): Token {
       const last = this.#last;
       const token: PlacedToken = super.push(type, tag, nesting);
-      // Each `*` of a run is a token, and all are made at once.
+      // Each `*` of a run is its own token, and all are pushed at the same `pos`, so each starts after the previous
+      // one.
       const continuesRun = last?.type === "text" && type === "text" && this.#lastPos === this.pos;
       this.endLastToken();
       token.from = continuesRun ? (last.from as number) + last.content.length : this.pos;

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
 
-/** Not the tilde's own code, so that `~` never pairs with the library's `~~`. */
+/** The delimiter code of a single `~`. It is negated so that it never pairs with markdown-it's `~~`. */
 const MARKER = -0x7e;
 
 /** GitHub also strikes through `~text~`. */

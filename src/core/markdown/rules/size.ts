@@ -4,7 +4,7 @@ import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import { LIMITS } from "../../common/limits.js";
 import { lineRangeIn, type Reading, readingOf } from "../reading.js";
 
-/** Ends the reading of a text. `line` counts from 0. */
+/** Thrown to abort parsing when the markup limit is passed. `line` counts from 0. */
 export class TooMuchMarkup extends Error {
   constructor(readonly line: number) {
     super();
@@ -29,7 +29,10 @@ export function markupLimit(md: MarkdownIt): void {
   };
 }
 
-/** Short rows are filled up with cells. A cell that is written takes a character, so a text has no more than its length. */
+/**
+ * Limits the empty cells that pad short table rows. A written cell takes a character, so the text's length bounds the
+ * real ones.
+ */
 export function cellLimit(md: MarkdownIt): void {
   const [table] = md.block.ruler.getRules("");
   const limited = (state: StateBlock, line: number, endLine: number, silent: boolean): boolean => {

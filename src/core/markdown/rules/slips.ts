@@ -4,7 +4,7 @@ import { matchAt, readingOf } from "../reading.js";
 const ID = /\{ ?#([^\s{}]{1,200}) ?\}/y;
 const COLONS = /:{3,}/y;
 
-/** Comes last, and takes nothing: it warns of markup that no rule wanted, which is then shown as text. */
+/** The last inline rule. It consumes nothing, and only warns of a `{#id}` or `:::` that no other rule took. */
 export function slips(state: StateInline, silent: boolean): boolean {
   const { src, pos } = state;
   if (silent || (src[pos] !== "{" && src[pos] !== ":")) return false;

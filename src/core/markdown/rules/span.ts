@@ -7,7 +7,7 @@ const hasSpans = new WeakMap<StateInline, boolean>();
 
 /** `[text]{#id}` and `[Enter]{.keycap}`. */
 export function span(state: StateInline, silent: boolean): boolean {
-  // While a link's text is measured, a span is only brackets; that lets one stand inside a link.
+  // Decline in silent mode, where a link's text is being measured, so that a span can stand inside a link.
   if (silent || state.src[state.pos] !== "[") return false;
   if (!hasSpans.has(state)) hasSpans.set(state, state.src.includes("]{"));
   if (!hasSpans.get(state)) return false;

@@ -1,7 +1,7 @@
 import type { StateCore } from "markdown-it";
 import { readingOf } from "../reading.js";
 
-/** A table drops the cells that its head has no column for. That is GitHub's rule, but it must not pass in silence. */
+/** Warns of cells beyond the header's columns, which GitHub's table rule drops silently. */
 export function extraCells(state: StateCore): void {
   const reading = readingOf(state);
   let columns = 0;

@@ -1,10 +1,10 @@
 import type { StateCore, Token } from "markdown-it";
 
-/** What typography replaces, of the characters that a slug keeps. */
+/** The typographic replacements that would change a heading's slug. */
 const REPLACED = /--|\+-|\((?:c|r|tm)\)/i;
 const SHOWN = new Set(["text", "text_special", "code_inline"]);
 
-/** GitHub makes its slugs without typography, so this keeps a heading's words from before that. */
+/** Saves each heading's text from before typography, since GitHub makes its slugs from that. */
 export function typedHeadings({ tokens }: StateCore): void {
   for (let index = 0; index < tokens.length; index++) {
     const heading = tokens[index] as Token;

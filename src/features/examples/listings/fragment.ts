@@ -1,4 +1,5 @@
-// What a listing sets and names. Listings are mostly fragments, so this reads what is sure, steps over the rest, and never fails.
+// Finds the assignments and references in a Nix listing. Most listings are incomplete, so this skips what it cannot
+// read and never fails.
 import type { Range } from "../../../core/diagnostics/lines.js";
 import { endOf, type Group, groupNix, type Item, isGroup, isSymbol } from "../../../nix/groups.js";
 
@@ -14,7 +15,7 @@ export interface Setting {
 
 export interface Literal extends Range {
   type: "boolean" | "integer" | "float" | "string" | "list";
-  /** Absent for a list, and for a string with something computed in it. */
+  /** The literal's text. Absent for a list, and for a string with an interpolation. */
   text?: string;
   items?: Value[];
 }
@@ -26,19 +27,19 @@ export type Value =
   | { type: "declaration" | "other" };
 
 export interface Fragment {
-  /** Its top-level set or bare bindings. */
+  /** The listing's top-level set, or its bare bindings. */
   value: Value;
-  /** What it gives as `modules` to a function that makes a system, such as `nixosSystem`. */
+  /** The `modules` that the listing passes to a function such as `nixosSystem`. */
   modules: Value[];
-  /** The names that it uses, each with the attributes that it selects. */
+  /** The variables that the listing uses, each with the attributes that it selects. */
   references: Part[][];
-  /** The names that it binds, anywhere. */
+  /** The names that the listing binds, in any scope. */
   bound: Set<string>;
 }
 
 const OTHER: Value = { type: "other" };
 
-/** The functions that pass on their last argument, with the number of all. */
+/** The `lib` functions that only wrap their last argument, each with its number of arguments. */
 const WRAPPERS = new Map(
   Object.entries({
     mkIf: 2,
@@ -77,7 +78,7 @@ function topOf(all: Item[]): Value {
   return isRowOfSets ? { type: "several", values: solid.map((item) => valueIn([item])) } : valueIn(solid);
 }
 
-/** Behind lambdas, `let`, `with`, `assert` and `rec`. */
+/** Skips the leading lambda heads, `let`, `with`, `assert` and `rec` of an expression. */
 function bodyOf(items: Item[]): Item[] {
   let at = 0;
   for (;;) {
@@ -114,7 +115,7 @@ function pathAt(items: Item[], start: number): { path: Part[]; end: number } {
   return { path, end };
 }
 
-/** The position of the `;` that ends a value, or of the `=` that shows that it was forgotten. */
+/** The index of the `;` that ends a value, or of the next `=` if the `;` was forgotten. */
 function endOfValue(items: Item[], start: number): number {
   let owed = 0;
   for (let at = start; at < items.length; at++) {
@@ -133,13 +134,13 @@ function settingsIn(items: Item[]): Setting[] {
     const stop = isDots(items[at]) ? at : endOfValue(items, isSetting ? end + 1 : at);
     const isBroken = isSymbol(items[stop], "=");
     if (isSetting) settings.push({ path, value: isBroken ? OTHER : valueIn(items.slice(end + 1, stop)) });
-    // Where a `;` is missing, nothing tells a value's end from the next name's start.
+    // After a missing `;`, skip the next binding too, since the start of its name is unknown.
     at = (isBroken ? endOfValue(items, stop + 1) : stop) + 1;
   }
   return settings;
 }
 
-/** The terms of a call or a list. `a.b.c` is one. */
+/** Splits a call or a list into its terms. A selection such as `a.b.c` is one term. */
 function termsIn(items: Item[]): Item[][] {
   const terms: Item[][] = [];
   for (const [at, item] of items.entries()) {

@@ -7,7 +7,7 @@ import type { Fragment, Part } from "./fragment.js";
 
 type Destination = Pick<CodeLink, "to" | "subject">;
 
-/** `lib.strings.concat` is mostly written `lib.concat`. */
+/** Drops the middle of a name, since code mostly writes `lib.strings.concat` as `lib.concat`. */
 const shortened = (name: string): string => name.replace(/\..*\./, ".");
 
 /** The functions of a book and of the manuals that it links to, by every name that code may have for them. */
@@ -34,7 +34,9 @@ export class Functions {
     for (const [name, destination] of byShortName) if (destination) add(name, destination);
   }
 
-  /** In a doc comment, the functions beside its own go by their bare names. */
+  /**
+   * Links the functions that a listing references. In a doc comment, sibling functions also match by their bare names.
+   */
   linksIn({ references, bound }: Fragment, section: Section): CodeLink[] {
     if (this.#byName.size === 0) return [];
     let owner: Section | undefined = section;

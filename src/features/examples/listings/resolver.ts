@@ -20,7 +20,7 @@ const LONGEST_READ = 30_000;
 /** What a listing or a role does with options. */
 interface Verdict {
   uses: Use[];
-  /** Absent if it names none of the book's own. */
+  /** What to check. Absent if the code names none of this book's own options. */
   usage?: Pick<Usage, "unknown" | "given">;
 }
 
@@ -43,7 +43,9 @@ class ListingResolver {
   readonly usages: Usage[] = [];
   readonly #spaces: Spaces;
   readonly #functions: Functions;
-  /** A tutorial declares an option in one listing, and sets it in the next. */
+  /**
+   * The options that each file's listings declare, since a tutorial declares one in a listing and sets it in the next.
+   */
   readonly #declared = new Map<Origin, string[]>();
 
   constructor(
@@ -82,7 +84,10 @@ class ListingResolver {
     if (usage) this.#noteUsage(node, usage, place);
   }
 
-  /** Once all is read. */
+  /**
+   * Runs after all listings: clears the unknown names that the same file declares, and sorts release notes last among
+   * an option's users.
+   */
   finish(): void {
     const { usages } = this;
     const { users } = this.notes;
@@ -96,7 +101,7 @@ class ListingResolver {
     for (const sections of users.values()) sections.sort((a, b) => Number(notes.has(a)) - Number(notes.has(b)));
   }
 
-  /** What a node says of options depends on nothing but the systems, so it outlasts edits to other texts. */
+  /** Caches a node's analysis until the option sets change, so that it survives edits to other texts. */
   #cached<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
     const inputsOf = (): readonly Space[] => this.#spaces.inOrderFor(section, list);
     return this.cache.getFor(node, "options", inputsOf, read);
@@ -134,12 +139,12 @@ class ListingResolver {
     return this.#judge({ type: "set", settings: [{ path, value: { type: "other" } }] }, place);
   }
 
-  /** Each system is tried, and the one that knows most of the names judges the rest. */
+  /** Matches a value against each option set. The set that knows the most names decides which are unknown. */
   #judge(value: Value, place: LinkPlace): Verdict {
     const likely = this.#spaces.likelyFor(place.section, place.list);
     const readings = [...new Set(this.#spaces.inOrderFor(place.section, place.list))].map((space) => {
       const settings = new Assignments(space.tree).ofModule(value);
-      // A far system's `name` or `meta` is too common a word to be sure of.
+      // A one-part name such as `name` or `meta` is too common to trust, except in a likely set of this book.
       const isSure = ({ loc }: Named): boolean => (likely.includes(space) && !space.isExternal) || loc.length > 1;
       return { space, settings, isSure, uses: settings.uses.filter(({ named }) => isSure(named)) };
     });
@@ -159,7 +164,7 @@ class ListingResolver {
     return { uses: [...best.uses, ...others, ...inner], usage: isUsage ? { unknown, given } : undefined };
   }
 
-  /** An option's description may name its neighbours without their common start, or show its own value. */
+  /** Whether a name in an option's description is relative to that option or to one of its parents. */
   #isRelative({ name }: UnknownName, { tree }: Space, option?: Option): boolean {
     const [first = ""] = splitName(name);
     let node: Names | undefined = tree;

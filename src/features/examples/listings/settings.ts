@@ -10,31 +10,39 @@ export interface Use extends Range {
   named: Named;
 }
 
-/** What a module may have beside its options' values. */
+/** The keys of a module that are not option values. */
 const MODULE_KEYS = /^(options|imports|disabledModules|freeformType|key|_file|_class|_module)$/;
 
-/** A type whose listed options are all that it takes. */
+/** Submodule types, which accept no attributes but their listed options. */
 const CLOSED = /^(null or |\(|(lazy |non-empty )?\(?(attribute set|list) of )*submodule\)*$/;
 
-/** A whole configuration inside an option, as in `home-manager.users.<name>`. */
+/** Types that hold a whole configuration, as `home-manager.users.<name>` does. */
 const EMBEDDING = /\b(module|config(uration)?)\)*$/i;
 
-/** Names that stand for the reader's own. */
+/** Placeholder names, such as `foo` or `myService`, which are never reported as unknown. */
 const MADE_UP = /^((foo|bar|baz|example|some|your)([A-Z_-]|$)|my|name$)/;
 
 const isSerious = ({ name }: Part, value: Value): boolean =>
   name !== undefined && !MADE_UP.test(name) && value.type !== "declaration";
 
-/** With fewer modules than this under a first part such as `services`, a book has only its own share of them. */
+/**
+ * A book with fewer modules than this under a name such as `services` is taken to list only its own, and not all of
+ * NixOS.
+ */
 const MANY_MODULES = 50;
 
-/** Whether a name that is missing under this node would be a whole module. */
+/**
+ * For a name that is missing under a top-level node, and so is a whole module: whether the book has many such modules.
+ */
 function moduleIn({ depth, names, all }: Names): UnknownName["module"] {
   if (depth !== 1) return undefined;
   return names.length < MANY_MODULES && all.every(({ loc }) => loc.length > 2) ? "among few" : "among many";
 }
 
-/** Prose leaves out the `*` of a list. At the top, a placeholder would take everything. */
+/**
+ * The child for one part of a name. A list's `*` may be left out, and a placeholder at the root is ignored, since it
+ * would match everything.
+ */
 function stepFrom(node: Names, { name }: Part): Names | undefined {
   const named = name === undefined ? undefined : (node.exactly(name) ?? node.anyItem?.exactly(name));
   return named ?? (node.depth > 0 ? node.anyName : undefined);
@@ -44,18 +52,18 @@ type Remedy = ReturnType<UnknownName["remedy"]>;
 
 interface Place {
   node: Names;
-  /** The parts that led here. */
+  /** The parts of the name that led to `node`. */
   way: string[];
-  /** Whether a name that is not listed is wrong here. */
+  /** Whether an unlisted name under `node` is an error. */
   isClosed: boolean;
 }
 
-/** Follows what a listing sets through one system's options. */
+/** Matches the assignments of a listing against one option set. */
 export class Assignments {
   readonly uses: Use[] = [];
   readonly unknown: UnknownName[] = [];
   readonly given: { option: Option; value: GivenValue }[] = [];
-  /** Configurations inside this one, perhaps of another system. */
+  /** Nested configurations, such as a Home Manager one inside NixOS's. */
   readonly embedded: Value[] = [];
 
   constructor(private readonly root: Names) {}
@@ -108,7 +116,7 @@ export class Assignments {
     if (at === path.length) this.#value(place, value);
   }
 
-  /** `levels` of names come before the configuration. */
+  /** Records an embedded configuration, after skipping `levels` attribute names such as the user's. */
   #embed(path: Part[], value: Value, levels: number): void {
     if (path.length > levels) this.embedded.push({ type: "set", settings: [{ path: path.slice(levels), value }] });
     else if (path.length === levels) this.embedded.push(value);
@@ -118,7 +126,7 @@ export class Assignments {
 
   #notFound({ node, way }: Place, rest: Part[]): void {
     const [part, ...after] = rest.map(({ name = "<name>" }) => name) as [string, ...string[]];
-    // A preview asks after each edit.
+    // The suggestion is cached, since the preview asks for it after each edit.
     let found: Remedy | undefined;
     const remedy = (): Remedy => {
       found ??= { parent: way.join("."), similar: similarName(this.root, node, way, part, after) };
@@ -135,7 +143,7 @@ export class Assignments {
 
 const squeezed = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
 
-/** All under a node whose further parts are placeholders, or among some squeezed ones. */
+/** The options under `node` whose remaining name parts are all placeholders or among `parts`, in any order. */
 function madeOf(parts: string[], node: Names | undefined): Named[] {
   if (!node) return [];
   const names = [...node.names, "*"].filter((name) => parts.includes(squeezed(name)));
@@ -143,7 +151,10 @@ function madeOf(parts: string[], node: Names | undefined): Named[] {
   return [...(node.item ? [node.item] : []), ...branches.flatMap((branch) => madeOf(parts, branch))];
 }
 
-/** A name that is spelled alike, or else an option that ends alike nearby, to which this one may have moved. */
+/**
+ * Suggests a name with a similar spelling, or else a nearby option with the same ending, to which this one may have
+ * moved.
+ */
 function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
   const { names } = node;
   const spelled = names.find((name) => squeezed(name) === squeezed(part)) ?? nearest(part, names);
@@ -160,7 +171,7 @@ function similarName(root: Names, node: Names, way: string[], part: string, afte
   return best?.name;
 }
 
-/** The names under `options`, which a listing may then set. */
+/** The option names that a listing declares under `options`. */
 export function declaredIn(value: Value, way: string[] = []): string[] {
   if (value.type === "several") return value.values.flatMap((one) => declaredIn(one, way));
   if (value.type !== "set") return way.length > 1 ? [way.slice(1).join(".")] : [];
@@ -170,7 +181,7 @@ export function declaredIn(value: Value, way: string[] = []): string[] {
   });
 }
 
-/** The last option on the way of a reference such as `config.a.b.c`. */
+/** The deepest option that a reference such as `config.a.b.c` passes through. */
 export function useInReference(root: Names, path: Part[]): Use | undefined {
   let node: Names | undefined = root;
   let use: Use | undefined;

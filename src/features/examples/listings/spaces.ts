@@ -7,12 +7,12 @@ import type { Option } from "../../../core/model/option.js";
 import { AS_WRITTEN } from "../../../core/model/resolution.js";
 import { titleOf } from "../../../core/model/sections.js";
 
-/** A name that the book does not list. With nothing but its parts, it is a hidden option's. */
+/** An option name that the book does not list: renamed, removed or external. With only `loc`, it is a hidden option. */
 export interface OtherName {
   loc: string[];
   successor?: Option;
   retired?: Option;
-  /** It is another manual's. */
+  /** The option's address in another manual. */
   url?: string;
 }
 
@@ -21,7 +21,7 @@ export type Names = NameTree<Named>;
 
 export const isOption = (named: Named | undefined): named is Option => named !== undefined && "fields" in named;
 
-/** The options of one system: all that share a prefix of ids. */
+/** The options of one system, such as NixOS: all the lists that share an id prefix. */
 export interface Space {
   tree: Names;
   isExternal?: boolean;
@@ -58,7 +58,7 @@ const wordsOf = (section: Section): string[] =>
     .toLowerCase()
     .match(/[\p{L}\p{N}]+/gu) ?? [];
 
-/** What tells the title of each system's options from the others', as " home manager " does in "Home Manager options". */
+/** The words that only one option set has in its title, such as " home manager " in "Home Manager options". */
 function distinctWordsOf(sections: Map<Space, Section>): Map<Space, string> {
   const titles = new Map(Array.from(sections, ([space, section]) => [space, wordsOf(section)]));
   const owners = groupBy(
@@ -73,12 +73,12 @@ function distinctWordsOf(sections: Map<Space, Section>): Map<Space, string> {
   return distinctWords;
 }
 
-/** A book's systems of options, and those of the manuals that it links to. */
+/** The option sets of a book, and of the manuals that it links to. */
 export class Spaces {
-  /** The largest of the book's own first. */
+  /** The book's own sets, largest first, and then the external one. */
   readonly all: Space[];
   readonly #ofLists = new Map<OptionList, Space>();
-  /** Those that have a list in or under each section. */
+  /** For each section, the option sets that have a list in or under it. */
   readonly #near = new Map<Section, Set<Space>>();
   readonly #distinctWords: Map<Space, string>;
   readonly #rankings = new Map<Section | OptionList, Ranking>();
@@ -106,12 +106,15 @@ export class Spaces {
     this.all.push(...cache.get("foreign spaces", [externals], () => foreignSpaces(externals)));
   }
 
-  /** Those that a text most likely means, the nearest first: an option's own, those of its chapter, those that its headings name, and the main one. */
+  /**
+   * The option sets that a text most likely means, best first: its own list's, its chapter's, those that its headings
+   * name, and the largest.
+   */
   likelyFor(section: Section, list?: OptionList): readonly Space[] {
     return this.#rankingFor(section, list).likely;
   }
 
-  /** The likely ones, and then all. */
+  /** The likely option sets, followed by all of them. */
   inOrderFor(section: Section, list?: OptionList): readonly Space[] {
     return this.#rankingFor(section, list).inOrder;
   }

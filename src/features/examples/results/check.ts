@@ -12,17 +12,17 @@ import { type Claim, claimsOf } from "./claims.js";
 import { evaluateClaims, type Outcome } from "./evaluation.js";
 
 export interface ResultsTally extends Tally {
-  /** What some results were skipped for want of. */
+  /** The missing tool, if some results were skipped for lack of one. */
   lacking?: "nix" | "nixpkgs";
 }
 
 const LONGEST_SHOWN = 300;
 const OR_IGNORE = 'or write "ignore" after the language';
-/** These two are how nix/reader/example-scope.nix aborts. */
+/** The two messages with which nix/reader/example-scope.nix aborts. */
 const NO_NIXPKGS = /docbuild has no Nixpkgs/;
 const NO_ARGUMENT = /docbuild has no argument (\S+?)'$/;
 const UNDEFINED = /^undefined variable /;
-/** The evaluation is to blame, not the example. */
+/** Nix errors that come from docbuild's restricted evaluation, and so do not prove an example wrong. */
 const OUT_OF_REACH =
   /in restricted mode|allow-import-from-derivation|experimental Nix feature|in the Nix search path|No such file or directory|^path '.*' does not exist|^syntax error|^JSON serialization/;
 
@@ -58,12 +58,12 @@ class Judge {
 
   constructor(private readonly diagnostics: Diagnostics) {}
 
-  /** Reports what is wrong, and says whether the claim was either confirmed or refuted. */
+  /** Reports a wrong result, and returns whether the assertion was decided either way. */
   isChecked(claim: Claim, outcome: Outcome): boolean {
     if ("isTrue" in outcome) {
       if (outcome.isTrue !== false) return outcome.isTrue === true;
       const shown = cut(outcome.shown ?? "");
-      // A package's version and hash are those of the Nixpkgs at hand.
+      // Skip a result with a package's version or hash, which depends on the Nixpkgs in use.
       if (claim.names.includes("pkgs") && /\d\.\d|\/nix\/store\//.test(shown)) return false;
       return this.#refute(
         claim,
@@ -101,7 +101,7 @@ class Judge {
   }
 }
 
-/** Whether a name is undefined, or missing from a library, of which the author may have a larger one. */
+/** Whether Nix failed on an undefined name, or on an attribute that the author's version of a library may have. */
 function lacksName({ program, origin }: Claim, { message }: NixFailure): boolean {
   const name = /^attribute '([\w'-]+)' missing/.exec(message)?.[1];
   if (!name) return UNDEFINED.test(message);

@@ -1,4 +1,4 @@
-// What the doc comments of functions say that their examples give.
+// An example in a function's doc comment, with the result that it states.
 import { dirname, resolve } from "node:path";
 import type { Place, TextOrigin } from "../../../core/diagnostics/origin.js";
 import { statOf } from "../../../core/host/paths.js";
@@ -16,15 +16,15 @@ export interface Claim extends Exported {
   origin: TextOrigin;
   /** Nix code for a set of `actual` and, unless an error is promised, `expected`. */
   program: string;
-  /** All that it might take from its scope. */
+  /** The identifiers in `program`, which may have to come from its scope. */
   names: string[];
   mustFail: boolean;
-  /** It can be confirmed, but a difference proves nothing. */
+  /** The example is ambiguous or depends on the machine, so a match counts but a mismatch is not reported. */
   isLoose: boolean;
   place(): Place;
 }
 
-/** An example that cannot be evaluated. It has a `fault` if that is surely a slip. */
+/** An example that cannot be evaluated. `fault` is set if the cause is surely the author's mistake. */
 export interface Unfit {
   fault?: { message: string; place: Place };
 }
@@ -58,7 +58,7 @@ export function claimsOf(section: Section, isTested: (file: string) => boolean):
   });
 }
 
-/** Some write `->` before a result. In a type, or indented as an implication that goes on, it is none. */
+/** Rewrites a `->` before a result as `=>`. In a type signature, or indented as a continued implication, it stays. */
 function withUsualArrows(code: string): string {
   if (/=>|::/.test(code)) return code;
   const indent = /^ *(?=\S)/m.exec(code)?.[0] ?? "";
@@ -85,13 +85,14 @@ function claimOf(
   if (!mustFail && !isNix(result.text)) return {};
   const parsed = parseNix(code.text);
   if ("code" in parsed) {
-    // Most prose is Nix too: a function with its arguments.
+    // Report a syntax error only if the result is clearly a literal, since most prose also parses as a Nix function
+    // call.
     if (!isClear || code.text === "" || ELISION.test(code.text) || !LITERAL.test(result.text)) return {};
     const { offset = 0, length = 0 } = parsed.at ?? {};
     const place = locate({ offset: code.offset + offset, text: code.text.slice(offset, offset + length) });
     return { fault: { message: parsed.message.replace(/\b(the end of )?the file/g, "$1the expression"), place } };
   }
-  // No other Nixpkgs gives that hash, and instantiating packages is slow.
+  // Skip a package's store path: its hash depends on the exact Nixpkgs, and instantiating packages is slow.
   if (/\/nix\/store\//.test(result.text) && /\bpkgs\b/.test(code.text)) return {};
   const expected = mustFail ? "null" : result.text;
   let program = `{ actual = (\n${code.text}\n); expected = (\n${expected}\n); }`;
@@ -100,7 +101,7 @@ function claimOf(
   for (const binding of bindings.toReversed()) {
     if (!names.delete(binding.name ?? "")) continue;
     if (!isNix(binding.code.text)) return {};
-    // As in `nix repl`, a value sees the name's earlier meaning.
+    // Bind with a lambda and not `let`, so that the value sees the name's earlier meaning, as in `nix repl`.
     program = `(${binding.name}: ${program}) (\n${binding.code.text}\n)`;
     for (const name of namesIn(binding.code.text)) names.add(name);
     isLoose ||= !binding.isClear;
@@ -117,7 +118,7 @@ function claimOf(
   };
 }
 
-/** Whether a result only shows what the real one is like. */
+/** Whether a written result is only approximate, as with `...`, a `<placeholder>` or a hedging comment. */
 const isSketch = (result: string): boolean =>
   lexNix(result).some(({ type, text }, index, tokens) => {
     if (type === "comment") return HEDGE.test(text);
@@ -125,7 +126,7 @@ const isSketch = (result: string): boolean =>
     return type === "string" && (isBroken || /\.\.\.|…|<[a-z][\w -]*>(?!.*<\/)|\ufffd|\/nix\/store\//.test(text));
   });
 
-/** Paths are mostly made up, and a restricted Nix says of those outside the project that they do not exist. */
+/** Whether a program uses builtins such as `getEnv`, or a path that is absolute or missing, and so probably made up. */
 const dependsOnMachine = (program: string, folder: string): boolean =>
   lexNix(program).some((token) =>
     token.type === "path"
@@ -133,7 +134,7 @@ const dependsOnMachine = (program: string, folder: string): boolean =>
       : token.type === "name" && OF_THE_MACHINE.test(token.text),
   );
 
-/** The program is evaluated in another folder than its paths start from. */
+/** Makes a program's relative paths absolute, since it is evaluated in a temporary folder. */
 const anchored = (program: string, folder: string): string =>
   lexNix(program)
     .map((token, index, tokens) =>

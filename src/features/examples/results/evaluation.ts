@@ -1,4 +1,4 @@
-// Has nix/reader/examples.nix evaluate claims.
+// Evaluates the assertions of examples with nix/reader/examples.nix.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -16,10 +16,10 @@ import type { Claim } from "./claims.js";
 /** What Nix works on, in this order: calling the file, the written result, and the expression. */
 type Stage = "file" | "expected" | "actual";
 
-/** `isTrue` is null where the two cannot be compared. `shown` is the real result of a claim that is not true. */
+/** `isTrue` is null if the two values cannot be compared. `shown` is the actual result of an assertion that failed. */
 export type Outcome = { isTrue: boolean | null; shown?: string } | { stage: Stage; failure: NixFailure };
 
-/** One outcome for each claim. */
+/** Evaluates the assertions in one Nix session, and returns their outcomes in the same order. */
 export async function evaluateClaims(
   claims: Claim[],
   nixpkgs: string | undefined,
@@ -54,7 +54,7 @@ export async function evaluateClaims(
       if (!failed) break;
       const outcome: Outcome = failure ? { stage, failure } : { isTrue: null };
       outcomes.push(outcome);
-      // A file that hangs would hang again for each of its examples.
+      // If the file itself hangs, fail its other examples at once, since each would hang again.
       const isFileLost = stage === "file" && failure?.hasStalled;
       while (isFileLost && claims[outcomes.length]?.origin === failed.origin) outcomes.push(outcome);
     }
@@ -65,19 +65,22 @@ export async function evaluateClaims(
   return outcomes;
 }
 
-/** The repositories or flakes that hold the manual and its Nix files, or else their own folders. */
+/**
+ * The folders that examples may read: the repository or flake around the manual and each Nix file, or else their own
+ * folders.
+ */
 function projectFolders(claims: Claim[], { settings, files }: Project): string[] {
   if (settings.confine) return [settings.confine];
   const isTop = (folder: string): boolean =>
     files.isFolder(join(folder, ".git")) || [".git", "flake.nix"].some((name) => files.isFile(join(folder, name)));
-  // The root of the file system would open every file to the examples.
+  // Never choose `/`, which would let examples read every file.
   const topOf = (start: string): string | undefined =>
     nearestFolder(start, (folder) => dirname(folder) !== folder && isTop(folder));
   const folders = new Set([settings.folder, ...claims.map(({ origin }) => dirname(origin.file))]);
   return [...folders].map((folder) => topOf(folder) ?? folder);
 }
 
-/** Each example is a file of its own, so that no text can reach into another. */
+/** Writes the input of examples.nix. Each example gets its own file, so that its syntax cannot affect another. */
 function writeRequest(claims: Claim[], nixpkgs: string | undefined, scratch: string): void {
   const libraries: Record<string, { prefix: string[]; parameters: string[] }> = {};
   const examples = claims.map(({ origin: { file, text }, prefix, path, program, names, mustFail }, index) => {

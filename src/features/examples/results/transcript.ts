@@ -2,7 +2,10 @@
 import { lexNix, type Token } from "../../../nix/lexer.js";
 import { parseNix } from "../../../nix/parser.js";
 
-/** A part of the listing. Marks that are no Nix, such as the `#` before a result's lines, have become spaces. */
+/**
+ * A part of the listing. Markers that are not Nix, such as the `#` before a result, are replaced by spaces to keep
+ * offsets.
+ */
 export interface Piece {
   text: string;
   offset: number;
@@ -23,7 +26,7 @@ const ARROW = /^\s*(#+\s*)?=>/;
 const PRINTED = /^\s*(trace|(evaluation )?warning): /;
 const BINDING = /^([A-Za-z_][\w'-]*)((?:\.[\w'-]+)*)\s*=(?![=>])\s*/;
 const OPERATOR = /^\s*(\+|\/\/|==|!=|&&|\|\||\|>|in\b|then\b|else\b)/;
-/** Each further line has all before it lexed again. */
+/** Limits a statement's length, since each added line lexes the whole statement again. */
 const MOST_LINES = 150;
 
 export const isNix = (text: string): boolean => !("code" in parseNix(text));
@@ -47,7 +50,7 @@ function isOpen(text: string): boolean {
 /** Whether what follows the text would be part of a string. */
 const endsInString = (text: string): boolean => lexNix(`${text}\n;`).at(-1)?.type !== "symbol";
 
-/** Without the space and comments before it, and the `;`, full stop or `//` that authors end it with. */
+/** Strips leading space and comments, and a trailing `;`, full stop or `//`, from a piece of code. */
 function trimmed({ text, offset }: Piece): Piece {
   const tokens = lexNix(text).filter(isCode);
   const [start, last] = [tokens[0]?.offset ?? 0, tokens.at(-1)];
@@ -111,7 +114,7 @@ class Splitter {
         const isWhole = isNix(trimmed({ text: code, offset: 0 }).text);
         if (next.trim() === "" ? !/\bin$/.test(code) : BINDING.test(next.trim()) && !goesOn) break;
         if (isWhole && !goesOn && BINDING.test(text.trim())) break;
-        // It may be one more argument, or the next expression.
+        // The next line could be one more argument or a new expression, so the statement is ambiguous.
         if (!goesOn && !/(\bin|[:;])$/.test(code) && (isWhole || !isNix(`${text}\n${next}`))) isClear = false;
       }
       this.#index++;
@@ -123,7 +126,7 @@ class Splitter {
     }
     const written = trimmed({ text: text.slice(0, arrow), offset: first.offset });
     const [head = "", name, deeper] = BINDING.exec(written.text) ?? [];
-    // `a.b = …` gives `a` a value that cannot be told.
+    // After `a.b = …` the whole value of `a` is unknown, so the binding gets no code.
     const code = { text: deeper ? "" : written.text.slice(head.length), offset: written.offset + head.length };
     if (arrow === undefined) {
       const isAnswered = isPrompted && !name && this.#next.trim() !== "" && !PROMPT.test(this.#next);
@@ -132,7 +135,8 @@ class Splitter {
     const rest = text.slice(arrow);
     const before = text.slice(text.lastIndexOf("\n", arrow) + 1, arrow);
     const isComment = rest.startsWith("#");
-    // Prose may stand before an arrow on its line, and a comment may be about a part of something larger.
+    // Invalid code may be prose before an arrow, or an unfinished expression with a `# =>` comment inside, so it is
+    // ambiguous.
     if (!isNix(code.text) && (before.trim() !== "" || (isComment && isOpen(code.text)))) isClear = false;
     const line = { text: blanked(rest, ARROW), offset: first.offset + arrow };
     return { name, code, isClear, result: this.#result(line, isComment, indentOf(before + rest)) };

@@ -39,7 +39,7 @@ async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
     modified: modifiedTime(process.env.SOURCE_DATE_EPOCH),
   };
   const layout = paginate(manual, "split");
-  // Nothing outside links to these files, and readers differ in the names that they can open.
+  // Number the files: nothing outside links to them, and e-readers differ in the names that they can open.
   for (const [index, page] of layout.pages.entries()) page.name = `page-${index + 1}.xhtml`;
   const world = { ...facts, pages: new Set(layout.pages.map(({ name }) => name)), images: new Images(manual) };
 
@@ -63,13 +63,13 @@ async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
 }
 
 function zipped(packageBytes: Buffer, items: Item[]): Buffer {
-  // Readers know the format by this file, which must come first and uncompressed.
+  // EPUB requires `mimetype` to be the first file, and uncompressed.
   const files: Zippable = {
     mimetype: [Buffer.from("application/epub+zip"), { level: 0 }],
     "META-INF/container.xml": CONTAINER,
     [FOLDER + PACKAGE]: packageBytes,
   };
   for (const { name, bytes } of items) files[FOLDER + name] = bytes;
-  // A zip file's times are local, so this is the same in every zone. The book's own time is in its package.
+  // A fixed local time makes the zip the same in every time zone. The real date is in the package document.
   return Buffer.from(zipSync(files, { level: 3, mtime: new Date(1980, 0, 1, 12) }));
 }

@@ -25,7 +25,7 @@ const hasClass = ({ properties: { className } }: Element, name: string): boolean
 /** The content of a page, made fit for a book: valid, and in need of no file that the book lacks. */
 export class Chapter {
   readonly body: Hast[];
-  /** As the package names them. */
+  /** The manifest `properties` that this chapter needs. */
   readonly features = new Set<"mathml" | "svg">();
   readonly #ids = new Set<string>();
   readonly #ownLinks: Element[] = [];
@@ -65,7 +65,7 @@ export class Chapter {
     const { properties } = made;
     if (node.properties.id) properties.id = this.#claim(String(node.properties.id));
     if (node.tagName === "summary") properties.className = ["title"];
-    // A book's stylesheet may not set the direction.
+    // EPUB forbids the CSS `direction` property, so code gets a `dir` attribute.
     if (this.world.direction === "rtl" && /^(pre|code)$/.test(tagName)) properties.dir = "ltr";
     if (tagName === "a") return this.#link(made, node);
     made.children = this.#fit(node.children, tagName);
@@ -73,7 +73,7 @@ export class Chapter {
     return made;
   }
 
-  /** Undefined if the page has this id already. */
+  /** Claims an id in this chapter. Undefined if it is taken. */
   #claim(written: string): string | undefined {
     const id = safeId(written);
     if (this.#ids.has(id)) return undefined;
@@ -92,14 +92,16 @@ export class Chapter {
     return made;
   }
 
-  /** What only the site has, such as a download, is looked for there. */
+  /** A link's target in the book. A file that only the site has, such as a download, is linked on the site. */
   #hrefOf(url: string): string | undefined {
     const { path, anchor } = splitUrl(url);
     if (path && !this.world.pages.has(path)) return outsideUrl(url, this.#siteUrl);
     return anchor ? `${path}#${safeId(anchor)}` : path;
   }
 
-  /** One that the book cannot hold becomes its description, which leads to it if it is on the web. */
+  /**
+   * Embeds an image. If the book cannot hold it, its alt text is shown instead, as a link if the image is on the web.
+   */
   #image(node: Element): Hast {
     const [url, alt] = [String(node.properties.src ?? ""), String(node.properties.alt ?? "")];
     const src = this.world.images.add(url, this.page.declared);
@@ -110,7 +112,7 @@ export class Chapter {
   }
 }
 
-/** Lets a reader show a note in place. */
+/** Marks a footnote or its reference with `epub:type`, so that e-readers can show the note as a pop-up. */
 function markNote({ tagName, properties, children: [first] }: Element): void {
   if (tagName === "div") properties["epub:type"] = "footnote";
   else if (first?.type === "element" && first.tagName === "a") first.properties["epub:type"] = "noteref";

@@ -10,7 +10,7 @@ const BLOCK = setOf(`aside blockquote div dl figure hr ol p pre section table ul
 const HOLDS_ONLY_INLINES = setOf(`p pre ${HEADINGS}`);
 const STAND_INS = new Map(Object.entries({ tt: "code", strike: "s", picture: "span", font: "span", big: "span" }));
 
-/** What these may hold. Anything else is wrapped in the first. */
+/** The allowed children of lists and tables. Any other child is wrapped in the first allowed tag. */
 const PARTS = new Map(
   Object.entries({
     ul: ["li"],
@@ -50,7 +50,7 @@ export function withParts(tagName: string, children: Hast[]): Hast[] {
   return result;
 }
 
-/** By property: the tags that may have it, and its values. */
+/** The allowed attributes, each with the tags that may have it and its valid values. */
 const OWN_PROPERTIES = new Map<string, [tags: RegExp, values: RegExp]>([
   ["width", [/^img$/, /^\d+$/]],
   ["height", [/^img$/, /^\d+$/]],
@@ -62,7 +62,7 @@ const OWN_PROPERTIES = new Map<string, [tags: RegExp, values: RegExp]>([
   ["role", [/^div$/, /^note$/]],
 ]);
 
-/** All that may stay, but for ids and URLs. */
+/** The attributes of an element that are valid in EPUB. The caller handles ids and URLs. */
 export function allowedProperties({ properties }: Element, tagName: string): Properties {
   const kept: Properties = {};
   for (const name in properties) {

@@ -1,4 +1,3 @@
-// How the pages of a book look.
 
 import { element, type Hast, plain } from "../../../core/html/hast.js";
 import { printXhtml } from "../../../core/html/xml.js";

@@ -5,7 +5,7 @@ import { copiesOf, type Manual } from "../../../core/model/manual.js";
 import type { Item } from "./package.js";
 import { inertSvg } from "./svg.js";
 
-/** The kinds that every reader shows, beside SVG, by their first bytes. */
+/** The file signatures of the raster formats that every e-reader shows. */
 const RASTER_STARTS = Object.entries({ png: /^\x89PNG/, jpeg: /^\xff\xd8\xff/, gif: /^GIF8/, webp: /^RIFF.{4}WEBP/s });
 
 /** The images that a book's pages show, each stored once. */
@@ -18,7 +18,10 @@ export class Images {
     this.#files = copiesOf(manual);
   }
 
-  /** The name in the book of what a declared page calls `url`. Undefined if the book cannot hold it. */
+  /**
+   * Adds the image that `page` refers to as `url`, and returns its name in the book. Undefined if the book cannot hold
+   * it.
+   */
   add(url: string, page: string): string | undefined {
     const key = isAbsoluteUrl(url) ? url : posix.join(folderOf(page), splitUrl(url).path);
     if (!this.#names.has(key)) {

@@ -10,7 +10,7 @@ function item(label: string, href: string | undefined, inner: Hast[]): Hast {
   return element("li", {}, inner.length > 0 ? [name, element("ol", {}, inner)] : [name]);
 }
 
-/** Links to what was cut out of a page. A group has no page to list its members on. */
+/** A list of links to a page's subpages. A group has no page of its own, so its members are nested under it. */
 export function contentsList(navs: NavNode[]): Hast {
   const itemOf = (nav: NavNode): Hast => item(nav.label, hrefOfNav(nav), nav.page ? [] : nav.children.map(itemOf));
   return element("ol", classed("toc"), navs.map(itemOf));
@@ -47,7 +47,7 @@ export function navigation({ root, targets, resolution }: Manual, layout: Layout
 }
 
 interface Entry {
-  /** Of its page. Readers want the navigation in the order of the book. */
+  /** The index of the entry's page. EPUB requires the navigation to be in reading order. */
   position: number;
   item: Hast;
 }

@@ -21,7 +21,7 @@ export interface Item {
   name: string;
   type: string;
   bytes: Buffer;
-  /** What a reader must know beforehand, such as `mathml`. */
+  /** The item's manifest properties, such as `mathml`. */
   properties?: string[];
 }
 
@@ -35,7 +35,10 @@ export const CONTAINER = Buffer.from(
   ),
 );
 
-/** A book must state one, and the clock would make each export differ. */
+/**
+ * The modification time that EPUB requires. It comes from SOURCE_DATE_EPOCH and not the clock, so that exports are
+ * reproducible.
+ */
 export function modifiedTime(epoch: string | undefined): string {
   if (!epoch) return "1980-01-01T00:00:00Z";
   if (/^\d{1,11}$/.test(epoch)) return new Date(Number(epoch) * 1000).toISOString().replace(".000", "");
@@ -43,7 +46,10 @@ export function modifiedTime(epoch: string | undefined): string {
   throw new FatalError("invalid-config", `SOURCE_DATE_EPOCH is "${epoch}", which is no time`, undefined, hint);
 }
 
-/** A UUID by which a library knows a later edition. Without a site, the first page tells books of one title apart. */
+/**
+ * A UUID that stays the same across editions. Without a base URL, the first page's content tells books of one title
+ * apart.
+ */
 function identifierOf({ title, language, baseUrl }: BookFacts, first: Item | undefined): string {
   const hash = createHash("sha256").update(`${title}\n${language}\n`);
   const digits = hash.update(baseUrl ?? first?.bytes ?? "").digest("hex");

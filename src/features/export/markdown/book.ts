@@ -40,7 +40,7 @@ function write(manual: Manual, title: string | undefined, urlOfFile: (url: strin
     pieces.push({ type: "blocks", blocks: [{ type: "thematicBreak" }, ...manual.footer.blocks], section: root });
 
   const given = githubSlugsIn(pieces, shown, manual);
-  // GitHub's page may keep an anchor in lower case only.
+  // Ids are lower-cased, since GitHub may do that to anchors.
   const spelling = (id: string): string => id.toLowerCase();
   const ids = new BookIds(manual, { spelling, given });
   const anchorOf = (owner: object, written?: string): string | undefined => {
@@ -70,7 +70,7 @@ function write(manual: Manual, title: string | undefined, urlOfFile: (url: strin
   });
 }
 
-/** The anchors that GitHub gives the headings, each with its owner. */
+/** The slugs that GitHub will give the headings, each with the section, heading or option that gets it. */
 function githubSlugsIn(
   pieces: Piece[],
   shown: (section: Section) => Inline[],
@@ -84,7 +84,8 @@ function githubSlugsIn(
       isWords &&= /^(text|inlineCode|role|emphasis|strong|link|phrase)$/.test(type);
     });
     const slug = slugger.slug(lineOf(title, resolution));
-    // Of any other heading we cannot be sure, so it gets an anchor of ours.
+    // GitHub's slug is uncertain for a heading with other markup, so a dummy owner makes the heading get an explicit
+    // anchor.
     slugs.set(slug, isWords && slug ? owner : {});
   };
   const addWithin = (blocks: Block[]): void =>

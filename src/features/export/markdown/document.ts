@@ -15,13 +15,13 @@ import type { NavNode, Piece } from "../../../core/site/pages/layout.js";
 import { writeOptionBody } from "../../../writers/markdown/options.js";
 import { writeMarkdown } from "../../../writers/markdown/write.js";
 
-/** How one Markdown file differs from another. */
+/** What `writeDocument` needs to know about the file: the whole book, or one page. */
 export interface Document {
   resolution: Resolution;
   headingOf(section: Section): Inline[];
-  /** The id that an option's heading needs. */
+  /** The explicit anchor for an option's heading, if it needs one. */
   anchorOf(option: Option): string | undefined;
-  /** Links to what was cut out of a page. */
+  /** Renders the list of links to a page's subpages. */
   contents?(navs: NavNode[]): Block[];
 }
 

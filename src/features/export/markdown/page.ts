@@ -21,7 +21,7 @@ export function writePage(view: PageView, manual: Manual): string {
   const itemOf = (nav: NavNode): LinkItem => ({
     label: nav.label,
     url: nav.page && urlOf(nav.page, nav.id),
-    // A group has no page to list its members on.
+    // A group has no page of its own, so its members are nested under it.
     children: nav.page ? [] : nav.children.map(itemOf),
   });
   return writeDocument([...page.pieces, ...borrowedNotes(view, manual)], {
@@ -32,7 +32,7 @@ export function writePage(view: PageView, manual: Manual): string {
   });
 }
 
-/** In Markdown, a note must stand in the file that refers to it. */
+/** The footnotes that this page refers to but another page holds. Markdown needs them in the same file. */
 function borrowedNotes({ page, layout }: PageView, { resolution, targets, root }: Manual): Piece[] {
   const notes = new Set<FootnoteDefinition>();
   const visit = (node: Node): void => {

@@ -28,7 +28,7 @@ async function printBook(manual: Manual, project: Project): Promise<Buffer> {
   });
 }
 
-/** The browser tells nothing until it is done, so the time is all the progress there is. */
+/** Reports the elapsed seconds while `work` runs, since the browser reports no progress of its own. */
 function withClock<T>(step: string, { onProgress }: Project, work: Promise<T>): Promise<T> {
   let seconds = 0;
   const clock = setInterval(() => onProgress?.(`${step}: ${++seconds} s`), 1000);

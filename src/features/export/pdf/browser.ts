@@ -47,13 +47,13 @@ interface Message {
 
 /** One browser with a profile of its own, spoken to in the DevTools protocol. Neither outlives docbuild. */
 export class BrowserProcess {
-  /** The end of what it has printed. */
+  /** The last 4,000 characters of the browser's stderr. */
   log = "";
   readonly #folder: string;
   readonly #child: ChildProcess;
   readonly #release: () => void;
   readonly #closed: Promise<void>;
-  /** Rejects once no more answers will come. */
+  /** Rejects when the browser fails or exits. Every wait races against it. */
   readonly #failure: Promise<never>;
   readonly #answers = new Map<number, (message: Message) => void>();
   readonly #listeners = new Map<string, (params: never) => void>();
@@ -79,11 +79,11 @@ export class BrowserProcess {
       cwd: this.#folder,
       // TMPDIR is relative since the browser puts a socket there, whose path must be short.
       env: { ...process.env, TMPDIR: ".", CHROME_CONFIG_HOME: this.#folder },
-      // As a group, so that all its processes can be ended at once.
+      // Start a process group, so that all the browser's processes can be killed at once.
       detached: true,
       stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"],
     });
-    // The pipes break when it ends, which is told below.
+    // Ignore broken pipes, since the "close" handler below reports that the browser ended.
     for (const stream of this.#child.stdio) stream?.on("error", () => {});
     this.#child.stderr?.on("data", (data) => {
       this.log = `${this.log}${data}`.slice(-4000);
@@ -108,7 +108,7 @@ export class BrowserProcess {
     return result as Result;
   }
 
-  /** An event has one listener, the latest. */
+  /** Sets the listener for a DevTools event, replacing any earlier one. */
   on<Params>(event: string, listener: (params: Params) => void): void {
     this.#listeners.set(event, listener);
   }
@@ -151,7 +151,7 @@ export class BrowserProcess {
     }
   }
 
-  /** A process that is being killed may still finish a write. */
+  /** Removes the profile folder, with retries because a dying browser may still write to it. */
   #removeFolder(): void {
     rmSync(this.#folder, { recursive: true, force: true, maxRetries: 5 });
   }

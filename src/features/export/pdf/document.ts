@@ -19,7 +19,10 @@ import { Relocated } from "../relocated.js";
 
 export interface PaperBook {
   hasContents: boolean;
-  /** With these pages, by id, in its contents. Nothing else moves with them. */
+  /**
+   * Renders the HTML with these page numbers, by id, in the table of contents. The numbers do not change the
+   * pagination.
+   */
   htmlWith(pageNumbers: ReadonlyMap<string, number>): Buffer;
 }
 
@@ -38,7 +41,7 @@ class OnePage extends Layout {
 
 const LONGEST_BLURB = 400;
 
-/** A lone sentence before the first chapter would have a page to itself. */
+/** Whether the book opens with a short blurb. That goes on the title page, or it would have a page to itself. */
 function startsWithBlurb([first, next]: Piece[], { resolution }: Manual): boolean {
   if (first?.type !== "blocks" || next?.type !== "heading" || next.section.kind === "section") return false;
   const isProse = first.blocks.every(({ type }) => type === "paragraph");
@@ -58,7 +61,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
   const layout = new OnePage(manual, ids);
   // The root's heading is the title page.
   const pieces = piecesOf(root, manual).slice(1);
-  // A rehype plugin would take the two parts for two documents.
+  // With rehype plugins the blurb stays in the body, since they would see a separate blurb as a second document.
   const blurb = !project.plugins.rehype && startsWithBlurb(pieces, manual) ? pieces.splice(0, 1) : [];
   const page: Page = {
     name: root.page,
@@ -99,7 +102,9 @@ ${entries.length > 0 && html`<nav><h1>${resolution.words.contents}</h1>${list(en
   return { hasContents: entries.length > 0, htmlWith };
 }
 
-/** A PDF holds its images, but a linked file is only on the site. */
+/**
+ * Points a link to a file at the published site, or drops it without a base URL, since a PDF cannot hold linked files.
+ */
 function linkOnPaper(resolved: ResolvedLink, node: Node, baseUrl: string | undefined): ResolvedLink {
   if (node.type !== "link" || resolved.address) return resolved;
   const url = resolved.url ?? node.url;

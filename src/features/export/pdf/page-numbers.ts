@@ -19,7 +19,7 @@ export function pageNumbersIn(pdf: Buffer): Map<string, number> {
   const found = new Map<string, number>();
   for (const [, name = "", page] of destinations.matchAll(/\/(\S+) \[(\d+) 0 R/g)) {
     const number = numbers.get(page);
-    // A name has the escapes of a PDF around those of a URL.
+    // Decode twice: the id is URL-encoded, and then escaped as a PDF name with `#xx`.
     if (number) found.set(decodeUrlPart(decodeUrlPart(name.replaceAll("#", "%"))), number);
   }
   return found;

@@ -2,10 +2,12 @@ import { LIMITS } from "../../../core/common/limits.js";
 import { decodeUrlPart } from "../../../core/common/url.js";
 import { BrowserProcess } from "./browser.js";
 
-/** No host has this name. docbuild answers its requests itself, through the pipe. */
+/**
+ * The origin that the book is loaded from. It does not exist: docbuild answers its requests through the DevTools pipe.
+ */
 const ORIGIN = "https://book.invalid/";
 
-/** No script, frame or refresh, and nothing from elsewhere. */
+/** The content security policy: no scripts, frames or refreshes, and nothing from other origins. */
 const POLICY = `sandbox; default-src 'none'; img-src ${ORIGIN} data:; font-src data:; style-src 'unsafe-inline'`;
 
 const TOO_LONG = "leave the options out with --no-options, or export a part of the manual";
@@ -17,9 +19,9 @@ export interface Resource {
 
 export interface Printout {
   html: Buffer;
-  /** What a relative URL in it gives. */
+  /** The file behind a relative URL in the HTML, such as an image. */
   resourceAt(path: string): Resource | undefined;
-  /** It is only measured, and so needs no bookmarks, which take long. */
+  /** A draft is only printed to count pages, so it skips the slow bookmarks and tags. */
   isDraft: boolean;
 }
 
@@ -39,7 +41,7 @@ export async function withPrinter<T>(program: string, work: (print: Print) => Pr
       hasStarted = true;
       return await work((printout) => print(browser, printout));
     } catch (error) {
-      // Many containers forbid the namespaces that the sandbox is made of.
+      // Retry without the sandbox only if that stopped the start-up, since many containers forbid its namespaces.
       if (hasStarted || !hasSandbox || !/sandbox|namespace/i.test(browser.log)) throw error;
     } finally {
       clearTimeout(timer);
@@ -54,11 +56,11 @@ async function print(browser: BrowserProcess, printout: Printout): Promise<Buffe
   const send = <Result>(method: string, params?: object): Promise<Result> => browser.send(method, params, sessionId);
   browser.on("Inspector.targetCrashed", () => browser.fail("its tab crashed, perhaps for lack of memory", TOO_LONG));
   browser.on<{ requestId: string; request: { url: string } }>("Fetch.requestPaused", ({ requestId, request }) => {
-    // The page may have given the request up by now.
+    // Ignore a failure, since the page may have cancelled the request by now.
     send("Fetch.fulfillRequest", { requestId, ...responseTo(request.url, printout) }).catch(() => {});
   });
   for (const domain of ["Inspector", "Page", "Fetch"]) await send(`${domain}.enable`);
-  // So that it is laid out only for paper.
+  // Emulate print media before loading, which saves a layout for the screen.
   await send("Emulation.setEmulatedMedia", { media: "print" });
   await Promise.all([browser.next("Page.loadEventFired"), send("Page.navigate", { url: ORIGIN })]);
   const { stream } = await send<{ stream: string }>("Page.printToPDF", {

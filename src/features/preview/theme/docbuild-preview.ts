@@ -5,7 +5,7 @@ import { PREVIEW_STATE, type PreviewState } from "../protocol.js";
 import { showFaults, showStopped } from "./panel.js";
 import { rememberPlace, restorePlace } from "./place.js";
 
-/** Tabs ask rather than listen, since a browser allows only six lasting connections to one host. */
+/** The polling interval. Tabs poll because a browser allows only six open connections to one host. */
 const ASK_MS = 120;
 const RETRY_MS = 300;
 
@@ -21,7 +21,7 @@ function reload(successor: string | undefined): void {
   else location.reload();
 }
 
-/** The state, or "same" if it is still that revision. Undefined if no preview answers. */
+/** Fetches the preview's state, or "same" if the revision is unchanged. Undefined if the server does not answer. */
 async function ask(revision: string): Promise<PreviewState | "same" | undefined> {
   try {
     const response = await fetch(`${PREVIEW_STATE}?${revision}`);
@@ -36,7 +36,7 @@ async function follow(revision: string, hasFailed = false): Promise<void> {
   const state = document.hidden ? "same" : await ask(revision);
   if (state === "same") setTimeout(follow, ASK_MS, revision);
   else if (!state) {
-    // Leaving the page also fails a request, so one failure proves nothing.
+    // Report a stopped server only after two failures, since leaving the page also fails a request.
     if (hasFailed) showStopped();
     setTimeout(follow, RETRY_MS, "", true);
   } else if (state.version === version && !successorIn(state)) {

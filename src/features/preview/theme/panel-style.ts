@@ -1,4 +1,4 @@
-/** It stands in a shadow tree, so the site's own stylesheets neither reach it nor are needed by it. */
+/** The fault panel's CSS. The panel is in a shadow tree, so it is independent of the site's stylesheets. */
 export const PANEL_STYLE = `
 .panel {
   --tone: light-dark(#566074, #9aa5b8);

@@ -21,7 +21,7 @@ const TITLES: Record<Kind, string> = {
 const panel = make("div");
 const host = make("div", { class: "docbuild-faults" });
 host.attachShadow({ mode: "open" }).append(make("style", {}, PANEL_STYLE), panel);
-/** What the panel has, so that a save that changes no fault disturbs no one who is reading it. */
+/** A key of what the panel shows, so that an edit that changes no fault does not redraw it. */
 let shown = "";
 
 function show(kind: Kind | "stopped", ...content: (Node | string)[]): void {
@@ -43,7 +43,9 @@ function countsOf({ errors, warnings, addresses, hints }: PreviewState): string 
     .join(", ");
 }
 
-/** As in the terminal, but the fault is marked in its line, since a row of carets does not survive wrapping. */
+/**
+ * Renders a diagnostic as the terminal does, but with `<mark>` for the carets, which would not survive line wrapping.
+ */
 function entryOf({ excerpt, hint, ...diagnostic }: Diagnostic): HTMLElement {
   const entry = make("article", {}, make("pre", {}, formatText(diagnostic)));
   if (excerpt?.text.trim()) {
@@ -75,7 +77,7 @@ export function showFaults(state: PreviewState): void {
   if (facts === shown) return;
   shown = facts;
   const hasErrors = state.errors.count > 0;
-  // Errors open the panel, but one who has shut it on them is left alone until they are mended.
+  // Once the errors are fixed, forget that the user closed the panel, so that new errors open it again.
   if (!hasErrors) keep("errors-open", undefined);
   const kinds = KINDS.filter((kind) => state[kind].count > 0);
   if (!kinds[0]) {
@@ -92,7 +94,7 @@ export function showFaults(state: PreviewState): void {
   details.open = recall<boolean>(choice) ?? hasErrors;
   summary.addEventListener("click", () => keep(choice, !details.open));
   show(kinds[0], details);
-  // The cause is at the top.
+  // Scroll to the top, where the root cause is listed.
   panel.scrollTop = 0;
 }
 

@@ -1,16 +1,16 @@
-// Keeps the reader's place across a reload. Pixels will not do: an edit moves what follows it, and options that
-// have not been in view have only an estimated height.
+// Restores the scroll position after a reload, by content. Pixels will not do: an edit moves what follows it, and
+// options out of view have only an estimated height.
 import { pageUrl } from "../../../core/common/url.js";
 import { keep, recall } from "./session.js";
 
 /** A block that was in view. */
 interface Mark {
-  /** The last id before it or on it. */
+  /** The id of the block, or else the nearest one before it. */
   id: string;
   text: string;
-  /** How many blocks after that id have the same text before it. */
+  /** The number of blocks with the same text between that id and this block. */
   twins: number;
-  /** Of the block, and of the element with the id, in the window. */
+  /** The distances from the top of the window to the block, and to the element with the id. */
   top: number;
   idTop: number;
 }
@@ -25,7 +25,7 @@ interface Place {
 
 const BLOCKS = "h1, h2, h3, h4, h5, h6, p, pre, li, dt, dd, tr, img";
 const PROBE_PIXELS = 24;
-/** Options take their true height over the frames after they come into view. */
+/** The frames for which the position is held, since options only get their true height after they come into view. */
 const FRAMES_TO_SETTLE = 8;
 
 const content = document.querySelector("main") ?? document.body;
@@ -33,9 +33,11 @@ const landmarks = (): Element[] => Array.from(content.querySelectorAll(`${BLOCKS
 const textOf = (block: Element): string => `${block.localName} ${block.textContent?.slice(0, 80)}`;
 const topOf = (element: Element): number => element.getBoundingClientRect().top;
 
-/** The place that is still to be returned to. It outlasts a page that lacks its text, until the reader moves on. */
+/**
+ * The position that is still to be restored. It is kept across reloads that lack its text, until the reader scrolls.
+ */
 let wanted = recall<Place>("place");
-/** Where the window was left when the place could not be reached. */
+/** The scroll offset after a failed restore, to tell later whether the reader has moved. */
 let restingY: number | undefined;
 
 function want(place: Place | undefined): void {
@@ -43,7 +45,7 @@ function want(place: Place | undefined): void {
   keep("place", place);
 }
 
-/** Asking each block for its position would lay out all options, so this looks at points in the window. */
+/** The visible blocks, found by probing points in the window, since measuring every block would lay out all options. */
 function blocksInView(): Element[] {
   const { left, width } = content.getBoundingClientRect();
   const start = Number.parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) || 0;
@@ -73,7 +75,7 @@ function blockOf({ id, text, twins }: Mark, all: Element[]): Element | undefined
   return all.slice(start, end < 0 ? undefined : end).filter((block) => textOf(block) === text)[twins];
 }
 
-/** The best of what is left: the same text after the same id, the id alone, or the text alone. */
+/** Finds the element to scroll to: by the same text after the same id, else by the id alone, else by the text alone. */
 function find({ marks, path }: Place): [element: Element, top: number] | undefined {
   const all = landmarks();
   for (const mark of marks) {
@@ -93,15 +95,16 @@ function find({ marks, path }: Place): [element: Element, top: number] | undefin
   return undefined;
 }
 
-/** Call it before leaving for `path`. */
+/** Saves the scroll position, before a reload or a move to `path`. */
 export function rememberPlace(path: string): void {
   const all = landmarks();
-  // At the very top, text that is added there should come into view.
+  // At the very top, save no marks, so that text added there comes into view.
   const marks = scrollY === 0 ? [] : blocksInView().map((block) => markOf(block, all));
   const isStillWanted = restingY === undefined || restingY === scrollY;
   const option = marks.find(({ id }) => document.getElementById(id)?.matches(".options > dt"))?.id;
   const place = wanted && isStillWanted ? wanted : { marks, scrollY, option };
-  // Not `want`: this page may still be settling, and must not take the new place for its own.
+  // Clear `wanted` and store the new position separately, so that this page's running `restorePlace` does not act on
+  // it.
   wanted = undefined;
   keep("place", { ...place, path });
   history.scrollRestoration = "manual";
@@ -118,7 +121,7 @@ export function restorePlace(): void {
   const found = find(place);
   found?.[0].scrollIntoView({ behavior: "instant" });
   if (!found && place.option) {
-    // Options are cut into pages by their size. The site forwards this address, and once is enough.
+    // The option may have moved to another page, so go to its anchor, which the site forwards. Try that only once.
     keep("place", { ...place, option: undefined });
     location.replace(pageUrl("", place.option));
   }

@@ -1,4 +1,4 @@
-// What a tab keeps across a reload. Storage may be forbidden, and then it keeps nothing.
+// Values that a tab keeps across a reload. If the browser forbids storage, nothing is kept.
 
 export function recall<T>(name: string): T | undefined {
   try {

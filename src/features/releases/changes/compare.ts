@@ -26,14 +26,16 @@ function changedInOption({ before, after }: Pair): Field[] {
   return fields;
 }
 
-/** A function has its type whether or not its comment gives it. */
+/**
+ * A signature only counts as changed if both releases document one, since adding it to a comment changes no function.
+ */
 const changedInFunction = ({ before, after }: Pair): Field[] =>
   before.type && after.type && differs(before.type, after.type, plainSignature) ? ["type"] : [];
 
 function differenceOf(old: Entry[], now: Entry[], changedIn: (pair: Pair) => Field[]): Difference {
   const { kept, gone, come } = matchNames(old, now);
   const renamed = knownRenames(gone, now);
-  // An option that took over another, and was there before, is compared with its own past.
+  // A renamed option is compared with its old name only if the new name is new. Otherwise it is already in `kept`.
   for (const pair of renamed) {
     gone.delete(pair.before);
     if (come.delete(pair.after)) kept.push(pair);
@@ -46,7 +48,10 @@ function differenceOf(old: Entry[], now: Entry[], changedIn: (pair: Pair) => Fie
 
 const prefixesOf = (entries: Entry[]): Set<string> => new Set(entries.map(({ idPrefix }) => idPrefix));
 
-/** Within one list. A list whose prefix the other side lacks may be one of that side's, under a new prefix. */
+/**
+ * Pairs the entries of equal name: first within one id prefix, then between prefixes that only one side has, since a
+ * list's prefix may have changed.
+ */
 function matchNames(old: Entry[], now: Entry[]): { kept: Pair[]; gone: Set<Entry>; come: Set<Entry> } {
   const [oldPrefixes, newPrefixes] = [prefixesOf(old), prefixesOf(now)];
   const namesakes = groupBy(old, ({ name }) => name);

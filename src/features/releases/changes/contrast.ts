@@ -3,7 +3,7 @@ import { shortened } from "../../../core/common/strings.js";
 /** A value on one line: what it shares with its counterpart at either end, and between them what differs. */
 export type Excerpt = [start: string, differing: string, end: string];
 
-/** A side is absent where there is no value. */
+/** The excerpts of an old and a new value. A side is absent if it has no value. */
 export interface Contrast {
   before?: Excerpt;
   after?: Excerpt;
@@ -18,7 +18,7 @@ const tail = (text: string, length: number): string =>
 /** Two values, cut down to the place where they differ, since a default may fill pages. */
 export function contrastOf(before: string | undefined, after: string | undefined): Contrast {
   const onOneLine = (text = ""): string => text.trim().replace(/\s+/g, " ");
-  // If only space in a string differs, it must stay in view.
+  // If the values differ only in white space, keep that visible.
   const shown = onOneLine(before) === onOneLine(after) ? (text = ""): string => text.replaceAll("\n", "↵") : onOneLine;
   const wordsOf = (text?: string): string[] => shown(text).match(/[\p{L}\p{N}_]+|./gsu) ?? [];
   const [old, now] = [wordsOf(before), wordsOf(after)];

@@ -3,13 +3,13 @@ import { splitName } from "../../../core/model/name-tree.js";
 import type { Entry, Pair } from "./model.js";
 import { plainType } from "./wording.js";
 
-/** `services.nginx`, or all but the last part of a short name. */
+/** An entry's module: the first two parts of its name, such as `services.nginx`, but never its last part. */
 function moduleOf({ idPrefix, name }: Entry): string {
   const parts = splitName(name);
   return idPrefix + parts.slice(0, Math.min(2, parts.length - 1)).join(".");
 }
 
-/** Equal for `db.host`, `dbHost` and `settings.db_host`. */
+/** A normalised name, which is equal for `db.host`, `dbHost` and `settings.db_host`. */
 const spellingOf = ({ idPrefix, name }: Entry): string =>
   idPrefix +
   name
@@ -20,7 +20,7 @@ const spellingOf = ({ idPrefix, name }: Entry): string =>
 const descriptionOf = ({ fingerprint, type = "" }: Entry): string | undefined =>
   fingerprint && `${fingerprint} ${plainType(type)}`;
 
-/** Renames that nothing declares. A guess needs a trait that just one removed and one added entry share. */
+/** Guesses the renames that nothing declares. Each needs a trait that exactly one removed and one added entry share. */
 export function guessRenames(removed: Entry[], added: Entry[]): Pair[] {
   const [gone, come] = [new Set(removed), new Set(added)];
   const sharing = (traitOf: (entry: Entry) => string | undefined): Pair[] => {
@@ -36,7 +36,8 @@ export function guessRenames(removed: Entry[], added: Entry[]): Pair[] {
   };
   accept(sharing(spellingOf));
   accept(sharing((entry) => entry.fingerprint && `${moduleOf(entry)} ${descriptionOf(entry)}`));
-  // Unrelated modules share "The port to listen on", so between modules a good part of the options must agree.
+  // Unrelated modules share descriptions such as "The port to listen on", so a move between modules needs a third of
+  // the removed options to match.
   const sizes = groupBy(removed, moduleOf);
   const moves = groupBy(sharing(descriptionOf), ({ before, after }) => `${moduleOf(before)} ${moduleOf(after)}`);
   for (const pairs of moves.values()) {

@@ -20,7 +20,7 @@ import { baselineOf, readPreviousBuild, snapshotBefore } from "./previous-build.
 import { snapshotOf, snapshotOfInventory } from "./snapshot.js";
 import { readSnapshot } from "./stored.js";
 
-/** The book with what a comparison with the release before finds: the changes page, and the forwards of former names. */
+/** Compares the book with the previous release, and adds the changes page and the redirects for former names. */
 export function withHistory(given: Book, project: Project): Book {
   const { release, against, earlierRelease } = project.settings;
   const previous = readPreviousBuild(project);
@@ -29,7 +29,7 @@ export function withHistory(given: Book, project: Project): Book {
   const book = { ...given, published: [...given.published, ...(previous ? [besides(previous, published)] : [])] };
   const today = { ...snapshotOf(book), release };
   const named = published && readEarlier(published, today, project);
-  // The root of a site, given to --against, may stand for this very release.
+  // --against may name a site's root, which can stand for the very release that is being built.
   const isItself = release !== undefined && named?.release === release;
   const own = previous?.snapshot ?? (isItself ? named : undefined);
   const earlier = laterOf(isItself ? undefined : named, own && snapshotBefore(own), against !== earlierRelease);
@@ -42,7 +42,8 @@ export function withHistory(given: Book, project: Project): Book {
     forwards: [...book.forwards, ...formerIdsIn(snapshot)],
     data: { ...book.data, snapshot },
   };
-  // The page must know which ids and names are taken. What is wrong with them is reported when the whole book is resolved.
+  // Assign ids in a draft, so that the changes page knows which are taken. Its faults are dropped, since the real pass
+  // reports them.
   const draft = nameBook({ ...forwarded, published: [] }, { ...project, diagnostics: new Diagnostics() });
 
   let result: Book = forwarded;
@@ -53,7 +54,8 @@ export function withHistory(given: Book, project: Project): Book {
     if (release !== undefined) snapshot.baseline = baselineOf(comparison);
   }
 
-  // The ids inside an entry go with it, and what told of removals goes with the release that it told of.
+  // Some anchors may vanish without being lost addresses: those inside a removed or moved entry, and an earlier
+  // release's changes page and removal notes.
   const removed = new Set(snapshot.removed.flatMap(({ id, formerIds = [] }) => [id, ...formerIds]));
   const isExplained = ({ page, id, kind, title, generated }: PublishedAnchor): boolean => {
     const isRetired = kind === "removed" || (generated && title === draft.resolution.words.removedOptions);
@@ -73,13 +75,16 @@ const withoutAnchors = (
   inventory: { ...inventory, anchors: inventory.anchors.filter((anchor) => !isLeftOut(anchor)) },
 });
 
-/** So that an address which both sites have is reported once. */
+/** Drops the anchors that `other` also has, so that a lost address is reported once. */
 function besides(site: PublishedSite, other: PublishedSite | undefined): PublishedSite {
   const known = new Set(other?.inventory.anchors.map(addressText));
   return withoutAnchors(site, (anchor) => known.has(addressText(anchor)));
 }
 
-/** A release goes on being compared with one that was removed, unless a later one has come, or the user chose another. */
+/**
+ * Chooses what to compare with. The stored baseline wins if it is later, as when that release was deleted, unless the
+ * user gave --against.
+ */
 function laterOf(named: Snapshot | undefined, stored: Snapshot | undefined, isChosen: boolean): Snapshot | undefined {
   if (!named) return stored;
   if (isChosen || named.release === undefined || stored?.release === undefined) return named;
@@ -105,7 +110,7 @@ function readEarlier(
   const file = join(site, SNAPSHOT);
   const snapshot = files.isFile(file) ? readSnapshot(file, project) : snapshotOfInventory(published, today);
   if (!snapshot || snapshot.release !== undefined || settings.release === undefined) return snapshot;
-  // A site that was moved in among the releases is called as its folder is.
+  // A site without a release name that was moved in among the releases is named after its folder.
   const parent = dirname(site);
   const isSibling =
     files.isFile(join(parent, RELEASES)) || [parent, join(parent, settings.release)].includes(settings.output ?? "");
@@ -146,7 +151,7 @@ function carriedOn(comparison: Comparison, ownRemoved: RemovedEntry[]): Snapshot
   return { ...snapshot, removed: [...removed, ...ownRemoved.filter(({ id }) => !told.has(id))].filter(isStillGone) };
 }
 
-/** A module drops its alias after a while, but links to the old name stay. */
+/** Redirects from each entry's former ids, which keep old links working after a module drops its alias. */
 const formerIdsIn = ({ options, functions, removed }: Snapshot): Forward[] =>
   [...options, ...functions, ...removed].flatMap(({ page, id, formerIds = [] }) =>
     formerIds.map((former): Forward => ({ from: { page, id: former }, to: { page, id }, kind: "published" })),

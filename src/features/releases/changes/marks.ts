@@ -14,7 +14,9 @@ function marksOf({ since = {}, readOnly }: Entry): Inline[] {
   return marks.flatMap(([words, release]) => (release === undefined ? [] : [phrase(words, text(release))]));
 }
 
-/** When it went, and the way to the last release that has it. Only a release has others beside it. */
+/**
+ * "Removed in 1.1", with a link to the last release that has the entry. Outside a site of releases there is no link.
+ */
 export function fateOf({ page, id, removedIn, lastIn }: RemovedEntry, isRelease: boolean): Inline[] {
   const went = removedIn === undefined ? phrase("removed") : phrase("removedIn", text(removedIn));
   if (lastIn === undefined || !isRelease) return [went];
@@ -29,7 +31,7 @@ export function marksIn({ targets }: Manual, snapshot: Snapshot): Map<object, In
     if (container) found.set(container, marks);
   };
   for (const entry of [...snapshot.options, ...snapshot.functions]) if (entry.since) mark(entry.id, marksOf(entry));
-  // A module may keep an entry for what it has removed.
+  // A removed option may still be listed as retired, and then gets its mark there.
   for (const entry of snapshot.removed)
     if (targets.ids.get(entry.id)?.list?.isRetired) mark(entry.id, fateOf(entry, snapshot.release !== undefined));
   return found;

@@ -8,20 +8,19 @@ export type Field = "type" | "default" | "readOnly";
 /** An option or a function, as far as comparing releases needs it. */
 export interface Entry extends Address {
   name: string;
-  /** Tells apart equal names in several lists. */
+  /** The id prefix of the entry's list, which tells equal names in several lists apart. */
   idPrefix: string;
   type?: string;
   default?: string;
   readOnly?: boolean;
-  /** Of its description, which often outlives a name. */
+  /** A hash of the description, for guessing renames, since descriptions often survive one. */
   fingerprint?: string;
-  /** Its ids before it was renamed. */
   formerIds?: string[];
-  /** The releases in which it came, and in which each field last changed. */
+  /** The release that added the entry, and the release that last changed each field. */
   since?: Partial<Record<"added" | Field, string>>;
 }
 
-/** What an earlier release had. A release without a name is not named here. */
+/** An option or function that only an earlier release had. `removedIn` and `lastIn` are absent for unnamed releases. */
 export interface RemovedEntry extends Address, Pick<Entry, "name" | "formerIds"> {
   removedIn?: string;
   lastIn?: string;
@@ -32,9 +31,9 @@ export interface Snapshot extends Record<EntryKind, Entry[]> {
   release?: string;
   /** The declared page that tells what changed. */
   changesPage?: string;
-  /** The latest first. */
+  /** The entries of earlier releases that are gone, the most recently removed first. */
   removed: RemovedEntry[];
-  /** It comes from a site that stored neither types nor defaults. */
+  /** Whether the snapshot comes from a site that stored neither types nor defaults. */
   hasOnlyNames?: boolean;
 }
 
@@ -54,7 +53,7 @@ export interface Difference {
   changed: Change[];
   /** Likely renames. Each is also among the removed and the added. */
   guessed: Pair[];
-  /** All that is in both releases, under whichever name. */
+  /** The entries that both releases have, including renamed ones. */
   kept: Pair[];
 }
 
@@ -65,13 +64,13 @@ export interface Comparison extends Record<EntryKind, Difference> {
 
 export const SNAPSHOT = "reference.json";
 
-/** The release that another was compared with, as far as the two differ. Its entries are those that went or changed. */
+/** The earlier release of a comparison, stored as a delta: only its entries that were removed or changed. */
 export interface Baseline extends Record<EntryKind, Entry[]>, Pick<Snapshot, "release" | "hasOnlyNames"> {
-  /** The later release's entries that came or changed. */
+  /** The ids of the later release's entries that were added or changed. */
   changedIds: string[];
 }
 
-/** With its baseline, a release can tell its changes again once the one before it is gone. */
+/** A snapshot with its baseline, so that the changes page can be rebuilt after the earlier release is deleted. */
 export interface ReleaseSnapshot extends Snapshot {
   baseline?: Baseline;
 }

@@ -1,4 +1,4 @@
-// The changes page is a chapter like any other, and so is cut, listed and searched like one.
+// Generates the changes page as an ordinary chapter, so that it is paginated, listed and searched like one.
 
 import { join } from "node:path";
 import { groupBy } from "../../../core/common/collections.js";
@@ -26,7 +26,7 @@ import { fateOf } from "./marks.js";
 import type { Comparison, RemovedEntry } from "./model.js";
 import { type Line, type Topic, topicsOf } from "./topics.js";
 
-/** A page is cut only between blocks. */
+/** Long lists are split into several, since pagination only cuts between blocks. */
 const LINES_PER_LIST = 100;
 
 const tag = (tagName: string, properties: HtmlProperties, ...children: Inline[]): Inline => ({
@@ -63,7 +63,9 @@ const runsOf = <T>(items: T[]): T[][] =>
     items.slice(run * LINES_PER_LIST, (run + 1) * LINES_PER_LIST),
   );
 
-/** The author's own page keeps its name, whether that is declared, comes from an id, or is a static file. */
+/**
+ * The file stem of the changes page: `changes`, unless the author has a page, a section or a static file of that name.
+ */
 function freeName({ pages, targets }: NamedBook, { settings, files }: Project): string {
   const declared = [...pages.keys(), ...targets.formerPages];
   const stems = new Set(declared.map((page) => page.toLowerCase().replace(/\.\w+$/, "")));
@@ -75,21 +77,21 @@ function freeName({ pages, targets }: NamedBook, { settings, files }: Project): 
   return isTaken("changes") ? new UniqueNames(isTaken).claim("release-changes") : "changes";
 }
 
-/** By id prefix, the title that its options stand under, where that tells them from the others. */
+/** The section title of each option list, by id prefix. Titles that several lists share are left out. */
 function listNamesIn({ lists, resolution }: NamedBook): Map<string, string> {
   const firsts = new Map(lists.toReversed().map(({ list, section }) => [list.idPrefix, titleOf(section, resolution)]));
   const namesakes = groupBy(firsts, ([, title]) => title);
   return new Map([...namesakes.values()].filter(({ length }) => length === 1).flat());
 }
 
-/** `book` is the draft without this page, which says what is taken and where names lead. */
+/** Builds the changes chapter. `book` is a draft without it, used to find free ids and link targets. */
 export class ChangesPage {
-  /** Of its declared page. */
+  /** The file name of the changes page. */
   readonly name: string;
   readonly #stem: string;
   readonly #ids: UniqueNames;
   readonly #listNames: Map<string, string>;
-  /** The ids of what is gone, which have a line here. */
+  /** The ids of the removed entries that this page lists. */
   readonly #removedIds = new Set<string>();
 
   constructor(
@@ -163,7 +165,7 @@ export class ChangesPage {
     return target ? linkTo(target, [inlineCode(name)]) : inlineCode(name);
   }
 
-  /** Each line has the id of what is gone, so its address is forwarded here like any other that moved. */
+  /** Lists all removed entries. Each line takes its entry's id, so that old links are forwarded to it. */
   #addRemoved(top: Section, removed: RemovedEntry[]): void {
     const { targets } = this.book;
     const homeless = [...new Map(removed.map((entry) => [entry.id, entry])).values()].filter(

@@ -1,4 +1,4 @@
-// What a release that is built again takes over from itself.
+// The earlier build of the release that is being rebuilt, whose history and addresses carry over.
 
 import { join } from "node:path";
 import { readInventory } from "../../../core/addresses/inventory.js";
@@ -18,7 +18,7 @@ export interface PreviousBuild extends PublishedSite {
 export function readPreviousBuild(project: Project): PreviousBuild | undefined {
   const { previousBuild: folder } = project.settings;
   if (folder === undefined) return undefined;
-  // These files are about to be replaced, so they are neither sources nor watched.
+  // Read with a separate `Files`, so that these files, which are about to be replaced, are neither sources nor watched.
   const files = new Files({ ...project, journal: undefined }, project.files.confinement);
   const inventory = readInventory(folder, { ...project, files });
   const file = join(folder, SNAPSHOT);
@@ -40,7 +40,7 @@ export function baselineOf(comparison: Comparison): Baseline {
   return baseline;
 }
 
-/** The release that a snapshot was compared with, which may be gone by now. */
+/** Reconstructs the release that a snapshot was compared with, which may have been deleted since. */
 export function snapshotBefore(own: ReleaseSnapshot): Snapshot | undefined {
   const baseline = own.baseline ?? (own.changesPage === undefined ? undefined : baselineOfNames(own));
   if (!baseline) return undefined;
@@ -55,7 +55,7 @@ export function snapshotBefore(own: ReleaseSnapshot): Snapshot | undefined {
   };
 }
 
-/** docbuild 0.2 stored no baseline, but its marks tell what came and went. */
+/** Derives a baseline of names from `since` and `removed`, for a snapshot of docbuild 0.2, which stored none. */
 function baselineOfNames({ release, options, functions, removed }: Snapshot): Baseline {
   const went = removed.filter(({ removedIn }) => removedIn === release);
   const entries = went.map(({ name, page, id, formerIds }): Entry => {

@@ -36,7 +36,7 @@ const headingOf = ({ title, count, lines }: Topic): string =>
     ? `${ENGLISH[title]} (${withCommas(lines.length)}, with ${withCommas(count)} options)`
     : `${ENGLISH[title]} (${withCommas(count)})`;
 
-/** `quote` makes the user's text safe. */
+/** The text of a report's line. `quote` escapes the user's text for the output format. */
 function labelOf({ name, list, count, heir }: Line, { title }: Topic, quote: (text: string) => string): string {
   const counted = ENGLISH[title.endsWith("Functions") ? "functionCount" : "optionCount"];
   const notes = [
@@ -59,7 +59,7 @@ function asText(comparison: Comparison): string {
     });
     return `${headingOf(topic)}\n${lines.join("")}`;
   });
-  // A terminal shows the end.
+  // The summary comes last, since a terminal shows the end of long output.
   const summary = summaryOf(topics).map(([label, counts]) => `${label}: ${counts}\n`);
   const note = hasOnlyNames(comparison) ? [`${ENGLISH.onlyNames}\n`] : [];
   return [...parts, summary.join("") || `${NOTHING}\n`, ...note].join("\n");
@@ -76,7 +76,7 @@ const summaryOf = (topics: Topic[]): [label: string, counts: string][] =>
     ],
   );
 
-/** Inside it, nothing is markup, a mention or HTML. */
+/** Wraps text in a code span, so that GitHub reads no markup, @mention or HTML in it. */
 function codeSpan(text: string): string {
   const fence = ticksAround(text);
   const space = text.includes("`") || text === "" ? " " : "";
@@ -113,7 +113,10 @@ function asMarkdown(comparison: Comparison): string {
   ].join("\n");
 }
 
-/** How many lines of each topic fit. Topics take turns, so a long one hides no other, and those that can break take more. */
+/**
+ * How many lines of each topic fit into `room`. Topics take turns so that a long one hides no other, and breaking ones
+ * get more.
+ */
 function fairShares(all: { topic: Topic; lines: string[] }[], room: number): number[] {
   const counts = all.map(() => 0);
   let left = room;

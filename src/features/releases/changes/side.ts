@@ -20,7 +20,10 @@ export async function loadSnapshot(project: Context): Promise<Snapshot | undefin
   return book && snapshotOf(book);
 }
 
-/** A manual's source may hold another site's inventory, and a host may drop the manifest. */
+/**
+ * Whether a folder is a built site. An inventory alone is no proof, since a source may hold one, and a host may drop
+ * the manifest.
+ */
 function isBuilt({ settings: { folder }, files }: Project): boolean {
   const names = files.list(folder);
   return names.includes(INVENTORY) && (names.includes(MANIFEST) || !names.some(isMarkdownName));

@@ -5,7 +5,7 @@ import { SNAPSHOT } from "./model.js";
 import { entriesOf } from "./snapshot.js";
 import { printSnapshot } from "./stored.js";
 
-/** What `diff` and the next release read of a site. */
+/** The site's reference.json, which `docbuild diff` and the next release read. */
 export function snapshotFile({ manual, project }: Site): OutputFile {
   const { release } = project.settings;
   const pieces = (): Iterable<string> =>

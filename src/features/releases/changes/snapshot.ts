@@ -14,13 +14,13 @@ const fingerprintOf = (description: string): string | undefined =>
 const defaultOf = ({ default: value, fields }: Option): string | undefined =>
   typeof value === "object" ? textOfField(fields.default).replace(/\s+/g, " ").trim() : value;
 
-/** What a book has today. It needs neither ids nor links, and parses no description. */
+/** A book's current options and functions. It works before ids and links are resolved, and parses no description. */
 export function snapshotOf(book: Book): Snapshot {
   const { options, functions } = entriesOf(book);
   return { options: [...options], functions: [...functions], removed: [] };
 }
 
-/** The same one by one, for a caller that keeps none of them. */
+/** Like `snapshotOf`, but yields the options lazily, to save memory. */
 export function entriesOf(book: Book): Record<EntryKind, Iterable<Entry>> {
   const redirected = groupBy(
     book.forwards.filter(({ kind }) => kind === "recorded"),
@@ -60,7 +60,10 @@ export function entriesOf(book: Book): Record<EntryKind, Iterable<Entry>> {
   return { options: options(), functions };
 }
 
-/** The names that an inventory has. Those in another tool's HTML can only be told by the ids of `today`. */
+/**
+ * A snapshot of only names, from a site's inventory. For another tool's site, `today` tells which ids are options or
+ * functions.
+ */
 export function snapshotOfInventory({ anchors }: Inventory, today?: Snapshot): Snapshot {
   const snapshot: Snapshot = { options: [], functions: [], removed: [], hasOnlyNames: true };
   const isForeign = anchors.every((anchor) => anchor.isForeign);
@@ -70,7 +73,7 @@ export function snapshotOfInventory({ anchors }: Inventory, today?: Snapshot): S
   for (const { page, id, kind, label, title } of anchors) {
     const foreignPrefix = prefixes.find((prefix) => id.startsWith(prefix));
     const name = (isForeign ? undefined : (title ?? label)) ?? names.get(id) ?? id.slice(foreignPrefix?.length);
-    // In nixdoc's Markdown, a function is a section that is called as its id says.
+    // In nixdoc's Markdown, a function is an ordinary section with a `function-library-` id and a title without spaces.
     const isNixdoc =
       (kind === "section" || foreignPrefix === FUNCTION_PREFIX) &&
       /^function-library-(?!example-)(?!.*--)/.test(id) &&

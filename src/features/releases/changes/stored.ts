@@ -46,7 +46,7 @@ const Stored = v.object({
   ),
 });
 
-/** Its types come last, since the rows gather them. */
+/** Prints reference.json in pieces. The table of types comes last, since printing the rows fills it. */
 export function* printSnapshot(
   snapshot: Omit<ReleaseSnapshot, EntryKind> & Record<EntryKind, Iterable<Entry>>,
 ): Iterable<string> {
@@ -74,7 +74,7 @@ function* printEntries(
   yield "]";
 }
 
-/** Entries that follow each other on one page, with one prefix, make a list. */
+/** Prints the entries, grouping consecutive ones with the same page and id prefix into a list. */
 function* printLists(entries: Iterable<Entry>, types: StringTable): Iterable<string> {
   let last: Entry | undefined;
   for (const entry of entries) {

@@ -7,13 +7,13 @@ import { isWidened } from "./wording.js";
 
 export interface Line {
   name: string;
-  /** What it speaks of, or the first of a group. */
+  /** The line's entry, or the first one of its group. */
   entry: Entry;
-  /** The prefix of its list, where another list has the same name. */
+  /** The id prefix of the entry's list, if another list has an entry of the same name. */
   list?: string;
-  /** If it stands for all under its name. */
+  /** The number of entries, if the line stands for all those under `name`. */
   count?: number;
-  /** What it is called now, or perhaps is. */
+  /** The entry's new name, which may be a guess. */
   heir?: { name: string; entry: Entry; isGuess: boolean };
   contrast?: Contrast;
 }
@@ -21,12 +21,12 @@ export interface Line {
 export interface Topic {
   title: keyof Words;
   canBreak: boolean;
-  /** Of options or functions, which may be more than its lines. */
+  /** The number of options or functions. A line can stand for several. */
   count: number;
   lines: Line[];
 }
 
-/** Those that can break a configuration come first, and none is empty. */
+/** Groups a comparison into its non-empty topics, with those that can break a configuration first. */
 export function topicsOf(comparison: Comparison): Topic[] {
   const { options, functions, before, after } = comparison;
   const changes = ({ changed }: Difference, field: Field, fits = (_: Change): boolean => true): Line[] =>
@@ -63,7 +63,7 @@ export function topicsOf(comparison: Comparison): Topic[] {
     }));
 }
 
-/** A deeper group is a part of a module that was there before. */
+/** Whether a line is a whole new module: a group at most two names deep, or three with an `enable` option. */
 const isModule = ({ count, name, entry }: Line): boolean =>
   count !== undefined && (partsOf(name).length <= 2 || (entry.name === `${name}.enable` && partsOf(name).length === 3));
 
@@ -92,10 +92,10 @@ const renameLine = ({ before, after }: Pair): Line => ({
   heir: { name: after.name, entry: after, isGuess: false },
 });
 
-/** With their quotes. */
+/** Splits an option's name at its dots, keeping the quotes of quoted parts. */
 const partsOf = (name: string): string[] => name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name];
 
-/** One line for all entries under a name that the other release has nothing under. */
+/** Collapses the entries under a prefix into one line, if the other release has nothing under that prefix. */
 function grouped(entries: Entry[], others: Entry[]): Line[] {
   if (entries.length === 0) return [];
   const otherPrefixes = new Set(others.map(({ idPrefix }) => idPrefix));
@@ -111,7 +111,7 @@ function grouped(entries: Entry[], others: Entry[]): Line[] {
     const scope = otherPrefixes.has(idPrefix) ? `${idPrefix} ` : "";
     const parts = partsOf(name);
     const firstNew = parts.findIndex((_, index) => !taken.has(scope + parts.slice(0, index + 1).join(".")));
-    // `services` alone is no module.
+    // Group by at least two parts, since `services` alone is not a module.
     const least = parts.length > 2 && !name.startsWith("<") ? 2 : 1;
     return `${idPrefix} ${firstNew < 0 ? name : parts.slice(0, Math.max(least, firstNew + 1)).join(".")}`;
   });
@@ -124,7 +124,9 @@ function grouped(entries: Entry[], others: Entry[]): Line[] {
 
 const FREE_FORM = /\bvalue\b|^open submodule|attribute set(?! of \(submodule)/;
 
-/** An option that is no longer listed may live on as a setting inside a free-form one. */
+/**
+ * Suggests a free-form ancestor as a removed option's successor, since the option may live on as a setting inside it.
+ */
 function withHolders(lines: Line[], entries: Entry[]): Line[] {
   const holders = new Map(
     entries.filter(({ type = "" }) => FREE_FORM.test(type)).map((entry) => [entry.idPrefix + entry.name, entry]),
@@ -136,7 +138,9 @@ function withHolders(lines: Line[], entries: Entry[]): Line[] {
   });
 }
 
-/** A group gets the guess of a member whose name under it stayed the same. */
+/**
+ * Attaches the guessed renames to lines. A group gets the guess of a member whose name below the group is unchanged.
+ */
 function withGuesses(lines: Line[], guessed: Pair[]): Line[] {
   const guesses = new Map<string, Line["heir"]>();
   for (const { before, after } of guessed) {

@@ -1,7 +1,9 @@
-// Two texts that differ may yet say the same. Each function gives a form in which they are equal.
+// Normalises types, signatures and defaults, so that a mere rewording does not count as a change.
 import { lexNix } from "../../../nix/lexer.js";
 
-/** An escaped quote opens nothing, or each would be read to the end of the type. */
+/**
+ * A quoted string. The lookbehind keeps each escaped quote from starting a scan to the end, which would be quadratic.
+ */
 const QUOTED = /((?<!\\)"(?:[^"\\]|\\.)*")/s;
 
 /** An option's type, without Nixpkgs' rewordings. */
@@ -20,7 +22,10 @@ export function plainType(type: string): string {
   return withoutIdleBrackets(reworded.join("").replace(/\\+/g, "\\").trim());
 }
 
-/** Nixpkgs brackets a type by how it is worded, but only brackets around a choice within a larger type say anything. */
+/**
+ * Removes a type's redundant brackets, which vary between Nixpkgs versions. Only those around an "or" inside a larger
+ * type matter.
+ */
 function withoutIdleBrackets(type: string): string {
   const open: { at: number; isChoice: boolean }[] = [];
   const idle = new Set<number>();
@@ -31,7 +36,7 @@ function withoutIdleBrackets(type: string): string {
     else if (mark === " or " && inner) inner.isChoice = true;
     else if (mark === ")" && inner) {
       open.pop();
-      // Those of a regular expression touch their neighbours.
+      // Brackets that touch other characters belong to a regular expression, and stay.
       const standsApart = /[ (]/.test(type[inner.at - 1] ?? " ") && /[ ),]/.test(type[index + 1] ?? " ");
       if (standsApart && !inner.isChoice) idle.add(inner.at).add(index);
       else if (standsApart) kept.set(inner.at, index);
@@ -44,7 +49,7 @@ function withoutIdleBrackets(type: string): string {
   return type.replace(/[()]/g, (mark, index: number) => (idle.has(index) ? "" : mark));
 }
 
-/** Whether a type surely takes all that it took before. */
+/** Whether the new type surely accepts every value that the old one did. */
 export function isWidened(before: string, after: string): boolean {
   const [old, now] = [plainType(before), plainType(after)];
   const isFirstChoice = now.startsWith(`${old} or `) || now.startsWith(`(${old}) or `);
@@ -63,7 +68,10 @@ export const plainSignature = (type: string): string =>
 /** Nix code, without its layout. Space inside a string counts, but for the indentation that Nix strips. */
 export function plainCode(code: string): string {
   const parts: string[] = [];
-  /** Where each indented string that is open starts among the parts. A string in plain quotes has no entry. */
+  /**
+   * A stack of the open strings: the index in `parts` where an indented one starts, or undefined for one in double
+   * quotes.
+   */
   const starts: (number | undefined)[] = [];
   let isInString = false;
   for (const { type, text } of lexNix(code)) {

@@ -11,7 +11,7 @@ export const SITE_ROOT = `${TOP}../`;
 
 export interface Counterpart {
   href: string;
-  /** The release lacks the place, so `href` is only the nearest. */
+  /** Whether the release lacks this place, so that `href` is only the nearest match. */
   isMissing: boolean;
 }
 
@@ -28,7 +28,7 @@ export class Counterparts {
     private readonly pagePlace: string,
   ) {}
 
-  /** Needs no look-up: a front page forwards the ids that its release knows. */
+  /** A link that needs no lookup: the release's front page, which forwards any id that it knows. */
   guess(release: ListedRelease): string {
     return folderOf(release) + pageUrl(release.front, this.#places()[0]);
   }
@@ -48,11 +48,11 @@ export class Counterparts {
     return { href: folderOf(release) + pageUrl(release.front), isMissing: places.length > 0 };
   }
 
-  /** What the address names, and then what lies around it. */
+  /** The ids to look for, best first: the current anchor, its enclosing sections, and the page. */
   #places(): string[] {
     const target = document.getElementById(currentAnchor());
     const ids: string[] = [];
-    // An id inside an option or a function goes on from its owner's after `--`, and only the owner is in the tables.
+    // An id inside an option or a function is `OWNER--part`, and only the owner's id is in the lookup tables.
     const owner = target?.id.split("--").slice(0, -1).join("--");
     if (target?.matches("main *")) ids.push(owner && document.getElementById(owner) ? owner : target.id);
     for (let section = target?.closest("section"); section; section = section.parentElement?.closest("section"))
@@ -60,7 +60,7 @@ export class Counterparts {
     return [...new Set([...ids, this.pagePlace])].filter(Boolean);
   }
 
-  /** Gathers the names that an id has on the way, release by release, until the destination knows one. */
+  /** Looks an id up in another release, following its renames through the releases in between. */
   async #follow(id: string, destination: ListedRelease): Promise<Route | undefined> {
     const direct = await this.#lookUp(id, destination);
     if (direct) return direct;
@@ -85,7 +85,7 @@ export class Counterparts {
     return routeIn(shard, id, [this.#declaredPage]);
   }
 
-  /** A site that was built by itself and copied in lists none. */
+  /** A release's renames. A site that was built alone and copied in has no such file. */
   #renamesOf(release: ListedRelease): Promise<Rename[]> {
     return this.#load<Rename[]>(release, RENAMES_DATA).catch(() => []);
   }

@@ -42,7 +42,7 @@ function switcherOf({ releases, current }: ReleasesData, own: ListedRelease, cou
   };
   const close = (): void => switcher.removeAttribute("open");
   const closeFromOutside = ({ target }: Event): unknown => switcher.contains(target as Node) || close();
-  // Before it opens, so that no link of an earlier place is ever shown.
+  // Rebuild the links just before the menu opens, so that they match the current anchor.
   summary.addEventListener("click", () => switcher.open || list.replaceChildren(...releases.toReversed().map(itemOf)));
   switcher.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;

@@ -8,17 +8,17 @@ export type Name = number[];
 /** Why a match is only a guess: a reason, or the words that it lacks. */
 export type Guess = "similarSpelling" | "mayHoldSetting" | string[];
 
-/** Something that can be found. */
+/** A searchable option, section or function. */
 export interface Entry {
   kind: Kind;
   row: NameRow;
-  /** Its name or the words of its title, and its other or former names. A function is also known by its last part. */
+  /** The entry's name or title words, and its aliases or former names. A function is also known by its last part. */
   names: Name[];
-  /** Words that it is also known by: those of a section's id, and of the title above it. */
+  /** Weaker words for a section: those of its id and of its parent's title. */
   surroundings: Name;
-  /** From 0 to 1. */
+  /** The entry's importance in the book, from 0 to 1. */
   weight: number;
-  /** The entry that turns an option's module on. Its text says what the module is for. */
+  /** The index of the `enable` option of this option's module, whose text says what the module is for. */
   switch?: number;
   list?: NamesFile["lists"][number];
   default?: string;
@@ -50,7 +50,7 @@ export function entriesIn(file: NamesFile, vocabulary: Vocabulary): Entry[] {
     else add("section", row, [nameOf(own)], nameOf([...id.split(/[-._]+/), ...partsOfTitle(above)]));
   }
   for (const list of file.lists) {
-    // Options sort `enable` first, and all under a prefix stand together.
+    // Track the enclosing module. Its `enable` option is sorted first, and its other options follow directly.
     let module: { prefix: string; switch: number } | undefined;
     for (const row of list.rows) {
       const [name] = row;

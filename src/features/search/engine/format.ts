@@ -5,13 +5,13 @@ export const textName = (piece: number): string => `search-text-${piece}`;
 /** Numbers are indices into `strings`. An option's id follows from its name, unless it is given. Aliases are a function's other names, or an option's former ones. */
 export type NameRow = [title: string, page: number, type: number, id?: string, place?: number, aliases?: string[]];
 
-/** What loads first. Entries are numbered through `sections`, and then through each list. */
+/** The index file that loads first. Entries are numbered through `sections`, and then through each list. */
 export interface NamesFile {
   version: 1;
   strings: string[];
   sections: NameRow[];
   lists: { idPrefix: string; place: string; rows: NameRow[] }[];
-  /** How much each entry matters. Sites of the first release have none. */
+  /** Each entry's importance, from `packWeights`. Sites built by docbuild 0.1 have none. */
   weights?: string;
   pieceCount: number;
 }
@@ -20,13 +20,13 @@ export interface NamesFile {
 export interface TextFile {
   first: number;
   texts: string[];
-  /** Of options, cut short. */
+  /** The options' default values, cut short. */
   defaults?: string[];
 }
 
 const STEPS = 35;
 
-/** One digit or letter for each number from 0 to 1. */
+/** Packs weights from 0 to 1 into one base-36 digit each. */
 export const packWeights = (weights: number[]): string =>
   weights.map((weight) => Math.round(STEPS * Math.min(1, Math.max(0, weight))).toString(STEPS + 1)).join("");
 

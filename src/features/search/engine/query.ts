@@ -1,10 +1,10 @@
 import { folded, isFiller, keyOf, wordsIn } from "./words.js";
 
 export interface Query {
-  /** What is meant, without what was pasted around it. Folded, and with single spaces. */
+  /** The query without pasted syntax around it, in lower case and with single spaces. */
   phrase: string;
   words: string[];
-  /** If it is one dotted name, the keys of its parts. `*` stands for anything. */
+  /** The keys of the parts, if the query is one dotted name. `*` is a wildcard. */
   path?: string[];
   /** A function's type, without white space. */
   signature?: string;
@@ -16,10 +16,10 @@ const LONGEST = 300;
 const PART = String.raw`(?:[\p{L}\p{N}_'*+-]+|"[^"]*"|<[^<>]*>|\$\{[^}]*\})`;
 const NAME = String.raw`${PART}(?:\.${PART})*`;
 const PATH = new RegExp(String.raw`^\.?${NAME}\.?$`, "u");
-/** A line of configuration means its left side, and a message of Nix's the name that it quotes. */
+/** Extracts the name from pasted text: the left side of an assignment, or the name that a Nix error quotes. */
 const PASTED = new RegExp(String.raw`^[{ ]*(${NAME}) ?=(?!=)|\x60(${PART}(?:\.${PART})+?)['\x60](?!\w)`, "u");
 
-/** Switches are called `enable`, whichever way one wants to turn them. */
+/** Phrases such as "turn off", which are searched as `enable`, since that is what the option is called. */
 const SWITCHING = /\b(?:(?:turn|switch)(?:ing)? o(?:n|ff)|(?:de)?activate)\b/gi;
 
 /** The parts of an option's or a function's name. Quotes and angle brackets may hold dots. */
@@ -60,7 +60,7 @@ export function parseQuery(typed: string): Query {
   }
   if (/->|::/.test(meant) && !/[\da-f]::[\da-f]*$/.test(phrase))
     return { phrase, words: [], signature: phrase.replaceAll(" ", "") };
-  // The letter of `c++` or `-j` would say nothing.
+  // A lone letter with symbols, such as `c++` or `-j`, has no useful word, so it is matched literally.
   const words =
     /^\W*\w\W+$|^\W+\w$/.test(meant) && /^[ -~]+$/.test(meant) ? [] : wordsIn(meant.replace(SWITCHING, "enable"));
   return {

@@ -2,15 +2,15 @@ import { bestIn, type Guess, type Name } from "./entries.js";
 import { QUALITY, type Vocabulary } from "./vocabulary.js";
 
 export interface PathMatch {
-  /** The higher the better, up to about 2. */
+  /** The match's score. Higher is better, up to about 2. */
   score: number;
-  /** Why it is only a guess, if it is one. */
+  /** Why the match is only a guess, if it is one. */
   guess?: Guess;
 }
 
 const NEVER = Number.NEGATIVE_INFINITY;
 
-/** What code puts before a name, such as `pkgs.` or `home-manager.users.alice.`, is not part of it. */
+/** How many leading parts of a query may be skipped, such as `pkgs.` or `home-manager.users.alice.`. */
 const MOST_LEADING_PARTS = 5;
 const MOST_USES = 12;
 
@@ -23,7 +23,7 @@ export class PathRanker {
     private readonly vocabulary: Vocabulary,
   ) {
     this.#qualities = path.map((key) => {
-      // A common part that the book has just so is no typo.
+      // Skip typo matching for a part that many names have exactly.
       const qualities = vocabulary.qualitiesOf(key);
       const isCommon = (vocabulary.uses[qualities.indexOf(QUALITY.exact)] ?? 0) > MOST_USES;
       return isCommon ? qualities : vocabulary.qualitiesWithTypos(key);
@@ -41,7 +41,7 @@ export class PathRanker {
     return best > 0 ? { score: best, guess: this.#guessAbout(name, bestFirst) } : undefined;
   }
 
-  /** For the query's parts from `first` on. */
+  /** Scores a name against the query's parts from `first` on. */
   #score(name: Name, first: number): number {
     const count = this.#qualities.length - first;
     let best = 0;
@@ -52,7 +52,7 @@ export class PathRanker {
       const rest = this.#rest(name, start + 1, first + 1, start === 0 && opening === QUALITY.exact);
       best = Math.max(best, (opening + rest) / count);
     }
-    // One part alone must be a name that stands out, as in `pkgs.fetchFromGitHub`.
+    // A query that is cut to one part only matches a rare one-part name, as `pkgs.fetchFromGitHub` does.
     const standsOut = name.length === 1 && (this.vocabulary.uses[name[0] as number] as number) <= MOST_USES;
     if (best <= 0 || (first > 0 && count === 1 && !standsOut)) return 0;
     const isWhole = name.length === count && best > QUALITY.prefix;
@@ -82,7 +82,7 @@ export class PathRanker {
       const standsIn = mayStandIn ? (isFromStart ? QUALITY.standIn : QUALITY.wordPrefix) : 0;
       const quality = Math.max(qualities[part] as number, standsIn);
       if (quality === 0) continue;
-      // The name may have a dot of its own, as in `virtualHosts.example.org.root`.
+      // A placeholder may take two parts of the query, as in `virtualHosts.example.org.root`.
       if (standsIn && left > 2)
         best = Math.max(best, standsIn + QUALITY.typo + this.#rest(name, next + 1, term + 2, false));
       const isStillFromStart = isFromStart && next === at && quality >= QUALITY.standIn - 0.01;

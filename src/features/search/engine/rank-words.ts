@@ -3,24 +3,24 @@ import type { Term, Terms } from "./terms.js";
 import { QUALITY, type Vocabulary } from "./vocabulary.js";
 import { isCommonVerb, isFiller, stemOf } from "./words.js";
 
-/** What each sign of a good answer is worth. A query whose words are all in a name has about 1. */
+/** The weight of each ranking signal. An entry whose name has all the query's words scores about 1. */
 const WORTH = {
   text: 0.9,
-  /** The word is only in the text of an option's module. */
+  /** The word is only in the text of the `enable` option of the entry's module. */
   module: 0.3,
-  /** Having a word at all, however weakly. */
+  /** The entry has the word at all, however weakly. */
   presence: 0.15,
-  /** The text also has a word that the name has. */
+  /** The word is in both the name and the text. */
   both: 0.2,
   /** Two words side by side make up a name's part, as in `hostName`. */
   joined: 0.05,
-  /** The same in the text. */
+  /** Two neighbouring words of the query are also neighbours in the text. */
   adjacent: 0.1,
-  /** The query says all that the name does. */
+  /** The query covers the whole name. */
   wholeName: 0.45,
-  /** The name's last part, which says what it is, is asked for. */
+  /** The query matches the name's last part, which is the most specific. */
   lastPart: 0.08,
-  /** Who asks for a module usually wants its switch. */
+  /** The entry is the `enable` option of a module that the query names. */
   switch: 0.08,
   /** The query is the name's last part, and nothing else. */
   exactName: 0.2,
@@ -28,7 +28,7 @@ const WORTH = {
   weight: 0.9,
 };
 
-/** Below 1, so that one rare word does not outweigh all others. */
+/** The exponent of a word's rarity. It is below 1, so that one rare word does not outweigh all others. */
 const RARITY_POWER = 0.7;
 const FILLER_IMPORTANCE = 0.1;
 const VERB_IMPORTANCE = 0.25;
@@ -40,11 +40,11 @@ function importanceOf({ word, rarity }: Term, words: string[]): number {
 
 /** Scores entries against the words of a query, in any order. Rare words count most, and none has to match. */
 export class WordRanker {
-  /** For each entry, how much of the query it has, from 0 to 1. */
+  /** For each entry, the weighted share of the query's words that it matches, from 0 to 1. */
   readonly shares: Float32Array;
-  /** For each entry, how well it has that. */
+  /** For each entry, how strongly it matches those words. */
   readonly #scores: Float32Array;
-  /** For each part in the vocabulary, how much of it the query says. */
+  /** For each part in the vocabulary, how much of it the query covers, from 0 to 1. */
   readonly #said: Float32Array;
   readonly #terms: Term[];
   /** For each term and the next, the two as one word. */
@@ -80,7 +80,7 @@ export class WordRanker {
     return (this.#scores[index] as number) + (this.shares[index] as number) * (WORTH.weight * weight + fit);
   }
 
-  /** What the order of a text's words adds. It is too slow to ask of every entry. */
+  /** The bonus for a text that has the query's words next to each other. It is too slow to compute for every entry. */
   bonusFor(text: string): number {
     const found = this.#neighbours.filter((pattern) => pattern.test(text)).length;
     return found && (WORTH.adjacent * found) / this.#neighbours.length;
@@ -97,7 +97,7 @@ export class WordRanker {
     return terms.some(({ isTypo }) => isTypo) ? "similarSpelling" : undefined;
   }
 
-  /** `share` is the term's part of the query. */
+  /** Adds one term's matches to all entries. `share` is the term's fraction of the query's importance. */
   #addTerm(at: number, share: number): void {
     const { word, qualities, inName, inText } = this.#terms[at] as Term;
     const [before, after] = [this.#pairs[at - 1], this.#pairs[at]];
@@ -121,7 +121,7 @@ export class WordRanker {
     }
   }
 
-  /** A name that says much more than the query is about something else. Its common parts say little. */
+  /** How closely a name fits the query. Each part that the query does not cover lowers it, and rare parts most. */
   #fit(name: Name): number {
     const { keys, rarities } = this.vocabulary;
     const said = this.#said;

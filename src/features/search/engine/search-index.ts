@@ -17,30 +17,30 @@ export interface SearchResult {
   id: string;
   kind: Kind;
   title: string;
-  /** Relative to the site. */
+  /** The result's URL, relative to the site's root. */
   url: string;
-  /** Where it is in the book. */
+  /** The breadcrumb of the result's place in the book. */
   place: string;
   /** An option's type, or a function's signature. */
   type?: string;
   default?: string;
   snippet: string;
-  /** Why it is only a guess, if it is one. */
+  /** Why the result is only a guess, if it is one. */
   guess?: string;
 }
 
 /** All that matches a query, best first. */
 export interface Answer {
-  /** Those that a filter lets through. */
+  /** The best `limit` results that pass the filter. */
   results(limit: number, filter?: Filter): SearchResult[];
   count(filter?: Filter): number;
-  /** What to mark in them. */
+  /** The words to highlight in the results. */
   words: string[];
 }
 
 export interface Filter {
   kind: Kind;
-  /** Of a list of options. */
+  /** Limits options to the list with this breadcrumb. */
   place?: string;
 }
 
@@ -50,13 +50,13 @@ interface Match {
   guess?: Guess;
 }
 
-/** An entry must have this much of what the most complete one has of the query. */
+/** An entry must match this fraction of what the most complete entry matches of the query. */
 const LEAST_SHARE = 0.55;
-/** And this much of the query itself. */
+/** An entry must also match this fraction of the whole query. */
 const FEWEST_WORDS = 0.3;
-/** The texts of so many of the best are read for the order of their words. */
+/** How many of the best matches are re-ranked by the word order in their texts. */
 const READ_CLOSELY = 100;
-/** Puts a dotted name's matches before those of its words. */
+/** Added to the scores of dotted-name matches, so that they rank above word matches. */
 const PATH_TIER = 10;
 
 /** An option's list, or else an entry's kind. */
@@ -101,7 +101,7 @@ export class SearchIndex {
       query.path && query.path.length + query.words.length > 1
         ? this.#byPath(new PathRanker(query.path, this.#vocabulary))
         : [];
-    // Nobody reads past so many names, so their words need no ranking.
+    // With this many name matches, skip ranking by words, since nobody reads that far.
     const isEnough = named.length > READ_CLOSELY;
     const ranker = new WordRanker(isEnough ? [] : query.words, this.#terms, this.#vocabulary, this.#entries);
     const matches =
@@ -128,7 +128,8 @@ export class SearchIndex {
   #ranked(matches: Match[], ranker: WordRanker): Match[] {
     const { shares } = ranker;
     const most = matches.length > 0 ? 1 : shares.reduce((a, b) => Math.max(a, b), FEWEST_WORDS);
-    // Much that has some of a dotted name's words has nothing to do with it.
+    // If a dotted name matches for sure, word matches must have nearly all its words, since partial ones are mostly
+    // noise.
     const least = Math.max(FEWEST_WORDS, most * (matches.some(({ guess }) => !guess) ? 0.9 : LEAST_SHARE));
     for (const { index } of matches) shares[index] = 0;
     for (let index = 0; index < shares.length; index++)
@@ -154,7 +155,7 @@ export class SearchIndex {
     return matches;
   }
 
-  /** For a function's type, and for symbols such as `//`. */
+  /** Matches a query without words as a substring: a function's type, or symbols such as `//`. */
   #literally({ phrase, signature }: Query): Match[] {
     if (!phrase) return [];
     const inText = this.#texts.holding(phrase);

@@ -31,7 +31,7 @@ function rangesOf(word: string, text: string, most = Infinity): [start: number, 
   return ranges;
 }
 
-/** Folding that keeps every offset. */
+/** Folds case and accents only where the length stays the same, so that offsets still fit the original. */
 function sameLengthFolded(text: string): string {
   return text.replace(/[A-Z]+|[^ -~]/g, (letters) => {
     const plain = folded(letters);

@@ -6,21 +6,21 @@ import { isFiller } from "./words.js";
 /** One word of a query, and where the book has it. */
 export interface Term {
   word: string;
-  /** For each part in the vocabulary. */
+  /** How well the word matches each part in the vocabulary. */
   qualities: Float32Array;
-  /** For each entry, from 0 to 1. */
+  /** How well the word matches each entry's name and text, from 0 to 1. */
   inName: Float32Array;
   inText: Float32Array;
   /** BM25's inverse document frequency. */
   rarity: number;
-  /** The book does not have the word, so those that are spelled alike stand in. */
+  /** Whether the book lacks the word, so that similar spellings are matched instead. */
   isTypo: boolean;
 }
 
-/** What a match in a section's id or in the title above counts, beside one in its own title. */
+/** The weight of a match in a section's id or parent title, relative to one in its own title. */
 const SURROUNDINGS = 0.6;
 
-/** Looks words up. While one types, all but the last are asked for again. */
+/** Looks up the words of a query, with a cache, since each keystroke repeats all but the last word. */
 export class Terms {
   readonly #known = new Map<string, Term | undefined>();
 
@@ -30,7 +30,7 @@ export class Terms {
     private readonly texts: Texts,
   ) {}
 
-  /** More texts have arrived. */
+  /** Clears the cache. Call it when more texts have loaded. */
   forget(): void {
     this.#known.clear();
   }
@@ -42,7 +42,9 @@ export class Terms {
     return this.#known.get(key) as Term;
   }
 
-  /** Two words as one, where a name has them so. The last of a query may be unfinished. */
+  /**
+   * The term for two words joined, if a name has them so, as in `hostName`. The query's last word may be unfinished.
+   */
   joined(word: string, isLast: boolean): Term | undefined {
     const key = `${word}${isLast ? "…" : ""} joined`;
     if (!this.#known.has(key)) {
@@ -61,7 +63,7 @@ export class Terms {
   }
 
   #find(word: string, isLast: boolean): Term {
-    // A short or a filling word that is followed by another is whole.
+    // A short word or a stop word is complete if another follows it, so it only matches whole words.
     const found = this.#atLeast(!isLast && (word.length < 3 || isFiller(word)) ? QUALITY.words : 0, word);
     const inText = this.texts.strengthsOf(word, isLast);
     const isKnown = found.some((quality) => quality > QUALITY.shortened + 0.01) || inText.some(Boolean);

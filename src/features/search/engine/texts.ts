@@ -6,14 +6,14 @@ const SATURATION = 1.2;
 const LENGTH_EFFECT = 0.6;
 const USUAL_LENGTH = 40;
 
-/** What a word counts that only starts with the one that was typed. */
+/** The weight of a word that only starts with the typed one. */
 const PREFIX = 0.5;
 
 /** The texts of the entries, and for each stem the entries that have it. It grows as the texts arrive. */
 export class Texts {
   readonly texts: string[] = [];
   readonly #lengths: number[] = [];
-  /** An entry stands in a list once for each time that it has the stem. */
+  /** The inverted index. An entry is listed once for each occurrence of the stem. */
   readonly #byStem = new Map<string, number[]>();
   readonly #byToken = new Map<string, number[][]>();
 
@@ -26,7 +26,9 @@ export class Texts {
     for (const token of tokens) for (const list of this.#byToken.get(token) ?? this.#listsOf(token)) list.push(entry);
   }
 
-  /** For each entry, from 0 to 1. With `mayGoOn`, the word may be only the start of one. */
+  /**
+   * How strongly each entry's text matches a word, from 0 to 1. With `mayGoOn`, the word may be an unfinished prefix.
+   */
   strengthsOf(word: string, mayGoOn: boolean): Float32Array {
     if (isUnspaced(word)) return this.holding(word);
     const stem = stemOf(word);
@@ -42,17 +44,17 @@ export class Texts {
     return strengths;
   }
 
-  /** For the words that are one edit away. */
+  /** Like `strengthsOf`, but for the words that are one edit away. */
   strengthsNear(word: string): Float32Array {
     const strengths = new Float32Array(this.size);
-    // One edit leaves the first letter or the last alone.
+    // A quick filter: one edit cannot change both the first letter and the last.
     for (const token of this.#byToken.keys())
       if ((token[0] === word[0] || token.at(-1) === word.at(-1)) && editDistance(word, token, 1) <= 1)
         this.#count(this.#byToken.get(token)?.at(-1) ?? [], PREFIX, strengths);
     return strengths;
   }
 
-  /** For what has no words to look up, such as `//`. */
+  /** Matches by substring, for a query that has no words to look up, such as `//`. */
   holding(characters: string): Float32Array {
     const strengths = new Float32Array(this.size);
     for (const [entry, text = ""] of this.texts.entries())
@@ -61,7 +63,7 @@ export class Texts {
     return strengths;
   }
 
-  /** `OpenSSH` is found as `open`, `ssh` and `openssh`. */
+  /** The index lists that a token is added to. `OpenSSH` goes under `open`, `ssh` and `openssh`. */
   #listsOf(token: string): number[][] {
     const words = wordsIn(token);
     const lists = (words.length > 1 ? [...words, words.join("")] : words).map(stemOf).map((stem) => {

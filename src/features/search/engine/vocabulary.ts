@@ -6,9 +6,9 @@ export const QUALITY = {
   exact: 1,
   /** A wildcard, or a concrete name where the option has `<name>`. */
   standIn: 0.9,
-  /** All of it, with another ending. */
+  /** The whole part has the same stem as the word. */
   stem: 0.88,
-  /** Some of its words. */
+  /** The word is one or more whole words of the part. */
   words: 0.85,
   /** The end of a word, as `ssh` is of `openssh`. */
   suffix: 0.72,
@@ -36,7 +36,7 @@ export class Vocabulary {
 
   #rarities?: Float32Array;
 
-  /** For each part, from 0 for the most common to 1. It is asked for once all names are known. */
+  /** Each part's rarity, from 0 for the most common to 1. It is cached, so read it only once all names are added. */
   get rarities(): Float32Array {
     if (this.#rarities) return this.#rarities;
     const most = Math.log(this.uses.reduce((a, b) => Math.max(a, b), 20));
@@ -60,7 +60,7 @@ export class Vocabulary {
     return index;
   }
 
-  /** A word's quality for every part. While one types, all words but the last are asked for again. */
+  /** How well a word matches each part. It is cached, since each keystroke repeats all but the last word. */
   qualitiesOf(word: string): Float32Array {
     if (this.#known.size > 60) this.#known.clear();
     let qualities = this.#known.get(word);
@@ -71,7 +71,7 @@ export class Vocabulary {
     return qualities;
   }
 
-  /** The same, where a part or some of its words may be one edit away. */
+  /** Like `qualitiesOf`, but a part or one of its words may also be one edit away. */
   qualitiesWithTypos(word: string): Float32Array {
     const qualities = this.qualitiesOf(word).slice();
     if (word.length < SHORTEST_WITH_TYPO) return qualities;
@@ -92,7 +92,7 @@ export class Vocabulary {
   #qualities(word: string): Float32Array {
     const qualities = new Float32Array(this.keys.length);
     const stem = stemOf(word);
-    // Whatever matches has these letters.
+    // A quick filter: every matching part contains these first letters.
     const start = word.slice(0, Math.max(SHORTEST_INSIDE, Math.min(4, stem.length - 1)));
     for (let part = 0; part < qualities.length; part++)
       if (this.keys[part]?.includes(start) && !this.isPlaceholder[part])

@@ -1,6 +1,6 @@
 import { stemmer } from "stemmer";
 
-/** In lower case, and without accents. */
+/** Lower-cases a text and strips its accents. */
 export const folded = (text: string): string =>
   /[^ -~]/.test(text)
     ? text
@@ -16,17 +16,17 @@ export const TOKEN = /[\p{L}\p{N}\p{M}]+/gu;
 
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu;
 
-/** Cut at every separator and change of case, and folded. */
+/** Splits a text into folded words, at every separator and change of case. */
 export const wordsIn = (text: string): string[] =>
   /^[a-z]+$/.test(text) ? [text] : (text.match(WORD) ?? []).map(folded);
 
-/** A name as it is compared: `log_line_prefix` and `logLinePrefix` have the same. */
+/** A name's comparison key, which is equal for `log_line_prefix` and `logLinePrefix`. */
 export const keyOf = (text: string): string => wordsIn(text).join("") || text;
 
-/** Short words, such as `dns` and `ids`, would lose too much. */
+/** A word's stem. Short words such as `dns` and `ids` stay whole, since stemming would cut off too much. */
 export const stemOf = (word: string): string => (word.length > 3 ? stemmer(word) : word);
 
-/** Scripts that put no spaces between words. */
+/** Whether a word is in a script that puts no spaces between words. */
 export const isUnspaced = (word: string): boolean =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(word);
 
@@ -38,8 +38,8 @@ const FILLERS = new Set(
 
 const VERBS = new Set("add allow change configure create disable enable get make open set show use write".split(" "));
 
-/** At the start of a query, it says what one wants to do, and the rest says what with. */
+/** Whether a word is a verb such as "enable", which says little when it starts a query. */
 export const isCommonVerb = (word: string): boolean => VERBS.has(word);
 
-/** A word that a question needs, and its answer does not. */
+/** Whether a word is too common to help, such as "the" or "how". */
 export const isFiller = (word: string): boolean => FILLERS.has(word);

@@ -9,10 +9,12 @@ import { IndexLoader } from "./loading.js";
 import { resultElement } from "./result.js";
 import { beginVisit, currentVisit, endVisit, leaveForAnchor, recordVisit, type Visit } from "./visit.js";
 
-/** More than fill the list, and no more: laying them out is a third of a keystroke. */
+/**
+ * The results rendered at a time: just more than fill the list, since their layout is a third of a keystroke's time.
+ */
 const PAGE_OF_RESULTS = 18;
 const LIST_ID = "docbuild-results";
-/** While texts arrive, the results change no more often than this. */
+/** The least time between two refreshes of the results while the index is loading. */
 const CALM_MILLISECONDS = 500;
 
 const input = make("input", {
@@ -41,9 +43,9 @@ const dialog = make("dialog", { class: "search", "aria-label": WORDS.search }, f
 let answer: Answer | undefined;
 let limit = PAGE_OF_RESULTS;
 let selected = 0;
-/** Where Back has returned to. It holds while texts arrive, until the reader moves. */
+/** The list's scroll offset after Back. It is reapplied as texts load, until the reader scrolls. */
 let restoredTop: number | undefined;
-/** Enter was pressed before there was anything to go to. */
+/** Whether Enter was pressed before the index had loaded far enough to choose a result. */
 let isEnterPending = false;
 let searchedAt = 0;
 
@@ -121,7 +123,9 @@ function move(step: number): void {
   select(selected)?.scrollIntoView({ block: "nearest" });
 }
 
-/** Until all is loaded, only a name is sure to stay first. */
+/**
+ * Opens the selected result. While the index loads it waits, unless the reader chose one or the first is an exact name.
+ */
 function follow(): void {
   const [first] = answer?.results(1, filters.filter) ?? [];
   const isSure = selected > 0 || first?.title === input.value.trim();
@@ -188,7 +192,7 @@ function close(): void {
   });
 }
 
-/** A selection that is dragged out of the box also ends in a click beside it. */
+/** Whether the press began outside the dialog. Dragging a text selection out of the box also ends in a click there. */
 let wasPressedOutside = false;
 dialog.addEventListener("pointerdown", ({ target }) => {
   wasPressedOutside = target === dialog;

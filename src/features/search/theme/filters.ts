@@ -9,10 +9,10 @@ interface Choice {
   count: HTMLElement;
 }
 
-/** More lists than this are a book's modules, not its systems. */
+/** With more option lists than this, they are probably modules and not systems, so they share one filter. */
 const MOST_LISTS = 6;
 
-/** "NixOS Configuration Options" and "Home Manager Configuration Options" differ only in their first words. */
+/** Shortens titles to the words that differ, such as "NixOS" for "NixOS Configuration Options". */
 function withoutCommonEnding(titles: string[]): string[] {
   const words = titles.map((title) => title.split(" "));
   while (words.every((own) => own.length > 1 && own.at(-1) === words[0]?.at(-1))) for (const own of words) own.pop();
@@ -31,7 +31,7 @@ function optionFilters({ lists }: NamesFile): [string, Filter][] {
 /** The row of buttons that narrow the results, each with its count. */
 export class Filters {
   readonly element = make("div", { class: "search-filters", role: "group", "aria-label": WORDS.kindOfResult });
-  /** The position of the one that is on. */
+  /** The index of the active filter. */
   chosen = 0;
   #choices: Choice[] = [];
 
@@ -62,7 +62,7 @@ export class Filters {
     this.onChange();
   }
 
-  /** `answer` is absent while nothing is asked. */
+  /** Updates the buttons' counts. `answer` is undefined while the query is empty. */
   show(answer: Answer | undefined): void {
     for (const [position, { filter, button, count }] of this.#choices.entries()) {
       const found = answer?.count(filter);

@@ -13,10 +13,10 @@ export class IndexLoader {
   readonly #load = dataLoader();
   #pieces = 0;
 
-  /** `onStep` is told of the names, of each piece, and of a failure. */
+  /** `onStep` is called after the names load, after each piece of text, and at the end or on failure. */
   constructor(private readonly onStep: (isFirst: boolean) => void) {}
 
-  /** After a failure, it goes on where it stopped. */
+  /** Starts loading, or resumes where a failure stopped it. */
   async start(): Promise<void> {
     if (this.state === "loading" || this.state === "complete") return;
     this.state = "loading";

@@ -2,7 +2,7 @@ import { loadScript, make, TOP } from "../../../../theme/scripts/dom.js";
 import { OPEN_EVENT, type Opening, QUERY_PARAMETER } from "../../../../theme/scripts/search-events.js";
 import { WORDS } from "../../../../theme/scripts/words.js";
 
-/** The search is a script of its own, which a page that is only read never loads. */
+/** Connects the search button and its shortcuts. The search's script is only loaded on first use. */
 function connectSearch(button: HTMLElement): void {
   let script: Promise<void> | undefined;
   /** What is typed while the script loads. */

@@ -1,4 +1,5 @@
-// An open search is an entry of its own in the history. So Back closes it, and Back from a result returns to it.
+// The state of an open search. It has its own history entry, so Back closes the search, and Back from a result reopens
+// it.
 import { QUERY_PARAMETER } from "../../../../theme/scripts/search-events.js";
 
 export interface Visit {
@@ -11,7 +12,7 @@ export interface Visit {
 
 interface SearchState {
   search?: Visit;
-  /** The entry before this one is the same page without the search. */
+  /** Whether the search pushed this history entry, so that closing it can go back. */
   isPushed?: boolean;
 }
 
@@ -26,26 +27,26 @@ function write(how: "pushState" | "replaceState", next: SearchState): void {
   try {
     history[how](next, "", url);
   } catch {
-    // Some browsers limit how often this may be done.
+    // Some browsers throw when the history is updated too often.
   }
 }
 
 export function beginVisit(search: Visit): void {
-  // A link to a search was an entry already.
+  // A page that was opened by a link to a search already has its history entry.
   if (currentVisit() || new URLSearchParams(location.search).has(QUERY_PARAMETER)) recordVisit(search);
   else write("pushState", { search, isPushed: true });
 }
 
 export const recordVisit = (search: Visit): void => write("replaceState", { ...state(), search });
 
-/** Resolves once the history has done it. */
+/** Removes the search from the history, and resolves once the browser has done so. */
 export async function endVisit(): Promise<void> {
   if (!state().isPushed) return write("replaceState", {});
   history.back();
   await new Promise((gone) => addEventListener("popstate", gone, { once: true }));
 }
 
-/** Goes to a place on this page, where a link would keep the query or load the page again. */
+/** Goes to an anchor on this page. A plain link would keep the query in the URL, or reload the page. */
 export function leaveForAnchor(hash: string): void {
   write("pushState", {});
   location.replace(location.href.replace(/#.*|$/, hash));
