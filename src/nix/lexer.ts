@@ -43,7 +43,7 @@ const INDENTED_END = /''|\$\$|\$\{/g;
 /** Whether a character code is an ASCII letter or `_`. */
 const startsName = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
 
-/** What the lexer is inside of. A brace and an interpolation both hold code. */
+/** The construct that the lexer is in. A brace and an interpolation both hold code. */
 type Mode = "brace" | "interpolation" | "string" | "indented" | "path";
 
 /** Cuts any text into tokens that join back into it. It never fails: most listings are only fragments of Nix. */

@@ -3,7 +3,7 @@ import type { Fault } from "../core/diagnostics/collector.js";
 import { lexNix, type Token } from "./lexer.js";
 import type { Binding, Expression, Parameter } from "./syntax.js";
 
-export interface NixFile {
+interface NixFile {
   expression: Expression;
   /** The comments before everything else. */
   comments: Token[];

@@ -38,7 +38,7 @@ function write(manual: Manual, format: ReferenceFormat): string {
       return options.map((option) => inert(writeAsciidocOption(option, resolution))).join("\n");
     case "markdown": {
       const { anchorPrefix, admonitionStyle } = format;
-      // These anchors come from `loc`, so unlike ids on the site they have no trace of quotes.
+      // Anchors are made from `loc`, so unlike the site's ids they do not encode the quotes in a name.
       const anchorOf = ({ loc }: Option): string | undefined =>
         anchorPrefix === undefined ? undefined : anchorPrefix + idFromName(loc.join("."));
       return options

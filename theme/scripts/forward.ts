@@ -22,10 +22,10 @@ const asked = page || nameInAddress();
 const isStandIn = !page || otherwise !== undefined;
 
 /** A timeout for lookups, so that a slow network keeps the page hidden for only so long. */
-const patience = (): Promise<undefined> => new Promise((over) => setTimeout(() => over(undefined), 4000));
+const timeout = (): Promise<undefined> => new Promise((over) => setTimeout(() => over(undefined), 4000));
 const { style } = document.documentElement;
 
-interface Destination {
+interface ForwardTarget {
   page: string;
   id: string;
   /** The option that was asked for, if this is only its parent. */
@@ -48,9 +48,9 @@ function nameInAddress(): string {
 
 const shardFor = (id: string): Promise<Shard> => load(shardName(shardOf(id, Number(shards))));
 
-const destinationOf = ([id, , toPage, toId = id]: Route): Destination => ({ page: toPage, id: toId });
+const destinationOf = ([id, , toPage, toId = id]: Route): ForwardTarget => ({ page: toPage, id: toId });
 
-async function lookUp(anchor: string): Promise<Destination | undefined> {
+async function lookUp(anchor: string): Promise<ForwardTarget | undefined> {
   const route = routeIn(await shardFor(anchor), anchor, [asked, declared]);
   return route && destinationOf(route);
 }
@@ -59,7 +59,7 @@ async function lookUp(anchor: string): Promise<Destination | undefined> {
  * Finds the nearest existing option above an unknown anchor, by cutting it at each `.`, or at the `--` of a generated
  * inner id.
  */
-async function nearestParent(anchor: string): Promise<Destination | undefined> {
+async function nearestParent(anchor: string): Promise<ForwardTarget | undefined> {
   const cuts = Array.from(anchor.slice(0, 400).matchAll(/\.|--/g)).reverse();
   for (const { 0: mark, index } of cuts.filter((cut) => cut.index > 0)) {
     const parent = anchor.slice(0, index);
@@ -77,7 +77,7 @@ async function nearestParent(anchor: string): Promise<Destination | undefined> {
  * Goes to a destination, and returns whether that leaves this page. It replaces the history entry, so Back does not
  * bounce.
  */
-function go({ page: to, id, missing }: Destination): boolean {
+function go({ page: to, id, missing }: ForwardTarget): boolean {
   const query = missing
     ? `${location.search ? `${location.search}&` : "?"}${MISSING_PARAMETER}=${encodeURIComponent(missing)}`
     : location.search;
@@ -99,7 +99,7 @@ async function forward(): Promise<boolean> {
   const anchor = currentAnchor();
   // Without an anchor, look up the missing page's name, since page names come from ids.
   const wanted = anchor || (page ? "" : asked.replace(/(\/index)?\.x?html?$/, "").replace(/.*\//, ""));
-  let destination: Destination | undefined;
+  let destination: ForwardTarget | undefined;
   let hasFailed = false;
   try {
     if (wanted) destination = (await lookUp(wanted)) ?? (await nearestParent(wanted));
@@ -130,7 +130,7 @@ async function leaveEarly(): Promise<boolean> {
   if (own === undefined || own.split(" ").includes(fingerprintOf(anchor))) return false;
   // Hide the page during the lookup, so that the browser spends no time on its layout.
   style.display = "none";
-  const destination = await Promise.race([lookUp(anchor).catch(() => undefined), patience()]);
+  const destination = await Promise.race([lookUp(anchor).catch(() => undefined), timeout()]);
   if (destination && destination.page !== page) return go(destination);
   style.removeProperty("display");
   document.getElementById(anchor)?.scrollIntoView();
@@ -149,7 +149,7 @@ async function start(): Promise<void> {
   observer.observe(document, { childList: true, subtree: true });
   if (await leaveEarly()) return;
   await isRead;
-  if (isHere() || !(await Promise.race([forward(), patience()]))) reveal();
+  if (isHere() || !(await Promise.race([forward(), timeout()]))) reveal();
 }
 
 /** Makes the skip link absolute, since under the `<base>` of 404.html a bare anchor would lead to the front page. */

@@ -16,7 +16,7 @@ const [main, sidebar] = [find("main"), find(".sidebar")];
 
 onData((name, items) => name.startsWith("nav-") && fillSidebar(sidebar, items as NavItem[]));
 connectMenuButton(find(".menu-button"), sidebar);
-// These shift the text, so they run at once, while the browser still keeps the anchor in view.
+// The next steps shift the text, so they run at once, while the browser still keeps the anchor in view.
 addTabs(main);
 wrapNamesAtDots(main);
 addOptionIndexes(main);
@@ -24,7 +24,7 @@ addGroupIndexes(main);
 explainMissingOption(main);
 explainLostAnchors(main);
 
-// These shift nothing, so they wait until after the first paint.
+// The remaining steps shift nothing, so they wait until after the first paint.
 requestAnimationFrame(() =>
   setTimeout(() => {
     addOutline(main);

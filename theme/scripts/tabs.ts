@@ -77,8 +77,8 @@ function moveByKey(event: KeyboardEvent, { set, button }: Tab, index: number): v
   next.button.focus();
 }
 
-function freeId(wish: string): string {
-  return document.getElementById(wish) ? freeId(`${wish}-`) : wish;
+function freeId(preferredId: string): string {
+  return document.getElementById(preferredId) ? freeId(`${preferredId}-`) : preferredId;
 }
 
 function addTab(panel: HTMLElement, set: Tab[]): void {
@@ -97,9 +97,9 @@ function addTab(panel: HTMLElement, set: Tab[]): void {
   panel.addEventListener("beforematch", () => reveal(panel));
 }
 
-function connectSet(holder: Element, chosen: string[]): void {
+function connectSet(container: Element, chosen: string[]): void {
   const set: Tab[] = [];
-  for (const panel of holder.querySelectorAll<HTMLElement>(":scope > .tab")) addTab(panel, set);
+  for (const panel of container.querySelectorAll<HTMLElement>(":scope > .tab")) addTab(panel, set);
   const [first] = set;
   if (!first) return;
   first.panel.before(make("div", { role: "tablist" }, ...set.map(({ button }) => button)));
@@ -128,10 +128,10 @@ function revealWords(query: string): void {
 }
 
 export function addTabs(main: HTMLElement): void {
-  const holders = main.querySelectorAll(".tabs");
-  if (holders.length === 0) return;
+  const containers = main.querySelectorAll(".tabs");
+  if (containers.length === 0) return;
   const chosen = recall();
-  for (const holder of holders) connectSet(holder, chosen);
+  for (const container of containers) connectSet(container, chosen);
   revealAnchor();
   onArrival(revealWords);
   addEventListener("hashchange", revealAnchor);

@@ -48,7 +48,7 @@ export type Loaded = Pick<Book, "root"> &
 export type OptionReader = (
   request: ListRequest,
   assembler: Assembler,
-  asker?: Request,
+  requestedAt?: Request,
 ) => Promise<{ list: ReadList; retired?: ReadList; unlisted?: string[][] } | undefined>;
 
 /** What a feature can add to the reading of sources. */
@@ -126,7 +126,9 @@ export class Assembler {
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
     const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
-    const markdown = this.#multiplies(file, parent, request) ? undefined : await this.#take(file, request, dialect);
+    const markdown = this.#exceedsRepeatLimit(file, parent, request)
+      ? undefined
+      : await this.#take(file, request, dialect);
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
     return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
@@ -138,7 +140,7 @@ export class Assembler {
     return { type: "section", kind: "book", title: [], content: [], page, origin, conventions };
   }
 
-  #multiplies(file: string, parent: Section, request?: Request): boolean {
+  #exceedsRepeatLimit(file: string, parent: Section, request?: Request): boolean {
     let top = parent;
     while (!top.opensFile && top.parent) top = top.parent;
     const isRepeat = (this.files.get(top.origin.file) ?? top) !== top;

@@ -52,7 +52,7 @@ export function reportPagesInOutput(project: Project): void {
 /**
  * Warns of `exclude` patterns whose base path does not exist, since a typo would publish what was meant to be left out.
  */
-export function reportIdleExclusions({ settings, files, diagnostics }: Project): void {
+export function reportUnmatchedExclusions({ settings, files, diagnostics }: Project): void {
   for (const pattern of settings.exclude) {
     const start = join(settings.folder, picomatch.scan(pattern, { unescape: true }).base);
     if (files.isFile(start) || files.isFolder(start)) continue;

@@ -141,7 +141,11 @@ async function addContents(
   for (let child of folder.folders) {
     if (!allFiles(child).some(isLeft)) continue;
     // A chain of folders that each hold just one subfolder is shown as one entry, as on GitHub.
-    for (let inner = occupied(child); child.files.length === 0 && inner.length === 1; inner = occupied(child))
+    for (
+      let inner = nonEmptySubfolders(child);
+      child.files.length === 0 && inner.length === 1;
+      inner = nonEmptySubfolders(child)
+    )
       child = inner[0] as Folder;
     const name = wayTo(folder.path, child.path);
     const front = frontPageOf(child);
@@ -155,19 +159,19 @@ async function addContents(
       placedByOthers,
     );
   }
-  labelNamesakes(parent);
+  labelDuplicateTitles(parent);
 }
 
 /**
  * Labels sibling pages by their file names when their titles are equal, as with proposals written from one template.
  */
-function labelNamesakes(parent: Section): void {
+function labelDuplicateTitles(parent: Section): void {
   const unlabelled = childrenOf(parent).filter(({ kind, label }) => kind === "page" && label === undefined);
-  for (const namesakes of groupBy(unlabelled, ({ title }) => lineOf(title, AS_WRITTEN)).values()) {
-    const stems = namesakes.map(({ origin }) => parse(origin.file).name);
-    if (namesakes.length > 1 && new Set(stems).size === stems.length)
-      for (const [index, page] of namesakes.entries()) page.label = stems[index];
+  for (const sameTitle of groupBy(unlabelled, ({ title }) => lineOf(title, AS_WRITTEN)).values()) {
+    const stems = sameTitle.map(({ origin }) => parse(origin.file).name);
+    if (sameTitle.length > 1 && new Set(stems).size === stems.length)
+      for (const [index, page] of sameTitle.entries()) page.label = stems[index];
   }
 }
 
-const occupied = ({ folders }: Folder): Folder[] => folders.filter((folder) => allFiles(folder).length > 0);
+const nonEmptySubfolders = ({ folders }: Folder): Folder[] => folders.filter((folder) => allFiles(folder).length > 0);

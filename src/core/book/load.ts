@@ -1,17 +1,18 @@
+import { join } from "node:path";
 import { Diagnostics, FatalError } from "../diagnostics/collector.js";
+import type { Origin } from "../diagnostics/origin.js";
 import { Files } from "../host/files.js";
 import { Publication } from "../host/publication.js";
+import { readFragment } from "../markdown/index.js";
 import type { Book } from "../model/book.js";
-import { text } from "../model/nodes.js";
+import { blocksIn, text } from "../model/nodes.js";
 import { indexOutline } from "../model/outline.js";
 import { OPTIONS_FILE } from "../options/file.js";
 import type { Project } from "../settings/project.js";
-import type { BookExtension, Source } from "./assembler.js";
-import { Assembler } from "./assembler.js";
+import { Assembler, type BookExtension, type Source } from "./assembler.js";
 import { BOOK } from "./book.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
-import { reportIdleExclusions } from "./folder-scan.js";
-import { readFooter } from "./footer.js";
+import { reportUnmatchedExclusions } from "./folder-scan.js";
 import { expand } from "./includes.js";
 
 /** All kinds of source, in priority order: the first that recognises a path reads it. */
@@ -34,7 +35,7 @@ export async function readSource(
 ): Promise<Book | undefined> {
   const { settings } = project;
   const source = known ?? (await recognise(project, sourcesWith(extensions)));
-  reportIdleExclusions(project);
+  reportUnmatchedExclusions(project);
   const reader = await source.reader(project);
   const assembler = new Assembler(project, reader, extensions, expand);
   const loaded = await reader.load(assembler);
@@ -73,4 +74,16 @@ async function recognise(project: Project, sources: Source[]): Promise<Source> {
     { file: source },
     "name its folder",
   );
+}
+
+/** Parses the `footer` setting. Its links are relative to the source folder, even when a flag gave it. */
+function readFooter({ settings, diagnostics }: Project): Book["footer"] {
+  if (!settings.footer?.trim()) return undefined;
+  const origin: Origin = {
+    file: join(settings.folder, "docbuild.json"),
+    locate: () => settings.placeOf("footer") ?? { file: settings.folder, subject: "--footer" },
+  };
+  const { tree, faults } = readFragment(settings.footer);
+  diagnostics.reportFaults(faults, origin);
+  return { origin, blocks: blocksIn(tree) };
 }

@@ -12,7 +12,7 @@ import type { Assembler } from "./assembler.js";
 const ITEM_KEYS = ["file", "label", "id", "id-prefix", "children", "collection", "type"];
 const SHAPES = 'an item is { "file" }, { "label", "children" } or { "collection", "type": "nixdoc" }';
 
-interface Slot {
+interface NavPosition {
   keys: JSONPath;
   idPrefix?: string;
   /** The item came from a placeholder's value, and so cannot be a placeholder itself. */
@@ -55,12 +55,12 @@ class NavReader {
     private readonly assembler: Assembler,
   ) {}
 
-  async addItems(items: unknown[], parent: Section, slot: Slot): Promise<void> {
+  async addItems(items: unknown[], parent: Section, position: NavPosition): Promise<void> {
     for (const [index, item] of items.entries()) {
-      const here = { ...slot, keys: [...slot.keys, index] };
+      const here = { ...position, keys: [...position.keys, index] };
       if (here.keys.length > 2 * LIMITS.nesting)
         this.#refuse(`groups nest more than ${LIMITS.nesting} deep`, here.keys, "flatten them");
-      else if (typeof item === "string" && !slot.isFilledIn) await this.#addPlaceholder(item, parent, here);
+      else if (typeof item === "string" && !position.isFilledIn) await this.#addPlaceholder(item, parent, here);
       else if (isRecord(item)) await this.#addItem(item, parent, here);
       else this.#refuse(`${JSON.stringify(item)} is no item`, here.keys, SHAPES);
     }
@@ -71,14 +71,14 @@ class NavReader {
   }
 
   /** Adds the items of an `@NAME@` placeholder, whose value is JSON items or one path on each line. */
-  async #addPlaceholder(item: string, parent: Section, slot: Slot): Promise<void> {
+  async #addPlaceholder(item: string, parent: Section, position: NavPosition): Promise<void> {
     const name = /^@([\w.-]+)@$/.exec(item)?.[1];
     const value = name && this.assembler.texts.definedAs(name)?.trim();
     if (!name || value === undefined) {
       const hint = name
         ? `fill it with --define ${name}=TEXT or --define-file ${name}=FILE`
         : `write { "file": "${item}" }`;
-      this.#refuse(name ? `nothing defines the placeholder ${item}` : `"${item}" is no item`, slot.keys, hint);
+      this.#refuse(name ? `nothing defines the placeholder ${item}` : `"${item}" is no item`, position.keys, hint);
       return;
     }
     let items: unknown[];
@@ -88,15 +88,15 @@ class NavReader {
     } catch {
       this.#refuse(
         `the value of ${item} is not valid JSON`,
-        slot.keys,
+        position.keys,
         "give it items as JSON, or paths one to a line",
       );
       return;
     }
-    await this.addItems(items, parent, { ...slot, isFilledIn: true });
+    await this.addItems(items, parent, { ...position, isFilledIn: true });
   }
 
-  async #addItem(item: Record<string, unknown>, parent: Section, { keys, ...slot }: Slot): Promise<void> {
+  async #addItem(item: Record<string, unknown>, parent: Section, { keys, ...position }: NavPosition): Promise<void> {
     for (const [key, value] of Object.entries(item)) {
       if (!ITEM_KEYS.includes(key))
         this.#refuse(`an item has no key "${key}"`, [...keys, key], chooseFrom(key, ITEM_KEYS));
@@ -105,7 +105,7 @@ class NavReader {
     }
     const field = (key: string): string | undefined => (typeof item[key] === "string" ? item[key] : undefined);
     const [file, label, collection] = [field("file"), field("label"), field("collection")];
-    const idPrefix = field("id-prefix") ?? slot.idPrefix;
+    const idPrefix = field("id-prefix") ?? position.idPrefix;
     const request = (): Place => this.locate(keys);
     const collections = this.assembler.extensions.flatMap(({ collections = {} }) => Object.entries(collections));
     const addCollection = new Map(collections).get(field("type") ?? "");
@@ -132,6 +132,6 @@ class NavReader {
     else this.#refuse("this item is neither a page, a group nor a collection", keys, SHAPES);
     if (section) section.isOpen = this.open.has(field("id") ?? "");
     if (Array.isArray(item.children))
-      await this.addItems(item.children, section ?? parent, { ...slot, keys: [...keys, "children"], idPrefix });
+      await this.addItems(item.children, section ?? parent, { ...position, keys: [...keys, "children"], idPrefix });
   }
 }

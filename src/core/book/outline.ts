@@ -9,7 +9,7 @@ import { lineOf } from "../model/text.js";
 import { type AnyNode, walk } from "../model/walk.js";
 import type { MarkdownFile } from "./texts.js";
 
-export interface PendingInclude {
+interface PendingInclude {
   block: Include | Toctree;
   section: Section;
 }

@@ -9,7 +9,7 @@ import { type IncludeLine, type ListItem, paragraph, type Toctree, text } from "
 import type { Assembler } from "./assembler.js";
 import { addPage } from "./pages.js";
 
-export interface ToctreeItem {
+interface ToctreeItem {
   label?: string;
   /** The entry's path, glob or URL, as written. */
   target: string;

@@ -22,7 +22,7 @@ const EFFECTS: readonly Code[] = [
 const MOST_UNFOLDED = 5;
 
 /** A diagnostic as it is printed, which may summarise many. */
-export interface Shown extends Diagnostic {
+export interface FoldedDiagnostic extends Diagnostic {
   /** The number of diagnostics that were folded into this one. */
   count?: number;
 }
@@ -43,7 +43,7 @@ export const causesFirst = (found: readonly Diagnostic[]): Diagnostic[] =>
  * Sorts like `causesFirst`, and folds each kind of follow-on fault into a count. `found` must be in the order of
  * reporting, since only faults after the cause are folded.
  */
-export function folded(found: readonly Diagnostic[]): Shown[] {
+export function folded(found: readonly Diagnostic[]): FoldedDiagnostic[] {
   const start = found.findIndex(({ code }) => SEVERITIES.get(code) === "cause");
   const cause = found[start] ?? found.find(({ code }) => isOneOf(SWALLOWING, code));
   if (!cause) return causesFirst(found);
@@ -61,7 +61,7 @@ export function folded(found: readonly Diagnostic[]): Shown[] {
   ];
 }
 
-function fold(group: Diagnostic[], cause: Diagnostic): Shown {
+function fold(group: Diagnostic[], cause: Diagnostic): FoldedDiagnostic {
   const [first] = group as [Diagnostic];
   const where = placeText(cause);
   return {

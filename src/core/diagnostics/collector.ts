@@ -1,4 +1,4 @@
-import { causesFirst, folded, type Shown } from "./causes.js";
+import { causesFirst, type FoldedDiagnostic, folded } from "./causes.js";
 import type { Severity } from "./codes.js";
 import { type Code, isAboutAddresses, SEVERITIES } from "./codes.js";
 import type { Diagnostic } from "./diagnostic.js";
@@ -13,7 +13,7 @@ export interface Fault {
   hint?: string;
 }
 
-export interface Policy {
+interface Policy {
   strict?: boolean;
   lenient?: boolean;
   ignore?: readonly string[];
@@ -27,7 +27,7 @@ export interface Policy {
 export class Diagnostics {
   readonly #found = new Map<string, Diagnostic>();
   /** The errors that `--lenient` or `--ignore` downgraded or hid. */
-  readonly #excused = new Map<string, Diagnostic>();
+  readonly #waived = new Map<string, Diagnostic>();
   hasErrors = false;
 
   constructor(public policy: Policy = {}) {}
@@ -51,15 +51,15 @@ export class Diagnostics {
   }
 
   /** The diagnostics for people to read, with follow-on faults folded into counts. */
-  list(): Shown[] {
+  list(): FoldedDiagnostic[] {
     return folded([...this.#found.values()]);
   }
 
   /** Turns waived errors back into errors. Call it when the command failed with no other error to show why. */
   withdrawLeniency(): void {
     if (this.hasErrors) return;
-    for (const [key, diagnostic] of this.#excused) this.#found.set(key, { ...diagnostic, severity: "error" });
-    this.hasErrors = this.#excused.size > 0;
+    for (const [key, diagnostic] of this.#waived) this.#found.set(key, { ...diagnostic, severity: "error" });
+    this.hasErrors = this.#waived.size > 0;
   }
 
   #add(level: Severity, code: Code, text: string, place?: Place, hint?: string): void {
@@ -86,7 +86,7 @@ export class Diagnostics {
       hint,
     };
     if (!isIgnored) this.#found.set(key, diagnostic);
-    if (level !== "warning" && !isError) this.#excused.set(key, diagnostic);
+    if (level !== "warning" && !isError) this.#waived.set(key, diagnostic);
     if (isError) this.hasErrors = true;
   }
 }

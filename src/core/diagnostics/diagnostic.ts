@@ -10,6 +10,6 @@ export interface Diagnostic {
   column?: number;
   /** The source line, cut short if it is long, and the part of it that is at fault. */
   excerpt?: { text: string; start: number; length: number };
-  /** What to do about it. */
+  /** How to fix the fault. */
   hint?: string;
 }

@@ -10,7 +10,7 @@ export interface Place extends Pick<Diagnostic, "line" | "column" | "excerpt"> {
   subject?: string;
 }
 
-/** Knows where a parsed text came from. */
+/** Maps offsets in a parsed text back to a file, line and column. */
 export interface Origin {
   readonly file: string;
   locate(at?: Range): Place;

@@ -22,15 +22,14 @@ import {
 import { AS_WRITTEN } from "../model/resolution.js";
 import { lineOf } from "../model/text.js";
 import { fillPositions, spanning } from "../model/walk.js";
-import { captionFromTitleDiv, nodeForDiv, withFigureCaption } from "./divs.js";
-import { type Building, buildInlines } from "./inlines.js";
+import { captionFromTitleDiv, nodeForDiv, tabsAtHeadings, withFigureCaption } from "./divs.js";
+import { type BuildContext, buildInlines } from "./inlines.js";
 import { markLines } from "./line-list.js";
 import { parseListingInfo } from "./listing-info.js";
 import { divOf } from "./rules/div.js";
 import type { OpenDiv } from "./rules/fenced.js";
 import { reportNesting } from "./rules/nesting.js";
 import type { PlacedToken } from "./rules/positions.js";
-import { tabsAtHeadings } from "./tabs.js";
 
 /** An open container on the builder's stack. */
 interface Frame {
@@ -52,7 +51,7 @@ export class BlockBuilder {
 
   constructor(
     private readonly tokens: Token[],
-    private readonly building: Building,
+    private readonly buildContext: BuildContext,
   ) {}
 
   build(): Block[] {
@@ -72,28 +71,28 @@ export class BlockBuilder {
 
   /** Takes an inline token, and the token that closes its block. */
   #inlineContent(): Inline[] {
-    const children = buildInlines(this.#next(), this.building);
+    const children = buildInlines(this.#next(), this.buildContext);
     this.#index++;
     return children;
   }
 
   /** A block's position, from its first character to the end of its last line. */
   #positionOf({ from = 0, map }: PlacedToken): Position {
-    return this.building.reading.blockPosition(from, map?.[1] ?? 0);
+    return this.buildContext.context.blockPosition(from, map?.[1] ?? 0);
   }
 
   /** The position of the next token, which must be an inline one. */
   #nextInlinePosition(): Position {
-    const { reading } = this.building;
-    reading.inline = this.tokens[this.#index] as Token;
-    return { start: reading.inlinePoint(0), end: reading.inlinePoint(reading.inline.content.length) };
+    const { context } = this.buildContext;
+    context.inline = this.tokens[this.#index] as Token;
+    return { start: context.inlinePoint(0), end: context.inlinePoint(context.inline.content.length) };
   }
 
   /** The position of a container's first line. `#close` extends it to the container's end. */
   #openingOf({ type, from = 0, map }: PlacedToken): Position {
-    const { reading } = this.building;
-    if (map && (type === "tr_open" || type === "dd_open")) return reading.lines.positionOf(reading.lineRange(map[0]));
-    return reading.blockPosition(from, reading.lines.pointAt(from).line);
+    const { context } = this.buildContext;
+    if (map && (type === "tr_open" || type === "dd_open")) return context.lines.positionOf(context.lineRange(map[0]));
+    return context.blockPosition(from, context.lines.pointAt(from).line);
   }
 
   #take(token: Token): void {
@@ -163,7 +162,7 @@ export class BlockBuilder {
   }
 
   #code(token: Token): Block {
-    const { reading } = this.building;
+    const { context } = this.buildContext;
     const position = this.#positionOf(token);
     const { lang, meta, title, marks, isIgnored } = parseListingInfo(token.info);
     const value = token.content.endsWith("\n") ? token.content.slice(0, -1) : token.content;
@@ -171,11 +170,11 @@ export class BlockBuilder {
     const code: Code = { type: "code", lang, meta, value, position };
     if (isIgnored) code.isIgnored = true;
     const opener = token.map?.[0] ?? 0;
-    const { list, line } = reading.marks.get(opener) ?? { list: marks, line: opener };
+    const { list, line } = context.marks.get(opener) ?? { list: marks, line: opener };
     if (list !== undefined) {
       const { marked, fault } = markLines(list, value);
       code.marked = marked;
-      if (fault) reading.faults.push({ ...fault, at: reading.lineRange(line) });
+      if (fault) context.faults.push({ ...fault, at: context.lineRange(line) });
     }
     return this.#captioned(code, title);
   }
@@ -184,18 +183,20 @@ export class BlockBuilder {
   #captioned(listing: Block, title?: string): Block {
     const { position } = listing;
     const hasCaption = this.tokens[this.#index]?.type === "inline";
-    const children = hasCaption ? buildInlines(this.#next(), this.building) : title && [{ ...text(title), position }];
+    const children = hasCaption
+      ? buildInlines(this.#next(), this.buildContext)
+      : title && [{ ...text(title), position }];
     if (!children) return listing;
     return { type: "div", look: "listing", children: [{ type: "caption", children, position }, listing], position };
   }
 
   #addHeading(token: Token): void {
-    const { reading } = this.building;
+    const { context } = this.buildContext;
     const position = this.#positionOf(token);
     const id = token.meta?.id as string | undefined;
     if (token.meta?.unknownClass) {
       const message = `a heading cannot have the class "${token.meta.unknownClass}"`;
-      reading.fault("unknown-class", message, rangeOf({ position }), "remove it");
+      context.fault("unknown-class", message, rangeOf({ position }), "remove it");
     }
     const children = [...this.#targets.splice(0), ...this.#inlineContent()];
     const { node, div, children: siblings } = this.#top;
@@ -223,28 +224,28 @@ export class BlockBuilder {
   }
 
   #startNote(token: Token): void {
-    const { reading, notes } = this.building;
+    const { context, notes } = this.buildContext;
     const line = this.tokens[this.#index]?.map?.[0];
-    const at = line === undefined ? { offset: 0, length: 0 } : reading.lineRange(line);
-    const note = notes.define(token.meta?.label as string, reading.lines.positionOf(at), reading);
+    const at = line === undefined ? { offset: 0, length: 0 } : context.lineRange(line);
+    const note = notes.define(token.meta?.label as string, context.lines.positionOf(at), context);
     this.#frames.push({ node: note, children: note.children });
   }
 
   #startDiv(div: OpenDiv): void {
-    const { reading } = this.building;
-    const argument = buildInlines(this.#next(), this.building);
+    const { context } = this.buildContext;
+    const argument = buildInlines(this.#next(), this.buildContext);
     if (this.#frames.length > LIMITS.nesting) {
-      reportNesting(reading, div.at);
-      const written = paragraph(text(reading.text.slice(div.at.offset, div.at.offset + div.at.length)));
-      fillPositions([written], reading.lines.positionOf(div.at));
+      reportNesting(context, div.at);
+      const written = paragraph(text(context.text.slice(div.at.offset, div.at.offset + div.at.length)));
+      fillPositions([written], context.lines.positionOf(div.at));
       this.#top.children.push(written);
       return;
     }
     if (!div.isClosed) {
       const hint = `add a line with ${":".repeat(Math.min(div.fenceLength, 20))} where it should end`;
-      reading.fault("unclosed-div", "this div is never closed", div.at, hint);
+      context.fault("unclosed-div", "this div is never closed", div.at, hint);
     }
-    const node = nodeForDiv(div, argument, reading);
+    const node = nodeForDiv(div, argument, context);
     this.#top.children.push(node);
     this.#frames.push({ node, children: node.children, div });
   }
@@ -285,7 +286,7 @@ export class BlockBuilder {
     node.children = tabsAtHeadings(node.children) as Block[];
     if (node.children.some((child) => child.type === "div" && child.look === "tab")) return;
     const message = "these tabs have no headings, so their content is shown plainly";
-    this.building.reading.fault(
+    this.buildContext.context.fault(
       "missing-title",
       message,
       rangeOf(node),
@@ -295,14 +296,14 @@ export class BlockBuilder {
 
   #endOf({ div }: Frame, { position, children }: { position: Position; children: Node[] }): Position["end"] {
     const last = div?.endLine
-      ? this.building.reading.blockPosition(div.at.offset, div.endLine)
+      ? this.buildContext.context.blockPosition(div.at.offset, div.endLine)
       : children.at(-1)?.position;
     return last && (last.end.offset as number) > (position.end.offset as number) ? last.end : position.end;
   }
 
   #settled({ children }: Frame): Node[] {
-    const { reading } = this.building;
-    return reading.dialect.rawHtml?.blocks(children, reading) ?? compact(children);
+    const { context } = this.buildContext;
+    return context.dialect.rawHtml?.blocks(children, context) ?? compact(children);
   }
 }
 

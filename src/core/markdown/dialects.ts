@@ -21,8 +21,8 @@ import { recordPositions } from "./rules/positions.js";
 import { roleName } from "./rules/role.js";
 import { singleTilde } from "./rules/single-tilde.js";
 import { cellLimit, markupLimit } from "./rules/size.js";
-import { slips } from "./rules/slips.js";
 import { span } from "./rules/span.js";
+import { strayMarkup } from "./rules/stray-markup.js";
 import { extraCells } from "./rules/table-cells.js";
 import { typedHeadings } from "./rules/typed-headings.js";
 
@@ -78,7 +78,7 @@ const EVERYWHERE: Rule[] = [
   inline("span", span, "link"),
   inline("role_name", roleName, "link"),
   inline("comment", inlineComment, "autolink"),
-  (md) => md.inline.ruler.push("slips", slips),
+  (md) => md.inline.ruler.push("stray_markup", strayMarkup),
 ];
 
 export const IN_FILES: Rule[] = [

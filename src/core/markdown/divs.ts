@@ -9,6 +9,7 @@ import {
   type Captioned,
   captionOf,
   type Div,
+  type Heading,
   type Inline,
   type Node,
   paragraph,
@@ -17,9 +18,9 @@ import {
 } from "../model/nodes.js";
 import { AS_WRITTEN } from "../model/resolution.js";
 import { lineOf } from "../model/text.js";
-import { fillPositions } from "../model/walk.js";
+import { fillPositions, spanning } from "../model/walk.js";
 import type { Words } from "../model/words.js";
-import type { Reading } from "./reading.js";
+import type { ParseContext } from "./reading.js";
 import type { Directive, OpenDiv } from "./rules/fenced.js";
 
 const CLASSES = [...ADMONITIONS, "example", "figure", "tabs"];
@@ -53,18 +54,18 @@ export const isContainerDirective = (name: string): boolean =>
   MYST_BLOCKS.has(name);
 
 /** The node that a fence opens. `argument` is what follows a directive's name. */
-export function nodeForDiv(div: OpenDiv, argument: Inline[], reading: Reading): Captioned {
+export function nodeForDiv(div: OpenDiv, argument: Inline[], context: ParseContext): Captioned {
   const { directive, at } = div;
   const node = directive ? nodeForDirective(directive, argument) : nodeForClasses(div);
-  fillPositions([node], reading.lines.positionOf(at));
+  fillPositions([node], context.lines.positionOf(at));
   for (const name of node.classes ?? []) {
     if (directive) {
       const hint = didYouMean(name, [...ADMONITIONS, ...MYST_BLOCKS.keys(), "code-block", "toctree"]);
       const message = `there is no directive {${name}}, so its content is shown plainly`;
-      reading.fault("unknown-directive", message, at, hint ?? "use one that docbuild knows, such as {note}", node);
+      context.fault("unknown-directive", message, at, hint ?? "use one that docbuild knows, such as {note}", node);
     } else {
       const message = `there is no kind of div "${name}", so its content is shown plainly`;
-      reading.fault("unknown-class", message, at, chooseFrom(name, CLASSES), node);
+      context.fault("unknown-class", message, at, chooseFrom(name, CLASSES), node);
     }
   }
   return node;
@@ -132,4 +133,23 @@ export function captionFromTitleDiv({ id, position, children }: Div): Caption | 
   const opening = start.type === "text" ? { ...start, value: start.value.replace(/^(Example|Figure):\s*/, "") } : start;
   const title = [...(id ? [anchor(id, position)] : []), ...(lineOf([opening], AS_WRITTEN) ? [opening] : []), ...rest];
   return { type: "caption", children: title, position };
+}
+
+/**
+ * Splits `::: {.tabs}` into a tab at each heading no deeper than the first. Labels stay headings, so they keep ids.
+ * Content before the first heading stays above the tabs.
+ */
+export function tabsAtHeadings(children: Node[]): Node[] {
+  const first = children.find((child): child is Heading => child.type === "heading");
+  const result: Node[] = [];
+  let tab: Div | undefined;
+  for (const child of children) {
+    if (first && child.type === "heading" && child.depth <= first.depth) {
+      tab = { type: "div", look: "tab", children: [] };
+      result.push(tab);
+    }
+    ((tab?.children ?? result) as Node[]).push(child);
+    if (tab) tab.position = spanning(tab.children);
+  }
+  return result;
 }

@@ -6,7 +6,7 @@ import { BlockBuilder } from "./blocks.js";
 import { FRAGMENT } from "./dialects.js";
 import { FootnoteCollector } from "./notes.js";
 import { readPlainText } from "./plain-text.js";
-import { type Dialect, Reading } from "./reading.js";
+import { type Dialect, ParseContext } from "./reading.js";
 import { TooMuchMarkup } from "./rules/size.js";
 
 const parsers = new WeakMap<Dialect, MarkdownIt>();
@@ -22,38 +22,38 @@ export function parserFor(dialect: Dialect): MarkdownIt {
 }
 
 /** How many more pieces of markup the texts of a book may have. */
-export interface MarkupBudget {
+interface MarkupBudget {
   left: number;
 }
 
 /** Reads Markdown whose lines end in `\n`. */
 export function readMarkdown(text: string, dialect: Dialect, budget: MarkupBudget = { left: Infinity }): Parsed {
-  const reading = new Reading(text, dialect, Math.min(LIMITS.textMarkup, budget.left));
-  const blocks = readBlocks(reading);
-  budget.left -= reading.markupCount;
-  const position = reading.lines.positionOf({ offset: 0, length: text.length });
-  return { tree: { type: "root", children: blocks, position }, faults: reading.faults };
+  const context = new ParseContext(text, dialect, Math.min(LIMITS.textMarkup, budget.left));
+  const blocks = readBlocks(context);
+  budget.left -= context.markupCount;
+  const position = context.lines.positionOf({ offset: 0, length: text.length });
+  return { tree: { type: "root", children: blocks, position }, faults: context.faults };
 }
 
-function readBlocks(reading: Reading): Block[] {
-  const { text, dialect } = reading;
+function readBlocks(context: ParseContext): Block[] {
+  const { text, dialect } = context;
   const notes = new FootnoteCollector();
   try {
-    const blocks = new BlockBuilder(parserFor(dialect).parse(text, reading), { reading, notes }).build();
-    return blocks.concat(notes.finish(reading));
+    const blocks = new BlockBuilder(parserFor(dialect).parse(text, context), { context, notes }).build();
+    return blocks.concat(notes.finish(context));
   } catch (error) {
     if (!(error instanceof TooMuchMarkup)) throw error;
     const [whole, limit] =
-      reading.markupLimit < LIMITS.textMarkup ? ["book", LIMITS.bookMarkup] : ["text", LIMITS.textMarkup];
+      context.markupLimit < LIMITS.textMarkup ? ["book", LIMITS.bookMarkup] : ["text", LIMITS.textMarkup];
     const message = `the ${whole} has more than ${plural(limit, "piece")} of markup, so this text is shown as a listing`;
-    reading.faults.length = 0;
-    reading.fault("limit-exceeded", message, reading.lineRange(error.line), `split the ${whole} into several`);
-    return asListing(reading);
+    context.faults.length = 0;
+    context.fault("limit-exceeded", message, context.lineRange(error.line), `split the ${whole} into several`);
+    return asListing(context);
   }
 }
 
 /** Shows an oversized text as a listing. Its title is still parsed, to avoid a second fault about a missing title. */
-function asListing({ text, dialect, lines }: Reading): Block[] {
+function asListing({ text, dialect, lines }: ParseContext): Block[] {
   const title = /^# .{1,500}\n/.exec(text)?.[0] ?? "";
   const position = lines.positionOf({ offset: title.length, length: text.length });
   return [...blocksIn(readMarkdown(title, dialect).tree), { type: "code", value: text.slice(title.length), position }];

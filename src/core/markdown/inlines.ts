@@ -11,12 +11,12 @@ import { roleValue, textOf } from "../model/text.js";
 import { fillPositions } from "../model/walk.js";
 import type { Attributes } from "./attributes.js";
 import type { FootnoteCollector } from "./notes.js";
-import type { Dialect, Reading } from "./reading.js";
+import type { Dialect, ParseContext } from "./reading.js";
 import { reportNesting } from "./rules/nesting.js";
 import type { PlacedToken } from "./rules/positions.js";
 
-export interface Building {
-  reading: Reading;
+export interface BuildContext {
+  context: ParseContext;
   notes: FootnoteCollector;
 }
 
@@ -25,17 +25,21 @@ type Parent = Styled | Link | Span;
 const STYLES: Record<string, Styled["type"]> = { em_open: "emphasis", strong_open: "strong", s_open: "delete" };
 
 /** Turns the flat tokens of one inline text into nodes. */
-export function buildInlines(inline: Token, building: Building, tokens: Token[] = inline.children ?? []): Inline[] {
+export function buildInlines(
+  inline: Token,
+  buildContext: BuildContext,
+  tokens: Token[] = inline.children ?? [],
+): Inline[] {
   if (tokens.length === 0) return [];
-  const { reading } = building;
-  reading.inline = inline;
+  const { context } = buildContext;
+  context.inline = inline;
   const [first] = tokens;
   // A fast path, since half of all inline texts have no markup.
   if (tokens.length === 1 && first?.type === "text" && first.content) {
-    const position = { start: reading.inlinePoint(0), end: reading.inlinePoint(inline.content.length) };
+    const position = { start: context.inlinePoint(0), end: context.inlinePoint(inline.content.length) };
     return [{ type: "text", value: first.content, position }];
   }
-  return new InlineBuilder(inline, building).build(tokens);
+  return new InlineBuilder(inline, buildContext).build(tokens);
 }
 
 /**
@@ -43,7 +47,7 @@ export function buildInlines(inline: Token, building: Building, tokens: Token[] 
  * them.
  */
 class InlineBuilder {
-  readonly #reading: Reading;
+  readonly #context: ParseContext;
   readonly #root: Inline[] = [];
   readonly #parents: Parent[] = [];
   #siblings = this.#root;
@@ -54,10 +58,10 @@ class InlineBuilder {
 
   constructor(
     private readonly inline: Token,
-    private readonly building: Building,
+    private readonly buildContext: BuildContext,
   ) {
-    this.#reading = building.reading;
-    this.#point = this.#reading.inlinePoint(0);
+    this.#context = buildContext.context;
+    this.#point = this.#context.inlinePoint(0);
   }
 
   build(tokens: PlacedToken[]): Inline[] {
@@ -67,23 +71,23 @@ class InlineBuilder {
       if (token.type === "text" || token.type === "text_special") this.#text += token.content;
       else if (token.type === "softbreak") this.#text += "\n";
       else if (token.nesting > 0 ? this.#parents.length >= LIMITS.nesting : token.nesting < 0 && excess > 0) {
-        reportNesting(this.#reading, this.#reading.inlineRange(0, 1));
+        reportNesting(this.#context, this.#context.inlineRange(0, 1));
         excess += token.nesting;
         this.#text += token.markup;
       } else if (token.nesting > 0) this.#open(token, tokens[index + 1]);
       else if (token.nesting < 0) this.#close(token);
-      else if (token.type !== "role_name") this.#addLeaf(leafOf(token, this.inline, this.building), token, token);
+      else if (token.type !== "role_name") this.#addLeaf(leafOf(token, this.inline, this.buildContext), token, token);
       else if (tokens[index + 1]?.type === "code_inline") this.#addRole(token, tokens[++index] as Token);
       else this.#text += `{${token.info}}`;
     }
     this.#endText(this.inline.content.length);
-    return this.#reading.dialect.rawHtml?.inlines(this.#root, this.#reading) ?? compact(this.#root);
+    return this.#context.dialect.rawHtml?.inlines(this.#root, this.#context) ?? compact(this.#root);
   }
 
   #moveTo(index: number): Point {
     if (index > this.#index) {
       this.#index = index;
-      this.#point = this.#reading.inlinePoint(index);
+      this.#point = this.#context.inlinePoint(index);
     }
     return this.#point;
   }
@@ -103,16 +107,16 @@ class InlineBuilder {
   }
 
   #addRole(name: Token, code: Token): void {
-    const node = roleOf(name.info, code.content, this.#reading.dialect);
+    const node = roleOf(name.info, code.content, this.#context.dialect);
     this.#addLeaf(node, name, code);
     fillPositions([node], undefined);
     if (node.type !== "role" || isOneOf(ROLES, node.name)) return;
     const message = `there is no role {${node.name}}, so its text is shown as code`;
-    this.#reading.fault(
+    this.#context.fault(
       "unknown-role",
       message,
       rangeOf(node),
-      chooseFrom(node.name, [...ROLES, ...this.#reading.dialect.linkRoles]),
+      chooseFrom(node.name, [...ROLES, ...this.#context.dialect.linkRoles]),
       node,
     );
   }
@@ -122,7 +126,7 @@ class InlineBuilder {
     const start = this.#endText(from);
     this.#moveTo(inside);
     const position = { start, end: start };
-    const isRefused = token.type === "link_open" && !admitsLink(token, this.#reading);
+    const isRefused = token.type === "link_open" && !fitsLinkBudget(token, this.#context);
     const parent: Parent = isRefused ? { type: "span", children: [], position } : openedBy(token, position);
     this.#siblings.push(parent);
     this.#parents.push(parent);
@@ -150,15 +154,15 @@ class InlineBuilder {
     const end = isBare ? textEnd : type === "link_close" || type === "span_close" ? to : from + markup.length;
     (parent.position as Position).end = this.#moveTo(end);
     parent.children =
-      this.#reading.dialect.rawHtml?.inlines(parent.children, this.#reading) ?? compact(parent.children);
+      this.#context.dialect.rawHtml?.inlines(parent.children, this.#context) ?? compact(parent.children);
     this.#siblings = this.#parents.at(-1)?.children ?? this.#root;
     if (parent.type === "link" && isBare) parent.isBare = true;
-    if (parent.type === "link" && markup === "autolink" && this.#reading.dialect.linkRoles.length > 0)
+    if (parent.type === "link" && markup === "autolink" && this.#context.dialect.linkRoles.length > 0)
       dropMystScheme(parent);
     if (parent.type !== "span") return;
     for (const name of parent.classes ?? []) {
       const message = `a span cannot have the class "${name}"`;
-      this.#reading.fault("unknown-class", message, rangeOf(parent), "the only class is .keycap", parent);
+      this.#context.fault("unknown-class", message, rangeOf(parent), "the only class is .keycap", parent);
     }
   }
 }
@@ -171,14 +175,14 @@ const attribute = (token: Token, name: string): string | undefined => token.attr
  * Whether a link fits the budget for URL text. Each use of a reference definition repeats its URL, so a small text
  * could fill the disk.
  */
-function admitsLink(token: PlacedToken, reading: Reading): boolean {
-  const limit = LIMITS.linkGrowth * reading.text.length + LIMITS.spareLinkLength;
-  if (reading.linkLength > limit) return false;
-  for (const [, value] of token.attrs ?? []) reading.linkLength += String(value).length;
-  if (reading.linkLength <= limit) return true;
+function fitsLinkBudget(token: PlacedToken, context: ParseContext): boolean {
+  const limit = LIMITS.linkGrowth * context.text.length + LIMITS.spareLinkLength;
+  if (context.linkLength > limit) return false;
+  for (const [, value] of token.attrs ?? []) context.linkLength += String(value).length;
+  if (context.linkLength <= limit) return true;
   const message = `the URLs of these links are over ${LIMITS.linkGrowth} times as long as the whole text, so from here links are text`;
   const hint = "shorten the URL that is defined for them, or use it less often";
-  reading.fault("limit-exceeded", message, reading.inlineRange(token.from ?? 0, 1), hint);
+  context.fault("limit-exceeded", message, context.inlineRange(token.from ?? 0, 1), hint);
   return false;
 }
 
@@ -206,15 +210,15 @@ function openedBy(token: Token, position: Position): Parent {
   return classes.length > 0 ? { ...span, classes } : span;
 }
 
-function leafOf(token: Token, inline: Token, building: Building): Inline {
+function leafOf(token: Token, inline: Token, buildContext: BuildContext): Inline {
   switch (token.type) {
     case "hardbreak":
       return { type: "break" };
     case "footnote_ref":
-      return building.notes.refer(token.meta?.label as string);
+      return buildContext.notes.refer(token.meta?.label as string);
     case "image": {
-      const alt = textOf(buildInlines(inline, building, token.children ?? []), AS_WRITTEN);
-      if (!admitsLink(token, building.reading)) return text(alt);
+      const alt = textOf(buildInlines(inline, buildContext, token.children ?? []), AS_WRITTEN);
+      if (!fitsLinkBudget(token, buildContext.context)) return text(alt);
       return { type: "image", url: attribute(token, "src") ?? "", alt, title: attribute(token, "title") };
     }
     case "math_inline":

@@ -2,7 +2,7 @@ import { plural } from "../common/strings.js";
 import type { Fault } from "../diagnostics/collector.js";
 
 /** An inclusive range of lines, counted from 1. Without `last`, it runs to the end. */
-export interface LineSpan {
+interface LineSpan {
   first: number;
   last?: number;
 }

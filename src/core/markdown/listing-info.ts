@@ -1,7 +1,7 @@
-/** What follows a listing's opening fence. */
-export interface ListingInfo {
+/** The parsed info string of a code fence. */
+interface ListingInfo {
   lang?: string;
-  /** All that follows the language, for plugins. */
+  /** The text after the language, kept for plugins. */
   meta?: string;
   title?: string;
   /** The lines to highlight, as written, such as `1,3-5`. */

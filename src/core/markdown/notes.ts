@@ -2,7 +2,7 @@ import type { Position } from "unist";
 import { rangeOf } from "../diagnostics/lines.js";
 import type { Block, FootnoteDefinition, FootnoteReference } from "../model/nodes.js";
 import { spanning } from "../model/walk.js";
-import type { Reading } from "./reading.js";
+import type { ParseContext } from "./reading.js";
 
 /** A text's footnotes, numbered in the order of their first references. */
 export class FootnoteCollector {
@@ -14,11 +14,11 @@ export class FootnoteCollector {
   }
 
   /** Defines a footnote and returns it, for the caller to fill. A repeated label returns the first definition. */
-  define(label: string, position: Position | undefined, reading: Reading): FootnoteDefinition {
+  define(label: string, position: Position | undefined, context: ParseContext): FootnoteDefinition {
     const known = this.#definitions.get(label);
     if (known) {
       const message = `a second note has the label [^${label}], so its text is added to the first`;
-      reading.fault("unused-footnote", message, rangeOf({ position }), "give it a label of its own");
+      context.fault("unused-footnote", message, rangeOf({ position }), "give it a label of its own");
     }
     const note = known ?? { type: "footnoteDefinition", identifier: label, label, number: 0, children: [], position };
     this.#definitions.set(label, note);
@@ -26,12 +26,12 @@ export class FootnoteCollector {
   }
 
   /** Numbers the footnotes, warns of unused ones, and returns the block that lists them, if there are any. */
-  finish(reading: Reading): Block[] {
+  finish(context: ParseContext): Block[] {
     const notes = [...this.#definitions.values()];
     for (const note of notes) {
       if (!this.#numbers.has(note.identifier)) {
         const hint = `write [^${note.label}] where it belongs, or remove the note`;
-        reading.fault("unused-footnote", `nothing refers to the note [^${note.label}]`, rangeOf(note), hint);
+        context.fault("unused-footnote", `nothing refers to the note [^${note.label}]`, rangeOf(note), hint);
       }
       note.number = this.#numberOf(note.identifier);
     }

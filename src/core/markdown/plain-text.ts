@@ -5,7 +5,7 @@ import { Lines } from "../diagnostics/lines.js";
 import { type Inline, type Paragraph, ROLES, type Root } from "../model/nodes.js";
 import { roleValue } from "../model/text.js";
 
-// Whatever could be markup, or be changed by typography. Each alternative is wider than the syntax that it stands for.
+// Matches text that could be markup or be changed by typography. It errs on the side of matching.
 const MARKUP = /[^\w ,.\n/:;()?!=%$@'-]|(?:^|\n)[^A-Za-z\n]|^\n| \n| $|[.,?!-]{2}|:::|:\/\/|\((?:c|r|tm)\)/i;
 /** An `_` or `'` at the edge of a word. Inside a word, neither starts emphasis or a quotation. */
 const EMPHASIS_OR_QUOTE = /[_'](?:(?![A-Za-z\d])|(?<![A-Za-z\d].))/;

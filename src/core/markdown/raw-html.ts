@@ -7,7 +7,7 @@ import { rangeOf } from "../diagnostics/lines.js";
 import { type Block, type Html, type HtmlElement, headingDepth, type Inline, type Node, text } from "../model/nodes.js";
 import { isInline } from "../model/text.js";
 import { walk } from "../model/walk.js";
-import type { RawHtml, Reading } from "./reading.js";
+import type { ParseContext, RawHtml } from "./reading.js";
 import { reportNesting } from "./rules/nesting.js";
 
 // GitHub's sanitising rules, but ids get no prefix: they are made unique together with the page's other anchors.
@@ -28,33 +28,33 @@ const NEEDS_NO_END = /^(br|hr|wbr|p|li|dd|dt|td|th|tr|thead|tbody|tfoot)$/;
 const HOLDS_BLOCKS = /^(blockquote|center|details|div|dl|h[1-6]|ol|pre|section|summary|table|ul)$/;
 const SLOT = "\u{10fffd}";
 
-function merge(nodes: Node[], reading: Reading, isBetweenBlocks: boolean): Node[] {
+function merge(nodes: Node[], context: ParseContext, isBetweenBlocks: boolean): Node[] {
   const pieces = nodes.filter((node) => node.type === "html");
   if (pieces.length === 0) return nodes;
-  reportActiveElements(pieces, reading);
+  reportActiveElements(pieces, context);
   const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? { ...node, type: "text" } : node));
   // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
   const hasPicture = pieces.some(({ value }) => /<picture/i.test(value));
   const source = nodes.map((node, index) => {
     if (node.type !== "html") return `<!--${SLOT}${index}-->`;
-    const html = withPlaceholdersAsText(withoutOpenEnds(node.value), reading, isBetweenBlocks);
-    return withoutForeignTags(html, hasPicture);
+    const html = withPlaceholdersAsText(escapeUnclosedTags(node.value), context, isBetweenBlocks);
+    return escapeUnknownTags(html, hasPicture);
   });
   const parsed = hasTooManyOpenTags(pieces) ? undefined : parseWithinLimit(source.join(""));
   if (!parsed) {
-    reportNesting(reading, rangeOf(pieces[0] as Html));
+    reportNesting(context, rangeOf(pieces[0] as Html));
     return asText();
   }
-  const conversion: Conversion = { nodes, piece: pieces[0] as Html, used: new Set(), reading, isBetweenBlocks };
+  const conversion: Conversion = { nodes, piece: pieces[0] as Html, used: new Set(), context, isBetweenBlocks };
   dropHidden(parsed, conversion);
-  const merged = convert(sanitize(parsed, reading.dialect.htmlClasses ? SCHEMA_WITH_CLASSES : SCHEMA), conversion);
+  const merged = convert(sanitize(parsed, context.dialect.htmlClasses ? SCHEMA_WITH_CLASSES : SCHEMA), conversion);
   // If an unclosed tag swallowed a Markdown sibling, show the HTML as text so that nothing is lost.
   return conversion.used.size === nodes.length - pieces.length ? merged : asText();
 }
 
 const HIDING_STYLE = /(^|;)\s*(display\s*:\s*none|visibility\s*:\s*(hidden|collapse))\b/i;
 
-function isHidden({ tagName, properties: { hidden, style, className } }: Element, { dialect }: Reading): boolean {
+function isHidden({ tagName, properties: { hidden, style, className } }: Element, { dialect }: ParseContext): boolean {
   if (tagName === "template" || (hidden && hidden !== "until-found") || HIDING_STYLE.test(String(style ?? "")))
     return true;
   return dialect.htmlClasses !== undefined && [className].flat().includes(dialect.htmlClasses.hidden);
@@ -73,7 +73,7 @@ function dropHidden(parent: HastNode, conversion: Conversion): void {
     return [...own, ...(node.content ?? node).children.flatMap(anchorsIn)];
   };
   parent.children = parent.children.flatMap((child) => {
-    if (child.type === "element" && isHidden(child, conversion.reading)) return anchorsIn(child);
+    if (child.type === "element" && isHidden(child, conversion.context)) return anchorsIn(child);
     dropHidden(child, conversion);
     return [child];
   }) as Element["children"];
@@ -88,12 +88,12 @@ function siblingAt(node: HastNode, { nodes }: Conversion): Node | undefined {
 const slotOf = (node: HastNode): number =>
   node.type === "comment" && node.value.startsWith(SLOT) ? Number(node.value.slice(SLOT.length)) : -1;
 
-function reportActiveElements(pieces: Html[], reading: Reading): void {
-  for (const piece of reading.dialect.adviceOnElement ? pieces : []) {
+function reportActiveElements(pieces: Html[], context: ParseContext): void {
+  for (const piece of context.dialect.adviceOnElement ? pieces : []) {
     const name = ACTIVE.exec(piece.value.replace(/<!--.*?(-->|$)/gs, ""))?.[1]?.toLowerCase();
-    const hint = name && reading.dialect.adviceOnElement?.(name);
+    const hint = name && context.dialect.adviceOnElement?.(name);
     if (!hint) continue;
-    reading.fault(
+    context.fault(
       "unknown-directive",
       `docbuild does not render <${name}>, so it is shown as text`,
       rangeOf(piece),
@@ -106,7 +106,7 @@ function reportActiveElements(pieces: Html[], reading: Reading): void {
  * Escapes the tags that are not allowed, such as `<name>` and `<script>`, so that they show as text instead of being
  * dropped.
  */
-const withoutForeignTags = (html: string, hasPicture: boolean): string =>
+const escapeUnknownTags = (html: string, hasPicture: boolean): string =>
   html.replace(NO_ELEMENT, "&lt;").replace(TAG, (tag, written: string) => {
     const name = written.toLowerCase();
     const known = name === "source" ? hasPicture : SCHEMA.tagNames?.includes(name) || UNWRAPPED.test(name);
@@ -114,7 +114,7 @@ const withoutForeignTags = (html: string, hasPicture: boolean): string =>
   });
 
 /** Escapes a tag or comment that never ends, which would swallow the text after it. */
-function withoutOpenEnds(html: string): string {
+function escapeUnclosedTags(html: string): string {
   const escapedAfter = (text: string, end: string, start: string): string => {
     const cut = text.lastIndexOf(end) + 1;
     return text.slice(0, cut) + text.slice(cut).replaceAll(start, `&lt;${start.slice(1)}`);
@@ -125,15 +125,15 @@ function withoutOpenEnds(html: string): string {
 const closedTags = new WeakMap<object, Set<string>>();
 
 /** Escapes placeholders such as `<label>` or `<input file>`: tags that have no attribute value and are never closed. */
-function withPlaceholdersAsText(html: string, reading: Reading, isBetweenBlocks: boolean): string {
+function withPlaceholdersAsText(html: string, context: ParseContext, isBetweenBlocks: boolean): string {
   return html.replace(/<([a-z]\w*)(?:\s[^=<>]*)?>/gi, (tag, written: string) => {
     const name = written.toLowerCase();
     const holdsBlocks = HOLDS_BLOCKS.test(name);
     if (NEEDS_NO_END.test(name) || (holdsBlocks && isBetweenBlocks)) return tag;
-    const inline = holdsBlocks || isBetweenBlocks ? undefined : reading.inline;
-    const scope = inline ?? reading;
+    const inline = holdsBlocks || isBetweenBlocks ? undefined : context.inline;
+    const scope = inline ?? context;
     if (!closedTags.has(scope))
-      closedTags.set(scope, new Set((inline?.content ?? reading.text).toLowerCase().match(/<\/\w+/g)));
+      closedTags.set(scope, new Set((inline?.content ?? context.text).toLowerCase().match(/<\/\w+/g)));
     return closedTags.get(scope)?.has(`</${name}`) ? tag : `&lt;${tag.slice(1)}`;
   });
 }
@@ -169,15 +169,15 @@ interface Conversion {
   /** The latest `html` node. The nodes that are converted from it take its position. */
   piece: Html;
   used: Set<Node>;
-  reading: Reading;
+  context: ParseContext;
   isBetweenBlocks: boolean;
 }
 
 /** The HTML parser keeps no positions, so a URL is looked for from the start of its piece. */
-function positionOf(url: string, { piece, reading }: Conversion): Position | undefined {
+function positionOf(url: string, { piece, context }: Conversion): Position | undefined {
   const offset = piece.position?.start.offset ?? 0;
-  const shift = url ? reading.text.slice(offset, offset + 5000).indexOf(url) : -1;
-  return shift < 0 ? piece.position : reading.lines.positionOf({ offset: offset + shift, length: url.length });
+  const shift = url ? context.text.slice(offset, offset + 5000).indexOf(url) : -1;
+  return shift < 0 ? piece.position : context.lines.positionOf({ offset: offset + shift, length: url.length });
 }
 
 function convert(node: HastNode, conversion: Conversion): Node[] {
@@ -194,7 +194,7 @@ function convert(node: HastNode, conversion: Conversion): Node[] {
 function convertElement({ tagName, properties: all, children: content }: Element, conversion: Conversion): Node[] {
   const { id, name, href, src, ...properties } = all;
   const classes = tagName === "div" ? [properties.className].flat() : [];
-  const warningClass = conversion.reading.dialect.htmlClasses?.warning;
+  const warningClass = conversion.context.dialect.htmlClasses?.warning;
   if (tagName === "div") delete properties.className;
 
   const position = positionOf(String(href ?? src ?? all.srcSet ?? ""), conversion);
@@ -265,7 +265,7 @@ const isPhrasing = (node: Node): boolean =>
   isAllInline([node]);
 
 export const rawHtml: RawHtml = {
-  inlines: (nodes, reading) => merge(nodes, reading, false) as Inline[],
-  blocks: (nodes, reading) =>
-    nodes.some((node) => node.type === "html") ? asBlocks(merge(nodes, reading, true)) : nodes,
+  inlines: (nodes, context) => merge(nodes, context, false) as Inline[],
+  blocks: (nodes, context) =>
+    nodes.some((node) => node.type === "html") ? asBlocks(merge(nodes, context, true)) : nodes,
 };

@@ -11,11 +11,11 @@ export type Rule = (md: MarkdownIt) => void;
 
 /** Converts the `html` nodes among siblings into sanitised elements, which may then contain the other siblings. */
 export interface RawHtml {
-  inlines(nodes: Inline[], reading: Reading): Inline[];
-  blocks(nodes: Node[], reading: Reading): Node[];
+  inlines(nodes: Inline[], context: ParseContext): Inline[];
+  blocks(nodes: Node[], context: ParseContext): Node[];
 }
 
-/** Which syntax a text has. */
+/** A flavour of Markdown: its syntax rules and its handling of HTML. */
 export interface Dialect {
   rules: readonly Rule[];
   /** The MyST roles that become links, such as `{ref}`. */
@@ -31,7 +31,7 @@ export interface Dialect {
 }
 
 /** What the rules share while one text is read. markdown-it hands it to them as `env`. */
-export class Reading implements Env {
+export class ParseContext implements Env {
   [key: string | symbol]: unknown;
   readonly faults: TreeFault[] = [];
   readonly lines: Lines;
@@ -129,7 +129,7 @@ export class Reading implements Env {
 
 const SPACE = 32;
 
-export const readingOf = (state: { env: Env }): Reading => state.env as Reading;
+export const contextOf = (state: { env: Env }): ParseContext => state.env as ParseContext;
 
 export const lineStart = (state: StateBlock, line: number): number =>
   (state.bMarks[line] as number) + (state.tShift[line] as number);
@@ -144,7 +144,7 @@ export const lineRangeIn = (state: StateBlock, line: number): Range => ({
 });
 
 export const linePosition = (state: StateBlock, line: number): Position =>
-  readingOf(state).lines.positionOf(lineRangeIn(state, line));
+  contextOf(state).lines.positionOf(lineRangeIn(state, line));
 
 /** How far a line is indented within its container. A negative result means that the line is outside it. */
 export const indentOf = (state: StateBlock, line: number): number => (state.sCount[line] as number) - state.blkIndent;

@@ -55,7 +55,7 @@ function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): st
 const described = ({ type, text }: GivenValue): string =>
   text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
 
-function misfitsAmong(given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] {
+function typeMismatchesIn(given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] {
   return given.flatMap(({ option, value }) => {
     const misfit = misfitIn(value, option.type ?? "");
     return misfit ? { option, misfit } : [];
@@ -96,7 +96,7 @@ export function checkOptions(
           "if it is in another, give --external INVENTORY=URL",
         );
     }
-    for (const { option, misfit } of cache.derive(given, misfitsAmong)) {
+    for (const { option, misfit } of cache.derive(given, typeMismatchesIn)) {
       const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
       diagnostics.report(
         "wrong-type",

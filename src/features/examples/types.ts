@@ -3,7 +3,7 @@ import { LIMITS } from "../../core/common/limits.js";
 import type { GivenValue } from "./usage.js";
 
 /** Whether a type accepts a value. Undefined if the type is not understood. */
-type Verdict = boolean | undefined;
+type Acceptance = boolean | undefined;
 
 /**
  * A quoted string. The lookbehind keeps each escaped quote from starting a scan to the end, which would be quadratic.
@@ -46,7 +46,7 @@ function choicesOf(type: string): string[] | undefined {
   return isPlain ? (listed.match(/"(?:[^"\\]|\\.)*"|[^, ]+/g) ?? []) : undefined;
 }
 
-function takesAsOne(type: string, value: GivenValue): Verdict {
+function takesAsOne(type: string, value: GivenValue): Acceptance {
   const choices = choicesOf(type);
   if (choices && value.type === "string") return value.text === undefined || choices.includes(`"${value.text}"`);
   if (choices) return choices.includes(value.text ?? "");

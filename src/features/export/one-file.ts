@@ -8,7 +8,7 @@ import type { Target } from "../../core/model/target.js";
 import { lineOf } from "../../core/model/text.js";
 import type { Piece } from "../../core/site/pages/layout.js";
 
-/** All of a section in reading order, whatever pages it declares. */
+/** Flattens a section and its descendants into pieces in reading order, ignoring page breaks. */
 export function piecesOf(section: Section, manual: Manual): Piece[] {
   const pieces: Piece[] = section.kind === "group" ? [] : [{ type: "heading", section }];
   for (const item of shownIn(section, manual)) {
@@ -42,7 +42,7 @@ export function contentsOf(parent: Section, manual: Manual): ContentsEntry[] {
 
 const ownerOf = ({ node, option, list, section }: Target): object => node ?? option ?? list ?? section;
 
-export interface IdRules {
+interface IdRules {
   /** Converts an id to the format's spelling, such as lower case. */
   spelling?(id: string): string;
   /** The ids that the format generates itself, such as GitHub's slugs, each with the node that gets it. */

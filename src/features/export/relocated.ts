@@ -3,7 +3,7 @@ import type { ResolvedLink } from "../../core/model/resolution.js";
 import { Resolution } from "../../core/model/resolution.js";
 
 /** What an export changes of a resolution, where it has other ids or addresses than a site. */
-export interface Relocation {
+interface Relocation {
   idOf?(thing: object, id: string | undefined): string | undefined;
   resolvedLinkOf(resolved: ResolvedLink, node: Node): ResolvedLink;
 }

@@ -19,12 +19,12 @@ import { walk } from "../../core/model/walk.js";
 import type { Token } from "../../nix/lexer.js";
 import type { Parameter } from "../../nix/syntax.js";
 
-interface Line {
+interface CommentLine {
   text: string;
   offset: number;
 }
 
-export type ReadText = (markdown: TextOrigin) => Promise<Parsed>;
+export type ParseMarkdown = (markdown: TextOrigin) => Promise<Parsed>;
 
 const isBlock = ({ text }: Token): boolean => text.startsWith("/*");
 const isDocComment = ({ text }: Token): boolean => /^\/\*\*(?![*/])/.test(text);
@@ -41,15 +41,15 @@ export function documentingComment(comments: readonly Token[]): Token | undefine
  * Removes the indentation that a comment's lines share. The first line is not counted, since it follows the comment's
  * opener.
  */
-function dedented([first, ...rest]: Line[]): Line[] {
-  const indentOf = ({ text }: Line): number => text.search(/\S/);
+function dedented([first, ...rest]: CommentLine[]): CommentLine[] {
+  const indentOf = ({ text }: CommentLine): number => text.search(/\S/);
   const shared = rest.reduce((least, line) => (indentOf(line) < 0 ? least : Math.min(least, indentOf(line))), Infinity);
-  const cut = (line: Line, count: number): Line =>
+  const cut = (line: CommentLine, count: number): CommentLine =>
     indentOf(line) < 0 ? { ...line, text: "" } : { text: line.text.slice(count), offset: line.offset + count };
   return first ? [cut(first, indentOf(first)), ...rest.map((line) => cut(line, shared))] : [];
 }
 
-function linesOf(comment: Token): Line[] {
+function linesOf(comment: Token): CommentLine[] {
   const opening = isDocComment(comment) ? 3 : isBlock(comment) ? 2 : 1;
   let offset = comment.offset + opening;
   const written = comment.text
@@ -70,7 +70,7 @@ export class CommentReader {
 
   constructor(
     private readonly origin: FileOrigin,
-    private readonly readText: ReadText,
+    private readonly readText: ParseMarkdown,
   ) {}
 
   /** A comment as blocks, with the parameters' own comments under "Inputs". Empty if the comment is. */
@@ -87,9 +87,9 @@ export class CommentReader {
   }
 
   /** Reads a comment in nixdoc's older style: a description, then `Type:` and `Example:` paragraphs that are code. */
-  async #readOlderStyle(lines: Line[], parameters: readonly Parameter[]): Promise<Block[]> {
-    const description: Line[] = [];
-    const parts: { title: string; lines: Line[] }[] = [];
+  async #readOlderStyle(lines: CommentLine[], parameters: readonly Parameter[]): Promise<Block[]> {
+    const description: CommentLine[] = [];
+    const parts: { title: string; lines: CommentLine[] }[] = [];
     for (const line of lines) {
       const [label, title] = /^\s*(Type|Examples?):/.exec(line.text) ?? [];
       if (label && title)
@@ -104,7 +104,7 @@ export class CommentReader {
     return blocks;
   }
 
-  #listing(lines: Line[]): Code {
+  #listing(lines: CommentLine[]): Code {
     const kept = dedented(lines);
     const value = kept
       .map((line) => line.text)
@@ -126,7 +126,7 @@ export class CommentReader {
     return children.length > 0 ? [heading(phrase("inputs")), { type: "definitionList", children }] : [];
   }
 
-  async #markdown(lines: Line[]): Promise<Block[]> {
+  async #markdown(lines: CommentLine[]): Promise<Block[]> {
     const derived = new DerivedText(this.origin);
     for (const line of lines) derived.add(`${line.text}\n`, line.offset);
     const { tree, faults } = await this.readText(derived);

@@ -8,7 +8,7 @@ import { findExports, findMergedFiles, mostExportsOf } from "../../nix/exports.j
 import { parseNix } from "../../nix/parser.js";
 
 /** A file, and the attributes by which its exports are reached. */
-export interface LibraryPlace {
+interface LibrarySource {
   file: string;
   names: string[];
   /** Whether a default.nix merges this file's exports into its own, as in `import ./a.nix // import ./b.nix`. */
@@ -19,18 +19,18 @@ const ENTRY = "default.nix";
 const NO_LIBRARY = /^(flake\.nix|tests?(\.nix)?)$/s;
 
 /** The files of a folder that make up a library, in the order of their names. */
-export function librariesIn(top: string, excluded: string[], { files, cache, publication }: Project): LibraryPlace[] {
-  const found = new Map<string, LibraryPlace>();
+export function librariesIn(top: string, excluded: string[], { files, cache, publication }: Project): LibrarySource[] {
+  const found = new Map<string, LibrarySource>();
 
   /** Adds a file unless it is known, so that it keeps the first name that reaches it. */
-  const add = (place: LibraryPlace): boolean => {
+  const add = (place: LibrarySource): boolean => {
     const isNew = !found.has(realPath(place.file));
     if (isNew) found.set(realPath(place.file), place);
     return isNew;
   };
   const isWanted = (path: string): boolean => isInside(top, path) && !excluded.some((left) => isInside(left, path));
 
-  const follow = ({ file: path, names, isMerged }: LibraryPlace): void => {
+  const follow = ({ file: path, names, isMerged }: LibrarySource): void => {
     const file = files.isFolder(path) ? join(path, ENTRY) : path;
     if (!file.endsWith(".nix") || !isWanted(file) || !files.isFile(file) || !add({ file, names, isMerged })) return;
     const origin = file === join(dirname(file), ENTRY) ? files.text(file) : undefined;
@@ -53,10 +53,10 @@ export function librariesIn(top: string, excluded: string[], { files, cache, pub
 }
 
 /** The files that a default.nix names or merges. Syntax errors are ignored here, since `readLibrary` reports them. */
-function importsOf(origin: FileOrigin): LibraryPlace[] {
+function importsOf(origin: FileOrigin): LibrarySource[] {
   const parsed = parseNix(origin.text);
   if ("code" in parsed) return [];
-  const place = (written: string, names: string[]): LibraryPlace => ({
+  const place = (written: string, names: string[]): LibrarySource => ({
     file: resolveFrom(origin.file, written),
     names,
     isMerged: names.length === 0,

@@ -23,7 +23,7 @@ interface LibraryFile extends NixLibrary {
   origin: FileOrigin;
 }
 
-/** How a file's section and its functions are called. */
+/** The names and ids for a file's section and its functions. */
 interface Naming {
   prefix: string;
   id: string;

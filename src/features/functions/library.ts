@@ -6,9 +6,9 @@ import { type Export, findExports, mostExportsOf } from "../../nix/exports.js";
 import type { Token } from "../../nix/lexer.js";
 import { parseNix } from "../../nix/parser.js";
 import type { Binding, Expression, Parameter } from "../../nix/syntax.js";
-import { CommentReader, documentingComment, type ReadText } from "./comments.js";
+import { CommentReader, documentingComment, type ParseMarkdown } from "./comments.js";
 
-export interface NixFunction {
+interface NixFunction {
   path: string[];
   description: Block[];
   /** The position of the function's definition. */
@@ -26,14 +26,14 @@ export interface NixLibrary {
 
 const mostTextOf = ({ text }: FileOrigin): number => 1_000_000 + 10 * text.length;
 
-const MULTIPLYING: Fault = {
+const TOO_MANY_EXPORTS: Fault = {
   code: "limit-exceeded",
   message: "the sets of this file name each other so often that its exports cannot be listed",
   hint: "document a file that holds each function once",
 };
 
 /** The documented exports of a Nix file. */
-export async function readLibrary(origin: FileOrigin, readText: ReadText): Promise<NixLibrary> {
+export async function readLibrary(origin: FileOrigin, readText: ParseMarkdown): Promise<NixLibrary> {
   const file = parseNix(origin.text);
   if ("code" in file) return { introduction: [], functions: [], faults: [file] };
   const reader = new CommentReader(origin, readText);
@@ -42,7 +42,7 @@ export async function readLibrary(origin: FileOrigin, readText: ReadText): Promi
   const functions: NixFunction[] = [];
   const exports = findExports(file.expression, mostExportsOf(origin));
   if (!exports || exports.reduce((sum, found) => sum + textSizeOf(found), 0) > mostTextOf(origin))
-    return { introduction, functions, faults: [MULTIPLYING] };
+    return { introduction, functions, faults: [TOO_MANY_EXPORTS] };
   for (const { path, bindings } of exports) {
     const definition = (bindings.findLast(({ isInherited }) => !isInherited) ?? bindings[0]) as Binding;
     const comment = bindings.map(commentOf).find((found) => found);
@@ -92,7 +92,7 @@ export function readAliases(origin: FileOrigin): { aliases: { name: string; of: 
   const file = parseNix(origin.text);
   if ("code" in file) return { aliases: [], faults: [file] };
   const exports = findExports(file.expression, mostExportsOf(origin));
-  if (!exports) return { aliases: [], faults: [MULTIPLYING] };
+  if (!exports) return { aliases: [], faults: [TOO_MANY_EXPORTS] };
   const aliases = exports.flatMap(({ path: [name, ...deeper], bindings: [binding] }) =>
     name && deeper.length === 0 && binding?.value.type === "reference" ? [{ name, of: binding.value.path }] : [],
   );

@@ -13,7 +13,7 @@ import { NIXPKGS_URL } from "../../core/settings/source-links.js";
 import { addFunction, functionId, libraryId } from "./sections.js";
 
 const Prose = v.nullish(v.string(), "");
-const Export = v.object({
+const NixdocExport = v.object({
   schemaVersion: v.literal(1),
   groups: v.optional(v.array(v.object({ id: v.string(), description: Prose })), []),
   entries: v.array(
@@ -44,7 +44,7 @@ export async function addNixdoc(path: string, parent: Section, assembler: Assemb
   if (!file || json === undefined) return;
   diagnostics.reportFaults(repeatedKeys(file.text), file);
   const locate = jsonLocator(file);
-  const parsed = v.safeParse(Export, json, { abortEarly: true });
+  const parsed = v.safeParse(NixdocExport, json, { abortEarly: true });
   if (!parsed.success) {
     const [issue] = parsed.issues;
     const keys = (issue.path ?? []).map(({ key }) => key) as JSONPath;

@@ -22,7 +22,7 @@ export function withExampleId(description: Block[], name: string): Block[] {
 
 export const libraryId = (group: string): string => `sec-functions-library-${group}`;
 
-export interface DocumentedFunction {
+interface DocumentedFunction {
   id: string;
   name: string;
   description: Block[];

@@ -1,11 +1,11 @@
 import { safeStem, UniqueNames } from "../../core/common/names.js";
 import { nixName } from "../../nix/print.js";
-import type { Trial } from "../modules/index.js";
-import type { Output } from "./flake-text.js";
+import type { ProbeResult } from "../modules/index.js";
+import type { FlakeOutput } from "./flake-text.js";
 import { SYSTEMS, type System, singularOf } from "./systems.js";
 
 /** A module, or a whole set of them. */
-export interface Module extends Output, Trial {
+interface Module extends FlakeOutput, ProbeResult {
   name: string;
   /** The number of modules, if this is a whole set. */
   count?: number;
@@ -29,10 +29,13 @@ export interface Plan {
 /** With more modules than this, the whole set becomes one list, which also picks up modules that are added later. */
 const MOST_LISTS = 8;
 
-export const pathOf = ({ attribute }: Output): string => attribute.map(nixName).join(".");
+export const pathOf = ({ attribute }: FlakeOutput): string => attribute.map(nixName).join(".");
 
 /** Chooses the lists of options for a flake's outputs, so that no option is there twice under one id. */
-export async function planChapters(outputs: Output[], tryOut: (modules: Output[]) => Promise<Trial[]>): Promise<Plan> {
+export async function planChapters(
+  outputs: FlakeOutput[],
+  probe: (modules: FlakeOutput[]) => Promise<ProbeResult[]>,
+): Promise<Plan> {
   const plan: Plan = { chapters: [], leftOut: [] };
   const byModules = new Map<string, Chapter>();
   for (const system of SYSTEMS) {
@@ -41,8 +44,8 @@ export async function planChapters(outputs: Output[], tryOut: (modules: Output[]
     const twin = byModules.get(key);
     twin?.systems.push(system);
     if (twin) continue;
-    const trials = await tryOut(modules);
-    const tried = modules.map((module, index) => ({ ...module, ...trials[index] }));
+    const probes = await probe(modules);
+    const tried = modules.map((module, index) => ({ ...module, ...probes[index] }));
     const leftOut: Plan["leftOut"] = [];
     const kept = worthListing(tried, leftOut);
     // A set can only be listed as a whole if all of it evaluates.
@@ -59,13 +62,13 @@ export async function planChapters(outputs: Output[], tryOut: (modules: Output[]
 }
 
 /** A system's modules among a flake's outputs, without duplicates and with `default` first. */
-function modulesOf({ sets }: System, outputs: Output[]): Module[] {
-  const under = (name: string, depth: number): Output[] =>
+function modulesOf({ sets }: System, outputs: FlakeOutput[]): Module[] {
+  const under = (name: string, depth: number): FlakeOutput[] =>
     outputs.filter(({ attribute }) => attribute[0] === name && attribute.length === depth);
-  const isDefault = ({ attribute }: Output): boolean => attribute[1] === "default";
+  const isDefault = ({ attribute }: FlakeOutput): boolean => attribute[1] === "default";
   const all = sets.flatMap((set) => under(set, 2));
   // homeManagerModules is often homeModules with a warning around each member.
-  const isRepeat = (output: Output, index: number): boolean =>
+  const isRepeat = (output: FlakeOutput, index: number): boolean =>
     !output.file && all.findIndex(({ attribute }) => attribute[1] === output.attribute[1]) < index;
   const members = all
     .filter((output, index) => !isRepeat(output, index))
@@ -107,8 +110,8 @@ function reasonToLeaveOut({ options, failure }: Module, kept: Module[]): string 
   if (failure) return failure;
   if (!options) return undefined;
   if (options.size === 0) return "no options";
-  const holder = kept.find((other) => [...options].every((name) => other.options?.has(name)));
-  return holder && `no options but those of ${pathOf(holder)}`;
+  const superset = kept.find((other) => [...options].every((name) => other.options?.has(name)));
+  return superset && `no options but those of ${pathOf(superset)}`;
 }
 
 /** Gives each list an id prefix. Lists only get the `shared` one if they are known to have no option in common. */

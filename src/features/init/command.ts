@@ -13,7 +13,7 @@ import { settingsFromFlags } from "../../core/settings/settings.js";
 import type { Feature } from "../../feature.js";
 import { catalogueOf } from "../../feature.js";
 import { withSettings } from "../../pipeline.js";
-import { type Start, startFromFlake } from "./from-flake.js";
+import { type StarterManual, startFromFlake } from "./from-flake.js";
 import { flakeAround } from "./repository.js";
 import { SAMPLE } from "./sample.js";
 
@@ -28,9 +28,9 @@ export function addInit(program: Command, features: readonly Feature[]): void {
     .addHelpText("after", examples("docbuild init manual/"))
     .action(async (folder: string, flags: Pick<Configuration, "nixpkgs">) => {
       const host: Host = { ...newHost(), onProgress: showProgress };
-      const account = await attempt(host.diagnostics, () => writeManual(resolve(folder), flags, features, host));
+      const summary = await attempt(host.diagnostics, () => writeManual(resolve(folder), flags, features, host));
       report(host.diagnostics);
-      if (account) process.stdout.write(`${account.join("\n")}\n\nNext:\n${nextSteps(folder, flags.nixpkgs)}`);
+      if (summary) process.stdout.write(`${summary.join("\n")}\n\nNext:\n${nextSteps(folder, flags.nixpkgs)}`);
     });
 }
 
@@ -51,7 +51,7 @@ async function writeManual(
     throw new FatalError("file-exists", message, undefined, `for options, add this to a chapter:\n${OPTIONS_BLOCK}`);
   }
   const flake = flakeAround(real);
-  const start: Start | undefined = flake
+  const start: StarterManual | undefined = flake
     ? (
         await withSettings(
           features,
@@ -60,7 +60,7 @@ async function writeManual(
           host,
         )
       ).value
-    : { account: [] };
+    : { summary: [] };
   if (!start || host.diagnostics.hasErrors) return undefined;
   const files = start.files ?? SAMPLE;
   createFiles(new Map(Object.entries(files).map(([name, content]) => [join(folder, name), content])));
@@ -70,7 +70,7 @@ async function writeManual(
     .map(
       (book) => `There is also an mdBook, which "docbuild ${shellWord(displayPath(book))} -o site" builds as it is.`,
     );
-  return flake ? [...start.account, ...books, "", written] : [written];
+  return flake ? [...start.summary, ...books, "", written] : [written];
 }
 
 function nextSteps(folder: string, nixpkgs: string | undefined): string {

@@ -6,7 +6,7 @@ import { parseNix } from "../../nix/parser.js";
 import type { Expression } from "../../nix/syntax.js";
 
 /** One of a flake's outputs. */
-export interface Output {
+export interface FlakeOutput {
   attribute: string[];
   /** A key that is equal for outputs that are aliases of one value, as far as the text shows. */
   identity: string;
@@ -19,12 +19,12 @@ const OWN = [["self", "outputs"], ["self"], ["inputs", "self"], ["config", "flak
 
 const LONGEST_CHAIN = 20;
 
-export interface FlakeText {
+interface FlakeText {
   description?: string;
   /** The outputs whose attribute paths have one or two names. */
-  outputs: Output[];
+  outputs: FlakeOutput[];
   /** Looks up an output that evaluation found, for its identity and file. */
-  outputAt(attribute: string[]): Output;
+  outputAt(attribute: string[]): FlakeOutput;
 }
 
 /** What flake.nix shows without being evaluated. */
@@ -51,7 +51,7 @@ function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, 
     .map(({ path, value }) => ({ attribute: path[0] === "flake" ? path.slice(1) : path, value }))
     .filter(({ attribute }) => attribute.length > 0);
 
-  const follow = (attribute: string[], stepsLeft: number): Omit<Output, "attribute"> => {
+  const follow = (attribute: string[], stepsLeft: number): Omit<FlakeOutput, "attribute"> => {
     const found = written.findLast((output) => startsWith(attribute, output.attribute) && ownPathOf(output.value));
     const target = found && ownPathOf(found.value);
     if (target && stepsLeft > 0) return follow([...target, ...attribute.slice(found.attribute.length)], stepsLeft - 1);
@@ -63,7 +63,7 @@ function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, 
     return { identity: file ?? JSON.stringify(twin?.attribute ?? attribute), file };
   };
 
-  const outputAt = (attribute: string[]): Output => ({ attribute, ...follow(attribute, LONGEST_CHAIN) });
+  const outputAt = (attribute: string[]): FlakeOutput => ({ attribute, ...follow(attribute, LONGEST_CHAIN) });
   return { outputs: written.flatMap(({ attribute }) => (attribute.length <= 2 ? outputAt(attribute) : [])), outputAt };
 }
 

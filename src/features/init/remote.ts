@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 
 /** Where a repository is shown on the web. */
-export interface Forge {
+interface Forge {
   /** The repository's home page. */
   url: string;
   name: string;

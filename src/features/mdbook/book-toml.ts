@@ -40,7 +40,7 @@ export interface BookToml {
 /**
  * Keys that are ignored without a warning. They only tune mdBook's own theme, search and tests, so no content is lost.
  */
-const WITHOUT_BEARING = new RegExp(
+const IGNORED_KEYS = new RegExp(
   `^(${[
     "book\\.(authors|multilingual)",
     "build\\.extra-watch-dirs",
@@ -96,7 +96,7 @@ async function findBookToml(
     if (!file) continue;
     const origin = files.text(file);
     if (!origin) return undefined;
-    const book = readKeys(new Keys(origin, await parseToml(origin), diagnostics), folder, files);
+    const book = readKeys(new TomlReader(origin, await parseToml(origin), diagnostics), folder, files);
     if (level > 0 && book.src !== folder) return undefined;
     const filled = (written: string, name: string): string =>
       Object.hasOwn(define, name) ? `${define[name]}` : written;
@@ -120,7 +120,7 @@ function unlessForeign(redirects: string | undefined, book: BookToml, files: Fil
 /** The default configuration for a SUMMARY.md that has no book.toml. */
 export function impliedBookToml(folder: string, files: Files, diagnostics: Diagnostics): BookToml {
   const origin = new FileOrigin(join(folder, "book.toml"), "");
-  return readKeys(new Keys(origin, { book: { src: "." } }, diagnostics), folder, files);
+  return readKeys(new TomlReader(origin, { book: { src: "." } }, diagnostics), folder, files);
 }
 
 async function parseToml(origin: FileOrigin): Promise<Record<string, unknown>> {
@@ -135,7 +135,7 @@ async function parseToml(origin: FileOrigin): Promise<Record<string, unknown>> {
   }
 }
 
-function readKeys(keys: Keys, folder: string, files: Files): BookToml {
+function readKeys(keys: TomlReader, folder: string, files: Files): BookToml {
   const { origin } = keys;
   const root = dirname(origin.file);
   const paths = (key: string): string[] | undefined => keys.list(key)?.map((path) => resolve(root, path));
@@ -197,7 +197,7 @@ function forgeOf(url: string): string {
 const isText = (value: unknown): value is string => typeof value === "string";
 
 /** Reads book.toml's values by dotted key, and tracks the keys that were read so as to warn of the rest. */
-class Keys {
+class TomlReader {
   readonly faults: Fault[] = [];
   readonly #asked = new Set<string>();
 
@@ -240,7 +240,7 @@ class Keys {
     for (const [name, value] of Object.entries(table)) {
       const path = [...above, name];
       const key = path.join(".");
-      if (this.#asked.has(key) || WITHOUT_BEARING.test(key)) continue;
+      if (this.#asked.has(key) || IGNORED_KEYS.test(key)) continue;
       if (READ_TABLES.test(key) && isRecord(value)) this.warnOfTheRest(value, path);
       else if (above.join() === "preprocessor") {
         const hint = "run it on the sources first, or do its work with --define or --remark-plugin";

@@ -1,8 +1,8 @@
 // Where mdBook's parser reads a text in its own way.
 
 import type { StateCore, Token } from "markdown-it";
-import { type Rule, readingOf } from "../../core/markdown/reading.js";
-import type { Form } from "../../core/markdown/rules/maths.js";
+import { contextOf, type Rule } from "../../core/markdown/reading.js";
+import type { MathSyntax } from "../../core/markdown/rules/maths.js";
 import { maths } from "../../core/markdown/rules/maths.js";
 
 /** The braces that end a heading. After `]` they belong to a span, and after `\` they are text. */
@@ -10,7 +10,7 @@ const ATTRIBUTES = /(?<![\]\\])\{([^{}<>\\\n]*)\}$/;
 
 /** Any words in braces at the end of a heading are its attributes. Only the id means something here. */
 export function headingAttributes(state: StateCore): void {
-  const reading = readingOf(state);
+  const context = contextOf(state);
   for (const [index, heading] of state.tokens.entries()) {
     const inline = state.tokens[index + 1] as Token;
     const found = heading.type === "heading_open" && ATTRIBUTES.exec(inline.content);
@@ -18,10 +18,10 @@ export function headingAttributes(state: StateCore): void {
     const words = (found[1] as string).split(/\s+/).filter(Boolean);
     const others = words.filter((word) => !word.startsWith("#"));
     if (others.length > 0) {
-      reading.inline = inline;
+      context.inline = inline;
       const message = `a heading can have only an id, so "${others.join(" ")}" has no effect`;
-      const at = reading.inlineRange(found.index, found[0].length);
-      reading.fault("unknown-class", message, at, "remove it, or write \\{ to show the braces");
+      const at = context.inlineRange(found.index, found[0].length);
+      context.fault("unknown-class", message, at, "remove it, or write \\{ to show the braces");
     }
     heading.meta = { id: words.findLast((word) => word.startsWith("#"))?.slice(1) || undefined };
     inline.content = inline.content.slice(0, found.index).trimEnd();
@@ -54,7 +54,7 @@ export const smartPunctuation: Rule = (md) => {
   md.core.ruler.at("replacements", dashesAndEllipses);
 };
 
-const MDBOOK_FORMS: Form[] = [
+const MDBOOK_FORMS: MathSyntax[] = [
   [/\\\\\(((?:\\{4}|(?!\\{4}|\\\\[()]).)+)\\\\\)/sy, false],
   [/\\\\\[((?:\\{4}|(?!\\{4}|\\\\[[\]]).)+)\\\\\]/sy, true],
   [/\$\$((?:\\.|[^\\$`])+)\$\$/sy, true],

@@ -14,7 +14,7 @@ import { type BookToml, fileOrTemplate, impliedBookToml } from "./book-toml.js";
 import { dialectOf } from "./dialect.js";
 import { titleIn } from "./directives.js";
 import { generatedPages, redirectsOf } from "./forwards.js";
-import { type Entry, listsChapters, readSummary } from "./summary.js";
+import { listsChapters, readSummary, type SummaryEntry } from "./summary.js";
 
 const bookTomlOf = ({ settings, files, diagnostics }: Project): BookToml =>
   settings.bookToml ?? impliedBookToml(settings.folder, files, diagnostics);
@@ -62,12 +62,13 @@ async function load(book: BookToml, assembler: Assembler): Promise<Loaded | unde
   return { root, attachments, attachmentFolder: book.src, keepsPagesWhole: true };
 }
 
-const flattened = (entries: Entry[]): Entry[] => entries.flatMap((entry) => [entry, ...flattened(entry.children)]);
+const flattened = (entries: SummaryEntry[]): SummaryEntry[] =>
+  entries.flatMap((entry) => [entry, ...flattened(entry.children)]);
 
 class Chapters {
   /** The chapters' sections, by the file that SUMMARY.md names. */
   readonly sections = new Map<string, Section>();
-  #front?: Entry;
+  #front?: SummaryEntry;
 
   constructor(
     private readonly book: BookToml,
@@ -76,9 +77,9 @@ class Chapters {
   ) {}
 
   /** The chapter that is published as index.html, or else a page of contents. */
-  async addFrontPage(entries: Entry[]): Promise<Section> {
+  async addFrontPage(entries: SummaryEntry[]): Promise<Section> {
     const { assembler, book } = this;
-    const sourceOf = ({ path }: Entry): string | undefined =>
+    const sourceOf = ({ path }: SummaryEntry): string | undefined =>
       path && this.#pageOf(path) === "index.html"
         ? fileOrTemplate(this.#fileOf(path), assembler.project.files)
         : undefined;
@@ -93,7 +94,7 @@ class Chapters {
     return root;
   }
 
-  async addAll(entries: Entry[], parent: Section): Promise<void> {
+  async addAll(entries: SummaryEntry[], parent: Section): Promise<void> {
     for (const entry of entries) {
       const { label, path, isPart, children } = entry;
       if (entry === this.#front && children.length === 0) continue;
@@ -116,7 +117,7 @@ class Chapters {
     return `${way.replace(/\.[^./]*$/, "").replace(/(^|\/)readme$/i, "$1index")}.html`;
   }
 
-  async #add({ label, at }: Entry, path: string, parent: Section): Promise<Section | undefined> {
+  async #add({ label, at }: SummaryEntry, path: string, parent: Section): Promise<Section | undefined> {
     const { assembler } = this;
     const { diagnostics, pageNames, project } = assembler;
     const request: Request = () => this.summary.locate(at);

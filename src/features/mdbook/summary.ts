@@ -11,13 +11,13 @@ import { lineOf } from "../../core/model/text.js";
 import { walk } from "../../core/model/walk.js";
 import { MDBOOK_MARKDOWN } from "./dialect.js";
 
-export interface Entry {
+export interface SummaryEntry {
   label: string;
   /** The chapter's file. Absent for a part, and for a draft chapter. */
   path?: string;
   isPart?: boolean;
   at?: Range;
-  children: Entry[];
+  children: SummaryEntry[];
 }
 
 /** Whether a SUMMARY.md is an outline, and not a page that happens to have that name: it has chapters and no prose. */
@@ -33,7 +33,7 @@ export function listsChapters(markdown: string): boolean {
   return !hasProse && blocks.some(opensWithChapter);
 }
 
-export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[] } {
+export function readSummary(blocks: Block[]): { entries: SummaryEntry[]; faults: Fault[] } {
   const faults: Fault[] = [];
   const skip = (node: Node): void => {
     const message = "this is no link to a chapter, so it is left out of the outline";
@@ -41,15 +41,15 @@ export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[
     faults.push({ code: "skipped-source", message, at: rangeOf(node), hint });
   };
 
-  const linksIn = (nodes: Node[]): Entry[] =>
+  const linksIn = (nodes: Node[]): SummaryEntry[] =>
     nodes.flatMap((node) => {
       if (node.type === "link") return [entryFor(node)];
       if (node.type !== "break" && (node.type !== "text" || node.value.trim())) skip(node);
       return [];
     });
 
-  const itemsOf = (list: List): Entry[] => {
-    const items: Entry[] = [];
+  const itemsOf = (list: List): SummaryEntry[] => {
+    const items: SummaryEntry[] = [];
     for (const block of list.children.flatMap(({ children }) => children)) {
       if (block.type === "paragraph") items.push(...linksIn(block.children));
       else if (block.type === "list") (items.at(-1)?.children ?? items).push(...itemsOf(block));
@@ -58,8 +58,8 @@ export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[
     return items;
   };
 
-  const entries: Entry[] = [];
-  let part: Entry | undefined;
+  const entries: SummaryEntry[] = [];
+  let part: SummaryEntry | undefined;
   for (const [index, block] of blocks.entries()) {
     if (block.type === "heading" && block.depth === 1) {
       walk(block.children, (node) => {
@@ -80,7 +80,7 @@ export function readSummary(blocks: Block[]): { entries: Entry[]; faults: Fault[
   return { entries: entries.filter(({ isPart, children }) => !isPart || children.length > 0), faults };
 }
 
-const entryFor = (link: Link): Entry => ({
+const entryFor = (link: Link): SummaryEntry => ({
   label: lineOf(link.children, AS_WRITTEN),
   path: decodeUrlPart(link.url) || undefined,
   at: rangeOf(link),

@@ -6,26 +6,25 @@ import { statOf } from "../../core/host/paths.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
 import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
-import { withPlainLineEnds } from "./line-ends.js";
-import { type Code, withLiveStandIns } from "./machine-paths.js";
+import { type NixCode, withLiveStandIns } from "./machine-paths.js";
 import type { NixFiles } from "./nix-files.js";
 
 /** A file that declares an option. */
-export interface Site extends Partial<NixPosition> {
+interface DeclarationSite extends Partial<NixPosition> {
   file: string;
 }
 
 export interface DeclaredOption {
   name: string;
-  sites: Site[];
+  sites: DeclarationSite[];
   /** The option's fields, in the shape of options.json. */
   fields: Record<string, unknown> & { loc: string[] };
   /** Set if the option is renamed, with its new name, or removed, with advice. */
-  fate?: { successor?: string; advice?: string };
+  deprecation?: { successor?: string; advice?: string };
   faults: ModuleFault[];
 }
 
-interface Head {
+interface OptionHeader {
   name: string;
   loc: string[];
   readOnly: boolean;
@@ -51,17 +50,17 @@ export class DeclaredOptions {
   }
 
   /** Visits a node of the tree. `path` is the option path so far, and is undefined above a module's options. */
-  #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, holder?: DeclaredOption): void {
+  #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, parentOption?: DeclaredOption): void {
     if (failure) {
       const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
-      this.errors.push(errorOf(failure, what, this.files, holder && placeOfOption(holder, this.files)));
-    } else if (value?.option) this.#add(value.option as Head, children);
+      this.errors.push(errorOf(failure, what, this.files, parentOption && placeOfOption(parentOption, this.files)));
+    } else if (value?.option) this.#add(value.option as OptionHeader, children);
     else
       for (const [name, child] of Object.entries(children))
-        this.#visit(child, path || value?.nixpkgs ? [...(path ?? []), name] : undefined, holder);
+        this.#visit(child, path || value?.nixpkgs ? [...(path ?? []), name] : undefined, parentOption);
   }
 
-  #add(head: Head, { subOptions, fate, ...fieldNodes }: Record<string, TreeNode>): void {
+  #add(head: OptionHeader, { subOptions, fate: deprecation, ...fieldNodes }: Record<string, TreeNode>): void {
     const { name, loc, readOnly, isListed } = head;
     const sites = this.#sitesOf(head);
     const sources = sites.map(({ file }) => file);
@@ -74,11 +73,11 @@ export class DeclaredOptions {
     // U+FFFD means that Nix passed on invalid UTF-8. Reading the declaring files reports where it is.
     if (JSON.stringify(option.fields).includes("\ufffd"))
       for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);
-    const { successor, advice } = (fate?.value?.content ?? {}) as NonNullable<DeclaredOption["fate"]>;
+    const { successor, advice } = (deprecation?.value?.content ?? {}) as NonNullable<DeclaredOption["deprecation"]>;
     if (successor !== undefined || advice !== undefined)
-      option.fate = { successor, advice: advice && this.#portable(advice, option) };
-    if ((isListed || option.fate) && !this.options.has(name)) this.options.set(name, option);
-    if (!option.fate) this.settable.push(loc);
+      option.deprecation = { successor, advice: advice && this.#portable(advice, option) };
+    if ((isListed || option.deprecation) && !this.options.has(name)) this.options.set(name, option);
+    if (!option.deprecation) this.settable.push(loc);
     if (subOptions?.value?.isEndless) {
       const message = `the options inside ${name} go on without end, so they are not listed again`;
       const hint = 'say so in its description, and give it visible = "shallow"';
@@ -93,8 +92,8 @@ export class DeclaredOptions {
    * Finds the files that declare an option. A module that was imported as a value has no file, so its attributes'
    * positions are used.
    */
-  #sitesOf({ declarations, declarationPositions }: Head): Site[] {
-    const sites = new Map<string, Site>();
+  #sitesOf({ declarations, declarationPositions }: OptionHeader): DeclarationSite[] {
+    const sites = new Map<string, DeclarationSite>();
     for (const [index, declared] of declarations.entries()) {
       const { file: written = "", line, column } = declarationPositions[index] ?? {};
       const named = typeof declared === "string" ? declared.replace(/(, via option |#).*/s, "") : "";
@@ -128,7 +127,7 @@ export class DeclaredOptions {
     return this.files.portable(text, sources, () => (field ? this.#codeOf(option, field) : undefined));
   }
 
-  #codeOf({ sites }: DeclaredOption, field: string): Code | undefined {
+  #codeOf({ sites }: DeclaredOption, field: string): NixCode | undefined {
     const placed = sites.filter(({ line }) => line);
     return placed.map((site) => this.files.fieldAt(site as NixPosition, field)).find(Boolean);
   }
@@ -182,4 +181,21 @@ function relatedPackage(written: unknown): string {
   const attribute = [name ?? path].flat().join(".");
   const url = `https://search.nixos.org/packages?show=${attribute}&sort=relevance&query=${attribute}`;
   return `- [${title ? `${title} aka ` : ""}\`pkgs.${attribute}\`](${url})${comment ? `\n\n  ${comment}` : ""}\n`;
+}
+
+/** The indentation of a line that follows a carriage return and has text. */
+const INDENTATION = /\r\n?( *)(?=[^ \r\n])/g;
+
+/**
+ * The text that an indented string would give if its file had plain line ends. Nix takes the carriage return after the
+ * opening quotes for text, and so strips no indentation, which would make a listing of a whole description.
+ */
+function withPlainLineEnds(text: string): string {
+  if (!text.includes("\r")) return text;
+  let width = Infinity;
+  for (const [, spaces = ""] of text.matchAll(INDENTATION)) width = Math.min(width, spaces.length);
+  return text
+    .replace(/\r\n? *$/, "\r")
+    .replace(/\r\n?( *)/g, (_, spaces: string) => `\n${spaces.slice(width)}`)
+    .replace(/^ *\n/, "");
 }

@@ -19,7 +19,7 @@ export interface TreeNode {
   position?: NixPosition | null;
 }
 
-/** Where the files lay while a builder evaluated them. */
+/** The original folders of an evaluation that the Nix builder made, for mapping its paths back. */
 export interface BuilderOrigin {
   root: string;
   /** The copy of `root` that the build has. */
@@ -36,7 +36,7 @@ export interface Evaluation {
   fetchFailure?: NixFailure;
 }
 
-type News = { node: [TreeNode["value"], string[]] } | { position: NixPosition | null };
+type TreeMessage = { node: [TreeNode["value"], string[]] } | { position: NixPosition | null };
 
 export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:${line}:${column}`;
 
@@ -88,7 +88,7 @@ async function evaluateWith(
   }
 }
 
-interface Awaited {
+interface PendingNode {
   node: TreeNode;
   way: string[];
   isField: boolean;
@@ -101,14 +101,14 @@ async function receiveTree(
   journal: Journal | undefined,
 ): Promise<{ tree: TreeNode; failures: NixFailure[] }> {
   const tree: TreeNode = {};
-  const awaited: Awaited[] = [{ node: tree, way: [], isField: false }];
+  const awaited: PendingNode[] = [{ node: tree, way: [], isField: false }];
   const failures: NixFailure[] = [];
-  let failed: Awaited | undefined;
-  const hear = (news: News): void => {
-    if ("position" in news) Object.assign(failed?.node ?? {}, news);
+  let failed: PendingNode | undefined;
+  const receive = (data: TreeMessage): void => {
+    if ("position" in data) Object.assign(failed?.node ?? {}, data);
     else {
       const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] };
-      const [value, names] = news.node;
+      const [value, names] = data.node;
       node.value = value;
       node.children = Object.fromEntries(names.map((name) => [name, {}]));
       for (const name of names.reverse())
@@ -124,9 +124,9 @@ async function receiveTree(
     definition,
     allowedPaths,
     seconds: nixSeconds(),
-    onNews: (news) => hear(news as News),
+    onData: (data) => receive(data as TreeMessage),
     resume: () => ({ from: awaited.at(-1)?.way ?? [] }),
-    onRemark: reads && ((text) => reads.hear(text)),
+    onLog: reads && ((text) => reads.receive(text)),
   });
   try {
     for (let failure = await session.ask({ from: [] }); failure; ) {

@@ -10,7 +10,7 @@ import { NixFiles } from "./nix-files.js";
 import type { ModuleReference } from "./reference.js";
 
 /** A module's option names, or why it failed. Both are absent if it could not be evaluated for an outside reason. */
-export interface Trial {
+export interface ProbeResult {
   options?: ReadonlySet<string>;
   failure?: string;
 }
@@ -35,8 +35,8 @@ export class FlakeReader {
     const session = new NixSession({
       definition: `import (/. + ${nixData(join(packageFile("nix"), "flake-modules.nix"))})`,
       seconds: nixSeconds(),
-      onNews(news) {
-        found = news as string[][];
+      onData(data) {
+        found = data as string[][];
       },
     });
     const question = { flake: this.folder, sets, singles };
@@ -54,31 +54,32 @@ export class FlakeReader {
   }
 
   /** Evaluates each module, to learn which options it declares. */
-  async tryOut(modules: { attribute: string[] }[]): Promise<Trial[]> {
-    const trials: Trial[] = [];
+  async probe(modules: { attribute: string[] }[]): Promise<ProbeResult[]> {
+    const probes: ProbeResult[] = [];
     const sets = new Map<string, Evaluation>();
     for (const { attribute } of modules) {
       const [set = "", name] = attribute;
       // The first module is evaluated alone, to learn early if Nixpkgs is unavailable and skip the rest.
-      if (this.#lacksNixpkgs) trials.push({});
-      else if (modules.length <= FEW || trials.length === 0 || name === undefined)
-        trials.push(this.#trialOf(await this.#evaluate(attribute), attribute));
+      if (this.#lacksNixpkgs) probes.push({});
+      else if (modules.length <= FEW || probes.length === 0 || name === undefined)
+        probes.push(this.#probeResultOf(await this.#evaluate(attribute), attribute));
       else {
         const whole = sets.get(set) ?? (await this.#evaluate([set]));
         sets.set(set, whole);
         const tree = whole.tree.children?.[name];
         // Nix may have given up on the set before it reached this module, which is then evaluated alone.
         const isReached = tree?.value || tree?.failure;
-        trials.push(this.#trialOf(isReached ? { ...whole, tree } : await this.#evaluate(attribute), attribute));
+        probes.push(this.#probeResultOf(isReached ? { ...whole, tree } : await this.#evaluate(attribute), attribute));
       }
     }
-    return trials;
+    return probes;
   }
 
-  #trialOf(evaluation: Evaluation, attribute: string[]): Trial {
+  #probeResultOf(evaluation: Evaluation, attribute: string[]): ProbeResult {
     const { options, errors } = new DeclaredOptions(evaluation, this.#filesOf(attribute));
     const [error] = errors;
-    if (!error) return { options: new Set([...options.values()].flatMap(({ name, fate }) => (fate ? [] : name))) };
+    if (!error)
+      return { options: new Set([...options.values()].flatMap(({ name, deprecation }) => (deprecation ? [] : name))) };
     this.#lacksNixpkgs = error.hint.includes("--nixpkgs");
     if (!this.#lacksNixpkgs && !evaluation.tree.failure?.notes.input) return { failure: error.message };
     this.obstacle ??= error;

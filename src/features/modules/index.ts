@@ -15,7 +15,7 @@ declare module "../../core/diagnostics/codes.js" {
   interface CodeTable extends Readonly<typeof CODES> {}
 }
 
-export type { FlakeReader, Trial } from "./flake-reader.js";
+export type { FlakeReader, ProbeResult } from "./flake-reader.js";
 
 export const openFlake = async (folder: string, project: Project): Promise<FlakeReader> =>
   new (await import("./flake-reader.js")).FlakeReader(folder, project);

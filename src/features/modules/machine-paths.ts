@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { isInside, statOf, wayTo } from "../../core/host/paths.js";
 import { lexNix } from "../../nix/lexer.js";
 
-export interface Folders {
+interface Folders {
   /** The folder that paths are shown relative to. */
   root: string;
   /** Folders that are replaced even if no path literal in the code names them, such as a flake's `self`. */
@@ -19,12 +19,12 @@ export interface Folders {
 }
 
 /** A piece of Nix code, and the file that has it. */
-export interface Code {
+export interface NixCode {
   file: string;
   text: string;
 }
 
-interface Literal {
+interface PathLiteral {
   /** The absolute path, as Nix resolves it. */
   path: string;
   shown: string;
@@ -33,7 +33,7 @@ interface Literal {
 /** The paths that some Nix code mentions. */
 interface Mentions {
   /** The code's relative path literals, and those that start with `~`. */
-  literals: Literal[];
+  literals: PathLiteral[];
   /** The paths that the author spelled out: in strings, or as absolute path literals. */
   written: string[];
   files: string[];
@@ -52,7 +52,7 @@ const LARGEST_FILE = 2 ** 20;
 export class MachinePaths {
   readonly #ofFiles = new Map<string, Mentions>();
   readonly #ofStarts = new Map<string, Mentions>();
-  readonly #known: Literal[];
+  readonly #known: PathLiteral[];
   /**
    * The top-level folders of the project, the home and Nixpkgs, such as `/home`. A text without any of them is skipped.
    */
@@ -71,7 +71,7 @@ export class MachinePaths {
    * Replaces this machine's paths in a text by relative ones. `files` produced the text, and `ownCode`, the code of its
    * field, is consulted first.
    */
-  portable(text: string, files: string[], ownCode?: () => Code | undefined): string {
+  portable(text: string, files: string[], ownCode?: () => NixCode | undefined): string {
     if (!text.includes("${./") && ![...this.#tops, "/nix/store/"].some((top) => text.includes(top))) return text;
     const code = ownCode?.();
     const scopes = [...(code ? [this.#mentionsIn(code)] : []), this.#reachedFrom(files)];
@@ -81,7 +81,7 @@ export class MachinePaths {
     ]);
   }
 
-  #literalAt(path: string): Literal {
+  #literalAt(path: string): PathLiteral {
     const { root, originalOf } = this.folders;
     const nixpkgs = this.folders.nixpkgs && originalOf(this.folders.nixpkgs);
     if (nixpkgs && isInside(nixpkgs, path)) return { path, shown: join(`\${pkgs.path}`, wayTo(nixpkgs, path)) };
@@ -89,7 +89,7 @@ export class MachinePaths {
     return { path, shown: /^\.\.(\/|$)/.test(way) ? way : way ? `./${way}` : "." };
   }
 
-  #mentionsIn({ file, text }: Code): Mentions {
+  #mentionsIn({ file, text }: NixCode): Mentions {
     const { home, originalOf } = this.folders;
     if (!file.endsWith(".nix")) return { literals: [], written: text.match(PATH_IN_TEXT) ?? [], files: [] };
     const mentions: Mentions = { literals: [], written: [], files: [] };
@@ -193,7 +193,7 @@ const standsAt = (text: string, at: number, path: string): boolean =>
  * Whether the author wrote this path in a string, so that it must stay. The nearest scope that mentions the path
  * decides.
  */
-function isWritten(text: string, at: number, { path }: Literal, scopes: Mentions[]): boolean {
+function isWritten(text: string, at: number, { path }: PathLiteral, scopes: Mentions[]): boolean {
   const isHere = (string: string): boolean => {
     const offset = string.indexOf(path);
     return offset >= 0 && offset <= at && text.startsWith(string, at - offset);
@@ -206,7 +206,7 @@ function isWritten(text: string, at: number, { path }: Literal, scopes: Mentions
 }
 
 /** Unescapes stand-ins such as `${pkgs.hello}` in a printed value, unless the author's own code escapes them. */
-export function withLiveStandIns(text: string, ownCode: () => Code | undefined): string {
+export function withLiveStandIns(text: string, ownCode: () => NixCode | undefined): string {
   return text.replace(ESCAPED_STAND_IN, (escaped, standIn: string) => {
     const code = ownCode()?.text ?? "";
     return code.includes(`\\${standIn}`) || code.includes(`''${standIn}`) ? escaped : standIn;

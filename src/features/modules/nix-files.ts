@@ -9,7 +9,7 @@ import { linkInRepository, repositoryOf } from "../../core/settings/source-links
 import type { NixPosition } from "../../nix/eval/failure.js";
 import { valueTextAt } from "../../nix/value-text.js";
 import type { BuilderOrigin } from "./evaluation.js";
-import { type Code, MachinePaths } from "./machine-paths.js";
+import { MachinePaths, type NixCode } from "./machine-paths.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
@@ -108,7 +108,7 @@ export class NixFiles {
   }
 
   /** The code of one field of the option that is declared at this position. */
-  fieldAt(position: NixPosition, field: string): Code | undefined {
+  fieldAt(position: NixPosition, field: string): NixCode | undefined {
     const declaration = this.valueAt(position) ?? "";
     const offset = declaration.search(new RegExp(String.raw`\b${field}(Text)?\s*=`));
     const text = offset < 0 ? undefined : valueTextAt(declaration, offset);
@@ -116,7 +116,7 @@ export class NixFiles {
   }
 
   /** Removes this machine's folders from a text that the code in `sources` produced. */
-  portable(text: string, sources: string[], ownCode?: () => Code | undefined): string {
+  portable(text: string, sources: string[], ownCode?: () => NixCode | undefined): string {
     const readable = sources.filter((file) => isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file)));
     return this.#paths.portable(text, [...new Set([...readable, this.entry])], ownCode);
   }

@@ -9,7 +9,7 @@ import { hasNix } from "../../nix/eval/session.js";
 import { type BuilderOrigin, type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
-interface Kept {
+interface CachedEvaluation {
   evaluation?: Evaluation;
   journal?: Journal;
 }
@@ -21,28 +21,28 @@ const OF_BUILDS = new WeakMap<Project, Map<string, Evaluation>>();
 export async function evaluationOf(
   source: ModuleReference,
   project: Project,
-  asker?: Request,
+  requestedAt?: Request,
 ): Promise<Evaluation | undefined> {
   const { files, settings, cache, journal } = project;
   const ofBuild = OF_BUILDS.get(project) ?? new Map<string, Evaluation>();
   OF_BUILDS.set(project, ofBuild);
   const given = ofBuild.get(source.name) ?? fromBuilder(source, project);
   if (given) return ofBuild.set(source.name, given).get(source.name);
-  if (!files.bytes(entryFileOf(source), asker)) return undefined;
+  if (!files.bytes(entryFileOf(source), requestedAt)) return undefined;
   if (!hasNix()) {
     const message = `reading ${displayPath(entryFileOf(source))} needs Nix, and neither nix-instantiate nor nix is on PATH`;
     const hint = `install Nix from https://nixos.org/download/\nor, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file`;
-    throw new FatalError("nix-unavailable", message, asker?.() ?? { file: entryFileOf(source) }, hint);
+    throw new FatalError("nix-unavailable", message, requestedAt?.() ?? { file: entryFileOf(source) }, hint);
   }
   const inputs = [source.file, flakeOf(source, project), settings.nixpkgs, settings.confine];
-  const kept = cache.get(`evaluation ${source.name}`, inputs, (): Kept => ({}));
-  if (!kept.evaluation || kept.journal?.isOutdated()) {
-    kept.journal = journal && new Journal();
-    kept.evaluation = await evaluate(source, project, kept.journal);
+  const cached = cache.get(`evaluation ${source.name}`, inputs, (): CachedEvaluation => ({}));
+  if (!cached.evaluation || cached.journal?.isOutdated()) {
+    cached.journal = journal && new Journal();
+    cached.evaluation = await evaluate(source, project, cached.journal);
   }
-  if (kept.journal) journal?.adopt(kept.journal);
-  ofBuild.set(source.name, kept.evaluation);
-  return kept.evaluation;
+  if (cached.journal) journal?.adopt(cached.journal);
+  ofBuild.set(source.name, cached.evaluation);
+  return cached.evaluation;
 }
 
 /** No Nix runs inside a Nix build, so the builder evaluates first, and names its results in the environment. */

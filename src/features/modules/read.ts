@@ -26,9 +26,9 @@ export async function readModules(
   source: ModuleReference,
   request: ListRequest,
   { project, texts }: Assembler,
-  asker?: Request,
+  requestedAt?: Request,
 ): Promise<Pick<ReadModules, "list" | "retired" | "unlisted"> | undefined> {
-  const evaluation = await evaluationOf(source, project, asker);
+  const evaluation = await evaluationOf(source, project, requestedAt);
   if (!evaluation) return undefined;
   const inputs = [evaluation, JSON.stringify(sourceLinksOf(project.settings))];
   const read = await texts.cached(`modules ${source.name} ${JSON.stringify(request)}`, inputs, () =>
@@ -66,7 +66,7 @@ async function readEvaluation(
     const listed = listOptions(fields, { ...request, descriptions: request.descriptions ?? "markdown" }, faults);
     return readListed(listed, new ModulePlaces(all, fields, files), faults, project);
   };
-  const current = [...all.values()].filter(({ fate }) => !fate);
+  const current = [...all.values()].filter(({ deprecation }) => !deprecation);
   const list = await read(
     current.map((option) => [option, { ...option.fields, formerNames: formerNames.get(option.name) }]),
     [],

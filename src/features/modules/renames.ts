@@ -1,6 +1,6 @@
 import type { DeclaredOption } from "./declared.js";
 
-export interface Renames {
+interface Renames {
   /** The former names of each option, by its current name. */
   formerNames: Map<string, string[]>;
   /** The options that are gone without a listed successor, each with Markdown that says what to do. */
@@ -12,15 +12,15 @@ const parentOf = (name: string): string => name.slice(0, Math.max(0, name.lastIn
 /** Follows each rename to the options that are listed today. */
 export function renamesIn(all: ReadonlyMap<string, DeclaredOption>): Renames {
   const renames: Renames = { formerNames: new Map(), retired: new Map() };
-  const gone = [...all.values()].filter(({ fate }) => fate);
+  const gone = [...all.values()].filter(({ deprecation }) => deprecation);
   const under = gone.length > 0 ? byAncestor(all) : new Map<string, string[]>();
-  const isListed = (name: string): boolean => all.has(name) && !all.get(name)?.fate;
+  const isListed = (name: string): boolean => all.has(name) && !all.get(name)?.deprecation;
   const add = (name: string, former: string): void => {
     const known = renames.formerNames.get(name) ?? [];
     if (!isListed(former) && !known.includes(former)) renames.formerNames.set(name, [...known, former]);
   };
   for (const option of gone) {
-    const { successor, advice } = lastFateOf(option, all);
+    const { successor, advice } = finalDeprecationOf(option, all);
     if (successor === undefined) {
       // Removal advice is written for a terminal, so turn its `quotes' into code spans.
       renames.retired.set(option, (advice ?? "").replace(/`([^`'\n]+)'(?![^`\n]*`(?:\s|$|[.,]))/g, "`$1`"));
@@ -28,33 +28,38 @@ export function renamesIn(all: ReadonlyMap<string, DeclaredOption>): Renames {
     }
     const inside = under.get(successor) ?? [];
     // The new name may be a setting inside a free-form option, so look for a listed ancestor.
-    let heir = successor;
-    while (heir && inside.length === 0 && !isListed(heir)) heir = parentOf(heir);
-    if (isListed(heir)) add(heir, option.name);
+    let listedSuccessor = successor;
+    while (listedSuccessor && inside.length === 0 && !isListed(listedSuccessor))
+      listedSuccessor = parentOf(listedSuccessor);
+    if (isListed(listedSuccessor)) add(listedSuccessor, option.name);
     else if (inside.length === 0) renames.retired.set(option, `It is now called {option}\`${successor}\`.`);
     for (const name of inside) add(name, option.name + name.slice(successor.length));
   }
   return renames;
 }
 
-function lastFateOf(
+function finalDeprecationOf(
   option: DeclaredOption,
   all: ReadonlyMap<string, DeclaredOption>,
-): NonNullable<DeclaredOption["fate"]> {
+): NonNullable<DeclaredOption["deprecation"]> {
   const seen = new Set<DeclaredOption>();
-  let fate = option.fate ?? {};
-  for (let next = all.get(fate.successor ?? ""); next?.fate && !seen.has(next); next = all.get(fate.successor ?? "")) {
+  let deprecation = option.deprecation ?? {};
+  for (
+    let next = all.get(deprecation.successor ?? "");
+    next?.deprecation && !seen.has(next);
+    next = all.get(deprecation.successor ?? "")
+  ) {
     seen.add(next);
-    fate = next.fate;
+    deprecation = next.deprecation;
   }
-  return fate;
+  return deprecation;
 }
 
 /** The names of the current options under each prefix, since a rename may move a whole module. */
 function byAncestor(all: ReadonlyMap<string, DeclaredOption>): Map<string, string[]> {
   const under = new Map<string, string[]>();
-  for (const { name, fate } of all.values()) {
-    for (let above = fate ? "" : parentOf(name); above; above = parentOf(above)) {
+  for (const { name, deprecation } of all.values()) {
+    for (let above = deprecation ? "" : parentOf(name); above; above = parentOf(above)) {
       if (!under.has(above)) under.set(above, []);
       under.get(above)?.push(name);
     }

@@ -6,14 +6,12 @@ import { FILE_KINDS } from "../../core/book/includes.js";
 import { claimFlatName, claimPage, forwardPage, ownNamesOf } from "../../core/book/pages.js";
 import { rangeOf } from "../../core/diagnostics/lines.js";
 import { wayTo } from "../../core/host/paths.js";
-import type { SectionKind } from "../../core/model/book.js";
-import { addSection, childrenOf, type Section } from "../../core/model/book.js";
+import { addSection, childrenOf, type Section, type SectionKind } from "../../core/model/book.js";
 import { phrase } from "../../core/model/nodes.js";
 import { indexOutline } from "../../core/model/outline.js";
 import { ALL_OPTIONS, addOptions } from "../../core/options/include.js";
 import { NDG } from "./dialect.js";
-import { ndgIncludes } from "./includes.js";
-import { onlyPages } from "./pages.js";
+import { ndgIncludes, onlyPages } from "./includes.js";
 import { addSlugs, ndgOptionIds } from "./slugs.js";
 
 const OPTIONS_PAGE = "options.html";

@@ -63,14 +63,14 @@ const DEFAULTS: Record<Node["type"] | "yaml", object> = {
 const HOLDS_INLINES = /^(paragraph|heading|tableCell|term|caption|emphasis|strong|delete|link|span|phrase)$/;
 
 export function adopt(root: mdast.Root): Parsed {
-  const adoption = new Adoption(root as AnyNode);
-  const children = adoption.childrenOf(root as AnyNode, false, root.position) as unknown as Root["children"];
+  const normaliser = new TreeNormaliser(root as AnyNode);
+  const children = normaliser.childrenOf(root as AnyNode, false, root.position) as unknown as Root["children"];
   const tree: Root = { ...root, children };
-  adoption.addNotes(tree);
-  return { tree, faults: adoption.faults };
+  normaliser.addNotes(tree);
+  return { tree, faults: normaliser.faults };
 }
 
-class Adoption {
+class TreeNormaliser {
   readonly faults: Fault[] = [];
   readonly #definitions = new Map<unknown, AnyNode>();
   readonly #notes: FootnoteDefinition[] = [];

@@ -11,7 +11,7 @@ import type { PluginRequest } from "./request.js";
 type Message = VFile["messages"][number];
 
 /** What a plugin said with `file.message()` or `file.fail()`. */
-export interface Remark extends Omit<Fault, "at"> {
+interface PluginMessage extends Omit<Fault, "at"> {
   place?: Point | Position;
 }
 
@@ -19,21 +19,21 @@ export interface Remark extends Omit<Fault, "at"> {
  * Whether a plugin has added a parser, a compiler or a syntax extension. docbuild only runs transformers, so those have
  * no effect.
  */
-function reachesPastTrees(processor: Processor): boolean {
+function extendsParserOrCompiler(processor: Processor): boolean {
   const data = processor.data() as { micromarkExtensions?: unknown[] };
   return Boolean(data.micromarkExtensions?.splice(0).length || processor.parser || processor.compiler);
 }
 
-export interface PluginKind {
+interface PluginKind {
   name: "remark" | "rehype";
   /** Describes why docbuild cannot use a tree that a plugin returned, if so. */
-  flawIn?(tree: UnistNode): string | undefined;
+  problemIn?(tree: UnistNode): string | undefined;
 }
 
 /** Runs the plugins of one kind in order, and tracks which is running so that each fault names its plugin. */
 export class Chain {
   /** For each file, the plugins that have started on it, each with the index of its first message. */
-  readonly #turns = new WeakMap<VFile, { name: string; firstMessage: number }[]>();
+  readonly #started = new WeakMap<VFile, { name: string; firstMessage: number }[]>();
   readonly #processor = unified();
   readonly #unsupported: PluginRequest[] = [];
 
@@ -71,15 +71,17 @@ export class Chain {
       const before: Plugin = () => {
         attaching = request;
         return (_, file) =>
-          void this.#turns.get(file)?.push({ name: request.name, firstMessage: file.messages.length });
+          void this.#started.get(file)?.push({ name: request.name, firstMessage: file.messages.length });
       };
       const after: Plugin = () => {
-        if (reachesPastTrees(processor)) this.#unsupported.push(request);
+        if (extendsParserOrCompiler(processor)) this.#unsupported.push(request);
         [processor.parser, processor.compiler] = [undefined, undefined];
         return (tree) => {
-          const flaw =
-            tree?.type === "root" ? this.kind.flawIn?.(tree) : "it returned something that is not the root of a tree";
-          if (flaw) throw new Error(flaw);
+          const problem =
+            tree?.type === "root"
+              ? this.kind.problemIn?.(tree)
+              : "it returned something that is not the root of a tree";
+          if (problem) throw new Error(problem);
         };
       };
       const uses = typeof plugin === "function" ? [[plugin, ...request.options] as [Plugin, ...unknown[]]] : [plugin];
@@ -98,26 +100,26 @@ export class Chain {
     tree: Tree,
     origin: Origin,
     value = "",
-  ): Promise<{ tree: Tree; remarks: Remark[] }> {
+  ): Promise<{ tree: Tree; messages: PluginMessage[] }> {
     const file = new VFile({ path: origin.file, value });
-    const turns: { name: string; firstMessage: number }[] = [];
-    this.#turns.set(file, turns);
+    const started: { name: string; firstMessage: number }[] = [];
+    this.#started.set(file, started);
     let result: UnistNode = tree;
     try {
       result = await unlessStalled(this.#processor.run(tree, file));
     } catch (error) {
-      const request = { name: turns.at(-1)?.name ?? "", place: origin.locate() };
+      const request = { name: started.at(-1)?.name ?? "", place: origin.locate() };
       // `file.fail()` throws a message that is already in `file.messages`, and is reported with those.
       if (!file.messages.includes(error as Message)) throw pluginFailure(request, "failed on this text", error);
     }
-    const remarks = file.messages.map((message, index) =>
-      remarkOf(message, turns.findLast(({ firstMessage }) => firstMessage <= index)?.name ?? ""),
+    const messages = file.messages.map((message, index) =>
+      messageOf(message, started.findLast(({ firstMessage }) => firstMessage <= index)?.name ?? ""),
     );
-    return { tree: result as Tree, remarks };
+    return { tree: result as Tree, messages };
   }
 }
 
-function remarkOf({ reason, fatal, place, ruleId, note, url }: Message, plugin: string): Remark {
+function messageOf({ reason, fatal, place, ruleId, note, url }: Message, plugin: string): PluginMessage {
   const rule = ruleId ? `, by its rule ${ruleId}` : "";
   const hint = [note, `the plugin ${plugin} says so${rule}${url ? `: ${url}` : ""}`].filter(Boolean).join("\n");
   return { code: fatal ? "plugin-error" : "plugin-warning", message: reason, hint, place };

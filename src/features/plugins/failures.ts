@@ -5,9 +5,9 @@ import { packageFile } from "../../core/host/package-files.js";
 import { isInside } from "../../core/host/paths.js";
 import type { PluginRequest } from "./request.js";
 
-type Culprit = Pick<PluginRequest, "name" | "place">;
+type PluginIdentity = Pick<PluginRequest, "name" | "place">;
 
-export function pluginFailure(plugin: Culprit, what: string, error: unknown): FatalError {
+export function pluginFailure(plugin: PluginIdentity, what: string, error: unknown): FatalError {
   const [reason] = (error instanceof Error ? error.message : String(error)).split("\n");
   return new FatalError("plugin-failed", `the plugin ${plugin.name} ${what}: ${reason}`, plugin.place, hintFor(error));
 }
@@ -24,7 +24,7 @@ function hintFor(error: unknown): string {
   return "mend the plugin or its options, or leave it out";
 }
 
-export function failingAs<T>(plugin: Culprit, what: string, work: () => T): T {
+export function failingAs<T>(plugin: PluginIdentity, what: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -7,11 +7,11 @@ import { requestsIn } from "./request.js";
 /** Loads the plugins that the settings name. A preview keeps them until one of their own files changes. */
 export async function loadPlugins(settings: Settings, host: Host): Promise<Plugins> {
   const [remarkPlugin, rehypePlugin] = [requestsIn(settings, "remarkPlugin"), requestsIn(settings, "rehypePlugin")];
-  const stranger = settings.confine && [...remarkPlugin, ...rehypePlugin].find(({ place }) => place);
-  if (stranger) {
-    const message = `the plugin ${stranger.name} is code, and under --confine only the command line may name one`;
-    const flag = remarkPlugin.includes(stranger) ? "--remark-plugin" : "--rehype-plugin";
-    throw new FatalError("plugin-failed", message, stranger.place, `if you trust it, name it with ${flag}`);
+  const untrusted = settings.confine && [...remarkPlugin, ...rehypePlugin].find(({ place }) => place);
+  if (untrusted) {
+    const message = `the plugin ${untrusted.name} is code, and under --confine only the command line may name one`;
+    const flag = remarkPlugin.includes(untrusted) ? "--remark-plugin" : "--rehype-plugin";
+    throw new FatalError("plugin-failed", message, untrusted.place, `if you trust it, name it with ${flag}`);
   }
   const plugins: Plugins = {};
 

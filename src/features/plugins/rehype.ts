@@ -8,10 +8,10 @@ import { Chain } from "./chain.js";
 import type { PluginRequest } from "./request.js";
 
 export async function rehypeStep(requests: readonly PluginRequest[], host: Host): Promise<RehypeStep> {
-  const chain = await Chain.of({ name: "rehype", flawIn }, requests, host);
+  const chain = await Chain.of({ name: "rehype", problemIn }, requests, host);
   return async ({ tree, origin, origins }, diagnostics) => {
     const result = await chain.run(hasRaw(tree) ? (raw(tree) as hast.Root) : tree, origin);
-    for (const { code, message, hint, place } of result.remarks) {
+    for (const { code, message, hint, place } of result.messages) {
       const source = place && origins.get(place);
       const position = place && ("start" in place ? place : { start: place, end: place });
       diagnostics.report(code, message, source ? source.locate(rangeOf({ position })) : { file: origin.file }, hint);
@@ -20,7 +20,7 @@ export async function rehypeStep(requests: readonly PluginRequest[], host: Host)
   };
 }
 
-function flawIn(node: unknown): string | undefined {
+function problemIn(node: unknown): string | undefined {
   const { type, tagName, value, children } = isRecord(node) ? node : ({} as Record<string, unknown>);
   if (type === "doctype") return undefined;
   if (type === "text" || type === "raw" || type === "comment")
@@ -29,8 +29,8 @@ function flawIn(node: unknown): string | undefined {
   if (!Array.isArray(children) || (type === "element" && typeof tagName !== "string"))
     return "it left an element without a tagName or without children";
   for (const child of children) {
-    const flaw = flawIn(child);
-    if (flaw) return flaw;
+    const problem = problemIn(child);
+    if (problem) return problem;
   }
   return undefined;
 }

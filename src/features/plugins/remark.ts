@@ -24,13 +24,13 @@ export async function remarkStep(requests: readonly PluginRequest[], host: Host)
 
 async function transform(chain: Chain, parsed: Parsed, origin: TextOrigin): Promise<Parsed> {
   const kinds = new Map(parsed.faults.map(({ node }) => [node, node && kindOf(node)]));
-  const { tree: result, remarks } = await chain.run<mdast.Root>(parsed.tree, origin, origin.text);
+  const { tree: result, messages } = await chain.run<mdast.Root>(parsed.tree, origin, origin.text);
   const { tree, faults } = adopt(result);
   const untaken = new Set<Node | undefined>([undefined]);
   walk(blocksIn(tree), (node) => {
     if (kinds.get(node) === kindOf(node)) untaken.add(node);
   });
-  const said = remarks.map(({ place, ...remark }) => ({ ...remark, at: place && rangeAt(place, origin.text) }));
+  const said = messages.map(({ place, ...remark }) => ({ ...remark, at: place && rangeAt(place, origin.text) }));
   return { tree, faults: [...parsed.faults.filter(({ node }) => untaken.has(node)), ...faults, ...said] };
 }
 

@@ -1,11 +1,11 @@
 import { compareReleases, isVersion, maturityOf } from "./names.js";
 
-export interface Release {
+interface Release {
   name: string;
   aliases: string[];
 }
 
-/** What releases.json says. */
+/** The content of releases.json. */
 export interface ReleaseList {
   /** Where the root of the site is published. */
   baseUrl?: string;

@@ -1,4 +1,4 @@
-// What a site with releases and the switcher's script agree on. Nothing here may import from Node.
+// The data formats that the build and the switcher's script share. Browsers load this, so it must not import Node.
 
 /** The data file at the root of a site with releases. Pages of every age read it, so its fields must stay. */
 export const RELEASES_DATA = "releases";

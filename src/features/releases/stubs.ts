@@ -5,13 +5,13 @@ import { stubPage } from "../../core/site/stub.js";
 
 export const STUB_SCRIPT = "docbuild-to-release.js";
 
-interface Destination {
+interface StubTarget {
   name: string;
   front: string;
   pages(): ReadonlySet<string>;
 }
 
-interface StubPlace {
+interface StubLocation {
   /** The stubs' folder, relative to the site's root and with a trailing slash. */
   folder: string;
   baseUrl?: string;
@@ -21,7 +21,7 @@ interface StubPlace {
  * Redirect stubs to the same pages in a release, or to its front page for those that it lacks. They have no words, so
  * their language is `zxx`.
  */
-export function stubsTo(release: Destination, pages: string[], { folder, baseUrl }: StubPlace): OutputFile[] {
+export function stubsTo(release: StubTarget, pages: string[], { folder, baseUrl }: StubLocation): OutputFile[] {
   const siteUrl = baseUrl && locationOf(baseUrl).url;
   // Keep one stub for names that differ only in case, with the release's spelling, since some file systems cannot hold
   // both.

@@ -37,7 +37,7 @@ function refuseSiteOfReleases(output: string): void {
   throw new FatalError("unsafe-output", message, undefined, "give --release NAME, or choose another output folder");
 }
 
-export interface Change {
+interface ReleaseUpdate {
   list: ReleaseList;
   /** The release that is built, if any. */
   built?: { name: string; files: OutputFile[] };
@@ -51,7 +51,7 @@ export async function updateReleases(
   site: string,
   project: Project,
   stageFiles: StageFiles,
-  plan: (before: ReleaseList) => Change,
+  plan: (before: ReleaseList) => ReleaseUpdate,
 ): Promise<void> {
   const { against, earlierRelease } = project.settings;
   // Only an explicit --against allows replacing another site.

@@ -118,8 +118,8 @@ function weightsOfOptions(options: readonly Option[], mentions: Mentions): Float
       weights[index] = 0.38 + named - 0.02 * Math.min(length - shallowest, 4) - 0.01 * Math.min(length, 8);
     }
   }
-  for (const namesakes of groupBy(options.keys(), (index) => (optionAt(index).loc.at(-1) ?? "").toLowerCase()).values())
-    if (namesakes.length > 1) lowerNamesakes(namesakes, options, weights);
+  for (const sameName of groupBy(options.keys(), (index) => (optionAt(index).loc.at(-1) ?? "").toLowerCase()).values())
+    if (sameName.length > 1) demoteDuplicates(sameName, options, weights);
   return weights;
 }
 
@@ -127,16 +127,16 @@ function weightsOfOptions(options: readonly Option[], mentions: Mentions): Float
  * Lowers the weights of options that share a last name, such as `hostname`, and more so for copies with the same
  * description. The most mentioned one keeps its weight.
  */
-function lowerNamesakes(namesakes: number[], options: readonly Option[], weights: Float64Array): void {
-  const bestOf = (rivals: number[]): number => rivals.reduce((best, index) => Math.max(best, weights[index] ?? 0), 0);
-  const best = bestOf(namesakes);
-  const crowd = popularity(namesakes.length - 1, 30);
-  for (const twins of groupBy(namesakes, (index) => textOfField(options[index]?.fields.description)).values()) {
-    const original = bestOf(twins);
-    for (const twin of twins) {
-      const weight = weights[twin] ?? 0;
+function demoteDuplicates(sameName: number[], options: readonly Option[], weights: Float64Array): void {
+  const bestOf = (indices: number[]): number => indices.reduce((best, index) => Math.max(best, weights[index] ?? 0), 0);
+  const best = bestOf(sameName);
+  const crowd = popularity(sameName.length - 1, 30);
+  for (const copies of groupBy(sameName, (index) => textOfField(options[index]?.fields.description)).values()) {
+    const original = bestOf(copies);
+    for (const copy of copies) {
+      const weight = weights[copy] ?? 0;
       const crowding = (1 - weight / best) * crowd;
-      weights[twin] = weight * (1 - 0.8 * crowding) * (weight < original ? 0.6 : 1);
+      weights[copy] = weight * (1 - 0.8 * crowding) * (weight < original ? 0.6 : 1);
     }
   }
 }

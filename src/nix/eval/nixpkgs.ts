@@ -53,8 +53,8 @@ async function locate(code: string): Promise<{ path: string } | undefined> {
   const session = new NixSession({
     definition: `_: builtins.trace ("docbuild:" + builtins.toJSON (toString (${code}))) null`,
     seconds: nixSeconds(),
-    onNews(news) {
-      path = String(news);
+    onData(data) {
+      path = String(data);
     },
   });
   await session.ask(null).finally(() => session.close());

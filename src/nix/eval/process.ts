@@ -5,11 +5,11 @@ import { stripVTControlCharacters } from "node:util";
 import { LIMITS } from "../../core/common/limits.js";
 import { endWithProcess } from "../../core/host/programs.js";
 
-/** What a running Nix says. */
-export interface NixListener {
+/** The callbacks for a Nix process's output and exit. */
+interface NixListener {
   /** A log message. Level 0 is an error or a trace. */
   onMessage(text: string, level: number): void;
-  /** A download or a copy has come further. */
+  /** Called when a download or a copy makes progress. */
   onProgress(): void;
   /** Nix has exited. `rest` is what it printed outside its log, such as a complaint about its arguments. */
   onEnd(rest: string): void;

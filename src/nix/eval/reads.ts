@@ -1,13 +1,13 @@
 import { basename, join } from "node:path";
 import type { Journal } from "../../core/host/journal.js";
 import { statOf } from "../../core/host/paths.js";
+import { isInPrivateStore } from "./access.js";
 import type { NixFailure } from "./failure.js";
-import { isInPrivateStore } from "./private-store.js";
 
 /** A file access that Nix's log or nix/reader/watching.nix reports. */
 type Read = { file: string } | { folder: string } | { code: string } | { copy: string; source: string };
 
-const TOLD = "trace: docbuild reads:";
+const READ_PREFIX = "trace: docbuild reads:";
 const IN_COPY = /\/([0-9a-z]{32}-[^/]+)(.*)/s;
 
 /** Notes in a journal all that one evaluation reads. */
@@ -17,8 +17,8 @@ export class NixReads {
 
   constructor(private readonly journal: Journal) {}
 
-  hear(remark: string): void {
-    const read = readIn(remark);
+  receive(line: string): void {
+    const read = readIn(line);
     if (!read) return;
     if ("copy" in read) {
       this.#sources.set(basename(read.copy), this.#sourceOf(read.source));
@@ -44,10 +44,10 @@ export class NixReads {
   }
 }
 
-function readIn(remark: string): Read | undefined {
-  if (remark.startsWith(TOLD)) return JSON.parse(remark.slice(TOLD.length));
-  const [, source, copy] = /^copied source '(\/.*)' -> '(.*)'$/s.exec(remark) ?? [];
+function readIn(line: string): Read | undefined {
+  if (line.startsWith(READ_PREFIX)) return JSON.parse(line.slice(READ_PREFIX.length));
+  const [, source, copy] = /^copied source '(\/.*)' -> '(.*)'$/s.exec(line) ?? [];
   if (source && copy) return { source, copy };
-  const code = /^evaluating file '(\/.*)'$/s.exec(remark)?.[1];
+  const code = /^evaluating file '(\/.*)'$/s.exec(line)?.[1];
   return code ? { code } : undefined;
 }

@@ -3,12 +3,11 @@ import { stripVTControlCharacters } from "node:util";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import { packageFile } from "../../core/host/package-files.js";
 import { programOnPath } from "../../core/host/programs.js";
-import { accessOf, type NixAccess } from "./access.js";
+import { accessOf, type FetchedTree, type NixAccess, PrivateStore } from "./access.js";
 import { failureOf, type NixFailure, NOTE_PREFIX } from "./failure.js";
-import { type FetchedTree, PrivateStore } from "./private-store.js";
 import { NixProcess } from "./process.js";
 
-export interface NixSetup {
+interface NixSetup {
   /** Nix code for a function, which each `ask` calls with its question. */
   definition: string;
   /** If given, Nix may read only these paths and has no network. Environment variables are always hidden. */
@@ -23,14 +22,14 @@ export interface NixSetup {
   /** How long Nix may go on without sending anything. */
   seconds: number;
   /** Gets the JSON that the function sends with `builtins.trace "docbuild:…"`. */
-  onNews(news: unknown): void;
+  onData(data: unknown): void;
   /** The question with which a restarted Nix continues after the last message. The default repeats the original one. */
   resume?(): unknown;
   /** Gets other traces, and Nix's log of the files that it evaluates and copies. These do not reset the time limit. */
-  onRemark?(text: string): void;
+  onLog?(text: string): void;
 }
 
-const NEWS = `trace: ${NOTE_PREFIX}`;
+const DATA_PREFIX = `trace: ${NOTE_PREFIX}`;
 const NEEDS = "trace: docbuild needs:";
 const DONE = "docbuild is answered";
 /** Traces and warnings, which Nix logs at the same level as errors. */
@@ -60,9 +59,9 @@ export function nixData(value: unknown): string {
  * Parses the JSON of one of docbuild's traces. Invalid JSON is ignored, since an author's trace may have the same
  * prefix.
  */
-function newsIn(text: string): unknown {
+function dataIn(text: string): unknown {
   try {
-    return text.startsWith(NEWS) ? JSON.parse(text.slice(NEWS.length)) : undefined;
+    return text.startsWith(DATA_PREFIX) ? JSON.parse(text.slice(DATA_PREFIX.length)) : undefined;
   } catch {
     return undefined;
   }
@@ -138,13 +137,13 @@ export class NixSession {
     const { allowedPaths, seconds } = this.setup;
     const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
     // Send `outPath` separately, since toJSON turns a set that has one into a string.
-    const news = `builtins.toJSON (let tree = ${fetch} preferredName; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
-    const definition = `preferredName: builtins.trace ("${NOTE_PREFIX}" + ${news}) null`;
-    const onNews = (tree: unknown): void => {
+    const data = `builtins.toJSON (let tree = ${fetch} preferredName; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
+    const definition = `preferredName: builtins.trace ("${NOTE_PREFIX}" + ${data}) null`;
+    const onData = (tree: unknown): void => {
       const [outPath, rest] = tree as [string, object];
       this.#inputs.set(key, { ...rest, outPath });
     };
-    const session = new NixSession({ definition, allowedPaths, seconds, onNews }, true);
+    const session = new NixSession({ definition, allowedPaths, seconds, onData }, true);
     const failure = await session.ask(preferredName).finally(() => session.close());
     if (failure) this.#fetchFailures.set(key, failure);
     return failure;
@@ -170,7 +169,7 @@ export class NixSession {
   }
 
   #start(program: string, args: string[], store?: NixAccess): NixProcess {
-    const { allowedPaths, isWithoutFlakes, expectsFailures, onRemark } = this.setup;
+    const { allowedPaths, isWithoutFlakes, expectsFailures, onLog } = this.setup;
     const access = accessOf(allowedPaths);
     const options = {
       ...(isWithoutFlakes
@@ -186,11 +185,11 @@ export class NixSession {
       ...(expectsFailures ? [] : ["--show-trace"]),
       ...Object.entries(options).flatMap((option) => ["--option", ...option]),
       ...[...(store?.searchPath ?? []), ...access.searchPath].flatMap((entry) => ["-I", entry]),
-      ...(onRemark ? ["--verbose", "--verbose"] : []),
+      ...(onLog ? ["--verbose", "--verbose"] : []),
     ];
     const env = { ...process.env, ...access.env, ...store?.env };
     const started: NixProcess = new NixProcess(program, [...args, ...flags], env, {
-      onMessage: (text, level) => this.#running === started && this.#hear(text, level, args[0] === "repl"),
+      onMessage: (text, level) => this.#running === started && this.#receive(text, level, args[0] === "repl"),
       onProgress: () => this.#timer?.refresh(),
       onEnd: (rest) => {
         if (this.#running !== started) return;
@@ -207,11 +206,11 @@ export class NixSession {
     return started;
   }
 
-  #hear(text: string, level: number, isRepl: boolean): void {
-    const news = newsIn(text);
-    if (news !== undefined) {
+  #receive(text: string, level: number, isRepl: boolean): void {
+    const data = dataIn(text);
+    if (data !== undefined) {
       this.#timer?.refresh();
-      this.setup.onNews(news);
+      this.setup.onData(data);
     } else if (text.startsWith(NEEDS)) this.#needed = JSON.parse(text.slice(NEEDS.length));
     else if (text === `trace: ${DONE}`) {
       if (!isRepl) this.#stop();
@@ -219,7 +218,7 @@ export class NixSession {
     } else if (level === 0 && OUT_OF_MEMORY.test(stripVTControlCharacters(text)))
       this.#stall("it needs more memory than Nix may take");
     else if (level === 0 && !NO_ERROR.test(stripVTControlCharacters(text))) this.#error = text;
-    else this.setup.onRemark?.(stripVTControlCharacters(text));
+    else this.setup.onLog?.(stripVTControlCharacters(text));
   }
 
   #stall(reason: string): void {

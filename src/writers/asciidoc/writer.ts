@@ -21,7 +21,7 @@ export const escapeAsciidoc = (text: string): string =>
     .replace(MARKUP, (mark) => `&#${mark.charCodeAt(0)};`)
     .replace(/(?<=;);/g, "&#59;");
 
-/** Only a line that starts with an ordinary word is sure to be a paragraph. */
+/** Prefixes a line with `{empty}` unless it starts with a plain word, so that AsciiDoc reads it as a paragraph. */
 const asLine = (text: string): string => (/^[A-Za-z][a-z]*[ ,]/.test(text) ? text : `{empty}${text}`);
 
 export function linkMacro(url: string, text: string, macro = "link"): string {

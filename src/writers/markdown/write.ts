@@ -60,7 +60,7 @@ const DIALECT_UNSAFE: Unsafe[] = [
   { character: ":", atBreak: true, after: "[\\s:]" },
   ...inText([
     { character: "{", after: " ?[#.]|\\w+\\}`" },
-    // These use lookaheads in `before`, since the serialiser drops an escape with an `after` when the next character is
+    // The patterns use lookaheads, since the serialiser drops an escape with an `after` when the next character is
     // escaped too.
     { character: "-", before: "-(?=-(?:[^A-Za-z]|$))" },
     { character: "-", before: "\\+" },

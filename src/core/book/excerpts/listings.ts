@@ -1,5 +1,7 @@
 import { basename, extname } from "node:path";
-import type { Origin, Request, TextOrigin } from "../../diagnostics/origin.js";
+import { LIMITS } from "../../common/limits.js";
+import { plural } from "../../common/strings.js";
+import { DerivedText, type Origin, type Request, type TextOrigin } from "../../diagnostics/origin.js";
 import { resolveFrom } from "../../host/paths.js";
 import { markLines } from "../../markdown/line-list.js";
 import { parseListingInfo } from "../../markdown/listing-info.js";
@@ -11,12 +13,11 @@ import { accepted, type DirectiveInclude, DirectiveReader } from "./directive.js
 import { includedPart, literalPart } from "./myst-parts.js";
 import { dedented, joined, type Line, linesOfFile, selectNumbered, selectRegion } from "./selection.js";
 import type { TextLimits } from "./splicer.js";
-import { unifiedDiff } from "./unified-diff.js";
 
 const KEYS = { required: ["source"], optional: ["language", "title", "lines", "region"] } as const;
 
 /** Options that need no "unused" warning: the parser handles the first four, and the others only style a listing. */
-const SETTLED_OPTIONS = "caption name literal code class force linenos lineno-start lineno-match number-lines".split(
+const HANDLED_OPTIONS = "caption name literal code class force linenos lineno-start lineno-match number-lines".split(
   " ",
 );
 
@@ -112,7 +113,7 @@ export class ListingLoader {
       code.marked = marked;
       if (fault) diagnostics.report(fault.code, fault.message, marks.request(), fault.hint);
     }
-    for (const key of SETTLED_OPTIONS) directive.option(key);
+    for (const key of HANDLED_OPTIONS) directive.option(key);
     directive.reportUnused();
     return code;
   }
@@ -123,3 +124,36 @@ export class ListingLoader {
     return { type: "code", lang, meta, isIgnored, value: source.text, source };
   }
 }
+
+/** Ends a text with a line break, so that a missing one does not show up in the diff. */
+const ended = (text: string): string => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
+
+/** What changed from the file that `:diff:` names to `file`. All of it is located at the start of `file`. */
+async function unifiedDiff(
+  option: KeyValue,
+  file: TextOrigin,
+  directive: DirectiveReader,
+): Promise<TextOrigin | undefined> {
+  const { files, diagnostics } = directive.project;
+  const path = directive.fileAt(option);
+  const older = path === undefined ? undefined : files.text(path, option.request);
+  if (!older) return undefined;
+  const { structuredPatch } = await import("diff");
+  const settings = { context: 3, maxEditLength: LIMITS.changedLines };
+  const patch = structuredPatch("", "", ended(older.text), ended(file.text), undefined, undefined, settings);
+  if (!patch) {
+    const message = `these files differ in more than ${plural(LIMITS.changedLines, "line")}`;
+    diagnostics.report("limit-exceeded", message, option.request(), "show the new file, without :diff:");
+    return undefined;
+  }
+  const hunks = patch.hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
+    `@@ -${spanOf(oldStart, oldLines)} +${spanOf(newStart, newLines)} @@`,
+    ...lines,
+  ]);
+  const result = new DerivedText(file);
+  result.add([`--- ${option.value}`, `+++ ${directive.block.directive.path}`, ...hunks].join("\n"), 0, 0);
+  return result;
+}
+
+/** A hunk's range. The unified format numbers an empty range by the line before it. */
+const spanOf = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;

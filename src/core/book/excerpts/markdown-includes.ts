@@ -11,10 +11,9 @@ import type { Project } from "../../settings/project.js";
 import { type DirectiveInclude, DirectiveReader } from "./directive.js";
 import { includedPart } from "./myst-parts.js";
 import { joined, linesOf } from "./selection.js";
-import { SplicedText } from "./spliced-text.js";
-import type { InsertionFinder } from "./splicer.js";
+import { type InsertionFinder, SplicedText } from "./splicer.js";
 
-/** What an `{include}` changes in the Markdown that it brings. */
+/** How an `{include}`'s options change the headings and links of the included Markdown. */
 interface Adjustment {
   file: string;
   headingOffset: number;

@@ -8,7 +8,7 @@ import {
   dedented,
   joined,
   type Line,
-  type LineSpan,
+  type LineSlice,
   linesOf,
   linesOfFile,
   missingWords,
@@ -18,10 +18,11 @@ import {
 /** Selects the part of a file that a `{literalinclude}` asks for. It always keeps whole lines. */
 export function literalPart(file: TextOrigin, directive: DirectiveReader): TextOrigin | undefined {
   const all = linesOfFile(file);
-  let span: LineSpan | undefined = { from: 0, to: all.length };
+  let span: LineSlice | undefined = { from: 0, to: all.length };
   for (const key of ["start-after", "start-at", "end-before", "end-at"] as const) {
     const option = directive.option(key);
-    if (option) span = accepted<LineSpan>(cutAtWords(file, span, key, option.value), option.request, directive.project);
+    if (option)
+      span = accepted<LineSlice>(cutAtWords(file, span, key, option.value), option.request, directive.project);
     if (!span) return undefined;
   }
   const within = span.to - span.from === all.length ? all : all.slice(span.from, span.to);

@@ -11,7 +11,7 @@ export interface Line {
   offset: number;
 }
 
-/** Why lines cannot be picked. */
+/** The error for a selection that does not fit its file. */
 export interface Refusal {
   message: string;
   hint: string;
@@ -51,7 +51,7 @@ export function selectNumbered(lines: readonly Line[], list: string, file: strin
 }
 
 /** Where the regions of a file start and end. */
-export class Regions {
+class Regions {
   readonly starts = new Map<string, number>();
   readonly ends = new Map<string, number>();
   readonly #marks = new Set<number>();
@@ -107,10 +107,10 @@ export function selectRegion(origin: TextOrigin, name: string): Selection {
   };
 }
 
-export type Boundary = "start-after" | "start-at" | "end-before" | "end-at";
+type Boundary = "start-after" | "start-at" | "end-before" | "end-at";
 
 /** A stretch of a file's lines, by their indices. */
-export interface LineSpan {
+export interface LineSlice {
   from: number;
   to: number;
 }
@@ -118,10 +118,10 @@ export interface LineSpan {
 /** Moves one end of a span to the first line that contains `words`. */
 export function cutAtWords(
   file: TextOrigin,
-  { from, to }: LineSpan,
+  { from, to }: LineSlice,
   boundary: Boundary,
   words: string,
-): LineSpan | Refusal {
+): LineSlice | Refusal {
   const lines = linesOfFile(file);
   // `end-before` skips the first line, as in Sphinx, so that one marker can both start and end a part.
   const first = boundary === "end-before" ? from + 1 : from;
@@ -159,7 +159,7 @@ export function dedented(lines: readonly Line[], width: number = commonIndentati
   });
 }
 
-/** The lines as one text, without a last line break. */
+/** Joins lines into one text that maps back to `file`, without a last line break. */
 export function joined(lines: readonly Line[], file: Origin): TextOrigin {
   const result = new DerivedText(file);
   for (const [index, { text, offset }] of lines.entries()) {

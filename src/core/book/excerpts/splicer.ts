@@ -1,9 +1,9 @@
+import { lastAtMost } from "../../common/collections.js";
 import { LIMITS } from "../../common/limits.js";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { lineStartsOf, type Range } from "../../diagnostics/lines.js";
-import { displayPath, type Request, type TextOrigin } from "../../diagnostics/origin.js";
+import { displayPath, type Place, type Request, type TextOrigin } from "../../diagnostics/origin.js";
 import { realPath } from "../../host/paths.js";
-import { SplicedText } from "./spliced-text.js";
 
 /** A range of a text that is to be replaced by a file, or by a part of one. */
 export interface Insertion {
@@ -57,7 +57,8 @@ export class Splicer {
       const lead = isBlock ? host.text.slice(host.text.lastIndexOf("\n", at.offset) + 1, at.offset) : "";
       const width = marginWidth + lead.length;
       const size = part.text.length + width * lineStartsOf(part.text).length;
-      if ((isRepeat && this.#multiplies(part, request)) || !this.texts.admit(part.file, size, request)) continue;
+      if ((isRepeat && this.#exceedsRepeatLimit(part, request)) || !this.texts.admit(part.file, size, request))
+        continue;
       const filled = this.#splice([...chain, part], find, width);
       if (isBlock) addBlocks(result, filled, lead);
       else result.copy(filled, 0);
@@ -66,7 +67,7 @@ export class Splicer {
     return result;
   }
 
-  #multiplies({ file }: TextOrigin, request: Request): boolean {
+  #exceedsRepeatLimit({ file }: TextOrigin, request: Request): boolean {
     if (++this.#repeatedIncludes <= LIMITS.repeatedIncludes) return false;
     return !this.texts.refuse(file, `${LIMITS.repeatedIncludes} includes that are followed again`, request);
   }
@@ -100,4 +101,56 @@ function addBlocks(result: SplicedText, part: TextOrigin, lead: string): void {
     result.copy(part, start, starts[index + 1]);
   }
   result.insert(`\n${margin}`, part, part.text.length);
+}
+
+interface Piece extends Range {
+  origin: TextOrigin;
+}
+
+/**
+ * A text joined from pieces of several files. `file` is the including file, but `locate` points into each piece's own.
+ */
+export class SplicedText implements TextOrigin {
+  text = "";
+  readonly file: string;
+  readonly #starts: number[] = [0];
+  readonly #pieces: Piece[];
+
+  constructor(host: TextOrigin) {
+    this.file = host.file;
+    this.#pieces = [{ origin: host, offset: 0, length: 0 }];
+  }
+
+  copy(origin: TextOrigin, from: number, to: number = origin.text.length): void {
+    this.#add(origin.text.slice(from, to), { origin, offset: from, length: to - from });
+  }
+
+  /** Adds characters that no file has. They are located at `offset` in `origin`. */
+  insert(characters: string, origin: TextOrigin, offset: number): void {
+    this.#add(characters, { origin, offset, length: 0 });
+  }
+
+  locate({ offset, length }: Range = { offset: 0, length: 0 }): Place {
+    const source = this.#sourceOf(offset);
+    return source.origin.locate({ offset: source.offset, length });
+  }
+
+  /** The nested included texts that hold the character at an offset, outermost first. */
+  originsAt(at: number): TextOrigin[] {
+    const { origin, offset } = this.#sourceOf(at);
+    return [origin, ...(origin instanceof SplicedText ? origin.originsAt(offset) : [])];
+  }
+
+  #add(characters: string, piece: Piece): void {
+    if (characters === "") return;
+    this.#starts.push(this.text.length);
+    this.#pieces.push(piece);
+    this.text += characters;
+  }
+
+  #sourceOf(at: number): { origin: TextOrigin; offset: number } {
+    const index = lastAtMost(this.#starts, at);
+    const { origin, offset, length } = this.#pieces[index] as Piece;
+    return { origin, offset: offset + Math.min(at - (this.#starts[index] as number), length) };
+  }
 }

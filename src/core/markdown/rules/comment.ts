@@ -1,5 +1,5 @@
 import type { StateBlock, StateInline } from "markdown-it";
-import { indentOf, lineStart, lineText, readingOf, startsWith } from "../reading.js";
+import { contextOf, indentOf, lineStart, lineText, startsWith } from "../reading.js";
 
 const OPEN = "<!--";
 const CLOSE = "-->";
@@ -7,15 +7,15 @@ const CLOSE = "-->";
 /** A comment that starts a line. It may span paragraphs, and what follows it on its last line is kept. */
 export function blockComment(state: StateBlock, startLine: number, endLine: number, silent: boolean): boolean {
   if (!startsWith(state, startLine, OPEN) || indentOf(state, startLine) >= 4) return false;
-  const reading = readingOf(state);
-  if (endLine <= reading.commentsUnclosedUntil) return false;
+  const context = contextOf(state);
+  if (endLine <= context.commentsUnclosedUntil) return false;
   let line = startLine;
   let end = lineText(state, line).indexOf(CLOSE, 2);
   // A one-line comment does not interrupt a paragraph, because the inline rule handles it.
   if (end >= 0 && silent) return false;
   while (end < 0 && ++line < endLine) end = lineText(state, line).indexOf(CLOSE);
   if (end < 0) {
-    reading.commentsUnclosedUntil = endLine;
+    context.commentsUnclosedUntil = endLine;
     return false;
   }
   if (silent) return true;
@@ -38,9 +38,9 @@ export function inlineComment(state: StateInline, silent: boolean): boolean {
   const end = state.src.indexOf(CLOSE, state.pos + 2);
   if (end < 0) {
     unclosed.add(state);
-    const reading = readingOf(state);
-    const at = reading.inlineRange(state.pos, OPEN.length);
-    reading.fault("unclosed-comment", "this comment never ends, so it is shown as text", at, "end it with -->");
+    const context = contextOf(state);
+    const at = context.inlineRange(state.pos, OPEN.length);
+    context.fault("unclosed-comment", "this comment never ends, so it is shown as text", at, "end it with -->");
     return false;
   }
   if (end + CLOSE.length > state.posMax) return false;

@@ -1,8 +1,7 @@
 import type { StateBlock } from "markdown-it";
-import type { IncludeLine, Toctree } from "../../model/nodes.js";
-import { indentOf, linePosition, lineRangeIn, lineStart, lineText, readingOf, startsWith } from "../reading.js";
+import type { DirectiveOption, Include, IncludeLine, Toctree } from "../../model/nodes.js";
+import { contextOf, indentOf, linePosition, lineRangeIn, lineStart, lineText, startsWith } from "../reading.js";
 import type { Directive, FencedLines } from "./fenced.js";
-import { FILE_DIRECTIVES, pushFileDirective } from "./file-directive.js";
 import { pushInline, pushNode, pushTarget } from "./tokens.js";
 
 /** A MyST directive, fenced with colons or backticks: `{name} argument`, then `:key: value` lines. */
@@ -55,7 +54,7 @@ export function readOptions(state: StateBlock, directive: Directive, firstLine: 
     options.set(key, value);
     if (!value || takesAnyKey || SHOWN_BY.get(key)?.includes(name) !== false) continue;
     const message = `the directive {${name}} has no option :${key}:, so "${value.slice(0, 60)}" is not shown`;
-    readingOf(state).fault("unknown-directive", message, lineRangeIn(state, keyLine), "move it into the content");
+    contextOf(state).fault("unknown-directive", message, lineRangeIn(state, keyLine), "move it into the content");
   }
   return line;
 }
@@ -103,7 +102,7 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
   }
   const namesFile = FILE_DIRECTIVES.includes(name);
   // Toctrees and file includes only work in a whole file, not in a description or a doc comment.
-  const isStray = (name === "toctree" || namesFile) && !("conventions" in readingOf(state).dialect);
+  const isStray = (name === "toctree" || namesFile) && !("conventions" in contextOf(state).dialect);
   if (namesFile && !isStray) {
     pushFileDirective(state, directive, lines);
     return;
@@ -114,10 +113,10 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
     return;
   }
   // `{mermaid}` and `{math}` are the same as a code block in that language.
-  const isLanguage = name === "mermaid" || (name === "math" && readingOf(state).dialect.hasMystMaths);
+  const isLanguage = name === "mermaid" || (name === "math" && contextOf(state).dialect.hasMystMaths);
   if (isStray || (FOREIGN_DIRECTIVES.includes(name) && !isLanguage)) {
     const message = `docbuild cannot render the directive {${name}}, so its content is shown as a listing`;
-    readingOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
+    contextOf(state).fault("unknown-directive", message, lineRangeIn(state, lines.opener), "rewrite it in Markdown");
   }
   const label = options.get("name") ?? options.get("label");
   if (label) pushTarget(state, label, lines.opener);
@@ -132,7 +131,7 @@ export function pushLiteralDirective(state: StateBlock, directive: Directive, li
   if (isLanguage && name === "math") token.content = stacked(token.content);
   const list = options.get("emphasize-lines");
   const line = optionLines?.get("emphasize-lines") ?? lines.opener;
-  if (list !== undefined) readingOf(state).marks.set(lines.opener, { list, line });
+  if (list !== undefined) contextOf(state).marks.set(lines.opener, { list, line });
   if (!options.has("caption")) return;
   pushInline(state, options.get("caption") as string, [lines.opener + 1, lines.firstLine]);
 }
@@ -181,10 +180,10 @@ const MYST_SIGN = /^\([^\s()]+\)=$|^(?::::+|```+)\{[a-z][a-z-]+\}/m;
 
 /** Skips MyST's `% comments` and its card separators `^^^` and `+++`, but only in a file that has other MyST syntax. */
 export function mystOnlyLine(state: StateBlock, line: number, _: number, silent: boolean): boolean {
-  const reading = readingOf(state);
+  const context = contextOf(state);
   if (!"%^+".includes(state.src.charAt(lineStart(state, line)))) return false;
-  reading.isMyst ??= MYST_SIGN.test(state.src);
-  if (!reading.isMyst || indentOf(state, line) >= 4 || !/^(%|(\^{3,}|\+{3,})\s*$)/.test(lineText(state, line)))
+  context.isMyst ??= MYST_SIGN.test(state.src);
+  if (!context.isMyst || indentOf(state, line) >= 4 || !/^(%|(\^{3,}|\+{3,})\s*$)/.test(lineText(state, line)))
     return false;
   if (!silent) state.line = line + 1;
   return true;
@@ -204,7 +203,44 @@ export function blockPrefix(state: StateBlock, line: number, endLine: number, si
   if (silent) return true;
   if (id) pushTarget(state, id, line);
   const [, quoted, list = quoted] = (isSettings && /emphasize-lines=(?:"([^"]*)"|([\d,-]+))/.exec(text)) || [];
-  if (list !== undefined) readingOf(state).marks.set(line + 1, { list, line });
+  if (list !== undefined) contextOf(state).marks.set(line + 1, { list, line });
   state.line = line + 1;
   return true;
+}
+
+/** MyST's directives whose content is another file. */
+const FILE_DIRECTIVES = ["literalinclude", "include"];
+
+/** The parser reads no files, so it leaves an include for the book's loader. */
+function pushFileDirective(state: StateBlock, directive: Directive, lines: FencedLines): void {
+  const { name, argument, options, optionLines } = directive;
+  const context = contextOf(state);
+  const written = [...options].map(([key, value]): DirectiveOption => {
+    return { key, value, position: linePosition(state, optionLines?.get(key) ?? lines.opener) };
+  });
+  const marks = context.marks.get(lines.opener);
+  if (marks) written.unshift({ key: "emphasize-lines", value: marks.list, position: linePosition(state, marks.line) });
+  const contentLine = state.skipEmptyLines(lines.firstLine);
+  if (contentLine < lines.end) {
+    const message = `the directive {${name}} has only options, so this is not shown`;
+    const hint = 'write ":key: value" right under the fence, or move this out of the block';
+    context.fault("unknown-directive", message, lineRangeIn(state, contentLine), hint);
+  }
+  const isListing = name === "literalinclude" || options.has("literal") || options.has("code");
+  const label = options.get("name");
+  if (isListing && label) pushTarget(state, label, lines.opener);
+  const node: Include = {
+    type: "include",
+    words: [name],
+    lines: [],
+    directive: { path: argument, options: written, isListing },
+  };
+  // Splicing replaces this line range, so an unclosed block must not include the line after it.
+  const isClosed = /^(`{3,}|~{3,}|:{3,})\s*$/.test(lineText(state, lines.end));
+  pushNode(state, node, [lines.opener, isClosed ? lines.end + 1 : lines.end]);
+  if (!isListing || !options.has("caption")) return;
+  // An empty caption defaults to the file's name, escaped so that it is not read as Markdown.
+  const caption = options.get("caption") || argument.replace(/[\\`*_[\]<&~{]/g, "\\$&");
+  const captionLine = optionLines?.get("caption") ?? lines.opener;
+  pushInline(state, caption, [captionLine, captionLine + 1]);
 }

@@ -3,7 +3,7 @@ import { LIMITS } from "../../common/limits.js";
 import { isOneOf } from "../../common/strings.js";
 import { ADMONITIONS } from "../../model/nodes.js";
 import { type Attributes, parseAttributes } from "../attributes.js";
-import { indentOf, lineRangeIn, lineText, type Reading, readingOf, startsWith } from "../reading.js";
+import { contextOf, indentOf, lineRangeIn, lineText, type ParseContext, startsWith } from "../reading.js";
 import { isLiteral, parseDirective, pushLiteralDirective, readOptions } from "./directive.js";
 import type { Directive, OpenDiv } from "./fenced.js";
 import { pushInline } from "./tokens.js";
@@ -30,7 +30,7 @@ export function parseOpener(line: string): (Attributes & { directive?: Directive
 export const closerLength = (line: string): number => /^(:{3,})\s*$/.exec(line)?.[1]?.length ?? 0;
 
 /** The index of the open div that a fence closes: the innermost with the same fence length, else with a shorter one. */
-export function closedBy(length: number, { openDivs }: Reading): number {
+export function closedBy(length: number, { openDivs }: ParseContext): number {
   let shorter = -1;
   for (let index = openDivs.length - 1; index >= Math.max(0, openDivs.length - LIMITS.nesting); index--) {
     const { fenceLength } = openDivs[index] as OpenDiv;
@@ -42,9 +42,9 @@ export function closedBy(length: number, { openDivs }: Reading): number {
 
 export function div(state: StateBlock, startLine: number, endLine: number, silent: boolean): boolean {
   if (!startsWith(state, startLine, ":::") || indentOf(state, startLine) >= 4) return false;
-  const reading = readingOf(state);
+  const context = contextOf(state);
   const line = lineText(state, startLine);
-  const closed = closedBy(closerLength(line), reading);
+  const closed = closedBy(closerLength(line), context);
   const opener = closed < 0 ? parseOpener(line) : undefined;
   if (closed < 0 && !opener) return false;
   if (silent) return true;
@@ -64,7 +64,7 @@ export function div(state: StateBlock, startLine: number, endLine: number, silen
     return true;
   }
   const div: OpenDiv = { ...opener, fenceLength, at: lineRangeIn(state, startLine), isClosed: false };
-  reading.openDivs.push(div);
+  context.openDivs.push(div);
   pushDivStart(state, div, startLine);
   return true;
 }
@@ -76,7 +76,7 @@ export function pushDivStart(state: StateBlock, div: OpenDiv, line: number): voi
 
 /** Closes the open div at `index`, before the current line. */
 export function pushDivEnd(state: StateBlock, index: number): void {
-  const [div] = readingOf(state).openDivs.splice(index) as [OpenDiv];
+  const [div] = contextOf(state).openDivs.splice(index) as [OpenDiv];
   div.isClosed = true;
   div.endLine = state.line;
   state.push("div_end", "", 0).meta = { div };
@@ -86,7 +86,7 @@ export function pushDivEnd(state: StateBlock, index: number): void {
 export function endDivsWithTheirContainer(md: MarkdownIt): void {
   const tokenize = md.block.tokenize.bind(md.block);
   md.block.tokenize = (state, startLine, endLine) => {
-    const { openDivs } = readingOf(state);
+    const { openDivs } = contextOf(state);
     const start = state.bMarks[startLine] as number;
     tokenize(state, startLine, endLine);
     while ((openDivs.at(-1)?.at.offset ?? -1) >= start) openDivs.pop();

@@ -3,7 +3,7 @@ import { editDistance } from "../../diagnostics/suggest.js";
 import type { Include, IncludeLine } from "../../model/nodes.js";
 import { parseAttributes } from "../attributes.js";
 import { isContainerDirective } from "../divs.js";
-import { indentOf, lineRangeIn, lineText, readingOf, startsWith } from "../reading.js";
+import { contextOf, indentOf, lineRangeIn, lineText, startsWith } from "../reading.js";
 import {
   contentLines,
   isLiteral,
@@ -69,7 +69,7 @@ function findEnd(
   marker: string,
   mustClose: boolean,
 ): { end: number; isClosed: boolean } {
-  const reading = readingOf(state);
+  const context = contextOf(state);
   let innerDivs = 0;
   let divCloser: number | undefined;
   let line = opener + 1;
@@ -80,18 +80,18 @@ function findEnd(
     }
     if (divCloser !== undefined) {
       if (/^#{1,6}\s/.test(lineText(state, line))) break;
-    } else if (reading.openDivs.length > 0 && startsWith(state, line, ":::")) {
+    } else if (context.openDivs.length > 0 && startsWith(state, line, ":::")) {
       const text = lineText(state, line);
       if (parseOpener(text)) innerDivs++;
       else if (closerLength(text) > 0 && innerDivs > 0) innerDivs--;
-      else if (closedBy(closerLength(text), reading) >= 0) divCloser = line;
+      else if (closedBy(closerLength(text), context) >= 0) divCloser = line;
     }
   }
   // CommonMark lets a code block end with its container, so warn only where it may have swallowed other text.
   if (divCloser !== undefined || (mustClose && state.level === 0)) {
     const where = divCloser === undefined ? "runs to the end of the file" : "ends at the ::: of the div around it";
     const message = `this code block is never closed, so it ${where}`;
-    reading.fault("unclosed-code", message, lineRangeIn(state, opener), `add a line with ${marker} after the code`);
+    context.fault("unclosed-code", message, lineRangeIn(state, opener), `add a line with ${marker} after the code`);
   }
   return { end: divCloser ?? line, isClosed: false };
 }
@@ -106,7 +106,7 @@ export function colonInclude(state: StateBlock, opener: number, endLine: number,
   while (end < endLine && closerLength(lineText(state, end)) < marker.length) end++;
   if (end === endLine) {
     const hint = `add a line with ${marker} where it should end`;
-    readingOf(state).fault("unclosed-div", "this include is never closed", lineRangeIn(state, opener), hint);
+    contextOf(state).fault("unclosed-div", "this include is never closed", lineRangeIn(state, opener), hint);
   }
   state.line = Math.min(end + 1, endLine);
   return includeBlock(state, info, { opener, firstLine: opener + 1, end });
@@ -125,7 +125,7 @@ function parseInclude(state: StateBlock, info: string, lines: FencedLines): Incl
     return { type: "include", words, lines: contentLines(state, lines) };
   }
   if (info.includes("=") && editDistance(info.replace(/\s/g, "").replace(/\}.*/, "}"), INCLUDE, 2) <= 2) {
-    readingOf(state).fault(
+    contextOf(state).fault(
       "unknown-directive",
       "this is no include, so it is shown as a listing",
       at,
@@ -137,7 +137,7 @@ function parseInclude(state: StateBlock, info: string, lines: FencedLines): Incl
   const files = contentLines(state, lines).map(xincludedFile);
   if (files.every((file) => file !== undefined)) return { type: "include", words: ["sections"], lines: files };
   const message = `this ${info} block holds more than xi:include lines, so it is shown as a listing`;
-  readingOf(state).fault("unknown-directive", message, at, "write it as Markdown, or convert it with docbuild import");
+  contextOf(state).fault("unknown-directive", message, at, "write it as Markdown, or convert it with docbuild import");
   return undefined;
 }
 

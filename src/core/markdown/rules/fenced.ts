@@ -1,4 +1,4 @@
-// What the rules for divs, directives and code fences hand to each other.
+// The types that the rules for divs, directives and code fences share.
 import type { Range } from "../../diagnostics/lines.js";
 import type { Attributes } from "../attributes.js";
 

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
 import footnotePlugin from "markdown-it-footnote";
-import { matchAt, type Reading, readingOf } from "../reading.js";
+import { contextOf, matchAt, type ParseContext } from "../reading.js";
 
 const REFERENCE = /\[\^([^\s\][]{1,200})\]/y;
 
@@ -15,13 +15,13 @@ function footnoteReference(state: StateInline, silent: boolean): boolean {
   if (state.src[state.pos] !== "[") return false;
   const [written, wanted = ""] = matchAt(REFERENCE, state.src, state.pos) ?? [];
   if (!written || state.pos + written.length > state.posMax) return false;
-  const reading = readingOf(state);
-  const label = definedLabel(wanted, reading);
+  const context = contextOf(state);
+  const label = definedLabel(wanted, context);
   if (label === undefined) {
     if (silent || isPattern(wanted, state.src.charAt(state.pos + written.length))) return false;
     const message = `no note has the label ${written}, so it is shown as text`;
     const hint = `add a line that starts with "${written}: ", or write \\${written} if it is no note`;
-    reading.fault("undefined-footnote", message, reading.inlineRange(state.pos, written.length), hint);
+    context.fault("undefined-footnote", message, context.inlineRange(state.pos, written.length), hint);
     return false;
   }
   if (!silent) state.push("footnote_ref", "", 0).meta = { label };
@@ -30,11 +30,11 @@ function footnoteReference(state: StateInline, silent: boolean): boolean {
 }
 
 /** Finds a footnote's label. An exact match wins; otherwise letter case is ignored, as on GitHub. */
-function definedLabel(wanted: string, reading: Reading): string | undefined {
-  const refs = reading.footnotes?.refs ?? {};
+function definedLabel(wanted: string, context: ParseContext): string | undefined {
+  const refs = context.footnotes?.refs ?? {};
   if (`:${wanted}` in refs) return wanted;
-  reading.noteLabels ??= new Map(Object.keys(refs).map((key) => [key.slice(1).toLowerCase(), key.slice(1)]));
-  return reading.noteLabels.get(wanted.toLowerCase());
+  context.noteLabels ??= new Map(Object.keys(refs).map((key) => [key.slice(1).toLowerCase(), key.slice(1)]));
+  return context.noteLabels.get(wanted.toLowerCase());
 }
 
 /** Whether a would-be footnote is really a regular expression, such as `[^/]`, `[^a-z]` or `[^abc]+`. */

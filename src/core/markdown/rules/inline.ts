@@ -1,9 +1,9 @@
 import type { StateCore, Token } from "markdown-it";
-import { readingOf } from "../reading.js";
+import { contextOf } from "../reading.js";
 
 /** Replaces markdown-it's inline step, to record the current token so that rules can locate their faults. */
 export function parseInlines(state: StateCore): void {
-  const reading = readingOf(state);
+  const context = contextOf(state);
   let row: Token | undefined;
   let column = 0;
   for (const token of state.tokens) {
@@ -14,7 +14,7 @@ export function parseInlines(state: StateCore): void {
       token.meta = { column };
       column += token.content.length + 1;
     }
-    reading.inline = token;
-    state.md.inline.parse(token.content, state.md, reading, token.children as Token[]);
+    context.inline = token;
+    state.md.inline.parse(token.content, state.md, context, token.children as Token[]);
   }
 }

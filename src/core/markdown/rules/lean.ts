@@ -2,7 +2,7 @@
 // changes: a property test parses with and without these.
 
 import createMarkdownIt, { type MarkdownIt, type StateInline, type Token } from "markdown-it";
-import { lineStart, readingOf } from "../reading.js";
+import { contextOf, lineStart } from "../reading.js";
 
 export function lean(md: MarkdownIt): void {
   useCheapTokens(md);
@@ -45,9 +45,9 @@ function skipPlainTexts(md: MarkdownIt): void {
 function skipAbsentUnderlines(md: MarkdownIt): void {
   const underlined = md.block.ruler.getRules("").at(-2);
   md.block.ruler.at("lheading", (state, line, endLine, silent) => {
-    const reading = readingOf(state);
-    reading.hasUnderlines ??= /^[ \t>]*(?:=+|-+)[ \t]*$/m.test(state.src);
-    return reading.hasUnderlines && Boolean(underlined?.(state, line, endLine, silent));
+    const context = contextOf(state);
+    context.hasUnderlines ??= /^[ \t>]*(?:=+|-+)[ \t]*$/m.test(state.src);
+    return context.hasUnderlines && Boolean(underlined?.(state, line, endLine, silent));
   });
 }
 

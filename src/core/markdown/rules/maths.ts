@@ -3,7 +3,7 @@ import { indentOf, lineText, matchAt, type Rule, startsWith } from "../reading.j
 import { pushNode, pushTarget } from "./tokens.js";
 
 /** One syntax for inline maths. The pattern captures the TeX, and must stop at the next opener to stay linear. */
-export type Form = [pattern: RegExp, isDisplay: boolean];
+export type MathSyntax = [pattern: RegExp, isDisplay: boolean];
 
 /** Turns the text between the delimiters into TeX. */
 type Decode = (written: string) => string;
@@ -12,14 +12,14 @@ type Decode = (written: string) => string;
  * GitHub's inline maths. An opening `$` stands outside a word and before no space. The next `$` must close it, after no
  * space and not as a price or a shell variable. Code and links take precedence.
  */
-const GITHUB_FORMS: Form[] = [
+const GITHUB_FORMS: MathSyntax[] = [
   [/\$`([^`]+)`\$/y, false],
   [/(?<![A-Za-z\d$])\$\$(?!\s)((?:\\.|(?!\]\()[^\\$`])+)(?<!\s)\$\$(?![A-Za-z\d{($])/sy, true],
   [/(?<![A-Za-z\d$])\$(?!\s)((?:\\.|(?!\]\()[^\\$`])+)(?<!\s)\$(?![A-Za-z\d{(@$])/sy, false],
 ];
 
 const inlineRule =
-  (forms: Form[], decode: Decode) =>
+  (forms: MathSyntax[], decode: Decode) =>
   (state: StateInline, silent: boolean): boolean => {
     const { src, pos, posMax } = state;
     if (src[pos] !== "$" && src[pos] !== "\\") return false;
@@ -65,7 +65,7 @@ const blockRule =
   };
 
 export const maths =
-  (forms: Form[], decode: Decode): Rule =>
+  (forms: MathSyntax[], decode: Decode): Rule =>
   (md) => {
     md.block.ruler.before("table", "math_block", blockRule(decode), { alt: ["paragraph", "blockquote", "list"] });
     md.inline.ruler.before("escape", "math_inline", inlineRule(forms, decode));

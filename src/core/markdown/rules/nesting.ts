@@ -2,14 +2,14 @@ import type { StateBlock } from "markdown-it";
 import { LIMITS } from "../../common/limits.js";
 import type { Range } from "../../diagnostics/lines.js";
 import { paragraph, text } from "../../model/nodes.js";
-import { indentOf, lineRangeIn, type Reading, readingOf } from "../reading.js";
+import { contextOf, indentOf, lineRangeIn, type ParseContext } from "../reading.js";
 import { pushNode } from "./tokens.js";
 
-export function reportNesting(reading: Reading, at: Range | undefined): void {
-  if (reading.hasReportedNesting) return;
-  reading.hasReportedNesting = true;
+export function reportNesting(context: ParseContext, at: Range | undefined): void {
+  if (context.hasReportedNesting) return;
+  context.hasReportedNesting = true;
   const message = `this nests more than ${LIMITS.nesting} levels deep`;
-  reading.fault("nesting-too-deep", message, at, "flatten it, or look for a ::: or a marker that is never closed");
+  context.fault("nesting-too-deep", message, at, "flatten it, or look for a ::: or a marker that is never closed");
 }
 
 /**
@@ -17,7 +17,7 @@ export function reportNesting(reading: Reading, at: Range | undefined): void {
  */
 export function nestingLimit(state: StateBlock, startLine: number, endLine: number): boolean {
   if (state.level < LIMITS.nesting) return false;
-  reportNesting(readingOf(state), lineRangeIn(state, startLine));
+  reportNesting(contextOf(state), lineRangeIn(state, startLine));
   let end = startLine + 1;
   while (end < endLine && (indentOf(state, end) >= 0 || state.isEmpty(end))) end++;
   const value = state.getLines(startLine, end, state.blkIndent, false);

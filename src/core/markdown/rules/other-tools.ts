@@ -1,8 +1,8 @@
 import type { StateCore, Token } from "markdown-it";
-import { readingOf } from "../reading.js";
+import { contextOf } from "../reading.js";
 
 /** Other tools' syntax: the pattern of a line, its name for the warning, and the remedy. */
-const FORMS: [start: RegExp, name: string, remedy: string][] = [
+const FOREIGN_SYNTAX: [start: RegExp, name: string, remedy: string][] = [
   [/!!! ?[a-z]+(?: +".*| +inline.*| *$)/, "an admonition of MkDocs", "write ::: {.note}, the text, and :::"],
   [/\?\?\?\+? [a-z]+(?: +".*| *$)/, "a folded block of MkDocs", "write :::{dropdown} Title, the text, and :::"],
   [/===[+!]? ".*/, "a tab of MkDocs", "write :::{tab-item} Title, the text, and :::"],
@@ -16,22 +16,22 @@ const FORMS: [start: RegExp, name: string, remedy: string][] = [
   [/(?:\[TOC\]|\[\[_?(?:TOC|toc)_?\]\]) *$/, "another tool's table of contents", "remove it; each page has an outline"],
 ];
 
-const ANY_FORM = new RegExp(`^[ \\t]*(?:${FORMS.map(([start]) => `(${start.source})`).join("|")})`, "gm");
+const ANY_FORM = new RegExp(`^[ \\t]*(?:${FOREIGN_SYNTAX.map(([start]) => `(${start.source})`).join("|")})`, "gm");
 
 /** Warns of the lines in paragraphs that another tool would have taken for markup. */
 export function otherTools(state: StateCore): void {
-  const reading = readingOf(state);
+  const context = contextOf(state);
   const { tokens } = state;
   for (let index = 1; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     if (token.type !== "inline" || tokens[index - 1]?.type !== "paragraph_open") continue;
     for (let found = ANY_FORM.exec(token.content); found; found = ANY_FORM.exec(token.content)) {
       const form = found.slice(1).findIndex(Boolean);
-      const [, name, remedy] = FORMS[form] as (typeof FORMS)[number];
+      const [, name, remedy] = FOREIGN_SYNTAX[form] as (typeof FOREIGN_SYNTAX)[number];
       const { length } = found[form + 1] as string;
-      reading.inline = token;
-      const at = reading.inlineRange(ANY_FORM.lastIndex - length, length);
-      reading.fault("unknown-directive", `this is ${name}, which docbuild shows as it is written`, at, remedy);
+      context.inline = token;
+      const at = context.inlineRange(ANY_FORM.lastIndex - length, length);
+      context.fault("unknown-directive", `this is ${name}, which docbuild shows as it is written`, at, remedy);
     }
   }
 }

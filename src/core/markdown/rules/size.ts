@@ -2,7 +2,7 @@
 
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import { LIMITS } from "../../common/limits.js";
-import { lineRangeIn, type Reading, readingOf } from "../reading.js";
+import { contextOf, lineRangeIn, type ParseContext } from "../reading.js";
 
 /** Thrown to abort parsing when the markup limit is passed. `line` counts from 0. */
 export class TooMuchMarkup extends Error {
@@ -11,19 +11,19 @@ export class TooMuchMarkup extends Error {
   }
 }
 
-const isSpent = (reading: Reading): boolean => ++reading.markupCount > reading.markupLimit;
+const isSpent = (context: ParseContext): boolean => ++context.markupCount > context.markupLimit;
 
 export function markupLimit(md: MarkdownIt): void {
   md.block.State = class extends md.block.State {
     override push(type: string, tag: string, nesting: Token["nesting"]): Token {
-      if (isSpent(readingOf(this))) throw new TooMuchMarkup(this.line);
+      if (isSpent(contextOf(this))) throw new TooMuchMarkup(this.line);
       return super.push(type, tag, nesting);
     }
   };
   md.inline.State = class extends md.inline.State {
     override push(type: string, tag: string, nesting: Token["nesting"]): Token {
-      const reading = readingOf(this);
-      if (isSpent(reading)) throw new TooMuchMarkup(reading.inline?.map?.[0] ?? 0);
+      const context = contextOf(this);
+      if (isSpent(context)) throw new TooMuchMarkup(context.inline?.map?.[0] ?? 0);
       return super.push(type, tag, nesting);
     }
   };
@@ -36,16 +36,16 @@ export function markupLimit(md: MarkdownIt): void {
 export function cellLimit(md: MarkdownIt): void {
   const [table] = md.block.ruler.getRules("");
   const limited = (state: StateBlock, line: number, endLine: number, silent: boolean): boolean => {
-    const reading = readingOf(state);
+    const context = contextOf(state);
     const limit = state.src.length + LIMITS.spareCells;
     const start = state.tokens.length;
-    if (reading.cellCount > limit || !table?.(state, line, endLine, silent)) return false;
+    if (context.cellCount > limit || !table?.(state, line, endLine, silent)) return false;
     for (let index = start; index < state.tokens.length; index++)
-      if (state.tokens[index]?.type === "inline") reading.cellCount++;
-    if (reading.cellCount <= limit) return true;
+      if (state.tokens[index]?.type === "inline") context.cellCount++;
+    if (context.cellCount <= limit) return true;
     const message = "filling up the short rows of this table makes too many empty cells, so from here tables are text";
     const hint = "give each row as many cells as the head has, or the head fewer columns";
-    reading.fault("limit-exceeded", message, lineRangeIn(state, line), hint);
+    context.fault("limit-exceeded", message, lineRangeIn(state, line), hint);
     state.tokens.length = start;
     state.line = line;
     return false;

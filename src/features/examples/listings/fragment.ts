@@ -8,12 +8,12 @@ export interface Part extends Range {
   name?: string;
 }
 
-export interface Setting {
+interface Assignment {
   path: Part[];
   value: Value;
 }
 
-export interface Literal extends Range {
+interface Literal extends Range {
   type: "boolean" | "integer" | "float" | "string" | "list";
   /** The literal's text. Absent for a list, and for a string with an interpolation. */
   text?: string;
@@ -22,7 +22,7 @@ export interface Literal extends Range {
 
 export type Value =
   | Literal
-  | { type: "set"; settings: Setting[] }
+  | { type: "set"; settings: Assignment[] }
   | { type: "several"; values: Value[] }
   | { type: "declaration" | "other" };
 
@@ -72,7 +72,7 @@ function topOf(all: Item[]): Value {
       ),
     ),
   );
-  if (isSymbol(items[pathAt(items, 0).end], "=")) return { type: "set", settings: settingsIn(items) };
+  if (isSymbol(items[pathAt(items, 0).end], "=")) return { type: "set", settings: assignmentsIn(items) };
   const solid = items.filter((item) => !isDots(item) && !isSymbol(item, ";"));
   const isRowOfSets = solid.every((item) => isGroup(item, "{"));
   return isRowOfSets ? { type: "several", values: solid.map((item) => valueIn([item])) } : valueIn(solid);
@@ -126,18 +126,18 @@ function endOfValue(items: Item[], start: number): number {
   return items.length;
 }
 
-function settingsIn(items: Item[]): Setting[] {
-  const settings: Setting[] = [];
+function assignmentsIn(items: Item[]): Assignment[] {
+  const assignments: Assignment[] = [];
   for (let at = 0; at < items.length; ) {
     const { path, end } = pathAt(items, at);
-    const isSetting = path.length > 0 && isSymbol(items[end], "=");
-    const stop = isDots(items[at]) ? at : endOfValue(items, isSetting ? end + 1 : at);
+    const isAssignment = path.length > 0 && isSymbol(items[end], "=");
+    const stop = isDots(items[at]) ? at : endOfValue(items, isAssignment ? end + 1 : at);
     const isBroken = isSymbol(items[stop], "=");
-    if (isSetting) settings.push({ path, value: isBroken ? OTHER : valueIn(items.slice(end + 1, stop)) });
+    if (isAssignment) assignments.push({ path, value: isBroken ? OTHER : valueIn(items.slice(end + 1, stop)) });
     // After a missing `;`, skip the next binding too, since the start of its name is unknown.
     at = (isBroken ? endOfValue(items, stop + 1) : stop) + 1;
   }
-  return settings;
+  return assignments;
 }
 
 /** Splits a call or a list into its terms. A selection such as `a.b.c` is one term. */
@@ -176,7 +176,7 @@ function valueOfOne(item: Item): Value {
     return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
   if (item.type !== "group") return OTHER;
   if (text === "(") return valueIn(item.items);
-  if (text === "{") return { type: "set", settings: settingsIn(item.items) };
+  if (text === "{") return { type: "set", settings: assignmentsIn(item.items) };
   if (text === "[") return { offset, length, type: "list", items: termsIn(item.items).map(valueIn) };
   return text === '"' || text === "''"
     ? { offset, length, type: "string", text: text === '"' ? textIn(item) : undefined }
@@ -186,7 +186,7 @@ function valueOfOne(item: Item): Value {
 const SYSTEM_MAKER = /^(\w+System|homeManagerConfiguration)$/;
 
 function modulesIn({ items }: Group): Value {
-  const value = settingsIn(items).find(({ path }) => path.length === 1 && path[0]?.name === "modules")?.value;
+  const value = assignmentsIn(items).find(({ path }) => path.length === 1 && path[0]?.name === "modules")?.value;
   return { type: "several", values: value?.type === "list" ? (value.items ?? []) : [] };
 }
 

@@ -5,33 +5,33 @@ import { AS_WRITTEN } from "../../../core/model/resolution.js";
 import { titleOf } from "../../../core/model/sections.js";
 import type { Fragment, Part } from "./fragment.js";
 
-type Destination = Pick<CodeLink, "to" | "subject">;
+type FunctionTarget = Pick<CodeLink, "to" | "subject">;
 
 /** Drops the middle of a name, since code mostly writes `lib.strings.concat` as `lib.concat`. */
 const shortened = (name: string): string => name.replace(/\..*\./, ".");
 
 /** The functions of a book and of the manuals that it links to, by every name that code may have for them. */
 export class Functions {
-  readonly #byName = new Map<string, Destination>();
+  readonly #byName = new Map<string, FunctionTarget>();
 
   constructor(
     { sections, targets }: Pick<Manual, "sections" | "targets">,
     externals: ReadonlyMap<string, ExternalTarget>,
   ) {
-    const add = (name: string, destination: Destination): unknown =>
-      this.#byName.has(name) || this.#byName.set(name, destination);
+    const add = (name: string, target: FunctionTarget): unknown =>
+      this.#byName.has(name) || this.#byName.set(name, target);
     for (const subject of sections.filter(isFunction))
       for (const name of [titleOf(subject, AS_WRITTEN), ...(subject.aliases ?? [])])
         add(name, { to: targets.of(subject), subject });
     for (const [id, { name, url }] of externals)
       if (id.startsWith("function-library-"))
         add(id.slice("function-library-".length).replace(/-prime$/, "'") || name, { to: url });
-    const byShortName = new Map<string, Destination | undefined>();
-    for (const [name, destination] of this.#byName) {
-      const isTaken = byShortName.has(shortened(name)) && byShortName.get(shortened(name))?.to !== destination.to;
-      byShortName.set(shortened(name), isTaken ? undefined : destination);
+    const byShortName = new Map<string, FunctionTarget | undefined>();
+    for (const [name, target] of this.#byName) {
+      const isTaken = byShortName.has(shortened(name)) && byShortName.get(shortened(name))?.to !== target.to;
+      byShortName.set(shortened(name), isTaken ? undefined : target);
     }
-    for (const [name, destination] of byShortName) if (destination) add(name, destination);
+    for (const [name, target] of byShortName) if (target) add(name, target);
   }
 
   /**

@@ -10,15 +10,15 @@ import type { Option } from "../../../core/model/option.js";
 import type { CodeLink, Notes } from "../../../core/model/resolution.js";
 import { isReleaseNote } from "../../../core/model/sections.js";
 import type { UnknownName, Usage } from "../usage.js";
+import { AssignmentMatcher, declaredIn, type Use, useInReference } from "./assignments.js";
 import { type Fragment, readFragment, type Value } from "./fragment.js";
 import { Functions } from "./functions.js";
-import { Assignments, declaredIn, type Use, useInReference } from "./settings.js";
-import { isOption, type Named, type Names, type OtherName, type Space, Spaces } from "./spaces.js";
+import { isOption, type Named, type Names, type OptionSet, OptionSets, type UnlistedName } from "./option-sets.js";
 
 const LONGEST_READ = 30_000;
 
-/** What a listing or a role does with options. */
-interface Verdict {
+/** The options that a listing or a role uses, and what to check about them. */
+interface OptionAnalysis {
   uses: Use[];
   /** What to check. Absent if the code names none of this book's own options. */
   usage?: Pick<Usage, "unknown" | "given">;
@@ -41,7 +41,7 @@ export function resolveListings(manual: Manual, cache: Cache): { notes: Notes; u
 class ListingResolver {
   readonly notes: Required<Omit<Notes, "marks">> = { links: new Map(), codeLinks: new Map(), users: new Map() };
   readonly usages: Usage[] = [];
-  readonly #spaces: Spaces;
+  readonly #optionSets: OptionSets;
   readonly #functions: Functions;
   /**
    * The options that each file's listings declare, since a tutorial declares one in a listing and sets it in the next.
@@ -52,7 +52,7 @@ class ListingResolver {
     private readonly manual: Manual,
     private readonly cache: Cache,
   ) {
-    this.#spaces = new Spaces(manual, manual.externals, cache);
+    this.#optionSets = new OptionSets(manual, manual.externals, cache);
     this.#functions = new Functions(manual, manual.externals);
   }
 
@@ -103,13 +103,13 @@ class ListingResolver {
 
   /** Caches a node's analysis until the option sets change, so that it survives edits to other texts. */
   #cached<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
-    const inputsOf = (): readonly Space[] => this.#spaces.inOrderFor(section, list);
+    const inputsOf = (): readonly OptionSet[] => this.#optionSets.inOrderFor(section, list);
     return this.cache.getFor(node, "options", inputsOf, read);
   }
 
-  #readListing(node: Code, place: LinkPlace): Verdict & { fragment: Fragment; declared: string[] } {
+  #readListing(node: Code, place: LinkPlace): OptionAnalysis & { fragment: Fragment; declared: string[] } {
     const fragment = readFragment(node.value);
-    const { uses, usage } = this.#judge({ type: "several", values: [fragment.value, ...fragment.modules] }, place);
+    const { uses, usage } = this.#check({ type: "several", values: [fragment.value, ...fragment.modules] }, place);
     return {
       fragment,
       declared: declaredIn(fragment.value),
@@ -120,14 +120,14 @@ class ListingResolver {
 
   #namedBy(node: InlineCode, { section, list }: LinkPlace): Named | undefined {
     const parts = splitName(node.value);
-    for (const { tree } of this.#spaces.inOrderFor(section, list)) {
+    for (const { tree } of this.#optionSets.inOrderFor(section, list)) {
       const named = parts.reduce<Names | undefined>((at, part) => at?.exactly(part), tree)?.item;
       if (named) return named;
     }
     return undefined;
   }
 
-  #readRole(node: Role, place: LinkPlace): Verdict {
+  #readRole(node: Role, place: LinkPlace): OptionAnalysis {
     const name =
       /^(?:config\.)?([^ =;]+)/.exec(node.value.replace(/"[^"]*"|\$\{[^}]*\}|<[^<>]*>/g, "<name>"))?.[1] ?? "";
     if (!DOTTED_NAME.test(name)) return { uses: [] };
@@ -136,36 +136,37 @@ class ListingResolver {
     const path = parts
       .slice(0, end < 0 ? undefined : end)
       .map((part) => ({ name: part === "<name>" ? undefined : part, offset: 0, length: 1 }));
-    return this.#judge({ type: "set", settings: [{ path, value: { type: "other" } }] }, place);
+    return this.#check({ type: "set", settings: [{ path, value: { type: "other" } }] }, place);
   }
 
   /** Matches a value against each option set. The set that knows the most names decides which are unknown. */
-  #judge(value: Value, place: LinkPlace): Verdict {
-    const likely = this.#spaces.likelyFor(place.section, place.list);
-    const readings = [...new Set(this.#spaces.inOrderFor(place.section, place.list))].map((space) => {
-      const settings = new Assignments(space.tree).ofModule(value);
+  #check(value: Value, place: LinkPlace): OptionAnalysis {
+    const likely = this.#optionSets.likelyFor(place.section, place.list);
+    const candidates = [...new Set(this.#optionSets.inOrderFor(place.section, place.list))].map((optionSet) => {
+      const assignments = new AssignmentMatcher(optionSet.tree).ofModule(value);
       // A one-part name such as `name` or `meta` is too common to trust, except in a likely set of this book.
-      const isSure = ({ loc }: Named): boolean => (likely.includes(space) && !space.isExternal) || loc.length > 1;
-      return { space, settings, isSure, uses: settings.uses.filter(({ named }) => isSure(named)) };
+      const isSure = ({ loc }: Named): boolean =>
+        (likely.includes(optionSet) && !optionSet.isExternal) || loc.length > 1;
+      return { optionSet, assignments, isSure, uses: assignments.uses.filter(({ named }) => isSure(named)) };
     });
-    const [best] = readings.sort((a, b) => b.uses.length - a.uses.length);
+    const [best] = candidates.sort((a, b) => b.uses.length - a.uses.length);
     if (!best) return { uses: [] };
-    const { settings, isSure, space } = best;
-    const others = readings.slice(1).flatMap(({ uses }) => uses.filter(({ named }) => named.loc.length > 1));
-    const unknown = settings.unknown.filter(
-      (name) => !others.some((use) => overlap(use, name)) && !this.#isRelative(name, space, place.option),
+    const { assignments, isSure, optionSet } = best;
+    const others = candidates.slice(1).flatMap(({ uses }) => uses.filter(({ named }) => named.loc.length > 1));
+    const unknown = assignments.unknown.filter(
+      (name) => !others.some((use) => overlap(use, name)) && !this.#isRelative(name, optionSet, place.option),
     );
-    const given = settings.given.filter(({ option }) => isSure(option));
-    const isUsage = !space.isExternal && best.uses.length + unknown.length > 0;
-    const { tree } = this.#spaces.all[0] as Space;
-    const inner = settings.embedded.flatMap((one) =>
-      new Assignments(tree).ofModule(one).uses.filter(({ named }) => named.loc.length > 1),
+    const given = assignments.given.filter(({ option }) => isSure(option));
+    const isUsage = !optionSet.isExternal && best.uses.length + unknown.length > 0;
+    const { tree } = this.#optionSets.all[0] as OptionSet;
+    const inner = assignments.embedded.flatMap((one) =>
+      new AssignmentMatcher(tree).ofModule(one).uses.filter(({ named }) => named.loc.length > 1),
     );
     return { uses: [...best.uses, ...others, ...inner], usage: isUsage ? { unknown, given } : undefined };
   }
 
   /** Whether a name in an option's description is relative to that option or to one of its parents. */
-  #isRelative({ name }: UnknownName, { tree }: Space, option?: Option): boolean {
+  #isRelative({ name }: UnknownName, { tree }: OptionSet, option?: Option): boolean {
     const [first = ""] = splitName(name);
     let node: Names | undefined = tree;
     for (const part of option?.loc ?? []) {
@@ -176,18 +177,18 @@ class ListingResolver {
   }
 
   #references({ references }: Fragment, { section, list }: LinkPlace): Use[] {
-    const spaces = [
-      ...this.#spaces.likelyFor(section, list),
-      ...this.#spaces.all.filter(({ isExternal }) => isExternal),
+    const optionSets = [
+      ...this.#optionSets.likelyFor(section, list),
+      ...this.#optionSets.all.filter(({ isExternal }) => isExternal),
     ];
     return references
       .filter(([first]) => first?.name === "config")
-      .flatMap((path) => spaces.map(({ tree }) => useInReference(tree, path)).find((use) => use) ?? []);
+      .flatMap((path) => optionSets.map(({ tree }) => useInReference(tree, path)).find((use) => use) ?? []);
   }
 
   #linkOf({ named, offset, length }: Use): CodeLink[] {
     const subject = isOption(named) ? named : (named.successor ?? named.retired);
-    const to = subject ? this.manual.targets.ids.get(subject.id) : (named as OtherName).url;
+    const to = subject ? this.manual.targets.ids.get(subject.id) : (named as UnlistedName).url;
     return to ? [{ to, subject, offset, length }] : [];
   }
 

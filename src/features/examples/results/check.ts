@@ -8,8 +8,8 @@ import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../../nix/eval/
 import { fetchedNixpkgs } from "../../../nix/eval/nixpkgs.js";
 import { hasNix } from "../../../nix/eval/session.js";
 import type { Tally } from "../tally.js";
-import { type Claim, claimsOf } from "./claims.js";
-import { evaluateClaims, type Outcome } from "./evaluation.js";
+import { type Assertion, assertionsOf } from "./assertions.js";
+import { evaluateAssertions, type Outcome } from "./evaluation.js";
 
 export interface ResultsTally extends Tally {
   /** The missing tool, if some results were skipped for lack of one. */
@@ -23,7 +23,7 @@ const NO_NIXPKGS = /docbuild has no Nixpkgs/;
 const NO_ARGUMENT = /docbuild has no argument (\S+?)'$/;
 const UNDEFINED = /^undefined variable /;
 /** Nix errors that come from docbuild's restricted evaluation, and so do not prove an example wrong. */
-const OUT_OF_REACH =
+const SANDBOX_ERROR =
   /in restricted mode|allow-import-from-derivation|experimental Nix feature|in the Nix search path|No such file or directory|^path '.*' does not exist|^syntax error|^JSON serialization/;
 
 const cut = (text: string): string => shortened(text, LONGEST_SHOWN);
@@ -35,17 +35,19 @@ export async function checkResults(
   project: Project,
 ): Promise<ResultsTally> {
   const { diagnostics } = project;
-  const examples = sections.flatMap((section) => claimsOf(section, isTested));
-  const claims = examples.filter((example) => "program" in example);
+  const examples = sections.flatMap((section) => assertionsOf(section, isTested));
+  const assertions = examples.filter((example) => "program" in example);
   for (const { message, place } of examples.flatMap((example) => ("fault" in example && example.fault) || []))
     diagnostics.report("unevaluated-example", message, place, `correct the expression, ${OR_IGNORE}`);
-  if (claims.length === 0) return { checked: 0, skipped: examples.length };
+  if (assertions.length === 0) return { checked: 0, skipped: examples.length };
   if (!hasNix()) return { checked: 0, skipped: examples.length, lacking: "nix" };
   const found = (await fetchedNixpkgs(project))?.path;
   const nixpkgs = found && statOf(join(found, "lib", "default.nix")) ? found : undefined;
-  const outcomes = await evaluateClaims(claims, nixpkgs, project);
-  const judge = new Judge(diagnostics);
-  const checked = claims.filter((claim, index) => judge.isChecked(claim, outcomes[index] as Outcome)).length;
+  const outcomes = await evaluateAssertions(assertions, nixpkgs, project);
+  const check = new ResultChecker(diagnostics);
+  const checked = assertions.filter((assertion, index) =>
+    check.isChecked(assertion, outcomes[index] as Outcome),
+  ).length;
   const missesNixpkgs = (outcome: Outcome): boolean =>
     "failure" in outcome &&
     (NO_NIXPKGS.test(outcome.failure.message) || /^(undefined variable|attribute) /.test(outcome.failure.message));
@@ -53,44 +55,44 @@ export async function checkResults(
   return { checked, skipped: examples.length - checked, lacking };
 }
 
-class Judge {
+class ResultChecker {
   readonly #uncallable = new Set<string>();
 
   constructor(private readonly diagnostics: Diagnostics) {}
 
   /** Reports a wrong result, and returns whether the assertion was decided either way. */
-  isChecked(claim: Claim, outcome: Outcome): boolean {
+  isChecked(assertion: Assertion, outcome: Outcome): boolean {
     if ("isTrue" in outcome) {
       if (outcome.isTrue !== false) return outcome.isTrue === true;
       const shown = cut(outcome.shown ?? "");
       // Skip a result with a package's version or hash, which depends on the Nixpkgs in use.
-      if (claim.names.includes("pkgs") && /\d\.\d|\/nix\/store\//.test(shown)) return false;
+      if (assertion.names.includes("pkgs") && /\d\.\d|\/nix\/store\//.test(shown)) return false;
       return this.#refute(
-        claim,
-        claim.mustFail ? `this does not fail: the result is ${shown}` : `the result is ${shown}`,
+        assertion,
+        assertion.mustFail ? `this does not fail: the result is ${shown}` : `the result is ${shown}`,
       );
     }
     const { stage, failure } = outcome;
     const { message, hasStalled } = failure;
     if (NO_NIXPKGS.test(message)) return false;
     const argument = NO_ARGUMENT.exec(message)?.[1];
-    if (argument) this.#reportUncallable(claim, `it needs the argument ${argument}`);
-    else if (stage === "file") this.#reportUncallable(claim, cut(message));
+    if (argument) this.#reportUncallable(assertion, `it needs the argument ${argument}`);
+    else if (stage === "file") this.#reportUncallable(assertion, cut(message));
     else if (hasStalled) {
       const hint = `make it smaller, ${OR_IGNORE}`;
-      this.diagnostics.report("unevaluated-example", `this example has no result: ${message}`, claim.place(), hint);
-    } else if (stage === "actual" && !OUT_OF_REACH.test(message) && !lacksName(claim, failure))
-      return claim.mustFail || this.#refute(claim, `there is no result, but an error: ${cut(message)}`);
+      this.diagnostics.report("unevaluated-example", `this example has no result: ${message}`, assertion.place(), hint);
+    } else if (stage === "actual" && !SANDBOX_ERROR.test(message) && !lacksName(assertion, failure))
+      return assertion.mustFail || this.#refute(assertion, `there is no result, but an error: ${cut(message)}`);
     return false;
   }
 
-  #refute({ isLoose, place }: Claim, message: string): boolean {
+  #refute({ isLoose, place }: Assertion, message: string): boolean {
     if (!isLoose)
       this.diagnostics.report("wrong-result", message, place(), `correct the example or the function, ${OR_IGNORE}`);
     return !isLoose;
   }
 
-  #reportUncallable({ origin: { file } }: Claim, reason: string): void {
+  #reportUncallable({ origin: { file } }: Assertion, reason: string): void {
     if (this.#uncallable.has(file)) return;
     this.#uncallable.add(file);
     const message = `examples are skipped, since this file cannot be called: ${reason}`;
@@ -102,7 +104,7 @@ class Judge {
 }
 
 /** Whether Nix failed on an undefined name, or on an attribute that the author's version of a library may have. */
-function lacksName({ program, origin }: Claim, { message }: NixFailure): boolean {
+function lacksName({ program, origin }: Assertion, { message }: NixFailure): boolean {
   const name = /^attribute '([\w'-]+)' missing/.exec(message)?.[1];
   if (!name) return UNDEFINED.test(message);
   const library = String.raw`(lib|pkgs|builtins|self|final|prev|super)(\.[\w'-]+)*`;

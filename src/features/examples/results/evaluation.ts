@@ -11,7 +11,7 @@ import { nixSeconds } from "../../../nix/eval/nixpkgs.js";
 import { NixSession, nixData } from "../../../nix/eval/session.js";
 import { parseNix } from "../../../nix/parser.js";
 import type { Expression } from "../../../nix/syntax.js";
-import type { Claim } from "./claims.js";
+import type { Assertion } from "./assertions.js";
 
 /** What Nix works on, in this order: calling the file, the written result, and the expression. */
 type Stage = "file" | "expected" | "actual";
@@ -20,8 +20,8 @@ type Stage = "file" | "expected" | "actual";
 export type Outcome = { isTrue: boolean | null; shown?: string } | { stage: Stage; failure: NixFailure };
 
 /** Evaluates the assertions in one Nix session, and returns their outcomes in the same order. */
-export async function evaluateClaims(
-  claims: Claim[],
+export async function evaluateAssertions(
+  assertions: Assertion[],
   nixpkgs: string | undefined,
   project: Project,
 ): Promise<Outcome[]> {
@@ -29,7 +29,7 @@ export async function evaluateClaims(
   const reader = packageFile("nix");
   const outcomes: Outcome[] = [];
   let stage: Stage = "file";
-  const readable = [...projectFolders(claims, project), ...(nixpkgs ? [nixpkgs] : []), reader, scratch];
+  const readable = [...projectFolders(assertions, project), ...(nixpkgs ? [nixpkgs] : []), reader, scratch];
   const session = new NixSession({
     definition: `import (/. + ${nixData(join(reader, "examples.nix"))}) (/. + ${nixData(scratch)})`,
     allowedPaths: [
@@ -39,24 +39,24 @@ export async function evaluateClaims(
     isWithoutFlakes: true,
     expectsFailures: true,
     seconds: nixSeconds(),
-    onNews(news) {
-      if (!isRecord(news) || news.example !== outcomes.length) return;
-      stage = (news.stage as Stage | undefined) ?? "file";
-      if (news.outcome) outcomes.push(news.outcome as Outcome);
+    onData(data) {
+      if (!isRecord(data) || data.example !== outcomes.length) return;
+      stage = (data.stage as Stage | undefined) ?? "file";
+      if (data.outcome) outcomes.push(data.outcome as Outcome);
     },
   });
   try {
-    writeRequest(claims, nixpkgs, scratch);
-    while (outcomes.length < claims.length) {
+    writeRequest(assertions, nixpkgs, scratch);
+    while (outcomes.length < assertions.length) {
       stage = "file";
       const failure = await session.ask(outcomes.length);
-      const failed = claims[outcomes.length];
+      const failed = assertions[outcomes.length];
       if (!failed) break;
       const outcome: Outcome = failure ? { stage, failure } : { isTrue: null };
       outcomes.push(outcome);
       // If the file itself hangs, fail its other examples at once, since each would hang again.
       const isFileLost = stage === "file" && failure?.hasStalled;
-      while (isFileLost && claims[outcomes.length]?.origin === failed.origin) outcomes.push(outcome);
+      while (isFileLost && assertions[outcomes.length]?.origin === failed.origin) outcomes.push(outcome);
     }
   } finally {
     session.close();
@@ -69,21 +69,21 @@ export async function evaluateClaims(
  * The folders that examples may read: the repository or flake around the manual and each Nix file, or else their own
  * folders.
  */
-function projectFolders(claims: Claim[], { settings, files }: Project): string[] {
+function projectFolders(assertions: Assertion[], { settings, files }: Project): string[] {
   if (settings.confine) return [settings.confine];
   const isTop = (folder: string): boolean =>
     files.isFolder(join(folder, ".git")) || [".git", "flake.nix"].some((name) => files.isFile(join(folder, name)));
   // Never choose `/`, which would let examples read every file.
   const topOf = (start: string): string | undefined =>
     nearestFolder(start, (folder) => dirname(folder) !== folder && isTop(folder));
-  const folders = new Set([settings.folder, ...claims.map(({ origin }) => dirname(origin.file))]);
+  const folders = new Set([settings.folder, ...assertions.map(({ origin }) => dirname(origin.file))]);
   return [...folders].map((folder) => topOf(folder) ?? folder);
 }
 
 /** Writes the input of examples.nix. Each example gets its own file, so that its syntax cannot affect another. */
-function writeRequest(claims: Claim[], nixpkgs: string | undefined, scratch: string): void {
+function writeRequest(assertions: Assertion[], nixpkgs: string | undefined, scratch: string): void {
   const libraries: Record<string, { prefix: string[]; parameters: string[] }> = {};
-  const examples = claims.map(({ origin: { file, text }, prefix, path, program, names, mustFail }, index) => {
+  const examples = assertions.map(({ origin: { file, text }, prefix, path, program, names, mustFail }, index) => {
     libraries[file] ??= { prefix: prefix.split("."), parameters: parametersIn(text) };
     writeFileSync(join(scratch, `${index}.nix`), program);
     return { file, path, names, mustFail };

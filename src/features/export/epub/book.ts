@@ -16,10 +16,10 @@ import { EPUB_THEME, STYLESHEET, xhtmlDocument } from "./document.js";
 import { Images } from "./images.js";
 import { navigation } from "./navigation.js";
 import {
-  type BookFacts,
+  type BookMetadata,
   CONTAINER,
   FOLDER,
-  type Item,
+  type ManifestItem,
   modifiedTime,
   PACKAGE,
   packageDocument,
@@ -31,7 +31,7 @@ export const epub: Format = (manual, project) => [{ path: "book.epub", render: (
 async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
   const { settings, onProgress } = project;
   const { root, resolution } = manual;
-  const facts: BookFacts = {
+  const facts: BookMetadata = {
     title: settings.title || root.label || titleOf(root, resolution),
     language: settings.language,
     direction: directionOf(settings.language, settings.textDirection),
@@ -41,28 +41,28 @@ async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
   const layout = paginate(manual, "split");
   // Number the files: nothing outside links to them, and e-readers differ in the names that they can open.
   for (const [index, page] of layout.pages.entries()) page.name = `page-${index + 1}.xhtml`;
-  const world = { ...facts, pages: new Set(layout.pages.map(({ name }) => name)), images: new Images(manual) };
+  const bookContext = { ...facts, pages: new Set(layout.pages.map(({ name }) => name)), images: new Images(manual) };
 
-  const chapters: Item[] = [];
+  const chapters: ManifestItem[] = [];
   for (const [index, page] of layout.pages.entries()) {
     onProgress?.(`writing chapters: ${index + 1} of ${layout.pages.length}`);
     const view = { page, layout };
     const content = await contentTree(view, EPUB_THEME, manual, project);
-    const chapter = new Chapter(index === 0 ? [...content, ...footerOf(manual, view)] : content, page, world);
+    const chapter = new Chapter(index === 0 ? [...content, ...footerOf(manual, view)] : content, page, bookContext);
     const bytes = xhtmlDocument(page.title, chapter.body, facts);
     chapters.push({ name: page.name, type: XHTML, bytes, properties: [...chapter.features] });
   }
   const contents = xhtmlDocument(facts.title, [navigation(manual, layout, facts.title)], facts);
-  const resources: Item[] = [
+  const resources: ManifestItem[] = [
     { name: "nav.xhtml", type: XHTML, bytes: contents, properties: ["nav"] },
     { name: STYLESHEET, type: "text/css", bytes: readFileSync(packageFile("theme/docbuild-epub.css")) },
-    ...world.images.items,
+    ...bookContext.images.items,
   ];
   onProgress?.("compressing");
   return zipped(packageDocument(facts, chapters, resources), [...chapters, ...resources]);
 }
 
-function zipped(packageBytes: Buffer, items: Item[]): Buffer {
+function zipped(packageBytes: Buffer, items: ManifestItem[]): Buffer {
   // EPUB requires `mimetype` to be the first file, and uncompressed.
   const files: Zippable = {
     mimetype: [Buffer.from("application/epub+zip"), { level: 0 }],

@@ -5,11 +5,10 @@ import type { Direction } from "../../../core/model/language.js";
 import type { Page } from "../../../core/site/pages/layout.js";
 import { allowedProperties, allowedTag, withParts } from "./content-model.js";
 import type { Images } from "./images.js";
-import { asMathml3 } from "./mathml.js";
 import { outsideUrl, safeId } from "./urls.js";
 
-/** What a chapter must know of its book. */
-interface World {
+/** The book-wide state that a chapter needs for its links and images. */
+interface BookContext {
   /** The names of all chapters' files. */
   pages: ReadonlySet<string>;
   images: Images;
@@ -35,9 +34,9 @@ export class Chapter {
   constructor(
     content: readonly RootContent[],
     private readonly page: Page,
-    private readonly world: World,
+    private readonly bookContext: BookContext,
   ) {
-    this.#siteUrl = world.baseUrl && world.baseUrl + pageUrl(page.declared);
+    this.#siteUrl = bookContext.baseUrl && bookContext.baseUrl + pageUrl(page.declared);
     this.body = this.#fit(content, "body");
     for (const { properties } of this.#ownLinks)
       if (!this.#ids.has(String(properties.href).slice(1))) properties.href = undefined;
@@ -66,7 +65,7 @@ export class Chapter {
     if (node.properties.id) properties.id = this.#claim(String(node.properties.id));
     if (node.tagName === "summary") properties.className = ["title"];
     // EPUB forbids the CSS `direction` property, so code gets a `dir` attribute.
-    if (this.world.direction === "rtl" && /^(pre|code)$/.test(tagName)) properties.dir = "ltr";
+    if (this.bookContext.direction === "rtl" && /^(pre|code)$/.test(tagName)) properties.dir = "ltr";
     if (tagName === "a") return this.#link(made, node);
     made.children = this.#fit(node.children, tagName);
     if (hasClass(node, "footnote")) markNote(made);
@@ -95,7 +94,7 @@ export class Chapter {
   /** A link's target in the book. A file that only the site has, such as a download, is linked on the site. */
   #hrefOf(url: string): string | undefined {
     const { path, anchor } = splitUrl(url);
-    if (path && !this.world.pages.has(path)) return outsideUrl(url, this.#siteUrl);
+    if (path && !this.bookContext.pages.has(path)) return outsideUrl(url, this.#siteUrl);
     return anchor ? `${path}#${safeId(anchor)}` : path;
   }
 
@@ -104,7 +103,7 @@ export class Chapter {
    */
   #image(node: Element): Hast {
     const [url, alt] = [String(node.properties.src ?? ""), String(node.properties.alt ?? "")];
-    const src = this.world.images.add(url, this.page.declared);
+    const src = this.bookContext.images.add(url, this.page.declared);
     if (src) return element("img", { ...allowedProperties(node, "img"), src, alt });
     const href = this.#isInLink ? undefined : outsideUrl(url, this.#siteUrl);
     const label = plain(alt || (url.startsWith("data:") ? "" : url));
@@ -116,4 +115,19 @@ export class Chapter {
 function markNote({ tagName, properties, children: [first] }: Element): void {
   if (tagName === "div") properties["epub:type"] = "footnote";
   else if (first?.type === "element" && first.tagName === "a") first.properties["epub:type"] = "noteref";
+}
+
+const SETS_STYLE = /^(math|mstyle)$/;
+
+/** Wraps `displaystyle` and `scriptlevel` in `<mstyle>`, since EPUB's MathML 3 does not allow them on every element. */
+function asMathml3(node: Element): Element {
+  const children = node.children.map((child) => (child.type === "element" ? asMathml3(child) : child));
+  const { displaystyle, scriptlevel, ...own } = node.properties;
+  if (SETS_STYLE.test(node.tagName) || (displaystyle ?? scriptlevel) === undefined) return { ...node, children };
+  const styled = (content: Element["children"]): Element => element("mstyle", { displaystyle, scriptlevel }, content);
+  // An `mtable` does not inherit `displaystyle`, so it keeps the attribute too.
+  if (node.tagName === "mtable") return styled([element("mtable", { ...own, displaystyle }, children)]);
+  return node.tagName === "mtd"
+    ? element("mtd", own, [styled(children)])
+    : styled([element(node.tagName, own, children)]);
 }

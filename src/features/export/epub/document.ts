@@ -1,16 +1,15 @@
-
 import { element, type Hast, plain } from "../../../core/html/hast.js";
 import { printXhtml } from "../../../core/html/xml.js";
 import type { ContentTheme } from "../../../core/site/pages/theme.js";
 import { BOOK_THEME } from "../book-theme.js";
 import { contentsList } from "./navigation.js";
-import type { BookFacts } from "./package.js";
+import type { BookMetadata } from "./package.js";
 
 export const STYLESHEET = "style.css";
 
 export const EPUB_THEME: ContentTheme = { ...BOOK_THEME, contents: (navs) => [contentsList(navs)] };
 
-export function xhtmlDocument(title: string, body: Hast[], { language, direction }: BookFacts): Buffer {
+export function xhtmlDocument(title: string, body: Hast[], { language, direction }: BookMetadata): Buffer {
   const properties = {
     "xmlns:epub": "http://www.idpf.org/2007/ops",
     lang: language,

@@ -1,16 +1,18 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
+import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import type { Element, ElementContent } from "xast";
 import { folderOf, isAbsoluteUrl, splitUrl } from "../../../core/common/url.js";
+import { printXmlDocument, xmlElement, xmlText } from "../../../core/html/xml.js";
 import { copiesOf, type Manual } from "../../../core/model/manual.js";
-import type { Item } from "./package.js";
-import { inertSvg } from "./svg.js";
+import type { ManifestItem } from "./package.js";
 
 /** The file signatures of the raster formats that every e-reader shows. */
 const RASTER_STARTS = Object.entries({ png: /^\x89PNG/, jpeg: /^\xff\xd8\xff/, gif: /^GIF8/, webp: /^RIFF.{4}WEBP/s });
 
 /** The images that a book's pages show, each stored once. */
 export class Images {
-  readonly items: Item[] = [];
+  readonly items: ManifestItem[] = [];
   readonly #files: Map<string, string>;
   readonly #names = new Map<string, string | undefined>();
 
@@ -45,4 +47,27 @@ export class Images {
 function bytesOfDataUrl(url: string): Buffer | undefined {
   const encoded = /^data:image\/[^,]*;base64,(.*)/is.exec(url)?.[1];
   return encoded ? Buffer.from(encoded, "base64") : undefined;
+}
+
+/** An SVG image without scripts, a doctype or references to other files. Undefined if it is no SVG. */
+function inertSvg(bytes: Buffer): Buffer | undefined {
+  try {
+    const { root } = parseXml(bytes.toString());
+    return root && /^(\w+:)?svg$/.test(root.name) ? Buffer.from(printXmlDocument(inert(root))) : undefined;
+  } catch (error) {
+    if (error instanceof XmlError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+const isActive = ([name, value]: [string, string]): boolean =>
+  /^on/i.test(name) || (/(^|:)(href|src)$/.test(name) && !/^(#|data:image\/)/.test(value));
+
+function inert({ name, attributes, children }: XmlElement): Element {
+  const content = children.flatMap((child): ElementContent[] => {
+    if (child instanceof XmlText) return xmlText(child.text);
+    return child instanceof XmlElement && !/(^|:)script$/.test(child.name) ? [inert(child)] : [];
+  });
+  const kept = Object.entries(attributes).filter((attribute) => !isActive(attribute));
+  return xmlElement(name, Object.fromEntries(kept), content);
 }

@@ -19,18 +19,18 @@ export function contentsList(navs: NavNode[]): Hast {
 /** The whole outline down to each function, with the pages of options under their sections. */
 export function navigation({ root, targets, resolution }: Manual, layout: Layout, title: string): Hast {
   const positions = new Map<Page | undefined, number>(layout.pages.map((page, index) => [page, index]));
-  const optionPages = new Map<Section, Entry[]>();
+  const optionPages = new Map<Section, NavEntry[]>();
   for (const [position, { name, pieces }] of layout.pages.entries()) {
     const [first] = pieces;
     if (first?.type !== "title" || !first.isCode) continue;
     if (!optionPages.has(first.section)) optionPages.set(first.section, []);
     optionPages.get(first.section)?.push({ position, item: item(first.text, name, []) });
   }
-  const entriesUnder = (section: Section): Entry[] =>
+  const entriesUnder = (section: Section): NavEntry[] =>
     [...(isFunction(section) ? [] : childrenOf(section).flatMap(entryOf)), ...(optionPages.get(section) ?? [])].sort(
       (a, b) => a.position - b.position,
     );
-  const entryOf = (section: Section): Entry[] => {
+  const entryOf = (section: Section): NavEntry[] => {
     const inner = entriesUnder(section);
     const items = inner.map(({ item }) => item);
     const label = section.label || lineOf(headingOf(section), resolution) || resolution.words.untitled;
@@ -46,7 +46,7 @@ export function navigation({ root, targets, resolution }: Manual, layout: Layout
   ]);
 }
 
-interface Entry {
+interface NavEntry {
   /** The index of the entry's page. EPUB requires the navigation to be in reading order. */
   position: number;
   item: Hast;

@@ -1,4 +1,4 @@
-// The files that say what a book is and holds.
+// The EPUB's container and package documents, which hold its metadata and list its files.
 import { createHash } from "node:crypto";
 import { FatalError } from "../../../core/diagnostics/collector.js";
 import { printXmlDocument, xmlElement } from "../../../core/html/xml.js";
@@ -8,7 +8,7 @@ export const FOLDER = "EPUB/";
 export const PACKAGE = "package.opf";
 export const XHTML = "application/xhtml+xml";
 
-export interface BookFacts {
+export interface BookMetadata {
   title: string;
   language: string;
   direction: Direction;
@@ -17,7 +17,7 @@ export interface BookFacts {
 }
 
 /** A file of the book. */
-export interface Item {
+export interface ManifestItem {
   name: string;
   type: string;
   bytes: Buffer;
@@ -50,13 +50,13 @@ export function modifiedTime(epoch: string | undefined): string {
  * A UUID that stays the same across editions. Without a base URL, the first page's content tells books of one title
  * apart.
  */
-function identifierOf({ title, language, baseUrl }: BookFacts, first: Item | undefined): string {
+function identifierOf({ title, language, baseUrl }: BookMetadata, first: ManifestItem | undefined): string {
   const hash = createHash("sha256").update(`${title}\n${language}\n`);
   const digits = hash.update(baseUrl ?? first?.bytes ?? "").digest("hex");
   return digits.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, "urn:uuid:$1-$2-8$3-8$4-$5");
 }
 
-export function packageDocument(facts: BookFacts, chapters: Item[], resources: Item[]): Buffer {
+export function packageDocument(facts: BookMetadata, chapters: ManifestItem[], resources: ManifestItem[]): Buffer {
   const { title, language, direction, modified } = facts;
   const metadata = xmlElement("metadata", { "xmlns:dc": "http://purl.org/dc/elements/1.1/" }, [
     xmlElement("dc:identifier", { id: "identifier" }, identifierOf(facts, chapters[0])),

@@ -16,7 +16,7 @@ import { writeOptionBody } from "../../../writers/markdown/options.js";
 import { writeMarkdown } from "../../../writers/markdown/write.js";
 
 /** What `writeDocument` needs to know about the file: the whole book, or one page. */
-export interface Document {
+interface Document {
   resolution: Resolution;
   headingOf(section: Section): Inline[];
   /** The explicit anchor for an option's heading, if it needs one. */

@@ -21,7 +21,7 @@ async function printBook(manual: Manual, project: Project): Promise<Buffer> {
   };
   return withPrinter(program, async (print) => {
     const printed = (step: string, numbers: Map<string, number>, isDraft: boolean): Promise<Buffer> =>
-      withClock(step, project, print({ html: htmlWith(numbers), resourceAt, isDraft }));
+      withElapsedTime(step, project, print({ html: htmlWith(numbers), resourceAt, isDraft }));
     // Chromium's CSS cannot tell the page that a link leads to, so a first print finds out.
     const numbers = hasContents ? pageNumbersIn(await printed("counting pages", new Map(), true)) : new Map();
     return printed("printing", numbers, false);
@@ -29,7 +29,7 @@ async function printBook(manual: Manual, project: Project): Promise<Buffer> {
 }
 
 /** Reports the elapsed seconds while `work` runs, since the browser reports no progress of its own. */
-function withClock<T>(step: string, { onProgress }: Project, work: Promise<T>): Promise<T> {
+function withElapsedTime<T>(step: string, { onProgress }: Project, work: Promise<T>): Promise<T> {
   let seconds = 0;
   const clock = setInterval(() => onProgress?.(`${step}: ${++seconds} s`), 1000);
   return work.finally(() => clearInterval(clock));

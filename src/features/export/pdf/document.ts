@@ -17,7 +17,7 @@ import { BOOK_THEME, footerOf } from "../book-theme.js";
 import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../one-file.js";
 import { Relocated } from "../relocated.js";
 
-export interface PaperBook {
+interface PaperBook {
   hasContents: boolean;
   /**
    * Renders the HTML with these page numbers, by id, in the table of contents. The numbers do not change the

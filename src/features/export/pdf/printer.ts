@@ -17,7 +17,7 @@ export interface Resource {
   bytes: Buffer;
 }
 
-export interface Printout {
+interface PrintJob {
   html: Buffer;
   /** The file behind a relative URL in the HTML, such as an image. */
   resourceAt(path: string): Resource | undefined;
@@ -25,7 +25,7 @@ export interface Printout {
   isDraft: boolean;
 }
 
-export type Print = (printout: Printout) => Promise<Buffer>;
+type Print = (job: PrintJob) => Promise<Buffer>;
 
 /** Runs a browser for as long as some work needs it. */
 export async function withPrinter<T>(program: string, work: (print: Print) => Promise<T>): Promise<T> {
@@ -39,7 +39,7 @@ export async function withPrinter<T>(program: string, work: (print: Print) => Pr
     try {
       await browser.send("Browser.getVersion");
       hasStarted = true;
-      return await work((printout) => print(browser, printout));
+      return await work((job) => print(browser, job));
     } catch (error) {
       // Retry without the sandbox only if that stopped the start-up, since many containers forbid its namespaces.
       if (hasStarted || !hasSandbox || !/sandbox|namespace/i.test(browser.log)) throw error;
@@ -50,14 +50,14 @@ export async function withPrinter<T>(program: string, work: (print: Print) => Pr
   }
 }
 
-async function print(browser: BrowserProcess, printout: Printout): Promise<Buffer> {
+async function print(browser: BrowserProcess, job: PrintJob): Promise<Buffer> {
   const { targetId } = await browser.send<{ targetId: string }>("Target.createTarget", { url: "about:blank" });
   const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", { targetId, flatten: true });
   const send = <Result>(method: string, params?: object): Promise<Result> => browser.send(method, params, sessionId);
   browser.on("Inspector.targetCrashed", () => browser.fail("its tab crashed, perhaps for lack of memory", TOO_LONG));
   browser.on<{ requestId: string; request: { url: string } }>("Fetch.requestPaused", ({ requestId, request }) => {
     // Ignore a failure, since the page may have cancelled the request by now.
-    send("Fetch.fulfillRequest", { requestId, ...responseTo(request.url, printout) }).catch(() => {});
+    send("Fetch.fulfillRequest", { requestId, ...responseTo(request.url, job) }).catch(() => {});
   });
   for (const domain of ["Inspector", "Page", "Fetch"]) await send(`${domain}.enable`);
   // Emulate print media before loading, which saves a layout for the screen.
@@ -66,8 +66,8 @@ async function print(browser: BrowserProcess, printout: Printout): Promise<Buffe
   const { stream } = await send<{ stream: string }>("Page.printToPDF", {
     preferCSSPageSize: true,
     printBackground: true,
-    generateTaggedPDF: !printout.isDraft,
-    generateDocumentOutline: !printout.isDraft,
+    generateTaggedPDF: !job.isDraft,
+    generateDocumentOutline: !job.isDraft,
     transferMode: "ReturnAsStream",
   });
   const chunks: Buffer[] = [];
@@ -80,7 +80,7 @@ async function print(browser: BrowserProcess, printout: Printout): Promise<Buffe
   return Buffer.concat(chunks);
 }
 
-function responseTo(url: string, { html, resourceAt }: Printout): object {
+function responseTo(url: string, { html, resourceAt }: PrintJob): object {
   const path = url.startsWith(ORIGIN) ? decodeUrlPart(new URL(url).pathname.slice(1)) : undefined;
   const resource = path === "" ? { type: "text/html; charset=utf-8", bytes: html } : path && resourceAt(path);
   if (!resource) return { responseCode: 404, body: "" };

@@ -3,21 +3,21 @@
 import { pageUrl } from "../../../core/common/url.js";
 import { keep, recall } from "./session.js";
 
-/** A block that was in view. */
-interface Mark {
+/** A block that was in view before the reload. */
+interface VisibleBlock {
   /** The id of the block, or else the nearest one before it. */
   id: string;
   text: string;
   /** The number of blocks with the same text between that id and this block. */
-  twins: number;
+  occurrence: number;
   /** The distances from the top of the window to the block, and to the element with the id. */
   top: number;
   idTop: number;
 }
 
-interface Place {
+interface ScrollPosition {
   path: string;
-  marks: Mark[];
+  marks: VisibleBlock[];
   scrollY: number;
   /** The id of the first option in view. It is unique in the site, and so can be followed to another page. */
   option?: string;
@@ -36,11 +36,11 @@ const topOf = (element: Element): number => element.getBoundingClientRect().top;
 /**
  * The position that is still to be restored. It is kept across reloads that lack its text, until the reader scrolls.
  */
-let wanted = recall<Place>("place");
+let wanted = recall<ScrollPosition>("place");
 /** The scroll offset after a failed restore, to tell later whether the reader has moved. */
 let restingY: number | undefined;
 
-function want(place: Place | undefined): void {
+function want(place: ScrollPosition | undefined): void {
   wanted = place;
   keep("place", place);
 }
@@ -58,25 +58,25 @@ function blocksInView(): Element[] {
   return [...blocks];
 }
 
-function markOf(block: Element, all: Element[]): Mark {
+function markOf(block: Element, all: Element[]): VisibleBlock {
   const index = all.indexOf(block);
   let start = index;
   while (start > 0 && !all[start]?.id) start--;
   const owner = all[start] ?? block;
   const text = textOf(block);
-  const twins = all.slice(start, index).filter((other) => textOf(other) === text).length;
-  return { id: owner.id, text, twins, top: topOf(block), idTop: topOf(owner) };
+  const occurrence = all.slice(start, index).filter((other) => textOf(other) === text).length;
+  return { id: owner.id, text, occurrence, top: topOf(block), idTop: topOf(owner) };
 }
 
-function blockOf({ id, text, twins }: Mark, all: Element[]): Element | undefined {
+function blockOf({ id, text, occurrence }: VisibleBlock, all: Element[]): Element | undefined {
   const start = all.findIndex((element) => element.id === id);
   if (start < 0) return undefined;
   const end = all.findIndex((element, index) => index > start && element.id);
-  return all.slice(start, end < 0 ? undefined : end).filter((block) => textOf(block) === text)[twins];
+  return all.slice(start, end < 0 ? undefined : end).filter((block) => textOf(block) === text)[occurrence];
 }
 
 /** Finds the element to scroll to: by the same text after the same id, else by the id alone, else by the text alone. */
-function find({ marks, path }: Place): [element: Element, top: number] | undefined {
+function find({ marks, path }: ScrollPosition): [element: Element, top: number] | undefined {
   const all = landmarks();
   for (const mark of marks) {
     const block = blockOf(mark, all);

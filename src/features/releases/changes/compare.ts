@@ -1,6 +1,6 @@
 import { groupBy } from "../../../core/common/collections.js";
+import { splitName } from "../../../core/model/name-tree.js";
 import { idFromName } from "../../../core/model/option-id.js";
-import { guessRenames } from "./guesses.js";
 import type { Change, Comparison, Difference, Entry, Field, Pair, Snapshot } from "./model.js";
 import { plainCode, plainSignature, plainType } from "./wording.js";
 
@@ -33,16 +33,16 @@ const changedInFunction = ({ before, after }: Pair): Field[] =>
   before.type && after.type && differs(before.type, after.type, plainSignature) ? ["type"] : [];
 
 function differenceOf(old: Entry[], now: Entry[], changedIn: (pair: Pair) => Field[]): Difference {
-  const { kept, gone, come } = matchNames(old, now);
-  const renamed = knownRenames(gone, now);
+  const { kept, unmatchedOld, unmatchedNew } = matchNames(old, now);
+  const renamed = knownRenames(unmatchedOld, now);
   // A renamed option is compared with its old name only if the new name is new. Otherwise it is already in `kept`.
   for (const pair of renamed) {
-    gone.delete(pair.before);
-    if (come.delete(pair.after)) kept.push(pair);
+    unmatchedOld.delete(pair.before);
+    if (unmatchedNew.delete(pair.after)) kept.push(pair);
   }
   const changed: Change[] = [];
   for (const pair of kept) for (const field of changedIn(pair)) changed.push({ ...pair, field });
-  const [removed, added] = [[...gone], [...come]];
+  const [removed, added] = [[...unmatchedOld], [...unmatchedNew]];
   return { added, removed, renamed, changed, kept, guessed: guessRenames(removed, added) };
 }
 
@@ -52,31 +52,76 @@ const prefixesOf = (entries: Entry[]): Set<string> => new Set(entries.map(({ idP
  * Pairs the entries of equal name: first within one id prefix, then between prefixes that only one side has, since a
  * list's prefix may have changed.
  */
-function matchNames(old: Entry[], now: Entry[]): { kept: Pair[]; gone: Set<Entry>; come: Set<Entry> } {
+function matchNames(old: Entry[], now: Entry[]): { kept: Pair[]; unmatchedOld: Set<Entry>; unmatchedNew: Set<Entry> } {
   const [oldPrefixes, newPrefixes] = [prefixesOf(old), prefixesOf(now)];
-  const namesakes = groupBy(old, ({ name }) => name);
+  const byName = groupBy(old, ({ name }) => name);
   const kept: Pair[] = [];
-  const [gone, come] = [new Set(old), new Set(now)];
+  const [unmatchedOld, unmatchedNew] = [new Set(old), new Set(now)];
   const match = (fits: (before: Entry, after: Entry) => boolean): void => {
-    for (const after of come) {
-      const before = namesakes.get(after.name)?.find((one) => gone.has(one) && fits(one, after));
+    for (const after of unmatchedNew) {
+      const before = byName.get(after.name)?.find((one) => unmatchedOld.has(one) && fits(one, after));
       if (!before) continue;
       kept.push({ before, after });
-      gone.delete(before);
-      come.delete(after);
+      unmatchedOld.delete(before);
+      unmatchedNew.delete(after);
     }
   };
   match((before, after) => before.idPrefix === after.idPrefix);
   match((before, after) => !newPrefixes.has(before.idPrefix) && !oldPrefixes.has(after.idPrefix));
-  return { kept, gone, come };
+  return { kept, unmatchedOld, unmatchedNew };
 }
 
-function knownRenames(gone: Set<Entry>, now: Entry[]): Pair[] {
-  const heirs = new Map(now.flatMap((entry) => (entry.formerIds ?? []).map((id) => [id, entry] as const)));
+function knownRenames(unmatchedOld: Set<Entry>, now: Entry[]): Pair[] {
+  const successors = new Map(now.flatMap((entry) => (entry.formerIds ?? []).map((id) => [id, entry] as const)));
   const prefixes = prefixesOf(now);
-  return [...gone].flatMap((before) => {
+  return [...unmatchedOld].flatMap((before) => {
     const otherIds = prefixes.has(before.idPrefix) ? [] : [...prefixes].map((one) => idFromName(one + before.name));
-    const after = [before.id, ...otherIds].map((id) => heirs.get(id)).find(Boolean);
+    const after = [before.id, ...otherIds].map((id) => successors.get(id)).find(Boolean);
     return after ? [{ before, after }] : [];
   });
+}
+
+/** An entry's module: the first two parts of its name, such as `services.nginx`, but never its last part. */
+function moduleOf({ idPrefix, name }: Entry): string {
+  const parts = splitName(name);
+  return idPrefix + parts.slice(0, Math.min(2, parts.length - 1)).join(".");
+}
+
+/** A normalised name, which is equal for `db.host`, `dbHost` and `settings.db_host`. */
+const spellingOf = ({ idPrefix, name }: Entry): string =>
+  idPrefix +
+  name
+    .replace(/\.(settings|config)(?=\.)/g, "")
+    .replace(/[._"-]/g, "")
+    .toLowerCase();
+
+const descriptionOf = ({ fingerprint, type = "" }: Entry): string | undefined =>
+  fingerprint && `${fingerprint} ${plainType(type)}`;
+
+/** Guesses the renames that nothing declares. Each needs a trait that exactly one removed and one added entry share. */
+function guessRenames(removed: Entry[], added: Entry[]): Pair[] {
+  const [unmatchedOld, unmatchedNew] = [new Set(removed), new Set(added)];
+  const sharing = (traitOf: (entry: Entry) => string | undefined): Pair[] => {
+    const successors = groupBy(unmatchedNew, traitOf);
+    return [...groupBy(unmatchedOld, traitOf)].flatMap(([trait, [before, ...otherRemoved]]) => {
+      const [after, ...others] = (trait && successors.get(trait)) || [];
+      return before && after && otherRemoved.length + others.length === 0 ? [{ before, after }] : [];
+    });
+  };
+  const guesses: Pair[] = [];
+  const accept = (pairs: Pair[]): void => {
+    for (const pair of pairs)
+      if (unmatchedOld.delete(pair.before) && unmatchedNew.delete(pair.after)) guesses.push(pair);
+  };
+  accept(sharing(spellingOf));
+  accept(sharing((entry) => entry.fingerprint && `${moduleOf(entry)} ${descriptionOf(entry)}`));
+  // Unrelated modules share descriptions such as "The port to listen on", so a move between modules needs a third of
+  // the removed options to match.
+  const sizes = groupBy(removed, moduleOf);
+  const moves = groupBy(sharing(descriptionOf), ({ before, after }) => `${moduleOf(before)} ${moduleOf(after)}`);
+  for (const pairs of moves.values()) {
+    const size = sizes.get(moduleOf((pairs[0] as Pair).before))?.length ?? 0;
+    if (pairs.length > 1 && 3 * pairs.length >= size) accept(pairs);
+  }
+  return guesses;
 }

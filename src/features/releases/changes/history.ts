@@ -1,4 +1,4 @@
-// What a release takes over from the one before it.
+// Carries the history of options and functions from the previous release into this one.
 
 import { basename, dirname, join } from "node:path";
 import { INVENTORY } from "../../../core/addresses/inventory.js";
@@ -36,7 +36,7 @@ export function withHistory(given: Book, project: Project): Book {
   if (!earlier && !own) return book;
   if (own) keepFormerIds(today, own);
   const comparison = earlier && compare(earlier, today);
-  const snapshot: ReleaseSnapshot = comparison ? carriedOn(comparison, own?.removed ?? []) : today;
+  const snapshot: ReleaseSnapshot = comparison ? withCarriedHistory(comparison, own?.removed ?? []) : today;
   const forwarded = {
     ...book,
     forwards: [...book.forwards, ...formerIdsIn(snapshot)],
@@ -117,24 +117,24 @@ function readEarlier(
   return isSibling ? { ...snapshot, release: basename(site) } : snapshot;
 }
 
-function carriedOn(comparison: Comparison, ownRemoved: RemovedEntry[]): Snapshot {
+function withCarriedHistory(comparison: Comparison, ownRemoved: RemovedEntry[]): Snapshot {
   const { before, after } = comparison;
   const { release } = after;
   const ids = new Set([...after.options, ...after.functions].map(({ id }) => id));
   const snapshot: Snapshot = { ...after, removed: [] };
   for (const kind of ENTRY_KINDS) {
     const { kept, renamed, changed, removed } = comparison[kind];
-    const pasts = new Map(kept.map((pair) => [pair.after, pair.before]));
+    const previousEntries = new Map(kept.map((pair) => [pair.after, pair.before]));
     const merged = groupBy(renamed, (pair) => pair.after);
     const changes = groupBy(changed, (change) => change.after);
     snapshot[kind] = after[kind].map((entry): Entry => {
-      const past = pasts.get(entry);
+      const past = previousEntries.get(entry);
       if (past && !past.since && !past.formerIds && past.id === entry.id && !merged.has(entry) && !changes.has(entry))
         return entry;
       const fields = past ? (changes.get(entry) ?? []).map(({ field }) => field) : ["added"];
       const since = { ...past?.since, ...(release && Object.fromEntries(fields.map((field) => [field, release]))) };
-      const forebears = [entry, past ?? entry, ...(merged.get(entry) ?? []).map((pair) => pair.before)];
-      const formerIds = new Set(forebears.flatMap(({ id, formerIds = [] }) => [id, ...formerIds]));
+      const predecessors = [entry, past ?? entry, ...(merged.get(entry) ?? []).map((pair) => pair.before)];
+      const formerIds = new Set(predecessors.flatMap(({ id, formerIds = [] }) => [id, ...formerIds]));
       const unused = [...formerIds].filter((id) => !ids.has(id));
       return {
         ...entry,

@@ -17,7 +17,7 @@ function marksOf({ since = {}, readOnly }: Entry): Inline[] {
 /**
  * "Removed in 1.1", with a link to the last release that has the entry. Outside a site of releases there is no link.
  */
-export function fateOf({ page, id, removedIn, lastIn }: RemovedEntry, isRelease: boolean): Inline[] {
+export function removalMarksOf({ page, id, removedIn, lastIn }: RemovedEntry, isRelease: boolean): Inline[] {
   const went = removedIn === undefined ? phrase("removed") : phrase("removedIn", text(removedIn));
   if (lastIn === undefined || !isRelease) return [went];
   const url = `../${pageUrl(`${lastIn}/${page}`, id)}`;
@@ -33,6 +33,7 @@ export function marksIn({ targets }: Manual, snapshot: Snapshot): Map<object, In
   for (const entry of [...snapshot.options, ...snapshot.functions]) if (entry.since) mark(entry.id, marksOf(entry));
   // A removed option may still be listed as retired, and then gets its mark there.
   for (const entry of snapshot.removed)
-    if (targets.ids.get(entry.id)?.list?.isRetired) mark(entry.id, fateOf(entry, snapshot.release !== undefined));
+    if (targets.ids.get(entry.id)?.list?.isRetired)
+      mark(entry.id, removalMarksOf(entry, snapshot.release !== undefined));
   return found;
 }

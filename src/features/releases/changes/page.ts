@@ -22,9 +22,9 @@ import {
 import { titleOf } from "../../../core/model/sections.js";
 import type { Project } from "../../../core/settings/project.js";
 import type { Excerpt } from "./contrast.js";
-import { fateOf } from "./marks.js";
+import { removalMarksOf } from "./marks.js";
 import type { Comparison, RemovedEntry } from "./model.js";
-import { type Line, type Topic, topicsOf } from "./topics.js";
+import { type ChangeLine, type Topic, topicsOf } from "./topics.js";
 
 /** Long lists are split into several, since pagination only cuts between blocks. */
 const LINES_PER_LIST = 100;
@@ -80,8 +80,8 @@ function freeName({ pages, targets }: NamedBook, { settings, files }: Project): 
 /** The section title of each option list, by id prefix. Titles that several lists share are left out. */
 function listNamesIn({ lists, resolution }: NamedBook): Map<string, string> {
   const firsts = new Map(lists.toReversed().map(({ list, section }) => [list.idPrefix, titleOf(section, resolution)]));
-  const namesakes = groupBy(firsts, ([, title]) => title);
-  return new Map([...namesakes.values()].filter(({ length }) => length === 1).flat());
+  const byName = groupBy(firsts, ([, title]) => title);
+  return new Map([...byName.values()].filter(({ length }) => length === 1).flat());
 }
 
 /** Builds the changes chapter. `book` is a draft without it, used to find free ids and link targets. */
@@ -148,12 +148,12 @@ export class ChangesPage {
     return runsOf(items).map((run) => list(["changes"], run));
   }
 
-  #contentOf({ name, entry, list, count, heir, contrast }: Line, ofFunctions: boolean): Inline[] {
-    const content = [heir?.isGuess === false ? inlineCode(name) : this.#name(name, entry)];
+  #contentOf({ name, entry, list, count, successor, contrast }: ChangeLine, ofFunctions: boolean): Inline[] {
+    const content = [successor?.isGuess === false ? inlineCode(name) : this.#name(name, entry)];
     if (list !== undefined) content.push(...aside(text(`(${this.#listNames.get(list) ?? list})`)));
     if (count) content.push(...aside(phrase(ofFunctions ? "functionCount" : "optionCount", text(withCommas(count)))));
-    if (heir?.isGuess) content.push(...aside(phrase("perhapsNow", this.#name(heir.name, heir.entry))));
-    else if (heir) content.push(text(" → "), this.#name(heir.name, heir.entry));
+    if (successor?.isGuess) content.push(...aside(phrase("perhapsNow", this.#name(successor.name, successor.entry))));
+    else if (successor) content.push(text(" → "), this.#name(successor.name, successor.entry));
     if (contrast?.before) content.push(text(" "), side("del", contrast.before));
     if (contrast) content.push(text(" "), side("ins", contrast.after));
     return content;
@@ -168,15 +168,15 @@ export class ChangesPage {
   /** Lists all removed entries. Each line takes its entry's id, so that old links are forwarded to it. */
   #addRemoved(top: Section, removed: RemovedEntry[]): void {
     const { targets } = this.book;
-    const homeless = [...new Map(removed.map((entry) => [entry.id, entry])).values()].filter(
+    const unlisted = [...new Map(removed.map((entry) => [entry.id, entry])).values()].filter(
       (entry) => !targets.follow(entry),
     );
-    if (homeless.length === 0) return;
+    if (unlisted.length === 0) return;
     const section = this.#addSection(top, `${this.#stem}-removed`, { kind: "chapter", title: [phrase("allRemoved")] });
     const isRelease = this.comparison.after.release !== undefined;
-    for (const run of runsOf(homeless)) {
+    for (const run of runsOf(unlisted)) {
       const items = run.map((entry) =>
-        item([inlineCode(entry.name), ...fateOf(entry, isRelease).flatMap((mark) => aside(mark))], entry.id),
+        item([inlineCode(entry.name), ...removalMarksOf(entry, isRelease).flatMap((mark) => aside(mark))], entry.id),
       );
       section.content.push(list(["changes"], items));
       for (const { id } of run) this.#removedIds.add(id);

@@ -11,7 +11,7 @@ import type { Baseline, ReleaseSnapshot } from "./model.js";
 import { type Comparison, ENTRY_KINDS, type Entry, type EntryKind, SNAPSHOT, type Snapshot } from "./model.js";
 import { readSnapshot } from "./stored.js";
 
-export interface PreviousBuild extends PublishedSite {
+interface PreviousBuild extends PublishedSite {
   snapshot?: ReleaseSnapshot;
 }
 

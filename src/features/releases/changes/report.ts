@@ -5,7 +5,7 @@ import { printable } from "../../../core/diagnostics/format.js";
 import { ENGLISH } from "../../../core/model/words.js";
 import type { Excerpt } from "./contrast.js";
 import type { Comparison, Difference, Pair } from "./model.js";
-import { type Line, type Topic, topicsOf } from "./topics.js";
+import { type ChangeLine, type Topic, topicsOf } from "./topics.js";
 
 export const REPORTS = { text: asText, markdown: asMarkdown, json: asJson };
 
@@ -37,14 +37,18 @@ const headingOf = ({ title, count, lines }: Topic): string =>
     : `${ENGLISH[title]} (${withCommas(count)})`;
 
 /** The text of a report's line. `quote` escapes the user's text for the output format. */
-function labelOf({ name, list, count, heir }: Line, { title }: Topic, quote: (text: string) => string): string {
+function labelOf(
+  { name, list, count, successor }: ChangeLine,
+  { title }: Topic,
+  quote: (text: string) => string,
+): string {
   const counted = ENGLISH[title.endsWith("Functions") ? "functionCount" : "optionCount"];
   const notes = [
     list !== undefined && `in ${quote(`${list}…`)}`,
     count && filled(counted, withCommas(count)),
-    heir?.isGuess && filled(ENGLISH.perhapsNow, quote(heir.name)),
+    successor?.isGuess && filled(ENGLISH.perhapsNow, quote(successor.name)),
   ].filter(Boolean);
-  const renamed = heir?.isGuess === false ? ` → ${quote(heir.name)}` : "";
+  const renamed = successor?.isGuess === false ? ` → ${quote(successor.name)}` : "";
   return quote(name) + renamed + (notes.length > 0 ? ` (${notes.join("; ")})` : "");
 }
 
@@ -83,7 +87,7 @@ function codeSpan(text: string): string {
   return fence + space + printable(text) + space + fence;
 }
 
-function markdownLine(line: Line, topic: Topic): string {
+function markdownLine(line: ChangeLine, topic: Topic): string {
   const { contrast } = line;
   const shown = (excerpt?: Excerpt): string => (excerpt ? codeSpan(excerpt.join("")) : `*${ENGLISH.noValue}*`);
   const values = contrast ? `: ${contrast.before ? `${shown(contrast.before)} → ` : ""}${shown(contrast.after)}` : "";

@@ -1,4 +1,4 @@
-// One side of `docbuild diff`.
+// Loads the old or the new version that `docbuild diff` compares.
 
 import { basename, join } from "node:path";
 import { INVENTORY, readInventory } from "../../../core/addresses/inventory.js";

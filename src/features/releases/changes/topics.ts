@@ -5,7 +5,7 @@ import { type Contrast, contrastOf } from "./contrast.js";
 import type { Change, Comparison, Difference, Entry, EntryKind, Field, Pair } from "./model.js";
 import { isWidened } from "./wording.js";
 
-export interface Line {
+export interface ChangeLine {
   name: string;
   /** The line's entry, or the first one of its group. */
   entry: Entry;
@@ -14,7 +14,7 @@ export interface Line {
   /** The number of entries, if the line stands for all those under `name`. */
   count?: number;
   /** The entry's new name, which may be a guess. */
-  heir?: { name: string; entry: Entry; isGuess: boolean };
+  successor?: { name: string; entry: Entry; isGuess: boolean };
   contrast?: Contrast;
 }
 
@@ -23,20 +23,23 @@ export interface Topic {
   canBreak: boolean;
   /** The number of options or functions. A line can stand for several. */
   count: number;
-  lines: Line[];
+  lines: ChangeLine[];
 }
 
 /** Groups a comparison into its non-empty topics, with those that can break a configuration first. */
 export function topicsOf(comparison: Comparison): Topic[] {
   const { options, functions, before, after } = comparison;
-  const changes = ({ changed }: Difference, field: Field, fits = (_: Change): boolean => true): Line[] =>
+  const changes = ({ changed }: Difference, field: Field, fits = (_: Change): boolean => true): ChangeLine[] =>
     changed.filter((change) => change.field === field && fits(change)).map(changeLine);
   const widens = ({ before, after }: Change): boolean => isWidened(before.type ?? "", after.type ?? "");
-  const removed = (kind: EntryKind): Line[] =>
-    withHolders(withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed), after[kind]);
-  const added = (kind: EntryKind): Line[] => grouped(comparison[kind].added, before[kind]);
+  const removed = (kind: EntryKind): ChangeLine[] =>
+    withFreeFormParents(
+      withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed),
+      after[kind],
+    );
+  const added = (kind: EntryKind): ChangeLine[] => grouped(comparison[kind].added, before[kind]);
   const newOptions = added("options");
-  const topics: [title: keyof Words, canBreak: boolean, lines: Line[]][] = [
+  const topics: [title: keyof Words, canBreak: boolean, lines: ChangeLine[]][] = [
     ["removedOptions", true, removed("options")],
     ["renamedOptions", true, options.renamed.map(renameLine)],
     ["changedDefaults", true, changes(options, "default", ({ before }) => before.default !== undefined)],
@@ -64,7 +67,7 @@ export function topicsOf(comparison: Comparison): Topic[] {
 }
 
 /** Whether a line is a whole new module: a group at most two names deep, or three with an `enable` option. */
-const isModule = ({ count, name, entry }: Line): boolean =>
+const isModule = ({ count, name, entry }: ChangeLine): boolean =>
   count !== undefined && (partsOf(name).length <= 2 || (entry.name === `${name}.enable` && partsOf(name).length === 3));
 
 /** The names that several lists have. */
@@ -81,22 +84,22 @@ function sharedNames(entries: Entry[], kept: Pair[]): Set<string> {
   return shared;
 }
 
-function changeLine({ before, after, field }: Change): Line {
+function changeLine({ before, after, field }: Change): ChangeLine {
   const contrast = field === "readOnly" ? undefined : contrastOf(before[field], after[field]);
   return { name: after.name, entry: after, contrast };
 }
 
-const renameLine = ({ before, after }: Pair): Line => ({
+const renameLine = ({ before, after }: Pair): ChangeLine => ({
   name: before.name,
   entry: before,
-  heir: { name: after.name, entry: after, isGuess: false },
+  successor: { name: after.name, entry: after, isGuess: false },
 });
 
 /** Splits an option's name at its dots, keeping the quotes of quoted parts. */
 const partsOf = (name: string): string[] => name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name];
 
 /** Collapses the entries under a prefix into one line, if the other release has nothing under that prefix. */
-function grouped(entries: Entry[], others: Entry[]): Line[] {
+function grouped(entries: Entry[], others: Entry[]): ChangeLine[] {
   if (entries.length === 0) return [];
   const otherPrefixes = new Set(others.map(({ idPrefix }) => idPrefix));
   const taken = new Set<string>();
@@ -115,7 +118,7 @@ function grouped(entries: Entry[], others: Entry[]): Line[] {
     const least = parts.length > 2 && !name.startsWith("<") ? 2 : 1;
     return `${idPrefix} ${firstNew < 0 ? name : parts.slice(0, Math.max(least, firstNew + 1)).join(".")}`;
   });
-  return Array.from(groups, ([key, members]): Line => {
+  return Array.from(groups, ([key, members]): ChangeLine => {
     const entry = members[0] as Entry;
     if (members.length === 1) return { name: entry.name, entry };
     return { name: key.slice(entry.idPrefix.length + 1), entry, count: members.length };
@@ -127,26 +130,26 @@ const FREE_FORM = /\bvalue\b|^open submodule|attribute set(?! of \(submodule)/;
 /**
  * Suggests a free-form ancestor as a removed option's successor, since the option may live on as a setting inside it.
  */
-function withHolders(lines: Line[], entries: Entry[]): Line[] {
-  const holders = new Map(
+function withFreeFormParents(lines: ChangeLine[], entries: Entry[]): ChangeLine[] {
+  const freeFormOptions = new Map(
     entries.filter(({ type = "" }) => FREE_FORM.test(type)).map((entry) => [entry.idPrefix + entry.name, entry]),
   );
   return lines.map((line) => {
     const above = Array.from(line.name.matchAll(/\./g), ({ index }) => line.entry.idPrefix + line.name.slice(0, index));
-    const entry = line.heir ? undefined : above.map((name) => holders.get(name)).findLast(Boolean);
-    return entry ? { ...line, heir: { name: entry.name, entry, isGuess: true } } : line;
+    const entry = line.successor ? undefined : above.map((name) => freeFormOptions.get(name)).findLast(Boolean);
+    return entry ? { ...line, successor: { name: entry.name, entry, isGuess: true } } : line;
   });
 }
 
 /**
  * Attaches the guessed renames to lines. A group gets the guess of a member whose name below the group is unchanged.
  */
-function withGuesses(lines: Line[], guessed: Pair[]): Line[] {
-  const guesses = new Map<string, Line["heir"]>();
+function withGuesses(lines: ChangeLine[], guessed: Pair[]): ChangeLine[] {
+  const guesses = new Map<string, ChangeLine["successor"]>();
   for (const { before, after } of guessed) {
     const [old, now] = [partsOf(before.name), partsOf(after.name)];
     do guesses.set(before.idPrefix + old.join("."), { name: now.join("."), entry: after, isGuess: true });
     while (old.pop() === now.pop() && old.length > 0 && now.length > 0);
   }
-  return lines.map((line) => ({ ...line, heir: guesses.get(line.entry.idPrefix + line.name) }));
+  return lines.map((line) => ({ ...line, successor: guesses.get(line.entry.idPrefix + line.name) }));
 }

@@ -19,16 +19,16 @@ export function plainType(type: string): string {
             .replaceAll("absolute path", "path")
             .replaceAll("YAML 1.1", "YAML"),
     );
-  return withoutIdleBrackets(reworded.join("").replace(/\\+/g, "\\").trim());
+  return withoutRedundantBrackets(reworded.join("").replace(/\\+/g, "\\").trim());
 }
 
 /**
  * Removes a type's redundant brackets, which vary between Nixpkgs versions. Only those around an "or" inside a larger
  * type matter.
  */
-function withoutIdleBrackets(type: string): string {
+function withoutRedundantBrackets(type: string): string {
   const open: { at: number; isChoice: boolean }[] = [];
-  const idle = new Set<number>();
+  const redundant = new Set<number>();
   const kept = new Map<number, number>();
   for (const { 0: mark, index } of type.matchAll(/(?<!\\)"(?:[^"\\]|\\.)*"|[()]| or /gs)) {
     const inner = open.at(-1);
@@ -38,15 +38,15 @@ function withoutIdleBrackets(type: string): string {
       open.pop();
       // Brackets that touch other characters belong to a regular expression, and stay.
       const standsApart = /[ (]/.test(type[inner.at - 1] ?? " ") && /[ ),]/.test(type[index + 1] ?? " ");
-      if (standsApart && !inner.isChoice) idle.add(inner.at).add(index);
+      if (standsApart && !inner.isChoice) redundant.add(inner.at).add(index);
       else if (standsApart) kept.set(inner.at, index);
     }
   }
   let [first, last] = [0, type.length - 1];
-  while (idle.has(first)) first++;
-  while (idle.has(last)) last--;
-  if (kept.get(first) === last) idle.add(first).add(last);
-  return type.replace(/[()]/g, (mark, index: number) => (idle.has(index) ? "" : mark));
+  while (redundant.has(first)) first++;
+  while (redundant.has(last)) last--;
+  if (kept.get(first) === last) redundant.add(first).add(last);
+  return type.replace(/[()]/g, (mark, index: number) => (redundant.has(index) ? "" : mark));
 }
 
 /** Whether the new type surely accepts every value that the old one did. */

@@ -9,7 +9,7 @@ import { RENAMES_DATA } from "../protocol.js";
 
 export const SITE_ROOT = `${TOP}../`;
 
-export interface Counterpart {
+interface Counterpart {
   href: string;
   /** Whether the release lacks this place, so that `href` is only the nearest match. */
   isMissing: boolean;

@@ -9,7 +9,7 @@ export type Name = number[];
 export type Guess = "similarSpelling" | "mayHoldSetting" | string[];
 
 /** A searchable option, section or function. */
-export interface Entry {
+export interface SearchEntry {
   kind: Kind;
   row: NameRow;
   /** The entry's name or title words, and its aliases or former names. A function is also known by its last part. */
@@ -36,11 +36,11 @@ const NONE: Name = [];
 
 const partsOfTitle = (title: string): string[] => title.match(/[\p{L}\p{N}\p{M}_'’+-]+/gu) ?? [];
 
-export function entriesIn(file: NamesFile, vocabulary: Vocabulary): Entry[] {
-  const entries: Entry[] = [];
+export function entriesIn(file: NamesFile, vocabulary: Vocabulary): SearchEntry[] {
+  const entries: SearchEntry[] = [];
   const nameOf = (parts: string[]): Name => parts.slice(0, MOST_PARTS).map((part) => vocabulary.indexOf(part));
   const namesOf = ([title, , , , , aliases = []]: NameRow): Name[] => [title, ...aliases].map(partsOfName).map(nameOf);
-  const add = (kind: Kind, row: NameRow, names: Name[], surroundings: Name, list?: Entry["list"]): unknown =>
+  const add = (kind: Kind, row: NameRow, names: Name[], surroundings: Name, list?: SearchEntry["list"]): unknown =>
     entries.push({ kind, row, names, surroundings, list, weight: weightAt(file, entries.length) });
   for (const row of file.sections) {
     const [title, , , id = "", place = -1, aliases] = row;
@@ -55,7 +55,7 @@ export function entriesIn(file: NamesFile, vocabulary: Vocabulary): Entry[] {
     for (const row of list.rows) {
       const [name] = row;
       add("option", row, namesOf(row), NONE, list);
-      if (module && name.startsWith(module.prefix)) (entries.at(-1) as Entry).switch = module.switch;
+      if (module && name.startsWith(module.prefix)) (entries.at(-1) as SearchEntry).switch = module.switch;
       else if (name.endsWith(".enable"))
         module = { prefix: name.slice(0, -"enable".length), switch: entries.length - 1 };
     }

@@ -1,4 +1,4 @@
-import { folded, isFiller, keyOf, wordsIn } from "./words.js";
+import { folded, isStopWord, keyOf, wordsIn } from "./words.js";
 
 export interface Query {
   /** The query without pasted syntax around it, in lower case and with single spaces. */
@@ -65,6 +65,6 @@ export function parseQuery(typed: string): Query {
     /^\W*\w\W+$|^\W+\w$/.test(meant) && /^[ -~]+$/.test(meant) ? [] : wordsIn(meant.replace(SWITCHING, "enable"));
   return {
     phrase,
-    words: (words.length > MOST_WORDS ? words.filter((word) => !isFiller(word)) : words).slice(0, MOST_WORDS),
+    words: (words.length > MOST_WORDS ? words.filter((word) => !isStopWord(word)) : words).slice(0, MOST_WORDS),
   };
 }

@@ -2,14 +2,14 @@ import { filled } from "../../../core/common/strings.js";
 import { pageUrl } from "../../../core/common/url.js";
 import { idFromName } from "../../../core/model/option-id.js";
 import { SCRIPT_WORDS, type ScriptWords } from "../../../core/model/script-words.js";
-import { type Entry, entriesIn, type Guess } from "./entries.js";
+import { entriesIn, type Guess, type SearchEntry } from "./entries.js";
 import type { Kind, NamesFile, TextFile } from "./format.js";
 import { parseQuery, type Query } from "./query.js";
 import { type PathMatch, PathRanker } from "./rank-path.js";
 import { WordRanker } from "./rank-words.js";
 import { snippetOf } from "./snippet.js";
 import { Terms } from "./terms.js";
-import { Texts } from "./texts.js";
+import { TextIndex } from "./texts.js";
 import { Vocabulary } from "./vocabulary.js";
 import { folded } from "./words.js";
 
@@ -29,8 +29,8 @@ export interface SearchResult {
   guess?: string;
 }
 
-/** All that matches a query, best first. */
-export interface Answer {
+/** The matches of one query, best first. */
+export interface SearchResults {
   /** The best `limit` results that pass the filter. */
   results(limit: number, filter?: Filter): SearchResult[];
   count(filter?: Filter): number;
@@ -70,9 +70,9 @@ const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index -
 /** The search of one site. The page and `docbuild search` both use it, so they agree. */
 export class SearchIndex {
   readonly #vocabulary = new Vocabulary();
-  readonly #entries: Entry[];
+  readonly #entries: SearchEntry[];
   readonly #groups: Group[];
-  readonly #texts: Texts;
+  readonly #texts: TextIndex;
   readonly #terms: Terms;
 
   constructor(
@@ -81,7 +81,7 @@ export class SearchIndex {
   ) {
     this.#entries = entriesIn(file, this.#vocabulary);
     this.#groups = this.#entries.map(({ list, kind }) => list ?? kind);
-    this.#texts = new Texts(this.#entries.length);
+    this.#texts = new TextIndex(this.#entries.length);
     this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts);
   }
 
@@ -95,7 +95,7 @@ export class SearchIndex {
     this.#terms.forget();
   }
 
-  search(typed: string): Answer {
+  search(typed: string): SearchResults {
     const query = parseQuery(typed);
     const named =
       query.path && query.path.length + query.words.length > 1
@@ -143,7 +143,7 @@ export class SearchIndex {
   #byPath(ranker: PathRanker): Match[] {
     const matches: Match[] = [];
     for (let index = 0; index < this.#entries.length; index++) {
-      const { names, kind, weight } = this.#entries[index] as Entry;
+      const { names, kind, weight } = this.#entries[index] as SearchEntry;
       let best: PathMatch | undefined;
       for (const name of names) {
         const match = ranker.match(name);
@@ -158,7 +158,7 @@ export class SearchIndex {
   /** Matches a query without words as a substring: a function's type, or symbols such as `//`. */
   #literally({ phrase, signature }: Query): Match[] {
     if (!phrase) return [];
-    const inText = this.#texts.holding(phrase);
+    const inText = this.#texts.containing(phrase);
     return this.#entries.flatMap(({ kind, row }, index) => {
       const type = signature && kind === "function" ? folded(this.file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
       if (signature && type.includes(signature)) return { index, score: 2 + 1 / (type.length - type.indexOf("::")) };
@@ -174,7 +174,7 @@ export class SearchIndex {
 
   #resultOf(index: number, words: string[]): SearchResult {
     const { strings } = this.file;
-    const entry = this.#entries[index] as Entry;
+    const entry = this.#entries[index] as SearchEntry;
     const { kind, row, list } = entry;
     const [title, page, type, ownId, place] = row;
     const id = ownId ?? idFromName((list?.idPrefix ?? "") + title);

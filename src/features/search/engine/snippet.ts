@@ -1,7 +1,7 @@
-import { folded, isFiller, isUnspaced, stemOf, TOKEN } from "./words.js";
+import { folded, isStopWord, isUnspaced, stemOf, TOKEN } from "./words.js";
 
 /** A stretch of a title or a snippet, and whether it is a match. */
-export type Stretch = [text: string, isMatch: boolean];
+type Segment = [text: string, isMatch: boolean];
 
 const SNIPPET_LENGTH = 170;
 const LEAD = 40;
@@ -39,25 +39,25 @@ function sameLengthFolded(text: string): string {
   });
 }
 
-const telling = (words: readonly string[]): readonly string[] =>
-  words.every(isFiller) ? words.filter(Boolean) : words.filter((word) => word && !isFiller(word));
+const significant = (words: readonly string[]): readonly string[] =>
+  words.every(isStopWord) ? words.filter(Boolean) : words.filter((word) => word && !isStopWord(word));
 
-export function marked(text: string, words: readonly string[]): Stretch[] {
+export function marked(text: string, words: readonly string[]): Segment[] {
   const isMatch = new Uint8Array(text.length);
-  for (const word of telling(words)) for (const [start, end] of rangesOf(word, text)) isMatch.fill(1, start, end);
-  const stretches: Stretch[] = [];
+  for (const word of significant(words)) for (const [start, end] of rangesOf(word, text)) isMatch.fill(1, start, end);
+  const segments: Segment[] = [];
   for (let start = 0, at = 1; at <= text.length; at++) {
     if (isMatch[at] === isMatch[start]) continue;
-    stretches.push([text.slice(start, at), isMatch[start] === 1]);
+    segments.push([text.slice(start, at), isMatch[start] === 1]);
     start = at;
   }
-  return stretches;
+  return segments;
 }
 
 /** The part of a text around the longest word that the title lacks. */
 export function snippetOf(text: string, title: string, words: readonly string[]): string {
   const wanted =
-    text.length > SNIPPET_LENGTH ? telling(words).filter((word) => rangesOf(word, title).length === 0) : [];
+    text.length > SNIPPET_LENGTH ? significant(words).filter((word) => rangesOf(word, title).length === 0) : [];
   let at = 0;
   for (const word of wanted.sort((a, b) => b.length - a.length))
     at ||= rangesOf(word, text.slice(0, LONGEST_READ), 1)[0]?.[0] ?? 0;

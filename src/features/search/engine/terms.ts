@@ -1,7 +1,7 @@
-import { bestIn, type Entry } from "./entries.js";
-import type { Texts } from "./texts.js";
+import { bestIn, type SearchEntry } from "./entries.js";
+import type { TextIndex } from "./texts.js";
 import { QUALITY, SHORTEST_WITH_TYPO, type Vocabulary } from "./vocabulary.js";
-import { isFiller } from "./words.js";
+import { isStopWord } from "./words.js";
 
 /** One word of a query, and where the book has it. */
 export interface Term {
@@ -25,9 +25,9 @@ export class Terms {
   readonly #known = new Map<string, Term | undefined>();
 
   constructor(
-    private readonly entries: Entry[],
+    private readonly entries: SearchEntry[],
     private readonly vocabulary: Vocabulary,
-    private readonly texts: Texts,
+    private readonly texts: TextIndex,
   ) {}
 
   /** Clears the cache. Call it when more texts have loaded. */
@@ -64,7 +64,7 @@ export class Terms {
 
   #find(word: string, isLast: boolean): Term {
     // A short word or a stop word is complete if another follows it, so it only matches whole words.
-    const found = this.#atLeast(!isLast && (word.length < 3 || isFiller(word)) ? QUALITY.words : 0, word);
+    const found = this.#atLeast(!isLast && (word.length < 3 || isStopWord(word)) ? QUALITY.words : 0, word);
     const inText = this.texts.strengthsOf(word, isLast);
     const isKnown = found.some((quality) => quality > QUALITY.shortened + 0.01) || inText.some(Boolean);
     if (isKnown || word.length < SHORTEST_WITH_TYPO) return this.#term(word, found, inText, false);
@@ -74,15 +74,15 @@ export class Terms {
   #term(word: string, qualities: Float32Array, inText: Float32Array, isTypo: boolean): Term {
     const { entries } = this;
     const inName = new Float32Array(entries.length);
-    let holders = 0;
+    let matchCount = 0;
     for (let index = 0; index < entries.length; index++) {
-      const { names, surroundings } = entries[index] as Entry;
+      const { names, surroundings } = entries[index] as SearchEntry;
       let best = SURROUNDINGS * bestIn(surroundings, qualities);
       for (const name of names) best = Math.max(best, bestIn(name, qualities));
       inName[index] = best;
-      if (best > QUALITY.substring + 0.01 || (inText[index] as number) > 0) holders++;
+      if (best > QUALITY.substring + 0.01 || (inText[index] as number) > 0) matchCount++;
     }
-    const rarity = Math.log(1 + (entries.length - holders + 0.5) / (Math.max(holders, 1) + 0.5));
+    const rarity = Math.log(1 + (entries.length - matchCount + 0.5) / (Math.max(matchCount, 1) + 0.5));
     return { word, qualities, inName, inText, rarity, isTypo };
   }
 }

@@ -10,7 +10,7 @@ const USUAL_LENGTH = 40;
 const PREFIX = 0.5;
 
 /** The texts of the entries, and for each stem the entries that have it. It grows as the texts arrive. */
-export class Texts {
+export class TextIndex {
   readonly texts: string[] = [];
   readonly #lengths: number[] = [];
   /** The inverted index. An entry is listed once for each occurrence of the stem. */
@@ -30,7 +30,7 @@ export class Texts {
    * How strongly each entry's text matches a word, from 0 to 1. With `mayGoOn`, the word may be an unfinished prefix.
    */
   strengthsOf(word: string, mayGoOn: boolean): Float32Array {
-    if (isUnspaced(word)) return this.holding(word);
+    if (isUnspaced(word)) return this.containing(word);
     const stem = stemOf(word);
     const strengths = new Float32Array(this.size);
     this.#count(this.#byStem.get(stem) ?? [], 1, strengths);
@@ -55,7 +55,7 @@ export class Texts {
   }
 
   /** Matches by substring, for a query that has no words to look up, such as `//`. */
-  holding(characters: string): Float32Array {
+  containing(characters: string): Float32Array {
     const strengths = new Float32Array(this.size);
     for (const [entry, text = ""] of this.texts.entries())
       if ((/[a-z]/.test(characters) ? folded(text) : text).includes(characters))

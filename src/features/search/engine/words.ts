@@ -30,7 +30,7 @@ export const stemOf = (word: string): string => (word.length > 3 ? stemmer(word)
 export const isUnspaced = (word: string): boolean =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(word);
 
-const FILLERS = new Set(
+const STOP_WORDS = new Set(
   "a an and are as at be by can do does for from how i if in into is it me my of on or should that the this to want what when where which why with".split(
     " ",
   ),
@@ -42,4 +42,4 @@ const VERBS = new Set("add allow change configure create disable enable get make
 export const isCommonVerb = (word: string): boolean => VERBS.has(word);
 
 /** Whether a word is too common to help, such as "the" or "how". */
-export const isFiller = (word: string): boolean => FILLERS.has(word);
+export const isStopWord = (word: string): boolean => STOP_WORDS.has(word);

@@ -3,7 +3,7 @@ import { make } from "../../../../theme/scripts/dom.js";
 import { OPEN_EVENT, type Opening } from "../../../../theme/scripts/search-events.js";
 import { numeral, WORDS } from "../../../../theme/scripts/words.js";
 import { counted, filled } from "../../../core/common/strings.js";
-import type { Answer } from "../engine/search-index.js";
+import type { SearchResults } from "../engine/search-index.js";
 import { Filters } from "./filters.js";
 import { IndexLoader } from "./loading.js";
 import { resultElement } from "./result.js";
@@ -40,7 +40,7 @@ const list = make("div", { id: LIST_ID, class: "search-results", role: "listbox"
 const field = make("div", { class: "search-field" }, input, closeButton);
 const dialog = make("dialog", { class: "search", "aria-label": WORDS.search }, field, filters.element, status, list);
 
-let answer: Answer | undefined;
+let answer: SearchResults | undefined;
 let limit = PAGE_OF_RESULTS;
 let selected = 0;
 /** The list's scroll offset after Back. It is reapplied as texts load, until the reader scrolls. */

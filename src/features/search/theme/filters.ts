@@ -1,7 +1,7 @@
 import { make } from "../../../../theme/scripts/dom.js";
 import { numeral, WORDS } from "../../../../theme/scripts/words.js";
 import type { NamesFile } from "../engine/format.js";
-import type { Answer, Filter } from "../engine/search-index.js";
+import type { Filter, SearchResults } from "../engine/search-index.js";
 
 interface Choice {
   filter?: Filter;
@@ -63,7 +63,7 @@ export class Filters {
   }
 
   /** Updates the buttons' counts. `answer` is undefined while the query is empty. */
-  show(answer: Answer | undefined): void {
+  show(answer: SearchResults | undefined): void {
     for (const [position, { filter, button, count }] of this.#choices.entries()) {
       const found = answer?.count(filter);
       count.textContent = found === undefined ? "" : numeral(found);

@@ -8,7 +8,7 @@ import { AS_WRITTEN } from "../../../core/model/resolution.js";
 import { titleOf } from "../../../core/model/sections.js";
 
 /** An option name that the book does not list: renamed, removed or external. With only `loc`, it is a hidden option. */
-export interface OtherName {
+export interface UnlistedName {
   loc: string[];
   successor?: Option;
   retired?: Option;
@@ -16,20 +16,20 @@ export interface OtherName {
   url?: string;
 }
 
-export type Named = Option | OtherName;
+export type Named = Option | UnlistedName;
 export type Names = NameTree<Named>;
 
 export const isOption = (named: Named | undefined): named is Option => named !== undefined && "fields" in named;
 
 /** The options of one system, such as NixOS: all the lists that share an id prefix. */
-export interface Space {
+export interface OptionSet {
   tree: Names;
   isExternal?: boolean;
 }
 
 interface Ranking {
-  likely: Space[];
-  inOrder: Space[];
+  likely: OptionSet[];
+  inOrder: OptionSet[];
 }
 
 function namesIn({ options, isRetired }: OptionList): readonly Named[] {
@@ -41,12 +41,12 @@ function namesIn({ options, isRetired }: OptionList): readonly Named[] {
   return former.length > 0 ? [...options, ...former] : options;
 }
 
-function spaceOf(lists: OptionList[]): Space {
+function optionSetOf(lists: OptionList[]): OptionSet {
   const unlisted = lists.flatMap((list) => list.unlisted ?? []).map((loc) => ({ loc }));
   return { tree: new NameTree(([] as Named[]).concat(...lists.map(namesIn), unlisted)) };
 }
 
-function foreignSpaces(externals: ReadonlyMap<string, ExternalTarget>): Space[] {
+function externalOptionSets(externals: ReadonlyMap<string, ExternalTarget>): OptionSet[] {
   const foreign = [...externals.values()].flatMap(({ url, name, isOption }) =>
     isOption ? { loc: splitName(name), url } : [],
   );
@@ -59,63 +59,63 @@ const wordsOf = (section: Section): string[] =>
     .match(/[\p{L}\p{N}]+/gu) ?? [];
 
 /** The words that only one option set has in its title, such as " home manager " in "Home Manager options". */
-function distinctWordsOf(sections: Map<Space, Section>): Map<Space, string> {
-  const titles = new Map(Array.from(sections, ([space, section]) => [space, wordsOf(section)]));
+function distinctWordsOf(sections: Map<OptionSet, Section>): Map<OptionSet, string> {
+  const titles = new Map(Array.from(sections, ([optionSet, section]) => [optionSet, wordsOf(section)]));
   const owners = groupBy(
     [...titles.values()].flatMap((words) => [...new Set(words)]),
     (word) => word,
   );
-  const distinctWords = new Map<Space, string>();
-  for (const [space, words] of titles.size > 1 ? titles : []) {
+  const distinctWords = new Map<OptionSet, string>();
+  for (const [optionSet, words] of titles.size > 1 ? titles : []) {
     const own = words.filter((word) => owners.get(word)?.length === 1);
-    if (own.length > 0) distinctWords.set(space, ` ${own.join(" ")} `);
+    if (own.length > 0) distinctWords.set(optionSet, ` ${own.join(" ")} `);
   }
   return distinctWords;
 }
 
 /** The option sets of a book, and of the manuals that it links to. */
-export class Spaces {
+export class OptionSets {
   /** The book's own sets, largest first, and then the external one. */
-  readonly all: Space[];
-  readonly #ofLists = new Map<OptionList, Space>();
+  readonly all: OptionSet[];
+  readonly #ofLists = new Map<OptionList, OptionSet>();
   /** For each section, the option sets that have a list in or under it. */
-  readonly #near = new Map<Section, Set<Space>>();
-  readonly #distinctWords: Map<Space, string>;
+  readonly #near = new Map<Section, Set<OptionSet>>();
+  readonly #distinctWords: Map<OptionSet, string>;
   readonly #rankings = new Map<Section | OptionList, Ranking>();
 
   constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, cache: Cache) {
-    const byPrefix = new Map<string, Space>();
+    const byPrefix = new Map<string, OptionSet>();
     for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
       const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
       const inputs = own.flatMap(({ options, unlisted }) => [options, unlisted]);
       byPrefix.set(
         prefix,
-        cache.get(`space ${prefix}`, inputs, () => spaceOf(own)),
+        cache.get(`space ${prefix}`, inputs, () => optionSetOf(own)),
       );
     }
     for (const { list, section } of lists) {
-      const space = byPrefix.get(list.idPrefix) as Space;
-      this.#ofLists.set(list, space);
+      const optionSet = byPrefix.get(list.idPrefix) as OptionSet;
+      this.#ofLists.set(list, optionSet);
       for (let above = section; above.parent && above.kind !== "part"; above = above.parent)
-        this.#near.set(above, (this.#near.get(above) ?? new Set<Space>()).add(space));
+        this.#near.set(above, (this.#near.get(above) ?? new Set<OptionSet>()).add(optionSet));
     }
     this.#distinctWords = distinctWordsOf(
-      new Map(lists.toReversed().map(({ list, section }) => [byPrefix.get(list.idPrefix) as Space, section])),
+      new Map(lists.toReversed().map(({ list, section }) => [byPrefix.get(list.idPrefix) as OptionSet, section])),
     );
     this.all = [...byPrefix.values()].sort((a, b) => b.tree.all.length - a.tree.all.length);
-    this.all.push(...cache.get("foreign spaces", [externals], () => foreignSpaces(externals)));
+    this.all.push(...cache.get("foreign spaces", [externals], () => externalOptionSets(externals)));
   }
 
   /**
    * The option sets that a text most likely means, best first: its own list's, its chapter's, those that its headings
    * name, and the largest.
    */
-  likelyFor(section: Section, list?: OptionList): readonly Space[] {
+  likelyFor(section: Section, list?: OptionList): readonly OptionSet[] {
     return this.#rankingFor(section, list).likely;
   }
 
   /** The likely option sets, followed by all of them. */
-  inOrderFor(section: Section, list?: OptionList): readonly Space[] {
+  inOrderFor(section: Section, list?: OptionList): readonly OptionSet[] {
     return this.#rankingFor(section, list).inOrder;
   }
 
@@ -129,13 +129,13 @@ export class Spaces {
     return ranking;
   }
 
-  #nearestFirst(section: Section, list?: OptionList): Space[] {
-    const likely = new Set(list && [this.#ofLists.get(list) as Space]);
+  #nearestFirst(section: Section, list?: OptionList): OptionSet[] {
+    const likely = new Set(list && [this.#ofLists.get(list) as OptionSet]);
     for (let above: Section | undefined = section; above; above = above.parent)
-      for (const space of this.#near.get(above) ?? []) likely.add(space);
+      for (const optionSet of this.#near.get(above) ?? []) likely.add(optionSet);
     for (let above = section; above.parent && this.#distinctWords.size > 0; above = above.parent) {
       const title = ` ${wordsOf(above).join(" ")} `;
-      for (const [space, words] of this.#distinctWords) if (title.includes(words)) likely.add(space);
+      for (const [optionSet, words] of this.#distinctWords) if (title.includes(words)) likely.add(optionSet);
     }
     return [...likely, ...this.all.slice(0, 1).filter((main) => !likely.has(main))];
   }

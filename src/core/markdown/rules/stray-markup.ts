@@ -1,14 +1,14 @@
 import type { StateInline } from "markdown-it";
-import { matchAt, readingOf } from "../reading.js";
+import { contextOf, matchAt } from "../reading.js";
 
 const ID = /\{ ?#([^\s{}]{1,200}) ?\}/y;
 const COLONS = /:{3,}/y;
 
 /** The last inline rule. It consumes nothing, and only warns of a `{#id}` or `:::` that no other rule took. */
-export function slips(state: StateInline, silent: boolean): boolean {
+export function strayMarkup(state: StateInline, silent: boolean): boolean {
   const { src, pos } = state;
   if (silent || (src[pos] !== "{" && src[pos] !== ":")) return false;
-  const reading = readingOf(state);
+  const context = contextOf(state);
   const before = src[pos - 1] ?? "\n";
   const id = before === "$" ? null : matchAt(ID, src, pos);
   if (id) {
@@ -16,7 +16,7 @@ export function slips(state: StateInline, silent: boolean): boolean {
       ? "a heading's id can hold only letters, digits, _, . and -"
       : `an id ends a heading; anywhere else, write []{#${id[1]}}`;
     const message = `${id[0]} attaches to nothing, so it is shown as text`;
-    reading.fault("stray-id", message, reading.inlineRange(pos, id[0].length), hint);
+    context.fault("stray-id", message, context.inlineRange(pos, id[0].length), hint);
   }
   const colons = before === ":" ? undefined : matchAt(COLONS, src, pos)?.[0];
   const after = (colons && src[pos + colons.length]) ?? "\n";
@@ -28,7 +28,7 @@ export function slips(state: StateInline, silent: boolean): boolean {
         ? "no div is open here: remove it, or check the line that should open one"
         : "a fence stands alone on its line, with only a .class and an #id in its braces: ::: {.note}";
     const message = `this ${colons.slice(0, 8)} opens and closes nothing, so it is shown as text`;
-    reading.fault("stray-fence", message, reading.inlineRange(pos, colons.length), hint);
+    context.fault("stray-fence", message, context.inlineRange(pos, colons.length), hint);
   }
   return false;
 }

@@ -4,7 +4,7 @@ import { isPlaceholder } from "../../../core/model/name-tree.js";
 import type { Option } from "../../../core/model/option.js";
 import type { GivenValue, UnknownName } from "../usage.js";
 import type { Part, Value } from "./fragment.js";
-import { isOption, type Named, type Names } from "./spaces.js";
+import { isOption, type Named, type Names } from "./option-sets.js";
 
 export interface Use extends Range {
   named: Named;
@@ -20,10 +20,10 @@ const CLOSED = /^(null or |\(|(lazy |non-empty )?\(?(attribute set|list) of )*su
 const EMBEDDING = /\b(module|config(uration)?)\)*$/i;
 
 /** Placeholder names, such as `foo` or `myService`, which are never reported as unknown. */
-const MADE_UP = /^((foo|bar|baz|example|some|your)([A-Z_-]|$)|my|name$)/;
+const PLACEHOLDER_NAME = /^((foo|bar|baz|example|some|your)([A-Z_-]|$)|my|name$)/;
 
-const isSerious = ({ name }: Part, value: Value): boolean =>
-  name !== undefined && !MADE_UP.test(name) && value.type !== "declaration";
+const isRealName = ({ name }: Part, value: Value): boolean =>
+  name !== undefined && !PLACEHOLDER_NAME.test(name) && value.type !== "declaration";
 
 /**
  * A book with fewer modules than this under a name such as `services` is taken to list only its own, and not all of
@@ -50,7 +50,7 @@ function stepFrom(node: Names, { name }: Part): Names | undefined {
 
 type Remedy = ReturnType<UnknownName["remedy"]>;
 
-interface Place {
+interface Cursor {
   node: Names;
   /** The parts of the name that led to `node`. */
   way: string[];
@@ -59,7 +59,7 @@ interface Place {
 }
 
 /** Matches the assignments of a listing against one option set. */
-export class Assignments {
+export class AssignmentMatcher {
   readonly uses: Use[] = [];
   readonly unknown: UnknownName[] = [];
   readonly given: { option: Option; value: GivenValue }[] = [];
@@ -73,47 +73,48 @@ export class Assignments {
     return this;
   }
 
-  #value(place: Place, value: Value): void {
-    const { item, anyItem } = place.node;
-    if (value.type === "several") for (const one of value.values) this.#value(place, one);
-    else if (value.type === "set") for (const setting of value.settings) this.#path(place, setting.path, setting.value);
+  #value(cursor: Cursor, value: Value): void {
+    const { item, anyItem } = cursor.node;
+    if (value.type === "several") for (const one of value.values) this.#value(cursor, one);
+    else if (value.type === "set")
+      for (const assignment of value.settings) this.#path(cursor, assignment.path, assignment.value);
     else if ("offset" in value && isOption(item)) this.given.push({ option: item, value });
     if (value.type === "list" && anyItem)
-      for (const one of value.items ?? []) this.#value({ ...place, node: anyItem, way: [...place.way, "*"] }, one);
+      for (const one of value.items ?? []) this.#value({ ...cursor, node: anyItem, way: [...cursor.way, "*"] }, one);
   }
 
-  #path(start: Place, path: Part[], value: Value): void {
+  #path(start: Cursor, path: Part[], value: Value): void {
     const { offset } = path[0] as Part;
-    let place = start;
+    let cursor = start;
     let use: Use | undefined;
     let at = 0;
     for (; at < path.length; at++) {
       const part = path[at] as Part;
-      const { node, way, isClosed } = place;
+      const { node, way, isClosed } = cursor;
       const next = stepFrom(node, part);
       const isModule =
         node.depth === 0 || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
       if (!next && isModule && part.name === "config") continue;
       if (!next) {
-        if (isClosed && isSerious(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
-          this.#notFound(place, path.slice(at));
+        if (isClosed && isRealName(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
+          this.#notFound(cursor, path.slice(at));
         break;
       }
       const { item } = next;
       const isStillClosed = isOption(item)
         ? CLOSED.test(item.type ?? "") && !next.isLeaf
         : isClosed || (node.depth === 0 && part.name !== "meta" && part.name !== "_module");
-      place = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
-      if (item && !isOption(item)) place.isClosed = false;
+      cursor = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
+      if (item && !isOption(item)) cursor.isClosed = false;
       if (item && (isOption(item) || item.url || item.successor || item.retired))
         use = { named: item, offset, length: part.offset + part.length - offset };
       if (item && !isOption(item) && (item.successor || item.retired))
-        this.unknown.push({ ...part, name: place.way.join("."), remedy: () => ({ ...item, parent: way.join(".") }) });
+        this.unknown.push({ ...part, name: cursor.way.join("."), remedy: () => ({ ...item, parent: way.join(".") }) });
       if (next.isLeaf && isOption(item) && EMBEDDING.test(item.type ?? ""))
         this.#embed(path.slice(at + 1), value, item.type?.match(/attribute set of/g)?.length ?? 0);
     }
     if (use) this.uses.push(use);
-    if (at === path.length) this.#value(place, value);
+    if (at === path.length) this.#value(cursor, value);
   }
 
   /** Records an embedded configuration, after skipping `levels` attribute names such as the user's. */
@@ -124,7 +125,7 @@ export class Assignments {
       for (const inner of value.settings) this.#embed(inner.path, inner.value, levels - path.length);
   }
 
-  #notFound({ node, way }: Place, rest: Part[]): void {
+  #notFound({ node, way }: Cursor, rest: Part[]): void {
     const [part, ...after] = rest.map(({ name = "<name>" }) => name) as [string, ...string[]];
     // The suggestion is cached, since the preview asks for it after each edit.
     let found: Remedy | undefined;
@@ -141,12 +142,12 @@ export class Assignments {
   }
 }
 
-const squeezed = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+const normalised = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
 
 /** The options under `node` whose remaining name parts are all placeholders or among `parts`, in any order. */
 function madeOf(parts: string[], node: Names | undefined): Named[] {
   if (!node) return [];
-  const names = [...node.names, "*"].filter((name) => parts.includes(squeezed(name)));
+  const names = [...node.names, "*"].filter((name) => parts.includes(normalised(name)));
   const branches = [...names.map((name) => node.exactly(name)), node.anyName];
   return [...(node.item ? [node.item] : []), ...branches.flatMap((branch) => madeOf(parts, branch))];
 }
@@ -157,13 +158,13 @@ function madeOf(parts: string[], node: Names | undefined): Named[] {
  */
 function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
   const { names } = node;
-  const spelled = names.find((name) => squeezed(name) === squeezed(part)) ?? nearest(part, names);
+  const spelled = names.find((name) => normalised(name) === normalised(part)) ?? nearest(part, names);
   if (spelled) return [...way, spelled, ...after].join(".");
-  const written = [...way, part, ...after].map(squeezed);
+  const written = [...way, part, ...after].map(normalised);
   const endsAlike = ({ loc }: Named): boolean =>
-    [-1, -2].some((back) => squeezed(loc.slice(back).join("")) === written.at(-1));
+    [-1, -2].some((back) => normalised(loc.slice(back).join("")) === written.at(-1));
   const strange = ({ loc }: Named): string[] =>
-    loc.filter((own) => !written.includes(squeezed(own)) && !isPlaceholder(own));
+    loc.filter((own) => !written.includes(normalised(own)) && !isPlaceholder(own));
   const distance = (named: Named): number => 2 * strange(named).length + Math.abs(named.loc.length - written.length);
   const inside = node.depth > 1 ? node.all.filter(endsAlike) : [];
   const reordered = madeOf(written, root).filter((named) => named.loc.length >= written.length - 1 && endsAlike(named));

@@ -12,7 +12,7 @@ import { parseNix } from "../../../nix/parser.js";
 import { nixName } from "../../../nix/print.js";
 import { isNix, type Piece, type Statement, splitTranscript } from "./transcript.js";
 
-export interface Claim extends Exported {
+export interface Assertion extends Exported {
   origin: TextOrigin;
   /** Nix code for a set of `actual` and, unless an error is promised, `expected`. */
   program: string;
@@ -25,7 +25,7 @@ export interface Claim extends Exported {
 }
 
 /** An example that cannot be evaluated. `fault` is set if the cause is surely the author's mistake. */
-export interface Unfit {
+interface SkippedExample {
   fault?: { message: string; place: Place };
 }
 
@@ -41,7 +41,7 @@ const isRelativePath = ({ type, text }: Token, before?: Token): boolean =>
   type === "path" && /^[^/~<]/.test(text) && before?.type !== "interpolation" && !text.endsWith("/");
 
 /** The examples with results in a function's doc comment. A binding holds for the rest of the comment. */
-export function claimsOf(section: Section, isTested: (file: string) => boolean): (Claim | Unfit)[] {
+export function assertionsOf(section: Section, isTested: (file: string) => boolean): (Assertion | SkippedExample)[] {
   const { exported } = section;
   if (!exported) return [];
   const origin = section.origin as TextOrigin;
@@ -50,10 +50,10 @@ export function claimsOf(section: Section, isTested: (file: string) => boolean):
     const isLeftOut = listing.isIgnored || !isTested(origin.file) || !isTested(listing.source?.file ?? origin.file);
     const locate = ({ offset, text }: Piece): Place => placeInListing(listing, { offset, length: text.length }, origin);
     return splitTranscript(withUsualArrows(listing.value)).flatMap((statement) => {
-      const claim =
-        statement.result && (isLeftOut ? {} : claimOf(statement, bindings, { ...exported, origin }, locate));
+      const assertion =
+        statement.result && (isLeftOut ? {} : assertionOf(statement, bindings, { ...exported, origin }, locate));
       if (statement.name) bindings.push(isLeftOut ? { ...statement, code: { text: "", offset: 0 } } : statement);
-      return claim ?? [];
+      return assertion ?? [];
     });
   });
 }
@@ -75,12 +75,12 @@ function listingsOf(section: Section): Code[] {
   return listings;
 }
 
-function claimOf(
+function assertionOf(
   { code, result = code, isClear }: Statement,
   bindings: Statement[],
   home: Exported & { origin: TextOrigin },
   locate: (piece: Piece) => Place,
-): Claim | Unfit {
+): Assertion | SkippedExample {
   const mustFail = FAILURE.test(result.text);
   if (!mustFail && !isNix(result.text)) return {};
   const parsed = parseNix(code.text);
@@ -97,7 +97,7 @@ function claimOf(
   const expected = mustFail ? "null" : result.text;
   let program = `{ actual = (\n${code.text}\n); expected = (\n${expected}\n); }`;
   const names = new Set(namesIn(program));
-  let isLoose = !isClear || isSketch(expected);
+  let isLoose = !isClear || isApproximate(expected);
   for (const binding of bindings.toReversed()) {
     if (!names.delete(binding.name ?? "")) continue;
     if (!isNix(binding.code.text)) return {};
@@ -110,7 +110,7 @@ function claimOf(
   isLoose ||= dependsOnMachine(program, folder);
   return {
     ...home,
-    program: anchored(program, folder),
+    program: withAbsolutePaths(program, folder),
     names: [...names],
     mustFail,
     isLoose,
@@ -119,7 +119,7 @@ function claimOf(
 }
 
 /** Whether a written result is only approximate, as with `...`, a `<placeholder>` or a hedging comment. */
-const isSketch = (result: string): boolean =>
+const isApproximate = (result: string): boolean =>
   lexNix(result).some(({ type, text }, index, tokens) => {
     if (type === "comment") return HEDGE.test(text);
     const isBroken = text.includes("\n") && tokens[index - 1]?.text === '"';
@@ -135,7 +135,7 @@ const dependsOnMachine = (program: string, folder: string): boolean =>
   );
 
 /** Makes a program's relative paths absolute, since it is evaluated in a temporary folder. */
-const anchored = (program: string, folder: string): string =>
+const withAbsolutePaths = (program: string, folder: string): string =>
   lexNix(program)
     .map((token, index, tokens) =>
       isRelativePath(token, tokens[index - 1]) ? `(/. + ${nixName(resolve(folder, token.text))})` : token.text,
