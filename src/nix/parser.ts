@@ -18,6 +18,12 @@ const OTHER: Expression = { type: "other" };
 const OPERATORS = new Set("+ - * / ++ // == != < > <= >= && || -> |> <|".split(" "));
 const INTERPOLATION = "$".concat("{");
 
+const CONTROL_ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+
+/** What an escape stands for, in either kind of string. */
+const unescaped = (written: string): string =>
+  written === "'''" ? "''" : (CONTROL_ESCAPES[written.slice(-1)] ?? written.slice(-1));
+
 class SyntaxFault extends Error {
   constructor(readonly fault: Fault) {
     super(fault.message);
@@ -281,7 +287,7 @@ class Parser {
       if (text === "") this.#refuse("this string never ends", offset, quote.length, `end it with ${quote}`);
       if (this.#interpolation()) value = undefined;
       else {
-        if (value !== undefined) value += type === "escape" ? text.slice(-1) : text;
+        if (value !== undefined) value += type === "escape" ? unescaped(text) : text;
         this.#index++;
       }
     }

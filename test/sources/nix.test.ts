@@ -142,3 +142,10 @@ test("nixdoc's export gives the same entries, and one of another version is refu
   workspace.write({ "e.json": { schemaVersion: 2, entries } });
   expect((await workspace.check()).faults).toEqual(["e.json:2:3 invalid-nixdoc"]);
 });
+
+test.each([
+  [String.raw`"a\nb\t\"\\\$\q"`, 'a\nb\t"\\$q'],
+  [String.raw`''a'''b''$c''\n''`, "a''b$c\n"],
+])("the escapes of %s stand for their characters", (source, text) => {
+  expect(parseNix(source).expression).toMatchObject({ type: "string", text });
+});
