@@ -59,30 +59,30 @@ let
       nodes = mapAttrs callNode lock.nodes;
 
       unlocked =
-        name: wish:
+        name: declared:
         let
-          url = wish.url or name;
+          url = declared.url or name;
           local = match "(path:)?([./][^?]*).*" url;
           home = folderAt (toString folder) (head (tail local));
-          parts = builtins.filter (part: !isList part && part != "") (builtins.split "/" wish.follows);
+          parts = builtins.filter (part: !isList part && part != "") (builtins.split "/" declared.follows);
         in
-        if wish ? follows then
+        if declared ? follows then
           foldl' (flake: part: flake.inputs.${part}) root parts
         else if local != null then
-          (if wish.flake or true then (callFolder override (inPlace home)).self else inPlace home)
-        else if wish.flake or true then
+          (if declared.flake or true then (callFolder override (inPlace home)).self else inPlace home)
+        else if declared.flake or true then
           (callFolder null (fetch name { flake = url; })).self
         else
           fetch name { tree = url; };
 
       inputOf =
-        name: wish:
+        name: declared:
         if name == "nixpkgs" && override != null then
           override
         else if rootInputs ? ${name} then
           nodes.${keyOf rootInputs.${name}}
         else
-          unlocked name wish;
+          unlocked name declared;
 
       written = import (folder + "/flake.nix");
       inputs = mapAttrs inputOf (

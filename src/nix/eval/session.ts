@@ -41,7 +41,7 @@ const MISSES_COPY = /[0-9a-z]{32}-.*(is not valid|does not exist|No such file|di
 /** A request from nix/reader/fetch.nix for a flake input that is not fetched yet. */
 interface NeededInput {
   key: string;
-  preferredName: unknown;
+  reference: unknown;
 }
 
 export const hasNix = (): boolean => Boolean(programOnPath("nix-instantiate") ?? programOnPath("nix"));
@@ -133,18 +133,18 @@ export class NixSession {
     return outcome;
   }
 
-  async #fetch({ key, preferredName }: NeededInput): Promise<NixFailure | undefined> {
+  async #fetch({ key, reference }: NeededInput): Promise<NixFailure | undefined> {
     const { allowedPaths, seconds } = this.setup;
     const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
     // Send `outPath` separately, since toJSON turns a set that has one into a string.
-    const data = `builtins.toJSON (let tree = ${fetch} preferredName; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
-    const definition = `preferredName: builtins.trace ("${NOTE_PREFIX}" + ${data}) null`;
+    const data = `builtins.toJSON (let tree = ${fetch} reference; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
+    const definition = `reference: builtins.trace ("${NOTE_PREFIX}" + ${data}) null`;
     const onData = (tree: unknown): void => {
       const [outPath, rest] = tree as [string, object];
       this.#inputs.set(key, { ...rest, outPath });
     };
     const session = new NixSession({ definition, allowedPaths, seconds, onData }, true);
-    const failure = await session.ask(preferredName).finally(() => session.close());
+    const failure = await session.ask(reference).finally(() => session.close());
     if (failure) this.#fetchFailures.set(key, failure);
     return failure;
   }
