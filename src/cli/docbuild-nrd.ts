@@ -1,6 +1,7 @@
-import { expandAbbreviations, nrdProgram } from "../features/nrd/index.js";
-import { FEATURES } from "../features.js";
-import { runProgram } from "./flags.js";
+import { tuneEngine } from "./engine.js";
+import { main } from "./main-nrd.js";
+import { guardStreams } from "./terminal.js";
 
-const program = nrdProgram(FEATURES);
-void runProgram(program, () => expandAbbreviations(program, process.argv.slice(2)));
+tuneEngine();
+guardStreams();
+void main(process.argv.slice(2));

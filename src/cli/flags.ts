@@ -6,8 +6,7 @@ import type { PluginChoice, Setting, SettingStage } from "../core/settings/setti
 import { flagOf, TOPICS } from "../core/settings/setting.js";
 import type { Feature } from "../feature.js";
 import { catalogueOf } from "../feature.js";
-import { tuneEngine } from "./engine.js";
-import { EXIT, guardStreams } from "./terminal.js";
+import { EXIT } from "./terminal.js";
 
 export const SOURCE_HELP = "a folder, a root .md file, an options .json file, a module, or a flake's output";
 
@@ -118,8 +117,6 @@ export const examples = (...lines: string[]): string =>
 
 /** Runs a program. A wrong call ends with status 2. */
 export async function runProgram(program: Command, args: () => string[] | Promise<string[]>): Promise<void> {
-  tuneEngine();
-  guardStreams();
   try {
     await program.parseAsync(await args(), { from: "user" });
   } catch (error) {

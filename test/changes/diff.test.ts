@@ -4,7 +4,7 @@ import { book, include, manyOptions, optionsJson, Workspace } from "../support/w
 
 const code = (text) => ({ _type: "literalExpression", text });
 const NONE = { added: [], removed: [], renamed: [], changed: [], guessedRenames: [] };
-const jsonOf = (workspace, sides) => JSON.parse(workspace.run(`diff ${sides} --format json`).stdout);
+const jsonOf = async (workspace, sides) => JSON.parse((await workspace.call(`diff ${sides} --format json`)).stdout);
 const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([k, v]) => [`${folder}/${k}`, v]));
 
 const OLD = {
@@ -22,8 +22,8 @@ const NEW = {
 };
 const pond = new Workspace({ "old.json.br": brotliCompressSync(optionsJson(OLD)), "new.json": optionsJson(NEW) });
 
-test("JSON has every name, and keeps guesses apart from facts", () => {
-  expect(jsonOf(pond, "old.json.br new.json")).toEqual({
+test("JSON has every name, and keeps guesses apart from facts", async () => {
+  expect(await jsonOf(pond, "old.json.br new.json")).toEqual({
     options: {
       added: ["pond.db.host", "services.pump.o0", "services.pump.o1", "services.pump.o2"],
       removed: ["pond.dbHost"],
@@ -53,12 +53,12 @@ test("text has what can break first, and a new module on one line", () => {
   ]);
 });
 
-test("Markdown fits a comment, says that it is cut, and keeps text as text", () => {
+test("Markdown fits a comment, says that it is cut, and keeps text as text", async () => {
   const workspace = new Workspace({
     "a.json": optionsJson({ ...manyOptions(`a.${"long".repeat(20)}`, 1000), "a.b": { default: code("1") } }),
     "b.json": optionsJson({ "a.b": { default: code("`@all` <b>\x1b") } }),
   });
-  const { stdout, status } = workspace.run("diff a.json b.json --format markdown");
+  const { stdout, status } = await workspace.call("diff a.json b.json --format markdown");
   expect(status).toBe(0);
   expect(stdout.length).toBeLessThan(60_000);
   expect(stdout).toContain("This report is cut");
@@ -93,14 +93,17 @@ test("sources and sites give the same, with equal names in two lists and nixdoc'
       changed: [{ name: "lib.f", field: "type", before: "a -> a", after: "a -> b" }],
     },
   };
-  expect(jsonOf(workspace, "one two")).toEqual(expected);
-  expect(jsonOf(workspace, "site two")).toEqual(expected);
-  expect(workspace.run("diff site two").stdout).toContain("  x (in home-…)\n");
+  expect(await jsonOf(workspace, "one two")).toEqual(expected);
+  expect(await jsonOf(workspace, "site two")).toEqual(expected);
+  expect((await workspace.call("diff site two")).stdout).toContain("  x (in home-…)\n");
   workspace.remove("site/reference.json");
-  expect(jsonOf(workspace, "site two")).toEqual({ ...expected, functions: { ...expected.functions, changed: [] } });
+  expect(await jsonOf(workspace, "site two")).toEqual({
+    ...expected,
+    functions: { ...expected.functions, changed: [] },
+  });
 });
 
-test("redirects.json tells of a rename", () => {
+test("redirects.json tells of a rename", async () => {
   const workspace = new Workspace({
     ...under("one", manualOf({}, { f: "f :: Int" })),
     ...under("two", manualOf({}, { g: "g :: Int" })),
@@ -108,17 +111,20 @@ test("redirects.json tells of a rename", () => {
       "function-library-lib.g": ["index.html#function-library-lib.g", "index.html#function-library-lib.f"],
     },
   });
-  expect(jsonOf(workspace, "one two").functions).toEqual({ ...NONE, renamed: [{ from: "lib.f", to: "lib.g" }] });
+  expect((await jsonOf(workspace, "one two")).functions).toEqual({
+    ...NONE,
+    renamed: [{ from: "lib.f", to: "lib.g" }],
+  });
 });
 
 test("what cannot be compared is refused, with what to do", async () => {
   const workspace = new Workspace({ "o.json": optionsJson(OLD) });
   await workspace.build({ output: "all/1.0" }, "o.json");
   workspace.write({ "all/1.0/reference.json": { version: 2 } });
-  expect(workspace.run("diff all/1.0 o.json")).toMatchObject({
+  expect(await workspace.call("diff all/1.0 o.json")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("from a later docbuild"),
   });
   workspace.write({ "all/1.0/reference.json": { version: 1, options: 3 } });
-  expect(workspace.run("diff all/1.0 o.json").stderr).toContain("this file is damaged");
+  expect((await workspace.call("diff all/1.0 o.json")).stderr).toContain("this file is damaged");
 });

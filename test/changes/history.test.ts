@@ -108,7 +108,7 @@ test.each([
   const before = workspace.snapshot("site/1.1");
   expect(before["changes.html"]).toContain("<del>2</del> <ins>3</ins>");
   for (const isRemoved of [false, true]) {
-    if (isRemoved) expect(workspace.run("releases site remove 1.0").status).toBe(0);
+    if (isRemoved) expect((await workspace.call("releases site remove 1.0")).status).toBe(0);
     expect((await workspace.build({ release: "1.1" }, "src")).faults).toEqual([]);
     expect(workspace.snapshot("site/1.1")).toEqual(before);
   }
@@ -130,7 +130,7 @@ test.each([undefined, "site"])(
 
 test("a release that stored no baseline keeps its marks and what came and went", async () => {
   const workspace = await releases({ "1.0": OLD, 1.1: NEW });
-  workspace.run("releases site remove 1.0");
+  await workspace.call("releases site remove 1.0");
   const { baseline, ...rest } = workspace.json("site/1.1/reference.json");
   workspace.write({ "site/1.1/reference.json": rest });
   expect((await workspace.build({ release: "1.1" }, "src")).faults).toEqual([]);

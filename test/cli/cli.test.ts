@@ -4,7 +4,7 @@ import { book, include, manyOptions, optionsJson, until, Workspace } from "../su
 
 const FAULTY = book({ "a.md": "# A {#sec-tls}\n\nSee [](#sec-tsl) first." });
 
-test("a fault is shown with its line and its remedy, in each format", () => {
+test("a fault is shown with its line and its remedy, in each format", async () => {
   const workspace = new Workspace(FAULTY);
   expect(workspace.run("check -q")).toMatchObject({
     status: 1,
@@ -12,10 +12,10 @@ test("a fault is shown with its line and its remedy, in each format", () => {
     stderr:
       'a.md:3:5: error[unknown-id]: nothing has the id "sec-tsl"\n  3 | See [](#sec-tsl) first.\n    |     ^^^^^^^^^^^^\n  did you mean "sec-tls"?\n',
   });
-  expect(JSON.parse(workspace.run("check --format json").stdout).diagnostics).toMatchObject([
+  expect(JSON.parse((await workspace.call("check --format json")).stdout).diagnostics).toMatchObject([
     { severity: "error", code: "unknown-id", file: "a.md", line: 3, column: 5 },
   ]);
-  expect(workspace.run("check --format github").stdout).toBe(
+  expect((await workspace.call("check --format github")).stdout).toBe(
     '::error file=a.md,line=3,col=5,title=unknown-id::nothing has the id "sec-tsl"%0Adid you mean "sec-tls"?\n',
   );
   expect(Object.keys(workspace.snapshot("."))).toEqual(["a.md", "manual.md"]);
@@ -33,11 +33,11 @@ test.each([
   [". -o site --strict --lenient", "cannot be used with"],
   [". -o site --source-url javascript:{path}", "https://"],
   ["redirects add-content x", "PAGE"],
-])("docbuild %s is a wrong call", (args, hint) => {
-  expect(new Workspace(FAULTY).run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(hint) });
+])("docbuild %s is a wrong call", async (args, hint) => {
+  expect(await new Workspace(FAULTY).call(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(hint) });
 });
 
-test("flags win over docbuild.json, whose mistakes have a place", () => {
+test("flags win over docbuild.json, whose mistakes have a place", async () => {
   const workspace = new Workspace({
     "m/manual.md": "# @A@ @B@",
     "m/docbuild.json": { define: { A: "1", B: "2" }, output: "../site" },
@@ -47,7 +47,7 @@ test("flags win over docbuild.json, whose mistakes have a place", () => {
   );
   expect(workspace.read("site/index.html")).toContain("<title>1 3</title>");
   workspace.write({ "m/docbuild.json": { titel: "x", quiet: "2", jobs: 2 } });
-  expect(workspace.run("check m").stderr).toMatch(
+  expect((await workspace.call("check m")).stderr).toMatch(
     /docbuild.json:2:3.*mean "title".*docbuild.json:3:3.*true or false\nFailed: 2 errors/s,
   );
 });
@@ -66,13 +66,13 @@ test("a file that is standard output is written to, not replaced", () => {
   expect(workspace.read("log")).toBe("before\n## a\nafter\n");
 });
 
-test("init writes a manual without a warning, and overwrites nothing", () => {
+test("init writes a manual without a warning, and overwrites nothing", async () => {
   const workspace = new Workspace();
-  expect(workspace.run("init docs").stdout).toContain("docbuild serve docs");
-  expect(workspace.run("docs -o site --strict").status).toBe(0);
-  expect(workspace.run("redirects sync docs").stderr).toContain("up to date");
+  expect((await workspace.call("init docs")).stdout).toContain("docbuild serve docs");
+  expect((await workspace.call("docs -o site --strict")).status).toBe(0);
+  expect((await workspace.call("redirects sync docs")).stderr).toContain("up to date");
   workspace.write({ "other/options.md": "mine" });
-  expect(workspace.run("init other").status).toBe(1);
+  expect((await workspace.call("init other")).status).toBe(1);
   expect(workspace.snapshot("other")).toEqual({ "options.md": "mine" });
 });
 
@@ -132,31 +132,33 @@ describe("docbuild-nrd", () => {
     }
   });
 
-  test("refuses an ambiguous flag, and has the help text that callers match", () => {
+  test("refuses an ambiguous flag, and has the help text that callers match", async () => {
     const workspace = new Workspace(files);
     expect(workspace.run("manual html --s x manual.md out/i.html", "docbuild-nrd")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("--s could mean"),
     });
-    expect(workspace.run("manual html --help", "docbuild-nrd").stdout).toMatch(/^\s+--redirects\s/m);
+    expect((await workspace.call("manual html --help", "docbuild-nrd")).stdout).toMatch(/^\s+--redirects\s/m);
   });
 
-  test("writes a man page between the caller's header and footer, and nothing else", () => {
+  test("writes a man page between the caller's header and footer, and nothing else", async () => {
     const workspace = new Workspace({ "o.json": optionsJson({ a: {} }), h: ".TH H 5\n", f: ".SH F\n" });
-    workspace.run("options manpage --revision r --header h --footer f o.json out/o.5", "docbuild-nrd");
+    await workspace.call("options manpage --revision r --header h --footer f o.json out/o.5", "docbuild-nrd");
     expect(workspace.snapshot("out")).toEqual({ "o.5": ".TH H 5\n.PP\n\\fBa\\fR\n.RS 4\n.RE\n.SH F\n" });
   });
 });
 
 test.each(["test", "diff .", "export -o out.md", "redirects sync", "check"])(
   "%s takes every setting of a source",
-  (command) => {
+  async (command) => {
     const workspace = new Workspace({
       "manual.md": "# B {#book}\n\n```{=include=} chapters\n@FILE@\n```\n",
       "a.md": "# A {#a}",
       "drafts/b.md": "",
     });
-    const { status, stderr } = workspace.run(`${command} . --define FILE=a.md --exclude drafts --source-kind book`);
+    const { status, stderr } = await workspace.call(
+      `${command} . --define FILE=a.md --exclude drafts --source-kind book`,
+    );
     expect(status, stderr).toBe(0);
   },
 );

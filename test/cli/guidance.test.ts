@@ -11,23 +11,28 @@ test("search and diff take the root of a site with releases, and an alias", asyn
   await workspace.build({ release: "1.0", alias: "old" });
   workspace.write(withOptions({ "pond.settings": { type: "JSON value" } }));
   await workspace.build({ release: "1.1" });
-  expect(workspace.run("search site/old depth").stdout).toMatch(/^pond.settings.depth\n/);
-  expect(workspace.run("search site settings").stdout).toMatch(/^pond.settings\n/);
-  expect(workspace.run("diff site/old site").stdout).toContain("pond.settings.depth (a guess: now pond.settings)");
+  expect((await workspace.call("search site/old depth")).stdout).toMatch(/^pond.settings.depth\n/);
+  expect((await workspace.call("search site settings")).stdout).toMatch(/^pond.settings\n/);
+  expect((await workspace.call("diff site/old site")).stdout).toContain(
+    "pond.settings.depth (a guess: now pond.settings)",
+  );
 });
 
-test("the modules of a system in a flake are tested", () => {
+test("the modules of a system in a flake are tested", async () => {
   const code = fence("nix", "{ outputs = _: { a = lib.nixosSystem { modules = [ x { pond.depht = 1; } ]; }; }; }");
   const workspace = new Workspace(withOptions({ "pond.depth": { type: "signed integer" } }, code));
-  expect(workspace.run("test").stderr).toContain("did you mean pond.depth?");
+  expect((await workspace.call("test")).stderr).toContain("did you mean pond.depth?");
 });
 
-test("init writes nothing into an mdBook, and names one that it finds", () => {
+test("init writes nothing into an mdBook, and names one that it finds", async () => {
   const workspace = new Workspace({ "flake.nix": "{ outputs = _: { }; }", "docs/book.toml": "" });
-  expect(workspace.run("init docs")).toMatchObject({ status: 1, stderr: expect.stringContaining("docs is an mdBook") });
-  expect(workspace.run("init manual").stdout).toContain('"docbuild docs -o site" builds');
+  expect(await workspace.call("init docs")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("docs is an mdBook"),
+  });
+  expect((await workspace.call("init manual")).stdout).toContain('"docbuild docs -o site" builds');
 });
 
-test("a folder of modules is pointed to its file", () => {
-  expect(new Workspace({ "m/default.nix": "{ }" }).run("check m").stderr).toContain("name m/default.nix");
+test("a folder of modules is pointed to its file", async () => {
+  expect((await new Workspace({ "m/default.nix": "{ }" }).call("check m")).stderr).toContain("name m/default.nix");
 });

@@ -6,11 +6,11 @@ const NIXPKGS = ["--nixpkgs", resolve("test/nix/nixpkgs")];
 
 const declaring = (name) =>
   `{ lib, ... }: { options.pond.${name} = lib.mkOption { description = "About ${name}."; }; }`;
-const init = (workspace, folder = "manual") => workspace.run(["init", folder, ...NIXPKGS]);
-const build = (workspace, folder = "manual") => workspace.run([folder, "-o", "site", "--strict", ...NIXPKGS]);
+const init = (workspace, folder = "manual") => workspace.call(["init", folder, ...NIXPKGS]);
+const build = (workspace, folder = "manual") => workspace.call([folder, "-o", "site", "--strict", ...NIXPKGS]);
 const idsIn = (workspace) => Array.from(workspace.html().matchAll(/ id="([\w-]*opt-[\w.]+)"/g), ([, id]) => id).sort();
 
-test("a repository becomes a manual of its README and each system's options", () => {
+test("a repository becomes a manual of its README and each system's options", async () => {
   const workspace = new Workspace({
     "README.md": '<p align="center">Still water</p>\n\nSee [the module](system.nix).\n',
     "flake.nix": `{
@@ -27,7 +27,7 @@ test("a repository becomes a manual of its README and each system's options", ()
     "home.nix": declaring("depth"),
   });
   workspace.shell("git init -q -b trunk && git remote add origin https://me:secret@codeberg.org/o/pond.git");
-  const { stdout } = init(workspace);
+  const { stdout } = await init(workspace);
   expect(stdout).toContain("Home Manager options: homeModules.default (1 option)");
   expect(stdout).toContain("Left out: nixosModules.a: no options but those of nixosModules.default");
   expect(stdout).toContain("Left out: nixosModules.example: no options");
@@ -39,30 +39,34 @@ test("a repository becomes a manual of its README and each system's options", ()
     editUrl: "https://codeberg.org/o/pond/_edit/trunk/{path}",
     revision: "trunk",
   });
-  expect(build(workspace).stderr).toContain("3 options, 0 warnings");
+  expect((await build(workspace)).stderr).toContain("3 options, 0 warnings");
   expect(idsIn(workspace)).toEqual(["home-opt-pond.depth", "opt-pond.depth", "opt-pond.width"]);
   expect(workspace.html()).toContain("*Not* [a link] {#no-id}");
   expect(workspace.html()).toContain("Still water");
   expect(workspace.html()).toContain("https://codeberg.org/o/pond/src/branch/trunk/home.nix#L1");
 
-  expect(workspace.run(["redirects", "sync", "manual", ...NIXPKGS]).status).toBe(0);
-  expect(build(workspace).status).toBe(0);
+  expect((await workspace.call(["redirects", "sync", "manual", ...NIXPKGS])).status).toBe(0);
+  expect((await build(workspace)).status).toBe(0);
 
   const before = workspace.snapshot("manual");
-  expect(init(workspace)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("file-exists") });
+  expect(await init(workspace)).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("file-exists"),
+  });
   expect(workspace.snapshot("manual")).toEqual(before);
 });
 
-test("many modules are one list, also in a manual at the root", () => {
+test("many modules are one list, also in a manual at the root", async () => {
   const names = [..."abcdefghi"];
   const modules = names.map((name) => `${name} = ${declaring(name)};`).join("\n");
   const workspace = new Workspace({ "flake.nix": `{ outputs = _: { darwinModules = { ${modules} }; }; }` });
-  expect(init(workspace, ".").stdout).toContain("nix-darwin options: darwinModules (9 modules, 9 options)");
-  expect(build(workspace, ".").status).toBe(0);
+  expect((await init(workspace, ".")).stdout).toContain("nix-darwin options: darwinModules (9 modules, 9 options)");
+  expect((await build(workspace, ".")).status).toBe(0);
   expect(idsIn(workspace)).toEqual(names.map((name) => `opt-pond.${name}`));
 });
 
-test("a flake whose input cannot be had is read as text, and its modules are named by their files", () => {
+test("a flake whose input cannot be had is read as text, and its modules are named by their files", async () => {
   const workspace = new Workspace({
     "flake.nix": "{ outputs = { parts, ... }: parts.lib.mkFlake { } { flake.nixosModules.default = ./a.nix; }; }",
     "a.nix": declaring("depth"),
@@ -71,9 +75,9 @@ test("a flake whose input cannot be had is read as text, and its modules are nam
   workspace.write({
     "flake.lock": { version: 7, root: "root", nodes: { parts, root: { inputs: { parts: "parts" } } } },
   });
-  expect(init(workspace).stdout).toMatch(/Only its text was read.*input "parts"/);
+  expect((await init(workspace)).stdout).toMatch(/Only its text was read.*input "parts"/);
   expect(workspace.read("manual/options-nixos.md")).toContain("source: ../a.nix\n");
-  expect(build(workspace).stderr).toContain("1 option, 0 warnings");
+  expect((await build(workspace)).stderr).toContain("1 option, 0 warnings");
 });
 
 test("without Nix, it says so and goes by the text", () => {
@@ -82,12 +86,15 @@ test("without Nix, it says so and goes by the text", () => {
   expect(workspace.read("manual/options-nixos.md")).toContain("source: ../a.nix\n");
 });
 
-test("a flake with nothing to show gets the sample, and one that does not parse gets nothing", () => {
+test("a flake with nothing to show gets the sample, and one that does not parse gets nothing", async () => {
   const workspace = new Workspace({ "flake.nix": "{ outputs = _: { }; }", "README.org": "* Pond" });
-  const { stdout } = init(workspace);
+  const { stdout } = await init(workspace);
   expect(stdout).toContain("README.org, left out, since it is not Markdown");
   expect(stdout).toContain("Wrote a sample instead");
   workspace.write({ "flake.nix": "{\n  outputs = ;\n}" });
-  expect(init(workspace, "other")).toMatchObject({ status: 1, stderr: expect.stringContaining("flake.nix:2:13") });
+  expect(await init(workspace, "other")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("flake.nix:2:13"),
+  });
   expect(workspace.has("other")).toBe(false);
 });

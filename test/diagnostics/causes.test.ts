@@ -12,8 +12,8 @@ const withLinks = (count) => {
 const headlines = (report) =>
   Array.from(report.matchAll(/^(\S+): \w+\[(.+?)\]/gm), ([, place, code]) => `${place} ${code}`);
 
-test("the cause comes first, and many effects are one count", () => {
-  const { stderr } = withLinks(20).run("check");
+test("the cause comes first, and many effects are one count", async () => {
+  const { stderr } = await withLinks(20).call("check");
   expect(headlines(stderr)).toEqual(["manual.md:5:1 missing-file", "docbuild unknown-id", "a.md:3:1 unknown-role"]);
   expect(stderr).toContain("20 faults of this kind may only follow from the one at manual.md:5:1");
   expect(stderr).toContain("Failed: 21 errors, 1 warning");
@@ -24,11 +24,11 @@ test("programs get every effect, after its cause", async () => {
   expect([faults.length, faults[0]]).toEqual([22, "manual.md:5:1 missing-file"]);
 });
 
-test("a few effects, and those without a cause, are shown one by one", () => {
-  expect(headlines(withLinks(2).run("check").stderr)).toHaveLength(4);
+test("a few effects, and those without a cause, are shown one by one", async () => {
+  expect(headlines((await withLinks(2).call("check")).stderr)).toHaveLength(4);
   const whole = withLinks(20);
   whole.write({ "z.md": "# Z {#z}" });
-  expect(headlines(whole.run("check").stderr)).toHaveLength(21);
+  expect(headlines((await whole.call("check")).stderr)).toHaveLength(21);
 });
 
 test.each([{ lenient: true }, { ignore: "invalid-json" }])(

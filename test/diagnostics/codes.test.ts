@@ -33,8 +33,10 @@ function parseCase(text) {
   const run = async () => {
     const parts = files.split(/^--- /m).slice(1);
     const workspace = new Workspace(Object.fromEntries(parts.map((part) => /^(.*?)\n(.*)/s.exec(part).slice(1))));
+    // Plugins are loaded by Node itself, so they need the built program.
+    const way = command?.includes("-plugin") ? "run" : "call";
     return [
-      command ? printed(workspace.run(command.replace("NIXPKGS", NIXPKGS))) : await checked(workspace),
+      command ? printed(await workspace[way](command.replace("NIXPKGS", NIXPKGS))) : await checked(workspace),
       report.match(/(?<=^! ).*/gm),
     ];
   };

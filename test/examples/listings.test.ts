@@ -106,7 +106,9 @@ describe("links", () => {
       "lib.sums.half → lib.sums.half",
     ]);
     expect(other.html()).toContain('href="https://example.org/m/index.html#opt-');
-    expect(other.run(["test", "--external", `${workspace.path("site")}=https://example.org/m/`]).status).toBe(0);
+    expect((await other.call(["test", "--external", `${workspace.path("site")}=https://example.org/m/`])).status).toBe(
+      0,
+    );
   });
 });
 
@@ -152,7 +154,7 @@ describe("docbuild test", () => {
     expect((await workspace.build({ strict: true })).faults).toEqual([]);
   });
 
-  test("leaves alone what it cannot be sure of, and counts what it skips", () => {
+  test("leaves alone what it cannot be sure of, and counts what it skips", async () => {
     const sound = [
       fence("nix", "{ options.services.mill.extra = mkOption { }; }"),
       fence("nix", "{ config = mkMerge [ { services.mill.extra = 1; } { services.mill.settings.x.y = 1; } ]; }"),
@@ -168,7 +170,7 @@ describe("docbuild test", () => {
     const workspace = manual(sound.join("\n"), {
       "old/b.md": `# B {#b}\n\n${fence("nix", "services.mill.gone = 1;")}`,
     });
-    expect(workspace.run("test --untested old --untested *.json")).toMatchObject({
+    expect(await workspace.call("test --untested old --untested *.json")).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/^Checked 3 examples, skipped 3: 0 warnings/),
     });
@@ -181,10 +183,10 @@ describe("docbuild test", () => {
     expect([errors.count, hints.first.map(({ code }) => code).sort()]).toEqual([0, ["unknown-option", "wrong-type"]]);
   });
 
-  test("a folder called test is built as ./test", () => {
+  test("a folder called test is built as ./test", async () => {
     const workspace = new Workspace({ "test/manual.md": "# T {#t}" });
-    expect(workspace.run("./test -o site --title T").stderr).toContain("Built 1 page");
-    expect(workspace.run("test test").stderr).toContain("Checked 0 examples");
+    expect((await workspace.call("./test -o site --title T")).stderr).toContain("Built 1 page");
+    expect((await workspace.call("test test")).stderr).toContain("Checked 0 examples");
   });
 });
 
@@ -254,8 +256,8 @@ test.each([
   ["boolean", "write true or false"],
   ["null or (list of string)", "put it in a list, with [ and ]"],
   ["attribute set of (list of string)", "give it a value of that type"],
-])("a string where the type is %s has the hint to %s", (type, hint) => {
+])("a string where the type is %s has the hint to %s", async (type, hint) => {
   const workspace = manual(fence("nix", 'pond.fish = "yes";'));
   workspace.write({ "o.json": optionsJson({ "pond.fish": { type } }) });
-  expect(workspace.run("test").stderr).toContain(hint);
+  expect((await workspace.call("test")).stderr).toContain(hint);
 });

@@ -53,14 +53,14 @@ test("the flake, default.nix and the overlay give one package", () => {
   expect(existsSync(`${store.folder}${value.src}/nix/reader/tree.nix`)).toBe(true);
 });
 
-test("the template has a shell, and its site is what the command builds", () => {
+test("the template has a shell, and its site is what the command builds", async () => {
   const project = new Workspace();
   cpSync("templates/default", project.folder, { recursive: true });
   const self = `let ${FLAKES}
     self = (import ./flake.nix).outputs { inherit self nixpkgs docbuild; } // { outPath = ./.; }; in self`;
   expect(evaluate(project, `(${self}).devShells.x86_64-linux.default.drvPath`).value).toMatch(/-nix-shell\.drv$/);
   const build = buildWith(project, `(${self}).packages.x86_64-linux.manual`);
-  expect(project.run(`manual -o site --strict --nixpkgs ${STAND_IN}`)).toMatchObject({ status: 0 });
+  expect(await project.call(`manual -o site --strict --nixpkgs ${STAND_IN}`)).toMatchObject({ status: 0 });
   expect(build.html()).toContain("https://example.org/greeter/blob/main/module.nix#L16");
   expect(build.snapshot()).toEqual(project.snapshot());
 });

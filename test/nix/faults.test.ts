@@ -5,7 +5,7 @@ import { describeWithNixpkgs, REAL } from "./support.js";
 const NIXPKGS = new URL("nixpkgs", import.meta.url).pathname;
 
 const check = (module, nixpkgs = NIXPKGS) =>
-  new Workspace({ "m.nix": module }).run(["check", "m.nix", "--nixpkgs", nixpkgs]);
+  new Workspace({ "m.nix": module }).call(["check", "m.nix", "--nixpkgs", nixpkgs]);
 
 test.each([
   ["{ lib, ... }:\n{ options.a = lib.mkOption { default = 1 }; }", "m.nix:2:42", "missing ;"],
@@ -14,42 +14,46 @@ test.each([
   ["{ stdenv }: stdenv.mkDerivation { }", "m.nix", "this is a package"],
   ["\ufeff{ }", "m.nix:1:1", "without a byte order mark"],
   ['"text"', "m.nix", "the type string"],
-])("%j is an error with a place and a remedy, and no trace", (module, place, remedy) => {
-  const { status, stderr } = check(module);
+])("%j is an error with a place and a remedy, and no trace", async (module, place, remedy) => {
+  const { status, stderr } = await check(module);
   expect(status).toBe(1);
   expect(stderr).toContain(`${place}: error[invalid-module]`);
   expect(stderr).toContain(remedy);
   expect(stderr).not.toMatch(/while evaluating|reader\//);
 });
 
-test("a folder that is no Nixpkgs is named as the fault", () => {
-  expect(check("{ }", "./").stderr).toContain("there is no Nixpkgs in");
+test("a folder that is no Nixpkgs is named as the fault", async () => {
+  expect((await check("{ }", "./")).stderr).toContain("there is no Nixpkgs in");
 });
 
-test("one cause is reported once, however many options it fails", () => {
-  const { stderr } = check(`let make = { }.helper; in { options = { a = make; b = make; c = make; }; }\n`);
+test("one cause is reported once, however many options it fails", async () => {
+  const { stderr } = await check(`let make = { }.helper; in { options = { a = make; b = make; c = make; }; }\n`);
   expect(stderr.match(/error\[/g)).toHaveLength(1);
   expect(stderr).toContain("the same keeps 2 more from evaluating");
 });
 
-test("an example may set an option that its module hides, or that a block leaves out", () => {
+test("an example may set an option that its module hides, or that a block leaves out", async () => {
   const workspace = new Workspace({
     "m.nix": `{ lib, ... }: { options.pond = { a = lib.mkOption { }; b = lib.mkOption { internal = true; }; c = lib.mkOption { }; }; }`,
     "manual.md": `# B {#b}\n\n${fence("nix", "pond = { a = 1; b = 1; c = 1; gone = 1; };")}\n${include("options", "source: m.nix", "exclude: pond.c")}`,
   });
-  expect(workspace.run(["test", "--nixpkgs", NIXPKGS]).stderr.match(/no option \S+/g)).toEqual(["no option pond.gone"]);
+  expect((await workspace.call(["test", "--nixpkgs", NIXPKGS])).stderr.match(/no option \S+/g)).toEqual([
+    "no option pond.gone",
+  ]);
 });
 
-test("a worktree, whose .git is a file, does not belong to the flake around it", () => {
+test("a worktree, whose .git is a file, does not belong to the flake around it", async () => {
   const workspace = new Workspace({
     "flake.nix": "{",
     "inner/.git": "gitdir: elsewhere",
     "inner/m.nix": "{ options = { }; }",
   });
-  expect(workspace.run(["check", "inner/m.nix", "--nixpkgs", NIXPKGS]).stderr).toContain("declares no options");
+  expect((await workspace.call(["check", "inner/m.nix", "--nixpkgs", NIXPKGS])).stderr).toContain(
+    "declares no options",
+  );
 });
 
-test.each(["\r\n", "\r"])("a module whose lines end in %j has the same texts", (lineEnd) => {
+test.each(["\r\n", "\r"])("a module whose lines end in %j has the same texts", async (lineEnd) => {
   const module = `{ lib, ... }: { options.a = lib.mkOption {
     description = ''
       Words.
@@ -64,43 +68,43 @@ test.each(["\r\n", "\r"])("a module whose lines end in %j has the same texts", (
     '';
   }; }`;
   const workspace = new Workspace({ "m.nix": module.replaceAll("\n", lineEnd) });
-  workspace.run(["options", "m.nix", "--format", "json", "-o", "o.json", "--nixpkgs", NIXPKGS]);
+  await workspace.call(["options", "m.nix", "--format", "json", "-o", "o.json", "--nixpkgs", NIXPKGS]);
   expect(workspace.json("o.json").a).toMatchObject({
     description: "Words.\n\n- one\n  - two\n",
     example: { text: "[\n  1\n]\n" },
   });
 });
 
-test("a module in Latin-1 is an error at its first such byte", () => {
+test("a module in Latin-1 is an error at its first such byte", async () => {
   const module = '{ lib, ... }:\n{ options.a = lib.mkOption { description = "Café au lait"; }; }';
-  expect(check(Buffer.from(module, "latin1")).stderr).toContain("m.nix:2:48: error[invalid-encoding]");
+  expect((await check(Buffer.from(module, "latin1"))).stderr).toContain("m.nix:2:48: error[invalid-encoding]");
 });
 
 test.each([
   ['description = lib.mdDoc "Deep.";', "no longer has mdDoc, so delete that word"],
   ['example = lib.literalExpression "$'.concat('{{ }.gone}";'), "escape each $".concat("{")],
   ["example = { }.gone;", "wrap it in lib.literalExpression"],
-])("the field %s gets its own remedy", (field, remedy) => {
-  expect(check(`{ lib, ... }: { options.a = lib.mkOption { ${field} }; }`).stderr).toContain(remedy);
+])("the field %s gets its own remedy", async (field, remedy) => {
+  expect((await check(`{ lib, ... }: { options.a = lib.mkOption { ${field} }; }`)).stderr).toContain(remedy);
 });
 
-test("while a module does not evaluate, no example is told that its options are unknown", () => {
+test("while a module does not evaluate, no example is told that its options are unknown", async () => {
   const lists = ["one", "two"].map((name) => include("options", `source: ${name}.nix`, `id-prefix: ${name}-`));
   const workspace = new Workspace({
     "one.nix": "{ lib, ... }: { options.pond = { a = lib.mkOption { }; b = lib.mkOption { }; }; }",
     "two.nix": "{ lib, ... }: { options.pond.owner = lib.mkOption { } }",
     "manual.md": `# B {#b}\n\n${fence("nix", "pond = { a = 1; owner = 1; };")}\n${lists.join("\n")}`,
   });
-  expect(workspace.run(["test", "--nixpkgs", NIXPKGS]).stderr.match(/error\[.*?\]/g)).toEqual([
+  expect((await workspace.call(["test", "--nixpkgs", NIXPKGS])).stderr.match(/error\[.*?\]/g)).toEqual([
     "error[invalid-module]",
   ]);
 });
 
 describeWithNixpkgs("a wrong declaration in a submodule", {}, () => {
-  test("has its whole name, and the place of the option that holds it", () => {
+  test("has its whole name, and the place of the option that holds it", async () => {
     const type = 'lib.types.attrsOf (lib.types.submodule { options.name = "text"; })';
-    expect(check(`{ lib, ... }: {\n  options.pond = lib.mkOption { type = ${type}; };\n}`, REAL).stderr).toContain(
-      "m.nix:2:3: error[invalid-module]: the option pond.<name>.name does not evaluate",
-    );
+    expect(
+      (await check(`{ lib, ... }: {\n  options.pond = lib.mkOption { type = ${type}; };\n}`, REAL)).stderr,
+    ).toContain("m.nix:2:3: error[invalid-module]: the option pond.<name>.name does not evaluate");
   });
 });

@@ -11,8 +11,8 @@ const linksIn = (workspace) =>
 const sourceUrl = "https://example.org/{path}";
 
 describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
-  function optionsOf(workspace, source, ...flags) {
-    const { stdout, stderr, status } = workspace.run([
+  async function optionsOf(workspace, source, ...flags) {
+    const { stdout, stderr, status } = await workspace.call([
       "options",
       source,
       "--format=json",
@@ -24,7 +24,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
     return JSON.parse(stdout);
   }
 
-  test("a module's options are written as an options file has them", () => {
+  test("a module's options are written as an options file has them", async () => {
     const workspace = new Workspace({
       "pond.nix": moduleOf(
         option("pond.depth", "type = lib.types.int; default = 3; example = 5; readOnly = true;"),
@@ -38,7 +38,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
         "config.services.undeclared.enable = true;",
       ),
     });
-    const options = optionsOf(workspace, "pond.nix", "--strict", "--source-url", sourceUrl);
+    const options = await optionsOf(workspace, "pond.nix", "--strict", "--source-url", sourceUrl);
     expect(options["pond.depth"]).toEqual({
       loc: ["pond", "depth"],
       description: "About pond.depth.",
@@ -96,7 +96,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
       ["set-opt-a", a],
       ["set-opt-b", b],
     ]);
-    expect(workspace.run([".#nixosModules.b", "-o", "other", "--nixpkgs", nixpkgs]).status).toBe(0);
+    expect((await workspace.call([".#nixosModules.b", "-o", "other", "--nixpkgs", nixpkgs])).status).toBe(0);
     expect(workspace.html("other")).toContain("About b.");
   });
 
@@ -117,7 +117,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
       [2, 3, 4, 5, 6, 7].map((line) => `${line} warning unevaluated-field`),
     );
     expect(diagnostics[0].hint).toContain("defaultText");
-    const options = optionsOf(workspace, "pond.nix");
+    const options = await optionsOf(workspace, "pond.nix");
     expect(Object.values(options).map((fields) => [fields.default.text, fields.example?.text])).toEqual([
       ["config.networking.hostName", "1"],
       ['abort "no"', undefined],
@@ -212,9 +212,10 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
       "opt-pond.boats._name_.size",
     ]);
     expect(entryOf("pond.heron")).toContain("Use a net.");
-    const found = (name) => JSON.parse(workspace.run(`search site ${name} --format json`).stdout).results[0];
-    expect(found("pond.inches").url).toBe("index.html#opt-pond.width");
-    expect(found("pond.heron")).toMatchObject({ url: "index.html#opt-pond.heron", snippet: "Use a net." });
+    const found = async (name) =>
+      JSON.parse((await workspace.call(`search site ${name} --format json`)).stdout).results[0];
+    expect((await found("pond.inches")).url).toBe("index.html#opt-pond.width");
+    expect(await found("pond.heron")).toMatchObject({ url: "index.html#opt-pond.heron", snippet: "Use a net." });
   });
 
   test("a submodule that takes its own lib keeps the addresses of its former options", async () => {
@@ -234,7 +235,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
     expect(workspace.html()).toMatch(/Formerly.*inches.*id="opt-boats._name_.sail".*Row\./s);
   });
 
-  test("--confine keeps Nix from other files", () => {
+  test("--confine keeps Nix from other files", async () => {
     const workspace = new Workspace({
       "outside.txt": "outside",
       "in/inside.txt": "inside",
@@ -243,10 +244,10 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
         option("b", "default = builtins.readFile ./inside.txt;"),
       ),
     });
-    const defaults = (...flags) =>
-      Object.values(optionsOf(workspace, "in/pond.nix", ...flags)).map((fields) => fields.default.text);
-    expect(defaults()).toEqual(['"outside"', '"inside"']);
-    expect(defaults("--confine", "in")).toEqual(["builtins.readFile ../outside.txt", '"inside"']);
+    const defaults = async (...flags) =>
+      Object.values(await optionsOf(workspace, "in/pond.nix", ...flags)).map((fields) => fields.default.text);
+    expect(await defaults()).toEqual(['"outside"', '"inside"']);
+    expect(await defaults("--confine", "in")).toEqual(["builtins.readFile ../outside.txt", '"inside"']);
   });
 });
 

@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 import { book, fence, include, optionsJson, Workspace } from "../support/workspace.js";
 
 /** The files of an exported book, each of which is well-formed if it is XML. */
-function exported(workspace, flags = "") {
-  expect(workspace.run(`export -o book.epub ${flags}`.trim()).status).toBe(0);
+async function exported(workspace, flags = "") {
+  expect((await workspace.call(`export -o book.epub ${flags}`.trim())).status).toBe(0);
   const entries = Object.entries(unzipSync(readFileSync(workspace.path("book.epub"))));
   const files = entries.map(([name, bytes]) => [name.replace("EPUB/", ""), Buffer.from(bytes).toString()]);
   for (const [name, text] of files) if (/\.(xhtml|opf|xml|svg)$/.test(name)) parseXml(text);
@@ -26,8 +26,8 @@ const withOptions = () =>
     "o.json": optionsJson({ "pond.depth": { description: "In metres." }, "pond.<name>": {} }),
   });
 
-test("a book has its outline, and links between chapters and options", () => {
-  const files = exported(withOptions());
+test("a book has its outline, and links between chapters and options", async () => {
+  const files = await exported(withOptions());
   expect(Object.keys(files)[0]).toBe("mimetype");
   expect(files["nav.xhtml"]).toContain(
     '<a href="page-3.xhtml#life">Life</a><ol><li><a href="page-3.xhtml#fish">Fish</a></li></ol>',
@@ -38,16 +38,16 @@ test("a book has its outline, and links between chapters and options", () => {
   expect(files["page-4.xhtml"]).toContain('<dt id="opt-pond.depth">');
 });
 
-test("without options, links to them become text, or lead to the site", () => {
+test("without options, links to them become text, or lead to the site", async () => {
   const workspace = withOptions();
-  const files = exported(workspace, "--no-options");
+  const files = await exported(workspace, "--no-options");
   expect(files["page-4.xhtml"]).not.toContain("In metres.");
   expect(files["page-2.xhtml"].match(/<a [^>]*href="[^"]*"/g)).toEqual(['<a class="xref" href="page-3.xhtml#fish"']);
-  const linked = exported(workspace, "--no-options --base-url https://example.org/m")["page-2.xhtml"];
+  const linked = (await exported(workspace, "--no-options --base-url https://example.org/m"))["page-2.xhtml"];
   expect(linked.match(/href="https:\/\/example.org\/m\/options.html#opt-pond.depth"/g)).toHaveLength(3);
 });
 
-test("what a book may not hold is mended or becomes text", () => {
+test("what a book may not hold is mended or becomes text", async () => {
   const workspace = new Workspace({
     "README.md": "# Top\n\n[size](g/a.md#1-größe) [gone](gone.md) [odd](https://example.org/a|b#c#d)\n",
     "g/a.md":
@@ -55,7 +55,7 @@ test("what a book may not hold is mended or becomes text", () => {
       '<p align="center"><tt>old</tt></p>\n<dl><dt>term</dt></dl>\n',
     "a.svg": '<svg xmlns="http://www.w3.org/2000/svg" onload="f()"><script>f()</script><g/></svg>',
   });
-  const files = exported(workspace, "--keep-paths --language ar");
+  const files = await exported(workspace, "--keep-paths --language ar");
   expect(files["page-1.xhtml"]).toContain(
     '<a href="page-2.xhtml#_x31_-gr_xf6__xdf_e">size</a> <span>gone</span> <a href="https://example.org/a%7Cb#c%23d">',
   );
@@ -85,11 +85,11 @@ test("the bytes are the same in every time zone, and SOURCE_DATE_EPOCH is the bo
   expect(Buffer.from(unzipSync(bytes)["EPUB/package.opf"]).toString()).toContain(">1970-01-02T00:00:00Z<");
 });
 
-test("the extension chooses the format, even beside a folder called export", () => {
+test("the extension chooses the format, even beside a folder called export", async () => {
   const workspace = new Workspace({ "README.md": "# Top\n", "export/README.md": "# Inner\n" });
-  expect(exported(workspace)["package.opf"]).toContain("<dc:title>Top</dc:title>");
-  const { status, stderr } = workspace.run("export . -o book.docx");
+  expect((await exported(workspace))["package.opf"]).toContain("<dc:title>Top</dc:title>");
+  const { status, stderr } = await workspace.call("export . -o book.docx");
   expect([status, stderr]).toEqual([2, expect.stringContaining(".epub")]);
-  workspace.run("./export -o site");
+  await workspace.call("./export -o site");
   expect(workspace.read("site/index.html")).toContain("Inner");
 });

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
 import { book, fence, include, manyOptions, optionsJson, startPreview, Workspace } from "../support/workspace.js";
 
-function exported(files, args = ". -o book.md") {
+async function exported(files, args = ". -o book.md") {
   const workspace = new Workspace(files);
-  const { status, stderr } = workspace.run(`export ${args}`);
+  const { status, stderr } = await workspace.call(`export ${args}`);
   expect(status, stderr).toBe(0);
   return workspace.read(/-o (\S+)/.exec(args)[1]);
 }
 
-test("anchors and notes are unique in the file, and give way to those that GitHub makes", () => {
-  const markdown = exported(
+test("anchors and notes are unique in the file, and give way to those that GitHub makes", async () => {
+  const markdown = await exported(
     {
       "docs/README.md": "# Pond\n\n[First](a.md#usage), [second](b.md#usage), [mine](b.md#Fish).",
       "docs/a.md": "# Fish\n\n## Usage\n\nOne[^n].\n\n[^n]: Of a.",
@@ -25,7 +25,7 @@ test("anchors and notes are unique in the file, and give way to those that GitHu
   expect(markdown).toContain('### Usage\n\nTwo[^n]. <a id="fish-1"></a>\n\n[^n]: Of b.');
 });
 
-test("alerts, maths, tabs and options are written as GitHub shows them", () => {
+test("alerts, maths, tabs and options are written as GitHub shows them", async () => {
   const chapter = [
     "# A {#ch-a}",
     "::: {.note}\nOuter.\n:::",
@@ -35,7 +35,7 @@ test("alerts, maths, tabs and options are written as GitHub shows them", () => {
     "See [](#opt-pond.maxDepth) and [{option}`pond.maxDepth`](#ch-a). A \\<b\\> stays.",
     include("options", "id-prefix: opt-", "list-id: all", "source: o.json"),
   ];
-  const markdown = exported({
+  const markdown = await exported({
     ...book({ "a.md": chapter.join("\n\n") }),
     "o.json": optionsJson({ "pond.maxDepth": { type: "int", description: "See [](#ch-a)." } }),
   });
@@ -47,26 +47,26 @@ test("alerts, maths, tabs and options are written as GitHub shows them", () => {
   expect(markdown).toContain('### <a id="opt-pond.maxdepth"></a>`pond.maxDepth`\n\nSee [*A*](#ch-a).\n\n*Type:* int');
 });
 
-test("--title heads the file, and links to the top still hold", () => {
-  const markdown = exported(book({ "a.md": "# A {#a}\n\n[Up](#book)" }), ". -o book.md --title Pond");
+test("--title heads the file, and links to the top still hold", async () => {
+  const markdown = await exported(book({ "a.md": "# A {#a}\n\n[Up](#book)" }), ". -o book.md --title Pond");
   expect(markdown).toMatch(/\n\n# <a id="book"><\/a>Pond\n.*\[Up\]\(#book\)/s);
 });
 
-test("raw HTML keeps its tags", () => {
+test("raw HTML keeps its tags", async () => {
   const source = "# Pond\n\nH<sub>2</sub>O\n\n<table><tr><td>Deep <b>and</b> cold</td></tr></table>\n";
-  const markdown = exported({ "docs/README.md": source }, "docs -o book.md");
+  const markdown = await exported({ "docs/README.md": source }, "docs -o book.md");
   expect(markdown).toContain("H<sub>2</sub>O");
   expect(markdown).toMatch(/<td>\n\nDeep (<b>|\*\*)and(<\/b>|\*\*) cold\n\n<\/td>/);
 });
 
-test("an image is found from the file, or on the site", () => {
+test("an image is found from the file, or on the site", async () => {
   const files = {
     "docs/README.md": "# Pond",
     "docs/deep/a.md": "# A\n\n![Carp](<a carp.svg>)",
     "docs/deep/a carp.svg": "<svg/>",
   };
-  expect(exported(files, "docs --keep-paths -o out/book.md")).toContain("![Carp](../docs/deep/a%20carp.svg)");
-  expect(exported(files, "docs --keep-paths -o book.md --base-url https://example.org/m")).toMatch(
+  expect(await exported(files, "docs --keep-paths -o out/book.md")).toContain("![Carp](../docs/deep/a%20carp.svg)");
+  expect(await exported(files, "docs --keep-paths -o book.md --base-url https://example.org/m")).toMatch(
     /!\[Carp\]\(https:\/\/example.org\/m\/media\/\w+\.svg\)/,
   );
 });
@@ -129,9 +129,9 @@ test("the root of a site with releases lists the current one", async () => {
   expect(workspace.read("site/llms.txt")).toContain("[Carp](1.1/fish-carp.md)");
 });
 
-test("a centred paragraph of HTML stays centred, without the white space of its source", () => {
+test("a centred paragraph of HTML stays centred, without the white space of its source", async () => {
   const links = '  <a href="https://example.org/a">A</a>\n  <a href="https://example.org/b">B</a>';
-  expect(exported({ "README.md": `# T\n\n<p align="center">\n${links}\n</p>` }, "README.md -o book.md")).toContain(
-    '<div align="center">\n\n[A](https://example.org/a) [B](https://example.org/b)\n\n</div>',
-  );
+  expect(
+    await exported({ "README.md": `# T\n\n<p align="center">\n${links}\n</p>` }, "README.md -o book.md"),
+  ).toContain('<div align="center">\n\n[A](https://example.org/a) [B](https://example.org/b)\n\n</div>');
 });

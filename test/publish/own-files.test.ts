@@ -23,7 +23,7 @@ test("a file in a page's place stops the build, until --against names its folder
   const old = { "a.html": "<h1 id=a>Old</h1>", "gone.html": "<p>Old</p>", "404.html": "old", "style.css": "old" };
   const workspace = new Workspace(ONE);
   for (const [name, text] of Object.entries(old)) workspace.write({ [`site/${name}`]: text, [`other/${name}`]: text });
-  expect(workspace.run(". -o site --lenient").stderr).toMatch(/did not write site\/a.html.*--against site/s);
+  expect((await workspace.call(". -o site --lenient")).stderr).toMatch(/did not write site\/a.html.*--against site/s);
   expect((await workspace.build({ against: workspace.path("other") })).faults).toEqual(["unsafe-output"]);
   expect(workspace.snapshot()).toEqual(old);
   expect((await workspace.build({ against: workspace.path("site") })).faults).toEqual([]);
@@ -86,11 +86,11 @@ test("the plain 404.html of a site of releases from 0.2 is known without a manif
   expect(workspace.read("site/404.html")).toContain('data-folder="1.0/"');
 });
 
-test("docbuild-nrd replaces its pages, and nothing else", () => {
+test("docbuild-nrd replaces its pages, and nothing else", async () => {
   const workspace = new Workspace({ ...ONE, "out/index.html": "old", "two/anchors.json": "mine" });
-  expect(workspace.run("manual html manual.md out/index.html", "docbuild-nrd").status).toBe(0);
+  expect((await workspace.call("manual html manual.md out/index.html", "docbuild-nrd")).status).toBe(0);
   expect(workspace.read("out/index.html")).toContain("<title>Book");
-  expect(workspace.run("manual html manual.md two/index.html", "docbuild-nrd").status).toBe(1);
+  expect((await workspace.call("manual html manual.md two/index.html", "docbuild-nrd")).status).toBe(1);
   expect(workspace.snapshot("two")).toEqual({ "anchors.json": "mine" });
 });
 
@@ -113,8 +113,8 @@ test("a first release succeeds another tool's site only with --against, and then
 test("another tool's site is a release under a version's name, and outlives its removal", async () => {
   const workspace = new Workspace({ ...ONE, "site/0.9/index.html": "<h1 id=book>", "site/2024/index.html": "blog" });
   await workspace.build({ release: "1.0" });
-  expect(workspace.run("releases site").stdout).toBe("0.9\n1.0  (current)\n");
-  expect(workspace.run("releases site remove 0.9").status).toBe(0);
+  expect((await workspace.call("releases site")).stdout).toBe("0.9\n1.0  (current)\n");
+  expect((await workspace.call("releases site remove 0.9")).status).toBe(0);
   expect(workspace.read("site/0.9/index.html")).toBe("<h1 id=book>");
 });
 

@@ -109,7 +109,9 @@ test("a copy of a read-only input is writable", async () => {
 
 test("what cannot be written is a clear error, and the site stays as it was", async () => {
   const workspace = new Workspace({ ...TWO, file: "" });
-  expect(workspace.run(". -o file/site").stderr).toMatch(/write-failed.*file\/site: a part of the path is a file/);
+  expect((await workspace.call(". -o file/site")).stderr).toMatch(
+    /write-failed.*file\/site: a part of the path is a file/,
+  );
   await workspace.build();
   const before = workspace.snapshot();
   workspace.write({ "a.md": `# A {#a}\n\n${"words ".repeat(20_000)}` });
@@ -120,7 +122,7 @@ test("what cannot be written is a clear error, and the site stays as it was", as
   expect(workspace.snapshot()).toEqual(before);
   workspace.remove("site/b.html");
   mkdirSync(workspace.path("site/b.html"));
-  expect(workspace.run(". -o site").stderr).toContain("b.html: it is a folder");
+  expect((await workspace.call(". -o site")).stderr).toContain("b.html: it is a folder");
   expect(workspace.read("site/a.html")).toBe(before["a.html"]);
 });
 

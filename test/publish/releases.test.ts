@@ -24,13 +24,13 @@ test("releases are in version order", () => {
   expect(order.split(" ").reverse().sort(compareReleases).join(" ")).toBe(order);
 });
 
-test("a name is one safe folder", () => {
+test("a name is one safe folder", async () => {
   const bad = ["", "..", "../up", "a/b", "a\\b", ".git", "1.", "a b", "Assets", "media", "a.html", "NUL", "_redirects"];
   expect(bad.filter((name) => !refuseReleaseName(name))).toEqual([]);
   const workspace = new Workspace(ONE);
   for (const call of [". -o site --release a/b", "releases site alias .. 1"])
-    expect(workspace.run(call).status).toBe(2);
-  expect(workspace.run(". -o site --release x --alias X").stderr).toContain("cannot tell it from");
+    expect((await workspace.call(call)).status).toBe(2);
+  expect((await workspace.call(". -o site --release x --alias X")).stderr).toContain("cannot tell it from");
 });
 
 test("a new release touches no other, and the root follows stable, or else the newest", async () => {
@@ -66,7 +66,7 @@ test("a release is held to the one before it in version order, in a check and un
   workspace.write({ ...ONE, "source/manual.md": "# Book {#book}" });
   const before = workspace.snapshot();
   expect((await workspace.build({ release: "2.1" })).faults).toEqual(["site/2.0 lost-address"]);
-  expect(workspace.run("check . -o site --release 2.1").stderr).toContain("error[lost-address]");
+  expect((await workspace.call("check . -o site --release 2.1")).stderr).toContain("error[lost-address]");
   const confined = await workspace.build({ release: "1.1", confine: workspace.path("source") }, "source");
   expect(confined.faults).toEqual(["site/1.0 lost-address"]);
   expect(workspace.snapshot()).toEqual(before);
@@ -118,21 +118,24 @@ test("a site that is copied in is an earlier release", async () => {
   await workspace.build({ output: "old", index: "start.html" });
   cpSync(workspace.path("old"), workspace.path("site/0.9"), { recursive: true });
   expect((await workspace.build({ release: "1.0" })).faults).toEqual([]);
-  expect(workspace.run("releases site alias stable 0.9").stdout).toBe("0.9  stable  (current)\n1.0\n");
+  expect((await workspace.call("releases site alias stable 0.9")).stdout).toBe("0.9  stable  (current)\n1.0\n");
   expect(leadsTo(workspace, "index.html")).toBe("0.9/start.html");
   expect(workspace.snapshot("site/0.9")).toEqual(workspace.snapshot("old"));
 });
 
 test("a removed release leads to the next, which gets its aliases", async () => {
   const workspace = await siteWith(ONE, "1.0 old", "1.1", "1.2");
-  expect(workspace.run("releases site remove 1.0").stdout).toBe(
+  expect((await workspace.call("releases site remove 1.0")).stdout).toBe(
     "1.1  old\n1.2  (current)\n1.0  (removed, leads to 1.1)\n",
   );
   expect(readdirSync(workspace.path("site/1.0")).sort()).toEqual([".docbuild-manifest.json", "a.html", "index.html"]);
-  workspace.run("releases site remove 1.1");
+  await workspace.call("releases site remove 1.1");
   expect([leadsTo(workspace, "1.0/a.html"), leadsTo(workspace, "old/a.html")]).toEqual(Array(2).fill("../1.2/a.html"));
-  expect(workspace.run("releases site remove 1.2")).toMatchObject({ status: 1, stderr: expect.stringMatching(/only/) });
-  expect(workspace.run("releases site remove 7").stderr).toContain("its releases are 1.2");
+  expect(await workspace.call("releases site remove 1.2")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/only/),
+  });
+  expect((await workspace.call("releases site remove 7")).stderr).toContain("its releases are 1.2");
   await workspace.build({ release: "1.1" });
   expect([namesIn(workspace), leadsTo(workspace, "1.0/a.html")]).toEqual([["1.1", "1.2"], "../1.1/a.html"]);
 });
@@ -217,7 +220,7 @@ test.each([
     workspace.write({ [`site/${name}`]: saved(name, text) });
   expect((await workspace.build({ release: "1.1", alias: "stable" })).faults).toEqual([]);
   expect(leadsTo(workspace, "a.html")).toBe("1.1/a.html");
-  workspace.run("releases site remove 1.0");
+  await workspace.call("releases site remove 1.0");
   expect(workspace.has("site/1.0/assets")).toBe(false);
 });
 
@@ -234,7 +237,7 @@ test("a list in an earlier order is read in today's", async () => {
   const workspace = await siteWith(ONE, "release-25.05", "master");
   const list = workspace.json("site/releases.json");
   workspace.write({ "site/releases.json": { ...list, releases: list.releases.toReversed() } });
-  expect(workspace.run("releases site").stdout).toBe("release-25.05  (current)\nmaster\n");
+  expect((await workspace.call("releases site")).stdout).toBe("release-25.05  (current)\nmaster\n");
 });
 
 test("a rolling release is held to what it published, and forwards the pages that it had", async () => {
@@ -261,7 +264,7 @@ test("an alias has its release's files for programs, and the root has those for 
   expect([workspace.has("site/stable/CNAME"), workspace.has("site/stable/assets")]).toEqual([false, false]);
   await workspace.build({ release: "1.1", alias: "stable" });
   expect([workspace.has("site/stable/data"), workspace.read("site/CNAME")]).toEqual([false, "example.org"]);
-  workspace.run("releases site alias stable 1.0");
+  await workspace.call("releases site alias stable 1.0");
   expect(forPrograms("stable")).toEqual(forPrograms("1.0"));
   expect(workspace.snapshot()).toMatchObject(forHosts);
 });

@@ -112,18 +112,18 @@ test("HTML is printed as XML", () => {
   expect(printXhtml([details])).toBe('<details open="" title="a&#x3C;b">]]&gt;\ufffd<br/><p></p></details>');
 });
 
-test("docbuild options writes to standard output, labels links, and spares its input", () => {
+test("docbuild options writes to standard output, labels links, and spares its input", async () => {
   const workspace = new Workspace({
     "o.json": optionsJson({
       "a.<name>": { type: "a * b", readOnly: true, description: "See [](#opt-b) and [](#sec-x)." },
       b: { default: { _type: "literalMD", text: "`c`" } },
     }),
   });
-  expect(workspace.run("options o.json --anchor-style legacy --anchor-prefix opt-").stdout).toBe(
+  expect((await workspace.call("options o.json --anchor-style legacy --anchor-prefix opt-")).stdout).toBe(
     "## a.\\<name> {#opt-a._name_}\n\nSee [b](#opt-b) and [sec-x](#sec-x).\n\n*Type:* a \\* b *(read only)*\n\n## b {#opt-b}\n\n*Default:*\n\n`c`\n",
   );
-  expect(workspace.run("options o.json --format man").stdout).toMatch(
+  expect((await workspace.call("options o.json --format man")).stdout).toMatch(
     /^\.TH "OPTIONS".*see the \\fBb\\fR option.*\\fIDefault:\\fR\n\\fRc\\fR/s,
   );
-  expect(workspace.run("options o.json -o o.json").stderr).toContain("unsafe-output");
+  expect((await workspace.call("options o.json -o o.json")).stderr).toContain("unsafe-output");
 });

@@ -28,9 +28,9 @@ const workspace = new Workspace({
     },
   }),
 });
-const written = Object.fromEntries(
-  ["man", "asciidoc", "markdown"].map((format) => [format, workspace.run(`options o.json --format ${format}`).stdout]),
-);
+const written = {};
+for (const format of ["man", "asciidoc", "markdown"])
+  written[format] = (await workspace.call(`options o.json --format ${format}`)).stdout;
 
 test.each(Object.keys(written))("no control character reaches the terminal through %s", (format) => {
   expect(written[format]).not.toMatch(/[^\P{Cc}\t\n]/u);
@@ -53,8 +53,8 @@ test("Asciidoctor shows an option's text as it was written", () => {
   expect(shown).toContain(`Default: ${MARKUP}`);
 });
 
-test("the NixOS man page has its sentences two lines below their headings, where callers patch them", () => {
-  workspace.run("options manpage --revision r o.json out.5", "docbuild-nrd");
+test("the NixOS man page has its sentences two lines below their headings, where callers patch them", async () => {
+  await workspace.call("options manpage --revision r o.json out.5", "docbuild-nrd");
   const patched = workspace.shell(`sed '/^.SH "[DA][EU]/ { N; N; s/NixOS/Pond/g; }' out.5`).stdout;
   expect(mandoc(patched)).toMatch(/DESCRIPTION\s+A Pond system.*AUTHORS\s+Eelco Dolstra and the Nixpkgs\/Pond/s);
 });

@@ -109,10 +109,10 @@ describe("edits", () => {
     );
   });
 
-  test("keep the file's encoding, and change nothing when they fail", () => {
+  test("keep the file's encoding, and change nothing when they fail", async () => {
     const saved = (json) => `\ufeff${pretty(json).replaceAll("\n", "\r\n")}`;
     const workspace = new Workspace({ "redirects.json": saved(current("a")) });
-    expect(workspace.run("redirects add-content b index.html").status).toBe(0);
+    expect((await workspace.call("redirects add-content b index.html")).status).toBe(0);
     for (const edit of [
       "add-content b index.html",
       "move-content a ../x.html",
@@ -120,35 +120,35 @@ describe("edits", () => {
       "remove-and-redirect a a",
       "drop-address a index.html#a",
     ]) {
-      expect(workspace.run(`redirects ${edit}`).status).toBe(1);
+      expect((await workspace.call(`redirects ${edit}`)).status).toBe(1);
     }
     expect(workspace.read("redirects.json")).toBe(saved(current("a", "b")));
   });
 });
 
 describe("sync", () => {
-  test("creates the file, records a move, and then changes nothing", () => {
+  test("creates the file, records a move, and then changes nothing", async () => {
     const workspace = new Workspace(book({ "a.md": "# A {#a}" }));
-    expect(workspace.run("redirects sync --dry-run").stdout).toContain('+ "a": ["index.html#a"]');
+    expect((await workspace.call("redirects sync --dry-run")).stdout).toContain('+ "a": ["index.html#a"]');
     expect(workspace.has("redirects.json")).toBe(false);
-    workspace.run("redirects sync");
+    await workspace.call("redirects sync");
     workspace.write({ "manual.md": `# B {#book}\n\n${include("chapters html:into-file=//a.html", "a.md")}` });
-    workspace.run("redirects sync");
+    await workspace.call("redirects sync");
     expect(workspace.read("redirects.json")).toBe(
       pretty({ a: ["a.html#a", "index.html#a"], book: ["index.html#book"] }),
     );
-    expect(workspace.run("redirects sync").stderr).toContain("up to date");
+    expect((await workspace.call("redirects sync")).stderr).toContain("up to date");
   });
 
-  test("never guesses, and touches nothing while the book cannot be read", () => {
+  test("never guesses, and touches nothing while the book cannot be read", async () => {
     const files = { ...book({ "a.md": "# A {#sec-setup}" }), "redirects.json": pretty(current("book", "sec-set-up")) };
     const workspace = new Workspace(files);
-    expect(workspace.run("redirects sync")).toMatchObject({
+    expect(await workspace.call("redirects sync")).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("rename-identifier sec-set-up sec-setup"),
     });
     workspace.remove("a.md");
-    expect(workspace.run("redirects sync")).toMatchObject({
+    expect(await workspace.call("redirects sync")).toMatchObject({
       status: 1,
       stderr: expect.not.stringContaining("redirect-orphan"),
     });

@@ -32,8 +32,8 @@ const workspace = new Workspace({
 });
 beforeAll(() => workspace.build());
 
-const found = (query, ...flags) =>
-  JSON.parse(workspace.run(["search", "site", query, "--format", "json", ...flags]).stdout).results;
+const found = async (query, ...flags) =>
+  JSON.parse((await workspace.call(["search", "site", query, "--format", "json", ...flags])).stdout).results;
 
 test.each([
   ["enable nginx", "services.nginx.enable"],
@@ -63,20 +63,20 @@ test.each([
   ["zebra", "Rolling back changes"],
   ["安装", "Rolling back changes"],
   ["//", "Rolling back changes"],
-])("%s finds %s first", (query, title) => {
-  expect(found(query)[0].title).toBe(title);
+])("%s finds %s first", async (query, title) => {
+  expect((await found(query))[0].title).toBe(title);
 });
 
-test("whole parts come before prefixes, and those before substrings", () => {
-  expect(found("hostname").map(({ title }) => title)).toEqual([
+test("whole parts come before prefixes, and those before substrings", async () => {
+  expect((await found("hostname")).map(({ title }) => title)).toEqual([
     "networking.hostName",
     "services.x.hostNames",
     "services.x.virtualhostname",
   ]);
 });
 
-test("results have an id, a kind and a URL, and may be limited or none", () => {
-  expect(found("extraGroups")).toMatchObject([
+test("results have an id, a kind and a URL, and may be limited or none", async () => {
+  expect(await found("extraGroups")).toMatchObject([
     {
       id: "opt-users.users._name_.extraGroups",
       kind: "option",
@@ -84,26 +84,30 @@ test("results have an id, a kind and a URL, and may be limited or none", () => {
       url: "index.html#opt-users.users._name_.extraGroups",
     },
   ]);
-  expect(found("nginx", "--limit", "2")).toHaveLength(2);
-  expect(found("nginx", "--kind", "section")).toEqual([]);
+  expect(await found("nginx", "--limit", "2")).toHaveLength(2);
+  expect(await found("nginx", "--kind", "section")).toEqual([]);
   expect(workspace.run("search site qqqq")).toMatchObject({ status: 0, stdout: "", stderr: "No match.\n" });
 });
 
-test("a guess says that it is one, and a short word is not found inside another", () => {
-  const guessOf = (query) => found(query)[0].guess;
-  expect(["nginx", "ngnix", "services.ngnix.enable", "zebra giraffe crossed", "nix.settings.x"].map(guessOf)).toEqual([
+test("a guess says that it is one, and a short word is not found inside another", async () => {
+  const guesses = [];
+  for (const query of ["nginx", "ngnix", "services.ngnix.enable", "zebra giraffe crossed", "nix.settings.x"])
+    guesses.push((await found(query))[0].guess);
+  expect(guesses).toEqual([
     undefined,
     "a similar spelling",
     "a similar spelling",
     "without “giraffe”",
     "it may hold this setting",
   ]);
-  expect(workspace.run("search site ngnix --limit 1").stdout).toContain("enable (a guess: a similar spelling)\n");
-  expect(found("in")).toEqual([]);
+  expect((await workspace.call("search site ngnix --limit 1")).stdout).toContain(
+    "enable (a guess: a similar spelling)\n",
+  );
+  expect(await found("in")).toEqual([]);
 });
 
 test("--no-search leaves all of it out", async () => {
   await workspace.build({ output: "bare", search: false });
   expect(Object.keys(workspace.snapshot("bare")).filter((name) => name.includes("search"))).toEqual([]);
-  expect(workspace.run("search bare x").stderr).toContain("no-search-index");
+  expect((await workspace.call("search bare x")).stderr).toContain("no-search-index");
 });

@@ -142,10 +142,10 @@ test("--confine holds for every kind", async () => {
   expect(faults.sort()).toEqual([3, 5, 8].map((line) => `in/index.md:${line}:1 outside-confinement`));
 });
 
-test.each(["man", "markdown", "asciidoc"])("a listing keeps its title as %s", (format) => {
+test.each(["man", "markdown", "asciidoc"])("a listing keeps its title as %s", async (format) => {
   const options = { a: { loc: ["a"], type: "boolean", description: fence("nix title='My title' {1}", "x") } };
   const workspace = new Workspace({ "o.json": options });
-  workspace.run(`options o.json --format ${format} -o out`);
+  await workspace.call(`options o.json --format ${format} -o out`);
   expect(workspace.read("out")).toMatch(/My title/);
   expect(workspace.read("out")).not.toContain("title=");
 });

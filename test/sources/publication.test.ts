@@ -101,10 +101,10 @@ test("no private file reaches any output of any kind of source", async () => {
     };
     expect((await workspace.build(settings, "repo/docs")).ok).toBe(true);
     const outputs = Object.values(workspace.snapshot());
-    // The commands are slow to start, so each kind of source is exported once.
+    // Exports are slow, so each kind of source is exported once.
     if (run++ < kinds.length) {
       for (const file of ["out.md", "out.epub"])
-        expect(workspace.run(`export repo/docs --lenient -o ${file}`).status).toBe(0);
+        expect((await workspace.call(`export repo/docs --lenient -o ${file}`)).status).toBe(0);
       const parts = Object.values(unzipSync(readFileSync(workspace.path("out.epub"))));
       outputs.push(workspace.read("out.md"), ...parts.map((part) => Buffer.from(part).toString()));
     }
@@ -169,12 +169,12 @@ test("what the book names is published though git ignores it, and the rest is co
     "notes.md": `# ${MARK}`,
     ".github/logo.svg": SVG("logo"),
   });
-  expect(workspace.run(". -o site").stderr).toMatch(
+  expect((await workspace.call(". -o site")).stderr).toMatch(
     /^Built 3 pages from a plain folder, 0 options, 2 paths left out, 0 warnings/,
   );
   expect(workspace.html()).toMatch(/Depth.*Width|Width.*Depth/s);
   expect(Object.values(workspace.snapshot()).join()).not.toContain(MARK);
-  expect(JSON.parse(workspace.run("check --format json -o site").stdout).leftOut).toEqual(
+  expect(JSON.parse((await workspace.call("check --format json -o site")).stdout).leftOut).toEqual(
     [
       { file: "generated/private.md", reason: "ignored" },
       { file: "notes.md", reason: "ignored" },
@@ -251,9 +251,9 @@ test.each([
     "3 pages from a plain folder",
   ],
   ["ndg.toml", { "ndg.toml": "" }, [], "2 pages from a folder for ndg"],
-])("the kind of source, with %s", (_, files, flags, summary) => {
+])("the kind of source, with %s", async (_, files, flags, summary) => {
   const workspace = new Workspace({ "README.md": "# Pond", "setup.md": "# Setup", ...files });
-  expect(workspace.run(["check", ...flags]).stderr).toContain(`Checked ${summary}`);
+  expect((await workspace.call(["check", ...flags])).stderr).toContain(`Checked ${summary}`);
 });
 
 test("an empty SUMMARY.md is an error, so the site stays", async () => {
@@ -285,8 +285,8 @@ test("an exclusion that leaves nothing out is named", async () => {
   expect(diagnostics.map(({ hint }) => hint)).toContain('did you mean "kiln.secret"?');
 });
 
-test("a Markdown export in a plain folder is no page of it", () => {
+test("a Markdown export in a plain folder is no page of it", async () => {
   const workspace = new Workspace({ "README.md": "# Pond", "a.md": "# Reeds" });
-  for (const _ of [1, 2]) expect(workspace.run("export -o all.md").status).toBe(0);
-  expect(workspace.run("check").stderr).toContain("Checked 2 pages");
+  for (const _ of [1, 2]) expect((await workspace.call("export -o all.md")).status).toBe(0);
+  expect((await workspace.call("check")).stderr).toContain("Checked 2 pages");
 });

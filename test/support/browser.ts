@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { extname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { launchChromium } from "../../scripts/chromium.js";
-import { afterThisFile } from "./clean-up.js";
+import { afterThisFile, afterThisWorker } from "./clean-up.js";
 
 const VIEWPORT = { width: 1400, height: 800 };
 const TYPES = {
@@ -15,21 +15,46 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
+const DISABLED_FEATURES = [
+  // Each new window would load two pages for its address bar, which cost more than most tests.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  // These make a process that no tab needs, and a new frame for each page.
+  "SpareRendererForSitePerProcess",
+  "RenderDocument",
+  // This list replaces Playwright's, which keeps Chromium off the network and its navigation predictable.
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "SuppressFullscreenFromUnfocusedView",
+  "ThirdPartyStoragePartitioning",
+];
+
+/** All files of a worker share it. Workers do not, since a browser has only one clipboard. */
 let browser = null;
 /** Tabs that passed tests have left clean. A new one costs as much as loading five pages. */
 const spareTabs = [];
 
 async function newTab(settings = {}) {
   if (!browser) {
-    browser = await launchChromium();
-    afterThisFile(async () => {
-      const closing = browser.close();
-      browser = null;
-      spareTabs.length = 0;
-      await closing;
-    });
+    browser = await launchChromium([`--disable-features=${DISABLED_FEATURES.join(",")}`]);
+    afterThisWorker(() => browser.close());
   }
-  const page = Object.assign(await (await browser.newContext({ viewport: VIEWPORT, ...settings })).newPage(), {
+  const context = await browser.newContext({ viewport: VIEWPORT, ...settings });
+  afterThisFile(() => {
+    spareTabs.length = 0;
+    return context.close();
+  });
+  const page = Object.assign(await context.newPage(), {
     asked: [],
     problems: [],
   });

@@ -1,4 +1,8 @@
-import { afterAll } from "vitest";
-import { cleanUp } from "./clean-up.js";
+import { test } from "vitest";
+import { cleanUpFile, cleanUpWorker } from "./clean-up.js";
 
-afterAll(cleanUp);
+// Only a fixture learns of a worker's end.
+test
+  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
+  .extend("worker", { scope: "worker", auto: true }, ({}, { onCleanup }) => onCleanup(cleanUpWorker))
+  .afterAll(cleanUpFile);

@@ -4,7 +4,9 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
+import { main } from "../../src/cli/main.js";
+import { main as nrdMain } from "../../src/cli/main-nrd.js";
 import { build, check } from "../../src/index.js";
 import { afterThisFile } from "./clean-up.js";
 
@@ -17,6 +19,8 @@ export const DOCBUILD = `'${process.execPath}' '${programFile("docbuild")}'`;
 
 // Node parses extra certificates at every start, which can take longer than a small build.
 const { NODE_EXTRA_CA_CERTS, DOCBUILD_DEBUG, ...env } = process.env;
+
+const wordsOf = (args) => (typeof args === "string" ? args.split(" ") : args);
 
 export const fence = (info, ...lines) => `\`\`\`${info}\n${lines.map((line) => `${line}\n`).join("")}\`\`\`\n`;
 export const include = (kind, ...lines) => fence(`{=include=} ${kind}`, ...lines);
@@ -91,10 +95,30 @@ export class Workspace {
     return { ...result, faults: result.diagnostics.map((found) => `${place(found)} ${found.code}`.trim()) };
   }
 
-  /** Runs a built program in this folder. */
+  /** Runs a command in this folder and in this process, one at a time. It answers as `run` does, and much sooner. */
+  async call(args, program = "docbuild") {
+    const printed = { stdout: "", stderr: "" };
+    const before = process.cwd();
+    process.chdir(this.folder);
+    const spies = Object.keys(printed).map((name) =>
+      vi.spyOn(process[name], "write").mockImplementation((text) => {
+        printed[name] += text;
+        return true;
+      }),
+    );
+    try {
+      await { docbuild: main, "docbuild-nrd": nrdMain }[program](wordsOf(args));
+      return { status: process.exitCode ?? 0, ...printed };
+    } finally {
+      process.exitCode = undefined;
+      for (const spy of spies) spy.mockRestore();
+      process.chdir(before);
+    }
+  }
+
+  /** Runs a built program in this folder, for tests of the process or the bundle. */
   run(args, program = "docbuild") {
-    const words = typeof args === "string" ? args.split(" ") : args;
-    return spawnSync(process.execPath, [programFile(program), ...words], {
+    return spawnSync(process.execPath, [programFile(program), ...wordsOf(args)], {
       cwd: this.folder,
       env,
       encoding: "utf8",

@@ -36,7 +36,7 @@ describe.each(["file", "http"])("over %s", (scheme) => {
     await first(page, "services.web.enable");
     expect(await page.locator(".search-results mark").allTextContents()).toEqual(["quickly"]);
     await page.getByRole("combobox").fill("web");
-    const { results } = JSON.parse(workspace.run("search site web --limit 18 --format json").stdout);
+    const { results } = JSON.parse((await workspace.call("search site web --limit 18 --format json")).stdout);
     expect(await page.locator(".result-title").allTextContents()).toEqual(results.map(({ title }) => title));
     await page.getByRole("button", { name: "Sections" }).click();
     expect(await page.locator(".result-title").allTextContents()).toEqual(["Guide"]);

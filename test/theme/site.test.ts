@@ -174,7 +174,9 @@ test.each([
 
 test("an .xhtml page in the plain shell opens as XML, and follows redirects", async () => {
   workspace.write({ "x.json": workspace.read("redirects.json").replaceAll("index.html", "index.xhtml") });
-  expect(workspace.run("manual html --redirects x.json manual.md classic/index.xhtml", "docbuild-nrd").stderr).toBe("");
+  expect(
+    (await workspace.call("manual html --redirects x.json manual.md classic/index.xhtml", "docbuild-nrd")).stderr,
+  ).toBe("");
   const root = pathToFileURL(workspace.path("classic"));
   const page = await open(`${root}/options.xhtml#toString`);
   expect(await shown(page, "constructor")).toBe("index.xhtml#constructor");
