@@ -5,8 +5,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
-    // The default leaves a core free, which is half of a small machine.
-    maxWorkers: availableParallelism(),
+    // A worker often waits for a browser, a server or Nix, so one more than there are cores keeps them busy.
+    maxWorkers: availableParallelism() + 1,
     // A worker loads the sources once, for all of its files.
     isolate: false,
     // The time limits only end a test that hangs. Speed is the benchmark's business.

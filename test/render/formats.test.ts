@@ -10,7 +10,7 @@ import { AsciidocWriter } from "../../src/writers/asciidoc/writer.js";
 import { ManWriter } from "../../src/writers/man/writer.js";
 import { writeOrdinary } from "../../src/writers/markdown/ordinary.js";
 import { writeMarkdown } from "../../src/writers/markdown/write.js";
-import { markdownSoup, textOfPieces } from "../support/arbitraries.js";
+import { markdownSoup, missingWords, textOfPieces } from "../support/arbitraries.js";
 import { read } from "../support/trees.js";
 import { optionsJson, SEEDED, Workspace } from "../support/workspace.js";
 
@@ -38,7 +38,7 @@ test.each([
   const property = fc.property(markdownSoup, (soup) => {
     let count = 0;
     const written = write(read(soup.replaceAll("WORD", () => `x w${count++}w`)).blocks);
-    for (let word = 0; word < count; word++) expect(written).toContain(`w${word}w`);
+    expect(missingWords(written, count)).toEqual([]);
   });
   fc.assert(property, { ...SEEDED, numRuns: 1000 });
 });

@@ -124,6 +124,10 @@ export const treacherousSoup = soupOf(
   ],
 );
 
+/** Those of w0w, w1w and so on that a text lacks. One `expect` for all of them costs far less than one for each. */
+export const missingWords = (text, count) =>
+  Array.from({ length: count }, (_, index) => `w${index}w`).filter((word) => !text.includes(word));
+
 export const NIX_PIECES = [
   ...'{}[]();:=.,@?"$\\/# \n',
   "''",

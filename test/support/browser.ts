@@ -54,10 +54,8 @@ async function newTab(settings = {}) {
     spareTabs.length = 0;
     return context.close();
   });
-  const page = Object.assign(await context.newPage(), {
-    asked: [],
-    problems: [],
-  });
+  const page = await context.newPage();
+  Object.assign(page, { session: await context.newCDPSession(page), asked: [], problems: [] });
   page.on("request", (request) => page.asked.push(request.url()));
   page.on("pageerror", (error) => page.problems.push(error.message));
   page.on("console", (message) => /Content Security/.test(message.text()) && page.problems.push(message.text()));
@@ -68,10 +66,8 @@ async function newTab(settings = {}) {
 async function reset(page) {
   await page.evaluate("localStorage.clear(); sessionStorage.clear()");
   await page.goto("about:blank");
-  const session = await page.context().newCDPSession(page);
-  await session.send("Page.resetNavigationHistory");
+  await page.session.send("Page.resetNavigationHistory");
   await Promise.all([
-    session.detach(),
     page.unrouteAll({ behavior: "ignoreErrors" }),
     page.context().clearPermissions(),
     page.emulateMedia({ colorScheme: "light" }),
@@ -92,6 +88,10 @@ export async function open(url, { colorScheme, viewport, permissions, ...fixedSe
   });
   if (colorScheme) await page.emulateMedia({ colorScheme });
   if (viewport) await page.setViewportSize(viewport);
+  // A window's tab strip spins while a page loads, and drawing that takes a third of the browser's time.
+  // Full screen hides the strip and leaves the viewport as it is. Each new viewport ends it.
+  const { windowId } = await page.session.send("Browser.getWindowForTarget");
+  await page.session.send("Browser.setWindowBounds", { windowId, bounds: { windowState: "fullscreen" } });
   if (permissions) await page.context().grantPermissions(permissions);
   if (url) await page.goto(url, { waitUntil: "commit" });
   return page;

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { raw } from "hast-util-raw";
@@ -14,7 +15,7 @@ import { parserFor, readMarkdown } from "../../../src/core/markdown/index.js";
 import { bareWordsOf, readPlainText } from "../../../src/core/markdown/plain-text.js";
 import { lean } from "../../../src/core/markdown/rules/lean.js";
 import { CLASSIC_STYLE } from "../../../src/features/nrd/style.js";
-import { markdownSoup, textOfPieces, treacherousSoup } from "../../support/arbitraries.js";
+import { markdownSoup, missingWords, textOfPieces, treacherousSoup } from "../../support/arbitraries.js";
 import { hastOf, htmlOf, read } from "../../support/trees.js";
 import { SEEDED } from "../../support/workspace.js";
 
@@ -50,8 +51,8 @@ describe("for any text", () => {
       const { blocks, faults } = read(markdown, dialect);
       const written = htmlOf(blocks);
       const told = written + faults.map(({ message }) => message).join("\n");
-      for (let word = 0; word < count; word++) expect(told).toContain(`w${word}w`);
-      for (const { at } of faults) expect(at?.offset ?? 0).toBeLessThanOrEqual(markdown.length);
+      expect(missingWords(told, count)).toEqual([]);
+      expect(Math.max(0, ...faults.map(({ at }) => at?.offset ?? 0))).toBeLessThanOrEqual(markdown.length);
       // A formula's source is the escaped value of an attribute.
       expect(written.replace(/ alttext="[^"<]*"/g, "")).not.toMatch(/<script|<[^>]* onerror=|href="javascript/);
     });
@@ -166,14 +167,18 @@ describe("for any text", () => {
       let words = "";
       visit(read(markdown, dialect).tree, ({ type, value, alt, position: { start, end } }) => {
         words += `${value} ${alt} `;
-        expect(start.offset).toBeLessThanOrEqual(end.offset);
+        // For each node of each run, `expect` would take longer than the parser.
+        assert.ok(start.offset <= end.offset, "a node ends before it starts");
         for (const { line, column, offset } of [start, end])
-          expect(lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)).toBe(offset);
+          assert.equal(
+            lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, column - 1),
+            offset,
+          );
         if (type === "text" && dialect === NIXPKGS)
           for (const word of value.match(/w\d+w/g) ?? [])
             expect(markdown.slice(start.offset, end.offset)).toContain(word);
       });
-      for (let word = 0; word < count; word++) expect(words).toContain(`w${word}w`);
+      expect(missingWords(words, count)).toEqual([]);
     });
     fc.assert(property, { ...SEEDED, numRuns: 1000 });
   });
