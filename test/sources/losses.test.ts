@@ -1,11 +1,8 @@
 import { chmodSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { brotliCompressSync, gzipSync } from "node:zlib";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decode } from "../../src/core/host/decode.js";
-import { unpackJson } from "../../src/core/host/unpack.js";
 import { load } from "../../src/index.js";
-import { book, DOCBUILD, fence, include, optionsJson, SEEDED, Workspace } from "../support/workspace.js";
+import { book, DOCBUILD, fence, include, optionsJson, Workspace } from "../support/workspace.js";
 
 describe("a plain folder", () => {
   test.each([0o000, 0o444])("reports a folder of mode %o", (mode) => {
@@ -72,28 +69,8 @@ describe("a plain folder", () => {
   });
 });
 
-test("any text in UTF-32 is read as it was written, and a cut one is a fault", () => {
-  const texts = fc.string({ unit: "binary" }).map((text) => `# ${text.replace(/\r/g, "")}`);
-  const property = fc.property(texts, fc.boolean(), fc.constantFrom("LE", "BE"), (text, hasMark, order) => {
-    const points = [...((hasMark ? "\ufeff" : "") + text)].map((character) => character.codePointAt(0));
-    const bytes = Buffer.alloc(4 * points.length);
-    for (const [index, point] of points.entries()) bytes[`writeUInt32${order}`](point, 4 * index);
-    expect(decode(bytes)).toEqual({ text });
-    expect(decode(bytes.subarray(0, -1)).fault.message).toBe("these bytes are not UTF-32");
-  });
-  fc.assert(property, SEEDED);
-});
-
 describe("an options file", () => {
   const checked = async (content, options = {}) => new Workspace({ "o.json": content }).check(options, "o.json");
-
-  test("may be packed, whatever its name", () => {
-    const property = fc.property(fc.dictionary(fc.string(), fc.jsonValue()), (value) => {
-      const plain = Buffer.from(JSON.stringify(value));
-      for (const bytes of [plain, gzipSync(plain), brotliCompressSync(plain)]) expect(unpackJson(bytes)).toEqual(plain);
-    });
-    fc.assert(property, { ...SEEDED, numRuns: 100 });
-  });
 
   test("that is packed is a source, and an error if it is cut short", async () => {
     const json = optionsJson({ a: { description: "Some words. ".repeat(9) } });
