@@ -12,7 +12,7 @@ const FOR_NODE = {
   format: "cjs",
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
-  minify: true,
+  minify: !process.env.PLAIN,
   lineLimit: 200,
   legalComments: "none",
   metafile: true,

@@ -1,5 +1,5 @@
 import { LIMITS } from "../core/common/limits.js";
-import { lexNix, type Token } from "./lexer.js";
+import type { Token } from "./lexer.js";
 
 /** What stands in a pair of brackets or quotes, or between `let` and `in`. */
 export interface Group {
@@ -31,12 +31,11 @@ export const isSymbol = (item: Item | undefined, text: string): boolean =>
 export const isGroup = (item: Item | undefined, text: string): item is Group =>
   item?.type === "group" && item.text === text;
 
-/**
- * Nests the tokens of any text by their brackets, without spaces and comments. An unclosed group ends with its parent.
- */
-export function groupNix(source: string): Item[] {
-  const open: Group[] = [{ type: "group", text: "", offset: 0, end: source.length, items: [] }];
-  for (const token of lexNix(source)) {
+/** Nests any tokens by their brackets, without spaces and comments. An unclosed group ends with its parent. */
+export function groupTokens(tokens: readonly Token[]): Item[] {
+  const end = tokens.length > 0 ? endOf(tokens.at(-1) as Token) : 0;
+  const open: Group[] = [{ type: "group", text: "", offset: 0, end, items: [] }];
+  for (const token of tokens) {
     const { type, text, offset } = token;
     if (type === "space" || type === "comment") continue;
     const inner = open.at(-1) as Group;
@@ -44,7 +43,7 @@ export function groupNix(source: string): Item[] {
     const opens = isMark && CLOSERS.has(text) && !(type === "quote" && inner.text === text);
     if (opens && open.length > LIMITS.nesting) return [];
     if (opens) {
-      const group: Group = { type: "group", text, offset, end: source.length, items: [] };
+      const group: Group = { type: "group", text, offset, end, items: [] };
       inner.items.push(group);
       open.push(group);
     } else if (isMark && /^([)\]}"]|in|'')$/.test(text)) {

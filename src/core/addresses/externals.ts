@@ -1,3 +1,4 @@
+import { memoize } from "../common/memoize.js";
 import { pageUrl } from "../common/url.js";
 import type { Inventory } from "../model/address.js";
 import type { ExternalTarget } from "../model/manual.js";
@@ -8,26 +9,28 @@ import { readInventory } from "./inventory.js";
 
 /** The ids of other manuals. Links go to their declared addresses, which are the ones that never die. */
 export function readExternals(project: Project): ReadonlyMap<string, ExternalTarget> {
-  const manuals = Object.entries(project.settings.external ?? {}).map(
-    ([path, base]) => [readInventory(path, project), base] as const,
-  );
-  return project.cache.get("externals", manuals.flat(), () => externalsIn(manuals));
-}
-
-function externalsIn(manuals: (readonly [Inventory | undefined, base: string])[]): Map<string, ExternalTarget> {
-  const externals = new Map<string, ExternalTarget>();
-  for (const [inventory, base] of manuals) {
-    const folder = base.replace(/[?#].*/s, "").replace(/\/[^/]*\.x?html?$|\/?$/, "/");
-    for (const { page, id, kind, label = id } of inventory?.anchors ?? []) {
-      if (externals.has(id)) continue;
-      const isOption = kind === "option";
-      const shown: Inline = isOption
-        ? { type: "role", name: "option", value: label }
-        : kind === "function"
-          ? inlineCode(label)
-          : text(label);
-      externals.set(id, { url: folder + pageUrl(page, id), name: label, label: [shown], isOption });
-    }
+  let externals = NONE;
+  for (const [path, base] of Object.entries(project.settings.external ?? {})) {
+    const inventory = readInventory(path, project);
+    if (inventory) externals = withManual(externals, inventory, base);
   }
   return externals;
 }
+
+const NONE: ReadonlyMap<string, ExternalTarget> = new Map();
+
+const withManual = memoize((earlier: typeof NONE, { anchors }: Inventory, base: string): typeof NONE => {
+  const externals = new Map(earlier);
+  const folder = base.replace(/[?#].*/s, "").replace(/\/[^/]*\.x?html?$|\/?$/, "/");
+  for (const { page, id, kind, label = id } of anchors) {
+    if (externals.has(id)) continue;
+    const isOption = kind === "option";
+    const shown: Inline = isOption
+      ? { type: "role", name: "option", value: label }
+      : kind === "function"
+        ? inlineCode(label)
+        : text(label);
+    externals.set(id, { url: folder + pageUrl(page, id), name: label, label: [shown], isOption });
+  }
+  return externals;
+});

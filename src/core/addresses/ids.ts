@@ -1,13 +1,14 @@
 import { mapAt } from "../common/collections.js";
+import { memoize } from "../common/memoize.js";
 import { UniqueNames } from "../common/names.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPlace, type Origin } from "../diagnostics/origin.js";
-import type { Cache } from "../host/cache.js";
 import { type Book, blocksOf, type OptionList, type Section } from "../model/book.js";
 import { wordsIn } from "../model/language.js";
 import type { NamedBook } from "../model/manual.js";
 import type { Heading, Node } from "../model/nodes.js";
+import { notableInBlock } from "../model/notable.js";
 import { blocksOfProse, forEachProse, type Option } from "../model/option.js";
 import { indexOptions, OptionTargets } from "../model/option-targets.js";
 import { Resolution } from "../model/resolution.js";
@@ -20,9 +21,9 @@ import { FootnoteNamer, fitHeadings, INNER_SEPARATOR } from "./local-ids.js";
 import { githubSlugOf } from "./slugs.js";
 
 /** Gives everything its id. Authors' ids come first, so that a generated one can never take their place. */
-export function nameTargets(book: Book, { settings, diagnostics, cache }: Project): NamedBook {
+export function nameTargets(book: Book, { settings, diagnostics }: Project): NamedBook {
   const resolution = new Resolution(wordsIn(settings.language, settings.word));
-  const naming = new Naming(new Targets(book.forwards), resolution, diagnostics, cache);
+  const naming = new Naming(new Targets(book.forwards), resolution, diagnostics);
   for (const section of book.sections) naming.addAuthored(section);
   naming.addOptions(book);
   for (const { list, section } of book.lists) naming.addList(list, section);
@@ -53,7 +54,7 @@ interface OptionAnchor {
   option: Option;
 }
 
-function anchorsIn(options: readonly Option[]): OptionAnchor[] {
+const anchorsIn = memoize((options: readonly Option[]): OptionAnchor[] => {
   const anchors: OptionAnchor[] = [];
   for (const option of options) {
     forEachProse(option, (prose) => {
@@ -65,19 +66,20 @@ function anchorsIn(options: readonly Option[]): OptionAnchor[] {
     });
   }
   return anchors;
-}
+});
 
 /** Generated ids are local to a file, or to one function in it. */
 export const scopeOf = (section: Section): Origin | Section => (section.kind === "function" ? section : section.origin);
 
 const MAY_NEED_NAME = new Set(["heading", "span", "footnoteReference", "footnoteDefinition", "example", "figure"]);
 
+const isNameable = (node: Node): boolean => MAY_NEED_NAME.has(node.type) || Boolean(authoredId(node));
+
 /** The nodes of a title or a block that have an id or may need one, each with its container. */
 function nameablesIn(item: Section | Node): { node: Node; container: object }[] {
   const found: { node: Node; container: object }[] = [];
   walkItem(item, (node, container) => {
-    if (node.type === "text" || node.type === "inlineCode") return;
-    if (MAY_NEED_NAME.has(node.type) || authoredId(node)) found.push({ node, container });
+    if (isNameable(node)) found.push({ node, container });
   });
   return found;
 }
@@ -101,7 +103,6 @@ class Naming {
     readonly targets: Targets,
     readonly resolution: Resolution,
     private readonly diagnostics: Diagnostics,
-    private readonly cache: Cache,
   ) {}
 
   addAuthored(section: Section): void {
@@ -116,8 +117,8 @@ class Naming {
       );
     }
     for (const item of [section, ...blocksOf(section)]) {
-      const nameables = item === section ? nameablesIn(item) : this.cache.derive(item, nameablesIn);
-      for (const { node, container } of nameables) {
+      if (item.type !== "section" && !notableInBlock(item).some(isNameable)) continue;
+      for (const { node, container } of nameablesIn(item)) {
         if (MAY_NEED_NAME.has(node.type)) this.#unfinished.add(item).add(section);
         const id = authoredId(node);
         if (!id) continue;
@@ -140,8 +141,7 @@ class Naming {
 
   addOptions({ lists }: Book): void {
     const { ids } = this.targets;
-    const options = lists.map(({ list }) => list.options);
-    const index = this.cache.get("option index", options, () => indexOptions(options));
+    const index = indexOptions(...lists.map(({ list }) => list.options));
     ids.options = new OptionTargets(lists, index, ids.besideOptions.keys());
     // These option ids are already taken, so adding them reports the duplicate.
     for (const target of ids.options.refused) this.#addUnique(target);
@@ -155,7 +155,7 @@ class Naming {
       list,
       id && this.#addUnique({ id, page, kind: "list", naming, section, container: list, list }),
     );
-    for (const { id, node, option } of this.cache.derive(list.options, anchorsIn))
+    for (const { id, node, option } of anchorsIn(list.options))
       this.#addUnique({ id, page, kind: kindOf(node), naming, section, container: option, node, option, list });
   }
 

@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import * as v from "valibot";
+import { isRecord } from "../common/collections.js";
 import { parseJson } from "../common/json.js";
 import { rowsInPieces } from "../common/json-pieces.js";
+import { memoize } from "../common/memoize.js";
 import { laterVersionOf } from "../host/stored-json.js";
 import type { Address, Inventory } from "../model/address.js";
 import type { Book } from "../model/book.js";
@@ -90,15 +92,17 @@ function* anchorsOf({ targets, resolution }: Manual, settings: Settings): Iterab
   }
 }
 
+const inventoryIn = memoize((json: object): Inventory | undefined => (v.is(Stored, json) ? json : undefined));
+
 /** Reads anchors.json, given itself or its site's folder. */
-export function readInventory(path: string, { files, cache, diagnostics }: Project): Inventory | undefined {
+export function readInventory(path: string, { files, diagnostics }: Project): Inventory | undefined {
   const file = files.isFile(join(path, INVENTORY)) ? join(path, INVENTORY) : path;
   const origin = files.text(file);
   if (!origin) return undefined;
-  const json =
-    cache.get(`json ${file}`, [origin], () => parseJson(origin, diagnostics)) ?? parseJson(origin, diagnostics);
+  const json = parseJson(origin, diagnostics);
   if (json === undefined) return undefined;
-  if (cache.get(`inventory ${file}`, [json], () => v.is(Stored, json))) return json as Inventory;
+  const inventory = isRecord(json) && inventoryIn(json);
+  if (inventory) return inventory;
   const later = laterVersionOf(json, VERSION);
   const message = later
     ? `this inventory has version ${later}, from a later docbuild`

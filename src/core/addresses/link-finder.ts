@@ -50,7 +50,6 @@ export class LinkFinder {
   readonly #suggester = new Suggester();
   #slugs?: Map<Origin | Section, Map<string, Target>>;
   #labels?: Map<string, string>;
-  #idList?: unknown[];
   #staticFiles?: ReadonlySet<string>;
 
   constructor(private readonly world: LinkWorld) {}
@@ -163,21 +162,11 @@ export class LinkFinder {
   #suggest(id: string, scope?: Origin | Section): string {
     const { local } = this.world.book.targets;
     const own = scope && local.get(scope);
-    const similar = (own && this.#suggester.nearest(id, own)) ?? this.#nearestInBook(id);
+    const similar =
+      (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, this.world.book.targets.ids);
     if (similar) return `did you mean "${similar}"?`;
     if (this.world.book.files.size > 0) return "link to an id that exists, or remove the link";
     return "if it is in another manual, give --external INVENTORY=URL; until then, the link's text is shown";
-  }
-
-  /** A dead link outlasts many edits, and its hint holds while the book has the same ids. */
-  #nearestInBook(id: string): string | undefined {
-    const { ids } = this.world.book.targets;
-    const { cache } = this.world.project;
-    if (!this.#idList) {
-      const list = [ids.options.index, ...ids.besideOptions.keys()];
-      this.#idList = cache.get("ids", list, () => list);
-    }
-    return cache.get(`nearest id ${id}`, [this.#idList], () => this.#suggester.nearest(id, ids));
   }
 
   /** A hand-written link to a declared or a former page, or to another file of the site. */

@@ -9,6 +9,7 @@ import { typeset } from "../html/tex.js";
 import { blocksOf, type OptionList, type Section } from "../model/book.js";
 import type { LinkPlace, Manual } from "../model/manual.js";
 import { type Formula, type HtmlElement, type Image, type Link, type Node, type Role, text } from "../model/nodes.js";
+import { notableIn, notableInBlock, notableProseIn } from "../model/notable.js";
 import { idFromName } from "../model/option-id.js";
 import type { Resolution, ResolvedLink } from "../model/resolution.js";
 import type { Target } from "../model/target.js";
@@ -16,8 +17,7 @@ import { walk } from "../model/walk.js";
 import { rootFor } from "../settings/source-links.js";
 import { labelOf, labelSourceOf } from "./labels.js";
 import { LinkFinder, type LinkWorld } from "./link-finder.js";
-import { settleProse } from "./local-ids.js";
-import { notableIn, notableInBlock, notableProseIn } from "./notable.js";
+import { hasLocalIds, settleProse } from "./local-ids.js";
 
 interface Unlabelled {
   target: Target;
@@ -51,7 +51,7 @@ export class LinkResolver {
   /** Returns the code that it came across. */
   resolveAll(): Manual["code"] {
     const { sections, lists, root, footer } = this.world.book;
-    const { cache } = this.world.project;
+
     for (const section of sections) {
       if (section.isGenerated) {
         walk(blocksOf(section), (node) => {
@@ -62,11 +62,12 @@ export class LinkResolver {
       const { origin, title, subtitle = [] } = section;
       const place = { section, origin };
       this.#point(notableIn([...title, ...subtitle]), place);
-      for (const block of blocksOf(section)) this.#point(cache.derive(block, notableInBlock), place);
+      for (const block of blocksOf(section)) this.#point(notableInBlock(block), place);
     }
     for (const { list, section } of lists) {
-      for (const { option, field, prose, nodes, needsSettling } of cache.derive(list.options, notableProseIn)) {
-        if (needsSettling) settleProse(prose, option, field, this.#resolution, this.#diagnostics);
+      for (const { option, field, prose, nodes } of notableProseIn(list.options)) {
+        if (prose.read().faults.length > 0 || nodes.some(hasLocalIds))
+          settleProse(prose, option, field, this.#resolution, this.#diagnostics);
         this.#point(nodes, { section, origin: prose, list, option });
       }
     }
@@ -116,9 +117,9 @@ export class LinkResolver {
     return node.name === "option" ? this.#resolveOption(node, place) : undefined;
   }
 
-  #resolveLink(link: Link, place: LinkPlace): ResolvedLink | undefined {
+  #resolveLink(link: Link, place: LinkPlace): ResolvedLink {
     const isEmpty = link.children.length === 0;
-    if (!isEmpty && !link.reference && link.url.startsWith("https://")) return undefined;
+
     const locate = (): Place => place.origin.locate(rangeOf(link));
     const found = this.#finder.find(link, place, locate);
     if ("target" in found) {
@@ -210,10 +211,8 @@ export class LinkResolver {
   }
 
   #resolveOption(role: Role, place: LinkPlace): ResolvedLink {
-    const { book, externals, project } = this.world;
-    const prefixes = this.#prefixesAt(place);
-    const idsOf = (): string[] => prefixes.map((prefix) => idFromName(prefix + role.value));
-    const ids = project.cache.getFor(role, "ids", () => prefixes, idsOf);
+    const { book, externals } = this.world;
+    const ids = this.#prefixesAt(place).map((prefix) => idFromName(prefix + role.value));
     const address = ids
       .map((id) => book.targets.ids.get(id) ?? book.targets.renamedOption(id))
       .find((found) => found?.kind === "option");

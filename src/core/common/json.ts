@@ -1,11 +1,14 @@
 import { findNodeAtLocation, type JSONPath, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import type { Diagnostics, Fault } from "../diagnostics/collector.js";
 import type { FileOrigin, Place } from "../diagnostics/origin.js";
+import { memoize } from "./memoize.js";
+
+const valueOfFile = memoize(({ text }: FileOrigin): unknown => JSON.parse(text));
 
 /** A file's JSON value, or undefined once its fault is reported. */
 export function parseJson(origin: FileOrigin, diagnostics: Diagnostics): unknown {
   try {
-    return JSON.parse(origin.text);
+    return valueOfFile(origin);
   } catch {
     diagnostics.reportFaults([syntaxFault(origin.text)], origin);
     return undefined;

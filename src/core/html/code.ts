@@ -1,4 +1,7 @@
+import type { Token } from "../../nix/lexer.js";
+import { memoize } from "../common/memoize.js";
 import type { Range } from "../diagnostics/lines.js";
+import { isNixListing, tokensOf } from "../model/listing.js";
 import type { Code } from "../model/nodes.js";
 import type { CodeLink } from "../model/resolution.js";
 import { classed, element, type Hast, type HtmlContext, plain } from "./hast.js";
@@ -9,26 +12,16 @@ import { tipAbout } from "./tips.js";
 /** Past this, colour costs more than it gives: a page would grow severalfold, and some grammars are quadratic. */
 const LONGEST_HIGHLIGHTED = 30_000;
 
-const SPAN_BYTES = '<span class="hl-"></span>'.length;
+const segmentsOf = (code: string, lang: string | undefined, tokens?: readonly Token[]): Segment[] =>
+  code.length > LONGEST_HIGHLIGHTED ? [{ text: code }] : highlight(code, lang, tokens);
 
-const bytesToMark = ({ kind }: Segment): number => (kind ? SPAN_BYTES + kind.length : 0);
-
-/** The most bytes that colour may add to a listing. Pages are cut on this promise, before anything is highlighted. */
-export const roomForColour = (code: string): number => (code.length > LONGEST_HIGHLIGHTED ? 0 : 5 * code.length + 200);
-
-function segmentsOf(code: string, lang: string | undefined): Segment[] {
-  let room = roomForColour(code);
-  if (room === 0) return [{ text: code }];
-  const segments = highlight(code, lang);
-  // Of a session that is marked only in part, some prompts and some output would be copied.
-  const isSession = segments.some(({ kind }) => kind === "prompt");
-  if (isSession && segments.reduce((sum, segment) => sum + bytesToMark(segment), 0) > room) return [{ text: code }];
-  for (const segment of segments) {
-    room -= bytesToMark(segment);
-    if (room < 0) segment.kind = undefined;
-  }
-  return segments;
-}
+const segmentsOfListing = memoize((node: Code): readonly Segment[] =>
+  segmentsOf(
+    node.value,
+    node.lang ?? undefined,
+    isNixListing(node) && node.value.length <= LONGEST_HIGHLIGHTED ? tokensOf(node) : undefined,
+  ),
+);
 
 const coloured = ({ text, kind }: Segment): Hast =>
   kind ? element("span", { className: [`hl-${kind}`] }, [plain(text)]) : plain(text);
@@ -40,17 +33,20 @@ export const highlighted = (code: string, lang: string | undefined): Hast[] => s
 class Cursor {
   #index = 0;
   #at = 0;
+  /** Where the current segment starts. */
+  #start = 0;
 
-  constructor(private readonly segments: Segment[]) {}
+  constructor(private readonly segments: readonly Segment[]) {}
 
   upTo(end: number): Hast[] {
     const taken: Hast[] = [];
     for (let next = this.segments[this.#index]; next && this.#at < end; next = this.segments[this.#index]) {
-      const text = next.text.slice(0, end - this.#at);
+      const text = next.text.slice(this.#at - this.#start, end - this.#start);
       taken.push(coloured({ text, kind: next.kind }));
       this.#at += text.length;
-      next.text = next.text.slice(text.length);
-      if (!next.text) this.#index++;
+      if (this.#at < this.#start + next.text.length) break;
+      this.#start = this.#at;
+      this.#index++;
     }
     return taken;
   }
@@ -67,7 +63,7 @@ function markedRanges({ value, marked = [] }: Code): Range[] {
 
 /** With its links and its marked lines. Its text stays just as it is. */
 function decorated(node: Code, links: CodeLink[], { hrefOf, resolution }: HtmlContext): Hast[] {
-  const cursor = new Cursor(segmentsOf(node.value, node.lang ?? undefined));
+  const cursor = new Cursor(segmentsOfListing(node));
   let next = 0;
   const linkedUpTo = (end: number): Hast[] => {
     const parts: Hast[][] = [];
@@ -100,5 +96,8 @@ export const listing = (code: string, lang: string | undefined): Hast => framed(
 export function codeToHast(node: Code, context: HtmlContext): Hast {
   const links = context.resolution.codeLinks.get(node);
   const lang = node.lang ?? undefined;
-  return links || node.marked ? framed(decorated(node, links ?? [], context), lang) : listing(node.value, lang);
+  return framed(
+    links || node.marked ? decorated(node, links ?? [], context) : segmentsOfListing(node).map(coloured),
+    lang,
+  );
 }

@@ -21,8 +21,9 @@ export interface HtmlStyle {
   nixValue(code: string, isExample: boolean): Hast;
   /** Whether an option's entry lists the sections that use it. */
   showsUsers: boolean;
-  /** What follows an option's description. */
-  optionFields(fields: [label: string, value: Hast[]][]): Hast[];
+  /** One of the fields that follow an option's description, and all of them together. */
+  optionField(label: string, value: Hast[]): Hast[];
+  optionFields(fields: Hast[]): Hast[];
 }
 
 export interface HtmlContext {
@@ -31,6 +32,8 @@ export interface HtmlContext {
   hrefOf(address: Address): string;
   /** Of the heading that the nodes stand under. */
   level: number;
+  /** Given while records are compiled. It prints what `make` gives only once for equal values. */
+  share?<Value>(make: (value: Value, context: HtmlContext) => Hast[], value: Value, context: HtmlContext): Hast[];
   /** Links cannot nest. */
   isInLink?: boolean;
   /** Given for the sake of plugins: each element and text then has its position, and this is told of it. */

@@ -6,41 +6,65 @@ import { titleOf } from "../model/sections.js";
 import { classed, element, type Hast, type HtmlContext, plain, toHast } from "./hast.js";
 import { marksToHast } from "./marks.js";
 
+/** A field that depends on its value alone. Most values recur: NixOS has one type for twenty options. */
+type Field<Value> = (value: Value, context: HtmlContext) => Hast[];
+
+const typeField: Field<string> = (type, { style, resolution: { words } }) =>
+  style.optionField(words.type, [plain(type)]);
+
+const readOnlyTypeField: Field<string> = (type, { style, resolution: { words } }) =>
+  style.optionField(words.type, [
+    plain(type),
+    plain(" "),
+    element("em", classed("read-only"), [plain(words.readOnly)]),
+  ]);
+
+const defaultField: Field<string> = (code, { style, resolution: { words } }) =>
+  style.optionField(words.default, [style.nixValue(code, false)]);
+
+const exampleField: Field<string> = (code, { style, resolution: { words } }) =>
+  style.optionField(words.example, [style.nixValue(code, true)]);
+
+const filesField =
+  (name: (typeof FILE_FIELDS)[number]): Field<readonly SourceFile[]> =>
+  (files, { style, resolution: { words } }) =>
+    style.optionField(words[name], namesOnLines(files, "filename"));
+
+const FIELDS_OF_FILES = { declarations: filesField("declarations"), definitions: filesField("definitions") };
+
 /** An option as a term and its description. `contextIn` gives the context for one of its texts. */
 export function optionToHast(option: Option, context: HtmlContext, contextIn: (prose: Prose) => HtmlContext): Hast[] {
-  const { id, name, description, type, isReadOnly } = option;
-  const { style, resolution } = context;
+  const { id, name, description, type = "", isReadOnly, formerNames } = option;
+  const { style, resolution, share = (make, value) => make(value, context) } = context;
   const { words } = resolution;
   const written = (prose: Prose): Hast[] =>
     // Plugins want the positions that only a tree has.
     prose.bareWords === undefined || context.onPosition
       ? toHast(blocksOfProse(prose), contextIn(prose))
       : [element("p", {}, [plain(prose.bareWords)])];
-  const fields: [label: string, value: Hast[]][] = [];
-  if (type || isReadOnly) {
-    const mark = isReadOnly ? [plain(" "), element("em", classed("read-only"), [plain(words.readOnly)])] : [];
-    fields.push([words.type, [plain(type ?? ""), ...mark]]);
-  }
+  const fields: Hast[] = [];
+  if (type || isReadOnly) append(fields, share(isReadOnly ? readOnlyTypeField : typeField, type, context));
   for (const field of VALUE_FIELDS) {
     const value = option[field];
-    if (value !== undefined)
-      fields.push([
-        words[field],
-        typeof value === "string" ? [style.nixValue(value, field === "example")] : written(value),
-      ]);
+    if (typeof value === "string")
+      append(fields, share(field === "example" ? exampleField : defaultField, value, context));
+    else if (value) append(fields, style.optionField(words[field], written(value)));
   }
-  if (option.formerNames)
-    fields.push([
-      words.formerNames,
-      namesOnLines(
-        option.formerNames.map((name) => ({ name })),
-        "option",
+  if (formerNames)
+    append(
+      fields,
+      style.optionField(
+        words.formerNames,
+        namesOnLines(
+          formerNames.map((name) => ({ name })),
+          "option",
+        ),
       ),
-    ]);
+    );
   const users = style.showsUsers ? resolution.users.get(option) : undefined;
-  if (users) fields.push([words.usedIn, linksTo(users, context)]);
+  if (users) append(fields, style.optionField(words.usedIn, linksTo(users, context)));
   for (const field of FILE_FIELDS)
-    if (option[field].length > 0) fields.push([words[field], namesOnLines(option[field], "filename")]);
+    if (option[field].length > 0) append(fields, share(FIELDS_OF_FILES[field], option[field], context));
   const content = description ? written(description) : [];
   append(content, marksToHast(option, context));
   if (fields.length > 0) append(content, style.optionFields(fields));

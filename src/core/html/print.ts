@@ -21,6 +21,7 @@ function attributeOf(property: string): string {
 
 function printAttribute(property: string, value: NonNullable<hast.Properties[string]>): string {
   const name = ATTRIBUTES.get(property) ?? attributeOf(property);
+
   if (typeof value === "boolean") return value ? ` ${name}=""` : "";
   // Nearly every list is a single class.
   const isList = typeof value === "object" && value.length !== 1;
@@ -49,6 +50,7 @@ export function printOwnHast(nodes: readonly hast.RootContent[]): string {
   let result = "";
   for (const node of nodes) {
     if (node.type === "text") result += escapeHtml(node.value);
+    else if (node.type === "raw") result += node.value;
     else if (node.type === "element") {
       const { tagName, properties, children } = node;
       let attributes = "";

@@ -1,7 +1,7 @@
 import type { Block, Node, Paragraph } from "../model/nodes.js";
 import { BLOCK_HANDLERS } from "./blocks.js";
 import { highlighted, listing } from "./code.js";
-import { classed, element, type Hast, type HtmlStyle, plain, toHast } from "./hast.js";
+import { classed, element, type HtmlStyle, plain, toHast } from "./hast.js";
 import { INLINE_HANDLERS } from "./inlines.js";
 
 /** docbuild's own HTML. */
@@ -25,9 +25,7 @@ export const THEME_STYLE: HtmlStyle = {
 
   showsUsers: true,
 
-  optionFields(fields) {
-    const parts: Hast[] = [];
-    for (const [label, value] of fields) parts.push(element("dt", {}, [plain(label)]), element("dd", {}, value));
-    return [element("dl", classed("fields"), parts)];
-  },
+  optionField: (label, value) => [element("dt", {}, [plain(label)]), element("dd", {}, value)],
+
+  optionFields: (fields) => [element("dl", classed("fields"), fields)],
 };

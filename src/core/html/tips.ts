@@ -5,7 +5,7 @@ import type { Resolution } from "../model/resolution.js";
 import { signatureOf } from "../model/sections.js";
 import { lineOf } from "../model/text.js";
 
-export const LONGEST_TIP = 260;
+const LONGEST_TIP = 260;
 const LONGEST_TYPE = 100;
 
 /** An option's or a function's type, and on a second line its first sentence. */

@@ -1,3 +1,6 @@
+import type { Token } from "../../nix/lexer.js";
+import { lexNix } from "../../nix/lexer.js";
+import { memoize } from "../common/memoize.js";
 import type { Range } from "../diagnostics/lines.js";
 import type { Origin, Place, TextOrigin } from "../diagnostics/origin.js";
 import type { Code } from "./nodes.js";
@@ -26,3 +29,6 @@ export function placeInListing(code: Code, at: Range, origin: Origin): Place {
   }
   return origin.locate({ offset: start, length: 0 });
 }
+
+/** The tokens of a Nix listing, for both its links and its colours. */
+export const tokensOf = memoize(({ value }: Code): readonly Token[] => lexNix(value));

@@ -1,9 +1,10 @@
 import { lastAtMost } from "../common/collections.js";
+import { memoize } from "../common/memoize.js";
 import type { Book } from "./book.js";
 import type { Option } from "./option.js";
 import type { Target } from "./target.js";
 
-/** The options of a book, numbered through its lists. It depends on those alone, so a preview keeps it. */
+/** The options of a book, numbered through its lists.  */
 export interface OptionIndex {
   /** Of the first option that has each id. */
   numbers: ReadonlyMap<string, number>;
@@ -11,7 +12,7 @@ export interface OptionIndex {
   repeats: readonly number[];
 }
 
-export function indexOptions(lists: readonly (readonly Option[])[]): OptionIndex {
+export const indexOptions = memoize((...lists: (readonly Option[])[]): OptionIndex => {
   const numbers = new Map<string, number>();
   const repeats: number[] = [];
   let number = 0;
@@ -22,7 +23,7 @@ export function indexOptions(lists: readonly (readonly Option[])[]): OptionIndex
     }
   }
   return { numbers, repeats };
-}
+});
 
 type PlacedList = Book["lists"][number];
 
@@ -42,7 +43,7 @@ export class OptionTargets {
 
   constructor(
     private readonly lists: readonly PlacedList[] = [],
-    readonly index: OptionIndex = indexOptions([]),
+    readonly index: OptionIndex = indexOptions(),
     takenIds: Iterable<string> = [],
   ) {
     let count = 0;

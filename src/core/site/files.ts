@@ -1,5 +1,7 @@
 // What `docbuild build` writes, and `serve` shows.
+
 import { INVENTORY } from "../addresses/inventory.js";
+import { THEME_STYLE } from "../html/styles.js";
 import type { Manual } from "../model/manual.js";
 import type { Project } from "../settings/project.js";
 import type { Settings } from "../settings/settings.js";
@@ -28,7 +30,7 @@ export async function siteFiles(
   project: Project,
   extensions: readonly SiteExtension[],
 ): Promise<OutputFile[]> {
-  const site = planSite(manual, project);
+  const site = planSite(manual, project, THEME_STYLE);
   const parts = extensions.flatMap(({ pageParts }) => pageParts?.(site) ?? []);
   const files = [attachedFiles(manual), themedFiles(site, parts), mediaFiles(manual)];
   for (const output of extensions.flatMap(({ outputs = [] }) => outputs)) files.push(await output.files(site));

@@ -1,8 +1,8 @@
+import { memoize } from "../../core/common/memoize.js";
 import type { Diagnostics } from "../../core/diagnostics/collector.js";
 import { type Range, rangeOf } from "../../core/diagnostics/lines.js";
 import type { Place } from "../../core/diagnostics/origin.js";
 import { nearest } from "../../core/diagnostics/suggest.js";
-import { type Cache, NO_CACHE } from "../../core/host/cache.js";
 import { blocksOf } from "../../core/model/book.js";
 import { placeInListing } from "../../core/model/listing.js";
 import type { Manual } from "../../core/model/manual.js";
@@ -55,12 +55,13 @@ function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): st
 const described = ({ type, text }: GivenValue): string =>
   text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
 
-function typeMismatchesIn(given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] {
-  return given.flatMap(({ option, value }) => {
-    const misfit = misfitIn(value, option.type ?? "");
-    return misfit ? { option, misfit } : [];
-  });
-}
+const typeMismatchesIn = memoize(
+  (given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] =>
+    given.flatMap(({ option, value }) => {
+      const misfit = misfitIn(value, option.type ?? "");
+      return misfit ? { option, misfit } : [];
+    }),
+);
 
 /** Reports the options that listings and roles name and the book lacks, and the values that their types cannot take. */
 export function checkOptions(
@@ -68,7 +69,6 @@ export function checkOptions(
   manual: Manual,
   settings: Settings,
   diagnostics: Diagnostics,
-  cache: Cache = NO_CACHE,
 ): Tally {
   const isTested = testedFiles(settings);
   const tally = { checked: 0, skipped: 0 };
@@ -96,7 +96,7 @@ export function checkOptions(
           "if it is in another, give --external INVENTORY=URL",
         );
     }
-    for (const { option, misfit } of cache.derive(given, typeMismatchesIn)) {
+    for (const { option, misfit } of typeMismatchesIn(given)) {
       const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
       diagnostics.report(
         "wrong-type",

@@ -52,7 +52,7 @@ async function testExamples(project: Context): Promise<ResultsTally | undefined>
   });
   diagnostics.policy = policy;
   if (!manual) return undefined;
-  const listings = checkOptions(resolveListings(manual, project.cache).usages, manual, settings, diagnostics);
+  const listings = checkOptions(resolveListings(manual).usages, manual, settings, diagnostics);
   const results = await checkResults(manual, testedFiles(settings), project);
   return { ...results, checked: listings.checked + results.checked, skipped: listings.skipped + results.skipped };
 }

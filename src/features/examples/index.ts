@@ -33,10 +33,10 @@ export const examples: Feature = {
   commands: {
     test: { group: "Check", load: async () => (await import("./command.js")).addTest },
   },
-  async annotate(manual, { settings, cache, hints }) {
+  async annotate(manual, { settings, hints }) {
     if (manual.code.length === 0) return {};
-    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(manual, cache);
-    if (hints) (await import("./check-options.js")).checkOptions(usages, manual, settings, hints, cache);
+    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(manual);
+    if (hints) (await import("./check-options.js")).checkOptions(usages, manual, settings, hints);
     return notes;
   },
 };

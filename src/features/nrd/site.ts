@@ -32,7 +32,7 @@ export interface ClassicSettings {
 export const classicSite =
   (options: ClassicSettings): Output =>
   (manual, project) => {
-    const site = planSite(manual, project);
+    const site = planSite(manual, project, CLASSIC_STYLE);
     const theme: Theme = {
       style: CLASSIC_STYLE,
       sectionTag: "div",

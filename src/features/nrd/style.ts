@@ -46,11 +46,12 @@ export const CLASSIC_STYLE: HtmlStyle = {
 
   showsUsers: false,
 
-  optionFields: (fields) =>
-    fields.flatMap(([label, value]) => {
-      const [first] = value;
-      const name = element("em", {}, [plain(`${label}:`)]);
-      const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
-      return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
-    }),
+  optionFields: (fields) => fields,
+
+  optionField(label, value) {
+    const [first] = value;
+    const name = element("em", {}, [plain(`${label}:`)]);
+    const isBlock = first?.type === "element" && /^(pre|p|ul|ol|div|dl|blockquote|h\d|hr)$/.test(first.tagName);
+    return isBlock ? [element("p", {}, [name]), ...value] : [element("p", {}, [name, plain(" "), ...value])];
+  },
 };

@@ -4,7 +4,6 @@ import { GITHUB, NIXPKGS } from "../../../src/core/markdown/dialects.js";
 import { AS_WRITTEN } from "../../../src/core/model/resolution.js";
 import { lineOf } from "../../../src/core/model/text.js";
 import { walk } from "../../../src/core/model/walk.js";
-import { weightOf } from "../../../src/core/site/pages/weight.js";
 import { mdbookMaths } from "../../../src/features/mdbook/rules.js";
 import { AsciidocWriter } from "../../../src/writers/asciidoc/writer.js";
 import { ManWriter } from "../../../src/writers/man/writer.js";

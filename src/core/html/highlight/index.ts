@@ -1,3 +1,4 @@
+import type { Token } from "../../../nix/lexer.js";
 import { highlightWithGrammar } from "./grammars.js";
 import { highlightNix } from "./nix.js";
 import type { Segment } from "./segments.js";
@@ -9,7 +10,8 @@ const SHELLS = /^(shell|sh|bash|zsh|nix|)$/;
 /** Some of Prism's patterns are quadratic in the length of a line. */
 const LONGEST_LINE = 1_000;
 
-export function highlight(code: string, lang = ""): Segment[] {
+/** `tokens` spare lexing Nix again. */
+export function highlight(code: string, lang = "", tokens?: readonly Token[]): Segment[] {
   // Other tools put a file name or flags right after the language: `nix:flake.nix`, `js=`.
   const language = lang.toLowerCase().replace(/(?<=.)[:;=].*/, "");
   const plain = [{ text: code }];
@@ -17,7 +19,7 @@ export function highlight(code: string, lang = ""): Segment[] {
   const mayBeSession = isRepl || SESSIONS.test(language) || (SHELLS.test(language) && startsWithPrompt(code));
   const session = mayBeSession ? highlightSession(code, isRepl) : undefined;
   if (session) return session;
-  if (isRepl || language === "nix") return highlightNix(code);
+  if (isRepl || language === "nix") return highlightNix(code, tokens);
   if (mayBeSession) return plain;
   if (!language || code.split("\n").some((line) => line.length > LONGEST_LINE)) return plain;
   return highlightWithGrammar(code, language) ?? plain;

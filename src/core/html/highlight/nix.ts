@@ -16,8 +16,7 @@ const KINDS: Partial<Record<TokenType, SegmentKind>> = {
 const CONSTANTS = new Set(["true", "false", "null"]);
 const BUILTINS = new Set(["builtins", "import", "derivation", "throw", "abort", "toString", "map", "fetchTarball"]);
 
-export function highlightNix(code: string): Segment[] {
-  const tokens = lexNix(code);
+export function highlightNix(code: string, tokens: readonly Token[] = lexNix(code)): Segment[] {
   const kinds = tokens.map(({ type, text }, index) => {
     if (type !== "name" || tokens[index - 1]?.text === ".") return KINDS[type];
     return CONSTANTS.has(text) ? "constant" : BUILTINS.has(text) ? "function" : undefined;
@@ -33,7 +32,7 @@ export function highlightNix(code: string): Segment[] {
 }
 
 /** Marks the names and dots before an `=`. */
-function markAttributePath(tokens: Token[], kinds: (SegmentKind | undefined)[], equals: number): void {
+function markAttributePath(tokens: readonly Token[], kinds: (SegmentKind | undefined)[], equals: number): void {
   for (let index = tokens[equals - 1]?.type === "space" ? equals - 2 : equals - 1; index >= 0; index--) {
     const { type, text } = tokens[index] as Token;
     if (type === "name" || (type === "symbol" && text === ".")) kinds[index] = "attribute";

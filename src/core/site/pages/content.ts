@@ -1,5 +1,4 @@
 import type { Root } from "hast";
-import { append } from "../../common/collections.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import { classed, element, type Hast, type HtmlContext, plain } from "../../html/hast.js";
 import { optionToHast } from "../../html/option.js";
@@ -7,8 +6,10 @@ import type { Address } from "../../model/address.js";
 import type { Section } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import { headingDepth } from "../../model/nodes.js";
+import { notableInBlock } from "../../model/notable.js";
 import type { Option, Prose } from "../../model/option.js";
 import type { Project } from "../../settings/project.js";
+import type { Records } from "./records.js";
 import { PositionedSink, type Sink } from "./sinks.js";
 import type { ContentTheme, PageView } from "./theme.js";
 
@@ -42,6 +43,7 @@ export function writeContent<Kind extends Sink>(
     level,
     isInLink: false,
     onPosition: sink.positionsIn?.(origin),
+    share: undefined,
   });
   const open: { section: Section; level: number }[] = [];
   const base = page.pieces[0]?.type === "title" ? 1 : 0;
@@ -65,7 +67,13 @@ export function writeContent<Kind extends Sink>(
       }
       case "blocks": {
         const context = contextOf(section.origin, open.at(-1)?.level ?? 1);
-        sink.add([...theme.blocks(piece.blocks, context, section), lineBreak()]);
+        for (const block of piece.blocks) {
+          // A heading's level depends on its page.
+          if (sink.addRecord && !notableInBlock(block).some(({ type }) => type === "heading"))
+            sink.addRecord(layout.records.ofBlock(block));
+          else sink.add(theme.blocks([block], context, section));
+        }
+        sink.add([lineBreak()]);
         break;
       }
       case "title":
@@ -83,7 +91,7 @@ export function writeContent<Kind extends Sink>(
         sink.add(theme.contents(piece.navs, view));
         break;
       case "options":
-        writeOptions(piece.options, contextOf(section.origin, 1), (prose) => contextOf(prose, 1), sink);
+        writeOptions(piece.options, contextOf(section.origin, 1), (prose) => contextOf(prose, 1), layout.records, sink);
     }
   }
   closeWhile(() => true);
@@ -108,13 +116,18 @@ function writeOptions(
   options: readonly Option[],
   context: HtmlContext,
   contextIn: (prose: Prose) => HtmlContext,
+  records: Records,
   sink: Sink,
 ): void {
   for (let first = 0; first < options.length; first += OPTIONS_PER_LIST) {
-    const items = [lineBreak()];
-    for (const option of options.slice(first, first + OPTIONS_PER_LIST))
-      append(items, optionToHast(option, context, contextIn));
-    sink.add([element("dl", classed("variablelist", "options"), items)]);
+    sink.open("dl", ["variablelist", "options"]);
+    sink.add([lineBreak()]);
+    for (const option of options.slice(first, first + OPTIONS_PER_LIST)) {
+      const record = sink.addRecord && records.ofOption(option);
+      if (record) sink.addRecord?.(record);
+      else sink.add(optionToHast(option, context, contextIn));
+    }
+    sink.close();
   }
   sink.add([lineBreak()]);
 }

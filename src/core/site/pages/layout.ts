@@ -5,6 +5,7 @@ import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
 import type { Targets } from "../../model/targets.js";
 import type { Words } from "../../model/words.js";
+import type { Records } from "./records.js";
 
 /** One thing on a page, with the section that it belongs to. */
 export type Piece = { section: Section } & (
@@ -21,15 +22,15 @@ export type Piece = { section: Section } & (
 export interface Page {
   /** Empty until all pages are known, unless it is a declared page's. */
   name: string;
-  /** What it would like to be called, and what tells it from others that would too. */
+  /** The file name that it prefers, and what a suffix is made from when that name is taken. */
   preferredName: string;
   identity: string;
   /** The declared page that its content belongs to. */
   declared: string;
   title: string;
   pieces: Piece[];
-  /** A cautious guess at its size in bytes. */
-  weight: number;
+  /** Of its content, in bytes. */
+  size: number;
   /** Its place in the sidebar. */
   nav: NavNode;
   /** What it starts with. */
@@ -65,6 +66,7 @@ export class Layout {
     readonly kind: "split" | "single",
     private readonly targets: Targets,
     readonly words: Words,
+    readonly records: Records,
   ) {}
 
   pageOf(address: Address): Page | undefined {

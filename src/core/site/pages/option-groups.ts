@@ -1,4 +1,4 @@
-// How a list of options is divided by prefix. That depends on the list alone, so a preview can keep it.
+// How a list of options is divided by prefix.
 
 import { nixName } from "../../../nix/print.js";
 import { groupBy } from "../../common/collections.js";
@@ -6,7 +6,8 @@ import { compareText } from "../../common/strings.js";
 import type { OptionList } from "../../model/book.js";
 import type { Option } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
-import { contentsLinkWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
+import type { Records } from "./records.js";
+import { PAGE_BUDGET, sizeOfContentsLink, sizeOfOption } from "./sizes.js";
 
 /** What becomes of the options under one prefix. */
 export interface Division {
@@ -45,8 +46,9 @@ interface Group {
   options: Option[];
 }
 
-const fits = (options: readonly Option[], spent = 0): boolean =>
-  options.length <= MOST_ON_A_PAGE && options.reduce((sum, option) => sum + optionWeight(option), spent) <= PAGE_BUDGET;
+const fits = (options: readonly Option[], records: Records, spent = 0): boolean =>
+  options.length <= MOST_ON_A_PAGE &&
+  options.reduce((sum, option) => sum + sizeOfOption(option, records), spent) <= PAGE_BUDGET;
 
 const optionsIn = (groups: Group[]): Option[] => groups.flatMap(({ options }) => options);
 
@@ -101,24 +103,27 @@ export function topBranchesOf({ options, idPrefix }: OptionList): Branch[] {
   return alphabetically(subgroups(all).groups).map((group) => branchOf(group, all, idPrefix));
 }
 
-export const divisionOf = ({ options, idPrefix }: OptionList): Division =>
-  divide({ path: [], options: [...options] }, idPrefix);
+export const divisionOf = ({ options, idPrefix }: OptionList, records: Records): Division =>
+  divide({ path: [], options: [...options] }, idPrefix, records);
 
-function divide(parent: Group, idPrefix: string): Division {
+function divide(parent: Group, idPrefix: string, records: Records): Division {
   const { path, options } = parent;
-  const { own, groups } = fits(options) || path.length > DEEPEST ? { own: options, groups: [] } : subgroups(parent);
+  const { own, groups } =
+    fits(options, records) || path.length > DEEPEST ? { own: options, groups: [] } : subgroups(parent);
   const hasOwnPage = (group: Group): boolean => group.options.length >= FEWEST_FOR_OWN_PAGE;
   const small = groups.filter((group) => !hasOwnPage(group));
-  const listWeight = groups.reduce((sum, group) => sum + contentsLinkWeight(group.path.at(-1) ?? ""), 0);
+  const listSize = groups.reduce((sum, group) => sum + sizeOfContentsLink(group.path.at(-1) ?? "", records), 0);
   const rest = optionsIn(placeholdersLast(small));
-  const restStays = fits(rest, listWeight);
+  const restStays = fits(rest, records, listSize);
   const branches = alphabetically(groups).map((group) => {
     const branch =
       restStays && group.options.length === 1 ? loneBranchOf(group, parent) : branchOf(group, parent, idPrefix);
-    if (hasOwnPage(group)) branch.division = divide(group, idPrefix);
+    if (hasOwnPage(group)) branch.division = divide(group, idPrefix, records);
     return branch;
   });
-  const shared = restStays ? [] : ranges(small).map(({ name, groups }) => ({ name, options: optionsIn(groups) }));
+  const shared = restStays
+    ? []
+    : ranges(small, records).map(({ name, groups }) => ({ name, options: optionsIn(groups) }));
   return { title: pathLabel(path), path, own, rest: restStays ? rest : [], branches, shared };
 }
 
@@ -131,20 +136,21 @@ interface Range {
  * Halves the alphabet until each range fits a page, then goes on by second letters. The cuts never depend on
  * the names, so a new option can only ever split its own range.
  */
-function ranges(groups: Group[], prefix = "", letters = ALPHABET): Range[] {
+function ranges(groups: Group[], records: Records, prefix = "", letters = ALPHABET): Range[] {
   const keyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/[^a-z\d]/g, "");
   const start = prefix && letters.startsWith("0") ? prefix : prefix + letters[0];
   const name = letters.length === 1 ? prefix + letters : `${start}-${prefix}${letters.at(-1)}`;
   if (groups.length === 0) return [];
   const canSplit = prefix.length < DEEPEST && groups.some((group) => keyOf(group).length > prefix.length);
-  if (!canSplit || fits(optionsIn(groups))) return [{ name, groups }];
-  if (letters.length === 1) return ranges(groups, prefix + letters);
+  if (!canSplit || fits(optionsIn(groups), records)) return [{ name, groups }];
+  if (letters.length === 1) return ranges(groups, records, prefix + letters);
   const middle = letters === ALPHABET ? ALPHABET.indexOf("n") : Math.ceil(letters.length / 2);
   const isEarly = (group: Group): boolean => keyOf(group).charAt(prefix.length) < (letters[middle] as string);
   return [
-    ...ranges(groups.filter(isEarly), prefix, letters.slice(0, middle)),
+    ...ranges(groups.filter(isEarly), records, prefix, letters.slice(0, middle)),
     ...ranges(
       groups.filter((group) => !isEarly(group)),
+      records,
       prefix,
       letters.slice(middle),
     ),

@@ -1,4 +1,3 @@
-import type { Cache } from "../../host/cache.js";
 import type { OptionList, Section } from "../../model/book.js";
 import type { Option } from "../../model/option.js";
 import { addNavNode, type Layout, type NavNode } from "./layout.js";
@@ -12,30 +11,29 @@ export class OptionTree {
     private readonly section: Section,
     private readonly sectionId: string,
     private readonly list: OptionList,
-    private readonly cache: Cache,
   ) {}
 
   placeAll(page: PageBuilder, nav: NavNode): void {
-    const { list, layout, cache } = this;
-    const cached = <T>(divide: (list: OptionList) => T): T =>
-      cache.get(`${layout.kind} groups ${list.options[0]?.id}`, [list.options], () => divide(list));
-    if (layout.kind === "split") this.#place(cached(divisionOf), page, nav);
-    else {
-      page.addOptions(list.options, this.section, cache);
-      for (const branch of cached(topBranchesOf)) this.#pointAt(this.#navOf(branch, nav), branch);
+    const { list, layout } = this;
+    if (layout.kind === "split") {
+      layout.records.addList(list);
+      this.#place(divisionOf(list, layout.records), page, nav);
+    } else {
+      page.addOptions(list.options, this.section);
+      for (const branch of topBranchesOf(list)) this.#pointAt(this.#navOf(branch, nav), branch);
     }
   }
 
   #place(parent: Division, page: PageBuilder, parentNav: NavNode): void {
-    const { section, cache } = this;
-    page.addOptions(parent.own, section, cache);
+    const { section } = this;
+    page.addOptions(parent.own, section);
     const linked = parent.branches.map((branch) => ({ branch, nav: this.#navOf(branch, parentNav) }));
     for (const { nav } of linked) page.addLink(nav, section);
-    page.addOptions(parent.rest, section, cache);
+    page.addOptions(parent.rest, section);
     for (const { name, options } of parent.shared) {
       const title = `${parent.title || this.layout.words.options}: ${name.replace("-", "–")}`;
       const preferredName = `${this.#preferredNameOf(parent).replace(/-$/, "")}_${name}`;
-      this.#newPage(options[0] as Option, preferredName, title, parentNav).addOptions(options, section, cache);
+      this.#newPage(options[0] as Option, preferredName, title, parentNav).addOptions(options, section);
     }
     for (const { branch, nav } of linked) {
       const { division, first } = branch;

@@ -1,12 +1,9 @@
 import { filled } from "../../common/strings.js";
-import type { Cache } from "../../host/cache.js";
 import type { Section } from "../../model/book.js";
 import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
 import type { Layout, NavNode, Page, Piece } from "./layout.js";
-import { contentsLinkWeight, optionWeight, PAGE_BUDGET } from "./weight.js";
-
-const weightsOf = (options: readonly Option[]): number[] => options.map(optionWeight);
+import { PAGE_BUDGET, sizeOfContentsLink, sizeOfOption } from "./sizes.js";
 
 /** Fills a page, and goes on to a continuation when it is full. */
 export class PageBuilder {
@@ -17,34 +14,33 @@ export class PageBuilder {
 
   constructor(
     private readonly layout: Layout,
-    { name, preferredName, identity, declared, title, nav, start }: Omit<Page, "pieces" | "weight">,
+    { name, preferredName, identity, declared, title, nav, start }: Omit<Page, "pieces" | "size">,
   ) {
-    this.page = { name, preferredName, identity, declared, title, nav, start, pieces: [], weight: 0 };
+    this.page = { name, preferredName, identity, declared, title, nav, start, pieces: [], size: 0 };
     this.#first = this.page;
     layout.pages.push(this.page);
   }
 
   /** `containers` are what links may lead to in it. */
-  add(piece: Piece, weight: number, containers: readonly object[] = []): void {
-    this.#makeRoom(weight, piece.section);
+  add(piece: Piece, size: number, containers: readonly object[] = []): void {
+    this.#makeRoom(size, piece.section);
     this.page.pieces.push(piece);
     for (const container of containers) this.layout.homes.set(container, this.page);
   }
 
-  addBlock(block: Block, section: Section, weight: number, containers: readonly object[] = [block]): void {
-    this.#makeRoom(weight, section);
+  addBlock(block: Block, section: Section, size: number, containers: readonly object[] = [block]): void {
+    this.#makeRoom(size, section);
     const last = this.page.pieces.at(-1);
     if (last?.type === "blocks" && last.section === section) last.blocks.push(block);
     else this.page.pieces.push({ type: "blocks", blocks: [block], section });
     for (const container of containers) this.layout.homes.set(container, this.page);
   }
 
-  addOptions(options: readonly Option[], section: Section, cache: Cache): void {
-    const weights = this.layout.kind === "split" ? cache.derive(options, weightsOf) : [];
+  addOptions(options: readonly Option[], section: Section): void {
     let run: Option[] | undefined;
     for (let index = 0; index < options.length; index++) {
       const option = options[index] as Option;
-      if (this.#makeRoom(weights[index] ?? 0, section) || !run) {
+      if (this.#makeRoom(sizeOfOption(option, this.layout.records), section) || !run) {
         run = [];
         this.page.pieces.push({ type: "options", options: run, section });
       }
@@ -55,20 +51,20 @@ export class PageBuilder {
 
   /** Links to something that was cut out at this point. */
   addLink(nav: NavNode, section: Section): void {
-    this.#makeRoom(contentsLinkWeight(nav.label), section);
+    this.#makeRoom(sizeOfContentsLink(nav.label, this.layout.records), section);
     const last = this.page.pieces.at(-1);
     if (last?.type === "contents" && last.section === section) last.navs.push(nav);
     else this.page.pieces.push({ type: "contents", navs: [nav], section });
   }
 
   /** Returns whether that took a new page. */
-  #makeRoom(weight: number, section: Section): boolean {
+  #makeRoom(size: number, section: Section): boolean {
     const { page, layout } = this;
     const isFull =
       layout.kind === "split" &&
-      page.weight + weight > PAGE_BUDGET &&
+      page.size + size > PAGE_BUDGET &&
       page.pieces.length > 0 &&
-      page.weight > PAGE_BUDGET / 100;
+      page.size > PAGE_BUDGET / 100;
     if (isFull) {
       const { preferredName, identity, title } = this.#first;
       const number = ++this.#count;
@@ -78,12 +74,12 @@ export class PageBuilder {
         preferredName: `${preferredName}-part-${number}`,
         identity: `${identity} ${number}`,
         title: filled(layout.words.continued, title, String(number)),
-        weight: 0,
+        size: 0,
       };
       this.page.pieces = [{ type: "title", text: this.page.title, isCode: false, section }];
       layout.pages.splice(layout.pages.lastIndexOf(page) + 1, 0, this.page);
     }
-    this.page.weight += weight;
+    this.page.size += size;
     return isFull;
   }
 }

@@ -1,26 +1,26 @@
-import { type Cache, NO_CACHE } from "../../host/cache.js";
+import { toHast } from "../../html/hast.js";
 import { childrenOf, headingOf, type Section, shownIn } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import type { Footnotes } from "../../model/nodes.js";
 import { titleOf } from "../../model/sections.js";
 import { lineOf } from "../../model/text.js";
-import { blockWeight } from "./block-weight.js";
 import { addNavNode, Layout, type NavNode, type Page } from "./layout.js";
 import { namePages, singleName } from "./names.js";
 import { OptionTree } from "./option-tree.js";
 import { PageBuilder } from "./page-builder.js";
-import { headingWeight, PAGE_BUDGET, weightOf } from "./weight.js";
+import type { Records } from "./records.js";
+import { PAGE_BUDGET, sizeOfHeading } from "./sizes.js";
 
 /** A chapter longer than this is cut at its sections, if those make pages worth reading. */
-const LONG = 100_000;
+const LONG = 60_000;
 /** A section shorter than this shares the page before it, unless it is a file of its own. */
-const SHORT = 6_000;
+const SHORT = 3_500;
 
 /** Cuts a book into small pages, or into its declared ones. */
-export function paginate(manual: Manual, kind: Layout["kind"], cache: Cache = NO_CACHE, isBesideSplit = false): Layout {
+export function paginate(manual: Manual, kind: Layout["kind"], records: Records, isBesideSplit = false): Layout {
   const { targets, pages } = manual;
-  const layout = new Layout(kind, targets, manual.resolution.words);
-  new Paginator(manual, layout, cache).run();
+  const layout = new Layout(kind, targets, manual.resolution.words, records);
+  new Paginator(manual, layout).run();
   const declared = [...pages.keys()];
   if (isBesideSplit) for (const page of layout.pages) page.name = singleName(page.name);
   namePages(layout.pages, [...declared, ...declared.map(singleName), ...targets.formerPages]);
@@ -28,7 +28,8 @@ export function paginate(manual: Manual, kind: Layout["kind"], cache: Cache = NO
 }
 
 class Paginator {
-  readonly #weights = new Map<object, number>();
+  readonly #sizes = new Map<Section, number>();
+  readonly #headingSizes = new Map<Section, number>();
   /** For each section, the share of its children that would fill a page. */
   readonly #sizedShares = new Map<Section, number>();
   readonly #declared = new Map<string, PageBuilder>();
@@ -36,7 +37,6 @@ class Paginator {
   constructor(
     private readonly manual: Manual,
     private readonly layout: Layout,
-    private readonly cache: Cache,
   ) {}
 
   run(): void {
@@ -49,7 +49,7 @@ class Paginator {
   /** Puts a section on a page. `nav` is its own in the sidebar, or the nearest one above it. */
   #place(section: Section, page: PageBuilder, nav: NavNode): void {
     const { resolution } = this.manual;
-    if (section.kind !== "group") page.add({ type: "heading", section }, headingWeight(section, resolution), [section]);
+    if (section.kind !== "group") page.add({ type: "heading", section }, this.#sizeOfHeading(section), [section]);
     const isCut = this.#isCut(section);
     // Where a short section goes: the page of the sibling before it, as long as nothing came between them.
     let shared: PageBuilder | undefined = page;
@@ -57,10 +57,10 @@ class Paginator {
       if (item.type === "section") shared = this.#placeChild(item, page, nav, isCut, shared);
       else if (item.type === "options") {
         page.add({ type: "listAnchor", list: item, section }, 0, [item]);
-        const tree = new OptionTree(this.layout, section, resolution.idOf(section) ?? "", item, this.cache);
+        const tree = new OptionTree(this.layout, section, resolution.idOf(section) ?? "", item);
         tree.placeAll(page, nav);
       } else if (item.type === "footnotes") this.#placeNotes(item, section, page);
-      else page.addBlock(item, section, this.#weightOf(item));
+      else page.addBlock(item, section, this.#sizeOf(item));
       if (item.type !== "section") shared = page;
     }
   }
@@ -98,10 +98,10 @@ class Paginator {
   }
 
   #joins(child: Section, shared: PageBuilder, parentPage: PageBuilder): boolean {
-    const weight = this.#weightOf(child);
+    const size = this.#sizeOf(child);
     // Many short sections that are cut only because there are too many fill their pages well.
-    const room = this.#hasPageSizedSections(child.parent as Section) ? (weight < SHORT ? LONG : 0) : PAGE_BUDGET / 3;
-    return shared.page.weight + weight <= room && (shared === parentPage || !this.#isCut(child));
+    const room = this.#hasPageSizedSections(child.parent as Section) ? (size < SHORT ? LONG : 0) : PAGE_BUDGET / 3;
+    return shared.page.size + size <= room && (shared === parentPage || !this.#isCut(child));
   }
 
   #newPage(section: Section, nav: NavNode): PageBuilder {
@@ -140,26 +140,24 @@ class Paginator {
     for (const note of notes.children) {
       const [backLink] = resolution.backLinks.get(note) ?? [];
       const reference = backLink && this.layout.pageOf(backLink);
-      const weight = weightOf([note], resolution);
+      const size = this.layout.records.compile((context) => toHast([note], context)).size;
       const elsewhere =
-        reference && reference !== page.page && reference.weight + weight <= PAGE_BUDGET ? reference : undefined;
+        reference && reference !== page.page && reference.size + size <= PAGE_BUDGET ? reference : undefined;
       if (!byPage.has(elsewhere)) byPage.set(elsewhere, { type: "footnotes", children: [] });
       byPage.get(elsewhere)?.children.push(note);
       if (!elsewhere) continue;
-      elsewhere.weight += weight;
+      elsewhere.size += size;
       this.layout.homes.set(note, elsewhere);
     }
     for (const [elsewhere, block] of byPage) {
       if (elsewhere) elsewhere.pieces.push({ type: "blocks", blocks: [block], section });
-      else page.addBlock(block, section, weightOf([block], resolution), block.children);
+      else page.addBlock(block, section, this.#sizeOf(block), block.children);
     }
   }
 
   #isCut(section: Section): boolean {
-    const weight = this.#weightOf(section);
-    return (
-      weight > PAGE_BUDGET || (weight > LONG && !this.manual.keepsPagesWhole && this.#hasPageSizedSections(section))
-    );
+    const size = this.#sizeOf(section);
+    return size > PAGE_BUDGET || (size > LONG && !this.manual.keepsPagesWhole && this.#hasPageSizedSections(section));
   }
 
   /** A hundred functions or variables are better scrolled through than clicked through. */
@@ -167,7 +165,7 @@ class Paginator {
     if (!this.#sizedShares.has(section)) {
       const children = childrenOf(section);
       const sized = children.filter(
-        (child) => child.kind !== "function" && (child.opensFile || this.#weightOf(child) >= SHORT),
+        (child) => child.kind !== "function" && (child.opensFile || this.#sizeOf(child) >= SHORT),
       );
       this.#sizedShares.set(section, children.length > 1 ? sized.length / children.length : 0);
     }
@@ -175,17 +173,22 @@ class Paginator {
   }
 
   /** Of all that stays on its page if nothing is cut. Options do not count, since they have their own tree. */
-  #weightOf(item: Section["content"][number]): number {
-    let weight = this.#weights.get(item);
-    if (weight !== undefined) return weight;
-    if (item.type === "options") weight = 0;
-    else if (item.type !== "section") weight = blockWeight(item, this.manual.resolution, this.cache);
-    else {
+  #sizeOf(item: Section["content"][number]): number {
+    if (item.type === "options") return 0;
+    if (item.type !== "section") return this.layout.records.ofBlock(item).size;
+    if (!this.#sizes.has(item)) {
       const staying = item.content.filter((child) => child.type !== "section" || !isChapterLike(child));
-      weight = staying.reduce((sum, child) => sum + this.#weightOf(child), headingWeight(item, this.manual.resolution));
+      this.#sizes.set(
+        item,
+        staying.reduce((sum, child) => sum + this.#sizeOf(child), this.#sizeOfHeading(item)),
+      );
     }
-    this.#weights.set(item, weight);
-    return weight;
+    return this.#sizes.get(item) as number;
+  }
+
+  #sizeOfHeading(section: Section): number {
+    if (!this.#headingSizes.has(section)) this.#headingSizes.set(section, sizeOfHeading(section, this.layout.records));
+    return this.#headingSizes.get(section) as number;
   }
 }
 

@@ -2,8 +2,11 @@ import type * as hast from "hast";
 import { append } from "../../common/collections.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import { element, type Hast, type HtmlContext } from "../../html/hast.js";
+import { escapeHtml } from "../../html/markup.js";
 import { printOwnHast } from "../../html/print.js";
 import type { HtmlContent } from "../../model/plugins.js";
+import type { HtmlRecord } from "./records.js";
+import type { PageView } from "./theme.js";
 
 /** Takes the content of a page, piece by piece. */
 export interface Sink {
@@ -11,6 +14,8 @@ export interface Sink {
   open(tagName: string, className: string[]): void;
   close(): void;
   add(nodes: Hast[]): void;
+  /** Present if it takes what is printed already. */
+  addRecord?(record: HtmlRecord): void;
   /** Present if it keeps positions. It gives what to tell of those that are in one text. */
   positionsIn?(origin: Origin): HtmlContext["onPosition"];
 }
@@ -73,8 +78,33 @@ export class ByteSink implements Sink {
     return this.#chunks;
   }
 
+  protected addBytes(bytes: Buffer): void {
+    this.#flush();
+    this.#chunks.push(bytes);
+  }
+
+  protected addHtml(html: string): void {
+    this.#pending += html;
+  }
+
   #flush(): void {
-    this.#chunks.push(Buffer.from(this.#pending));
+    if (this.#pending) this.#chunks.push(Buffer.from(this.#pending));
     this.#pending = "";
+  }
+}
+
+/** Puts a page together from records, whose links now get their URLs. */
+export class RecordSink extends ByteSink {
+  constructor(private readonly view: PageView) {
+    super();
+  }
+
+  addRecord({ parts, links }: HtmlRecord): void {
+    const { page, layout } = this.view;
+    for (let index = 0; index < parts.length; index++) {
+      const link = links[index];
+      this.addBytes(parts[index] as Buffer);
+      if (link) this.addHtml(escapeHtml(layout.hrefOf(link, page)));
+    }
   }
 }

@@ -1,6 +1,7 @@
 // What both kinds of site share: a manual cut into pages, their content, and the forwarding of addresses.
 
 import { INVENTORY, printInventory } from "../../addresses/inventory.js";
+import type { HtmlStyle } from "../../html/hast.js";
 import type { Manual } from "../../model/manual.js";
 import type { Project } from "../../settings/project.js";
 import { fileInPieces, type OutputFile } from "../output.js";
@@ -8,7 +9,8 @@ import { hasPlugins, pluggedTree, writeContent } from "./content.js";
 import { Forwarding } from "./forwarding.js";
 import type { Layout } from "./layout.js";
 import { paginate } from "./paginate.js";
-import { ByteSink } from "./sinks.js";
+import { Records } from "./records.js";
+import { ByteSink, RecordSink } from "./sinks.js";
 import type { ContentTheme, PageView, Theme } from "./theme.js";
 
 /** A manual that is cut into pages. */
@@ -20,10 +22,11 @@ export interface Site {
   forwarding: Forwarding;
 }
 
-export function planSite(manual: Manual, project: Project): Site {
+export function planSite(manual: Manual, project: Project, style: HtmlStyle): Site {
+  const records = new Records(manual, style);
   const { layout } = project.settings;
-  const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split", project.cache)];
-  if (layout === "both") layouts.push(paginate(manual, "single", project.cache, true));
+  const layouts: Site["layouts"] = [paginate(manual, layout === "single" ? "single" : "split", records)];
+  if (layout === "both") layouts.push(paginate(manual, "single", records, true));
   return {
     manual,
     project,
@@ -52,7 +55,10 @@ async function renderPage(view: PageView, theme: Theme, site: Site): Promise<Buf
     return xhtmlPage(view, theme, site.manual, site.project);
   }
   const [opening, closing] = theme.shell(view);
-  const content = await contentOf(view, theme, site.manual, site.project);
+  const { manual, project } = site;
+  const content = hasPlugins(project)
+    ? await contentOf(view, theme, manual, project)
+    : writeContent(view, theme, manual, new RecordSink(view)).chunks;
   return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
 }
 

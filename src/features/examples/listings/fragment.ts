@@ -1,7 +1,8 @@
 // Finds the assignments and references in a Nix listing. Most listings are incomplete, so this skips what it cannot
 // read and never fails.
 import type { Range } from "../../../core/diagnostics/lines.js";
-import { endOf, type Group, groupNix, type Item, isGroup, isSymbol } from "../../../nix/groups.js";
+import { endOf, type Group, groupTokens, type Item, isGroup, isSymbol } from "../../../nix/groups.js";
+import type { Token } from "../../../nix/lexer.js";
 
 /** One part of a dotted name. It has no name if it is computed, or is a placeholder. */
 export interface Part extends Range {
@@ -56,8 +57,8 @@ const WRAPPERS = new Map(
 
 const isDots = (item: Item | undefined): boolean => item?.text === "..." || item?.text === "…";
 
-export function readFragment(source: string): Fragment {
-  const items = groupNix(source);
+export function readFragment(tokens: readonly Token[]): Fragment {
+  const items = groupTokens(tokens);
   const fragment: Fragment = { value: topOf(items), modules: [], references: [], bound: new Set() };
   collectNames(items, fragment);
   return fragment;

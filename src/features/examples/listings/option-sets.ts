@@ -1,5 +1,5 @@
 import { groupBy } from "../../../core/common/collections.js";
-import type { Cache } from "../../../core/host/cache.js";
+import { memoize } from "../../../core/common/memoize.js";
 import type { Book, OptionList, Section } from "../../../core/model/book.js";
 import type { ExternalTarget } from "../../../core/model/manual.js";
 import { NameTree, splitName } from "../../../core/model/name-tree.js";
@@ -32,26 +32,36 @@ interface Ranking {
   inOrder: OptionSet[];
 }
 
-function namesIn({ options, isRetired }: OptionList): readonly Named[] {
-  if (isRetired) return options.map((retired) => ({ loc: retired.loc, retired }));
-  const renamed = options.filter(({ formerNames }) => formerNames);
-  const former = renamed.flatMap(
-    (successor) => successor.formerNames?.map((name) => ({ loc: splitName(name), successor })) ?? [],
+const retiredNames = memoize((options: readonly Option[]): Named[] =>
+  options.map((retired) => ({ loc: retired.loc, retired })),
+);
+
+const formerNames = memoize((options: readonly Option[]): Named[] =>
+  options
+    .filter(({ formerNames }) => formerNames)
+    .flatMap((successor) => successor.formerNames?.map((name) => ({ loc: splitName(name), successor })) ?? []),
+);
+
+const hiddenNames = memoize((unlisted: readonly string[][]): Named[] => unlisted.map((loc) => ({ loc })));
+
+/** Each group stays the same object while its list does, and so does the option set that is made of them. */
+function namesIn(lists: readonly OptionList[]): (readonly Named[])[] {
+  const listed = lists.flatMap(({ options, isRetired }) =>
+    isRetired ? [retiredNames(options)] : [options, formerNames(options)],
   );
-  return former.length > 0 ? [...options, ...former] : options;
+  return [...listed, ...lists.flatMap(({ unlisted }) => (unlisted ? [hiddenNames(unlisted)] : []))];
 }
 
-function optionSetOf(lists: OptionList[]): OptionSet {
-  const unlisted = lists.flatMap((list) => list.unlisted ?? []).map((loc) => ({ loc }));
-  return { tree: new NameTree(([] as Named[]).concat(...lists.map(namesIn), unlisted)) };
-}
+const optionSetOf = memoize(
+  (...groups: (readonly Named[])[]): OptionSet => ({ tree: new NameTree(([] as Named[]).concat(...groups)) }),
+);
 
-function externalOptionSets(externals: ReadonlyMap<string, ExternalTarget>): OptionSet[] {
+const externalOptionSets = memoize((externals: ReadonlyMap<string, ExternalTarget>): OptionSet[] => {
   const foreign = [...externals.values()].flatMap(({ url, name, isOption }) =>
     isOption ? { loc: splitName(name), url } : [],
   );
   return foreign.length > 0 ? [{ tree: new NameTree(foreign), isExternal: true }] : [];
-}
+});
 
 const wordsOf = (section: Section): string[] =>
   titleOf(section, AS_WRITTEN)
@@ -83,15 +93,11 @@ export class OptionSets {
   readonly #distinctWords: Map<OptionSet, string>;
   readonly #rankings = new Map<Section | OptionList, Ranking>();
 
-  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, cache: Cache) {
+  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>) {
     const byPrefix = new Map<string, OptionSet>();
     for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
       const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
-      const inputs = own.flatMap(({ options, unlisted }) => [options, unlisted]);
-      byPrefix.set(
-        prefix,
-        cache.get(`space ${prefix}`, inputs, () => optionSetOf(own)),
-      );
+      byPrefix.set(prefix, optionSetOf(...namesIn(own)));
     }
     for (const { list, section } of lists) {
       const optionSet = byPrefix.get(list.idPrefix) as OptionSet;
@@ -103,7 +109,7 @@ export class OptionSets {
       new Map(lists.toReversed().map(({ list, section }) => [byPrefix.get(list.idPrefix) as OptionSet, section])),
     );
     this.all = [...byPrefix.values()].sort((a, b) => b.tree.all.length - a.tree.all.length);
-    this.all.push(...cache.get("foreign spaces", [externals], () => externalOptionSets(externals)));
+    this.all.push(...externalOptionSets(externals));
   }
 
   /**

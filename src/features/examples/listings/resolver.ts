@@ -1,8 +1,8 @@
+import { memoize } from "../../../core/common/memoize.js";
 import type { Range } from "../../../core/diagnostics/lines.js";
 import type { Origin } from "../../../core/diagnostics/origin.js";
-import type { Cache } from "../../../core/host/cache.js";
 import type { Section } from "../../../core/model/book.js";
-import { isNixListing } from "../../../core/model/listing.js";
+import { tokensOf } from "../../../core/model/listing.js";
 import type { LinkPlace, Manual } from "../../../core/model/manual.js";
 import { DOTTED_NAME, splitName } from "../../../core/model/name-tree.js";
 import type { Code, InlineCode, Role } from "../../../core/model/nodes.js";
@@ -24,11 +24,13 @@ interface OptionAnalysis {
   usage?: Pick<Usage, "unknown" | "given">;
 }
 
+const analysesAmong = memoize((..._: OptionSet[]): WeakMap<object, object | undefined> => new WeakMap());
+
 const overlap = (a: Range, b: Range): boolean => a.offset < b.offset + b.length && b.offset < a.offset + a.length;
 
 /** Finds the options and functions that listings and inline code name. */
-export function resolveListings(manual: Manual, cache: Cache): { notes: Notes; usages: Usage[] } {
-  const resolver = new ListingResolver(manual, cache);
+export function resolveListings(manual: Manual): { notes: Notes; usages: Usage[] } {
+  const resolver = new ListingResolver(manual);
   for (const { node, place } of manual.code) {
     if (node.type === "code") resolver.listing(node, place);
     else if (node.type === "role") resolver.role(node, place);
@@ -48,18 +50,15 @@ class ListingResolver {
    */
   readonly #declared = new Map<Origin, string[]>();
 
-  constructor(
-    private readonly manual: Manual,
-    private readonly cache: Cache,
-  ) {
-    this.#optionSets = new OptionSets(manual, manual.externals, cache);
+  constructor(private readonly manual: Manual) {
+    this.#optionSets = new OptionSets(manual, manual.externals);
     this.#functions = new Functions(manual, manual.externals);
   }
 
   listing(node: Code, place: LinkPlace): void {
-    if (!isNixListing(node) || node.value.length > LONGEST_READ) return;
+    if (node.value.length > LONGEST_READ) return;
 
-    const { fragment, declared, uses, usage } = this.#cached(node, place, () => this.#readListing(node, place));
+    const { fragment, declared, uses, usage } = this.#once(node, place, () => this.#readListing(node, place));
     if (usage) this.#noteUsage(node, usage, place);
     if (declared.length > 0)
       this.#declared.set(place.origin, [...(this.#declared.get(place.origin) ?? []), ...declared]);
@@ -74,13 +73,13 @@ class ListingResolver {
   }
 
   inlineCode(node: InlineCode, place: LinkPlace): void {
-    const named = this.#cached(node, place, () => this.#namedBy(node, place));
+    const named = this.#once(node, place, () => this.#namedBy(node, place));
     const to = named && named !== place.option ? this.#linkOf({ named, offset: 0, length: 0 })[0]?.to : undefined;
     if (to) this.notes.links.set(node, typeof to === "string" ? { url: to } : { address: to });
   }
 
   role(node: Role, place: LinkPlace): void {
-    const { usage } = this.#cached(node, place, () => this.#readRole(node, place));
+    const { usage } = this.#once(node, place, () => this.#readRole(node, place));
     if (usage) this.#noteUsage(node, usage, place);
   }
 
@@ -101,14 +100,15 @@ class ListingResolver {
     for (const sections of users.values()) sections.sort((a, b) => Number(notes.has(a)) - Number(notes.has(b)));
   }
 
-  /** Caches a node's analysis until the option sets change, so that it survives edits to other texts. */
-  #cached<T>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
-    const inputsOf = (): readonly OptionSet[] => this.#optionSets.inOrderFor(section, list);
-    return this.cache.getFor(node, "options", inputsOf, read);
+  /** What a node says of options depends on nothing but the option sets, so it outlasts edits to other texts. */
+  #once<T extends object | undefined>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
+    const analyses = analysesAmong(...this.#optionSets.inOrderFor(section, list));
+    if (!analyses.has(node)) analyses.set(node, read());
+    return analyses.get(node) as T;
   }
 
   #readListing(node: Code, place: LinkPlace): OptionAnalysis & { fragment: Fragment; declared: string[] } {
-    const fragment = readFragment(node.value);
+    const fragment = readFragment(tokensOf(node));
     const { uses, usage } = this.#check({ type: "several", values: [fragment.value, ...fragment.modules] }, place);
     return {
       fragment,

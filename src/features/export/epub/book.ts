@@ -8,6 +8,7 @@ import type { Manual } from "../../../core/model/manual.js";
 import { titleOf } from "../../../core/model/sections.js";
 import type { Project } from "../../../core/settings/project.js";
 import { paginate } from "../../../core/site/pages/paginate.js";
+import { Records } from "../../../core/site/pages/records.js";
 import { contentTree } from "../../../core/site/pages/xhtml.js";
 import { footerOf } from "../book-theme.js";
 import type { Format } from "../format.js";
@@ -38,7 +39,7 @@ async function writeBook(manual: Manual, project: Project): Promise<Buffer> {
     baseUrl: settings.baseUrl,
     modified: modifiedTime(process.env.SOURCE_DATE_EPOCH),
   };
-  const layout = paginate(manual, "split");
+  const layout = paginate(manual, "split", new Records(manual, EPUB_THEME.style));
   // Number the files: nothing outside links to them, and e-readers differ in the names that they can open.
   for (const [index, page] of layout.pages.entries()) page.name = `page-${index + 1}.xhtml`;
   const bookContext = { ...facts, pages: new Set(layout.pages.map(({ name }) => name)), images: new Images(manual) };

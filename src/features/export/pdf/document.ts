@@ -12,6 +12,7 @@ import { lineOf } from "../../../core/model/text.js";
 import type { Project } from "../../../core/settings/project.js";
 import { siteTitleOf } from "../../../core/site/page-facts.js";
 import { Layout, type Page, type Piece } from "../../../core/site/pages/layout.js";
+import { Records } from "../../../core/site/pages/records.js";
 import { contentOf } from "../../../core/site/pages/site.js";
 import { BOOK_THEME, footerOf } from "../book-theme.js";
 import { BookIds, type ContentsEntry, contentsOf, fromTop, piecesOf } from "../one-file.js";
@@ -28,10 +29,10 @@ interface PaperBook {
 
 class OnePage extends Layout {
   constructor(
-    { targets, resolution }: Manual,
+    manual: Manual,
     private readonly ids: BookIds,
   ) {
-    super("single", targets, resolution.words);
+    super("single", manual.targets, manual.resolution.words, new Records(manual, BOOK_THEME.style));
   }
 
   override hrefOf(address: Address): string {
@@ -70,7 +71,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
     declared: root.page,
     title,
     pieces,
-    weight: 0,
+    size: 0,
     nav: layout.nav,
     start: manual.targets.of(root),
   };

@@ -1,7 +1,10 @@
 // reference.json, in which a site keeps its snapshot.
+
 import * as v from "valibot";
+import { isRecord } from "../../../core/common/collections.js";
 import { parseJson } from "../../../core/common/json.js";
 import { openObject, StringTable } from "../../../core/common/json-pieces.js";
+import { memoize } from "../../../core/common/memoize.js";
 import { laterVersionOf } from "../../../core/host/stored-json.js";
 import { idFromName } from "../../../core/model/option-id.js";
 import type { Project } from "../../../core/settings/project.js";
@@ -95,13 +98,16 @@ function rowOf(entry: Entry, types: StringTable): unknown[] {
   return id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
 }
 
-export function readSnapshot(file: string, { files, cache, diagnostics }: Project): ReleaseSnapshot | undefined {
+const snapshotIn = memoize((json: object): ReleaseSnapshot | undefined =>
+  v.is(Stored, json) ? unpacked(json) : undefined,
+);
+
+export function readSnapshot(file: string, { files, diagnostics }: Project): ReleaseSnapshot | undefined {
   const origin = files.text(file);
   if (!origin) return undefined;
-  const json =
-    cache.get(`json ${file}`, [origin], () => parseJson(origin, diagnostics)) ?? parseJson(origin, diagnostics);
+  const json = parseJson(origin, diagnostics);
   if (json === undefined) return undefined;
-  const snapshot = cache.get(`snapshot ${file}`, [json], () => (v.is(Stored, json) ? unpacked(json) : undefined));
+  const snapshot = isRecord(json) && snapshotIn(json);
   if (snapshot) return snapshot;
   const later = laterVersionOf(json, VERSION);
   const message = later
