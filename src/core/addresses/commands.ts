@@ -1,7 +1,7 @@
 import { shellWord } from "../common/strings.js";
 import { displayPath } from "../diagnostics/origin.js";
 
-/** An edit of the redirects file, ready to be pasted in the working directory. */
+/** A `docbuild redirects` command line, ready to be pasted in the working directory. */
 export function editCommand(file: string, edit: string, ...words: string[]): string {
   const path = displayPath(file);
   const flags = path === "redirects.json" ? [] : ["-f", path];

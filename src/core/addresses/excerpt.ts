@@ -10,7 +10,7 @@ import { nameTargets } from "./ids.js";
 import { settleProse } from "./local-ids.js";
 import type { ManpageUrls } from "./manpages.js";
 
-/** Options without their manual: nothing can be checked, so links stay as they are written, and empty ones get a text. */
+/** Resolves options without their manual. Links cannot be checked, so they stay as written; empty ones get a text. */
 export function resolveExcerpt(book: Book, manpageUrls: ManpageUrls, project: Project): Manual {
   const { diagnostics } = project;
   const { targets, resolution } = nameTargets(book, { ...project, diagnostics: new Diagnostics() });

@@ -7,7 +7,7 @@ import { inlineCode, text } from "../model/nodes.js";
 import type { Project } from "../settings/project.js";
 import { readInventory } from "./inventory.js";
 
-/** The ids of other manuals. Links go to their declared addresses, which are the ones that never die. */
+/** Reads the ids of other manuals. Links use their declared addresses, which stay valid between releases. */
 export function readExternals(project: Project): ReadonlyMap<string, ExternalTarget> {
   let externals = NONE;
   for (const [path, base] of Object.entries(project.settings.external ?? {})) {

@@ -3,7 +3,7 @@ import type { Targets } from "../model/targets.js";
 
 const LONGEST_NAME_BYTES = 255;
 
-/** The former pages that no file can stand in for, each with the reason. */
+/** The former pages for which no redirect stub can be written, each with the reason. */
 export function impossibleStubs({ pages, formerPages }: Targets): Map<string, string> {
   const stubs = new Set([...formerPages].filter(isHtmlName));
   const files = new Set([...pages.keys(), ...stubs].map((name) => name.toLowerCase()));

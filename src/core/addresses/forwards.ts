@@ -1,4 +1,4 @@
-// Finds what each former address leads to: those that redirects.json and the source know, and then those of earlier sites.
+// Resolves former addresses to targets: first those from redirects.json and the source, then those of earlier sites.
 
 import { join } from "node:path";
 import { groupBy } from "../common/collections.js";
@@ -73,7 +73,7 @@ class WrittenForwards {
       warn(`no file can forward ${from.page}, so only hosts that read _redirects do`, "end it with .html or /");
   }
 
-  /** Undefined if it leads out of the book. One that leads nowhere goes to the nearest page. */
+  /** A forward's target, or undefined if it leaves the book. A dead one falls back on its page or the front page. */
   #destinationOf({ to, url = "", place }: Forward): Target | undefined {
     const exact = to && this.#find(to);
     if (!to || exact) return exact;
@@ -95,7 +95,7 @@ class WrittenForwards {
   }
 }
 
-/** Old addresses are data: an id that no author chose, and that is gone, leads to what has its text today. */
+/** Forwards an earlier site's addresses. A generated id that is gone leads to the target with the same text. */
 function forwardPublished({ pages, anchors }: Inventory, book: NamedBook): void {
   const { targets } = book;
   const byText = new TargetsByText(book);
@@ -123,7 +123,7 @@ function forwardPublished({ pages, anchors }: Inventory, book: NamedBook): void 
   for (const anchor of unowned.filter(({ kind }) => kind !== "former")) {
     const found = targets.follow(anchor);
     const page = pageOf(anchor.page)?.page;
-    // Another page may have the same slug, for something else.
+    // The same slug on another page may be an unrelated heading.
     const isSure = found && (found.naming !== "slug" || found.page === page);
     const namesake = isSure ? undefined : byText.on(page, anchor.title ?? anchor.label);
     if (namesake) add(anchor, namesake);
@@ -179,6 +179,6 @@ class TargetsByText {
 }
 
 function only(index: Map<string, Target[]> | undefined, text: string): Target | undefined {
-  const [found, rival] = (keyOf(text) && index?.get(keyOf(text))) || [];
-  return rival ? undefined : found;
+  const [found, second] = (keyOf(text) && index?.get(keyOf(text))) || [];
+  return second ? undefined : found;
 }

@@ -12,8 +12,8 @@ const TITLE = /^(h[1-6]|dt)$/;
 const LONGEST_TITLE = 500;
 
 /**
- * Where a page has a `<main>`, the ids outside it are the theme's. It is read as a stream of tags, since the options of
- * NixOS are one page of 25 MB.
+ * Lists a page's anchors. If it has a `<main>`, ids outside that are the theme's and are skipped. The HTML is parsed as
+ * a stream, since the options of NixOS are one page of 25 MB.
  */
 export async function anchorsInHtml(html: string): Promise<HtmlAnchor[]> {
   const all: HtmlAnchor[] = [];

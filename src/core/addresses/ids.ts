@@ -91,7 +91,7 @@ interface Scope {
 }
 
 class Naming {
-  /** The few blocks, and their sections, that hold something to name or to number. The others need no second walk. */
+  /** The few blocks, and their sections, with nodes still to name or number. Only these are walked a second time. */
   readonly #unfinished = new Set<object>();
   readonly #onPage = new Map<string, UniqueNames>();
   readonly #inScope = new Map<Origin | Section, Scope>();
@@ -128,7 +128,7 @@ class Naming {
     }
   }
 
-  /** The ids of docbuild's own chapters were chosen to be free, and no author's link may need them. */
+  /** Adds a generated chapter's ids. They were chosen not to clash, and stay out of the book-wide ids. */
   #addOwnChapter(section: Section): void {
     const { page, id = "" } = section;
     this.targets.add({ id, page, kind: "section", naming: "derived", section, container: section }, false);
@@ -159,7 +159,7 @@ class Naming {
       this.#addUnique({ id, page, kind: kindOf(node), naming, section, container: option, node, option, list });
   }
 
-  /** Several lists may share an id, and then the first has it. So does a heading, as nixos-render-docs allows. */
+  /** Whether a list gives up its id to an earlier owner, such as a list or a heading, as nixos-render-docs allows. */
   #yieldsId(list: OptionList, id: string, section: Section): boolean {
     const owner = this.targets.ids.get(id);
     if (!owner || owner.option) return false;
@@ -172,7 +172,7 @@ class Naming {
     return true;
   }
 
-  /** Returns the id, or another one if it is taken, so that a lenient build still has each only once. */
+  /** Adds a target and returns its id. A duplicate is renamed, so that ids stay unique in a lenient build. */
   #addUnique(target: Target): string {
     const first = this.targets.ids.get(target.id);
     if (!first) return this.targets.add(target, true).id;
@@ -197,7 +197,7 @@ class Naming {
     return this.targets.add({ ...target, id: this.#duplicates.claim(target.id) }, true).id;
   }
 
-  /** They are published addresses, so they come before the slugs that docbuild makes up. */
+  /** Adds the slugs that the dialect assigned. They are published addresses, so they precede docbuild's own slugs. */
   addGivenSlugs(section: Section): void {
     const target: Target = { id: "", page: section.page, kind: "section", naming: "slug", section, container: section };
     if (section.slug && !section.id) this.#addLocal(section.slug, { ...target });
@@ -280,7 +280,7 @@ class Naming {
     }
   }
 
-  /** Links in its file name it as if that file stood alone. */
+  /** Assigns a generated id, and records the id that it would have in its file alone, which links there use. */
   #addLocal(preferredName: string, target: Target): void {
     const { section, node } = target;
     const localId = this.#scope(section).names.claim(preferredName);
@@ -301,7 +301,7 @@ class Naming {
     return scope;
   }
 
-  /** A former anchor is taken too: redirects.json has the last word. */
+  /** Claims an id that is free on the page. Former anchors in redirects.json count as taken. */
   #claim(preferredName: string, section: Section): string {
     const { page, kind } = section;
     const isTaken = (id: string): boolean =>

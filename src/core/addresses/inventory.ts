@@ -43,11 +43,11 @@ function isExempt(id: string, { redirectExempt }: Settings): boolean {
   return UPSTREAM_EXEMPT.some(startsWith) || redirectExempt.some(startsWith);
 }
 
-/** Whether an id, which the book may no longer have, looks like one that needs no entry. */
+/** Whether an id, which the book may no longer have, looks generated and so needs no entry in redirects.json. */
 export const isGenerated = (id: string, { lists }: Pick<Book, "lists">, settings: Settings): boolean =>
   isExempt(id, settings) || lists.some(({ list: { idPrefix } }) => idPrefix !== "" && id.startsWith(idPrefix));
 
-/** The second owner of an id is given another, which lasts only until the author mends the duplicate. */
+/** Whether a target has a temporary id, given because its own is a duplicate. */
 const isStandIn = ({ id, kind, node, section }: Target): boolean =>
   kind !== "footnote" && id !== ((node ?? section) as { id?: string }).id;
 
@@ -86,7 +86,7 @@ function* anchorsOf({ targets, resolution }: Manual, settings: Settings): Iterab
   for (const { from, kind, target } of targets.forwards) {
     const { page, id } = from;
     if (!id) continue;
-    // redirects.json says where its own lead. The others are carried on by this file alone.
+    // redirects.json stores the destinations of recorded forwards. Only this file stores those of the others.
     if (kind === "recorded") yield { page, id, kind: "former" };
     else yield { page, id, kind: "former", to: target && { page: target.page, id: target.id }, generated: true };
   }

@@ -5,7 +5,7 @@ import { AS_WRITTEN, type Resolution } from "../model/resolution.js";
 import type { Target } from "../model/target.js";
 import { asLabel, lineOf } from "../model/text.js";
 
-/** Labels can hold labels, and would double in size with each step. */
+/** Labels are cut to this length, since nested labels could otherwise double in size at each level. */
 const LONGEST_LABEL = 500;
 
 /** The text that a target's label is made from. Empty links in it need their own labels first. */
@@ -14,7 +14,7 @@ export function labelSourceOf({ node, section }: Target): Inline[] {
   return isSpanWithText || node?.type === "heading" ? node.children : section.title;
 }
 
-/** What an empty link to a target reads. `isBare` asks for the title alone, as MyST shows it. */
+/** The text of an empty link to a target. `isBare` asks for the title alone, as MyST shows it. */
 export function labelOf(target: Target, resolution: Resolution, isBare = false): Inline[] {
   const { node, section, option } = target;
   if (node?.type === "example" || node?.type === "figure") return [text(resolution.nameOf(node))];

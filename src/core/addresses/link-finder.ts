@@ -25,7 +25,7 @@ export type LinkDestination =
   | { url: string; label?: Inline[] }
   | { missing: "id" | "link"; message: string; hint: string; nearestPage?: Address };
 
-export interface LinkWorld {
+export interface LinkContext {
   book: NamedBook;
   externals: ReadonlyMap<string, ExternalTarget>;
   manpageUrls: ManpageUrls;
@@ -42,7 +42,7 @@ const UNCOPIED = {
   markdown: "a Markdown file that is no page",
 };
 
-/** The line that tells of a removal keeps old links alive, but the book's own must be mended. */
+/** A removal notice keeps outside links working, but the book's own links to it must be reported. */
 const isLinkable = (target: Target | undefined): target is Target => target !== undefined && target.kind !== "removed";
 
 /** Works out where a link leads. */
@@ -52,11 +52,11 @@ export class LinkFinder {
   #labels?: Map<string, string>;
   #staticFiles?: ReadonlySet<string>;
 
-  constructor(private readonly world: LinkWorld) {}
+  constructor(private readonly context: LinkContext) {}
 
   find({ url, reference }: Link, place: LinkPlace, request: Request): LinkDestination {
-    const { targets } = this.world.book;
-    const { settings, files } = this.world.project;
+    const { targets } = this.context.book;
+    const { settings, files } = this.context.project;
     const { conventions } = place.section;
     if (reference === "term") {
       const target = targets.terms.get(termKey(url));
@@ -81,7 +81,7 @@ export class LinkFinder {
       ? undefined
       : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request));
     if (found) return found;
-    // MyST also takes a label in place of a path. In a book, the # was forgotten.
+    // MyST accepts a label in place of a path. In other dialects, a path that is an id suggests a forgotten #.
     const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
     if (meant?.id === path && conventions.hasBareLabels) return { target: meant, isBare: true };
     if (startsAtFolder && !reference) return { url };
@@ -95,7 +95,7 @@ export class LinkFinder {
 
   /** The id that one of MyST's labels names. Their letter case does not matter. */
   #label(written: string): string | undefined {
-    const { ids } = this.world.book.targets;
+    const { ids } = this.context.book.targets;
     if (ids.has(written)) return written;
     this.#labels ??= new Map(ids.keys().map((id) => [id.toLowerCase(), id]));
     return ids.has(written.toLowerCase()) ? written.toLowerCase() : this.#labels.get(written.toLowerCase());
@@ -103,7 +103,7 @@ export class LinkFinder {
 
   /** MyST's `path:` names a file to download, even one of Markdown. */
   #byPath(url: string, place: LinkPlace, request: Request): LinkDestination {
-    const { settings, files } = this.world.project;
+    const { settings, files } = this.context.project;
     const { path } = splitUrl(url);
     const file = path.startsWith("/") ? join(settings.folder, path) : resolveFrom(place.origin.file, path);
     const found = this.#localFile(url, file, place, request, true);
@@ -112,7 +112,7 @@ export class LinkFinder {
   }
 
   #byId(id: string, { section, list }: LinkPlace): LinkDestination {
-    const { book, externals } = this.world;
+    const { book, externals } = this.context;
     const { targets } = book;
     const { isStandalone, topAnchors } = section.conventions;
     const scope = list ? undefined : scopeOf(section);
@@ -125,7 +125,7 @@ export class LinkFinder {
     const external = externals.get(id);
     if (external) return external;
     if (topAnchors.includes(id)) return { url: "#" };
-    // One editor saves an accent as part of its letter, and another as a mark after it.
+    // Editors differ in whether they save accents composed (NFC) or decomposed (NFD).
     const respelled = targets.named(id.normalize("NFC")) ?? targets.named(id.normalize("NFD"));
     if (isLinkable(respelled) && respelled.id !== id) return { target: respelled };
     const labelled = section.conventions.hasBareLabels ? targets.named(this.#label(id)) : undefined;
@@ -137,9 +137,9 @@ export class LinkFinder {
     return { missing: "id", message: `nothing has the id "${id}"`, hint };
   }
 
-  /** GitHub does not mind the letter case of an anchor. */
+  /** Looks up an anchor in one file, ignoring letter case as GitHub does. */
   #inFile(scope: Origin | Section, id: string): Target | undefined {
-    const own = this.world.book.targets.local.get(scope);
+    const own = this.context.book.targets.local.get(scope);
     return (
       own?.get(id) ??
       this.#unusedSlugs().get(scope)?.get(id) ??
@@ -147,10 +147,10 @@ export class LinkFinder {
     );
   }
 
-  /** GitHub's slugs for the headings that have ids of their own. Few books link to one. */
+  /** GitHub's slugs for headings that have explicit ids. Built lazily, since few books link to them. */
   #unusedSlugs(): Map<Origin | Section, Map<string, Target>> {
     if (this.#slugs) return this.#slugs;
-    const { sections, targets } = this.world.book;
+    const { sections, targets } = this.context.book;
     this.#slugs = new Map();
     for (const section of sections.toReversed()) {
       const target = targets.of(section);
@@ -160,21 +160,21 @@ export class LinkFinder {
   }
 
   #suggest(id: string, scope?: Origin | Section): string {
-    const { local } = this.world.book.targets;
+    const { local } = this.context.book.targets;
     const own = scope && local.get(scope);
     const similar =
-      (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, this.world.book.targets.ids);
+      (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, this.context.book.targets.ids);
     if (similar) return `did you mean "${similar}"?`;
-    if (this.world.book.files.size > 0) return "link to an id that exists, or remove the link";
+    if (this.context.book.files.size > 0) return "link to an id that exists, or remove the link";
     return "if it is in another manual, give --external INVENTORY=URL; until then, the link's text is shown";
   }
 
   /** A hand-written link to a declared or a former page, or to another file of the site. */
   #onPage(url: string, page: string, id: string, query: string): LinkDestination | undefined {
-    const { pages, targets } = this.world.book;
+    const { pages, targets } = this.context.book;
     if (targets.forwardAt({ page, id: "" })?.url) return { url };
     if (!pages.has(page) && !targets.formerPages.has(page)) {
-      return this.#isStatic(page) || this.world.sitePaths.has(page) ? { url } : undefined;
+      return this.#isStatic(page) || this.context.sitePaths.has(page) ? { url } : undefined;
     }
     const target = targets.follow({ page, id });
     if (query && (target || !id)) return { url };
@@ -189,14 +189,14 @@ export class LinkFinder {
   }
 
   #isStatic(path: string): boolean {
-    const { settings, publication } = this.world.project;
+    const { settings, publication } = this.context.project;
     if (!settings.static) return false;
     this.#staticFiles ??= new Set(allFiles(publication.find(settings.static, { use: "static" })));
     return this.#staticFiles.has(join(settings.static, path));
   }
 
   #inMarkdown(url: string, path: string, id: string): LinkDestination | undefined {
-    const { files, targets } = this.world.book;
+    const { files, targets } = this.context.book;
     const names = [path, `${path}.md`, ...["index.md", "README.md", "readme.md"].map((name) => join(path, name))];
     const section = names.map((name) => files.get(name)).find((found) => found);
     if (!section) return undefined;
@@ -211,7 +211,7 @@ export class LinkFinder {
     };
   }
 
-  /** Only the project's own, visible files are published, whatever a link names. */
+  /** Resolves a link to a local file. Only the project's own, visible files are published, whatever a link names. */
   #localFile(
     url: string,
     file: string,
@@ -219,7 +219,7 @@ export class LinkFinder {
     request: Request,
     isDownload = false,
   ): LinkDestination | undefined {
-    const { project, media } = this.world;
+    const { project, media } = this.context;
     const { settings, files, publication } = project;
     const isFile = files.isFile(file);
     if (!isFile && !statOf(file)) return undefined;
@@ -236,7 +236,7 @@ export class LinkFinder {
       const copy = media.addDownload(file, request);
       return { url: copy ? seenFrom(section.page, copy) + fragment : url };
     }
-    const { files: sections, targets } = this.world.book;
+    const { files: sections, targets } = this.context.book;
     const firstPage = isFile ? undefined : [...sections].find(([path]) => isInside(file, path))?.[1];
     if (firstPage) return { target: targets.of(firstPage), isBare: true };
     const remedy = `link to the repository with ${settings.sourceUrl ? "--source-root" : "--source-url"}`;

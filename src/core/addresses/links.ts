@@ -16,7 +16,7 @@ import type { Target } from "../model/target.js";
 import { walk } from "../model/walk.js";
 import { rootFor } from "../settings/source-links.js";
 import { labelOf, labelSourceOf } from "./labels.js";
-import { LinkFinder, type LinkWorld } from "./link-finder.js";
+import { type LinkContext, LinkFinder } from "./link-finder.js";
 import { hasLocalIds, settleProse } from "./local-ids.js";
 
 interface Unlabelled {
@@ -37,20 +37,20 @@ export class LinkResolver {
   readonly #unlabelled = new Map<Link, Unlabelled>();
   #addressLength = 0;
 
-  constructor(private readonly world: LinkWorld) {
-    this.#finder = new LinkFinder(world);
+  constructor(private readonly context: LinkContext) {
+    this.#finder = new LinkFinder(context);
 
-    this.#diagnostics = world.project.diagnostics;
-    this.#resolution = world.book.resolution;
-    for (const { list, section } of world.book.lists) {
+    this.#diagnostics = context.project.diagnostics;
+    this.#resolution = context.book.resolution;
+    for (const { list, section } of context.book.lists) {
       for (let above: Section | undefined = section; above; above = above.parent)
         this.#optionPrefixes.set(above, (this.#optionPrefixes.get(above) ?? new Set<string>()).add(list.idPrefix));
     }
   }
 
-  /** Returns the code that it came across. */
+  /** Resolves every link, and returns the code nodes found on the way, for `Manual.code`. */
   resolveAll(): Manual["code"] {
-    const { sections, lists, root, footer } = this.world.book;
+    const { sections, lists, root, footer } = this.context.book;
 
     for (const section of sections) {
       if (section.isGenerated) {
@@ -96,7 +96,7 @@ export class LinkResolver {
     this.#diagnostics.report("invalid-formula", message, origin.locate(rangeOf(formula)), hint);
   }
 
-  /** A short link to a file or a term repeats its target's id, however long that is. */
+  /** Limits the total length of linked ids, since many short links to one long id would blow up the output. */
   #admitted(resolved: ResolvedLink, node: Node, { origin }: LinkPlace): ResolvedLink {
     const wasWithin = this.#addressLength <= LIMITS.bookTextBytes;
     this.#addressLength += resolved.address?.id.length ?? 0;
@@ -108,12 +108,12 @@ export class LinkResolver {
     return { isDead: true };
   }
 
-  /** Undefined if it stays as it is written. */
+  /** Returns undefined for a node that stays as written. */
   #resolveNode(node: Link | Image | Role | HtmlElement, place: LinkPlace): ResolvedLink | undefined {
     if (node.type === "link") return this.#resolveLink(node, place);
     if (node.type === "image") return this.#resolveImage(node.url, node, place);
     if (node.type === "htmlElement") return node.tagName === "source" ? this.#resolveSource(node, place) : undefined;
-    if (node.name === "manpage") return { url: this.world.manpageUrls.get(node.value) };
+    if (node.name === "manpage") return { url: this.context.manpageUrls.get(node.value) };
     return node.name === "option" ? this.#resolveOption(node, place) : undefined;
   }
 
@@ -139,7 +139,7 @@ export class LinkResolver {
         );
       return { url: found.url, label, isLabelled: isEmpty && found.label !== undefined, isDead };
     }
-    if (found.missing === "id" && this.world.book.isPart) {
+    if (found.missing === "id" && this.context.book.isPart) {
       this.#diagnostics.warn("unknown-id", found.message, locate(), found.hint);
       return { label: label && [text(decodeUrlPart(link.url).replace(/^#(opt-)?/, ""))], isDead: true };
     }
@@ -148,7 +148,7 @@ export class LinkResolver {
     return { address: found.nearestPage, label, isDead: found.missing === "id" || link.reference !== undefined };
   }
 
-  /** Without one of its files a picture's `<source>` is left out, and the picture falls back on its image. */
+  /** Resolves a picture's `<source>`. If one of its files is missing it is dropped, and the `<img>` is used. */
   #resolveSource(source: HtmlElement, place: LinkPlace): ResolvedLink {
     const written = [source.properties.srcSet ?? ""].flat().join(", ");
     let isDead = false;
@@ -160,13 +160,13 @@ export class LinkResolver {
     return { url, isDead };
   }
 
-  /** Undefined for a remote image. Without a URL if there is no file to publish. */
+  /** Returns undefined for a remote image, and a result without a URL if there is no file to publish. */
   #resolveImage(
     url: string,
     image: Node,
     { section: { conventions, page }, origin }: LinkPlace,
   ): ResolvedLink | undefined {
-    const { project, media } = this.world;
+    const { project, media } = this.context;
     const { settings, files, publication } = project;
     const startsAtFolder = conventions.isFolderTheRoot && /^\/[^/]/.test(url);
     if (isAbsoluteUrl(url) && !startsAtFolder) return undefined;
@@ -198,7 +198,7 @@ export class LinkResolver {
     return {};
   }
 
-  /** The nearest list comes first: an option's own, then those of the role's section, its chapter and its part. */
+  /** The id prefixes to try for an `{option}` role, nearest first: its own list's, then those of enclosing sections. */
   #prefixesAt({ list, section }: LinkPlace): string[] {
     const known = this.#prefixes.get(list ?? section);
     if (known) return known;
@@ -211,7 +211,7 @@ export class LinkResolver {
   }
 
   #resolveOption(role: Role, place: LinkPlace): ResolvedLink {
-    const { book, externals } = this.world;
+    const { book, externals } = this.context;
     const ids = this.#prefixesAt(place).map((prefix) => idFromName(prefix + role.value));
     const address = ids
       .map((id) => book.targets.ids.get(id) ?? book.targets.renamedOption(id))
@@ -219,7 +219,7 @@ export class LinkResolver {
     return address ? { address } : { url: ids.map((id) => externals.get(id)).find((found) => found?.isOption)?.url };
   }
 
-  /** `waiting` are the links whose labels need this one. */
+  /** Computes an empty link's label. `waiting` holds the links whose labels depend on it, to detect cycles. */
   #label(link: Link, waiting: Link[]): void {
     const unlabelled = this.#unlabelled.get(link);
     if (!unlabelled) return;

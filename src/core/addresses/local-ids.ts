@@ -16,7 +16,7 @@ import { lineOf } from "../model/text.js";
 import { walk } from "../model/walk.js";
 import { githubSlugOf, slugOf } from "./slugs.js";
 
-/** What stands between an option's or a function's id and a generated id inside it. */
+/** The separator between an option's or a function's id and a generated id inside it. */
 export const INNER_SEPARATOR = "--";
 
 /** Names the footnotes of one text, and ties each to its references. */

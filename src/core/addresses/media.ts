@@ -49,7 +49,7 @@ export class Media {
     return path;
   }
 
-  /** In a source that has attachments, a generated file keeps its address, though git ignores it. */
+  /** A git-ignored file in the attachment folder is missing from the attachments, but keeps its own path if linked. */
   #ownPathOf(file: string): string | undefined {
     const { attachmentFolder: folder, pages } = this.book;
     if (!folder || !isInside(folder, file) || !this.project.publication.isIgnored(file, folder)) return undefined;

@@ -2,7 +2,7 @@
 
 export const DATA_CALLBACK = "docbuildData";
 
-/** Holds the words of the scripts, where they are not the English ones. */
+/** The global variable that holds the scripts' strings, where they differ from the English ones. */
 export const WORDS_GLOBAL = "docbuildWords";
 
 export const dataPath = (name: string): string => `assets/data/${name}.js`;
@@ -14,38 +14,41 @@ export function shardOf(id: string, shardCount: number): number {
   return (hash >>> 8) % shardCount;
 }
 
-/** A few characters for an id. A page that lists these for its own ids can tell at once that another is not among them. */
+/** A short hash of an id. A page lists those of its own ids, so a script can tell at once that an id is elsewhere. */
 export const fingerprintOf = (id: string): string => shardOf(id, 36 ** 3).toString(36);
 
 export const shardName = (shard: number): string => `ids-${shard}`;
 
-/** An anchor on a declared or former page, and where it is today. Live ids come before former ones. A removed one leads to its notice. */
+/**
+ * Maps an anchor on a declared or former page to its current place. Live ids come before former ones. A removed id
+ * leads to its removal notice.
+ */
 export type Route = [id: string, from: string, toPage: string, toId?: string, isRemoved?: 1];
 
 export interface Shard {
   routes: Route[];
-  /** Options, which take in the links to options under them that are gone. `from` is empty for a mere prefix. */
+  /** Routes of options, which also catch links to missing options under them. `from` is empty for a mere prefix. */
   options: Route[];
 }
 
 /** An item of the sidebar. A group has an empty `href`. */
 export type NavItem = [label: string, href: string, children?: NavItem[], isOpen?: 1];
 
-/** Names the option that a reader was sent away from, because it is gone. */
+/** The query parameter that names the missing option from which a reader was redirected. */
 export const MISSING_PARAMETER = "missing";
 
-/** Says that the address's anchor leads nowhere. Its `detail` is a `LostAnchor`. */
+/** The event fired when the URL's anchor cannot be found. Its `detail` is a `LostAnchor`. */
 export const LOST_EVENT = "docbuild:lost";
 
 export interface LostAnchor {
   anchor: string;
-  /** The look-up could not be loaded, so another page may yet have it. */
+  /** The lookup table failed to load, so the anchor may still exist on another page. */
   hasFailed: boolean;
 }
 
 /**
- * The look-up of an address, for the build and the browser alike. `routes` are all that its anchor has, live ones first.
- * A generated id may be on several pages, so a route from one of `pages` wins: the page that was asked for, then its successor.
+ * Picks one of an anchor's `routes`, which list live ones first. The build and the browser share this logic. A
+ * generated id may be on several pages, so a route from one of `pages` wins: the requested page, then its successor.
  */
 export function chooseRoute<Kind>(
   routes: readonly Kind[],

@@ -42,7 +42,7 @@ export async function readPublished(path: string, book: Book, project: Project):
   return undefined;
 }
 
-/** At any depth. A folder with an inventory is another site, and the page for errors is no address. */
+/** Lists a site's HTML pages recursively. It skips 404.html, and folders with an inventory, which are other sites. */
 function pagesIn(site: string, { files }: Project): string[] {
   const pages: string[] = [];
   const seen = new Set<string>();

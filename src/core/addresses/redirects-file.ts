@@ -24,7 +24,7 @@ export interface RedirectsFile {
   origin: FileOrigin;
   /** The entries as they are written, so a key may be there twice. */
   entries: RedirectEntry[];
-  /** Whether nothing had to be skipped. Only then is it safe to write the file back. */
+  /** Whether the whole file was understood. Only then is it safe to write it back. */
   isWhole: boolean;
 }
 
@@ -41,7 +41,9 @@ export function parseAddress(text: string): Address | undefined {
 
 const rangeOfNode = ({ offset, length }: Node): Range => ({ offset, length });
 
-/** Undefined if the file is not a JSON object. Entries come from the syntax tree, since `JSON.parse` hides repeated keys. */
+/**
+ * Returns undefined unless the file is a JSON object. It reads the syntax tree, as `JSON.parse` hides repeated keys.
+ */
 export function parseRedirects(origin: FileOrigin, diagnostics: Diagnostics): RedirectsFile | undefined {
   if (parseJson(origin, diagnostics) === undefined) return undefined;
   const file: RedirectsFile = { origin, entries: [], isWhole: true };

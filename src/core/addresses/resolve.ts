@@ -28,7 +28,7 @@ export async function withFormerAddresses(book: Book, project: Project): Promise
   };
 }
 
-/** Gives out ids, points every link at its target, and checks that no published address dies. `sitePaths` may be linked to. */
+/** Assigns ids, resolves links, and checks that no published address is lost. Links may also name `sitePaths`. */
 export function resolveBook(book: Book, project: Project, sitePaths: ReadonlySet<string>): Manual {
   const manpageUrls = readManpageUrls(project.settings.manpageUrls, project);
   if (book.isExcerpt) return resolveExcerpt(book, manpageUrls, project);

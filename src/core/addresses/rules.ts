@@ -19,7 +19,7 @@ export interface Survey {
   unlisted: Target[];
   /** Keys whose first address is not the current one. */
   moved: { entry: RedirectEntry; target: Target }[];
-  /** Keys that are no id. */
+  /** Keys that are no longer an id in the book. */
   vanished: { entry: RedirectEntry; successors: Successor[] }[];
 }
 
@@ -49,7 +49,7 @@ export function surveyRedirects(
   return survey;
 }
 
-/** Applies the five rules. Each violation comes with the command that mends it. */
+/** Checks the redirects file against the book. Most violations come with the command that fixes them. */
 export function checkRedirects(
   file: RedirectsFile,
   book: NamedBook,

@@ -6,7 +6,7 @@ import { slugOf } from "./slugs.js";
 
 export interface Successor {
   target: Target;
-  /** Why it is likely. */
+  /** Why this target is a likely successor. */
   reasons: string[];
 }
 
@@ -31,13 +31,13 @@ interface Traits {
   titlePairs?: Set<string>;
 }
 
-/** Finds what a vanished id may have become. It only suggests. */
+/** Guesses what a vanished id was renamed to, for hints only. */
 export class Successors {
   readonly #predecessors = new Map<string, string | undefined>();
   readonly #titles: Map<string, string | undefined>;
   readonly #earlierOrder: Map<string, string | undefined>;
   readonly #traits = new Map<Target, Traits>();
-  /** Each suggestion compares with every id, so thousands of them are cut short. */
+  /** A budget, since each suggestion compares with every live id and thousands of ids may have vanished. */
   #comparisonsLeft = 300_000;
 
   /** `keys` are in the order of the redirects file, which is often the book's. `published` knows old titles. */
@@ -54,7 +54,7 @@ export class Successors {
     this.#earlierOrder = new Map(order.map((id, index) => [id, order[index - 1]]));
   }
 
-  /** The likeliest first. Only a new id can be the vanished one under another name; any may take over its links. */
+  /** An id's likely successors, best first. Only a new id can be a rename, but any id may take over the links. */
   of(id: string, isNew: (target: Target) => boolean): Successor[] {
     this.#comparisonsLeft -= this.live.length;
     if (this.#comparisonsLeft < 0) return [];

@@ -14,7 +14,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   let group: Item[] | undefined;
   for (const item of items) {
     const key = keyOf(item);
-    // Equal keys mostly follow each other.
+    // Equal keys are mostly adjacent, which saves a map lookup.
     if (key !== lastKey) group = groups.get(key);
     lastKey = key;
     if (group) group.push(item);
@@ -44,7 +44,7 @@ export function lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-/** A list that grew by `push` has room for sixteen more. This copy has none, which matters where there are millions. */
+/** Copies an array to drop the spare capacity that `push` leaves, which adds up over millions of arrays. */
 export const compact = <T>(array: readonly T[]): T[] => array.slice();
 
 export function pushAt<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

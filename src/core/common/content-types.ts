@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { mimes } from "mrmime";
 
-/** mrmime lacks most of these, and browsers would download Markdown instead of showing it. */
+/** mrmime lacks most of these types, and browsers would download `text/markdown` instead of showing it. */
 const OVERRIDES = { md: "text/plain", nix: "text/plain", sh: "text/plain", ico: "image/x-icon" };
 const TYPES = new Map(Object.entries({ ...mimes, ...OVERRIDES }));
 

@@ -64,7 +64,7 @@ function firstError(text: string): { name: string; offset: number; length: numbe
   return found;
 }
 
-/** Of two equal keys in an object, `JSON.parse` keeps the last without a word. */
+/** Finds the keys that an object repeats, since `JSON.parse` silently keeps the last value. */
 export function repeatedKeys(text: string): Fault[] {
   const faults: Fault[] = [];
   const open: Map<string, { offset: number; length: number }>[] = [];
@@ -95,7 +95,7 @@ export function jsonTree(text: string): Node | undefined {
   }
 }
 
-/** Finds values in a small JSON file. */
+/** Returns a function that locates a value by its path. It builds a syntax tree, so it suits only small files. */
 export function jsonLocator(origin: FileOrigin): (path: JSONPath) => Place {
   let tree: Node | undefined;
   return (path) => {

@@ -4,10 +4,10 @@ import { compareText } from "./strings.js";
 /** Every site has this file, which marks its folder as output. */
 export const MANIFEST = ".docbuild-manifest.json";
 
-/** It marks the root of a site that holds several others. */
+/** This file marks the root of a site that holds several releases. */
 export const RELEASES = "releases.json";
 
-/** The first line of a Markdown export, by which a plain folder knows that it is no page. */
+/** The first line of a Markdown export, which keeps the export from being read as a page of a plain folder. */
 export const MARKDOWN_EXPORT_MARK = "<!-- Written by docbuild export. -->\n";
 
 export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.test(name);
@@ -20,11 +20,11 @@ export function splitAttribute(source: string): [path: string, attribute?: strin
   return path === undefined ? [source] : [path || ".", attribute];
 }
 
-/** Whether a source is options and no manual: a file of them, a module, or a flake's output. */
+/** Whether a source names options rather than a manual: an options file, a module, or a flake's output. */
 export const namesOptions = (source: string): boolean =>
   /\.(json|br|gz|zst|xz|bz2|nix)$/i.test(source) || (splitAttribute(source).length > 1 && !isMarkdownName(source));
 
-/** `2-b` before `10-a`, whatever the letter case, and the same on every machine. */
+/** Natural sort order: `2-b` before `10-a`, ignoring case, and the same on every machine. */
 export function naturally(a: string, b: string): number {
   const key = (name: string): string =>
     name

@@ -10,14 +10,14 @@ export function isOneOf<T extends string>(names: readonly T[], name: string): na
   return (names as readonly string[]).includes(name);
 }
 
-/** A sentence's pieces, with something in each of its `{}` gaps. */
+/** Splits a template at its `{}` placeholders, and puts `parts` in their places. */
 export const inGaps = <Part>(sentence: string, ...parts: Part[]): (string | Part)[] =>
   sentence.split("{}").flatMap((piece, index) => (index === 0 ? [piece] : [parts[index - 1] ?? "", piece]));
 
 export const filled = (sentence: string, ...parts: string[]): string =>
   sentence.replaceAll("{}", () => parts.shift() ?? "");
 
-/** Of `one|other`, the form for a count. `shown` is that count as it is written. */
+/** Picks the singular or plural from `one|other`, and fills in `shown`, the formatted count. */
 export const counted = (forms: string, count: number, shown = withCommas(count)): string =>
   filled(forms.split("|").at(count === 1 ? 0 : -1) as string, shown);
 
@@ -29,9 +29,9 @@ export const shortened = (text: string, length: number): string =>
 export const ticksAround = (text: string, fewest = 1): string =>
   "`".repeat((text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), fewest));
 
-/** Without the control characters that a terminal would obey. */
+/** Replaces the control characters that a terminal would interpret. */
 export const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");
 
-/** A word as a shell takes it. */
+/** Quotes a word for a POSIX shell, if it needs quoting. */
 export const shellWord = (word: string): string =>
   /^[\p{L}\p{N}_@%+=:,./-][\p{L}\p{N}_@%+=:,./#-]*$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

@@ -35,10 +35,10 @@ export const pageUrl = (page: string, id = ""): string => encodeUrlPart(page) + 
 /** `a/b/` for `a/b/c.html`. */
 export const folderOf = (page: string): string => page.slice(0, page.lastIndexOf("/") + 1);
 
-/** The way from a page to the top of its site. */
+/** The relative path from a page to its site's root, such as `../../`. */
 export const topFrom = (page: string): string => folderOf(page).replace(/[^/]*\//g, "../");
 
-/** A URL that starts at the top of the site, as a page must write it. */
+/** Rewrites a URL that is relative to the site's root so that it is relative to `page`. */
 export const seenFrom = (page: string, url: string): string =>
   !page.includes("/") || isAbsoluteUrl(url) || url.startsWith("#") ? url : topFrom(page) + url;
 
@@ -55,7 +55,7 @@ export const isPageName = (name: string): boolean => isSitePath(name) && !/^asse
 /** Where a site is published. Both end with a slash, and are fit to have a page's name appended. */
 export interface SiteLocation {
   url: string;
-  /** From the root of the host. */
+  /** The URL's path from the root of the host. */
   path: string;
 }
 

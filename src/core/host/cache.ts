@@ -1,12 +1,12 @@
 type Inputs = readonly unknown[];
 
-/** What the loader may take over from the build before, so that a preview reads only what an edit affects. */
+/** Results kept from the previous build, so that a preview reloads only what an edit affects. */
 export interface Cache {
   /** The value last computed under `key`, as long as it came from the same inputs. */
   get<T>(key: string, inputs: Inputs, compute: () => T): T;
 }
 
-/** For a build that is the only one. */
+/** For a one-off build, which has nothing to reuse. */
 export const NO_CACHE: Cache = { get: (_key, _inputs, compute) => compute() };
 
 interface CacheEntry {
@@ -31,7 +31,7 @@ export class BuildCache implements Cache {
     return known.value as T;
   }
 
-  /** Call before each build: what the last one did not use is let go. */
+  /** Call before each build. It drops the entries that the last build did not use. */
   nextBuild(): void {
     this.#earlier = this.#current;
     this.#current = new Map();

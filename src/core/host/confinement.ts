@@ -2,14 +2,14 @@ import { isInside, realPath, statOf } from "./paths.js";
 
 export const NIX_STORE = process.env.NIX_STORE_DIR || "/nix/store";
 
-/** The folder that all reading stays in, through symbolic links too: that of `--confine`, or else the repository. */
+/** Restricts reading to one folder, after resolving symbolic links: that of `--confine`, or else the repository. */
 export class Confinement {
   readonly folder: string;
   readonly #exceptions: string[];
 
   constructor(
     folder: string,
-    /** Whether `--confine` asked for it. Then not even the absence of a file outside may be learnt. */
+    /** Whether `--confine` was given. Then even missing paths outside are refused, so as not to reveal what exists. */
     readonly isStrict = true,
     /** Files and folders that may be read wherever they lie. */
     exceptions: readonly string[] = [],

@@ -1,7 +1,7 @@
 import type { Fault } from "../diagnostics/collector.js";
 
 export interface Decoded {
-  /** Without a byte order mark, and with `\n` for every line end. */
+  /** The text without a byte order mark, and with `\n` for every line end. */
   text: string;
   fault?: Fault;
 }

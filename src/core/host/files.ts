@@ -11,7 +11,7 @@ import type { Journal } from "./journal.js";
 import { linkTargetOf, namesIn, statOf } from "./paths.js";
 import { SimilarPaths } from "./similar-paths.js";
 
-/** What one run works with. Only a preview has a journal, and a cache that keeps anything. */
+/** The services of one run. Only a preview has a journal, and a cache that keeps anything. */
 export interface Host {
   diagnostics: Diagnostics;
   cache: Cache;
@@ -22,7 +22,7 @@ export interface Host {
   onProgress?(step: string): void;
 }
 
-/** Some file systems keep times no finer than this, so a younger file may change again unseen. */
+/** Some file systems have timestamps this coarse, so a file changed more recently may change again unnoticed. */
 const SETTLED_MS = 3000;
 
 /** A cache key for a file's content. The key of a recently changed file or a pipe equals no other. */
@@ -76,7 +76,7 @@ export class Files {
     const names = namesIn(folder);
     this.host.journal?.noteFolder(folder, names);
     try {
-      // Without the right to enter a folder, its names can be read and nothing else.
+      // A folder without execute permission can be listed, but its files cannot be read.
       accessSync(folder, constants.R_OK | constants.X_OK);
       return names;
     } catch (error) {
@@ -87,7 +87,7 @@ export class Files {
     }
   }
 
-  /** Whether a name that `list` gave leads anywhere. One that is not UTF-8 does not, and is reported. */
+  /** Whether a name from `list` can be opened. A name that is not UTF-8 cannot, and is reported. */
   isSpelled(path: string): boolean {
     if (!path.includes("\ufffd") || statOf(path) || linkTargetOf(path) !== undefined) return true;
     const hint = "rename it; convmv -f latin1 -t utf8 does that for names in Latin-1";
@@ -157,7 +157,7 @@ export class Files {
     }
   }
 
-  /** While a file's bytes stay the same, a preview gets the same object for it. `unpack` undoes a compression. */
+  /** Reads a text file. A preview gets the same object while the bytes are unchanged. `unpack` decompresses them. */
   text(
     path: string,
     request?: Request,
@@ -179,7 +179,7 @@ export class Files {
     return origin;
   }
 
-  /** With the file that names it, a suggestion is written as that file would write it. */
+  /** A hint for a missing path. With `namedIn`, the suggested path is relative to that file. */
   hintForMissing(path: string, namedIn?: string): string {
     return this.#similarPaths.hintFor(path, { namedIn });
   }

@@ -6,13 +6,13 @@ import ignore, { type Ignore } from "ignore";
 import type { Journal } from "./journal.js";
 import { isInside, repositoryAround, statOf, wayTo } from "./paths.js";
 
-/** The ignore rules that hold in and below one folder. Those that ignore the folder itself do not count. */
+/** The ignore rules in and below one folder. Rules that ignore the folder itself are dropped. */
 export class GitIgnore {
   readonly #repository?: string;
-  /** Where the patterns of `#rules` start. */
+  /** The folder that the patterns in `#rules` are relative to. */
   readonly #root: string;
   readonly #gitFolder?: string;
-  /** By folder: the rules that hold for its entries. */
+  /** For each folder, the rules that apply to its entries. */
   readonly #rules = new Map<string, Ignore>();
   #tracked?: ReadonlySet<string>;
 
@@ -27,8 +27,11 @@ export class GitIgnore {
 
   ignores(path: string, isFolder: boolean): boolean {
     if (path === this.#root || !isInside(this.#root, path)) return false;
-    const way = wayTo(this.#root, path);
-    return this.#rulesIn(dirname(path)).ignores(isFolder ? `${way}/` : way) && !this.#isTracked(way);
+    const relativePath = wayTo(this.#root, path);
+    return (
+      this.#rulesIn(dirname(path)).ignores(isFolder ? `${relativePath}/` : relativePath) &&
+      !this.#isTracked(relativePath)
+    );
   }
 
   #rulesIn(folder: string): Ignore {
@@ -39,19 +42,19 @@ export class GitIgnore {
         ? rulesOf([])
             .add(this.#rulesIn(dirname(folder)))
             .add(this.#patternsOf(folder))
-        : rulesOf(this.#withoutThoseOfTop(this.#patternsDownTo(folder)));
+        : rulesOf(this.#withoutPatternsIgnoringTop(this.#patternsDownTo(folder)));
       this.#rules.set(folder, rules);
     }
     return rules;
   }
 
-  #withoutThoseOfTop(patterns: string[]): string[] {
+  #withoutPatternsIgnoringTop(patterns: string[]): string[] {
     const top = `${wayTo(this.#root, this.top)}/`;
     if (this.top === this.#root || !rulesOf(patterns).ignores(top)) return patterns;
     return patterns.filter((pattern) => !rulesOf([pattern]).ignores(top));
   }
 
-  /** The weakest first, as git ranks them. */
+  /** The patterns that apply in a folder, from the lowest precedence to the highest. */
   #patternsDownTo(folder: string): string[] {
     const above = folder === this.#root ? this.#localPatterns() : this.#patternsDownTo(dirname(folder));
     return [...above, ...this.#patternsOf(folder)];
@@ -89,9 +92,9 @@ export class GitIgnore {
   }
 
   /** git ignores no file that was added by force, whatever the rules say. */
-  #isTracked(way: string): boolean {
+  #isTracked(relativePath: string): boolean {
     this.#tracked ??= trackedPaths(this.#gitFolder ? this.#read(join(this.#gitFolder, "index")) : undefined);
-    return this.#tracked.has(way);
+    return this.#tracked.has(relativePath);
   }
 
   #linesOf(file: string): string[] {
@@ -108,7 +111,7 @@ export class GitIgnore {
 const rulesOf = (patterns: string[]): Ignore => ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 
 const INDEX_HEADER = 12;
-/** An entry's times, owner, size and SHA-1, which its flags follow. */
+/** The bytes of an index entry before its flags: times, owner, size and SHA-1. */
 const ENTRY_HEADER = 60;
 const HAS_MORE_FLAGS = 0x40;
 

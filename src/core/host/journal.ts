@@ -7,22 +7,22 @@ function stateOf(path: string): string {
     : String(stats?.isDirectory());
 }
 
-/** Editors and docbuild itself come and go with files of their own. */
+/** A folder's listing without the temporary files of editors and docbuild, which must not trigger a rebuild. */
 const visible = (names: string[]): string =>
   names.filter((name) => !/^\.docbuild|^\.#|^#.*#$|\.sw[a-p]$|~$/.test(name)).join("/");
 
-/** What one build of a preview depended on, and the state that it was in. */
+/** Records the files and folders that a preview build depended on, to tell when it is outdated. */
 export class Journal {
   readonly #files = new Map<string, string>();
   readonly #folders = new Map<string, string>();
   readonly #startTime = Date.now();
 
-  /** Call it before the file is read, and also if it is not there. */
+  /** Records a file's state. Call this before reading the file, and also if it is missing. */
   noteFile(path: string): void {
     if (!this.#files.has(path)) this.#files.set(path, stateOf(path));
   }
 
-  /** For a file that another program has read. One that changed since this journal began may have been read too early. */
+  /** Records a file that another program has read. If it changed during this build, the build counts as outdated. */
   noteRead(path: string): void {
     if (path.startsWith("/nix/store/") || this.#files.has(path)) return;
     const changed = statOf(path)?.ctimeMs ?? 0;
@@ -42,7 +42,7 @@ export class Journal {
     this.#folders.set(path, visible(names));
   }
 
-  /** Those that are there, and so can be watched. */
+  /** The recorded folders, and the recorded files that exist, for a watcher to watch. */
   existingPaths(): string[] {
     const files = [...this.#files].filter(([, state]) => /^\d/.test(state)).map(([path]) => path);
     return [...files, ...this.#folders.keys()];

@@ -9,5 +9,5 @@ const DIST = join(dirname(require.resolve("docbuild/package.json")), "dist");
 /** A file that `npm run build` put in dist/. */
 export const packageFile = (name: string): string => join(DIST, name);
 
-/** Loads one of the bundles of a library that many builds never need. */
+/** Loads a bundled file from dist/ on demand, since many builds never need it. */
 export const requirePackageFile = <Module>(name: string): Module => require(packageFile(name));

@@ -30,7 +30,7 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** What a symbolic link says, and undefined for anything else. */
+/** A symbolic link's target, or undefined if the path is no link. */
 export function linkTargetOf(path: string): string | undefined {
   try {
     return readlinkSync(path);
@@ -47,16 +47,16 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** A path that is written in `file`, with either kind of slash, and with accents composed or not. */
+/** Resolves a path written in `file`. It accepts either kind of slash, and composed or decomposed accents. */
 export function resolveFrom(file: string, written: string): string {
   const spellings = /[^ -~]/.test(written) ? [written, written.normalize("NFC"), written.normalize("NFD")] : [written];
   const paths = spellings.map((spelling) => resolve(dirname(file), spelling.replaceAll("\\", "/")));
   return (paths.length > 1 && paths.find((path) => statOf(path))) || (paths[0] as string);
 }
 
-/** The way from a folder to a file, with forward slashes on every system. */
+/** The relative path from a folder to a file, with forward slashes on every system. */
 export const wayTo = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, "/");
 
-/** The project around a folder: the nearest one with `.git`. */
+/** The nearest folder at or above this one that has `.git`. */
 export const repositoryAround = (folder: string): string | undefined =>
   nearestFolder(folder, (candidate) => statOf(join(candidate, ".git")) !== undefined);

@@ -18,7 +18,7 @@ export const programOnPath = (name: string): string | undefined =>
     .map((folder) => join(folder, name))
     .find(isProgram);
 
-/** Ends another program before docbuild ends, by itself or by a signal. Returns the function that calls this off. */
+/** Calls `end` to stop a child process when docbuild exits, even by a signal. Returns a function that cancels this. */
 export const endWithProcess = (end: () => void, onInterrupt?: () => void): (() => void) =>
   onExit((_code, signal) => {
     end();

@@ -25,8 +25,8 @@ export interface LeftOut {
 
 export interface Search {
   /**
-   * What becomes of the files. A `text` is read as an include would be, and a `copy` is published as it is. So is a
-   * `static` file, which may be generated, so that git's rules do not apply to it.
+   * How the files are used. `text` is read like an include. `copy` and `static` are published unchanged, but git's
+   * ignore rules do not apply to `static` files, which may be generated.
    */
   use: "text" | "copy" | "static";
   /** Chooses files by their names. */
@@ -51,7 +51,7 @@ const BACKUP = /~$|^#.*#$|\.(bak|backup|orig|rej|sw[n-p]|kate-swp)$|^(thumbs\.db
 const WEB_FILE = /^\.(well-known|nojekyll|htaccess|domains)$/;
 /** Hidden folders in which forges and their users keep what a README shows. */
 const FORGE_FOLDER = /^\.(github|gitlab|gitea|forgejo|gitbook)$/;
-/** Nobody expects these in a manual, so they are not worth counting. */
+/** Files of tools, which nobody expects in a manual, so they are not reported as left out. */
 const TOOL_FILE = /^(\.git.*|\.docbuild.*|node_modules)$/;
 
 const IMAGE_NAME = /\.(a?png|avif|bmp|gif|heic|ico|jfif|jpe?g|jxl|svgz?|tiff?|webp)$/i;
@@ -75,7 +75,7 @@ export class Publication {
     this.#roots = [settings.folder, ...settings.sourceRoot, settings.static ?? []].flat().map(realPath);
   }
 
-  /** What was found and is not published, without what the book turned out to name. */
+  /** The files that were found but not published, except those that the build read after all. */
   leftOut(): LeftOut[] {
     const unread = [...this.#leftOut].filter(([file]) => !this.files.opened.has(file));
     return unread.map(([file, reason]) => ({ file: displayPath(file), reason }));
@@ -95,7 +95,7 @@ export class Publication {
     return (this.#ignores.get(top) as GitIgnore).ignores(path, statOf(path)?.isDirectory() ?? false);
   }
 
-  /** Why a link may not publish a file, if it may not. `isDownload` says that the author asked for the file itself. */
+  /** The reason that a linked file must not be published, if any. `isDownload` means that a download was asked for. */
   refuseLink(file: string, isDownload: boolean): "hidden" | "outside" | "markdown" | undefined {
     const real = realPath(file);
     const isWrittenInside = [this.settings.folder, ...this.settings.sourceRoot].some((root) => isInside(root, file));
@@ -104,7 +104,7 @@ export class Publication {
     return !isDownload && (isMarkdownName(file) || isMarkdownName(real)) ? "markdown" : undefined;
   }
 
-  /** Why an image may not publish a file, if it may not. One without a known name is told by its first bytes. */
+  /** The reason that an image must not be published, if any. Without a known extension, its first bytes decide. */
   refuseImage(file: string): "hidden" | "no image" | undefined {
     if (this.#isHidden(file, FORGE_FOLDER)) return "hidden";
     if (IMAGE_NAME.test(realPath(file))) return undefined;
@@ -135,7 +135,7 @@ export class Publication {
       const child = join(path, name);
       if (search.use !== "static" && (child === this.settings.static || this.isExcluded(child))) continue;
       const isWanted = search.wants?.(name) ?? true;
-      // A name that is not UTF-8 cannot be asked what it is, and one without an extension may be a folder.
+      // A name that is not UTF-8 cannot be passed to stat, so report it if it is wanted or may be a folder.
       if ((isWanted || !name.includes(".")) && !this.files.isSpelled(child)) continue;
       const isFolder = statOf(child)?.isDirectory() ?? false;
       if (isFolder ? child === this.settings.output || search.skips?.(child) : !isWanted) continue;
@@ -164,7 +164,7 @@ export class Publication {
     return this.#admitsLink(path, top, use, obeysGit) ? undefined : "link";
   }
 
-  /** A symbolic link is judged by where it leads. */
+  /** Whether a symbolic link may be published, judged by its target. */
   #admitsLink(link: string, top: string, use: Search["use"], obeysGit: boolean): boolean {
     const real = realPath(link);
     const { confinement } = this.files;

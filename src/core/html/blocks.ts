@@ -60,7 +60,7 @@ export function tableParts(table: Table, context: HtmlContext, aligned: (side: s
   const row = ({ children }: TableRow, tag: "th" | "td"): Hast => {
     const cells = children.map((cell, column) => {
       const side = table.align?.[column];
-      // An empty cell heads nothing.
+      // An empty header cell labels nothing, so it becomes a `td`.
       return element(cell.children.length === 0 ? "td" : tag, side ? aligned(side) : {}, toHast([cell], context));
     });
     return element("tr", {}, cells);

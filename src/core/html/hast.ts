@@ -12,16 +12,16 @@ export type Handler<Kind extends Node> = (node: Kind, context: HtmlContext) => H
 /** One handler for each kind of node, so that the compiler finds the one that was forgotten. */
 export type Handlers<Nodes extends Node> = { [Type in Nodes["type"]]: Handler<Nodes & { type: Type }> };
 
-/** The shapes of one kind of HTML: docbuild's own, or those that upstream's stylesheet and highlighter expect. */
+/** The markup of one flavour of HTML: docbuild's own, or what upstream's stylesheet and highlighter expect. */
 export interface HtmlStyle {
   handlers: Handlers<Node>;
-  /** The blocks of a list's item or a definition. Where that is tight, its paragraphs may be bare. */
+  /** Renders the blocks of a list item or a definition. In a tight one, paragraphs may lose their `<p>`. */
   item(blocks: readonly Block[], isTight: boolean, context: HtmlContext): Hast[];
   /** An option's default or example. */
   nixValue(code: string, isExample: boolean): Hast;
   /** Whether an option's entry lists the sections that use it. */
   showsUsers: boolean;
-  /** One of the fields that follow an option's description, and all of them together. */
+  /** `optionField` renders one field after an option's description, and `optionFields` wraps them all. */
   optionField(label: string, value: Hast[]): Hast[];
   optionFields(fields: Hast[]): Hast[];
 }
@@ -30,13 +30,13 @@ export interface HtmlContext {
   style: HtmlStyle;
   resolution: Resolution;
   hrefOf(address: Address): string;
-  /** Of the heading that the nodes stand under. */
+  /** The level of the heading that the nodes are under. */
   level: number;
-  /** Given while records are compiled. It prints what `make` gives only once for equal values. */
+  /** Set while records are compiled. It caches the printed result of `make` for equal values. */
   share?<Value>(make: (value: Value, context: HtmlContext) => Hast[], value: Value, context: HtmlContext): Hast[];
-  /** Links cannot nest. */
+  /** Whether the nodes are inside a link, since links cannot nest. */
   isInLink?: boolean;
-  /** Given for the sake of plugins: each element and text then has its position, and this is told of it. */
+  /** Set when plugins run. Elements and texts then get source positions, and this is called with each. */
   onPosition?(position: NonNullable<Node["position"]>): void;
 }
 
@@ -62,7 +62,7 @@ export function toHast(nodes: readonly Node[], context: HtmlContext): Hast[] {
   return result;
 }
 
-/** Carries a position over, if anything asks for it. */
+/** Copies a node's source position to its hast node, if `onPosition` is set. */
 export function placed(made: Hast, { position }: Pick<Node, "position">, { onPosition }: HtmlContext): Hast {
   if (onPosition && position) {
     made.position = { start: { ...position.start }, end: { ...position.end } };
@@ -77,7 +77,7 @@ interface HastData {
   hChildren?: Hast[];
 }
 
-/** The fields by which a remark plugin says what HTML a node becomes. They are copied, since a preview keeps the node. */
+/** Applies a remark plugin's `hName`, `hProperties` and `hChildren`. They are cloned, as a preview reuses the node. */
 function withData(data: object, made: Hast | Hast[]): Hast | Hast[] {
   const { hName, hProperties, hChildren }: HastData = data;
   const own = !Array.isArray(made) && made.type === "element" ? made : undefined;

@@ -13,7 +13,7 @@ const ROLE_CLASSES: Record<RoleName, string> = {
   manpage: "citerefentry",
 };
 
-/** GitHub shows an image or a link in one colour scheme only, if its URL ends so. */
+/** GitHub shows an image or a link in one colour scheme only if its URL ends in `#gh-dark-mode-only` or the like. */
 function schemeClass(url: string): string[] | undefined {
   if (!url.endsWith("-mode-only")) return undefined;
   const scheme = /#gh-(dark|light)-mode-only$/.exec(url)?.[1];

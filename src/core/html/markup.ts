@@ -3,7 +3,7 @@ const SPECIAL = /[&<>"]/g;
 const entityFor = (mark: string | undefined): string =>
   mark === '"' ? "&quot;" : mark === "<" ? "&lt;" : mark === ">" ? "&gt;" : "&amp;";
 
-/** For text and for attributes in double quotes. */
+/** Escapes text for element content and for attributes in double quotes. */
 export function escapeHtml(text: string): string {
   let escaped = "";
   let done = 0;
@@ -26,7 +26,7 @@ function print(part: Part): string {
   return typeof part === "object" ? part.map(print).join("") : String(part);
 }
 
-/** A template for the frame of a page. Whatever is put into it is text, unless it is `Markup`. */
+/** A template tag that escapes every interpolated value, unless it is `Markup`. */
 export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
   let result = strings[0] as string;
   for (let index = 0; index < parts.length; index++) result += print(parts[index]) + strings[index + 1];

@@ -8,9 +8,9 @@ export function formulaToHast(node: Formula): Hast {
   const { mathml } = typeset(node);
   const isBlock = node.type === "math";
   if (!mathml) return isBlock ? listing(node.value, undefined) : element("code", {}, [plain(node.value)]);
-  // A plugin may change its copy.
+  // The MathML is cached, so it is cloned in case a plugin changes it.
   const own = structuredClone(mathml);
   if (!isBlock && !node.isDisplay) return own;
-  // It may scroll, and then the keyboard must reach it.
+  // A display formula may scroll, so it must be focusable by keyboard.
   return element(isBlock ? "div" : "span", { className: ["formula"], tabIndex: 0 }, [own]);
 }

@@ -7,5 +7,4 @@ const processor = unified()
   .use(rehypeStringify, { allowDangerousHtml: true, closeSelfClosing: true, tightSelfClosing: true })
   .freeze();
 
-/** Prints any hast. */
 export const stringify = (tree: Root): string => processor.stringify(tree);

@@ -7,7 +7,7 @@ import type { Formula } from "../model/nodes.js";
 
 type Temml = typeof import("temml").default;
 
-/** An element, a text, a reference, or a mere holder of children. */
+/** A node of Temml's tree: an element, a text, a reference, or a fragment that only has children. */
 interface TemmlNode {
   type?: string;
   text?: string;
@@ -25,7 +25,7 @@ const ELEMENT =
 const ATTRIBUTE =
   /^(accent(under)?|columnalign|depth|display(style)?|fence|form|height|largeop|line(break|thickness)|[lr]space|math(background|color|size|variant)|(max|min)size|movablelimits|notation|rowspacing|scriptlevel|separator|stretchy|symmetric|voffset|width|xmlns)$/;
 
-/** A strict policy forbids inline styles, so each that matters has a class in maths.css. */
+/** A strict Content Security Policy forbids inline styles, so each that matters maps to a class in maths.css. */
 const STYLE_CLASSES: [declaration: RegExp, name: string][] = [
   [/^border-(top|bottom|left|right):.*(solid|dashed|double).*/, "$1-$2"],
   [/^border:.*/, "boxed"],
@@ -40,12 +40,12 @@ const STYLE_CLASSES: [declaration: RegExp, name: string][] = [
   [/^transform:scaleX\(-1\)$/, "mirrored"],
 ];
 
-const typesetOnce = new WeakMap<Formula, Typeset>();
+const typesetCache = new WeakMap<Formula, Typeset>();
 
-/** A formula as MathML, which callers share and must not change, or why there is none. */
+/** Converts a formula to MathML, or says why it cannot. The result is cached, so callers must not change it. */
 export function typeset(formula: Formula): Typeset {
-  if (!typesetOnce.has(formula)) typesetOnce.set(formula, convert(formula));
-  return typesetOnce.get(formula) as Typeset;
+  if (!typesetCache.has(formula)) typesetCache.set(formula, convert(formula));
+  return typesetCache.get(formula) as Typeset;
 }
 
 function convert(formula: Formula): Typeset {
@@ -89,7 +89,7 @@ function propertiesOf({ attributes = {}, classes = [], style = {}, children = []
   ];
   const className = [
     ...classes.filter(Boolean),
-    // An equation's number is a span of HTML, whose holder stands in for it.
+    // An equation's number is an HTML span, which is dropped, so its parent takes the class.
     ...children.flatMap((child) => (!child.type && child.classes?.includes("tml-eqn") ? "tml-eqn" : [])),
     ...declarations.flatMap(classFor),
   ];

@@ -19,7 +19,7 @@ const SELF_CLOSING = { ...WITH_RAW, closeEmptyElements: true, tightClose: true }
 
 const legal = (text: string): string => text.replace(NOT_IN_XML, "\ufffd");
 
-/** The serialiser lets `]]>` and some characters through that XML forbids. */
+/** Escapes text for XML, since the serialiser lets through `]]>` and some characters that XML forbids. */
 export function xmlText(value: string): xast.ElementContent[] {
   // Most texts have nothing to escape, and the serialiser is slow to find that out.
   if (!/[^\n -%'-;=?-~]/.test(value)) return [{ type: "raw", value }];
@@ -65,14 +65,14 @@ function elementToXast({ tagName, properties, children }: hast.Element, around: 
     attributes[attribute] = value === true ? "" : legal(written);
   }
   const made = xmlElement(tagName, attributes, toXast(children, tagName === "foreignObject" ? html : schema));
-  // Only these close themselves, so that a page means the same to a parser of HTML.
+  // Only void elements self-close, so that an HTML parser reads the page the same way.
   return VOID_ELEMENT.test(tagName) ? { type: "raw", value: toXml(made, SELF_CLOSING) } : made;
 }
 
 const MOST_KEPT_TAGS = 1000;
 const tagsByLook = new Map<string, xast.ElementContent[]>();
 
-/** Most elements have at most a class. Their tags are printed once, since attributes are what the serialiser is slow at. */
+/** The cached opening and closing tags of an element with at most a class. The serialiser is slow at attributes. */
 function keptTagsOf(node: hast.Element, schema: Schema): xast.ElementContent[] | undefined {
   const { tagName, properties } = node;
   for (const property in properties) if (property !== "className") return undefined;

@@ -8,12 +8,12 @@ export interface Address {
 
 export const addressText = ({ page, id }: Address): string => (id ? `${page}#${id}` : page);
 
-/** A former address, and where it leads. A page takes its anchors along. */
+/** A redirect from a former address. Redirecting a page also redirects its anchors. */
 export interface Forward {
   from: Address;
-  /** Absent if it leads out of the site. An empty page means wherever the id lives. */
+  /** The destination, absent if it is outside the site. An empty page means whichever page has the id. */
   to?: Address;
-  /** Who knows of it: redirects.json, the source itself, or only an earlier site. */
+  /** Where the redirect comes from: redirects.json (`recorded`), the source (`declared`) or an earlier site. */
   kind: "recorded" | "declared" | "published";
   /** The destination as an author wrote it, relative to the former page. */
   url?: string;
@@ -28,9 +28,9 @@ export interface PublishedAnchor extends Address {
   title?: string;
   /** Where a former address led. */
   to?: Address;
-  /** No author chose the id, so it may come and go. */
+  /** The id was not chosen by an author, so it may change between releases. */
   generated?: boolean;
-  /** It was read from another tool's HTML, which does not say who chose it. */
+  /** The id was read from another tool's HTML, so it is unknown whether an author chose it. */
   isForeign?: boolean;
 }
 
@@ -44,7 +44,7 @@ export interface Inventory {
   anchors: PublishedAnchor[];
 }
 
-/** An earlier site, whose addresses must live on. */
+/** An earlier site, whose addresses must keep working. */
 export interface PublishedSite {
   path: string;
   inventory: Inventory;

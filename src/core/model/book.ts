@@ -15,7 +15,7 @@ export type SectionKind =
   | "section"
   /** A file that nav.json, a toctree or a plain folder places. */
   | "page"
-  /** It exists only in the sidebar, and has neither heading nor id. */
+  /** A label that exists only in the sidebar, and has neither heading nor id. */
   | "group"
   | "function";
 
@@ -26,44 +26,44 @@ export interface Exported {
   path: string[];
 }
 
-/** A heading with all that stands under it. */
+/** A heading with all the content under it. */
 export interface Section {
   type: "section";
   kind: SectionKind;
-  /** As the source has it, if it does. A manual's `targets` have the last word. */
+  /** The id written in the source, if any. The final id is in the manual's `targets`. */
   id?: string;
   title: Inline[];
-  /** Its heading's `typed`. */
+  /** The heading's text before typographic replacements. See `Heading.typed`. */
   typed?: string;
-  /** Its heading's `slug`. */
+  /** The id that the source's dialect gives the heading. See `Heading.slug`. */
   slug?: string;
-  /** What a browser calls its page, if the source says. */
+  /** The page's `<title>`, if the source sets one. */
   documentTitle?: string;
   subtitle?: Inline[];
-  /** Its name in the sidebar, if that is not its title. */
+  /** The name in the sidebar, if it differs from the title. */
   label?: string;
-  /** From its file's front matter. */
+  /** The description in the file's front matter. */
   description?: string;
   /** An appendix's letter. */
   letter?: string;
-  /** A group that starts open in the sidebar. */
+  /** Whether a group starts expanded in the sidebar. */
   isOpen?: boolean;
   /** A function's other names. */
   aliases?: string[];
-  /** Of a function that was read from the Nix file that is its origin. */
+  /** For a function read from a Nix file: where that file exports it. */
   exported?: Exported;
   content: Content[];
   parent?: Section;
   /** The declared page. */
   page: string;
-  /** The text that its title and its own blocks come from. */
+  /** The source text of the section's title and its own blocks. */
   origin: Origin;
   conventions: Conventions;
-  /** Of its heading, if it has one. */
+  /** The position of the heading, if there is one. */
   position?: Position;
-  /** Whether that text is a Markdown file that starts with this section. */
+  /** Whether `origin` is a Markdown file that starts with this section. */
   opensFile?: boolean;
-  /** docbuild wrote it. Its ids need no redirects, and its links have their addresses already. */
+  /** Whether docbuild generated the section. If so, its ids need no redirects and its links are already resolved. */
   isGenerated?: boolean;
 }
 
@@ -75,7 +75,7 @@ export interface OptionList {
   idPrefix: string;
   /** In the order of the manual. */
   options: readonly Option[];
-  /** Its options can no longer be set, and each description says what to do instead. */
+  /** Whether these options were removed. Each description then says what to do instead. */
   isRetired?: boolean;
   /** The names of options that can be set and are not shown, where the source tells them. */
   unlisted?: readonly string[][];
@@ -87,11 +87,11 @@ export type Content = Block | Section | OptionList;
 /** A file that is published as it is, at a path that the source chose. */
 export type Attachment = { path: string } & ({ file: string; text?: undefined } | { text: string; file?: undefined });
 
-/** What features keep with a book, for their later steps. Each adds its fields by declaration merging. */
+/** Data that features store on a book for their later steps. Each adds its fields by declaration merging. */
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be merged into
 export interface BookData {}
 
-/** All that a source says, in one outline. */
+/** The whole content of a source, as one tree of sections. */
 export interface Book {
   /** The kind of source, in words. */
   kind: string;
@@ -106,20 +106,20 @@ export interface Book {
   attachments: Attachment[];
   /** A file in this folder that a link or an image names is published at its own path, as the attachments are. */
   attachmentFolder?: string;
-  /** Of two that start at one address, the first holds. */
+  /** If two forwards start at the same address, the first wins. */
   forwards: Forward[];
   redirects?: RedirectsFile;
   published: PublishedSite[];
-  /** Whether it is a piece of a manual that is not at hand. Its links are then left as they are written. */
+  /** Whether the book is an excerpt of a manual that is not available. Its links are then left as written. */
   isExcerpt?: boolean;
-  /** Whether it is a part of a larger whole, such as NixOS, so that an unknown id is only a warning. */
+  /** Whether the book is part of a larger manual, such as that of NixOS. An unknown id is then only a warning. */
   isPart?: boolean;
-  /** Whether its declared pages are cut only when they are too large to load well. */
+  /** Whether declared pages are split only when they are too large to load well. */
   keepsPagesWhole?: boolean;
   data: BookData;
-  /** A source of options could not be read, so nobody can tell which names there are. */
+  /** Whether a source of options could not be read, which leaves the set of option names incomplete. */
   lacksOptions?: boolean;
-  /** What stands under every page. */
+  /** The footer of every page. */
   footer?: { blocks: Block[]; origin: Origin };
 }
 
@@ -129,22 +129,22 @@ export const blocksOf = (section: Section): Block[] => section.content.filter(is
 
 export const childrenOf = (section: Section): Section[] => section.content.filter((item) => item.type === "section");
 
-/** Those that can be set. `flatMap` is many times slower on lists this long. */
+/** All options but the retired ones. It uses `concat`, since `flatMap` is many times slower on lists this long. */
 export const optionsOf = ({ lists }: Book): Option[] =>
   ([] as Option[]).concat(...lists.map(({ list }) => (list.isRetired ? [] : list.options)));
 
-/** What a section's heading reads. */
+/** A section's title, preceded by "Appendix A." or the like if it is an appendix. */
 export const headingOf = ({ letter, title }: Section): Inline[] =>
   letter ? [phrase("appendix", text(letter)), text(".\u00a0"), ...title] : title;
 
-/** What a section says, without a function's implementation. */
+/** A section's blocks, without a function's implementation. */
 export const proseBlocksOf = (section: Section): Block[] =>
   blocksOf(section).filter((block) => section.kind !== "function" || block.type !== "div" || block.look !== "folded");
 
 /** How the id of a function starts, as in nixdoc. */
 export const FUNCTION_PREFIX = "function-library-";
 
-/** One that docbuild read from Nix code, or that nixdoc wrote as a section of Markdown. */
+/** Whether a section documents a function, either read from Nix code or written as Markdown by nixdoc. */
 export const isFunction = ({ kind, id, title }: Section): boolean =>
   kind === "function" ||
   (title.length === 1 && title[0]?.type === "inlineCode" && (id ?? "").startsWith(FUNCTION_PREFIX));
@@ -156,6 +156,6 @@ export function addSection(parent: Section, fields: Pick<Section, "kind" | "titl
   return section;
 }
 
-/** A section's content, without its options if the book does without its lists. */
+/** A section's content, without option lists if the book's `lists` is empty. */
 export const shownIn = ({ content }: Section, { lists }: Pick<Book, "lists">): Content[] =>
   lists.length > 0 ? content : content.filter(({ type }) => type !== "options");

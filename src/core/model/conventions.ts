@@ -1,4 +1,4 @@
-/** What a dialect means, beyond its syntax. Each section carries those of its file. */
+/** The rules of a Markdown dialect beyond its syntax. Each section carries those of its file. */
 export interface Conventions {
   /**
    * Whether a file stands by itself, as on GitHub. It is then a page, may have any headings, and has ids of its own, and

@@ -4,7 +4,7 @@ import { ENGLISH, type Words } from "./words.js";
 /** The languages that have a file in locales/. */
 const TRANSLATED = new Set(["de", "es", "fr", "ja", "zh"]);
 
-/** The words of a language, or the English ones if it has no translation. The user's `overrides` win. */
+/** The interface strings for a language tag, in English if there is no translation. The user's `overrides` win. */
 export function wordsIn(tag: string, overrides: Record<string, string> = {}): Words {
   const language = tag.toLowerCase().replace(/-.*/, "");
   const words = TRANSLATED.has(language) ? requirePackageFile<Words>(`locales/${language}.json`) : ENGLISH;

@@ -7,13 +7,13 @@ import type { Code } from "./nodes.js";
 
 export const isNixListing = ({ lang }: Code): boolean => /^nix(?![\w-])/i.test(lang ?? "");
 
-/** Where a part of a listing's value is written. `origin` is the text that the listing stands in. */
+/** Maps a range in a listing's code to its place in the source. `origin` is the text that contains the listing. */
 export function placeInListing(code: Code, at: Range, origin: Origin): Place {
   if (code.source) return code.source.locate(at);
   const { text } = origin as Partial<TextOrigin>;
   const start = code.position?.start.offset;
   if (text === undefined || start === undefined) return origin.locate();
-  // Its lines may have lost an indentation or a quotation's marks, so they are found by what they say.
+  // The parser may have stripped indentation or `>` markers, so each line is found by searching for its text.
   const isFenced = /^[ \t]*(```|~~~|:::)/.test(text.slice(start, start + 40));
   let from = isFenced ? text.indexOf("\n", start) + 1 : start;
   let lineStart = 0;

@@ -14,22 +14,22 @@ export interface ExternalTarget {
   isOption: boolean;
 }
 
-/** The text that a node stands in. */
+/** Where a node is: its section and its source text. */
 export interface LinkPlace {
   section: Section;
   origin: Origin;
-  /** If it is an option's text, which has a section but is not of its file. */
+  /** Set for a node in an option's text, which belongs to a section but is not in that section's file. */
   list?: OptionList;
   option?: Option;
 }
 
-/** A book whose ids are all known. That is as far as a check of addresses needs to go. */
+/** A book whose ids are all assigned, which is all that checking addresses needs. */
 export interface NamedBook extends Book {
   targets: Targets;
   resolution: Resolution;
 }
 
-/** A book whose ids are given out and whose links lead somewhere. Every output is a function of one. */
+/** A book with its ids assigned and its links resolved. Every output is made from one. */
 export interface Manual extends NamedBook {
   /** The images and linked files: the source file of each path in the output. */
   media: ReadonlyMap<string, string>;

@@ -13,25 +13,25 @@ const NO_BRANCHES = new Map<string, never>();
 
 const keyOf = (part: string): string => (isPlaceholder(part) ? ANY_NAME : part);
 
-/** Things by the parts of their names. A branch is sorted out only when it is first asked for, and most never are. */
+/** A trie of items, keyed by the parts of their names. Branches are built lazily, since most are never visited. */
 export class NameTree<Item extends { loc: readonly string[] }> {
-  /** Most hold a single item, which stands for its branch until that is asked for. */
+  /** Most branches have a single item, which is stored in place of a subtree until the branch is visited. */
   #branches?: Map<string, NameTree<Item> | Item>;
   #item?: Item;
 
   constructor(
-    /** All that is at or under this node. */
+    /** All items at or under this node. */
     readonly all: Item[],
     readonly depth = 0,
   ) {}
 
-  /** The first whose name ends here. */
+  /** The first item whose name ends at this node. */
   get item(): Item | undefined {
     this.#sorted();
     return this.#item;
   }
 
-  /** The parts that may follow, but for placeholders. */
+  /** The name parts that may follow, except placeholders. */
   get names(): string[] {
     return [...this.#sorted().keys()].filter((name) => name !== ANY_NAME && name !== "*");
   }
@@ -40,12 +40,12 @@ export class NameTree<Item extends { loc: readonly string[] }> {
     return this.#sorted().size === 0;
   }
 
-  /** What stands under `<name>` or the like. */
+  /** The branch for a placeholder such as `<name>`. */
   get anyName(): NameTree<Item> | undefined {
     return this.#branch(ANY_NAME);
   }
 
-  /** What stands in each item of a list. */
+  /** The branch for `*`, which stands for each item of a list. */
   get anyItem(): NameTree<Item> | undefined {
     return this.#branch("*");
   }
@@ -54,7 +54,7 @@ export class NameTree<Item extends { loc: readonly string[] }> {
     return this.#branch(keyOf(part));
   }
 
-  /** The node that a name in code leads to. */
+  /** The branch for a name part, falling back on the placeholder branch. */
   at(part: string): NameTree<Item> | undefined {
     return this.exactly(part) ?? this.anyName;
   }

@@ -13,44 +13,44 @@ export type AdmonitionKind = (typeof ADMONITIONS)[number];
 export const ROLES = ["option", "command", "file", "env", "var", "manpage"] as const;
 export type RoleName = (typeof ROLES)[number];
 
-/** One of mdast's parents, with children that are all ours. */
-type Holding<Parent extends mdast.Parent, Child> = Omit<Parent, "children"> & { children: Child[] };
+/** An mdast parent node whose children are docbuild's node types. */
+type WithChildren<Parent extends mdast.Parent, Child> = Omit<Parent, "children"> & { children: Child[] };
 
 interface Identified extends mdast.Node {
-  /** As its author wrote it. `Resolution.idOf` has the last word. */
+  /** The id as the author wrote it. `Resolution.idOf` gives the final one. */
   id?: string;
 }
 
 export type Text = mdast.Text;
 export type InlineCode = mdast.InlineCode;
-export interface Emphasis extends Holding<mdast.Emphasis, Inline> {}
-export interface Strong extends Holding<mdast.Strong, Inline> {}
-export interface Delete extends Holding<mdast.Delete, Inline> {}
+export interface Emphasis extends WithChildren<mdast.Emphasis, Inline> {}
+export interface Strong extends WithChildren<mdast.Strong, Inline> {}
+export interface Delete extends WithChildren<mdast.Delete, Inline> {}
 export type Styled = Emphasis | Strong | Delete;
 
-/** HTML as text. Only a plugin leaves one in a tree, and so it is trusted. */
+/** Unsanitised HTML. Only plugins leave such a node in a tree, so it is trusted. */
 export type Html = mdast.Html;
 
-export interface Link extends Holding<mdast.Link, Inline> {
+export interface Link extends WithChildren<mdast.Link, Inline> {
   /** Set by MyST's roles: `url` is then a label, a document or a glossary term. */
   reference?: "ref" | "doc" | "term";
-  /** It is a URL in running text, which its author did not mark as a link. */
+  /** Whether the link is a URL in running text, which its author did not mark as a link. */
   isBare?: boolean;
-  /** In a generated section: where it leads, in place of `url`. */
+  /** In a generated section: the link's destination, used in place of `url`. */
   address?: Address;
 }
 
 export type HtmlProperties = Record<string, string | number | boolean | (string | number)[] | null | undefined>;
 
 export interface Image extends mdast.Image {
-  /** From raw HTML. */
+  /** The attributes of an image that was written as raw HTML. */
   properties?: HtmlProperties;
 }
 
 export interface Span extends Identified {
   type: "span";
   isKey?: boolean;
-  /** Those that docbuild does not know. */
+  /** The classes that docbuild does not know. */
   classes?: string[];
   /** The id need only be unique on its page, like a slug. */
   isLocal?: boolean;
@@ -61,11 +61,11 @@ export interface Span extends Identified {
 
 export interface Role extends mdast.Literal {
   type: "role";
-  /** One that is not among `ROLES` is shown as code. */
+  /** A role whose name is not in `ROLES` is shown as code. */
   name: string;
 }
 
-/** Words of docbuild's own, such as "See also". Its children fill their gap. */
+/** A translatable string of docbuild's own, such as "See also". The children replace its `{}`. */
 export interface Phrase extends mdast.Node {
   type: "phrase";
   name: keyof Words;
@@ -73,7 +73,7 @@ export interface Phrase extends mdast.Node {
 }
 
 export interface FootnoteReference extends mdast.FootnoteReference {
-  /** Counted within its text. */
+  /** The footnote's number, counted within its source text. */
   number: number;
 }
 
@@ -92,7 +92,7 @@ export interface BlockMath extends mdast.Literal {
 
 export interface InlineMath extends mdast.Literal {
   type: "inlineMath";
-  /** It is written within a paragraph, and shown on a line of its own. */
+  /** Whether the formula is shown on a line of its own, though it is written within a paragraph. */
   isDisplay?: boolean;
 }
 
@@ -113,29 +113,29 @@ export type Inline =
   | HtmlElement
   | Html;
 
-export interface Paragraph extends Holding<mdast.Paragraph, Inline> {}
-export interface Heading extends Holding<mdast.Heading, Inline>, Pick<Identified, "id"> {
-  /** Its words before typography, where that may change its slug. */
+export interface Paragraph extends WithChildren<mdast.Paragraph, Inline> {}
+export interface Heading extends WithChildren<mdast.Heading, Inline>, Pick<Identified, "id"> {
+  /** The heading's text before typographic replacements, if those may change its slug. */
   typed?: string;
-  /** The id on its page, if its dialect has a rule of its own for that. */
+  /** The heading's id on its page, if the dialect has its own rule for slugs. */
   slug?: string;
 }
 export interface Code extends mdast.Code {
-  /** The lines to stress, counted from 1. */
+  /** The lines to highlight, counted from 1. */
   marked?: number[];
-  /** It is not to be tested. */
+  /** Whether the listing is left out when examples are tested. */
   isIgnored?: boolean;
-  /** If it was included from a file: locates an offset in its value. */
+  /** For code included from a file: maps an offset in `value` to its place in that file. */
   source?: Origin;
 }
-export interface Blockquote extends Holding<mdast.Blockquote, Block> {}
-export interface List extends Holding<mdast.List, ListItem> {}
-/** In a generated section, its id is that of something removed, which it tells of. */
-export interface ListItem extends Holding<mdast.ListItem, Block>, Pick<Identified, "id"> {}
-/** Its first row is the head. */
-export interface Table extends Holding<mdast.Table, TableRow> {}
-export interface TableRow extends Holding<mdast.TableRow, TableCell> {}
-export interface TableCell extends Holding<mdast.TableCell, Inline> {}
+export interface Blockquote extends WithChildren<mdast.Blockquote, Block> {}
+export interface List extends WithChildren<mdast.List, ListItem> {}
+/** In a generated section, an item that describes a removed option or function carries its id. */
+export interface ListItem extends WithChildren<mdast.ListItem, Block>, Pick<Identified, "id"> {}
+/** The first row is the header. */
+export interface Table extends WithChildren<mdast.Table, TableRow> {}
+export interface TableRow extends WithChildren<mdast.TableRow, TableCell> {}
+export interface TableCell extends WithChildren<mdast.TableCell, Inline> {}
 
 export interface DefinitionList extends mdast.Node {
   type: "definitionList";
@@ -149,7 +149,7 @@ export interface Term extends mdast.Node {
 
 export interface Description extends mdast.Node {
   type: "description";
-  /** As for a list: unless it is false, its paragraphs stand apart. */
+  /** As in an mdast list: false means tight, with no space between paragraphs. */
   spread?: boolean;
   children: Block[];
 }
@@ -161,7 +161,7 @@ export interface Caption extends mdast.Node {
 }
 
 interface Fenced extends Identified {
-  /** Those that docbuild does not know, or the name of such a directive. */
+  /** The classes that docbuild does not know, or the name of an unknown directive. */
   classes?: string[];
   children: (Caption | Block)[];
 }
@@ -177,9 +177,11 @@ export interface Exhibit extends Fenced {
 
 export interface Div extends Fenced {
   type: "div";
-  /** How it is shown, if not as plain content. A listing is a caption and its code. A tab starts with its label. */
+  /**
+   * How the div is shown, if not as plain content. A listing is a caption and its code. A tab starts with its label.
+   */
   look?: "folded" | "card" | "grid" | "listing" | "tabs" | "tab";
-  /** What a tab is chosen by, if not its label. */
+  /** The key that selects this tab together with others, if it is not the label. */
   sync?: string;
   /** The tab that is open until the reader chooses. */
   isSelected?: boolean;
@@ -187,7 +189,7 @@ export interface Div extends Fenced {
 
 export type Captioned = Admonition | Exhibit | Div;
 
-export interface FootnoteDefinition extends Holding<mdast.FootnoteDefinition, Block> {
+export interface FootnoteDefinition extends WithChildren<mdast.FootnoteDefinition, Block> {
   number: number;
 }
 
@@ -206,11 +208,11 @@ export interface DirectiveOption extends Pick<mdast.Node, "position"> {
   value: string;
 }
 
-/** What MyST's `{include}` or `{literalinclude}` says. */
+/** The arguments of MyST's `{include}` or `{literalinclude}`. */
 export interface FileDirective {
   path: string;
   options: DirectiveOption[];
-  /** Or else the file is Markdown. */
+  /** Whether the file is shown as code. Otherwise it is read as Markdown. */
   isListing: boolean;
 }
 
@@ -250,7 +252,7 @@ export type Block =
 export type Node = Inline | Block | ListItem | TableRow | TableCell | Term | Description | Caption | FootnoteDefinition;
 
 /** A file may open with front matter. */
-export type Root = Holding<mdast.Root, Block | mdast.Yaml>;
+export type Root = WithChildren<mdast.Root, Block | mdast.Yaml>;
 
 interface OwnInlines {
   span: Span;
@@ -291,7 +293,7 @@ export function anchor(id: string, position?: mdast.Node["position"]): Span {
   return { type: "span", id, children: [], position };
 }
 
-/** The first child of a node that has a caption, and nothing for one that has none. */
+/** Wraps a caption in a node to spread before its siblings. Empty if there is no caption. */
 export const captionOf = (children: Inline[] | undefined): Caption[] =>
   children ? [{ type: "caption", children }] : [];
 
@@ -302,11 +304,11 @@ export function partsOf({ children }: Captioned): { caption?: Inline[]; blocks: 
   return { caption: first.children, blocks: children.slice(1) as Block[] };
 }
 
-/** Whether it is an include that stands where it is written, as a listing. */
+/** Whether a node is an include that is replaced, in place, by a code listing. */
 export const isListingInclude = (node: Node): boolean =>
   node.type === "include" && (node.directive?.isListing ?? node.words[0] === "code");
 
-/** Whether it is an include that adds to the outline. */
+/** Whether a node is an include that adds to the outline. */
 export const isOutlineInclude = (node: Node): boolean =>
   node.type === "include" && !node.directive && !isListingInclude(node);
 
@@ -315,12 +317,12 @@ export const blocksIn = ({ children }: Root): Block[] =>
 
 export const headingDepth = (depth: number): Heading["depth"] => Math.min(6, depth) as Heading["depth"];
 
-/** A fault in a text. If it is about a node that docbuild does not know, a plugin may yet take that node. */
+/** A fault found while parsing. `node` is set if the fault is an unknown node, which a plugin may still handle. */
 export interface TreeFault extends Fault {
   node?: Node;
 }
 
-/** What reading a text gives. */
+/** The result of parsing a text. */
 export interface Parsed {
   tree: Root;
   faults: TreeFault[];

@@ -4,11 +4,11 @@ import type { Book } from "./book.js";
 import type { Option } from "./option.js";
 import type { Target } from "./target.js";
 
-/** The options of a book, numbered through its lists.  */
+/** The options of a book, numbered consecutively across its lists. */
 export interface OptionIndex {
-  /** Of the first option that has each id. */
+  /** For each id, the number of the first option that has it. */
   numbers: ReadonlyMap<string, number>;
-  /** Those whose id an earlier one has. */
+  /** The numbers of the options whose id an earlier option has. */
   repeats: readonly number[];
 }
 
@@ -32,7 +32,7 @@ function targetOf(option: Option, { list, section }: PlacedList): Target {
   return { id: option.id, page, kind: "option", naming: "derived", section, container: option, option, list };
 }
 
-/** Nine in ten ids are those of options, so their targets are not kept, but made anew whenever one is asked for. */
+/** The targets of a book's options. Nine in ten ids are options', so these are made on demand to save memory. */
 export class OptionTargets {
   /** The options that do not get their id, since something else has it. */
   readonly refused: Target[];
@@ -64,7 +64,7 @@ export class OptionTargets {
     return number === undefined || this.#refusedNumbers.has(number) ? undefined : this.#numbered(number);
   }
 
-  /** In the order of the book: all, or those of one declared page. */
+  /** The targets in book order: all of them, or those on one declared page. */
   *all(page?: string): Iterable<Target> {
     for (const at of page === undefined ? this.lists.keys() : (this.#listsOnPage.get(page) ?? [])) {
       const placed = this.lists[at] as PlacedList;

@@ -2,13 +2,13 @@ import { isRecord } from "../common/collections.js";
 import type { Origin } from "../diagnostics/origin.js";
 import { type Block, blocksIn, type Parsed } from "./nodes.js";
 
-/** A text of an option, such as its description. Most of a manual is these, so each is parsed only when it is asked for. */
+/** A text of an option, such as its description. These make up most of a manual, so each is parsed lazily. */
 export interface Prose extends Origin {
-  /** False if it surely defines no id, so that naming a book need not parse it. */
+  /** False if the text certainly defines no id, so that assigning ids need not parse it. */
   readonly mayDefineIds: boolean;
-  /** What it reads, if it is one paragraph without markup, as most are. It then has nothing to resolve, and needs no tree. */
+  /** The plain text, if this is one paragraph without markup, as most are. Such a text needs no tree. */
   readonly bareWords: string | undefined;
-  /** Gives the same nodes each time. */
+  /** Parses the text once, and returns the same nodes on every call. */
   read(): Parsed;
 }
 
@@ -30,11 +30,11 @@ export interface Option {
   relatedPackages?: Prose;
   declarations: readonly SourceFile[];
   definitions: readonly SourceFile[];
-  /** What it was called before it was renamed. */
+  /** The option's names before it was renamed. */
   formerNames?: string[];
-  /** Its key in its file, or its index if the file is a list. */
+  /** The option's key in its JSON file, or its index if the file is a list. */
   key: string;
-  /** As its file has it. */
+  /** The option's raw JSON fields. */
   fields: Record<string, unknown>;
 }
 

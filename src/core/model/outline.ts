@@ -23,7 +23,7 @@ export function indexOutline(root: Section): Index {
 const letters = (index: number): string =>
   (index < 26 ? "" : letters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 
-/** A copy of a book, to whose root `add` appends. Sections know their parents, so all of them are copied. */
+/** Copies a book and lets `add` append to the copy's root. Sections point to their parents, so all are copied. */
 export function withChapters(book: Book, add: (root: Section) => void): Book {
   const copies = new Map<Section, Section>();
   const copyOf = (section: Section, parent?: Section): Section => {

@@ -4,7 +4,7 @@ import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Origin, TextOrigin } from "../diagnostics/origin.js";
 import type { Parsed } from "./nodes.js";
 
-/** HTML as text, among hast's nodes. unified's packages know it, though hast itself does not. */
+/** A node of raw HTML. unified's packages support it, but hast's types do not declare it. */
 interface Raw extends hast.Literal {
   type: "raw";
 }
@@ -23,9 +23,9 @@ export type RemarkStep = (parsed: Parsed, origin: TextOrigin) => Promise<Parsed>
 /** A page's content, and where it comes from. */
 export interface HtmlContent {
   tree: hast.Root;
-  /** Of what the page starts with. */
+  /** The source text that the page starts with. */
   origin: Origin;
-  /** A page can hold several texts. This tells which of them a node's position, or one of its ends, is in. */
+  /** Maps a node's position, or either end of it, to its source text, since a page can combine several. */
   origins: Map<Position | Point, Origin>;
 }
 

@@ -24,46 +24,46 @@ import { ENGLISH, type Words } from "./words.js";
 export interface ResolvedLink {
   /** A place in this book. */
   address?: Address;
-  /** Any other place, if it is not the URL that is written. */
+  /** A destination outside this book, if it differs from the URL as written. */
   url?: string;
-  /** What an empty link reads. */
+  /** The text to show for an empty link. */
   label?: Inline[];
-  /** Whether that is its target's label, and not merely its URL. */
+  /** Whether `label` is the target's label, and not merely its URL. */
   isLabelled?: boolean;
-  /** There is nowhere to go, so only the text is shown. */
+  /** The link has no destination, so only its text is shown. */
   isDead?: boolean;
 }
 
 /** A stretch of a listing that names an option or a function. */
 export interface CodeLink extends Range {
-  /** In this book, or else in another. */
+  /** An address in this book, or the URL of a place in another. */
   to: Address | string;
   subject?: Option | Section;
 }
 
 const AS_IT_STANDS: ResolvedLink = {};
 
-/** All that resolving finds out about nodes, kept beside them. Of a node that it has not met, it tells what is written. */
+/** The ids, link targets and numbers computed for nodes, which are immutable. Other nodes keep their written values. */
 export class Resolution {
-  /** Also of sections and lists of options. An empty one takes the written id away. */
+  /** The final ids of nodes, sections and option lists. An empty string removes the written id. */
   readonly ids = new Map<object, string>();
   readonly links = new Map<Node, ResolvedLink>();
-  /** Of examples and figures, counted through the book. Those in option descriptions have none. */
+  /** The numbers of examples and figures, counted through the book. Those in option descriptions have none. */
   readonly numbers = new Map<Exhibit, number>();
-  /** Of headings that are no part of the outline, counted from their section or option. */
+  /** The depths of headings outside the outline, relative to their section or option. */
   readonly depths = new Map<Heading, number>();
   /** The references that lead to each note. */
   readonly backLinks = new Map<FootnoteDefinition, Address[]>();
-  /** In the order of their listing's text. */
+  /** The links in each listing, in text order. */
   readonly codeLinks = new Map<Code, CodeLink[]>();
   /** The sections whose listings use an option, release notes last. */
   readonly users = new Map<Option, Section[]>();
-  /** Of options and functions: "New in 1.1" and the like. */
+  /** The history labels of options and functions, such as "New in 1.1". */
   readonly marks = new Map<object, Inline[]>();
 
   constructor(readonly words: Words = ENGLISH) {}
 
-  /** A copy that has a feature's notes too. */
+  /** Returns a copy with a feature's additions merged in. */
   with(notes: Notes): Resolution {
     const merged = (Object.keys(notes) as (keyof Notes)[]).map((key) => [
       key,
@@ -88,7 +88,7 @@ export class Resolution {
     return this.depths.get(heading) ?? heading.depth;
   }
 
-  /** What a link or a phrase reads. */
+  /** The inline content to show for a link or a phrase. */
   contentOf(node: Link | Phrase): Inline[] {
     if (node.type === "link") return node.children.length > 0 ? node.children : (this.resolvedLinkOf(node).label ?? []);
     const [before = "", after = ""] = this.words[node.name].split("{}");
@@ -105,5 +105,5 @@ export class Resolution {
 /** What a feature can add to a resolution. */
 export type Notes = Partial<Pick<Resolution, "links" | "codeLinks" | "users" | "marks">>;
 
-/** For a tree that is part of no manual, or not yet. */
+/** An empty resolution, for a tree that is not (yet) part of a manual. */
 export const AS_WRITTEN = new Resolution();

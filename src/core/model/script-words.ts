@@ -1,4 +1,4 @@
-/** The part of the `Words` that the theme's scripts show, and so carry with them. */
+/** The subset of `Words` that the theme's scripts show, and that is therefore bundled with them. */
 export const SCRIPT_WORDS = {
   copied: "Copied",
   notCopied: "Could not copy",

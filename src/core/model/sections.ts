@@ -1,4 +1,4 @@
-// What a section says, as far as that takes its words.
+// Facts that are derived from a section's text: its title, its type signature, whether it is a release note.
 
 import type { Content, Section } from "./book.js";
 import { blocksOf, isBlock } from "./book.js";
@@ -30,14 +30,14 @@ export function signatureOf(section: Section, resolution: Resolution): string {
 const ABOUT_RELEASES =
   /\b(release[ -]?notes?|change-?log|what['’]s new|news)\b|^(release|version) v?\d|^v?\d+\.\d+\b(?!\.? \p{L})/iu;
 
-/** Whether it tells of changes, and so of things that may be gone. Only titles say so. */
+/** Whether a section is, or is under, a release note, judged by titles. Such text may name things that are gone. */
 export const isReleaseNote = (section: Section | undefined): boolean =>
   section?.parent !== undefined && (isAboutReleases(section.title) || isReleaseNote(section.parent));
 
-/** A title is asked about for each section under it. */
-const judgedTitles = new WeakMap<Inline[], boolean>();
+/** A cache, since a title is tested again for each section under it. */
+const titleCache = new WeakMap<Inline[], boolean>();
 
 function isAboutReleases(title: Inline[]): boolean {
-  if (!judgedTitles.has(title)) judgedTitles.set(title, ABOUT_RELEASES.test(lineOf(title, AS_WRITTEN)));
-  return judgedTitles.get(title) as boolean;
+  if (!titleCache.has(title)) titleCache.set(title, ABOUT_RELEASES.test(lineOf(title, AS_WRITTEN)));
+  return titleCache.get(title) as boolean;
 }

@@ -17,17 +17,17 @@ export type TargetKind =
   /** The line that tells of an option or a function of an earlier release. */
   | "removed";
 
-/** What has an id. */
+/** Anything that has an id, and so can be linked to. */
 export interface Target extends Address {
   kind: TargetKind;
   /**
-   * Who chose the id: an author; docbuild, from a heading's text or the like, so that it is unique only on its page;
-   * or docbuild, from the name of an option or a function.
+   * Where the id comes from: an author (`authored`); a heading's text or the like, which makes it unique only on its
+   * page (`slug`); or the name of an option or a function (`derived`).
    */
   naming: "authored" | "slug" | "derived";
-  /** The section that it is, or that holds it. */
+  /** The section that is, or contains, the target. */
   section: Section;
-  /** The smallest piece around it that is never cut across pages: a section's heading, a block, a note or an option. */
+  /** The smallest enclosing piece that is never split across pages: a heading, a block, a footnote or an option. */
   container: object;
   node?: Node;
   option?: Option;

@@ -34,7 +34,7 @@ export class UniqueIds {
   }
 }
 
-/** A forward, with what it leads to today. One that has neither target nor URL leads nowhere. */
+/** A forward with its current destination. With neither target nor URL, it is dead. */
 export interface ResolvedForward extends Pick<Forward, "from" | "kind" | "url"> {
   target?: Target;
 }
@@ -44,17 +44,17 @@ export class Targets {
   readonly ids = new UniqueIds();
   /** Every id but those of options, by its declared page. */
   readonly pages = new Map<string, Map<string, Target>>();
-  /** The owners of each id that is unique only on its page. */
+  /** The targets of each id that is unique only on its page. */
   readonly generated = new Map<string, Target[]>();
   /** Generated ids, as each file or function would have them if it stood alone. */
   readonly local = new Map<Origin | Section, Map<string, Target>>();
   readonly terms = new Map<string, Target>();
   readonly forwards: ResolvedForward[] = [];
-  /** The pages that the source or redirects.json knows a former address on. */
+  /** The pages on which the source or redirects.json lists a former address. */
   readonly formerPages = new Set<string>();
   readonly #ofSections = new Map<Section, Target>();
   readonly #recorded: ReadonlySet<string>;
-  /** By `addressText`. */
+  /** Keyed by the `addressText` of the former address. */
   readonly #forwardsAt = new Map<string, ResolvedForward>();
   readonly #forwardsById = new Map<string, ResolvedForward[]>();
 
@@ -70,7 +70,7 @@ export class Targets {
     return target;
   }
 
-  /** Of two that start at one address, the first holds. */
+  /** If two forwards start at the same address, the first wins. */
   addForward(forward: ResolvedForward): void {
     const { from, kind } = forward;
     if (kind !== "published") this.formerPages.add(from.page);
@@ -89,7 +89,7 @@ export class Targets {
     yield* this.ids.options.all(page);
   }
 
-  /** Every section has one, but for a group. */
+  /** A section's target. Every section has one, except groups. */
   of(section: Section): Target {
     return this.#ofSections.get(section) as Target;
   }
@@ -107,7 +107,7 @@ export class Targets {
     return this.#forwardsAt.get(addressText(address));
   }
 
-  /** Those that start at this anchor, on any page. */
+  /** The forwards that start at this id, on any page. */
   forwardsOf(id: string): readonly ResolvedForward[] {
     return this.#forwardsById.get(id) ?? [];
   }
@@ -117,7 +117,7 @@ export class Targets {
     return this.forwardsOf(id).find(({ kind, target }) => kind === "declared" && target?.kind === "option")?.target;
   }
 
-  /** Whether redirects.json lists it as a former address. This is known before any id is. */
+  /** Whether redirects.json lists an address as a former one. This can be asked before ids are assigned. */
   isRecorded(address: Address): boolean {
     return this.#recorded.has(addressText(address));
   }

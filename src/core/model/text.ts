@@ -18,10 +18,10 @@ const INLINE_TYPES = new Set<Node["type"]>([
   "footnoteReference",
 ]);
 
-/** HTML can stand in a line or between blocks, and does not count. */
+/** HTML nodes do not count as inline, since they can also be blocks. */
 export const isInline = (node: Node): node is Exclude<Inline, HtmlElement | Html> => INLINE_TYPES.has(node.type);
 
-/** The words of some nodes, with a line break after each block. */
+/** The plain text of nodes, with a line break after each block. */
 export function textOf(nodes: readonly Node[], resolution: Resolution): string {
   let result = "";
   for (const node of nodes) {
@@ -51,12 +51,12 @@ export function textOf(nodes: readonly Node[], resolution: Resolution): string {
   return result;
 }
 
-/** The words of some nodes on one line. */
+/** The plain text of nodes, on one line. */
 export const lineOf = (nodes: readonly Node[], resolution: Resolution): string => onOneLine(textOf(nodes, resolution));
 
 export const onOneLine = (words: string): string => words.trim().replace(/[\t\n][ \t\n]*| [ \t\n]+/g, " ");
 
-/** What is left of a plugin's HTML where only text will do. */
+/** A plugin's raw HTML with its tags stripped, for outputs that take only text. */
 export const withoutTags = ({ value }: Html): string => value.replace(/<[^<>]*>/g, "");
 
 /** Inline content as it can be shown again elsewhere, inside a link: without ids, links and footnotes. */

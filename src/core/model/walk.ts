@@ -1,13 +1,13 @@
 import type { Position } from "unist";
 import type { Node } from "./nodes.js";
 
-/** Any node, for code that only asks what it holds. Reading a field is far quicker than asking `in` first. */
+/** A loose view of any node. Reading a field that may be absent is far quicker than testing with `in` first. */
 export interface AnyNode {
   value?: string;
   children?: readonly Node[];
 }
 
-/** Visits every node in document order. Returning false skips what a node holds. */
+/** Visits every node in document order. Returning false skips the node's children. */
 export function walk(nodes: readonly Node[], visit: (node: Node) => unknown): void {
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;

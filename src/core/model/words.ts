@@ -1,6 +1,9 @@
 import { SCRIPT_WORDS } from "./script-words.js";
 
-/** The words that docbuild adds to a manual. `{}` is a gap, and `|` parts a singular from its plural. Users name the keys. */
+/**
+ * The strings that docbuild adds to a manual. `{}` is a placeholder, and `|` separates singular from plural. The keys
+ * are public: the `word` setting names them.
+ */
 export const ENGLISH = {
   ...SCRIPT_WORDS,
   // Around the content

@@ -17,7 +17,7 @@ const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
 const VIA_OPTION = /, via option .*/s;
 
 export interface Declaration extends SourceFile {
-  /** There is a `--source-url`, but nothing says where in it this file is. */
+  /** `--source-url` is set, but this file's path within that repository is unknown. */
   lacksRoot?: boolean;
 }
 
@@ -36,7 +36,8 @@ export function sourceFileOf(written: unknown, links: SourceLinks): Declaration 
 /** Adds the line to a file's link, if one of the option's `declarationPositions` is in that file. */
 export function withLine(file: SourceFile, written: unknown, positions: unknown): SourceFile {
   if (!Array.isArray(positions) || !file.url || !/^https?:[^#]*$/.test(file.url)) return file;
-  // The positions often keep the store path that was cut off the declarations, and a name such as <home-manager/x.nix> adds a folder.
+  // Match by suffix: positions often keep the store path that declarations lack, and a name such as
+  // <home-manager/x.nix> has an extra first folder.
   const path = (typeof written === "string" ? written : file.name.replace(/^<[^/]*\/(.*)>$/s, "$1")).replace(
     VIA_OPTION,
     "",
@@ -62,16 +63,16 @@ function fromFile(written: string, links: SourceLinks): Declaration {
   if (/^<.*>$/s.test(written)) return { name: written };
   const rooted = pathUnderRoot(written, links);
   if (links.sourceUrl) return inProject(rooted ?? written, links.sourceUrl, links);
-  // A root says that the file is the project's own, and so not in Nixpkgs.
+  // A file under a `--source-root` is the project's own, so it gets no link to Nixpkgs.
   if (rooted) return { name: rooted };
   if (written.startsWith("/")) return onDisk(written, links);
   if (climbsOut(written, NIXPKGS_URL)) return { name: written };
   return { name: `<nixpkgs/${written}>`, url: fillUrl(NIXPKGS_URL, written, links) };
 }
 
-/** A file in the project or the home folder gets no link, which would publish where those lie. */
+/** A file in the project or the home folder gets no link, since that would publish a local path. */
 function onDisk(path: string, { folder }: SourceLinks): SourceFile {
-  const holds = (parent: string): boolean => parent !== "/" && isInside(parent, path);
+  const holds = (root: string): boolean => root !== "/" && isInside(root, path);
   const project = repositoryOf(folder) ?? folder;
   if (holds(project)) return { name: wayTo(project, path) };
   if (holds(homedir())) return { name: `~/${wayTo(homedir(), path)}` };

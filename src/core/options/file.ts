@@ -7,7 +7,7 @@ import { ALL_OPTIONS, addOptions } from "./include.js";
 const readerOf = (isExcerpt: boolean): SourceReader => ({
   dialect: NIXPKGS,
   async load(assembler) {
-    // Its id does not follow the title, which may change.
+    // The root's id is fixed, so that it survives a change of title.
     const root: Section = { ...assembler.untitledRoot("options"), id: "options" };
     const isRead = await addOptions(assembler.project.settings.source, ALL_OPTIONS, root, assembler);
     return isRead ? { root, isPart: true, isExcerpt } : undefined;
@@ -21,5 +21,5 @@ export const OPTIONS_FILE: Source = {
   reader: () => readerOf(false),
 };
 
-/** The same, taken for a piece of a manual that is not at hand. */
+/** Like `OPTIONS_FILE`, but read as an excerpt of a manual that is not available. */
 export const OPTIONS_EXCERPT: Source = { ...OPTIONS_FILE, reader: () => readerOf(true) };

@@ -61,10 +61,10 @@ export async function addOptions(
   { keys, ...place }: Pick<OptionList, "id" | "position"> & { keys?: Partial<Record<string, KeyValue>> } = {},
 ): Promise<boolean> {
   const { texts, diagnostics } = assembler;
-  const asker = keys?.source?.request;
-  if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, asker)) return false;
+  const includedAt = keys?.source?.request;
+  if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, includedAt)) return false;
   const reader: OptionReader = readerFor(path, assembler) ?? ((...given) => readOptionsFile(path, ...given));
-  const read = await reader({ ...request, formats: formatsOf(assembler) }, assembler, asker);
+  const read = await reader({ ...request, formats: formatsOf(assembler) }, assembler, includedAt);
   assembler.lacksOptions ||= !read;
   if (!read) return false;
   const listOf = ({ options, places, faults }: ReadList): OptionList => {
@@ -79,7 +79,7 @@ export async function addOptions(
   if (assembler.optionCount > LIMITS.options) {
     const message = `the book has more than ${LIMITS.options} options`;
     const hint = "leave some out with exclude:, or split the book";
-    diagnostics.report("limit-exceeded", message, asker?.() ?? { file: path }, hint);
+    diagnostics.report("limit-exceeded", message, includedAt?.() ?? { file: path }, hint);
     return false;
   }
   append(assembler.forwards, renamesIn(list, section.page));

@@ -12,20 +12,20 @@ export interface ListRequest {
   idPrefix: string;
   include: string[];
   exclude: string[];
-  /** Absolute paths of files and folders. */
+  /** Only options declared in these files and folders are listed. The paths are absolute. */
   declaredIn?: string[];
   /** The name of the format of descriptions, if the block says. */
   descriptions?: string;
-  /** The formats that there are besides Markdown. */
+  /** The available formats besides Markdown. */
   formats?: readonly DescriptionFormat[];
 }
 
 /** A markup that the texts of options may have in place of Markdown. */
 export interface DescriptionFormat {
   name: string;
-  /** The `_type` of a field that has it. */
+  /** The `_type` that marks a field as written in this format. */
   wrapper: string;
-  /** Whether a file's plain descriptions have it. */
+  /** Whether a file's plain-string descriptions are in this format. */
   recognises(options: readonly ListedOption[]): boolean;
   load(): Promise<(text: string) => Parsed>;
 }
@@ -41,7 +41,7 @@ export interface OptionFault {
   blockKey?: "include" | "exclude";
   key?: string;
   field?: string;
-  /** In the field's text, or without a key in the file's. */
+  /** The range in the field's text, or in the file's if there is no `key`. */
   at?: { offset: number; length: number };
 }
 
@@ -49,7 +49,7 @@ export interface ListedOptions {
   /** In the order of the manual. */
   options: ListedOption[];
   formats: readonly DescriptionFormat[];
-  /** Of plain descriptions, unless they are Markdown. */
+  /** The format of plain-string descriptions, absent for Markdown. */
   format?: DescriptionFormat;
 }
 
@@ -66,7 +66,8 @@ export function listOptions(json: unknown, request: ListRequest, faults: OptionF
     (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
   );
   const options = chosen.sort((a, b) => compareLocs(a.loc, b.loc));
-  // A slip after "exclude:" would publish what was meant to be hidden. Modules give no _module to leave out.
+  // Report paths that match nothing: a typo in "exclude:" would publish what was meant to be hidden. `_module` is
+  // exempt, since evaluated modules do not list it.
   for (const [blockKey, paths] of [
     ["include", include],
     ["exclude", exclude],
@@ -120,7 +121,7 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
 
 const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);
 
-/** Part by part: those that start with `enable`, then with `package`, then the rest, each by code point. */
+/** Orders names part by part: `enable…` first, then `package…`, then the rest, each group by code point. */
 function compareLocs(a: string[], b: string[]): number {
   let index = 0;
   while (index < a.length && a[index] === b[index]) index++;

@@ -34,7 +34,7 @@ export async function readListed(
   return { options, places, faults };
 }
 
-/** By the `_type` of a field. That of a plain string is under undefined. */
+/** The parser for each `_type` of a field. The key for plain strings is `undefined`. */
 async function parsersFor({ options, formats, format }: ListedOptions): Promise<Map<unknown, ProseParser>> {
   const parsers = new Map<unknown, ProseParser>(
     [undefined, ...MARKDOWN_WRAPPERS].map((wrapper) => [wrapper, readFragment]),
@@ -54,13 +54,13 @@ async function parsersFor({ options, formats, format }: ListedOptions): Promise<
 
 /** Reads the fields of the options in one file. */
 class FieldReader {
-  /** All texts so far, none of them parsed. */
+  /** Every text read so far, still unparsed. */
   readonly prose: OptionProse[] = [];
-  /** Many options share a module. */
+  /** A cache of declarations by their written path, since many options share a module. */
   readonly #files = new Map<unknown, Declaration | undefined>();
-  /** Those of the option before, if they say nothing of that option alone. */
+  /** The previous option's declarations, for reuse unless they had line numbers or faults. */
   #last?: { written: unknown; files: readonly SourceFile[] };
-  /** One root usually mends them all, so only the first is reported. */
+  /** One `--source-root` usually fixes every unlinked file, so only the first is reported. */
   #hasAskedForRoot = false;
 
   constructor(

@@ -16,10 +16,10 @@ export interface OptionPlaces {
   locate(site: FaultSite): Place;
 }
 
-/** Finds options in their file only when a fault needs it, so that a sound file costs no memory for places. */
+/** Locates options in their JSON file lazily, so that a file without faults costs no memory for positions. */
 export class JsonPlaces implements OptionPlaces {
   #indices?: Map<string, number>;
-  /** Faults come option by option and field by field, so the last of each is kept. */
+  /** The last option and field that were located, cached since faults arrive in that order. */
   #member?: Member;
   #field?: Field;
 

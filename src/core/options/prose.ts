@@ -9,7 +9,7 @@ import type { OptionPlaces } from "./places.js";
 
 export type ProseParser = (text: string) => Parsed;
 
-/** For Nix code that stands for a value of a shape that docbuild does not know. */
+/** Treats a text as a Nix listing. Used for values of a shape that docbuild does not know. */
 export const asNixListing: ProseParser = (value) => ({
   tree: { type: "root", children: [{ type: "code", lang: "nix", value }] },
   faults: [],
@@ -18,7 +18,7 @@ export const asNixListing: ProseParser = (value) => ({
 /** The one place where an option's texts are parsed. */
 export class OptionProse implements Prose {
   #parsed?: Parsed;
-  /** Null until it is asked for. */
+  /** Null until it is computed. */
   #bareWords: string | undefined | null = null;
 
   constructor(
@@ -53,7 +53,7 @@ export class OptionProse implements Prose {
     return this.#parsed;
   }
 
-  /** Plugins may take their time, so with them nothing can wait until it is asked for. */
+  /** Runs the remark plugins now. They are asynchronous, so the lazy `read` cannot run them. */
   async transform(step: RemarkStep): Promise<void> {
     this.#parsed = await step(this.read(), this);
     this.#isTransformed = true;

@@ -57,7 +57,7 @@ const isDeeperThan = (value: unknown, levels: number): boolean =>
   value !== null &&
   (levels === 0 || Object.values(value).some((inner) => isDeeperThan(inner, levels - 1)));
 
-/** Finds repeated keys, and takes out the values that nest too deeply for anything to walk. */
+/** Finds repeated keys, and replaces the values that nest too deeply to be walked safely. */
 export function screen(json: unknown, text: string, { starts, fieldCount, depth }: Members): OptionFault[] {
   if (typeof json !== "object" || json === null) return [];
   const values = Object.values(json);

@@ -2,8 +2,8 @@ import { isRecord } from "../common/collections.js";
 import type { ListedOption } from "./list.js";
 
 /**
- * Makes the equal types, defaults and declarations of a file's options one value. `JSON.parse` gives each option its
- * own copies, which are a third of what it keeps, though NixOS has only one type for twenty options.
+ * Deduplicates equal types, defaults and declarations to save memory. `JSON.parse` gives each option its own copies,
+ * which are a third of the parsed data, though NixOS has only one distinct type for every twenty options.
  */
 export function shareEqualFields(options: readonly ListedOption[]): void {
   const types = new Map<unknown, unknown>();

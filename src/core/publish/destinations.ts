@@ -12,7 +12,7 @@ import { replaceFile } from "./single-file.js";
 /** The last step of the pipeline: what becomes of the files. */
 export type Publish = (files: OutputFile[], project: Project) => Promise<void>;
 
-/** Node hears of a signal when its loop polls, which it surely does between two of these turns. */
+/** Lets signal handlers run. Node handles signals in its poll phase, which comes between two `setImmediate` calls. */
 export async function letSignalsIn(): Promise<void> {
   await setImmediate();
   await setImmediate();
@@ -22,7 +22,7 @@ export async function letSignalsIn(): Promise<void> {
 const FILES_PER_TURN = 50;
 
 export interface FolderChoices {
-  /** nixos-render-docs's callers may write beside their sources. */
+  /** Allows the output to be the source folder, as callers of nixos-render-docs may expect. */
   mayBeSourceFolder?: boolean;
   /** Ends the writing, and leaves the folder as it was. */
   signal?: AbortSignal;
@@ -33,13 +33,13 @@ export type StageFiles = (publisher: Publisher, files: OutputFile[]) => Promise<
 
 /** What a feature changes about publishing into the output folder. */
 export interface Destination {
-  /** Throws if the folder must not be written. It is asked again under the folder's lock. */
+  /** Throws if the folder must not be written. Called again once the folder is locked. */
   guard?(output: string): void;
   /** Publishes the site in its own way. */
   publish?(output: string, files: OutputFile[], project: Project, stageFiles: StageFiles): Promise<void>;
 }
 
-/** Into the output folder, unless there is an error. A folder that cannot be the output is refused at once. */
+/** Publishes into the output folder, unless there is an error. An unusable folder is refused before the build. */
 export function toFolder(
   settings: Settings,
   { guard, publish }: Destination,
@@ -89,7 +89,7 @@ export function stagingFor({ onProgress }: Project, signal?: AbortSignal): Stage
   };
 }
 
-/** The one file of an output, under a name of the user's, unless there is an error. */
+/** Writes an output's single file to `path`, unless there is an error. */
 export const toFile =
   (path: string): Publish =>
   async ([file], { diagnostics, files }) => {
@@ -99,7 +99,7 @@ export const toFile =
     if (!diagnostics.hasErrors) replaceFile(path, content, files.opened);
   };
 
-/** For a check. Rendering finds no fault, unless plugins take part in it. */
+/** Writes nothing, for a check. Pages are rendered only for rehype plugins, since nothing else finds faults then. */
 export const toNowhere: Publish = async (files, { plugins }) => {
   if (plugins.rehype) for (const file of files) if (file.isPage) await file.render();
 };

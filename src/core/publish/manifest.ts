@@ -15,7 +15,7 @@ const HASH_LENGTH = 16;
 
 export const hashOf = (bytes: Buffer): string => hash("sha1", bytes, "base64url").slice(0, HASH_LENGTH);
 
-/** The same, of bytes that come in pieces. */
+/** Computes `hashOf` for bytes that come in chunks. */
 export class RunningHash {
   readonly #hash = createHash("sha1");
 
@@ -28,12 +28,12 @@ export class RunningHash {
   }
 }
 
-/** Anyone may have edited the file, and its paths are about to be deleted. */
+/** Validates a manifest path, since anyone may have edited the manifest and the files it lists may be deleted. */
 const staysInside = (path: string): boolean =>
   !/[\\:]/.test(path) &&
   path.split("/").every((part) => part !== "" && part !== "." && part !== ".." && part !== ".git");
 
-/** Empty if there is none, or if it is damaged: then no file counts as docbuild's own, and none is removed. */
+/** A missing or damaged manifest reads as empty, so that no file is removed. */
 export function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST);
   const json = jsonIn(file);

@@ -24,7 +24,7 @@ export class Ownership {
   readonly isOwnSite: boolean;
   /** Whether the user named this very folder with `--against`, and so lets its site be replaced. */
   readonly #isSucceeded: boolean;
-  /** The names in the output folder, so that a first build need not look for each file. */
+  /** The lower-cased names in the output folder, so that a first build need not look for each file. */
   readonly #existing: Set<string>;
 
   constructor(
@@ -64,12 +64,15 @@ export class Ownership {
     if (hash === NO_PLAIN_FILE) return false;
     const file = join(this.output, path);
     if (this.isListed(path, hash) || isGenerated(path, file)) return true;
-    // People make pages of their own out of ours, above all 404.html.
+    // A page that looks like docbuild's may be a user's edited copy, especially 404.html.
     const mayBeOurPage = this.previous.size === 0 || (this.previous.has(path) && path !== "404.html");
     return mayBeOurPage && isHtmlName(path) && looksLikeOurPage(file);
   }
 
-  /** Side files of the site that is succeeded stay, but for another tool's pages, which must now forward. */
+  /**
+   * Whether a file may replace one that docbuild did not write. With `--against` this folder, it may, except for
+   * yielding files. Another tool's pages are replaced even by those, since they must now forward.
+   */
   mayTakeOver({ path, yields, overwrites }: OutputFile): boolean {
     const isOtherToolsPage = !this.isOwnSite && isHtmlName(path) && path !== "404.html";
     return overwrites === true || (this.#isSucceeded && (!yields || isOtherToolsPage));

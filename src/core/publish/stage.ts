@@ -24,14 +24,14 @@ function isRunning(pid: number): boolean {
     return errorCode(error) === "EPERM";
   }
   try {
-    // A killed process answers for as long as its parent has not collected it.
+    // A zombie process still accepts signals until its parent reaps it.
     return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
   } catch {
     return true;
   }
 }
 
-/** Removes what dead processes left under names of a prefix and their id. Returns the names of the live ones. */
+/** Removes the entries named `prefix` plus the id of a dead process. Returns the names of those of live processes. */
 export function sweep(output: string, prefix: string): string[] {
   return namesIn(output).filter((name) => {
     if (!name.startsWith(prefix)) return false;

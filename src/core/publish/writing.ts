@@ -21,11 +21,11 @@ export function asWriteFailure(path: string, error: unknown): unknown {
   return new FatalError("write-failed", `cannot write ${displayPath(path)}: ${systemReason(error)}`, undefined, hint);
 }
 
-/** From `folder` up to, and without, `top`. */
+/** Removes `folder` and its parents while they are empty, up to but not including `top`. */
 export function removeEmptyFolders(folder: string, top: string): void {
   try {
     for (let path = folder; path !== top && isInside(top, path); path = dirname(path)) rmdirSync(path);
   } catch {
-    // It holds something.
+    // The folder is not empty, so it stays.
   }
 }

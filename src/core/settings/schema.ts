@@ -33,7 +33,7 @@ export interface Complaint {
   hint?: string;
 }
 
-/** All that is wrong with some settings. */
+/** Validates settings against the catalogue, and returns every problem. */
 export function complaintsAbout(options: Record<string, unknown>, catalogue: Catalogue): Complaint[] {
   return Object.entries(options).flatMap(([key, value]): Complaint[] => {
     if (value === undefined || key === "$schema" || RETIRED_KEYS.includes(key)) return [];

@@ -20,11 +20,11 @@ export interface Setting {
   default?: string | boolean;
   /** Says what is wrong with a value, if anything. */
   refuse?: (value: string) => string | undefined;
-  /** The same for the name of a pair. */
+  /** Says what is wrong with a key of a `pairs` setting, if anything. */
   refuseName?: (name: string) => string | undefined;
-  /** Markdown. */
+  /** The help text, in Markdown. */
   description: string;
-  /** What holds without the setting, in Markdown. */
+  /** Describes what applies when the setting is not given, in Markdown. */
   fallback?: string;
 }
 

@@ -23,7 +23,7 @@ export interface Settings
     Record<ListKey, string[]> {
   /** The folder or file that was asked for. */
   source: string;
-  /** That folder, or the file's. */
+  /** `source` if it is a folder, or else the folder that contains it. */
   folder: string;
   /** What the user gave, without defaults. */
   given: Configuration;
@@ -35,11 +35,11 @@ export interface Settings
   ownFolders: string[];
   /** If the site is one folder of a larger one: that folder's name, and the larger site's URL. */
   within?: { folder: string; url?: string };
-  /** The site's path on its host, where no `baseUrl` says it. */
+  /** The site's path on its host, used when there is no `baseUrl`. */
   basePath?: string;
-  /** Where the source states one, and so overrules its language. */
+  /** The text direction that the source states, which overrides that of its language. */
   textDirection?: string;
-  /** In a preview, `baseUrl` only says that the site lies at the root, and leads nowhere. */
+  /** Whether this is a preview, whose `baseUrl` is no real address and only puts the site at the root. */
   isPreview?: boolean;
 }
 
@@ -73,7 +73,7 @@ export function loadSettings(
   const config = readConfigFile(join(folder, "docbuild.json"), flags, catalogue, files, host.diagnostics);
   if (!config) return undefined;
   const beside = (name: string): string | undefined => {
-    // A bare options file may lie beside any other manual's files.
+    // An options file may share its folder with another manual, whose nav.json and redirects.json do not apply.
     const applies = name === "manpage-urls.json" || source === folder || !namesOptions(source);
     return applies && files.isFile(join(folder, name)) ? join(folder, name) : undefined;
   };
@@ -98,7 +98,7 @@ export function loadSettings(
 /** What a build may read. Without `--confine`, that is the repository, the Nix store and whatever a setting names. */
 export function confinementOf(settings: Settings, catalogue: Catalogue): Confinement | undefined {
   const { confine, source, folder } = settings;
-  // A link in the place of docbuild's own output could lead anywhere.
+  // An output folder that is a symbolic link could point anywhere, so it gets no exception.
   const own = settings.ownFolders.filter((path) => linkTargetOf(path) === undefined);
   if (confine !== undefined) return new Confinement(confine, true, own);
   const repository = repositoryAround(folder);
@@ -129,13 +129,13 @@ export function withDefaults(source: string, folder: string, given: Configuratio
   };
   return {
     ...settings,
-    // nixos-render-docs takes these two for its default branch.
+    // nixos-render-docs treats these two revisions as the default branch.
     revision: ["", "local"].includes(settings.revision) ? CORE_SETTINGS.revision.default : settings.revision,
     baseUrl: settings.baseUrl?.replace(/\/?$/, "/"),
   };
 }
 
-/** For a folder that holds no manual, so that no file in it has a say. */
+/** Settings from flags alone, for a folder that holds no manual and whose files must not configure anything. */
 export const settingsFromFlags = (folder: string, flags: Configuration, catalogue: Catalogue): Settings =>
   withDefaults(folder, folder, withAbsolutePaths(flags, process.cwd(), catalogue), catalogue);
 
@@ -171,7 +171,7 @@ function readConfigFile(
       complaints.push({ key: "output", message, hint: "choose the folder with -o" });
     }
   }
-  // Nor which code Nix may read.
+  // Nor may an untrusted file choose which code Nix reads.
   if (flags.confine && !flags.nixpkgs && typeof value.nixpkgs === "string") {
     if (isFlakeUrl(value.nixpkgs) || isOutside(value.nixpkgs)) {
       const message = `"nixpkgs" leads outside ${displayPath(resolve(flags.confine))}`;

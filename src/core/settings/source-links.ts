@@ -28,12 +28,12 @@ export function pathUnderRoot(file: string, { sourceRoot }: SourceLinks): string
   return root === undefined ? undefined : wayTo(root, file);
 }
 
-/** Where a path that starts with `/` starts. For a file from outside the source folder, that is its repository. */
+/** The folder that a path starting with `/` is relative to: the source folder or source root that contains `file`. */
 export function rootFor(file: string, { folder, sourceRoot }: SourceLinks): string {
   return [folder, ...sourceRoot].find((root) => isInside(root, file)) ?? folder;
 }
 
-/** In a URL: up to the revision, as a placeholder or as forges write a branch, and else up to the host. */
+/** Patterns for a URL's start, tried in order: up to `{revision}`, up to a forge's branch name, up to the host. */
 const UP_TO_REVISION = [
   /^.*\{revision\}[^/]*\//s,
   /^.*?\/\/.*?\/.*?\/(blob|blame|edit|raw|tree)\/[^/]+\//s,
@@ -47,7 +47,7 @@ function depthOf(template: string): number {
   return pattern ? start.replace(pattern, "").split("/").length - 1 : 0;
 }
 
-/** Whether the `..` in a path would eat the revision in its URL. */
+/** Whether the leading `..` parts of a path would climb above the revision in its URL. */
 export const climbsOut = (path: string, template: string): boolean =>
   path.startsWith("../") && path.startsWith("../".repeat(depthOf(template) + 1));
 

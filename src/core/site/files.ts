@@ -15,7 +15,7 @@ import { themedFiles } from "./themed-site.js";
 
 /** Files that a feature adds to the site. */
 export interface SiteOutput {
-  /** Those that authors may link to. Links are checked before any file is made. */
+  /** The paths of the files that authors may link to. Links are checked before any file is made. */
   paths?(settings: Settings): string[];
   files(site: Site): OutputFile[] | Promise<OutputFile[]>;
 }

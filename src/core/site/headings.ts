@@ -6,7 +6,7 @@ import { TYPE_HEADING_CLASS, typeHeadingIn } from "./functions.js";
 import { hrefOfNav, type NavNode, type Page } from "./pages/layout.js";
 import type { PageView } from "./pages/theme.js";
 
-/** The front page shows two levels of the book, as long as that stays a page that one can take in. */
+/** The front page lists two levels of the book, unless that takes more entries than this. */
 const MOST_IN_CONTENTS = 600;
 /** A longer name takes a row of the grid for itself. */
 const LONGEST_IN_CELL = 36;

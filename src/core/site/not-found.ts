@@ -4,18 +4,19 @@ import { type SiteFacts, shell } from "./shell.js";
 
 export const BASE_SCRIPT = "docbuild-base.js";
 
-/** How many folders below its site 404.html still finds it. */
+/** The greatest folder depth from which 404.html can still find the site's root. */
 const DEEPEST = 10;
 
-/** Without scripts, the theme's files may be out of reach. The theme sets each of these properties, and wins over a layer. */
+/** Fallback styles for when, without scripts, the theme may not load. They are in a layer, so the theme wins. */
 const BARE_STYLE = html`<noscript><style>@layer bare {
 body { margin: 3rem max(1.5rem, 50vw - 20rem); font: 1rem / 1.65 system-ui, sans-serif; }
 .skip:not(:focus) { position: absolute; clip-path: inset(50%); }
 }</style></noscript>`;
 
 /**
- * Hosts serve 404.html at any depth, so its relative URLs need a base: `folder` under `root`, the site's path. If that
- * is not known, the page asks each folder above it for a script that sets the base. An inline one would break a strict policy.
+ * Hosts serve 404.html at any depth, so its relative URLs need a base: `folder` under `root`, the site's path. If
+ * `root` is unknown, the page tries each folder above it for a script that sets the base. An inline script would break
+ * a strict Content Security Policy.
  */
 export function baseTags(root: string | undefined, folder = "", script = BASE_SCRIPT): Markup {
   if (root) return html`<base href="${root}${folder}"/>`;
@@ -27,7 +28,7 @@ export function baseTags(root: string | undefined, folder = "", script = BASE_SC
   return html`${scripts}${BARE_STYLE}`;
 }
 
-/** A 404.html with other such tags. Undefined if the page is not one of ours. */
+/** Replaces the base tags of a 404.html. Returns undefined if docbuild did not write the page. */
 export function withBaseTags(page: string, tags: Markup): string | undefined {
   const own = /(?<=<meta name="generator" content="docbuild"\/>\r?\n).*?(?=\r?\n<meta name="robots")/s;
   return own.test(page) ? page.replace(own, () => tags.html) : undefined;

@@ -6,14 +6,14 @@ import type { Project } from "../settings/project.js";
 export interface OutputFile {
   path: string;
   render(): string | Buffer | Promise<string | Buffer>;
-  /** The same content a little at a time, for a file that grows with the whole book. */
+  /** The same content in chunks, for a file that grows with the whole book. */
   pieces?(): Iterable<string>;
   /** The absolute path of a file that this is a plain copy of. It may be too large to hold in memory. */
   copyOf?: string;
   isPage?: boolean;
-  /** A side file, such as `404.html`, gives way to the user's own. With `loudly` there is a warning, since links need it. */
+  /** Set if the user's own file at this path wins, as for `404.html`. `loudly` warns, since links need this file. */
   yields?: "quietly" | "loudly";
-  /** It replaces whatever file has its place, since the user named it, or since that file was read and is ours. */
+  /** Whether to replace any existing file at this path: the user named it, or it was read and is docbuild's own. */
   overwrites?: boolean;
 }
 
@@ -23,10 +23,10 @@ export const fileInPieces = (path: string, pieces: () => Iterable<string>): Outp
   render: () => [...pieces()].join(""),
 });
 
-/** Makes files of a manual. Most need only that; the project has the settings, and the door to the user's own files. */
+/** Turns a manual into files. `project` gives access to the settings and the user's own files. */
 export type Output = (manual: Manual, project: Project) => OutputFile[] | Promise<OutputFile[]>;
 
-/** Of two files that have one name, in any letter case, the first stays. */
+/** Drops each file whose path, ignoring case, clashes with an earlier file or folder. */
 export function withoutClashes(files: readonly OutputFile[], { settings, diagnostics }: Project): OutputFile[] {
   const taken = new Set<string>();
   const folders = new Set<string>();

@@ -15,7 +15,7 @@ export const siteTitleOf = ({ root, resolution }: Manual, { title }: Settings): 
 /** The sidebar's items above a page, from the top. */
 export function trailOf({ nav, pieces }: Page): NavNode[] {
   const trail: NavNode[] = [];
-  // A page that only goes on with its item, or shares out its options, lies under it.
+  // A continuation page, or one with a range of options, shares its sidebar item, so the trail includes that item.
   for (let above = nav.page?.pieces === pieces ? nav.parent : nav; above; above = above.parent) trail.unshift(above);
   return trail;
 }

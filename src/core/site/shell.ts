@@ -10,7 +10,7 @@ import type { Surroundings } from "./surroundings.js";
 
 /** What a feature adds to every page. */
 export interface PageParts {
-  /** Stands beside the site's title. The page for errors has no view. */
+  /** Shown beside the site's title. `view` is undefined for the 404 page. */
   badge?(view?: PageView): Markup;
   searchButton?: Markup;
   /** Paths from the top of the site. */
@@ -39,7 +39,7 @@ export interface SiteFacts {
   surroundings: Surroundings;
 }
 
-/** The shell's one id gives way to the manual's, past and present. */
+/** An id for `<main>` that clashes with none of the manual's current or recorded former ids. */
 export function contentIdFor(targets: Targets): string {
   const isTaken = (id: string): boolean =>
     targets.named(id) !== undefined || targets.forwardsOf(id).some(({ kind }) => kind === "recorded");
@@ -50,12 +50,12 @@ export interface PageFacts {
   name: string;
   title: string;
   description: string;
-  /** More for the head. */
+  /** Extra tags for `<head>`. */
   head: Markup;
   trail: NavNode[];
 
   footer?: Markup;
-  /** The sidebar's item for this page, by its link. */
+  /** The href of this page's item in the sidebar. */
   current?: string;
   isLong?: boolean;
   badges: Markup[];
@@ -73,7 +73,7 @@ export function shell(
   });
   const links = site.surroundings.links(name);
   const bodyClass = [isLong && "long", !site.hasSidebar && "lone"].filter(Boolean).join(" ");
-  // The stylesheet shows the buttons, so a page that cannot load the theme has no dead ones.
+  // The buttons are hidden until the stylesheet shows them, so a page that cannot load the theme has no dead ones.
   const opening = html`<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" lang="${site.language}"${site.direction === "rtl" && html` dir="rtl"`}>
 <head>
@@ -115,7 +115,7 @@ ${crumbs.length > 0 && html`<nav class="breadcrumbs" aria-label="${words.breadcr
 export interface FooterLinks {
   previous?: Page;
   next?: Page;
-  /** The author's own words. */
+  /** The author's footer, from the `footer` setting. */
   own?: Markup;
   others: [label: string, href: string | undefined][];
 }

@@ -4,7 +4,7 @@ import type { OutputFile } from "./output.js";
 
 export const SITEMAP = "sitemap.xml";
 
-/** `url` is that of the folder which has the pages. */
+/** `url` is the URL of the folder that holds the pages. */
 export function sitemapFile(url: string, pages: readonly string[]): OutputFile {
   const render = (): string => {
     const urls = pages.map((name) => html`<url><loc>${url}${pageUrl(name)}</loc></url>\n`);

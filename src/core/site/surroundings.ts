@@ -49,7 +49,7 @@ export class Surroundings {
     return html`<div class="site-footer">${new Markup(printOwnHast(content))}</div>`;
   }
 
-  /** A tag that the author's own file has is left to that. */
+  /** The Open Graph tags, except those that the author's `head` file already has. */
   openGraph({ title, description, siteTitle, url, image }: Preview): Markup[] {
     return Object.entries({ type: "website", site_name: siteTitle, title, description, url, image })
       .filter(([name, content]) => content && !this.#ownGraphNames.has(name))
@@ -57,7 +57,7 @@ export class Surroundings {
   }
 }
 
-/** The footer's URLs start at the top of the site, and an id of its own could clash with the page's. */
+/** Makes the footer's URLs relative to `page`, and drops its ids, which could clash with the page's. */
 function moveTo(page: string, nodes: Hast[]): void {
   for (const node of nodes) {
     if (node.type !== "element") continue;

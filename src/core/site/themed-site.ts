@@ -36,7 +36,7 @@ function navItem(nav: NavNode): NavItem {
   return isOpen ? [label, hrefOfNav(nav), children.map(navItem), 1] : [label, hrefOfNav(nav), children.map(navItem)];
 }
 
-/** By file. They are made before any page is rendered, so that a check reports their faults too. */
+/** The edit URL of each source file. Computed before any page is rendered, so that a check reports faults too. */
 function editUrlsOf({ manual, project }: Site): Map<string, string | undefined> {
   const { editUrl } = project.settings;
   const files = editUrl ? [...new Set(manual.sections.map(({ origin }) => origin.file))] : [];
@@ -101,7 +101,8 @@ class OwnTheme implements Theme {
     const position = this.#positions.get(page) as number;
     const other = layouts.find((one) => one !== layout);
     const counterpart = other?.pageOf(page.start);
-    // A site within another is never rebuilt for its successor, so it names the address at the root, which follows the current one.
+    // A release's site is not rebuilt when a newer one appears, so its canonical URL is at the root, which always leads
+    // to the current release.
     const rootUrl = this.site.project.settings.within?.url;
     const canonical = this.#location && (rootUrl ? locationOf(rootUrl) : this.#location).url + pageUrl(page.name);
     const [first] = page.pieces;

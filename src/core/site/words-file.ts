@@ -3,7 +3,7 @@ import { SCRIPT_WORDS } from "../model/script-words.js";
 import type { Words } from "../model/words.js";
 import type { OutputFile } from "./output.js";
 
-/** The scripts carry the English words, so only the others are a file. */
+/** A script with the strings that differ from the English ones, which the theme's scripts already contain. */
 export function wordsFile(words: Words): OutputFile | undefined {
   const own = Object.entries(SCRIPT_WORDS).flatMap(([key, english]) => {
     const word = words[key as keyof Words];

@@ -79,7 +79,10 @@ function loadGrammar(name: string): Grammar | undefined {
 
 const HAS_WORD_COMMENTS = new Set(["bash", "yaml"]);
 
-/** Prism takes the rest of `nix run nixpkgs#hello` for a comment. Its rule for shells is shared by `$(…)`, so it is changed in place. */
+/**
+ * Makes `#` start a comment only at the start of a word, since Prism misreads `nix run nixpkgs#hello`. The shell's rule
+ * is shared with `$(…)`, so it is changed in place.
+ */
 function startCommentsAtWords(grammar: { comment?: unknown }): void {
   const rule = { pattern: /(^|[\s;&|()])#.*/, lookbehind: true };
   grammar.comment = grammar.comment instanceof RegExp ? rule : Object.assign(grammar.comment ?? {}, rule);

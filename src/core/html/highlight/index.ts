@@ -10,7 +10,7 @@ const SHELLS = /^(shell|sh|bash|zsh|nix|)$/;
 /** Some of Prism's patterns are quadratic in the length of a line. */
 const LONGEST_LINE = 1_000;
 
-/** `tokens` spare lexing Nix again. */
+/** Splits code into highlighted segments. Passing `tokens` avoids lexing Nix again. */
 export function highlight(code: string, lang = "", tokens?: readonly Token[]): Segment[] {
   // Other tools put a file name or flags right after the language: `nix:flake.nix`, `js=`.
   const language = lang.toLowerCase().replace(/(?<=.)[:;=].*/, "");

@@ -1,11 +1,11 @@
-// What is marked here as a prompt or as output is left out when a listing is copied. So a listing that is in any doubt
-// is no session, and is copied whole.
+// Highlights terminal sessions. Prompts and output are left out when a listing is copied, so a doubtful listing is not
+// treated as a session, and is copied whole.
 import { lexNix } from "../../../nix/lexer.js";
 import { highlightNix } from "./nix.js";
 import { addSegment, type Segment } from "./segments.js";
 import { lengthOfCommand } from "./shell-command.js";
 
-/** Any but the bare `# ` of root, which is also how a comment starts. */
+/** Any shell prompt except root's bare `# `, which could also start a comment. */
 const SHELL_PROMPT =
   /^(?:\([\w.-]+\) ?)?(?:(?:\[[^\]\n]{1,80}\]|[\w.-]{1,40}@[^\s$#]{1,80} ?|[a-z~/][\w.~/-]{0,20})[$#]|\$)(?: |$)|^[%❯] /;
 const ROOT_PROMPT = /^# /;
@@ -27,7 +27,7 @@ function hasRootPrompts(lines: string[]): boolean {
   return !hasOtherPrompts && !lines.some(explains);
 }
 
-/** Gives a function that finds the prompt of a line. Prompts stand under each other: one further in is only quoted. */
+/** Returns a function that finds a line's prompt. Prompts are aligned, so one indented further does not count. */
 function promptFinder(lines: string[], isRepl: boolean): (line: string) => string | undefined {
   const patterns = [REPL_PROMPT, SHELL_PROMPT, ...(!isRepl && hasRootPrompts(lines) ? [ROOT_PROMPT] : [])];
   const indent = /^[ \t]*/.exec(lines.find((line) => line.trim()) ?? "")?.[0] ?? "";
@@ -39,7 +39,7 @@ function promptFinder(lines: string[], isRepl: boolean): (line: string) => strin
   };
 }
 
-/** The length of the input to `nix repl` that a text starts with: up to a line that is whole, and that no indented one follows. */
+/** The length of the `nix repl` input that starts a text. It ends at a complete line with no indented one after it. */
 function lengthOfExpression(source: string): number {
   let depth = 0;
   let isUnfinished = false;

@@ -1,4 +1,4 @@
-// Where a command that was typed into a shell ends. It reads only as much of the syntax as that takes.
+// Finds where a typed shell command ends, parsing only as much syntax as that needs.
 
 const TOKEN = new RegExp(
   [

@@ -21,7 +21,7 @@ const SCRIPT = "docbuild-forward.js";
 const pathsOf = (page: string): string[] =>
   page.endsWith("/index.html") ? [page, page.replace(/index\.html$/, "")] : [page];
 
-/** For a page that leads out of the book. Its script takes the reader's anchor along. */
+/** The stub for a page that redirects out of the book. Its script keeps the URL's anchor. */
 const departureStub = (url: string): string =>
   stubPage({
     language: "en",
@@ -30,7 +30,7 @@ const departureStub = (url: string): string =>
     body: html`<h1>${ENGLISH.hasMoved}</h1><p>${inGaps(ENGLISH.nowAt, html`<a href="${url}">${url}</a>`)}</p><script>if (location.hash) location.replace(document.links[0].href.split("#")[0] + location.hash)</script>`,
   });
 
-/** A `Shard` in which a target, or an option's id, still stands for its route, since all shards are kept while one is written. */
+/** A `Shard` whose routes are still targets or option ids. That saves memory, as all shards are held at once. */
 interface ShardPlan {
   routes: (Target | Route)[];
   options: (string | Route)[];
@@ -51,7 +51,7 @@ export class Forwarding {
   constructor(
     private readonly targets: Targets,
     layouts: readonly [Layout, ...Layout[]],
-    private readonly voice: { words: Words; language: string },
+    private readonly locale: { words: Words; language: string },
   ) {
     [this.#layout] = layouts;
     this.#shardCount =
@@ -66,13 +66,15 @@ export class Forwarding {
     }
   }
 
-  /** It must block, so that a page that is about to be left is never shown. */
+  /** The forwarding script's tag. It blocks rendering, so that a page that redirects is never shown. */
   script(page?: Page): Markup {
     const own = page && this.#fingerprintsOn(page);
     return html`<script src="${topFrom(page?.name ?? "")}assets/${SCRIPT}" data-shards="${this.#shardCount}" data-page="${page?.name ?? ""}" data-declared="${page?.declared ?? ""}"${own && html` data-own="${own.join(" ")}"`}></script>`;
   }
 
-  /** Old links arrive at the declared pages, so those are worth telling what they hold. */
+  /**
+   * Hashes of a page's own ids, which spare the script a lookup. Only declared pages, where old links arrive, get them.
+   */
   #fingerprintsOn(page: Page): string[] | undefined {
     if (this.#layout.kind !== "split" || page.name !== page.declared) return undefined;
     const own: string[] = [];
@@ -119,7 +121,7 @@ export class Forwarding {
   #stub(name: string, page: Page, start: Address | undefined): string {
     const root = topFrom(name);
     const href = root + pageUrl(page.name, start && start.id !== page.start.id ? start.id : "");
-    const { words, language } = this.voice;
+    const { words, language } = this.locale;
     return stubPage({
       language,
       title: filled(words.movedTo, page.title),

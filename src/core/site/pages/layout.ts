@@ -15,25 +15,25 @@ export type Piece = { section: Section } & (
   | { type: "blocks"; blocks: Block[] }
   | { type: "listAnchor"; list: OptionList }
   | { type: "options"; options: readonly Option[] }
-  /** Links to what was cut out here. */
+  /** Links to the content that was moved from here to other pages. */
   | { type: "contents"; navs: NavNode[] }
 );
 
 export interface Page {
-  /** Empty until all pages are known, unless it is a declared page's. */
+  /** The file name. Except for declared pages, it is empty until all pages are known. */
   name: string;
-  /** The file name that it prefers, and what a suffix is made from when that name is taken. */
+  /** The preferred file name. If it is taken, a hash of `identity` is appended. */
   preferredName: string;
   identity: string;
   /** The declared page that its content belongs to. */
   declared: string;
   title: string;
   pieces: Piece[];
-  /** Of its content, in bytes. */
+  /** The size of the content, in bytes. */
   size: number;
-  /** Its place in the sidebar. */
+  /** The page's item in the sidebar. */
   nav: NavNode;
-  /** What it starts with. */
+  /** The address of the first thing on the page. */
   start: Address;
 }
 
@@ -41,7 +41,7 @@ export interface NavNode {
   label: string;
   /** Absent for a group. */
   page?: Page;
-  /** Absent where it is the top of its page. */
+  /** The anchor, absent if the item links to the top of its page. */
   id?: string;
   /** The number of options under it, if it is a group of options. */
   count?: number;
@@ -80,7 +80,7 @@ export class Layout {
   }
 }
 
-/** From the top of the site. */
+/** A sidebar item's URL, relative to the site's root. */
 export const hrefOfNav = ({ page, id }: NavNode): string => (page ? pageUrl(page.name, id) : "");
 
 export function addNavNode(

@@ -6,20 +6,20 @@ import type { Page } from "./layout.js";
 export const singleName = (declared: string): string => declared.replace(/(\.\w+)$/, ".single$1");
 
 /**
- * Names the pages that have none yet. A name depends on other pages only where they would share it: then the one
- * whose preferred name was that very name keeps it, and each other gets a hash of what it is.
+ * Names the pages that have no name yet. When several want the same name, the one that preferred exactly that name
+ * keeps it, or else the first. The others get a hash of their `identity` appended.
  */
 export function namePages(pages: readonly Page[], taken: Iterable<string>): void {
   const reserved = new Set(Array.from(taken, (name) => name.toLowerCase().replace(/\.\w+$/, "")));
-  const rivals = new Map<string, Page[]>();
+  const pagesByStem = new Map<string, Page[]>();
   for (const page of pages.filter(({ name }) => !name)) {
-    // Beside its declared page, so that the relative URLs in its content hold.
+    // The page goes in its declared page's folder, so that the relative URLs in its content still work.
     const stem = folderOf(page.declared) + safeStem(page.preferredName);
-    if (!rivals.has(stem)) rivals.set(stem, []);
-    rivals.get(stem)?.push(page);
+    if (!pagesByStem.has(stem)) pagesByStem.set(stem, []);
+    pagesByStem.get(stem)?.push(page);
   }
-  const others = new UniqueNames((stem) => reserved.has(stem) || rivals.has(stem));
-  for (const [stem, claimants] of rivals) {
+  const others = new UniqueNames((stem) => reserved.has(stem) || pagesByStem.has(stem));
+  for (const [stem, claimants] of pagesByStem) {
     const keeper = reserved.has(stem.toLowerCase())
       ? undefined
       : (claimants.find(({ preferredName }) => folderOf(stem) + preferredName === stem) ?? claimants[0]);

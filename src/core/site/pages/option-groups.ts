@@ -9,31 +9,31 @@ import { idFromName } from "../../model/option-id.js";
 import type { Records } from "./records.js";
 import { PAGE_BUDGET, sizeOfContentsLink, sizeOfOption } from "./sizes.js";
 
-/** What becomes of the options under one prefix. */
+/** How the options under one prefix are spread over pages. */
 export interface Division {
   /** The prefix, as Nix writes it. */
   title: string;
   path: string[];
-  /** Those that stand before the links to its branches, and after them. */
+  /** The options shown before (`own`) and after (`rest`) the links to the branches. */
   own: readonly Option[];
   rest: readonly Option[];
   branches: Branch[];
-  /** Pages for the small branches, if those are too many to stay. */
+  /** Pages shared by the small branches, if those do not fit on this page. */
   shared: { name: string; options: Option[] }[];
 }
 
 export interface Branch {
   label: string;
-  /** The id that it would have as an option. A lone option on its parent's page is no group, and has none. */
+  /** The id that the group would have as an option. A lone option on its parent's page is no group, and has none. */
   groupId?: string;
   count: number;
   first: Option;
-  /** If it has a page of its own. */
+  /** Set if the branch has a page of its own. */
   division?: Division;
 }
 
 const MOST_ON_A_PAGE = 150;
-/** A smaller group shares a page, so that reading does not become clicking. */
+/** A smaller group shares a page, to spare readers many tiny pages. */
 const FEWEST_FOR_OWN_PAGE = 8;
 /** Cutting goes no deeper than this many parts of a name, or letters of a part. */
 const DEEPEST = 36;
@@ -69,7 +69,7 @@ function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] }
 
 const sortKeyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/^_/, "");
 
-/** Such as `<name>` or `<imports = [ … ]>`. Nobody looks for these by their letters, so they go last. */
+/** Whether a group is named like `<name>` or `<imports = [ … ]>`. Nobody looks these up by letter, so they go last. */
 const isPlaceholder = ({ path }: Group): boolean => PLACEHOLDER.test(path.at(-1) ?? "");
 
 const placeholdersLast = (groups: Group[]): Group[] => [
@@ -96,7 +96,7 @@ function loneBranchOf({ options }: Group, parent: Group): Branch {
   return { label: pathLabel(first.loc.slice(parent.path.length)), count: 1, first };
 }
 
-/** For a list that stays on one page. */
+/** The top-level groups of a long list that stays on one page, for the sidebar. */
 export function topBranchesOf({ options, idPrefix }: OptionList): Branch[] {
   const all = { path: [], options: [...options] };
   if (options.length <= MOST_ON_A_PAGE) return [];

@@ -7,7 +7,7 @@ import { PAGE_BUDGET, sizeOfContentsLink, sizeOfOption } from "./sizes.js";
 
 /** Fills a page, and goes on to a continuation when it is full. */
 export class PageBuilder {
-  /** The one that is being filled. */
+  /** The page that is being filled. */
   page: Page;
   readonly #first: Page;
   #count = 1;
@@ -21,7 +21,7 @@ export class PageBuilder {
     layout.pages.push(this.page);
   }
 
-  /** `containers` are what links may lead to in it. */
+  /** Adds a piece. `containers` are the objects in it that links may lead to. */
   add(piece: Piece, size: number, containers: readonly object[] = []): void {
     this.#makeRoom(size, piece.section);
     this.page.pieces.push(piece);
@@ -49,7 +49,7 @@ export class PageBuilder {
     }
   }
 
-  /** Links to something that was cut out at this point. */
+  /** Adds a link to content that was moved from here to another page. */
   addLink(nav: NavNode, section: Section): void {
     this.#makeRoom(sizeOfContentsLink(nav.label, this.layout.records), section);
     const last = this.page.pieces.at(-1);
@@ -57,7 +57,7 @@ export class PageBuilder {
     else this.page.pieces.push({ type: "contents", navs: [nav], section });
   }
 
-  /** Returns whether that took a new page. */
+  /** Reserves `size` bytes, on a continuation page if this one is full. Returns whether it started a new page. */
   #makeRoom(size: number, section: Section): boolean {
     const { page, layout } = this;
     const isFull =

@@ -99,7 +99,7 @@ class Paginator {
 
   #joins(child: Section, shared: PageBuilder, parentPage: PageBuilder): boolean {
     const size = this.#sizeOf(child);
-    // Many short sections that are cut only because there are too many fill their pages well.
+    // Sections that are split only because there are so many are packed together, up to a third of a page.
     const room = this.#hasPageSizedSections(child.parent as Section) ? (size < SHORT ? LONG : 0) : PAGE_BUDGET / 3;
     return shared.page.size + size <= room && (shared === parentPage || !this.#isCut(child));
   }
@@ -133,7 +133,7 @@ class Paginator {
     return builder;
   }
 
-  /** Notes stand at the end of their file, or of the page that refers to them where that is another. */
+  /** Places footnotes at the end of their file, or on the page that first refers to them if that is another. */
   #placeNotes(notes: Footnotes, section: Section, page: PageBuilder): void {
     const { resolution } = this.manual;
     const byPage = new Map<Page | undefined, Footnotes>();
@@ -160,7 +160,7 @@ class Paginator {
     return size > PAGE_BUDGET || (size > LONG && !this.manual.keepsPagesWhole && this.#hasPageSizedSections(section));
   }
 
-  /** A hundred functions or variables are better scrolled through than clicked through. */
+  /** Whether enough children deserve a page each. Many short functions are better scrolled than clicked through. */
   #hasPageSizedSections(section: Section): boolean {
     if (!this.#sizedShares.has(section)) {
       const children = childrenOf(section);
@@ -172,7 +172,7 @@ class Paginator {
     return (this.#sizedShares.get(section) as number) >= 0.25;
   }
 
-  /** Of all that stays on its page if nothing is cut. Options do not count, since they have their own tree. */
+  /** The size of what stays on an item's page if it is not split. Options do not count: they are paged separately. */
   #sizeOf(item: Section["content"][number]): number {
     if (item.type === "options") return 0;
     if (item.type !== "section") return this.layout.records.ofBlock(item).size;

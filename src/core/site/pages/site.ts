@@ -17,7 +17,7 @@ import type { ContentTheme, PageView, Theme } from "./theme.js";
 export interface Site {
   manual: Manual;
   project: Project;
-  /** The one that addresses are forwarded to comes first. */
+  /** Addresses are forwarded to the first layout. */
   layouts: [Layout, ...Layout[]];
   forwarding: Forwarding;
 }

@@ -18,7 +18,7 @@ export interface ContentTheme {
   isFunction(section: Section): boolean;
   /** `depth` counts from 1 at the top of the page. */
   levelOf(section: Section, depth: number): number;
-  /** The context has the heading's own level. */
+  /** Renders a heading. `context.level` is that heading's level. */
   heading(section: Section, context: HtmlContext, view: PageView): Hast[];
   /** A run of a section's own blocks. */
   blocks(blocks: Block[], context: HtmlContext, section: Section): Hast[];
@@ -28,6 +28,6 @@ export interface ContentTheme {
 
 /** How a kind of site looks: docbuild's own, or the plain shell of `docbuild-nrd`. */
 export interface Theme extends ContentTheme {
-  /** All that stands before and after the content. */
+  /** The HTML before and after the content. */
   shell(view: PageView): [opening: Markup, closing: Markup];
 }
