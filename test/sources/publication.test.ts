@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
@@ -289,4 +289,11 @@ test("a Markdown export in a plain folder is no page of it", async () => {
   const workspace = new Workspace({ "README.md": "# Pond", "a.md": "# Reeds" });
   for (const _ of [1, 2]) expect((await workspace.call("export -o all.md")).status).toBe(0);
   expect((await workspace.call("check")).stderr).toContain("Checked 2 pages");
+});
+
+test("a file that was added by force counts in a repository with SHA-256", () => {
+  const workspace = new Workspace({ ".gitignore": "*.md", "a.md": "", "b.md": "", "c.md": "" });
+  execSync("git init -q --object-format=sha256 && git add -f a.md c.md", { cwd: workspace.folder });
+  const ours = new GitIgnore(workspace.folder);
+  expect(["a.md", "b.md", "c.md"].filter((file) => ours.ignores(workspace.path(file), false))).toEqual(["b.md"]);
 });

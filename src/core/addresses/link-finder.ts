@@ -129,7 +129,7 @@ export class LinkFinder {
     const respelled = targets.named(id.normalize("NFC")) ?? targets.named(id.normalize("NFD"));
     if (isLinkable(respelled) && respelled.id !== id) return { target: respelled };
     const labelled = section.conventions.hasBareLabels ? targets.named(this.#label(id)) : undefined;
-    if (labelled) return { target: labelled };
+    if (isLinkable(labelled)) return { target: labelled };
     const successor = targets.renamedOption(id);
     if (successor) return { target: successor };
     const renamed = targets.forwardsOf(id).find(({ kind }) => kind === "recorded")?.target?.id;

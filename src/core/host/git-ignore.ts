@@ -75,7 +75,7 @@ export class GitIgnore {
   /** The user's own patterns, and those of this clone. */
   #localPatterns(): string[] {
     if (!this.#gitFolder) return [];
-    const common = resolve(this.#gitFolder, this.#linesOf(join(this.#gitFolder, "commondir"))[0] ?? ".");
+    const common = this.#commonFolder(this.#gitFolder);
     const userFolder = join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "git");
     const configured = [join(userFolder, "config"), join(homedir(), ".gitconfig"), join(common, "config")]
       .flatMap((file) => this.#linesOf(file))
@@ -93,8 +93,19 @@ export class GitIgnore {
 
   /** git ignores no file that was added by force, whatever the rules say. */
   #isTracked(relativePath: string): boolean {
-    this.#tracked ??= trackedPaths(this.#gitFolder ? this.#read(join(this.#gitFolder, "index")) : undefined);
+    if (!this.#gitFolder) return false;
+    this.#tracked ??= trackedPaths(this.#read(join(this.#gitFolder, "index")), this.#hashLength(this.#gitFolder));
     return this.#tracked.has(relativePath);
+  }
+
+  #hashLength(gitFolder: string): number {
+    const config = this.#linesOf(join(this.#commonFolder(gitFolder), "config"));
+    return config.some((line) => /^\s*objectformat\s*=\s*sha256/i.test(line)) ? 32 : 20;
+  }
+
+  /** The folder that a repository's worktrees share. */
+  #commonFolder(gitFolder: string): string {
+    return resolve(gitFolder, this.#linesOf(join(gitFolder, "commondir"))[0] ?? ".");
   }
 
   #linesOf(file: string): string[] {
@@ -111,22 +122,19 @@ export class GitIgnore {
 const rulesOf = (patterns: string[]): Ignore => ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 
 const INDEX_HEADER = 12;
-/** The bytes of an index entry before its flags: times, owner, size and SHA-1. */
-const ENTRY_HEADER = 60;
+/** The bytes of an index entry before its hash: times, owner and size. */
+const STAT_LENGTH = 40;
 const HAS_MORE_FLAGS = 0x40;
 
 /** The files in git's index, of version 2, 3 or 4, and the folders that hold them. */
-function trackedPaths(index: Buffer | undefined): Set<string> {
+function trackedPaths(index: Buffer | undefined, hashLength: number): Set<string> {
+  const flagsAt = STAT_LENGTH + hashLength;
   const paths = new Set<string>();
   if (!index || index.length < INDEX_HEADER) return paths;
   const sharesPrefixes = index.readUInt32BE(4) === 4;
   let name = Buffer.alloc(0);
-  for (
-    let left = index.readUInt32BE(8), start = INDEX_HEADER;
-    left > 0 && start + ENTRY_HEADER < index.length;
-    left--
-  ) {
-    let at = start + ENTRY_HEADER + ((index[start + ENTRY_HEADER] as number) & HAS_MORE_FLAGS ? 4 : 2);
+  for (let left = index.readUInt32BE(8), start = INDEX_HEADER; left > 0 && start + flagsAt < index.length; left--) {
+    let at = start + flagsAt + ((index[start + flagsAt] as number) & HAS_MORE_FLAGS ? 4 : 2);
     // Version 4 says how many bytes to drop from the name before, as a number of variable length.
     let dropped = sharesPrefixes ? (index[at] as number) & 0x7f : name.length;
     while (sharesPrefixes && (index[at++] as number) & 0x80)

@@ -1,3 +1,4 @@
+import { NIX_STORE } from "./confinement.js";
 import { namesIn, statOf } from "./paths.js";
 
 function stateOf(path: string): string {
@@ -24,7 +25,7 @@ export class Journal {
 
   /** Records a file that another program has read. If it changed during this build, the build counts as outdated. */
   noteRead(path: string): void {
-    if (path.startsWith("/nix/store/") || this.#files.has(path)) return;
+    if (path.startsWith(`${NIX_STORE}/`) || this.#files.has(path)) return;
     const changed = statOf(path)?.ctimeMs ?? 0;
     this.#files.set(path, changed > this.#startTime && changed <= Date.now() + 1 ? "unsure" : stateOf(path));
   }

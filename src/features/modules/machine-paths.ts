@@ -1,7 +1,9 @@
 // Takes the machine's folders out of the texts that Nix gives. `toString ./data` is a plain string, just like one that
 // the author wrote, so only the modules' code can tell the two apart.
+
 import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { NIX_STORE } from "../../core/host/confinement.js";
 import { isInside, statOf, wayTo } from "../../core/host/paths.js";
 import { lexNix } from "../../nix/lexer.js";
 
@@ -72,7 +74,7 @@ export class MachinePaths {
    * field, is consulted first.
    */
   portable(text: string, files: string[], ownCode?: () => NixCode | undefined): string {
-    if (!text.includes("${./") && ![...this.#tops, "/nix/store/"].some((top) => text.includes(top))) return text;
+    if (!text.includes("${./") && ![...this.#tops, `${NIX_STORE}/`].some((top) => text.includes(top))) return text;
     const code = ownCode?.();
     const scopes = [...(code ? [this.#mentionsIn(code)] : []), this.#reachedFrom(files)];
     return withoutFolders(withNamedCopies(text, scopes), [
