@@ -1,4 +1,4 @@
-// Tells docbuild's files by how they start, since hosts and archives may drop the manifest, and tools may minify pages.
+// Recognises docbuild's files by their first bytes, since the manifest may be lost and pages may be minified.
 import { chunksOf } from "./hashed-files.js";
 
 /** Patterns for the path and the content of files that nobody would write by hand. */

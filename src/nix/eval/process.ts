@@ -18,7 +18,7 @@ interface NixListener {
 }
 
 const LOG_PREFIX = "@nix ";
-/** The lowest heap limit. Nix starts with up to 384 MiB, and the repl of 2.8 crashes with less. */
+/** The lowest heap limit. Nix starts with a heap of up to 384 MiB, and the repl of 2.8 crashes if the limit is lower. */
 const SMALLEST_HEAP = 512 * 2 ** 20;
 
 /** The heap limit for Nix, which otherwise grows until the system kills it or another program. */

@@ -4,7 +4,7 @@ export interface Query {
   /** The query without pasted syntax around it, in lower case and with single spaces. */
   phrase: string;
   words: string[];
-  /** The keys of the parts, if the query is one dotted name. `*` is a wildcard. */
+  /** If the query is one dotted name: its parts, each normalised by `keyOf`. `*` is a wildcard. */
   path?: string[];
   /** A function's type, without white space. */
   signature?: string;
