@@ -20,10 +20,12 @@ import { measurePreview } from "./preview.js";
 import { measureOpening, measureSearch } from "./reader.js";
 import { measureReleases } from "./releases.js";
 import { measureRunaway } from "./runaway.js";
+import { measureStart } from "./start.js";
 import { measureSync } from "./sync.js";
 
 const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   build: measureBuild,
+  start: measureStart,
   redirects: measureRedirects,
   diff: measureDiff,
   releases: measureReleases,

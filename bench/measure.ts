@@ -68,7 +68,7 @@ export function compare(ours: Invocation, theirs: Invocation | undefined, runs: 
 }
 
 export const showCost = ({ seconds, mebibytes }: Cost): string =>
-  `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB`;
+  `${seconds.toFixed(seconds < 0.3 ? 3 : 2)} s, ${mebibytes.toFixed(0)} MiB`;
 
 export const showBytes = (bytes: number): string => `${(bytes / 1e6).toFixed(2)} MB`;
 
