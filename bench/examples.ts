@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Plugin } from "esbuild";
-import { bundlePrograms } from "../scripts/bundle.js";
+import { bundleProgram } from "../scripts/bundle.js";
 import { packageFile } from "../src/core/host/package-files.js";
 import { programOnPath } from "../src/core/host/programs.js";
 import { locateNixpkgs } from "../src/nix/eval/nixpkgs.js";
@@ -26,7 +26,7 @@ export async function measureExamples(bench: Bench): Promise<void> {
   cpSync(dirname(packageFile("docbuild.cjs")), stubbed, { recursive: true });
   // The program finds its files through its package.
   cpSync("package.json", join(scratch, "package.json"));
-  await bundlePrograms(stubbed, [withoutListingLinks]);
+  await bundleProgram(stubbed, [withoutListingLinks]);
   const plainBuild = { ...build, args: build.args.with(0, join(stubbed, "docbuild.cjs")) };
   printComparison("build with links", compare(build, plainBuild, runs), "without");
   printComparison("test", compare({ ...docbuild(["test", corpus.folder]), mayRefuse: true }, build, runs), "build");

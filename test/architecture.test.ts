@@ -68,3 +68,10 @@ test("the manual has a row for each folder", () => {
     [...inside(""), ...inside("core"), ...inside("features")].filter((name) => !/^(core|features)$/.test(name)).sort(),
   );
 });
+
+test("only the loader and the preview know of the cache", () => {
+  const loaders = /^src\/(core\/(host|book)|features\/(modules|functions|mdbook|plugins|preview))\//;
+  const usesCache = (file) => /\.cache\b|[{,] cache[ ,]|host\/cache\.js/.test(read(file));
+  expect(FILES.filter(usesCache).length).toBeGreaterThan(5);
+  expect(FILES.filter((file) => usesCache(file) && !loaders.test(file))).toEqual([]);
+});

@@ -7,7 +7,7 @@ import type { Context, Feature } from "../feature.js";
 import { type Outcome, type Totals, withProject } from "../pipeline.js";
 import { ALL_SETTINGS, addSettings, examples, SOURCE_HELP, settingsIn } from "./flags.js";
 import { runBuild } from "./run-build.js";
-import { EXIT, repeatReporter, report, say, summary } from "./terminal.js";
+import { EXIT, elapsedMs, repeatReporter, report, say, summary } from "./terminal.js";
 
 export function addBuild(program: Command, features: readonly Feature[]): void {
   const command = program
@@ -71,7 +71,7 @@ const NOT_UPDATED = "The site is not updated until the errors are mended.\n";
 function rebuilder(build: Build, flags: Configuration): (host: Host) => Promise<void> {
   const print = repeatReporter();
   return async (host) => {
-    const startTime = performance.now();
+    const startTime = elapsedMs();
     const { value, settings, diagnostics } = await build(host);
     if (settings && !settings.output) {
       say(NO_OUTPUT);

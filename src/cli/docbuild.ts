@@ -1,7 +1,6 @@
-import { tuneEngine } from "./engine.js";
-import { main } from "./main.js";
-import { guardStreams } from "./terminal.js";
+import { loadBundle } from "../core/host/bundles.js";
+import { preferMainThread, setEngineFlags } from "./engine.js";
 
-tuneEngine();
-guardStreams();
-void main(process.argv.slice(2));
+setEngineFlags();
+preferMainThread();
+void loadBundle<typeof import("./program.js")>("program").run("docbuild");

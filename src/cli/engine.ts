@@ -1,18 +1,42 @@
+// V8 is tuned for programs that run for long on many cores. A build takes a second or two, often on two.
+
+// Node's own modules come as bytecode too, which V8 refuses once a flag has changed. So the large ones are loaded first.
+import "node:crypto";
+import { readdirSync } from "node:fs";
+import { setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
-/** V8 is tuned for programs that run for long. A build takes a second or two. */
 const FLAGS = [
-  // Code is compiled, simply, before its first run and not after a while in the interpreter.
-  "--always-sparkplug",
-  "--no-lazy-feedback-allocation",
   "--no-regexp-tier-up",
-  // What the optimiser inlines it must compile, and that rarely pays back in time.
-  "--max-inlined-bytecode-size-cumulative=100",
   // A young heap that starts small is copied often.
   "--semi-space-growth-factor=16",
 ];
 
-export function tuneEngine(): void {
-  // Later versions have other flags, and complain of these.
-  if (process.versions.node.startsWith("20.")) setFlagsFromString(FLAGS.join(" "));
+const WITH_TURBOFAN = [
+  "--no-baseline-batch-compilation",
+  // What the optimiser inlines it must compile, and that rarely pays back in time.
+  "--max-inlined-bytecode-size-cumulative=100",
+];
+
+/** From Node 24 there is a quicker optimiser, Maglev, and the thorough one costs more than it gains. */
+const WITH_MAGLEV = ["--no-turbofan"];
+
+/** A later version may lack one of the flags, and would complain of it. */
+const LATEST_KNOWN = 26;
+
+export function setEngineFlags(): void {
+  const major = Number.parseInt(process.versions.node, 10);
+  if (major <= LATEST_KNOWN) setFlagsFromString([...FLAGS, ...(major >= 24 ? WITH_MAGLEV : WITH_TURBOFAN)].join(" "));
+}
+
+const HELPER_NICENESS = 10;
+
+/** V8 optimises on four threads however few cores there are, and they crowd out the one that builds. */
+export function preferMainThread(): void {
+  try {
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) setPriority(thread, HELPER_NICENESS);
+  } catch {
+    // Only Linux has priorities for threads, and a process that is niced already may not raise them.
+  }
 }

@@ -28,8 +28,8 @@ let isProgressShown = false;
 
 /** Shows the current step of a long run, on a terminal. */
 export function showProgress(step: string): void {
-  if (performance.now() < nextProgressTime || !isTerminal()) return;
-  nextProgressTime = performance.now() + PROGRESS_INTERVAL_MS;
+  if (elapsedMs() < nextProgressTime || !isTerminal()) return;
+  nextProgressTime = elapsedMs() + PROGRESS_INTERVAL_MS;
   isProgressShown = true;
   process.stderr.write(`${CLEAR_LINE}${step}`);
 }
@@ -84,7 +84,7 @@ export function summary(
   diagnostics: Diagnostics,
   startTime = 0,
 ): string {
-  const time = `${((performance.now() - startTime) / 1000).toFixed(2)} s`;
+  const time = `${((elapsedMs() - startTime) / 1000).toFixed(2)} s`;
   if (!totals || diagnostics.hasErrors) return `Failed: ${faultCounts(diagnostics)}, ${time}\n`;
   const made = "file" in totals ? totals.file : plural(totals.pages, "page");
   const leftOut = totals.leftOut.length > 0 ? `${plural(totals.leftOut.length, "path")} left out, ` : "";
@@ -102,3 +102,6 @@ export function repeatReporter(): (diagnostics: Diagnostics, lastLine: string | 
     if (lastLine) say(lastLine);
   };
 }
+
+/** Since the process started. `performance` would load nine of Node's modules for it. */
+export const elapsedMs = (): number => 1000 * process.uptime();

@@ -1,19 +1,22 @@
-export type TokenType =
-  | "space"
-  | "comment"
-  | "keyword"
-  | "name"
-  | "number"
-  | "path"
-  | "uri"
+const TYPES = [
+  "space",
+  "comment",
+  "keyword",
+  "name",
+  "number",
+  "path",
+  "uri",
   /** The quotes at either end of a string. */
-  | "quote"
-  | "string"
-  | "escape"
+  "quote",
+  "string",
+  "escape",
   /** The `${` and `}` around an interpolation. */
-  | "interpolation"
-  | "symbol"
-  | "invalid";
+  "interpolation",
+  "symbol",
+  "invalid",
+] as const;
+
+export type TokenType = (typeof TYPES)[number];
 
 export interface Token {
   type: TokenType;
@@ -48,6 +51,29 @@ type Mode = "brace" | "interpolation" | "string" | "indented" | "path";
 
 /** Cuts any text into tokens that join back into it. It never fails: most listings are only fragments of Nix. */
 export const lexNix = (source: string): Token[] => new Lexer(source).run();
+
+/** Tokens as numbers, each its end and its type, for keeping: as objects they take twenty times the memory. */
+export function packTokens(tokens: readonly Token[]): Uint32Array {
+  const packed = new Uint32Array(tokens.length);
+  for (let index = 0; index < tokens.length; index++) {
+    const { type, text, offset } = tokens[index] as Token;
+    packed[index] = ((offset + text.length) << TYPE_BITS) | TYPES.indexOf(type);
+  }
+  return packed;
+}
+
+const TYPE_BITS = 4;
+
+export function unpackTokens(packed: Uint32Array, source: string): Token[] {
+  const tokens: Token[] = [];
+  for (let index = 0, offset = 0; index < packed.length; index++) {
+    const number = packed[index] as number;
+    const end = number >>> TYPE_BITS;
+    tokens.push({ type: TYPES[number % 2 ** TYPE_BITS] as TokenType, text: source.slice(offset, end), offset });
+    offset = end;
+  }
+  return tokens;
+}
 
 class Lexer {
   readonly #tokens: Token[] = [];

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readFragment } from "../../src/features/examples/listings/fragment.js";
 import { misfitIn } from "../../src/features/examples/types.js";
+import { lexNix } from "../../src/nix/lexer.js";
 import { open } from "../support/browser.js";
 import { book, fence, include, optionsJson, SEEDED, startPreview, Workspace } from "../support/workspace.js";
 
@@ -205,7 +206,7 @@ test.each([
   ["JSON value", "1", undefined],
   ["absolute path", '"/a"', undefined],
 ])("of the type %s and the value %s, the misfit is %s", (type, code, misfit) => {
-  const found = misfitIn(readFragment(code).value, type)?.value;
+  const found = misfitIn(readFragment(lexNix(code)).value, type)?.value;
   expect(found && code.slice(found.offset, found.offset + found.length)).toBe(misfit);
 });
 
@@ -222,13 +223,13 @@ test("any text is read as a fragment, whose names lie where it says", () => {
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 60, size: "max" }), (pieces) => {
       const code = pieces.join("");
-      const { value, references } = readFragment(code);
+      const { value, references } = readFragment(lexNix(code));
       for (const { name = "", offset, length } of [...pathsIn(value), ...references].flat())
         expect(code.slice(offset, offset + length)).toContain(name);
     }),
     SEEDED,
   );
-  expect(readFragment("[".repeat(20_000)).references).toEqual([]);
+  expect(readFragment(lexNix("[".repeat(20_000))).references).toEqual([]);
 });
 
 test("a type that nests too deeply is not understood", () => {

@@ -135,9 +135,11 @@ describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () =>
   test("the package has the programs of npm run build, which need no environment", () => {
     const project = new Workspace();
     printed(flake(project, `build path:${docbuild.folder}`, { nixpkgs: host.folder }));
-    for (const name of ["docbuild", "docbuild-nrd"]) {
+    for (const name of ["docbuild", "docbuild-nrd", "program"]) {
       const code = (file) => readFileSync(file, "utf8").replace(/^#!.*/, "");
-      expect(code(project.path(`result/bin/${name}`)) === code(resolve(`dist/${name}.cjs`))).toBe(true);
+      expect(code(project.path(`result/lib/docbuild/dist/${name}.cjs`)) === code(resolve(`dist/${name}.cjs`))).toBe(
+        true,
+      );
     }
     printed(project.shell("env -i result/bin/docbuild init manual && env -i result/bin/docbuild manual -o site"));
   });

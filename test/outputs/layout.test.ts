@@ -13,7 +13,7 @@ async function pagesOf(files, options = {}, source = ".") {
 }
 
 test("a long chapter is cut at its sections, and notes stay with their references", async () => {
-  const text = `# A {#a}\n\n## One {#one}\n\nx[^n] ${words(3000)}\n\n## Tiny {#tiny}\n\n## Two {#two}\n\n${words(3000)}\n\n[^n]: y`;
+  const text = `# A {#a}\n\n## One {#one}\n\nx[^n] ${words(2000)}\n\n## Tiny {#tiny}\n\n## Two {#two}\n\n${words(2000)}\n\n[^n]: y`;
   const pages = await pagesOf(book({ "a.md": text, "b.md": "# B {#b}\n## Short {#short}" }));
   expect(["a", "one", "tiny", "two", "n", "short"].map((id) => homeOf(pages, id))).toEqual([
     "a.html",
@@ -36,6 +36,8 @@ test("no page passes 500 kB, whatever makes it long", async () => {
       {
         "a.md": `# A {#a}\n\n${`${"<&".repeat(200)}\n\n`.repeat(600)}`,
         "b.md": `# B {#b}\n\n${fence("nix", "1 a=b ".repeat(400)).repeat(200)}`,
+        "c.md": `# C {#c}\n\n${`${"[](#long) ".repeat(20)}\n\n`.repeat(200)}## ${words(15)} {#long}`,
+        "d.md": `# D {#d}\n\n${fence("nix", "{ wide.o1 = 1; }\n".repeat(20)).repeat(60)}`,
       },
       include("options", "source: o.json"),
     ),
@@ -51,6 +53,7 @@ test("no page passes 500 kB, whatever makes it long", async () => {
       .join("")
       .match(/<dt id="opt-/g),
   ).toHaveLength(Object.keys(options).length);
+  expect(Object.values(pages).join("").split('<span class="hl-attribute">a</span>')).toHaveLength(400 * 200 + 1);
 });
 
 test("options form a tree by prefix, and a new one renames no page of others", async () => {

@@ -99,9 +99,12 @@ test.each([
   expect(typed(code, lang)).toBe(code);
 });
 
-test("a session that has no room for all its marks gets none", () => {
-  const code = "$ a\nb\n".repeat(50);
-  expect(highlighted(code, "console")).toEqual([{ type: "text", value: code }]);
+test.each([
+  ["console", "$ a\nb\n", "hl-prompt"],
+  ["nix", "a=1;", "hl-attribute"],
+])("a long and dense %s listing keeps all its colours", (lang, line, name) => {
+  const spans = highlighted(line.repeat(10_000), lang).filter(({ properties }) => properties?.className[0] === name);
+  expect(spans).toHaveLength(10_000);
 });
 
 test("a grammar does not depend on which others were loaded", () => {

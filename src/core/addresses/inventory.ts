@@ -63,10 +63,15 @@ export function* printInventory(
 ): Iterable<string> {
   const pageRows = [...pages].map(([name, start]) => ({ name, start: start && { page: start.page, id: start.id } }));
   yield `{"version": ${VERSION},\n"pages": [\n`;
-  yield* rowsInPieces(pageRows, ",\n");
+  yield* objectsOnLines(pageRows);
   yield '\n],\n"anchors": [\n';
-  yield* rowsInPieces(anchorsOf(manual, settings), ",\n");
+  yield* objectsOnLines(anchorsOf(manual, settings));
   yield "\n]}\n";
+}
+
+/** No row holds a list, and no string a bare quote, so the pattern only ever matches the start of a row. */
+function* objectsOnLines(rows: Iterable<object>): Iterable<string> {
+  for (const piece of rowsInPieces(rows)) yield piece.replace(/,\{"(?=(?:page|name)":")/g, ',\n{"');
 }
 
 function* anchorsOf({ targets, resolution }: Manual, settings: Settings): Iterable<Inventory["anchors"][number]> {

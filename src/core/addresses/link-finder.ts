@@ -1,14 +1,16 @@
 import { join, posix } from "node:path";
 import { mapAt } from "../common/collections.js";
+import { memoize } from "../common/memoize.js";
 import { decodeUrlPart, folderOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
-import { Suggester } from "../diagnostics/suggest.js";
+import { nearest, Suggester } from "../diagnostics/suggest.js";
 import { isInside, resolveFrom, statOf } from "../host/paths.js";
 import { allFiles } from "../host/publication.js";
 import type { Address } from "../model/address.js";
 import type { Section } from "../model/book.js";
 import type { ExternalTarget, LinkPlace, NamedBook } from "../model/manual.js";
 import type { Inline, Link } from "../model/nodes.js";
+import type { OptionIndex } from "../model/option-targets.js";
 import type { Target } from "../model/target.js";
 import { termKey } from "../model/targets.js";
 import type { Project } from "../settings/project.js";
@@ -44,6 +46,9 @@ const UNCOPIED = {
 
 /** A removal notice keeps outside links working, but the book's own links to it must be reported. */
 const isLinkable = (target: Target | undefined): target is Target => target !== undefined && target.kind !== "removed";
+
+/** By the dead id. A search among all options is slow, and a dead link outlasts many edits. */
+const nearestOptionIds = memoize((_: OptionIndex) => new Map<string, string | undefined>());
 
 /** Works out where a link leads. */
 export class LinkFinder {
@@ -162,11 +167,17 @@ export class LinkFinder {
   #suggest(id: string, scope?: Origin | Section): string {
     const { local } = this.context.book.targets;
     const own = scope && local.get(scope);
-    const similar =
-      (own && this.#suggester.nearest(id, own)) ?? this.#suggester.nearest(id, this.context.book.targets.ids);
+    const similar = (own && this.#suggester.nearest(id, own)) ?? this.#nearestInBook(id);
     if (similar) return `did you mean "${similar}"?`;
     if (this.context.book.files.size > 0) return "link to an id that exists, or remove the link";
     return "if it is in another manual, give --external INVENTORY=URL; until then, the link's text is shown";
+  }
+
+  #nearestInBook(id: string): string | undefined {
+    const { besideOptions, options } = this.context.book.targets.ids;
+    const known = nearestOptionIds(options.index);
+    if (!known.has(id)) known.set(id, this.#suggester.nearest(id, options.index.numbers));
+    return nearest(id, [this.#suggester.nearest(id, besideOptions) ?? [], known.get(id) ?? []].flat());
   }
 
   /** A hand-written link to a declared or a former page, or to another file of the site. */

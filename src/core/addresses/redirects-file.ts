@@ -1,5 +1,6 @@
 import type { Node } from "jsonc-parser";
 import { jsonTree, parseJson } from "../common/json.js";
+import { memoize } from "../common/memoize.js";
 import { decodeUrlPart, isSitePath } from "../common/url.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Range } from "../diagnostics/lines.js";
@@ -39,6 +40,8 @@ export function parseAddress(text: string): Address | undefined {
   return isValid ? { page: decodeUrlPart(page), id: decodeUrlPart(id ?? "") } : undefined;
 }
 
+const treeOf = memoize(({ text }: FileOrigin): Node | undefined => jsonTree(text));
+
 const rangeOfNode = ({ offset, length }: Node): Range => ({ offset, length });
 
 /**
@@ -58,7 +61,7 @@ export function parseRedirects(origin: FileOrigin, diagnostics: Diagnostics): Re
     refuse(`${written} is no address in the site`, node, ADDRESS_HINT);
     return [];
   };
-  const tree = jsonTree(origin.text);
+  const tree = treeOf(origin);
   if (tree?.type !== "object") {
     const hint = 'write it as in { "sec-a": ["index.html#sec-a"] }';
     return refuse("this file should map ids to lists of addresses", undefined, hint);

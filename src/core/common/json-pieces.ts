@@ -3,13 +3,18 @@
 /** Without its closing brace, so that more members can follow. */
 export const openObject = (members: object): string => JSON.stringify(members).slice(0, -1);
 
-/** What stands between the brackets of a list. */
-export function* rowsInPieces(rows: Iterable<unknown>, separator = ","): Iterable<string> {
-  let before = "";
+/** One call of `JSON.stringify` for many rows is several times as fast as one for each. */
+const ROWS_PER_PIECE = 200;
+
+/** Prints the items of a JSON array, without its brackets. */
+export function* rowsInPieces(rows: Iterable<unknown>): Iterable<string> {
+  let [separator, piece]: [string, unknown[]] = ["", []];
   for (const row of rows) {
-    yield before + JSON.stringify(row);
-    before = separator;
+    if (piece.push(row) < ROWS_PER_PIECE) continue;
+    yield separator + JSON.stringify(piece).slice(1, -1);
+    [separator, piece] = [",", []];
   }
+  if (piece.length > 0) yield separator + JSON.stringify(piece).slice(1, -1);
 }
 
 /** Gives each distinct string a number. */

@@ -4,6 +4,19 @@ interface Entry {
   byString?: Map<string, Entry>;
 }
 
+/** Most have one argument, a node, and are called for thousands of them. */
+function memoizeOne<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) {
+      result = compute(key);
+      results.set(key, result);
+    }
+    return result;
+  };
+}
+
 function entryAfter(entry: Entry, key: object | string): Entry {
   if (typeof key === "string") entry.byString ??= new Map();
   else entry.byObject ??= new WeakMap();
@@ -18,6 +31,8 @@ function entryAfter(entry: Entry, key: object | string): Entry {
 export function memoize<Args extends (object | string)[], Result>(
   compute: (...args: Args) => Result,
 ): (...args: Args) => Result {
+  if (compute.length === 1)
+    return memoizeOne(compute as unknown as (key: object) => Result) as unknown as typeof compute;
   const root: Entry = {};
   return (...args) => {
     let entry = root;

@@ -50,31 +50,46 @@ export const chooseFrom = (word: string, names: readonly string[]): string =>
 
 /** Suggests from long lists, and stops once that has cost too much, so that thousands of faults stay cheap. */
 export class Suggester {
-  readonly #byLength = new Map<object, string[][]>();
+  readonly #byLength = new Map<object, NamesOfLength[]>();
   #comparisonsLeft = 2_000_000;
 
   nearest(word: string, names: { keys(): Iterable<string> }): string | undefined {
     if (this.#comparisonsLeft <= 0) return undefined;
     const groups = this.#byLength.get(names) ?? groupedByLength(names.keys());
     this.#byLength.set(names, groups);
-    const candidates = ([] as string[]).concat(
-      ...groups.slice(Math.max(0, word.length - MOST_EDITS), word.length + MOST_EDITS + 1),
-    );
-    this.#comparisonsLeft -= candidates.length;
-    if (word.length < 15) return nearest(word, candidates);
-    // A quick filter: two edits leave one of three separate substrings intact. They come from the end, where ids differ
-    // most.
-    const [a, b, c] = [14, 9, 4].map((back) => word.slice(-back).slice(0, 4)) as [string, string, string];
-    const from = word.length - 14 - MOST_EDITS;
-    return nearest(
-      word,
-      candidates.filter((name) => name.includes(c, from) || name.includes(b, from) || name.includes(a, from)),
-    );
+    const own = parityOf(word);
+    const candidates: string[] = [];
+    for (const group of groups.slice(Math.max(0, word.length - MOST_EDITS), word.length + MOST_EDITS + 1)) {
+      group.parities ??= group.names.map(parityOf);
+      this.#comparisonsLeft -= group.names.length;
+      for (let at = 0; at < group.names.length; at++)
+        if (mayBeNear(own ^ (group.parities[at] as number))) candidates.push(group.names[at] as string);
+    }
+    return nearest(word, candidates);
   }
 }
 
-function groupedByLength(names: Iterable<string>): string[][] {
-  const groups: string[][] = Array.from({ length: 256 }, () => []);
-  for (const name of names) groups[name.length]?.push(name);
+interface NamesOfLength {
+  names: string[];
+  parities?: number[];
+}
+
+/** A bit for each letter, in either case, that a name has an odd number of. */
+function parityOf(name: string): number {
+  let bits = 0;
+  for (let at = 0; at < name.length; at++) bits ^= 1 << (name.charCodeAt(at) & 31);
+  return bits;
+}
+
+/** An edit changes at most two bits of the parity. */
+function mayBeNear(difference: number): boolean {
+  let rest = difference;
+  for (let bit = 0; bit < 2 * MOST_EDITS; bit++) rest &= rest - 1;
+  return rest === 0;
+}
+
+function groupedByLength(names: Iterable<string>): NamesOfLength[] {
+  const groups = Array.from({ length: 256 }, (): NamesOfLength => ({ names: [] }));
+  for (const name of names) groups[name.length]?.names.push(name);
   return groups;
 }

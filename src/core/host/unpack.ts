@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { brotliDecompressSync, gunzipSync } from "node:zlib";
+
 import { inMiB, LIMITS } from "../common/limits.js";
 import { errorCode, type Fault } from "../diagnostics/collector.js";
 
@@ -9,6 +9,7 @@ export function unpackJson(bytes: Buffer, path: string): Buffer | Fault {
   if (/^\.(zst|xz|bz2|zip)$/.test(extension))
     return { code: "unreadable-file", message: `docbuild cannot unpack ${extension} files`, hint: "unpack it first" };
   if (extension !== ".gz" && extension !== ".br") return bytes;
+  const { brotliDecompressSync, gunzipSync } = process.getBuiltinModule("node:zlib");
   try {
     return (extension === ".gz" ? gunzipSync : brotliDecompressSync)(bytes, { maxOutputLength: LIMITS.fileBytes });
   } catch (error) {

@@ -1,5 +1,4 @@
 import type { Token } from "../../nix/lexer.js";
-import { memoize } from "../common/memoize.js";
 import type { Range } from "../diagnostics/lines.js";
 import { isNixListing, tokensOf } from "../model/listing.js";
 import type { Code } from "../model/nodes.js";
@@ -9,19 +8,18 @@ import { highlight } from "./highlight/index.js";
 import type { Segment } from "./highlight/segments.js";
 import { tipAbout } from "./tips.js";
 
-/** Past this, colour costs more than it gives: a page would grow severalfold, and some grammars are quadratic. */
-const LONGEST_HIGHLIGHTED = 30_000;
+/** A listing this long is data that nobody reads, and its tokens would take a hundred times its size. */
+const LONGEST_HIGHLIGHTED = 300_000;
 
 const segmentsOf = (code: string, lang: string | undefined, tokens?: readonly Token[]): Segment[] =>
   code.length > LONGEST_HIGHLIGHTED ? [{ text: code }] : highlight(code, lang, tokens);
 
-const segmentsOfListing = memoize((node: Code): readonly Segment[] =>
+const segmentsOfListing = (node: Code): Segment[] =>
   segmentsOf(
     node.value,
     node.lang ?? undefined,
     isNixListing(node) && node.value.length <= LONGEST_HIGHLIGHTED ? tokensOf(node) : undefined,
-  ),
-);
+  );
 
 const coloured = ({ text, kind }: Segment): Hast =>
   kind ? element("span", { className: [`hl-${kind}`] }, [plain(text)]) : plain(text);
@@ -71,7 +69,7 @@ function decorated(node: Code, links: CodeLink[], { hrefOf, resolution }: HtmlCo
       const { to, subject, offset, length } = link;
       const properties = {
         href: typeof to === "string" ? to : hrefOf(to),
-        title: subject && tipAbout(subject, resolution),
+        title: subject && tipAbout(resolution, subject),
       };
       parts.push(cursor.upTo(offset), [element("a", properties, cursor.upTo(Math.min(end, offset + length)))]);
     }

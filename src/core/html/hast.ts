@@ -1,5 +1,6 @@
 import type * as hast from "hast";
 import { append } from "../common/collections.js";
+import type { Origin } from "../diagnostics/origin.js";
 import type { Address } from "../model/address.js";
 import type { Block, Node } from "../model/nodes.js";
 import type { Resolution } from "../model/resolution.js";
@@ -38,6 +39,8 @@ export interface HtmlContext {
   isInLink?: boolean;
   /** Set when plugins run. Elements and texts then get source positions, and this is called with each. */
   onPosition?(position: NonNullable<Node["position"]>): void;
+  /** Given with `onPosition`: the context for the nodes of another text, such as an option's description. */
+  within?(origin: Origin): HtmlContext;
 }
 
 export const element = (tagName: string, properties: hast.Properties, children: Hast[] = []): hast.Element => ({

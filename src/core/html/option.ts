@@ -1,77 +1,109 @@
-import { append } from "../common/collections.js";
 import { encodeUrlPart } from "../common/url.js";
 import type { Section } from "../model/book.js";
 import { blocksOfProse, FILE_FIELDS, type Option, type Prose, type SourceFile, VALUE_FIELDS } from "../model/option.js";
 import { titleOf } from "../model/sections.js";
 import { classed, element, type Hast, type HtmlContext, plain, toHast } from "./hast.js";
 import { marksToHast } from "./marks.js";
+import { escapeHtml } from "./markup.js";
 
-/** A field that depends on its value alone. Most values recur: NixOS has one type for twenty options. */
-type Field<Value> = (value: Value, context: HtmlContext) => Hast[];
+/** Makes one part of an option's entry from one value. */
+export type PartHandler<Value> = (value: Value, context: HtmlContext) => Hast[];
 
-const typeField: Field<string> = (type, { style, resolution: { words } }) =>
-  style.optionField(words.type, [plain(type)]);
+type Label = "type" | "formerNames" | "usedIn" | (typeof VALUE_FIELDS)[number] | (typeof FILE_FIELDS)[number];
 
-const readOnlyTypeField: Field<string> = (type, { style, resolution: { words } }) =>
-  style.optionField(words.type, [
-    plain(type),
-    plain(" "),
-    element("em", classed("read-only"), [plain(words.readOnly)]),
-  ]);
+const field =
+  <Value>(label: Label, handler: PartHandler<Value>): PartHandler<Value> =>
+  (value, context) =>
+    context.style.optionField(context.resolution.words[label], handler(value, context));
 
-const defaultField: Field<string> = (code, { style, resolution: { words } }) =>
-  style.optionField(words.default, [style.nixValue(code, false)]);
+const bareParagraph: PartHandler<string> = (words) => [element("p", {}, [plain(words)])];
 
-const exampleField: Field<string> = (code, { style, resolution: { words } }) =>
-  style.optionField(words.example, [style.nixValue(code, true)]);
+const prose: PartHandler<Prose> = (text, context) => toHast(blocksOfProse(text), context.within?.(text) ?? context);
 
-const filesField =
-  (name: (typeof FILE_FIELDS)[number]): Field<readonly SourceFile[]> =>
-  (files, { style, resolution: { words } }) =>
-    style.optionField(words[name], namesOnLines(files, "filename"));
+const TYPE = field<string>("type", (type) => [plain(type)]);
 
-const FIELDS_OF_FILES = { declarations: filesField("declarations"), definitions: filesField("definitions") };
+const READ_ONLY_TYPE = field<string>("type", (type, { resolution }) => [
+  plain(type),
+  plain(" "),
+  element("em", classed("read-only"), [plain(resolution.words.readOnly)]),
+]);
 
-/** An option as a term and its description. `contextIn` gives the context for one of its texts. */
-export function optionToHast(option: Option, context: HtmlContext, contextIn: (prose: Prose) => HtmlContext): Hast[] {
-  const { id, name, description, type = "", isReadOnly, formerNames } = option;
-  const { style, resolution, share = (make, value) => make(value, context) } = context;
-  const { words } = resolution;
-  const written = (prose: Prose): Hast[] =>
-    // Plugins want the positions that only a tree has.
-    prose.bareWords === undefined || context.onPosition
-      ? toHast(blocksOfProse(prose), contextIn(prose))
-      : [element("p", {}, [plain(prose.bareWords)])];
-  const fields: Hast[] = [];
-  if (type || isReadOnly) append(fields, share(isReadOnly ? readOnlyTypeField : typeField, type, context));
-  for (const field of VALUE_FIELDS) {
-    const value = option[field];
+const AS_CODE = {
+  default: field<string>("default", (code, { style }) => [style.nixValue(code, false)]),
+  example: field<string>("example", (code, { style }) => [style.nixValue(code, true)]),
+};
+
+const AS_PROSE = {
+  default: field("default", prose),
+  example: field("example", prose),
+  relatedPackages: field("relatedPackages", prose),
+};
+
+const FORMER_NAMES = field<string[]>("formerNames", (names) =>
+  namesOnLines(
+    names.map((name) => ({ name })),
+    "option",
+  ),
+);
+
+const USERS = field("usedIn", linksTo);
+
+const files: PartHandler<readonly SourceFile[]> = (sources) => namesOnLines(sources, "filename");
+
+const FILES = { declarations: field("declarations", files), definitions: field("definitions", files) };
+
+/** Turns the parts of an entry into trees or records. */
+export interface PartMaker<Part> {
+  /** For a value that looks the same in any book, and mostly recurs: NixOS has one type for twenty options. */
+  shared<Value>(handler: PartHandler<Value>, value: Value): Part;
+  own<Value>(handler: PartHandler<Value>, value: Value): Part;
+}
+
+/** What stands under an option's name: its description, and then its fields. */
+export function partsOfOption<Part>(
+  option: Option,
+  context: HtmlContext,
+  make: PartMaker<Part>,
+): { content: Part[]; fields: Part[] } {
+  const { description, type = "", isReadOnly, formerNames } = option;
+  const { style, resolution } = context;
+  const content: Part[] = [];
+  // Plugins want the positions that only a tree has.
+  if (description?.bareWords !== undefined && !context.onPosition)
+    content.push(make.shared(bareParagraph, description.bareWords));
+  else if (description) content.push(make.own(prose, description));
+  if (resolution.marks.has(option)) content.push(make.own(marksToHast, option));
+  const fields: Part[] = [];
+  if (type || isReadOnly) fields.push(make.shared(isReadOnly ? READ_ONLY_TYPE : TYPE, type));
+  for (const name of VALUE_FIELDS) {
+    const value = option[name];
     if (typeof value === "string")
-      append(fields, share(field === "example" ? exampleField : defaultField, value, context));
-    else if (value) append(fields, style.optionField(words[field], written(value)));
+      fields.push(make.shared(name === "example" ? AS_CODE.example : AS_CODE.default, value));
+    else if (value) fields.push(make.own(AS_PROSE[name], value));
   }
-  if (formerNames)
-    append(
-      fields,
-      style.optionField(
-        words.formerNames,
-        namesOnLines(
-          formerNames.map((name) => ({ name })),
-          "option",
-        ),
-      ),
-    );
+  if (formerNames) fields.push(make.own(FORMER_NAMES, formerNames));
   const users = style.showsUsers ? resolution.users.get(option) : undefined;
-  if (users) append(fields, style.optionField(words.usedIn, linksTo(users, context)));
-  for (const field of FILE_FIELDS)
-    if (option[field].length > 0) append(fields, share(FIELDS_OF_FILES[field], option[field], context));
-  const content = description ? written(description) : [];
-  append(content, marksToHast(option, context));
-  if (fields.length > 0) append(content, style.optionFields(fields));
+  if (users) fields.push(make.own(USERS, users));
+  for (const name of FILE_FIELDS) if (option[name].length > 0) fields.push(make.shared(FILES[name], option[name]));
+  return { content, fields };
+}
+
+/** An option as a term and its description. */
+export function optionToHast(option: Option, context: HtmlContext): Hast[] {
+  const { id, name } = option;
+  const made = <Value>(handler: PartHandler<Value>, value: Value): Hast[] => handler(value, context);
+  const { content, fields } = partsOfOption(option, context, { shared: made, own: made });
+  if (fields.length > 0) content.push(context.style.optionFields(([] as Hast[]).concat(...fields)));
   const shown = element("code", classed("option"), [plain(name)]);
   const link = element("a", { className: ["term"], href: `#${encodeUrlPart(id)}` }, [shown]);
-  return [element("dt", { id }, [link]), element("dd", {}, content), plain("\n")];
+  return [element("dt", { id }, [link]), element("dd", {}, ([] as Hast[]).concat(...content)), plain("\n")];
 }
+
+/** What `optionToHast` puts before and after an option's parts, as HTML. */
+export const openingOfOption = ({ id, name }: Option): string =>
+  `<dt id="${escapeHtml(id)}"><a class="term" href="#${encodeUrlPart(id)}"><code class="option">${escapeHtml(name)}</code></a></dt><dd>`;
+
+export const CLOSING_OF_OPTION = "</dd>\n";
 
 const USERS_IN_VIEW = 5;
 

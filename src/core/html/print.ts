@@ -50,6 +50,7 @@ export function printOwnHast(nodes: readonly hast.RootContent[]): string {
   let result = "";
   for (const node of nodes) {
     if (node.type === "text") result += escapeHtml(node.value);
+    // Only a plugin makes raw nodes, and then this only tells a size.
     else if (node.type === "raw") result += node.value;
     else if (node.type === "element") {
       const { tagName, properties, children } = node;

@@ -2,7 +2,7 @@
 
 import type { Element, ElementContent, Properties } from "hast";
 import { LIMITS } from "../common/limits.js";
-import { requirePackageFile } from "../host/package-files.js";
+import { loadBundle } from "../host/bundles.js";
 import type { Formula } from "../model/nodes.js";
 
 type Temml = typeof import("temml").default;
@@ -51,7 +51,7 @@ export function typeset(formula: Formula): Typeset {
 function convert(formula: Formula): Typeset {
   const { value } = formula;
   if (value.length > LIMITS.formulaLength) return { fault: `it has more than ${LIMITS.formulaLength} characters` };
-  const temml = requirePackageFile<{ default: Temml }>("temml.cjs").default;
+  const temml = loadBundle<{ default: Temml }>("rare/temml").default;
   const displayMode = formula.type === "math" || Boolean(formula.isDisplay);
   try {
     const tree = temml.__renderToMathMLTree(value, { displayMode, throwOnError: true, xml: true, wrap: "tex" });

@@ -1,3 +1,4 @@
+import { memoize } from "../common/memoize.js";
 import { shortened } from "../common/strings.js";
 import { blocksOf, type Section } from "../model/book.js";
 import { blocksOfProse, type Option } from "../model/option.js";
@@ -9,7 +10,7 @@ const LONGEST_TIP = 260;
 const LONGEST_TYPE = 100;
 
 /** An option's or a function's type, and on a second line its first sentence. */
-export function tipAbout(subject: Option | Section, resolution: Resolution): string | undefined {
+export const tipAbout = memoize((resolution: Resolution, subject: Option | Section): string | undefined => {
   const isOption = "fields" in subject;
   const type = isOption ? subject.type : signatureOf(subject, resolution);
   const [first] = isOption ? blocksOfProse(subject.description) : blocksOf(subject);
@@ -20,4 +21,4 @@ export function tipAbout(subject: Option | Section, resolution: Resolution): str
   return type || sentence
     ? `${shortened(type ?? "", LONGEST_TYPE)}\n${shortened(sentence, LONGEST_TIP - LONGEST_TYPE)}`
     : undefined;
-}
+});

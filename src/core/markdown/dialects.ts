@@ -134,7 +134,7 @@ export const GITHUB: FileDialect = {
 const htmlTags: Rule = (md) => void md.set({ html: true });
 const variants = new WeakMap<Dialect, Dialect>();
 
-/** Returns a variant of the dialect that renders raw HTML. The HTML parser is large, so it is loaded on first use. */
+/** Returns a variant of the dialect that renders raw HTML.  Its code is loaded on first use. */
 export async function withRawHtml<Kind extends Dialect>(dialect: Kind): Promise<Kind> {
   const { rawHtml } = await import("./raw-html.js");
   if (!variants.has(dialect)) variants.set(dialect, { ...dialect, rules: [...dialect.rules, htmlTags], rawHtml });

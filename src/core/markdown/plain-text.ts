@@ -12,9 +12,16 @@ const EMPHASIS_OR_QUOTE = /[_'](?:(?![A-Za-z\d])|(?<![A-Za-z\d].))/;
 /**
  * A one-line code span, with an optional role. Spans with `|` are left to the parser, since they could be in a table.
  */
-const CODE = /(?:\{([a-z]+)\})?`(?! )([ -_a-{}~]+)`(?!`)/g;
-/** A code span beside `_`, `'` or `$`, where the fast path cannot treat it as an ordinary word. */
-const TOUCHED_CODE = /`[_']|[_'][`{]|\$\{/;
+const CODE = /(?:\{([a-z]+)\})?`(?! )([ -_a-{}~]+)`(?!`)/;
+/** A URL that the parser neither unescapes nor encodes. */
+const WEB_URL = /https?:\/\/(?!\S*xn--)(?:[a-z\d-]{1,63}\.){1,3}[a-z]{2,20}(?:\/[\w./#?=+~-]*)?/.source;
+/** Code, an autolink, or a link whose text is empty or only words. */
+const INLINE = new RegExp(
+  `${CODE.source}|<(${WEB_URL})>|\\[((?:[A-Za-z\\d][A-Za-z\\d -]*)?)(?<!--[^[]*)\\]\\((${WEB_URL}|#[\\w.-]+)\\)`,
+  "g",
+);
+/** One of those beside a mark, where the fast path cannot treat it as an ordinary word. */
+const TOUCHED = /[`>][_']|[_'][`{<[]|\]\([^)]*\)[_'{]|\$\{|!\[/;
 
 const isWords = (text: string): boolean => !MARKUP.test(text) && !EMPHASIS_OR_QUOTE.test(text);
 
@@ -25,11 +32,11 @@ export const bareWordsOf = (source: string): string | undefined =>
   source && isWords(source) && !/\n\n./.test(source) ? withApostrophes(source.trimEnd()) : undefined;
 
 /**
- * Most option descriptions are plain sentences, perhaps with `code` and roles. This reads those without the parser,
+ * Most option descriptions are plain sentences, perhaps with `code`, roles and links. This reads those without the parser,
  * and declines all others. A property test holds it equal to the parser.
  */
 export function readPlainText(source: string): Root | undefined {
-  if (!isWords(source.replace(CODE, "x")) || TOUCHED_CODE.test(source)) return undefined;
+  if (!isWords(source.replace(INLINE, "x")) || TOUCHED.test(source)) return undefined;
   const lines = new Lines(source);
   const paragraphs: Paragraph[] = [];
   for (let offset = 0; offset < source.length; ) {
@@ -62,13 +69,16 @@ function readParagraph(written: string, offset: number, lines: Lines): Paragraph
     if (end > done)
       children.push({ type: "text", value: withApostrophes(written.slice(done, end)), position: upTo(end) });
   };
-  CODE.lastIndex = 0;
-  for (let code = CODE.exec(written); code; code = CODE.exec(written)) {
-    const name = code[1];
-    const value = code[2] as string;
-    addWords(code.index);
-    const position = upTo(CODE.lastIndex);
-    if (name === undefined) children.push({ type: "inlineCode", value, position });
+  INLINE.lastIndex = 0;
+  for (let found = INLINE.exec(written); found; found = INLINE.exec(written)) {
+    const { 1: name, 2: value, 3: autolink, 4: label = autolink, 5: url = autolink } = found;
+    addWords(found.index);
+    const position = upTo(INLINE.lastIndex);
+    if (value === undefined) {
+      const at = { offset: offset + found.index + 1, length: label?.length ?? 0 };
+      const shown: Inline[] = label ? [{ type: "text", value: label, position: lines.positionOf(at) }] : [];
+      children.push({ type: "link", url: url as string, title: undefined, children: shown, position });
+    } else if (name === undefined) children.push({ type: "inlineCode", value, position });
     else if (isOneOf(ROLES, name)) children.push({ type: "role", name, value: roleValue(name, value), position });
     else return undefined;
   }

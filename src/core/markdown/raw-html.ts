@@ -1,9 +1,9 @@
 import type { Element, Nodes as HastNode } from "hast";
-import { raw } from "hast-util-raw";
 import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
 import type { Position } from "unist";
 import { LIMITS } from "../common/limits.js";
 import { rangeOf } from "../diagnostics/lines.js";
+import { loadBundle } from "../host/bundles.js";
 import { type Block, type Html, type HtmlElement, headingDepth, type Inline, type Node, text } from "../model/nodes.js";
 import { isInline } from "../model/text.js";
 import { walk } from "../model/walk.js";
@@ -142,6 +142,8 @@ function parseWithinLimit(html: string): HastNode | undefined {
   const fits = (node: HastNode, depth: number): boolean =>
     !("children" in node) || (depth <= LIMITS.nesting && node.children.every((child) => fits(child, depth + 1)));
   try {
+    // The parser is large, and many books that may have HTML have none.
+    const { raw } = loadBundle<typeof import("hast-util-raw")>("rare/hast-util-raw");
     const tree = raw({ type: "root", children: [{ type: "raw", value: html }] });
     return fits(tree, 0) ? tree : undefined;
   } catch (error) {

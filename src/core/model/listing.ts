@@ -1,5 +1,5 @@
 import type { Token } from "../../nix/lexer.js";
-import { lexNix } from "../../nix/lexer.js";
+import { lexNix, packTokens, unpackTokens } from "../../nix/lexer.js";
 import { memoize } from "../common/memoize.js";
 import type { Range } from "../diagnostics/lines.js";
 import type { Origin, Place, TextOrigin } from "../diagnostics/origin.js";
@@ -30,5 +30,7 @@ export function placeInListing(code: Code, at: Range, origin: Origin): Place {
   return origin.locate({ offset: start, length: 0 });
 }
 
-/** The tokens of a Nix listing, for both its links and its colours. */
-export const tokensOf = memoize(({ value }: Code): readonly Token[] => lexNix(value));
+const packedTokensOf = memoize(({ value }: Code): Uint32Array => packTokens(lexNix(value)));
+
+/** The tokens of a Nix listing, which is lexed once for both its links and its colours. */
+export const tokensOf = (code: Code): Token[] => unpackTokens(packedTokensOf(code), code.value);

@@ -7,17 +7,23 @@ export function writeWhole(file: string, bytes: Buffer): string {
   return hashOf(bytes);
 }
 
-const CHUNK_LENGTH = 32_000;
+/** One buffer serves all files, since the collector is slow to free buffers. */
+const scratch = Buffer.allocUnsafe(2 ** 18);
+const MOST_BYTES_PER_UNIT = 3;
 
-function* joined(pieces: Iterable<string>): Iterable<Buffer> {
-  let chunk = "";
+/** Encodes pieces of text. Each chunk is overwritten by the next. */
+function* encoded(pieces: Iterable<string>): Iterable<Buffer> {
+  let length = 0;
   for (const piece of pieces) {
-    chunk += piece;
-    if (chunk.length <= CHUNK_LENGTH) continue;
-    yield Buffer.from(chunk);
-    chunk = "";
+    const room = MOST_BYTES_PER_UNIT * piece.length;
+    if (length > 0 && length + room > scratch.length) {
+      yield scratch.subarray(0, length);
+      length = 0;
+    }
+    if (room > scratch.length) yield Buffer.from(piece);
+    else length += scratch.write(piece, length);
   }
-  yield Buffer.from(chunk);
+  yield scratch.subarray(0, length);
 }
 
 /** Each chunk is overwritten by the next. */
@@ -50,7 +56,7 @@ function hashOfChunks(chunks: Iterable<Buffer>, use?: (chunk: Buffer) => void): 
   return hash.result();
 }
 
-export const writePieces = (file: string, pieces: Iterable<string>): string => writeChunks(file, joined(pieces));
+export const writePieces = (file: string, pieces: Iterable<string>): string => writeChunks(file, encoded(pieces));
 
 export const writeCopy = (file: string, source: string): string => writeChunks(file, chunksOf(source));
 

@@ -11,7 +11,7 @@ const MOST_IN_CONTENTS = 600;
 /** A longer name takes a row of the grid for itself. */
 const LONGEST_IN_CELL = 36;
 
-export function themedHeading(section: Section, context: HtmlContext, editUrl: string | undefined): Hast[] {
+export function themedHeading(section: Section, context: HtmlContext, editUrl?: string): Hast[] {
   const id = context.resolution.idOf(section) as string;
   const title = toHast(headingOf(section), context);
   const className = typeHeadingIn(section.parent) === section ? ["title", TYPE_HEADING_CLASS] : ["title"];

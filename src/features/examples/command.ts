@@ -37,7 +37,7 @@ export function addTest(program: Command, features: readonly Feature[]): void {
       const counts = value
         ? `Checked ${plural(value.checked, "example")}, skipped ${withCommas(value.skipped)}`
         : "Failed";
-      say(`${counts}: ${faultCounts(diagnostics)}, ${(performance.now() / 1000).toFixed(2)} s\n`);
+      say(`${counts}: ${faultCounts(diagnostics)}, ${process.uptime().toFixed(2)} s\n`);
     });
 }
 

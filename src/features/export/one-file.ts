@@ -17,7 +17,11 @@ export function piecesOf(section: Section, manual: Manual): Piece[] {
       if (last?.type === "blocks" && last.section === section) last.blocks.push(item);
       else pieces.push({ type: "blocks", blocks: [item], section });
     } else if (item.type === "section") for (const piece of piecesOf(item, manual)) pieces.push(piece);
-    else pieces.push({ type: "listAnchor", list: item, section }, { type: "options", options: item.options, section });
+    else
+      pieces.push(
+        { type: "listAnchor", list: item, section },
+        { type: "options", list: item, options: item.options, section },
+      );
   }
   return pieces;
 }

@@ -7,6 +7,7 @@ import type { Pluggable } from "unified";
 import { shortHash } from "../../core/common/names.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import type { Host } from "../../core/host/files.js";
+import { importUrl } from "../../core/host/import-url.js";
 import { packageFile } from "../../core/host/package-files.js";
 import { realPath, statOf } from "../../core/host/paths.js";
 import { SimilarPaths } from "../../core/host/similar-paths.js";
@@ -91,7 +92,7 @@ function urlOf({ file, sources }: PluginModule): string {
 
 export async function importModule(module: PluginModule): Promise<Exclude<Pluggable, unknown[]>> {
   const { name, place } = module.request;
-  const exported = await unlessStalled(import(urlOf(module))).catch((error) => {
+  const exported = await unlessStalled(importUrl(urlOf(module))).catch((error) => {
     throw pluginFailure(module.request, "cannot be loaded", error);
   });
   // CommonJS that was compiled from an ES module has its default one level down.

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { elapsedMs } from "../../cli/terminal.js";
 import { isAboutAddresses } from "../../core/diagnostics/codes.js";
 import { Diagnostics } from "../../core/diagnostics/collector.js";
 import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
@@ -66,7 +67,7 @@ export class LiveSite {
   }
 
   async #build(host: Host): Promise<void> {
-    const startTime = performance.now();
+    const startTime = elapsedMs();
     let built: OutputFile[] = [];
     const publish: Publish = (files, project) => {
       built = files;

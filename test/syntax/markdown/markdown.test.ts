@@ -82,6 +82,12 @@ describe("for any text", () => {
       '`"{*--\\`',
       "`<!-- &amp; ]`",
       "`a|b`",
+      "<https://a.org/b_c--d>",
+      "<https://xn--a.org>",
+      "[a b](https://a.org/_b_#c)",
+      "[a--b ](#c)",
+      "[](#opt-a._b)",
+      "[a-b ](http://a.bc)",
     ];
     const property = fc.property(textOfPieces(pieces, 9), (rest) => {
       for (const text of [rest, `A${rest}z`]) {

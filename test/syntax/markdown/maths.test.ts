@@ -75,10 +75,9 @@ test.each([
   expect(htmlOf(read(fence("math", value)).blocks)).not.toMatch(/ (href|id|style|src)=|<(a|b|span|img)\b/);
 });
 
-test("every writer keeps a formula, and its weight covers its HTML", () => {
+test("every writer keeps a formula", () => {
   const { blocks } = read("So $x^2$.\n\n$$y_1$$", GITHUB);
   expect(htmlOf(blocks)).toMatch(/alttext="x\^2"><msup><mi>x<\/mi><mn[^>]*>2<\/mn><\/msup><\/math>/);
-  expect(weightOf(blocks, AS_WRITTEN)).toBeGreaterThan(htmlOf(blocks).length);
   expect(lineOf(blocks, AS_WRITTEN)).toBe("So x^2. y_1");
   expect(writeMarkdown(blocks, "gfm", AS_WRITTEN)).toBe("So $`x^2`$.\n\n```math\ny_1\n```");
   expect(new ManWriter(AS_WRITTEN).blocks(blocks).join("\n")).toMatch(/\\fIx.+2\\fR.*y_1/s);

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Syntax } from "refractor/core";
+import { loadBundle } from "../../host/bundles.js";
 import { packageFile, requirePackageFile } from "../../host/package-files.js";
 import { addSegment, type Segment, type SegmentKind } from "./segments.js";
 
@@ -66,7 +67,7 @@ function loadGrammar(name: string): Grammar | undefined {
   if (!/^[a-z][a-z\d-]*$/.test(name) || !existsSync(packageFile(file))) return undefined;
   const syntax = requirePackageFile<{ default: Syntax }>(file).default;
   if (!core) {
-    const { refractor } = requirePackageFile<{ refractor: Prism }>("refractor.cjs");
+    const { refractor } = loadBundle<{ refractor: Prism }>("rare/refractor");
     core = { prism: refractor, builtIn: new Set(Object.keys(refractor.languages)) };
   }
   const { prism, builtIn } = core;
@@ -88,8 +89,13 @@ function startCommentsAtWords(grammar: { comment?: unknown }): void {
   grammar.comment = grammar.comment instanceof RegExp ? rule : Object.assign(grammar.comment ?? {}, rule);
 }
 
+/** Some of Prism's patterns take quadratic time. */
+const LONGEST_LISTING = 30_000;
+const LONGEST_LINE = 1_000;
+
 /** Highlights with one of refractor's grammars, which is loaded on first use. Undefined if it has none. */
 export function highlightWithGrammar(code: string, language: string): Segment[] | undefined {
+  if (code.length > LONGEST_LISTING || code.split("\n").some((line) => line.length > LONGEST_LINE)) return undefined;
   const name = ALIASES.get(language) ?? language;
   if (!grammars.has(name)) grammars.set(name, loadGrammar(name));
   const grammar = grammars.get(name);

@@ -7,9 +7,6 @@ import { highlightSession, startsWithPrompt } from "./session.js";
 const SESSIONS = /^(shellsession|shell-session|sh-session|console|terminal)$/;
 const SHELLS = /^(shell|sh|bash|zsh|nix|)$/;
 
-/** Some of Prism's patterns are quadratic in the length of a line. */
-const LONGEST_LINE = 1_000;
-
 /** Splits code into highlighted segments. Passing `tokens` avoids lexing Nix again. */
 export function highlight(code: string, lang = "", tokens?: readonly Token[]): Segment[] {
   // Other tools put a file name or flags right after the language: `nix:flake.nix`, `js=`.
@@ -20,7 +17,6 @@ export function highlight(code: string, lang = "", tokens?: readonly Token[]): S
   const session = mayBeSession ? highlightSession(code, isRepl) : undefined;
   if (session) return session;
   if (isRepl || language === "nix") return highlightNix(code, tokens);
-  if (mayBeSession) return plain;
-  if (!language || code.split("\n").some((line) => line.length > LONGEST_LINE)) return plain;
+  if (mayBeSession || !language) return plain;
   return highlightWithGrammar(code, language) ?? plain;
 }

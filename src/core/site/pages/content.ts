@@ -7,9 +7,9 @@ import type { Section } from "../../model/book.js";
 import type { Manual } from "../../model/manual.js";
 import { headingDepth } from "../../model/nodes.js";
 import { notableInBlock } from "../../model/notable.js";
-import type { Option, Prose } from "../../model/option.js";
+import type { Option } from "../../model/option.js";
 import type { Project } from "../../settings/project.js";
-import type { Records } from "./records.js";
+import { printOption, printRecord } from "./records.js";
 import { PositionedSink, type Sink } from "./sinks.js";
 import type { ContentTheme, PageView } from "./theme.js";
 
@@ -43,7 +43,7 @@ export function writeContent<Kind extends Sink>(
     level,
     isInLink: false,
     onPosition: sink.positionsIn?.(origin),
-    share: undefined,
+    within: sink.positionsIn && ((text) => contextOf(text, level)),
   });
   const open: { section: Section; level: number }[] = [];
   const base = page.pieces[0]?.type === "title" ? 1 : 0;
@@ -69,8 +69,8 @@ export function writeContent<Kind extends Sink>(
         const context = contextOf(section.origin, open.at(-1)?.level ?? 1);
         for (const block of piece.blocks) {
           // A heading's level depends on its page.
-          if (sink.addRecord && !notableInBlock(block).some(({ type }) => type === "heading"))
-            sink.addRecord(layout.records.ofBlock(block));
+          if (sink.addHtml && !notableInBlock(block).some(({ type }) => type === "heading"))
+            sink.addHtml(printRecord(layout.records.ofBlock(block), hrefOf));
           else sink.add(theme.blocks([block], context, section));
         }
         sink.add([lineBreak()]);
@@ -90,8 +90,15 @@ export function writeContent<Kind extends Sink>(
       case "contents":
         sink.add(theme.contents(piece.navs, view));
         break;
-      case "options":
-        writeOptions(piece.options, contextOf(section.origin, 1), (prose) => contextOf(prose, 1), layout.records, sink);
+      case "options": {
+        const recordOf = sink.addHtml && layout.records.ofList(piece.list);
+        const context = contextOf(section.origin, 1);
+        writeOptions(piece.options, sink, (option) =>
+          recordOf
+            ? sink.addHtml?.(printOption(option, recordOf(option), hrefOf))
+            : sink.add(optionToHast(option, context)),
+        );
+      }
     }
   }
   closeWhile(() => true);
@@ -112,21 +119,11 @@ export async function pluggedTree(
   return plugins.rehype ? plugins.rehype({ tree, origin, origins }, diagnostics) : tree;
 }
 
-function writeOptions(
-  options: readonly Option[],
-  context: HtmlContext,
-  contextIn: (prose: Prose) => HtmlContext,
-  records: Records,
-  sink: Sink,
-): void {
+function writeOptions(options: readonly Option[], sink: Sink, write: (option: Option) => void): void {
   for (let first = 0; first < options.length; first += OPTIONS_PER_LIST) {
     sink.open("dl", ["variablelist", "options"]);
     sink.add([lineBreak()]);
-    for (const option of options.slice(first, first + OPTIONS_PER_LIST)) {
-      const record = sink.addRecord && records.ofOption(option);
-      if (record) sink.addRecord?.(record);
-      else sink.add(optionToHast(option, context, contextIn));
-    }
+    for (const option of options.slice(first, first + OPTIONS_PER_LIST)) write(option);
     sink.close();
   }
   sink.add([lineBreak()]);

@@ -14,7 +14,7 @@ export type Piece = { section: Section } & (
   | { type: "title"; text: string; isCode: boolean }
   | { type: "blocks"; blocks: Block[] }
   | { type: "listAnchor"; list: OptionList }
-  | { type: "options"; options: readonly Option[] }
+  | { type: "options"; list: OptionList; options: readonly Option[] }
   /** Links to the content that was moved from here to other pages. */
   | { type: "contents"; navs: NavNode[] }
 );

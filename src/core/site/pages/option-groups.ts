@@ -1,13 +1,13 @@
 // How a list of options is divided by prefix.
 
 import { nixName } from "../../../nix/print.js";
-import { groupBy } from "../../common/collections.js";
+import { append, groupBy } from "../../common/collections.js";
 import { compareText } from "../../common/strings.js";
 import type { OptionList } from "../../model/book.js";
 import type { Option } from "../../model/option.js";
 import { idFromName } from "../../model/option-id.js";
 import type { Records } from "./records.js";
-import { PAGE_BUDGET, sizeOfContentsLink, sizeOfOption } from "./sizes.js";
+import { PAGE_BUDGET, sizeOfContentsLink } from "./sizes.js";
 
 /** How the options under one prefix are spread over pages. */
 export interface Division {
@@ -46,11 +46,22 @@ interface Group {
   options: Option[];
 }
 
-const fits = (options: readonly Option[], records: Records, spent = 0): boolean =>
-  options.length <= MOST_ON_A_PAGE &&
-  options.reduce((sum, option) => sum + sizeOfOption(option, records), spent) <= PAGE_BUDGET;
+/** In bytes. */
+interface Sizes {
+  ofOption(option: Option): number;
+  ofLink(label: string): number;
+}
 
-const optionsIn = (groups: Group[]): Option[] => groups.flatMap(({ options }) => options);
+const fits = (options: readonly Option[], sizes: Sizes, spent = 0): boolean =>
+  options.length <= MOST_ON_A_PAGE &&
+  options.reduce((sum, option) => sum + sizes.ofOption(option), spent) <= PAGE_BUDGET;
+
+function optionsIn(groups: Group[]): Option[] {
+  // `flatMap` is many times slower.
+  const all: Option[] = [];
+  for (const { options } of groups) append(all, options);
+  return all;
+}
 
 const partLabel = (part: string): string => (PLACEHOLDER.test(part) ? part : nixName(part));
 const pathLabel = (path: string[]): string => path.map(partLabel).join(".");
@@ -103,27 +114,33 @@ export function topBranchesOf({ options, idPrefix }: OptionList): Branch[] {
   return alphabetically(subgroups(all).groups).map((group) => branchOf(group, all, idPrefix));
 }
 
-export const divisionOf = ({ options, idPrefix }: OptionList, records: Records): Division =>
-  divide({ path: [], options: [...options] }, idPrefix, records);
+export function divisionOf(list: OptionList, records: Records): Division {
+  const recordOf = records.ofList(list);
+  const sizes: Sizes = {
+    ofOption: (option) => recordOf(option).size,
+    ofLink: (label) => sizeOfContentsLink(label, records),
+  };
+  return divide({ path: [], options: [...list.options] }, list.idPrefix, sizes);
+}
 
-function divide(parent: Group, idPrefix: string, records: Records): Division {
+function divide(parent: Group, idPrefix: string, sizes: Sizes): Division {
   const { path, options } = parent;
   const { own, groups } =
-    fits(options, records) || path.length > DEEPEST ? { own: options, groups: [] } : subgroups(parent);
+    fits(options, sizes) || path.length > DEEPEST ? { own: options, groups: [] } : subgroups(parent);
   const hasOwnPage = (group: Group): boolean => group.options.length >= FEWEST_FOR_OWN_PAGE;
   const small = groups.filter((group) => !hasOwnPage(group));
-  const listSize = groups.reduce((sum, group) => sum + sizeOfContentsLink(group.path.at(-1) ?? "", records), 0);
+  const listSize = groups.reduce((sum, group) => sum + sizes.ofLink(group.path.at(-1) ?? ""), 0);
   const rest = optionsIn(placeholdersLast(small));
-  const restStays = fits(rest, records, listSize);
+  const restStays = fits(rest, sizes, listSize);
   const branches = alphabetically(groups).map((group) => {
     const branch =
       restStays && group.options.length === 1 ? loneBranchOf(group, parent) : branchOf(group, parent, idPrefix);
-    if (hasOwnPage(group)) branch.division = divide(group, idPrefix, records);
+    if (hasOwnPage(group)) branch.division = divide(group, idPrefix, sizes);
     return branch;
   });
   const shared = restStays
     ? []
-    : ranges(small, records).map(({ name, groups }) => ({ name, options: optionsIn(groups) }));
+    : ranges(small, sizes).map(({ name, groups }) => ({ name, options: optionsIn(groups) }));
   return { title: pathLabel(path), path, own, rest: restStays ? rest : [], branches, shared };
 }
 
@@ -136,21 +153,21 @@ interface Range {
  * Halves the alphabet until each range fits a page, then goes on by second letters. The cuts never depend on
  * the names, so a new option can only ever split its own range.
  */
-function ranges(groups: Group[], records: Records, prefix = "", letters = ALPHABET): Range[] {
+function ranges(groups: Group[], sizes: Sizes, prefix = "", letters = ALPHABET): Range[] {
   const keyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/[^a-z\d]/g, "");
   const start = prefix && letters.startsWith("0") ? prefix : prefix + letters[0];
   const name = letters.length === 1 ? prefix + letters : `${start}-${prefix}${letters.at(-1)}`;
   if (groups.length === 0) return [];
   const canSplit = prefix.length < DEEPEST && groups.some((group) => keyOf(group).length > prefix.length);
-  if (!canSplit || fits(optionsIn(groups), records)) return [{ name, groups }];
-  if (letters.length === 1) return ranges(groups, records, prefix + letters);
+  if (!canSplit || fits(optionsIn(groups), sizes)) return [{ name, groups }];
+  if (letters.length === 1) return ranges(groups, sizes, prefix + letters);
   const middle = letters === ALPHABET ? ALPHABET.indexOf("n") : Math.ceil(letters.length / 2);
   const isEarly = (group: Group): boolean => keyOf(group).charAt(prefix.length) < (letters[middle] as string);
   return [
-    ...ranges(groups.filter(isEarly), records, prefix, letters.slice(0, middle)),
+    ...ranges(groups.filter(isEarly), sizes, prefix, letters.slice(0, middle)),
     ...ranges(
       groups.filter((group) => !isEarly(group)),
-      records,
+      sizes,
       prefix,
       letters.slice(middle),
     ),

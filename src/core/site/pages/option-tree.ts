@@ -15,25 +15,23 @@ export class OptionTree {
 
   placeAll(page: PageBuilder, nav: NavNode): void {
     const { list, layout } = this;
-    if (layout.kind === "split") {
-      layout.records.addList(list);
-      this.#place(divisionOf(list, layout.records), page, nav);
-    } else {
-      page.addOptions(list.options, this.section);
+    if (layout.kind === "split") this.#place(divisionOf(list, layout.records), page, nav);
+    else {
+      page.addOptions(list.options, list, this.section);
       for (const branch of topBranchesOf(list)) this.#pointAt(this.#navOf(branch, nav), branch);
     }
   }
 
   #place(parent: Division, page: PageBuilder, parentNav: NavNode): void {
-    const { section } = this;
-    page.addOptions(parent.own, section);
+    const { section, list } = this;
+    page.addOptions(parent.own, list, section);
     const linked = parent.branches.map((branch) => ({ branch, nav: this.#navOf(branch, parentNav) }));
     for (const { nav } of linked) page.addLink(nav, section);
-    page.addOptions(parent.rest, section);
+    page.addOptions(parent.rest, list, section);
     for (const { name, options } of parent.shared) {
       const title = `${parent.title || this.layout.words.options}: ${name.replace("-", "–")}`;
       const preferredName = `${this.#preferredNameOf(parent).replace(/-$/, "")}_${name}`;
-      this.#newPage(options[0] as Option, preferredName, title, parentNav).addOptions(options, section);
+      this.#newPage(options[0] as Option, preferredName, title, parentNav).addOptions(options, list, section);
     }
     for (const { branch, nav } of linked) {
       const { division, first } = branch;

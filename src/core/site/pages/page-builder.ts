@@ -1,9 +1,9 @@
 import { filled } from "../../common/strings.js";
-import type { Section } from "../../model/book.js";
+import type { OptionList, Section } from "../../model/book.js";
 import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
 import type { Layout, NavNode, Page, Piece } from "./layout.js";
-import { PAGE_BUDGET, sizeOfContentsLink, sizeOfOption } from "./sizes.js";
+import { PAGE_BUDGET, sizeOfContentsLink } from "./sizes.js";
 
 /** Fills a page, and goes on to a continuation when it is full. */
 export class PageBuilder {
@@ -36,13 +36,14 @@ export class PageBuilder {
     for (const container of containers) this.layout.homes.set(container, this.page);
   }
 
-  addOptions(options: readonly Option[], section: Section): void {
+  addOptions(options: readonly Option[], list: OptionList, section: Section): void {
+    const recordOf = this.layout.kind === "split" ? this.layout.records.ofList(list) : undefined;
     let run: Option[] | undefined;
     for (let index = 0; index < options.length; index++) {
       const option = options[index] as Option;
-      if (this.#makeRoom(sizeOfOption(option, this.layout.records), section) || !run) {
+      if (this.#makeRoom(recordOf?.(option).size ?? 0, section) || !run) {
         run = [];
-        this.page.pieces.push({ type: "options", options: run, section });
+        this.page.pieces.push({ type: "options", list, options: run, section });
       }
       run.push(option);
       this.layout.homes.set(option, this.page);

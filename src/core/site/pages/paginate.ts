@@ -140,7 +140,7 @@ class Paginator {
     for (const note of notes.children) {
       const [backLink] = resolution.backLinks.get(note) ?? [];
       const reference = backLink && this.layout.pageOf(backLink);
-      const size = this.layout.records.compile((context) => toHast([note], context)).size;
+      const size = this.layout.records.compile(toHast, [note]).size;
       const elsewhere =
         reference && reference !== page.page && reference.size + size <= PAGE_BUDGET ? reference : undefined;
       if (!byPage.has(elsewhere)) byPage.set(elsewhere, { type: "footnotes", children: [] });

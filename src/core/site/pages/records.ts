@@ -1,9 +1,12 @@
 // Each block and option is printed once, before pages are cut. So the cuts go by real sizes, and a page is only put together.
+
 import { mapAt } from "../../common/collections.js";
 import { memoize } from "../../common/memoize.js";
 import { encodeUrlPart, topFrom } from "../../common/url.js";
-import { type Hast, type HtmlContext, type HtmlStyle, toHast } from "../../html/hast.js";
-import { optionToHast } from "../../html/option.js";
+import { type HtmlContext, type HtmlStyle, plain, toHast } from "../../html/hast.js";
+import { escapeHtml } from "../../html/markup.js";
+import type { PartHandler, PartMaker } from "../../html/option.js";
+import { CLOSING_OF_OPTION, openingOfOption, partsOfOption } from "../../html/option.js";
 import { printOwnHast } from "../../html/print.js";
 import type { Address } from "../../model/address.js";
 import type { OptionList } from "../../model/book.js";
@@ -14,50 +17,80 @@ import type { Option } from "../../model/option.js";
 
 /** HTML that is ready but for the URLs of its links into the book, which depend on how pages are cut. */
 export interface HtmlRecord {
-  /** What stands before, between and after those URLs. */
-  parts: readonly Buffer[];
+  /** It has a `HOLE` for each of the links. */
+  html: string;
   links: readonly Address[];
   /** In bytes, with room for the URLs. */
   size: number;
 }
 
-/** More than the name that docbuild gives to a page, if that is in ASCII. */
-const NAME_ROOM = 100;
+/** Equal texts of different options have one record. */
+export interface OptionRecord {
+  parts: readonly HtmlRecord[];
+  size: number;
+}
 
-/** Stands for a URL while HTML is printed. No author can write it. */
+/** No author can write this. */
 const HOLE = `\0${Math.random()}\0`;
+
+/** More than the URL of any name that docbuild gives to a page. Those names come from ids, and other letters are encoded. */
+function roomForNames({ sections, lists, resolution }: Manual): number {
+  const isAscii =
+    sections.every((section) => ASCII.test(resolution.idOf(section) ?? "")) &&
+    lists.every(({ list }) => hasAsciiIds(list.options));
+  return isAscii ? 100 : 510;
+}
+
+const ASCII = /^[ -~]*$/;
+
+const hasAsciiIds = memoize((options: readonly Option[]): boolean => options.every(({ id }) => ASCII.test(id)));
 
 const NO_LINKS: readonly Address[] = [];
 
-/** What holds for every book that has the same look and words: the records without notable nodes, and options' fields. */
+const recordOf = (html: string): HtmlRecord => ({ html, links: NO_LINKS, size: Buffer.byteLength(html) });
+
+export function printRecord({ html, links }: HtmlRecord, hrefOf: HtmlContext["hrefOf"]): string {
+  let next = 0;
+  return links.length === 0 ? html : html.replaceAll(HOLE, () => escapeHtml(hrefOf(links[next++] as Address)));
+}
+
+export function printOption(option: Option, { parts }: OptionRecord, hrefOf: HtmlContext["hrefOf"]): string {
+  let html = openingOfOption(option);
+  for (const part of parts) html += printRecord(part, hrefOf);
+  return html + CLOSING_OF_OPTION;
+}
+
+/** The records that hold for every book with the same look and words, since they have no notable nodes. */
 const lastingFor = memoize((_style: HtmlStyle, _words: string) => ({
   ofBlock: new WeakMap<Block, HtmlRecord>(),
   ofList: memoize((_options: readonly Option[]) => ({
-    records: [] as HtmlRecord[],
-    fields: new Map<unknown, Map<unknown, Hast[]>>(),
+    ofOption: new Map<Option, OptionRecord>(),
+    ofValue: new Map<unknown, Map<unknown, HtmlRecord>>(),
   })),
 }));
 
 /** The records of a manual, each made when it is first asked for. */
 export class Records {
-  readonly #records = new Map<Block | Option, HtmlRecord>();
+  readonly #ofBlock = new Map<Block, HtmlRecord>();
+  readonly #ofList = new Map<OptionList, RecordOfOption>();
   readonly #lasting: ReturnType<typeof lastingFor>;
   readonly #context: HtmlContext;
   /** For a page's name and the way to it, wherever the link stands. */
   readonly #pathRoom: number;
+  /** Those of the record that is being compiled. */
   #links: Address[] = [];
 
-  constructor({ resolution, pages }: Manual, style: HtmlStyle) {
+  constructor(manual: Manual, style: HtmlStyle) {
+    const { resolution, pages } = manual;
     this.#lasting = lastingFor(style, JSON.stringify(resolution.words));
     const hrefOf = (address: Address): string => {
       this.#links.push(address);
       return HOLE;
     };
-    this.#context = { style, resolution, hrefOf, level: 1, isInLink: false, onPosition: undefined, share: undefined };
-    this.#pathRoom = [...pages.keys()].reduce(
-      (most, page) => Math.max(most, NAME_ROOM + topFrom(page).length + encodeUrlPart(page).length),
-      0,
-    );
+    this.#context = { style, resolution, hrefOf, level: 1, isInLink: false, onPosition: undefined, within: undefined };
+    this.#pathRoom =
+      [...pages.keys()].reduce((most, page) => Math.max(most, topFrom(page).length + encodeUrlPart(page).length), 0) +
+      roomForNames(manual);
   }
 
   /** The room that a link's URL needs. */
@@ -65,52 +98,65 @@ export class Records {
     return this.#pathRoom + encodeUrlPart(id).length;
   }
 
-  compile(make: (context: HtmlContext) => Hast[], context = this.#context): HtmlRecord {
-    const html = printOwnHast(make(context));
-    const links = this.#links;
-    if (links.length === 0) {
-      const bytes = Buffer.from(html);
-      return { parts: [bytes], links: NO_LINKS, size: bytes.length };
-    }
-    this.#links = [];
-    const parts = html.split(HOLE).map((part) => Buffer.from(part));
-    const room = links.reduce((sum, { id }) => sum + this.sizeOfUrl(id), 0);
-    return { parts, links, size: parts.reduce((sum, { length }) => sum + length, room) };
+  compile<Value>(handler: PartHandler<Value>, value: Value): HtmlRecord {
+    const record = recordOf(printOwnHast(handler(value, this.#context)));
+    if (this.#links.length === 0) return record;
+    [record.links, this.#links] = [this.#links, []];
+    for (const { id } of record.links) record.size += this.sizeOfUrl(id) - HOLE.length;
+    return record;
   }
 
   ofBlock(block: Block): HtmlRecord {
-    const table = notableInBlock(block).length === 0 ? this.#lasting.ofBlock : this.#records;
+    const table = notableInBlock(block).length === 0 ? this.#lasting.ofBlock : this.#ofBlock;
     let record = table.get(block);
     if (!record) {
-      record = this.compile((context) => toHast([block], context));
+      record = this.compile(toHast, [block]);
       table.set(block, record);
     }
     return record;
   }
 
-  /** Compiles its options, unless that is done. */
-  addList({ options }: OptionList): void {
-    if (this.#records.has(options[0] as Option)) return;
-    const { records, fields } = this.#lasting.ofList(options);
-    const share: HtmlContext["share"] = (make, value, context) => {
-      const printed = mapAt(fields, make);
-      if (!printed.has(value)) printed.set(value, [{ type: "raw", value: printOwnHast(make(value, context)) }]);
-      return printed.get(value) as Hast[];
-    };
-    const context = { ...this.#context, share };
-    const { users, marks } = context.resolution;
-    const notable = new Set(notableProseIn(options).map(({ option }) => option));
-    for (const [index, option] of options.entries()) {
-      const lasts = !notable.has(option) && !users.has(option) && !marks.has(option);
-      const record =
-        (lasts && records[index]) || this.compile(() => optionToHast(option, context, () => context), context);
-      if (lasts) records[index] = record;
-      this.#records.set(option, record);
-    }
+  ofList(list: OptionList): RecordOfOption {
+    if (!this.#ofList.has(list)) this.#ofList.set(list, this.#compileList(list));
+    return this.#ofList.get(list) as RecordOfOption;
   }
 
-  /** Undefined if its list was not added, as for pages that are never cut. */
-  ofOption(option: Option): HtmlRecord | undefined {
-    return this.#records.get(option);
+  #compileList({ options }: OptionList): RecordOfOption {
+    const { ofOption, ofValue } = this.#lasting.ofList(options);
+    const maker: PartMaker<HtmlRecord> = {
+      own: (handler, value) => this.compile(handler, value),
+      shared: (handler, value) => {
+        const records = mapAt(ofValue, handler);
+        return records.get(value) ?? (records.set(value, this.compile(handler, value)).get(value) as HtmlRecord);
+      },
+    };
+    const { style, resolution } = this.#context;
+    const [opening, closing] = printOwnHast(style.optionFields([plain(HOLE)]))
+      .split(HOLE)
+      .map(recordOf) as [HtmlRecord, HtmlRecord];
+    const compiled = (option: Option): OptionRecord => {
+      const { content, fields } = partsOfOption(option, this.#context, maker);
+      const parts = fields.length > 0 ? content.concat(opening, fields, closing) : content;
+      let size = Buffer.byteLength(openingOfOption(option)) + CLOSING_OF_OPTION.length;
+      for (const part of parts) size += part.size;
+      return { parts, size };
+    };
+    const notable = new Set<object>([
+      ...notableProseIn(options).map(({ option }) => option),
+      ...resolution.users.keys(),
+      ...resolution.marks.keys(),
+    ]);
+    const ofNotable = new Map<Option, OptionRecord>();
+    return (option) => {
+      const table = notable.has(option) ? ofNotable : ofOption;
+      let record = table.get(option);
+      if (!record) {
+        record = compiled(option);
+        table.set(option, record);
+      }
+      return record;
+    };
   }
 }
+
+export type RecordOfOption = (option: Option) => OptionRecord;

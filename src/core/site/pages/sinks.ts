@@ -2,11 +2,8 @@ import type * as hast from "hast";
 import { append } from "../../common/collections.js";
 import type { Origin } from "../../diagnostics/origin.js";
 import { element, type Hast, type HtmlContext } from "../../html/hast.js";
-import { escapeHtml } from "../../html/markup.js";
 import { printOwnHast } from "../../html/print.js";
 import type { HtmlContent } from "../../model/plugins.js";
-import type { HtmlRecord } from "./records.js";
-import type { PageView } from "./theme.js";
 
 /** Takes the content of a page, piece by piece. */
 export interface Sink {
@@ -14,8 +11,8 @@ export interface Sink {
   open(tagName: string, className: string[]): void;
   close(): void;
   add(nodes: Hast[]): void;
-  /** Present if it takes what is printed already. */
-  addRecord?(record: HtmlRecord): void;
+  /** Present if it takes the HTML of records. */
+  addHtml?(html: string): void;
   /** Present if it keeps positions. It gives what to tell of those that are in one text. */
   positionsIn?(origin: Origin): HtmlContext["onPosition"];
 }
@@ -49,62 +46,32 @@ export class PositionedSink extends TreeSink {
   }
 }
 
-const CHUNK_LENGTH = 2_000;
-
 /** Prints each piece at once, so that a page of thousands of options is never one tree. */
-export class ByteSink implements Sink {
-  readonly #chunks: Buffer[] = [];
-  #pending = "";
+export class TextSink implements Sink {
+  readonly pieces: string[] = [];
   readonly #open: string[] = [];
 
   constructor(private readonly print: (nodes: Hast[]) => string = printOwnHast) {}
 
   open(tagName: string, className: string[]): void {
-    this.#pending += `<${tagName} class="${className.join(" ")}">`;
+    this.pieces.push(`<${tagName} class="${className.join(" ")}">`);
     this.#open.push(tagName);
   }
 
   close(): void {
-    this.#pending += `</${this.#open.pop()}>`;
+    this.pieces.push(`</${this.#open.pop()}>`);
   }
 
   add(nodes: Hast[]): void {
-    this.#pending += this.print(nodes);
-    if (this.#pending.length > CHUNK_LENGTH) this.#flush();
-  }
-
-  get chunks(): Buffer[] {
-    this.#flush();
-    return this.#chunks;
-  }
-
-  protected addBytes(bytes: Buffer): void {
-    this.#flush();
-    this.#chunks.push(bytes);
-  }
-
-  protected addHtml(html: string): void {
-    this.#pending += html;
-  }
-
-  #flush(): void {
-    if (this.#pending) this.#chunks.push(Buffer.from(this.#pending));
-    this.#pending = "";
+    const text = this.print(nodes);
+    // Measuring joins the many small strings that a printer leaves, which would take several times the memory.
+    if (Buffer.byteLength(text) > 0) this.pieces.push(text);
   }
 }
 
-/** Puts a page together from records, whose links now get their URLs. */
-export class RecordSink extends ByteSink {
-  constructor(private readonly view: PageView) {
-    super();
-  }
-
-  addRecord({ parts, links }: HtmlRecord): void {
-    const { page, layout } = this.view;
-    for (let index = 0; index < parts.length; index++) {
-      const link = links[index];
-      this.addBytes(parts[index] as Buffer);
-      if (link) this.addHtml(escapeHtml(layout.hrefOf(link, page)));
-    }
+/** Puts a page together from records. */
+export class RecordSink extends TextSink {
+  addHtml(html: string): void {
+    this.pieces.push(html);
   }
 }

@@ -10,7 +10,7 @@ import { Forwarding } from "./forwarding.js";
 import type { Layout } from "./layout.js";
 import { paginate } from "./paginate.js";
 import { Records } from "./records.js";
-import { ByteSink, RecordSink } from "./sinks.js";
+import { RecordSink, TextSink } from "./sinks.js";
 import type { ContentTheme, PageView, Theme } from "./theme.js";
 
 /** A manual that is cut into pages. */
@@ -44,22 +44,22 @@ export function pageFiles(site: Site, theme: Theme): OutputFile[] {
   const pages = layouts.flatMap((layout) => layout.pages.map((page) => ({ page, layout })));
   const starts = new Map([...pages.map(({ page }) => [page.name, page.start] as const), ...forwarding.formerPages]);
   return [
-    ...pages.map((view) => ({ path: view.page.name, isPage: true, render: () => renderPage(view, theme, site) })),
+    ...pages.map((view) => ({ ...pageFile(view, theme, site), isPage: true })),
     fileInPieces(INVENTORY, () => printInventory(manual, starts, project.settings)),
   ];
 }
 
-async function renderPage(view: PageView, theme: Theme, site: Site): Promise<Buffer> {
-  if (/\.xhtml$/i.test(view.page.name)) {
-    const { xhtmlPage } = await import("./xhtml.js");
-    return xhtmlPage(view, theme, site.manual, site.project);
-  }
-  const [opening, closing] = theme.shell(view);
-  const { manual, project } = site;
-  const content = hasPlugins(project)
-    ? await contentOf(view, theme, manual, project)
-    : writeContent(view, theme, manual, new RecordSink(view)).chunks;
-  return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from(closing.html)]);
+function pageFile(view: PageView, theme: Theme, { manual, project }: Site): OutputFile {
+  const path = view.page.name;
+  const inShell = (content: string[]): string[] => {
+    const [opening, closing] = theme.shell(view);
+    return [opening.html].concat(content, closing.html);
+  };
+  if (/\.xhtml$/i.test(path))
+    return { path, render: async () => (await import("./xhtml.js")).xhtmlPage(view, theme, manual, project) };
+  if (hasPlugins(project))
+    return { path, render: async () => inShell([await contentOf(view, theme, manual, project)]).join("") };
+  return fileInPieces(path, () => inShell(writeContent(view, theme, manual, new RecordSink()).pieces));
 }
 
 /** The content of a page as HTML. */
@@ -68,8 +68,8 @@ export async function contentOf(
   theme: ContentTheme,
   manual: Manual,
   project: Project,
-): Promise<Buffer[]> {
-  if (!hasPlugins(project)) return writeContent(view, theme, manual, new ByteSink()).chunks;
+): Promise<string> {
+  if (!hasPlugins(project)) return writeContent(view, theme, manual, new TextSink()).pieces.join("");
   const { stringify } = await import("../../html/stringify.js");
-  return [Buffer.from(stringify(await pluggedTree(view, theme, manual, project)))];
+  return stringify(await pluggedTree(view, theme, manual, project));
 }

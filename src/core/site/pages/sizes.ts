@@ -1,6 +1,5 @@
 import { escapeHtml } from "../../html/markup.js";
 import type { Section } from "../../model/book.js";
-import type { Option } from "../../model/option.js";
 import { themedHeading } from "../headings.js";
 import type { Records } from "./records.js";
 
@@ -13,9 +12,7 @@ const SECTION_ROOM = 250;
 const ITEM_ROOM = 60;
 
 export const sizeOfHeading = (section: Section, records: Records): number =>
-  SECTION_ROOM + records.compile((context) => themedHeading(section, context, undefined)).size;
-
-export const sizeOfOption = (option: Option, records: Records): number => records.ofOption(option)?.size ?? 0;
+  SECTION_ROOM + records.compile(themedHeading, section).size;
 
 /** Of an item in a list of links to other pages. Its id is about as long as its label. */
 export const sizeOfContentsLink = (label: string, records: Records): number =>

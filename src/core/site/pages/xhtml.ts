@@ -1,11 +1,12 @@
 // Pages that browsers parse as XML.
+
 import type * as hast from "hast";
 import { raw } from "hast-util-raw";
 import { printXhtml } from "../../html/xml.js";
 import type { Manual } from "../../model/manual.js";
 import type { Project } from "../../settings/project.js";
 import { hasPlugins, pluggedTree, writeContent } from "./content.js";
-import { ByteSink, TreeSink } from "./sinks.js";
+import { TextSink, TreeSink } from "./sinks.js";
 import type { ContentTheme, PageView, Theme } from "./theme.js";
 
 /** Where the content goes, while the shell is parsed. */
@@ -23,7 +24,7 @@ export async function contentTree(
 }
 
 /** The shell is parsed as HTML first, since it may hold the user's own. */
-export async function xhtmlPage(view: PageView, theme: Theme, manual: Manual, project: Project): Promise<Buffer> {
+export async function xhtmlPage(view: PageView, theme: Theme, manual: Manual, project: Project): Promise<string> {
   const value = theme
     .shell(view)
     .map(({ html }) => html)
@@ -31,7 +32,7 @@ export async function xhtmlPage(view: PageView, theme: Theme, manual: Manual, pr
   const shell = raw({ type: "root", children: [{ type: "doctype" }, { type: "raw", value }] }) as hast.Root;
   const [opening, closing] = printXhtml(shell.children).split(SLOT);
   const content = hasPlugins(project)
-    ? [Buffer.from(printXhtml(await contentTree(view, theme, manual, project)))]
-    : writeContent(view, theme, manual, new ByteSink(printXhtml)).chunks;
-  return Buffer.concat([Buffer.from(`<!DOCTYPE html>\n${opening}`), ...content, Buffer.from(`${closing}\n`)]);
+    ? printXhtml(await contentTree(view, theme, manual, project))
+    : writeContent(view, theme, manual, new TextSink(printXhtml)).pieces.join("");
+  return `<!DOCTYPE html>\n${opening}${content}${closing}\n`;
 }

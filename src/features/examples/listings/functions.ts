@@ -34,11 +34,14 @@ export class Functions {
     for (const [name, target] of byShortName) if (target) add(name, target);
   }
 
+  get isEmpty(): boolean {
+    return this.#byName.size === 0;
+  }
+
   /**
    * Links the functions that a listing references. In a doc comment, sibling functions also match by their bare names.
    */
   linksIn({ references, bound }: Fragment, section: Section): CodeLink[] {
-    if (this.#byName.size === 0) return [];
     let owner: Section | undefined = section;
     while (owner && !isFunction(owner)) owner = owner.parent;
     const prefix = owner && titleOf(owner, AS_WRITTEN).replace(/[^.]*$/, "");

@@ -58,12 +58,21 @@ class ListingResolver {
   listing(node: Code, place: LinkPlace): void {
     if (node.value.length > LONGEST_READ) return;
 
-    const { fragment, declared, uses, usage } = this.#once(node, place, () => this.#readListing(node, place));
+    // A fragment is many times as large as its listing, so it is not kept with the analysis.
+    let fragment: Fragment | undefined;
+    const read = (): Fragment => {
+      fragment ??= readFragment(tokensOf(node));
+      return fragment;
+    };
+    const { declared, uses, usage } = this.#once(node, place, () => this.#readListing(read(), place));
     if (usage) this.#noteUsage(node, usage, place);
     if (declared.length > 0)
       this.#declared.set(place.origin, [...(this.#declared.get(place.origin) ?? []), ...declared]);
     const links: CodeLink[] = [];
-    const all = [...uses.flatMap((use) => this.#linkOf(use)), ...this.#functions.linksIn(fragment, place.section)];
+    const all = [
+      ...uses.flatMap((use) => this.#linkOf(use)),
+      ...(this.#functions.isEmpty ? [] : this.#functions.linksIn(read(), place.section)),
+    ];
     for (const link of all.sort((a, b) => a.offset - b.offset)) {
       const last = links.at(-1);
       if (!last || !overlap(last, link)) links.push(link);
@@ -107,11 +116,9 @@ class ListingResolver {
     return analyses.get(node) as T;
   }
 
-  #readListing(node: Code, place: LinkPlace): OptionAnalysis & { fragment: Fragment; declared: string[] } {
-    const fragment = readFragment(tokensOf(node));
+  #readListing(fragment: Fragment, place: LinkPlace): OptionAnalysis & { declared: string[] } {
     const { uses, usage } = this.#check({ type: "several", values: [fragment.value, ...fragment.modules] }, place);
     return {
-      fragment,
       declared: declaredIn(fragment.value),
       uses: [...uses, ...this.#references(fragment, place)],
       usage,

@@ -75,9 +75,9 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
     nav: layout.nav,
     start: manual.targets.of(root),
   };
-  const htmlOf = (some: Piece[]): Promise<Buffer[]> =>
+  const htmlOf = (some: Piece[]): Promise<string> =>
     contentOf({ page: { ...page, pieces: some }, layout }, BOOK_THEME, { ...manual, resolution }, project);
-  const onTitlePage = new Markup(blurb.length > 0 ? (await htmlOf(blurb)).join("") : "");
+  const onTitlePage = new Markup(blurb.length > 0 ? await htmlOf(blurb) : "");
   const content = await htmlOf(pieces);
   const footer = new Markup(printOwnHast(footerOf({ ...manual, resolution }, { page, layout })));
   const entries = contentsOf(root, manual);
@@ -98,7 +98,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
 <header id="${ids.of(root)}"><h1>${title}</h1>${root.subtitle && html`<p>${lineOf(root.subtitle, resolution)}</p>`}${onTitlePage}${footer}</header>
 ${entries.length > 0 && html`<nav><h1>${resolution.words.contents}</h1>${list(entries)}</nav>`}
 <main>`;
-    return Buffer.concat([Buffer.from(opening.html), ...content, Buffer.from("</main></body></html>")]);
+    return Buffer.concat([Buffer.from(opening.html), Buffer.from(content), Buffer.from("</main></body></html>")]);
   };
   return { hasContents: entries.length > 0, htmlWith };
 }

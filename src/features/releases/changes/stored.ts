@@ -70,24 +70,20 @@ function* printEntries(
   { options, functions }: Record<EntryKind, Iterable<Entry>>,
   types: StringTable,
 ): Iterable<string> {
-  yield '"options":[';
-  yield* printLists(options, types);
-  yield '],"functions":[';
-  yield* printLists(functions, types);
-  yield "]";
+  yield `"options":${JSON.stringify(listsOf(options, types))}`;
+  yield `,"functions":${JSON.stringify(listsOf(functions, types))}`;
 }
 
-/** Prints the entries, grouping consecutive ones with the same page and id prefix into a list. */
-function* printLists(entries: Iterable<Entry>, types: StringTable): Iterable<string> {
-  let last: Entry | undefined;
+/** Groups consecutive entries with the same page and id prefix into a list. */
+function listsOf(entries: Iterable<Entry>, types: StringTable): object[] {
+  const lists: { page: string; idPrefix: string; entries: unknown[] }[] = [];
   for (const entry of entries) {
     const { page, idPrefix } = entry;
-    if (page === last?.page && idPrefix === last.idPrefix) yield ",";
-    else yield `${last ? "]}," : ""}${openObject({ page, idPrefix })},"entries":[`;
-    yield JSON.stringify(rowOf(entry, types));
-    last = entry;
+    const last = lists.at(-1);
+    if (page === last?.page && idPrefix === last.idPrefix) last.entries.push(rowOf(entry, types));
+    else lists.push({ page, idPrefix, entries: [rowOf(entry, types)] });
   }
-  if (last) yield "]}";
+  return lists;
 }
 
 function rowOf(entry: Entry, types: StringTable): unknown[] {
