@@ -17,7 +17,7 @@ import type { Option } from "../../model/option.js";
 
 /** HTML that is ready but for the URLs of its links into the book, which depend on how pages are cut. */
 export interface HtmlRecord {
-  /** It has a `HOLE` for each of the links. */
+  /** Each hole in it has the number of one of the links. */
   html: string;
   links: readonly Address[];
   /** In bytes, with room for the URLs. */
@@ -31,7 +31,8 @@ export interface OptionRecord {
 }
 
 /** No author can write this. */
-const HOLE = `\0${Math.random()}\0`;
+const HOLE = `\0${Math.random().toString(36).slice(2)}:`;
+const NUMBERED_HOLE = new RegExp(`${HOLE}(\\d+)`, "g");
 
 /** More than the URL of any name that docbuild gives to a page. Those names come from ids, and other letters are encoded. */
 function roomForNames({ sections, lists, resolution }: Manual): number {
@@ -50,8 +51,8 @@ const NO_LINKS: readonly Address[] = [];
 const recordOf = (html: string): HtmlRecord => ({ html, links: NO_LINKS, size: Buffer.byteLength(html) });
 
 export function printRecord({ html, links }: HtmlRecord, hrefOf: HtmlContext["hrefOf"]): string {
-  let next = 0;
-  return links.length === 0 ? html : html.replaceAll(HOLE, () => escapeHtml(hrefOf(links[next++] as Address)));
+  if (links.length === 0) return html;
+  return html.replace(NUMBERED_HOLE, (_, number: string) => escapeHtml(hrefOf(links[Number(number)] as Address)));
 }
 
 export function printOption(option: Option, { parts }: OptionRecord, hrefOf: HtmlContext["hrefOf"]): string {
@@ -83,10 +84,7 @@ export class Records {
   constructor(manual: Manual, style: HtmlStyle) {
     const { resolution, pages } = manual;
     this.#lasting = lastingFor(style, JSON.stringify(resolution.words));
-    const hrefOf = (address: Address): string => {
-      this.#links.push(address);
-      return HOLE;
-    };
+    const hrefOf = (address: Address): string => HOLE + (this.#links.push(address) - 1);
     this.#context = { style, resolution, hrefOf, level: 1, isInLink: false, onPosition: undefined, within: undefined };
     this.#pathRoom =
       [...pages.keys()].reduce((most, page) => Math.max(most, topFrom(page).length + encodeUrlPart(page).length), 0) +
@@ -102,7 +100,7 @@ export class Records {
     const record = recordOf(printOwnHast(handler(value, this.#context)));
     if (this.#links.length === 0) return record;
     [record.links, this.#links] = [this.#links, []];
-    for (const { id } of record.links) record.size += this.sizeOfUrl(id) - HOLE.length;
+    for (const { id } of record.links) record.size += this.sizeOfUrl(id);
     return record;
   }
 
