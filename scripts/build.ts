@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import type { Metafile } from "esbuild";
 import { ENGLISH } from "../src/core/model/words.js";
 import { bundle } from "./bundle.js";
-import { configurationSchema, withSettingTables } from "./configuration.js";
+import { configurationSchema, optionsDeclaration, withSettingTables } from "./configuration.js";
 import { bundleTheme } from "./theme.js";
 
 rmSync("dist", { recursive: true, force: true });
@@ -26,6 +26,7 @@ writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(inputs));
 if (!process.argv.includes("--programs-only")) {
   const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
   execFileSync(process.execPath, [compiler, "-p", "tsconfig.library.json"], { stdio: "inherit" });
+  writeFileSync("dist/library/library/options.d.ts", optionsDeclaration());
   writeFileSync("manual/configuration.md", withSettingTables(readFileSync("manual/configuration.md", "utf8")));
 }
 

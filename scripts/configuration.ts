@@ -1,4 +1,4 @@
-// The JSON Schema of docbuild.json, and the manual's reference to it, both from the catalogue of settings.
+// The JSON Schema of docbuild.json, its type and the manual's reference to it, all from the catalogue of settings.
 
 import { toJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
@@ -23,6 +23,23 @@ export function configurationSchema(): object {
     ),
     title: "docbuild.json",
   };
+}
+
+const TYPES: Record<Setting["shape"], string> = {
+  text: "string",
+  list: "string | string[]",
+  pairs: "Record<string, string>",
+  switch: "boolean",
+  plugins: "string | (string | [name: string, options: unknown])[]",
+};
+
+/** The declaration of the library's `Options`. */
+export function optionsDeclaration(): string {
+  const members = SETTINGS.map(([key, { shape, choices, description }]) => {
+    const type = choices?.map((choice) => JSON.stringify(choice)).join(" | ") ?? TYPES[shape];
+    return `  /** ${description.replaceAll("*/", "*\\/")} */\n  ${key}?: ${type};\n`;
+  });
+  return `/** What docbuild.json and the flags can say. */\nexport interface Options {\n${members.join("")}}\n`;
 }
 
 function rowOf([key, { argument, description, fallback }]: [string, Setting]): string {

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./core/diagnostics/diagnostic.js";
 import { toFolder } from "./core/publish/destinations.js";
-import type { Configuration as Options } from "./core/settings/catalogue.js";
 import { FEATURES } from "./features.js";
+import type { Options } from "./library/options.js";
 import { overviewOf } from "./library/overview.js";
 import type { LoadedManual } from "./library/overview-types.js";
 import {
@@ -14,8 +14,6 @@ import {
   withProject,
 } from "./pipeline.js";
 
-// The types of the features' settings come with this.
-export type {} from "./features.js";
 export type { LoadedFunction, LoadedId, LoadedOption, LoadedSection } from "./library/overview-types.js";
 export type { Diagnostic, LoadedManual, Options };
 
