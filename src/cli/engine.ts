@@ -18,15 +18,26 @@ const WITH_TURBOFAN = [
   "--max-inlined-bytecode-size-cumulative=100",
 ];
 
-/** From Node 24 there is a quicker optimiser, Maglev, and the thorough one costs more than it gains. */
+/** Code learns the shapes of its objects sooner. Later versions count calls for that, under other flags. */
+const ON_NODE_20 = [
+  "--interrupt-budget-for-feedback-allocation=100",
+  "--interrupt-budget-factor-for-feedback-allocation=2",
+  "--no-allocation-site-pretenuring",
+];
+
+/** From Node 24 there is a quicker optimiser, Maglev, and the thorough one pays only in a longer run, such as a preview. */
 const WITH_MAGLEV = ["--no-turbofan"];
+const SHORT_RUN_MS = 5000;
 
 /** A later version may lack one of the flags, and would complain of it. */
 const LATEST_KNOWN = 26;
 
 export function setEngineFlags(): void {
   const major = Number.parseInt(process.versions.node, 10);
-  if (major <= LATEST_KNOWN) setFlagsFromString([...FLAGS, ...(major >= 24 ? WITH_MAGLEV : WITH_TURBOFAN)].join(" "));
+  if (major > LATEST_KNOWN) return;
+  const own = major >= 24 ? WITH_MAGLEV : [...WITH_TURBOFAN, ...(major === 20 ? ON_NODE_20 : [])];
+  setFlagsFromString([...FLAGS, ...own].join(" "));
+  if (own === WITH_MAGLEV) setTimeout(() => setFlagsFromString("--turbofan"), SHORT_RUN_MS).unref();
 }
 
 const HELPER_NICENESS = 10;

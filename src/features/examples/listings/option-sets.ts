@@ -63,10 +63,12 @@ const externalOptionSets = memoize((externals: ReadonlyMap<string, ExternalTarge
   return foreign.length > 0 ? [{ tree: new NameTree(foreign), isExternal: true }] : [];
 });
 
-const wordsOf = (section: Section): string[] =>
-  titleOf(section, AS_WRITTEN)
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu) ?? [];
+const wordsOf = memoize(
+  (section: Section): string[] =>
+    titleOf(section, AS_WRITTEN)
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? [],
+);
 
 /** The words that only one option set has in its title, such as " home manager " in "Home Manager options". */
 function distinctWordsOf(sections: Map<OptionSet, Section>): Map<OptionSet, string> {
