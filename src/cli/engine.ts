@@ -1,7 +1,5 @@
 // V8 is tuned for programs that run for long on many cores. A build takes a second or two, often on two.
 
-// Node's own modules come as bytecode too, which V8 refuses once a flag has changed. So the large ones are loaded first.
-import "node:crypto";
 import { readdirSync } from "node:fs";
 import { setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
@@ -35,6 +33,8 @@ const LATEST_KNOWN = 26;
 export function setEngineFlags(): void {
   const major = Number.parseInt(process.versions.node, 10);
   if (major > LATEST_KNOWN) return;
+  // Node's own modules come as bytecode too, which V8 refuses once a flag has changed. So the largest is loaded first.
+  process.getBuiltinModule("node:crypto");
   const own = major >= 24 ? WITH_MAGLEV : [...WITH_TURBOFAN, ...(major === 20 ? ON_NODE_20 : [])];
   setFlagsFromString([...FLAGS, ...own].join(" "));
   if (own === WITH_MAGLEV) setTimeout(() => setFlagsFromString("--turbofan"), SHORT_RUN_MS).unref();
