@@ -1,10 +1,13 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const require = createRequire(import.meta.url);
 
-/** The package finds itself by its name, whether this code runs as source, as the library or in the programs' bundle. */
-const DIST = join(dirname(require.resolve("docbuild/package.json")), "dist");
+/** The programs lie in dist/. The source and the library find it by the package's name, which is slower. */
+const DIST = import.meta.url.endsWith(".cjs")
+  ? dirname(fileURLToPath(import.meta.url))
+  : join(dirname(require.resolve("docbuild/package.json")), "dist");
 
 /** A file that `npm run build` put in dist/. */
 export const packageFile = (name: string): string => join(DIST, name);
