@@ -65,7 +65,9 @@ describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () =>
     system = evaluate("builtins.currentSystem");
     // A flake in this folder would be copied with its node_modules.
     docbuild = copyOf(
-      "flake.nix default.nix nix templates package.json package-lock.json tsconfig.json scripts src theme".split(" "),
+      "flake.nix default.nix nix templates package.json package-lock.json tsconfig.json locales scripts src theme".split(
+        " ",
+      ),
     );
     const extra = process.env.NODE_EXTRA_CA_CERTS;
     host = new Workspace({
