@@ -16,7 +16,7 @@ const bundles = new Map<string, unknown>();
 
 /**
  * Runs the program, or a library that many builds never need, with the bytecode that `npm run build` compiled. That spares a
- * small build a quarter of its time. V8 ignores the bytecode of another version of Node.
+ * small build about a sixth of its time. V8 ignores the bytecode of another version of Node.
  */
 export function loadBundle<Module>(name: string): Module {
   if (!bundles.has(name)) {

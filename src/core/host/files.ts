@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { accessSync, closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
+import { accessSync, constants, readFileSync, type Stats, statSync } from "node:fs";
 import { inMiB, LIMITS } from "../common/limits.js";
 import type { Code } from "../diagnostics/codes.js";
 import { Diagnostics, errorCode, type Fault, systemReason } from "../diagnostics/collector.js";
 import { displayPath, FileOrigin, type Request } from "../diagnostics/origin.js";
 import { type Cache, NO_CACHE } from "./cache.js";
+import { chunksOf } from "./chunks.js";
 import type { Confinement } from "./confinement.js";
 import { decode } from "./decode.js";
 import type { Journal } from "./journal.js";
@@ -33,14 +34,7 @@ function versionOf(stats: Stats): unknown[] {
 
 function digestOf(path: string): string {
   const hash = createHash("sha3-256");
-  const chunk = Buffer.allocUnsafe(2 ** 16);
-  const descriptor = openSync(path, "r");
-  try {
-    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk))
-      hash.update(chunk.subarray(0, size));
-  } finally {
-    closeSync(descriptor);
-  }
+  for (const chunk of chunksOf(path)) hash.update(chunk);
   return hash.digest("hex");
 }
 

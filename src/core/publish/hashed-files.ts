@@ -1,5 +1,6 @@
 // Writes and reads files for the manifest. Each writer returns the hash of what it wrote.
-import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, writeFileSync } from "node:fs";
+import { chunksOf } from "../host/chunks.js";
 import { hashOf, RunningHash } from "./manifest.js";
 
 export function writeWhole(file: string, bytes: Buffer): string {
@@ -24,18 +25,6 @@ function* encoded(pieces: Iterable<string>): Iterable<Buffer> {
     else length += scratch.write(piece, length);
   }
   yield scratch.subarray(0, length);
-}
-
-/** Each chunk is overwritten by the next. */
-export function* chunksOf(file: string): Iterable<Buffer> {
-  const buffer = Buffer.allocUnsafe(2 ** 16);
-  const descriptor = openSync(file, "r");
-  try {
-    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer))
-      yield buffer.subarray(0, length);
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 function writeChunks(file: string, chunks: Iterable<Buffer>): string {

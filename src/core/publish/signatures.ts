@@ -1,5 +1,5 @@
 // Recognises docbuild's files by their first bytes, since the manifest may be lost and pages may be minified.
-import { chunksOf } from "./hashed-files.js";
+import { chunksOf } from "../host/chunks.js";
 
 /** Patterns for the path and the content of files that nobody would write by hand. */
 const GENERATED: [RegExp, RegExp][] = [
