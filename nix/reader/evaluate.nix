@@ -16,7 +16,7 @@ let
 
   specialArgs = {
     lib = marking lib;
-    pkgs = import ./packages.nix pkgs;
+    pkgs = import ./pkgs.nix pkgs;
     modulesPath = toString nixpkgs + "/nixos/modules";
   }
   // (if flake == null then { } else { inherit (flake) inputs self; })

@@ -52,14 +52,24 @@ let
         choices = if isAttrs value then attrNames value else [ ];
       };
 
-  whole = if request ? file then import (/. + request.file) else flake.self.outputs;
+  # Under `inputs.NAME`, that input takes the place of the flake.
+  isInInput = !request ? file && builtins.length request.attribute > 1 && builtins.head request.attribute == "inputs";
+  input = select flake.inputs (builtins.elemAt request.attribute 1);
+  owner = if isInInput then { self = input; inputs = input.inputs or { }; } else flake;
+  attribute = if isInInput then builtins.tail (builtins.tail request.attribute) else request.attribute;
+
+  whole = if request ? file then import (/. + request.file) else owner.self.outputs or { };
+  source = if request ? file && attribute == [ ] then /. + request.file else builtins.foldl' select whole attribute;
 in
-import ./source.nix {
-  inherit flake nixpkgs;
-  inherit (request) brokenTypes isSetOfModules;
-  pkgs = import nixpkgs {
-    config = { };
-    overlays = [ ];
-  };
-  source = if request.attribute == [ ] then /. + request.file else builtins.foldl' select whole request.attribute;
-}
+if request ? reader then
+  import (./. + "/${request.reader}.nix") { inherit source; flake = owner; }
+else
+  import ./source.nix {
+    inherit nixpkgs source;
+    inherit (request) brokenTypes isSetOfModules;
+    flake = owner;
+    pkgs = import nixpkgs {
+      config = { };
+      overlays = [ ];
+    };
+  }

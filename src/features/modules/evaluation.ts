@@ -68,6 +68,7 @@ async function evaluateWith(
     file: source.file,
     flake: flakeOf(source, project),
     attribute: source.attribute,
+    reader: source.reader,
     isSetOfModules: /Modules$|^modules$/.test(source.attribute.at(-1) ?? ""),
     isWatched: journal !== undefined,
     nixpkgs,

@@ -20,6 +20,13 @@ export type { FlakeReader, ProbeResult } from "./flake-reader.js";
 export const openFlake = async (folder: string, project: Project): Promise<FlakeReader> =>
   new (await import("./flake-reader.js")).FlakeReader(folder, project);
 
+export type { TreeNode } from "./evaluation.js";
+export type { EvaluatedOutput } from "./output.js";
+export { moduleReferenceOf };
+
+export const readOutput: typeof import("./output.js").readOutput = async (...given) =>
+  (await import("./output.js")).readOutput(...given);
+
 export const modules: Feature = {
   codes: CODES,
   optionReaders: [

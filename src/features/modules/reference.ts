@@ -3,6 +3,7 @@ import { isNixName, splitAttribute } from "../../core/common/names.js";
 import type { Files } from "../../core/host/files.js";
 import { statOf } from "../../core/host/paths.js";
 import { splitName } from "../../core/model/name-tree.js";
+import { nixName } from "../../nix/print.js";
 
 /** A `.nix` file, an attribute of its value, or an output of the flake in a folder. */
 export interface ModuleReference {
@@ -12,6 +13,16 @@ export interface ModuleReference {
   file?: string;
   folder: string;
   attribute: string[];
+  /** The file in nix/reader that makes a tree of the value, if that is no module. */
+  reader?: OutputReader;
+}
+
+export type OutputReader = "outputs" | "functions" | "packages";
+
+/** An output of the flake in a folder. Its name is also the key of a builder's evaluation. */
+export function outputReference(folder: string, attribute: string[], reader?: OutputReader): ModuleReference {
+  const name = `${folder}#${attribute.map(nixName).join(".")}`;
+  return { name: reader ? `${name} ${reader}` : name, folder, attribute, reader };
 }
 
 /** Parses a path as a reference to modules. Undefined if it is neither a folder nor a Nix file. */
