@@ -3,13 +3,20 @@
 # An input is fetched only when it is used, and no lock file is written.
 {
   folder,
-  # A folder that takes the place of the input `nixpkgs`.
+  # A folder that takes the place of each input `nixpkgs` or `nixpkgs-lib`, also in other flakes.
   nixpkgs ? null,
+  # The folders of flakes that take the places of inputs, by the inputs' names.
+  overrides ? { },
 }:
 let
   inherit (builtins) foldl' head isList mapAttrs match pathExists tail;
 
-  fetch = input: address: import ./fetch.nix { inherit input address; };
+  fetch =
+    name: address:
+    import ./fetch.nix {
+      inherit address;
+      input = if match "nixpkgs(-lib)?(_[0-9]+)?" name == null then name else "nixpkgs";
+    };
   inPlace = folder: { outPath = toString folder; };
   folderAt = base: path: if match "/.*" path == null then /. + "${base}/${path}" else /. + path;
 
@@ -23,12 +30,14 @@ let
 
   nixpkgsFlake =
     if pathExists (nixpkgs + "/flake.nix") then
-      (callFolder null (inPlace nixpkgs)).self
+      (callFolder { } (inPlace nixpkgs)).self
     else
       inPlace nixpkgs // { lib = import (nixpkgs + "/lib"); };
 
+  isReplaced = name: nixpkgs != null && (name == "nixpkgs" || name == "nixpkgs-lib");
+
   callFolder =
-    override: rootTree:
+    replacements: rootTree:
     let
       folder = /. + rootTree.outPath;
       lockFile = folder + "/flake.lock";
@@ -50,13 +59,18 @@ let
         in
         if key == lock.root then
           root
-        else if override != null && key == keyOf (rootInputs.nixpkgs or "") then
-          override
+        else if replacedNodes ? ${key} then
+          replacedNodes.${key}
         else if node.flake or true then
-          call tree home (mapAttrs (_: link: nodes.${keyOf link}) (node.inputs or { }))
+          call tree home (mapAttrs (name: link: if isReplaced name then nixpkgsFlake else nodes.${keyOf link}) (node.inputs or { }))
         else
           tree;
       nodes = mapAttrs callNode lock.nodes;
+      replacedNodes = builtins.listToAttrs (
+        map (name: { name = keyOf rootInputs.${name}; value = inputs.${name}; }) (
+          builtins.filter (name: replacements ? ${name} || isReplaced name) (builtins.attrNames rootInputs)
+        )
+      );
 
       unlocked =
         name: declared:
@@ -69,16 +83,18 @@ let
         if declared ? follows then
           foldl' (flake: part: flake.inputs.${part}) root parts
         else if local != null then
-          (if declared.flake or true then (callFolder override (inPlace home)).self else inPlace home)
+          (if declared.flake or true then (callFolder { } (inPlace home)).self else inPlace home)
         else if declared.flake or true then
-          (callFolder null (fetch name { flake = url; })).self
+          (callFolder { } (fetch name { flake = url; })).self
         else
           fetch name { tree = url; };
 
       inputOf =
         name: declared:
-        if name == "nixpkgs" && override != null then
-          override
+        if replacements ? ${name} then
+          (callFolder { } (inPlace replacements.${name})).self
+        else if isReplaced name then
+          nixpkgsFlake
         else if rootInputs ? ${name} then
           nodes.${keyOf rootInputs.${name}}
         else
@@ -96,4 +112,4 @@ let
       self = root;
     };
 in
-callFolder (if nixpkgs == null then null else nixpkgsFlake) (inPlace folder)
+callFolder overrides (inPlace folder)
