@@ -80,4 +80,9 @@ let
   base = if hasNixpkgs then lib else siblings;
   roots = { ${head prefix} = siblings; } // { inherit pkgs; lib = base; };
 in
-used builtins // used base // used (mount prefix own roots) // used (along example.path own)
+# Lix refuses a scope that has these names, though `builtins` does.
+removeAttrs (used builtins // used base // used (mount prefix own roots) // used (along example.path own)) [
+  "true"
+  "false"
+  "null"
+]

@@ -31,8 +31,8 @@ let
   nixpkgs =
     if request ? nixpkgs then
       given
-    else if flake ? inputs.nixpkgs then
-      /. + builtins.unsafeDiscardStringContext flake.inputs.nixpkgs.outPath
+    else if flake.nixpkgs or null != null then
+      flake.nixpkgs
     else if onSearchPath.success then
       onSearchPath.value
     else

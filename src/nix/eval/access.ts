@@ -2,7 +2,7 @@
 // while Nix itself, git and ssh still have them.
 import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { namesIn, realPath } from "../../core/host/paths.js";
 
 export interface NixAccess {
@@ -29,11 +29,16 @@ const channels = (): string[] => [
 /** An entry that makes a folder readable, and that no `<name>` finds. */
 const readable = (folder: string): string => `docbuild-readable=${folder}`;
 
-/** With `allowedPaths`, Nix gets only those and no network. Without, it gets all files and the network. */
+/**
+ * With `allowedPaths`, which are folders or `name=folder`, Nix gets only those and no network. Without, it gets all
+ * files and the network.
+ */
 export function accessOf(allowedPaths: string[] | undefined): NixAccess {
   if (allowedPaths) {
     const options = { "restrict-eval": "true", "allowed-uris": "", "nix-path": "" };
-    return { options, searchPath: allowedPaths, env: { NIX_PATH: "" } };
+    // Nix splits an entry without a prefix at any `=`, and Lix refuses one that holds a folder `nix`.
+    const searchPath = allowedPaths.map((entry) => (isAbsolute(entry) ? readable(entry) : entry));
+    return { options, searchPath, env: { NIX_PATH: "" } };
   }
   // Allow each top-level folder, since Nix 2.8 refuses `/` itself. /proc is left out because it exposes the
   // environment.

@@ -23,6 +23,8 @@ export interface NixFailure {
   notes: Record<string, unknown>;
   /** Nix ran out of time or memory. */
   hasStalled?: boolean;
+  /** The repl did not print this error, so only its kind is known. */
+  isUnplaced?: boolean;
 }
 
 /** Nix's error for a byte order mark, UTF-16 or a stray character, and the hint for it. */

@@ -44,7 +44,7 @@ export async function fetchedNixpkgs(project: Project): Promise<{ path: string }
   if (nixpkgs) return isAbsolute(nixpkgs) ? { path: nixpkgs } : locateNixpkgs(nixpkgs);
   const flake = confine === undefined ? flakeAround(folder, project) : undefined;
   const call = readerFile("flake.nix");
-  const input = flake && (await locate(`(${call} { folder = /. + ${nixData(flake)}; }).inputs.nixpkgs`));
+  const input = flake && (await locate(`(${call} { folder = /. + ${nixData(flake)}; }).nixpkgs`));
   return input || locateNixpkgs();
 }
 
@@ -58,5 +58,5 @@ async function locate(code: string): Promise<{ path: string } | undefined> {
     },
   });
   await session.ask(null).finally(() => session.close());
-  return path === undefined ? undefined : { path };
+  return path ? { path } : undefined;
 }

@@ -18,6 +18,8 @@ interface NixListener {
 }
 
 const LOG_PREFIX = "@nix ";
+/** What Nix may print before its log starts, such as a warning about a setting that only other versions have. */
+const WARNING = /^(GC Warning|warning): /;
 /** The lowest heap limit. Nix starts with a heap of up to 384 MiB, and the repl of 2.8 crashes if the limit is lower. */
 const SMALLEST_HEAP = 512 * 2 ** 20;
 
@@ -55,7 +57,7 @@ export class NixProcess {
       const entry = logEntryIn(line);
       if (entry?.action === "msg") listener.onMessage(entry.msg, entry.level);
       else if (entry?.action === "result") listener.onProgress();
-      else if (!entry && !line.startsWith("GC Warning: "))
+      else if (!entry && !WARNING.test(stripVTControlCharacters(line)))
         rest = `${rest}${stripVTControlCharacters(line)}\n`.slice(-10_000);
     });
     this.#child.stderr?.on("data", letLinesGather);

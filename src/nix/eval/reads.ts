@@ -46,7 +46,7 @@ export class NixReads {
 
 function readIn(line: string): Read | undefined {
   if (line.startsWith(READ_PREFIX)) return JSON.parse(line.slice(READ_PREFIX.length));
-  const [, source, copy] = /^copied source '(\/.*)' -> '(.*)'$/s.exec(line) ?? [];
+  const [, source, copy] = /^copied source '(\/.*)' -> '(.*?)'(?: \(hash '.*'\))?$/s.exec(line) ?? [];
   if (source && copy) return { source, copy };
   const code = /^evaluating file '(\/.*)'$/s.exec(line)?.[1];
   return code ? { code } : undefined;

@@ -2,10 +2,12 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import { packageFile } from "../../core/host/package-files.js";
+import { statOf } from "../../core/host/paths.js";
 import { programOnPath } from "../../core/host/programs.js";
 import { accessOf, type FetchedTree, type NixAccess, PrivateStore } from "./access.js";
 import { failureOf, type NixFailure, NOTE_PREFIX } from "./failure.js";
 import { NixProcess } from "./process.js";
+import { settingsWithFlakes, settingsWithoutFlakes } from "./settings.js";
 
 interface NixSetup {
   /** Nix code for a function, which each `ask` calls with its question. */
@@ -31,14 +33,18 @@ interface NixSetup {
 
 const DATA_PREFIX = `trace: ${NOTE_PREFIX}`;
 const NEEDS = "trace: docbuild needs:";
+const FETCHED = "trace: docbuild fetched:";
 const DONE = "docbuild is answered";
+const READY = "docbuild may go on";
+/** The error that the repl of Lix, and of Nix before 2.30, keeps to itself. */
+const UNCLOSED = "error: syntax error, unexpected end of file";
 /** Traces and warnings, which Nix logs at the same level as errors. */
 const NO_ERROR = /^(trace|warning): /;
 const OUT_OF_MEMORY = /^error: (out of memory|std::bad_alloc)$/;
 /** The error of a read-only Nix that needs a path which it would have copied to the store. */
 const MISSES_COPY = /[0-9a-z]{32}-.*(is not valid|does not exist|No such file|did not exist)/;
 
-/** A request from nix/reader/fetch.nix for a flake input that is not fetched yet. */
+/** A flake input as nix/reader/fetch.nix names it. */
 interface NeededInput {
   key: string;
   reference: unknown;
@@ -80,6 +86,11 @@ export class NixSession {
   readonly #inputs = new Map<string, FetchedTree>();
   readonly #fetchFailures = new Map<string, NixFailure>();
   #needed?: NeededInput;
+  /** The inputs that Nix has fetched but only mounted, as it does since 2.35. */
+  readonly #mounted: NeededInput[] = [];
+  #settings?: Record<string, string>;
+  /** Whether the repl has finished with the question, and does not wait for more of it. */
+  #isReady = true;
   #isFirst = true;
   #error?: string;
   #timer?: NodeJS.Timeout;
@@ -93,9 +104,12 @@ export class NixSession {
 
   /** Calls the function with a question. Resolves to the failure, or to undefined on success. */
   async ask(question: unknown): Promise<NixFailure | undefined> {
-    const isReadOnly = this.#isFirst && !this.setup.expectsFailures && this.#instantiate !== undefined;
+    const startsOnce = this.#isFirst && !this.setup.expectsFailures && this.#instantiate !== undefined;
+    const isReadOnly = startsOnce && !this.onlyFetches;
     this.#isFirst = false;
-    const failure = await this.#answer(question, isReadOnly);
+    let failure = await this.#answer(question, startsOnce || !this.#nix, isReadOnly);
+    if (failure?.isUnplaced && this.#instantiate) failure = await this.#askBesideRepl(question);
+    for (const input of this.#mounted.splice(0)) await this.#fetch(input);
     const needed = this.#needed;
     this.#needed = undefined;
     if (!failure || this.onlyFetches) return failure;
@@ -119,14 +133,24 @@ export class NixSession {
     this.#running = undefined;
   }
 
-  async #answer(question: unknown, isReadOnly: boolean): Promise<NixFailure | undefined> {
+  /** Has `nix-instantiate` say which file is unclosed. The repl keeps what it has evaluated. */
+  async #askBesideRepl(question: unknown): Promise<NixFailure | undefined> {
+    const repl = this.#running;
+    this.#running = undefined;
+    return this.#answer(this.setup.resume?.() ?? question, true, false).finally(() => {
+      this.#running = repl;
+    });
+  }
+
+  async #answer(question: unknown, isOnce: boolean, isReadOnly: boolean): Promise<NixFailure | undefined> {
     const { seconds } = this.setup;
     this.#error = undefined;
+    this.#isReady = isOnce;
     const outcome = await new Promise<NixFailure | FatalError | undefined>((settle) => {
       this.#settle = settle;
       this.#timer = setTimeout(() => this.#stall(`it does not end within ${seconds} seconds`), 1000 * seconds);
-      if (this.#nix && !isReadOnly) this.#askRepl(nixData(question));
-      else this.#askOnce(nixData(question), isReadOnly);
+      if (isOnce) this.#askOnce(nixData(question), isReadOnly);
+      else this.#askRepl(nixData(question));
     });
     clearTimeout(this.#timer);
     if (outcome instanceof FatalError) throw outcome;
@@ -137,7 +161,7 @@ export class NixSession {
     const { allowedPaths, seconds } = this.setup;
     const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
     // Send `outPath` separately, since toJSON turns a set that has one into a string.
-    const data = `builtins.toJSON (let tree = ${fetch} reference; in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
+    const data = `builtins.toJSON (let tree = ${fetch} (reference // { isCopied = true; }); in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
     const definition = `reference: builtins.trace ("${NOTE_PREFIX}" + ${data}) null`;
     const onData = (tree: unknown): void => {
       const [outPath, rest] = tree as [string, object];
@@ -159,7 +183,10 @@ export class NixSession {
   #askRepl(argument: string): void {
     if (!this.#running)
       this.#start(this.#nix as string, ["repl"], this.#privateAccess()).send(`answer = ${this.setup.definition}`);
-    this.#running?.send(`builtins.seq (answer ${argument}) null\nbuiltins.trace "${DONE}" null`);
+    this.#running?.send(`builtins.seq (answer ${argument}) null`);
+    // Some repls take an unclosed file for an unfinished question, and join the next line to it. `assert` makes that a
+    // syntax error, so that the question is not answered twice.
+    this.#running?.send(`assert true; builtins.trace "${READY}" null\nbuiltins.trace "${DONE}" null`);
   }
 
   #privateAccess(): NixAccess {
@@ -171,21 +198,14 @@ export class NixSession {
   #start(program: string, args: string[], store?: NixAccess): NixProcess {
     const { allowedPaths, isWithoutFlakes, expectsFailures, onLog } = this.setup;
     const access = accessOf(allowedPaths);
-    const options = {
-      ...(isWithoutFlakes
-        ? { "experimental-features": "nix-command" }
-        : { "extra-experimental-features": "nix-command flakes" }),
-      "allow-import-from-derivation": "false",
-      "connect-timeout": "10",
-      "download-attempts": "2",
-      ...access.options,
-      ...store?.options,
-    };
+    this.#settings ??= isWithoutFlakes ? settingsWithoutFlakes(this.#nix) : settingsWithFlakes();
+    const options = { ...this.#settings, ...access.options, ...store?.options };
     const flags = [
       ...(expectsFailures ? [] : ["--show-trace"]),
       ...Object.entries(options).flatMap((option) => ["--option", ...option]),
       ...[...(store?.searchPath ?? []), ...access.searchPath].flatMap((entry) => ["-I", entry]),
-      ...(onLog ? ["--verbose", "--verbose"] : []),
+      // Lix names the files that it evaluates only at the debug level.
+      ...(onLog ? ["--debug"] : []),
     ];
     const env = { ...process.env, ...access.env, ...store?.env };
     const started: NixProcess = new NixProcess(program, [...args, ...flags], env, {
@@ -212,9 +232,14 @@ export class NixSession {
       this.#timer?.refresh();
       this.setup.onData(data);
     } else if (text.startsWith(NEEDS)) this.#needed = JSON.parse(text.slice(NEEDS.length));
+    else if (text.startsWith(FETCHED)) {
+      const input: NeededInput & { path: string } = JSON.parse(text.slice(FETCHED.length));
+      if (!statOf(input.path)) this.#mounted.push(input);
+    } else if (text === `trace: ${READY}`) this.#isReady = true;
     else if (text === `trace: ${DONE}`) {
       if (!isRepl) this.#stop();
-      this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));
+      if (!this.#isReady) this.#settle?.({ ...failureOf(UNCLOSED), isUnplaced: true });
+      else this.#settle?.(this.#error === undefined ? undefined : failureOf(this.#error));
     } else if (level === 0 && OUT_OF_MEMORY.test(stripVTControlCharacters(text)))
       this.#stall("it needs more memory than Nix may take");
     else if (level === 0 && !NO_ERROR.test(stripVTControlCharacters(text))) this.#error = text;
