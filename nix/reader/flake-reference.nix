@@ -37,7 +37,8 @@ let
     let
       found = match "(([a-z][a-z0-9+]*):)?(.*)" (withoutQuery url);
       rest = elemAt found 2;
-      parts = partsOf "/" rest;
+      # Padded, so that an address that is too short gets Nix's own error when it is fetched.
+      parts = partsOf "/" rest ++ [ "" "" ];
       scheme = if head found != null then elemAt found 1 else if match "[./].*" rest != null then "path" else "flake";
       kind = head (partsOf "[+]" scheme);
     in

@@ -75,7 +75,15 @@ let
       inherit (source) folder sourceInfo;
 
       lockFile = folder + "/flake.lock";
-      ownLock = if pathExists lockFile then builtins.fromJSON (builtins.readFile lockFile) else { };
+      unreadable = builtins.toJSON {
+        message = "the flake.lock of ${if path == "" then "this flake" else "the input \"${path}\""} is not valid JSON";
+        hint = "resolve any merge conflict in it, or delete it and run \"nix flake lock\"";
+      };
+      ownLock =
+        if pathExists lockFile then
+          builtins.addErrorContext "docbuild:${unreadable}" (builtins.fromJSON (builtins.readFile lockFile))
+        else
+          { };
       locks =
         if lock != null then
           lock

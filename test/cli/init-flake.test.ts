@@ -71,7 +71,10 @@ test("a flake whose input cannot be had is read as text, and its modules are nam
     "flake.nix": "{ outputs = { parts, ... }: parts.lib.mkFlake { } { flake.nixosModules.default = ./a.nix; }; }",
     "a.nix": declaring("depth"),
   });
-  const parts = { locked: { type: "path", path: workspace.path("absent") } };
+  const parts = {
+    original: { type: "indirect", id: "parts" },
+    locked: { type: "path", path: workspace.path("absent") },
+  };
   workspace.write({
     "flake.lock": { version: 7, root: "root", nodes: { parts, root: { inputs: { parts: "parts" } } } },
   });

@@ -222,3 +222,12 @@ test("the date of a stored input is that of its lock", () => {
   in map (time: (import ${READER}/fetch.nix { input = "a"; address.tree = at time; }).lastModifiedDate) ${nixData(times)}`);
   expect(dates).toEqual(times.map((time) => new Date(1000 * time).toISOString().replace(/\D/g, "").slice(0, 14)));
 });
+
+test("a lock file with a merge conflict is named", async () => {
+  const workspace = new Workspace({
+    "flake.nix": '{ inputs.kiln.url = "path:/none"; outputs = { kiln, ... }: { inherit (kiln) nixosModule; }; }',
+    "flake.lock": "<<<<<<< HEAD",
+  });
+  const { diagnostics } = await workspace.check({ nixpkgs: STAND_IN }, ".#nixosModule");
+  expect(diagnostics).toMatchObject([{ message: "the flake.lock of this flake is not valid JSON" }]);
+});
