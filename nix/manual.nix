@@ -132,7 +132,7 @@ let
     else
       {
         source = lib.attrByPath names (refuseLine "names an attribute that does not exist") whole;
-        isSetOfModules = builtins.match ".*Modules|modules" (lib.last names) != null;
+        attribute = names;
       };
 
   # Anything else is JSON, or a mistake that docbuild reports with its line.

@@ -5,28 +5,27 @@
   nixpkgs,
   flake,
   source,
+  class,
+  hosts,
+  args,
   brokenTypes,
 }:
 let
-  inherit (builtins) functionArgs isAttrs isFunction isList isPath mapAttrs pathExists tryEval;
+  inherit (builtins) functionArgs isAttrs isFunction isList isPath isString pathExists tryEval;
 
-  lib = import (nixpkgs + "/lib");
+  inherit (import ./arguments.nix { inherit pkgs nixpkgs flake class hosts args; }) arguments further flakeParts;
+  inherit (arguments) lib;
   marking = lib: import ./marking-lib.nix { inherit lib brokenTypes; };
   refuse = fault: throw "docbuild:${builtins.toJSON fault}";
 
-  specialArgs = {
-    lib = marking lib;
-    pkgs = import ./pkgs.nix pkgs;
-    modulesPath = toString nixpkgs + "/nixos/modules";
-  }
-  // (if flake == null then { } else { inherit (flake) inputs self; })
-  // (if flake ? inputs.flake-parts then { flake-parts-lib = flake.inputs.flake-parts.lib; } else { });
+  specialArgs = arguments // { lib = marking lib; };
 
-  written = if isPath source then import source else source;
+  # The module system also takes a string that holds an absolute path.
+  isFile = isPath source || isString source && builtins.substring 0 1 source == "/";
+  written = if isFile then import source else source;
 
   # A file may make its evaluation from `lib` and `pkgs`. A module gives a set, without looking at any other argument.
   isOpen = builtins.match ".*<attrspat[^>]*ellipsis=.*|.*<varpat.*" (builtins.toXML written) != null;
-  offered = specialArgs // { inherit lib; };
   needed = builtins.filter (name: !(functionArgs written).${name}) (builtins.attrNames (functionArgs written));
   withheld = builtins.listToAttrs (
     map (name: {
@@ -35,7 +34,7 @@ let
     }) (needed ++ (if isOpen then [ "config" "options" "specialArgs" ] else [ ]))
   );
   result = tryEval (
-    written (withheld // (if isOpen then offered else builtins.intersectAttrs (functionArgs written) offered))
+    written (withheld // (if isOpen then arguments else builtins.intersectAttrs (functionArgs written) arguments))
   );
   isEvaluation = value: value ? options && (value ? extendModules || value.options ? _module.args.loc);
   value =
@@ -58,16 +57,23 @@ let
             }
           );
         };
-      inherit
+      optionsWith =
+        more:
         (lib.evalModules {
           inherit specialArgs;
-          modules = modules ++ [
+          modules = modules ++ more ++ [
             nixosUtils
             { _module.check = lib.mkForce false; }
           ];
-        })
-        options
-        ;
+        }).options;
+      options =
+        if class == "flake" || class == null then
+          flakeParts.optionsOf {
+            inherit optionsWith class;
+            specialArgs = further // { inherit (specialArgs) lib pkgs; };
+          }
+        else
+          optionsWith [ ];
     in
     {
       inherit lib nixpkgs options;
@@ -113,7 +119,7 @@ else if isAttrs value || isFunction value then
     (
       if isCalledAlready then
         {
-          _file = if isPath source then toString source else "<unknown-file>";
+          _file = if isFile then toString source else "<unknown-file>";
           imports = [ value ];
         }
       else

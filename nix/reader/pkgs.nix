@@ -23,4 +23,5 @@ let
     else
       mapAttrs (part: named "${name}.${part}") value;
 in
-named "pkgs"
+# `lib` prints a set with `__pretty` as that says, and so does not walk all packages.
+pkgs: named "pkgs" pkgs // { __pretty = _: "pkgs"; val = null; }

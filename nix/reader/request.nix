@@ -17,12 +17,23 @@ let
     else
       /. + (import ./fetch.nix { input = "nixpkgs"; address = request.nixpkgs; }).outPath;
 
+  within = map (
+    host:
+    if host ? path then
+      { folder = /. + host.path; }
+    else
+      { url = host.flake; folder = (import ./fetch.nix { input = host.flake; address = host; }).outPath; }
+  ) request.within;
+
+  folder = /. + request.flake;
   flake =
     if request ? flake then
       import ./flake.nix {
-        folder = /. + request.flake;
+        inherit folder;
         nixpkgs = if request ? nixpkgs then given else null;
+        inherit (import ./hosts.nix { inherit within; flake = { inherit folder; }; }) overrides;
       }
+      // { inherit folder; }
     else
       null;
 
@@ -60,13 +71,18 @@ let
 
   whole = if request ? file then import (/. + request.file) else owner.self.outputs or { };
   source = if request ? file && attribute == [ ] then /. + request.file else builtins.foldl' select whole attribute;
+
+  last = builtins.length attribute - 1;
+  holder = builtins.foldl' select whole (builtins.genList (builtins.elemAt attribute) last);
+  position = if attribute != [ ] && isAttrs holder then builtins.unsafeGetAttrPos (builtins.elemAt attribute last) holder else null;
 in
 if request ? reader then
   import (./. + "/${request.reader}.nix") { inherit source; flake = owner; }
 else
   import ./source.nix {
-    inherit nixpkgs source;
-    inherit (request) brokenTypes isSetOfModules;
+    inherit nixpkgs source attribute position within;
+    inherit (request) brokenTypes unfetched;
+    args = map (file: /. + file) request.args;
     flake = owner;
     pkgs = import nixpkgs {
       config = { };

@@ -4,10 +4,72 @@
   nixpkgs ? pkgs.path,
   flake ? null,
   source,
-  isSetOfModules ? false,
+  # The path of `source` among a flake's outputs or in a file, and the position of its last name.
+  attribute ? [ ],
+  position ? null,
+  # See hosts.nix.
+  within ? [ ],
+  unfetched ? [ ],
+  # Files that give further arguments.
+  args ? [ ],
   brokenTypes ? [ ],
 }:
 let
-  treeOf = source: import ./tree.nix (import ./evaluate.nix { inherit pkgs nixpkgs flake source brokenTypes; });
+  inherit (builtins) elem head intersectAttrs isAttrs mapAttrs match tail;
+
+  hosts = import ./hosts.nix { inherit flake within unfetched; };
+
+  classOf =
+    stem:
+    if elem stem [ "home" "hm" "home-manager" ] then
+      "homeManager"
+    else if stem == "generic" then
+      null
+    else
+      stem;
+
+  # The first name that speaks of modules decides, so `flakeModules.nixosModules` is one module of the class `flake`.
+  placeOf =
+    names:
+    let
+      parts = match "(.+)Module(s?)" (head names);
+      rest = tail names;
+    in
+    if names == [ ] then
+      { }
+    else if parts != null then
+      { class = classOf (head parts); isSet = tail parts == [ "s" ] && rest == [ ]; }
+    else if head names != "modules" then
+      placeOf rest
+    else if rest == [ ] then
+      { isSet = true; }
+    else
+      { class = classOf (head rest); mayBeSet = tail rest == [ ]; };
+
+  # `modules.NAME` is a class in some flakes, and a module in others.
+  moduleKeys = { options = null; config = null; imports = null; _file = null; _class = null; __functor = null; };
+
+  nodeOf =
+    names: position: source:
+    let
+      place = placeOf names;
+      isSet =
+        if place.mayBeSet or false then
+          isAttrs source && intersectAttrs moduleKeys source == { }
+        else
+          place.isSet or false && isAttrs source;
+      class = if place.mayBeSet or false || !place ? class then hosts.namedClass else place.class;
+      evaluation = import ./evaluate.nix { inherit pkgs nixpkgs flake source class hosts args brokenTypes; };
+      tree = import ./tree.nix evaluation;
+      node =
+        if isSet then
+          { children = mapAttrs (name: nodeOf (names ++ [ name ]) (builtins.unsafeGetAttrPos name source)) source; }
+        else
+          tree // { value = tree.value // { hasFlakeParts = hosts.folders ? flake; }; };
+    in
+    builtins.addErrorContext "docbuild:${builtins.toJSON { output = names; outputAt = position; }}" (
+      builtins.seq node.children node
+    );
 in
-if isSetOfModules then { children = builtins.mapAttrs (_: treeOf) source; } else treeOf source
+# The position comes first, since a context that fails would hide the failure that it explains.
+builtins.seq hosts.namedClass (builtins.seq position (nodeOf attribute position source))

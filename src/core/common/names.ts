@@ -14,9 +14,9 @@ export const isMarkdownName = (name: string): boolean => /\.(md|markdown)$/i.tes
 
 export const isNixName = (name: string): boolean => name.endsWith(".nix");
 
-/** `path#attribute`, as flakes write it. */
+/** `path#attribute`, as flakes write it. A slash belongs to the attribute in quotes, or in the name of a module. */
 export function splitAttribute(source: string): [path: string, attribute?: string] {
-  const [, path, attribute] = /^(.*)#([^#/]+)$/s.exec(source) ?? [];
+  const [, path, attribute] = /^(.*?)#((?:"[^"]*"|[^#/"])+|\w*[mM]odules\.[^#]+)$/s.exec(source) ?? [];
   return path === undefined ? [source] : [path || ".", attribute];
 }
 

@@ -7,14 +7,24 @@ import type { Forward } from "../model/address.js";
 import { addSection, type OptionList, type Section } from "../model/book.js";
 import { type Include, phrase } from "../model/nodes.js";
 import { idFromName } from "../model/option-id.js";
+import { isFlakeUrl } from "../settings/settings.js";
 import { readOptionsFile } from "./json-file.js";
 import type { DescriptionFormat, ListRequest } from "./list.js";
 import type { ReadList } from "./option.js";
 
 const KEYS = {
   required: ["source"],
-  optional: ["id-prefix", "list-id", "include", "exclude", "declared-in", "descriptions"],
+  optional: ["id-prefix", "list-id", "include", "exclude", "declared-in", "within", "args", "descriptions"],
 } as const;
+
+/** The keys that JSON cannot have, and what to do about each. */
+const ONLY_FOR_MODULES = {
+  "declared-in": 'choose options by their names with "include:"',
+  within: "remove this line",
+  args: "remove this line",
+};
+
+const pathIn = ({ value, request }: KeyValue): string => resolveFrom(request().file, value);
 
 export const ALL_OPTIONS: ListRequest = { idPrefix: "opt-", include: [], exclude: [] };
 
@@ -36,17 +46,16 @@ export async function includeOptions(block: Include, section: Section, assembler
     include: words("include"),
     exclude: words("exclude"),
     declaredIn: words("declared-in").map((path) => resolveFrom(origin.file, path.replaceAll('"', ""))),
+    within: keys.within && (isFlakeUrl(keys.within.value) ? keys.within.value : pathIn(keys.within)),
+    args: keys.args && pathIn(keys.args),
     descriptions,
   };
-  const path = resolveFrom(keys.source.request().file, keys.source.value);
-  if (keys["declared-in"] && !readerFor(path, assembler)) {
-    const hint = 'choose options by their names with "include:", or make the module itself the source';
-    diagnostics.report(
-      "invalid-include",
-      "declared-in needs modules, and this source is JSON",
-      keys["declared-in"].request(),
-      hint,
-    );
+  const path = pathIn(keys.source);
+  for (const [name, remedy] of Object.entries(ONLY_FOR_MODULES)) {
+    const key = keys[name as keyof typeof ONLY_FOR_MODULES];
+    if (!key || readerFor(path, assembler)) continue;
+    const hint = `${remedy}, or make the module itself the source`;
+    diagnostics.report("invalid-include", `${name} needs modules, and this source is JSON`, key.request(), hint);
   }
   const place = { id: keys["list-id"]?.value || undefined, position: block.position };
   await addOptions(path, request, section, assembler, { ...place, keys });

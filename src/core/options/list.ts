@@ -14,6 +14,9 @@ export interface ListRequest {
   exclude: string[];
   /** Only options declared in these files and folders are listed. The paths are absolute. */
   declaredIn?: string[];
+  /** The host of modules, as a folder or a flake, and the file with their further arguments, if the block says. */
+  within?: string;
+  args?: string;
   /** The name of the format of descriptions, if the block says. */
   descriptions?: string;
   /** The available formats besides Markdown. */

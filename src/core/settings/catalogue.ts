@@ -84,6 +84,23 @@ export const CORE_SETTINGS = {
     description: "The Nixpkgs that modules are evaluated with: a folder, or a flake such as `github:NixOS/nixpkgs`.",
     fallback: "the `nixpkgs` input of the module's flake, or else `<nixpkgs>`",
   },
+  within: {
+    shape: "list",
+    stage: "source",
+    topic: "Sources",
+    argument: "PATH-OR-FLAKE",
+    path: "value unless flake",
+    description: "Home Manager, flake-parts or nix-darwin, as the host that gives modules their `lib` and arguments.",
+    fallback: "the flake's input of that kind",
+  },
+  args: {
+    shape: "text",
+    stage: "source",
+    topic: "Sources",
+    argument: "FILE",
+    path: "value",
+    description: "A Nix file with further arguments for modules: a set, or a function of `lib` and `pkgs`.",
+  },
   nav: {
     shape: "text",
     stage: "source",

@@ -34,7 +34,7 @@ export interface Settings
   /** Folders of docbuild's own output, which may be read wherever they lie. */
   ownFolders: string[];
   /** If the site is one folder of a larger one: that folder's name, and the larger site's URL. */
-  within?: { folder: string; url?: string };
+  outerSite?: { folder: string; url?: string };
   /** The site's path on its host, used when there is no `baseUrl`. */
   basePath?: string;
   /** The text direction that the source states, which overrides that of its language. */
@@ -45,7 +45,7 @@ export interface Settings
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);
 
-const isFlakeUrl = (text: string): boolean => /^[a-z][a-z+]+:/.test(text);
+export const isFlakeUrl = (text: string): boolean => /^[a-z][a-z+]+:/.test(text);
 
 /** Returns undefined when docbuild.json has faults, which are then reported. */
 export function loadSettings(
@@ -172,10 +172,11 @@ function readConfigFile(
     }
   }
   // Nor may an untrusted file choose which code Nix reads.
-  if (flags.confine && !flags.nixpkgs && typeof value.nixpkgs === "string") {
-    if (isFlakeUrl(value.nixpkgs) || isOutside(value.nixpkgs)) {
-      const message = `"nixpkgs" leads outside ${displayPath(resolve(flags.confine))}`;
-      complaints.push({ key: "nixpkgs", message, hint: "choose it with --nixpkgs" });
+  for (const key of ["nixpkgs", "within", "args"] as const) {
+    const paths = [value[key]].flat().filter((path) => typeof path === "string");
+    if (flags.confine && !flags[key] && paths.some((path) => isFlakeUrl(path) || isOutside(path))) {
+      const message = `"${key}" leads outside ${displayPath(resolve(flags.confine))}`;
+      complaints.push({ key, message, hint: `choose it with --${key}` });
     }
   }
   const locate = jsonLocator(origin);

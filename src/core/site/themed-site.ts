@@ -103,7 +103,7 @@ class OwnTheme implements Theme {
     const counterpart = other?.pageOf(page.start);
     // A release's site is not rebuilt when a newer one appears, so its canonical URL is at the root, which always leads
     // to the current release.
-    const rootUrl = this.site.project.settings.within?.url;
+    const rootUrl = this.site.project.settings.outerSite?.url;
     const canonical = this.#location && (rootUrl ? locationOf(rootUrl) : this.#location).url + pageUrl(page.name);
     const [first] = page.pieces;
     const description = descriptionOf(page, site.title, manual.resolution);
@@ -138,8 +138,8 @@ class OwnTheme implements Theme {
 
   files(): OutputFile[] {
     const { layouts, forwarding } = this.site;
-    const { within, basePath } = this.site.project.settings;
-    const root = this.#location?.path ?? (within ? undefined : basePath);
+    const { outerSite, basePath } = this.site.project.settings;
+    const root = this.#location?.path ?? (outerSite ? undefined : basePath);
     const badges = this.parts.flatMap(({ badge }) => badge?.() ?? []);
     const notFound = (): string => notFoundPage(this.#factsOf(layouts[0]), forwarding.script(), root, badges);
     const pageNames = layouts[0].pages.map(({ name }) => name);
@@ -148,7 +148,7 @@ class OwnTheme implements Theme {
       ...[wordsFile(this.#common.words) ?? []].flat(),
       ...["docbuild.css", "docbuild.js", "docbuild-scheme.js", "docbuild-icon.svg"].map(themeFile),
       ...layouts.map((layout) => dataFile(navName(layout), () => layout.nav.children.map(navItem))),
-      ...forwarding.files(root ?? (within ? `/${encodeUrlPart(within.folder)}/` : "/")),
+      ...forwarding.files(root ?? (outerSite ? `/${encodeUrlPart(outerSite.folder)}/` : "/")),
       ...(this.#location ? [sitemapFile(this.#location.url, pageNames)] : []),
       ...(root ? [] : [themeFile(BASE_SCRIPT)]),
       { path: "404.html", yields: "quietly", render: notFound },

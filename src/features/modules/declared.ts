@@ -54,6 +54,7 @@ export class DeclaredOptions {
     if (failure) {
       const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
       this.errors.push(errorOf(failure, what, this.files, parentOption && placeOfOption(parentOption, this.files)));
+      if (path?.length) this.settable.push(path);
     } else if (value?.option) this.#add(value.option as OptionHeader, children);
     else
       for (const [name, child] of Object.entries(children))

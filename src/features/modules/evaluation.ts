@@ -1,13 +1,15 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../../core/common/limits.js";
 import type { Journal } from "../../core/host/journal.js";
 import { packageFile } from "../../core/host/package-files.js";
-import { realPath } from "../../core/host/paths.js";
+import { isInside, realPath, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
 import { chosenNixpkgs, flakeAround, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "../../nix/eval/nixpkgs.js";
 import { NixReads } from "../../nix/eval/reads.js";
 import { NixSession, nixData } from "../../nix/eval/session.js";
+import { hostsOf, lackedClassOf } from "./hosts.js";
 import type { ModuleReference } from "./reference.js";
 
 /** A node of the tree that nix/reader/tree.nix describes. */
@@ -62,31 +64,56 @@ async function evaluateWith(
   project: Project,
   journal?: Journal,
 ): Promise<Evaluation> {
-  const { confine } = project.settings;
+  const { confine, args } = project.settings;
   const reader = packageFile("nix");
+  const within = await hostsOf(source, project);
   const request = {
     file: source.file,
     flake: flakeOf(source, project),
     attribute: source.attribute,
     reader: source.reader,
-    isSetOfModules: /Modules$|^modules$/.test(source.attribute.at(-1) ?? ""),
+    within,
+    args: [args, source.args].filter(Boolean),
     isWatched: journal !== undefined,
     nixpkgs,
   };
-  const folders = confine && [confine, realPath(confine), reader];
+  // A flag may name what lies outside the confinement. What a block or docbuild.json names was checked to lie inside.
+  const given = [...(args ? [args] : []), ...within.flatMap((host) => ("path" in host ? host.path : []))];
+  const folders = confine && [confine, realPath(confine), reader, ...given.flatMap((path) => [path, realPath(path)])];
   const allowedPaths = folders
     ? [...folders, ...(nixpkgs && "path" in nixpkgs ? [`nixpkgs=${nixpkgs.path}`] : [])]
     : undefined;
   const brokenTypes = new Map<string, NixFailure>();
+  const unfetched = new Set<string>();
   for (;;) {
     const known = [...brokenTypes.values()].map(({ notes }) => notes.type);
-    const definition = `import (/. + ${nixData(join(reader, "command.nix"))}) ${nixData({ ...request, brokenTypes: known })}`;
+    const definition = `import (/. + ${nixData(join(reader, "command.nix"))}) ${nixData({ ...request, brokenTypes: known, unfetched: [...unfetched] })}`;
     const { tree, failures } = await receiveTree(definition, allowedPaths, journal);
+    // Without a host that cannot be fetched, its stand-ins take over.
+    const unfetchable = failures.find(
+      ({ notes }) => notes.fetchedHost && notes.input && !unfetched.has(String(notes.fetchedHost)),
+    );
+    if (unfetchable) {
+      unfetched.add(String(unfetchable.notes.fetchedHost));
+      continue;
+    }
+    if (failures.length > 0) noteMissingHosts(tree, unfetched, project);
     // A broken type makes its whole option fail, so evaluate again without each newly found one.
     for (const failure of failures)
       if (failure.notes.type) brokenTypes.set(keyOf(failure.notes.type as NixPosition), failure);
     if (brokenTypes.size === known.length) return { tree, brokenTypes };
   }
+}
+
+/** Notes on each failure the host that it lacks, since Nix reports most of them as a mere missing attribute. */
+function noteMissingHosts(node: TreeNode, unfetched: Set<string>, project: Project, hasFlakeParts = false): void {
+  const { value, children = {}, failure } = node;
+  const textOf = (file: string): string | undefined =>
+    isInside(project.settings.confine ?? "/", file) && statOf(file)?.isFile() ? readFileSync(file, "utf8") : undefined;
+  const lacksHost = failure && lackedClassOf(failure, hasFlakeParts ? undefined : textOf);
+  if (lacksHost) Object.assign(failure.notes, { lacksHost, isUnfetched: unfetched.has(lacksHost) });
+  for (const child of Object.values(children))
+    noteMissingHosts(child, unfetched, project, hasFlakeParts || value?.hasFlakeParts === true);
 }
 
 interface PendingNode {

@@ -3,7 +3,9 @@ import { shortened } from "../../core/common/strings.js";
 import type { Code } from "../../core/diagnostics/codes.js";
 import type { Place } from "../../core/diagnostics/origin.js";
 import { chooseFrom } from "../../core/diagnostics/suggest.js";
-import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../nix/eval/failure.js";
+import { INVALID_TOKEN, type NixFailure, type NixPosition, SAVE_FOR_NIX } from "../../nix/eval/failure.js";
+import { nixName } from "../../nix/print.js";
+import { HOST_INPUT, missingHostOf } from "./hosts.js";
 import type { NixFiles } from "./nix-files.js";
 
 export interface ModuleFault {
@@ -51,6 +53,8 @@ const REMEDIES: [RegExp, string][] = [
 
 /** What Nix says, on one line and with paths as the author knows them. */
 export function reasonOf(failure: NixFailure, files: NixFiles): string {
+  const host = missingHostOf(failure);
+  if (host) return `it needs ${host.name}${host.isUnfetched ? ", which cannot be fetched" : ""}`;
   const argument = missingArgumentOf(failure);
   const sources = failure.positions.map(({ file }) => file).filter((file) => files.isOwn(file));
   const reason = argument ? `it needs the argument "${argument.name}"` : files.portable(failure.message, sources);
@@ -79,10 +83,15 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
     Array.from(message.matchAll(/`(\/[^']+\.nix)'/g), ([, file = ""]) => file).find((file) => files.isOwn(file));
   // A word to search the file for, since Nix's position for a fault between modules is only where the evaluation began.
   const clue = argument?.name ?? /'[^']*\/([^'/]+)'(: No such file| does not exist)/.exec(message)?.[1];
+  const outputAt = notes.outputAt as NixPosition | null | undefined;
+  const start = typeof notes.argsFile === "string" ? notes.argsFile : undefined;
+  const around = !start && outputAt && files.isOwn(outputAt.file) ? files.placeOf(outputAt) : fallback;
   const place =
     position && (!named || position.file === named)
       ? files.placeOf(position)
-      : ((named ? undefined : fallback) ?? files.placeOfWord(named ?? files.entry, clue));
+      : ((named ? undefined : around) ?? files.placeOfWord(named ?? start ?? files.entry, clue));
+  const output = isStringList(notes.output) && notes.output.length > 0 && notes.output.map(nixName).join(".");
+  const subject = start ? "the file of arguments" : output ? `the output ${output}` : what;
   const fault = (text: string, hint: string): ModuleFault => ({
     code: "invalid-module",
     message: text,
@@ -92,31 +101,36 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
   });
   if (typeof notes.message === "string")
     return fault(
-      notes.message,
+      output && !start ? notes.message.replace(/^this /, `${subject} `) : notes.message,
       isStringList(notes.choices) ? chooseFrom(String(notes.wanted), notes.choices) : String(notes.hint),
     );
   if (typeof notes.input === "string") {
     const hint =
       notes.input === "nixpkgs"
         ? "connect to the network, or give --nixpkgs a folder that holds Nixpkgs"
-        : 'fetch it first, with "nix flake archive"';
+        : `fetch it first, with "nix flake archive"${HOST_INPUT.test(notes.input) ? ", or give --within a folder that holds it" : ""}`;
     return fault(`cannot get the flake's input "${notes.input}": ${reasonOf(failure, files)}`, hint);
   }
-  const remedy = argument
-    ? argument.name === "flake-parts-lib"
-      ? "add flake-parts to the inputs of the flake, which then gives it"
-      : `give it in specialArgs: ${OWN_EVALUATION}`
-    : (suggestion?.replace(/^D/, "d") ??
-      REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
-      `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);
-  return fault(`${what} does not evaluate: ${reasonOf(failure, files)}`, remedy);
+  const host = missingHostOf(failure);
+  if (host && !notes.output) {
+    const text = `${what} is left out, since ${reasonOf(failure, files)}`;
+    return { code: "missing-host", message: text, place, hint: host.hint, cause: host.name };
+  }
+  const remedy = host
+    ? host.hint
+    : argument
+      ? `write { ${nixName(argument.name)} = …; } into a .nix file, and name that with --args, or with "args:" in an options block`
+      : (suggestion?.replace(/^D/, "d") ??
+        REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
+        `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);
+  return fault(`${subject} does not evaluate: ${reasonOf(failure, files)}`, remedy);
 }
 
 /** The hint for an option's field that does not evaluate. `remedy` is the usual fix for that field, if it has one. */
-export function fieldAdviceOf(
-  { message, suggestion }: NixFailure,
-  remedy?: string,
-): Pick<ModuleFault, "hint" | "cause"> {
+export function fieldAdviceOf(failure: NixFailure, remedy?: string): Pick<ModuleFault, "hint" | "cause"> {
+  const { message, suggestion } = failure;
+  const host = missingHostOf(failure);
+  if (host) return { hint: host.hint, cause: `field ${host.name}` };
   const gone = /^(?:attribute|undefined variable) '(mdDoc|literalDocBook)'/.exec(message)?.[1];
   if (gone) {
     const cure = gone === "mdDoc" ? "delete that word: descriptions are Markdown without it" : "use literalMD";

@@ -2,12 +2,13 @@
 import type { Project } from "../../core/settings/project.js";
 import type { Feature } from "../../feature.js";
 import type { FlakeReader } from "./flake-reader.js";
-import { moduleReferenceOf } from "./reference.js";
+import { moduleReferenceOf, withBlockKeys } from "./reference.js";
 
 const CODES = {
   "invalid-module": "cause",
   "unevaluated-field": "warning",
   "recursive-option": "warning",
+  "missing-host": "warning",
   "other-nixpkgs": "warning",
 } as const;
 
@@ -32,7 +33,11 @@ export const modules: Feature = {
   optionReaders: [
     (path, files) => {
       const modules = moduleReferenceOf(path, files);
-      return modules && (async (...rest) => (await import("./read.js")).readModules(modules, ...rest));
+      return (
+        modules &&
+        (async (request, ...rest) =>
+          (await import("./read.js")).readModules(withBlockKeys(modules, request), request, ...rest))
+      );
     },
   ],
 };

@@ -7,6 +7,7 @@ import type { Project } from "../../core/settings/project.js";
 import { failureOf } from "../../nix/eval/failure.js";
 import { hasNix } from "../../nix/eval/session.js";
 import { type BuilderOrigin, type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
+import { hasHostsAndArgs } from "./hosts.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 interface CachedEvaluation {
@@ -29,12 +30,20 @@ export async function evaluationOf(
   const given = ofBuild.get(source.name) ?? fromBuilder(source, project);
   if (given) return ofBuild.set(source.name, given).get(source.name);
   if (!files.bytes(entryFileOf(source), requestedAt)) return undefined;
+  if (!hasHostsAndArgs(source, project, requestedAt)) return undefined;
   if (!hasNix()) {
     const message = `reading ${displayPath(entryFileOf(source))} needs Nix, and neither nix-instantiate nor nix is on PATH`;
     const hint = `install Nix from https://nixos.org/download/\nor, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file`;
     throw new FatalError("nix-unavailable", message, requestedAt?.() ?? { file: entryFileOf(source) }, hint);
   }
-  const inputs = [source.file, flakeOf(source, project), settings.nixpkgs, settings.confine];
+  const inputs = [
+    source.file,
+    flakeOf(source, project),
+    settings.nixpkgs,
+    settings.confine,
+    settings.args,
+    ...settings.within,
+  ];
   const cached = cache.get(`evaluation ${source.name}`, inputs, (): CachedEvaluation => ({}));
   if (!cached.evaluation || cached.journal?.isOutdated()) {
     cached.journal = journal && new Journal();

@@ -15,6 +15,9 @@ export interface ModuleReference {
   attribute: string[];
   /** The file in nix/reader that makes a tree of the value, if that is no module. */
   reader?: OutputReader;
+  /** The host and the file of arguments that an options block names. */
+  within?: string;
+  args?: string;
 }
 
 export type OutputReader = "outputs" | "functions" | "packages";
@@ -40,6 +43,15 @@ export function moduleReferenceOf(path: string, files: Files): ModuleReference |
       : base.endsWith("/flake.nix"));
   const folder = isFolder ? base : dirname(base);
   return { name, folder, attribute: parts, file: isFlake ? undefined : isFolder ? join(base, "default.nix") : base };
+}
+
+/** A reference with what its block says of the evaluation. nix/manual.nix makes the same name. */
+export function withBlockKeys(
+  source: ModuleReference,
+  { within, args }: Pick<ModuleReference, "within" | "args">,
+): ModuleReference {
+  const name = source.name + (within ? ` within ${within}` : "") + (args ? ` args ${args}` : "");
+  return { ...source, name, within, args };
 }
 
 /** The file that evaluation starts in. */

@@ -26,7 +26,7 @@ export function placeRelease(settings: Settings): Settings {
     earlierRelease,
     previousBuild,
     ownFolders: [earlierRelease, previousBuild].filter((path) => path !== undefined),
-    within: { folder: release, url: rootUrl },
+    outerSite: { folder: release, url: rootUrl },
     baseUrl: rootUrl && `${locationOf(rootUrl).url}${encodeUrlPart(release)}/`,
   };
 }
@@ -35,12 +35,12 @@ export function placeRelease(settings: Settings): Settings {
  * The release list with this build added. Call it under the site's lock, since another build may have changed the list.
  */
 export function listWithRelease(site: string, list: ReleaseList, release: string, settings: Settings): ReleaseList {
-  const { against, earlierRelease, alias, within } = settings;
+  const { against, earlierRelease, alias, outerSite } = settings;
   if (against === earlierRelease && folderBefore(site, list, release) !== earlierRelease) {
     const message = `the release before ${release} changed while it was built`;
     throw new FatalError("output-busy", message, undefined, "run this again, to check it against the right one");
   }
-  return { ...claimNames(site, list, release, alias), baseUrl: within?.url };
+  return { ...claimNames(site, list, release, alias), baseUrl: outerSite?.url };
 }
 
 /** The previous release's folder. If the site is a plain one without releases, that is the site itself. */

@@ -1,7 +1,14 @@
 let
-  options = import ./options.nix lib;
-  modules = import ./modules.nix lib;
   importJSON = file: builtins.fromJSON (builtins.readFile file);
-  lib = builtins // import ./helpers.nix lib // options // modules // { inherit importJSON options modules; };
+  make =
+    overlay:
+    let
+      options = import ./options.nix lib;
+      modules = import ./modules.nix lib;
+      extend = next: make (final: previous: let own = overlay final previous; in own // next final (previous // own));
+      plain = builtins // import ./helpers.nix lib // options // modules // { inherit extend importJSON options modules; };
+      lib = plain // overlay lib plain;
+    in
+    lib;
 in
-lib
+make (_: _: { })

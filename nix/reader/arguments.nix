@@ -1,0 +1,70 @@
+# What the system of a class gives its modules: its `lib`, and their other arguments.
+{
+  pkgs,
+  nixpkgs,
+  flake,
+  class,
+  hosts,
+  args,
+}:
+let
+  inherit (builtins) elem foldl' functionArgs isAttrs isFunction;
+  inherit (hosts) folders;
+
+  when = condition: set: if condition then set else { };
+  lacking = class: throw "docbuild:${builtins.toJSON { lacksHost = class; }}";
+
+  # A module of no known class may be anyone's. It sees no `lib.hm` without a host, since some ask whether there is one.
+  isKnown = elem class [ "nixos" "darwin" "flake" ];
+  isHome = class == "homeManager" || !isKnown && folders ? homeManager;
+
+  plainLib = import (nixpkgs + "/lib");
+  hm =
+    if folders ? homeManager then
+      (import (folders.homeManager + "/modules/lib/stdlib-extended.nix") plainLib).hm
+    else
+      lacking "homeManager";
+  # Only through `extend` does it reach submodules, which get their `lib` from the module system.
+  lib = if isHome then plainLib.extend (_: _: { inherit hm; }) else plainLib;
+
+  # It cannot throw, since the module system needs it for a mere `disabledModules`.
+  modulesOf = class: toString (folders.${class} or "/docbuild-lacks-${class}") + "/modules";
+
+  flakeParts = import ./flake-parts.nix { inherit lib flake; folder = folders.flake or null; };
+
+  ofHost = {
+    inherit lib;
+    pkgs = import ./pkgs.nix pkgs;
+    modulesPath = if elem class [ "homeManager" "darwin" ] then modulesOf class else toString nixpkgs + "/nixos/modules";
+    _class = class;
+    flake-parts-lib = flakeParts.lib;
+  }
+  // when (flake != null) { inherit (flake) inputs self; }
+  // when (class == "flake") flakeParts.arguments
+  // when isHome {
+    osConfig = null;
+    nixosConfig = null;
+    darwinConfig = null;
+    pkgsPath = nixpkgs;
+  };
+
+  ofFile =
+    file:
+    let
+      written = import file;
+      wanted = functionArgs written;
+      value = if isFunction written then written (if wanted == { } then ofHost else builtins.intersectAttrs wanted ofHost) else written;
+      fault = {
+        message = "this gives a value of the type ${builtins.typeOf value}, and no arguments";
+        hint = "write a set, or a function such as { lib, pkgs, ... }: { name = …; }";
+      };
+    in
+    builtins.addErrorContext "docbuild:${builtins.toJSON { argsFile = toString file; }}" (
+      if isAttrs value then value else throw "docbuild:${builtins.toJSON fault}"
+    );
+  further = foldl' (all: file: all // ofFile file) { } args;
+in
+{
+  arguments = ofHost // further;
+  inherit further flakeParts;
+}
