@@ -19,11 +19,24 @@ let
   isHome = class == "homeManager" || !isKnown && folders ? homeManager;
 
   plainLib = import (nixpkgs + "/lib");
+  homeLib = (import (folders.homeManager + "/modules/lib/stdlib-extended.nix") plainLib).hm;
   hm =
     if folders ? homeManager then
-      (import (folders.homeManager + "/modules/lib/stdlib-extended.nix") plainLib).hm
+      homeLib // when (homeLib ? shell) { shell = builtins.mapAttrs withoutDeadLink homeLib.shell; }
     else
       lacking "homeManager";
+  # The default of such an option is a link into Home Manager's own manual, which would be dead in any other.
+  withoutDeadLink =
+    name: helper:
+    if builtins.match "mk.*Option" name == null then
+      helper
+    else
+      given:
+      let
+        option = helper given;
+        linked = builtins.match "[[]][(]#opt-(.*)[)]" (option.defaultText.text or "");
+      in
+      option // when (linked != null) { defaultText = plainLib.literalExpression "config.${builtins.head linked}"; };
   # Only through `extend` does it reach submodules, which get their `lib` from the module system.
   lib = if isHome then plainLib.extend (_: _: { inherit hm; }) else plainLib;
 

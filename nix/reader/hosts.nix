@@ -30,7 +30,7 @@ let
       classes = if classesOfUrl url != [ ] then classesOfUrl url else classesOfFolder (asPath folder);
       fault = {
         message = "there is no Home Manager, flake-parts or nix-darwin in ${if url == "" then toString folder else url}";
-        hint = "give within the top folder of one of them, or its flake; args gives any other system's arguments";
+        hint = "name the top folder of one of them, or its flake; for any other system, give its arguments with --args";
       };
     in
     if classes == [ ] then throw "docbuild:${builtins.toJSON fault}" else entries classes folder;
