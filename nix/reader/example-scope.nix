@@ -53,12 +53,20 @@ let
         value: names:
         if isFunction value && names != [ ] then
           apply (value (argumentFor value (head names))) (tail names)
+        else if library ? name then
+          { ${library.name} = value; }
         else if isAttrs value then
           value
         else
           throw "it gives a ${builtins.typeOf value}, and no set";
     in
-    apply (import (/. + file)) library.parameters;
+    if library ? flake then outputOf library else apply (import (/. + file)) library.parameters;
+
+  outputOf =
+    { flake, attribute, ... }:
+    foldl' (set: name: set.${name})
+      (import ./flake.nix { folder = /. + flake; nixpkgs = if hasNixpkgs then nixpkgs else null; }).self
+      attribute;
 
   exports = mapAttrs call request.libraries;
 

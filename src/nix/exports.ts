@@ -1,132 +1,234 @@
 import { LIMITS } from "../core/common/limits.js";
 import type { FileOrigin } from "../core/diagnostics/origin.js";
-import type { Binding, Expression } from "./syntax.js";
+import type { Binding, Expression, ParsedNix } from "./syntax.js";
+
+export interface NixFile extends ParsedNix {
+  origin: FileOrigin;
+}
+
+/** Returns the file that a path in another stands for, if it can be read. */
+export type OpenImport = (path: string, from: NixFile) => NixFile | undefined;
+
+/** One binding on the way from a name to its definition. That of a file which is one function has an empty path. */
+export interface Step {
+  binding: Binding;
+  file: NixFile;
+}
 
 /** A name that a file exports. */
 export interface Export {
   path: string[];
   /** The binding that exports the name, followed by each binding that it is an alias of. */
-  bindings: Binding[];
+  steps: Step[];
 }
 
 interface Scope {
-  bindings: Map<string, Member>;
+  bindings: Members;
   parent?: Scope;
+  file: NixFile;
 }
 
 /** An attribute of a set or a `let`: a binding, or the set that dotted names such as `a.b = …` imply, or both. */
-interface Member {
+export interface Member {
   binding?: Binding;
   /** The scope in which the binding's value is evaluated. */
   scope?: Scope;
-  implied?: Map<string, Member>;
+  implied?: Members;
 }
 
 type Members = Map<string, Member>;
+type Call = Extract<Expression, { type: "call" }>;
+
+/** How far the search for a value's attributes goes. */
+interface Reach {
+  /** Behind lambdas, and into the last argument of a call such as `fix (self: …)`. */
+  isBehindCalls: boolean;
+  isIntoImports: boolean;
+}
+
+const PLAIN: Reach = { isBehindCalls: false, isIntoImports: false };
+const OF_FILE: Reach = { isBehindCalls: true, isIntoImports: false };
+const FULL: Reach = { isBehindCalls: true, isIntoImports: true };
 
 /** Sets that name each other can multiply without end, so following names has a budget. */
 const MOST_STEPS = 1_000_000;
 
+const nameOf = ({ callee }: Call): string => (callee.type === "reference" && callee.path.at(-1)) || "";
+
+export const isImport = (call: Call): boolean => nameOf(call) === "import";
+
+const topOf = (file: NixFile): Scope => ({ bindings: new Map(), file });
+
 /**
- * Everything that a file's value holds, in the order of the source, found without evaluating it.
- * Undefined if that is more than `most`, or takes too long to find.
+ * Everything that a file's value holds, in the order of the source, found without evaluating it. With `open`, that
+ * includes what it takes out of other files. Undefined if it is too much, or takes too long to find.
  */
-export function findExports(expression: Expression, most: number): Export[] | undefined {
-  const finder = new Finder(most);
-  finder.collect(finder.membersOf(expression, undefined, true, 0), [], new Set());
-  return finder.isExhausted ? undefined : finder.found;
+export function findExports(file: NixFile, open?: OpenImport): Export[] | undefined {
+  // Aliases of sets let a file export more names than it spells out, but not far more.
+  const most = 1000 + file.origin.text.length / 2;
+  const finder = new Finder(open);
+  const found: Export[] = [];
+  const isExhausted = (): boolean => finder.stepsLeft < 0 || found.length > most;
+  const collect = (members: Members, prefix: string[], ancestors: Set<Binding | undefined>): void => {
+    for (const [name, member] of members) {
+      finder.stepsLeft--;
+      if (isExhausted()) return;
+      const path = [...prefix, name];
+      const chain = finder.chainOf(member);
+      const steps = stepsOf(chain);
+      if (steps.length > 0) found.push({ path, steps });
+      const definition = steps.at(-1)?.binding;
+      if (path.length >= LIMITS.nesting || (definition && ancestors.has(definition))) continue;
+      collect(finder.inside(chain.at(-1) as Member, PLAIN), path, new Set([...ancestors, definition]));
+    }
+  };
+  collect(finder.membersOf(file.expression, topOf(file), OF_FILE), [], new Set());
+  return isExhausted() ? undefined : found;
 }
 
 /** The paths of the files whose names a file passes on as its own, as in `import ./a.nix // import ./b.nix`. */
-export function findMergedFiles(expression: Expression): string[] {
-  const finder = new Finder(0);
-  finder.membersOf(expression, undefined, true, 0);
+export function findMergedFiles(file: NixFile): string[] {
+  const finder = new Finder();
+  finder.membersOf(file.expression, topOf(file), OF_FILE);
   return [...finder.mergedFiles];
 }
 
-class Finder {
-  readonly found: Export[] = [];
+export const stepsOf = (chain: Member[]): Step[] =>
+  chain.flatMap(({ binding, scope }) => (binding && scope ? { binding, file: scope.file } : []));
+
+/** Follows names to their bindings, without evaluating anything. */
+export class Finder {
   readonly mergedFiles = new Set<string>();
-  #stepsLeft = MOST_STEPS;
+  stepsLeft = MOST_STEPS;
+  readonly #ofFiles = new Map<NixFile, Members>();
 
-  constructor(private readonly most: number) {}
+  /** `isEvaluated` says that Nix has shown the names to exist, so that the search for them may go behind any call. */
+  constructor(
+    private readonly open?: OpenImport,
+    private readonly isEvaluated = false,
+  ) {}
 
-  get isExhausted(): boolean {
-    return this.#stepsLeft < 0 || this.found.length > this.most;
-  }
-
-  collect(members: Members, prefix: string[], ancestors: Set<Binding | undefined>): void {
-    for (const [name, member] of members) {
-      this.#stepsLeft--;
-      if (this.isExhausted) return;
-      const path = [...prefix, name];
-      const chain = this.#chainOf(member);
-      const bindings = chain.flatMap(({ binding }) => binding ?? []);
-      if (bindings.length > 0) this.found.push({ path, bindings });
-      const definition = bindings.at(-1);
-      if (path.length >= LIMITS.nesting || (definition && ancestors.has(definition))) continue;
-      this.collect(this.#inside(chain.at(-1) as Member, false, 0), path, new Set([...ancestors, definition]));
-    }
-  }
-
-  /**
-   * The attributes of a value. Lambdas and calls such as `fix (self: …)` are only looked through for the file's
-   * top-level value.
-   */
-  membersOf(expression: Expression, scope: Scope | undefined, isFileValue: boolean, depth: number): Members {
-    if (depth > LIMITS.nixNesting || this.#stepsLeft-- <= 0) return new Map();
-    const within = (inner: Expression, innerScope: Scope | undefined): Members =>
-      this.membersOf(inner, innerScope, isFileValue, depth + 1);
+  membersOf(expression: Expression, scope: Scope, reach: Reach, depth = 0): Members {
+    if (depth > LIMITS.nixNesting || this.stepsLeft-- <= 0) return new Map();
+    const within = (inner: Expression, innerScope = scope): Members =>
+      this.membersOf(inner, innerScope, reach, depth + 1);
     switch (expression.type) {
       case "set":
         return this.#scopeOf(expression.bindings, scope, expression.isRecursive).bindings;
       case "let":
-        return within(expression.body, this.#scopeOf(expression.bindings, scope, true));
-      case "lambda": {
-        const bindings: Members = new Map(expression.parameters.map(({ name }) => [name, {}]));
-        return isFileValue ? within(expression.body, { bindings, parent: scope }) : new Map();
+        return within(expression.body, this.#scopeIn(expression, scope));
+      case "lambda":
+        return reach.isBehindCalls ? within(expression.body, this.#scopeIn(expression, scope)) : new Map();
+      case "call": {
+        const { file: path, callee, arguments: given } = expression;
+        if (path && reach === OF_FILE) this.mergedFiles.add(path);
+        const file = path && reach.isIntoImports ? this.open?.(path, scope.file) : undefined;
+        if (file) return this.membersOfFile(file, depth + 1);
+        const sources = this.isEvaluated ? [...given, callee] : given.slice(-1);
+        return new Map(reach.isBehindCalls ? sources.flatMap((source) => [...within(source)]) : []);
       }
-      case "call":
-        if (isFileValue && expression.file) this.mergedFiles.add(expression.file);
-        return isFileValue ? within(expression.lastArgument, scope) : new Map();
       case "update":
-        return new Map(expression.operands.flatMap((operand) => [...within(operand, scope)]));
-      case "reference": {
-        const member = this.#lookUp(expression.path, scope, depth + 1);
-        return member ? this.#inside(member, isFileValue, depth + 1) : new Map();
+        return new Map(expression.operands.flatMap((operand) => [...within(operand)]));
+      default: {
+        const member = this.#memberNamedBy(expression, scope, depth + 1);
+        // The paths that another file merges are not this file's.
+        const isForeign = reach === OF_FILE && member?.scope && member.scope.file !== scope.file;
+        return member ? this.inside(member, isForeign ? PLAIN : reach, depth + 1) : new Map();
       }
-      default:
-        return new Map();
     }
   }
 
-  #inside({ binding, scope, implied }: Member, isFileValue: boolean, depth: number): Members {
-    const own: Members = binding ? this.membersOf(binding.value, scope, isFileValue, depth) : new Map();
+  membersOfFile(file: NixFile, depth = 0): Members {
+    if (!this.#ofFiles.has(file)) {
+      // Files that import each other find nothing there the second time.
+      this.#ofFiles.set(file, new Map());
+      this.#ofFiles.set(file, this.membersOf(file.expression, topOf(file), FULL, depth));
+    }
+    return this.#ofFiles.get(file) as Members;
+  }
+
+  inside({ binding, scope, implied }: Member, reach = FULL, depth = 0): Members {
+    const own: Members = binding && scope ? this.membersOf(binding.value, scope, reach, depth) : new Map();
     return implied ? new Map([...own, ...implied]) : own;
   }
 
-  #lookUp([name, ...selected]: string[], start: Scope | undefined, depth: number): Member | undefined {
-    let scope = start;
-    while (scope && !scope.bindings.has(name as string)) scope = scope.parent;
-    let member = scope?.bindings.get(name as string);
-    for (const part of selected) member = member && this.#inside(member, false, depth).get(part);
+  /** The attribute of this name whose binding Nix places at an offset. */
+  memberAt(file: NixFile, offset: number, name: string): Member | undefined {
+    const [set, ...around] = file.containers.filter(({ start, end }) => start <= offset && offset < end);
+    if (set?.expression.type !== "set") return undefined;
+    const scope = around.reduceRight((outer, { expression }) => this.#scopeIn(expression, outer), topOf(file));
+    const { bindings, isRecursive } = set.expression;
+    const dotted = bindings.find(({ start, path }) => start === offset && path.includes(name))?.path ?? [name];
+    let member: Member | undefined = { implied: this.#scopeOf(bindings, scope, isRecursive).bindings };
+    for (const part of dotted.slice(0, dotted.lastIndexOf(name) + 1)) member = member?.implied?.get(part);
     return member;
   }
 
-  #chainOf(first: Member): Member[] {
+  /** A member, followed by each that it is an alias of. */
+  chainOf(first: Member): Member[] {
     const chain = [first];
-    for (let member = first; member.binding?.value.type === "reference" && chain.length < LIMITS.nesting; ) {
-      const next = this.#lookUp(member.binding.value.path, member.scope, 0);
+    for (let { binding, scope } = first; binding && scope && chain.length < LIMITS.nesting; ) {
+      const { value } = binding;
+      const next = value.type === "call" ? this.#importedBy(value, scope) : this.#memberNamedBy(value, scope, 0);
       if (!next || (!next.binding && !next.implied) || chain.some(({ binding }) => binding === next.binding)) break;
       chain.push(next);
-      member = next;
+      ({ binding, scope } = next);
     }
     return chain;
   }
 
-  #scopeOf(bindings: Binding[], parent: Scope | undefined, isRecursive: boolean): Scope {
-    const scope: Scope = { bindings: new Map(), parent };
-    this.#stepsLeft -= bindings.length;
+  /** The function that a file gives once it has so many arguments, as a binding with the file's comment. */
+  functionIn(file: NixFile, argumentCount: number): Member | undefined {
+    let [value, scope] = [file.expression, topOf(file)];
+    for (let left = argumentCount; value.type === "let" || left > 0; value = value.body) {
+      if (value.type !== "let" && value.type !== "lambda") return undefined;
+      if (value.type === "lambda") left--;
+      scope = this.#scopeIn(value, scope);
+    }
+    const named = this.#memberNamedBy(value, scope, 0);
+    const lambda = value.type === "lambda" ? value : named?.binding?.value;
+    if (lambda?.type !== "lambda") return undefined;
+    const own = named?.binding?.comments ?? lambda.comments;
+    const opening = file.comments.filter(({ text }) => !/copyright|SPDX-|\blicen[cs]ed? (under|:)/i.test(text));
+    const comments = own.length > 0 && own !== file.comments ? [...opening, ...own] : opening;
+    if (named?.scope && named.scope.file !== file) return named;
+    const { start, end } = lambda;
+    return {
+      binding: { path: [], value: lambda, looksOutside: false, isInherited: false, comments, start, end },
+      scope,
+    };
+  }
+
+  /** The function that a call such as `import ./dig.nix { }` or `callPackage ./dig.nix { }` gives. */
+  #importedBy(call: Call, scope: Scope): Member | undefined {
+    const file = call.file && /import|call|load/i.test(nameOf(call)) ? this.open?.(call.file, scope.file) : undefined;
+    const after = call.arguments.length - 1 - call.arguments.findIndex(({ type }) => type === "path");
+    return file && this.functionIn(file, isImport(call) ? after : Math.max(1, after));
+  }
+
+  #memberNamedBy(expression: Expression, start: Scope, depth: number): Member | undefined {
+    if (expression.type !== "reference" && expression.type !== "selection") return undefined;
+    const reach: Reach = { isBehindCalls: this.isEvaluated, isIntoImports: true };
+    const [name = "", ...selected] = expression.path;
+    let scope: Scope | undefined = start;
+    while (scope && !scope.bindings.has(name)) scope = scope.parent;
+    const members =
+      expression.type === "selection" ? this.membersOf(expression.base, start, reach, depth + 1) : scope?.bindings;
+    let member = members?.get(name);
+    for (const part of selected) member = member && this.inside(member, reach, depth).get(part);
+    return member;
+  }
+
+  #scopeIn(expression: Extract<Expression, { type: "set" | "let" | "lambda" }>, parent: Scope): Scope {
+    if (expression.type === "lambda")
+      return { bindings: new Map(expression.parameters.map(({ name }) => [name, {}])), parent, file: parent.file };
+    const isRecursive = expression.type === "let" || expression.isRecursive;
+    return isRecursive ? this.#scopeOf(expression.bindings, parent, true) : parent;
+  }
+
+  #scopeOf(bindings: Binding[], parent: Scope, isRecursive: boolean): Scope {
+    const scope: Scope = { bindings: new Map(), parent, file: parent.file };
+    this.stepsLeft -= bindings.length;
     for (const binding of bindings) {
       let member: Member = { implied: scope.bindings };
       for (const name of binding.path) {
@@ -146,6 +248,3 @@ class Finder {
     return scope;
   }
 }
-
-/** The limit on a file's exports. Aliases of sets let a file export more names than it spells out, but not far more. */
-export const mostExportsOf = ({ text }: FileOrigin): number => 1000 + text.length / 2;

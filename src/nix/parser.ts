@@ -1,13 +1,7 @@
 import { LIMITS } from "../core/common/limits.js";
 import type { Fault } from "../core/diagnostics/collector.js";
 import { lexNix, type Token } from "./lexer.js";
-import type { Binding, Expression, Parameter } from "./syntax.js";
-
-interface NixFile {
-  expression: Expression;
-  /** The comments before everything else. */
-  comments: Token[];
-}
+import type { Binding, Container, Expression, Parameter, ParsedNix } from "./syntax.js";
 
 /** A token other than space or a comment, with the comments before it. */
 interface Lexeme extends Token {
@@ -30,7 +24,7 @@ class SyntaxFault extends Error {
   }
 }
 
-export function parseNix(source: string): NixFile | Fault {
+export function parseNix(source: string): ParsedNix | Fault {
   try {
     return new Parser(source).file();
   } catch (error) {
@@ -41,6 +35,7 @@ export function parseNix(source: string): NixFile | Fault {
 
 class Parser {
   readonly #lexemes: Lexeme[] = [];
+  readonly #containers: Container[] = [];
   #index = 0;
   #depth = 0;
 
@@ -64,11 +59,11 @@ class Parser {
     this.#lexemes.push({ type: "invalid", text: "", offset: source.trimEnd().length, comments });
   }
 
-  file(): NixFile {
+  file(): ParsedNix {
     const { comments } = this.#peek();
     const expression = this.#expression();
     if (this.#peek().text !== "") this.#fail("the end of the file");
-    return { expression, comments };
+    return { expression, comments, containers: this.#containers };
   }
 
   #peek(ahead = 0): Lexeme {
@@ -132,6 +127,17 @@ class Parser {
     return result;
   }
 
+  /** The offset after the last token that was read. */
+  get #end(): number {
+    const { offset, text } = this.#peek(-1);
+    return offset + text.length;
+  }
+
+  #container(start: number, expression: Container["expression"]): Expression {
+    this.#containers.push({ expression, start, end: this.#end });
+    return expression;
+  }
+
   #expression(): Expression {
     return this.#nested((): Expression => {
       if (this.#startsLambda()) return this.#lambda();
@@ -141,8 +147,9 @@ class Parser {
         return this.#expression();
       }
       if (this.#is("let") && !this.#is("{", 1)) {
+        const { offset } = this.#peek();
         this.#index++;
-        return { type: "let", bindings: this.#bindings("in"), body: this.#expression() };
+        return this.#container(offset, { type: "let", bindings: this.#bindings("in"), body: this.#expression() });
       }
       if (!this.#accept("if")) return this.#operation();
       this.#expression();
@@ -163,14 +170,15 @@ class Parser {
   }
 
   #lambda(): Expression {
-    const { comments } = this.#peek();
+    const { comments, offset: start } = this.#peek();
     const parameters: Parameter[] = [];
     do {
       if (this.#accept("{")) this.#pattern(parameters);
       else parameters.push(parameterOf(this.#name()));
     } while (this.#accept("@"));
     this.#expect(":");
-    return { type: "lambda", parameters, comments, body: this.#expression() };
+    const body = this.#expression();
+    return this.#container(start, { type: "lambda", parameters, comments, body, start, end: this.#end });
   }
 
   #pattern(parameters: Parameter[]): void {
@@ -206,15 +214,15 @@ class Parser {
   }
 
   #application(): Expression {
-    let result = this.#selection();
+    const head = this.#selection();
+    if (!this.#startsOperand()) return head;
+    const call: Expression = head.type === "call" ? head : { type: "call", callee: head, arguments: [] };
     while (this.#startsOperand()) {
-      const lastArgument = this.#selection();
-      const earlier = result.type === "call" ? result.file : undefined;
-      const file = earlier ?? (lastArgument.type === "path" ? lastArgument.text : undefined);
-      const isImport: boolean = result.type === "reference" && result.path.at(-1) === "import";
-      result = { type: "call", lastArgument, file, isImport };
+      const argument = this.#selection();
+      call.arguments.push(argument);
+      if (argument.type === "path") call.file ??= argument.text;
     }
-    return result;
+    return call;
   }
 
   #startsOperand(): boolean {
@@ -231,11 +239,11 @@ class Parser {
       this.#index++;
       this.#nested(() => this.#selection());
     }
-    return base.type === "reference" && path ? { type: "reference", path: [...base.path, ...path] } : OTHER;
+    return path ? selected(base, path) : OTHER;
   }
 
   #operand(): Expression {
-    const { type, text } = this.#peek();
+    const { type, text, offset } = this.#peek();
     if (type === "quote") {
       const written = this.#string();
       return written === undefined ? OTHER : { type: "string", text: written };
@@ -254,13 +262,13 @@ class Parser {
       const isRecursive = this.#accept("rec") || this.#accept("let");
       if (text !== "{" && !isRecursive) this.#fail("a value");
       this.#expect("{");
-      return { type: "set", isRecursive, bindings: this.#bindings("}") };
+      return this.#container(offset, { type: "set", isRecursive, bindings: this.#bindings("}") });
     }
     return OTHER;
   }
 
   #path(): Expression {
-    const touches = (): boolean => this.#peek(-1).offset + this.#peek(-1).text.length === this.#peek().offset;
+    const touches = (): boolean => this.#end === this.#peek().offset;
     const { text } = this.#peek();
     const second = ++this.#index;
     while (touches() && (this.#peek().type === "path" || this.#peek().text === INTERPOLATION)) {
@@ -333,8 +341,7 @@ class Parser {
       const comments = this.#index === first && this.#is(";", 1) ? [...commentsBefore, ...own] : own;
       const name = this.#attribute();
       if (name === undefined) continue;
-      const base = !source ? [] : source.type === "reference" ? source.path : undefined;
-      const value: Expression = base ? { type: "reference", path: [...base, name] } : OTHER;
+      const value = selected(source ?? { type: "reference", path: [] }, [name]);
       bindings.push({
         path: [name],
         value,
@@ -347,5 +354,10 @@ class Parser {
     }
   }
 }
+
+const selected = (base: Expression, path: string[]): Expression =>
+  base.type === "reference" || base.type === "selection"
+    ? { ...base, path: [...base.path, ...path] }
+    : { type: "selection", base, path };
 
 const parameterOf = ({ text, comments }: Lexeme): Parameter => ({ name: text, comments });

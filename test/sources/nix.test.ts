@@ -5,18 +5,30 @@ import { FRAGMENT } from "../../src/core/markdown/dialects.js";
 import { readMarkdown } from "../../src/core/markdown/index.js";
 import { AS_WRITTEN } from "../../src/core/model/resolution.js";
 import { lineOf } from "../../src/core/model/text.js";
-import { readLibrary } from "../../src/features/functions/library.js";
+import { CommentReader } from "../../src/features/functions/comments.js";
+import { documentedExports } from "../../src/features/functions/library.js";
 import { lexNix } from "../../src/nix/lexer.js";
 import { parseNix } from "../../src/nix/parser.js";
 import { printNix } from "../../src/nix/print.js";
 import { NIX_PIECES, textOfPieces } from "../support/arbitraries.js";
 import { book, include, SEEDED, Workspace } from "../support/workspace.js";
 
-const library = (source) =>
-  readLibrary(new FileOrigin("a.nix", source), async ({ text }) => readMarkdown(text, FRAGMENT));
-const exported = async (source) =>
-  (await library(source)).functions.map(
-    ({ path, description }) => `${path.join(".")}: ${lineOf(description, AS_WRITTEN)}`,
+function library(source) {
+  const parsed = parseNix(source);
+  return "code" in parsed ? [] : documentedExports({ ...parsed, origin: new FileOrigin("a.nix", source) });
+}
+const exported = (source) =>
+  Promise.all(
+    library(source).map(async ({ path, file, comment, definition }) => {
+      const reader = new CommentReader(file.origin, async ({ text }) => readMarkdown(text, FRAGMENT));
+      return `${path.join(".")}: ${lineOf(
+        await reader.read(
+          comment,
+          definition.value.parameters?.filter(({ comments }) => !comments.includes(comment)),
+        ),
+        AS_WRITTEN,
+      )}`;
+    }),
   );
 
 test("tokens join back into any text, and any text is read or refused with a place", async () => {
@@ -28,7 +40,8 @@ test("tokens join back into any text, and any text is read or refused with a pla
           .map(({ text }) => text)
           .join(""),
       ).toBe(source);
-      for (const { at } of (await library(source)).faults) expect(at.offset).toBeLessThanOrEqual(source.length);
+      expect(parseNix(source).at?.offset ?? 0).toBeLessThanOrEqual(source.length);
+      await exported(source);
     },
   );
   await fc.assert(property, { ...SEEDED, numRuns: 5000 });
@@ -88,10 +101,10 @@ describe("exports", () => {
     expect(await exported(source)).toEqual(wanted);
   });
 
-  test("a name for something inherited is defined where it is exported", async () => {
-    const { functions } = await library("let inherit (import ./b.nix) inner; in { /** A */ a = inner; }");
-    const [{ implementation }] = functions;
-    expect(implementation).toBe("a = inner;");
+  test("a name for something inherited is defined where it is exported", () => {
+    const source = "let inherit (import ./b.nix) inner; in { /** A */ a = inner; }";
+    const [{ definition }] = library(source);
+    expect(source.slice(definition.start, definition.end)).toBe("a = inner;");
   });
 
   test("the older style has a type, an example and inputs", async () => {

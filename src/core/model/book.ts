@@ -19,10 +19,17 @@ export type SectionKind =
   | "group"
   | "function";
 
+/** What gives a library's set: a flake's output, or a file that is called with these parameters. */
+export type LibraryValue =
+  | { flake: string; attribute: string[] }
+  /** `name` is set if the file gives one function, and no set. */
+  | { file: string; parameters: string[]; name?: string };
+
 export interface Exported {
-  /** What the manual calls the file, such as `lib.strings`. */
+  library: LibraryValue;
+  /** What the manual calls the library, such as `lib.strings`. */
   prefix: string;
-  /** The attributes that lead from the file's set to the function. */
+  /** The attributes that lead from the library's set to the function. */
   path: string[];
 }
 

@@ -18,16 +18,12 @@ import { lineOf } from "../../core/model/text.js";
 import { walk } from "../../core/model/walk.js";
 import type { Token } from "../../nix/lexer.js";
 import type { Parameter } from "../../nix/syntax.js";
-
-interface CommentLine {
-  text: string;
-  offset: number;
-}
+import { type CommentLine, piecesOf, withoutNotes } from "./plain-comments.js";
 
 export type ParseMarkdown = (markdown: TextOrigin) => Promise<Parsed>;
 
 const isBlock = ({ text }: Token): boolean => text.startsWith("/*");
-const isDocComment = ({ text }: Token): boolean => /^\/\*\*(?![*/])/.test(text);
+export const isDocComment = ({ text }: Token): boolean => /^\/\*\*(?![*/])/.test(text);
 
 const isBanner = ({ text }: Token): boolean => /^\/\*\s*[-=*#]{3}/.test(text);
 
@@ -49,7 +45,41 @@ function dedented([first, ...rest]: CommentLine[]): CommentLine[] {
   return first ? [cut(first, indentOf(first)), ...rest.map((line) => cut(line, shared))] : [];
 }
 
+const NO_DOCUMENTATION = /copyright|SPDX-|^#!|^#\s*([-=*#]{3}|internal\b)|^#\s*[\w.'-]+ = .*[;{[]\s*$/i;
+const GROUP_HEADING = /^#+\s*[\w-]+( [\w-]+)?\s*$/;
+const OF_A_TRACKER = /\/(pull|issues)\/\d/;
+
+/**
+ * The `#` lines directly above what follows them, as one comment. A banner, a heading of two words, a licence, code that
+ * is commented out and a note that starts by citing a tracker document nothing.
+ */
+export function lineComment(comments: readonly Token[], source: string): Token | undefined {
+  const isDirectlyAbove = ({ text, offset }: Token): boolean =>
+    text.startsWith("#") &&
+    /^\r?\n[ \t]*\S/.test(source.slice(offset + text.length, offset + text.length + 200)) &&
+    source.slice(source.lastIndexOf("\n", offset) + 1, offset).trim() === "";
+  const lines = comments.slice(comments.findLastIndex((comment) => !isDirectlyAbove(comment)) + 1);
+  const [first, last] = [lines[0], lines.at(-1)];
+  if (!first || !last || NO_DOCUMENTATION.test(first.text) || OF_A_TRACKER.test(first.text)) return undefined;
+  if (first === last && GROUP_HEADING.test(first.text)) return undefined;
+  return { ...first, text: source.slice(first.offset, last.offset + last.text.length) };
+}
+
+export const hasText = (comment: Token): boolean => linesOf(comment).some(({ text }) => text);
+
+function hashLinesOf({ text, offset }: Token): CommentLine[] {
+  const lines = Array.from(text.matchAll(/^([ \t]*#+)(.*)/gm), ({ 1: mark = "", 2: rest = "", index }) => ({
+    text: rest,
+    offset: offset + index + mark.length,
+  }));
+  return dedented([{ text: "", offset }, ...lines]).slice(1);
+}
+
 function linesOf(comment: Token): CommentLine[] {
+  return isBlock(comment) ? writtenLinesOf(comment) : withoutNotes(hashLinesOf(comment));
+}
+
+function writtenLinesOf(comment: Token): CommentLine[] {
   const opening = isDocComment(comment) ? 3 : isBlock(comment) ? 2 : 1;
   let offset = comment.offset + opening;
   const written = comment.text
@@ -71,6 +101,8 @@ export class CommentReader {
   constructor(
     private readonly origin: FileOrigin,
     private readonly readText: ParseMarkdown,
+    /** Whether comments other than doc comments are laid out as plain text, whose indented lines are code. */
+    private readonly isPlainText = false,
   ) {}
 
   /** A comment as blocks, with the parameters' own comments under "Inputs". Empty if the comment is. */
@@ -96,7 +128,13 @@ export class CommentReader {
         parts.push({ title, lines: [{ text: line.text.slice(label.length), offset: line.offset + label.length }] });
       else (parts.at(-1)?.lines ?? description).push(line);
     }
-    const blocks = [...(await this.#markdown(description)), ...(await this.#inputs(parameters))];
+    const blocks: Block[] = [];
+    for (const piece of this.isPlainText ? piecesOf(description) : [{ kind: "prose", lines: description }]) {
+      if (piece.kind === "signature") parts.push({ title: "Type", lines: piece.lines });
+      else if (piece.kind === "code") blocks.push(this.#listing([{ text: "", offset: 0 }, ...piece.lines]));
+      else blocks.push(...(await this.#markdown(piece.lines)));
+    }
+    blocks.push(...(await this.#inputs(parameters)));
     for (const part of parts.sort((a, b) => Number(b.title === "Type") - Number(a.title === "Type"))) {
       const lang = part.title === "Type" ? undefined : "nix";
       blocks.push(heading(text(part.title)), { ...this.#listing(part.lines), lang });
@@ -119,7 +157,7 @@ export class CommentReader {
   async #inputs(parameters: readonly Parameter[]): Promise<Block[]> {
     const children: (Term | Description)[] = [];
     for (const { name, comments } of parameters) {
-      const description = comments.length > 0 ? await this.#markdown(comments.flatMap(linesOf)) : [];
+      const description = comments.length > 0 ? await this.#markdown(comments.flatMap(writtenLinesOf)) : [];
       if (description.length === 0) continue;
       children.push({ type: "term", children: [inlineCode(name)] }, { type: "description", children: description });
     }

@@ -1,25 +1,30 @@
 import { basename, dirname, join } from "node:path";
 import { isNixName, naturally } from "../../core/common/names.js";
-import type { FileOrigin } from "../../core/diagnostics/origin.js";
 import { isInside, realPath, resolveFrom } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import type { Project } from "../../core/settings/project.js";
-import { findExports, findMergedFiles, mostExportsOf } from "../../nix/exports.js";
-import { parseNix } from "../../nix/parser.js";
+import { findExports, findMergedFiles, type NixFile } from "../../nix/exports.js";
+import { ENTRY, type NixSources } from "./library.js";
 
 /** A file, and the attributes by which its exports are reached. */
-interface LibrarySource {
+export interface LibrarySource {
   file: string;
   names: string[];
   /** Whether a default.nix merges this file's exports into its own, as in `import ./a.nix // import ./b.nix`. */
   isMerged: boolean;
+  /** Whether a default.nix gives it these names. Otherwise they only come from its path. */
+  isNamed: boolean;
 }
 
-const ENTRY = "default.nix";
 const NO_LIBRARY = /^(flake\.nix|tests?(\.nix)?)$/s;
 
 /** The files of a folder that make up a library, in the order of their names. */
-export function librariesIn(top: string, excluded: string[], { files, cache, publication }: Project): LibrarySource[] {
+export function librariesIn(
+  top: string,
+  excluded: string[],
+  sources: NixSources,
+  { files, publication }: Project,
+): LibrarySource[] {
   const found = new Map<string, LibrarySource>();
 
   /** Adds a file unless it is known, so that it keeps the first name that reaches it. */
@@ -30,20 +35,20 @@ export function librariesIn(top: string, excluded: string[], { files, cache, pub
   };
   const isWanted = (path: string): boolean => isInside(top, path) && !excluded.some((left) => isInside(left, path));
 
-  const follow = ({ file: path, names, isMerged }: LibrarySource): void => {
+  const follow = (source: LibrarySource): void => {
+    const { file: path, names } = source;
     const file = files.isFolder(path) ? join(path, ENTRY) : path;
-    if (!file.endsWith(".nix") || !isWanted(file) || !files.isFile(file) || !add({ file, names, isMerged })) return;
-    const origin = file === join(dirname(file), ENTRY) ? files.text(file) : undefined;
-    for (const inner of origin ? cache.get(`imports ${file}`, [origin], () => importsOf(origin)) : [])
-      follow({ ...inner, names: [...names, ...inner.names] });
+    if (!file.endsWith(".nix") || !isWanted(file) || !files.isFile(file) || !add({ ...source, file })) return;
+    const entry = file === join(dirname(file), ENTRY) ? sources.at(file) : undefined;
+    for (const inner of entry ? importsOf(entry) : []) follow({ ...inner, names: [...names, ...inner.names] });
   };
 
   const visit = ({ path, files: inside, folders }: Folder, names: string[]): void => {
-    follow({ file: path, names, isMerged: false });
+    follow({ file: path, names, isMerged: false, isNamed: false });
     // In a subfolder with a default.nix, the files that it does not import are private.
     if (path !== top && files.isFile(join(path, ENTRY))) return;
     for (const file of inside.filter(isWanted))
-      add({ file, names: [...names, basename(file, ".nix")], isMerged: false });
+      add({ file, names: [...names, basename(file, ".nix")], isMerged: false, isNamed: false });
     for (const folder of folders) visit(folder, [...names, basename(folder.path)]);
   };
   const wants = (name: string): boolean => isNixName(name) && !NO_LIBRARY.test(name);
@@ -52,22 +57,21 @@ export function librariesIn(top: string, excluded: string[], { files, cache, pub
   return [...found.values()].sort((a, b) => naturally(a.names.join(" "), b.names.join(" ")));
 }
 
-/** The files that a default.nix names or merges. Syntax errors are ignored here, since `readLibrary` reports them. */
-function importsOf(origin: FileOrigin): LibrarySource[] {
-  const parsed = parseNix(origin.text);
-  if ("code" in parsed) return [];
+/** The files that a default.nix names or merges. */
+export function importsOf(entry: NixFile): LibrarySource[] {
   const place = (written: string, names: string[]): LibrarySource => ({
-    file: resolveFrom(origin.file, written),
+    file: resolveFrom(entry.origin.file, written),
     names,
     isMerged: names.length === 0,
+    isNamed: true,
   });
-  const exports = findExports(parsed.expression, mostExportsOf(origin)) ?? [];
+  const exports = findExports(entry) ?? [];
   // If a file has two names, the one bound directly to its import comes before the alias.
   const named = exports
-    .toSorted((a, b) => a.bindings.length - b.bindings.length)
-    .flatMap(({ path, bindings }) => {
-      const value = bindings.at(-1)?.value;
+    .toSorted((a, b) => a.steps.length - b.steps.length)
+    .flatMap(({ path, steps }) => {
+      const value = steps.at(-1)?.binding.value;
       return value?.type === "call" && value.file ? [place(value.file, path)] : [];
     });
-  return [...named, ...findMergedFiles(parsed.expression).map((file) => place(file, []))];
+  return [...named, ...findMergedFiles(entry).map((file) => place(file, []))];
 }

@@ -9,6 +9,9 @@ declare module "../../core/diagnostics/codes.js" {
   interface CodeTable extends Readonly<typeof CODES> {}
 }
 
+export const countFunctions: typeof import("./output.js").countFunctions = async (...given) =>
+  (await import("./output.js")).countFunctions(...given);
+
 export const functions: Feature = {
   codes: CODES,
   includes: {

@@ -1,83 +1,140 @@
-import type { Position } from "unist";
+// Finds the documented names in Nix files, and makes entries of them.
+import { join } from "node:path";
+import type { Assembler } from "../../core/book/assembler.js";
+import type { Keys } from "../../core/book/include-keys.js";
 import type { Fault } from "../../core/diagnostics/collector.js";
 import type { FileOrigin } from "../../core/diagnostics/origin.js";
+import type { Host } from "../../core/host/files.js";
+import { resolveFrom } from "../../core/host/paths.js";
+import type { Exported, Section } from "../../core/model/book.js";
 import type { Block } from "../../core/model/nodes.js";
-import { type Export, findExports, mostExportsOf } from "../../nix/exports.js";
+import type { Project } from "../../core/settings/project.js";
+import { Finder, findExports, type NixFile, type OpenImport, type Step, stepsOf } from "../../nix/exports.js";
 import type { Token } from "../../nix/lexer.js";
 import { parseNix } from "../../nix/parser.js";
 import type { Binding, Expression, Parameter } from "../../nix/syntax.js";
-import { CommentReader, documentingComment, type ParseMarkdown } from "./comments.js";
+import { CommentReader, documentingComment, hasText, isDocComment } from "./comments.js";
+import { addFunction, functionId, withExampleId } from "./sections.js";
 
-interface NixFunction {
+/** A comment, and the definition in the same file that it documents. */
+export interface Documentation {
+  file: NixFile;
+  comment: Token;
+  definition: Binding;
+}
+
+export interface DocumentedExport extends Documentation {
   path: string[];
-  description: Block[];
-  /** The position of the function's definition. */
-  position: Position;
-  /** The source of the function's binding. Absent if it is only inherited. */
-  implementation?: string;
-  isOlderStyle: boolean;
 }
 
-export interface NixLibrary {
-  introduction: Block[];
-  functions: NixFunction[];
-  faults: Fault[];
-}
+export const ENTRY = "default.nix";
 
 const mostTextOf = ({ text }: FileOrigin): number => 1_000_000 + 10 * text.length;
 
-const TOO_MANY_EXPORTS: Fault = {
+export const TOO_MANY_EXPORTS: Fault = {
   code: "limit-exceeded",
   message: "the sets of this file name each other so often that its exports cannot be listed",
   hint: "document a file that holds each function once",
 };
 
-/** The documented exports of a Nix file. */
-export async function readLibrary(origin: FileOrigin, readText: ParseMarkdown): Promise<NixLibrary> {
-  const file = parseNix(origin.text);
-  if ("code" in file) return { introduction: [], functions: [], faults: [file] };
-  const reader = new CommentReader(origin, readText);
-  const opening = documentingComment(file.comments.filter(({ text }) => !text.startsWith("#")));
-  const introduction = opening ? await reader.read(opening) : [];
-  const functions: NixFunction[] = [];
-  const exports = findExports(file.expression, mostExportsOf(origin));
-  if (!exports || exports.reduce((sum, found) => sum + textSizeOf(found), 0) > mostTextOf(origin))
-    return { introduction, functions, faults: [TOO_MANY_EXPORTS] };
-  for (const { path, bindings } of exports) {
-    const definition = (bindings.findLast(({ isInherited }) => !isInherited) ?? bindings[0]) as Binding;
-    const comment = bindings.map(commentOf).find((found) => found);
-    const description = comment ? await reader.read(comment, parametersOf(behindLets(definition.value), comment)) : [];
-    if (description.length === 0) continue;
-    const position = origin.lines.positionOf({ offset: definition.start, length: definition.path.join(".").length });
-    const implementation = definition.isInherited ? undefined : sourceOf(definition, origin.text);
-    functions.push({ path, description, position, implementation, isOlderStyle: !comment?.text.startsWith("/**") });
+/** Parses each Nix file once, so that files and comments can be told apart by identity. */
+export class NixSources {
+  readonly #parsed = new Map<string, NixFile | Fault>();
+
+  /** `textOf` gives a file that another imports, unless that one is out of reach. */
+  constructor(
+    private readonly project: Project,
+    private readonly textOf: (file: string) => FileOrigin | undefined,
+  ) {}
+
+  parse(origin: FileOrigin): NixFile | Fault {
+    const { file, text } = origin;
+    if (!this.#parsed.has(file)) {
+      const parsed = this.project.cache.get(`nix ${file}`, [origin], () => parseNix(text));
+      this.#parsed.set(file, "code" in parsed ? parsed : { ...parsed, origin });
+    }
+    return this.#parsed.get(file) as NixFile | Fault;
   }
-  return { introduction, functions, faults: reader.faults };
+
+  /** The Nix file at a path, or the default.nix of a folder. */
+  at(path: string): NixFile | undefined {
+    const { files } = this.project;
+    const file = files.isFolder(path) ? join(path, ENTRY) : path;
+    const origin = file.endsWith(".nix") && files.isFile(file) ? this.textOf(file) : undefined;
+    const parsed = origin && this.parse(origin);
+    return parsed && "code" in parsed ? undefined : parsed;
+  }
+
+  readonly open: OpenImport = (path, from) =>
+    /^[<~]/.test(path) ? undefined : this.at(resolveFrom(from.origin.file, path));
 }
 
-/** The number of source characters in an export's entry: its comment and its definition. */
-function textSizeOf({ bindings }: Export): number {
-  const comment = bindings.map(commentOf).find((found) => found);
-  const { start, end } = bindings.at(-1) as Binding;
-  return comment ? comment.text.length + end - start : 0;
-}
-
-const behindLets = (value: Expression): Expression => (value.type === "let" ? behindLets(value.body) : value);
+export const behindLets = (value: Expression): Expression => (value.type === "let" ? behindLets(value.body) : value);
 
 /** A binding's doc comment, which stands before the binding or between the `=` and the lambda. */
-function commentOf({ comments, value }: Binding): Token | undefined {
+function commentOf({ binding: { comments, value, path } }: Step): Token | undefined {
   const lambda = behindLets(value);
-  return (
-    documentingComment(comments) ??
-    (lambda.type === "lambda" ? lambda.comments.findLast(({ text }) => text.startsWith("/**")) : undefined)
+  const isInner = lambda.type === "lambda" && path.length > 0;
+  return documentingComment(comments) ?? (isInner ? lambda.comments.findLast(isDocComment) : undefined);
+}
+
+/** What the first comment on the way to a definition documents. */
+export function documentationOf(steps: Step[], commentAt = commentOf): Documentation | undefined {
+  const step = steps.find(commentAt);
+  const comment = step && commentAt(step);
+  if (!step || !comment) return undefined;
+  const { file } = step;
+  const bindings = steps.flatMap((other) => (other.file === file ? other.binding : []));
+  const definition = bindings.findLast(({ isInherited }) => !isInherited) ?? step.binding;
+  return hasText(comment) ? { file, comment, definition } : undefined;
+}
+
+/** The documented exports of a file, also those that it takes from others. Undefined if they are too many. */
+export function documentedExports(file: NixFile, open?: OpenImport): DocumentedExport[] | undefined {
+  // A file with documented exports of its own is a library, even if it takes arguments that nobody has given yet.
+  const isLibrary = ({ binding, file }: Step): boolean =>
+    binding.path.length === 0 && documentedExports(file)?.length !== 0;
+  const found = findExports(file, open)?.flatMap(({ path, steps }) => {
+    const documentation = documentationOf(steps.filter((step) => !isLibrary(step)));
+    return documentation ? { ...documentation, path } : [];
+  });
+  if (!found) return undefined;
+  const size = found.reduce(
+    (sum, { comment, definition }) => sum + comment.text.length + definition.end - definition.start,
+    0,
   );
+  const files = new Set(found.map(({ file }) => file.origin));
+  return size > [...files].reduce((sum, origin) => sum + mostTextOf(origin), 0) ? undefined : found;
+}
+
+/** The name of each parameter in `final: prev: …`, which Nix itself does not tell. */
+export function parameterNamesOf(expression: Expression): string[] {
+  const value = behindLets(expression);
+  return value.type === "lambda" ? [value.parameters[0]?.name ?? "", ...parameterNamesOf(value.body)] : [];
+}
+
+const OF_A_LIBRARY = /^(lib|pkgs|self|final|prev|super|inputs)$/;
+
+/** How many of a file's first arguments are those that a library gets, by their names. */
+export function libraryArgumentCount(expression: Expression): number {
+  const value = behindLets(expression);
+  if (value.type !== "lambda") return 0;
+  const { parameters, body } = value;
+  const isGiven = parameters.length === 0 || parameters.some(({ name }) => OF_A_LIBRARY.test(name));
+  return isGiven ? 1 + libraryArgumentCount(body) : 0;
+}
+
+/** The documentation of a file that is one function, and whose import is not at hand. */
+export function fileAsFunction(file: NixFile): Documentation | undefined {
+  const member = new Finder().functionIn(file, libraryArgumentCount(file.expression));
+  return documentationOf(stepsOf(member ? [member] : []));
 }
 
 function parametersOf(expression: Expression, ownComment: Token): Parameter[] {
   if (expression.type !== "lambda") return [];
   const own = expression.parameters.map(({ name, comments }) => ({
     name,
-    comments: comments.filter((comment) => comment !== ownComment),
+    comments: comments.filter(({ offset }) => offset >= ownComment.offset + ownComment.text.length),
   }));
   return [...own, ...parametersOf(expression.body, ownComment)];
 }
@@ -87,14 +144,65 @@ function sourceOf({ start, end }: Binding, source: string): string {
   return source.slice(start, end).replace(/\n[ \t]+/g, (space) => `\n${space.slice(column + 1)}`);
 }
 
-/** A library's top-level names that stand for others, such as `concatStrings` for `self.strings.concatStrings`. */
-export function readAliases(origin: FileOrigin): { aliases: { name: string; of: string[] }[]; faults: Fault[] } {
-  const file = parseNix(origin.text);
-  if ("code" in file) return { aliases: [], faults: [file] };
-  const exports = findExports(file.expression, mostExportsOf(origin));
-  if (!exports) return { aliases: [], faults: [TOO_MANY_EXPORTS] };
-  const aliases = exports.flatMap(({ path: [name, ...deeper], bindings: [binding] }) =>
-    name && deeper.length === 0 && binding?.value.type === "reference" ? [{ name, of: binding.value.path }] : [],
-  );
-  return { aliases, faults: [] };
+/** Reads a comment as blocks, and reports its faults. `isPlainText` is as for `CommentReader`. */
+export async function describe(
+  { file: { origin }, comment, definition }: Omit<Documentation, "definition"> & Partial<Documentation>,
+  { texts, diagnostics }: Assembler,
+  isPlainText = false,
+): Promise<Block[]> {
+  const key = `comment ${comment.offset} ${origin.file}`;
+  const { blocks, faults } = await texts.cached(key, [origin, definition?.start, isPlainText], async () => {
+    const reader = new CommentReader(origin, (text) => texts.fragment(text), isPlainText);
+    const parameters = definition ? parametersOf(behindLets(definition.value), comment) : [];
+    return { blocks: await reader.read(comment, parameters), faults: reader.faults };
+  });
+  diagnostics.reportFaults(faults, origin);
+  return [...blocks];
 }
+
+interface Entry {
+  name: string;
+  documentation: Documentation;
+  description: Block[];
+  aliases?: string[];
+  exported: Exported;
+  /** The name and the URL of the file with the definition. */
+  link: { path: string; url?: string };
+}
+
+export function addEntry(section: Section, { name, documentation, description, aliases, exported, link }: Entry): void {
+  const { file, comment, definition } = documentation;
+  const { origin } = file;
+  const position = origin.lines.positionOf({ offset: definition.start, length: definition.path.join(".").length });
+  addFunction(section, {
+    id: functionId(name),
+    name,
+    description: isDocComment(comment) ? description : withExampleId(description, name),
+    origin,
+    position,
+    definition: { ...link, line: position.start.line },
+    aliases,
+    implementation: definition.isInherited ? undefined : sourceOf(definition, origin.text),
+    exported,
+  });
+}
+
+/** The other names of each function, by its path below the library's root, as `inherit (self.strings) …` gives them. */
+export function aliasesIn(file: NixFile, { diagnostics }: Host): Map<string, string[]> {
+  const exports = findExports(file);
+  if (!exports) diagnostics.reportFaults([TOO_MANY_EXPORTS], file.origin);
+  const byPath = new Map<string, string[]>();
+  for (const { path, steps } of exports ?? []) {
+    const [name = "", ...deeper] = path;
+    const value = steps[0]?.binding.value;
+    if (deeper.length > 0 || value?.type !== "reference") continue;
+    // A reference may start with `self`, `final` or the library's name, so it is indexed with and without its first
+    // part.
+    for (const of of [value.path.join("."), value.path.slice(1).join(".")].filter((of) => of !== name))
+      byPath.set(of, [...(byPath.get(of) ?? []), name]);
+  }
+  return byPath;
+}
+
+/** The keys of a `functions` block, and the section that it stands in. */
+export type FunctionsBlock = Keys<"source" | "prefix", "title" | "id" | "aliases" | "exclude"> & { parent: Section };

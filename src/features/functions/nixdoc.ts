@@ -9,7 +9,7 @@ import { addSection, type Section } from "../../core/model/book.js";
 import { type Block, blocksIn, type Include, text } from "../../core/model/nodes.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { lineOf } from "../../core/model/text.js";
-import { NIXPKGS_URL } from "../../core/settings/source-links.js";
+import { fillUrl, NIXPKGS_URL } from "../../core/settings/source-links.js";
 import { addFunction, functionId, libraryId } from "./sections.js";
 
 const Prose = v.nullish(v.string(), "");
@@ -93,9 +93,9 @@ export async function addNixdoc(path: string, parent: Section, assembler: Assemb
     const definition = source && {
       path: source.file,
       line: source.line ?? undefined,
-      urlTemplate: settings.sourceUrl ?? NIXPKGS_URL,
+      url: fillUrl(settings.sourceUrl ?? NIXPKGS_URL, source.file, settings),
     };
-    const documented = { id: functionId(id), name, description: blocks, definition: definition ?? undefined };
-    addFunction(groups.get(group) ?? (await addGroup(group)), documented, settings).origin = origin;
+    const documented = { id: functionId(id), name, description: blocks, definition: definition ?? undefined, origin };
+    addFunction(groups.get(group) ?? (await addGroup(group)), documented);
   }
 }

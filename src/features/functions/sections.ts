@@ -1,11 +1,10 @@
 import type { Position } from "unist";
+import type { Origin } from "../../core/diagnostics/origin.js";
 import { addSection, type Exported, FUNCTION_PREFIX, type Section } from "../../core/model/book.js";
 import { type Block, captionOf, type Inline, inlineCode, paragraph, phrase, text } from "../../core/model/nodes.js";
 import { idFromName } from "../../core/model/option-id.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { lineOf } from "../../core/model/text.js";
-import type { Settings } from "../../core/settings/settings.js";
-import { fillUrl } from "../../core/settings/source-links.js";
 
 export const functionId = (name: string): string => FUNCTION_PREFIX + idFromName(name.replaceAll("'", "-prime"));
 
@@ -22,25 +21,30 @@ export function withExampleId(description: Block[], name: string): Block[] {
 
 export const libraryId = (group: string): string => `sec-functions-library-${group}`;
 
+/** The id of the section for a prefix such as `lib.strings`. */
+export const sectionId = (prefix: string): string => libraryId(prefix.split(".").slice(1).join(".") || prefix);
+
 interface DocumentedFunction {
   id: string;
   name: string;
   description: Block[];
   position?: Position;
-  definition?: { path: string; line?: number; urlTemplate?: string };
+  definition?: { path: string; line?: number; url?: string };
+  /** The text that the description is from. */
+  origin: Origin;
   aliases?: string[];
   implementation?: string;
   exported?: Exported;
 }
 
 /** Adds a function: its description, where it is defined, its other names, and its implementation. */
-export function addFunction(library: Section, documented: DocumentedFunction, settings: Settings): Section {
-  const { id, name, position, description, definition, aliases = [], implementation, exported } = documented;
+export function addFunction(library: Section, documented: DocumentedFunction): void {
+  const { id, name, position, description, definition, aliases = [], implementation, exported, origin } = documented;
   const facts: Block[] = [];
   if (definition) {
-    const { path, line, urlTemplate } = definition;
+    const { path, line } = definition;
     const shown = inlineCode(line ? `${path}:${line}` : path);
-    const url = urlTemplate && fillUrl(urlTemplate, path, settings) + (line ? `#L${line}` : "");
+    const url = definition.url && definition.url + (line ? `#L${line}` : "");
     facts.push(paragraph(phrase("definedIn", url ? { type: "link", url, children: [shown] } : shown)));
   }
   if (aliases.length > 0) {
@@ -52,5 +56,6 @@ export function addFunction(library: Section, documented: DocumentedFunction, se
     facts.push({ type: "div", look: "folded", children: [...captionOf([phrase("implementation")]), code] });
   }
   const content = [...description, ...facts];
-  return addSection(library, { kind: "function", id, title: [inlineCode(name)], position, aliases, exported, content });
+  const title = [inlineCode(name)];
+  addSection(library, { kind: "function", id, title, position, aliases, exported, content, origin });
 }

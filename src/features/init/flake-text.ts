@@ -1,7 +1,7 @@
 import type { Fault } from "../../core/diagnostics/collector.js";
 import type { FileOrigin } from "../../core/diagnostics/origin.js";
 import { resolveFrom } from "../../core/host/paths.js";
-import { findExports, mostExportsOf } from "../../nix/exports.js";
+import { findExports, isImport } from "../../nix/exports.js";
 import { parseNix } from "../../nix/parser.js";
 import type { Expression } from "../../nix/syntax.js";
 
@@ -40,9 +40,9 @@ export function readFlakeText(origin: FileOrigin): FlakeText | Fault {
 }
 
 const exportsOf = (expression: Expression, origin: FileOrigin): { path: string[]; value?: Expression }[] =>
-  (findExports(expression, mostExportsOf(origin)) ?? []).map(({ path, bindings }) => ({
+  (findExports({ origin, expression, comments: [], containers: [] }) ?? []).map(({ path, steps }) => ({
     path,
-    value: bindings.at(-1)?.value,
+    value: steps.at(-1)?.binding.value,
   }));
 
 function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, "description"> {
@@ -57,7 +57,7 @@ function outputsOf(expression: Expression, origin: FileOrigin): Omit<FlakeText, 
     if (target && stepsLeft > 0) return follow([...target, ...attribute.slice(found.attribute.length)], stepsLeft - 1);
     const { value } = written.find((output) => output.attribute.join() === attribute.join()) ?? {};
     // `import ./a.nix` is that file, and `import ./a.nix self` is not.
-    const path = value?.type === "call" && value.isImport ? value.lastArgument : value;
+    const path = value?.type === "call" && isImport(value) && value.arguments.length === 1 ? value.arguments[0] : value;
     const file = path?.type === "path" && !/^[<~]/.test(path.text) ? resolveFrom(origin.file, path.text) : undefined;
     const twin = value && written.find((output) => output.value === value);
     return { identity: file ?? JSON.stringify(twin?.attribute ?? attribute), file };

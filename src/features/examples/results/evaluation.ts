@@ -5,12 +5,11 @@ import { dirname, join } from "node:path";
 import { isRecord } from "../../../core/common/collections.js";
 import { packageFile } from "../../../core/host/package-files.js";
 import { nearestFolder, realPath } from "../../../core/host/paths.js";
+import type { LibraryValue } from "../../../core/model/book.js";
 import type { Project } from "../../../core/settings/project.js";
 import type { NixFailure } from "../../../nix/eval/failure.js";
 import { nixSeconds } from "../../../nix/eval/nixpkgs.js";
 import { NixSession, nixData } from "../../../nix/eval/session.js";
-import { parseNix } from "../../../nix/parser.js";
-import type { Expression } from "../../../nix/syntax.js";
 import type { Assertion } from "./assertions.js";
 
 /** What Nix works on, in this order: calling the file, the written result, and the expression. */
@@ -76,27 +75,19 @@ function projectFolders(assertions: Assertion[], { settings, files }: Project): 
   // Never choose `/`, which would let examples read every file.
   const topOf = (start: string): string | undefined =>
     nearestFolder(start, (folder) => dirname(folder) !== folder && isTop(folder));
-  const folders = new Set([settings.folder, ...assertions.map(({ origin }) => dirname(origin.file))]);
+  const homes = assertions.map(({ library }) => ("file" in library ? dirname(library.file) : library.flake));
+  const folders = new Set([settings.folder, ...homes]);
   return [...folders].map((folder) => topOf(folder) ?? folder);
 }
 
 /** Writes the input of examples.nix. Each example gets its own file, so that its syntax cannot affect another. */
 function writeRequest(assertions: Assertion[], nixpkgs: string | undefined, scratch: string): void {
-  const libraries: Record<string, { prefix: string[]; parameters: string[] }> = {};
-  const examples = assertions.map(({ origin: { file, text }, prefix, path, program, names, mustFail }, index) => {
-    libraries[file] ??= { prefix: prefix.split("."), parameters: parametersIn(text) };
+  const libraries: Record<string, LibraryValue & { prefix: string[] }> = {};
+  const examples = assertions.map(({ library, prefix, path, program, names, mustFail }, index) => {
+    const file = "file" in library ? library.file : `${library.flake}#${library.attribute.join(".")}`;
+    libraries[file] ??= { ...library, prefix: prefix.split(".") };
     writeFileSync(join(scratch, `${index}.nix`), program);
     return { file, path, names, mustFail };
   });
   writeFileSync(join(scratch, "request.json"), JSON.stringify({ nixpkgs, libraries, examples }));
-}
-
-/** The name of each parameter in `final: prev: …`, which Nix itself does not tell. */
-function parametersIn(source: string): string[] {
-  const from = (expression: Expression): string[] => {
-    if (expression.type === "let") return from(expression.body);
-    return expression.type === "lambda" ? [expression.parameters[0]?.name ?? "", ...from(expression.body)] : [];
-  };
-  const parsed = parseNix(source);
-  return "code" in parsed ? [] : from(parsed.expression);
 }
