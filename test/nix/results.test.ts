@@ -70,3 +70,17 @@ test("-> starts a result too, but for an implication, and a placeholder in a res
   });
   expect(tested(['"/home/me"', '=> "/home/<user>"'])).toMatchObject({ reports: [], counts: [0, 1] });
 });
+
+test("a function from an import, and a file that is one function, are called as their library calls them", () => {
+  const documented = (line) => `/**\n${fence("nix", line)}*/`;
+  const workspace = new Workspace({
+    "manual.md": `# A {#a}\n${include("functions", "source: lib", "prefix: lib")}`,
+    "lib/default.nix": "{ inherit (import ./inner.nix 2) times; dig = import ./dig.nix 3; }",
+    "lib/inner.nix": `factor: { ${documented("lib.times 2 => 4")} times = n: factor * n; }`,
+    "lib/dig.nix": `factor: ${documented("dig 2 => 6")} n: factor * n`,
+    "lib/loose.nix": `{ lib }: ${documented("lib.loose 2 => 0")} n: n + 1`,
+  });
+  const { stderr } = workspace.shell(`docbuild test . --nixpkgs '${STAND_IN}'`);
+  expect(stderr.match(/(error|warning)\[.*/g)).toEqual(["error[wrong-result]: the result is 3"]);
+  expect(stderr).toMatch(/Checked 3 /);
+});

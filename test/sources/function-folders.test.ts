@@ -92,3 +92,68 @@ test("the preview notices a new file", async () => {
   workspace.write({ "lib/net/b.nix": documenting("b") });
   await until(async () => (await (await fetch(url)).text()).includes("lib.net.b"));
 });
+
+const INNER = "{ lib }: {\n  /** Makes a noise. */\n  quack = word: word;\n  /** Private. */\n  breathe = x: x;\n}";
+const DIG = "{ lib }:\n/** Digs. */\ndepth: { inherit depth; }";
+
+test.each([
+  "{ inherit (import ./inner.nix { inherit lib; }) quack; }",
+  "{ quack = (import ./inner.nix { inherit lib; }).quack; }",
+  "let inner = callPackage ./inner.nix { }; in { inherit (inner) quack; }",
+  "let inherit (import ./inner.nix { inherit lib; }) quack; in { inherit quack; }",
+])("%s gives the name that callers use, and the former ids lead to it", async (body) => {
+  const files = { "lib/default.nix": `{ lib }: ${body}`, "lib/inner.nix": INNER };
+  const { faults, names } = await read(files);
+  expect([faults, names]).toEqual([[], ["lib.quack"]]);
+
+  const workspace = new Workspace({ "manual.md": manual(), "lib/inner.nix": INNER.replace("/** Private. */", "") });
+  workspace.shell("docbuild . -o former");
+  expect(workspace.read("former/anchors.json")).toContain("function-library-lib.inner.quack");
+  workspace.write(files);
+  expect(workspace.shell("docbuild . -o site --against former --strict").status).toBe(0);
+  expect(workspace.shell("cat site/*.html").stdout).toContain("lib/inner.nix:3");
+});
+
+test("a function of a file that has a name of its own is listed once", async () => {
+  const { functions } = await read({
+    "lib/default.nix": "{ duck = import ./inner.nix { }; noise = (import ./inner.nix { }).quack; }",
+    "lib/inner.nix": INNER,
+  });
+  expect(functions.map(({ name, aliases }) => [name, ...aliases])).toEqual([
+    ["lib.duck.quack", "lib.noise"],
+    ["lib.duck.breathe"],
+  ]);
+});
+
+test("a file that is one function is listed under the name that imports it, or else by its path", async () => {
+  const { faults, names } = await read({
+    "lib/default.nix": `{ lib }: {
+      excavate = import ./dig.nix { inherit lib; };
+      fill = lib.callPackage ./fill { };
+      drain = import ./drain.nix;
+      table = import ./table.nix { inherit lib; };
+      licensed = import ./licensed.nix;
+      circle = (import ./circle.nix).circle;
+    }`,
+    "lib/dig.nix": DIG,
+    "lib/fill/default.nix": "{ lib }: let /** Fills. */ fill = pond: pond; in fill",
+    "lib/drain.nix": "/** Drains. */ { pond }: pond",
+    "lib/table.nix": "/** No function. */ { lib }: { a = 1; }",
+    "lib/licensed.nix": "/* Copyright 2026 */ x: x",
+    "lib/circle.nix": "{ inherit (import ./.) circle; }",
+    "lib/loose.nix": DIG,
+    "lib/helpers.nix": "/** No function either. */ { lib }: { a = 1; }",
+  });
+  expect([faults, names]).toEqual([[], ["lib.excavate", "lib.fill", "lib.drain", "lib.loose"]]);
+});
+
+test("a file as the source follows its imports too, and a block for an imported file repeats nothing", async () => {
+  const block = (file, prefix, id) => include("functions", `source: ${file}.nix`, `prefix: ${prefix}`, `id: ${id}`);
+  const { faults, names } = await read({
+    "manual.md": `# A {#a}\n\n${block("top", "lib", "b")}\n${block("inner", "lib", "c")}\n${block("dig", "lib.own", "d")}`,
+    "top.nix": "{ inherit (import ./inner.nix { }) quack; dig = import ./dig.nix { }; }",
+    "inner.nix": INNER,
+    "dig.nix": DIG,
+  });
+  expect([faults, names]).toEqual([[], ["lib.quack", "lib.dig", "lib.breathe", "lib.own"]]);
+});

@@ -112,7 +112,9 @@ class OutputLibrary {
       if (!member && value?.isSystem) member = ofParent;
       else if (!member) {
         written ??= ofParent ? this.#finder().inside(ofParent) : new Map();
-        member = written.get(name) ?? (evaluated?.value?.isFunction ? this.#fileCalled(path, parent) : undefined);
+        member = written.get(name);
+        const isWritten = member?.binding?.comments.length || member?.binding?.value.type === "lambda";
+        if (evaluated?.value?.isFunction && !isWritten) member = this.#fileCalled(path, parent) ?? member;
       }
       const steps = stepsOf(member && member !== ofParent ? finder.chainOf(member) : []);
       const last = steps.at(-1)?.binding.value;

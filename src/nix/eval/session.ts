@@ -14,6 +14,8 @@ interface NixSetup {
   definition: string;
   /** If given, Nix may read only these paths and has no network. Environment variables are always hidden. */
   allowedPaths?: string[];
+  /** Lets a flake's inputs be fetched in spite of `allowedPaths`. */
+  fetchesInputs?: boolean;
   /** Disables `builtins.getFlake`, which can fetch even in restricted mode. */
   isWithoutFlakes?: boolean;
   /**
@@ -158,7 +160,8 @@ export class NixSession {
   }
 
   async #fetch({ key, reference }: NeededInput): Promise<NixFailure | undefined> {
-    const { allowedPaths, seconds } = this.setup;
+    const { fetchesInputs, seconds } = this.setup;
+    const allowedPaths = fetchesInputs ? undefined : this.setup.allowedPaths;
     const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
     // Send `outPath` separately, since toJSON turns a set that has one into a string.
     const data = `builtins.toJSON (let tree = ${fetch} (reference // { isCopied = true; }); in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;

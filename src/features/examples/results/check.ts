@@ -77,7 +77,7 @@ class ResultChecker {
     if (NO_NIXPKGS.test(message)) return false;
     const argument = NO_ARGUMENT.exec(message)?.[1];
     if (argument) this.#reportUncallable(assertion, `it needs the argument ${argument}`);
-    else if (stage === "file") this.#reportUncallable(assertion, cut(message));
+    else if (stage === "file" || failure.notes.input) this.#reportUncallable(assertion, cut(message));
     else if (hasStalled) {
       const hint = `make it smaller, ${OR_IGNORE}`;
       this.diagnostics.report("unevaluated-example", `this example has no result: ${message}`, assertion.place(), hint);

@@ -35,6 +35,8 @@ export async function evaluateAssertions(
       ...new Set([...readable, ...readable.map((path) => realPath(path))]),
       ...(nixpkgs ? [`nixpkgs=${nixpkgs}`] : []),
     ],
+    fetchesInputs: !project.settings.confine && assertions.some(({ library }) => "flake" in library),
+    resume: () => outcomes.length,
     isWithoutFlakes: true,
     expectsFailures: true,
     seconds: nixSeconds(),
