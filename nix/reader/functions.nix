@@ -3,7 +3,7 @@
 { source, flake }:
 let
   inherit (builtins)
-    all any attrNames elem filter head isAttrs isFunction length listToAttrs match pathExists
+    all any attrNames elem filter head isAttrs isFunction length listToAttrs match
     stringLength substring unsafeGetAttrPos;
 
   deepest = 5;
@@ -15,10 +15,8 @@ let
   pathOf = tree: builtins.unsafeDiscardStringContext (toString tree.outPath);
 
   # A flake in a subfolder may take its functions from anywhere in its repository.
+  root = pathOf (flake.self.sourceInfo or flake.self);
   folder = pathOf flake.self;
-  repositoryOf = path: if path == "/" then folder else if pathExists "${path}/.git" then path else repositoryOf (dirOf path);
-  stored = match "(${builtins.storeDir}/[^/]+).*" folder;
-  root = if stored != null then head stored else repositoryOf folder;
 
   isOwn = position: position != null && hasPrefix "${root}/" position.file;
 
