@@ -12,7 +12,7 @@ let
       groups "][(]<([^>]+)>|][(] *([^ ()<]+)|^[[][^]]+]: *<?([^ >]+)|src=[\"']([^\"']+)|href=[\"']([^\"']+)" line
     );
 
-  # `margin` is where the text of the last list item or quotation starts. `kind` is that of the open include.
+  # `margin` is where the text of the last list item or quotation starts. `kind` is that of the open include, and `block` its number.
   step =
     state: line:
     let
@@ -36,7 +36,7 @@ let
       else if state.kind == "literalinclude" then
         add (named state.kind (groups "^:diff: *(.+)" rest)) state
       else
-        add (if state.kind == null then [ ] else named state.kind [ rest ]) state
+        add (if state.kind == null then [ ] else [ { inherit (state) kind block; text = rest; } ]) state
     else if width >= margin + 4 then
       next
     else if match "<!--.*" prose != null then
@@ -44,7 +44,7 @@ let
     else if opener == null then
       add (links prose) next
     else if name == "=include=" then
-      next // { end = "${head opener}+"; kind = head (groups "^([a-z]+)" argument ++ [ "files" ]); }
+      next // { end = "${head opener}+"; kind = head (groups "^([a-z]+)" argument ++ [ "files" ]); block = state.block + 1; }
     else if name == "include" || name == "literalinclude" then
       add (named name [ argument ]) next // { end = "${head opener}+"; kind = if name == "include" then null else name; }
     else if match ":+" (head opener) != null || match "|=.*|code.*|sourcecode|eval-rst|raw" name == null then
@@ -59,7 +59,7 @@ let
   # A regular expression of Nix 2.8 overflows its stack on a long line, so that is read in pieces that overlap.
   piecesOf = line: builtins.genList (index: substring (index * 3000) 4000 line) (stringLength line / 3000 + 1);
   lines = concatMap piecesOf (filter isString (split "\r?\n" (builtins.replaceStrings [ "\t" ] [ "    " ] text)));
-  start = { end = null; kind = null; margin = 0; around = [ ]; found = [ ]; };
+  start = { end = null; kind = null; block = 0; margin = 0; around = [ ]; found = [ ]; };
 in
 (builtins.foldl' step start lines).found
 # mdBook substitutes these wherever they stand.

@@ -106,7 +106,8 @@ let
   );
 
   flake = if self == null then null else { inherit self; inputs = self.inputs or { }; };
-  read = request: import ./reader/entries.nix (request // { inherit pkgs flake; });
+  read = request: import ./reader/entries.nix (ofModules { } // request // { inherit pkgs flake; });
+  ofModules = line: needed.hostsAndArgs root needed.ofManual line // { isGuarded = true; };
 
   # As the command reads a `source:`.
   requestOf =
@@ -152,8 +153,9 @@ let
   trees =
     lib.listToAttrs (
       map (line: {
-        name = inCopy (toString line.path + lib.optionalString (line.attribute != null) "#${line.attribute}");
-        value = read (requestOf line);
+        name = inCopy (toString line.path + lib.optionalString (line.attribute != null) "#${line.attribute}")
+          + needed.blockKeysOf (value: inCopy (toString value)) line;
+        value = read (requestOf line // ofModules line);
       }) (builtins.filter isNix includes)
     )
     // lib.optionalAttrs (modules != null) {

@@ -16,6 +16,7 @@ let
   groups = pattern: text: concatMap (filter isString) (filter isList (split pattern text));
   pathFrom = base: written: if hasPrefix "/" written then /. + written else base + "/${written}";
   need = kind: path: { inherit kind path; };
+  isUrl = written: match "[a-z][a-z+]+:.*" written != null;
   isMarkdown = path: match ".*[.](md|markdown)" (toString path) != null;
   stringsIn =
     value:
@@ -50,9 +51,14 @@ let
   # In ndg, the links of an included text start at the `page` that includes it.
   namedByMarkdown =
     { path, page ? path, ... }:
+    let
+      lines = import ./includes.nix (readFile path);
+    in
     concatMap (
-      { kind, text }:
+      { kind, text, block ? null }:
       let
+        keyOfBlock = key: concatMap (other: groups "^${key} *: *(.+)" other.text) (filter (other: other.block or null == block) lines);
+        pathsOf = key: map (written: if isUrl written then written else pathFrom (dirOf path) written) (keyOfBlock key);
         source = match "(source|aliases) *: *([^#]*)(#(.+))?" text;
         line = kind: written: attribute: [
           (need kind (pathFrom (dirOf path) written) // { inherit attribute text; file = path; })
@@ -70,10 +76,10 @@ let
           ) null
         )
       else if source != null then
-        line kind (elemAt source 1) (elemAt source 3)
+        map (one: one // { within = pathsOf "within"; args = pathsOf "args"; }) (line kind (elemAt source 1) (elemAt source 3))
       else
         optionals (kind == "nixdoc") (line "file" text null)
-    ) (import ./includes.nix (readFile path));
+    ) lines;
 
   # The settings that name files, and what their files are.
   kindsOfSettings = {
@@ -85,6 +91,8 @@ let
     static = "static";
     against = "static";
     sourceRoot = "link";
+    within = "within";
+    args = "args";
   }
   // pkgs.lib.genAttrs [ "manpageUrls" "redirects" "external" "script" "logo" "favicon" "head" ] (_: "file");
 
@@ -93,7 +101,7 @@ let
     base: key: value:
     optionals (kindsOfSettings ? ${key}) (
       map (written: need kindsOfSettings.${key} (pathFrom base written)) (
-        filter (part: isString part && part != "") (concatMap (split "=") (stringsIn value))
+        filter (part: isString part && part != "") (concatMap (split "=") (filter (text: key != "within" || !isUrl text) (stringsIn value)))
       )
     );
 
@@ -159,10 +167,27 @@ let
     else
       [ ];
 
+  # What follows a source's name in the name of its evaluation, as in the command's `withBlockKeys`.
+  blockKeysOf =
+    show: line: builtins.concatStringsSep "" (concatMap (key: map (value: " ${key} ${show value}") (line.${key} or [ ])) [ "within" "args" ]);
+
+  # The hosts and the files of arguments for a line of an include. A builder fetches no flake, so `self` must have that host.
+  hostsAndArgs =
+    root: needs: line:
+    let
+      pathsIn = needs: kind: map (one: one.path) (filter (one: one.kind == kind) needs);
+      flagged = pathsIn (namedByFlags (if root == null then /. else root));
+      setting = kind: if flagged kind != [ ] then flagged kind else pathsIn needs kind;
+    in
+    {
+      within = map (folder: { inherit folder; }) (filter builtins.isPath (line.within or [ ]) ++ setting "within");
+      args = setting "args" ++ line.args or [ ];
+    };
+
   closure =
     needs:
     let
-      keyed = map (one: one // { key = "${one.kind} ${toString one.path}#${toString (one.attribute or null)}"; });
+      keyed = map (one: one // { key = "${one.kind} ${toString one.path}#${toString (one.attribute or null)}${blockKeysOf toString one}"; });
     in
     builtins.genericClosure {
       startSet = keyed needs;
@@ -193,7 +218,7 @@ let
     && any (one: isMarkdown one.path) (namedBy (inFolder "page" "SUMMARY.md"));
 in
 {
-  inherit closure listsPages namedByFlags need;
+  inherit blockKeysOf closure hostsAndArgs listsPages namedByFlags need;
   ofManual =
     if folder == null then
       [ ]

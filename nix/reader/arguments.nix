@@ -12,7 +12,10 @@ let
   inherit (hosts) folders;
 
   when = condition: set: if condition then set else { };
-  lacking = class: throw "docbuild:${builtins.toJSON { lacksHost = class; }}";
+  # A builder shows this as it is.
+  lacksHome = builtins.addErrorContext "docbuild:${builtins.toJSON { lacksHost = "homeManager"; }}" (
+    throw "lib.hm needs Home Manager; make it an input of the flake, or name its folder with --within"
+  );
 
   # A module of no known class may be anyone's. It sees no `lib.hm` without a host, since some ask whether there is one.
   isKnown = elem class [ "nixos" "darwin" "flake" ];
@@ -24,7 +27,7 @@ let
     if folders ? homeManager then
       homeLib // when (homeLib ? shell) { shell = builtins.mapAttrs withoutDeadLink homeLib.shell; }
     else
-      lacking "homeManager";
+      lacksHome;
   # The default of such an option is a link into Home Manager's own manual, which would be dead in any other.
   withoutDeadLink =
     name: helper:

@@ -9,6 +9,8 @@
   hosts,
   args,
   brokenTypes,
+  # See guarded.nix.
+  configUses,
 }:
 let
   inherit (builtins) functionArgs isAttrs isFunction isList isPath isString pathExists tryEval;
@@ -44,6 +46,22 @@ let
       written;
   isCalledAlready = isFunction written && !isOpen && result.success;
 
+  withThrows =
+    uses: options: config:
+    let
+      byName = builtins.groupBy (use: builtins.head use.path) (builtins.filter (use: use.path != [ ]) uses);
+      isOptional = name: !options ? ${name} && builtins.any (use: use.isOptional) byName.${name};
+      valueOf =
+        name: uses:
+        if !options ? ${name} then
+          config.${name} or (throw "only the host has ${name}")
+        else if options.${name} ? _type then
+          config.${name}
+        else
+          withThrows (map (use: use // { path = builtins.tail use.path; }) uses) options.${name} config.${name};
+    in
+    config // builtins.mapAttrs valueOf (removeAttrs byName (builtins.filter isOptional (builtins.attrNames byName)));
+
   ofModules =
     modules:
     let
@@ -59,13 +77,17 @@ let
         };
       optionsWith =
         more:
-        (lib.evalModules {
-          inherit specialArgs;
-          modules = modules ++ more ++ [
-            nixosUtils
-            { _module.check = lib.mkForce false; }
-          ];
-        }).options;
+        let
+          evaluation = lib.evalModules {
+            specialArgs = specialArgs // lib.optionalAttrs (configUses != [ ]) { config = withThrows configUses evaluation.options config; };
+            modules = modules ++ more ++ [
+              nixosUtils
+              { _module.check = lib.mkForce false; }
+            ];
+          };
+          config = evaluation.config // builtins.intersectAttrs { _module = null; } evaluation;
+        in
+        evaluation.options;
       options =
         if class == "flake" || class == null then
           flakeParts.optionsOf {

@@ -13,6 +13,8 @@
   # Files that give further arguments.
   args ? [ ],
   brokenTypes ? [ ],
+  # See guarded.nix.
+  isGuarded ? false,
 }:
 let
   inherit (builtins) elem head intersectAttrs isAttrs mapAttrs match tail;
@@ -59,16 +61,21 @@ let
         else
           place.isSet or false && isAttrs source;
       class = if place.mayBeSet or false || !place ? class then hosts.namedClass else place.class;
-      evaluation = import ./evaluate.nix { inherit pkgs nixpkgs flake source class hosts args brokenTypes; };
-      tree = import ./tree.nix evaluation;
+      treeWith =
+        configUses:
+        import ./tree.nix (import ./evaluate.nix { inherit pkgs nixpkgs flake source class hosts args brokenTypes configUses; });
+      plain = treeWith [ ];
+      tree = if isGuarded then import ./guarded.nix { tree = plain; inherit treeWith; } else plain;
       node =
         if isSet then
           { children = mapAttrs (name: nodeOf (names ++ [ name ]) (builtins.unsafeGetAttrPos name source)) source; }
         else
           tree // { value = tree.value // { hasFlakeParts = hosts.folders ? flake; }; };
+      noting = note: builtins.addErrorContext "docbuild:${builtins.toJSON note}";
+      isFile = builtins.isPath source || builtins.isString source;
     in
-    builtins.addErrorContext "docbuild:${builtins.toJSON { output = names; outputAt = position; }}" (
-      builtins.seq node.children node
+    noting { output = names; outputAt = position; } (
+      builtins.seq source (noting { outputFile = if isFile then toString source else null; } (builtins.seq node.children node))
     );
 in
 # The position comes first, since a context that fails would hide the failure that it explains.

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { isStringList } from "../../core/common/collections.js";
 import { shortened } from "../../core/common/strings.js";
 import type { Code } from "../../core/diagnostics/codes.js";
@@ -6,6 +7,7 @@ import { chooseFrom } from "../../core/diagnostics/suggest.js";
 import { INVALID_TOKEN, type NixFailure, type NixPosition, SAVE_FOR_NIX } from "../../nix/eval/failure.js";
 import { nixName } from "../../nix/print.js";
 import { HOST_INPUT, missingHostOf } from "./hosts.js";
+import { placeOfImport } from "./imports.js";
 import type { NixFiles } from "./nix-files.js";
 
 export interface ModuleFault {
@@ -40,6 +42,7 @@ const REMEDIES: [RegExp, string][] = [
   ],
   [UNSET, SET_IT],
   [/does not look like a module/, "name a module, which starts as in { config, lib, ... }:, and not an overlay"],
+  [/called with unexpected argument/, "end the module's arguments with ..., as in { config, lib, ... }:"],
   [/already declared/, "import the module only once, by its path"],
   [/import.from.derivation/, "docbuild builds nothing, so keep the generated file in the repository"],
   [/restricted mode/, "move the file into the folder of --confine, or give a wider one"],
@@ -73,25 +76,46 @@ function missingArgumentOf({ steps, message }: NixFailure): { name: string; file
   return undefined;
 }
 
-/** The error for a module, or a part of one, that does not evaluate. `what` names it, and `fallback` is where it is. */
-export function errorOf(failure: NixFailure, what: string, files: NixFiles, fallback?: Place): ModuleFault {
-  const { notes, positions, message, suggestion } = failure;
-  const argument = missingArgumentOf(failure);
-  const position = positions.find(({ file }) => (argument ? file === argument.file : files.isOwn(file)));
-  const named =
-    argument?.file ??
-    Array.from(message.matchAll(/`(\/[^']+\.nix)'/g), ([, file = ""]) => file).find((file) => files.isOwn(file));
-  // A word to search the file for, since Nix's position for a fault between modules is only where the evaluation began.
-  const clue = argument?.name ?? /'[^']*\/([^'/]+)'(: No such file| does not exist)/.exec(message)?.[1];
+/** Nix's words for a file that a module imports, and that is missing or no module. */
+const BAD_IMPORT =
+  /'(\/[^']+)'(?:: No such file| does not exist)|^module (\/.*?) \(.*\) does not look like a module/;
+
+function placeOfFailure(failure: NixFailure, files: NixFiles, fallback?: Place): Place {
+  const { notes, positions, message } = failure;
+  const own = (file: unknown): string | undefined => (typeof file === "string" && files.isOwn(file) ? file : undefined);
   const outputAt = notes.outputAt as NixPosition | null | undefined;
-  const start = typeof notes.argsFile === "string" ? notes.argsFile : undefined;
-  const around = !start && outputAt && files.isOwn(outputAt.file) ? files.placeOf(outputAt) : fallback;
-  const place =
-    position && (!named || position.file === named)
-      ? files.placeOf(position)
-      : ((named ? undefined : around) ?? files.placeOfWord(named ?? start ?? files.entry, clue));
+  const start = outputAt && own(outputAt.file) ? outputAt : undefined;
+  const argument = missingArgumentOf(failure);
+  // A module without a file of its own is named after the one that imports it.
+  const named = argument
+    ? own(argument.file.replace(/(:anon-\d+)+$/, ""))
+    : Array.from(message.matchAll(/`(\/[^']+\.nix)'|^anonymous function at (\/.*?):\d+:\d+/g), ([, one, other]) => one ?? other).find(own);
+  const position = positions.find(({ file }) => (named ? file === named : own(file)));
+  if (position) return files.placeOf(position);
+  const [, missing, other] = BAD_IMPORT.exec(message) ?? [];
+  const imported = missing ?? other;
+  const importing = imported && placeOfImport(imported, files, start);
+  if (importing) return importing;
+  // A word to search the file for, since Nix has no position for a fault between modules.
+  const clue = argument?.name ?? /unsupported attribute `([^']+)'/.exec(message)?.[1] ?? (missing ? basename(missing) : /unexpected argument/.test(message) ? "{" : undefined);
+  const file = named ?? own(notes.argsFile);
+  if (file) return files.placeOfWord(file, clue);
+  const moduleFile = /^cannot coerce/.test(message) ? own(notes.outputFile) : undefined;
+  const imports = moduleFile ? files.placeOfWord(moduleFile, "imports") : undefined;
+  if (imports?.line) return imports;
+  return (start && files.placeOf(start)) ?? fallback ?? files.placeOfWord(files.entry, clue);
+}
+
+/**
+ * The error for a module, or a part of one, that does not evaluate. `what` names it, unless Nix has noted which output
+ * it is, and `fallback` is where it is.
+ */
+export function errorOf(failure: NixFailure, what: string, files: NixFiles, fallback?: Place): ModuleFault {
+  const { notes, message, suggestion } = failure;
+  const argument = missingArgumentOf(failure);
+  const place = placeOfFailure(failure, files, fallback);
   const output = isStringList(notes.output) && notes.output.length > 0 && notes.output.map(nixName).join(".");
-  const subject = start ? "the file of arguments" : output ? `the output ${output}` : what;
+  const subject = notes.argsFile ? "the file of arguments" : output ? `the output ${output}` : what;
   const fault = (text: string, hint: string): ModuleFault => ({
     code: "invalid-module",
     message: text,
@@ -101,7 +125,7 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
   });
   if (typeof notes.message === "string")
     return fault(
-      output && !start ? notes.message.replace(/^this /, `${subject} `) : notes.message,
+      output ? notes.message.replace(/^this /, `${subject} `) : notes.message,
       isStringList(notes.choices) ? chooseFrom(String(notes.wanted), notes.choices) : String(notes.hint),
     );
   if (typeof notes.input === "string") {
@@ -109,7 +133,7 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
       notes.input === "nixpkgs"
         ? "connect to the network, or give --nixpkgs a folder that holds Nixpkgs"
         : `fetch it first, with "nix flake archive"${HOST_INPUT.test(notes.input) ? ", or give --within a folder that holds it" : ""}`;
-    return fault(`cannot get the flake's input "${notes.input}": ${reasonOf(failure, files)}`, hint);
+    return fault(`cannot get the flake's input "${notes.input}"${output ? `, which ${subject} needs` : ""}: ${reasonOf(failure, files)}`, hint);
   }
   const host = missingHostOf(failure);
   if (host && !notes.output) {
