@@ -107,7 +107,7 @@ let
 
   flake = if self == null then null else { inherit self; inputs = self.inputs or { }; };
   read = request: import ./reader/entries.nix (ofModules { } // request // { inherit pkgs flake; });
-  ofModules = line: needed.hostsAndArgs root needed.ofManual line // { isGuarded = true; };
+  ofModules = line: needed.hostsAndArgs (if start == null then /. else root) needed.ofManual line // { isGuarded = true; };
 
   # As the command reads a `source:`.
   requestOf =

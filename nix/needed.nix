@@ -176,7 +176,7 @@ let
     root: needs: line:
     let
       pathsIn = needs: kind: map (one: one.path) (filter (one: one.kind == kind) needs);
-      flagged = pathsIn (namedByFlags (if root == null then /. else root));
+      flagged = pathsIn (namedByFlags root);
       setting = kind: if flagged kind != [ ] then flagged kind else pathsIn needs kind;
     in
     {

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { book, fence, include, Workspace } from "../support/workspace.js";
-import { describeWithEachNixpkgs, moduleOf, option, STAND_IN } from "./support.js";
+import { describeWithEachNixpkgs, homeManagerIn, moduleOf, option, STAND_IN } from "./support.js";
 
 const DOCBUILD = resolve(".");
 const MARK = "MADE-UP-MARKER";
@@ -146,6 +146,48 @@ describeWithEachNixpkgs("the tests of what the builder copies", (nixpkgs) => {
     const site = build(project, "src = ./guide;");
     expect(site.html()).toContain("A-listing");
     expect(site.read("site/data.csv")).toBe("1,2");
+  });
+
+  test("modules get their hosts and arguments from self, the settings and their blocks", () => {
+    const project = new Workspace({
+      ...homeManagerIn("input"),
+      ...homeManagerIn("block"),
+      ".git/HEAD": "",
+      "flake.nix": '{ inputs.hm.url = "github:nix-community/home-manager"; outputs = _: { }; }',
+      "m.nix": `{ lib, word, ... }: { ${option("pond", 'default = "${lib.hm.name}-${word}";')} }`,
+      "all.nix": '{ word = "all"; }',
+      "one.nix": '{ word = "one"; }',
+      "doc/docbuild.json": { args: "../all.nix" },
+      "doc/README.md": [
+        "# Pond\n",
+        include("options", "source: ..#homeModule", "id-prefix: a-"),
+        include("options", "args: ../one.nix", "source: ..#homeModule", "within: ../block"),
+      ].join("\n"),
+    });
+    const self = "{ outPath = ./.; inputs.hm.outPath = ./input; homeModule = ./m.nix; }";
+    expect(build(project, `src = ./doc; self = ${self};`).html()).toMatch(/input-all.*block-one/s);
+  });
+
+  test("a default that reads the host's config is shown as its source, unless it asks first", () => {
+    const project = new Workspace({
+      "pond.nix": moduleOf(
+        option("services.pond.a", "default = config.networking.hostName;"),
+        option("services.pond.b", "default = config.services.nginx.user;"),
+        option("services.pond.c", "default = config.services.pond.a;"),
+        option("services.pond.d", "default = config.users.count or (20 + 1);"),
+        option("services.pond.e", "default = if config ? home then config.home.size else config.services.pond.d * 2;"),
+      ),
+    });
+    const text = build(project, "modules = ./pond.nix;")
+      .html()
+      .replace(/<[^>]*>/g, "");
+    expect(Array.from(text.matchAll(/Default:?\s*([a-z][\w.]*?(?:Name|user|\.a)|\d+)/g), ([, code]) => code)).toEqual([
+      "config.networking.hostName",
+      "config.services.nginx.user",
+      "config.services.pond.a",
+      "21",
+      "42",
+    ]);
   });
 
   test("paths are shown as the command shows them", () => {

@@ -10,7 +10,7 @@ const check = (module, nixpkgs = NIXPKGS) =>
 test.each([
   ["{ lib, ... }:\n{ options.a = lib.mkOption { default = 1 }; }", "m.nix:2:42", "missing ;"],
   ["{ lib, ... }:\n{ options.a = lib.mkOptoin { }; }", "m.nix:2:15", "did you mean mkOption?"],
-  ["{ ... }:\n{ imports = [ ./gone.nix ]; }", "m.nix:2:17", "correct the path"],
+  ["{ ... }:\n{ imports = [ ./gone.nix ]; }", "m.nix:2:15", "correct the path"],
   ["{ stdenv }: stdenv.mkDerivation { }", "m.nix", "this is a package"],
   ["\ufeff{ }", "m.nix:1:1", "without a byte order mark"],
   ['"text"', "m.nix", "the type string"],

@@ -60,3 +60,15 @@ export class NotedNix {
   start = (workspace, args, variables = "") =>
     workspace.spawn("sh", ["-c", `PATH='${this.folder}':$PATH ${variables} exec ${DOCBUILD} ${args}`]);
 }
+
+/** The files of a small Home Manager, whose `lib.hm.name` is that of its folder. */
+export const homeManagerIn = (folder) => ({
+  [`${folder}/flake.nix`]: `{ outputs = _: { nixosModule = ${moduleOf(option("from", `default = "${folder}";`))}; }; }`,
+  [`${folder}/modules/lib/stdlib-extended.nix`]: `lib: {
+    hm.name = "${folder}";
+    hm.shell.mkFishOption = name: lib.mkOption {
+      description = "Fish.";
+      defaultText = { _type = "literalMD"; text = "[](#opt-home.shell.\${name})"; };
+    };
+  }`,
+});

@@ -77,8 +77,7 @@ function missingArgumentOf({ steps, message }: NixFailure): { name: string; file
 }
 
 /** Nix's words for a file that a module imports, and that is missing or no module. */
-const BAD_IMPORT =
-  /'(\/[^']+)'(?:: No such file| does not exist)|^module (\/.*?) \(.*\) does not look like a module/;
+const BAD_IMPORT = /'(\/[^']+)'(?:: No such file| does not exist)|^module (\/.*?) \(.*\) does not look like a module/;
 
 function placeOfFailure(failure: NixFailure, files: NixFiles, fallback?: Place): Place {
   const { notes, positions, message } = failure;
@@ -89,7 +88,10 @@ function placeOfFailure(failure: NixFailure, files: NixFiles, fallback?: Place):
   // A module without a file of its own is named after the one that imports it.
   const named = argument
     ? own(argument.file.replace(/(:anon-\d+)+$/, ""))
-    : Array.from(message.matchAll(/`(\/[^']+\.nix)'|^anonymous function at (\/.*?):\d+:\d+/g), ([, one, other]) => one ?? other).find(own);
+    : Array.from(
+        message.matchAll(/`(\/[^']+\.nix)'|^anonymous function at (\/.*?):\d+:\d+/g),
+        ([, one, other]) => one ?? other,
+      ).find(own);
   const position = positions.find(({ file }) => (named ? file === named : own(file)));
   if (position) return files.placeOf(position);
   const [, missing, other] = BAD_IMPORT.exec(message) ?? [];
@@ -97,7 +99,10 @@ function placeOfFailure(failure: NixFailure, files: NixFiles, fallback?: Place):
   const importing = imported && placeOfImport(imported, files, start);
   if (importing) return importing;
   // A word to search the file for, since Nix has no position for a fault between modules.
-  const clue = argument?.name ?? /unsupported attribute `([^']+)'/.exec(message)?.[1] ?? (missing ? basename(missing) : /unexpected argument/.test(message) ? "{" : undefined);
+  const clue =
+    argument?.name ??
+    /unsupported attribute `([^']+)'/.exec(message)?.[1] ??
+    (missing ? basename(missing) : /unexpected argument/.test(message) ? "{" : undefined);
   const file = named ?? own(notes.argsFile);
   if (file) return files.placeOfWord(file, clue);
   const moduleFile = /^cannot coerce/.test(message) ? own(notes.outputFile) : undefined;
@@ -133,7 +138,10 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
       notes.input === "nixpkgs"
         ? "connect to the network, or give --nixpkgs a folder that holds Nixpkgs"
         : `fetch it first, with "nix flake archive"${HOST_INPUT.test(notes.input) ? ", or give --within a folder that holds it" : ""}`;
-    return fault(`cannot get the flake's input "${notes.input}"${output ? `, which ${subject} needs` : ""}: ${reasonOf(failure, files)}`, hint);
+    return fault(
+      `cannot get the flake's input "${notes.input}"${output ? `, which ${subject} needs` : ""}: ${reasonOf(failure, files)}`,
+      hint,
+    );
   }
   const host = missingHostOf(failure);
   if (host && !notes.output) {

@@ -14,7 +14,10 @@ const asFile = (path: string): string => (statOf(path)?.isDirectory() ? join(pat
  * follows the paths that are written out, from the output at `start` or else from the source's first file.
  */
 export function placeOfImport(wanted: string, files: NixFiles, start?: NixPosition): Place | undefined {
-  const queue = [...(start ? [{ file: start.file, from: files.offsetOf(start), text: files.valueAt(start) }] : []), { file: files.entry, from: 0, text: undefined }];
+  const queue = [
+    ...(start ? [{ file: start.file, from: files.offsetOf(start), text: files.valueAt(start) }] : []),
+    { file: files.entry, from: 0, text: undefined },
+  ];
   const seen = new Set([files.entry]);
   for (let next = queue.shift(); next; next = queue.shift()) {
     const origin = files.textOf(next.file);

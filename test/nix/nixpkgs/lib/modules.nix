@@ -9,8 +9,9 @@ let
   collect =
     arguments: outerFile: module:
     let
-      file = if lib.isPath module then toString module else outerFile;
-      written = if lib.isPath module then import module else module;
+      isFile = lib.isPath module || lib.isString module;
+      file = if isFile then toString module else outerFile;
+      written = if isFile then import module else module;
       lacking = name: _: builtins.addErrorContext "while evaluating the module argument `${name}' in \"${file}\":" arguments.${name};
       set = if lib.isFunction written then written (mapAttrs lacking (lib.functionArgs written) // arguments) else written;
     in
