@@ -64,8 +64,10 @@ in
     let
       options = optionsWith [ ];
       isDeclared = options.perSystem.type.name or null == "deferredModule";
-      # A value of `perSystem` is a module too, and may declare options.
-      open = (optionsWith [ { options.perSystem = mkOption { }; } ]).perSystem;
+      # A value of `perSystem` is a module too, and may declare options. One that depends on the host's options is left out:
+      # without a value they throw, which can be caught.
+      hostOptions = lib.genAttrs [ "perSystem" "systems" "allSystems" "debug" "flake" ] (_: mkOption { });
+      open = (optionsWith [ { options = hostOptions; } ]).perSystem;
       values = builtins.tryEval (builtins.seq (builtins.length open.definitionsWithLocations) open.definitionsWithLocations);
       defined = map ({ file, value }: { _file = file; imports = [ value ]; }) (
         lib.optionals (class == "flake" && values.success) values.value

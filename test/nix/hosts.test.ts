@@ -202,6 +202,12 @@ describeWithNixpkgs("the tests of flake-parts modules", {}, () => {
     });
   });
 
+  test("a value of perSystem that depends on flake-parts' own options costs no other option", async () => {
+    const part = PART.replace("self, inputs", "self, config").replace("config.perSystem =", "$& lib.mkIf config.debug");
+    const { "perSystem.defined": _, ...others } = defaults;
+    expect((await read({ ...files, "part.nix": part }, ".#flakeModule", REAL)).defaults).toEqual(others);
+  });
+
   test("a helper that the real flake-parts lacks is the module's own fault", async () => {
     const mistyped = { ...files, "part.nix": PART.replace("mkSwitch", "mkSwich") };
     expect((await read(mistyped, ".#flakeModule --within parts", REAL)).stderr).toContain("error[invalid-module]");

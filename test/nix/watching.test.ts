@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { include, until, Workspace } from "../support/workspace.js";
-import { describeWithEachNixpkgs, ENDLESS, moduleOf, NotedNix, option, STAND_IN } from "./support.js";
+import { describeWithEachNixpkgs, ENDLESS, homeManagerIn, moduleOf, NotedNix, option, STAND_IN } from "./support.js";
 
 const manual = (source, text = "") =>
   `# Book {#book}\n\n${text}\n\n${include("options", "id-prefix: opt-", `source: ${source}`)}`;
@@ -18,6 +18,20 @@ describeWithEachNixpkgs("the tests of following modules", (nixpkgs) => {
     await page();
     return { page, evaluations };
   }
+
+  test("a block's host and arguments are followed", async () => {
+    const workspace = new Workspace({
+      ...homeManagerIn("hm"),
+      "manual.md": manual("pond.nix\nwithin: hm\nargs: args.nix"),
+      "pond.nix": `{ lib, word, ... }: { ${saying("a", 'lib.hm.name + "-" + word')} }`,
+      "args.nix": '{ word = "old"; }',
+    });
+    const { page } = await preview(workspace);
+    workspace.write({ "args.nix": '{ word = "new"; }' });
+    expect(await page()).toContain("hm-new");
+    workspace.write({ "hm/modules/lib/stdlib-extended.nix": '_: { hm.name = "edited"; }' });
+    expect(await page()).toContain("edited-new");
+  });
 
   // After a field has failed, another program reads the rest.
   test.each(["1", "config.nothing"])("after a default of %s, each file that Nix read is followed", async (first) => {

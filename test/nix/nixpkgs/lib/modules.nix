@@ -29,6 +29,7 @@ let
       if isOption (head holders).options.${name} then
         lib.seq type.getSubModules option // {
           inherit type;
+          definitionsWithLocations = [ ];
           loc = loc ++ [ name ];
           declarations = map (part: part.file) holders;
           declarationPositions = map (

@@ -47,6 +47,11 @@ in
     attrs = type "attribute set";
     listOf = around "list of" "*";
     attrsOf = around "attribute set of" "<name>";
+    submoduleWith = { modules, specialArgs ? { }, ... }@given: type "submodule" // {
+      getSubModules = modules;
+      substSubModules = modules: lib.types.submoduleWith (given // { inherit modules; });
+      getSubOptions = prefix: (lib.evalModules { inherit prefix modules specialArgs; }).options;
+    };
     submodule = module: type "submodule" // {
       getSubModules = [ module ];
       substSubModules = modules: lib.types.submodule { imports = modules; };
