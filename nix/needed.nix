@@ -219,6 +219,23 @@ let
 in
 {
   inherit blockKeysOf closure hostsAndArgs listsPages namedByFlags need;
+
+  # The README and the guides of a whole flake. `neededIn` is this function, for another folder.
+  ofFlake =
+    neededIn: flake:
+    let
+      readmesIn = place: map (name: need "page" (place + "/${name}")) (
+        filter (name: match "readme[.](md|markdown)" (pkgs.lib.toLower name) != null) (attrNames (builtins.readDir place))
+      );
+      guides = filter isFolder [ (flake + "/doc") (flake + "/docs") ] ++ optional (pathExists (flake + "/book.toml")) flake;
+    in
+    closure (
+      concatMap readmesIn (filter isFolder [ flake (flake + "/.github") ])
+      ++ [ (need "settings" (flake + "/docbuild.json")) ]
+      ++ map (name: need "file" (flake + "/${name}")) [ "flake.nix" "redirects.json" "manpage-urls.json" ]
+    )
+    ++ concatMap (place: (neededIn place).ofManual) guides;
+
   ofManual =
     if folder == null then
       [ ]

@@ -32,7 +32,7 @@ export interface Feature extends BookExtension, SiteExtension {
   codes?: Readonly<Record<string, Severity>>;
   commands?: Readonly<Record<string, CommandEntry>>;
   /** Completes the settings with what the source, or the output folder, says. */
-  configure?(settings: Settings, files: Files, host: Host): Promise<Settings>;
+  configure?(settings: Settings, files: Files, host: Host, features: readonly Feature[]): Promise<Settings>;
   /** The steps that every text and every page pass through. */
   plugins?(settings: Settings, host: Host): Promise<Plugins>;
   /** Adds a chapter, or forwards, before ids are given out. */

@@ -1,9 +1,11 @@
 // The one list of features. They run in this order, so a source's own settings are read before a release builds on them.
+
 import { SEVERITIES } from "./core/diagnostics/codes.js";
 import type { Feature } from "./feature.js";
 import { docbook } from "./features/docbook/index.js";
 import { examples } from "./features/examples/index.js";
 import { exporting } from "./features/export/index.js";
+import { flake } from "./features/flake/index.js";
 import { functions } from "./features/functions/index.js";
 import { init } from "./features/init/index.js";
 import { mdbook } from "./features/mdbook/index.js";
@@ -16,6 +18,7 @@ import { releases } from "./features/releases/index.js";
 import { search } from "./features/search/index.js";
 
 export const FEATURES: readonly Feature[] = [
+  flake,
   mdbook,
   ndg,
   modules,

@@ -39,6 +39,7 @@ export interface Job {
 export interface Totals {
   /** The kind of source, in words. */
   kind: string;
+  summary: string[];
   pages: number;
   options: number;
   leftOut: LeftOut[];
@@ -52,7 +53,8 @@ export async function runPipeline(context: Context, { source, output, publish }:
   const files = withoutClashes(made, context);
   await publish(files, context);
   const pages = files.filter(({ isPage }) => isPage).length;
-  return { kind: manual.kind, pages, options: optionsOf(manual).length, leftOut: context.publication.leftOut() };
+  const { kind, summary } = manual;
+  return { kind, summary, pages, options: optionsOf(manual).length, leftOut: context.publication.leftOut() };
 }
 
 /** The steps up to the annotated manual, for a command that makes no files. */
@@ -117,7 +119,8 @@ export async function withProject<T>(
     if (diagnostics.hasErrors) return undefined;
     const files = new Files(host, flags.confine ? new Confinement(resolve(flags.confine)) : undefined);
     let settings = loadSettings(source, flags, catalogue, files, host);
-    for (const { configure } of features) if (settings && configure) settings = await configure(settings, files, host);
+    for (const { configure } of features)
+      if (settings && configure) settings = await configure(settings, files, host, features);
     return diagnostics.hasErrors ? undefined : settings;
   });
   return settings ? withSettings(features, settings, work, host) : { diagnostics };

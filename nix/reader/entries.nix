@@ -1,5 +1,6 @@
-# A source's tree as plain data, for a builder, which cannot start again after a failure.
-arguments:
+# A lazy tree as plain data, for a builder, which cannot start again after a failure.
+# A field that throws costs only itself. With `isTolerant`, so does any other node.
+isTolerant:
 let
   hint = name: "while docbuild reads \"${name}\"; a default that needs the rest of a system wants a defaultText";
 
@@ -7,12 +8,14 @@ let
   settled =
     name: node:
     let
-      attempt = builtins.tryEval (builtins.addErrorContext (hint name) (builtins.deepSeq (node.value or null) true));
+      forced = builtins.deepSeq [ (node.value or null) (builtins.attrNames (node.children or { })) ] true;
+      attempt = builtins.tryEval (builtins.addErrorContext (hint name) forced);
+      isField = (builtins.tryEval (node ? position)).value;
     in
-    if node ? position && !attempt.success then
+    if (isTolerant || isField) && !attempt.success then
       {
         failure = "it throws an error";
-        inherit (node) position;
+        position = if isField then node.position else null;
       }
     else
       {
@@ -20,4 +23,4 @@ let
         children = builtins.mapAttrs settled (node.children or { });
       };
 in
-settled "" (import ./source.nix arguments)
+settled ""

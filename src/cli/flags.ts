@@ -8,7 +8,8 @@ import type { Feature } from "../feature.js";
 import { catalogueOf } from "../feature.js";
 import { EXIT } from "./terminal.js";
 
-export const SOURCE_HELP = "a folder, a root .md file, an options .json file, a module, or a flake's output";
+export const SOURCE_HELP =
+  "a flake.nix, a folder, a root .md file, an options .json file, a module, or a flake's output";
 
 /** A longer list of flags has headings in `--help`. */
 const MOST_UNGROUPED = 14;

@@ -1,5 +1,5 @@
 import { appendFileSync } from "node:fs";
-import { plural } from "../core/common/strings.js";
+import { inert, plural } from "../core/common/strings.js";
 import { type Diagnostics, systemReason } from "../core/diagnostics/collector.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { formatJson, formatText, type ReportFormat } from "../core/diagnostics/format.js";
@@ -88,7 +88,9 @@ export function summary(
   if (!totals || diagnostics.hasErrors) return `Failed: ${faultCounts(diagnostics)}, ${time}\n`;
   const made = "file" in totals ? totals.file : plural(totals.pages, "page");
   const leftOut = totals.leftOut.length > 0 ? `${plural(totals.leftOut.length, "path")} left out, ` : "";
-  return `${verb} ${made} from ${totals.kind}, ${plural(totals.options, "option")}, ${leftOut}${faultCounts(diagnostics)}, ${time}\n`;
+  // A rebuild does not repeat what was found.
+  const found = startTime === 0 ? totals.summary.map((line) => `${inert(line)}\n`).join("") : "";
+  return `${found}${verb} ${made} from ${totals.kind}, ${plural(totals.options, "option")}, ${leftOut}${faultCounts(diagnostics)}, ${time}\n`;
 }
 
 /** For runs that repeat: every error each time, and a warning only when it is new. */

@@ -1,13 +1,15 @@
 import { LIMITS } from "../common/limits.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
+import type { TextOrigin } from "../diagnostics/origin.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../diagnostics/origin.js";
 import type { Files } from "../host/files.js";
 import { realPath } from "../host/paths.js";
 import type { FileDialect } from "../markdown/dialects.js";
+import { readMarkdown } from "../markdown/index.js";
 import type { Forward } from "../model/address.js";
 import type { Book } from "../model/book.js";
 import { addSection, type Section } from "../model/book.js";
-import { type Include, phrase, type Toctree } from "../model/nodes.js";
+import { blocksIn, type Include, phrase, type Toctree } from "../model/nodes.js";
 import type { Words } from "../model/words.js";
 import type { DescriptionFormat, ListRequest } from "../options/list.js";
 import type { ReadList } from "../options/option.js";
@@ -26,8 +28,26 @@ export interface Source {
   kind?: string;
   /** The name of this source in the build's summary. */
   description: string;
+  /** For another tool's site, the file that marks its folder. */
+  configFile?: string;
+  /** For another tool's site, how its outline gains chapters. */
+  outlineWith?(chapters: readonly OutlineEntry[], project: Project): Promise<ExtendedOutline>;
   recognises(project: Project): boolean | Promise<boolean>;
   reader(project: Project): SourceReader | Promise<SourceReader>;
+}
+
+/** A chapter for another tool's outline. Its title is Markdown. */
+export interface OutlineEntry {
+  title: string;
+  file: string;
+  children: OutlineEntry[];
+}
+
+/** The text to append to an outline's file, and the folder for the new chapters. */
+export interface ExtendedOutline {
+  file: string;
+  ending: string;
+  folder: string;
 }
 
 export interface SourceReader {
@@ -42,7 +62,7 @@ export interface SourceReader {
 }
 
 export type Loaded = Pick<Book, "root"> &
-  Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "keepsPagesWhole">>;
+  Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "keepsPagesWhole" | "data">>;
 
 /** Reads the options at a path. Returns undefined after reporting why it cannot. */
 export type OptionReader = (
@@ -63,6 +83,8 @@ export interface BookExtension {
   /** Each function returns a reader if it recognises the path. A path that none recognises is read as JSON. */
   optionReaders?: readonly ((path: string, files: Files) => OptionReader | undefined)[];
   descriptionFormats?: readonly DescriptionFormat[];
+  /** Adds to what the source has loaded, whatever its kind. */
+  complete?(loaded: Loaded, assembler: Assembler): Promise<Loaded>;
 }
 
 export interface Placement extends Pick<Section, "kind" | "label"> {
@@ -85,6 +107,10 @@ export class Assembler {
   readonly forwards: Forward[] = [];
   /** The flat page names that are taken, such as `guide-setup.html` for `guide/setup.md`. */
   readonly flatNames = new Set<string>();
+  /** The kinds of include that have been expanded, such as `options`. */
+  readonly includedKinds = new Set<string>();
+  /** Lines for the build's summary, where the source is found and not listed. */
+  readonly summary: string[] = [];
   readonly patterns: Patterns;
   readonly texts: Texts;
   optionCount = 0;
@@ -132,6 +158,20 @@ export class Assembler {
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
     return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
+  }
+
+  /** Adds a section from Markdown that is in no file. */
+  async addText(
+    origin: TextOrigin,
+    parent: Section,
+    { kind, page, dialect }: Required<Pick<Placement, "kind" | "page" | "dialect">>,
+  ): Promise<Section> {
+    const { conventions } = dialect;
+    const top = addSection(parent, { kind, page, title: [], origin, conventions });
+    const blocks = blocksIn(readMarkdown(origin.text, dialect).tree);
+    for (const { block, section } of outline({ origin, conventions, blocks }, top, this.diagnostics))
+      await this.expand(block, section, this);
+    return top;
   }
 
   #newRoot(origin: Origin): Section {

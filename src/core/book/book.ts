@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { allFiles } from "../host/publication.js";
-import { NIXPKGS } from "../markdown/dialects.js";
+import { GITHUB, NIXPKGS } from "../markdown/dialects.js";
 import type { Project } from "../settings/project.js";
 import type { Assembler, Loaded, Source } from "./assembler.js";
 import { markdownIn } from "./folder-scan.js";
@@ -14,8 +14,8 @@ export const BOOK: Source = {
   kind: "book",
   description: "a book",
   recognises(project) {
-    const { source, folder, nav } = project.settings;
-    if (nav !== undefined) return true;
+    const { source, folder, nav, dialect } = project.settings;
+    if (nav !== undefined || dialect !== undefined) return true;
     const root = rootFileOf(project);
     const origin = root === undefined ? undefined : project.files.text(root);
     if (!origin) return false;
@@ -26,7 +26,7 @@ export const BOOK: Source = {
     if (root === join(folder, "manual.md")) return includes.length > 0 || isAlone();
     return includes.some((block) => includedFiles(block, origin.file).length > 0) || (includes.length > 0 && isAlone());
   },
-  reader: () => ({ dialect: NIXPKGS, load }),
+  reader: ({ settings }) => ({ dialect: settings.dialect === "github" ? GITHUB : NIXPKGS, load }),
 };
 
 async function load(assembler: Assembler): Promise<Loaded | undefined> {
@@ -36,8 +36,11 @@ async function load(assembler: Assembler): Promise<Loaded | undefined> {
     const message = `${displayPath(folder)} has no manual.md, index.md or nav.json, so it is no book`;
     throw new FatalError("no-source", message, undefined, "name the book's root file as the source");
   }
+  const included = (file && (await assembler.peek(file))?.included) || [];
   const root = file ? await assembler.addRoot(file) : assembler.untitledRoot("manual");
   if (root && nav) await addNav(nav, root, assembler);
+  // A link to a file that the root shows, such as the README, leads to the front page.
+  for (const shown of included) if (root && !assembler.files.has(shown)) assembler.files.set(shown, root);
   return root && { root };
 }
 

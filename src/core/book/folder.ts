@@ -64,7 +64,7 @@ export function findPages({ project, texts }: Assembler): Folder {
   }
 }
 
-function markdownLinkedFrom({ file, text }: TextOrigin, { settings, cache }: Project): string[] {
+export function markdownLinkedFrom({ file, text }: TextOrigin, { settings, cache }: Project): string[] {
   if (!/\.(md|markdown)\b/i.test(text)) return [];
   return cache.get(`linked ${file}`, [text], () => {
     const linked: string[] = [];
@@ -97,13 +97,24 @@ export async function loadFolder(assembler: Assembler, folder: Folder): Promise<
   const front = frontPageOf(folder) ?? (files.length === 1 ? files[0] : undefined);
   const root = (front && (await assembler.addRoot(front))) || assembler.untitledRoot("documentation");
   if (!root.position && !root.label) root.title = [phrase("documentation")];
-  await addContents(folder, root, assembler, placedByOthers);
-  // Add any file that is still unplaced, such as two that only include each other.
-  for (const file of files) await addPage(file, root, assembler);
+  await addFolder(folder, root, assembler, placedByOthers);
   return { root };
 }
 
-function frontPageOf({ files }: Folder): string | undefined {
+/** Adds the pages of a folder that are not in the book yet. */
+export async function addFolder(
+  folder: Folder,
+  parent: Section,
+  assembler: Assembler,
+  placedByOthers?: Set<string>,
+): Promise<void> {
+  const files = allFiles(folder);
+  await addContents(folder, parent, assembler, placedByOthers ?? (await filesNamedIn(files, assembler)));
+  // Add any file that is still unplaced, such as two that only include each other.
+  for (const file of files) await addPage(file, parent, assembler);
+}
+
+export function frontPageOf({ files }: Folder): string | undefined {
   const named = (pattern: RegExp): string | undefined => files.find((file) => pattern.test(basename(file)));
   return named(/^index\.\w+$/i) ?? named(/^readme\.\w+$/i);
 }

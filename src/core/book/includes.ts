@@ -48,6 +48,7 @@ export async function expand(block: Include | Toctree, section: Section, assembl
   const loaders = loadersFor(assembler);
   const kind = kindOf(block);
   const load = loaders.get(hasKind(block) ? kind : "");
+  assembler.includedKinds.add(kind);
   if (load) return load(block, section, assembler);
   const message = kind ? `there is no kind of include "${kind}"` : "this include does not say its kind";
   const hint = chooseFrom(kind, [...loaders.keys(), "code"].filter(Boolean));

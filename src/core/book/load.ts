@@ -17,8 +17,8 @@ import { expand } from "./includes.js";
 
 /** All kinds of source, in priority order: the first that recognises a path reads it. */
 const sourcesWith = (extensions: readonly BookExtension[]): Source[] => [
-  OPTIONS_FILE,
   ...extensions.flatMap(({ sources = [] }) => sources),
+  OPTIONS_FILE,
   BOOK,
   SINGLE_FILE,
   PLAIN_FOLDER,
@@ -34,18 +34,20 @@ export async function readSource(
   known?: Source,
 ): Promise<Book | undefined> {
   const { settings } = project;
-  const source = known ?? (await recognise(project, sourcesWith(extensions)));
+  const source = known ?? (await recogniseSource(project, extensions));
   reportUnmatchedExclusions(project);
   const reader = await source.reader(project);
   const assembler = new Assembler(project, reader, extensions, expand);
-  const loaded = await reader.load(assembler);
+  let loaded = await reader.load(assembler);
+  for (const { complete } of extensions) if (loaded && complete) loaded = await complete(loaded, assembler);
   if (!loaded) return undefined;
   const { root } = loaded;
   // The `title` setting only names a root that has no heading of its own.
   if (settings.title && !root.position) root.title = [text(settings.title)];
-  const { files, forwards, lacksOptions } = assembler;
+  const { files, forwards, lacksOptions, summary } = assembler;
   return {
     attachments: [],
+    data: {},
     ...loaded,
     ...indexOutline(root),
     kind: source.description,
@@ -54,17 +56,17 @@ export async function readSource(
     lacksOptions,
     footer: readFooter(project),
     published: [],
-    data: {},
+    summary,
   };
 }
 
-async function recognise(project: Project, sources: Source[]): Promise<Source> {
+export async function recogniseSource(project: Project, extensions: readonly BookExtension[]): Promise<Source> {
   const { sourceKind, source, folder } = project.settings;
   // Probe with throwaway diagnostics, so that only the chosen source reports faults in files.
   const host = { ...project, diagnostics: new Diagnostics() };
   const files = new Files(host, project.files.confinement);
   const probe: Project = { ...host, files, publication: new Publication(project.settings, files, host) };
-  const candidates = sources.filter(({ kind }) => !sourceKind || !kind || kind === sourceKind);
+  const candidates = sourcesWith(extensions).filter(({ kind }) => !sourceKind || !kind || kind === sourceKind);
   for (const candidate of candidates) if (await candidate.recognises(probe)) return candidate;
   const named = candidates.at(-1) as Source;
   if (source === folder || named === BOOK) return named;

@@ -16,6 +16,8 @@ export interface MarkdownFile extends FrontMatter {
   origin: Origin;
   conventions: Conventions;
   blocks: Block[];
+  /** The files that its `{include}` directives name. */
+  included?: string[];
 }
 
 export type ReadText = (file: string, request: Request) => TextOrigin | undefined;
@@ -125,7 +127,13 @@ export class Texts {
     // Listings are read on every build, so that a preview follows their files while the parse is cached.
     const hasListings = MAY_INCLUDE_LISTINGS.test(origin.text);
     const filled = hasListings ? await new ListingLoader(origin, project, this).fill(blocks) : blocks;
-    return { origin, conventions: dialect.conventions, ...frontMatter, blocks: filled };
+    return {
+      origin,
+      conventions: dialect.conventions,
+      ...frontMatter,
+      blocks: filled,
+      included: includes.sources.map(({ file }) => file),
+    };
   }
 
   /**

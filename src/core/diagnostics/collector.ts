@@ -17,6 +17,7 @@ interface Policy {
   strict?: boolean;
   lenient?: boolean;
   ignore?: readonly string[];
+  asWarnings?: readonly string[];
   /** Downgrades the errors about redirects and ids to warnings, for the preview. */
   isDrafting?: boolean;
   /** Keeps only the warnings with these codes. */
@@ -33,7 +34,13 @@ export class Diagnostics {
   constructor(public policy: Policy = {}) {}
 
   report(code: Code, message: string, place?: Place, hint?: string): void {
-    this.#add(SEVERITIES.get(code) ?? "error", code, message, place, hint);
+    this.#add(
+      this.policy.asWarnings?.includes(code) ? "warning" : (SEVERITIES.get(code) ?? "error"),
+      code,
+      message,
+      place,
+      hint,
+    );
   }
 
   /** Reports a warning, even if the code is normally an error. */

@@ -102,6 +102,8 @@ export interface BookData {}
 export interface Book {
   /** The kind of source, in words. */
   kind: string;
+  /** What was found and what was left out, a line each, where the source does not list its content. */
+  summary: string[];
   root: Section;
   /** All sections in reading order, without groups. */
   sections: Section[];

@@ -38,6 +38,17 @@ export const ENGLISH = {
   options: "Options",
   untitled: "Untitled",
   removedOptions: "Removed options",
+  // The chapters of a flake
+  optionsOf: "{} options",
+  optionsFrom: "These are the options of the flake’s {}.",
+  functions: "Functions",
+  packages: "Packages",
+  packagesFor: "These are the packages for {}.",
+  packageName: "Name",
+  version: "Version",
+  description: "Description",
+  licence: "Licence",
+  command: "Command",
   // Labels
   sectionCalled: "the section called “{}”",
   appendix: "Appendix\u00a0{}",

@@ -95,3 +95,12 @@ export function createFiles(files: ReadonlyMap<string, string | Buffer>): void {
     throw error;
   }
 }
+
+/** Adds lines to a text file, with the line ends that it has. */
+export function appendToFile(file: string, lines: string): void {
+  writing(file, () => {
+    const text = fs.readFileSync(file, "utf8");
+    const added = (text.endsWith("\n") ? "" : "\n") + lines;
+    fs.appendFileSync(file, text.includes("\r\n") ? added.replaceAll("\n", "\r\n") : added);
+  });
+}

@@ -75,6 +75,15 @@ export const CORE_SETTINGS = {
     argument: "KIND",
     description: "How to read the source, if not as its own files say.",
   },
+  dialect: {
+    shape: "text",
+    stage: "source",
+    topic: "Sources",
+    argument: "NAME",
+    choices: ["nixpkgs", "github"],
+    description: "The Markdown that a book is written in: `nixpkgs`, or `github` as in a plain folder.",
+    fallback: "`nixpkgs`",
+  },
   nixpkgs: {
     shape: "text",
     stage: "source",

@@ -41,6 +41,8 @@ export interface Settings
   textDirection?: string;
   /** Whether this is a preview, whose `baseUrl` is no real address and only puts the site at the root. */
   isPreview?: boolean;
+  /** The errors that are only warnings for this kind of source. */
+  asWarnings?: readonly string[];
 }
 
 export const isWebUrl = (text: string): boolean => /^(https?:)?\/\//.test(text);

@@ -24,7 +24,7 @@ export function addOptions(program: Command, features: readonly Feature[]): void
   const command = program
     .command("options")
     .summary("write options as a man page, Markdown, AsciiDoc or JSON")
-    .argument("<FILE>", "an options .json file, a module, or a flake's output")
+    .argument("<FILE>", "an options .json file, a module, a flake.nix, or a flake's output")
     .addOption(
       new Option("--format <FORMAT>", "What to write.")
         .choices(["man", "markdown", "asciidoc", "json"])
@@ -45,7 +45,8 @@ export function addOptions(program: Command, features: readonly Feature[]): void
         const frame = titledFrame(project.settings.title ?? "options");
         const format = flags.format === "markdown" ? markdownFormat(flags) : { name: flags.format, frame };
         const publish = output && output !== "-" ? toFile(resolve(output)) : toStandardOutput;
-        return runPipeline(project, { source: OPTIONS_EXCERPT, output: reference(format), publish });
+        const source = project.settings.flake ? undefined : OPTIONS_EXCERPT;
+        return runPipeline(project, { source, output: reference(format), publish });
       });
       report(diagnostics);
     });

@@ -6,27 +6,23 @@ import { shellWord } from "../../core/common/strings.js";
 import { attempt, FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
 import { type Host, newHost } from "../../core/host/files.js";
-import { namesIn, realPath, statOf } from "../../core/host/paths.js";
-import { createFiles } from "../../core/publish/single-file.js";
+import { nearestFolder, realPath, statOf, wayTo } from "../../core/host/paths.js";
+import { appendToFile, createFiles } from "../../core/publish/single-file.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
-import { settingsFromFlags } from "../../core/settings/settings.js";
 import type { Feature } from "../../feature.js";
-import { catalogueOf } from "../../feature.js";
-import { withSettings } from "../../pipeline.js";
-import { type StarterManual, startFromFlake } from "./from-flake.js";
-import { flakeAround } from "./repository.js";
-import { SAMPLE } from "./sample.js";
+import { withProject } from "../../pipeline.js";
+import { sampleIn, starterOf } from "./from-flake.js";
 
 export function addInit(program: Command, features: readonly Feature[]): void {
-  addSettings(program.command("init"), features, { keys: ["nixpkgs"] })
+  addSettings(program.command("init"), features, { keys: ["nixpkgs", "inputs"] })
     .summary("start a new manual")
     .description(
-      "In a repository with a flake, writes a manual of its modules and its README. " +
+      'In a repository with a flake, writes down the manual that "docbuild flake.nix" builds, so that you can change it. ' +
         "Elsewhere, writes a small one that shows the dialect. It overwrites nothing.",
     )
     .argument("[DIR]", "the folder for it", ".")
     .addHelpText("after", examples("docbuild init manual/"))
-    .action(async (folder: string, flags: Pick<Configuration, "nixpkgs">) => {
+    .action(async (folder: string, flags: Configuration) => {
       const host: Host = { ...newHost(), onProgress: showProgress };
       const summary = await attempt(host.diagnostics, () => writeManual(resolve(folder), flags, features, host));
       report(host.diagnostics);
@@ -36,7 +32,12 @@ export function addInit(program: Command, features: readonly Feature[]): void {
 
 const OPTIONS_BLOCK = "```{=include=} options\nsource: PATH/TO/module.nix\n```";
 
-const isMdbook = (folder: string): boolean => statOf(join(folder, "book.toml")) !== undefined;
+/** The nearest flake.nix, within the repository that `start` is in or will be in. */
+function flakeAround(start: string): string | undefined {
+  const has = (folder: string, name: string): boolean => statOf(join(folder, name)) !== undefined;
+  const found = nearestFolder(start, (folder) => has(folder, "flake.nix") || has(folder, ".git"));
+  return found && has(found, "flake.nix") ? join(found, "flake.nix") : undefined;
+}
 
 /** Writes the new manual, and returns the lines to print. Undefined if nothing was written. */
 async function writeManual(
@@ -46,31 +47,24 @@ async function writeManual(
   host: Host,
 ): Promise<string[] | undefined> {
   const real = realPath(folder);
-  if (isMdbook(real)) {
-    const message = `nothing was written, since ${displayPath(real)} is an mdBook, which docbuild builds as it is`;
+  const flake = flakeAround(real);
+  const starter = flake
+    ? (await withProject(features, flake, flags, (context) => starterOf(real, context), host)).value
+    : sampleIn(real);
+  if (!starter || host.diagnostics.hasErrors) return undefined;
+  const { files, outline, summary } = starter;
+  const book = features
+    .flatMap(({ sources = [] }) => sources)
+    .find(({ configFile }) => configFile && statOf(join(real, configFile)));
+  if (book && !outline) {
+    const message = `nothing was written, since ${displayPath(real)} is ${book.description}, which docbuild builds as it is`;
     throw new FatalError("file-exists", message, undefined, `for options, add this to a chapter:\n${OPTIONS_BLOCK}`);
   }
-  const flake = flakeAround(real);
-  const start: StarterManual | undefined = flake
-    ? (
-        await withSettings(
-          features,
-          settingsFromFlags(flake, flags, catalogueOf(features)),
-          (project) => startFromFlake(flake, real, project),
-          host,
-        )
-      ).value
-    : { summary: [] };
-  if (!start || host.diagnostics.hasErrors) return undefined;
-  const files = start.files ?? SAMPLE;
-  createFiles(new Map(Object.entries(files).map(([name, content]) => [join(folder, name), content])));
-  const written = `Wrote ${flake && !start.files ? "a sample instead: " : ""}${Object.keys(files).join(", ")}.`;
-  const books = (flake ? [flake, ...namesIn(flake).map((name) => join(flake, name))] : [])
-    .filter(isMdbook)
-    .map(
-      (book) => `There is also an mdBook, which "docbuild ${shellWord(displayPath(book))} -o site" builds as it is.`,
-    );
-  return flake ? [...start.summary, ...books, "", written] : [written];
+  createFiles(files);
+  const written = `Wrote ${[...files.keys()].map((file) => wayTo(real, file)).join(", ")}.`;
+  if (!outline) return [...summary, written];
+  appendToFile(outline.file, outline.ending);
+  return [...summary, written, `Added to ${displayPath(outline.file)}:`, outline.ending.trimEnd()];
 }
 
 function nextSteps(folder: string, nixpkgs: string | undefined): string {

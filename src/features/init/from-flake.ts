@@ -1,179 +1,121 @@
-import { basename, join } from "node:path";
-import { isMarkdownName, safeStem, UniqueNames } from "../../core/common/names.js";
-import { plural, shellWord, ticksAround } from "../../core/common/strings.js";
-import { encodeUrlPart } from "../../core/common/url.js";
-import { FatalError } from "../../core/diagnostics/collector.js";
+// Writes down the manual that `docbuild flake.nix` builds.
+
+import { join } from "node:path";
+import type { OutlineEntry } from "../../core/book/assembler.js";
+import { recogniseSource } from "../../core/book/load.js";
+import { shellWord } from "../../core/common/strings.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
-import { wayTo } from "../../core/host/paths.js";
+import { isInside, statOf, wayTo } from "../../core/host/paths.js";
+import { type Book, childrenOf, type Section } from "../../core/model/book.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
-import type { Project } from "../../core/settings/project.js";
-import { hasNix } from "../../nix/eval/session.js";
-import { type FlakeReader, openFlake } from "../modules/index.js";
-import { type Chapter, type List, type Plan, pathOf, planChapters } from "./chapters.js";
-import { readFlakeText } from "./flake-text.js";
-import { type Checkout, checkoutOf } from "./remote.js";
-import { readmeIn } from "./repository.js";
-import { SYSTEMS, singularOf } from "./systems.js";
+import type { Settings } from "../../core/settings/settings.js";
+import type { Context } from "../../feature.js";
+import { loadBook } from "../../pipeline.js";
+import { type Chapter, type FlakeManual, includeBlock } from "../flake/index.js";
+import { SAMPLE } from "./sample.js";
 
-const MOST_NAMED = 3;
-const NO_NIX = { message: "there is no Nix on PATH", hint: "install it from https://nixos.org/download/" };
-
-export interface StarterManual {
-  /** The manual's files, by name. Absent if the flake has neither modules nor a README. */
-  files?: Record<string, string>;
-  /** The lines that tell the user what was found and what was not. */
+export interface Starter {
+  /** The new files, by their paths. */
+  files: Map<string, string>;
+  /** What to append to the outline of a book that is there. */
+  outline?: { file: string; ending: string };
   summary: string[];
 }
 
-/** A manual in `folder` of a flake's modules and its README. Undefined if flake.nix cannot be read, which is reported. */
-export async function startFromFlake(
-  flake: string,
-  folder: string,
-  project: Project,
-): Promise<StarterManual | undefined> {
-  const origin = project.files.text(join(flake, "flake.nix"));
-  if (!origin) return undefined;
-  const text = readFlakeText(origin);
-  if ("code" in text) throw new FatalError(text.code, text.message, origin.locate(text.at), text.hint);
-  const reader = hasNix() ? await openFlake(flake, project) : undefined;
-  const sets = SYSTEMS.flatMap((system) => system.sets);
-  const attributes = await reader?.attributes(sets, sets.map(singularOf));
-  const plan = await planChapters(
-    attributes?.map((attribute) => text.outputAt(attribute)) ?? text.outputs,
-    async (modules) => (attributes && reader?.probe(modules)) ?? [],
-  );
-  const checkout = checkoutOf(flake);
-  const readme = readmeIn([flake, checkout?.root ?? flake]);
-  const inputs: ManualInputs = {
-    title: (checkout?.root === flake && checkout.forge?.name) || basename(flake),
-    description: text.description,
-    flake,
-    isEvaluated: attributes !== undefined,
-    readme: readme && isMarkdownName(readme) ? readme : undefined,
-    checkout,
-    chapters: plan.chapters,
-  };
-  const summary = [
-    `Flake: ${displayPath(origin.file)}`,
-    ...aboutNix(reader, inputs.isEvaluated),
-    ...aboutModules(plan, flake),
-    aboutReadme(readme),
-  ];
-  if (plan.chapters.length === 0 && !inputs.readme) return { summary };
-  return { files: manualFiles(inputs, folder), summary: [...summary, aboutLinks(checkout)] };
-}
-
-function aboutNix(reader: FlakeReader | undefined, isEvaluated: boolean): string[] {
-  const obstacle = reader ? reader.obstacle : NO_NIX;
-  if (!obstacle) return [];
-  const outcome = isEvaluated ? "Not every module could be tried" : "Only its text was read, so modules may be missing";
-  return [`  ${outcome}: ${obstacle.message}`, `  To build the options, ${obstacle.hint}`];
-}
-
-function aboutModules({ chapters, leftOut }: Plan, flake: string): string[] {
-  const described = (list: List): string => {
-    const counts = [list.count && plural(list.count, "module"), list.options && plural(list.options.size, "option")];
-    return pathOf(list) + (counts.some(Boolean) ? ` (${counts.filter(Boolean).join(", ")})` : "");
-  };
-  if (chapters.length + leftOut.length === 0)
-    return [`Modules: none found in ${SYSTEMS.flatMap(({ sets }) => sets).join(", ")}`];
-  return [
-    ...chapters.map((chapter) => `${titleOf(chapter)}: ${firstOf(chapter.lists.map(described))}`),
-    ...aboutLeftOut(leftOut, flake),
-  ];
-}
-
-/** Describes the modules that were left out, with one line for each reason. */
-function aboutLeftOut(leftOut: Plan["leftOut"], flake: string): string[] {
-  const byReason = new Map<string, string[]>();
-  for (const { module, reason } of leftOut) byReason.set(reason, [...(byReason.get(reason) ?? []), pathOf(module)]);
-  const lines = [...byReason].map(([reason, paths]) => `Left out: ${firstOf(paths)}: ${reason}`);
-  const failed = leftOut.find(({ module }) => module.failure)?.module;
-  const source = failed && shellWord(`${wayTo(process.cwd(), flake) || "."}#${pathOf(failed)}`);
-  return source ? [...lines, `  To see where a module fails, and what to do: docbuild check ${source}`] : lines;
-}
-
-const firstOf = (items: string[]): string =>
-  items.slice(0, MOST_NAMED).join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
-
-function aboutReadme(readme: string | undefined): string {
-  if (!readme) return "README: none found";
-  const outcome = isMarkdownName(readme) ? "included where it is" : "left out, since it is not Markdown";
-  return `README: ${displayPath(readme)}, ${outcome}`;
-}
-
-function aboutLinks(checkout: Checkout | undefined): string {
-  const forge = checkout?.forge;
-  if (forge?.sourceUrl) return `Source links: ${forge.url}, branch ${checkout?.branch}`;
-  const reason = forge ? `${new URL(forge.url).host} is no known forge` : "git names no remote on the web";
-  return `Source links: none, since ${reason}; set sourceUrl in docbuild.json`;
-}
-
-/** The facts about a flake that its starter manual is written from. All paths are absolute. */
-interface ManualInputs {
-  title: string;
-  description?: string;
-  flake: string;
-  /**
-   * Whether the flake's outputs evaluated. If not, modules are included by their files, which may evaluate without the
-   * flake's inputs.
-   */
-  isEvaluated: boolean;
-  readme?: string;
-  checkout?: Checkout;
-  chapters: Chapter[];
-}
-
-const escaped = (words: string): string =>
-  words
-    .trim()
-    .replace(/\s+/g, " ")
-    .replace(/[\\`*_{}[\]<>#&~|]|^[-+:%(=]|(?<=^\d+)[.)]/g, "\\$&");
-
-const code = (words: string): string => ticksAround(words) + words + ticksAround(words);
-
-const include = (kind: string, ...lines: string[]): string => [`\`\`\`{=include=} ${kind}`, ...lines, "```"].join("\n");
-const document = (...blocks: (string | undefined)[]): string => `${blocks.filter(Boolean).join("\n\n")}\n`;
-
-const titleOf = ({ systems }: Chapter): string =>
-  `${new Intl.ListFormat("en-GB").format(systems.map(({ title }) => title))} options`;
-
-const stemOf = ({ systems: [{ key }] }: Chapter): string => `options-${key}`;
-
-/** The files of a manual in `folder`, by their names. */
-function manualFiles(inputs: ManualInputs, folder: string): Record<string, string> {
-  const { title, description, readme, chapters } = inputs;
-  const root = document(
-    `# ${escaped(title)} {#book-manual}`,
-    description && escaped(description),
-    readme && include("chapters dialect=github label=Introduction", wayTo(folder, readme)),
-    ...chapters.map(stemOf).map((stem) => include(`chapters html:into-file=//${stem}.html`, `${stem}.md`)),
-  );
+/** The files of a flake's manual in `folder`. If the flake's book lies there, they are more chapters for that. */
+export async function starterOf(folder: string, context: Context): Promise<Starter | undefined> {
+  const { settings, features } = context;
+  const book = await loadBook(context);
+  const manual = book?.data.flake;
+  if (!book || !manual) return undefined;
+  if (book.sections.length === 1 && book.files.size === 0) return sampleIn(folder);
+  const { outlineWith } = await recogniseSource(context, features);
+  const flake = settings.flake as string;
+  if (outlineWith && isInside(settings.folder, folder) && (settings.folder !== flake || folder === flake)) {
+    const outline = await outlineWith(manual.chapters.map(entryOf), context);
+    const files = new Map(chapterFiles(manual.chapters, outline.folder, flake, () => []));
+    const config = join(settings.folder, "docbuild.json");
+    if (!statOf(config)) files.set(config, json(linksOf(settings, settings.folder)));
+    return { files, outline: manual.chapters.length > 0 ? outline : undefined, summary: book.summary };
+  }
+  const home = shellWord(displayPath(settings.folder));
+  const aboutBook = `The book is not part of this manual. "docbuild init ${home}" adds these chapters to it instead.`;
   return {
-    "manual.md": root,
-    ...Object.fromEntries(chapters.map((one) => [`${stemOf(one)}.md`, chapterFile(one, inputs, folder)])),
-    "docbuild.json": `${JSON.stringify(settingsOf(inputs, folder), null, 2)}\n`,
+    files: new Map([
+      [join(folder, "manual.md"), rootFile(manual, outlineWith ? undefined : book, folder)],
+      ...chapterFiles(manual.chapters, folder, flake, includesOf),
+      [join(folder, "docbuild.json"), json({ dialect: "github", ...linksOf(settings, folder) })],
+    ]),
+    summary: [...book.summary, ...(outlineWith ? [aboutBook] : [])],
   };
 }
 
-function chapterFile(chapter: Chapter, { flake, isEvaluated }: ManualInputs, folder: string): string {
-  const stem = stemOf(chapter);
-  const ids = new UniqueNames();
-  const sourceOf = (list: List): string =>
-    list.file && !isEvaluated ? wayTo(folder, list.file) || "." : `${wayTo(folder, flake) || "."}#${pathOf(list)}`;
-  const blocksOf = (list: List): (string | undefined)[] => [
-    chapter.lists.length > 1 ? `## ${escaped(list.name)} {#sec-${stem}-${ids.claim(safeStem(list.name))}}` : undefined,
-    `These are the options of the flake's ${code(pathOf(list))}.`,
-    include("options", `source: ${sourceOf(list)}`, `id-prefix: ${list.idPrefix}`),
-  ];
-  const sharing = chapter.systems.length > 1 ? "Each of these systems has the same modules." : undefined;
-  return document(`# ${titleOf(chapter)} {#ch-${stem}}`, sharing, ...chapter.lists.flatMap(blocksOf));
+export const sampleIn = (folder: string): Starter => ({
+  files: new Map(Object.entries(SAMPLE).map(([name, text]) => [join(folder, name), text])),
+  summary: [],
+});
+
+const json = (value: Configuration): string => `${JSON.stringify(value, null, 2)}\n`;
+
+const entryOf = ({ title, stem, children }: Chapter): OutlineEntry => ({
+  title,
+  file: `${stem}.md`,
+  children: children.map(entryOf),
+});
+
+const pageBlock = (file: string, page: string): string => includeBlock(`chapters html:into-file=//${page}`, file);
+
+const includesOf = (chapters: Chapter[]): string[] =>
+  chapters.map(({ stem }) => pageBlock(`${stem}.md`, `${stem}.html`));
+
+function chapterFiles(
+  chapters: Chapter[],
+  folder: string,
+  flake: string,
+  blocksFor: (children: Chapter[]) => string[],
+): [string, string][] {
+  return chapters.flatMap(({ stem, textFrom, children }) => [
+    [
+      join(folder, `${stem}.md`),
+      textFrom(wayTo(folder, flake) || ".") +
+        blocksFor(children)
+          .map((block) => `\n${block}\n`)
+          .join(""),
+    ] as [string, string],
+    ...chapterFiles(children, folder, flake, blocksFor),
+  ]);
 }
 
-function settingsOf({ checkout, flake }: ManualInputs, folder: string): Configuration {
-  const { sourceUrl, editUrl } = checkout?.forge ?? {};
-  const sourceRoot = wayTo(folder, checkout?.root ?? flake) || ".";
-  // The edit URL names the branch itself, since a release's `{revision}` is a tag, which cannot be edited.
-  const onBranch = editUrl?.replace("{revision}", () => encodeUrlPart(checkout?.branch ?? ""));
-  return { sourceRoot, sourceUrl, editUrl: onBranch, revision: sourceUrl && checkout?.branch };
+/** `book` has the guides, unless they are another tool's book. */
+function rootFile({ readme, description, chapters }: FlakeManual, book: Book | undefined, folder: string): string {
+  const hasTitle = book ? book.root.position !== undefined : readme !== undefined;
+  const title = hasTitle ? undefined : (book?.root.label ?? description ?? "Documentation");
+  const fields = Object.entries({ title, description }).filter(([, value]) => value !== undefined);
+  return `${[
+    fields.length > 0 && ["---", ...fields.map(([key, value]) => `${key}: ${JSON.stringify(value)}`), "---"].join("\n"),
+    readme && `\`\`\`{include} ${wayTo(folder, readme)}\n:relative-docs:\n:relative-images:\n\`\`\``,
+    ...(book ? guidesUnder(book.root) : []).map(({ origin, page }) => pageBlock(wayTo(folder, origin.file), page)),
+    ...includesOf(chapters),
+  ]
+    .filter(Boolean)
+    .join("\n\n")}\n`;
+}
+
+/** The pages that no other file places. */
+function guidesUnder(parent: Section): Section[] {
+  return childrenOf(parent).flatMap((section) => [
+    ...(section.kind === "page" ? [section] : []),
+    ...(section.kind === "group" || section.kind === "page" ? guidesUnder(section) : []),
+  ]);
+}
+
+function linksOf({ given, sourceRoot }: Settings, folder: string): Configuration {
+  const { sourceUrl, editUrl, revision, link = {} } = given;
+  return {
+    sourceRoot: wayTo(folder, sourceRoot[0] as string) || ".",
+    sourceUrl,
+    editUrl,
+    revision,
+    link: Object.keys(link).length > 0 ? link : undefined,
+  };
 }

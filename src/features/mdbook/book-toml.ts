@@ -2,6 +2,7 @@
 
 import { dirname, join, resolve } from "node:path";
 import { isRecord, isStringList } from "../../core/common/collections.js";
+import { forgeName } from "../../core/common/url.js";
 import { type Diagnostics, FatalError, type Fault } from "../../core/diagnostics/collector.js";
 import type { Range } from "../../core/diagnostics/lines.js";
 import { FileOrigin, type TextOrigin } from "../../core/diagnostics/origin.js";
@@ -11,6 +12,7 @@ import type { Configuration, SettingKey } from "../../core/settings/catalogue.js
 import { CORE_SETTINGS } from "../../core/settings/catalogue.js";
 import type { Setting } from "../../core/settings/setting.js";
 import type { Settings } from "../../core/settings/settings.js";
+import { pathUnderRoot } from "../../core/settings/source-links.js";
 
 export interface BookToml {
   origin: TextOrigin;
@@ -66,6 +68,9 @@ export async function withBookToml(settings: Settings, files: Files, diagnostics
   const book = await findBookToml(settings.folder, given, files, diagnostics);
   if (!book) return settings;
   const { link = {}, ...configuration } = book.configuration;
+  // Under a source root, `{path}` already has the folders that the template names before it.
+  const lead = pathUnderRoot(settings.folder, settings);
+  if (lead) configuration.editUrl &&= configuration.editUrl.replace(`/${lead}/{path}`, "/{path}");
   const defaults = Object.entries(configuration).filter(
     ([key, value]) => value !== undefined && given[key as SettingKey] === undefined,
   );
@@ -160,7 +165,7 @@ function readKeys(keys: TomlReader, folder: string, files: Files): BookToml {
       editUrl: keys.setting("output.html.edit-url-template", "editUrl", (url) =>
         url.replace("{path}", `${lead}{path}`),
       ),
-      link: repository ? { [forgeOf(repository)]: repository } : undefined,
+      link: repository ? { [forgeName(repository)]: repository } : undefined,
       stylesheet: paths("output.html.additional-css"),
       script: paths("output.html.additional-js"),
       favicon: ["favicon.svg", "favicon.png"].map((name) => join(theme, name)).find((file) => files.isFile(file)),
@@ -186,12 +191,6 @@ function readKeys(keys: TomlReader, folder: string, files: Files): BookToml {
     book.faults.push({ code: "unsupported-setting", message, at: keys.rangeOf(["output", "html", "theme"]), hint });
   }
   return book;
-}
-
-/** The label of the repository link: the forge's name, which needs no translation. */
-function forgeOf(url: string): string {
-  const host = URL.canParse(url) ? new URL(url).hostname : "";
-  return { "github.com": "GitHub", "gitlab.com": "GitLab", "codeberg.org": "Codeberg" }[host] ?? (host || "Git");
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";

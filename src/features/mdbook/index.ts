@@ -24,6 +24,8 @@ export const mdbook: Feature = {
     {
       kind: "mdbook",
       description: "an mdBook",
+      configFile: "book.toml",
+      outlineWith: async (...given) => (await import("./source.js")).outlineWith(...given),
       async recognises(project) {
         const { source, folder, bookToml } = project.settings;
         if (bookToml) return true;

@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from "node:path";
-import type { Assembler, Loaded, SourceReader } from "../../core/book/assembler.js";
+import type { Assembler, ExtendedOutline, Loaded, OutlineEntry, SourceReader } from "../../core/book/assembler.js";
 import { BOOK } from "../../core/book/book.js";
 import { append } from "../../core/common/collections.js";
-import { isAbsoluteUrl, isPageName } from "../../core/common/url.js";
+import { encodeUrlPart, isAbsoluteUrl, isPageName } from "../../core/common/url.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath, FileOrigin, type Origin, type Request } from "../../core/diagnostics/origin.js";
 import { resolveFrom, wayTo } from "../../core/host/paths.js";
@@ -157,4 +157,16 @@ class Chapters {
     for (const name of [file, file.replace(/(?<=[\\/])readme\.md$/i, "index.md")]) files.set(name, section);
     return section;
   }
+}
+
+/** SUMMARY.md with more chapters at its end, whose files lie beside it. */
+export function outlineWith(chapters: readonly OutlineEntry[], project: Project): ExtendedOutline {
+  const { src } = bookTomlOf(project);
+  const file = fileOrTemplate(join(src, "SUMMARY.md"), project.files) as string;
+  const linesOf = ({ title, file, children }: OutlineEntry): string[] => [
+    `- [${title}](${encodeUrlPart(file)})`,
+    ...children.flatMap(linesOf).map((line) => `  ${line}`),
+  ];
+  // The rule ends the last list, or the chapters that stand after it.
+  return { file, folder: src, ending: ["", "---", "", ...chapters.flatMap(linesOf), ""].join("\n") };
 }

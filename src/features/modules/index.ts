@@ -1,7 +1,6 @@
 // Options straight from Nix modules or a flake's outputs, which Nix evaluates.
-import type { Project } from "../../core/settings/project.js";
+
 import type { Feature } from "../../feature.js";
-import type { FlakeReader } from "./flake-reader.js";
 import { moduleReferenceOf, withBlockKeys } from "./reference.js";
 
 const CODES = {
@@ -16,10 +15,11 @@ declare module "../../core/diagnostics/codes.js" {
   interface CodeTable extends Readonly<typeof CODES> {}
 }
 
-export type { FlakeReader, ProbeResult } from "./flake-reader.js";
+export type { ModuleFault } from "./faults.js";
+export type { ModuleProbe } from "./probe.js";
 
-export const openFlake = async (folder: string, project: Project): Promise<FlakeReader> =>
-  new (await import("./flake-reader.js")).FlakeReader(folder, project);
+export const probeModules: typeof import("./probe.js").probeModules = async (...given) =>
+  (await import("./probe.js")).probeModules(...given);
 
 export type { TreeNode } from "./evaluation.js";
 export type { EvaluatedOutput } from "./output.js";

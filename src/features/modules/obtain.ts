@@ -1,4 +1,5 @@
 import { isRecord } from "../../core/common/collections.js";
+import { memoize } from "../../core/common/memoize.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath, type Request } from "../../core/diagnostics/origin.js";
 import { Files } from "../../core/host/files.js";
@@ -8,7 +9,7 @@ import { failureOf } from "../../nix/eval/failure.js";
 import { hasNix } from "../../nix/eval/session.js";
 import { type BuilderOrigin, type Evaluation, evaluate, flakeOf, type TreeNode } from "./evaluation.js";
 import { hasHostsAndArgs } from "./hosts.js";
-import { entryFileOf, type ModuleReference } from "./reference.js";
+import { entryFileOf, type ModuleReference, outputReference } from "./reference.js";
 
 interface CachedEvaluation {
   evaluation?: Evaluation;
@@ -27,7 +28,7 @@ export async function evaluationOf(
   const { files, settings, cache, journal } = project;
   const ofBuild = OF_BUILDS.get(project) ?? new Map<string, Evaluation>();
   OF_BUILDS.set(project, ofBuild);
-  const given = ofBuild.get(source.name) ?? fromBuilder(source, project);
+  const given = ofBuild.get(source.name) ?? fromSet(source, ofBuild) ?? fromBuilder(source, project);
   if (given) return ofBuild.set(source.name, given).get(source.name);
   if (!files.bytes(entryFileOf(source), requestedAt)) return undefined;
   if (!hasHostsAndArgs(source, project, requestedAt)) return undefined;
@@ -53,6 +54,22 @@ export async function evaluationOf(
   ofBuild.set(source.name, cached.evaluation);
   return cached.evaluation;
 }
+
+/** A member's branch of its set's evaluation, if the build has that. */
+function fromSet(
+  { file, reader, folder, attribute }: ModuleReference,
+  ofBuild: Map<string, Evaluation>,
+): Evaluation | undefined {
+  const set = file || reader ? undefined : ofBuild.get(outputReference(folder, attribute.slice(0, -1)).name);
+  // Only the tree of a single module has a value.
+  if (!set || set.tree.value) return undefined;
+  const tree = set.tree.children?.[attribute.at(-1) as string];
+  // Nix may have given up on the set before it reached this module, which is then evaluated alone.
+  if (tree) return tree.value || tree.failure ? branchOf(set, tree) : undefined;
+  return set.tree.failure && !set.tree.children ? set : undefined;
+}
+
+const branchOf = memoize((set: Evaluation, tree: TreeNode): Evaluation => ({ ...set, tree }));
 
 /** No Nix runs inside a Nix build, so the builder evaluates first, and names its results in the environment. */
 function fromBuilder({ name }: ModuleReference, project: Project): Evaluation | undefined {

@@ -4,6 +4,7 @@ import type { NixFailure } from "../../nix/eval/failure.js";
 import type { TreeNode } from "./evaluation.js";
 import { errorOf, type ModuleFault } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
+import { nixpkgsOf } from "./nixpkgs-folder.js";
 import { evaluationOf } from "./obtain.js";
 import { type OutputReader, outputReference } from "./reference.js";
 
@@ -27,6 +28,6 @@ export async function readOutput(
   const evaluation = await evaluationOf(reference, project, requestedAt);
   if (!evaluation) return undefined;
   const { tree, origin } = evaluation;
-  const files = new NixFiles(reference, tree.value?.nixpkgs as string | undefined, project, origin);
+  const files = new NixFiles(reference, nixpkgsOf(tree), project, origin);
   return { tree, files, faultOf: (failure, what) => errorOf(failure, what, files) };
 }

@@ -6,9 +6,10 @@ import { type ReadList, readListed } from "../../core/options/option.js";
 import type { Project } from "../../core/settings/project.js";
 import { sourceLinksOf } from "../../core/settings/source-links.js";
 import { type DeclaredOption, DeclaredOptions } from "./declared.js";
-import type { Evaluation, TreeNode } from "./evaluation.js";
+import type { Evaluation } from "./evaluation.js";
 import { foldedByCause, type ModuleFault, reasonOf } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
+import { nixpkgsOf } from "./nixpkgs-folder.js";
 import { evaluationOf } from "./obtain.js";
 import { ModulePlaces } from "./places.js";
 import type { ModuleReference } from "./reference.js";
@@ -38,21 +39,13 @@ export async function readModules(
   return evaluation.tree.failure ? undefined : read;
 }
 
-const nixpkgsOf = ({ value, children = {} }: TreeNode): string | undefined =>
-  (value?.nixpkgs as string | undefined) ?? Object.values(children).map(nixpkgsOf).find(Boolean);
-
 async function readEvaluation(
   source: ModuleReference,
   evaluation: Evaluation,
   request: ListRequest,
   project: Project,
 ): Promise<ReadModules> {
-  const files = new NixFiles(
-    source,
-    nixpkgsOf(evaluation.tree) ?? nixpkgsInTrace(evaluation.tree),
-    project,
-    evaluation.origin,
-  );
+  const files = new NixFiles(source, nixpkgsOf(evaluation.tree), project, evaluation.origin);
   const { options: all, errors, settable } = new DeclaredOptions(evaluation, files);
   const { formerNames, retired } = renamesIn(all);
   const { declaredIn = [] } = request;
@@ -107,10 +100,4 @@ async function readEvaluation(
     retired: { ...gone, faults: gone.faults.filter(({ code }) => code !== "empty-include") },
     faults,
   };
-}
-
-/** Finds the Nixpkgs folder of a failed evaluation, which never reports it, from `lib/modules.nix` in its trace. */
-function nixpkgsInTrace({ failure, children = {} }: TreeNode): string | undefined {
-  const file = failure?.positions.find(({ file }) => file.endsWith("/lib/modules.nix"))?.file;
-  return file?.replace(/\/lib\/modules\.nix$/, "") ?? Object.values(children).map(nixpkgsInTrace).find(Boolean);
 }

@@ -4,7 +4,6 @@ import { spawnSync } from "node:child_process";
 interface Forge {
   /** The repository's home page. */
   url: string;
-  name: string;
   /** URL templates to view and to edit a file. Absent for an unknown forge. */
   sourceUrl?: string;
   editUrl?: string;
@@ -14,7 +13,7 @@ interface Forge {
 const FORGES: [host: RegExp, show: string, edit?: string][] = [
   [/(^|\.)github\./, "blob/{revision}", "edit/{revision}"],
   [/(^|\.)gitlab\./, "-/blob/{revision}", "-/edit/{revision}"],
-  [/(^|\.)(codeberg|forgejo|gitea)\./, "src/branch/{revision}", "_edit/{revision}"],
+  [/(^|\.)(codeberg|forgejo|gitea)\./, "src/{revision}", "_edit/{revision}"],
   [/^git\.sr\.ht$/, "tree/{revision}/item"],
 ];
 
@@ -33,33 +32,43 @@ export function forgeOf(remote: string): Forge | undefined {
   const url = (/^https?:$/.test(protocol) ? origin : `https://${host}`) + path;
   const [, show, edit] = FORGES.find(([pattern]) => pattern.test(host)) ?? [];
   const template = (way?: string): string | undefined => way && `${url}/${way}/{path}`;
-  return { url, name: path.slice(path.lastIndexOf("/") + 1), sourceUrl: template(show), editUrl: template(edit) };
+  return { url, sourceUrl: template(show), editUrl: template(edit) };
 }
 
 export interface Checkout {
-  root: string;
   forge?: Forge;
+  /** The remote's default branch. */
   branch: string;
+  /** Empty before the first commit. */
+  commit: string;
+  /** The tag or commit that is checked out, if no branch is. */
+  pinned?: string;
 }
 
-/** What git knows of a folder, without asking any server. Undefined outside a repository, or without git. */
-export function checkoutOf(folder: string): Checkout | undefined {
+/** What git knows of a repository, without asking any server. Without git, that is nothing. */
+export function checkoutOf(folder: string): Checkout {
   const git = (...words: string[]): string => {
     const { status, stdout } = spawnSync("git", words, { cwd: folder, encoding: "utf8" });
     return status === 0 ? stdout.replace(/\r?\n$/, "") : "";
   };
-  const root = git("rev-parse", "--show-toplevel");
-  if (!root) return undefined;
+
   const remotes = git("remote").split("\n");
   const remote = remotes.includes("origin") ? "origin" : remotes[0];
   const theirs = `refs/remotes/${remote}/`;
   const usual = (refs: string): string | undefined =>
     ["main", "master"].find((name) => git("rev-parse", "--verify", "--quiet", refs + name));
+  const current = git("symbolic-ref", "--quiet", "--short", "HEAD");
+  const commit = git("rev-parse", "--verify", "--quiet", "HEAD");
   const branch =
     git("symbolic-ref", "--quiet", `${theirs}HEAD`).slice(theirs.length) ||
     usual(theirs) ||
     usual("refs/heads/") ||
-    git("symbolic-ref", "--quiet", "--short", "HEAD") ||
+    current ||
     "main";
-  return { root, branch, forge: remote ? forgeOf(git("remote", "get-url", "--", remote)) : undefined };
+  const pinned = current || !commit ? undefined : git("describe", "--tags", "--exact-match") || commit;
+  return { branch, commit, pinned, forge: remote ? forgeOf(git("remote", "get-url", "--", remote)) : undefined };
 }
+
+/** The home page of the repository whose files a `sourceUrl` shows, if that has the form of a known forge. */
+export const repositoryShownBy = (sourceUrl = ""): string | undefined =>
+  /^(https?:\/\/[^/]+\/.+?)\/(?:-\/)?(?:blob|tree|src)\/(?:branch\/)?[^/]+\/(?:item\/)?\{path\}$/.exec(sourceUrl)?.[1];

@@ -1,0 +1,167 @@
+// The chapters that a flake's outputs give, as Markdown with includes. `docbuild init` writes these same texts.
+import { join } from "node:path";
+import { safeStem, UniqueNames } from "../../core/common/names.js";
+import { filled, plural } from "../../core/common/strings.js";
+import { wordsIn } from "../../core/model/language.js";
+import type { Words } from "../../core/model/words.js";
+import type { Project } from "../../core/settings/project.js";
+import { countFunctions } from "../functions/index.js";
+import { type EvaluatedOutput, type ModuleFault, probeModules, readOutput } from "../modules/index.js";
+import { codeSpan, escaped, includeBlock } from "./markdown.js";
+import { type List, type Probe, pathOf, planOptions, type SystemLists } from "./option-lists.js";
+import { countPackages } from "./packages.js";
+import { systemsIn } from "./systems.js";
+
+export interface Chapter {
+  /** The name of its file and its page, without the ending. */
+  stem: string;
+  /** In Markdown. */
+  title: string;
+  /** Its Markdown, for a file from which `way` leads to the flake. */
+  textFrom(way: string): string;
+  children: Chapter[];
+}
+
+const MOST_NAMED = 5;
+
+const firstOf = (items: string[]): string =>
+  items.slice(0, MOST_NAMED).join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
+
+export class ChapterPlanner {
+  description?: string;
+  /** What was found and what was left out, a line each. */
+  readonly summary: string[] = [];
+  readonly #words: Words;
+
+  /** `includedKinds` are the kinds of include that the guides have, and `stems` hands out the names of pages. */
+  constructor(
+    private readonly flake: string,
+    private readonly project: Project,
+    private readonly includedKinds: ReadonlySet<string>,
+    private readonly stems: UniqueNames,
+  ) {
+    this.#words = wordsIn(project.settings.language, project.settings.word);
+  }
+
+  /** The flake's own chapters, and with the `inputs` setting one for each input. */
+  async plan(): Promise<Chapter[]> {
+    const { project } = this;
+    const outputs = await readOutput("outputs", this.flake, [], project);
+    if (!outputs) return [];
+    const { value, failure } = outputs.tree;
+    if (failure) {
+      const { message, place, hint } = outputs.faultOf(failure, "the flake");
+      project.diagnostics.report("invalid-flake", message, place, hint);
+      return [];
+    }
+    this.description =
+      typeof value?.description === "string" ? value.description.replace(/\s+/g, " ").trim() : undefined;
+    const chapters = await this.#chaptersOf(outputs);
+    for (const name of project.settings.inputs ? (value?.inputs as string[]) : [])
+      if (name !== "nixpkgs") chapters.push(...(await this.#partOf(name)));
+    return chapters;
+  }
+
+  async #partOf(input: string): Promise<Chapter[]> {
+    const attribute = ["inputs", input];
+    const outputs = await readOutput("outputs", this.flake, attribute, this.project);
+    if (!outputs || outputs.tree.value?.isNixpkgs) return [];
+    const { value, failure } = outputs.tree;
+    if (failure) return this.#leaveOut(pathOf({ attribute }), outputs.faultOf(failure, `the input ${input}`));
+    const children = await this.#chaptersOf(outputs, input);
+    if (children.length === 0) return [];
+    const about = typeof value?.description === "string" ? [escaped(value.description)] : [];
+    return [{ ...this.#chapter(`input-${safeStem(input)}`, input, undefined, () => about), children }];
+  }
+
+  async #chaptersOf(outputs: EvaluatedOutput, input?: string): Promise<Chapter[]> {
+    const { lib, packages } = outputs.tree.children ?? {};
+    const isWanted = (kind: string): boolean => {
+      const isThere = input === undefined && this.includedKinds.has(kind);
+      if (isThere) this.summary.push(`No chapter of ${kind}, since the guides list them`);
+      return !isThere;
+    };
+    return [
+      ...(isWanted("options") ? await this.#options(outputs, input) : []),
+      ...(lib && isWanted("functions") ? await this.#functions(input) : []),
+      ...(packages && input === undefined && isWanted("packages") ? await this.#packages() : []),
+    ];
+  }
+
+  async #options(outputs: EvaluatedOutput, input?: string): Promise<Chapter[]> {
+    const probe: Probe = async (output) => {
+      const { attribute, members, failure } = output;
+      this.project.onProgress?.(`evaluating ${pathOf(output)}`);
+      return failure
+        ? [{ options: new Set(), fault: outputs.faultOf(failure, pathOf(output)) }]
+        : probeModules(this.flake, attribute, members, this.project);
+    };
+    const systems = systemsIn(outputs.tree.children ?? {}, startOf(input));
+    const { chapters, leftOut } = await planOptions(systems, probe, input && `${safeStem(input)}-`);
+    const described = (list: List): string =>
+      `${pathOf(list)} (${list.count ? `${plural(list.count, "module")}, ` : ""}${plural(list.options.size, "option")})`;
+    for (const { lists } of chapters) this.summary.push(`Options: ${firstOf(lists.map(described))}`);
+    const empty = leftOut.filter(({ fault }) => !fault).map(pathOf);
+    if (empty.length > 0) this.summary.push(`No options: ${firstOf(empty)}`);
+    for (const module of leftOut) if (module.fault) this.#leaveOut(pathOf(module), module.fault);
+    return chapters.map((lists) => this.#optionsChapter(lists, input));
+  }
+
+  #optionsChapter({ systems, lists }: SystemLists, input?: string): Chapter {
+    const names = new Intl.ListFormat(this.project.settings.language.replace(/-.*/, "")).format(
+      systems.map(({ title }) => title),
+    );
+    const stem = `options-${systems[0].key}`;
+    return this.#chapter(stem, filled(this.#words.optionsOf, names), input, (way, page) => {
+      const ids = new UniqueNames();
+      return lists.flatMap((list) => [
+        ...(lists.length > 1 ? [`## ${escaped(list.name)} {#sec-${page}-${ids.claim(safeStem(list.name))}}`] : []),
+        filled(this.#words.optionsFrom, codeSpan(pathOf(list))),
+        includeBlock("options", `source: ${way}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`),
+      ]);
+    });
+  }
+
+  async #functions(input?: string): Promise<Chapter[]> {
+    const attribute = [...startOf(input), "lib"];
+    const path = pathOf({ attribute });
+    const count = await countFunctions(this.flake, attribute, this.project);
+    if (typeof count !== "number") return this.#leaveOut(path, count.failure);
+    this.summary.push(count > 0 ? `Functions: ${path} (${count})` : `No doc comments: ${path}`);
+    const blocks = (way: string): string[] => [includeBlock("functions", `source: ${way}#${path}`, `prefix: ${path}`)];
+    return count > 0 ? [this.#chapter("functions", this.#words.functions, input, blocks)] : [];
+  }
+
+  async #packages(): Promise<Chapter[]> {
+    const count = await countPackages(this.flake, this.project);
+    if (typeof count !== "number") return this.#leaveOut("packages", count.failure);
+    if (count === 0) return [];
+    this.summary.push(`Packages: ${count}`);
+    const blocks = (way: string): string[] => [includeBlock("packages", `source: ${way}#packages`)];
+    return [this.#chapter("packages", this.#words.packages, undefined, blocks)];
+  }
+
+  #chapter(
+    name: string,
+    words: string,
+    input: string | undefined,
+    blocksOf: (way: string, stem: string) => string[],
+  ): Chapter {
+    const stem = this.stems.claim(input === undefined ? name : `input-${safeStem(input)}-${name}`);
+    const title = escaped(input === undefined ? words : `${input}: ${words}`);
+    const textFrom = (way: string): string => `${[`# ${title} {#ch-${stem}}`, ...blocksOf(way, stem)].join("\n\n")}\n`;
+    return { stem, title, textFrom, children: [] };
+  }
+
+  #leaveOut(path: string, { message, place, hint }: Omit<ModuleFault, "code">): [] {
+    const { diagnostics } = this.project;
+    // Without any Nixpkgs no module can be read, which is the machine's fault and no output's.
+    if (hint.includes("--nixpkgs"))
+      diagnostics.report("invalid-flake", message, { file: join(this.flake, "flake.nix") }, hint);
+    else diagnostics.report("unevaluated-output", `${path} is left out: ${message}`, place, hint);
+    this.summary.push(`Left out: ${path}`);
+    return [];
+  }
+}
+
+const startOf = (input: string | undefined): string[] => (input === undefined ? [] : ["inputs", input]);

@@ -1,0 +1,121 @@
+// `{=include=} packages`: a table of a flake's packages.
+
+import type { Assembler } from "../../core/book/assembler.js";
+import { readKeys } from "../../core/book/include-keys.js";
+import { groupBy } from "../../core/common/collections.js";
+import { shellWord } from "../../core/common/strings.js";
+import { repositoryShownBy } from "../../core/host/git-remote.js";
+import { resolveFrom } from "../../core/host/paths.js";
+import type { Section } from "../../core/model/book.js";
+import {
+  type Include,
+  type Inline,
+  inlineCode,
+  paragraph,
+  phrase,
+  type TableRow,
+  text,
+} from "../../core/model/nodes.js";
+import type { Project } from "../../core/settings/project.js";
+import type { Settings } from "../../core/settings/settings.js";
+import { nixName } from "../../nix/print.js";
+import { type EvaluatedOutput, type ModuleFault, moduleReferenceOf, readOutput } from "../modules/index.js";
+
+/** A package as nix/reader/packages.nix gives it, with its attribute. */
+interface Package {
+  attribute: string;
+  name: string;
+  version: string;
+  description: string;
+  licences: string[];
+  isProgram: boolean;
+}
+
+const HEADS = ["packageName", "version", "description", "licence", "command"] as const;
+
+/** The packages that evaluate. `default` is left out where it is another of them. */
+function packagesIn({ tree }: EvaluatedOutput): Package[] {
+  const found = Object.entries(tree.children ?? {}).flatMap(([attribute, { value }]) =>
+    value ? [{ ...value, attribute } as Package] : [],
+  );
+  const isAlias = ({ attribute, name }: Package): boolean =>
+    attribute === "default" && found.some((other) => other.attribute !== attribute && other.name === name);
+  return found.filter((one) => !isAlias(one));
+}
+
+/** Reports nothing. The failure is that of the whole output, or of its first package if none evaluates. */
+export async function countPackages(flake: string, project: Project): Promise<number | { failure: ModuleFault }> {
+  const output = await readOutput("packages", flake, ["packages"], project);
+  if (!output) return 0;
+  const { length } = packagesIn(output);
+  const failure = [output.tree, ...Object.values(output.tree.children ?? {})].find(({ failure }) => failure)?.failure;
+  return length === 0 && failure ? { failure: output.faultOf(failure, "it") } : length;
+}
+
+export async function includePackages(block: Include, section: Section, { project }: Assembler): Promise<void> {
+  const { diagnostics, settings } = project;
+  const source = readKeys(block, { required: ["source"], optional: [] }, section.origin, diagnostics)?.source;
+  if (!source) return;
+  const reference = moduleReferenceOf(resolveFrom(source.request().file, source.value), project.files);
+  if (!reference || reference.file) {
+    const hint = "name its folder and its output, as in source: ..#packages";
+    return diagnostics.report("invalid-include", "this is no output of a flake", source.request(), hint);
+  }
+  const output = await readOutput("packages", reference.folder, reference.attribute, project, source.request);
+  if (!output) return;
+  const { value, failure } = output.tree;
+  if (failure) {
+    const { message, place, hint } = output.faultOf(failure, reference.attribute.join("."));
+    return diagnostics.report("invalid-flake", message, place, hint);
+  }
+  reportFailures(output, project);
+  if (!value) return;
+  const flake = flakeUrlOf(settings);
+  const rows = packagesIn(output).map(({ attribute, version, description, licences, isProgram }) =>
+    rowOf([
+      inlineCode(attribute),
+      ...[version, description, licences.join(", ")].map((words) => text(output.files.portable(words, []))),
+      // Only `meta.mainProgram` tells a program from, say, a manual.
+      inlineCode(
+        `nix ${isProgram ? "run" : "build"} ${shellWord(attribute === "default" ? flake : `${flake}#${nixName(attribute)}`)}`,
+      ),
+    ]),
+  );
+  section.content.push(paragraph(phrase("packagesFor", inlineCode(String(value.system)))), {
+    type: "table",
+    children: [rowOf(HEADS.map((head) => phrase(head))), ...rows],
+  });
+}
+
+const rowOf = (cells: Inline[]): TableRow => ({
+  type: "tableRow",
+  children: cells.map((cell) => ({ type: "tableCell", children: [cell] })),
+});
+
+/** One warning for each place at which packages fail, since one missing dependency can fail dozens. */
+function reportFailures({ tree, faultOf }: EvaluatedOutput, { diagnostics }: Project): void {
+  const faults = Object.entries(tree.children ?? {})
+    .flatMap(([name, { failure }]) => (failure ? [{ name, ...faultOf(failure, "it") }] : []))
+    .sort((a, b) => Number(a.name === "default") - Number(b.name === "default"));
+  for (const [first, ...others] of groupBy(faults, ({ place }) => `${place.file}:${place.line}`).values()) {
+    if (!first) continue;
+    const more = others.length > 0 ? `\nleft out for the same: ${others.map(({ name }) => name).join(", ")}` : "";
+    const message = `the package ${first.name} is left out: ${first.message}`;
+    diagnostics.report("unevaluated-output", message, first.place, first.hint + more);
+  }
+}
+
+const SHORT_FORMS = new Map([
+  ["github.com", "github"],
+  ["gitlab.com", "gitlab"],
+  ["git.sr.ht", "sourcehut"],
+]);
+
+/** The flake's address for Nix, from that of its sources. Without one it is `.`, which works in a clone. */
+function flakeUrlOf({ sourceUrl }: Settings): string {
+  const repository = repositoryShownBy(sourceUrl);
+  if (repository === undefined) return ".";
+  const { host, pathname } = new URL(repository);
+  const scheme = pathname.split("/").length === 3 && SHORT_FORMS.get(host);
+  return scheme ? `${scheme}:${pathname.slice(1)}` : `git+${repository}`;
+}

@@ -1,0 +1,113 @@
+import { basename, join } from "node:path";
+import type { Assembler, Loaded, SourceReader } from "../../core/book/assembler.js";
+import { addFolder, frontPageOf, markdownLinkedFrom } from "../../core/book/folder.js";
+import { markdownIn } from "../../core/book/folder-scan.js";
+import { recogniseSource } from "../../core/book/load.js";
+import { isMarkdownName, UniqueNames } from "../../core/common/names.js";
+import { plural, shellWord } from "../../core/common/strings.js";
+import { displayPath, type TextOrigin } from "../../core/diagnostics/origin.js";
+import { isInside } from "../../core/host/paths.js";
+import type { Folder } from "../../core/host/publication.js";
+import { GITHUB } from "../../core/markdown/dialects.js";
+import type { Section } from "../../core/model/book.js";
+import { phrase, text } from "../../core/model/nodes.js";
+import type { Project } from "../../core/settings/project.js";
+import { type Chapter, ChapterPlanner } from "./chapters.js";
+import { GUIDE_FOLDERS } from "./settings.js";
+
+/** What the manual of a flake has beside its guides. */
+export interface FlakeManual {
+  readme?: string;
+  description?: string;
+  chapters: Chapter[];
+}
+
+/** Reads a flake that has no other tool's book: its README is the front page, and its guides follow. */
+export const FLAKE_READER: SourceReader = {
+  dialect: GITHUB,
+  async load(assembler) {
+    const { project, summary } = assembler;
+    const readme = readmeOf(project.settings.folder, project);
+    const isUsable = readme && isMarkdownName(readme);
+    const root = (isUsable && (await assembler.addRoot(readme))) || assembler.untitledRoot("documentation");
+    if (readme)
+      summary.push(`${isUsable ? "Front page" : "Left out, since it is not Markdown"}: ${displayPath(readme)}`);
+    for (const name of [...GUIDE_FOLDERS, "manual"]) await addGuides(name, root, assembler);
+    return { root };
+  },
+};
+
+/** The first README of a flake or its repository, also where forges look for one. Markdown comes before other formats. */
+function readmeOf(flake: string, { files, settings }: Project): string | undefined {
+  const all = [flake, ...settings.sourceRoot.filter((root) => isInside(root, flake))]
+    .flatMap((folder) => [folder, join(folder, ".github"), join(folder, "docs")])
+    .filter((folder) => files.isFolder(folder))
+    .flatMap((folder) => files.list(folder).map((name) => join(folder, name)))
+    .filter((file) => /^readme(\.\w+)?$/i.test(basename(file)) && files.isFile(file));
+  return all.find(isMarkdownName) ?? all[0];
+}
+
+/** Adds the pages of a plain folder. A manual of another kind has rules of its own, and is only named. */
+async function addGuides(name: string, root: Section, assembler: Assembler): Promise<void> {
+  const { project, summary } = assembler;
+  const { settings, files } = project;
+  const folder = join(settings.folder, name);
+  if (!files.isFolder(folder)) return;
+  const nav = files.isFile(join(folder, "nav.json")) ? join(folder, "nav.json") : undefined;
+  const own = { ...settings, source: folder, folder, nav, sourceKind: undefined };
+  const { kind, description } = await recogniseSource({ ...project, settings: own }, assembler.extensions);
+  const shown = displayPath(folder);
+  if (kind !== "folder")
+    summary.push(`Left out: ${shown}, ${description} that "docbuild ${shellWord(shown)} -o site" builds`);
+  else if (GUIDE_FOLDERS.includes(name)) {
+    const { size } = assembler.files;
+    await addFolder(inReadingOrder(markdownIn(folder, project), root, assembler), root, assembler);
+    if (assembler.files.size > size) summary.push(`Guides: ${shown} (${plural(assembler.files.size - size, "page")})`);
+  }
+}
+
+/** Puts a folder's index first, and then its files in the order in which that and the README link to them. */
+function inReadingOrder(folder: Folder, root: Section, { texts, project }: Assembler): Folder {
+  const index = frontPageOf(folder);
+  const linked = [index, root.opensFile ? root.origin.file : undefined].flatMap((file) => {
+    const origin = file === undefined ? undefined : texts.filled(file);
+    return origin ? markdownLinkedFrom(origin, project) : [];
+  });
+  const own = new Set(folder.files);
+  return { ...folder, files: [...new Set([index ?? "", ...linked, ...own])].filter((file) => own.has(file)) };
+}
+
+/** Adds the chapters of a flake's outputs after its guides. */
+export async function addOutputs(flake: string, loaded: Loaded, assembler: Assembler): Promise<Loaded> {
+  const { project, pageNames, summary } = assembler;
+  const { settings } = project;
+  const { root } = loaded;
+  const isBook = settings.source === settings.folder;
+  if (isBook) summary.push(`Guides: the book in ${displayPath(settings.folder)}`);
+  const stems = new UniqueNames((stem) => pageNames.has(`${stem}.html`));
+  const planner = new ChapterPlanner(flake, project, assembler.includedKinds, stems);
+  const chapters = await planner.plan();
+  const { description } = planner;
+  summary.push(...planner.summary);
+  if (chapters.length + assembler.files.size === 0 && !project.diagnostics.hasErrors) {
+    const message = "this flake has no README in Markdown, no guides, no options, no doc comments and no packages";
+    project.diagnostics.warn("no-source", message, { file: join(flake, "flake.nix") }, "start with a README.md");
+  }
+  if (!isBook && !root.position && !root.label)
+    root.title = [description ? text(description) : phrase("documentation")];
+  root.description ??= description;
+  await addChapters(chapters, root, join(flake, "flake.nix"), assembler);
+  const readme = [readmeOf(flake, project) ?? ""].find(isMarkdownName);
+  return { ...loaded, data: { flake: { readme, description, chapters } } };
+}
+
+async function addChapters(chapters: Chapter[], parent: Section, file: string, assembler: Assembler): Promise<void> {
+  for (const { stem, textFrom, children } of chapters) {
+    const page = `${stem}.html`;
+    assembler.pageNames.add(page);
+    // The text is in no file, so its faults are the flake's.
+    const origin: TextOrigin = { file, text: textFrom("."), locate: () => ({ file }) };
+    const section = await assembler.addText(origin, parent, { kind: "chapter", page, dialect: GITHUB });
+    await addChapters(children, section, file, assembler);
+  }
+}

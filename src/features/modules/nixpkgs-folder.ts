@@ -1,0 +1,15 @@
+import type { TreeNode } from "./evaluation.js";
+
+/** The folder of the Nixpkgs that an evaluation used. */
+export const nixpkgsOf = (tree: TreeNode): string | undefined => reportedIn(tree) ?? tracedIn(tree);
+
+const reportedIn = ({ value, children = {} }: TreeNode): string | undefined =>
+  (value?.nixpkgs as string | undefined) ?? Object.values(children).map(reportedIn).find(Boolean);
+
+const KNOWN_FILE = /\/lib\/(modules|customisation)\.nix$/;
+
+/** A failed evaluation reports nothing, but its trace passes through the module system or `callPackage`. */
+function tracedIn({ failure, children = {} }: TreeNode): string | undefined {
+  const file = failure?.positions.find(({ file }) => KNOWN_FILE.test(file))?.file;
+  return file?.replace(KNOWN_FILE, "") ?? Object.values(children).map(tracedIn).find(Boolean);
+}
