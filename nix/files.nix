@@ -5,6 +5,7 @@ let
   inherit (pkgs.lib) hasPrefix optional removeSuffix;
 in
 rec {
+  asPath = value: /. + builtins.unsafeDiscardStringContext (toString value);
   holds = folder: path: hasPrefix "${removeSuffix "/" (toString folder)}/" "${toString path}/";
   above = isWanted: path: if isWanted path then path else if path == /. then null else above isWanted (dirOf path);
   # The path, and the folders around it up to `top`, outermost first.

@@ -5,14 +5,14 @@
   modules ? null,
   self ? null,
   flags ? [ ],
+  name ? "manual",
 }@arguments:
 let
   inherit (pkgs) lib;
   inherit (builtins) pathExists;
 
   refuse = message: throw "mkManual: ${message}";
-  asPath = value: /. + builtins.unsafeDiscardStringContext (toString value);
-  inherit (import ./files.nix pkgs) above holds isFolder isProject isStoreEntry;
+  inherit (import ./files.nix pkgs) above asPath holds isFolder isProject isStoreEntry;
 
   folder =
     if lib.isDerivation src then
@@ -21,11 +21,11 @@ let
       refuse "src must be the folder of a manual, and ${toString src} is no folder"
     else
       asPath src;
-  needed = import ./needed.nix {
-    inherit pkgs flags;
-    folder = if src == null then null else folder;
-  };
-  includes = builtins.filter (one: one ? file) needed.ofManual;
+  isWholeFlake = src == null && modules == null;
+  neededIn = folder: import ./needed.nix { inherit pkgs flags folder; };
+  needed = neededIn (if src == null then null else folder);
+  ofManual = if isWholeFlake then needed.ofFlake neededIn start else needed.ofManual;
+  includes = builtins.filter (one: one ? file) ofManual;
 
   # The project
 
@@ -61,6 +61,7 @@ let
     map (position: position.file) (node.value.option.declarationPositions or [ ])
     ++ builtins.filter builtins.isString (node.value.option.declarations or [ ])
     ++ lib.optional (node.position or null != null) node.position.file
+    ++ lib.optional (node.value.position or null != null) node.value.position.file
     ++ builtins.concatMap declaringFiles (builtins.attrValues (node.children or { }));
   moduleFiles = map asPath (
     builtins.filter (holds root) (builtins.concatMap declaringFiles (builtins.attrValues trees))
@@ -74,11 +75,11 @@ let
         inherit pkgs root;
         needs =
           lib.optional (src != null) (needed.need "folder" folder)
-          ++ needed.ofManual
+          ++ ofManual
           ++ needed.closure (needed.namedByFlags root ++ map (needed.need "nix") moduleFiles);
       };
 
-  # The options
+  # The evaluations
 
   # The build has a copy of the project, at a place that is not known yet.
   copy = "@docbuild-project@";
@@ -105,62 +106,23 @@ let
       inCopy part
   );
 
-  flake = if self == null then null else { inherit self; inputs = self.inputs or { }; };
-  read = request: import ./reader/entries.nix (ofModules { } // request // { inherit pkgs flake; });
-  ofModules = line: needed.hostsAndArgs (if start == null then /. else root) needed.ofManual line // { isGuarded = true; };
-
-  # As the command reads a `source:`.
-  requestOf =
-    { file, text, path, attribute, ... }:
-    let
-      refuseLine = message: refuse "\"${text}\" in ${toString file} ${message}";
-      names = map (lib.findFirst (part: part != null) "") (
-        builtins.filter builtins.isList (builtins.split "\"([^\"]*)\"|([^.\"]+)" attribute)
-      );
-      flakeFolder = if baseNameOf path == "flake.nix" then dirOf path else path;
-      whole =
-        if !isFolder flakeFolder || !pathExists (flakeFolder + "/flake.nix") then
-          import path
-        else if self == null then
-          refuseLine "names a flake's output; add \"inherit self;\" to the arguments"
-        else if flakeFolder != asPath self then
-          refuseLine "names another flake than self; make what it names an output of this one"
-        else
-          self;
-    in
-    if attribute == null then
-      { source = path; }
-    else
-      {
-        source = lib.attrByPath names (refuseLine "names an attribute that does not exist") whole;
-        attribute = names;
-      };
-
-  # Anything else is JSON, or a mistake that docbuild reports with its line.
-  isNix =
-    { kind, path, attribute, ... }:
-    kind == "options"
-    && pathExists path
-    && (
-      lib.hasSuffix ".nix" (toString path)
-      || isFolder path && (pathExists (path + "/default.nix") || attribute != null && pathExists (path + "/flake.nix"))
-    );
+  evaluations = import ./evaluations.nix {
+    inherit pkgs self refuse inCopy;
+    inherit (needed) blockKeysOf;
+    hostsAndArgs = needed.hostsAndArgs (if start == null then /. else root) ofManual;
+  };
 
   modulesName = "docbuild-modules.nix";
-  inner = lib.optionalString (src != null) (lib.removePrefix (toString root) (toString folder));
+  inner = lib.optionalString (src != null || isWholeFlake) (lib.removePrefix (toString root) (toString start));
   manual = ".${inner}";
 
+  hasInputs =
+    builtins.elem "--inputs" flags
+    || pathExists (start + "/docbuild.json") && (lib.importJSON (start + "/docbuild.json")).inputs or false;
+
   trees =
-    lib.listToAttrs (
-      map (line: {
-        name = inCopy (toString line.path + lib.optionalString (line.attribute != null) "#${line.attribute}")
-          + needed.blockKeysOf (value: inCopy (toString value)) line;
-        value = read (requestOf line // ofModules line);
-      }) (builtins.filter isNix includes)
-    )
-    // lib.optionalAttrs (modules != null) {
-      "${copy}${inner}/${modulesName}" = read { source = modules; };
-    };
+    lib.listToAttrs (evaluations.ofIncludes includes ++ lib.optionals isWholeFlake (evaluations.ofFlake hasInputs))
+    // lib.optionalAttrs (modules != null) { "${copy}${inner}/${modulesName}" = evaluations.ofModules modules; };
 
   # The page of `modules` in a manual
 
@@ -191,28 +153,31 @@ let
       lib.optionalString (!has "options.md") newPage + append "options.md" (include "options" "source: ${modulesName}")
     );
 
-  words = [ (if src == null then modulesName else manual) ] ++ map (flag: "${flag}") flags;
+  source =
+    if isWholeFlake then
+      [ "${manual}/flake.nix" "--man-page=${name}" ] ++ lib.optional (self ? rev) "--revision=${self.rev}"
+    else
+      [ (if src == null then modulesName else manual) ];
+  words = lib.escapeShellArgs (source ++ map (flag: "${flag}") flags);
+
+  # A file, since structured attributes have no passAsFile.
+  evaluated = builtins.toFile "evaluated.json" (plainJSON {
+    version = 1;
+    sources = lib.mapAttrs (_: moved) trees;
+    origin = if start == null then null else { inherit copy; root = toString root; home = builtins.getEnv "HOME"; };
+  });
 in
-if src == null && modules == null then
-  refuse "give src, the folder of a manual, or modules, or both"
+if isWholeFlake && self == null then
+  refuse "give self, a whole flake, or src, the folder of a manual, or modules"
 else
-  pkgs.runCommand "manual"
-    {
-      nativeBuildInputs = [ (pkgs.callPackage ./package.nix { }) ];
-      evaluated = plainJSON {
-        version = 1;
-        sources = lib.mapAttrs (_: moved) trees;
-        origin = if start == null then null else { inherit copy; root = toString root; home = builtins.getEnv "HOME"; };
-      };
-      passAsFile = [ "evaluated" ];
-    }
-    ''
-      ${lib.optionalString (start != null) copyProject}
-      # Links to files start from the folder that has .git, as they do in a checkout.
-      mkdir -p project/.git
-      cd project
-      ${lib.optionalString (modules != null) placeModules}
-      export DOCBUILD_EVALUATED=$NIX_BUILD_TOP/evaluated.json
-      sed "s|${copy}|$(pwd -P)|g" "$evaluatedPath" >"$DOCBUILD_EVALUATED"
-      docbuild build ${lib.escapeShellArgs words} --output $out
-    ''
+  pkgs.runCommand name { nativeBuildInputs = [ (pkgs.callPackage ./package.nix { }) ]; } ''
+    ${lib.optionalString (start != null) copyProject}
+    # Links to files start from the folder that has .git, as they do in a checkout.
+    mkdir -p project/.git
+    cd project
+    ${lib.optionalString (modules != null) placeModules}
+    export DOCBUILD_EVALUATED=$NIX_BUILD_TOP/evaluated.json
+    sed "s|${copy}|$(pwd -P)|g" ${evaluated} >"$DOCBUILD_EVALUATED"
+    docbuild build ${words} --output $out
+    
+  ''

@@ -22,7 +22,7 @@ let
 
   # An input that is no flake has no outputs, and so is not fetched.
   inputs = filter (name: written.inputs.${name}.flake or true) (attrNames flake.inputs);
-  isNixpkgs = builtins.all (name: pathExists "${flake.self.outPath}/lib/${name}") [ "trivial.nix" "options.nix" ];
+  isNixpkgs = builtins.all (name: pathExists (flake.self.outPath + "/lib/${name}")) [ "trivial.nix" "options.nix" ];
 in
 {
   value = {

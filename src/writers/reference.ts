@@ -18,9 +18,9 @@ export type ReferenceFormat =
 /** A manual's options as one document. */
 export const reference =
   (format: ReferenceFormat): Output =>
-  (manual) => [{ path: `options.${format.name}`, render: () => write(manual, format) }];
+  (manual) => [{ path: `options.${format.name}`, render: () => writeReference(manual, format) }];
 
-function write(manual: Manual, format: ReferenceFormat): string {
+export function writeReference(manual: Manual, format: ReferenceFormat): string {
   const options = optionsOf(manual);
   const { resolution } = manual;
   switch (format.name) {

@@ -20,10 +20,10 @@ function evaluate(project, expression) {
 
 /** Runs the derivation's script by hand, with this checkout's docbuild. */
 function buildWith(project, manual) {
-  const { store, value } = evaluate(project, `let manual = ${manual}; in { inherit (manual) buildCommand evaluated; }`);
-  const build = new Workspace({ evaluated: value.evaluated });
-  const script = value.buildCommand.replace("/nix/store/", `${store.folder}/nix/store/`);
-  const { status, stderr } = build.shell(`set -e; NIX_BUILD_TOP=$PWD evaluatedPath=$PWD/evaluated out=$PWD/site
+  const { store, value } = evaluate(project, `(${manual}).buildCommand`);
+  const build = new Workspace();
+  const script = value.replaceAll("/nix/store/", `${store.folder}/nix/store/`);
+  const { status, stderr } = build.shell(`set -e; NIX_BUILD_TOP=$PWD out=$PWD/site
     ${script}`);
   expect(status, stderr).toBe(0);
   expect(store.shell(`grep -rl ${MARK} nix/store`).stdout).toBe("");
@@ -62,6 +62,45 @@ test("the template has a shell, and its site is what the command builds", async 
   const build = buildWith(project, `(${self}).packages.x86_64-linux.manual`);
   expect(await project.call(`manual -o site --strict --nixpkgs ${STAND_IN}`)).toMatchObject({ status: 0 });
   expect(build.html()).toContain("https://example.org/greeter/blob/main/module.nix#L16");
+  expect(build.snapshot()).toEqual(project.snapshot());
+});
+
+test("with only self, it builds the command's site of the whole flake, and a man page", async () => {
+  const project = new Workspace({
+    "README.md": "# Pond\n\n![A frog](frog.svg)\n",
+    "frog.svg": "<svg/>",
+    ".env": MARK,
+    "docs/digging.md": "# Digging\n",
+    "docbuild.json": { sourceUrl: "https://github.com/o/pond/blob/{revision}/{path}", inputs: true },
+    "flake.nix": `{
+      inputs.kiln.url = "path:./kiln";
+      outputs = { self, ... }@inputs: {
+        nixosModules = { default = ./pond.nix; broken = throw "gone"; };
+        modules.homeManager.pond = ./pond.nix;
+        darwinModule = { };
+        lib = import ./lib.nix;
+        packages.x86_64-linux = {
+          manual = (import ${DOCBUILD} { }).lib.mkManual { inherit self; name = "pond"; pkgs = import ${STAND_IN} { }; };
+          broken = throw "gone";
+        };
+      };
+    }`,
+    "pond.nix": moduleOf(option("pond.depth")),
+    "lib.nix": "{ /** Doubles a number. */ twice = n: 2 * n; }",
+    "kiln/flake.nix": "{ outputs = _: { nixosModules.default = ./kiln.nix; }; }",
+    "kiln/kiln.nix": moduleOf(option("kiln.heat")),
+  });
+  const build = buildWith(
+    project,
+    `let call = outPath: inputs: let outputs = (import (outPath + "/flake.nix")).outputs (inputs // { inherit self; });
+      self = outputs // { inherit outPath inputs outputs; rev = "abc"; }; in self;
+    in (call ./. { kiln = call ./kiln { }; }).packages.x86_64-linux.manual`,
+  );
+  expect(build.html()).toMatch(
+    /Digging.*Doubles a number.*About kiln.heat.*blob\/abc\/pond.nix#L2.*github:o\/pond#manual/s,
+  );
+  expect(build.read("site/share/man/man5/pond.5")).toMatch(/"POND".*About pond/s);
+  await project.call(`flake.nix -o site --revision abc --man-page pond --nixpkgs ${STAND_IN}`);
   expect(build.snapshot()).toEqual(project.snapshot());
 });
 

@@ -3,6 +3,14 @@ import type { Catalogue } from "../../core/settings/setting.js";
 import type { Feature } from "../../feature.js";
 
 const SETTINGS = {
+  manPage: {
+    shape: "text",
+    stage: "site",
+    topic: "Output",
+    argument: "NAME",
+    refuse: (name) => (/^\w[\w.+-]*$/.test(name) ? undefined : "it must be a name of letters, digits and dashes"),
+    description: "Adds the options, if there are any, as the man page `share/man/man5/NAME.5`.",
+  },
   llms: {
     shape: "switch",
     stage: "site",
@@ -33,6 +41,10 @@ export const exporting: Feature = {
     options: { group: "Convert and query", load: async () => (await import("./options-command.js")).addOptions },
   },
   outputs: [
+    {
+      files: async ({ manual, project: { settings } }) =>
+        settings.manPage ? (await import("./man-page.js")).manPageFiles(settings.manPage, manual) : [],
+    },
     {
       paths: ({ llms }) => (llms ? ["llms.txt"] : []),
       files: async (site) => (site.project.settings.llms ? (await import("./markdown/llms.js")).llmsFiles(site) : []),
