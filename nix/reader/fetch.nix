@@ -66,17 +66,23 @@ let
 
   key = toJSON address;
   reference = { inherit input address; };
-  isPrivate = builtins.any (entry: entry.prefix == "docbuild-inputs") builtins.nixPath;
+  hasPrefix = prefix: builtins.any (entry: entry.prefix == prefix) builtins.nixPath;
+  refusal = {
+    message = "the flake's input \"${input}\" cannot be fetched under --confine";
+    hint = "name a file that does without it, or leave out --confine if you trust this flake";
+  };
   fetched = builtins.fromJSON (builtins.readFile <docbuild-inputs>);
   ask = builtins.trace "docbuild needs:${toJSON { inherit key reference; }}" (abort "an input is not fetched yet");
   at = path: tree // (if address ? tree.narHash then fromLock else { }) // { outPath = unsafeDiscardStringContext path; };
 in
 builtins.addErrorContext "docbuild:${toJSON { inherit input; }}" (
-  if isCopied then
+  if hasPrefix "docbuild-confined" then
+    builtins.addErrorContext "docbuild:${toJSON refusal}" (abort refusal.message)
+  else if isCopied then
     builtins.seq copy (at copy)
   else if isStored then
     fromLock // { outPath = storePath; }
-  else if isPrivate then
+  else if hasPrefix "docbuild-inputs" then
     fetched.${key} or ask
   else
     builtins.trace "docbuild fetched:${toJSON { inherit key reference; path = tree.outPath; }}" (at tree.outPath)

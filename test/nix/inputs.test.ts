@@ -1,8 +1,10 @@
 // Holds docbuild's choice of a flake's inputs against Nix's own.
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { resolve } from "node:path";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { nixData } from "../../src/nix/eval/session.js";
 import { SEEDED, Workspace } from "../support/workspace.js";
 import { moduleOf, NotedNix, option, STAND_IN } from "./support.js";
@@ -230,4 +232,34 @@ test("a lock file with a merge conflict is named", async () => {
   });
   const { diagnostics } = await workspace.check({ nixpkgs: STAND_IN }, ".#nixosModule");
   expect(diagnostics).toMatchObject([{ message: "the flake.lock of this flake is not valid JSON" }]);
+});
+
+test("under --confine, neither an input nor getFlake reaches the network", async () => {
+  const requests = [];
+  const server = createServer((request, response) => {
+    requests.push(request.url);
+    response.writeHead(404).end();
+  }).listen(0, "127.0.0.1");
+  onTestFinished(() => server.close());
+  await once(server, "listening");
+  const url = `http://127.0.0.1:${server.address().port}`;
+  const module = moduleOf(
+    option("a", "default = inputs.far.graph;"),
+    option("b", `default = (builtins.getFlake "${url}/b.tar.gz").outPath;`),
+    option("c", "default = inputs.near.graph.name;"),
+  );
+  const workspace = new Workspace({
+    "flake.nix": flake(
+      "top",
+      `inputs.far = { type = "tarball"; url = "${url}/a.tar.gz"; }; inputs.near.url = ./near;`,
+      `nixosModule = ${module}; homeModule = inputs.far.homeModule;`,
+    ),
+    "near/flake.nix": flake("the near one"),
+  });
+  const settings = { nixpkgs: STAND_IN, confine: workspace.folder };
+  expect((await workspace.build(settings, ".#nixosModule")).faults).toHaveLength(2);
+  expect(workspace.html()).toContain("the near one");
+  const { diagnostics } = await workspace.check(settings, ".#homeModule");
+  expect(requests).toEqual([]);
+  expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/"far".*--confine/) }]);
 });

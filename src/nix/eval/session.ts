@@ -16,8 +16,6 @@ interface NixSetup {
   allowedPaths?: string[];
   /** Lets a flake's inputs be fetched in spite of `allowedPaths`. */
   fetchesInputs?: boolean;
-  /** Disables `builtins.getFlake`, which can fetch even in restricted mode. */
-  isWithoutFlakes?: boolean;
   /**
    * Set when many questions will fail. The session then starts with the repl, so that nothing is evaluated twice, and
    * skips the slow traces.
@@ -98,25 +96,25 @@ export class NixSession {
   #timer?: NodeJS.Timeout;
   #settle?: (outcome: NixFailure | FatalError | undefined) => void;
 
-  /** A session that only fetches an input runs no code of the project, and works on the machine's store. */
+  /** A session that only fetches or copies an input runs no code of the project, and works on the machine's store. */
   constructor(
     private readonly setup: NixSetup,
-    private readonly onlyFetches = false,
+    private readonly job: "evaluate" | "fetch" | "copy" = "evaluate",
   ) {}
 
   /** Calls the function with a question. Resolves to the failure, or to undefined on success. */
   async ask(question: unknown): Promise<NixFailure | undefined> {
     const startsOnce = this.#isFirst && !this.setup.expectsFailures && this.#instantiate !== undefined;
-    const isReadOnly = startsOnce && !this.onlyFetches;
+    const isReadOnly = startsOnce && this.job !== "copy";
     this.#isFirst = false;
     let failure = await this.#answer(question, startsOnce || !this.#nix, isReadOnly);
     if (failure?.isUnplaced && this.#instantiate) failure = await this.#askBesideRepl(question);
-    for (const input of this.#mounted.splice(0)) await this.#fetch(input);
+    for (const input of this.#mounted.splice(0)) await this.#fetch(input, "copy");
     const needed = this.#needed;
     this.#needed = undefined;
-    if (!failure || this.onlyFetches) return failure;
+    if (!failure || this.job !== "evaluate") return failure;
     if (needed) {
-      const fetchFailure = this.#fetchFailures.get(needed.key) ?? (await this.#fetch(needed));
+      const fetchFailure = this.#fetchFailures.get(needed.key) ?? (await this.#fetch(needed, "fetch"));
       if (fetchFailure) return fetchFailure;
       // Restart Nix, since it reads the list of inputs only once.
       this.#stop();
@@ -159,18 +157,18 @@ export class NixSession {
     return outcome;
   }
 
-  async #fetch({ key, reference }: NeededInput): Promise<NixFailure | undefined> {
+  async #fetch({ key, reference }: NeededInput, job: "fetch" | "copy"): Promise<NixFailure | undefined> {
     const { fetchesInputs, seconds } = this.setup;
     const allowedPaths = fetchesInputs ? undefined : this.setup.allowedPaths;
     const fetch = `import (/. + ${nixData(join(packageFile("nix"), "fetch.nix"))})`;
     // Send `outPath` separately, since toJSON turns a set that has one into a string.
-    const data = `builtins.toJSON (let tree = ${fetch} (reference // { isCopied = true; }); in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
+    const data = `builtins.toJSON (let tree = ${fetch} (reference // { isCopied = ${job === "copy"}; }); in [ tree.outPath (removeAttrs tree [ "outPath" ]) ])`;
     const definition = `reference: builtins.trace ("${NOTE_PREFIX}" + ${data}) null`;
     const onData = (tree: unknown): void => {
       const [outPath, rest] = tree as [string, object];
       this.#inputs.set(key, { ...rest, outPath });
     };
-    const session = new NixSession({ definition, allowedPaths, seconds, onData }, true);
+    const session = new NixSession({ definition, allowedPaths, seconds, onData }, job);
     const failure = await session.ask(reference).finally(() => session.close());
     if (failure) this.#fetchFailures.set(key, failure);
     return failure;
@@ -195,13 +193,16 @@ export class NixSession {
   #privateAccess(): NixAccess {
     this.#store ??= new PrivateStore();
     const access = this.#store.access(this.#inputs);
-    return this.onlyFetches ? { options: {}, searchPath: [], env: access.env } : access;
+    return this.job !== "evaluate" ? { options: {}, searchPath: [], env: access.env } : access;
   }
 
   #start(program: string, args: string[], store?: NixAccess): NixProcess {
-    const { allowedPaths, isWithoutFlakes, expectsFailures, onLog } = this.setup;
+    const { allowedPaths, fetchesInputs, expectsFailures, onLog } = this.setup;
     const access = accessOf(allowedPaths);
-    this.#settings ??= isWithoutFlakes ? settingsWithoutFlakes(this.#nix) : settingsWithFlakes();
+    // This entry tells nix/reader/fetch.nix that no input can be had.
+    if (allowedPaths && !fetchesInputs) access.searchPath.push(`docbuild-confined=${packageFile("nix")}`);
+    // `getFlake`, and `fetchTree` in older versions, can fetch even in restricted mode.
+    this.#settings ??= allowedPaths ? settingsWithoutFlakes(this.#nix) : settingsWithFlakes();
     const options = { ...this.#settings, ...access.options, ...store?.options };
     const flags = [
       ...(expectsFailures ? [] : ["--show-trace"]),

@@ -37,7 +37,6 @@ export async function evaluateAssertions(
     ],
     fetchesInputs: !project.settings.confine && assertions.some(({ library }) => "flake" in library),
     resume: () => outcomes.length,
-    isWithoutFlakes: true,
     expectsFailures: true,
     seconds: nixSeconds(),
     onData(data) {
