@@ -170,6 +170,23 @@ test("an mdBook keeps its addresses and its front page, and init adds the chapte
   }
 });
 
+test("a book's pages of options, which its own build makes, get the options of their modules", async () => {
+  const workspace = new Workspace({
+    "flake.nix": flakeWith(
+      `nixosModules = { host = ${declaring("a")}; guest = ${declaring("b")}; more = ${declaring("c")}; };`,
+    ),
+    "book.toml": "",
+    "src/SUMMARY.md": "- [Hosts](ref/host-options.md)\n- [Guest options](guest.md)\n- [Later](host.md)\n",
+  });
+  expect((await call(workspace, "flake.nix -o direct")).stderr.match(/no file \S+/g)).toEqual(["no file src/host.md,"]);
+  await call(workspace, "init .");
+  await call(workspace, ". -o site");
+  for (const site of ["direct", "site"]) {
+    const pages = ["ref/host-options", "guest", "options-nixos"].map((page) => workspace.read(`${site}/${page}.html`));
+    expect(pages.map((page) => page.match(/About \w\./g))).toEqual([["About a."], ["About b."], ["About c."]]);
+  }
+});
+
 test("a manual in the Nixpkgs dialect is only named, and guides that list the options get no second list", async () => {
   const chapters = Object.entries(book({ "a.md": "# Hidden {#a}\n" })).map(([name, text]) => [`doc/${name}`, text]);
   const workspace = new Workspace({

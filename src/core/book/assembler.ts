@@ -109,6 +109,8 @@ export class Assembler {
   readonly flatNames = new Set<string>();
   /** The kinds of include that have been expanded, such as `options`. */
   readonly includedKinds = new Set<string>();
+  /** The pages of an outline that have no file, each with the way to report that, unless a feature fills it. */
+  readonly emptyPages = new Map<Section, () => void>();
   /** Lines for the build's summary, where the source is found and not listed. */
   readonly summary: string[] = [];
   readonly patterns: Patterns;
@@ -160,18 +162,14 @@ export class Assembler {
     return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
   }
 
-  /** Adds a section from Markdown that is in no file. */
-  async addText(
-    origin: TextOrigin,
-    parent: Section,
-    { kind, page, dialect }: Required<Pick<Placement, "kind" | "page" | "dialect">>,
-  ): Promise<Section> {
+  /** Fills an empty section from Markdown that is in no file. */
+  async fillFromText(top: Section, origin: TextOrigin, dialect: FileDialect): Promise<void> {
     const { conventions } = dialect;
-    const top = addSection(parent, { kind, page, title: [], origin, conventions });
+    Object.assign(top, { origin, conventions });
+    this.emptyPages.delete(top);
     const blocks = blocksIn(readMarkdown(origin.text, dialect).tree);
     for (const { block, section } of outline({ origin, conventions, blocks }, top, this.diagnostics))
       await this.expand(block, section, this);
-    return top;
   }
 
   #newRoot(origin: Origin): Section {

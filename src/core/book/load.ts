@@ -40,6 +40,7 @@ export async function readSource(
   const assembler = new Assembler(project, reader, extensions, expand);
   let loaded = await reader.load(assembler);
   for (const { complete } of extensions) if (loaded && complete) loaded = await complete(loaded, assembler);
+  for (const report of assembler.emptyPages.values()) report();
   if (!loaded) return undefined;
   const { root } = loaded;
   // The `title` setting only names a root that has no heading of its own.

@@ -1,7 +1,11 @@
 // The chapters that a flake's outputs give, as Markdown with includes. `docbuild init` writes these same texts.
+
 import { join } from "node:path";
+import type { Assembler } from "../../core/book/assembler.js";
+import { groupBy } from "../../core/common/collections.js";
 import { safeStem, UniqueNames } from "../../core/common/names.js";
 import { filled, plural } from "../../core/common/strings.js";
+import type { Section } from "../../core/model/book.js";
 import { wordsIn } from "../../core/model/language.js";
 import type { Words } from "../../core/model/words.js";
 import type { Project } from "../../core/settings/project.js";
@@ -20,7 +24,20 @@ export interface Chapter {
   /** Its Markdown, for a file from which `way` leads to the flake. */
   textFrom(way: string): string;
   children: Chapter[];
+  /** The page of the book that it fills. */
+  vacancy?: Section;
 }
+
+/** The Markdown under a chapter's title. `stem` makes its ids unique. */
+type BlocksOf = (way: string, stem: string) => string[];
+
+function chapterOf(stem: string, words: string, blocksOf: BlocksOf): Chapter {
+  const [title, id] = [escaped(words), safeStem(stem)];
+  const textFrom = (way: string): string => `${[`# ${title} {#ch-${id}}`, ...blocksOf(way, id)].join("\n\n")}\n`;
+  return { stem, title, textFrom, children: [] };
+}
+
+const isForOptions = ({ page, label }: Section): boolean => /option/i.test(`${page} ${label}`);
 
 const MOST_NAMED = 5;
 
@@ -33,13 +50,17 @@ export class ChapterPlanner {
   readonly summary: string[] = [];
   readonly #words: Words;
 
-  /** `includedKinds` are the kinds of include that the guides have, and `stems` hands out the names of pages. */
+  private readonly project: Project;
+  readonly #stems: UniqueNames;
+
+  /** `assembler` has read the guides. */
   constructor(
     private readonly flake: string,
-    private readonly project: Project,
-    private readonly includedKinds: ReadonlySet<string>,
-    private readonly stems: UniqueNames,
+    private readonly assembler: Assembler,
   ) {
+    const { project, pageNames } = assembler;
+    this.project = project;
+    this.#stems = new UniqueNames((stem) => pageNames.has(`${stem}.html`));
     this.#words = wordsIn(project.settings.language, project.settings.word);
   }
 
@@ -57,7 +78,7 @@ export class ChapterPlanner {
     this.description =
       typeof value?.description === "string" ? value.description.replace(/\s+/g, " ").trim() : undefined;
     const chapters = await this.#chaptersOf(outputs);
-    for (const name of project.settings.inputs ? (value?.inputs as string[]) : [])
+    for (const name of (project.settings.inputs && (value?.inputs as string[])) || [])
       if (name !== "nixpkgs") chapters.push(...(await this.#partOf(name)));
     return chapters;
   }
@@ -77,7 +98,7 @@ export class ChapterPlanner {
   async #chaptersOf(outputs: EvaluatedOutput, input?: string): Promise<Chapter[]> {
     const { lib, packages } = outputs.tree.children ?? {};
     const isWanted = (kind: string): boolean => {
-      const isThere = input === undefined && this.includedKinds.has(kind);
+      const isThere = input === undefined && this.assembler.includedKinds.has(kind);
       if (isThere) this.summary.push(`No chapter of ${kind}, since the guides list them`);
       return !isThere;
     };
@@ -104,22 +125,36 @@ export class ChapterPlanner {
     const empty = leftOut.filter(({ fault }) => !fault).map(pathOf);
     if (empty.length > 0) this.summary.push(`No options: ${firstOf(empty)}`);
     for (const module of leftOut) if (module.fault) this.#leaveOut(pathOf(module), module.fault);
-    return chapters.map((lists) => this.#optionsChapter(lists, input));
+    const vacancies = input === undefined ? [...this.assembler.emptyPages.keys()].filter(isForOptions) : [];
+    return chapters.flatMap((chapter, index) => {
+      // A book's page of options is usually made by its build, and named after its module if there are several.
+      const vacancyOf = ({ name }: List): Section | undefined =>
+        index === 0 && vacancies.length === 1
+          ? vacancies[0]
+          : vacancies.find(({ page }) => page.split(/[-_./]/).includes(name));
+      const groups = [...groupBy(chapter.lists, vacancyOf)];
+      for (const [vacancy] of groups) if (vacancy) vacancies.splice(vacancies.indexOf(vacancy), 1);
+      return groups.map(([vacancy, lists]) => this.#optionsChapter({ ...chapter, lists }, input, vacancy));
+    });
   }
 
-  #optionsChapter({ systems, lists }: SystemLists, input?: string): Chapter {
-    const names = new Intl.ListFormat(this.project.settings.language.replace(/-.*/, "")).format(
-      systems.map(({ title }) => title),
-    );
-    const stem = `options-${systems[0].key}`;
-    return this.#chapter(stem, filled(this.#words.optionsOf, names), input, (way, page) => {
+  #optionsChapter({ systems, lists }: SystemLists, input?: string, vacancy?: Section): Chapter {
+    const blocksOf: BlocksOf = (way, stem) => {
       const ids = new UniqueNames();
       return lists.flatMap((list) => [
-        ...(lists.length > 1 ? [`## ${escaped(list.name)} {#sec-${page}-${ids.claim(safeStem(list.name))}}`] : []),
+        ...(lists.length > 1 ? [`## ${escaped(list.name)} {#sec-${stem}-${ids.claim(safeStem(list.name))}}`] : []),
         filled(this.#words.optionsFrom, codeSpan(pathOf(list))),
         includeBlock("options", `source: ${way}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`),
       ]);
-    });
+    };
+    if (vacancy)
+      return {
+        ...chapterOf(vacancy.page.replace(/\.html$/, ""), vacancy.label ?? this.#words.options, blocksOf),
+        vacancy,
+      };
+    const names = new Intl.ListFormat(this.project.settings.language.replace(/-.*/, ""));
+    const title = filled(this.#words.optionsOf, names.format(systems.map(({ title }) => title)));
+    return this.#chapter(`options-${systems[0].key}`, title, input, blocksOf);
   }
 
   async #functions(input?: string): Promise<Chapter[]> {
@@ -141,16 +176,9 @@ export class ChapterPlanner {
     return [this.#chapter("packages", this.#words.packages, undefined, blocks)];
   }
 
-  #chapter(
-    name: string,
-    words: string,
-    input: string | undefined,
-    blocksOf: (way: string, stem: string) => string[],
-  ): Chapter {
-    const stem = this.stems.claim(input === undefined ? name : `input-${safeStem(input)}-${name}`);
-    const title = escaped(input === undefined ? words : `${input}: ${words}`);
-    const textFrom = (way: string): string => `${[`# ${title} {#ch-${stem}}`, ...blocksOf(way, stem)].join("\n\n")}\n`;
-    return { stem, title, textFrom, children: [] };
+  #chapter(name: string, title: string, input: string | undefined, blocksOf: BlocksOf): Chapter {
+    const stem = this.#stems.claim(input === undefined ? name : `input-${safeStem(input)}-${name}`);
+    return chapterOf(stem, input === undefined ? title : `${input}: ${title}`, blocksOf);
   }
 
   #leaveOut(path: string, { message, place, hint }: Omit<ModuleFault, "code">): [] {

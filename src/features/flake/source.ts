@@ -3,13 +3,14 @@ import type { Assembler, Loaded, SourceReader } from "../../core/book/assembler.
 import { addFolder, frontPageOf, markdownLinkedFrom } from "../../core/book/folder.js";
 import { markdownIn } from "../../core/book/folder-scan.js";
 import { recogniseSource } from "../../core/book/load.js";
-import { isMarkdownName, UniqueNames } from "../../core/common/names.js";
+import { isMarkdownName } from "../../core/common/names.js";
 import { plural, shellWord } from "../../core/common/strings.js";
 import { displayPath, type TextOrigin } from "../../core/diagnostics/origin.js";
 import { isInside } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import { GITHUB } from "../../core/markdown/dialects.js";
 import type { Section } from "../../core/model/book.js";
+import { addSection } from "../../core/model/book.js";
 import { phrase, text } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { type Chapter, ChapterPlanner } from "./chapters.js";
@@ -79,13 +80,12 @@ function inReadingOrder(folder: Folder, root: Section, { texts, project }: Assem
 
 /** Adds the chapters of a flake's outputs after its guides. */
 export async function addOutputs(flake: string, loaded: Loaded, assembler: Assembler): Promise<Loaded> {
-  const { project, pageNames, summary } = assembler;
+  const { project, summary } = assembler;
   const { settings } = project;
   const { root } = loaded;
   const isBook = settings.source === settings.folder;
   if (isBook) summary.push(`Guides: the book in ${displayPath(settings.folder)}`);
-  const stems = new UniqueNames((stem) => pageNames.has(`${stem}.html`));
-  const planner = new ChapterPlanner(flake, project, assembler.includedKinds, stems);
+  const planner = new ChapterPlanner(flake, assembler);
   const chapters = await planner.plan();
   const { description } = planner;
   summary.push(...planner.summary);
@@ -102,12 +102,13 @@ export async function addOutputs(flake: string, loaded: Loaded, assembler: Assem
 }
 
 async function addChapters(chapters: Chapter[], parent: Section, file: string, assembler: Assembler): Promise<void> {
-  for (const { stem, textFrom, children } of chapters) {
+  for (const { stem, textFrom, children, vacancy } of chapters) {
     const page = `${stem}.html`;
     assembler.pageNames.add(page);
     // The text is in no file, so its faults are the flake's.
     const origin: TextOrigin = { file, text: textFrom("."), locate: () => ({ file }) };
-    const section = await assembler.addText(origin, parent, { kind: "chapter", page, dialect: GITHUB });
+    const section = vacancy ?? addSection(parent, { kind: "chapter", page, title: [] });
+    await assembler.fillFromText(section, origin, GITHUB);
     await addChapters(children, section, file, assembler);
   }
 }

@@ -62,7 +62,7 @@ async function writeManual(
   }
   createFiles(files);
   const written = `Wrote ${[...files.keys()].map((file) => wayTo(real, file)).join(", ")}.`;
-  if (!outline) return [...summary, written];
+  if (!outline?.ending) return [...summary, written];
   appendToFile(outline.file, outline.ending);
   return [...summary, written, `Added to ${displayPath(outline.file)}:`, outline.ending.trimEnd()];
 }

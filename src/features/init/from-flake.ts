@@ -1,6 +1,6 @@
 // Writes down the manual that `docbuild flake.nix` builds.
 
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { OutlineEntry } from "../../core/book/assembler.js";
 import { recogniseSource } from "../../core/book/load.js";
 import { shellWord } from "../../core/common/strings.js";
@@ -32,11 +32,12 @@ export async function starterOf(folder: string, context: Context): Promise<Start
   const { outlineWith } = await recogniseSource(context, features);
   const flake = settings.flake as string;
   if (outlineWith && isInside(settings.folder, folder) && (settings.folder !== flake || folder === flake)) {
-    const outline = await outlineWith(manual.chapters.map(entryOf), context);
+    const added = manual.chapters.filter(({ vacancy }) => !vacancy);
+    const outline = await outlineWith(added.map(entryOf), context);
     const files = new Map(chapterFiles(manual.chapters, outline.folder, flake, () => []));
     const config = join(settings.folder, "docbuild.json");
     if (!statOf(config)) files.set(config, json(linksOf(settings, settings.folder)));
-    return { files, outline: manual.chapters.length > 0 ? outline : undefined, summary: book.summary };
+    return { files, outline: { ...outline, ending: added.length > 0 ? outline.ending : "" }, summary: book.summary };
   }
   const home = shellWord(displayPath(settings.folder));
   const aboutBook = `The book is not part of this manual. "docbuild init ${home}" adds these chapters to it instead.`;
@@ -77,7 +78,7 @@ function chapterFiles(
   return chapters.flatMap(({ stem, textFrom, children }) => [
     [
       join(folder, `${stem}.md`),
-      textFrom(wayTo(folder, flake) || ".") +
+      textFrom(wayTo(dirname(join(folder, stem)), flake) || ".") +
         blocksFor(children)
           .map((block) => `\n${block}\n`)
           .join(""),

@@ -143,9 +143,12 @@ class Chapters {
     // mdBook would create the missing file with only a title, so add an empty page.
     const message = `there is no file ${displayPath(file)}, so its page is empty`;
     const report = this.book.createsMissing ? "warn" : "report";
-    diagnostics[report]("missing-file", message, request(), project.files.hintForMissing(file));
     const origin = new FileOrigin(file, "");
-    return this.#record(addSection(parent, { ...placement, title: [text(label)], origin, opensFile: true }), file);
+    const section = addSection(parent, { ...placement, title: [text(label)], origin, opensFile: true });
+    assembler.emptyPages.set(section, () =>
+      diagnostics[report]("missing-file", message, request(), project.files.hintForMissing(file)),
+    );
+    return this.#record(section, file);
   }
 
   #record(section: Section, file: string): Section {

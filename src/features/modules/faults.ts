@@ -23,6 +23,8 @@ const LONGEST_MESSAGE = 400;
 
 const OWN_EVALUATION = "evaluate it yourself with lib.evalModules, in a .nix file that is then the source";
 
+const MEND_MODULE = `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`;
+
 const UNSET = /was accessed but has no value defined|is used but not defined/;
 const SET_IT = "give that option a value in one more module of the evaluation";
 
@@ -115,7 +117,13 @@ function placeOfFailure(failure: NixFailure, files: NixFiles, fallback?: Place):
  * The error for a module, or a part of one, that does not evaluate. `what` names it, unless Nix has noted which output
  * it is, and `fallback` is where it is.
  */
-export function errorOf(failure: NixFailure, what: string, files: NixFiles, fallback?: Place): ModuleFault {
+export function errorOf(
+  failure: NixFailure,
+  what: string,
+  files: NixFiles,
+  fallback?: Place,
+  advice = MEND_MODULE,
+): ModuleFault {
   const { notes, message, suggestion } = failure;
   const argument = missingArgumentOf(failure);
   const place = placeOfFailure(failure, files, fallback);
@@ -152,9 +160,7 @@ export function errorOf(failure: NixFailure, what: string, files: NixFiles, fall
     ? host.hint
     : argument
       ? `write { ${nixName(argument.name)} = …; } into a .nix file, and name that with --args, or with "args:" in an options block`
-      : (suggestion?.replace(/^D/, "d") ??
-        REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ??
-        `mend it; if the module needs others, or a lib of its own, ${OWN_EVALUATION}`);
+      : (suggestion?.replace(/^D/, "d") ?? REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ?? advice);
   return fault(`${subject} does not evaluate: ${reasonOf(failure, files)}`, remedy);
 }
 

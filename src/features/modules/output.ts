@@ -16,6 +16,8 @@ export interface EvaluatedOutput {
   faultOf(failure: NixFailure, what: string): ModuleFault;
 }
 
+const MEND_OUTPUT = 'mend it; "nix flake show --show-trace" tells how it came to this';
+
 /** Undefined once a fault is reported. */
 export async function readOutput(
   reader: OutputReader,
@@ -29,5 +31,5 @@ export async function readOutput(
   if (!evaluation) return undefined;
   const { tree, origin } = evaluation;
   const files = new NixFiles(reference, nixpkgsOf(tree), project, origin);
-  return { tree, files, faultOf: (failure, what) => errorOf(failure, what, files) };
+  return { tree, files, faultOf: (failure, what) => errorOf(failure, what, files, undefined, MEND_OUTPUT) };
 }
