@@ -7,7 +7,7 @@
   marked,
 }:
 let
-  inherit (builtins) any attrNames concatStringsSep isAttrs isList isString length mapAttrs unsafeGetAttrPos;
+  inherit (builtins) all any attrNames concatStringsSep elemAt filter genList head isAttrs isList isString length mapAttrs unsafeGetAttrPos;
 
   deepestSubmodule = 20;
 
@@ -24,7 +24,7 @@ let
         path: name:
         if context ? ${path}.path then "\${./${name}}" else "\${pkgs.${(builtins.parseDrvName name).name}}";
       pieces = builtins.split "(${builtins.storeDir}/[0-9a-z]{32}-([A-Za-z0-9+._?=-]*[A-Za-z0-9]))" plain;
-      shown = piece: if isList piece then nameOf (builtins.head piece) (builtins.elemAt piece 1) else piece;
+      shown = piece: if isList piece then nameOf (head piece) (elemAt piece 1) else piece;
     in
     if builtins.hasContext text then concatStringsSep "" (map shown pieces) else text;
 
@@ -37,6 +37,16 @@ let
     else
       field;
 
+  aliasIn = builtins.match "Alias of [{]option[}]`(.*)`[.]";
+
+  # An alias whose target is not at hand gets an empty submodule for a type.
+  hasMadeUpType =
+    option:
+    option ? apply
+    && option.type.name == "submodule"
+    && (option ? docbuildAliasInside || isString (option.description or null) && aliasIn option.description != null)
+    && attrNames (option.type.getSubOptions option.loc) == [ "_module" ];
+
   fieldsOf =
     option: listed:
     let
@@ -45,13 +55,14 @@ let
         value = builtins.seq (option.${source} or null) ({ content = cleaned listed.${name}; } // more);
         position = unsafeGetAttrPos source option;
       };
+      typeNotes = { brokenAt = option.docbuildBrokenType or null; } // when (hasMadeUpType option) { content = null; };
       valueField = name: source: when (listed ? ${name}) {
         ${name} = field name source { isComputed = !(option ? ${source}._type); };
       };
     in
     {
       description = field "description" "description" { };
-      type = field "type" "type" { brokenAt = option.docbuildBrokenType or null; } // {
+      type = field "type" "type" typeNotes // {
         position = option.docbuildTypePosition or null;
       };
     }
@@ -64,13 +75,13 @@ let
     option: twin: root:
     let
       description = option.description or null;
-      alias = builtins.match "Alias of [{]option[}]`(.*)`[.]" description;
+      alias = aliasIn description;
       successor = path: {
         successor = concatStringsSep "." ((if root == [ ] then [ ] else [ (lib.showOption root) ]) ++ [ path ]);
       };
     in
     if isString description then
-      when (alias != null) (successor (builtins.head alias))
+      when (alias != null) (successor (head alias))
     else if option ? apply && twin ? docbuildAdvice then
       { advice = withoutStorePaths twin.docbuildAdvice; }
     else if option.default or null == "_mkMergedOptionModule" && twin ? docbuildSuccessor then
@@ -84,9 +95,14 @@ let
     let
       inherit (set._module.args) loc;
     in
-    if set ? _module.args.loc then builtins.genList (builtins.elemAt loc) (length loc - 2) else outer;
+    if set ? _module.args.loc then genList (elemAt loc) (length loc - 2) else outer;
 
-  subOptionsOf = option: option.type.getSubOptions option.loc;
+  subOptionsOf = import ./sub-options.nix;
+
+  showsSubOptions = option: option.visible or true == true || option.visible == "transparent";
+
+  # The free-form part of a submodule has options as if it were an option itself.
+  freeformOf = set: { type = set._module.freeformType.value; loc = rootOf set [ ]; };
 
   # A submodule's functions get their `lib` from the module system, and so not the marking one.
   withMarkingLib =
@@ -106,29 +122,100 @@ let
     { type, loc, ... }:
     (if type.getSubModules or null == null then type else type.substSubModules (map withMarkingLib type.getSubModules)).getSubOptions loc;
 
-  # A submodule that holds itself has the same options, from the same places, as one above it.
-  isSame =
-    inner: outer:
+  # Whether two sets have the same options, from the same places.
+  isAlike =
     let
-      places = mapAttrs (_: option: option.declarationPositions or null);
+      places = set: mapAttrs (_: placeOf) (removeAttrs set [ "_module" "_freeformOptions" ]);
+      placeOf = member: if isOption member then member.declarationPositions or null else when (isAttrs member) (places member);
     in
-    attrNames inner == attrNames outer && places inner == places outer;
+    inner: outer: attrNames inner == attrNames outer && places inner == places outer;
 
-  submoduleNode =
-    option: twin: above:
+  # The submodule that a step leads to from a set, or null. A step is the `path` of an option, and an `index` in its type.
+  follow =
+    set:
+    { path, index, ... }:
     let
-      inner = subOptionsOf option;
+      option = if path == [ "_freeformOptions" ] then freeformOf set else lib.attrByPath path null set;
+      found = subOptionsOf option;
     in
-    if length above >= deepestSubmodule || any (isSame inner) above then
+    if set != null && option ? type && showsSubOptions option && index < length found then (elemAt found index).options or null else null;
+
+  # One function can make submodules that are alike and still end, so only going on tells whether they do.
+  goesOn =
+    steps: depth: set:
+    let
+      next = builtins.foldl' follow set steps;
+    in
+    depth >= deepestSubmodule || next != null && isAlike next set && goesOn steps (depth + length steps) next;
+
+  # `above` has the steps that led to a submodule, and `step` is the last.
+  submoduleNode =
+    step: twin: above:
+    let
+      steps = above ++ [ step ];
+      stepsAfter = at: genList (index: elemAt steps (at + 1 + index)) (length above - at);
+      holdsItself = at: isAlike step.options (elemAt above at).options && goesOn (stepsAfter at) 0 step.options;
+      starts = filter holdsItself (genList (at: at) (length above));
+    in
+    if step ? hiddenBy then
+      { value = { inherit (step) hiddenBy; }; }
+    else if length above >= deepestSubmodule then
       { value.isEndless = true; }
+    else if step ? condition || starts == [ ] then
+      setNode step.options (when (twin ? type) (markedSubOptionsOf twin)) step.loc [ ] steps
+      // when (step ? condition) { value = { inherit (step) condition; }; }
+    else if all (step: step.isDirect or false) (stepsAfter (head starts)) then
+      { value.isEndless = true; }
+    # Behind an `either`, a submodule that holds itself stops no other tool, and so is no fault.
     else
-      setNode inner (if isOption twin then markedSubOptionsOf twin else { }) option.loc (above ++ [ inner ]);
+      { value.sameAs = (elemAt above (head starts)).holder; };
+
+  subOptionsNode =
+    option: twin: path: above:
+    let
+      found = subOptionsOf option;
+      twins = if twin ? type then subOptionsOf twin else [ ];
+      nodeAt =
+        index:
+        submoduleNode (elemAt found index // { inherit path index found; holder = lib.showOption option.loc; }) (
+          when (index < length twins) (elemAt twins index)
+        ) above;
+      # Variants that hold each other would be listed in every order, so those that a step above has are not listed again.
+      isAmong = others: one: any (other: other.condition or null == one.condition && isAlike one.options other.options) others;
+      earlier = filter (step: all (one: one ? condition && isAmong step.found one) found) above;
+    in
+    # An inner type that throws must not stop a builder. The fault of a submodule of the option's own does.
+    if !(builtins.tryEval found).success then
+      builtins.seq (option.type.getSubOptions option.loc) { value.hiddenBy = option.type.name; }
+    else if found == [ ] then
+      { }
+    else if earlier != [ ] then
+      { value.sameAs = (head earlier).holder; }
+    else if length found == 1 && !(head found) ? condition then
+      nodeAt 0
+    else
+      {
+        value.hasVariants = true;
+        # The names sort as the numbers do.
+        children = builtins.listToAttrs (genList (index: { name = toString (1000 + index); value = nodeAt index; }) (length found));
+      };
+
+  # A merge or a function of `lib` loses the position of an option's name, but not those of its fields.
+  fieldPositionsOf =
+    option:
+    let
+      isLost = { file, line, ... }: line == null || baseNameOf (dirOf file) == "lib";
+      positions = map (name: unsafeGetAttrPos name option) [ "description" "default" "example" ];
+    in
+    when (any isLost (option.declarationPositions or [ ])) {
+      fieldPositions = filter (position: position != null) (positions ++ [ option.docbuildTypePosition or null ]);
+    };
 
   optionNode =
-    option: twin: root: above:
+    option: twin: root: path: above:
     let
       # Without its sub-options, which this tree walks by itself.
-      listed = builtins.head (lib.optionAttrSetToDocList (option // { visible = false; }));
+      listed = head (lib.optionAttrSetToDocList (option // { visible = false; }));
       visible = option.visible or true;
       isListed = (visible == true || visible == "shallow") && !listed.internal;
       mayBeRetired = visible == false && !listed.internal;
@@ -139,24 +226,31 @@ let
         inherit isListed;
         declarations = map (file: if isAttrs file then file else toString file) (option.declarations or [ ]);
         declarationPositions = option.declarationPositions or [ ];
-      };
+      }
+      // fieldPositionsOf option
+      // when (option ? docbuildAliasInside) { aliasInside = lib.showOption (root ++ option.docbuildAliasInside); };
       children =
         when isListed (fieldsOf option listed)
-        // when mayBeRetired { fate.value.content = fateOf option twin root; }
-        // when (visible == true || visible == "transparent") { subOptions = submoduleNode option twin above; };
+        // when mayBeRetired { fate = { value.content = fateOf option twin root; position = null; }; }
+        // when (showsSubOptions option) { subOptions = subOptionsNode option twin path above; };
     };
 
-  setNode = set: twin: outer: above: {
-    children = mapAttrs (
-      name: member:
-      let
-        root = rootOf set outer;
-      in
-      if isOption member then
-        optionNode member (twin.${name} or { }) root above
-      else
-        when (isAttrs member) (setNode member (twin.${name} or { }) root above)
-    ) (removeAttrs set [ "_module" ]);
-  };
+  # `path` leads to the set from the top of its module or submodule.
+  setNode =
+    set: twin: outer: path: above:
+    let
+      root = rootOf set outer;
+    in
+    {
+      children = mapAttrs (
+        name: member:
+        if name == "_freeformOptions" && set ? _module.freeformType then
+          subOptionsNode (freeformOf set) (when (twin ? _freeformOptions) (freeformOf twin)) [ name ] above
+        else if isOption member then
+          optionNode member (twin.${name} or { }) root (path ++ [ name ]) above
+        else
+          when (isAttrs member) (setNode member (twin.${name} or { }) root (path ++ [ name ]) above)
+      ) (removeAttrs set [ "_module" ]);
+    };
 in
-setNode options marked [ ] [ ] // { value.nixpkgs = toString nixpkgs; }
+setNode options marked [ ] [ ] [ ] // { value.nixpkgs = toString nixpkgs; }

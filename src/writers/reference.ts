@@ -1,6 +1,8 @@
+import { groupBy } from "../core/common/collections.js";
 import { inert } from "../core/common/strings.js";
-import { optionsOf } from "../core/model/book.js";
+import { type Book, optionsOf } from "../core/model/book.js";
 import type { Manual } from "../core/model/manual.js";
+import { NameTree } from "../core/model/name-tree.js";
 import type { Option } from "../core/model/option.js";
 import { idFromName } from "../core/model/option-id.js";
 import type { Output } from "../core/site/output.js";
@@ -20,6 +22,33 @@ export const reference =
   (format: ReferenceFormat): Output =>
   (manual) => [{ path: `options.${format.name}`, render: () => writeReference(manual, format) }];
 
+/** The options by the names that they were read with. Each removed one goes into the option whose name is nearest. */
+function asJson(options: Option[], { lists }: Book): Record<string, unknown> {
+  const nameOf = ({ key, fields }: Option): string => (typeof fields.name === "string" ? fields.name : key);
+  const tree = new NameTree(options);
+  const holderOf = ({ loc }: Option): Option | undefined => {
+    let node = tree;
+    for (const part of loc) {
+      const next = node.exactly(part);
+      if (!next) break;
+      node = next;
+    }
+    return node.all[0];
+  };
+  const removed = groupBy(
+    lists.flatMap(({ list }) => (list.isRetired ? list.options : [])),
+    holderOf,
+  );
+  const byName = (some: Option[]): Record<string, unknown> =>
+    Object.fromEntries(
+      some.map((option) => {
+        const held = removed.get(option);
+        return [nameOf(option), { ...option.fields, removedOptions: held && byName(held) }];
+      }),
+    );
+  return byName(options);
+}
+
 export function writeReference(manual: Manual, format: ReferenceFormat): string {
   const options = optionsOf(manual);
   const { resolution } = manual;
@@ -31,7 +60,7 @@ export function writeReference(manual: Manual, format: ReferenceFormat): string 
     }
     case "json": {
       const escaped = (mark: string): string => `\\u00${mark.charCodeAt(0).toString(16)}`;
-      const fields = Object.fromEntries(options.map(({ name, fields }) => [name, fields]));
+      const fields = asJson(options, manual);
       return `${JSON.stringify(fields, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`;
     }
     case "asciidoc":

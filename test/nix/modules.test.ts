@@ -46,7 +46,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
       default: { _type: "literalExpression", text: "3" },
       example: { _type: "literalExpression", text: "5" },
       readOnly: true,
-      declarations: [{ name: "pond.nix", url: "https://example.org/pond.nix#L2" }],
+      declarations: [{ name: "pond.nix", url: "https://example.org/pond.nix#L2", path: "pond.nix", line: 2 }],
     });
     expect(Object.entries(options).map(([name, fields]) => [name, fields.default?.text])).toEqual([
       ["pond.depth", "3"],
@@ -58,7 +58,7 @@ describeWithEachNixpkgs("the tests of modules", (nixpkgs) => {
       ["pond.width", "6"],
     ]);
     expect(options["pond.fish.<name>.size"].declarations).toEqual([
-      { name: "pond.nix", url: "https://example.org/pond.nix#L9" },
+      { name: "pond.nix", url: "https://example.org/pond.nix#L9", path: "pond.nix", line: 9 },
     ]);
   });
 

@@ -37,7 +37,7 @@ describeWithNixpkgs("the tests of what only the real lib has", {}, () => {
       Object.fromEntries(
         bare.map(({ name, visible, internal, ...fields }) => [
           name,
-          { ...fields, declarations: [{ name: "pond.nix" }] },
+          { ...fields, declarations: [{ name: "pond.nix", path: "pond.nix", line: expect.any(Number) }] },
         ]),
       ),
     );

@@ -1,3 +1,4 @@
+import { nixName } from "../../nix/print.js";
 import { compact, groupBy } from "../common/collections.js";
 
 const unquoted = (part: string): string => (part.startsWith('"') ? part.replace(/^"(.*)"$/s, "$1") : part);
@@ -5,6 +6,10 @@ const unquoted = (part: string): string => (part.startsWith('"') ? part.replace(
 /** The parts of a dotted name. Quotes and angle brackets may hold dots. */
 export const splitName = (name: string): string[] =>
   (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map(unquoted);
+
+/** The inverse of `splitName`. Placeholders such as `<name>` and `*` get no quotes. */
+export const joinName = (parts: readonly string[]): string =>
+  parts.map((part) => (/^([A-Za-z_][\w'-]*|<.*>|\*)$/.test(part) ? part : nixName(part))).join(".");
 
 export const isPlaceholder = (part: string): boolean => part.startsWith("<") && /^<[^=]*>$/.test(part);
 

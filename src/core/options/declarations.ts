@@ -1,4 +1,5 @@
 import { homedir } from "node:os";
+import { join } from "node:path";
 import { isRecord } from "../common/collections.js";
 import { encodeUrlPart } from "../common/url.js";
 import { isInside, wayTo } from "../host/paths.js";
@@ -6,6 +7,7 @@ import type { SourceFile } from "../model/option.js";
 import {
   climbsOut,
   fillUrl,
+  linkInRepository,
   NIXPKGS_URL,
   pathUnderRoot,
   repositoryOf,
@@ -27,10 +29,19 @@ export function sourceFileOf(written: unknown, links: SourceLinks): Declaration 
   if (!isRecord(written)) return undefined;
   const { name, path, channelPath } = written;
   const url = typeof written.url === "string" && written.url ? written.url : undefined;
-  if (typeof name === "string") return { name, url };
+  if (typeof name === "string")
+    return { name, url: (typeof path === "string" ? linkToOwn(path, written.line, links) : undefined) ?? url };
   if (typeof path !== "string") return undefined;
   if (!url) return fromPath(path, links);
   return { name: typeof channelPath === "string" ? `<${channelPath}>` : path, url };
+}
+
+/** The link for a declaration that docbuild wrote, whose path starts at the top of the project. */
+function linkToOwn(path: string, line: unknown, links: SourceLinks): string | undefined {
+  if (!links.sourceUrl) return undefined;
+  const root = repositoryOf(links.folder) ?? links.folder;
+  const url = linkInRepository(join(root, path), root, links);
+  return url && Number.isInteger(line) ? `${url}#L${line}` : url;
 }
 
 /** Adds the line to a file's link, if one of the option's `declarationPositions` is in that file. */

@@ -2,7 +2,7 @@ import { isRecord, isStringList } from "../common/collections.js";
 import { LIMITS } from "../common/limits.js";
 import type { Code } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { splitName } from "../model/name-tree.js";
+import { joinName, splitName } from "../model/name-tree.js";
 import type { Parsed } from "../model/nodes.js";
 import type { Option } from "../model/option.js";
 import { idFromName } from "../model/option-id.js";
@@ -78,8 +78,8 @@ export function listOptions(json: unknown, request: ListRequest, faults: OptionF
     for (const path of paths.filter(
       (path) => path[0] !== "_module" && !all.some((option) => isUnder([path], option)),
     )) {
-      const name = path.join(".");
-      const similar = didYouMean(name, new Set(all.map(({ loc }) => loc.slice(0, path.length).join("."))));
+      const name = joinName(path);
+      const similar = didYouMean(name, new Set(all.map(({ loc }) => joinName(loc.slice(0, path.length)))));
       const message = `no option is under ${name}, which this block ${blockKey}s`;
       faults.push({ code: "empty-include", message, hint: similar ?? "correct the path, or remove it", blockKey });
     }
@@ -112,7 +112,10 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
         faults.push({ code: "unknown-option-shape", message, hint: FORMAT_HINT, key, field: "loc" });
       }
       const loc = hasLoc ? (fields.loc as string[]) : splitName(name);
-      if (loc.length <= LIMITS.nesting) options.push({ id: idFromName(idPrefix + name), name, loc, key, fields });
+      // An older Nixpkgs leaves out the quotes that a name needs. The id stays the one that other tools give it.
+      const shown = hasLoc && name === loc.join(".") ? joinName(loc) : name;
+      if (loc.length <= LIMITS.nesting)
+        options.push({ id: idFromName(idPrefix + name), name: shown, loc, key, fields });
       else {
         const message = `this option's name has more than ${LIMITS.nesting} parts, so it is left out`;
         faults.push({ code: "nesting-too-deep", message, hint: "look for a submodule that holds itself", key });

@@ -33,23 +33,30 @@ export function rootFor(file: string, { folder, sourceRoot }: SourceLinks): stri
   return [folder, ...sourceRoot].find((root) => isInside(root, file)) ?? folder;
 }
 
-/** Patterns for a URL's start, tried in order: up to `{revision}`, up to a forge's branch name, up to the host. */
-const UP_TO_REVISION = [
-  /^.*\{revision\}[^/]*\//s,
-  /^.*?\/\/.*?\/.*?\/(blob|blame|edit|raw|tree)\/[^/]+\//s,
-  /^.*?\/\/[^/]*\//s,
-];
+/** Patterns for the start of a URL, up to the top of its repository: by `{revision}`, or by a forge's branch name. */
+const UP_TO_TOP = [/^.*\{revision\}[^/]*\//s, /^.*?\/\/.*?\/.*?\/(blob|blame|edit|raw|tree)\/[^/]+\//s];
+/** The same for cgit, whose revision follows the path. */
+const UP_TO_TOP_OF_CGIT = [/^.*?\/\/.*?\/.*?\/(tree|plain)\//s];
+const UP_TO_HOST = /^.*?\/\/[^/]*\//s;
 
-/** How many folders a template has between the revision and `{path}`. */
-function depthOf(template: string): number {
-  const start = template.slice(0, template.indexOf("{path}"));
-  const pattern = UP_TO_REVISION.find((one) => one.test(start));
-  return pattern ? start.replace(pattern, "").split("/").length - 1 : 0;
+const startOf = (template: string): string => template.slice(0, template.indexOf("{path}"));
+const foldersIn = (path: string): number => path.split("/").length - 1;
+
+/** How many folders a template has between the top of the repository and `{path}`, if it shows where that top is. */
+function depthOf(template: string): number | undefined {
+  const start = startOf(template);
+  const patterns = /\{path\}.*[?&](h|id)=/s.test(template) ? UP_TO_TOP_OF_CGIT : UP_TO_TOP;
+  const pattern = patterns.find((one) => one.test(start));
+  return pattern && foldersIn(start.replace(pattern, ""));
 }
 
 /** Whether the leading `..` parts of a path would climb above the revision in its URL. */
-export const climbsOut = (path: string, template: string): boolean =>
-  path.startsWith("../") && path.startsWith("../".repeat(depthOf(template) + 1));
+export function climbsOut(path: string, template: string): boolean {
+  if (!path.startsWith("../")) return false;
+  const start = startOf(template);
+  const depth = depthOf(template) ?? (UP_TO_HOST.test(start) ? foldersIn(start.replace(UP_TO_HOST, "")) : 0);
+  return path.startsWith("../".repeat(depth + 1));
+}
 
 const folderWith = (name: string, start: string): string | undefined =>
   nearestFolder(start, (folder) => statOf(join(folder, name)) !== undefined);
@@ -57,17 +64,23 @@ const folderWith = (name: string, start: string): string | undefined =>
 export const repositoryOf = (folder: string): string | undefined =>
   folderWith(".git", folder) ?? folderWith("flake.nix", folder);
 
-const pathFromRoot = (file: string, root: string, template: string): string =>
-  "../".repeat(depthOf(template)) + wayTo(root, file);
+/**
+ * The `{path}` of a file under `root`. The template may lead to a folder further in, such as the source folder. A flake
+ * need not be at the top of its repository, so only `.git` tells that all folders of the template are below `root`.
+ */
+function pathFromRoot(file: string, root: string, template: string, { folder }: SourceLinks): string {
+  const below = isInside(root, folder) ? wayTo(root, folder) : "";
+  const toFolder = below && startOf(template).endsWith(`/${encodeUrlPart(below)}/`) ? foldersIn(below) + 1 : 0;
+  const depth = (statOf(join(root, ".git")) ? depthOf(template) : undefined) ?? toFolder;
+  return "../".repeat(depth) + wayTo(root, file);
+}
 
 /** The URL of a file that lies under `root`, the top of its repository, unless a `--source-root` says otherwise. */
-export function linkInRepository(file: string, root: string, { settings }: Project): string | undefined {
-  const { sourceUrl } = settings;
+export function linkInRepository(file: string, root: string, links: SourceLinks): string | undefined {
+  const { sourceUrl } = links;
   if (!sourceUrl) return undefined;
-  const isRepository = repositoryOf(root) === root;
-  const path =
-    pathUnderRoot(file, settings) ?? (isRepository ? pathFromRoot(file, root, sourceUrl) : wayTo(root, file));
-  return climbsOut(path, sourceUrl) ? undefined : fillUrl(sourceUrl, path, settings);
+  const path = pathUnderRoot(file, links) ?? pathFromRoot(file, root, sourceUrl, links);
+  return climbsOut(path, sourceUrl) ? undefined : fillUrl(sourceUrl, path, links);
 }
 
 /** A file's `{path}`, and its URL if there is a template and the file lies within its reach. */
@@ -81,7 +94,7 @@ export function linkToSource(
   if (!climbsOut(path, template)) return { path, url: fillUrl(template, path, settings) };
   const repository = repositoryOf(settings.folder);
   if (repository && isInside(repository, file)) {
-    const fromRoot = pathFromRoot(file, repository, template);
+    const fromRoot = pathFromRoot(file, repository, template, settings);
     return { path: fromRoot, url: fillUrl(template, fromRoot, settings) };
   }
   const message = `${displayPath(file)} gets no link: as {path}, ${path} would climb above the revision in ${template}`;

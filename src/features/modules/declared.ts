@@ -1,36 +1,33 @@
-import { isAbsolute, join } from "node:path";
-import { isRecord } from "../../core/common/collections.js";
+import { append, isRecord } from "../../core/common/collections.js";
 import { ticksAround } from "../../core/common/strings.js";
-import type { Place } from "../../core/diagnostics/origin.js";
-import { statOf } from "../../core/host/paths.js";
+import { joinName } from "../../core/model/name-tree.js";
+import { textOfField } from "../../core/model/option.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
+import { type DeclaredOption, placeOfOption } from "./declared-option.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
 import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
+import { withPlainLineEnds, withPlainStrings } from "./line-ends.js";
 import { type NixCode, withLiveStandIns } from "./machine-paths.js";
 import type { NixFiles } from "./nix-files.js";
+import { type Declarations, SiteFinder } from "./sites.js";
+import { type Condition, mergeVariants } from "./variants.js";
 
-/** A file that declares an option. */
-interface DeclarationSite extends Partial<NixPosition> {
-  file: string;
-}
-
-export interface DeclaredOption {
+interface OptionHeader extends Declarations {
   name: string;
-  sites: DeclarationSite[];
-  /** The option's fields, in the shape of options.json. */
-  fields: Record<string, unknown> & { loc: string[] };
-  /** Set if the option is renamed, with its new name, or removed, with advice. */
-  deprecation?: { successor?: string; advice?: string };
-  faults: ModuleFault[];
-}
-
-interface OptionHeader {
-  name: string;
-  loc: string[];
   readOnly: boolean;
   isListed: boolean;
-  declarations: unknown[];
-  declarationPositions: { file: string; line: number | null; column: number | null }[];
+  /** For an alias, the start of its target's name that is known without evaluating the rest. */
+  aliasInside?: string;
+}
+
+/** Where a node is in the tree. */
+interface Scope {
+  /** The option path so far. Undefined above a module's options. */
+  path?: string[];
+  /** The option whose type holds the node. */
+  parent?: DeclaredOption;
+  /** Takes the options that are found. */
+  found: DeclaredOption[];
 }
 
 /** Collects the options and errors from an evaluation's tree. */
@@ -41,35 +38,79 @@ export class DeclaredOptions {
   readonly settable: string[][] = [];
   /** The errors of modules and options that do not evaluate at all. */
   readonly errors: ModuleFault[] = [];
+  readonly #sites: SiteFinder;
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly files: NixFiles,
   ) {
-    this.#visit(evaluation.tree, undefined);
+    this.#sites = new SiteFinder(files);
+    const found: DeclaredOption[] = [];
+    this.#visit(evaluation.tree, { found });
+    for (const option of found) if (!this.options.has(option.name)) this.options.set(option.name, option);
+    this.#addDeclarations();
   }
 
-  /** Visits a node of the tree. `path` is the option path so far, and is undefined above a module's options. */
-  #visit({ value, children = {}, failure }: TreeNode, path: string[] | undefined, parentOption?: DeclaredOption): void {
+  #visit({ value, children = {}, failure }: TreeNode, scope: Scope): void {
+    const { path, parent } = scope;
     if (failure) {
       const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
-      this.errors.push(errorOf(failure, what, this.files, parentOption && placeOfOption(parentOption, this.files)));
+      this.errors.push(errorOf(failure, what, this.files, parent && placeOfOption(parent, this.files)));
       if (path?.length) this.settable.push(path);
-    } else if (value?.option) this.#add(value.option as OptionHeader, children);
+    } else if (value?.option) this.#add(value.option as OptionHeader, children, scope);
+    else if (value?.hasVariants) this.#addVariants(Object.values(children), scope);
+    else if (parent && (value?.isEndless || value?.sameAs || value?.hiddenBy)) this.#noteEnd(value, parent);
     else
       for (const [name, child] of Object.entries(children))
-        this.#visit(child, path || value?.nixpkgs ? [...(path ?? []), name] : undefined, parentOption);
+        this.#visit(child, { ...scope, path: path || value?.nixpkgs ? [...(path ?? []), name] : undefined });
   }
 
-  #add(head: OptionHeader, { subOptions, fate: deprecation, ...fieldNodes }: Record<string, TreeNode>): void {
-    const { name, loc, readOnly, isListed } = head;
-    const sites = this.#sitesOf(head);
-    const sources = sites.map(({ file }) => file);
-    const given = head.declarations
+  #addVariants(nodes: TreeNode[], scope: Scope): void {
+    const variants = nodes.map((node) => {
+      const options: DeclaredOption[] = [];
+      this.#visit(node, { ...scope, found: options });
+      return { options, condition: node.value?.condition as Condition | undefined };
+    });
+    append(scope.found, mergeVariants(variants, scope.parent));
+  }
+
+  /** Says why the options inside an option are not listed. */
+  #noteEnd({ sameAs, hiddenBy }: Record<string, unknown>, option: DeclaredOption): void {
+    const { name, fields, faults } = option;
+    const place = placeOfOption(option, this.files);
+    if (sameAs) {
+      const note = `It can hold the same options as {option}\`${sameAs}\`.`;
+      const text = textOfField(fields.description).trimEnd();
+      if (!text.endsWith(note)) fields.description = `${text}\n\n${note}`.trimStart();
+    } else if (hiddenBy) {
+      const message = `the options inside ${name} are not listed, since the type ${hiddenBy} does not say where they are`;
+      const hint = 'give that type a getSubOptions, or give the option visible = "shallow"';
+      faults.push({ code: "hidden-options", message, place, hint });
+    } else {
+      const message = `the options inside ${name} go on without end, so they are not listed again`;
+      const hint = 'say so in its description, and give it visible = "shallow"';
+      faults.push({ code: "recursive-option", message, place, hint });
+    }
+  }
+
+  #add(head: OptionHeader, nodes: Record<string, TreeNode>, { parent, found }: Scope): void {
+    const { subOptions, fate: deprecation, ...fieldNodes } = nodes;
+    const { name, loc, readOnly, isListed, aliasInside } = head;
+    const description = textOfField(fieldNodes.description?.value?.content);
+    const { sites, modules } = this.#sites.find(head, description, parent !== undefined);
+    const declarations = head.declarations
       .filter(isRecord)
-      .map((one) => (typeof one.name === "string" ? { ...one, name: this.files.portable(one.name, sources) } : one));
-    const declarations = given.length > 0 ? given : sites.map(({ file, line }) => this.files.declarationOf(file, line));
-    const option: DeclaredOption = { name, sites, fields: { loc, readOnly, declarations }, faults: [] };
+      .map((one) => (typeof one.name === "string" ? { ...one, name: this.files.portable(one.name, modules) } : one));
+    const option: DeclaredOption = {
+      name,
+      parent,
+      sites,
+      modules,
+      fields: { loc, readOnly, declarations },
+      faults: [],
+    };
+    if (aliasInside && fieldNodes.description?.failure)
+      fieldNodes.description = { value: { content: `Alias of an option inside {option}\`${aliasInside}\`.` } };
     for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
     // U+FFFD means that Nix passed on invalid UTF-8. Reading the declaring files reports where it is.
     if (JSON.stringify(option.fields).includes("\ufffd"))
@@ -77,34 +118,37 @@ export class DeclaredOptions {
     const { successor, advice } = (deprecation?.value?.content ?? {}) as NonNullable<DeclaredOption["deprecation"]>;
     if (successor !== undefined || advice !== undefined)
       option.deprecation = { successor, advice: advice && this.#portable(advice, option) };
-    if ((isListed || option.deprecation) && !this.options.has(name)) this.options.set(name, option);
+    if (isListed || option.deprecation) found.push(option);
     if (!option.deprecation) this.settable.push(loc);
-    if (subOptions?.value?.isEndless) {
-      const message = `the options inside ${name} go on without end, so they are not listed again`;
-      const hint = 'say so in its description, and give it visible = "shallow"';
-      option.faults.push({ code: "recursive-option", message, place: placeOfOption(option, this.files), hint });
-    }
-    // If the option's type failed, its sub-options fail with the same message, which is already reported.
-    const isReported = subOptions?.failure && subOptions.failure.message === fieldNodes.type?.failure?.message;
-    if (subOptions && !isReported) this.#visit(subOptions, loc, option);
+    // If the option's type failed, its sub-options fail for the same reason, which is already reported.
+    const typeFailure = fieldNodes.type?.failure;
+    const isReported =
+      typeFailure && (subOptions?.value?.hiddenBy || subOptions?.failure?.message === typeFailure.message);
+    if (subOptions && !isReported) this.#visit(subOptions, { path: loc, parent: option, found });
   }
 
-  /**
-   * Finds the files that declare an option. A module that was imported as a value has no file, so its attributes'
-   * positions are used.
-   */
-  #sitesOf({ declarations, declarationPositions }: OptionHeader): DeclarationSite[] {
-    const sites = new Map<string, DeclarationSite>();
-    for (const [index, declared] of declarations.entries()) {
-      const { file: written = "", line, column } = declarationPositions[index] ?? {};
-      const named = typeof declared === "string" ? declared.replace(/(, via option |#).*/s, "") : "";
-      const isPlaced = Boolean(line) && this.files.isOwn(written);
-      const isVague = !isAbsolute(named) || named !== declared || named.endsWith("/flake.nix");
-      const path = isPlaced && isVague ? written : /^(<.*>)?$/.test(named) ? this.files.entry : named;
-      const file = path !== written && statOf(path)?.isDirectory() ? join(path, "default.nix") : path;
-      if (!sites.has(file)) sites.set(file, line && column && file === written ? { file, line, column } : { file });
+  /** Fills the `declarations` that the evaluation does not give itself. */
+  #addDeclarations(): void {
+    const options = [...this.options.values()];
+    // Where one helper declares options for several modules, a reader wants the module too.
+    const callers = new Map<string, Set<string>>();
+    const keyOfSite = ({ sites: [site] }: DeclaredOption): string => keyOf(site as NixPosition);
+    const isDirect = ({ parent, sites }: DeclaredOption): boolean => !parent && sites.length === 1;
+    for (const option of options.filter(isDirect))
+      callers.set(
+        keyOfSite(option),
+        (callers.get(keyOfSite(option)) ?? new Set<string>()).add(option.modules[0] as string),
+      );
+    for (const option of options) {
+      const { sites, modules, fields } = option;
+      if ((fields.declarations as unknown[]).length > 0) continue;
+      const isShared = isDirect(option) && (callers.get(keyOfSite(option))?.size ?? 0) > 1;
+      const others = isShared ? modules.filter((file) => file !== sites[0]?.file) : [];
+      fields.declarations = [
+        ...others.map((file) => this.files.declarationOf(file)),
+        ...sites.map(({ file, line }) => this.files.declarationOf(file, line)),
+      ];
     }
-    return [...sites.values()];
   }
 
   #contentOf(field: string, { value, failure, position }: TreeNode, option: DeclaredOption): unknown {
@@ -112,20 +156,26 @@ export class DeclaredOptions {
     if (brokenAt)
       return this.#asWritten(field, this.evaluation.brokenTypes.get(keyOf(brokenAt)) as NixFailure, brokenAt, option);
     if (failure) return this.#asWritten(field, failure, position ?? undefined, option);
-    const content = value?.content;
+    const content = value?.content ?? (field === "type" ? undefined : null);
     const portable = (text: string): string => this.#portable(text, option, field);
     if (Array.isArray(content) && field === "relatedPackages") return portable(content.map(relatedPackage).join(""));
     if (typeof content === "string") return portable(field === "description" ? withPlainLineEnds(content) : content);
     if (!isRecord(content) || typeof content.text !== "string") return content;
     const text = value?.isComputed
-      ? withLiveStandIns(portable(content.text), () => this.#codeOf(option, field))
+      ? withLiveStandIns(portable(withPlainStrings(content.text, () => this.#rawCodeOf(option))), () =>
+          this.#codeOf(option, field),
+        )
       : portable(withPlainLineEnds(content.text));
     return { ...content, text };
   }
 
   #portable(text: string, option: DeclaredOption, field?: string): string {
-    const sources = option.sites.map(({ file }) => file);
+    const sources = [...option.sites.map(({ file }) => file), ...option.modules];
     return this.files.portable(text, sources, () => (field ? this.#codeOf(option, field) : undefined));
+  }
+
+  #rawCodeOf({ sites }: DeclaredOption): string[] {
+    return sites.flatMap(({ file }) => this.files.reachedFrom(file)).map((file) => this.files.rawTextOf(file));
   }
 
   #codeOf({ sites }: DeclaredOption, field: string): NixCode | undefined {
@@ -150,6 +200,8 @@ export class DeclaredOptions {
       code: "unevaluated-field",
       message: `the ${field} of ${option.name} is ${outcome}, since it does not evaluate: ${reasonOf(failure, files)}`,
       place: isOwn ? files.placeOf(position) : placeOfOption(option, files),
+      // A submodule that several options share has the same fault in each.
+      cause: isOwn ? `${keyOf(position)} ${failure.message}` : undefined,
       ...fieldAdviceOf(failure, remedy),
     });
     if (code === undefined || field === "type") return code;
@@ -165,13 +217,8 @@ export class DeclaredOptions {
  */
 function nameIn({ message }: NixFailure, path: string[]): string {
   const quoted = Array.from(message.matchAll(/`([^`']+)'/g), ([, name = ""]) => name);
-  const plain = path.join(".").replace(/\.(<[^<>]*>|\*)/g, "");
-  return quoted.find((name) => name.replace(/\.(<[^<>]*>|\*)/g, "") === plain) ?? path.join(".");
-}
-
-export function placeOfOption({ sites }: DeclaredOption, files: NixFiles): Place {
-  const site = sites.find(({ file }) => files.isOwn(file)) ?? sites[0] ?? { file: files.entry };
-  return site.line ? files.placeOf(site as NixPosition) : { file: site.file };
+  const plain = joinName(path).replace(/\.(<[^<>]*>|\*)/g, "");
+  return quoted.find((name) => name.replace(/\.(<[^<>]*>|\*)/g, "") === plain) ?? joinName(path);
 }
 
 /** Renders one of `relatedPackages` as a Markdown list item. It is a name, an attribute path, or a set with either. */
@@ -182,21 +229,4 @@ function relatedPackage(written: unknown): string {
   const attribute = [name ?? path].flat().join(".");
   const url = `https://search.nixos.org/packages?show=${attribute}&sort=relevance&query=${attribute}`;
   return `- [${title ? `${title} aka ` : ""}\`pkgs.${attribute}\`](${url})${comment ? `\n\n  ${comment}` : ""}\n`;
-}
-
-/** The indentation of a line that follows a carriage return and has text. */
-const INDENTATION = /\r\n?( *)(?=[^ \r\n])/g;
-
-/**
- * The text that an indented string would give if its file had plain line ends. Nix takes the carriage return after the
- * opening quotes for text, and so strips no indentation, which would make a listing of a whole description.
- */
-function withPlainLineEnds(text: string): string {
-  if (!text.includes("\r")) return text;
-  let width = Infinity;
-  for (const [, spaces = ""] of text.matchAll(INDENTATION)) width = Math.min(width, spaces.length);
-  return text
-    .replace(/\r\n? *$/, "\r")
-    .replace(/\r\n?( *)/g, (_, spaces: string) => `\n${spaces.slice(width)}`)
-    .replace(/^ *\n/, "");
 }

@@ -8,6 +8,7 @@ const CODES = {
   "unevaluated-field": "warning",
   "recursive-option": "warning",
   "missing-host": "warning",
+  "hidden-options": "warning",
   "other-nixpkgs": "warning",
 } as const;
 

@@ -125,16 +125,21 @@ export class MachinePaths {
     return mentions;
   }
 
+  /** These files, and those that they refer to, nearest first. */
+  filesFrom(starts: string[]): string[] {
+    const files = new Set(starts);
+    for (const file of files)
+      for (const named of this.#ofFile(file).files)
+        if (files.size < MOST_FILES && this.folders.isFollowed(named)) files.add(named);
+    return [...files];
+  }
+
   /** The paths mentioned in these files and in those that they refer to, nearest first. */
   #reachedFrom(starts: string[]): Mentions {
     const key = starts.join("\0");
     let mentions = this.#ofStarts.get(key);
     if (!mentions) {
-      const files = new Set(starts);
-      for (const file of files)
-        for (const named of this.#ofFile(file).files)
-          if (files.size < MOST_FILES && this.folders.isFollowed(named)) files.add(named);
-      const all = Array.from(files, (file) => this.#ofFile(file));
+      const all = this.filesFrom(starts).map((file) => this.#ofFile(file));
       const written = [...new Set(all.flatMap((one) => one.written))];
       mentions = { literals: all.flatMap((one) => one.literals), written, files: [] };
       this.#ofStarts.set(key, mentions);

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
+import { encodeUrlPart } from "../../core/common/url.js";
 import type { FileOrigin, Place } from "../../core/diagnostics/origin.js";
 import { Files } from "../../core/host/files.js";
 import { packageFile } from "../../core/host/package-files.js";
@@ -8,7 +10,8 @@ import type { Project } from "../../core/settings/project.js";
 import { linkInRepository, repositoryOf } from "../../core/settings/source-links.js";
 import type { NixPosition } from "../../nix/eval/failure.js";
 import { valueTextAt } from "../../nix/value-text.js";
-import type { BuilderOrigin } from "./evaluation.js";
+import { type BuilderOrigin, flakeOf } from "./evaluation.js";
+import { type LockedInput, lockedInputsIn } from "./locked-inputs.js";
 import { MachinePaths, type NixCode } from "./machine-paths.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
@@ -22,6 +25,10 @@ export class NixFiles {
   readonly #texts = new Map<string, FileOrigin | undefined>();
   readonly #paths: MachinePaths;
   readonly #reader: Files;
+  readonly #reached = new Map<string, string[]>();
+  readonly #repository: string;
+  readonly #flake: string | undefined;
+  #inputs?: Map<string, LockedInput>;
 
   constructor(
     source: ModuleReference,
@@ -34,9 +41,11 @@ export class NixFiles {
     // Nixpkgs.
     this.#reader = confine === undefined ? new Files(project) : project.files;
     this.entry = entryFileOf(source);
+    this.#flake = flakeOf(source, project);
     let common = folder;
     while (!isInside(common, this.entry)) common = dirname(common);
     this.root = sourceRoot.find((root) => isInside(root, this.entry)) ?? repositoryOf(source.folder) ?? common;
+    this.#repository = repositoryOf(source.folder) ?? this.root;
     this.#paths = new MachinePaths({
       root: this.root,
       projects: [repositoryOf(source.folder) ?? common, source.folder],
@@ -54,10 +63,35 @@ export class NixFiles {
     return isInside(this.root, file) ? !this.#isInNixpkgs(file) : !STORE_FOLDER.test(file) && !this.#isInNixpkgs(file);
   }
 
+  /** Whether a position in a file can be an option's declaration. One in the code of Nixpkgs' `lib` is a helper's. */
+  mayDeclare(file: string): boolean {
+    const isInLib =
+      /\/lib\/(attrsets|lists|modules|options|types)\.nix$/.test(file) &&
+      (!this.isOwn(file) || (this.nixpkgs !== undefined && isInside(this.nixpkgs, file)));
+    return isAbsolute(file) && !isInLib && !isInside(packageFile("nix"), file);
+  }
+
+  /** A file, and the author's Nix files that it refers to. */
+  reachedFrom(file: string): string[] {
+    const reached =
+      this.#reached.get(file) ??
+      this.#paths
+        .filesFrom([file])
+        .map((path) => (statOf(path)?.isDirectory() ? join(path, "default.nix") : path))
+        .filter((path) => path.endsWith(".nix"));
+    this.#reached.set(file, reached);
+    return [...new Set(reached)];
+  }
+
   textOf(file: string): FileOrigin | undefined {
     if (!this.#texts.has(file))
       this.#texts.set(file, statOf(file)?.isFile() && this.#isReadable(file) ? this.#reader.text(file) : undefined);
     return this.#texts.get(file);
+  }
+
+  /** A file's text with its own line ends. */
+  rawTextOf(file: string): string {
+    return this.textOf(file) ? readFileSync(file, "utf8") : "";
   }
 
   /** Converts a Nix position, whose column counts bytes, to an offset in the file's text. */
@@ -71,6 +105,13 @@ export class NixFiles {
         .subarray(0, column - 1)
         .toString().length
     );
+  }
+
+  /** The inverse of `offsetOf`. */
+  positionAt(file: string, offset: number): NixPosition {
+    const origin = this.textOf(file) as FileOrigin;
+    const { line } = origin.locate({ offset, length: 0 });
+    return { file, line, column: Buffer.byteLength(origin.text.slice(origin.lines.startOf(line - 1), offset)) + 1 };
   }
 
   placeOf(position: NixPosition): Place {
@@ -96,15 +137,21 @@ export class NixFiles {
     return origin && valueTextAt(origin.text, this.offsetOf(position));
   }
 
-  /** A file as an entry of `declarations` in options.json. */
-  declarationOf(file: string, line?: number): { name: string; url?: string } {
-    if (this.#isInNixpkgs(file)) {
-      const path = wayTo(this.nixpkgs as string, file);
-      return { name: `<nixpkgs/${path}>`, url: `https://github.com/NixOS/nixpkgs/blob/master/${encodeURI(path)}` };
+  /** A file as an entry of `declarations` in options.json. With `path` and `line`, a later build can make the link. */
+  declarationOf(file: string, line?: number): { name: string; url?: string; path?: string; line?: number } {
+    const atLine = (url: string | undefined): string | undefined => (url && line ? `${url}#L${line}` : url);
+    if (this.isOwn(file)) {
+      const url = atLine(linkInRepository(file, this.root, this.project.settings));
+      return { name: wayTo(this.root, file), url, path: wayTo(this.#repository, file), line };
     }
-    if (!this.isOwn(file)) return { name: file.replace(STORE_FOLDER, "") };
-    const url = linkInRepository(file, this.root, this.project);
-    return { name: wayTo(this.root, file), url: url && line ? `${url}#L${line}` : url };
+    const [folder = ""] = STORE_FOLDER.exec(file) ?? [];
+    const input = folder ? this.#lockedInputs.get(folder.slice(0, -1)) : undefined;
+    const inStore = file.slice(folder.length);
+    const url = input?.url && atLine(input.url + encodeUrlPart(inStore));
+    if (!this.#isInNixpkgs(file)) return { name: input ? `<${input.name}/${inStore}>` : inStore, url };
+    // Without a revision, a line would soon be another.
+    const path = wayTo(this.nixpkgs as string, file);
+    return { name: `<nixpkgs/${path}>`, url: url ?? `https://github.com/NixOS/nixpkgs/blob/master/${encodeURI(path)}` };
   }
 
   /** The code of one field of the option that is declared at this position. */
@@ -119,6 +166,11 @@ export class NixFiles {
   portable(text: string, sources: string[], ownCode?: () => NixCode | undefined): string {
     const readable = sources.filter((file) => isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file)));
     return this.#paths.portable(text, [...new Set([...readable, this.entry])], ownCode);
+  }
+
+  get #lockedInputs(): Map<string, LockedInput> {
+    this.#inputs ??= lockedInputsIn((this.#flake && this.textOf(join(this.#flake, "flake.lock"))?.text) ?? "{}");
+    return this.#inputs;
   }
 
   #isReadable(file: string): boolean {

@@ -2,7 +2,7 @@ import { FileOrigin, type Place } from "../../core/diagnostics/origin.js";
 import { textOfField } from "../../core/model/option.js";
 import type { FaultSite, OptionPlaces } from "../../core/options/places.js";
 import type { NixPosition } from "../../nix/eval/failure.js";
-import { type DeclaredOption, placeOfOption } from "./declared.js";
+import { type DeclaredOption, placeOfOption } from "./declared-option.js";
 import type { NixFiles } from "./nix-files.js";
 
 /**

@@ -5,7 +5,8 @@ import { type ListRequest, listOptions, type OptionFault } from "../../core/opti
 import { type ReadList, readListed } from "../../core/options/option.js";
 import type { Project } from "../../core/settings/project.js";
 import { sourceLinksOf } from "../../core/settings/source-links.js";
-import { type DeclaredOption, DeclaredOptions } from "./declared.js";
+import { DeclaredOptions } from "./declared.js";
+import type { DeclaredOption } from "./declared-option.js";
 import type { Evaluation } from "./evaluation.js";
 import { foldedByCause, type ModuleFault, reasonOf } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
@@ -49,7 +50,8 @@ async function readEvaluation(
   const { options: all, errors, settable } = new DeclaredOptions(evaluation, files);
   const { formerNames, retired } = renamesIn(all);
   const { declaredIn = [] } = request;
-  const isFrom = (path: string, { sites }: DeclaredOption): boolean => sites.some(({ file }) => isInside(path, file));
+  const isFrom = (path: string, { sites, modules }: DeclaredOption): boolean =>
+    [...sites.map(({ file }) => file), ...modules].some((file) => isInside(path, file));
   const isChosen = (option: DeclaredOption): boolean =>
     declaredIn.length === 0 || declaredIn.some((path) => isFrom(path, option));
   const read = (entries: [DeclaredOption, Record<string, unknown>][], faults: OptionFault[]): Promise<ReadList> => {

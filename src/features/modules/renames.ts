@@ -1,4 +1,4 @@
-import type { DeclaredOption } from "./declared.js";
+import type { DeclaredOption } from "./declared-option.js";
 
 interface Renames {
   /** The former names of each option, by its current name. */

@@ -1,6 +1,6 @@
 import type { Range } from "../../../core/diagnostics/lines.js";
 import { nearest } from "../../../core/diagnostics/suggest.js";
-import { isPlaceholder } from "../../../core/model/name-tree.js";
+import { isPlaceholder, joinName } from "../../../core/model/name-tree.js";
 import type { Option } from "../../../core/model/option.js";
 import type { GivenValue, UnknownName } from "../usage.js";
 import type { Part, Value } from "./fragment.js";
@@ -109,7 +109,7 @@ export class AssignmentMatcher {
       if (item && (isOption(item) || item.url || item.successor || item.retired))
         use = { named: item, offset, length: part.offset + part.length - offset };
       if (item && !isOption(item) && (item.successor || item.retired))
-        this.unknown.push({ ...part, name: cursor.way.join("."), remedy: () => ({ ...item, parent: way.join(".") }) });
+        this.unknown.push({ ...part, name: joinName(cursor.way), remedy: () => ({ ...item, parent: joinName(way) }) });
       if (next.isLeaf && isOption(item) && EMBEDDING.test(item.type ?? ""))
         this.#embed(path.slice(at + 1), value, item.type?.match(/attribute set of/g)?.length ?? 0);
     }
@@ -130,12 +130,12 @@ export class AssignmentMatcher {
     // The suggestion is cached, since the preview asks for it after each edit.
     let found: Remedy | undefined;
     const remedy = (): Remedy => {
-      found ??= { parent: way.join("."), similar: similarName(this.root, node, way, part, after) };
+      found ??= { parent: joinName(way), similar: similarName(this.root, node, way, part, after) };
       return found;
     };
     this.unknown.push({
       ...(rest[0] as Part),
-      name: [...way, part, ...after].join("."),
+      name: joinName([...way, part, ...after]),
       module: moduleIn(node),
       remedy,
     });
@@ -159,7 +159,7 @@ function madeOf(parts: string[], node: Names | undefined): Named[] {
 function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
   const { names } = node;
   const spelled = names.find((name) => normalised(name) === normalised(part)) ?? nearest(part, names);
-  if (spelled) return [...way, spelled, ...after].join(".");
+  if (spelled) return joinName([...way, spelled, ...after]);
   const written = [...way, part, ...after].map(normalised);
   const endsAlike = ({ loc }: Named): boolean =>
     [-1, -2].some((back) => normalised(loc.slice(back).join("")) === written.at(-1));

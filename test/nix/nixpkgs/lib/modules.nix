@@ -5,6 +5,14 @@ let
 
   isOption = value: value._type or null == "option";
   hidden = path: fields: { options = lib.setAttrByPath path (lib.mkOption (fields // { visible = false; })); };
+  alias = visible: from: to: { options, ... }: {
+    options = lib.setAttrByPath from (lib.mkOption {
+      inherit visible;
+      type = (lib.attrByPath to { } options).type or (lib.types.submodule { });
+      description = "Alias of {option}`${lib.showOption to}`.";
+      apply = value: value;
+    });
+  };
 
   collect =
     arguments: outerFile: module:
@@ -65,7 +73,8 @@ in
   setAttrByPath = path: value: if path == [ ] then value else { ${head path} = lib.setAttrByPath (lib.tail path) value; };
   mkDefault = value: value;
   mkForce = value: value;
-  mkRenamedOptionModule = from: to: hidden from { description = "Alias of {option}`${lib.showOption to}`."; };
+  mkRenamedOptionModule = alias false;
+  mkAliasOptionModule = alias true;
   mkRemovedOptionModule = path: advice: hidden path { apply = _: throw advice; };
   mkChangedOptionModule = from: _: _: hidden from { default = "_mkMergedOptionModule"; };
   mkMergedOptionModule = paths: to: merge: { imports = map (from: lib.mkChangedOptionModule from to merge) paths; };

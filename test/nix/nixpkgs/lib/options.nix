@@ -5,13 +5,17 @@ let
 
   type = description: {
     inherit description;
+    name = description;
+    merge = _: description;
     getSubOptions = _: { };
     getSubModules = null;
   };
-  around = words: step: inner: inner // {
+  around = name: words: step: inner: type name // {
+    inherit (inner) getSubModules;
+    nestedTypes.elemType = inner;
     description = "${words} (${inner.description})";
     getSubOptions = loc: inner.getSubOptions (loc ++ [ step ]);
-    substSubModules = modules: around words step (inner.substSubModules modules);
+    substSubModules = modules: around name words step (inner.substSubModules modules);
   };
 
   print =
@@ -45,8 +49,12 @@ in
     int = type "signed integer";
     str = type "string";
     attrs = type "attribute set";
-    listOf = around "list of" "*";
-    attrsOf = around "attribute set of" "<name>";
+    listOf = around "listOf" "list of" "*";
+    attrsOf = around "attrsOf" "attribute set of" "<name>";
+    either = left: right: type "either" // {
+      description = "${left.description} or ${right.description}";
+      nestedTypes = { inherit left right; };
+    };
     submoduleWith = { modules, specialArgs ? { }, ... }@given: type "submodule" // {
       getSubModules = modules;
       substSubModules = modules: lib.types.submoduleWith (given // { inherit modules; });
