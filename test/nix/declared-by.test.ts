@@ -13,6 +13,8 @@ describeWithEachNixpkgs("the tests of declarations", (nixpkgs) => {
       "kiln.nix": moduleOf(
         "options.glazes = builtins.mapAttrs (_: value: value) (import ./glazes.nix lib);",
         option("shelf", "type = import ./shelf.nix lib;"),
+        'imports = [ (lib.mkAliasOptionModule [ "rack" ] [ "glazes" "coats" ]) ];',
+        option("tools", "type = lib.types.submodule { imports = [ ./a.nix ]; };"),
       ),
       "glazes.nix": `lib: {
         coats = lib.mkOption {
@@ -37,8 +39,11 @@ describeWithEachNixpkgs("the tests of declarations", (nixpkgs) => {
       "b.enable b.nix tool.nix#L2",
       "glazes.enable glazes.nix#L5",
       "glazes.coats glazes.nix#L2",
+      "rack kiln.nix#L4",
       "shelf kiln.nix#L3",
       "shelf.enable shelf.nix#L2",
+      "tools kiln.nix#L5",
+      "tools.a.enable a.nix tool.nix#L2",
     ]);
   });
 

@@ -133,7 +133,9 @@ export class DeclaredOptions {
     // Where one helper declares options for several modules, a reader wants the module too.
     const callers = new Map<string, Set<string>>();
     const keyOfSite = ({ sites: [site] }: DeclaredOption): string => keyOf(site as NixPosition);
-    const isDirect = ({ parent, sites }: DeclaredOption): boolean => !parent && sites.length === 1;
+    // A submodule without a file of its own has that of the option that holds it, which did not call the helper.
+    const isDirect = ({ parent, sites, modules }: DeclaredOption): boolean =>
+      sites.length === 1 && !parent?.modules.includes(modules[0] as string);
     for (const option of options.filter(isDirect))
       callers.set(
         keyOfSite(option),

@@ -2,6 +2,7 @@
 // from the option that holds it, and its positions do not survive a merge.
 
 import { isAbsolute, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { statOf } from "../../core/host/paths.js";
 import type { NixPosition } from "../../nix/eval/failure.js";
 import type { NixFiles } from "./nix-files.js";
@@ -27,6 +28,8 @@ export interface Sites {
 }
 
 const BINDING_OF_OPTION = /(?:([\w'-]+)|"([^"\n]*)")\s*=\s*\(?\s*(?:[\w.]+\.)?mk\w*Option\b/g;
+/** An alias, or a renamed or removed option, with the strings of its path. */
+const CALL_WITH_PATH = /\bmk\w+OptionModule\w*\s*\[((?:\s*"[^"\n]*")+)\s*\]/g;
 
 export class SiteFinder {
   /** For each file, the places where it binds a name to an option. */
@@ -70,6 +73,8 @@ export class SiteFinder {
     const named = (file: string): NixPosition[] =>
       this.#bindingsIn(file).flatMap(({ name, position }) => (name === loc.at(-1) ? position : []));
     const lineCountOf = (position: NixPosition): number => (files.valueAt(position) ?? "").split("\n").length;
+    const call = only(this.#callsIn(module).filter(({ path }) => isDeepStrictEqual(loc.slice(-path.length), path)));
+    if (call) return call.position;
     // The fields of several declarations are merged, so theirs tell nothing about one of them.
     if (declarations.length > 1) return only(named(module));
     if (field) {
@@ -84,6 +89,14 @@ export class SiteFinder {
     });
     const longest = Math.max(...described.map(({ length }) => length));
     return only(described.filter(({ length }) => length === longest))?.position;
+  }
+
+  #callsIn(file: string): { path: string[]; position: NixPosition }[] {
+    const calls = this.files.textOf(file)?.text.matchAll(CALL_WITH_PATH) ?? [];
+    return Array.from(calls, ({ 1: strings = "", index }) => ({
+      path: strings.split('"').filter((_, at) => at % 2 === 1),
+      position: this.files.positionAt(file, index),
+    }));
   }
 
   #bindingsIn(file: string): { name: string; position: NixPosition }[] {
