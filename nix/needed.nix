@@ -130,7 +130,7 @@ let
     in
     if isFolder path then
       if kind == "functions" then
-        map (need "nix") (filter (file: hasSuffix ".nix" (toString file)) (foundIn path))
+        map (need kind) (filter (file: hasSuffix ".nix" (toString file)) (foundIn path))
       else if kind == "chapters" then
         map (file: need (if isMarkdown file then "page" else "file") file) (foundIn path)
       else if kind == "static" then
@@ -164,6 +164,12 @@ let
     # Doc comments and descriptions are Markdown.
     else if elem kind [ "nix" "functions" "options" ] && hasSuffix ".nix" (toString path) then
       concatMap (linksFrom ([ here ] ++ optional (folder != null) folder)) (groups "][(]([^ ()]+)|source: *([^ \n]+)" text)
+      # A function's comment may stand in a file that this one imports.
+      ++ optionals (kind == "functions") (
+        map (written: need kind (pathFrom here (if hasSuffix ".nix" written then written else "${written}/default.nix"))) (
+          groups "import[ \n]+([.][.]?/[A-Za-z0-9._+/-]*)|call[A-Za-z]*[ \n]+([.][.]?/[A-Za-z0-9._+/-]*)" text
+        )
+      )
     else
       [ ];
 

@@ -156,12 +156,22 @@ describeWithEachNixpkgs("the tests of what the builder copies", (nixpkgs) => {
       "style.css": "p { color: red }",
       "listing.txt": "A-listing",
       "lib/a.nix": "{ /** A-function. */ a = 1; }",
+      "lib/default.nix": "{ inherit (import ../inner.nix) b; }",
+      "inner.nix": "{ /** An-import. */ b = 1; }",
       "lib/notes.txt": MARK,
       "NEWS.md": "# The-news\n",
     });
     symlinkSync("../NEWS.md", project.path("doc/news.md"));
     const site = build(project, 'src = ./doc; flags = [ "--stylesheet=style.css" ];');
-    for (const text of ["About pond.fish", "A-listing", "A-function", "Kept", "The-news", '<img src="media/'])
+    for (const text of [
+      "About pond.fish",
+      "A-listing",
+      "A-function",
+      "An-import",
+      "Kept",
+      "The-news",
+      '<img src="media/',
+    ])
       expect(site.html()).toContain(text);
     expect(site.read("site/.well-known/a.txt")).toBe("known");
   });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { load } from "../../src/index.js";
-import { include, Workspace } from "../support/workspace.js";
+import { include, startPreview, until, Workspace } from "../support/workspace.js";
 import { STAND_IN } from "./support.js";
 
 const flakeWith = (lib, files = {}, ...keys) =>
@@ -134,4 +134,17 @@ test("examples are evaluated with the flake's inputs, and an input's lib is a so
   const { stdout: pages } = workspace.shell("cat site/*.html");
   expect(pages).toContain('id="function-library-kiln.lib.heat"');
   expect(pages).not.toContain("/nix/store");
+});
+
+test("the preview follows new names, and a set's comment opens its section", async () => {
+  const workspace = flakeWith("import ./lib.nix", {
+    "manual.md": `# A {#a}\n\n${include("functions", "source: .#lib", "prefix: lib", "title: All", "id: all")}`,
+    "lib.nix": "{ /** About nets. */ net = { /** A. */ a = x: x; }; }",
+  });
+  const { url } = await startPreview(workspace, `--port 0 --nixpkgs ${STAND_IN}`);
+  const page = async () => (await fetch(new URL("all.html", url))).text();
+  expect(await page()).toMatch(/lib\.net: All.*About nets\..*id="function-library-lib\.net\.a"/s);
+  expect(await page()).not.toContain('id="function-library-lib.net"');
+  workspace.write({ "lib.nix": "{ /** B. */ b = x: x; }" });
+  await until(async () => (await (await fetch(url)).text()).includes("lib.b"));
 });

@@ -216,9 +216,14 @@ export async function includeOutput(
     const { name, url } = output.files.declarationOf(file);
     return attribute[0] === "inputs" ? { path: wayTo(library.root, file) } : { path: name, url };
   };
-  const sets = groupBy(entries, ({ path }) => keyOf(path.slice(0, -1)));
+  // The comment of a set with documented members opens its section, and is no entry.
+  const parents = new Set(entries.map(({ path }) => keyOf(path.slice(0, -1))));
+  const leaves = entries.filter(({ path }) => !parents.has(keyOf(path)));
+  const sets = groupBy(leaves, ({ path }) => keyOf(path.slice(0, -1)));
   const ids = new UniqueNames();
-  const holders = Array.from(sets.keys(), (key) => library.attributes.get(key) as Attribute);
+  const holders = attributes.filter(
+    ({ path }) => sets.has(keyOf(path)) || (parents.has(keyOf(path)) && entries.some((entry) => entry.path === path)),
+  );
   let heading = { id: id?.value, title: title?.value };
   for (const set of holders.sort((a, b) => naturally(a.shown.join(" "), b.shown.join(" ")))) {
     const label = nameOf(set.shown);
@@ -234,7 +239,6 @@ export async function includeOutput(
     });
     heading = { id: undefined, title: undefined };
     for (const { path, shown, documentation, aliases } of inOrder(sets.get(keyOf(set.path)) ?? [])) {
-      if (sets.has(keyOf(path))) continue;
       addEntry(section, {
         name: nameOf(shown),
         documentation,
@@ -244,7 +248,6 @@ export async function includeOutput(
         link: linkTo(documentation.file.origin.file),
       });
     }
-    if (section.content.length === 0) parent.content.pop();
   }
   return entries.length === 0;
 }
