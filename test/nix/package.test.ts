@@ -154,6 +154,26 @@ describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () =>
     expect(project.snapshot("result")).toEqual(project.snapshot("site"));
   });
 
+  test("a whole flake, with structured attributes and in pure evaluation, is what the command builds", () => {
+    const project = new Workspace({
+      "README.md": "# Demo\n",
+      "module.nix": MODULE.replace("[ ./module.nix ]", "config.networking.hostName").replace("lib,", "config, lib,"),
+      "flake.nix": `{
+        outputs = { self, nixpkgs, docbuild }: {
+          nixosModules.default = ./module.nix;
+          lib = { /** Doubles a number. */ twice = n: 2 * n; };
+          packages.${system}.manual =
+            (docbuild.lib.mkManual { inherit self; pkgs = nixpkgs.legacyPackages.${system}; }).overrideAttrs { __structuredAttrs = true; };
+        };
+        inputs = { nixpkgs.url = "path:${host.folder}"; docbuild.url = "path:${docbuild.folder}"; docbuild.inputs.nixpkgs.follows = "nixpkgs"; };
+      }`,
+    });
+    printed(flake(project, "build .#manual"));
+    expect(project.html("result")).toMatch(/Doubles a number.*config.*networking.*nix build .#manual/s);
+    printed(project.run(`flake.nix -o site --man-page manual --nixpkgs ${nixpkgs}`));
+    expect(project.snapshot("result")).toEqual(project.snapshot("site"));
+  });
+
   test.each([
     "[ ./module.nix ]",
     "import ./module.nix",
@@ -229,7 +249,7 @@ describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () =>
   });
 
   test.each([
-    ["", "give src"],
+    ["", "give self"],
     ["src = ./doc/manual.md;", "is no folder"],
     ["src = pkgs.emptyDirectory;", "src is a derivation"],
     ["src = ./doc;", 'add "inherit self;"'],

@@ -174,14 +174,15 @@ async function addContents(
 }
 
 /**
- * Labels sibling pages by their file names when their titles are equal, as with proposals written from one template.
+ * Labels sibling pages by their first subheadings, or else their file names, when their titles are equal.
  */
 function labelDuplicateTitles(parent: Section): void {
   const unlabelled = childrenOf(parent).filter(({ kind, label }) => kind === "page" && label === undefined);
   for (const sameTitle of groupBy(unlabelled, ({ title }) => lineOf(title, AS_WRITTEN)).values()) {
+    const subtitles = sameTitle.map((page) => lineOf(childrenOf(page)[0]?.title ?? [], AS_WRITTEN));
     const stems = sameTitle.map(({ origin }) => parse(origin.file).name);
-    if (sameTitle.length > 1 && new Set(stems).size === stems.length)
-      for (const [index, page] of sameTitle.entries()) page.label = stems[index];
+    const labels = [subtitles, stems].find((names) => !names.includes("") && new Set(names).size === names.length);
+    if (sameTitle.length > 1 && labels) for (const [index, page] of sameTitle.entries()) page.label = labels[index];
   }
 }
 

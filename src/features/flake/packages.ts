@@ -7,6 +7,7 @@ import { shellWord } from "../../core/common/strings.js";
 import { repositoryShownBy } from "../../core/host/git-remote.js";
 import { resolveFrom } from "../../core/host/paths.js";
 import type { Section } from "../../core/model/book.js";
+import type { InlineCode, Text } from "../../core/model/nodes.js";
 import {
   type Include,
   type Inline,
@@ -71,20 +72,32 @@ export async function includePackages(block: Include, section: Section, { projec
   reportFailures(output, project);
   if (!value) return;
   const flake = flakeUrlOf(settings);
-  const rows = packagesIn(output).map(({ attribute, version, description, licences, isProgram }) =>
-    rowOf([
-      inlineCode(attribute),
-      ...[version, description, licences.join(", ")].map((words) => text(output.files.portable(words, []))),
-      // Only `meta.mainProgram` tells a program from, say, a manual.
-      inlineCode(
-        `nix ${isProgram ? "run" : "build"} ${shellWord(attribute === "default" ? flake : `${flake}#${nixName(attribute)}`)}`,
-      ),
-    ]),
-  );
+  const rows = packagesIn(output).map((one) => cellsOf(one, flake, output));
+  const heads = HEADS.filter((head) => rows.some((cells) => cells[head].value));
   section.content.push(paragraph(phrase("packagesFor", inlineCode(String(value.system)))), {
     type: "table",
-    children: [rowOf(HEADS.map((head) => phrase(head))), ...rows],
+    children: [
+      rowOf(heads.map((head) => phrase(head))),
+      ...rows.map((cells) => rowOf(heads.map((head) => cells[head]))),
+    ],
   });
+}
+
+function cellsOf(
+  one: Package,
+  flake: string,
+  { files }: EvaluatedOutput,
+): Record<(typeof HEADS)[number], Text | InlineCode> {
+  const { attribute } = one;
+  const installable = attribute === "default" ? flake : `${flake}#${nixName(attribute)}`;
+  return {
+    packageName: inlineCode(attribute),
+    version: text(one.version),
+    description: text(files.portable(one.description, [])),
+    licence: text(one.licences.join(", ")),
+    // Only `meta.mainProgram` tells a program from, say, a manual.
+    command: inlineCode(`nix ${one.isProgram ? "run" : "build"} ${shellWord(installable)}`),
+  };
 }
 
 const rowOf = (cells: Inline[]): TableRow => ({

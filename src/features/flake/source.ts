@@ -10,8 +10,8 @@ import { isInside } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import { GITHUB } from "../../core/markdown/dialects.js";
 import type { Section } from "../../core/model/book.js";
-import { addSection } from "../../core/model/book.js";
-import { phrase, text } from "../../core/model/nodes.js";
+import { addSection, blocksOf } from "../../core/model/book.js";
+import { paragraph, phrase, text } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { type Chapter, ChapterPlanner } from "./chapters.js";
 import { GUIDE_FOLDERS } from "./settings.js";
@@ -95,6 +95,8 @@ export async function addOutputs(flake: string, loaded: Loaded, assembler: Assem
   }
   if (!isBook && !root.position && !root.label)
     root.title = [description ? text(description) : phrase("documentation")];
+  if (isBook && description && !root.opensFile && blocksOf(root).length === 0)
+    root.content.unshift(paragraph(text(description)));
   root.description ??= description;
   await addChapters(chapters, root, join(flake, "flake.nix"), assembler);
   const readme = [readmeOf(flake, project) ?? ""].find(isMarkdownName);

@@ -64,7 +64,8 @@ const entryOf = ({ title, stem, children }: Chapter): OutlineEntry => ({
   children: children.map(entryOf),
 });
 
-const pageBlock = (file: string, page: string): string => includeBlock(`chapters html:into-file=//${page}`, file);
+const pageBlock = (file: string, page: string, label?: string): string =>
+  includeBlock(`chapters html:into-file=//${page}${label ? ` label="${label.replace(/["`]/g, "'")}"` : ""}`, file);
 
 const includesOf = (chapters: Chapter[]): string[] =>
   chapters.map(({ stem }) => pageBlock(`${stem}.md`, `${stem}.html`));
@@ -95,7 +96,9 @@ function rootFile({ readme, description, chapters }: FlakeManual, book: Book | u
   return `${[
     fields.length > 0 && ["---", ...fields.map(([key, value]) => `${key}: ${JSON.stringify(value)}`), "---"].join("\n"),
     readme && `\`\`\`{include} ${wayTo(folder, readme)}\n:relative-docs:\n:relative-images:\n\`\`\``,
-    ...(book ? guidesUnder(book.root) : []).map(({ origin, page }) => pageBlock(wayTo(folder, origin.file), page)),
+    ...(book ? guidesUnder(book.root) : []).map(({ origin, page, label }) =>
+      pageBlock(wayTo(folder, origin.file), page, label),
+    ),
     ...includesOf(chapters),
   ]
     .filter(Boolean)
