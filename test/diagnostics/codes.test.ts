@@ -121,7 +121,10 @@ const STAGED = {
       "flake.nix": "{ outputs = { nixpkgs, ... }: { }; }",
       "m.nix": '{ lib, ... }: { options.a = lib.mkOption { description = "A."; }; }',
     });
-    const nixpkgs = { locked: { type: "path", path: workspace.path("absent") } };
+    const nixpkgs = {
+      original: { type: "indirect", id: "nixpkgs" },
+      locked: { type: "path", path: workspace.path("absent") },
+    };
     workspace.write({
       "flake.lock": { version: 7, root: "r", nodes: { nixpkgs, r: { inputs: { nixpkgs: "nixpkgs" } } } },
     });

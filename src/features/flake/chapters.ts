@@ -186,7 +186,13 @@ export class ChapterPlanner {
     // Without any Nixpkgs no module can be read, which is the machine's fault and no output's.
     if (hint.includes("--nixpkgs"))
       diagnostics.report("invalid-flake", message, { file: join(this.flake, "flake.nix") }, hint);
-    else diagnostics.report("unevaluated-output", `${path} is left out: ${message}`, place, hint);
+    else
+      diagnostics.report(
+        "unevaluated-output",
+        `${path} is left out: ${message.replace(`the output ${path}`, "it")}`,
+        place,
+        hint,
+      );
     this.summary.push(`Left out: ${path}`);
     return [];
   }
