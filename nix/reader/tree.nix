@@ -219,6 +219,9 @@ let
       visible = option.visible or true;
       isListed = (visible == true || visible == "shallow") && !listed.internal;
       mayBeRetired = visible == false && !listed.internal;
+      # Most types hold nothing, and each node that is sent costs time.
+      inherit (option) type;
+      mayHoldOptions = type.getSubModules or null != null || attrNames type.nestedTypes or { } != [ ] || attrNames (type.getSubOptions option.loc) != [ ];
     in
     {
       value.option = {
@@ -232,7 +235,7 @@ let
       children =
         when isListed (fieldsOf option listed)
         // when mayBeRetired { fate = { value.content = fateOf option twin root; position = null; }; }
-        // when (showsSubOptions option) { subOptions = subOptionsNode option twin path above; };
+        // when (showsSubOptions option && option ? type && mayHoldOptions) { subOptions = subOptionsNode option twin path above; };
     };
 
   # `path` leads to the set from the top of its module or submodule.

@@ -62,6 +62,17 @@ describeWithEachNixpkgs("the tests of options inside types", (nixpkgs) => {
     });
   });
 
+  test("an alias in a submodule whose target fails is left out, with a warning", async () => {
+    const workspace = new Workspace({
+      "m.nix": `{ config, lib, ... }: { options.a = lib.mkOption { type = lib.types.submodule ({ lib, ... }: {
+        imports = [ (lib.mkAliasOptionModule [ "mine" ] [ "ovens" config.networking.hostName ]) ];
+        ${option("ovens")}
+      }); }; }`,
+    });
+    expect((await workspace.build({ nixpkgs }, "m.nix")).faults).toEqual(["m.nix:2:26 unevaluated-field"]);
+    expect(workspace.html()).toContain('id="opt-a.ovens"');
+  });
+
   test("an alias has its target's type or none, and a computed target costs nothing else", async () => {
     const options = await optionsOf(
       SONG,

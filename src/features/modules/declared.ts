@@ -55,7 +55,15 @@ export class DeclaredOptions {
     const { path, parent } = scope;
     if (failure) {
       const what = path?.length ? `the option ${nameIn(failure, path)}` : "the module";
-      this.errors.push(errorOf(failure, what, this.files, parent && placeOfOption(parent, this.files)));
+      const alias = path?.length && path !== parent?.fields.loc ? this.#sites.computedAliasAt(path) : undefined;
+      if (alias)
+        this.errors.push({
+          code: "unevaluated-field",
+          message: `${what} is left out, since the target of this alias does not evaluate: ${reasonOf(failure, this.files)}`,
+          place: this.files.placeOf(alias),
+          hint: "give the option that the target reads a default that needs no other module",
+        });
+      else this.errors.push(errorOf(failure, what, this.files, parent && placeOfOption(parent, this.files)));
       if (path?.length) this.settable.push(path);
     } else if (value?.option) this.#add(value.option as OptionHeader, children, scope);
     else if (value?.hasVariants) this.#addVariants(Object.values(children), scope);

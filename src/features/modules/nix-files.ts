@@ -6,6 +6,7 @@ import type { FileOrigin, Place } from "../../core/diagnostics/origin.js";
 import { Files } from "../../core/host/files.js";
 import { packageFile } from "../../core/host/package-files.js";
 import { isInside, statOf, wayTo } from "../../core/host/paths.js";
+import type { SourceFile } from "../../core/model/option.js";
 import type { Project } from "../../core/settings/project.js";
 import { linkInRepository, repositoryOf } from "../../core/settings/source-links.js";
 import type { NixPosition } from "../../nix/eval/failure.js";
@@ -17,6 +18,15 @@ import { entryFileOf, type ModuleReference } from "./reference.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
 
+/** Keeps a function's result for each file, since thousands of options share a few. */
+export function perFile<Result>(compute: (file: string) => Result): (file: string) => Result {
+  const results = new Map<string, Result>();
+  return (file) => {
+    if (!results.has(file)) results.set(file, compute(file));
+    return results.get(file) as Result;
+  };
+}
+
 /** Access to the files that an evaluation names: whether they are the author's, their text, and their display names. */
 export class NixFiles {
   readonly entry: string;
@@ -25,7 +35,6 @@ export class NixFiles {
   readonly #texts = new Map<string, FileOrigin | undefined>();
   readonly #paths: MachinePaths;
   readonly #reader: Files;
-  readonly #reached = new Map<string, string[]>();
   readonly #repository: string;
   readonly #flake: string | undefined;
   #inputs?: Map<string, LockedInput>;
@@ -58,30 +67,31 @@ export class NixFiles {
   }
 
   /** Whether a file is the author's own, and not part of Nixpkgs, the store or docbuild. */
-  isOwn(file: string): boolean {
+  readonly isOwn = perFile((file): boolean => {
     if (!isAbsolute(file) || isInside(packageFile("nix"), file)) return false;
     return isInside(this.root, file) ? !this.#isInNixpkgs(file) : !STORE_FOLDER.test(file) && !this.#isInNixpkgs(file);
-  }
+  });
 
   /** Whether a position in a file can be an option's declaration. One in the code of Nixpkgs' `lib` is a helper's. */
-  mayDeclare(file: string): boolean {
+  readonly mayDeclare = perFile((file): boolean => {
     const isInLib =
       /\/lib\/(attrsets|lists|modules|options|types)\.nix$/.test(file) &&
       (!this.isOwn(file) || (this.nixpkgs !== undefined && isInside(this.nixpkgs, file)));
     return isAbsolute(file) && !isInLib && !isInside(packageFile("nix"), file);
-  }
+  });
 
   /** A file, and the author's Nix files that it refers to. */
-  reachedFrom(file: string): string[] {
-    const reached =
-      this.#reached.get(file) ??
+  readonly reachedFrom = perFile((file): string[] => [
+    ...new Set(
       this.#paths
         .filesFrom([file])
-        .map((path) => (statOf(path)?.isDirectory() ? join(path, "default.nix") : path))
-        .filter((path) => path.endsWith(".nix"));
-    this.#reached.set(file, reached);
-    return [...new Set(reached)];
-  }
+        .map(this.moduleFileOf)
+        .filter((path) => path.endsWith(".nix")),
+    ),
+  ]);
+
+  /** The file that Nix imports for a path. */
+  readonly moduleFileOf = perFile((path) => (statOf(path)?.isDirectory() ? join(path, "default.nix") : path));
 
   textOf(file: string): FileOrigin | undefined {
     if (!this.#texts.has(file))
@@ -110,7 +120,7 @@ export class NixFiles {
   /** The inverse of `offsetOf`. */
   positionAt(file: string, offset: number): NixPosition {
     const origin = this.textOf(file) as FileOrigin;
-    const { line } = origin.locate({ offset, length: 0 });
+    const { line } = origin.lines.positionOf({ offset, length: 0 }).start;
     return { file, line, column: Buffer.byteLength(origin.text.slice(origin.lines.startOf(line - 1), offset)) + 1 };
   }
 
@@ -138,21 +148,31 @@ export class NixFiles {
   }
 
   /** A file as an entry of `declarations` in options.json. With `path` and `line`, a later build can make the link. */
-  declarationOf(file: string, line?: number): { name: string; url?: string; path?: string; line?: number } {
-    const atLine = (url: string | undefined): string | undefined => (url && line ? `${url}#L${line}` : url);
+  declarationOf(file: string, line?: number): SourceFile & { path?: string; line?: number } {
+    const { name, url, path, isPinned } = this.#sourceOf(file);
+    return {
+      name,
+      url: url && line && isPinned ? `${url}#L${line}` : url,
+      path,
+      line: path === undefined ? undefined : line,
+    };
+  }
+
+  /** `isPinned` is false for a link to a revision other than the one that was read, where the lines differ. */
+  readonly #sourceOf = perFile((file): SourceFile & { path?: string; isPinned: boolean } => {
     if (this.isOwn(file)) {
-      const url = atLine(linkInRepository(file, this.root, this.project.settings));
-      return { name: wayTo(this.root, file), url, path: wayTo(this.#repository, file), line };
+      const url = linkInRepository(file, this.root, this.project.settings);
+      return { name: wayTo(this.root, file), url, path: wayTo(this.#repository, file), isPinned: true };
     }
     const [folder = ""] = STORE_FOLDER.exec(file) ?? [];
     const input = folder ? this.#lockedInputs.get(folder.slice(0, -1)) : undefined;
     const inStore = file.slice(folder.length);
-    const url = input?.url && atLine(input.url + encodeUrlPart(inStore));
-    if (!this.#isInNixpkgs(file)) return { name: input ? `<${input.name}/${inStore}>` : inStore, url };
-    // Without a revision, a line would soon be another.
+    const url = input?.url && input.url + encodeUrlPart(inStore);
+    if (!this.#isInNixpkgs(file)) return { name: input ? `<${input.name}/${inStore}>` : inStore, url, isPinned: true };
     const path = wayTo(this.nixpkgs as string, file);
-    return { name: `<nixpkgs/${path}>`, url: url ?? `https://github.com/NixOS/nixpkgs/blob/master/${encodeURI(path)}` };
-  }
+    const atMaster = `https://github.com/NixOS/nixpkgs/blob/master/${encodeURI(path)}`;
+    return { name: `<nixpkgs/${path}>`, url: url ?? atMaster, isPinned: url !== undefined };
+  });
 
   /** The code of one field of the option that is declared at this position. */
   fieldAt(position: NixPosition, field: string): NixCode | undefined {
@@ -173,9 +193,7 @@ export class NixFiles {
     return this.#inputs;
   }
 
-  #isReadable(file: string): boolean {
-    return isInside(this.project.settings.confine ?? "/", file);
-  }
+  readonly #isReadable = perFile((file) => isInside(this.project.settings.confine ?? "/", file));
 
   /** The Nixpkgs folder, unless the source lies inside it, in which case its files count as the author's. */
   get #nixpkgsElsewhere(): string | undefined {

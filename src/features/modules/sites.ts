@@ -1,11 +1,10 @@
 // Finds where an option is declared. The module system's own record names a module's file, which a submodule inherits
 // from the option that holds it, and its positions do not survive a merge.
 
-import { isAbsolute, join } from "node:path";
+import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { statOf } from "../../core/host/paths.js";
 import type { NixPosition } from "../../nix/eval/failure.js";
-import type { NixFiles } from "./nix-files.js";
+import { type NixFiles, perFile } from "./nix-files.js";
 
 /** A file that declares an option. */
 export interface DeclarationSite extends Partial<NixPosition> {
@@ -27,14 +26,18 @@ export interface Sites {
   modules: string[];
 }
 
+interface Call {
+  path: string[];
+  /** Whether its target has more than plain strings. */
+  isComputed: boolean;
+  position: NixPosition;
+}
+
 const BINDING_OF_OPTION = /(?:([\w'-]+)|"([^"\n]*)")\s*=\s*\(?\s*(?:[\w.]+\.)?mk\w*Option\b/g;
-/** An alias, or a renamed or removed option, with the strings of its path. */
-const CALL_WITH_PATH = /\bmk\w+OptionModule\w*\s*\[((?:\s*"[^"\n]*")+)\s*\]/g;
+/** An alias, or a renamed or removed option, with the strings of its path, and its target if that is a list. */
+const CALL_WITH_PATH = /\bmk\w+OptionModule\w*\s*\[((?:\s*"[^"\n]*")+)\s*\](?:\s*\[([^\]]*)\])?/g;
 
 export class SiteFinder {
-  /** For each file, the places where it binds a name to an option. */
-  readonly #bindings = new Map<string, { name: string; position: NixPosition }[]>();
-
   constructor(private readonly files: NixFiles) {}
 
   find(option: Declarations, description: string, isInSubmodule: boolean): Sites {
@@ -45,7 +48,7 @@ export class SiteFinder {
       const named = typeof declared === "string" ? declared.replace(/(, via option |#).*/s, "") : "";
       const written = option.declarationPositions[index];
       const path = /^(<.*>)?$/.test(named) ? files.entry : named;
-      const module = path !== written?.file && statOf(path)?.isDirectory() ? join(path, "default.nix") : path;
+      const module = files.moduleFileOf(path);
       // A module that was imported as a value has no file of its own.
       const isVague = isInSubmodule || !isAbsolute(named) || named !== declared || named.endsWith("/flake.nix");
       // Where a module calls a dependency's helper, the call says more than the helper's code.
@@ -62,6 +65,13 @@ export class SiteFinder {
     return { sites: [...sites.values()], modules };
   }
 
+  /** Where the author's code makes the option at `loc` an alias whose target is computed, if it does. */
+  computedAliasAt(loc: string[]): NixPosition | undefined {
+    const calls = this.files.reachedFrom(this.files.entry).flatMap(this.#callsIn);
+    const call = callFor(loc, calls);
+    return call?.isComputed ? call.position : undefined;
+  }
+
   /** Looks for the binding of the option's name in the module's code. `field` is the position of one of its fields. */
   #lostPosition(
     { loc, declarations }: Declarations,
@@ -73,7 +83,7 @@ export class SiteFinder {
     const named = (file: string): NixPosition[] =>
       this.#bindingsIn(file).flatMap(({ name, position }) => (name === loc.at(-1) ? position : []));
     const lineCountOf = (position: NixPosition): number => (files.valueAt(position) ?? "").split("\n").length;
-    const call = only(this.#callsIn(module).filter(({ path }) => isDeepStrictEqual(loc.slice(-path.length), path)));
+    const call = callFor(loc, this.#callsIn(module));
     if (call) return call.position;
     // The fields of several declarations are merged, so theirs tell nothing about one of them.
     if (declarations.length > 1) return only(named(module));
@@ -91,26 +101,31 @@ export class SiteFinder {
     return only(described.filter(({ length }) => length === longest))?.position;
   }
 
-  #callsIn(file: string): { path: string[]; position: NixPosition }[] {
-    const calls = this.files.textOf(file)?.text.matchAll(CALL_WITH_PATH) ?? [];
-    return Array.from(calls, ({ 1: strings = "", index }) => ({
-      path: strings.split('"').filter((_, at) => at % 2 === 1),
+  readonly #callsIn = perFile((file): Call[] =>
+    Array.from(this.files.textOf(file)?.text.matchAll(CALL_WITH_PATH) ?? [], ({ 1: from = "", 2: to = "", index }) => ({
+      path: from.split('"').filter((_, at) => at % 2 === 1),
+      isComputed: !/^(\s|"[^"$]*")*$/.test(to),
       position: this.files.positionAt(file, index),
-    }));
-  }
+    })),
+  );
 
-  #bindingsIn(file: string): { name: string; position: NixPosition }[] {
-    let bindings = this.#bindings.get(file);
-    if (!bindings) {
-      const origin = this.files.textOf(file);
-      bindings = Array.from(origin?.text.matchAll(BINDING_OF_OPTION) ?? [], ({ 1: plain, 2: quoted = "", index }) => ({
+  /** The places where a file binds a name to an option. */
+  readonly #bindingsIn = perFile((file): { name: string; position: NixPosition }[] =>
+    Array.from(
+      this.files.textOf(file)?.text.matchAll(BINDING_OF_OPTION) ?? [],
+      ({ 1: plain, 2: quoted = "", index }) => ({
         name: plain ?? quoted,
         position: this.files.positionAt(file, index),
-      }));
-      this.#bindings.set(file, bindings);
-    }
-    return bindings;
-  }
+      }),
+    ),
+  );
+}
+
+/** The call that declares an option. In a submodule it has only the end of the option's path, so the longest wins. */
+function callFor(loc: string[], calls: Call[]): Call | undefined {
+  const fitting = calls.filter(({ path }) => isDeepStrictEqual(loc.slice(-path.length), path));
+  const longest = Math.max(...fitting.map(({ path }) => path.length));
+  return only(fitting.filter(({ path }) => path.length === longest));
 }
 
 const only = <Item>(items: Item[]): Item | undefined => (items.length === 1 ? items[0] : undefined);
