@@ -56,7 +56,9 @@ async function measureReading(given: string, nixpkgs: string, { scratch, runs }:
   writeFileSync(sound, `import ${nixPath(given)} ++ [ { disabledModules = [ ${disabled.map(nixPath).join(" ")} ]; } ]`);
   writeFileSync(failing, `import ./sound.nix ++ [ (${FAILING_MODULE}) ]`);
   const bare = bareEvaluation(sound);
-  const listed: unknown[] = JSON.parse(execFileSync(bare.program, bare.args, { encoding: "utf8", maxBuffer: 2 ** 28 }));
+  const listed: { name: string }[] = JSON.parse(
+    execFileSync(bare.program, bare.args, { encoding: "utf8", maxBuffer: 2 ** 28 }),
+  );
   print("", `${listed.length} options, without the ${disabled.length} modules in which something fails`);
 
   for (const [file, failures] of [
@@ -72,10 +74,12 @@ async function measureReading(given: string, nixpkgs: string, { scratch, runs }:
       const theirs = run(bare).seconds;
       evaluations.push({ ours: seconds, theirs });
       processes.push({ ours: run(command).seconds, theirs });
-      const written = Object.keys(JSON.parse(readFileSync(output, "utf8"))).length;
+      // docbuild also lists the options behind an `either`.
+      const written = JSON.parse(readFileSync(output, "utf8"));
+      const missing = listed.filter(({ name }) => !(name in written)).length;
       const failed = failuresIn(tree).length;
-      if (written !== listed.length + failures || failed !== failures)
-        throw new Error(`${file} gave ${written} options and ${failed} failures, so the two sides differ`);
+      if (missing > 0 || failed !== failures)
+        throw new Error(`${file} lacks ${missing} options and gave ${failed} failures, so the two sides differ`);
     }
     printTurns(`${failures} failing, evaluation`, evaluations, "bare");
     printTurns(`${failures} failing, process`, processes, "bare");
