@@ -3,7 +3,7 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { programOnPath } from "../src/core/host/programs.js";
 import { settingsFromFlags } from "../src/core/settings/settings.js";
 import { catalogueOf } from "../src/feature.js";
@@ -36,7 +36,9 @@ async function treeOf(file: string, nixpkgs: string): Promise<TreeNode> {
 
 /** For each failure, the files that declare its option. */
 function failuresIn({ value, children = {}, failure }: TreeNode, outer: string[] = []): string[][] {
-  const files = (value?.option as { declarations: string[] } | undefined)?.declarations ?? outer;
+  const own = (value?.option as { declarations: string[] } | undefined)?.declarations ?? [];
+  // A submodule behind an `either` knows no file.
+  const files = own.some(isAbsolute) ? own : outer;
   return failure ? [files] : Object.values(children).flatMap((child) => failuresIn(child, files));
 }
 
