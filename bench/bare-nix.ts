@@ -4,8 +4,8 @@ import type { Invocation } from "./measure.js";
 
 export const nixPath = (path: string): string => `(/. + ${nixData(path)})`;
 
-/** Prints the options of a file that holds a list of modules, as a JSON array. */
-export const bareEvaluation = (file: string): Invocation => ({
+/** Prints the options of a file that holds a list of modules, as a JSON array, without the fields in `omitted`. */
+export const bareEvaluation = (file: string, omitted: string[] = []): Invocation => ({
   program: "nix-instantiate",
   args: [
     "--eval",
@@ -16,10 +16,11 @@ export const bareEvaluation = (file: string): Invocation => ({
       lib = import <nixpkgs/lib>;
       evaluation = lib.evalModules {
         specialArgs.pkgs = import <nixpkgs> { config = { }; overlays = [ ]; };
+        specialArgs.modulesPath = toString <nixpkgs/nixos/modules>;
         modules = import ${nixPath(file)} ++ [ { _module.check = lib.mkForce false; } ];
       };
       listed = lib.optionAttrSetToDocList (removeAttrs evaluation.options [ "_module" ]);
     in
-    builtins.filter (option: option.visible && !option.internal) listed`,
+    map (option: removeAttrs option ${nixData(omitted)}) (builtins.filter (option: option.visible && !option.internal) listed)`,
   ],
 });

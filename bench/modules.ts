@@ -48,7 +48,33 @@ export async function measureModules(bench: Bench): Promise<void> {
   print("modules", execFileSync("nix-instantiate", ["--version"], { encoding: "utf8" }).trim());
   if (process.env.MODULES) await measureReading(resolve(process.env.MODULES), nixpkgs, bench);
   else print("reading modules", "skipped: set MODULES to a file that holds a list of modules");
+  measureNixos(nixpkgs, bench);
   await measureModuleEdits(bench);
+}
+
+/** The whole site of the NixOS in `<nixpkgs>`, which is to take at most twice as long as a bare evaluation. */
+function measureNixos(nixpkgs: string, { scratch, runs }: Bench): void {
+  const [list, output] = [join(nixpkgs, "nixos/modules/module-list.nix"), join(scratch, "nixos")];
+  // In a reduced Nixpkgs some related packages are missing, which would end a bare evaluation.
+  const bare = bareEvaluation(list, ["relatedPackages"]);
+  const listed: unknown[] = JSON.parse(
+    execFileSync(bare.program, bare.args, { encoding: "utf8", maxBuffer: 2 ** 28, stdio: "pipe" }),
+  );
+  const command = { ...docbuild([list, "--nixpkgs", nixpkgs, "-o", output]), output };
+  const turns = Array.from({ length: runs }, () => ({ ours: run(command), theirs: run(bare) }));
+  const anchors = readFileSync(join(output, "anchors.json"), "utf8");
+  const built = new Set(anchors.match(/"opt-(\\.|[^"])*"/g)).size;
+  if (built < listed.length) throw new Error(`the site has ${built} options, and a bare evaluation ${listed.length}`);
+  print("", `NixOS has ${listed.length} options`);
+  for (const [label, kind] of [
+    ["NixOS, site", "seconds"],
+    ["NixOS, site, CPU", "cpuSeconds"],
+  ] as const)
+    printTurns(
+      label,
+      turns.map(({ ours, theirs }) => ({ ours: ours[kind], theirs: theirs[kind] })),
+      "bare",
+    );
 }
 
 async function measureReading(given: string, nixpkgs: string, { scratch, runs }: Bench): Promise<void> {

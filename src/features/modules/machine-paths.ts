@@ -70,17 +70,28 @@ export class MachinePaths {
   }
 
   /**
-   * Replaces this machine's paths in a text by relative ones. `files` produced the text, and `ownCode`, the code of its
+   * Replaces this machine's paths in a text by relative ones. The files produced the text, and `ownCode`, the code of its
    * field, is consulted first.
    */
-  portable(text: string, files: string[], ownCode?: () => NixCode | undefined): string {
+  portable(text: string, filesOf: () => string[], ownCode?: () => NixCode | undefined): string {
     if (!text.includes("${./") && ![...this.#tops, `${NIX_STORE}/`].some((top) => text.includes(top))) return text;
     const code = ownCode?.();
-    const scopes = [...(code ? [this.#mentionsIn(code)] : []), this.#reachedFrom(files)];
+    const files = filesOf();
+    const own = code ? [this.#mentionsIn(code)] : [];
+    if (this.#isSpelledOut(text, [...own, ...files.slice(0, 1).map((file) => this.#ofFile(file))])) return text;
+    const scopes = [...own, this.#reachedFrom(files)];
     return withoutFolders(withNamedCopies(text, scopes), [
       ...scopes,
       { literals: this.#known, written: [], files: [] },
     ]);
+  }
+
+  /** Whether the nearest code has each doubtful path of a text in a string, so that no further file need be scanned. */
+  #isSpelledOut(text: string, scopes: Mentions[]): boolean {
+    if (scopes.some(({ literals }) => literals.some(({ path }) => text.includes(path)))) return false;
+    const isInCode = (path: string): boolean => scopes.some(({ written }) => written.includes(path));
+    const rest = text.replace(PATH_IN_TEXT, (path) => (isInCode(path) ? "" : path));
+    return !this.#tops.some((top) => rest.includes(top)) && rest.search(COPY) < 0;
   }
 
   #literalAt(path: string): PathLiteral {

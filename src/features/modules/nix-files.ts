@@ -184,8 +184,9 @@ export class NixFiles {
 
   /** Removes this machine's folders from a text that the code in `sources` produced. */
   portable(text: string, sources: string[], ownCode?: () => NixCode | undefined): string {
-    const readable = sources.filter((file) => isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file)));
-    return this.#paths.portable(text, [...new Set([...readable, this.entry])], ownCode);
+    const isReadable = (file: string): boolean =>
+      isAbsolute(file) && (this.#isReadable(file) || this.#isInNixpkgs(file));
+    return this.#paths.portable(text, () => [...new Set([...sources.filter(isReadable), this.entry])], ownCode);
   }
 
   get #lockedInputs(): Map<string, LockedInput> {
