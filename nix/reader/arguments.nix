@@ -75,10 +75,11 @@ let
         hint = "write a set, or a function such as { lib, pkgs, ... }: { name = …; }";
       };
     in
-    builtins.addErrorContext "docbuild:${builtins.toJSON { argsFile = toString file; }}" (
+    builtins.addErrorContext "docbuild:${builtins.toJSON { argsFile = toString file; nixpkgs = toString nixpkgs; }}" (
       if isAttrs value then value else throw "docbuild:${builtins.toJSON fault}"
     );
-  further = foldl' (all: file: all // ofFile file) { } args;
+  # Nixpkgs comes first, since the context of a failure names it, and must not fail itself.
+  further = foldl' (all: file: builtins.seq nixpkgs (all // ofFile file)) { } args;
 in
 {
   arguments = ofHost // further;
