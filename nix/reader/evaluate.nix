@@ -47,20 +47,17 @@ let
   isCalledAlready = isFunction written && !isOpen && result.success;
 
   withThrows =
-    uses: options: config:
-    let
-      byName = builtins.groupBy (use: builtins.head use.path) (builtins.filter (use: use.path != [ ]) uses);
-      isOptional = name: !options ? ${name} && builtins.any (use: use.isOptional) byName.${name};
-      valueOf =
-        name: uses:
-        if !options ? ${name} then
-          config.${name} or (throw "only the host has ${name}")
-        else if options.${name} ? _type then
-          config.${name}
-        else
-          withThrows (map (use: use // { path = builtins.tail use.path; }) uses) options.${name} config.${name};
-    in
-    config // builtins.mapAttrs valueOf (removeAttrs byName (builtins.filter isOptional (builtins.attrNames byName)));
+    paths: options: config:
+    config
+    // builtins.mapAttrs (
+      name: paths:
+      if !options ? ${name} then
+        config.${name} or (throw "only the host has ${name}")
+      else if options.${name} ? _type then
+        config.${name}
+      else
+        withThrows (map builtins.tail paths) options.${name} config.${name}
+    ) (builtins.groupBy builtins.head (builtins.filter (path: path != [ ]) paths));
 
   ofModules =
     modules:

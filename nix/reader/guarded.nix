@@ -22,12 +22,17 @@ let
   files = filter (file: builtins.substring 0 1 file == "/") (attrNames (builtins.listToAttrs (filesOf tree)));
 
   name = "[A-Za-z_][A-Za-z0-9_'-]*";
-  uses = map (use: {
-    path = filter (part: isString part && part != "") (split "[ .?]" (head use + toString (elemAt use 3)));
-    # A module that asks first, with `?` or `or`, does well without the host.
-    isOptional = elemAt use 2 != null;
-  }) (concatMap (file: filter isList (split "config(([.]${name})*)( [?] ([A-Za-z0-9_.-]+)| or )?" (builtins.readFile file))) files);
-  probe = treeWith uses;
+  usesIn =
+    file:
+    let
+      found = filter isList (split "config(([.]${name})*)( [?] ([A-Za-z0-9_.-]+)| or )?" (builtins.readFile file));
+      # What a module asks for first, with `?` or `or`, it does well without.
+      plain = map (use: "${head use}.") (filter (use: elemAt use 2 == null) found);
+      asked = map (use: "${head use}.${elemAt use 3}.") (filter (use: elemAt use 3 != null) found);
+      isAsked = path: builtins.any (start: builtins.substring 0 (builtins.stringLength start) path == start) asked;
+    in
+    map (path: filter (part: isString part && part != "") (split "[.]" path)) (filter (path: !isAsked path) plain);
+  probe = treeWith (concatMap usesIn files);
 
   guarded =
     node: twin:

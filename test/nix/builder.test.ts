@@ -221,6 +221,7 @@ describeWithEachNixpkgs("the tests of what the builder copies", (nixpkgs) => {
     const project = new Workspace({
       "pond.nix": moduleOf(
         option("services.pond.a", "default = config.networking.hostName;"),
+        'config.note = config.networking.domain or "";',
         option("services.pond.b", "default = config.services.nginx.user;"),
         option("services.pond.c", "default = config.services.pond.a;"),
         option("services.pond.d", "default = config.users.count or (20 + 1);"),

@@ -169,6 +169,9 @@ export function fieldAdviceOf(failure: NixFailure, remedy?: string): Pick<Module
   const { message, suggestion } = failure;
   const host = missingHostOf(failure);
   if (host) return { hint: host.hint, cause: `field ${host.name}` };
+  // One argument that only a value gives to a submodule may be the default in each of many.
+  const argument = missingArgumentOf(failure);
+  if (argument && remedy) return { hint: remedy, cause: `field argument ${argument.name}` };
   const gone = /^(?:attribute|undefined variable) '(mdDoc|literalDocBook)'/.exec(message)?.[1];
   if (gone) {
     const cure = gone === "mdDoc" ? "delete that word: descriptions are Markdown without it" : "use literalMD";
