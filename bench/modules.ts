@@ -14,7 +14,7 @@ import { withSettings } from "../src/pipeline.js";
 import { bareEvaluation, nixPath } from "./bare-nix.js";
 import { type Bench, docbuild } from "./corpus.js";
 import { each } from "./inputs.js";
-import { print, printTurns, run, type Turn } from "./measure.js";
+import { type Cost, print, printTurns, run, type Turn } from "./measure.js";
 import { measureModuleEdits } from "./module-edits.js";
 
 const FAILURES = 50;
@@ -57,24 +57,24 @@ function measureNixos(nixpkgs: string, { scratch, runs }: Bench): void {
   const [list, output] = [join(nixpkgs, "nixos/modules/module-list.nix"), join(scratch, "nixos")];
   // In a reduced Nixpkgs some related packages are missing, which would end a bare evaluation.
   const bare = bareEvaluation(list, ["relatedPackages"]);
-  const listed: unknown[] = JSON.parse(
+  const listed: { name: string }[] = JSON.parse(
     execFileSync(bare.program, bare.args, { encoding: "utf8", maxBuffer: 2 ** 28, stdio: "pipe" }),
   );
-  const command = { ...docbuild([list, "--nixpkgs", nixpkgs, "-o", output]), output };
-  const turns = Array.from({ length: runs }, () => ({ ours: run(command), theirs: run(bare) }));
-  const anchors = readFileSync(join(output, "anchors.json"), "utf8");
-  const built = new Set(anchors.match(/"opt-(\\.|[^"])*"/g)).size;
-  if (built < listed.length) throw new Error(`the site has ${built} options, and a bare evaluation ${listed.length}`);
-  print("", `NixOS has ${listed.length} options`);
-  for (const [label, kind] of [
-    ["NixOS, site", "seconds"],
-    ["NixOS, site, CPU", "cpuSeconds"],
-  ] as const)
-    printTurns(
-      label,
-      turns.map(({ ours, theirs }) => ({ ours: ours[kind], theirs: theirs[kind] })),
-      "bare",
-    );
+  const json = join(scratch, "nixos.json");
+  run(docbuild(["options", list, "--nixpkgs", nixpkgs, "--format", "json", "-o", json]));
+  const written = JSON.parse(readFileSync(json, "utf8"));
+  const lost = listed.find(({ name }) => !(name in written));
+  if (lost) throw new Error(`docbuild does not list ${lost.name}, so the two sides differ`);
+  print("", `NixOS has ${listed.length} options, and docbuild finds ${Object.keys(written).length}`);
+  // The second tells how much of the first is no evaluation at all.
+  for (const [label, source] of Object.entries({ "NixOS, modules": list, "NixOS, JSON": json })) {
+    const command = { ...docbuild([source, "--nixpkgs", nixpkgs, "-o", output]), output };
+    const turns = Array.from({ length: runs }, () => ({ ours: run(command), theirs: run(bare) }));
+    const taking = (kind: keyof Cost): Turn[] =>
+      turns.map(({ ours, theirs }) => ({ ours: ours[kind], theirs: theirs[kind] }));
+    printTurns(label, taking("seconds"), "bare");
+    printTurns(`${label}, CPU`, taking("cpuSeconds"), "bare");
+  }
 }
 
 async function measureReading(given: string, nixpkgs: string, { scratch, runs }: Bench): Promise<void> {

@@ -10,6 +10,7 @@ const KNOWN_FILE = /\/lib\/(modules|customisation)\.nix$/;
 
 /** A failed evaluation reports nothing, but its trace passes through the module system or `callPackage`. */
 function tracedIn({ failure, children = {} }: TreeNode): string | undefined {
+  if (typeof failure?.notes.nixpkgs === "string") return failure.notes.nixpkgs;
   const file = failure?.positions.find(({ file }) => KNOWN_FILE.test(file))?.file;
   return file?.replace(KNOWN_FILE, "") ?? Object.values(children).map(tracedIn).find(Boolean);
 }
