@@ -1,22 +1,18 @@
-import { memoize } from "../../core/common/memoize.js";
 import type { Diagnostics } from "../../core/diagnostics/collector.js";
 import { type Range, rangeOf } from "../../core/diagnostics/lines.js";
 import type { Place } from "../../core/diagnostics/origin.js";
-import { nearest } from "../../core/diagnostics/suggest.js";
 import { blocksOf } from "../../core/model/book.js";
 import { placeInListing } from "../../core/model/listing.js";
 import type { Manual } from "../../core/model/manual.js";
-import { blocksOfProse, type Option } from "../../core/model/option.js";
+import { blocksOfProse } from "../../core/model/option.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { titleOf } from "../../core/model/sections.js";
 import { lineOf } from "../../core/model/text.js";
 import type { Settings } from "../../core/settings/settings.js";
+import { checkValues } from "./check-values.js";
 import type { Tally } from "./tally.js";
 import { testedFiles } from "./tally.js";
-import { choicesIn, misfitIn } from "./types.js";
-import type { GivenValue, UnknownName, Usage } from "./usage.js";
-
-const MOST_CHOICES_SHOWN = 12;
+import type { UnknownName, Usage } from "./usage.js";
 
 const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| configuration)/gi;
 
@@ -40,28 +36,6 @@ function hintAbout(
   if (similar) return `did you mean ${similar}?`;
   return `see what there is under ${parent}; ${isRole ? "if it is no option, drop the role" : 'if it is meant so, write "ignore" after the language'}`;
 }
-
-function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): string {
-  const choices = choicesIn(type);
-  const similar = nearest(`"${text}"`, choices);
-  if (similar) return `did you mean ${similar}?`;
-  if (choices.length > 0 && choices.length <= MOST_CHOICES_SHOWN) return `use one of: ${choices.join(", ")}`;
-  if (type === "boolean" && !/^(true|false)$/.test(text)) return "write true or false";
-  if (kind !== "list" && /^(null or |\(|non-empty )*list of/.test(type)) return "put it in a list, with [ and ]";
-  if (kind === "string" && /^(\d+|true|false)$/.test(text)) return "leave out the quotes";
-  return "give it a value of that type";
-}
-
-const described = ({ type, text }: GivenValue): string =>
-  text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
-
-const typeMismatchesIn = memoize(
-  (given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] =>
-    given.flatMap(({ option, value }) => {
-      const misfit = misfitIn(value, option.type ?? "");
-      return misfit ? { option, misfit } : [];
-    }),
-);
 
 /** Reports the options that listings and roles name and the book lacks, and the values that their types cannot take. */
 export function checkOptions(
@@ -96,15 +70,7 @@ export function checkOptions(
           "if it is in another, give --external INVENTORY=URL",
         );
     }
-    for (const { option, misfit } of typeMismatchesIn(given)) {
-      const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
-      diagnostics.report(
-        "wrong-type",
-        message,
-        placeOf(usage, misfit.value),
-        hintAboutValue(misfit.value, misfit.type),
-      );
-    }
+    checkValues(given, (at) => placeOf(usage, at), diagnostics);
   }
   return tally;
 }

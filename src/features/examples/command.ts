@@ -10,7 +10,7 @@ import { checkOptions } from "./check-options.js";
 import { resolveListings } from "./listings/resolver.js";
 import type { ResultsTally } from "./results/check.js";
 import { checkResults } from "./results/check.js";
-import { testedFiles } from "./tally.js";
+import { type Tally, testedFiles } from "./tally.js";
 
 const LACKS = {
   nix: "Results were not evaluated, since Nix is not on PATH.\n",
@@ -41,7 +41,7 @@ export function addTest(program: Command, features: readonly Feature[]): void {
     });
 }
 
-async function testExamples(project: Context): Promise<ResultsTally | undefined> {
+async function testExamples(project: Context): Promise<(Tally & Pick<ResultsTally, "lacking">) | undefined> {
   const { diagnostics, settings } = project;
   // Mute the faults that do not stop examples from being read, since `docbuild check` reports those.
   const { policy } = diagnostics;
@@ -54,5 +54,9 @@ async function testExamples(project: Context): Promise<ResultsTally | undefined>
   if (!manual) return undefined;
   const listings = checkOptions(resolveListings(manual).usages, manual, settings, diagnostics);
   const results = await checkResults(manual, testedFiles(settings), project);
-  return { ...results, checked: listings.checked + results.checked, skipped: listings.skipped + results.skipped };
+  return {
+    ...results,
+    checked: listings.checked + results.checked,
+    skipped: listings.skipped + results.skipped.length,
+  };
 }

@@ -1,3 +1,4 @@
+import type { Place } from "../../core/diagnostics/origin.js";
 import { matcherFor } from "../../core/host/globs.js";
 import type { Settings } from "../../core/settings/settings.js";
 
@@ -5,6 +6,14 @@ import type { Settings } from "../../core/settings/settings.js";
 export interface Tally {
   checked: number;
   skipped: number;
+}
+
+/** An example that was not judged. */
+export interface Skipped {
+  /** The first line of its listing. */
+  place: Place;
+  /** A few lower-case words that can follow a count, such as "marked ignore". */
+  reason: string;
 }
 
 /** Returns a test for whether a file's examples are checked, by the `untested` setting. */

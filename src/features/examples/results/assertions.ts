@@ -1,5 +1,6 @@
 // An example in a function's doc comment, with the result that it states.
 import { dirname, resolve } from "node:path";
+import { rangeOf } from "../../../core/diagnostics/lines.js";
 import type { Place, TextOrigin } from "../../../core/diagnostics/origin.js";
 import { statOf } from "../../../core/host/paths.js";
 import { type Exported, proseBlocksOf, type Section } from "../../../core/model/book.js";
@@ -22,10 +23,12 @@ export interface Assertion extends Exported {
   /** The example is ambiguous or depends on the machine, so a match counts but a mismatch is not reported. */
   isLoose: boolean;
   place(): Place;
+  listing(): Place;
 }
 
 /** An example that cannot be evaluated. `fault` is set if the cause is surely the author's mistake. */
 interface SkippedExample {
+  reason: string;
   fault?: { message: string; place: Place };
 }
 
@@ -41,19 +44,26 @@ const isRelativePath = ({ type, text }: Token, before?: Token): boolean =>
   type === "path" && /^[^/~<]/.test(text) && before?.type !== "interpolation" && !text.endsWith("/");
 
 /** The examples with results in a function's doc comment. A binding holds for the rest of the comment. */
-export function assertionsOf(section: Section, isTested: (file: string) => boolean): (Assertion | SkippedExample)[] {
+export function assertionsOf(
+  section: Section,
+  isTested: (file: string) => boolean,
+): (Assertion | (SkippedExample & Pick<Assertion, "listing">))[] {
   const { exported } = section;
   if (!exported) return [];
   const origin = section.origin as TextOrigin;
   const bindings: Statement[] = [];
   return listingsOf(section).flatMap((listing) => {
-    const isLeftOut = listing.isIgnored || !isTested(origin.file) || !isTested(listing.source?.file ?? origin.file);
+    const isUntested = !isTested(origin.file) || !isTested(listing.source?.file ?? origin.file);
+    const isLeftOut = listing.isIgnored || isUntested;
     const locate = ({ offset, text }: Piece): Place => placeInListing(listing, { offset, length: text.length }, origin);
     return splitTranscript(withUsualArrows(listing.value)).flatMap((statement) => {
       const assertion =
-        statement.result && (isLeftOut ? {} : assertionOf(statement, bindings, { ...exported, origin }, locate));
+        statement.result &&
+        (isLeftOut
+          ? { reason: isUntested ? "untested" : "marked ignore" }
+          : assertionOf(statement, bindings, { ...exported, origin }, locate));
       if (statement.name) bindings.push(isLeftOut ? { ...statement, code: { text: "", offset: 0 } } : statement);
-      return assertion ?? [];
+      return assertion ? { ...assertion, listing: () => origin.locate(rangeOf(listing)) } : [];
     });
   });
 }
@@ -80,27 +90,32 @@ function assertionOf(
   bindings: Statement[],
   home: Exported & { origin: TextOrigin },
   locate: (piece: Piece) => Place,
-): Assertion | SkippedExample {
+): Omit<Assertion, "listing"> | SkippedExample {
   const mustFail = FAILURE.test(result.text);
-  if (!mustFail && !isNix(result.text)) return {};
+  if (!mustFail && !isNix(result.text)) return { reason: "result is prose" };
   const parsed = parseNix(code.text);
   if ("code" in parsed) {
+    const reason = "expression does not parse";
     // Report a syntax error only if the result is clearly a literal, since most prose also parses as a Nix function
     // call.
-    if (!isClear || code.text === "" || ELISION.test(code.text) || !LITERAL.test(result.text)) return {};
+    if (!isClear || code.text === "" || ELISION.test(code.text) || !LITERAL.test(result.text)) return { reason };
     const { offset = 0, length = 0 } = parsed.at ?? {};
     const place = locate({ offset: code.offset + offset, text: code.text.slice(offset, offset + length) });
-    return { fault: { message: parsed.message.replace(/\b(the end of )?the file/g, "$1the expression"), place } };
+    return {
+      reason,
+      fault: { message: parsed.message.replace(/\b(the end of )?the file/g, "$1the expression"), place },
+    };
   }
   // Skip a package's store path: its hash depends on the exact Nixpkgs, and instantiating packages is slow.
-  if (/\/nix\/store\//.test(result.text) && /\bpkgs\b/.test(code.text)) return {};
+  if (/\/nix\/store\//.test(result.text) && /\bpkgs\b/.test(code.text))
+    return { reason: "result depends on a package" };
   const expected = mustFail ? "null" : result.text;
   let program = `{ actual = (\n${code.text}\n); expected = (\n${expected}\n); }`;
   const names = new Set(namesIn(program));
   let isLoose = !isClear || isApproximate(expected);
   for (const binding of bindings.toReversed()) {
     if (!names.delete(binding.name ?? "")) continue;
-    if (!isNix(binding.code.text)) return {};
+    if (!isNix(binding.code.text)) return { reason: "variable has no value" };
     // Bind with a lambda and not `let`, so that the value sees the name's earlier meaning, as in `nix repl`.
     program = `(${binding.name}: ${program}) (\n${binding.code.text}\n)`;
     for (const name of namesIn(binding.code.text)) names.add(name);

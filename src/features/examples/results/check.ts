@@ -7,11 +7,13 @@ import type { Project } from "../../../core/settings/project.js";
 import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../../nix/eval/failure.js";
 import { fetchedNixpkgs } from "../../../nix/eval/nixpkgs.js";
 import { hasNix } from "../../../nix/eval/session.js";
-import type { Tally } from "../tally.js";
+import type { Skipped } from "../tally.js";
 import { type Assertion, assertionsOf } from "./assertions.js";
 import { evaluateAssertions, type Outcome } from "./evaluation.js";
 
-export interface ResultsTally extends Tally {
+export interface ResultsTally {
+  checked: number;
+  skipped: Skipped[];
   /** The missing tool, if some results were skipped for lack of one. */
   lacking?: "nix" | "nixpkgs";
 }
@@ -39,20 +41,28 @@ export async function checkResults(
   const assertions = examples.filter((example) => "program" in example);
   for (const { message, place } of examples.flatMap((example) => ("fault" in example && example.fault) || []))
     diagnostics.report("unevaluated-example", message, place, `correct the expression, ${OR_IGNORE}`);
-  if (assertions.length === 0) return { checked: 0, skipped: examples.length };
-  if (!hasNix()) return { checked: 0, skipped: examples.length, lacking: "nix" };
+  const skipped = examples.flatMap((example) =>
+    "reason" in example ? { place: example.listing(), reason: example.reason } : [],
+  );
+  if (assertions.length === 0) return { checked: 0, skipped };
+  if (!hasNix())
+    return {
+      checked: 0,
+      skipped: [...skipped, ...assertions.map(({ listing }) => ({ place: listing(), reason: "without Nix" }))],
+      lacking: "nix",
+    };
   const found = (await fetchedNixpkgs(project))?.path;
   const nixpkgs = found && statOf(join(found, "lib", "default.nix")) ? found : undefined;
   const outcomes = await evaluateAssertions(assertions, nixpkgs, project);
   const check = new ResultChecker(diagnostics);
-  const checked = assertions.filter((assertion, index) =>
-    check.isChecked(assertion, outcomes[index] as Outcome),
-  ).length;
+  for (const [index, assertion] of assertions.entries())
+    if (!check.isChecked(assertion, outcomes[index] as Outcome))
+      skipped.push({ place: assertion.listing(), reason: "not evaluated" });
   const missesNixpkgs = (outcome: Outcome): boolean =>
     "failure" in outcome &&
     (NO_NIXPKGS.test(outcome.failure.message) || /^(undefined variable|attribute) /.test(outcome.failure.message));
   const lacking = !nixpkgs && outcomes.some(missesNixpkgs) ? "nixpkgs" : undefined;
-  return { checked, skipped: examples.length - checked, lacking };
+  return { checked: examples.length - skipped.length, skipped, lacking };
 }
 
 class ResultChecker {
