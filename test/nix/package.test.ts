@@ -213,7 +213,7 @@ describeWithNixpkgs("the builds of the Nix package", { timeout: 600_000 }, () =>
     "source: %s is read as the command reads it",
     (source) => {
       const project = new Workspace({
-        "flake.nix": "",
+        "flake.nix": "{ outputs = _: { }; }",
         "set/default.nix": '{ a = ../dir; "b.c" = [ ../dir ]; }',
         "dir/default.nix": MODULE,
         "doc/manual.md": `# Demo {#demo}\n\n${include("options", `source: ${source}`)}`,

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { book, fence, include, until, Workspace } from "../support/workspace.js";
 import { STAND_IN } from "./support.js";
@@ -75,13 +76,18 @@ test("a flake is a whole manual, and init writes the same one down", async () =>
     );
     expect(pages["options-home.html"]).toContain("https://codeberg.org/o/pond/src/trunk/home.nix#L1");
     expect(workspace.html(site)).toMatch(/function-library-lib.twice.*Doubles a number/s);
-    const cells = Array.from(pages["packages.html"].matchAll(/<td.*?<\/td>/g), ([cell]) =>
+    const cells = Array.from(pages["packages.html"].matchAll(/<td.*?<\/td>/gs), ([cell]) =>
       cell.replace(/<[^>]*>/g, ""),
     );
-    const flake = "git+https://codeberg.org/o/pond";
+    const flake = "https://codeberg.org/o/pond";
     expect(cells).toEqual([
-      ...["gauge", "1.2", expect.stringMatching(/^Measures &.*depth/), "MIT, Own", `nix run ${flake}#gauge`],
-      ...["notes", "", "", "", `nix build ${flake}#notes`],
+      ...[
+        "gauge",
+        "1.2",
+        expect.stringMatching(new RegExp(`^Measures &.*depth.*nix run git.${flake}#gauge$`, "s")),
+        "MIT, Own",
+      ],
+      ...["notes", "", `nix build git+${flake}#notes`, ""],
     ]);
     expect(JSON.stringify(pages)).not.toMatch(/secret|Unlisted/);
   }
@@ -179,7 +185,10 @@ test("a book's pages of options, which its own build makes, get the options of t
     "src/SUMMARY.md": "- [Hosts](ref/host-options.md)\n- [Guest options](guest.md)\n- [Later](host.md)\n",
   });
   expect((await call(workspace, "flake.nix -o direct")).stderr.match(/no file \S+/g)).toEqual(["no file src/host.md,"]);
-  await call(workspace, "init .");
+  workspace.write({ ".gitignore": "*-options.md" });
+  expect((await call(workspace, "init .")).stdout.match(/git ignores \S+/g)).toEqual([
+    "git ignores src/ref/host-options.md.",
+  ]);
   await call(workspace, ". -o site");
   for (const site of ["direct", "site"]) {
     const pages = ["ref/host-options", "guest", "options-nixos"].map((page) => workspace.read(`${site}/${page}.html`));
@@ -188,17 +197,51 @@ test("a book's pages of options, which its own build makes, get the options of t
 });
 
 test("a manual in the Nixpkgs dialect is only named, and guides that list the options get no second list", async () => {
-  const chapters = Object.entries(book({ "a.md": "# Hidden {#a}\n" })).map(([name, text]) => [`doc/${name}`, text]);
+  const chapters = Object.entries(book({ "a.md": "# Hidden {#a}\n" })).map(([name, text]) => [
+    `doc/manual/${name}`,
+    text,
+  ]);
   const workspace = new Workspace({
     ...POND,
     ...Object.fromEntries(chapters),
     "docs/options.md": `# Options\n\n${include("options", "source: ..#nixosModules.default")}`,
   });
   const { stderr } = await call(workspace, "flake.nix -o site --strict");
-  expect(stderr).toContain('Left out: doc, a book that "docbuild doc -o site" builds');
+  expect(stderr).toContain('Left out: doc, with a book that "docbuild doc/manual -o site" builds');
   expect(stderr).toContain("No chapter of options");
   expect(idsIn(workspace)).toEqual(["opt-pond.depth"]);
   expect(workspace.html()).not.toContain("Hidden");
+});
+
+test("a README that is a link is one page, whose links start where its text lies", async () => {
+  const workspace = new Workspace({
+    "flake.nix": flakeWith(""),
+    "docs/index.md": "# Pond\n\n[Dig](dig.md)",
+    "docs/dig.md": "# Dig",
+  });
+  symlinkSync("docs/index.md", workspace.path("README.md"));
+  expect((await call(workspace, "flake.nix -o site")).stderr).toContain(
+    "Built 2 pages from a flake, 0 options, 0 warnings",
+  );
+});
+
+test("an input in the store shows its paths from its own top", async () => {
+  const kiln = new Workspace({
+    "flake.nix": flakeWith("nixosModule = ./m.nix; lib = import ./lib.nix;"),
+    "m.nix": '{ lib, ... }: { options.a = lib.mkOption { default = ./lib.nix; description = "A."; }; }',
+    "lib.nix": "{ /** Fires it. */ fire = x: x; }",
+  });
+  const workspace = new Workspace({ "flake.nix": flakeWith("", `inputs.kiln.url = "path:${kiln.folder}";`) });
+  workspace.shell(
+    "nix --extra-experimental-features 'nix-command flakes' flake lock --option flake-registry '' path:.",
+  );
+  const { stderr } = await call(
+    workspace,
+    "flake.nix -o site --inputs --edit-url https://example.org/edit/{revision}/{path}",
+  );
+  expect(stderr).toContain("1 option, 0 warnings");
+  expect(workspace.html().replace(/<[^>]*>/g, "")).toMatch(/Defined in lib.nix.*Default\s*.\/lib.nix/s);
+  expect(JSON.stringify(workspace.snapshot())).not.toContain("nix/store");
 });
 
 test("--inputs adds a part for each input that is a flake, and one that is missing costs only itself", async () => {

@@ -48,7 +48,6 @@ export const ENGLISH = {
   version: "Version",
   description: "Description",
   licence: "Licence",
-  command: "Command",
   // Labels
   sectionCalled: "the section called “{}”",
   appendix: "Appendix\u00a0{}",

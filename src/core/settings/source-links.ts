@@ -1,6 +1,7 @@
 import { isAbsolute, join } from "node:path";
 import { encodeUrlPart } from "../common/url.js";
 import { displayPath } from "../diagnostics/origin.js";
+import { NIX_STORE } from "../host/confinement.js";
 import { isInside, nearestFolder, statOf, wayTo } from "../host/paths.js";
 import type { Project } from "./project.js";
 
@@ -89,7 +90,11 @@ export function linkToSource(
   template: string | undefined,
   { settings, diagnostics }: Project,
 ): { path: string; url?: string } {
-  const path = pathUnderRoot(file, settings) ?? wayTo(settings.folder, file);
+  const rooted = pathUnderRoot(file, settings);
+  // A file of a dependency, such as a flake's input, is in another repository.
+  if (rooted === undefined && isInside(NIX_STORE, file) && !isInside(NIX_STORE, settings.folder))
+    return { path: wayTo(NIX_STORE, file).replace(/^[^/]*\//, "") };
+  const path = rooted ?? wayTo(settings.folder, file);
   if (!template) return { path };
   if (!climbsOut(path, template)) return { path, url: fillUrl(template, path, settings) };
   const repository = repositoryOf(settings.folder);

@@ -7,7 +7,6 @@ import { shellWord } from "../../core/common/strings.js";
 import { repositoryShownBy } from "../../core/host/git-remote.js";
 import { resolveFrom } from "../../core/host/paths.js";
 import type { Section } from "../../core/model/book.js";
-import type { InlineCode, Text } from "../../core/model/nodes.js";
 import {
   type Include,
   type Inline,
@@ -32,7 +31,7 @@ interface Package {
   isProgram: boolean;
 }
 
-const HEADS = ["packageName", "version", "description", "licence", "command"] as const;
+const HEADS = ["packageName", "version", "description", "licence"] as const;
 
 /** The packages that evaluate. `default` is left out where it is another of them. */
 function packagesIn({ tree }: EvaluatedOutput): Package[] {
@@ -73,36 +72,35 @@ export async function includePackages(block: Include, section: Section, { projec
   if (!value) return;
   const flake = flakeUrlOf(settings);
   const rows = packagesIn(output).map((one) => cellsOf(one, flake, output));
-  const heads = HEADS.filter((head) => rows.some((cells) => cells[head].value));
+  const heads = HEADS.filter((head) => rows.some((cells) => cells[head].length > 0));
   section.content.push(paragraph(phrase("packagesFor", inlineCode(String(value.system)))), {
     type: "table",
     children: [
-      rowOf(heads.map((head) => phrase(head))),
+      rowOf(heads.map((head) => [phrase(head)])),
       ...rows.map((cells) => rowOf(heads.map((head) => cells[head]))),
     ],
   });
 }
 
-function cellsOf(
-  one: Package,
-  flake: string,
-  { files }: EvaluatedOutput,
-): Record<(typeof HEADS)[number], Text | InlineCode> {
+function cellsOf(one: Package, flake: string, { files }: EvaluatedOutput): Record<(typeof HEADS)[number], Inline[]> {
   const { attribute } = one;
   const installable = attribute === "default" ? flake : `${flake}#${nixName(attribute)}`;
+  // Only `meta.mainProgram` tells a program from, say, a manual.
+  const command = inlineCode(`nix ${one.isProgram ? "run" : "build"} ${shellWord(installable)}`);
+  const words = (written: string): Inline[] => (written ? [text(written)] : []);
+  const about = words(files.portable(one.description, []));
   return {
-    packageName: inlineCode(attribute),
-    version: text(one.version),
-    description: text(files.portable(one.description, [])),
-    licence: text(one.licences.join(", ")),
-    // Only `meta.mainProgram` tells a program from, say, a manual.
-    command: inlineCode(`nix ${one.isProgram ? "run" : "build"} ${shellWord(installable)}`),
+    packageName: [inlineCode(attribute)],
+    version: words(one.version),
+    // A column of commands would leave the descriptions no room.
+    description: about.length > 0 ? [...about, { type: "break" }, command] : [command],
+    licence: words(one.licences.join(", ")),
   };
 }
 
-const rowOf = (cells: Inline[]): TableRow => ({
+const rowOf = (cells: Inline[][]): TableRow => ({
   type: "tableRow",
-  children: cells.map((cell) => ({ type: "tableCell", children: [cell] })),
+  children: cells.map((cell) => ({ type: "tableCell", children: cell })),
 });
 
 /** One warning for each place at which packages fail, since one missing dependency can fail dozens. */

@@ -15,7 +15,7 @@ export const GUIDE_FOLDERS = ["doc", "docs"];
 export function withFlake(settings: Settings, files: Files, _: Host, features: readonly Feature[]): Settings {
   const { folder: flake, confine } = settings;
   const configFiles = features.flatMap(({ sources = [] }) => sources.flatMap(({ configFile = [] }) => configFile));
-  const book = [".", ...GUIDE_FOLDERS]
+  const book = [".", ...GUIDE_FOLDERS, "manual", ...GUIDE_FOLDERS.map((name) => `${name}/manual`)]
     .map((name) => join(flake, name))
     .find((folder) => configFiles.some((name) => files.isFile(join(folder, name))));
   const repository = repositoryAround(flake);

@@ -1,12 +1,12 @@
-import { basename, join } from "node:path";
-import type { Assembler, Loaded, SourceReader } from "../../core/book/assembler.js";
+import { basename, join, resolve } from "node:path";
+import type { Assembler, Loaded, Source, SourceReader } from "../../core/book/assembler.js";
 import { addFolder, frontPageOf, markdownLinkedFrom } from "../../core/book/folder.js";
 import { markdownIn } from "../../core/book/folder-scan.js";
 import { recogniseSource } from "../../core/book/load.js";
 import { isMarkdownName } from "../../core/common/names.js";
 import { plural, shellWord } from "../../core/common/strings.js";
 import { displayPath, type TextOrigin } from "../../core/diagnostics/origin.js";
-import { isInside } from "../../core/host/paths.js";
+import { isInside, realPath, wayTo } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import { GITHUB } from "../../core/markdown/dialects.js";
 import type { Section } from "../../core/model/book.js";
@@ -45,7 +45,10 @@ function readmeOf(flake: string, { files, settings }: Project): string | undefin
     .filter((folder) => files.isFolder(folder))
     .flatMap((folder) => files.list(folder).map((name) => join(folder, name)))
     .filter((file) => /^readme(\.\w+)?$/i.test(basename(file)) && files.isFile(file));
-  return all.find(isMarkdownName) ?? all[0];
+  const readme = all.find(isMarkdownName) ?? all[0];
+  // The links of a README that is itself a link start where its text lies.
+  const target = readme && resolve(flake, wayTo(realPath(flake), realPath(readme)));
+  return target && isMarkdownName(target) ? target : readme;
 }
 
 /** Adds the pages of a plain folder. A manual of another kind has rules of its own, and is only named. */
@@ -54,17 +57,27 @@ async function addGuides(name: string, root: Section, assembler: Assembler): Pro
   const { settings, files } = project;
   const folder = join(settings.folder, name);
   if (!files.isFolder(folder)) return;
-  const nav = files.isFile(join(folder, "nav.json")) ? join(folder, "nav.json") : undefined;
-  const own = { ...settings, source: folder, folder, nav, sourceKind: undefined };
-  const { kind, description } = await recogniseSource({ ...project, settings: own }, assembler.extensions);
-  const shown = displayPath(folder);
-  if (kind !== "folder")
-    summary.push(`Left out: ${shown}, ${description} that "docbuild ${shellWord(shown)} -o site" builds`);
-  else if (GUIDE_FOLDERS.includes(name)) {
+  const inner = files.list(folder).map((name) => join(folder, name));
+  // A manual in a subfolder, such as docs/manual, mostly includes the files around it too.
+  for (const place of [folder, ...inner.filter((path) => files.isFolder(path))]) {
+    const { kind, description } = await sourceIn(place, assembler);
+    if (kind === "folder") continue;
+    const command = `docbuild ${shellWord(displayPath(place))} -o site`;
+    summary.push(`Left out: ${displayPath(folder)}, with ${description} that "${command}" builds`);
+    return;
+  }
+  if (GUIDE_FOLDERS.includes(name)) {
     const { size } = assembler.files;
     await addFolder(inReadingOrder(markdownIn(folder, project), root, assembler), root, assembler);
-    if (assembler.files.size > size) summary.push(`Guides: ${shown} (${plural(assembler.files.size - size, "page")})`);
+    if (assembler.files.size > size)
+      summary.push(`Guides: ${displayPath(folder)} (${plural(assembler.files.size - size, "page")})`);
   }
+}
+
+function sourceIn(folder: string, { project, extensions }: Assembler): Promise<Source> {
+  const nav = project.files.isFile(join(folder, "nav.json")) ? join(folder, "nav.json") : undefined;
+  const settings = { ...project.settings, source: folder, folder, nav, sourceKind: undefined, dialect: undefined };
+  return recogniseSource({ ...project, settings }, extensions);
 }
 
 /** Puts a folder's index first, and then its files in the order in which that and the README link to them. */

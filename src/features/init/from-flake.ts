@@ -37,7 +37,11 @@ export async function starterOf(folder: string, context: Context): Promise<Start
     const files = new Map(chapterFiles(manual.chapters, outline.folder, flake, () => []));
     const config = join(settings.folder, "docbuild.json");
     if (!statOf(config)) files.set(config, json(linksOf(settings, settings.folder)));
-    return { files, outline: { ...outline, ending: added.length > 0 ? outline.ending : "" }, summary: book.summary };
+    return {
+      files,
+      outline: { ...outline, ending: added.length > 0 ? outline.ending : "" },
+      summary: [...book.summary, ...ignoredAmong(files, context)],
+    };
   }
   const home = shellWord(displayPath(settings.folder));
   const aboutBook = `The book is not part of this manual. "docbuild init ${home}" adds these chapters to it instead.`;
@@ -55,6 +59,12 @@ export const sampleIn = (folder: string): Starter => ({
   files: new Map(Object.entries(SAMPLE).map(([name, text]) => [join(folder, name), text])),
   summary: [],
 });
+
+/** A book that used to generate its page of options has git ignore it, and a fresh clone would then lack that page. */
+const ignoredAmong = (files: Starter["files"], { publication, settings }: Context): string[] =>
+  [...files.keys()]
+    .filter((file) => publication.isIgnored(file, settings.flake as string))
+    .map((file) => `git ignores ${displayPath(file)}. Remove that rule, since the file is now a source.`);
 
 const json = (value: Configuration): string => `${JSON.stringify(value, null, 2)}\n`;
 

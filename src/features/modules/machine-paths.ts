@@ -98,7 +98,9 @@ export class MachinePaths {
     const { root, originalOf } = this.folders;
     const nixpkgs = this.folders.nixpkgs && originalOf(this.folders.nixpkgs);
     if (nixpkgs && isInside(nixpkgs, path)) return { path, shown: join(`\${pkgs.path}`, wayTo(nixpkgs, path)) };
-    const way = wayTo(originalOf(root), path);
+    // A file of a flake's input is shown from the top of that input.
+    const stored = isInside(NIX_STORE, path) && !isInside(originalOf(root), path);
+    const way = stored ? wayTo(NIX_STORE, path).replace(/^[^/]*\/?/, "") : wayTo(originalOf(root), path);
     return { path, shown: /^\.\.(\/|$)/.test(way) ? way : way ? `./${way}` : "." };
   }
 
