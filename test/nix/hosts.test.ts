@@ -117,6 +117,7 @@ test("modulesPath is the host's", async () => {
 test.each([
   ["--within gone", "there is no folder gone"],
   ["--within .", "there is no Home Manager, flake-parts or nix-darwin in"],
+  ["--within git+file:///no/such/pond", "cannot get the host git+file:///no/such/pond"],
   ["--args gone.nix", "there is no file gone.nix"],
   ["--args list.nix", "list.nix: error[invalid-module]: this gives a value of the type list"],
 ])("%s is an error", async (flags, message) => {

@@ -178,7 +178,8 @@ export class Publication {
     const isShown = (name: string): boolean => name === ".." || (use === "text" ? FORGE_FOLDER : WEB_FILE).test(name);
     if (way.some((name) => (name.startsWith(".") && !isShown(name)) || BACKUP.test(name)))
       return refuse("a hidden file or a backup", "copy that here, if it is meant to be published");
-    if (use === "copy" && isMarkdownName(real) && !isMarkdownName(link)) return refuse("a Markdown file", "give the link that extension");
+    if (use === "copy" && isMarkdownName(real) && !isMarkdownName(link))
+      return refuse("a Markdown file", "give the link that extension");
     if (obeysGit && this.isIgnored(join(top, ...way), top))
       return refuse("a file that git ignores", "link to it from a page, if it is meant to be published");
     return true;

@@ -4,6 +4,7 @@ import { shortened } from "../../core/common/strings.js";
 import type { Code } from "../../core/diagnostics/codes.js";
 import type { Place } from "../../core/diagnostics/origin.js";
 import { chooseFrom } from "../../core/diagnostics/suggest.js";
+import { isFlakeUrl } from "../../core/settings/settings.js";
 import { INVALID_TOKEN, type NixFailure, type NixPosition, SAVE_FOR_NIX } from "../../nix/eval/failure.js";
 import { nixName } from "../../nix/print.js";
 import { HOST_INPUT, missingHostOf } from "./hosts.js";
@@ -140,6 +141,12 @@ export function errorOf(
     return fault(
       output ? notes.message.replace(/^this /, `${subject} `) : notes.message,
       isStringList(notes.choices) ? chooseFrom(String(notes.wanted), notes.choices) : String(notes.hint),
+    );
+  // A host that `within` names is fetched under its address.
+  if (typeof notes.input === "string" && isFlakeUrl(notes.input))
+    return fault(
+      `cannot get the host ${notes.input}: ${reasonOf(failure, files)}`,
+      "correct the address, or name a folder that holds it",
     );
   if (typeof notes.input === "string") {
     const hint =
