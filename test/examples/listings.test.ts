@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
+import { parseType } from "../../src/core/options/types.js";
 import { readFragment } from "../../src/features/examples/listings/fragment.js";
 import { misfitIn } from "../../src/features/examples/types.js";
 import { lexNix } from "../../src/nix/lexer.js";
@@ -204,9 +205,17 @@ test.each([
   ["(list of string) or string convertible to it", "1", undefined],
   ["string matching the pattern [(] or b", "1", undefined],
   ["JSON value", "1", undefined],
+  ["submodule", '"/etc/fan.nix"', undefined],
+  ["submodule", '"fan"', '"fan"'],
+  ["list of (attribute set)", "[ { } [ 1 ] ]", "[ 1 ]"],
+  ["attribute set of list of string", '{ a = [ "b" ]; c = [ 2 ]; }', "2"],
+  ["attribute set of string", '{ a.b = "c"; }', "b"],
+  ["boolean", "{ a = 1; }", "{"],
+  ["boolean", "x: { a = 1; }", undefined],
+  ["package", '{ type = "derivation"; }', undefined],
   ["absolute path", '"/a"', undefined],
 ])("of the type %s and the value %s, the misfit is %s", (type, code, misfit) => {
-  const found = misfitIn(readFragment(lexNix(code)).value, type)?.value;
+  const found = misfitIn(readFragment(lexNix(code)).value, parseType(type))?.at;
   expect(found && code.slice(found.offset, found.offset + found.length)).toBe(misfit);
 });
 
@@ -234,7 +243,7 @@ test("any text is read as a fragment, whose names lie where it says", () => {
 
 test("a type that nests too deeply is not understood", () => {
   const type = `${"(".repeat(20_000)}boolean${")".repeat(20_000)}`;
-  expect(misfitIn({ type: "integer", text: "1", offset: 0, length: 1 }, type)).toBeUndefined();
+  expect(misfitIn({ type: "integer", text: "1", offset: 0, length: 1 }, parseType(type))).toBeUndefined();
 });
 
 test("a name that two systems have links to the one that its heading names", async () => {

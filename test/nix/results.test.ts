@@ -58,9 +58,33 @@ test("a file that cannot be called gets one warning", () => {
   });
 });
 
-test("without Nix, results are skipped", () => {
-  const stderr = expect.stringContaining("Results were not evaluated");
-  expect(tested(["1 => 2"], { before: "PATH=/nowhere;" })).toMatchObject({ status: 0, stderr, counts: [0, 1] });
+test("without Nix, results fail the test unless they are left out", () => {
+  const before = "PATH=/nowhere;";
+  expect(tested(["1 => 1", "2 => 2"], { before })).toMatchObject({
+    status: 1,
+    reports: [expect.stringMatching(/^2:1: error\[untested-results\].* Nix is not on PATH/)],
+    counts: [0, 2],
+  });
+  expect(tested(["1 => 1"], { before, flags: "--untested f.nix" })).toMatchObject({ status: 0, counts: [0, 1] });
+});
+
+test("without Nixpkgs, only the results that need it fail the test", () => {
+  const run = (line) =>
+    new Workspace({
+      "manual.md": `# A {#a}\n${include("functions", "source: f.nix", "prefix: lib.f")}`,
+      "f.nix": `{ lib }: { /**\n${fence("nix", line)}*/ twice = n: 2 * n; id = lib.id; }`,
+    }).shell("NIX_PATH= docbuild test .");
+  for (const line of ["id 1 => 1", "lib.range 1 1 => [ 1 ]"])
+    expect(run(line)).toMatchObject({ status: 1, stderr: expect.stringContaining("there is no Nixpkgs") });
+  for (const line of ["twice 1 => 2", "twice other => 2"]) expect(run(line).status).toBe(0);
+});
+
+test("a call of a function that is gone is reported, and a made-up name is not", () => {
+  const gone = ["double 1 => 2", "twice (lib.f.half 2) => 2"];
+  expect(tested([...gone, "twice other => 2", "twice (f 1) => 2", "twice (pkgs.count 1) => 2"]).reports).toEqual([
+    "3:13: error[wrong-result]: this example calls double, and there is no such function",
+    "4:25: error[wrong-result]: this example calls lib.f.half, and there is no such function",
+  ]);
 });
 
 test("-> starts a result too, but for an implication, and a placeholder in a result is no fault", () => {

@@ -1,5 +1,6 @@
 import type { Position } from "unist";
 import type { RedirectsFile } from "../addresses/redirects-file.js";
+import type { Range } from "../diagnostics/lines.js";
 import type { Origin, Place } from "../diagnostics/origin.js";
 import type { Forward, PublishedSite } from "./address.js";
 import type { Conventions } from "./conventions.js";
@@ -33,6 +34,12 @@ export interface Exported {
   path: string[];
 }
 
+/** An exported function without a doc comment. */
+export interface Undocumented {
+  name: string;
+  place: Place;
+}
+
 /** A heading with all the content under it. */
 export interface Section {
   type: "section";
@@ -59,6 +66,8 @@ export interface Section {
   aliases?: string[];
   /** For a function read from a Nix file: where that file exports it. */
   exported?: Exported;
+  /** For each `functions` block of the section: finds the functions that it could not list. */
+  undocumented?: (() => Undocumented[])[];
   content: Content[];
   parent?: Section;
   /** The declared page. */
@@ -86,7 +95,10 @@ export interface OptionList {
   isRetired?: boolean;
   /** The names of options that can be set and are not shown, where the source tells them. */
   unlisted?: readonly string[][];
-  placeOf(option: Option): Place;
+  /** Where an option is declared, or a range in one of its fields. */
+  placeOf(option: Option, inside?: { field: string; at: Range }): Place;
+  /** Whether only the modules of another project declare the option. */
+  isForeign(option: Option): boolean;
 }
 
 export type Content = Block | Section | OptionList;

@@ -32,6 +32,8 @@ export interface Option {
   definitions: readonly SourceFile[];
   /** The option's names before it was renamed. */
   formerNames?: string[];
+  /** The whole new name of each former name that is now a setting inside this option. */
+  movedInside?: ReadonlyMap<string, string>;
   /** The option's key in its JSON file, or its index if the file is a list. */
   key: string;
   /** The option's raw JSON fields. */

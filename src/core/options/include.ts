@@ -81,7 +81,13 @@ export async function addOptions(
       const where = (fault.blockKey && keys?.[fault.blockKey]?.request()) ?? places.locate(fault);
       diagnostics.report(fault.code, fault.message, where, fault.hint);
     }
-    return { type: "options", idPrefix: request.idPrefix, options, placeOf: ({ key }) => places.locate({ key }) };
+    return {
+      type: "options",
+      idPrefix: request.idPrefix,
+      options,
+      placeOf: ({ key }, inside) => places.locate({ key, ...inside }),
+      isForeign: ({ key }) => places.isForeign?.(key) ?? false,
+    };
   };
   const list = listOf(read.list);
   assembler.optionCount += list.options.length;

@@ -87,6 +87,9 @@ class FieldReader {
       declarations: this.#declarations(option),
       definitions: this.#sourceFiles(option, "definitions"),
       formerNames: isStringList(fields.formerNames) ? fields.formerNames : undefined,
+      movedInside: isRecord(fields.movedInside)
+        ? new Map(Object.entries(fields.movedInside).map(([former, name]) => [former, textOfField(name)]))
+        : undefined,
     };
   }
 

@@ -14,6 +14,8 @@ export type FaultSite = Pick<OptionFault, "key" | "field" | "at">;
 export interface OptionPlaces {
   fileOf(key: string): string;
   locate(site: FaultSite): Place;
+  /** Whether only the modules of another project declare the option. */
+  isForeign?(key: string): boolean;
 }
 
 /** Locates options in their JSON file lazily, so that a file without faults costs no memory for positions. */
@@ -39,7 +41,9 @@ export class JsonPlaces implements OptionPlaces {
     const { subject } = member;
     const value = field ? this.#fieldOf(member, field) : undefined;
     if (!value) return { ...this.origin.locate({ offset: member.start, length: member.key.length + 2 }), subject };
-    if (!at || !value.text) return { ...this.origin.locate(value.at), subject };
+    // A plain string as an example is shown with quotes, so its offsets are not those of the JSON.
+    if (!at || !value.text || (field === "example" && !value.isWrapped))
+      return { ...this.origin.locate(value.at), subject };
     // An excerpt of the unescaped text reads better than its escaped form.
     return { ...value.text.locate(at), excerpt: value.plain?.locate(at).excerpt, subject };
   }
@@ -73,7 +77,7 @@ export class JsonPlaces implements OptionPlaces {
     const node = findNodeAtLocation(whole, ["text"]) ?? whole;
     const at = { offset: member.valueStart + node.offset, length: node.length };
     const text = node.type === "string" ? unescaped(this.origin, at) : undefined;
-    this.#field = { member, name, at, text, plain: text && new FileOrigin("", text.text) };
+    this.#field = { member, name, at, text, isWrapped: node !== whole, plain: text && new FileOrigin("", text.text) };
     return this.#field;
   }
 }
@@ -92,6 +96,7 @@ interface Field {
   member: Member;
   name: string;
   at: Range;
+  isWrapped: boolean;
   /** A string field's value: `text` maps to places in the file, and `plain` gives excerpts. */
   text?: DerivedText;
   plain?: FileOrigin;

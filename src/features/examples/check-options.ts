@@ -28,10 +28,10 @@ function mayUseOtherModules({ node, section, option }: Usage, { root, resolution
 }
 
 function hintAbout(
-  { successor, retired, similar, parent }: ReturnType<UnknownName["remedy"]>,
+  { successor, newName, retired, similar, parent }: ReturnType<UnknownName["remedy"]>,
   isRole: boolean,
 ): string {
-  if (successor) return `it is called ${successor.name} now`;
+  if (successor) return `it is called ${newName ?? successor.name} now`;
   if (retired) return `it was removed: ${lineOf(blocksOfProse(retired.description), AS_WRITTEN)}`;
   if (similar) return `did you mean ${similar}?`;
   return `see what there is under ${parent}; ${isRole ? "if it is no option, drop the role" : 'if it is meant so, write "ignore" after the language'}`;

@@ -1,41 +1,95 @@
-// Reports the values that an option's type cannot take.
+// Reports the values that an option's type cannot take, in listings and in the option's own example.
 import { memoize } from "../../core/common/memoize.js";
+import { shortened } from "../../core/common/strings.js";
 import type { Diagnostics } from "../../core/diagnostics/collector.js";
 import type { Range } from "../../core/diagnostics/lines.js";
 import type { Place } from "../../core/diagnostics/origin.js";
 import { nearest } from "../../core/diagnostics/suggest.js";
+import type { Manual } from "../../core/model/manual.js";
+import { joinName } from "../../core/model/name-tree.js";
 import type { Option } from "../../core/model/option.js";
-import { choicesIn, misfitIn } from "./types.js";
-import type { GivenValue, Usage } from "./usage.js";
+import { alternativesIn, parseType } from "../../core/options/types.js";
+import { lexNix } from "../../nix/lexer.js";
+import { parseNix } from "../../nix/parser.js";
+import { readFragment, type Value } from "./listings/fragment.js";
+import { ownOptions } from "./own-options.js";
+import { type Misfit, misfitIn } from "./types.js";
+import type { Usage } from "./usage.js";
 
 const MOST_CHOICES_SHOWN = 12;
 
-function hintAboutValue({ type: kind, text = "" }: GivenValue, type: string): string {
-  const choices = choicesIn(type);
+function hintAbout({ value, type }: Misfit): string {
+  const text = (value.type !== "set" && value.text) || "";
+  const alternatives = alternativesIn(type);
+  const choices = alternatives.flatMap((one) => (one.kind === "enum" ? one.choices : []));
+  const fits = (other: Value): boolean => !misfitIn(other, type);
+  const at = { offset: 0, length: 0 };
   const similar = nearest(`"${text}"`, choices);
+  const unquoted = /^\d+$/.test(text) ? "integer" : /^(true|false)$/.test(text) ? "boolean" : undefined;
+  if (value.type === "string" && unquoted && fits({ ...value, type: unquoted })) return "leave out the quotes";
   if (similar) return `did you mean ${similar}?`;
   if (choices.length > 0 && choices.length <= MOST_CHOICES_SHOWN) return `use one of: ${choices.join(", ")}`;
-  if (type === "boolean" && !/^(true|false)$/.test(text)) return "write true or false";
-  if (kind !== "list" && /^(null or |\(|non-empty )*list of/.test(type)) return "put it in a list, with [ and ]";
-  if (kind === "string" && /^(\d+|true|false)$/.test(text)) return "leave out the quotes";
+  if (type.kind === "boolean") return "write true or false";
+  if (fits({ ...at, type: "list", items: [value] })) return "put it in a list, with [ and ]";
+  if (value.type === "list" && value.items?.length === 1 && value.items.every(fits)) return "leave out its [ and ]";
+  if (text && fits({ ...at, type: "string", text })) return "put it in quotes";
   return "give it a value of that type";
 }
 
-const described = ({ type, text }: GivenValue): string =>
-  text === undefined ? `a ${type}` : type === "string" ? `the string "${text.slice(0, 60)}"` : text;
+function described({ value }: Misfit): string {
+  if (value.type === "set" || value.text === undefined) return `a ${value.type}`;
+  return value.type === "string" ? `the string "${shortened(value.text, 60)}"` : value.text;
+}
 
-const typeMismatchesIn = memoize(
-  (given: Usage["given"]): { option: Option; misfit: { value: GivenValue; type: string } }[] =>
-    given.flatMap(({ option, value }) => {
-      const misfit = misfitIn(value, option.type ?? "");
-      return misfit ? { option, misfit } : [];
-    }),
+function messageAbout({ name }: Option, misfit: Misfit): string {
+  const { path, type } = misfit;
+  const isElement = path.at(-1) === "*";
+  const whole = [name, ...(isElement ? path.slice(0, -1) : path).map((part) => joinName([part]))].join(".");
+  const subject = isElement ? `an element of ${whole} cannot be` : `${whole} cannot take`;
+  return `${subject} ${described(misfit)}: its type is ${shortened(type.text, 200)}`;
+}
+
+const misfitsIn = memoize((given: Usage["given"]): { option: Option; misfit: Misfit }[] =>
+  given.flatMap(({ option, value }) => {
+    const misfit = misfitIn(value, parseType(option.type ?? ""));
+    return misfit ? { option, misfit } : [];
+  }),
 );
 
 /** Checks the values that a listing gives to options. */
 export function checkValues(given: Usage["given"], placeOf: (at: Range) => Place, diagnostics: Diagnostics): void {
-  for (const { option, misfit } of typeMismatchesIn(given)) {
-    const message = `${option.name} cannot take ${described(misfit.value)}: its type is ${option.type?.slice(0, 200)}`;
-    diagnostics.report("wrong-type", message, placeOf(misfit.value), hintAboutValue(misfit.value, misfit.type));
+  for (const { option, misfit } of misfitsIn(given))
+    diagnostics.report("wrong-type", messageAbout(option, misfit), placeOf(misfit.at), hintAbout(misfit));
+}
+
+/** Holds the `example` of each option to its type. */
+export function checkOwnExamples(manual: Manual, isTested: (file: string) => boolean, diagnostics: Diagnostics): void {
+  for (const { option, list, found } of ownOptions(manual, isTested, misfitInExample)) {
+    const place = list.placeOf(option, { field: "example", at: found.at });
+    const message = `the example does not fit, since ${messageAbout(option, found)}`;
+    const isCode = /^(''|")\s*([[{]|with )/.test(String(option.example));
+    const hint = isCode ? "this string holds Nix code, so wrap it in lib.literalExpression" : hintAbout(found);
+    diagnostics.report("wrong-type", message, place, hint);
   }
+}
+
+function misfitInExample({ example, type, loc }: Option): Misfit | undefined {
+  if (typeof example !== "string" || !type) return undefined;
+  const parsed = parseType(type);
+  if (parsed.kind === "unknown") return undefined;
+  const { value } = readFragment(lexNix(example));
+  const misfit = misfitIn(value, parsed);
+  // Some examples are no value: they are prose or fragments, or show the whole assignment.
+  return !misfit || "code" in parseNix(example) || assigns(value, loc) ? undefined : misfit;
+}
+
+/** Whether a value sets the option by its name, or starts where the option's path does. */
+function assigns(value: Value, loc: string[]): boolean {
+  if (value.type === "several") return value.values.some((one) => assigns(one, loc));
+  if (value.type !== "set") return false;
+  const last = loc.slice(-1);
+  return value.settings.some(
+    ({ path, value: inner }) =>
+      path[0]?.name === loc[0] || path.some(({ name }) => name === last[0]) || assigns(inner, last),
+  );
 }

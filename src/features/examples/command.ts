@@ -7,16 +7,11 @@ import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Context, Feature } from "../../feature.js";
 import { resolveSource, withProject } from "../../pipeline.js";
 import { checkOptions } from "./check-options.js";
+import { checkOwnExamples } from "./check-values.js";
 import { resolveListings } from "./listings/resolver.js";
-import type { ResultsTally } from "./results/check.js";
 import { checkResults } from "./results/check.js";
 import { type Tally, testedFiles } from "./tally.js";
-
-const LACKS = {
-  nix: "Results were not evaluated, since Nix is not on PATH.\n",
-  nixpkgs:
-    "Results that need Nixpkgs were not evaluated. Give --nixpkgs a folder or a flake, or put nixpkgs in NIX_PATH.\n",
-};
+import { checkDocumented } from "./undocumented.js";
 
 export function addTest(program: Command, features: readonly Feature[]): void {
   const command = program
@@ -33,7 +28,6 @@ export function addTest(program: Command, features: readonly Feature[]): void {
       const { value, settings, diagnostics } = await withProject(features, source, settingsIn(command), testExamples);
       report(diagnostics, flags.format);
       if ((settings ?? flags).quiet) return;
-      if (value?.lacking) say(LACKS[value.lacking]);
       const counts = value
         ? `Checked ${plural(value.checked, "example")}, skipped ${withCommas(value.skipped)}`
         : "Failed";
@@ -41,11 +35,15 @@ export function addTest(program: Command, features: readonly Feature[]): void {
     });
 }
 
-async function testExamples(project: Context): Promise<(Tally & Pick<ResultsTally, "lacking">) | undefined> {
+async function testExamples(project: Context): Promise<Tally | undefined> {
   const { diagnostics, settings } = project;
   // Mute the faults that do not stop examples from being read, since `docbuild check` reports those.
   const { policy } = diagnostics;
-  diagnostics.policy = { ...policy, onlyWarnings: [], ignore: [...settings.ignore, "unknown-id", "missing-image"] };
+  diagnostics.policy = {
+    ...policy,
+    onlyWarnings: ["unknown-rename-target"],
+    ignore: [...settings.ignore, "unknown-id", "missing-image"],
+  };
   const manual = await resolveSource({
     ...project,
     settings: { ...settings, redirects: undefined, against: undefined },
@@ -53,9 +51,10 @@ async function testExamples(project: Context): Promise<(Tally & Pick<ResultsTall
   diagnostics.policy = policy;
   if (!manual) return undefined;
   const listings = checkOptions(resolveListings(manual).usages, manual, settings, diagnostics);
+  checkOwnExamples(manual, testedFiles(settings), diagnostics);
+  checkDocumented(manual, testedFiles(settings), diagnostics);
   const results = await checkResults(manual, testedFiles(settings), project);
   return {
-    ...results,
     checked: listings.checked + results.checked,
     skipped: listings.skipped + results.skipped.length,
   };

@@ -16,7 +16,9 @@ const CODES = {
   "unknown-option": "error",
   "wrong-type": "error",
   "wrong-result": "error",
+  "untested-results": "error",
   "unevaluated-example": "warning",
+  undocumented: "warning",
 } as const;
 
 declare module "../../core/settings/catalogue.js" {

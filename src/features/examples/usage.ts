@@ -4,14 +4,7 @@ import type { Origin } from "../../core/diagnostics/origin.js";
 import type { Section } from "../../core/model/book.js";
 import type { Code, Role } from "../../core/model/nodes.js";
 import type { Option } from "../../core/model/option.js";
-
-/** A literal that a listing gives to an option. */
-export interface GivenValue extends Range {
-  type: "boolean" | "integer" | "float" | "string" | "list";
-  /** The literal's text. Absent for a list, and for a string with an interpolation. */
-  text?: string;
-  items?: (GivenValue | { type: "set" | "several" | "declaration" | "other" })[];
-}
+import type { Value } from "./listings/fragment.js";
 
 /** An option name in a listing that the book does not have. */
 export interface UnknownName extends Range {
@@ -22,7 +15,7 @@ export interface UnknownName extends Range {
    */
   module?: "among many" | "among few";
   /** Works out what to write instead. */
-  remedy(): { successor?: Option; retired?: Option; similar?: string; parent: string };
+  remedy(): { successor?: Option; newName?: string; retired?: Option; similar?: string; parent: string };
 }
 
 /** A Nix listing or an `{option}` role that uses options. */
@@ -33,5 +26,5 @@ export interface Usage {
   /** The option whose description or example holds the node. */
   option?: Option;
   unknown: UnknownName[];
-  given: { option: Option; value: GivenValue }[];
+  given: { option: Option; value: Value }[];
 }

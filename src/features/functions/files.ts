@@ -9,7 +9,7 @@ import { addSection, type Exported, type Section } from "../../core/model/book.j
 import { text } from "../../core/model/nodes.js";
 import { idFromName } from "../../core/model/option-id.js";
 import { linkToSource } from "../../core/settings/source-links.js";
-import type { NixFile } from "../../nix/exports.js";
+import { findExports, type NixFile } from "../../nix/exports.js";
 import { nixName } from "../../nix/print.js";
 import { documentingComment } from "./comments.js";
 import { importsOf, type LibrarySource, librariesIn } from "./folder.js";
@@ -18,6 +18,7 @@ import {
   aliasesIn,
   type DocumentedExport,
   describe,
+  documentationOf,
   documentedExports,
   ENTRY,
   type FunctionsBlock,
@@ -28,6 +29,7 @@ import {
   TOO_MANY_EXPORTS,
 } from "./library.js";
 import { functionId, sectionId } from "./sections.js";
+import { type ExportedName, noteUndocumented } from "./undocumented.js";
 
 interface Library extends Omit<LibrarySource, "file"> {
   file: NixFile;
@@ -70,6 +72,9 @@ export class FileLibraries {
     const exports = library.exports.filter(
       ({ file, definition }) => file === library.file || !named.has(file) || definition.path.length === 0,
     );
+    noteUndocumented(this.block.parent, () =>
+      this.#namesIn(library).filter(({ steps }) => !steps.some(({ file }) => named.has(file))),
+    );
     const heading = title?.value ? `${prefix.value}: ${title.value}` : prefix.value;
     await this.#add(
       { ...library, exports },
@@ -86,6 +91,9 @@ export class FileLibraries {
     const entry = found.find(({ file }) => file.origin.file === join(folder, ENTRY));
     if (entry && !this.block.aliases) this.#takeAliases(entry.file, this.block.prefix.value, []);
     const { libraries, internals } = withoutInternals(found);
+    // A file that nothing names, and that documents nothing, may be a test or a script.
+    const published = libraries.filter((library) => library === entry || library.isNamed || library.exports.length > 0);
+    noteUndocumented(this.block.parent, () => published.flatMap((library) => this.#namesIn(library)));
     const uses = groupBy(
       libraries.flatMap((library) => library.exports.map((exported) => ({ library, ...exported }))),
       ({ comment }) => comment,
@@ -110,6 +118,17 @@ export class FileLibraries {
       for (const internal of internals) this.#forward(internal, { ...library, exports }, id);
     }
     return libraries.every(({ exports }) => exports.length === 0) && !this.#hasFaults;
+  }
+
+  #namesIn({ file, names, exports }: Library): ExportedName[] {
+    // The attributes that a file which is one function returns are no exports.
+    if (exports.some(({ path }) => path.length === 0)) return [];
+    return (findExports(file, this.#sources.open) ?? []).map(({ path, steps }) => ({
+      name: this.#nameOf([...names, ...path]),
+      path: [...names, ...path],
+      steps,
+      isDocumented: documentationOf(steps) !== undefined,
+    }));
   }
 
   #nameOf(path: string[]): string {

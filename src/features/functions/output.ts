@@ -26,6 +26,7 @@ import {
   NixSources,
 } from "./library.js";
 import { libraryId, sectionId } from "./sections.js";
+import { type ExportedName, noteUndocumented } from "./undocumented.js";
 
 /** A name in the output, from the tree that nix/reader/functions.nix makes. */
 interface Attribute {
@@ -92,6 +93,12 @@ class OutputLibrary {
       const [first, ...aliases] = names.sort((a, b) => a.distance - b.distance || a.path.length - b.path.length);
       return { ...(first as (typeof names)[number]), aliases };
     });
+  }
+
+  /** What `noteUndocumented` needs to know of an attribute. */
+  exportedName(attribute: Attribute, name: string): ExportedName {
+    const steps = this.#stepsToDefinition(attribute);
+    return { ...attribute, name, steps, isDocumented: documentationAlong(steps, attribute) !== undefined };
   }
 
   /** Each search has a budget of its own, so that one tangled name costs no other. */
@@ -205,6 +212,8 @@ export async function includeOutput(
       `write its name without "${prefix}.", or remove it`,
     );
   const entries = library.entries(isWanted);
+  const members = attribute[0] === "inputs" ? [] : attributes.filter((one) => one.path.length > 0 && isWanted(one));
+  noteUndocumented(parent, () => members.map((one) => library.exportedName(one, nameOf(one.shown))));
   for (const one of attributes.filter(isWanted)) {
     if (!one.failure || !mayHideFunctions(one)) continue;
     const { message, place } = output.faultOf(one.failure, nameOf(one.shown));

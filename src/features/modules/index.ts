@@ -10,6 +10,7 @@ const CODES = {
   "missing-host": "warning",
   "hidden-options": "warning",
   "other-nixpkgs": "warning",
+  "unknown-rename-target": "warning",
 } as const;
 
 declare module "../../core/diagnostics/codes.js" {

@@ -21,11 +21,16 @@ export class ModulePlaces implements OptionPlaces {
     return this.options.get(key)?.sites[0]?.file ?? this.files.entry;
   }
 
+  isForeign(key: string): boolean {
+    return !this.options.get(key)?.sites.some(({ file }) => this.files.isOwn(file));
+  }
+
   locate({ key = "", field = "", at }: FaultSite): Place {
     const option = this.options.get(key);
     if (!option) return { file: this.files.entry };
     const subject = `the option ${option.name}`;
     const text = textOfField(this.fields[key]?.[field]);
+    const example = field === "example" ? this.#exampleOf(option) : undefined;
     if (!at || !text) return { ...placeOfOption(option, this.files), subject };
     const own = new FileOrigin("", text);
     const { line, excerpt } = own.locate(at);
@@ -38,6 +43,13 @@ export class ModulePlaces implements OptionPlaces {
       { piece: wholeLine.trim(), start: lineStart + wholeLine.search(/\S/) },
       { piece: text.slice(at.offset, at.offset + length), start: at.offset },
     ];
+    if (example) {
+      const { origin, offset, code } = example;
+      const found = pieces.find(({ piece }) => code.includes(piece));
+      const into = found && code.indexOf(found.piece) + at.offset - found.start;
+      const range = into === undefined ? { offset, length: field.length } : { offset: offset + into, length };
+      return { ...origin.locate(range), subject };
+    }
     for (const { piece, start } of pieces.filter(({ piece }) => piece.length > 2)) {
       for (const site of option.sites) {
         const origin = this.files.textOf(site.file);
@@ -49,6 +61,18 @@ export class ModulePlaces implements OptionPlaces {
       }
     }
     return { ...placeOfOption(option, this.files), excerpt, subject };
+  }
+
+  /** The code from `example =` to the end of the option's declaration. */
+  #exampleOf({ sites }: DeclaredOption): { origin: FileOrigin; offset: number; code: string } | undefined {
+    for (const site of sites.filter(({ line }) => line) as NixPosition[]) {
+      const origin = this.files.textOf(site.file);
+      const declaration = this.files.valueAt(site) ?? "";
+      const into = declaration.search(/\bexample\s*=/);
+      const start = origin?.text.indexOf(declaration, this.files.offsetOf(site)) ?? -1;
+      if (origin && into >= 0 && start >= 0) return { origin, offset: start + into, code: declaration.slice(into) };
+    }
+    return undefined;
   }
 }
 

@@ -6,7 +6,7 @@ import { type ReadList, readListed } from "../../core/options/option.js";
 import type { Project } from "../../core/settings/project.js";
 import { sourceLinksOf } from "../../core/settings/source-links.js";
 import { DeclaredOptions } from "./declared.js";
-import type { DeclaredOption } from "./declared-option.js";
+import { type DeclaredOption, placeOfOption } from "./declared-option.js";
 import type { Evaluation } from "./evaluation.js";
 import { foldedByCause, type ModuleFault, reasonOf } from "./faults.js";
 import { NixFiles } from "./nix-files.js";
@@ -48,7 +48,7 @@ async function readEvaluation(
 ): Promise<ReadModules> {
   const files = new NixFiles(source, nixpkgsOf(evaluation.tree), project, evaluation.origin);
   const { options: all, errors, settable } = new DeclaredOptions(evaluation, files);
-  const { formerNames, retired } = renamesIn(all);
+  const { formerNames, movedInside, retired, misspelt } = renamesIn(all, settable);
   const { declaredIn = [] } = request;
   const isFrom = (path: string, { sites, modules }: DeclaredOption): boolean =>
     [...sites.map(({ file }) => file), ...modules].some((file) => isInside(path, file));
@@ -63,7 +63,10 @@ async function readEvaluation(
   };
   const current = [...all.values()].filter(({ deprecation }) => !deprecation);
   const list = await read(
-    current.map((option) => [option, { ...option.fields, formerNames: formerNames.get(option.name) }]),
+    current.map((option) => [
+      option,
+      { ...option.fields, formerNames: formerNames.get(option.name), movedInside: movedInside.get(option.name) },
+    ]),
     [],
   );
   const gone = await read(
@@ -71,6 +74,14 @@ async function readEvaluation(
     [],
   );
   const faults = foldedByCause([...errors, ...list.options.flatMap(({ key }) => all.get(key)?.faults ?? [])]);
+  // A module that does not evaluate may be the one that declares the target.
+  for (const { option, target, similar } of errors.length > 0 ? [] : misspelt) {
+    const place = placeOfOption(option, files);
+    if (!files.isOwn(place.file) || !isChosen(option)) continue;
+    const message = `${option.name} is renamed to ${target}, and there is no such option`;
+    const hint = similar ? `did you mean ${similar}?` : "correct the new name, or use mkRemovedOptionModule";
+    faults.push({ code: "unknown-rename-target", message, place, hint });
+  }
   if (evaluation.fetchFailure) {
     const message = `<nixpkgs> stands in for the flake's own, which cannot be fetched: ${reasonOf(evaluation.fetchFailure, files)}`;
     faults.push({

@@ -2,7 +2,7 @@ import type { Range } from "../../../core/diagnostics/lines.js";
 import { nearest } from "../../../core/diagnostics/suggest.js";
 import { isPlaceholder, joinName } from "../../../core/model/name-tree.js";
 import type { Option } from "../../../core/model/option.js";
-import type { GivenValue, UnknownName } from "../usage.js";
+import type { UnknownName } from "../usage.js";
 import type { Part, Value } from "./fragment.js";
 import { isOption, type Named, type Names } from "./option-sets.js";
 
@@ -62,7 +62,7 @@ interface Cursor {
 export class AssignmentMatcher {
   readonly uses: Use[] = [];
   readonly unknown: UnknownName[] = [];
-  readonly given: { option: Option; value: GivenValue }[] = [];
+  readonly given: { option: Option; value: Value }[] = [];
   /** Nested configurations, such as a Home Manager one inside NixOS's. */
   readonly embedded: Value[] = [];
 
@@ -78,7 +78,7 @@ export class AssignmentMatcher {
     if (value.type === "several") for (const one of value.values) this.#value(cursor, one);
     else if (value.type === "set")
       for (const assignment of value.settings) this.#path(cursor, assignment.path, assignment.value);
-    else if ("offset" in value && isOption(item)) this.given.push({ option: item, value });
+    if (value.type !== "several" && isOption(item)) this.given.push({ option: item, value });
     if (value.type === "list" && anyItem)
       for (const one of value.items ?? []) this.#value({ ...cursor, node: anyItem, way: [...cursor.way, "*"] }, one);
   }
@@ -98,6 +98,9 @@ export class AssignmentMatcher {
       if (!next) {
         if (isClosed && isRealName(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
           this.#notFound(cursor, path.slice(at));
+        const inside: Value = { type: "set", at: part, settings: [{ path: path.slice(at), value }] };
+        if (at > 0 && isOption(node.item) && value.type !== "other")
+          this.given.push({ option: node.item, value: inside });
         break;
       }
       const { item } = next;

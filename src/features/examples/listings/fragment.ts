@@ -23,7 +23,8 @@ interface Literal extends Range {
 
 export type Value =
   | Literal
-  | { type: "set"; settings: Assignment[] }
+  /** `at` is the opening brace. A set that a function returns has none, since it is not the value itself. */
+  | { type: "set"; settings: Assignment[]; at?: Range }
   | { type: "several"; values: Value[] }
   | { type: "declaration" | "other" };
 
@@ -156,6 +157,9 @@ function valueIn(all: Item[]): Value {
   const items = bodyOf(all);
   const isFunction = all.slice(0, all.length - items.length).some((item) => isSymbol(item, ":"));
   const value = items.length === 1 ? valueOfOne(items[0] as Item) : valueOfCall(items);
+  if (isFunction && value.type === "set") return { ...value, at: undefined };
+  if (isFunction && value.type === "several")
+    return { ...value, values: value.values.flatMap((one) => (one.type === "set" ? { ...one, at: undefined } : [])) };
   return isFunction && "offset" in value ? OTHER : value;
 }
 
@@ -177,7 +181,7 @@ function valueOfOne(item: Item): Value {
     return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
   if (item.type !== "group") return OTHER;
   if (text === "(") return valueIn(item.items);
-  if (text === "{") return { type: "set", settings: assignmentsIn(item.items) };
+  if (text === "{") return { type: "set", settings: assignmentsIn(item.items), at: { offset, length: 1 } };
   if (text === "[") return { offset, length, type: "list", items: termsIn(item.items).map(valueIn) };
   return text === '"' || text === "''"
     ? { offset, length, type: "string", text: text === '"' ? textIn(item) : undefined }

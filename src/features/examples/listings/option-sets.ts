@@ -11,6 +11,8 @@ import { titleOf } from "../../../core/model/sections.js";
 export interface UnlistedName {
   loc: string[];
   successor?: Option;
+  /** The whole new name, if it lies inside the successor. */
+  newName?: string;
   retired?: Option;
   /** The option's address in another manual. */
   url?: string;
@@ -39,7 +41,14 @@ const retiredNames = memoize((options: readonly Option[]): Named[] =>
 const formerNames = memoize((options: readonly Option[]): Named[] =>
   options
     .filter(({ formerNames }) => formerNames)
-    .flatMap((successor) => successor.formerNames?.map((name) => ({ loc: splitName(name), successor })) ?? []),
+    .flatMap(
+      (successor) =>
+        successor.formerNames?.map((name) => ({
+          loc: splitName(name),
+          successor,
+          newName: successor.movedInside?.get(name),
+        })) ?? [],
+    ),
 );
 
 const hiddenNames = memoize((unlisted: readonly string[][]): Named[] => unlisted.map((loc) => ({ loc })));

@@ -11,6 +11,7 @@ import { walk } from "../../../core/model/walk.js";
 import { lexNix, type Token } from "../../../nix/lexer.js";
 import { parseNix } from "../../../nix/parser.js";
 import { nixName } from "../../../nix/print.js";
+import type { Expression } from "../../../nix/syntax.js";
 import { isNix, type Piece, type Statement, splitTranscript } from "./transcript.js";
 
 export interface Assertion extends Exported {
@@ -19,6 +20,8 @@ export interface Assertion extends Exported {
   program: string;
   /** The identifiers in `program`, which may have to come from its scope. */
   names: string[];
+  /** The dotted names that the expression applies to arguments. */
+  callees: string[][];
   mustFail: boolean;
   /** The example is ambiguous or depends on the machine, so a match counts but a mismatch is not reported. */
   isLoose: boolean;
@@ -127,10 +130,21 @@ function assertionOf(
     ...home,
     program: withAbsolutePaths(program, folder),
     names: [...names],
+    callees: calleesIn(parsed.expression),
     mustFail,
     isLoose,
     place: () => locate(result),
   };
+}
+
+function calleesIn(expression: Expression): string[][] {
+  if (expression.type === "let" || expression.type === "lambda") return calleesIn(expression.body);
+  if (expression.type === "selection") return calleesIn(expression.base);
+  if (expression.type === "update") return expression.operands.flatMap(calleesIn);
+  if (expression.type === "set") return expression.bindings.flatMap(({ value }) => calleesIn(value));
+  if (expression.type !== "call") return [];
+  const { callee, arguments: given } = expression;
+  return [...(callee.type === "reference" ? [callee.path] : calleesIn(callee)), ...given.flatMap(calleesIn)];
 }
 
 /** Whether a written result is only approximate, as with `...`, a `<placeholder>` or a hedging comment. */

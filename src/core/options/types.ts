@@ -1,0 +1,85 @@
+// Reads the module system's descriptions of types, such as "null or (list of string)".
+import { LIMITS } from "../common/limits.js";
+
+/** What a type accepts. `text` is the part of the description that says so. */
+export type OptionType = { text: string } & (
+  | { kind: "unknown" | "null" | "boolean" | "string" | "path" | "package" | "float" | "submodule" }
+  | { kind: "integer"; min: number; max: number }
+  /** The choices are as Nix writes them, so strings have their quotes. */
+  | { kind: "enum"; choices: string[] }
+  | { kind: "list" | "set"; element: OptionType }
+  | { kind: "either"; alternatives: OptionType[] }
+);
+
+/**
+ * A quoted string. The lookbehind keeps each escaped quote from starting a scan to the end, which would be quadratic.
+ */
+const QUOTED = /(?<!\\)"(?:[^"\\]|\\.)*"/g;
+const MARKS = new RegExp(`${QUOTED.source}|[()]|,? or `, "g");
+
+const SIMPLE = [
+  ["null", /^null$/],
+  ["boolean", /^boolean$/],
+  ["string", /^((non-empty|single-line|\(optionally newline-terminated\) single-line) )?string$/],
+  ["string", /^strings concatenated with "[^"]*"$|^string matching the pattern /],
+  ["path", /^(absolute |relative )?path( (not )?in the Nix store)?$/],
+  ["package", /^package$/],
+  ["float", /^floating point number$/],
+  ["submodule", /^submodule$|^open submodule($| of )/],
+] as const;
+const INTEGER =
+  /^(\d+ bit )?((un)?signed|positive) integer(, meaning [>=0]+|; between .*)?$|^integer between \S+ and \S+ \(both inclusive\)$/;
+const LIST = /^(?:non-empty \(list of (.*)\)|list of (.*))$/s;
+const SET = /^(?:lazy )?attribute set(?:$| of (.*)$)/s;
+
+/** Reads a description. Each part that is not understood is `unknown`. */
+export const parseType = (description: string): OptionType => typeOf(description, 0);
+
+function typeOf(text: string, depth: number): OptionType {
+  const parts = depth > LIMITS.nesting ? undefined : alternativesOf(text);
+  // Older releases write `list of a or b` for a list of either, and `coercedTo` does not bracket its two types.
+  const isAmbiguous = (part: string): boolean => /^(list|(lazy )?attribute set) of /.test(part);
+  if (!parts || parts.slice(0, -1).some(isAmbiguous) || text.endsWith(" convertible to it"))
+    return { kind: "unknown", text };
+  const inner = (part: string): OptionType => typeOf(part, depth + 1);
+  if (parts.length > 1) return { kind: "either", text, alternatives: parts.map(inner) };
+  if (text.startsWith("(") && text.endsWith(")")) return inner(text.slice(1, -1));
+  const [list, set] = [LIST.exec(text), SET.exec(text)];
+  if (list) return { kind: "list", text, element: inner(list.slice(1).join("")) };
+  if (set) return { kind: "set", text, element: inner(set[1] ?? "anything") };
+  if (INTEGER.test(text)) return { kind: "integer", text, ...boundsOf(text) };
+  const choices = choicesOf(text);
+  if (choices) return { kind: "enum", text, choices };
+  return { kind: SIMPLE.find(([, pattern]) => pattern.test(text))?.[0] ?? "unknown", text };
+}
+
+/** Splits a type at each top-level "or". Undefined if its brackets are unbalanced or nest too deeply. */
+function alternativesOf(type: string): string[] | undefined {
+  const alternatives: string[] = [];
+  let [depth, start] = [0, 0];
+  for (const { 0: mark, index } of type.matchAll(MARKS)) {
+    if (mark === "(" || mark === ")") depth += mark === "(" ? 1 : -1;
+    else if (depth === 0 && !mark.startsWith('"')) {
+      alternatives.push(type.slice(start, index));
+      start = index + mark.length;
+    }
+    if (depth < 0 || depth > LIMITS.nesting) return undefined;
+  }
+  return depth === 0 ? [...alternatives, type.slice(start)] : undefined;
+}
+
+function boundsOf(type: string): { min: number; max: number } {
+  const [, low, high] = /between (-?\d+) and (-?\d+)/.exec(type) ?? [];
+  if (low !== undefined) return { min: Number(low), max: Number(high) };
+  return { min: type.startsWith("positive") ? 1 : type.includes("unsigned") ? 0 : -Infinity, max: Infinity };
+}
+
+function choicesOf(type: string): string[] | undefined {
+  const listed = /^one of (.*)$|^value (.*) \(singular enum\)$/s.exec(type)?.slice(1).join("");
+  const isPlain = listed !== undefined && /^(("|-?\d+|true|false|<null>)(, |$))+$/.test(listed.replace(QUOTED, '"'));
+  return isPlain ? (listed.match(/"(?:[^"\\]|\\.)*"|[^, ]+/g) ?? []) : undefined;
+}
+
+/** The types of which a value must have one, without nested alternatives. */
+export const alternativesIn = (type: OptionType): OptionType[] =>
+  type.kind === "either" ? type.alternatives.flatMap(alternativesIn) : [type];
