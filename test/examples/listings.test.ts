@@ -134,7 +134,7 @@ describe("docbuild test", () => {
 
   test("names each fault at its line and column, with the remedy; builds stay clean", async () => {
     const workspace = manual(STALE);
-    const result = workspace.run("test --format json");
+    const result = workspace.run("test --format json --ignore undocumented");
     expect(
       reports(result)
         .map((line) => line.replace(/^o.json:\d+:\d+/, "o.json"))
@@ -211,7 +211,7 @@ test.each([
   ["attribute set of list of string", '{ a = [ "b" ]; c = [ 2 ]; }', "2"],
   ["attribute set of string", '{ a.b = "c"; }', "b"],
   ["boolean", "{ a = 1; }", "{"],
-  ["boolean", "x: { a = 1; }", undefined],
+  ["boolean", "(x: { a = 1; })", undefined],
   ["package", '{ type = "derivation"; }', undefined],
   ["absolute path", '"/a"', undefined],
 ])("of the type %s and the value %s, the misfit is %s", (type, code, misfit) => {

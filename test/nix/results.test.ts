@@ -6,7 +6,7 @@ import { ENDLESS, STAND_IN } from "./support.js";
 function tested(lines, { head = "{ lib, ... }:", info = "nix", before = "", flags = "" } = {}) {
   const workspace = new Workspace({
     "doc/manual.md": `# A {#a}\n${include("functions", "source: f.nix", "prefix: lib.f")}`,
-    "doc/f.nix": `${head} { /**\n${fence(info, ...lines)}*/ twice = n: 2 * n; toString = _: "own"; }`,
+    "doc/f.nix": `${head} { /**\n${fence(info, ...lines)}*/ twice = n: 2 * n; /** Own. */ toString = _: "own"; }`,
     "doc/inside": "in",
     outside: "out",
   });

@@ -71,10 +71,14 @@ test("a rename's target is misspelt only among the module's own options", () => 
     "m.nix": moduleOf(
       `imports = [ ${renamed("services kiln a", "services kiln gone")}`,
       renamed("services kiln b", "services nginx enable"),
+      '(let at = name: [ "services" "kiln" name ]; in lib.mkRenamedOptionModule (at "d") (at "haet"))',
       `${renamed("services kiln c", "services kiln hidden")} ];`,
       option("services.kiln.heat"),
       option("services.kiln.hidden", "internal = true;"),
     ),
   });
-  expect(reports(workspace, "m.nix")).toEqual([expect.stringMatching(/^m.nix:2 unknown-rename-target .*kiln.gone/)]);
+  expect(reports(workspace, "m.nix")).toEqual([
+    expect.stringMatching(/^m.nix:2 unknown-rename-target .*kiln.gone/),
+    expect.stringMatching(/^m.nix:4 unknown-rename-target .*kiln.haet/),
+  ]);
 });

@@ -75,8 +75,11 @@ async function readEvaluation(
   );
   const faults = foldedByCause([...errors, ...list.options.flatMap(({ key }) => all.get(key)?.faults ?? [])]);
   // A module that does not evaluate may be the one that declares the target.
-  for (const { option, target, similar } of errors.length > 0 ? [] : misspelt) {
-    const place = placeOfOption(option, files);
+  for (const { option, target, part, similar } of errors.length > 0 ? [] : misspelt) {
+    const declared = placeOfOption(option, files);
+    // A call whose paths are computed has no known line, so the faulty name is searched for.
+    const offset = declared.line ? -1 : (files.textOf(declared.file)?.text.indexOf(`"${part}"`) ?? -1);
+    const place = offset < 0 ? declared : files.placeOf(files.positionAt(declared.file, offset));
     if (!files.isOwn(place.file) || !isChosen(option)) continue;
     const message = `${option.name} is renamed to ${target}, and there is no such option`;
     const hint = similar ? `did you mean ${similar}?` : "correct the new name, or use mkRemovedOptionModule";

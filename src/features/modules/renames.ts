@@ -18,6 +18,8 @@ interface Renames {
 interface Misspelling {
   option: DeclaredOption;
   target: string;
+  /** The first part of the target that does not exist. */
+  part: string;
   similar?: string;
 }
 
@@ -95,13 +97,13 @@ function misspellingIn(
   const similar = corrected ? joinName([...known, spelled, ...rest]) : undefined;
   if (holder) {
     const type = parseType(textOfField(all.get(joinName(holder))?.fields.type));
-    return isClosed(type) && (type.kind !== "set" || !node.item) ? { option, target, similar } : undefined;
+    return isClosed(type) && (type.kind !== "set" || !node.item) ? { option, target, part, similar } : undefined;
   }
   // A module may add a few options to those of another, so the old name must have been in the same place.
   const isOwn = known.every((name, at) => option.fields.loc[at] === name);
   const isShared = node.depth === 1 && SHARED.test(known[0] as string);
   const isModule = node.names.some((name) => node.exactly(name)?.item);
-  return !isShared && (similar || (isOwn && isModule)) ? { option, target, similar } : undefined;
+  return !isShared && (similar || (isOwn && isModule)) ? { option, target, part, similar } : undefined;
 }
 
 function finalDeprecationOf(

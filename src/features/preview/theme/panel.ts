@@ -76,7 +76,7 @@ function entryOf({ excerpt, hint, ...diagnostic }: Diagnostic): HTMLElement {
   if (excerpt?.text.trim()) {
     const { start, length } = excerpt;
     const text = printable(excerpt.text);
-    const before = `${diagnostic.line} | ${text.slice(0, start)}`;
+    const before = `${diagnostic.line ?? ""} | ${text.slice(0, start)}`;
     const mark = make("mark", {}, text.slice(start, start + length));
     entry.append(make("pre", {}, before, mark, text.slice(start + length)));
   }
