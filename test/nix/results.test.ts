@@ -81,7 +81,7 @@ test("without Nixpkgs, only the results that need it fail the test", () => {
 
 test("a call of a function that is gone is reported, and a made-up name is not", () => {
   const gone = ["double 1 => 2", "twice (lib.f.half 2) => 2"];
-  expect(tested([...gone, "twice other => 2", "twice (f 1) => 2", "twice (pkgs.count 1) => 2"]).reports).toEqual([
+  expect(tested([...gone, "twice other => 2", "twice (g 1) => 2", "twice (pkgs.count 1) => 2"]).reports).toEqual([
     "3:13: error[wrong-result]: this example calls double, and there is no such function",
     "4:25: error[wrong-result]: this example calls lib.f.half, and there is no such function",
   ]);
