@@ -174,7 +174,7 @@ describe("docbuild test", () => {
     });
     expect(await workspace.call("test --untested old --untested *.json")).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/^Checked 3 examples, skipped 3: 0 warnings/),
+      stderr: expect.stringMatching(/^Checked 3 examples, skipped 4: 0 warnings/m),
     });
   });
 

@@ -68,7 +68,7 @@ export class LinkResolver {
       for (const { option, field, prose, nodes } of notableProseIn(list.options)) {
         if (prose.read().faults.length > 0 || nodes.some(hasLocalIds))
           settleProse(prose, option, field, this.#resolution, this.#diagnostics);
-        this.#point(nodes, { section, origin: prose, list, option });
+        this.#point(nodes, { section, origin: prose, list, option, field });
       }
     }
     if (footer) this.#point(notableIn(footer.blocks), { section: root, origin: footer.origin });

@@ -99,6 +99,10 @@ export interface OptionList {
   placeOf(option: Option, inside?: { field: string; at: Range }): Place;
   /** Whether only the modules of another project declare the option. */
   isForeign(option: Option): boolean;
+  /** The places under which users also write these options, as `mounted-at` gives them. */
+  mountedAt?: readonly string[];
+  /** The path that `name-prefix` put before each name. */
+  namePrefix?: string;
 }
 
 export type Content = Block | Section | OptionList;

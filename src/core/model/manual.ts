@@ -1,7 +1,7 @@
 import type { Origin } from "../diagnostics/origin.js";
 import type { Book, OptionList, Section } from "./book.js";
 import type { Code, Inline, InlineCode, Role } from "./nodes.js";
-import type { Option } from "./option.js";
+import type { Option, ProseField } from "./option.js";
 import type { Resolution } from "./resolution.js";
 import type { Targets } from "./targets.js";
 
@@ -21,6 +21,7 @@ export interface LinkPlace {
   /** Set for a node in an option's text, which belongs to a section but is not in that section's file. */
   list?: OptionList;
   option?: Option;
+  field?: ProseField;
 }
 
 /** A book whose ids are all assigned, which is all that checking addresses needs. */

@@ -88,3 +88,12 @@ export class NameTree<Item extends { loc: readonly string[] }> {
 
 /** A name of two or more parts, as prose writes that of an option. */
 export const DOTTED_NAME = /^[A-Za-z_][\w'-]*(\.([\w'-]+|<[\w-]+>|\*|"[^"]*"))+$/;
+
+/** Says what is wrong with a place that `mounted-at` names, if anything. */
+export const refuseMount = (written: string): string | undefined =>
+  /^([\w'-]+\(\)|([\w'-]+|\*|"[^"]*")(\.([\w'-]+|\*|"[^"]*"))*)$/.test(written)
+    ? undefined
+    : `${written} is no place; write a path such as programs.pond or hosts.*, or a function's last name such as mkPond()`;
+
+/** Splits a list of names at its spaces, but for those in quotes. */
+export const splitWords = (written = ""): string[] => written.match(/(?:"[^"]*"|\S)+/g) ?? [];

@@ -5,6 +5,7 @@ import { LIMITS } from "../common/limits.js";
 import { resolveFrom } from "../host/paths.js";
 import type { Forward } from "../model/address.js";
 import { addSection, type OptionList, type Section } from "../model/book.js";
+import { refuseMount, splitName, splitWords } from "../model/name-tree.js";
 import { type Include, phrase } from "../model/nodes.js";
 import { idFromName } from "../model/option-id.js";
 import { isFlakeUrl } from "../settings/settings.js";
@@ -14,7 +15,18 @@ import type { ReadList } from "./option.js";
 
 const KEYS = {
   required: ["source"],
-  optional: ["id-prefix", "list-id", "include", "exclude", "declared-in", "within", "args", "descriptions"],
+  optional: [
+    "id-prefix",
+    "name-prefix",
+    "mounted-at",
+    "list-id",
+    "include",
+    "exclude",
+    "declared-in",
+    "within",
+    "args",
+    "descriptions",
+  ],
 } as const;
 
 /** The keys that JSON cannot have, and what to do about each. */
@@ -39,10 +51,16 @@ export async function includeOptions(block: Include, section: Section, assembler
     const message = `descriptions cannot be "${keys.descriptions.value}"`;
     diagnostics.report("invalid-include", message, keys.descriptions.request(), `write ${formats.join(" or ")}`);
   }
-  const words = (key: "include" | "exclude" | "declared-in"): string[] =>
-    keys[key]?.value.match(/(?:"[^"]*"|\S)+/g) ?? [];
+  const words = (key: "include" | "exclude" | "declared-in" | "mounted-at"): string[] => splitWords(keys[key]?.value);
+  const mountedAt = words("mounted-at").filter((mount) => {
+    const complaint = refuseMount(mount);
+    if (complaint)
+      diagnostics.report("invalid-include", complaint, keys["mounted-at"]?.request(), "correct or remove it");
+    return !complaint;
+  });
   const request: ListRequest = {
     idPrefix: keys["id-prefix"]?.value ?? ALL_OPTIONS.idPrefix,
+    namePrefix: keys["name-prefix"]?.value.replace(/\.$/, "") || undefined,
     include: words("include"),
     exclude: words("exclude"),
     declaredIn: words("declared-in").map((path) => resolveFrom(origin.file, path.replaceAll('"', ""))),
@@ -57,7 +75,7 @@ export async function includeOptions(block: Include, section: Section, assembler
     const hint = `${remedy}, or make the module itself the source`;
     diagnostics.report("invalid-include", `${name} needs modules, and this source is JSON`, key.request(), hint);
   }
-  const place = { id: keys["list-id"]?.value || undefined, position: block.position };
+  const place = { id: keys["list-id"]?.value || undefined, position: block.position, mountedAt };
   await addOptions(path, request, section, assembler, { ...place, keys });
 }
 
@@ -67,7 +85,10 @@ export async function addOptions(
   request: ListRequest,
   section: Section,
   assembler: Assembler,
-  { keys, ...place }: Pick<OptionList, "id" | "position"> & { keys?: Partial<Record<string, KeyValue>> } = {},
+  {
+    keys,
+    ...place
+  }: Pick<OptionList, "id" | "position" | "mountedAt"> & { keys?: Partial<Record<string, KeyValue>> } = {},
 ): Promise<boolean> {
   const { texts, diagnostics } = assembler;
   const includedAt = keys?.source?.request;
@@ -98,7 +119,9 @@ export async function addOptions(
     return false;
   }
   append(assembler.forwards, renamesIn(list, section.page));
-  section.content.push({ ...list, ...place, unlisted: read.unlisted });
+  const { namePrefix } = request;
+  const unlisted = namePrefix ? read.unlisted?.map((loc) => [...splitName(namePrefix), ...loc]) : read.unlisted;
+  section.content.push({ ...list, ...place, namePrefix, unlisted });
   if (read.retired?.options.length) {
     const content = [{ ...listOf(read.retired), isRetired: true }];
     addSection(section, { kind: "section", title: [phrase("removedOptions")], content });

@@ -10,6 +10,8 @@ import { idFromName } from "../model/option-id.js";
 /** What an options include says about reading its file. */
 export interface ListRequest {
   idPrefix: string;
+  /** A path that comes before each name. `include` and `exclude` speak of the names with it. */
+  namePrefix?: string;
   include: string[];
   exclude: string[];
   /** Only options declared in these files and folders are listed. The paths are absolute. */
@@ -61,7 +63,7 @@ const FORMAT_HINT =
   "it should be the options.json that nixosOptionsDoc makes: an object with one object for each option";
 
 export function listOptions(json: unknown, request: ListRequest, faults: OptionFault[]): ListedOptions {
-  const all = optionsIn(json, request.idPrefix, faults);
+  const all = withNamePrefix(optionsIn(json, request.idPrefix, faults), request);
   const [include, exclude] = [request.include.map(splitName), request.exclude.map(splitName)];
   const isUnder = (paths: string[][], { loc }: ListedOption): boolean =>
     paths.some((path) => path.every((part, index) => loc[index] === part));
@@ -88,6 +90,18 @@ export function listOptions(json: unknown, request: ListRequest, faults: OptionF
   const { descriptions, formats = [] } = request;
   const format = formats.find(({ name, recognises }) => (descriptions ? name === descriptions : recognises(all)));
   return { options, formats, format };
+}
+
+function withNamePrefix(options: ListedOption[], { namePrefix, idPrefix }: ListRequest): ListedOption[] {
+  if (!namePrefix) return options;
+  const prefixed = (name: string): string => `${namePrefix}.${name}`;
+  return options.map(({ name, loc, key, fields }) => ({
+    id: idFromName(idPrefix + prefixed(name)),
+    name: prefixed(name),
+    loc: [...splitName(namePrefix), ...loc],
+    key,
+    fields: isStringList(fields.formerNames) ? { ...fields, formerNames: fields.formerNames.map(prefixed) } : fields,
+  }));
 }
 
 function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): ListedOption[] {

@@ -1,8 +1,17 @@
 // Keeps examples true: links listings to the options and functions that they use, and tests them with `docbuild test`.
+import { refuseMount, splitWords } from "../../core/model/name-tree.js";
 import type { Catalogue } from "../../core/settings/setting.js";
 import type { Feature } from "../../feature.js";
 
 const SETTINGS = {
+  mountedAt: {
+    shape: "list",
+    stage: "source",
+    topic: "Sources",
+    argument: "PLACE",
+    refuse: (places) => splitWords(places).map(refuseMount).find(Boolean),
+    description: "A place under which listings also set the options: `programs.pond`, `hosts.*` or `mkPond()`.",
+  },
   untested: {
     shape: "list",
     stage: "check",
@@ -19,6 +28,7 @@ const CODES = {
   "untested-results": "error",
   "unevaluated-example": "warning",
   undocumented: "warning",
+  "invalid-example": "warning",
 } as const;
 
 declare module "../../core/settings/catalogue.js" {
@@ -37,7 +47,7 @@ export const examples: Feature = {
   },
   async annotate(manual, { settings, hints }) {
     if (manual.code.length === 0) return {};
-    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(manual);
+    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(manual, settings);
     if (hints) (await import("./check-options.js")).checkOptions(usages, manual, settings, hints);
     return notes;
   },

@@ -2,12 +2,6 @@ import type { Place } from "../../core/diagnostics/origin.js";
 import { matcherFor } from "../../core/host/globs.js";
 import type { Settings } from "../../core/settings/settings.js";
 
-/** How many examples were judged, and how many were not. */
-export interface Tally {
-  checked: number;
-  skipped: number;
-}
-
 /** An example that was not judged. */
 export interface Skipped {
   /** The first line of its listing. */

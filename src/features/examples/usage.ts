@@ -14,6 +14,10 @@ export interface UnknownName extends Range {
    * valid elsewhere.
    */
   module?: "among many" | "among few";
+  /** Set for a key that a free-form option takes, and that is all but the name of an option beside it. */
+  isFreeForm?: boolean;
+  /** How many parts of the name the book has. */
+  before?: number;
   /** Works out what to write instead. */
   remedy(): { successor?: Option; newName?: string; retired?: Option; similar?: string; parent: string };
 }
@@ -27,4 +31,6 @@ export interface Usage {
   option?: Option;
   unknown: UnknownName[];
   given: { option: Option; value: Value }[];
+  /** Whether the listing is a configuration of the book's options, and does not merely share a name with one. */
+  isConfiguration: boolean;
 }

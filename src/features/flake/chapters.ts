@@ -139,12 +139,13 @@ export class ChapterPlanner {
   }
 
   #optionsChapter({ systems, lists }: SystemLists, input?: string, vacancy?: Section): Chapter {
+    const mounted = systems.flatMap(({ mountedAt }) => (mountedAt ? [`mounted-at: ${mountedAt}`] : [])).slice(0, 1);
     const blocksOf: BlocksOf = (way, stem) => {
       const ids = new UniqueNames();
       return lists.flatMap((list) => [
         ...(lists.length > 1 ? [`## ${escaped(list.name)} {#sec-${stem}-${ids.claim(safeStem(list.name))}}`] : []),
         filled(this.#words.optionsFrom, codeSpan(pathOf(list))),
-        includeBlock("options", `source: ${way}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`),
+        includeBlock("options", `source: ${way}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`, ...mounted),
       ]);
     };
     if (vacancy)

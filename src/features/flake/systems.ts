@@ -14,16 +14,18 @@ export interface System {
   /** A short name for file names and ids. */
   key: string;
   title: string;
+  /** Where users of this system also write its options. */
+  mountedAt?: string;
   /** Sets come first, the usual one before all. */
   outputs: ModuleOutput[];
 }
 
 /** The systems that readers know by another name, with the stems of their outputs, in the order of their chapters. */
 const KNOWN = [
-  { key: "nixos", title: "NixOS", stems: ["nixos"] },
-  { key: "home", title: "Home Manager", stems: ["home", "homeManager", "hm"] },
+  { key: "nixos", title: "NixOS", stems: ["nixos"], mountedAt: "containers.*.config specialisation.*.configuration" },
+  { key: "home", title: "Home Manager", stems: ["home", "homeManager", "hm"], mountedAt: "home-manager.users.*" },
   { key: "darwin", title: "nix-darwin", stems: ["darwin", "nixDarwin"] },
-  { key: "flake", title: "flake-parts", stems: ["flake"] },
+  { key: "flake", title: "flake-parts", stems: ["flake"], mountedAt: "mkFlake()" },
 ];
 
 export const isSystemKey = (name: string): boolean => KNOWN.some(({ key }) => key === name);
@@ -45,7 +47,9 @@ export function systemsIn(outputs: Record<string, TreeNode>, start: string[]): S
   ]);
   const rank = ([stem]: [string, ModuleOutput]): number => Number(!isSystemKey(stem));
   const sets = named("Modules").sort((a, b) => rank(a) - rank(b));
-  const systems = new Map<string, System>(KNOWN.map(({ key, title }) => [key, { key, title, outputs: [] }]));
+  const systems = new Map<string, System>(
+    KNOWN.map(({ key, title, mountedAt }) => [key, { key, title, mountedAt, outputs: [] }]),
+  );
   for (const [stem, output] of [...sets, ...byClass, ...named("Module")]) {
     const key = KNOWN.find(({ stems }) => stems.includes(stem))?.key ?? safeStem(stem);
     const system = systems.get(key) ?? { key, title: stem, outputs: [] };

@@ -14,7 +14,7 @@ import { withProject } from "../../pipeline.js";
 import { sampleIn, starterOf } from "./from-flake.js";
 
 export function addInit(program: Command, features: readonly Feature[]): void {
-  addSettings(program.command("init"), features, { keys: ["nixpkgs", "inputs"] })
+  addSettings(program.command("init"), features, { keys: ["nixpkgs", "inputs", "within", "args", "exclude"] })
     .summary("start a new manual")
     .description(
       'In a repository with a flake, writes down the manual that "docbuild flake.nix" builds, so that you can change it. ' +
@@ -26,7 +26,7 @@ export function addInit(program: Command, features: readonly Feature[]): void {
       const host: Host = { ...newHost(), onProgress: showProgress };
       const summary = await attempt(host.diagnostics, () => writeManual(resolve(folder), flags, features, host));
       report(host.diagnostics);
-      if (summary) process.stdout.write(`${summary.join("\n")}\n\nNext:\n${nextSteps(folder, flags.nixpkgs)}`);
+      if (summary) process.stdout.write(`${summary.join("\n")}\n\nNext:\n${nextSteps(folder, flags)}`);
     });
 }
 
@@ -67,9 +67,10 @@ async function writeManual(
   return [...summary, written, `Added to ${displayPath(outline.file)}:`, outline.ending.trimEnd()];
 }
 
-function nextSteps(folder: string, nixpkgs: string | undefined): string {
-  // Repeat --nixpkgs in each command, since a path of this machine is not saved in docbuild.json.
-  const word = shellWord(folder) + (nixpkgs ? ` --nixpkgs ${shellWord(nixpkgs)}` : "");
+function nextSteps(folder: string, { nixpkgs, within = [] }: Configuration): string {
+  // Repeat these flags in each command, since a path of this machine is not saved in docbuild.json.
+  const flags = [...(nixpkgs ? ["--nixpkgs", nixpkgs] : []), ...[within].flat().flatMap((host) => ["--within", host])];
+  const word = [folder, ...flags].map(shellWord).join(" ");
   const steps: [command: string, purpose: string][] = [
     [`serve ${word} --open`, "preview it as you write"],
     [`redirects sync ${word}`, "record new ids, so that no link dies"],

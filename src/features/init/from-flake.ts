@@ -36,7 +36,7 @@ export async function starterOf(folder: string, context: Context): Promise<Start
     const outline = await outlineWith(added.map(entryOf), context);
     const files = new Map(chapterFiles(manual.chapters, outline.folder, flake, () => []));
     const config = join(settings.folder, "docbuild.json");
-    if (!statOf(config)) files.set(config, json(linksOf(settings, settings.folder)));
+    if (!statOf(config)) files.set(config, json(configurationOf(settings, settings.folder)));
     return {
       files,
       outline: { ...outline, ending: added.length > 0 ? outline.ending : "" },
@@ -49,7 +49,7 @@ export async function starterOf(folder: string, context: Context): Promise<Start
     files: new Map([
       [join(folder, "manual.md"), rootFile(manual, outlineWith ? undefined : book, folder)],
       ...chapterFiles(manual.chapters, folder, flake, includesOf),
-      [join(folder, "docbuild.json"), json({ dialect: "github", ...linksOf(settings, folder) })],
+      [join(folder, "docbuild.json"), json({ dialect: "github", ...configurationOf(settings, folder) })],
     ]),
     summary: [...book.summary, ...(outlineWith ? [aboutBook] : [])],
   };
@@ -123,13 +123,14 @@ function guidesUnder(parent: Section): Section[] {
   ]);
 }
 
-function linksOf({ given, sourceRoot }: Settings, folder: string): Configuration {
+function configurationOf({ given, sourceRoot, args }: Settings, folder: string): Configuration {
   const { sourceUrl, editUrl, revision, link = {} } = given;
   return {
     sourceRoot: wayTo(folder, sourceRoot[0] as string) || ".",
     sourceUrl,
     editUrl,
     revision,
+    args: args && wayTo(folder, args),
     link: Object.keys(link).length > 0 ? link : undefined,
   };
 }

@@ -1,10 +1,11 @@
 import type { Range } from "../../../core/diagnostics/lines.js";
-import { nearest } from "../../../core/diagnostics/suggest.js";
-import { isPlaceholder, joinName } from "../../../core/model/name-tree.js";
+import { editDistance } from "../../../core/diagnostics/suggest.js";
+import { joinName } from "../../../core/model/name-tree.js";
 import type { Option } from "../../../core/model/option.js";
 import type { UnknownName } from "../usage.js";
-import type { Part, Value } from "./fragment.js";
+import type { Assignment, Part, Value } from "./fragment.js";
 import { isOption, type Named, type Names } from "./option-sets.js";
+import { similarName, slipFor, spelledLike } from "./similar-names.js";
 
 export interface Use extends Range {
   named: Named;
@@ -65,12 +66,43 @@ export class AssignmentMatcher {
   readonly given: { option: Option; value: Value }[] = [];
   /** Nested configurations, such as a Home Manager one inside NixOS's. */
   readonly embedded: Value[] = [];
+  /** The offsets of the parts of names that the set has. */
+  readonly reached = new Set<number>();
+  /** The bindings whose first part the set lacks. */
+  readonly #strangers: Assignment[] = [];
 
-  constructor(private readonly root: Names) {}
+  /** `root` is the set's tree, or one of its inner roots. */
+  constructor(
+    private readonly root: Names,
+    private readonly ownsMeta = false,
+  ) {}
 
   ofModule(value: Value): this {
     this.#value({ node: this.root, way: [], isClosed: false }, value);
+    for (const stranger of this.#strangers)
+      if (this.#isMisspelt(stranger)) this.#notFound({ node: this.root, way: [], isClosed: true }, stranger.path);
     return this;
+  }
+
+  /**
+   * Whether a first part that the set lacks is a slip of the keys. The name must be whole once it is corrected, and one
+   * of a single part must stand among others that the set has.
+   */
+  #isMisspelt({ path: [first, ...rest], value }: Assignment): boolean {
+    const written = first?.name ?? "";
+    const name =
+      isRealName(first as Part, value) && !MODULE_KEYS.test(written) ? spelledLike(written, this.root) : undefined;
+    // `user` and `users`, or `system` and `systemd`, are both real names somewhere.
+    if (
+      !name ||
+      name.startsWith(written) ||
+      written.startsWith(name) ||
+      editDistance(written, name, 2) > (name.length > 8 ? 2 : 1)
+    )
+      return false;
+    const corrected = new AssignmentMatcher(this.root);
+    corrected.#path({ node: this.root, way: [], isClosed: false }, [{ ...(first as Part), name }, ...rest], value);
+    return corrected.uses.some(({ named }) => named.loc.length > this.root.depth + 1 || this.uses.length > 0);
   }
 
   #value(cursor: Cursor, value: Value): void {
@@ -91,11 +123,20 @@ export class AssignmentMatcher {
     for (; at < path.length; at++) {
       const part = path[at] as Part;
       const { node, way, isClosed } = cursor;
-      const next = stepFrom(node, part);
-      const isModule =
-        node.depth === 0 || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
+      const isRoot = node === this.root;
+      const next = isRoot ? node.exactly(part.name ?? "") : stepFrom(node, part);
+      const isModule = isRoot || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
       if (!next && isModule && part.name === "config") continue;
+      const isFreeForm = !isRoot && (next ? next === node.anyName : !isClosed);
+      const slip = isFreeForm && part.name ? slipFor(part.name, node) : undefined;
+      if (slip) {
+        const remedy = { parent: joinName(way), similar: joinName([...way, slip]) };
+        this.unknown.push({ ...part, name: joinName([...way, part.name as string]), isFreeForm, remedy: () => remedy });
+      }
       if (!next) {
+        if (isRoot && part.name === "imports" && value.type === "list")
+          for (const module of value.items ?? []) this.#value(cursor, module);
+        if (isRoot) this.#strangers.push({ path: path.slice(at), value });
         if (isClosed && isRealName(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
           this.#notFound(cursor, path.slice(at));
         const inside: Value = { type: "set", at: part, settings: [{ path: path.slice(at), value }] };
@@ -103,10 +144,11 @@ export class AssignmentMatcher {
           this.given.push({ option: node.item, value: inside });
         break;
       }
+      this.reached.add(part.offset);
       const { item } = next;
       const isStillClosed = isOption(item)
         ? CLOSED.test(item.type ?? "") && !next.isLeaf
-        : isClosed || (node.depth === 0 && part.name !== "meta" && part.name !== "_module");
+        : isClosed || (isRoot && (part.name !== "meta" || this.ownsMeta) && part.name !== "_module");
       cursor = { node: next, way: [...way, part.name ?? "<name>"], isClosed: isStillClosed };
       if (item && !isOption(item)) cursor.isClosed = false;
       if (item && (isOption(item) || item.url || item.successor || item.retired))
@@ -140,39 +182,10 @@ export class AssignmentMatcher {
       ...(rest[0] as Part),
       name: joinName([...way, part, ...after]),
       module: moduleIn(node),
+      before: way.length,
       remedy,
     });
   }
-}
-
-const normalised = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
-
-/** The options under `node` whose remaining name parts are all placeholders or among `parts`, in any order. */
-function madeOf(parts: string[], node: Names | undefined): Named[] {
-  if (!node) return [];
-  const names = [...node.names, "*"].filter((name) => parts.includes(normalised(name)));
-  const branches = [...names.map((name) => node.exactly(name)), node.anyName];
-  return [...(node.item ? [node.item] : []), ...branches.flatMap((branch) => madeOf(parts, branch))];
-}
-
-/**
- * Suggests a name with a similar spelling, or else a nearby option with the same ending, to which this one may have
- * moved.
- */
-function similarName(root: Names, node: Names, way: string[], part: string, after: string[]): string | undefined {
-  const { names } = node;
-  const spelled = names.find((name) => normalised(name) === normalised(part)) ?? nearest(part, names);
-  if (spelled) return joinName([...way, spelled, ...after]);
-  const written = [...way, part, ...after].map(normalised);
-  const endsAlike = ({ loc }: Named): boolean =>
-    [-1, -2].some((back) => normalised(loc.slice(back).join("")) === written.at(-1));
-  const strange = ({ loc }: Named): string[] =>
-    loc.filter((own) => !written.includes(normalised(own)) && !isPlaceholder(own));
-  const distance = (named: Named): number => 2 * strange(named).length + Math.abs(named.loc.length - written.length);
-  const inside = node.depth > 1 ? node.all.filter(endsAlike) : [];
-  const reordered = madeOf(written, root).filter((named) => named.loc.length >= written.length - 1 && endsAlike(named));
-  const [best] = [...reordered, ...inside].filter(isOption).sort((a, b) => distance(a) - distance(b));
-  return best?.name;
 }
 
 /** The option names that a listing declares under `options`. */

@@ -1,5 +1,6 @@
 // Finds the assignments and references in a Nix listing. Most listings are incomplete, so this skips what it cannot
 // read and never fails.
+import { memoize } from "../../../core/common/memoize.js";
 import type { Range } from "../../../core/diagnostics/lines.js";
 import { endOf, type Group, groupTokens, type Item, isGroup, isSymbol } from "../../../nix/groups.js";
 import type { Token } from "../../../nix/lexer.js";
@@ -9,7 +10,7 @@ export interface Part extends Range {
   name?: string;
 }
 
-interface Assignment {
+export interface Assignment {
   path: Part[];
   value: Value;
 }
@@ -29,6 +30,7 @@ export type Value =
   | { type: "declaration" | "other" };
 
 export interface Fragment {
+  items: Item[];
   /** The listing's top-level set, or its bare bindings. */
   value: Value;
   /** The `modules` that the listing passes to a function such as `nixosSystem`. */
@@ -53,6 +55,7 @@ const WRAPPERS = new Map(
     mkOptionDefault: 1,
     mkBefore: 1,
     mkAfter: 1,
+    optionalAttrs: 2,
   }),
 );
 
@@ -60,7 +63,7 @@ const isDots = (item: Item | undefined): boolean => item?.text === "..." || item
 
 export function readFragment(tokens: readonly Token[]): Fragment {
   const items = groupTokens(tokens);
-  const fragment: Fragment = { value: topOf(items), modules: [], references: [], bound: new Set() };
+  const fragment: Fragment = { items, value: topOf(items), modules: [], references: [], bound: new Set() };
   collectNames(items, fragment);
   return fragment;
 }
@@ -128,7 +131,7 @@ function endOfValue(items: Item[], start: number): number {
   return items.length;
 }
 
-function assignmentsIn(items: Item[]): Assignment[] {
+export function assignmentsIn(items: Item[]): Assignment[] {
   const assignments: Assignment[] = [];
   for (let at = 0; at < items.length; ) {
     const { path, end } = pathAt(items, at);
@@ -136,6 +139,9 @@ function assignmentsIn(items: Item[]): Assignment[] {
     const stop = isDots(items[at]) ? at : endOfValue(items, isAssignment ? end + 1 : at);
     const isBroken = isSymbol(items[stop], "=");
     if (isAssignment) assignments.push({ path, value: isBroken ? OTHER : valueIn(items.slice(end + 1, stop)) });
+    else if (isSymbol(items[at], "inherit") && !isBroken)
+      for (const part of items.slice(at + 1, stop).flatMap((item) => partOf(item) ?? []))
+        assignments.push({ path: [part], value: OTHER });
     // After a missing `;`, skip the next binding too, since the start of its name is unknown.
     at = (isBroken ? endOfValue(items, stop + 1) : stop) + 1;
   }
@@ -143,7 +149,7 @@ function assignmentsIn(items: Item[]): Assignment[] {
 }
 
 /** Splits a call or a list into its terms. A selection such as `a.b.c` is one term. */
-function termsIn(items: Item[]): Item[][] {
+export function termsIn(items: Item[]): Item[][] {
   const terms: Item[][] = [];
   for (const [at, item] of items.entries()) {
     const goesOn = isSymbol(item, ".") || isSymbol(items[at - 1], ".") || isSymbol(items[at - 1], "rec");
@@ -153,7 +159,7 @@ function termsIn(items: Item[]): Item[][] {
   return terms;
 }
 
-function valueIn(all: Item[]): Value {
+export function valueIn(all: Item[]): Value {
   const items = bodyOf(all);
   const isFunction = all.slice(0, all.length - items.length).some((item) => isSymbol(item, ":"));
   const value = items.length === 1 ? valueOfOne(items[0] as Item) : valueOfCall(items);
@@ -163,7 +169,15 @@ function valueIn(all: Item[]): Value {
   return isFunction && "offset" in value ? OTHER : value;
 }
 
+/** The symbols between the sets of `a // b` and the branches of `if a then b else c`. */
+const isJoint = (item: Item): boolean => ["//", "then", "else"].some((text) => isSymbol(item, text));
+
 function valueOfCall(items: Item[]): Value {
+  const joints = items.flatMap((item, at) => (isJoint(item) ? [at] : []));
+  if (joints.length > 0) {
+    const operands = [-1, ...joints].map((start, index) => valueIn(items.slice(start + 1, joints[index])));
+    return { type: "several", values: operands.filter(({ type }) => type === "set" || type === "several") };
+  }
   const [callee = [], ...rest] = termsIn(items);
   const name = callee.at(-1)?.text ?? "";
   if (/^mk\w*Option$/.test(name)) return { type: "declaration" };
@@ -173,6 +187,11 @@ function valueOfCall(items: Item[]): Value {
   return value.type === "list" ? { type: "several", values: value.items ?? [] } : OTHER;
 }
 
+/** The bindings of a set or a `let`. It is the same object however it is reached. */
+export const setOf = memoize(
+  ({ items, offset }: Group): Value => ({ type: "set", settings: assignmentsIn(items), at: { offset, length: 1 } }),
+);
+
 function valueOfOne(item: Item): Value {
   const { text, offset } = item;
   const length = endOf(item) - offset;
@@ -181,7 +200,7 @@ function valueOfOne(item: Item): Value {
     return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
   if (item.type !== "group") return OTHER;
   if (text === "(") return valueIn(item.items);
-  if (text === "{") return { type: "set", settings: assignmentsIn(item.items), at: { offset, length: 1 } };
+  if (text === "{") return setOf(item);
   if (text === "[") return { offset, length, type: "list", items: termsIn(item.items).map(valueIn) };
   return text === '"' || text === "''"
     ? { offset, length, type: "string", text: text === '"' ? textIn(item) : undefined }

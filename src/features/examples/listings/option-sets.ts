@@ -2,7 +2,7 @@ import { groupBy } from "../../../core/common/collections.js";
 import { memoize } from "../../../core/common/memoize.js";
 import type { Book, OptionList, Section } from "../../../core/model/book.js";
 import type { ExternalTarget } from "../../../core/model/manual.js";
-import { NameTree, splitName } from "../../../core/model/name-tree.js";
+import { NameTree, splitName, splitWords } from "../../../core/model/name-tree.js";
 import type { Option } from "../../../core/model/option.js";
 import { AS_WRITTEN } from "../../../core/model/resolution.js";
 import { titleOf } from "../../../core/model/sections.js";
@@ -26,6 +26,14 @@ export const isOption = (named: Named | undefined): named is Option => named !==
 /** The options of one system, such as NixOS: all the lists that share an id prefix. */
 export interface OptionSet {
   tree: Names;
+  /**
+   * The submodules that hold nearly all the options, such as `perSystem.treefmt`. Such a submodule is the project's
+   * real module, whose users also write its options with nothing before them.
+   */
+  innerRoots: Names[];
+  mounts: string[];
+  /** Whether `meta` is the book's own, and not that of a package or a module. */
+  ownsMeta?: boolean;
   isExternal?: boolean;
 }
 
@@ -61,15 +69,30 @@ function namesIn(lists: readonly OptionList[]): (readonly Named[])[] {
   return [...listed, ...lists.flatMap(({ unlisted }) => (unlisted ? [hiddenNames(unlisted)] : []))];
 }
 
-const optionSetOf = memoize(
-  (...groups: (readonly Named[])[]): OptionSet => ({ tree: new NameTree(([] as Named[]).concat(...groups)) }),
-);
+const MOST = 0.9;
+
+function innerRootsOf(tree: Names): Names[] {
+  const roots: Names[] = [];
+  for (let node: Names | undefined = tree; node; ) {
+    if (isOption(node.item) && !node.isLeaf) roots.push(node);
+    const children: (Names | undefined)[] = node.names.map((name) => node?.exactly(name));
+    node = children.find((child) => child && child.all.length >= MOST * tree.all.length);
+  }
+  return roots;
+}
+
+/** `mounts` has spaces between its places, so that equal ones give the same set. */
+const optionSetOf = memoize((mounts: string, namePrefixes: string, ...groups: (readonly Named[])[]): OptionSet => {
+  const tree = new NameTree(([] as Named[]).concat(...groups));
+  const ownsMeta = splitWords(namePrefixes).some((prefix) => splitName(prefix)[0] === "meta");
+  return { tree, innerRoots: innerRootsOf(tree), mounts: [...new Set(splitWords(mounts))], ownsMeta };
+});
 
 const externalOptionSets = memoize((externals: ReadonlyMap<string, ExternalTarget>): OptionSet[] => {
   const foreign = [...externals.values()].flatMap(({ url, name, isOption }) =>
     isOption ? { loc: splitName(name), url } : [],
   );
-  return foreign.length > 0 ? [{ tree: new NameTree(foreign), isExternal: true }] : [];
+  return foreign.length > 0 ? [{ tree: new NameTree(foreign), innerRoots: [], mounts: [], isExternal: true }] : [];
 });
 
 const wordsOf = memoize(
@@ -104,11 +127,12 @@ export class OptionSets {
   readonly #distinctWords: Map<OptionSet, string>;
   readonly #rankings = new Map<Section | OptionList, Ranking>();
 
-  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>) {
+  constructor({ lists }: Pick<Book, "lists">, externals: ReadonlyMap<string, ExternalTarget>, mountedAt: string[]) {
     const byPrefix = new Map<string, OptionSet>();
     for (const prefix of new Set(lists.map(({ list }) => list.idPrefix))) {
       const own = lists.map(({ list }) => list).filter(({ idPrefix }) => idPrefix === prefix);
-      byPrefix.set(prefix, optionSetOf(...namesIn(own)));
+      const mounts = [...mountedAt, ...own.flatMap((list) => list.mountedAt ?? [])].join(" ");
+      byPrefix.set(prefix, optionSetOf(mounts, own.map((list) => list.namePrefix ?? "").join(" "), ...namesIn(own)));
     }
     for (const { list, section } of lists) {
       const optionSet = byPrefix.get(list.idPrefix) as OptionSet;
