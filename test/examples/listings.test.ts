@@ -174,7 +174,9 @@ describe("docbuild test", () => {
     });
     expect(await workspace.call("test --untested old --untested *.json")).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/^Checked 3 examples, skipped 4: 0 warnings/m),
+      stderr: expect.stringMatching(
+        /Skipped 2: untested\nSkipped 1: marked ignore\nChecked 2 examples, skipped 8: 0 warnings/,
+      ),
     });
   });
 

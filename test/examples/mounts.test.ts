@@ -163,6 +163,12 @@ test("a listing in a default is a value, and a text that siblings share is repor
   expect((await workspace.call("test .")).stderr).toContain("kiln.haet");
 });
 
+test("an example that lists alternatives is no fault, unless one of them is", async () => {
+  const withExample = (text) => ({ fuel: { ...KILN.fuel, example: { _type: "literalExpression", text } } });
+  expect((await tested([], { options: withExample('[ "gas" "wood" ]') })).stderr).toContain(": 0 warnings");
+  expect((await tested([], { options: withExample('[ "gas" 1 ]') })).stderr).toContain(": 1 error");
+});
+
 test("a name that only another chapter's list has part of is judged by that list", async () => {
   const chapter = (name, code) =>
     `# ${name} {#${name}}\n${code}${include("options", "source: o.json", `include: shop.${name}`, `id-prefix: ${name}-`)}`;

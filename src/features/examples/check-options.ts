@@ -21,7 +21,7 @@ const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| co
  * Whether a listing imports modules, or the text around it names a system, such as Home Manager, that the book's title
  * does not.
  */
-function mayUseOtherModules({ node, section, option }: Usage, { root, resolution }: Manual): boolean {
+export function mayUseOtherModules({ node, section, option }: Usage, { root, resolution }: Manual): boolean {
   if (/^\s*\{?\s*(imports|modules)\s*=/m.test(node.value)) return true;
   const around = lineOf(option ? blocksOfProse(option.description) : blocksOf(section), resolution);
   const title = titleOf(root, resolution).toLowerCase().replace("-", " ");

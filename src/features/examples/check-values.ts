@@ -79,8 +79,10 @@ function misfitInExample({ example, type, loc }: Option): Misfit | undefined {
   if (parsed.kind === "unknown") return undefined;
   const { value } = readFragment(lexNix(example));
   const misfit = misfitIn(value, parsed);
-  // Some examples are no value: they are prose or fragments, or show the whole assignment.
-  return !misfit || "code" in parseNix(example) || assigns(value, loc) ? undefined : misfit;
+  // Some examples are no value: they are prose or fragments, show the whole assignment, or list alternatives.
+  const items = value.type === "list" ? (value.items ?? []) : [];
+  const areAlternatives = items.length > 1 && items.every((item) => !misfitIn(item, parsed));
+  return !misfit || areAlternatives || "code" in parseNix(example) || assigns(value, loc) ? undefined : misfit;
 }
 
 /** Whether a value sets the option by its name, or starts where the option's path does. */

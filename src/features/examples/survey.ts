@@ -6,7 +6,7 @@ import { placeInListing, tokensOf } from "../../core/model/listing.js";
 import type { LinkPlace, Manual } from "../../core/model/manual.js";
 import type { Code } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
-import { reasonToLeaveOut, withoutRepeats } from "./check-options.js";
+import { mayUseOtherModules, reasonToLeaveOut, withoutRepeats } from "./check-options.js";
 import { syntaxFaultOf } from "./check-syntax.js";
 import { overlap } from "./listings/analysis.js";
 import { AssignmentMatcher } from "./listings/assignments.js";
@@ -52,7 +52,12 @@ export function surveyListings(manual: Manual, resolved: ResolvedListings, { set
     const missed = spotsWithOptions(node, usage, resolved);
     unmounted.push(...missed);
     if (missed.length > 0) return "options at a place that is not mounted";
-    return usage?.isConfiguration ? undefined : "sets no option of this manual";
+    const isForeign =
+      usage &&
+      !resolved.uses.get(node)?.length &&
+      usage.unknown.every(({ module, remedy }) => module && !remedy().similar) &&
+      mayUseOtherModules(usage, manual);
+    return usage?.isConfiguration && !isForeign ? undefined : "sets no option of this manual";
   };
   const listings = manual.code.filter(({ node }) => node.type === "code");
   for (const { node, place } of withoutRepeats(listings, ({ node, place }) => ({ node, option: place.option }))) {

@@ -37,12 +37,17 @@ const wordsIn = (name: string): string[] =>
     ? name.split(/[-_]/)
     : name.split(/[-_]|(?<=[a-z\d])(?=[A-Z])/).map((word) => word.toLowerCase());
 
+/** Whether the rest of a name leads on from a node, to its end or into the value of an option. */
+const fits = ([next, ...rest]: string[], node: Names | undefined): boolean =>
+  node !== undefined && (next === undefined || node.isLeaf || fits(rest, node.at(next) ?? node.anyItem?.at(next)));
+
 /** The name under `node` that has all the words of a part and the fewest others, and that the rest of the name fits. */
 function withWordsOf(part: string, after: string[], node: Names): string | undefined {
   const words = wordsIn(part);
-  const fits = (name: string): boolean =>
-    after.reduce<Names | undefined>((at, next) => at?.at(next), node.exactly(name)) !== undefined;
-  const holders = node.names.filter((name) => words.every((word) => wordsIn(name).includes(word)) && fits(name));
+
+  const holders = node.names.filter(
+    (name) => words.every((word) => wordsIn(name).includes(word)) && fits(after, node.exactly(name)),
+  );
   const [best, second] = holders.sort((a, b) => wordsIn(a).length - wordsIn(b).length);
   const isClear = best && (!second || wordsIn(second).length > wordsIn(best).length);
   // Among whole modules, one shared word such as `server` says nothing.
@@ -63,7 +68,7 @@ export function similarName(
   const worded = withWordsOf(part, after, node);
   // An ending such as `.file` or `.enable` says less than the words before it.
   const spelled = spelledLike(part, node) ?? (after.length > 0 ? worded : undefined);
-  if (spelled) return joinName([...way, spelled, ...after]);
+  if (spelled) return joinName([...way, spelled, ...(fits(after, node.exactly(spelled)) ? after : [])]);
   const above = root.all[0]?.loc.slice(0, root.depth) ?? [];
   const written = [...above, ...way, part, ...after].map(normalised);
   const endsAlike = ({ loc }: Named): boolean =>
