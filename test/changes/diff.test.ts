@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { book, include, manyOptions, optionsJson, Workspace } from "../support/workspace.js";
 
 const code = (text) => ({ _type: "literalExpression", text });
-const NONE = { added: [], removed: [], renamed: [], changed: [], guessedRenames: [] };
+const NONE = { breaking: [], added: [], removed: [], renamed: [], changed: [], guessedRenames: [] };
 const jsonOf = async (workspace, sides) => JSON.parse((await workspace.call(`diff ${sides} --format json`)).stdout);
 const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([k, v]) => [`${folder}/${k}`, v]));
 
@@ -25,6 +25,7 @@ const pond = new Workspace({ "old.json.br": brotliCompressSync(optionsJson(OLD))
 test("JSON has every name, and keeps guesses apart from facts", async () => {
   expect(await jsonOf(pond, "old.json.br new.json")).toEqual({
     options: {
+      breaking: ["pond.dbHost", "pond.depth", "pond.fish"],
       added: ["pond.db.host", "services.pump.o0", "services.pump.o1", "services.pump.o2"],
       removed: ["pond.dbHost"],
       renamed: [{ from: "pond.fish", to: "pond.animals" }],
@@ -85,9 +86,10 @@ test("sources and sites give the same, with equal names in two lists and nixdoc'
   });
   await workspace.build({ output: "site" }, "one");
   const expected = {
-    options: { ...NONE, removed: ["x"] },
+    options: { ...NONE, breaking: ["x"], removed: ["x"] },
     functions: {
       ...NONE,
+      breaking: ["lib.f", "lib.g"],
       added: ["lib.h"],
       removed: ["lib.g"],
       changed: [{ name: "lib.f", field: "type", before: "a -> a", after: "a -> b" }],
@@ -99,7 +101,7 @@ test("sources and sites give the same, with equal names in two lists and nixdoc'
   workspace.remove("site/reference.json");
   expect(await jsonOf(workspace, "site two")).toEqual({
     ...expected,
-    functions: { ...expected.functions, changed: [] },
+    functions: { ...expected.functions, breaking: ["lib.g"], changed: [] },
   });
 });
 
@@ -113,6 +115,7 @@ test("redirects.json tells of a rename", async () => {
   });
   expect((await jsonOf(workspace, "one two")).functions).toEqual({
     ...NONE,
+    breaking: ["lib.f"],
     renamed: [{ from: "lib.f", to: "lib.g" }],
   });
 });

@@ -2,8 +2,12 @@
 import { LIMITS } from "../common/limits.js";
 
 /** What a type accepts. `text` is the part of the description that says so. */
-export type OptionType = { text: string } & (
-  | { kind: "unknown" | "null" | "boolean" | "string" | "path" | "package" | "float" | "submodule" }
+export type OptionType = {
+  text: string;
+} & /** `meaning` describes in plainer words what it takes, if that is known well enough to compare it with another type. */
+(
+  | { kind: "unknown"; meaning?: string }
+  | { kind: "null" | "boolean" | "string" | "path" | "package" | "float" | "submodule" }
   | { kind: "integer"; min: number; max: number }
   /** The choices are as Nix writes them, so strings have their quotes. */
   | { kind: "enum"; choices: string[] }
@@ -32,6 +36,27 @@ const INTEGER =
 const LIST = /^(?:non-empty \(list of (.*)\)|list of (.*))$/s;
 const SET = /^(?:lazy )?attribute set(?:$| of (.*)$)/s;
 
+const ATOM = "null or boolean or signed integer or floating point number or string";
+const DATA = "boolean or signed integer or floating point number or string or path";
+
+/** The types that Nixpkgs names instead of describing them, each with a replacement that describes it. */
+const MEANINGS = [
+  [/^(unspecified|raw) value$/, "anything"],
+  [/^(JSON|YAML( 1\.\d)?) value$/, `null or ${DATA} or (list of (JSON value)) or attribute set of (JSON value)`],
+  [/^TOML value$/, `${DATA} or (list of (TOML value)) or attribute set of (TOML value)`],
+  [/^(INI )?atom \(null, bool, int, float or string\)$/, ATOM],
+  [/^section of an INI file \(attrs of (.*)\)$/s, "attribute set of ($1)"],
+  [/^a list of them for duplicate keys$/, `list of (${ATOM})`],
+  [/^a non-empty list of them$/, `non-empty (list of (${ATOM}))`],
+  [/^attribute-tagged union( with choices: .*)?$/s, "submodule"],
+  [/^(.*) convertible to it$/s, "$1"],
+] as const;
+
+function unknownType(text: string): OptionType {
+  const named = MEANINGS.find(([pattern]) => pattern.test(text));
+  return { kind: "unknown", text, meaning: named && text.replace(named[0], named[1]) };
+}
+
 /** Reads a description. Each part that is not understood is `unknown`. */
 export const parseType = (description: string): OptionType => typeOf(description, 0);
 
@@ -39,8 +64,7 @@ function typeOf(text: string, depth: number): OptionType {
   const parts = depth > LIMITS.nesting ? undefined : alternativesOf(text);
   // Older releases write `list of a or b` for a list of either, and `coercedTo` does not bracket its two types.
   const isAmbiguous = (part: string): boolean => /^(list|(lazy )?attribute set) of /.test(part);
-  if (!parts || parts.slice(0, -1).some(isAmbiguous) || text.endsWith(" convertible to it"))
-    return { kind: "unknown", text };
+  if (!parts || parts.slice(0, -1).some(isAmbiguous) || text.endsWith(" convertible to it")) return unknownType(text);
   const inner = (part: string): OptionType => typeOf(part, depth + 1);
   if (parts.length > 1) return { kind: "either", text, alternatives: parts.map(inner) };
   if (text.startsWith("(") && text.endsWith(")")) return inner(text.slice(1, -1));
@@ -50,7 +74,8 @@ function typeOf(text: string, depth: number): OptionType {
   if (INTEGER.test(text)) return { kind: "integer", text, ...boundsOf(text) };
   const choices = choicesOf(text);
   if (choices) return { kind: "enum", text, choices };
-  return { kind: SIMPLE.find(([, pattern]) => pattern.test(text))?.[0] ?? "unknown", text };
+  const kind = SIMPLE.find(([, pattern]) => pattern.test(text))?.[0];
+  return kind ? { kind, text } : unknownType(text);
 }
 
 /** Splits a type at each top-level "or". Undefined if its brackets are unbalanced or nest too deeply. */

@@ -12,10 +12,11 @@ import { REPORTS } from "./changes/report.js";
 import { loadSnapshot } from "./changes/side.js";
 import { releaseBehind } from "./list-file.js";
 
-/** The differences that fail each level of --fail-on. Each level includes the one before. */
+/** The differences that fail each level of --fail-on. */
 const FAILS_ON = {
   removed: ["removed"],
-  changed: ["removed", "renamed", "changed"],
+  breaking: ["breaking"],
+  changed: ["removed", "renamed", "changed", "breaking"],
   any: ["removed", "renamed", "changed", "added"],
 } satisfies Record<string, (keyof Difference)[]>;
 
@@ -34,7 +35,7 @@ export function addDiff(program: Command, features: readonly Feature[]): void {
     .addOption(
       new Option(
         "--fail-on <WHAT>",
-        "Exits with 1 if something was removed; if something was removed, renamed or changed; or on any difference.",
+        "Exits with 1 if something was removed; if a change can break a configuration; if something can break or was removed, renamed or changed; or on any difference.",
       ).choices(Object.keys(FAILS_ON)),
     );
   addSettings(command, features, SOURCE_SETTINGS)
@@ -54,7 +55,7 @@ export function addDiff(program: Command, features: readonly Feature[]): void {
       const comparison = compare(before, after);
       process.stdout.write(REPORTS[flags.format](comparison));
       const lists = flags.failOn ? FAILS_ON[flags.failOn] : [];
-      if (ENTRY_KINDS.some((kind) => lists.some((list) => comparison[kind][list].length > 0)))
+      if (ENTRY_KINDS.some((kind) => lists.some((list) => [...comparison[kind][list]].length > 0)))
         process.exitCode = EXIT.faults;
     });
 }

@@ -1,38 +1,47 @@
 import { groupBy } from "../../../core/common/collections.js";
 import { splitName } from "../../../core/model/name-tree.js";
 import { idFromName } from "../../../core/model/option-id.js";
+import { isEquivalent } from "./acceptance.js";
+import { breakingInFunctions, breakingInOptions } from "./breaking.js";
 import type { Change, Comparison, Difference, Entry, Field, Pair, Snapshot } from "./model.js";
-import { plainCode, plainSignature, plainType } from "./wording.js";
+import { isSameDefault, plainSignature, plainType } from "./wording.js";
 
 export function compare(before: Snapshot, after: Snapshot): Comparison {
   const hasOnlyNames = before.hasOnlyNames || after.hasOnlyNames;
   const none = (): Field[] => [];
+  const options = differenceOf(before.options, after.options, hasOnlyNames ? none : changedInOption);
+  const functions = differenceOf(before.functions, after.functions, hasOnlyNames ? none : changedInFunction);
   return {
     before,
     after,
-    options: differenceOf(before.options, after.options, hasOnlyNames ? none : changedInOption),
-    functions: differenceOf(before.functions, after.functions, hasOnlyNames ? none : changedInFunction),
+    options: { ...options, breaking: breakingInOptions(options, after.retiredIds, hasOnlyNames) },
+    functions: { ...functions, breaking: breakingInFunctions(functions) },
   };
 }
 
-const differs = (a: string | undefined, b: string | undefined, plain: (text: string) => string): boolean =>
-  a !== b && (a === undefined || b === undefined || plain(a) !== plain(b));
-
 function changedInOption({ before, after }: Pair): Field[] {
   const fields: Field[] = [];
-  if (differs(before.type, after.type, plainType)) fields.push("type");
-  if (differs(before.default, after.default, plainCode)) fields.push("default");
+  if (!isEquivalent(before.type, after.type)) fields.push("type");
+  if (!hasSameDefault(before, after)) fields.push("default");
   if (before.readOnly !== after.readOnly) fields.push("readOnly");
   return fields;
+}
+
+function hasSameDefault(before: Entry, after: Entry): boolean {
+  const [old, now] = [before.defaultHash, after.defaultHash];
+  // The hash of a hidden value is cut shorter than that of a shown one.
+  if (old && now && before.name === after.name) return old.startsWith(now) || now.startsWith(old);
+  if (before.default === after.default) return true;
+  return before.default !== undefined && after.default !== undefined && isSameDefault(before.default, after.default);
 }
 
 /**
  * A signature only counts as changed if both releases document one, since adding it to a comment changes no function.
  */
 const changedInFunction = ({ before, after }: Pair): Field[] =>
-  before.type && after.type && differs(before.type, after.type, plainSignature) ? ["type"] : [];
+  before.type && after.type && plainSignature(before.type) !== plainSignature(after.type) ? ["type"] : [];
 
-function differenceOf(old: Entry[], now: Entry[], changedIn: (pair: Pair) => Field[]): Difference {
+function differenceOf(old: Entry[], now: Entry[], changedIn: (pair: Pair) => Field[]): Omit<Difference, "breaking"> {
   const { kept, unmatchedOld, unmatchedNew } = matchNames(old, now);
   const renamed = knownRenames(unmatchedOld, now);
   // A renamed option is compared with its old name only if the new name is new. Otherwise it is already in `kept`.

@@ -12,6 +12,8 @@ export interface Entry extends Address {
   idPrefix: string;
   type?: string;
   default?: string;
+  /** A short hash of the default's value, salted with the name, if it comes from a module and evaluates. */
+  defaultHash?: string;
   readOnly?: boolean;
   /** A hash of the description, for guessing renames, since descriptions often survive one. */
   fingerprint?: string;
@@ -33,6 +35,8 @@ export interface Snapshot extends Record<EntryKind, Entry[]> {
   changesPage?: string;
   /** The entries of earlier releases that are gone, the most recently removed first. */
   removed: RemovedEntry[];
+  /** The ids of the options that the modules declare as removed, so that setting one is an error. */
+  retiredIds?: string[];
   /** Whether the snapshot comes from a site that stored neither types nor defaults. */
   hasOnlyNames?: boolean;
 }
@@ -55,6 +59,8 @@ export interface Difference {
   guessed: Pair[];
   /** The entries that both releases have, including renamed ones. */
   kept: Pair[];
+  /** The members of `added`, `removed`, `renamed` and `changed` that can break a configuration. */
+  breaking: ReadonlySet<Entry | Pair>;
 }
 
 export interface Comparison extends Record<EntryKind, Difference> {

@@ -3,6 +3,7 @@ import { groupBy } from "../../../core/common/collections.js";
 import { filled, ticksAround, withCommas } from "../../../core/common/strings.js";
 import { printable } from "../../../core/diagnostics/format.js";
 import { ENGLISH } from "../../../core/model/words.js";
+import { breakingNames } from "./breaking.js";
 import type { Excerpt } from "./contrast.js";
 import type { Comparison, Difference, Pair } from "./model.js";
 import { type ChangeLine, type Topic, topicsOf } from "./topics.js";
@@ -16,7 +17,8 @@ const MOST_UNFOLDED = 20;
 
 function asJson({ options, functions }: Comparison): string {
   const names = ({ before, after }: Pair): object => ({ from: before.name, to: after.name });
-  const listsOf = ({ added, removed, renamed, changed, guessed }: Difference): object => ({
+  const listsOf = ({ added, removed, renamed, changed, guessed, breaking }: Difference): object => ({
+    breaking: breakingNames(breaking),
     added: added.map(({ name }) => name),
     removed: removed.map(({ name }) => name),
     renamed: renamed.map(names),

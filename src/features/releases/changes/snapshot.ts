@@ -17,7 +17,12 @@ const defaultOf = ({ default: value, fields }: Option): string | undefined =>
 /** A book's current options and functions. It works before ids and links are resolved, and parses no description. */
 export function snapshotOf(book: Book): Snapshot {
   const { options, functions } = entriesOf(book);
-  return { options: [...options], functions: [...functions], removed: [] };
+  return { options: [...options], functions: [...functions], removed: [], retiredIds: retiredIdsOf(book) };
+}
+
+export function retiredIdsOf({ lists }: Book): string[] | undefined {
+  const ids = lists.flatMap(({ list }) => (list.isRetired ? list.options.map(({ id }) => id) : []));
+  return ids.length > 0 ? ids : undefined;
 }
 
 /** Like `snapshotOf`, but yields the options lazily, to save memory. */

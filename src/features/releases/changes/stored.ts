@@ -17,6 +17,7 @@ const formerIds = v.optional(v.array(v.string()));
 
 const Rare = v.object({
   id: words,
+  defaultHash: words,
   readOnly: v.optional(v.boolean()),
   formerIds,
   since: v.optional(v.object({ added: words, type: words, default: words, readOnly: words })),
@@ -32,6 +33,7 @@ const Stored = v.object({
   version: v.literal(VERSION),
   release: words,
   changesPage: words,
+  retiredIds: v.optional(v.array(v.string())),
   types: v.array(v.string()),
   options: Lists,
   functions: Lists,
@@ -53,9 +55,9 @@ const Stored = v.object({
 export function* printSnapshot(
   snapshot: Omit<ReleaseSnapshot, EntryKind> & Record<EntryKind, Iterable<Entry>>,
 ): Iterable<string> {
-  const { release, changesPage, options, functions, removed, baseline } = snapshot;
+  const { release, changesPage, options, functions, removed, retiredIds, baseline } = snapshot;
   const types = new StringTable();
-  yield `${openObject({ version: VERSION, release, changesPage, removed })},`;
+  yield `${openObject({ version: VERSION, release, changesPage, removed, retiredIds })},`;
   yield* printEntries({ options, functions }, types);
   if (baseline) {
     const { release, hasOnlyNames, changedIds } = baseline;
@@ -87,11 +89,13 @@ function listsOf(entries: Iterable<Entry>, types: StringTable): object[] {
 }
 
 function rowOf(entry: Entry, types: StringTable): unknown[] {
-  const { name, type, idPrefix, formerIds, since } = entry;
+  const { name, type, idPrefix, formerIds, since, defaultHash } = entry;
   const row = [name, type === undefined ? null : types.indexOf(type), entry.default ?? null, entry.fingerprint ?? ""];
   const id = entry.id === idFromName(idPrefix + name) ? undefined : entry.id;
   const readOnly = entry.readOnly || undefined;
-  return id || readOnly || formerIds || since ? [...row, { id, readOnly, formerIds, since }] : row;
+  return id || readOnly || formerIds || since || defaultHash
+    ? [...row, { id, readOnly, formerIds, since, defaultHash }]
+    : row;
 }
 
 const snapshotIn = memoize((json: object): ReleaseSnapshot | undefined =>
@@ -121,6 +125,7 @@ function unpacked({
   options,
   functions,
   removed,
+  retiredIds,
   baseline,
 }: v.InferOutput<typeof Stored>): ReleaseSnapshot {
   const entriesIn = (lists: Lists): Entry[] =>
@@ -132,6 +137,7 @@ function unpacked({
         idPrefix,
         type: type === null ? undefined : types[type],
         default: value ?? undefined,
+        defaultHash: rare?.defaultHash,
         readOnly: rare?.readOnly ?? false,
         fingerprint: fingerprint || undefined,
         formerIds: rare?.formerIds,
@@ -144,6 +150,7 @@ function unpacked({
     options: entriesIn(options),
     functions: entriesIn(functions),
     removed,
+    retiredIds,
     baseline: baseline && {
       ...baseline,
       options: entriesIn(baseline.options),

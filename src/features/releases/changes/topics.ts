@@ -3,7 +3,6 @@ import { groupBy } from "../../../core/common/collections.js";
 import type { Words } from "../../../core/model/words.js";
 import { type Contrast, contrastOf } from "./contrast.js";
 import type { Change, Comparison, Difference, Entry, EntryKind, Field, Pair } from "./model.js";
-import { isWidened } from "./wording.js";
 
 export interface ChangeLine {
   name: string;
@@ -31,7 +30,7 @@ export function topicsOf(comparison: Comparison): Topic[] {
   const { options, functions, before, after } = comparison;
   const changes = ({ changed }: Difference, field: Field, fits = (_: Change): boolean => true): ChangeLine[] =>
     changed.filter((change) => change.field === field && fits(change)).map(changeLine);
-  const widens = ({ before, after }: Change): boolean => isWidened(before.type ?? "", after.type ?? "");
+  const widens = (change: Change): boolean => !options.breaking.has(change);
   const removed = (kind: EntryKind): ChangeLine[] =>
     withFreeFormParents(
       withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed),

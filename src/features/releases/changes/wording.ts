@@ -49,15 +49,6 @@ function withoutRedundantBrackets(type: string): string {
   return type.replace(/[()]/g, (mark, index: number) => (redundant.has(index) ? "" : mark));
 }
 
-/** Whether the new type surely accepts every value that the old one did. */
-export function isWidened(before: string, after: string): boolean {
-  const [old, now] = [plainType(before), plainType(after)];
-  const isFirstChoice = now.startsWith(`${old} or `) || now.startsWith(`(${old}) or `);
-  const hasMoreValues = /^(null or )?one of /.test(old) && now.startsWith(`${old}, `);
-  const choices = now.replace(/ convertible to it$/, "");
-  return isFirstChoice || hasMoreValues || choices.endsWith(` or ${old}`) || choices.endsWith(` or (${old})`);
-}
-
 /** A function's type, without its name and its spacing. */
 export const plainSignature = (type: string): string =>
   type
@@ -91,8 +82,46 @@ export function plainCode(code: string): string {
   return parts.join("\0");
 }
 
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+
+/** The text of code that is one string without interpolation. */
+function stringIn(code: string): string | undefined {
+  const [first, ...rest] = lexNix(code);
+  const marks = rest.filter(({ type }) => type === "quote" || type === "interpolation");
+  if (first?.type !== "quote" || marks.length !== 1 || marks[0] !== rest.at(-1)) return undefined;
+  const body = code.slice(first.text.length, -first.text.length);
+  if (first.text === "''") return dedented(body).replace(/''(['$])/g, (_, mark) => (mark === "$" ? "$" : "''"));
+  const text = body.replace(/\\(.)/gs, (_, mark: string) => ESCAPES[mark] ?? mark);
+  return text.startsWith("\r\n") ? dedented(text) : text.replaceAll("\r\n", "\n");
+}
+
+/** Code that means something else in quotes, and that nobody would write as a `defaultText`. */
+const SCALAR = /^(true|false|null|-?[\d.]+|[.~]*\/\S*|".*")$/s;
+
+/** Whether a string spells some code, as a `defaultText` without `literalExpression` does. */
+function spells(text: string | undefined, code: string): boolean {
+  if (text === undefined) return false;
+  const plain = plainCode(code);
+  if (SCALAR.test(code) && !code.includes("${")) return false;
+  return plainCode(text) === plain || (text.includes("${") && plainCode(`"${text}"`) === plain);
+}
+
+/** Whether two defaults are documented alike, but for their layout and their quoting. */
+export function isSameDefault(before: string, after: string): boolean {
+  const bare = (text: string): string => text.trim().replace(/^`([^`]+)`$/, "$1");
+  const [old, now] = [bare(before), bare(after)];
+  if (plainCode(old) === plainCode(now)) return true;
+  const [oldText, newText] = [stringIn(old), stringIn(now)];
+  if (oldText !== undefined && newText !== undefined) return oldText === newText;
+  return spells(oldText, now) || spells(newText, old);
+}
+
 function dedented(text: string): string {
-  const lines = text.replace(/^ *\n/, "").replace(/\n +$/, "\n").split("\n");
+  const lines = text
+    // In a CRLF file, Nix keeps the line end after the opening quotes, and so strips no indentation.
+    .replace(/^( *\n)?( *\r\n)?/, "")
+    .replace(/\n +$/, "\n")
+    .split(/\r?\n/);
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/[^ ]/)) : least), Infinity);
   return lines.map((line) => line.slice(indent)).join("\n");
 }
