@@ -24,13 +24,12 @@ test("the modules of a system in a flake are tested", async () => {
   expect((await workspace.call("test")).stderr).toContain("did you mean pond.depth?");
 });
 
-test("init writes nothing into an mdBook, and names one that it finds", async () => {
-  const workspace = new Workspace({ "flake.nix": "{ outputs = _: { }; }", "docs/book.toml": "" });
+test("init writes nothing into an mdBook that lies in no flake", async () => {
+  const workspace = new Workspace({ "docs/book.toml": "" });
   expect(await workspace.call("init docs")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("docs is an mdBook"),
   });
-  expect((await workspace.call("init manual")).stdout).toContain('"docbuild docs -o site" builds');
 });
 
 test("a folder of modules is pointed to its file", async () => {

@@ -69,7 +69,7 @@ export async function recogniseSource(project: Project, extensions: readonly Boo
   const probe: Project = { ...host, files, publication: new Publication(project.settings, files, host) };
   const candidates = sourcesWith(extensions).filter(({ kind }) => !sourceKind || !kind || kind === sourceKind);
   for (const candidate of candidates) if (await candidate.recognises(probe)) return candidate;
-  const named = candidates.at(-1) as Source;
+  const named = candidates.findLast(({ kind }) => kind) as Source;
   if (source === folder || named === BOOK) return named;
   throw new FatalError(
     "no-source",

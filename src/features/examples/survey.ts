@@ -13,6 +13,7 @@ import { AssignmentMatcher } from "./listings/assignments.js";
 import { readFragment } from "./listings/fragment.js";
 import { mountsFor, type Spot, spotsIn } from "./listings/mounts.js";
 import { LONGEST_READ, type ResolvedListings } from "./listings/resolver.js";
+import { lacksResult } from "./results/assertions.js";
 import { type Skipped, testedFiles } from "./tally.js";
 import type { Usage } from "./usage.js";
 
@@ -22,9 +23,6 @@ export interface Survey {
   /** The `mounted-at` places that would let more listings be checked. */
   mounts: string[];
 }
-
-/** A listing in a doc comment that states a result, which is counted with the results. */
-const HAS_RESULT = /=>|nix-repl>|^\s*(# )?-> /m;
 
 /** Goes through all Nix listings, and reports the whole ones that do not parse. */
 export function surveyListings(manual: Manual, resolved: ResolvedListings, { settings, diagnostics }: Project): Survey {
@@ -61,7 +59,8 @@ export function surveyListings(manual: Manual, resolved: ResolvedListings, { set
   };
   const listings = manual.code.filter(({ node }) => node.type === "code");
   for (const { node, place } of withoutRepeats(listings, ({ node, place }) => ({ node, option: place.option }))) {
-    if (node.type !== "code" || (place.section.exported && HAS_RESULT.test(node.value))) continue;
+    // The results in a doc comment are counted one by one, elsewhere.
+    if (node.type !== "code" || (place.section.exported && !lacksResult(node, place.section))) continue;
     const reason = reasonToLeaveOut(node, place.origin, isTested) ?? reasonToSkip(node, place);
     if (reason === undefined) survey.checked++;
     else survey.skipped.push({ place: place.origin.locate(rangeOf(node)), reason });

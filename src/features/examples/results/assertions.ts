@@ -71,6 +71,11 @@ export function assertionsOf(
   });
 }
 
+/** Whether a listing of a function is an example that states no result. Its signature and its code are no examples. */
+export const lacksResult = (listing: Code, section: Section): boolean =>
+  listingsOf(section).includes(listing) &&
+  !splitTranscript(withUsualArrows(listing.value)).some(({ result }) => result);
+
 /** Rewrites a `->` before a result as `=>`. In a type signature, or indented as a continued implication, it stays. */
 function withUsualArrows(code: string): string {
   if (/=>|::/.test(code)) return code;
