@@ -97,7 +97,7 @@ test("sources and sites give the same, with equal names in two lists and nixdoc'
   };
   expect(await jsonOf(workspace, "one two")).toEqual(expected);
   expect(await jsonOf(workspace, "site two")).toEqual(expected);
-  expect((await workspace.call("diff site two")).stdout).toContain("  x (in home-…)\n");
+  expect((await workspace.call("diff site two")).stdout).toContain("  x (among the home options)\n");
   workspace.remove("site/reference.json");
   expect(await jsonOf(workspace, "site two")).toEqual({
     ...expected,

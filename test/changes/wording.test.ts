@@ -62,10 +62,16 @@ test("an indented string may move, but its lines may not move against each other
 test("a long value is cut down to where it differs", () => {
   const [start, end] = ["x ".repeat(100), " y".repeat(100)];
   expect(contrastOf(`${start}old${end}`, `${start}new${end}`).after).toEqual([
-    `…${"x ".repeat(35)}`,
+    `…${" x".repeat(20)} `,
     "new",
-    `${" y".repeat(35)}…`,
+    `${" y".repeat(20)} …`,
   ]);
+});
+
+test("a list that is wrapped and grows loses nothing", () => {
+  const { before, after } = contrastOf('[ "a-b" "c" ]', 'if x then [ "a" "a-b" "c" ] else null');
+  expect(before).toEqual(['[ "a-b" "c" ]']);
+  expect(after).toEqual(["", "if x then", " [ ", '"a"', ' "a-b" "c" ] ', "else null", ""]);
 });
 
 test("an escaped quote in a pattern opens no string", () => {

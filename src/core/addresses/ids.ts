@@ -132,11 +132,10 @@ class Naming {
   #addOwnChapter(section: Section): void {
     const { page, id = "" } = section;
     this.targets.add({ id, page, kind: "section", naming: "derived", section, container: section }, false);
-    for (const { node, container } of blocksOf(section).flatMap(nameablesIn))
-      this.targets.add(
-        { id: authoredId(node) ?? "", page, kind: "removed", naming: "derived", section, container },
-        false,
-      );
+    for (const { node, container } of blocksOf(section).flatMap(nameablesIn)) {
+      const id = authoredId(node);
+      if (id) this.targets.add({ id, page, kind: "removed", naming: "derived", section, container }, false);
+    }
   }
 
   addOptions({ lists }: Book): void {

@@ -98,7 +98,6 @@ export const ENGLISH = {
   comparedWith: "How the options and functions differ from those of {}.",
   nothingChanged: "The options and functions are the same as in {}.",
   onlyNames: "Only names could be compared, since one of the two sites did not store types and defaults.",
-  canBreak: "Can break a configuration",
   cannotBreak: "New or less strict",
   renamedOptions: "Renamed options",
   changedDefaults: "Changed defaults",
@@ -118,6 +117,8 @@ export const ENGLISH = {
   functionCount: "{} functions",
   perhapsNow: "a guess: now {}",
   noValue: "none",
+  wholeValues: "Whole values",
+  releaseNote: "Release note {}",
 };
 
 export type Words = typeof ENGLISH;

@@ -15,6 +15,8 @@ export interface PageParts {
   searchButton?: Markup;
   /** Paths from the top of the site. */
   scripts?: string[];
+  /** The files that only some pages load. */
+  assetsOf?(view: PageView): Pick<SiteFacts, "scripts" | "stylesheets"> | undefined;
 }
 
 /** What all pages of a site have in common. */

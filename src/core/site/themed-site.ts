@@ -97,7 +97,13 @@ class OwnTheme implements Theme {
 
   shell({ page, layout }: PageView): [Markup, Markup] {
     const { manual, layouts, forwarding } = this.site;
-    const site = this.#facts.get(layout) as SiteFacts;
+    const facts = this.#facts.get(layout) as SiteFacts;
+    const assets = [...this.parts.flatMap(({ assetsOf }) => assetsOf?.({ page, layout }) ?? []), facts];
+    const site = {
+      ...facts,
+      scripts: assets.flatMap(({ scripts }) => scripts),
+      stylesheets: assets.flatMap(({ stylesheets }) => stylesheets),
+    };
     const position = this.#positions.get(page) as number;
     const other = layouts.find((one) => one !== layout);
     const counterpart = other?.pageOf(page.start);

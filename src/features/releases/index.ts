@@ -1,6 +1,7 @@
 // Several releases in one site, and what changed between them: aliases, the switcher, the changes page and `docbuild diff`.
 import type { Catalogue } from "../../core/settings/setting.js";
 import type { Feature } from "../../feature.js";
+import { filterFiles, filterParts, type ShownTopic } from "./changes/filter.js";
 import type { ReleaseSnapshot } from "./changes/model.js";
 import { SNAPSHOT } from "./changes/model.js";
 import { refuseReleaseName } from "./names.js";
@@ -49,6 +50,8 @@ declare module "../../core/model/book.js" {
   interface BookData {
     /** The book's options and functions with their history, if it was compared with an earlier release. */
     snapshot?: ReleaseSnapshot;
+    /** The lines of the changes page, if there is one. */
+    changes?: ShownTopic[];
   }
 }
 
@@ -70,13 +73,14 @@ export const releases: Feature = {
     const { snapshot } = manual.data;
     return snapshot ? { marks: (await import("./changes/marks.js")).marksIn(manual, snapshot) } : {};
   },
-  pageParts: switcherParts,
+  pageParts: (site) => ({ ...switcherParts(site), ...filterParts(site) }),
   outputs: [
     {
       paths: () => [SNAPSHOT],
       files: async (site) => [(await import("./changes/snapshot-file.js")).snapshotFile(site)],
     },
     { files: switcherFiles },
+    { files: filterFiles },
   ],
   destination: async (settings) => (await import("./update.js")).destinationFor(settings),
   siteBehind: async (path) => (await import("./list-file.js")).releaseBehind(path),

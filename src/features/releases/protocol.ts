@@ -22,3 +22,12 @@ export interface ReleasesData {
 export const RENAMES_DATA = "renames";
 
 export type Rename = [formerId: string, id: string];
+
+/** The data file with all `ListedTopic`s of the changes page, which may itself be cut into several. */
+export const CHANGES_DATA = "changes";
+
+export interface ListedTopic {
+  title: string;
+  canBreak: boolean;
+  lines: { names: string[]; html: string }[];
+}

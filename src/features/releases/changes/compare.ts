@@ -107,6 +107,10 @@ const spellingOf = ({ idPrefix, name }: Entry): string =>
 const descriptionOf = ({ fingerprint, type = "" }: Entry): string | undefined =>
   fingerprint && `${fingerprint} ${plainType(type)}`;
 
+function withoutSecondPart({ idPrefix, name }: Entry): string | undefined {
+  return splitName(name).length > 4 ? idPrefix + name.replace(/\.[^.]+/, "") : undefined;
+}
+
 /** Guesses the renames that nothing declares. Each needs a trait that exactly one removed and one added entry share. */
 function guessRenames(removed: Entry[], added: Entry[]): Pair[] {
   const [unmatchedOld, unmatchedNew] = [new Set(removed), new Set(added)];
@@ -132,5 +136,7 @@ function guessRenames(removed: Entry[], added: Entry[]): Pair[] {
     const size = sizes.get(moduleOf((pairs[0] as Pair).before))?.length ?? 0;
     if (pairs.length > 1 && 3 * pairs.length >= size) accept(pairs);
   }
+  // A module may move up a level and be reworded, as `services.xserver.displayManager.gdm` left `xserver`.
+  accept(sharing((entry) => (unmatchedOld.has(entry) ? withoutSecondPart(entry) : entry.idPrefix + entry.name)));
   return guesses;
 }

@@ -19,6 +19,7 @@ import { ChangesPage } from "./page.js";
 import { baselineOf, readPreviousBuild, snapshotBefore } from "./previous-build.js";
 import { snapshotOf, snapshotOfInventory } from "./snapshot.js";
 import { readSnapshot } from "./stored.js";
+import { successorsIn } from "./topics.js";
 
 /** Compares the book with the previous release, and adds the changes page and the redirects for former names. */
 export function withHistory(given: Book, project: Project): Book {
@@ -50,6 +51,7 @@ export function withHistory(given: Book, project: Project): Book {
   if (comparison && [snapshot.options, snapshot.functions, snapshot.removed].some(({ length }) => length > 0)) {
     const page = new ChangesPage(draft, comparison, project);
     result = withChapters(forwarded, (root) => page.addTo(root, snapshot.removed));
+    result = { ...result, data: { ...result.data, changes: page.topics } };
     snapshot.changesPage = page.name;
     if (release !== undefined) snapshot.baseline = baselineOf(comparison);
   }
@@ -142,8 +144,12 @@ function withCarriedHistory(comparison: Comparison, ownRemoved: RemovedEntry[]):
         formerIds: unused.length > 0 ? unused : undefined,
       };
     });
-    for (const { name, page, id, formerIds } of removed)
-      snapshot.removed.push({ name, page, id, formerIds, removedIn: release, lastIn: before.release });
+    const successors = successorsIn(comparison, kind);
+    for (const entry of removed) {
+      const { name, page, id, formerIds } = entry;
+      const successor = successors.get(entry)?.id;
+      snapshot.removed.push({ name, page, id, formerIds, removedIn: release, lastIn: before.release, successor });
+    }
   }
   const isStillGone = ({ id }: RemovedEntry): boolean => !ids.has(id);
   const removed = [...snapshot.removed, ...before.removed];

@@ -26,6 +26,8 @@ export interface Entry extends Address {
 export interface RemovedEntry extends Address, Pick<Entry, "name" | "formerIds"> {
   removedIn?: string;
   lastIn?: string;
+  /** The id of the entry that probably took its place. */
+  successor?: string;
 }
 
 /** The options and functions of one release, and their history. */

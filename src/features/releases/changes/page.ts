@@ -8,8 +8,10 @@ import { FileOrigin } from "../../../core/diagnostics/origin.js";
 import type { Address } from "../../../core/model/address.js";
 import { addSection, type Section } from "../../../core/model/book.js";
 import type { NamedBook } from "../../../core/model/manual.js";
+import { joinName, splitName } from "../../../core/model/name-tree.js";
 import {
   type Block,
+  type HtmlElement,
   type HtmlProperties,
   type Inline,
   inlineCode,
@@ -19,17 +21,21 @@ import {
   phrase,
   text,
 } from "../../../core/model/nodes.js";
+import { blocksOfProse, textOfField } from "../../../core/model/option.js";
 import { titleOf } from "../../../core/model/sections.js";
+import { asLabel, textOf } from "../../../core/model/text.js";
 import type { Project } from "../../../core/settings/project.js";
-import type { Excerpt } from "./contrast.js";
+import type { Contrast, Excerpt } from "./contrast.js";
+import type { ShownTopic } from "./filter.js";
 import { removalMarksOf } from "./marks.js";
-import type { Comparison, RemovedEntry } from "./model.js";
+import type { Comparison, Entry, RemovedEntry } from "./model.js";
+import { ReleaseNotes } from "./notes.js";
 import { type ChangeLine, type Topic, topicsOf } from "./topics.js";
 
 /** Long lists are split into several, since pagination only cuts between blocks. */
 const LINES_PER_LIST = 100;
 
-const tag = (tagName: string, properties: HtmlProperties, ...children: Inline[]): Inline => ({
+const tag = (tagName: string, properties: HtmlProperties, ...children: Inline[]): HtmlElement => ({
   type: "htmlElement",
   tagName,
   properties,
@@ -45,10 +51,10 @@ const linkTo = ({ page, id }: Address, children: Inline[]): Link => ({
 
 const aside = (...children: Inline[]): Inline[] => [text(" "), tag("small", {}, ...children)];
 
-const item = (children: Inline[], id?: string): ListItem => ({
+const item = (children: Block[], id?: string): ListItem => ({
   type: "listItem",
   id,
-  children: [paragraph(...children)],
+  children,
   data: id === undefined ? undefined : { hProperties: { id } },
 });
 
@@ -88,7 +94,13 @@ function listNamesIn({ lists, resolution }: NamedBook): Map<string, string> {
 export class ChangesPage {
   /** The file name of the changes page. */
   readonly name: string;
+  /** The lines that `addTo` has written, for the filter. */
+  readonly topics: ShownTopic[] = [];
   readonly #stem: string;
+  readonly #notes: ReleaseNotes;
+  readonly #removed: Set<Entry>;
+  /** The lists of removed options that the modules declare, by id prefix. */
+  readonly #retired: Map<string, NamedBook["lists"]>;
   readonly #ids: UniqueNames;
   readonly #listNames: Map<string, string>;
   /** The ids of the removed entries that this page lists. */
@@ -102,6 +114,12 @@ export class ChangesPage {
     this.#stem = freeName(book, project);
     this.name = `${this.#stem}.html`;
     this.#listNames = listNamesIn(book);
+    this.#notes = new ReleaseNotes(book, comparison.before.release);
+    this.#removed = new Set(comparison.options.removed);
+    this.#retired = groupBy(
+      book.lists.filter(({ list }) => list.isRetired),
+      ({ list }) => list.idPrefix,
+    );
     this.#ids = new UniqueNames((id) => book.targets.follow({ page: this.name, id }) !== undefined);
   }
 
@@ -115,7 +133,15 @@ export class ChangesPage {
       return { topic, section: this.#addSection(top, id, { kind: "section", title: [phrase(topic.title)] }) };
     });
     this.#addRemoved(top, removed);
-    for (const { topic, section } of topics) section.content.push(...this.#listsOf(topic));
+    for (const { topic, section } of topics) {
+      const lines = topic.lines.map((line) => ({
+        name: line.name,
+        names: [line.name, ...(line.successor ? [line.successor.name] : [])],
+        blocks: this.#blocksOf(line, topic.title),
+      }));
+      section.content.push(...byModule(lines.map(({ name, blocks }) => ({ name, item: item(blocks) }))));
+      this.topics.push({ ...topic, lines });
+    }
     top.content.unshift(...this.#introduction(topics.length > 0), ...this.#summary(topics));
   }
 
@@ -135,28 +161,56 @@ export class ChangesPage {
       const cells = some.map(({ topic: { title, count, lines }, section }) => {
         const number = withCommas(title === "newModules" ? lines.length : count);
         const label = [tag("b", {}, text(number)), text(" "), phrase(title)];
-        return item([linkTo({ page: this.name, id: section.id ?? "" }, label)]);
+        return item([paragraph(linkTo({ page: this.name, id: section.id ?? "" }, label))]);
       });
       const heading = paragraph({ type: "strong", children: [phrase(canBreak ? "canBreak" : "cannotBreak")] });
       return [heading, list(["change-counts", ...(canBreak ? ["breaking"] : [])], cells)];
     });
   }
 
-  #listsOf({ title, lines }: Topic): Block[] {
-    const ofFunctions = title.endsWith("Functions");
-    const items = lines.map((line) => item(this.#contentOf(line, ofFunctions)));
-    return runsOf(items).map((run) => list(["changes"], run));
-  }
-
-  #contentOf({ name, entry, list, count, successor, contrast }: ChangeLine, ofFunctions: boolean): Inline[] {
+  #blocksOf(line: ChangeLine, title: Topic["title"]): Block[] {
+    const { name, entry, list, count, successor, contrast } = line;
     const content = [successor?.isGuess === false ? inlineCode(name) : this.#name(name, entry)];
+    const counted = title.endsWith("Functions") ? "functionCount" : "optionCount";
     if (list !== undefined) content.push(...aside(text(`(${this.#listNames.get(list) ?? list})`)));
-    if (count) content.push(...aside(phrase(ofFunctions ? "functionCount" : "optionCount", text(withCommas(count)))));
+    if (count) content.push(...aside(phrase(counted, text(withCommas(count)))));
     if (successor?.isGuess) content.push(...aside(phrase("perhapsNow", this.#name(successor.name, successor.entry))));
     else if (successor) content.push(text(" → "), this.#name(successor.name, successor.entry));
-    if (contrast?.before) content.push(text(" "), side("del", contrast.before));
-    if (contrast) content.push(text(" "), side("ins", contrast.after));
-    return content;
+    content.push(...this.#notesOn(name, count !== undefined));
+    if (contrast) content.push(...sides(contrast.before, contrast.after));
+    return [paragraph(...content), ...wholeValues(contrast?.whole), ...this.#adviceOn(line)];
+  }
+
+  #notesOn(name: string, isGroup = false): Inline[] {
+    return this.#notes
+      .naming(name, isGroup)
+      .flatMap((note) => aside(linkTo(note, [phrase("releaseNote", text(note.version ?? ""))])));
+  }
+
+  /** What the module says to do instead of a removed option, or of those in a group. */
+  #adviceOn({ name, entry, count }: ChangeLine): Block[] {
+    const { resolution } = this.book;
+    const isMeant = (other: string): boolean =>
+      other === name || name.startsWith(`${other}.`) || (count !== undefined && other.startsWith(`${name}.`));
+    const retired = this.#removed.has(entry) ? this.#retired.get(entry.idPrefix) : undefined;
+    const options = retired?.flatMap(({ list }) => list.options.filter((option) => isMeant(option.name))) ?? [];
+    const distinct = new Map(options.map(({ fields, description }) => [textOfField(fields.description), description]));
+    // The advice is also in the list of removed options, which keeps its ids and footnotes.
+    const children = [...distinct.values()].flatMap(blocksOfProse).map((block): Block => {
+      if (block.type === "code") return { type: "code", value: block.value };
+      if (block.type !== "paragraph") return paragraph(text(textOf([block], resolution)));
+      const isOutward = (node: Inline): boolean => node.type === "link" && /^https?:/.test(node.url);
+      return paragraph(...block.children.flatMap((node) => (isOutward(node) ? node : asLabel([node], resolution))));
+    });
+    return children.length > 0 ? [{ type: "blockquote", children }] : [];
+  }
+
+  #guessAt(id: string | undefined): Inline[] {
+    const { targets, resolution } = this.book;
+    const target = id === undefined ? undefined : targets.follow({ page: this.name, id });
+    if (!target || target.list?.isRetired) return [];
+    const name = target.option?.name ?? titleOf(target.section, resolution);
+    return aside(phrase("perhapsNow", linkTo(target, [inlineCode(name)])));
   }
 
   #name(name: string, address: Address): Inline {
@@ -174,19 +228,48 @@ export class ChangesPage {
     if (unlisted.length === 0) return;
     const section = this.#addSection(top, `${this.#stem}-removed`, { kind: "chapter", title: [phrase("allRemoved")] });
     const isRelease = this.comparison.after.release !== undefined;
-    for (const run of runsOf(unlisted)) {
-      const items = run.map((entry) =>
-        item([inlineCode(entry.name), ...removalMarksOf(entry, isRelease).flatMap((mark) => aside(mark))], entry.id),
-      );
-      section.content.push(list(["changes"], items));
-      for (const { id } of run) this.#removedIds.add(id);
-    }
+    const lines = unlisted.map((entry) => {
+      const marks = removalMarksOf(entry, isRelease).flatMap((mark) => aside(mark));
+      const content = [
+        inlineCode(entry.name),
+        ...this.#guessAt(entry.successor),
+        ...marks,
+        ...this.#notesOn(entry.name),
+      ];
+      return { name: entry.name, item: item([paragraph(...content)], entry.id) };
+    });
+    section.content.push(...byModule(lines));
+    for (const { id } of unlisted) this.#removedIds.add(id);
   }
+}
+
+/** Lists lines under a heading for each module: the first two parts of a name, but never its last. */
+function byModule(lines: { name: string; item: ListItem }[]): Block[] {
+  const modules = groupBy(lines, ({ name }) => {
+    const parts = splitName(name);
+    return joinName(parts.slice(0, parts.length > 2 ? 2 : 1));
+  });
+  return [...modules].flatMap(([module, some]): Block[] => [
+    { type: "heading", depth: 1, children: [inlineCode(module)] },
+    ...runsOf(some.map((line) => line.item)).map((run) => list(["changes"], run)),
+  ]);
 }
 
 function side(tagName: "del" | "ins", excerpt: Excerpt | undefined): Inline {
   if (!excerpt) return tag(tagName, {}, { type: "emphasis", children: [phrase("noValue")] });
-  const [start, differing, end] = excerpt;
-  const isPart = differing !== "" && start + end !== "";
-  return tag(tagName, {}, text(start), isPart ? tag("mark", {}, text(differing)) : text(differing), text(end));
+  const isPart = excerpt.some((part, index) => index % 2 === 0 && part !== "");
+  const parts = excerpt.map((part, index) => (isPart && index % 2 === 1 ? tag("mark", {}, text(part)) : text(part)));
+  return tag(tagName, {}, ...parts);
+}
+
+const sides = (before: Excerpt | undefined, after: Excerpt | undefined): Inline[] => [
+  ...(before ? [text(" "), side("del", before)] : []),
+  text(" "),
+  side("ins", after),
+];
+
+function wholeValues(whole: Contrast["whole"]): Block[] {
+  if (!whole) return [];
+  const [before, after] = [whole.before, whole.after].map((value) => (value === undefined ? undefined : [value]));
+  return [tag("details", {}, tag("summary", {}, phrase("wholeValues")), ...sides(before, after))];
 }

@@ -1,6 +1,6 @@
 // What `docbuild diff` prints.
 import { groupBy } from "../../../core/common/collections.js";
-import { filled, ticksAround, withCommas } from "../../../core/common/strings.js";
+import { filled, shortened, ticksAround, withCommas } from "../../../core/common/strings.js";
 import { printable } from "../../../core/diagnostics/format.js";
 import { ENGLISH } from "../../../core/model/words.js";
 import { breakingNames } from "./breaking.js";
@@ -13,6 +13,7 @@ export const REPORTS = { text: asText, markdown: asMarkdown, json: asJson };
 const NOTHING = "No option or function changed.";
 /** GitHub takes 65,536 characters in a comment, and a workflow may add some of its own. */
 const LONGEST_COMMENT = 60_000;
+const LONGEST_VALUE = 4000;
 const MOST_UNFOLDED = 20;
 
 function asJson({ options, functions }: Comparison): string {
@@ -45,8 +46,10 @@ function labelOf(
   quote: (text: string) => string,
 ): string {
   const counted = ENGLISH[title.endsWith("Functions") ? "functionCount" : "optionCount"];
+  // The words of an id prefix name its list: `test-opt-` is "test". The main list, `opt-`, needs no name.
+  const listName = list?.replace(/\bopt(ion)?s?\b|[-_.]/g, " ").trim();
   const notes = [
-    list !== undefined && `in ${quote(`${list}…`)}`,
+    listName && `among the ${quote(listName)} options`,
     count && filled(counted, withCommas(count)),
     successor?.isGuess && filled(ENGLISH.perhapsNow, quote(successor.name)),
   ].filter(Boolean);
@@ -91,7 +94,8 @@ function codeSpan(text: string): string {
 
 function markdownLine(line: ChangeLine, topic: Topic): string {
   const { contrast } = line;
-  const shown = (excerpt?: Excerpt): string => (excerpt ? codeSpan(excerpt.join("")) : `*${ENGLISH.noValue}*`);
+  const shown = (excerpt?: Excerpt): string =>
+    excerpt ? codeSpan(shortened(excerpt.join(""), LONGEST_VALUE)) : `*${ENGLISH.noValue}*`;
   const values = contrast ? `: ${contrast.before ? `${shown(contrast.before)} → ` : ""}${shown(contrast.after)}` : "";
   return `- ${labelOf(line, topic, codeSpan)}${values}\n`;
 }

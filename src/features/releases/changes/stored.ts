@@ -38,7 +38,15 @@ const Stored = v.object({
   options: Lists,
   functions: Lists,
   removed: v.array(
-    v.object({ name: v.string(), page: v.string(), id: v.string(), removedIn: words, lastIn: words, formerIds }),
+    v.object({
+      name: v.string(),
+      page: v.string(),
+      id: v.string(),
+      removedIn: words,
+      lastIn: words,
+      successor: words,
+      formerIds,
+    }),
   ),
   baseline: v.optional(
     v.object({

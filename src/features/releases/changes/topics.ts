@@ -65,6 +65,14 @@ export function topicsOf(comparison: Comparison): Topic[] {
     }));
 }
 
+/** The likely successor of each removed entry that has one. */
+export function successorsIn(comparison: Comparison, kind: EntryKind): Map<Entry, Entry | undefined> {
+  const { removed, guessed } = comparison[kind];
+  const lines = removed.map((entry) => ({ name: entry.name, entry }));
+  const guesses = withFreeFormParents(withGuesses(lines, guessed), comparison.after[kind]);
+  return new Map(guesses.map(({ entry, successor }) => [entry, successor?.entry]));
+}
+
 /** Whether a line is a whole new module: a group at most two names deep, or three with an `enable` option. */
 const isModule = ({ count, name, entry }: ChangeLine): boolean =>
   count !== undefined && (partsOf(name).length <= 2 || (entry.name === `${name}.enable` && partsOf(name).length === 3));
