@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { STAND_IN } from "../nix/support.js";
 import { book, include, manyOptions, optionsJson, Workspace } from "../support/workspace.js";
 
 const withDefault = (text) => ({ type: "string", default: { _type: "literalExpression", text } });
@@ -144,4 +145,27 @@ test("a rolling release goes on forwarding a former name that its module dropped
   workspace.write({ "src/o.json": optionsJson({ ...NEW, "a.animals": withDefault("z") }) });
   for (const _ of [1, 2]) expect((await workspace.build({ release: "main" }, "src")).faults).toEqual([]);
   expect(routesIn(workspace, "site/main")).toMatch(/"opt-a.fish","index.html","[\w.-]+","opt-a.animals"/);
+});
+
+test("a setting that gets a type can break, and one that loses it cannot", async () => {
+  const freeForm = { "a.settings": { type: "open submodule of attribute set of string" } };
+  const workspace = await releases({
+    "1.0": { ...freeForm, "a.settings.old": { type: "string" } },
+    1.1: { ...freeForm, "a.settings.env": { type: "list of string" } },
+  });
+  const { stdout } = await workspace.call("diff site/1.0 site/1.1");
+  expect(stdout).toContain("Free-form settings that now have a type (1)\n  a.settings.env\n    + list of string\n");
+  expect(stdout).toContain(
+    "Can break a configuration: free-form settings that now have a type (1)\nNew or less strict: now free-form settings (1)\n",
+  );
+});
+
+test("the line of a removed option has its module's advice", async () => {
+  const module = (body) => ({ "src/m.nix": `{ lib, ... }: { options.a.depth = lib.mkOption { }; ${body} }` });
+  const workspace = new Workspace({ "src/manual.md": `# A {#a}\n\n${include("options", "source: m.nix")}` });
+  workspace.write(module("options.a.heater = lib.mkOption { };"));
+  await workspace.build({ release: "1.0", nixpkgs: STAND_IN }, "src");
+  workspace.write(module('imports = [ (lib.mkRemovedOptionModule [ "a" "heater" ] "Light a `fire`.") ];'));
+  await workspace.build({ release: "1.1", nixpkgs: STAND_IN }, "src");
+  expect(workspace.read("site/1.1/changes.html")).toMatch(/a\.heater.*<blockquote>.*Light a <code[^>]*>fire/s);
 });

@@ -60,7 +60,7 @@ test.each(["file", "http"])("typed names narrow the page, and come back from the
   const expected = ["services.pond.fish.<name>.size", "services.kiln.heat"].sort();
   await expect.poll(async () => (await namesOn(page)).sort()).toEqual(expected);
   await expect
-    .poll(() => page.locator("main [role=status]").textContent())
+    .poll(() => page.locator(".change-filter [role=status]").textContent())
     .toContain("No change is listed for services.typo.");
   expect(wantedBy(page)).toBe("services.pond.fish.carp kiln");
   await page.reload();

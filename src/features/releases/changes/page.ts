@@ -169,13 +169,14 @@ export class ChangesPage {
   }
 
   #blocksOf(line: ChangeLine, title: Topic["title"]): Block[] {
-    const { name, entry, list, count, successor, contrast } = line;
+    const { name, entry, list, count, successor, contrast, isSameText } = line;
     const content = [successor?.isGuess === false ? inlineCode(name) : this.#name(name, entry)];
     const counted = title.endsWith("Functions") ? "functionCount" : "optionCount";
     if (list !== undefined) content.push(...aside(text(`(${this.#listNames.get(list) ?? list})`)));
     if (count) content.push(...aside(phrase(counted, text(withCommas(count)))));
     if (successor?.isGuess) content.push(...aside(phrase("perhapsNow", this.#name(successor.name, successor.entry))));
     else if (successor) content.push(text(" → "), this.#name(successor.name, successor.entry));
+    if (isSameText) content.push(...aside(phrase("sameText")));
     content.push(...this.#notesOn(name, count !== undefined));
     if (contrast) content.push(...sides(contrast.before, contrast.after));
     return [paragraph(...content), ...wholeValues(contrast?.whole), ...this.#adviceOn(line)];

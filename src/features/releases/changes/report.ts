@@ -41,7 +41,7 @@ const headingOf = ({ title, count, lines }: Topic): string =>
 
 /** The text of a report's line. `quote` escapes the user's text for the output format. */
 function labelOf(
-  { name, list, count, successor }: ChangeLine,
+  { name, list, count, successor, isSameText }: ChangeLine,
   { title }: Topic,
   quote: (text: string) => string,
 ): string {
@@ -51,6 +51,7 @@ function labelOf(
   const notes = [
     listName && `among the ${quote(listName)} options`,
     count && filled(counted, withCommas(count)),
+    isSameText && ENGLISH.sameText,
     successor?.isGuess && filled(ENGLISH.perhapsNow, quote(successor.name)),
   ].filter(Boolean);
   const renamed = successor?.isGuess === false ? ` → ${quote(successor.name)}` : "";

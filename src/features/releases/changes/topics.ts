@@ -15,6 +15,8 @@ export interface ChangeLine {
   /** The entry's new name, which may be a guess. */
   successor?: { name: string; entry: Entry; isGuess: boolean };
   contrast?: Contrast;
+  /** Whether a default has another value, though its text is the same. */
+  isSameText?: boolean;
 }
 
 export interface Topic {
@@ -30,29 +32,32 @@ export function topicsOf(comparison: Comparison): Topic[] {
   const { options, functions, before, after } = comparison;
   const changes = ({ changed }: Difference, field: Field, fits = (_: Change): boolean => true): ChangeLine[] =>
     changed.filter((change) => change.field === field && fits(change)).map(changeLine);
-  const widens = (change: Change): boolean => !options.breaking.has(change);
-  const removed = (kind: EntryKind): ChangeLine[] =>
+  const breaks = (one: Entry | Change): boolean => options.breaking.has(one) || functions.breaking.has(one);
+  const isHarmless = (one: Entry | Change): boolean => !breaks(one);
+  const removed = (kind: EntryKind, fits = breaks): ChangeLine[] =>
     withFreeFormParents(
-      withGuesses(grouped(comparison[kind].removed, after[kind]), comparison[kind].guessed),
+      withGuesses(grouped(comparison[kind].removed.filter(fits), after[kind]), comparison[kind].guessed),
       after[kind],
     );
-  const added = (kind: EntryKind): ChangeLine[] => grouped(comparison[kind].added, before[kind]);
+  const added = (kind: EntryKind): ChangeLine[] => grouped(comparison[kind].added.filter(isHarmless), before[kind]);
   const newOptions = added("options");
   const topics: [title: keyof Words, canBreak: boolean, lines: ChangeLine[]][] = [
     ["removedOptions", true, removed("options")],
     ["renamedOptions", true, options.renamed.map(renameLine)],
-    ["changedDefaults", true, changes(options, "default", ({ before }) => before.default !== undefined)],
-    ["changedTypes", true, changes(options, "type", (change) => !widens(change))],
-    ["nowReadOnly", true, changes(options, "readOnly", ({ after }) => after.readOnly === true)],
+    ["changedDefaults", true, changes(options, "default", breaks)],
+    ["changedTypes", true, changes(options, "type", breaks)],
+    ["nowRestricted", true, options.added.filter(breaks).map(restrictionLine)],
+    ["nowReadOnly", true, changes(options, "readOnly", breaks)],
     ["removedFunctions", true, removed("functions")],
     ["renamedFunctions", true, functions.renamed.map(renameLine)],
     ["changedFunctions", true, changes(functions, "type")],
     ["newModules", false, newOptions.filter(isModule)],
     ["newOptions", false, newOptions.filter((line) => !isModule(line))],
     ["newFunctions", false, added("functions")],
-    ["widenedTypes", false, changes(options, "type", widens)],
-    ["newDefaults", false, changes(options, "default", ({ before }) => before.default === undefined)],
-    ["nowWritable", false, changes(options, "readOnly", ({ after }) => !after.readOnly)],
+    ["widenedTypes", false, changes(options, "type", isHarmless)],
+    ["nowFreeForm", false, removed("options", isHarmless)],
+    ["newDefaults", false, changes(options, "default", isHarmless)],
+    ["nowWritable", false, changes(options, "readOnly", isHarmless)],
   ];
   const shared = sharedNames([...before.options, ...after.options], options.kept);
   return topics
@@ -92,9 +97,17 @@ function sharedNames(entries: Entry[], kept: Pair[]): Set<string> {
 }
 
 function changeLine({ before, after, field }: Change): ChangeLine {
+  if (field === "default" && before.default === after.default)
+    return { name: after.name, entry: after, isSameText: true, contrast: contrastOf(undefined, after.default) };
   const contrast = field === "readOnly" ? undefined : contrastOf(before[field], after[field]);
   return { name: after.name, entry: after, contrast };
 }
+
+const restrictionLine = (entry: Entry): ChangeLine => ({
+  name: entry.name,
+  entry,
+  contrast: contrastOf(undefined, entry.type ?? ""),
+});
 
 const renameLine = ({ before, after }: Pair): ChangeLine => ({
   name: before.name,
