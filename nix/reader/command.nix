@@ -27,11 +27,16 @@ let
         sendEach node.children (filter (name: name > head way) (attrNames node.children))
       );
 
-  nodeAt = foldl' (node: name: node.children.${name}) tree;
+  nodeIn = foldl' (node: name: node.children.${name});
+  nodeAt = nodeIn tree;
+  sealedTree = load ./request.nix (request // { isSealed = true; });
 in
-# `from` is the way to the first node to send, and `failed` the way to one that failed.
+# `from` is the way to the first node to send, and `failed` the way to one that failed. `hidden` has the ways to
+# defaults whose values are wanted.
 question:
-if question ? from then
+if question ? hidden then
+  foldl' (_: way: tell { hidden = (nodeIn sealedTree way).hiddenValue; } null) null question.hidden
+else if question ? from then
   seq (send (nodeAt question.from)) (sendAfter tree question.from)
 else if question.isField then
   tell { position = (nodeAt question.failed).position or null; } (sendAfter tree question.failed)

@@ -8,11 +8,12 @@ let
       outputs = map (output: {
         name = output;
         value = package.${output} // {
+          docbuildName = "${name}.${output}";
           outPath = "\${${name}${if output == package.outputName or "out" then "" else ".${output}"}}";
         };
       }) (package.outputs or [ ]);
     in
-    package // listToAttrs outputs // { outPath = "\${${name}}"; };
+    package // listToAttrs outputs // { outPath = "\${${name}}"; docbuildName = name; };
 
   named =
     name: value:

@@ -84,8 +84,5 @@ else
     inherit (request) brokenTypes unfetched;
     args = map (file: /. + file) request.args;
     flake = owner;
-    pkgs = import nixpkgs {
-      config = { };
-      overlays = [ ];
-    };
+    pkgs = if request ? isSealed then import ./sealed-pkgs.nix nixpkgs else import nixpkgs { config = { }; overlays = [ ]; };
   }

@@ -59,6 +59,24 @@ let
       valueField = name: source: when (listed ? ${name}) {
         ${name} = field name source { isComputed = !(option ? ${source}._type); };
       };
+      defaultNode =
+        let
+          source = if option ? defaultText then "defaultText" else "default";
+          node = (valueField "default" source).default;
+          # Newer Nixpkgs show the empty value of a type as the default.
+          data = import ./default-value.nix (option.default or option.type.emptyValue.value or (throw "no default"));
+          # The text of mkPackageOption names its value, which would cost a good part of Nixpkgs to evaluate.
+          isPackageOption = node.position != null && lib.hasSuffix "/lib/options.nix" node.position.file && option.type.name or null == "package";
+          notes =
+            if !option ? defaultText then
+              { inherit data; }
+            else if isPackageOption then
+              { data = [ { package = option.defaultText.text; } ]; }
+            else
+              { isHidden = option ? default; };
+        in
+        # `hiddenValue` is not sent with the tree, and a builder leaves it alone, since it may fail beyond `tryEval`.
+        node // { value = node.value // notes; hiddenValue = data; };
     in
     {
       description = field "description" "description" { };
@@ -66,7 +84,7 @@ let
         position = option.docbuildTypePosition or null;
       };
     }
-    // valueField "default" (if option ? defaultText then "defaultText" else "default")
+    // when (listed ? default) { default = defaultNode; }
     // valueField "example" "example"
     // when (listed ? relatedPackages) { relatedPackages = field "relatedPackages" "relatedPackages" { }; };
 

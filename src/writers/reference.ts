@@ -43,7 +43,7 @@ function asJson(options: Option[], { lists }: Book): Record<string, unknown> {
     Object.fromEntries(
       some.map((option) => {
         const held = removed.get(option);
-        return [nameOf(option), { ...option.fields, removedOptions: held && byName(held) }];
+        return [nameOf(option), { ...option.fields, defaultDigest: undefined, removedOptions: held && byName(held) }];
       }),
     );
   return byName(options);

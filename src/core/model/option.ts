@@ -40,6 +40,13 @@ export interface Option {
   fields: Record<string, unknown>;
 }
 
+/** The field `defaultDigest` of an option from a module. It is never published, since it would confirm a guess. */
+export interface DefaultDigest {
+  hash: string;
+  /** Whether a `defaultText` stands in place of the value. */
+  isHidden: boolean;
+}
+
 export type ProseField = "description" | "default" | "example" | "relatedPackages";
 
 /** The fields that follow an option's type, in their order. Each is also the name of its label among the `Words`. */

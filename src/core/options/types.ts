@@ -4,8 +4,7 @@ import { LIMITS } from "../common/limits.js";
 /** What a type accepts. `text` is the part of the description that says so. */
 export type OptionType = {
   text: string;
-} & /** `meaning` describes in plainer words what it takes, if that is known well enough to compare it with another type. */
-(
+} /** `meaning` describes in plainer words what it takes, if that is known well enough to compare it with another type. */ & (
   | { kind: "unknown"; meaning?: string }
   | { kind: "null" | "boolean" | "string" | "path" | "package" | "float" | "submodule" }
   | { kind: "integer"; min: number; max: number }

@@ -1,7 +1,8 @@
+import { createHash } from "node:crypto";
 import { append, isRecord } from "../../core/common/collections.js";
 import { ticksAround } from "../../core/common/strings.js";
 import { joinName } from "../../core/model/name-tree.js";
-import { textOfField } from "../../core/model/option.js";
+import { type DefaultDigest, textOfField } from "../../core/model/option.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
 import { type DeclaredOption, placeOfOption } from "./declared-option.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
@@ -120,6 +121,7 @@ export class DeclaredOptions {
     if (aliasInside && fieldNodes.description?.failure)
       fieldNodes.description = { value: { content: `Alias of an option inside {option}\`${aliasInside}\`.` } };
     for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
+    option.fields.defaultDigest = this.#digestOf(fieldNodes.default?.value, option);
     // U+FFFD means that Nix passed on invalid UTF-8. Reading the declaring files reports where it is.
     if (JSON.stringify(option.fields).includes("\ufffd"))
       for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);
@@ -177,6 +179,15 @@ export class DeclaredOptions {
         )
       : portable(withPlainLineEnds(content.text));
     return { ...content, text };
+  }
+
+  /** A digest of a default's value, which is the same in every folder and with any line ends. */
+  #digestOf(value: TreeNode["value"], option: DeclaredOption): DefaultDigest | undefined {
+    if (!value?.data) return undefined;
+    const plain = (text: string): string =>
+      this.#portable(text.startsWith("\r\n") ? withPlainLineEnds(text) : text.replaceAll("\r\n", "\n"), option);
+    const json = JSON.stringify(value.data, (_, part: unknown) => (typeof part === "string" ? plain(part) : part));
+    return { hash: createHash("sha256").update(json).digest("hex"), isHidden: value.isHidden === true };
   }
 
   #portable(text: string, option: DeclaredOption, field?: string): string {

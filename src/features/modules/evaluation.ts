@@ -38,7 +38,12 @@ export interface Evaluation {
   fetchFailure?: NixFailure;
 }
 
-type TreeMessage = { node: [TreeNode["value"], string[]] } | { position: NixPosition | null };
+type TreeMessage = { node: [TreeNode["value"], string[]] } | { position: NixPosition | null } | { hidden: unknown };
+
+/** How long Nix may take for a default that a `defaultText` hides, which a manual can do without. */
+const HIDDEN_DEFAULT_SECONDS = 5;
+/** Each failure repeats the rest of its question, so questions are kept short. */
+const HIDDEN_AT_ONCE = 20;
 
 export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:${line}:${column}`;
 
@@ -132,12 +137,16 @@ async function receiveTree(
   const awaited: PendingNode[] = [{ node: tree, way: [], isField: false }];
   const failures: NixFailure[] = [];
   let failed: PendingNode | undefined;
+  /** The defaults behind a `defaultText` whose values are still to come. */
+  const hidden: Omit<PendingNode, "isField">[] = [];
   const receive = (data: TreeMessage): void => {
-    if ("position" in data) Object.assign(failed?.node ?? {}, data);
+    if ("hidden" in data) Object.assign(hidden.shift()?.node.value ?? {}, { data: data.hidden });
+    else if ("position" in data) Object.assign(failed?.node ?? {}, data);
     else {
       const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] };
       const [value, names] = data.node;
       node.value = value;
+      if (value?.isHidden) hidden.push({ node, way });
       node.children = Object.fromEntries(names.map((name) => [name, {}]));
       for (const name of names.reverse())
         awaited.push({
@@ -169,6 +178,13 @@ async function receiveTree(
         break;
       }
       failure = await session.ask({ failed: failed.way, isField: failed.isField });
+    }
+    session.goOffline(HIDDEN_DEFAULT_SECONDS);
+    for (let stalls = 0; hidden.length > 0 && !tree.failure; ) {
+      const asked = hidden.slice(0, HIDDEN_AT_ONCE);
+      const failure = await session.ask({ hidden: asked.map(({ way }) => way) });
+      if (hidden[0] && asked.includes(hidden[0])) hidden.shift();
+      if (failure?.hasStalled && ++stalls >= LIMITS.nixStalls) break;
     }
   } finally {
     session.close();

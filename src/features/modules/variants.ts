@@ -45,6 +45,8 @@ function merged(members: Member[], isInEach: boolean): DeclaredOption {
     readOnly: options.every((one) => one.fields.readOnly),
   };
 
+  if (groupsOf("defaultDigest").length > 1) fields.defaultDigest = undefined;
+
   const descriptions = groupsOf("description");
   if (descriptions.length > 1 || (!isInEach && members[0]?.condition))
     fields.description = paragraphs(

@@ -44,6 +44,8 @@ const OUT_OF_MEMORY = /^error: (out of memory|std::bad_alloc)$/;
 /** The error of a read-only Nix that needs a path which it would have copied to the store. */
 const MISSES_COPY = /[0-9a-z]{32}-.*(is not valid|does not exist|No such file|did not exist)/;
 
+const OFFLINE = { "allow-import-from-derivation": "false", "extra-allowed-uris": "", "allowed-uris": "" };
+
 /** A flake input as nix/reader/fetch.nix names it. */
 interface NeededInput {
   key: string;
@@ -92,13 +94,14 @@ export class NixSession {
   /** Whether the repl has finished with the question, and does not wait for more of it. */
   #isReady = true;
   #isFirst = true;
+  #isOffline = false;
   #error?: string;
   #timer?: NodeJS.Timeout;
   #settle?: (outcome: NixFailure | FatalError | undefined) => void;
 
   /** A session that only fetches or copies an input runs no code of the project, and works on the machine's store. */
   constructor(
-    private readonly setup: NixSetup,
+    private setup: NixSetup,
     private readonly job: "evaluate" | "fetch" | "copy" = "evaluate",
   ) {}
 
@@ -112,7 +115,7 @@ export class NixSession {
     for (const input of this.#mounted.splice(0)) await this.#fetch(input, "copy");
     const needed = this.#needed;
     this.#needed = undefined;
-    if (!failure || this.job !== "evaluate") return failure;
+    if (!failure || this.job !== "evaluate" || this.#isOffline) return failure;
     if (needed) {
       const fetchFailure = this.#fetchFailures.get(needed.key) ?? (await this.#fetch(needed, "fetch"));
       if (fetchFailure) return fetchFailure;
@@ -120,6 +123,16 @@ export class NixSession {
       this.#stop();
     } else if (!isReadOnly || !MISSES_COPY.test(failure.message)) return failure;
     return this.ask(this.setup.resume?.() ?? question);
+  }
+
+  /**
+   * Goes on with questions whose answers may be missing. Nix keeps the inputs that it has, but fetches and builds
+   * nothing, and has only `seconds` for each answer.
+   */
+  goOffline(seconds: number): void {
+    this.#stop();
+    this.#isOffline = true;
+    this.setup = { ...this.setup, seconds: Math.min(seconds, this.setup.seconds), expectsFailures: true };
   }
 
   close(): void {
@@ -203,7 +216,7 @@ export class NixSession {
     if (allowedPaths && !fetchesInputs) access.searchPath.push(`docbuild-confined=${packageFile("nix")}`);
     // `getFlake`, and `fetchTree` in older versions, can fetch even in restricted mode.
     this.#settings ??= allowedPaths ? settingsWithoutFlakes(this.#nix) : settingsWithFlakes();
-    const options = { ...this.#settings, ...access.options, ...store?.options };
+    const options = { ...this.#settings, ...access.options, ...store?.options, ...(this.#isOffline && OFFLINE) };
     const flags = [
       ...(expectsFailures ? [] : ["--show-trace"]),
       ...Object.entries(options).flatMap((option) => ["--option", ...option]),

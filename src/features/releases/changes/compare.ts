@@ -32,7 +32,11 @@ function hasSameDefault(before: Entry, after: Entry): boolean {
   // The hash of a hidden value is cut shorter than that of a shown one.
   if (old && now && before.name === after.name) return old.startsWith(now) || now.startsWith(old);
   if (before.default === after.default) return true;
-  return before.default !== undefined && after.default !== undefined && isSameDefault(before.default, after.default);
+  return (
+    before.default !== undefined &&
+    after.default !== undefined &&
+    isSameDefault(before.default, after.default, after.name)
+  );
 }
 
 /**

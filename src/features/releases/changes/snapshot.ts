@@ -1,8 +1,9 @@
+import { createHash } from "node:crypto";
 import { shardOf } from "../../../core/addresses/protocol.js";
 import { groupBy } from "../../../core/common/collections.js";
 import type { Inventory } from "../../../core/model/address.js";
 import { type Book, FUNCTION_PREFIX, isFunction } from "../../../core/model/book.js";
-import { type Option, textOfField } from "../../../core/model/option.js";
+import { type DefaultDigest, type Option, textOfField } from "../../../core/model/option.js";
 import { idFromName } from "../../../core/model/option-id.js";
 import { AS_WRITTEN } from "../../../core/model/resolution.js";
 import { signatureOf, titleOf } from "../../../core/model/sections.js";
@@ -13,6 +14,16 @@ const fingerprintOf = (description: string): string | undefined =>
 
 const defaultOf = ({ default: value, fields }: Option): string | undefined =>
   typeof value === "object" ? textOfField(fields.default).replace(/\s+/g, " ").trim() : value;
+
+/** A hidden value gets only 16 bits, so that many values fit them, and the name, so that equal values do not show. */
+function defaultHashOf({ name, fields }: Option): string | undefined {
+  const digest = fields.defaultDigest as DefaultDigest | undefined;
+  if (!digest) return undefined;
+  return createHash("sha256")
+    .update(`${name}\0${digest.hash}`)
+    .digest("hex")
+    .slice(0, digest.isHidden ? 4 : 10);
+}
 
 /** A book's current options and functions. It works before ids and links are resolved, and parses no description. */
 export function snapshotOf(book: Book): Snapshot {
@@ -50,6 +61,7 @@ export function entriesOf(book: Book): Record<EntryKind, Iterable<Entry>> {
           idPrefix,
           type: option.type,
           default: defaultOf(option),
+          defaultHash: defaultHashOf(option),
           readOnly: option.isReadOnly,
           fingerprint: fingerprintOf(textOfField(option.fields.description)),
           formerIds: formerIdsOf(option.id, idPrefix, option.formerNames),

@@ -106,8 +106,17 @@ function spells(text: string | undefined, code: string): boolean {
   return plainCode(text) === plain || (text.includes("${") && plainCode(`"${text}"`) === plain);
 }
 
-/** Whether two defaults are documented alike, but for their layout and their quoting. */
-export function isSameDefault(before: string, after: string): boolean {
+/** Whether two defaults of an option are documented alike. `cfg` may stand for any set that holds the option. */
+export function isSameDefault(before: string, after: string, name: string): boolean {
+  if (isSameText(before, after)) return true;
+  if (!before.includes("cfg.") && !after.includes("cfg.")) return false;
+  return Array.from(name.matchAll(/\./g), ({ index }) => `config.${name.slice(0, index)}.`).some((holder) => {
+    const spelledOut = (text: string): string => text.replace(/(?<![\w.'/-])cfg\./g, () => holder);
+    return isSameText(spelledOut(before), spelledOut(after));
+  });
+}
+
+function isSameText(before: string, after: string): boolean {
   const bare = (text: string): string => text.trim().replace(/^`([^`]+)`$/, "$1");
   const [old, now] = [bare(before), bare(after)];
   if (plainCode(old) === plainCode(now)) return true;
