@@ -16,7 +16,7 @@ import { releaseBehind } from "./list-file.js";
 const FAILS_ON = {
   removed: ["removed"],
   breaking: ["breaking"],
-  changed: ["removed", "renamed", "changed", "breaking"],
+  changed: ["removed", "renamed", "changed"],
   any: ["removed", "renamed", "changed", "added"],
 } satisfies Record<string, (keyof Difference)[]>;
 
@@ -35,7 +35,7 @@ export function addDiff(program: Command, features: readonly Feature[]): void {
     .addOption(
       new Option(
         "--fail-on <WHAT>",
-        "Exits with 1 if something was removed; if a change can break a configuration; if something can break or was removed, renamed or changed; or on any difference.",
+        "Exits with 1 if something was removed; if a change can break a configuration; if something was removed, renamed or changed; or on any difference.",
       ).choices(Object.keys(FAILS_ON)),
     );
   addSettings(command, features, SOURCE_SETTINGS)

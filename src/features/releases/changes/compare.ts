@@ -1,15 +1,21 @@
 import { groupBy } from "../../../core/common/collections.js";
+import { LIMITS } from "../../../core/common/limits.js";
+import { memoize } from "../../../core/common/memoize.js";
 import { splitName } from "../../../core/model/name-tree.js";
 import { idFromName } from "../../../core/model/option-id.js";
 import { isEquivalent } from "./acceptance.js";
 import { breakingInFunctions, breakingInOptions } from "./breaking.js";
 import type { Change, Comparison, Difference, Entry, Field, Pair, Snapshot } from "./model.js";
-import { isSameDefault, plainSignature, plainType } from "./wording.js";
+import { attributesIn, isEmpty, isSameDefault, plainSignature, plainType } from "./wording.js";
 
 export function compare(before: Snapshot, after: Snapshot): Comparison {
   const hasOnlyNames = before.hasOnlyNames || after.hasOnlyNames;
   const none = (): Field[] => [];
-  const options = differenceOf(before.options, after.options, hasOnlyNames ? none : changedInOption);
+  const options = differenceOf(
+    before.options,
+    after.options,
+    hasOnlyNames ? none : (pair) => changedInOption(pair, after),
+  );
   const functions = differenceOf(before.functions, after.functions, hasOnlyNames ? none : changedInFunction);
   return {
     before,
@@ -19,12 +25,30 @@ export function compare(before: Snapshot, after: Snapshot): Comparison {
   };
 }
 
-function changedInOption({ before, after }: Pair): Field[] {
+function changedInOption({ before, after }: Pair, release: Snapshot): Field[] {
   const fields: Field[] = [];
   if (!isEquivalent(before.type, after.type)) fields.push("type");
-  if (!hasSameDefault(before, after)) fields.push("default");
+  if (!hasSameDefault(before, after) && !hasMovedInside(before, after, release)) fields.push("default");
   if (before.readOnly !== after.readOnly) fields.push("readOnly");
   return fields;
+}
+
+const defaultsOf = memoize(
+  ({ options }: Snapshot) => new Map(options.map((entry) => [entry.idPrefix + entry.name, entry.default])),
+);
+
+/** Whether a default that is now empty lives on in the defaults of the options inside. */
+function hasMovedInside(before: Entry, after: Entry, release: Snapshot): boolean {
+  if (before.default === undefined || !isEmpty(after.default ?? "") || !after.type?.includes("submodule")) return false;
+  // A submodule cannot be null, so prose that says so speaks of the options inside.
+  if (before.type === "submodule" && before.default.includes("`null`")) return true;
+  const isAt = (name: string, code: string, depth: number): boolean => {
+    const own = defaultsOf(release).get(after.idPrefix + name);
+    if (own !== undefined && isSameDefault(code, own, name)) return true;
+    const attributes = depth < LIMITS.nesting ? [...(attributesIn(code) ?? [])] : [];
+    return attributes.length > 0 && attributes.every(([key, value]) => isAt(`${name}.${key}`, value, depth + 1));
+  };
+  return isAt(after.name, before.default, 0);
 }
 
 function hasSameDefault(before: Entry, after: Entry): boolean {

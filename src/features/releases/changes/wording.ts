@@ -1,4 +1,5 @@
 // Normalises types, signatures and defaults, so that a mere rewording does not count as a change.
+import { LIMITS } from "../../../core/common/limits.js";
 import { lexNix } from "../../../nix/lexer.js";
 
 /**
@@ -95,8 +96,31 @@ function stringIn(code: string): string | undefined {
   return text.startsWith("\r\n") ? dedented(text) : text.replaceAll("\r\n", "\n");
 }
 
+export const isEmpty = (code: string): boolean => /^(\[\s*\]|\{\s*\})$/.test(code);
+
+/** The code of each attribute, if some code is a plain set. */
+export function attributesIn(code: string): Map<string, string> | undefined {
+  if (!code.startsWith("{") || !code.endsWith("}")) return undefined;
+  const attributes = new Map<string, string>();
+  let [depth, binding] = [0, ""];
+  for (const { type, text } of lexNix(code.slice(1, -1))) {
+    const mark = type === "string" ? "" : text;
+    if (["{", "${", "[", "("].includes(mark)) depth++;
+    else if (["}", "]", ")"].includes(mark) && --depth < 0) return undefined;
+    if (mark !== ";" || depth > 0) {
+      binding += type === "comment" ? " " : text;
+      continue;
+    }
+    const [, name, value] = /^((?:[\w.'-]|"[^"]*")+)\s*=(?!=)(.*)$/s.exec(binding.trim()) ?? [];
+    if (name === undefined || value === undefined) return undefined;
+    attributes.set(name.replace(/^"([\w-]+)"$/, "$1"), value.trim());
+    binding = "";
+  }
+  return binding.trim() ? undefined : attributes;
+}
+
 /** Code that means something else in quotes, and that nobody would write as a `defaultText`. */
-const SCALAR = /^(true|false|null|-?[\d.]+|[.~]*\/\S*|".*")$/s;
+const SCALAR = /^(true|false|null|-?[\d.]+|[.~]+\/\S*|".*")$/s;
 
 /** Whether a string spells some code, as a `defaultText` without `literalExpression` does. */
 function spells(text: string | undefined, code: string): boolean {
@@ -116,13 +140,20 @@ export function isSameDefault(before: string, after: string, name: string): bool
   });
 }
 
-function isSameText(before: string, after: string): boolean {
+function isSameText(before: string, after: string, depth = 0): boolean {
   const bare = (text: string): string => text.trim().replace(/^`([^`]+)`$/, "$1");
   const [old, now] = [bare(before), bare(after)];
   if (plainCode(old) === plainCode(now)) return true;
+  // A type that turns from a list into a set is no less empty.
+  if (isEmpty(old) && isEmpty(now)) return true;
+  const [oldSet, newSet] = [attributesIn(old), attributesIn(now)];
+  if (oldSet && newSet && depth < LIMITS.nesting) {
+    const isKept = ([name, value]: [string, string]): boolean => isSameText(value, newSet.get(name) ?? "", depth + 1);
+    return oldSet.size === newSet.size && [...oldSet].every(isKept);
+  }
   const [oldText, newText] = [stringIn(old), stringIn(now)];
   if (oldText !== undefined && newText !== undefined) return oldText === newText;
-  return spells(oldText, now) || spells(newText, old);
+  return depth === 0 && (spells(oldText, now) || spells(newText, old));
 }
 
 function dedented(text: string): string {
