@@ -27,13 +27,22 @@ export function breakingInOptions(
     const values = readType(entry.type).filter(({ kind }) => kind !== "null");
     return now.length > 0 && !retired.has(entry.id) && acceptsAll(now, values);
   };
+  const holders = new Set(kept.map(({ after }) => holderOf(after)));
   return new Set([
-    ...added.filter(restricts),
+    ...added.filter((entry) => restricts(entry) || (needsValue(entry) && holders.has(holderOf(entry)))),
     ...removed.filter((entry) => !dissolves(entry)),
     ...renamed,
     ...changed.filter(canBreak),
   ]);
 }
+
+const holderOf = ({ idPrefix, name }: Entry): string => idPrefix + name.slice(0, name.lastIndexOf(".") + 1);
+
+/** Whether a module fails if it reads this option and nothing sets it. Lists, sets and null have an empty value. */
+export const needsValue = ({ default: value, readOnly, type }: Entry): boolean =>
+  value === undefined &&
+  !readOnly &&
+  readType(type).every(({ kind }) => !["unknown", "null", "list", "set", "submodule"].includes(kind));
 
 function canBreak({ field, before, after }: Change): boolean {
   if (field === "type") return !acceptsAll(readType(after.type), readType(before.type));

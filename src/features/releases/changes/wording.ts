@@ -141,7 +141,11 @@ export function isSameDefault(before: string, after: string, name: string): bool
 }
 
 function isSameText(before: string, after: string, depth = 0): boolean {
-  const bare = (text: string): string => text.trim().replace(/^`([^`]+)`$/, "$1");
+  const bare = (text: string): string =>
+    text
+      .trim()
+      .replace(/^`([^`]+)`$/, "$1")
+      .replaceAll("builtins.toString ", "toString ");
   const [old, now] = [bare(before), bare(after)];
   if (plainCode(old) === plainCode(now)) return true;
   // A type that turns from a list into a set is no less empty.
