@@ -1,6 +1,6 @@
 # The value of a default as data, from which docbuild makes a hash. Null if it throws, or if data cannot stand for it.
 # A package is its attribute in Nixpkgs, so that it stays the same when Nixpkgs moves, and is not instantiated.
-default:
+withoutStorePaths: default:
 let
   inherit (builtins) all attrValues isAttrs isFunction isList isPath isString mapAttrs;
 
@@ -14,11 +14,11 @@ let
       unknown
     else if isString value then
       if all (use: use.path or false) (attrValues (builtins.getContext value)) then
-        builtins.unsafeDiscardStringContext value
+        withoutStorePaths value
       else
         unknown
     else if isPath value then
-      { path = toString value; }
+      toString value
     else if isList value then
       map (dataOf (depth + 1)) value
     else if !isAttrs value then

@@ -64,7 +64,7 @@ let
           source = if option ? defaultText then "defaultText" else "default";
           node = (valueField "default" source).default;
           # Newer Nixpkgs show the empty value of a type as the default.
-          data = import ./default-value.nix (option.default or option.type.emptyValue.value or (throw "no default"));
+          data = import ./default-value.nix withoutStorePaths (option.default or option.type.emptyValue.value or (throw "no default"));
           # The text of mkPackageOption names its value, which would cost a good part of Nixpkgs to evaluate.
           isPackageOption = node.position != null && lib.hasSuffix "/lib/options.nix" node.position.file && builtins.match "pkgs[.].*" (option.defaultText.text or "") != null;
           notes =

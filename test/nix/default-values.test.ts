@@ -40,7 +40,9 @@ describeWithEachNixpkgs("the values of defaults", (nixpkgs) => {
     expect(JSON.parse(stdout).options.breaking).toEqual(["fails", "other", "secret"]);
     expect(hashesIn(workspace).secret).toMatch(/^[0-9a-f]{4}$/);
     expect(workspace.shell("grep -rl MADE-UP site").stdout).toBe("");
-    expect((await workspace.call(`options new/m.nix --format json --nixpkgs ${nixpkgs}`)).stdout).not.toMatch(/digest/i);
+    expect((await workspace.call(`options new/m.nix --format json --nixpkgs ${nixpkgs}`)).stdout).not.toMatch(
+      /digest/i,
+    );
   });
 });
 
@@ -57,7 +59,9 @@ test("a hidden default that fails, never ends or would instantiate has no hash, 
       hidden("works", "1"),
     ),
   });
-  const { status, stderr } = workspace.shell(`DOCBUILD_NIX_SECONDS=2 ${DOCBUILD} m.nix -o site --strict --nixpkgs ${STAND_IN}`);
+  const { status, stderr } = workspace.shell(
+    `DOCBUILD_NIX_SECONDS=2 ${DOCBUILD} m.nix -o site --strict --nixpkgs ${STAND_IN}`,
+  );
   expect(status, stderr).toBe(0);
   expect(Object.entries(hashesIn(workspace)).flatMap(([name, hash]) => (hash ? name : []))).toEqual(["works"]);
 });

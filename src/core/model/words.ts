@@ -103,6 +103,7 @@ export const ENGLISH = {
   changedDefaults: "Changed defaults",
   changedTypes: "Changed types",
   nowRestricted: "Free-form settings that now have a type",
+  newRequired: "New options without a default",
   nowFreeForm: "Now free-form settings",
   sameText: "the same text, with another value",
   nowReadOnly: "Now read-only",

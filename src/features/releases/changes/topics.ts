@@ -1,6 +1,7 @@
 // A comparison as people read it, on the changes page, in a terminal or in a comment.
 import { groupBy } from "../../../core/common/collections.js";
 import type { Words } from "../../../core/model/words.js";
+import { needsValue } from "./breaking.js";
 import { type Contrast, contrastOf } from "./contrast.js";
 import type { Change, Comparison, Difference, Entry, EntryKind, Field, Pair } from "./model.js";
 
@@ -46,7 +47,8 @@ export function topicsOf(comparison: Comparison): Topic[] {
     ["renamedOptions", true, options.renamed.map(renameLine)],
     ["changedDefaults", true, changes(options, "default", breaks)],
     ["changedTypes", true, changes(options, "type", breaks)],
-    ["nowRestricted", true, options.added.filter(breaks).map(restrictionLine)],
+    ["nowRestricted", true, options.added.filter((one) => breaks(one) && !needsValue(one)).map(restrictionLine)],
+    ["newRequired", true, options.added.filter((one) => breaks(one) && needsValue(one)).map(restrictionLine)],
     ["nowReadOnly", true, changes(options, "readOnly", breaks)],
     ["removedFunctions", true, removed("functions")],
     ["renamedFunctions", true, functions.renamed.map(renameLine)],
