@@ -24,7 +24,7 @@ function wordsOf(id: string): string {
 }
 
 function noticeOf(id: string, ...sentence: (Node | string)[]): HTMLElement {
-  const notice = make("p", { class: "notice", role: "status" }, ...sentence);
+  const notice = make("p", { class: "notice", role: "status", "data-missing": id }, ...sentence);
   if (!document.querySelector(".search-button")) return notice;
   const words = wordsOf(id);
   const href = `?${QUERY_PARAMETER}=${encodeURIComponent(words)}`;

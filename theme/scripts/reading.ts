@@ -13,12 +13,16 @@ function topOf(element: Element): number {
   return (isOutOfView ? list : element.getBoundingClientRect()).top;
 }
 
+/** Whether the reader is still at the URL's anchor: it is near the top, or the page's end keeps it from getting there. */
+export function isAtAnchor(named: Element): boolean {
+  const isAtEnd = scrollY + innerHeight >= document.documentElement.scrollHeight - 2;
+  return topOf(named) > 0 && (isAtEnd || topOf(named) < READING_LINE);
+}
+
 /** The last of some elements, given in the page's order, that the reader has reached. */
 export function reachedAmong(targets: Element[]): Element | undefined {
-  // Prefer the URL's anchor if it is near the top, or if the page is at its end and cannot scroll it there.
-  const isAtEnd = scrollY + innerHeight >= document.documentElement.scrollHeight - 2;
   const named = document.getElementById(currentAnchor());
-  if (named && targets.includes(named) && topOf(named) > 0 && (isAtEnd || topOf(named) < READING_LINE)) return named;
+  if (named && targets.includes(named) && isAtAnchor(named)) return named;
   let [low, high] = [-1, targets.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

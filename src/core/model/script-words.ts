@@ -57,6 +57,7 @@ export const SCRIPT_WORDS = {
   notInRelease: "What you are reading is not in this release",
   olderRelease: "Older release",
   isOlder: "{} is an older release.",
+  onlyLater: "It is only in a later release: {}.",
   readIn: "Read this in {}",
   goneIn: "This is not in {}; go to the nearest",
 };

@@ -28,6 +28,7 @@ export const ENGLISH = {
   notFound: "Page not found",
   startFrom: "There is no page at this address. Start from {}.",
   startOrSearch: "There is no page at this address. Start from {}, or search for it.",
+  toCurrentRelease: "Go to the current release",
   frontPage: "the front page",
   movedTo: "Moved to {}",
   hasMoved: "This page has moved",

@@ -34,10 +34,13 @@ export function stubsTo(release: StubTarget, pages: string[], { folder, baseUrl 
       const top = topFrom(folder + path);
       const address = `${encodeUrlPart(release.name)}/${pageUrl(release.pages().has(path) ? path : release.front)}`;
       const href = top + address;
+      // Page names come from ids, so the front page can look a missing page up, or else say that there is none.
+      const isLost = !release.pages().has(path) && path !== "index.html";
+      const anchor = isLost && pageUrl("", path.replace(/(\/index)?\.x?html?$/, "").replace(/.*\//, ""));
       return stubPage({
         language: "zxx",
         title: release.name,
-        head: html`${siteUrl && html`<link rel="canonical" href="${siteUrl}${address}"/>\n`}<script src="${top}assets/${STUB_SCRIPT}" data-to="${href}"></script>`,
+        head: html`${siteUrl && html`<link rel="canonical" href="${siteUrl}${address}"/>\n`}<script src="${top}assets/${STUB_SCRIPT}" data-to="${href}"${anchor && html` data-anchor="${anchor}"`}></script>`,
         href,
         body: html`<p>→ <a href="${href}">${release.name}/${path}</a></p>`,
       });

@@ -1,5 +1,6 @@
 // The release switcher's badge, script and data, with which a page leads to the same place in another release.
 
+import { pageUrl, topFrom } from "../../core/common/url.js";
 import { html } from "../../core/html/markup.js";
 import type { Targets } from "../../core/model/targets.js";
 import type { OutputFile } from "../../core/site/output.js";
@@ -12,11 +13,15 @@ import { RENAMES_DATA } from "./protocol.js";
 
 const SCRIPT = "docbuild-releases.js";
 
-export function switcherParts({ project }: Site): PageParts {
+export function switcherParts({ project, manual }: Site): PageParts {
   const { release } = project.settings;
   if (release === undefined) return {};
   return {
-    badge: (view) => html`\n<span class="release" data-place="${view ? placeOf(view) : ""}">${release}</span>`,
+    // Without scripts the badge stays a link to the site's root, which forwards each page to the current release.
+    badge: (view) => {
+      const page = view?.page.name ?? "index.html";
+      return html`\n<a class="release" href="${topFrom(page)}../${pageUrl(page)}" title="${manual.resolution.words.toCurrentRelease}" data-place="${view ? placeOf(view) : ""}">${release}</a>`;
+    },
     scripts: [`assets/${SCRIPT}`],
   };
 }

@@ -1,11 +1,19 @@
 // Finds the reader's place in another release.
 
 import { dataLoader } from "../../../../theme/scripts/data.js";
-import { currentAnchor, TOP } from "../../../../theme/scripts/dom.js";
-import { type Route, routeIn, type Shard, shardName, shardOf } from "../../../core/addresses/protocol.js";
+import { TOP } from "../../../../theme/scripts/dom.js";
+import {
+  MISSING_PARAMETER,
+  type Route,
+  routeIn,
+  type Shard,
+  shardName,
+  shardOf,
+} from "../../../core/addresses/protocol.js";
 import { encodeUrlPart, pageUrl } from "../../../core/common/url.js";
 import type { ListedRelease, Rename } from "../protocol.js";
 import { RENAMES_DATA } from "../protocol.js";
+import type { Place } from "./place.js";
 
 export const SITE_ROOT = `${TOP}../`;
 
@@ -17,6 +25,18 @@ interface Counterpart {
 
 const folderOf = ({ name }: ListedRelease): string => `${SITE_ROOT}${encodeUrlPart(name)}/`;
 
+const hrefOf = (release: ListedRelease, [id, , page, toId = id]: Route, query = ""): string =>
+  folderOf(release) + pageUrl(page) + query + pageUrl("", toId);
+
+const isRemoved = (route: Route | undefined): boolean => route?.[4] === 1;
+
+/** Whether a route is that of a name which only has options under it. */
+const isPrefix = ([, from]: Route): boolean => from === "";
+
+/** An option's id and those of its parents, longest first. */
+const prefixesOf = (id: string): string[] =>
+  [...Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index)), id].reverse();
+
 export class Counterparts {
   readonly #loaders = new Map<ListedRelease, ReturnType<typeof dataLoader>>();
   readonly #declaredPage = document.querySelector<HTMLElement>("script[data-declared]")?.dataset.declared ?? "";
@@ -24,46 +44,48 @@ export class Counterparts {
   constructor(
     private readonly releases: ListedRelease[],
     private readonly own: ListedRelease,
-    /** The id that this page stands for. The front page has none. */
-    private readonly pagePlace: string,
   ) {}
 
-  /** A link that needs no lookup: the release's front page, which forwards any id that it knows. */
-  guess(release: ListedRelease): string {
-    return folderOf(release) + pageUrl(release.front, this.#places()[0]);
+  /** A link that needs no lookup: the release's front page, which forwards an id that it knows, and else says so. */
+  guess(place: Place | undefined, release: ListedRelease): string {
+    return folderOf(release) + pageUrl(release.front, place?.id);
   }
 
-  async find(release: ListedRelease): Promise<Counterpart> {
-    const places = this.#places();
+  async find(place: Place | undefined, release: ListedRelease): Promise<Counterpart> {
+    const guess = this.guess(place, release);
+    if (!place) return { href: guess, isMissing: false };
     try {
-      for (const place of places) {
-        const route = await this.#follow(place, release);
-        if (!route) continue;
-        const [id, , page, toId = id, isRemoved] = route;
-        return { href: folderOf(release) + pageUrl(page, toId), isMissing: place !== places[0] || Boolean(isRemoved) };
-      }
+      const route = await this.#follow(place.id, release, place.kind === "option");
+      if (!route) return { href: (await this.#nearest(place, release)) ?? guess, isMissing: true };
+      // A reader who is at a note of removal already misses nothing in a release that has the same note.
+      const isMissing = isRemoved(route) && !isRemoved(await this.#lookUp(place.id, this.own));
+      return { href: hrefOf(release, route), isMissing };
     } catch {
-      return { href: this.guess(release), isMissing: false };
+      return { href: guess, isMissing: false };
     }
-    return { href: folderOf(release) + pageUrl(release.front), isMissing: places.length > 0 };
   }
 
-  /** The ids to look for, best first: the current anchor, its enclosing sections, and the page. */
-  #places(): string[] {
-    const target = document.getElementById(currentAnchor());
-    const ids: string[] = [];
-    // An id inside an option or a function is `OWNER--part`, and only the owner's id is in the lookup tables.
-    const owner = target?.id.split("--").slice(0, -1).join("--");
-    if (target?.matches("main *")) ids.push(owner && document.getElementById(owner) ? owner : target.id);
-    for (let section = target?.closest("section"); section; section = section.parentElement?.closest("section"))
-      ids.push(section.querySelector("[id]")?.id ?? "");
-    return [...new Set([...ids, this.pagePlace])].filter(Boolean);
+  /** A link to an id in a release, if the release has it. */
+  async addressIn(release: ListedRelease, id: string): Promise<string | undefined> {
+    const route = await this.#lookUp(id, release).catch(() => undefined);
+    return route && !isRemoved(route) ? hrefOf(release, route) : undefined;
+  }
+
+  /** A link to what is around a place that a release lacks. For an option, the page then says which one is missing. */
+  async #nearest({ id, kind, around }: Place, release: ListedRelease): Promise<string | undefined> {
+    const isText = kind === "text";
+    for (const other of isText ? around : [...prefixesOf(id), ...around]) {
+      const route = await this.#follow(other, release);
+      if (route && !isRemoved(route))
+        return hrefOf(release, route, isText ? "" : `?${MISSING_PARAMETER}=${encodeURIComponent(id)}`);
+    }
+    return undefined;
   }
 
   /** Looks an id up in another release, following its renames through the releases in between. */
-  async #follow(id: string, destination: ListedRelease): Promise<Route | undefined> {
+  async #follow(id: string, destination: ListedRelease, isOption = false): Promise<Route | undefined> {
     const direct = await this.#lookUp(id, destination);
-    if (direct) return direct;
+    if (direct && !(isOption && isPrefix(direct))) return direct;
     const [from, to] = [this.releases.indexOf(this.own), this.releases.indexOf(destination)];
     const isBack = to < from;
     const way = isBack ? this.releases.slice(to + 1, from + 1).reverse() : this.releases.slice(from + 1, to + 1);

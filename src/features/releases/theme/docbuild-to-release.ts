@@ -1,2 +1,3 @@
 // Hands an address of the root or of an alias on to its release. It replaces the entry in the history, so Back works.
-location.replace(`${document.currentScript?.dataset.to}${location.search}${location.hash}`);
+const { to, anchor = "" } = (document.currentScript as HTMLScriptElement).dataset;
+location.replace(`${to}${location.search}${location.hash || anchor}`);
