@@ -71,9 +71,12 @@ const scrollPast = (page, id, anchor = "") =>
     [id, anchor],
   );
 
+/** Uses the bare mouse, since Playwright's own click may scroll the page first. */
 async function switchTo(page, release) {
-  await page.locator(".release summary").click();
-  await entryOf(page, release).click();
+  for (const target of [page.locator(".release summary"), entryOf(page, release)]) {
+    const { x, y } = await target.boundingBox();
+    await page.mouse.click(x + 15, y + 15);
+  }
 }
 
 describe.each(["file", "http"])("over %s", (kind) => {

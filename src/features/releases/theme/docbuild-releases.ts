@@ -115,7 +115,10 @@ async function pointToLater(later: ListedRelease[], counterparts: Counterparts):
     for (const release of later) {
       const href = await counterparts.addressIn(release, id);
       if (!href) continue;
-      notice.append(" ", make("strong", {}, ...inGaps(WORDS.onlyLater, make("a", { href }, release.name))));
+      notice.append(
+        " ",
+        make("strong", { class: "later-release" }, ...inGaps(WORDS.onlyLater, make("a", { href }, release.name))),
+      );
       break;
     }
   }
