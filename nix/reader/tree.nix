@@ -242,6 +242,8 @@ let
       mayHoldOptions = type.getSubModules or null != null || attrNames type.nestedTypes or { } != [ ] || attrNames (type.getSubOptions option.loc) != [ ];
     in
     {
+      # For an option whose module gives it a value with `mkDefault`, in place of a default.
+      hiddenValue = if option.highestPrio >= 1000 then import ./default-value.nix withoutStorePaths option.value else null;
       value.option = {
         inherit (listed) name loc readOnly;
         inherit isListed;

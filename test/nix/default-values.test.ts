@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DOCBUILD, Workspace } from "../support/workspace.js";
-import { describeWithEachNixpkgs, ENDLESS, moduleOf, option, STAND_IN } from "./support.js";
+import { describeWithEachNixpkgs, describeWithNixpkgs, ENDLESS, moduleOf, option, REAL, STAND_IN } from "./support.js";
 
 const hidden = (name, value, text = "a text") => option(name, `default = ${value}; defaultText = "${text}";`);
 const hashesIn = (workspace) =>
@@ -64,4 +64,20 @@ test("a hidden default that fails, never ends or would instantiate has no hash, 
   );
   expect(status, stderr).toBe(0);
   expect(Object.entries(hashesIn(workspace)).flatMap(([name, hash]) => (hash ? name : []))).toEqual(["works"]);
+});
+
+describeWithNixpkgs("the test of a default that becomes a definition", {}, () => {
+  test("a default may become a mkDefault of the same value", async () => {
+    const names = ["kept", "changed", "gone"];
+    const workspace = new Workspace({
+      "old.nix": moduleOf(...names.map((name) => option(name, "default = 1;"))),
+      "new.nix": moduleOf(
+        ...names.map((name) => option(name)),
+        "config = { kept = lib.mkDefault 1; changed = lib.mkDefault 2; };",
+      ),
+    });
+    const { stdout, stderr } = await workspace.call(`diff old.nix new.nix --format json --nixpkgs ${REAL}`);
+    expect(stderr).toBe("");
+    expect(JSON.parse(stdout).options.breaking).toEqual(["changed", "gone"]);
+  });
 });

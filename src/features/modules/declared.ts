@@ -66,7 +66,7 @@ export class DeclaredOptions {
         });
       else this.errors.push(errorOf(failure, what, this.files, parent && placeOfOption(parent, this.files)));
       if (path?.length) this.settable.push(path);
-    } else if (value?.option) this.#add(value.option as OptionHeader, children, scope);
+    } else if (value?.option) this.#add(value.option as OptionHeader, value.data, children, scope);
     else if (value?.hasVariants) this.#addVariants(Object.values(children), scope);
     else if (parent && (value?.isEndless || value?.sameAs || value?.hiddenBy)) this.#noteEnd(value, parent);
     else
@@ -102,7 +102,7 @@ export class DeclaredOptions {
     }
   }
 
-  #add(head: OptionHeader, nodes: Record<string, TreeNode>, { parent, found }: Scope): void {
+  #add(head: OptionHeader, data: unknown, nodes: Record<string, TreeNode>, { parent, found }: Scope): void {
     const { subOptions, fate: deprecation, ...fieldNodes } = nodes;
     const { name, loc, readOnly, isListed, aliasInside } = head;
     const description = textOfField(fieldNodes.description?.value?.content);
@@ -121,7 +121,7 @@ export class DeclaredOptions {
     if (aliasInside && fieldNodes.description?.failure)
       fieldNodes.description = { value: { content: `Alias of an option inside {option}\`${aliasInside}\`.` } };
     for (const [field, node] of Object.entries(fieldNodes)) option.fields[field] = this.#contentOf(field, node, option);
-    option.fields.defaultDigest = this.#digestOf(fieldNodes.default?.value, option);
+    option.fields.defaultDigest = this.#digestOf(fieldNodes.default?.value ?? { data, isHidden: true }, option);
     // U+FFFD means that Nix passed on invalid UTF-8. Reading the declaring files reports where it is.
     if (JSON.stringify(option.fields).includes("\ufffd"))
       for (const { file } of sites) if (this.files.isOwn(file)) this.files.textOf(file);

@@ -11,6 +11,7 @@ import { NixReads } from "../../nix/eval/reads.js";
 import { NixSession, nixData } from "../../nix/eval/session.js";
 import { hostsOf, lackedClassOf } from "./hosts.js";
 import type { ModuleReference } from "./reference.js";
+import type { Declarations } from "./sites.js";
 
 /** A node of the tree that nix/reader/tree.nix describes. */
 export interface TreeNode {
@@ -90,10 +91,15 @@ async function evaluateWith(
     : undefined;
   const brokenTypes = new Map<string, NixFailure>();
   const unfetched = new Set<string>();
+  const scanned = new Map<string, boolean>();
+  const usesMkDefault = (file: string): boolean => {
+    if (!scanned.has(file)) scanned.set(file, textIn(file, project)?.includes("mkDefault") === true);
+    return scanned.get(file) === true;
+  };
   for (;;) {
     const known = [...brokenTypes.values()].map(({ notes }) => notes.type);
     const definition = `import (/. + ${nixData(join(reader, "command.nix"))}) ${nixData({ ...request, brokenTypes: known, unfetched: [...unfetched] })}`;
-    const { tree, failures } = await receiveTree(definition, allowedPaths, journal);
+    const { tree, failures } = await receiveTree(definition, allowedPaths, journal, usesMkDefault);
     // Without a host that cannot be fetched, its stand-ins take over.
     const unfetchable = failures.find(
       ({ notes }) => notes.fetchedHost && notes.input && !unfetched.has(String(notes.fetchedHost)),
@@ -110,11 +116,13 @@ async function evaluateWith(
   }
 }
 
+const textIn = (file: string, { settings }: Project): string | undefined =>
+  isInside(settings.confine ?? "/", file) && statOf(file)?.isFile() ? readFileSync(file, "utf8") : undefined;
+
 /** Notes on each failure the host that it lacks, since Nix reports most of them as a mere missing attribute. */
 function noteMissingHosts(node: TreeNode, unfetched: Set<string>, project: Project, hasFlakeParts = false): void {
   const { value, children = {}, failure } = node;
-  const textOf = (file: string): string | undefined =>
-    isInside(project.settings.confine ?? "/", file) && statOf(file)?.isFile() ? readFileSync(file, "utf8") : undefined;
+  const textOf = (file: string): string | undefined => textIn(file, project);
   const lacksHost = failure && lackedClassOf(failure, hasFlakeParts ? undefined : textOf);
   if (lacksHost) Object.assign(failure.notes, { lacksHost, isUnfetched: unfetched.has(lacksHost) });
   for (const child of Object.values(children))
@@ -132,21 +140,24 @@ async function receiveTree(
   definition: string,
   allowedPaths: string[] | undefined,
   journal: Journal | undefined,
+  usesMkDefault: (file: string) => boolean,
 ): Promise<{ tree: TreeNode; failures: NixFailure[] }> {
   const tree: TreeNode = {};
   const awaited: PendingNode[] = [{ node: tree, way: [], isField: false }];
   const failures: NixFailure[] = [];
   let failed: PendingNode | undefined;
-  /** The defaults behind a `defaultText` whose values are still to come. */
+  /** The defaults behind a `defaultText` or a `mkDefault`, whose values are still to come. */
   const hidden: Omit<PendingNode, "isField">[] = [];
   const receive = (data: TreeMessage): void => {
     if ("hidden" in data) Object.assign(hidden.shift()?.node.value ?? {}, { data: data.hidden });
     else if ("position" in data) Object.assign(failed?.node ?? {}, data);
     else {
-      const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] };
+      const { node, way } = awaited.pop() ?? { node: {} as TreeNode, way: [] as string[] };
       const [value, names] = data.node;
       node.value = value;
-      if (value?.isHidden) hidden.push({ node, way });
+      const files = (value?.option as Declarations | undefined)?.declarationPositions.map(({ file }) => file) ?? [];
+      const lacksDefault = names.includes("type") && !names.includes("default") && !way.includes("subOptions");
+      if (value?.isHidden || (lacksDefault && files.some(usesMkDefault))) hidden.push({ node, way });
       node.children = Object.fromEntries(names.map((name) => [name, {}]));
       for (const name of names.reverse())
         awaited.push({

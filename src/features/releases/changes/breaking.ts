@@ -39,8 +39,9 @@ export function breakingInOptions(
 const holderOf = ({ idPrefix, name }: Entry): string => idPrefix + name.slice(0, name.lastIndexOf(".") + 1);
 
 /** Whether a module fails if it reads this option and nothing sets it. Lists, sets and null have an empty value. */
-export const needsValue = ({ default: value, readOnly, type }: Entry): boolean =>
+export const needsValue = ({ default: value, defaultHash, readOnly, type }: Entry): boolean =>
   value === undefined &&
+  !defaultHash &&
   !readOnly &&
   readType(type).every(({ kind }) => !["unknown", "null", "list", "set", "submodule"].includes(kind));
 

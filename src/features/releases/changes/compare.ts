@@ -52,6 +52,7 @@ function hasMovedInside(before: Entry, after: Entry, release: Snapshot): boolean
 }
 
 function hasSameDefault(before: Entry, after: Entry): boolean {
+  if (before.default === undefined && after.default === undefined) return true;
   const [old, now] = [before.defaultHash, after.defaultHash];
   // The hash of a hidden value is cut shorter than that of a shown one.
   if (old && now && before.name === after.name) return old.startsWith(now) || now.startsWith(old);
