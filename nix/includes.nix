@@ -62,5 +62,6 @@ let
   start = { end = null; kind = null; block = 0; margin = 0; around = [ ]; found = [ ]; };
 in
 (builtins.foldl' step start lines).found
-# mdBook substitutes these wherever they stand.
+# mdBook and MkDocs substitute these wherever they stand.
 ++ named "include" (groups "[{][{] *#[a-z_]+ +([^ :}]+)" text)
+++ named "snippet" (groups "-8<-+ +[\"']([^\"':]+)" text)

@@ -17,6 +17,7 @@ let
   pathFrom = base: written: if hasPrefix "/" written then /. + written else base + "/${written}";
   need = kind: path: { inherit kind path; };
   isUrl = written: match "[a-z][a-z+]+:.*" written != null;
+  mkdocsNames = [ "mkdocs.yml" "mkdocs.yaml" ];
   isMarkdown = path: match ".*[.](md|markdown)" (toString path) != null;
   stringsIn =
     value:
@@ -66,6 +67,8 @@ let
       in
       if kind == "link" then
         linksFrom [ (dirOf path) (dirOf page) ] text
+      else if kind == "snippet" then
+        optional (folder != null) (need "text" (pathFrom folder text))
       else if match "(part|chapter|section|preface|appendix)s?" kind != null then
         line "page" text null
       else if elem kind [ "files" "include" "literalinclude" ] then
@@ -132,7 +135,9 @@ let
       if kind == "functions" then
         map (need kind) (filter (file: hasSuffix ".nix" (toString file)) (foundIn path))
       else if kind == "chapters" then
-        map (file: need (if isMarkdown file then "page" else "file") file) (foundIn path)
+        concatMap (
+          file: [ (need (if isMarkdown file then "page" else "file") file) (need "file" (dirOf file + "/.nav.yml")) (need "file" (dirOf file + "/.pages")) ]
+        ) (foundIn path)
       else if kind == "static" then
         map (need "file") (
           filesIn (
@@ -157,6 +162,9 @@ let
       [ (need "chapters" (pathFrom here (book.book.src or "src"))) ]
       ++ map (name: need "file" (pathFrom here "${html.theme or "theme"}/${name}")) [ "favicon.svg" "favicon.png" ]
       ++ namedBySetting here "stylesheet" (html.additional-css or [ ] ++ html.additional-js or [ ])
+    else if kind == "mkdocs" then
+      [ (need "chapters" (pathFrom here (head (groups "docs_dir: *[\"']?([^\"' \r\n]+)" text ++ [ "docs" ])))) ]
+      ++ map (written: need "file" (pathFrom here written)) (groups "INHERIT: *[\"']?([^!\"' \r\n]+)" text)
     else if kind == "program" then
       map (link: need (if match ".*[.](css|[cm]?js)" (toString link.path) == null then "file" else kind) link.path) (
         concatMap (linksFrom [ here ]) (groups "url[(][\"']?([^\"'):]+)|[\"']([.][.]?/[^\"']+)[\"']" text)
@@ -206,6 +214,7 @@ let
     (inFolder "nav" "nav.json")
     (inFolder "book" "book.toml")
   ]
+  ++ map (inFolder "mkdocs") mkdocsNames
   ++ optional (pathExists (folder + "/SUMMARY.md")) (inFolder "book" "../book.toml")
   ++ map (inFolder "file") [ "redirects.json" "manpage-urls.json" "ndg.toml" ];
 
@@ -233,7 +242,7 @@ in
       readmesIn = place: map (name: need "page" (place + "/${name}")) (
         filter (name: match "readme[.](md|markdown)" (pkgs.lib.toLower name) != null) (attrNames (builtins.readDir place))
       );
-      guides = filter isFolder [ (flake + "/doc") (flake + "/docs") ] ++ optional (pathExists (flake + "/book.toml")) flake;
+      guides = filter isFolder [ (flake + "/doc") (flake + "/docs") ] ++ optional (any (name: pathExists (flake + "/${name}")) ([ "book.toml" ] ++ mkdocsNames)) flake;
     in
     closure (
       concatMap readmesIn (filter isFolder [ flake (flake + "/.github") ])

@@ -6,7 +6,7 @@ root=$(pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-for feature in mdbook ndg docbook export examples releases init; do
+for feature in mdbook mkdocs ndg docbook export examples releases init; do
   copy=$scratch/$feature
   mkdir "$copy"
   cp -R package.json tsconfig.json src scripts theme nix "$copy"

@@ -9,6 +9,7 @@ import { flake } from "./features/flake/index.js";
 import { functions } from "./features/functions/index.js";
 import { init } from "./features/init/index.js";
 import { mdbook } from "./features/mdbook/index.js";
+import { mkdocs } from "./features/mkdocs/index.js";
 import { modules } from "./features/modules/index.js";
 import { ndg } from "./features/ndg/index.js";
 import { plugins } from "./features/plugins/index.js";
@@ -20,6 +21,7 @@ import { search } from "./features/search/index.js";
 export const FEATURES: readonly Feature[] = [
   flake,
   mdbook,
+  mkdocs,
   ndg,
   modules,
   functions,

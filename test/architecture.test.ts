@@ -70,7 +70,7 @@ test("the manual has a row for each folder", () => {
 });
 
 test("only the loader and the preview know of the cache", () => {
-  const loaders = /^src\/(core\/(host|book)|features\/(modules|functions|mdbook|plugins|preview))\//;
+  const loaders = /^src\/(core\/(host|book)|features\/(modules|functions|mdbook|mkdocs|plugins|preview))\//;
   const usesCache = (file) => /\.cache\b|[{,] cache[ ,]|host\/cache\.js/.test(read(file));
   expect(FILES.filter(usesCache).length).toBeGreaterThan(5);
   expect(FILES.filter((file) => usesCache(file) && !loaders.test(file))).toEqual([]);

@@ -1,6 +1,7 @@
 import { join, posix } from "node:path";
 import { mapAt } from "../common/collections.js";
 import { memoize } from "../common/memoize.js";
+import { isMarkdownName } from "../common/names.js";
 import { decodeUrlPart, folderOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { nearest, Suggester } from "../diagnostics/suggest.js";
@@ -77,7 +78,10 @@ export class LinkFinder {
     const { path, query, anchor } = reference ? { path: url, query: "", anchor: "" } : splitUrl(url);
     const startsAtFolder = (conventions.isFolderTheRoot || reference === "doc") && /^\/[^/]/.test(url);
     if ((isAbsoluteUrl(url) && !startsAtFolder) || !path) return { url };
-    const onPage = this.#onPage(url, posix.join(folderOf(place.section.page), path), anchor, query);
+    const page = posix.join(folderOf(place.section.page), path);
+    // A folder's address stands for its index.
+    const index = posix.join(page, "index.html");
+    const onPage = this.#onPage(url, conventions.hasFolderUrls && this.#isPage(index) ? index : page, anchor, query);
     if (onPage) return onPage;
     const file = startsAtFolder
       ? join(rootFor(place.origin.file, settings), path)
@@ -199,6 +203,10 @@ export class LinkFinder {
         };
   }
 
+  #isPage(page: string): boolean {
+    return this.context.book.pages.has(page) || this.context.book.targets.formerPages.has(page);
+  }
+
   #isStatic(path: string): boolean {
     const { settings, publication } = this.context.project;
     if (!settings.static) return false;
@@ -240,8 +248,11 @@ export class LinkFinder {
       return { missing: "link", message: `the link to ${url} names a file that is excluded`, hint };
     }
     const fragment = /#.*/s.exec(url)?.[0] ?? "";
-    const source = linkToSource(file, settings.sourceUrl, project);
-    if (source.url) return { url: source.url + fragment };
+    // A file that lies among the pages of another tool's site is published with them.
+    const { attachmentFolder } = this.context.book;
+    const isAttached = isFile && attachmentFolder && isInside(attachmentFolder, file) && !isMarkdownName(file);
+    const shownAt = isAttached ? undefined : linkToSource(file, settings.sourceUrl, project).url;
+    if (shownAt) return { url: shownAt + fragment };
     const refusal = isFile ? publication.refuseLink(file, isDownload) : "folder";
     if (!refusal) {
       const copy = media.addDownload(file, request);

@@ -28,8 +28,8 @@ export interface Source {
   kind?: string;
   /** The name of this source in the build's summary. */
   description: string;
-  /** For another tool's site, the file that marks its folder. */
-  configFile?: string;
+  /** For another tool's site, the files that mark its folder. */
+  configFiles?: readonly string[];
   /** For another tool's site, how its outline gains chapters. */
   outlineWith?(chapters: readonly OutlineEntry[], project: Project): Promise<ExtendedOutline>;
   recognises(project: Project): boolean | Promise<boolean>;
@@ -43,10 +43,12 @@ export interface OutlineEntry {
   children: OutlineEntry[];
 }
 
-/** The text to append to an outline's file, and the folder for the new chapters. */
+/** The text to put into an outline's file, and the folder for the new chapters. */
 export interface ExtendedOutline {
   file: string;
   ending: string;
+  /** The outline's last line, if the file goes on after it. */
+  line?: number;
   folder: string;
 }
 
@@ -59,10 +61,12 @@ export interface SourceReader {
   includes?: Readonly<Record<string, IncludeLoader>>;
   /** Claims the page name for a standalone file. The default is the flat name, such as `guide-setup.html`. */
   pageOf?(file: string, assembler: Assembler): string;
+  /** The page that a file of this stem would get beside the front page. The default is `STEM.html`. */
+  pageOfStem?(stem: string): string;
 }
 
 export type Loaded = Pick<Book, "root"> &
-  Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "keepsPagesWhole" | "data">>;
+  Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "largestWholePage" | "data">>;
 
 /** Reads the options at a path. Returns undefined after reporting why it cannot. */
 export type OptionReader = (
@@ -90,6 +94,8 @@ export interface BookExtension {
 export interface Placement extends Pick<Section, "kind" | "label"> {
   page?: string;
   idPrefix?: string;
+  /** The title of a file that starts with none. */
+  title?: string;
   /** The file's dialect, if it differs from the book's. */
   dialect?: FileDialect;
   request?: Request;
@@ -152,14 +158,18 @@ export class Assembler {
   }
 
   async addFile(file: string, parent: Section, placement: Placement): Promise<Section | undefined> {
-    const { kind, label, page = parent.page, idPrefix, dialect, request } = placement;
+    const { kind, label, page = parent.page, idPrefix, title, dialect, request } = placement;
     if (this.texts.isExhausted || this.#wouldRecurse(file, request)) return undefined;
     const markdown = this.#exceedsRepeatLimit(file, parent, request)
       ? undefined
       : await this.#take(file, request, dialect);
     if (!markdown) return undefined;
     const { origin, conventions } = markdown;
-    return this.#fill(markdown, addSection(parent, { kind, label, page, title: [], origin, conventions }), idPrefix);
+    return this.#fill(
+      { ...markdown, title: title ?? markdown.title },
+      addSection(parent, { kind, label, page, title: [], origin, conventions }),
+      idPrefix,
+    );
   }
 
   /** Fills an empty section from Markdown that is in no file. */

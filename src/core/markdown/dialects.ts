@@ -28,10 +28,10 @@ import { typedHeadings } from "./rules/typed-headings.js";
 
 type BlockRule = (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
 
-const ANY_BLOCK = ["paragraph", "reference", "blockquote", "list"];
+export const ANY_BLOCK = ["paragraph", "reference", "blockquote", "list"];
 
 /** Adds a block rule. `interrupts` names the blocks that it can end without a blank line. */
-const block =
+export const block =
   (name: string, rule: BlockRule, interrupts: string[] = []): Rule =>
   (md) =>
     md.block.ruler.before("table", name, rule, { alt: interrupts });

@@ -139,8 +139,8 @@ export interface Book {
   isExcerpt?: boolean;
   /** Whether the book is part of a larger manual, such as that of NixOS. An unknown id is then only a warning. */
   isPart?: boolean;
-  /** Whether declared pages are split only when they are too large to load well. */
-  keepsPagesWhole?: boolean;
+  /** The size up to which a declared page is never split, where another tool has published it whole. */
+  largestWholePage?: number;
   data: BookData;
   /** Whether a source of options could not be read, which leaves the set of option names incomplete. */
   lacksOptions?: boolean;

@@ -11,6 +11,8 @@ export interface Conventions {
   isFolderTheRoot?: boolean;
   /** Whether a link may name a label in place of a path, as in MyST. */
   hasBareLabels?: boolean;
+  /** Whether a link may name a page by its folder, as in `../setup/`. */
+  hasFolderUrls?: boolean;
   /** Anchors that lead to the top of any page. */
   topAnchors: readonly string[];
 }

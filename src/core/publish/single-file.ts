@@ -96,11 +96,13 @@ export function createFiles(files: ReadonlyMap<string, string | Buffer>): void {
   }
 }
 
-/** Adds lines to a text file, with the line ends that it has. */
-export function appendToFile(file: string, lines: string): void {
+/** Adds lines to a text file, after `line` of its own or else at its end, with the line ends that it has. */
+export function addLinesTo(file: string, added: string, line = Infinity): void {
   writing(file, () => {
     const text = fs.readFileSync(file, "utf8");
-    const added = (text.endsWith("\n") ? "" : "\n") + lines;
-    fs.appendFileSync(file, text.includes("\r\n") ? added.replaceAll("\n", "\r\n") : added);
+    const lines = text.split(/(?<=\n)/);
+    const [before, after] = [lines.slice(0, line).join(""), lines.slice(line).join("")];
+    const inserted = (/(^|\n)$/.test(before) ? "" : "\n") + added;
+    fs.writeFileSync(file, before + (text.includes("\r\n") ? inserted.replaceAll("\n", "\r\n") : inserted) + after);
   });
 }

@@ -60,7 +60,7 @@ export class ChapterPlanner {
   ) {
     const { project, pageNames } = assembler;
     this.project = project;
-    this.#stems = new UniqueNames((stem) => pageNames.has(`${stem}.html`));
+    this.#stems = new UniqueNames((stem) => pageNames.has(pageOfStem(stem, assembler)));
     this.#words = wordsIn(project.settings.language, project.settings.word);
   }
 
@@ -150,7 +150,7 @@ export class ChapterPlanner {
     };
     if (vacancy)
       return {
-        ...chapterOf(vacancy.page.replace(/\.html$/, ""), vacancy.label ?? this.#words.options, blocksOf),
+        ...chapterOf(vacancy.page.replace(/(\/index)?\.html$/, ""), vacancy.label ?? this.#words.options, blocksOf),
         vacancy,
       };
     const names = new Intl.ListFormat(this.project.settings.language.replace(/-.*/, ""));
@@ -200,3 +200,5 @@ export class ChapterPlanner {
 }
 
 const startOf = (input: string | undefined): string[] => (input === undefined ? [] : ["inputs", input]);
+
+export const pageOfStem = (stem: string, { reader }: Assembler): string => reader.pageOfStem?.(stem) ?? `${stem}.html`;

@@ -13,7 +13,7 @@ import type { Section } from "../../core/model/book.js";
 import { addSection, blocksOf } from "../../core/model/book.js";
 import { paragraph, phrase, text } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
-import { type Chapter, ChapterPlanner } from "./chapters.js";
+import { type Chapter, ChapterPlanner, pageOfStem } from "./chapters.js";
 import { GUIDE_FOLDERS } from "./settings.js";
 
 /** What the manual of a flake has beside its guides. */
@@ -118,7 +118,7 @@ export async function addOutputs(flake: string, loaded: Loaded, assembler: Assem
 
 async function addChapters(chapters: Chapter[], parent: Section, file: string, assembler: Assembler): Promise<void> {
   for (const { stem, textFrom, children, vacancy } of chapters) {
-    const page = `${stem}.html`;
+    const page = pageOfStem(stem, assembler);
     assembler.pageNames.add(page);
     // The text is in no file, so its faults are the flake's.
     const origin: TextOrigin = { file, text: textFrom("."), locate: () => ({ file }) };

@@ -7,7 +7,7 @@ import { attempt, FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
 import { type Host, newHost } from "../../core/host/files.js";
 import { nearestFolder, realPath, statOf, wayTo } from "../../core/host/paths.js";
-import { appendToFile, createFiles } from "../../core/publish/single-file.js";
+import { addLinesTo, createFiles } from "../../core/publish/single-file.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Feature } from "../../feature.js";
 import { withProject } from "../../pipeline.js";
@@ -55,7 +55,7 @@ async function writeManual(
   const { files, outline, summary } = starter;
   const book = features
     .flatMap(({ sources = [] }) => sources)
-    .find(({ configFile }) => configFile && statOf(join(real, configFile)));
+    .find(({ configFiles = [] }) => configFiles.some((name) => statOf(join(real, name))));
   if (book && !outline) {
     const message = `nothing was written, since ${displayPath(real)} is ${book.description}, which docbuild builds as it is`;
     throw new FatalError("file-exists", message, undefined, `for options, add this to a chapter:\n${OPTIONS_BLOCK}`);
@@ -63,7 +63,7 @@ async function writeManual(
   createFiles(files);
   const written = `Wrote ${[...files.keys()].map((file) => wayTo(real, file)).join(", ")}.`;
   if (!outline?.ending) return [...summary, written];
-  appendToFile(outline.file, outline.ending);
+  addLinesTo(outline.file, outline.ending, outline.line);
   return [...summary, written, `Added to ${displayPath(outline.file)}:`, outline.ending.trimEnd()];
 }
 

@@ -1,11 +1,11 @@
 // Writes down the manual that `docbuild flake.nix` builds.
 
 import { dirname, join } from "node:path";
-import type { OutlineEntry } from "../../core/book/assembler.js";
+import type { ExtendedOutline, OutlineEntry } from "../../core/book/assembler.js";
 import { recogniseSource } from "../../core/book/load.js";
 import { shellWord } from "../../core/common/strings.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
-import { isInside, statOf, wayTo } from "../../core/host/paths.js";
+import { statOf, wayTo } from "../../core/host/paths.js";
 import { type Book, childrenOf, type Section } from "../../core/model/book.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Settings } from "../../core/settings/settings.js";
@@ -18,7 +18,7 @@ export interface Starter {
   /** The new files, by their paths. */
   files: Map<string, string>;
   /** What to append to the outline of a book that is there. */
-  outline?: { file: string; ending: string };
+  outline?: ExtendedOutline;
   summary: string[];
 }
 
@@ -31,12 +31,13 @@ export async function starterOf(folder: string, context: Context): Promise<Start
   if (book.sections.length === 1 && book.files.size === 0) return sampleIn(folder);
   const { outlineWith } = await recogniseSource(context, features);
   const flake = settings.flake as string;
-  if (outlineWith && isInside(settings.folder, folder) && (settings.folder !== flake || folder === flake)) {
-    const added = manual.chapters.filter(({ vacancy }) => !vacancy);
-    const outline = await outlineWith(added.map(entryOf), context);
+  const added = manual.chapters.filter(({ vacancy }) => !vacancy);
+  const outline = await outlineWith?.(added.map(entryOf), context);
+  if (outline && (folder === settings.folder || folder === outline.folder)) {
     const files = new Map(chapterFiles(manual.chapters, outline.folder, flake, () => []));
+    // The book's links follow from its own file and from git, so it needs settings only for further arguments.
     const config = join(settings.folder, "docbuild.json");
-    if (!statOf(config)) files.set(config, json(configurationOf(settings, settings.folder)));
+    if (settings.args && !statOf(config)) files.set(config, json({ args: wayTo(settings.folder, settings.args) }));
     return {
       files,
       outline: { ...outline, ending: added.length > 0 ? outline.ending : "" },
@@ -123,13 +124,13 @@ function guidesUnder(parent: Section): Section[] {
   ]);
 }
 
-function configurationOf({ given, sourceRoot, args }: Settings, folder: string): Configuration {
-  const { sourceUrl, editUrl, revision, link = {} } = given;
+function configurationOf(settings: Settings, folder: string): Configuration {
+  const { sourceRoot, sourceUrl, editUrl, revision, link = {}, args } = settings;
   return {
     sourceRoot: wayTo(folder, sourceRoot[0] as string) || ".",
     sourceUrl,
     editUrl,
-    revision,
+    revision: sourceUrl && revision,
     args: args && wayTo(folder, args),
     link: Object.keys(link).length > 0 ? link : undefined,
   };

@@ -2,17 +2,17 @@
 
 import { dirname, join, resolve } from "node:path";
 import { isRecord, isStringList } from "../../core/common/collections.js";
-import { forgeName } from "../../core/common/url.js";
 import { type Diagnostics, FatalError, type Fault } from "../../core/diagnostics/collector.js";
 import type { Range } from "../../core/diagnostics/lines.js";
 import { FileOrigin, type TextOrigin } from "../../core/diagnostics/origin.js";
 import type { Files } from "../../core/host/files.js";
 import { isInside, realPath, wayTo } from "../../core/host/paths.js";
-import type { Configuration, SettingKey } from "../../core/settings/catalogue.js";
+import type { Configuration } from "../../core/settings/catalogue.js";
 import { CORE_SETTINGS } from "../../core/settings/catalogue.js";
 import type { Setting } from "../../core/settings/setting.js";
 import type { Settings } from "../../core/settings/settings.js";
-import { pathUnderRoot } from "../../core/settings/source-links.js";
+import type { SiteSettings } from "../../core/settings/site-settings.js";
+import { withSiteSettings } from "../../core/settings/site-settings.js";
 
 export interface BookToml {
   origin: TextOrigin;
@@ -23,7 +23,7 @@ export interface BookToml {
   /** mdBook's own output folder. */
   buildFolder: string;
   /** The docbuild settings that book.toml implies, with absolute paths. docbuild.json and flags override them. */
-  configuration: Configuration;
+  site: SiteSettings;
   /** `site-url`, if it is only a path. */
   basePath?: string;
   description?: string;
@@ -67,19 +67,8 @@ export async function withBookToml(settings: Settings, files: Files, diagnostics
   const { given } = settings;
   const book = await findBookToml(settings.folder, given, files, diagnostics);
   if (!book) return settings;
-  const { link = {}, ...configuration } = book.configuration;
-  // Under a source root, `{path}` already has the folders that the template names before it.
-  const lead = pathUnderRoot(settings.folder, settings);
-  if (lead) configuration.editUrl &&= configuration.editUrl.replace(`/${lead}/{path}`, "/{path}");
-  const defaults = Object.entries(configuration).filter(
-    ([key, value]) => value !== undefined && given[key as SettingKey] === undefined,
-  );
-  // A link that the user gives to the same place replaces the book's.
-  const links = Object.entries(link).filter(([, url]) => !Object.values(given.link ?? {}).includes(url));
   return {
-    ...settings,
-    ...Object.fromEntries(defaults),
-    link: { ...Object.fromEntries(links), ...given.link },
+    ...withSiteSettings(settings, book.site),
     redirects: given.redirects ?? unlessForeign(settings.redirects, book, files),
     basePath: book.basePath,
     textDirection: book.textDirection,
@@ -101,11 +90,12 @@ async function findBookToml(
     if (!file) continue;
     const origin = files.text(file);
     if (!origin) return undefined;
-    const book = readKeys(new TomlReader(origin, await parseToml(origin), diagnostics), folder, files);
+    const book = readKeys(new TomlReader(origin, await parseToml(origin), diagnostics), files);
     if (level > 0 && book.src !== folder) return undefined;
     const filled = (written: string, name: string): string =>
       Object.hasOwn(define, name) ? `${define[name]}` : written;
-    book.configuration.title &&= book.configuration.title.replace(/@([\w.-]+)@/g, filled);
+    const { configuration = {} } = book.site;
+    configuration.title &&= configuration.title.replace(/@([\w.-]+)@/g, filled);
     return book;
   }
   return undefined;
@@ -125,7 +115,7 @@ function unlessForeign(redirects: string | undefined, book: BookToml, files: Fil
 /** The default configuration for a SUMMARY.md that has no book.toml. */
 export function impliedBookToml(folder: string, files: Files, diagnostics: Diagnostics): BookToml {
   const origin = new FileOrigin(join(folder, "book.toml"), "");
-  return readKeys(new TomlReader(origin, { book: { src: "." } }, diagnostics), folder, files);
+  return readKeys(new TomlReader(origin, { book: { src: "." } }, diagnostics), files);
 }
 
 async function parseToml(origin: FileOrigin): Promise<Record<string, unknown>> {
@@ -140,14 +130,13 @@ async function parseToml(origin: FileOrigin): Promise<Record<string, unknown>> {
   }
 }
 
-function readKeys(keys: TomlReader, folder: string, files: Files): BookToml {
+function readKeys(keys: TomlReader, files: Files): BookToml {
   const { origin } = keys;
   const root = dirname(origin.file);
   const paths = (key: string): string[] | undefined => keys.list(key)?.map((path) => resolve(root, path));
   const siteUrl = keys.text("output.html.site-url");
   const isWholeUrl = siteUrl?.includes("://");
-  // mdBook counts {path} from book.toml, and docbuild from the source folder.
-  const lead = folder === root ? "" : `${wayTo(root, folder)}/`;
+  const editUrl = keys.setting("output.html.edit-url-template", "editUrl");
   const theme = resolve(root, keys.text("output.html.theme") ?? "theme");
   const repository = keys.setting("output.html.git-repository-url", "link");
   const formerSwitch = keys.switch("output.html.curly-quotes");
@@ -156,19 +145,20 @@ function readKeys(keys: TomlReader, folder: string, files: Files): BookToml {
     root,
     src: resolve(root, keys.text("book.src") ?? "src"),
     buildFolder: resolve(root, keys.text("build.build-dir") ?? "book"),
-    configuration: {
-      title: keys.text("book.title"),
-      language: keys.setting("book.language", "language", (tag) => tag.replaceAll("_", "-")),
-      baseUrl: isWholeUrl
-        ? keys.setting("output.html.site-url", "baseUrl", (url) => url.replace(/\/?$/, "/"))
-        : undefined,
-      editUrl: keys.setting("output.html.edit-url-template", "editUrl", (url) =>
-        url.replace("{path}", `${lead}{path}`),
-      ),
-      link: repository ? { [forgeName(repository)]: repository } : undefined,
-      stylesheet: paths("output.html.additional-css"),
-      script: paths("output.html.additional-js"),
-      favicon: ["favicon.svg", "favicon.png"].map((name) => join(theme, name)).find((file) => files.isFile(file)),
+    site: {
+      home: root,
+      repository,
+      edit: editUrl ? { url: editUrl, from: root } : undefined,
+      configuration: {
+        title: keys.text("book.title"),
+        language: keys.setting("book.language", "language", (tag) => tag.replaceAll("_", "-")),
+        baseUrl: isWholeUrl
+          ? keys.setting("output.html.site-url", "baseUrl", (url) => url.replace(/\/?$/, "/"))
+          : undefined,
+        stylesheet: paths("output.html.additional-css"),
+        script: paths("output.html.additional-js"),
+        favicon: ["favicon.svg", "favicon.png"].map((name) => join(theme, name)).find((file) => files.isFile(file)),
+      },
     },
     basePath: siteUrl && !isWholeUrl ? `/${siteUrl}/`.replace(/\/+/g, "/") : undefined,
     description: keys.text("book.description"),

@@ -31,7 +31,7 @@ export function directivesIn(host: TextOrigin, readText: ReadText, diagnostics: 
     if (name === undefined) return [{ at: { offset: index, length: 1 }, read: () => undefined }];
     if (name === "title") return [{ at, read: () => undefined }];
     // `rustdoc_include` is the same as `include` here, since the extra lines that it adds are hidden.
-    if (name === "include" || name === "rustdoc_include") return [{ at, read: included }];
+    if (name === "include" || name === "rustdoc_include") return [{ at, read: included, isIndented: true }];
     if (name !== "playground" && name !== "playpen") return [];
     return [{ at, read: (request: Request) => asListing(included(request), ["rust", ...words].join()) }];
   });

@@ -24,7 +24,7 @@ export const mdbook: Feature = {
     {
       kind: "mdbook",
       description: "an mdBook",
-      configFile: "book.toml",
+      configFiles: ["book.toml"],
       outlineWith: async (...given) => (await import("./source.js")).outlineWith(...given),
       async recognises(project) {
         const { source, folder, bookToml } = project.settings;

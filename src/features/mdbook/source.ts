@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import type { Assembler, ExtendedOutline, Loaded, OutlineEntry, SourceReader } from "../../core/book/assembler.js";
+import { attachmentsIn } from "../../core/book/attachments.js";
 import { BOOK } from "../../core/book/book.js";
 import { append } from "../../core/common/collections.js";
 import { encodeUrlPart, isAbsoluteUrl, isPageName } from "../../core/common/url.js";
@@ -9,7 +10,8 @@ import { resolveFrom, wayTo } from "../../core/host/paths.js";
 import { addSection, type Section } from "../../core/model/book.js";
 import { paragraph, text } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
-import { attachmentsOf } from "./attachments.js";
+import { PAGE_BUDGET } from "../../core/site/pages/sizes.js";
+
 import { type BookToml, fileOrTemplate, impliedBookToml } from "./book-toml.js";
 import { dialectOf } from "./dialect.js";
 import { titleIn } from "./directives.js";
@@ -58,8 +60,13 @@ async function load(book: BookToml, assembler: Assembler): Promise<Loaded | unde
   const root = await chapters.addFrontPage(entries);
   await chapters.addAll(entries, root);
   append(assembler.forwards, [...redirectsOf(book, diagnostics), ...generatedPages(root)]);
-  const attachments = attachmentsOf(book, assembler.pageNames, project);
-  return { root, attachments, attachmentFolder: book.src, keepsPagesWhole: true };
+  const attachments = attachmentsIn(book.src, assembler.pageNames, (path) => path === book.buildFolder, project);
+  const { static: staticFolder } = project.settings;
+  const hasCname =
+    attachments.some(({ path }) => path === "CNAME") ||
+    (staticFolder && project.files.isFile(join(staticFolder, "CNAME")));
+  if (book.cname && !hasCname) attachments.push({ path: "CNAME", text: `${book.cname}\n` });
+  return { root, attachments, attachmentFolder: book.src, largestWholePage: PAGE_BUDGET };
 }
 
 const flattened = (entries: SummaryEntry[]): SummaryEntry[] =>

@@ -6,11 +6,12 @@ import { packageFile } from "../../core/host/package-files.js";
 import { isInside, realPath, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
-import { chosenNixpkgs, flakeAround, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "../../nix/eval/nixpkgs.js";
+import { chosenNixpkgs, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "../../nix/eval/nixpkgs.js";
 import { NixReads } from "../../nix/eval/reads.js";
 import { NixSession, nixData } from "../../nix/eval/session.js";
 import { hostsOf, lackedClassOf } from "./hosts.js";
-import type { ModuleReference } from "./reference.js";
+import type { BuilderOrigin, ModuleReference } from "./reference.js";
+import { flakeOf } from "./reference.js";
 import type { Declarations } from "./sites.js";
 
 /** A node of the tree that nix/reader/tree.nix describes. */
@@ -20,14 +21,6 @@ export interface TreeNode {
   failure?: NixFailure;
   /** The source position of a field that failed to evaluate. */
   position?: NixPosition | null;
-}
-
-/** The original folders of an evaluation that the Nix builder made, for mapping its paths back. */
-export interface BuilderOrigin {
-  root: string;
-  /** The copy of `root` that the build has. */
-  copy: string;
-  home: string;
 }
 
 export interface Evaluation {
@@ -47,10 +40,6 @@ const HIDDEN_DEFAULT_SECONDS = 5;
 const HIDDEN_AT_ONCE = 20;
 
 export const keyOf = ({ file, line, column }: NixPosition): string => `${file}:${line}:${column}`;
-
-/** The folder of the flake that gives a source its inputs. */
-export const flakeOf = ({ file, folder }: ModuleReference, project: Project): string | undefined =>
-  file ? flakeAround(folder, project) : folder;
 
 /** Evaluates a source with Nix. `journal` learns of all that Nix reads. */
 export async function evaluate(source: ModuleReference, project: Project, journal?: Journal): Promise<Evaluation> {

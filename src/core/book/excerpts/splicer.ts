@@ -12,6 +12,8 @@ export interface Insertion {
   read(request: Request): TextOrigin | undefined;
   /** The replacement is Markdown blocks, so it gets blank lines around it and the margin of its list or quotation. */
   isBlock?: boolean;
+  /** Each line of the replacement gets the indentation of the line that includes it. */
+  isIndented?: boolean;
 }
 
 /** Finds a text's insertions, in source order. It is also called on each inserted text. */
@@ -48,20 +50,21 @@ export class Splicer {
     this.#spliced.add(host.file);
     const result = new SplicedText(host);
     let from = 0;
-    for (const { at, read, isBlock } of insertions) {
+    for (const { at, read, isBlock, isIndented } of insertions) {
       result.copy(host, from, at.offset);
       from = at.offset + at.length;
       const request: Request = () => host.locate(at);
       const part = this.texts.isExhausted ? undefined : read(request);
       if (!part || this.#wouldRecurse(part, chain, request)) continue;
-      const lead = isBlock ? host.text.slice(host.text.lastIndexOf("\n", at.offset) + 1, at.offset) : "";
+      const before = host.text.slice(host.text.lastIndexOf("\n", at.offset) + 1, at.offset);
+      const lead = isBlock || (isIndented && /^[\s>]*$/.test(before)) ? before : "";
       const width = marginWidth + lead.length;
       const size = part.text.length + width * lineStartsOf(part.text).length;
       if ((isRepeat && this.#exceedsRepeatLimit(part, request)) || !this.texts.admit(part.file, size, request))
         continue;
       const filled = this.#splice([...chain, part], find, width);
       if (isBlock) addBlocks(result, filled, lead);
-      else result.copy(filled, 0);
+      else addLines(result, filled, lead);
     }
     result.copy(host, from);
     return result;
@@ -95,12 +98,17 @@ function addBlocks(result: SplicedText, part: TextOrigin, lead: string): void {
   const margin = lead.replace(/[^>\s]/g, " ");
   // Add a blank line first, except right after a list marker, since an item may not start with one.
   if (margin === lead) result.insert(`\n${margin}`, part, 0);
+  addLines(result, part, margin);
+  result.insert(`\n${margin}`, part, part.text.length);
+}
+
+/** Appends `part`, with `margin` before each line but the first. */
+function addLines(result: SplicedText, part: TextOrigin, margin: string): void {
   const starts = margin === "" ? [0] : lineStartsOf(part.text);
   for (const [index, start] of starts.entries()) {
     if (index > 0) result.insert(margin, part, start);
     result.copy(part, start, starts[index + 1]);
   }
-  result.insert(`\n${margin}`, part, part.text.length);
 }
 
 interface Piece extends Range {

@@ -15,6 +15,7 @@ export class PageBuilder {
   constructor(
     private readonly layout: Layout,
     { name, preferredName, identity, declared, title, nav, start }: Omit<Page, "pieces" | "size">,
+    private readonly budget = PAGE_BUDGET,
   ) {
     this.page = { name, preferredName, identity, declared, title, nav, start, pieces: [], size: 0 };
     this.#first = this.page;
@@ -63,7 +64,7 @@ export class PageBuilder {
     const { page, layout } = this;
     const isFull =
       layout.kind === "split" &&
-      page.size + size > PAGE_BUDGET &&
+      page.size + size > this.budget &&
       page.pieces.length > 0 &&
       page.size > PAGE_BUDGET / 100;
     if (isFull) {

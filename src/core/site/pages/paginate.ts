@@ -116,15 +116,19 @@ class Paginator {
         : id;
     const title = lineOf(headingOf(section), this.manual.resolution) || id;
     const start = { page: declared, id };
-    const builder = new PageBuilder(this.layout, {
-      name: isFirst ? declared : "",
-      preferredName,
-      identity: `${declared}#${id}`,
-      declared,
-      title,
-      nav,
-      start,
-    });
+    const builder = new PageBuilder(
+      this.layout,
+      {
+        name: isFirst ? declared : "",
+        preferredName,
+        identity: `${declared}#${id}`,
+        declared,
+        title,
+        nav,
+        start,
+      },
+      this.manual.largestWholePage,
+    );
     nav.page = builder.page;
     if (isFirst) {
       this.#declared.set(declared, builder);
@@ -157,7 +161,9 @@ class Paginator {
 
   #isCut(section: Section): boolean {
     const size = this.#sizeOf(section);
-    return size > PAGE_BUDGET || (size > LONG && !this.manual.keepsPagesWhole && this.#hasPageSizedSections(section));
+    const { largestWholePage } = this.manual;
+    if (largestWholePage !== undefined) return size > largestWholePage;
+    return size > PAGE_BUDGET || (size > LONG && this.#hasPageSizedSections(section));
   }
 
   /** Whether enough children deserve a page each. Many short functions are better scrolled than clicked through. */

@@ -1,13 +1,20 @@
 import { basename, join } from "node:path";
-import { isMarkdownName, MANIFEST, RELEASES, safeStem } from "../../core/common/names.js";
-import { statOf, wayTo } from "../../core/host/paths.js";
-import { allFiles } from "../../core/host/publication.js";
-import type { Attachment } from "../../core/model/book.js";
-import type { Project } from "../../core/settings/project.js";
-import type { BookToml } from "./book-toml.js";
+import { isMarkdownName, MANIFEST, RELEASES, safeStem } from "../common/names.js";
+import { statOf, wayTo } from "../host/paths.js";
+import { allFiles } from "../host/publication.js";
+import type { Attachment } from "../model/book.js";
+import type { Project } from "../settings/project.js";
 
-/** The files beside the chapters, which are published at their own paths. `pages` are in lower case. */
-export function attachmentsOf(book: BookToml, pages: ReadonlySet<string>, project: Project): Attachment[] {
+/**
+ * The files beside the pages of another tool's site, which are published at their own paths. `pages` are in lower
+ * case, and `isLeftOut` tells the files and folders that the tool would not copy.
+ */
+export function attachmentsIn(
+  top: string,
+  pages: ReadonlySet<string>,
+  isLeftOut: (path: string) => boolean,
+  project: Project,
+): Attachment[] {
   const { settings, files, publication } = project;
   const { stylesheet, script, logo, favicon } = settings;
   // The names of the files that settings publish. They win over an attachment of the same name.
@@ -16,16 +23,15 @@ export function attachmentsOf(book: BookToml, pages: ReadonlySet<string>, projec
     pages.has(path.toLowerCase()) ||
     named.includes(path.toLowerCase()) ||
     (settings.static !== undefined && files.isFile(join(settings.static, path)));
-  const skips = (folder: string): boolean => folder === book.buildFolder || isBuiltSite(folder);
+  const skips = (folder: string): boolean => isLeftOut(folder) || isBuiltSite(folder);
 
   const found: Attachment[] = [];
-  for (const file of allFiles(publication.find(book.src, { use: "copy", skips, wants: isNoSetting }))) {
-    const path = wayTo(book.src, file);
+  for (const file of allFiles(publication.find(top, { use: "copy", skips, wants: isNoSetting }))) {
+    const path = wayTo(top, file);
+    if (isLeftOut(file)) continue;
     if (isMarkdownName(file.replace(/\.in$/, ""))) publication.leaveOut(file, "unlisted");
     else if (!isTaken(path) && files.canCopy(file)) found.push({ path, file });
   }
-  if (book.cname && !isTaken("CNAME") && !found.some(({ path }) => path === "CNAME"))
-    found.push({ path: "CNAME", text: `${book.cname}\n` });
   return found;
 }
 

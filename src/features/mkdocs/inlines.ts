@@ -1,0 +1,76 @@
+// The inline syntax of MkDocs' extensions.
+import type { StateCore } from "markdown-it";
+import { capitalised } from "../../core/common/strings.js";
+import { contextOf } from "../../core/markdown/reading.js";
+import { type Inline, type Node, text } from "../../core/model/nodes.js";
+import { attributesIn } from "./attributes.js";
+
+const SHORTCODE = /(?<![\w:]):((?:(material|fontawesome|octicons|simple)-)?[a-z][a-z\d_+-]+):(?![\w:])(\{[^{}\n]*\})?/g;
+
+/** Warns once in each text of icons, which are left out, and of the names of emoji, which stay as they are written. */
+export function shortcodes(state: StateCore): void {
+  const context = contextOf(state);
+  const reported = new Set<boolean>();
+  for (const inline of state.tokens) {
+    for (const token of (inline.children ?? []).filter(({ type }) => type === "text")) {
+      token.content = token.content.replace(SHORTCODE, (written, name: string, family?: string) => {
+        const isIcon = family !== undefined;
+        if (!reported.has(isIcon)) {
+          context.inline = inline;
+          const at = context.inlineRange(Math.max(0, inline.content.indexOf(`:${name}:`)), name.length + 2);
+          const message = isIcon
+            ? "docbuild has no icons, so those of this page are left out"
+            : "the emoji of this page are shown by their names";
+          context.fault(
+            "unknown-directive",
+            message,
+            at,
+            isIcon ? "use a word or an image" : "write the character itself",
+          );
+        }
+        reported.add(isIcon);
+        return isIcon ? "" : written;
+      });
+    }
+  }
+}
+
+const TAKES_ATTRIBUTES = ["link", "image", "inlineCode", "emphasis", "strong"];
+
+/** Applies the `{ … }` after a link or an image. An id becomes an anchor, and an image keeps its size. */
+export function withInlineAttributes(children: readonly Node[]): Node[] {
+  return children.flatMap((node, index): Node[] => {
+    const before = children[index - 1];
+    const found =
+      node.type === "text" && TAKES_ATTRIBUTES.includes(before?.type ?? "") && /^\{:?([^{}\n]+)\}/.exec(node.value);
+    const attributes = found && attributesIn(found[1] as string);
+    if (!attributes) return [node];
+    const sizes = [...attributes].filter(([key, value]) => /^(width|height)$/.test(key) && /^\d+(%|px)?$/.test(value));
+    if (before?.type === "image" && sizes.length > 0)
+      before.properties = { ...before.properties, ...Object.fromEntries(sizes) };
+    const id = attributes.get("id");
+    const anchors: Inline[] = id ? [{ type: "span", id, isLocal: true, position: node.position, children: [] }] : [];
+    return [...anchors, { ...node, value: node.value.slice(found[0].length) }];
+  });
+}
+
+const KEYS = /\+\+((?:[\w-]+|"[^"\n]+")(?:\+(?:[\w-]+|"[^"\n]+"))*)\+\+/;
+
+const nameOfKey = (written: string): string =>
+  written.startsWith('"') ? written.slice(1, -1) : written.split("-").map(capitalised).join(" ");
+
+/** `++ctrl+c++` as keys. */
+export function withKeys(children: readonly Node[]): Node[] {
+  return children.flatMap((node): Node[] => {
+    if (node.type !== "text") return [node];
+    const { position } = node;
+    const words = (value: string): Inline => ({ ...text(value), position });
+    return node.value.split(KEYS).flatMap((piece, index): Inline[] => {
+      if (index % 2 === 0) return piece ? [words(piece)] : [];
+      return (piece.match(/[\w-]+|"[^"]+"/g) ?? []).flatMap((key, at): Inline[] => [
+        ...(at > 0 ? [words("+")] : []),
+        { type: "span", isKey: true, position, children: [words(nameOfKey(key))] },
+      ]);
+    });
+  });
+}

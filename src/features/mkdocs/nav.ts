@@ -1,0 +1,104 @@
+// The outline of an MkDocs site: `nav` in mkdocs.yml, or else its folders, each in the order of its own .nav.yml or .pages.
+import { basename, join } from "node:path";
+import { isRecord } from "../../core/common/collections.js";
+import { capitalised, compareText } from "../../core/common/strings.js";
+import type { Request } from "../../core/diagnostics/origin.js";
+import type { Files } from "../../core/host/files.js";
+import { isInside, resolveFrom } from "../../core/host/paths.js";
+import type { Folder } from "../../core/host/publication.js";
+import { isIndexName } from "./addresses.js";
+import type { MkdocsYml } from "./mkdocs-yml.js";
+import { type Keys, textIn, YamlFile } from "./yaml-file.js";
+
+/** A page, a link to another site, or a section. */
+export interface NavEntry {
+  label?: string;
+  file?: string;
+  url?: string;
+  children: NavEntry[];
+  request?: Request;
+}
+
+/** The files of the plugins awesome-nav and awesome-pages. */
+const NAV_FILES = [".nav.yml", ".pages"];
+
+const hasNavPlugin = ({ plugins }: MkdocsYml): boolean => plugins.has("awesome-nav") || plugins.has("awesome-pages");
+
+/** Whether the outline's labels are known to be the titles of pages that have none, and not only ours for the sidebar. */
+export const labelsAreTitles = (config: MkdocsYml): boolean => "nav" in config.value || hasNavPlugin(config);
+
+/** The title that MkDocs makes of a file's or a folder's name. */
+export function titleOfName(name: string): string {
+  const words = name.replace(/[-_]/g, " ");
+  return words === words.toLowerCase() ? capitalised(words) : words;
+}
+
+export class NavReader {
+  readonly #folders = new Map<string, Folder>();
+
+  constructor(
+    private readonly config: MkdocsYml,
+    private readonly top: Folder,
+    private readonly files: Files,
+  ) {
+    const index = (folder: Folder): void => {
+      this.#folders.set(folder.path, folder);
+      folder.folders.forEach(index);
+    };
+    index(top);
+  }
+
+  entries(): NavEntry[] {
+    const { file, value } = this.config;
+    return Array.isArray(value.nav)
+      ? this.#listed(value.nav, ["nav"], file, this.top)
+      : this.#section(this.top).children;
+  }
+
+  /** The file that orders a folder, if the site may have a plugin that reads it. */
+  navFileIn(folder: string): YamlFile | undefined {
+    if (!hasNavPlugin(this.config) && !this.config.isPartial) return undefined;
+    const path = NAV_FILES.map((name) => join(folder, name)).find((file) => this.files.isFile(file));
+    const origin = path === undefined ? undefined : this.files.text(path);
+    return origin && new YamlFile(origin);
+  }
+
+  #section(folder: Folder): NavEntry {
+    const own = this.navFileIn(folder.path);
+    const { nav, title } = own?.value ?? {};
+    const children = own && Array.isArray(nav) ? this.#listed(nav, ["nav"], own, folder) : this.#rest(folder, []);
+    return { label: textIn(title) ?? titleOfName(basename(folder.path)), children };
+  }
+
+  /** A folder's pages and then its subfolders, but for those that a list names. */
+  #rest({ files, folders }: Folder, named: string[]): NavEntry[] {
+    const isLeft = (path: string): boolean => !named.some((one) => isInside(one, path));
+    const pages = files.toSorted((a, b) => Number(isIndexName(b)) - Number(isIndexName(a)) || compareText(a, b));
+    return [
+      ...pages.filter(isLeft).map((file) => ({ file, children: [] })),
+      ...folders.filter(({ path }) => isLeft(path)).map((folder) => this.#section(folder)),
+    ];
+  }
+
+  #listed(items: unknown[], keys: Keys, source: YamlFile, folder: Folder): NavEntry[] {
+    const pathOf = (written: string): string => resolveFrom(join(folder.path, "nav"), written.replace(/^\/|#.*/g, ""));
+    return items.flatMap((item, index): NavEntry[] => {
+      const [label, target] = isRecord(item) ? (Object.entries(item)[0] ?? []) : [undefined, item];
+      const request: Request = () => source.placeOf([...keys, index]);
+      if (Array.isArray(target))
+        return [{ label, children: this.#listed(target, [...keys, index, label as string], source, folder) }];
+      const written = textIn(target) ?? "";
+      if (/^(\.\.\.|\*)/.test(written) || label === "glob")
+        return this.#rest(folder, namesIn(source.value.nav).map(pathOf));
+      if (/^[a-z]+:/.test(written)) return [{ label, url: written, children: [], request }];
+      const inner = this.#folders.get(pathOf(written));
+      // Only a folder further down, or a list that names its own folder would never end.
+      if (inner && inner !== folder && isInside(folder.path, inner.path))
+        return [{ ...this.#section(inner), ...(label && { label }) }];
+      return [{ label, file: pathOf(written), children: [], request }];
+    });
+  }
+}
+
+const namesIn = (nav: unknown): string[] =>
+  typeof nav === "string" ? [nav] : typeof nav === "object" && nav ? Object.values(nav).flatMap(namesIn) : [];
