@@ -166,7 +166,9 @@ class Pages {
     if (project.files.isFile(file)) {
       const markdown = await assembler.peek(file);
       let hasTitle = false;
-      walk(markdown?.blocks ?? [], (node) => void (hasTitle ||= node.type === "heading" && node.depth === 1));
+      walk(markdown?.blocks ?? [], (node) => {
+        hasTitle ||= node.type === "heading" && node.depth === 1;
+      });
       const title = hasTitle ? undefined : (labelsAreTitles(config) && label) || markdown?.title || name;
       return assembler.addFile(file, parent, { kind: "page", label, title, page, request });
     }
