@@ -172,6 +172,17 @@ test("a folder's .nav.yml orders it, if the site has that plugin", async () => {
   expect(mainOf(without, "index.html")).toMatch(/Aa.*Bb.*>C</s);
 });
 
+test("--against holds it to the headings of the published site, and not to its theme's ids", async () => {
+  const page = (id) =>
+    `<main><nav><input id="__nav_1"></nav><article><h2 id="${id}">${id}</h2><a id="__codelineno-0-1"></a></article></main>`;
+  const workspace = site({ "a.md": "## Kept", "b.md": "## New" }, "", {
+    "old/a/index.html": page("kept"),
+    "old/b/index.html": page("gone"),
+  });
+  const { diagnostics } = await workspace.check({ against: workspace.path("old") });
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining("b/index.html#gone")]);
+});
+
 test("a file that is not YAML is an error at its line", async () => {
   expect((await site({}, "nav:\n  - a: b: c\n").build()).faults).toEqual([
     expect.stringMatching(/^mkdocs.yml:3:\d+ invalid-config/),

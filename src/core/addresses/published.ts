@@ -24,7 +24,8 @@ export async function readPublished(path: string, book: Book, project: Project):
   const { anchorsInHtml } = await import("./html-anchors.js");
   for (const page of pagesIn(path, project)) {
     // A page that the source forwards to the front, such as a version for print, only repeats the others.
-    const anchors = repeats.has(page) ? [] : await anchorsInHtml(files.text(join(path, page))?.text ?? "");
+    const found = repeats.has(page) ? [] : await anchorsInHtml(files.text(join(path, page))?.text ?? "");
+    const anchors = found.filter(({ id }) => !book.themeIds?.test(id));
     inventory.pages.push({ name: page, start: anchors[0] && { page, id: anchors[0].id } });
     for (const { id, title } of anchors)
       inventory.anchors.push({

@@ -66,7 +66,9 @@ export interface SourceReader {
 }
 
 export type Loaded = Pick<Book, "root"> &
-  Partial<Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "largestWholePage" | "data">>;
+  Partial<
+    Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "largestWholePage" | "themeIds" | "data">
+  >;
 
 /** Reads the options at a path. Returns undefined after reporting why it cannot. */
 export type OptionReader = (

@@ -141,6 +141,8 @@ export interface Book {
   isPart?: boolean;
   /** The size up to which a declared page is never split, where another tool has published it whole. */
   largestWholePage?: number;
+  /** The ids in another tool's pages that belong to its theme, and so are no addresses. */
+  themeIds?: RegExp;
   data: BookData;
   /** Whether a source of options could not be read, which leaves the set of option names incomplete. */
   lacksOptions?: boolean;

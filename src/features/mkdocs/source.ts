@@ -24,6 +24,10 @@ import { recordIn, textIn } from "./yaml-file.js";
 /** Such a site often has all its options on one page, whose anchors must work without a script. */
 const LARGEST_WHOLE_PAGE = 4_000_000;
 
+/** Material's controls, tabs and line numbers, the marks of footnotes, and the controls of MkDocs' own themes. */
+const THEME_IDS =
+  /^(__|fn(ref\d*)?:|mkdocs[-_](search|keyboard)|(navbar|toc)-collapse$|(search|keyboard)ModalLabel$|rtd-search-form$)/;
+
 function configOf({ settings }: Project): MkdocsYml {
   if (settings.mkdocsYml) return settings.mkdocsYml;
   throw new FatalError(
@@ -75,7 +79,7 @@ async function load(config: MkdocsYml, assembler: Assembler): Promise<Loaded | u
     (path) => isLeftOut(path) || assembler.files.has(path),
     project,
   );
-  return { root, attachments, attachmentFolder: docs, largestWholePage: LARGEST_WHOLE_PAGE };
+  return { root, attachments, attachmentFolder: docs, largestWholePage: LARGEST_WHOLE_PAGE, themeIds: THEME_IDS };
 }
 
 function lastBlockIn({ content }: Section): number {
