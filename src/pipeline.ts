@@ -25,6 +25,7 @@ import { confinementOf, loadSettings } from "./core/settings/settings.js";
 import { siteFiles, sitePaths } from "./core/site/files.js";
 import type { Output } from "./core/site/output.js";
 import { withoutClashes } from "./core/site/output.js";
+import { checkRuleCount } from "./core/site/pages/forwarding.js";
 import type { Context, Feature } from "./feature.js";
 import { catalogueOf } from "./feature.js";
 
@@ -51,6 +52,8 @@ export async function runPipeline(context: Context, { source, output, publish }:
   if (!manual) return undefined;
   const made = await (output ? output(manual, context) : siteFiles(manual, context, context.features));
   const files = withoutClashes(made, context);
+  // With releases, hosts read the root's file, which is checked when it is made.
+  if (!context.settings.outerSite) checkRuleCount(files, context.diagnostics);
   await publish(files, context);
   const pages = files.filter(({ isPage }) => isPage).length;
   const { kind, summary } = manual;

@@ -60,6 +60,23 @@ const STAGED = {
       ],
     ];
   },
+  async "too-many-redirects"() {
+    const redirects = Array.from({ length: 2000 }, (_, index) => `"/old-${index}.html" = "a.html"`);
+    const workspace = new Workspace({
+      "book.toml": ["[output.html.redirect]", ...redirects].join("\n"),
+      "src/SUMMARY.md": "- [A](a.md)",
+      "src/a.md": "# A",
+    });
+    return [
+      await checked(workspace),
+      [
+        expect.stringMatching(
+          /^docbuild: warning\[too-many-redirects\]: _redirects has 2,00\d rules, .* only 2,000 rules$/,
+        ),
+        expect.stringContaining("give a shorter one with --static"),
+      ],
+    ];
+  },
   async "limit-exceeded"() {
     const workspace = new Workspace(book({ "a.md": "" }));
     truncateSync(workspace.path("a.md"), 2 ** 29);

@@ -28,10 +28,31 @@ export function resolveForwards(book: NamedBook, project: Project): void {
       if (target && !isLive) targets.addForward({ from, kind, target });
     }
   }
+  forwardOptionSlugs(book);
   for (const { inventory } of published) forwardPublished(inventory, book);
   // A page that is gone needs a stub, even if only its anchors are redirected.
   for (const { from, kind, target } of [...targets.forwards])
     if (!book.pages.has(from.page)) targets.addForward({ from: { page: from.page, id: "" }, kind, target });
+}
+
+/** Forwards the ids that the options had as headings, on the page that another tool made of their CommonMark. */
+function forwardOptionSlugs({ optionSlugs, lists, targets }: NamedBook): void {
+  if (!optionSlugs) return;
+  const current = lists.filter(({ list }) => !list.isRetired);
+  for (const [page, placed] of groupBy(current, ({ section }) => section.page)) {
+    const options = placed.flatMap(({ list }) => list.options);
+    const taken = new Set(targets.pages.get(page)?.keys());
+    // The published names may have lacked the prefix that the list gives them now.
+    const unprefixed = placed.flatMap(({ list: { options, namePrefix } }) =>
+      options.map(({ name }) => (namePrefix ? name.slice(namePrefix.length + 1) : name)),
+    );
+    for (const names of [options.map(({ name }) => name), unprefixed])
+      for (const slugs of optionSlugs(names, taken))
+        for (const [index, option] of options.entries()) {
+          const [from, target] = [{ page, id: slugs[index] ?? "" }, targets.ids.get(option.id)];
+          if (from.id && target && !targets.at(from)) targets.addForward({ from, kind: "declared", target });
+        }
+  }
 }
 
 function startOf(page: string, { pages, targets }: NamedBook): Target | undefined {

@@ -87,7 +87,7 @@ export class LinkFinder {
       ? join(rootFor(place.origin.file, settings), path)
       : resolveFrom(place.origin.file, path);
     const found = place.list
-      ? undefined
+      ? this.#fromDescription(url, place.section)
       : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request));
     if (found) return found;
     // MyST accepts a label in place of a path. In other dialects, a path that is an id suggests a forgotten #.
@@ -127,6 +127,7 @@ export class LinkFinder {
     const scope = list ? undefined : scopeOf(section);
     const target =
       (scope && targets.local.get(scope)?.get(id)) ??
+      (book.optionSlugs && targets.optionOnceAt({ page: section.page, id })) ??
       targets.ids.get(id) ??
       (scope && this.#inFile(scope, id)) ??
       (isStandalone ? targets.at({ page: section.page, id }) : targets.named(id));
@@ -214,12 +215,22 @@ export class LinkFinder {
     return this.#staticFiles.has(join(settings.static, path));
   }
 
+  /** In another tool's site, descriptions were pasted into their page's file, so their links start there. */
+  #fromDescription(url: string, { page }: Section): LinkDestination | undefined {
+    const { files, optionSlugs } = this.context.book;
+    const [file] = (optionSlugs && [...files].find(([, section]) => section.page === page)) ?? [];
+    const { path, anchor } = splitUrl(url);
+    return file === undefined ? undefined : this.#inMarkdown(url, resolveFrom(file, path), anchor);
+  }
+
   #inMarkdown(url: string, path: string, id: string): LinkDestination | undefined {
     const { files, targets } = this.context.book;
     const names = [path, `${path}.md`, ...["index.md", "README.md", "readme.md"].map((name) => join(path, name))];
     const section = names.map((name) => files.get(name)).find((found) => found);
     if (!section) return undefined;
-    const target = id ? (this.#inFile(section.origin, id) ?? targets.ids.get(id)) : targets.of(section);
+    const target = id
+      ? (this.#inFile(section.origin, id) ?? targets.optionOnceAt({ page: section.page, id }) ?? targets.ids.get(id))
+      : targets.of(section);
     if (target) return { target, isBare: !id };
     const message = `the link to ${url} leads nowhere: that file has no anchor "${id}"`;
     return {

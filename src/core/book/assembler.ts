@@ -67,7 +67,17 @@ export interface SourceReader {
 
 export type Loaded = Pick<Book, "root"> &
   Partial<
-    Pick<Book, "attachments" | "attachmentFolder" | "isExcerpt" | "isPart" | "largestWholePage" | "themeIds" | "data">
+    Pick<
+      Book,
+      | "attachments"
+      | "attachmentFolder"
+      | "isExcerpt"
+      | "isPart"
+      | "largestWholePage"
+      | "optionSlugs"
+      | "themeIds"
+      | "data"
+    >
   >;
 
 /** Reads the options at a path. Returns undefined after reporting why it cannot. */

@@ -3,12 +3,14 @@ import type { Fault } from "../diagnostics/collector.js";
 import { DerivedText, displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
 import { type FileDialect, FRAGMENT, withRawHtml } from "../markdown/dialects.js";
 import { readMarkdown } from "../markdown/index.js";
+import { MYST_SIGN } from "../markdown/rules/directive.js";
 import type { Conventions } from "../model/conventions.js";
 import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
 import type { Project } from "../settings/project.js";
 import { ListingLoader } from "./excerpts/listings.js";
 import { MarkdownIncludes } from "./excerpts/markdown-includes.js";
 import { type Insertion, Splicer } from "./excerpts/splicer.js";
+import { substitutionsIn } from "./excerpts/substitutions.js";
 import type { FrontMatter } from "./front-matter.js";
 import { fillPlaceholders } from "./placeholders.js";
 
@@ -113,7 +115,8 @@ export class Texts {
     const own = this.#isExhausted ? undefined : this.filled(file, request);
     if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
     const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.filled(...where));
-    const origin = this.#distinct(this.#splicer.splice(this.#preprocessed(own, dialect), includes.find));
+    const whole = this.#splicer.splice(this.#preprocessed(own, dialect), includes.find);
+    const origin = this.#distinct(await this.#substituted(whole, dialect));
     const inputs = [own, dialect, origin.text, ...includes.sources];
     const { blocks, faults, frontMatter } = await this.cached(`markdown ${file}`, inputs, async () => {
       const parsed = readMarkdown(origin.text, dialect, this.#markup);
@@ -152,6 +155,17 @@ export class Texts {
     return this.#splicer.splice(own, (text) => preprocessor.insertionsIn(text, read, this.project));
   }
 
+  /** Fills in MyST's substitutions. Other files keep their `{{ … }}`, which may be any template's. */
+  async #substituted(text: TextOrigin, dialect: FileDialect): Promise<TextOrigin> {
+    if (!text.text.includes("{{")) return text;
+    const isMyst = dialect.hasMystMaths && MYST_SIGN.test(text.text);
+    if (!isMyst && !/\bsubstitutions["']?:/.test(text.text)) return text;
+    const { substitutions } = await frontMatterIn(readMarkdown(text.text, dialect).tree, text.text, []);
+    if (!isMyst && !substitutions) return text;
+    const values = new Map([...this.#values, ...Object.entries(substitutions ?? {})]);
+    return this.#splicer.splice(text, (part) => substitutionsIn(part, values, dialect, this.project.diagnostics));
+  }
+
   /** A file's text, with its placeholders filled in. */
   filled(file: string, request?: Request): TextOrigin | undefined {
     const { files, cache } = this.project;
@@ -166,6 +180,10 @@ export class Texts {
 
 async function frontMatterIn({ children: [first] }: Root, source: string, faults: Fault[]): Promise<FrontMatter> {
   if (first?.type !== "yaml") return {};
-  const { readFrontMatter } = await import("./front-matter.js");
-  return readFrontMatter(first.value, source.indexOf("\n") + 1, faults);
+  const { readFrontMatter, readTomlFrontMatter } = await import("./front-matter.js");
+  return (source.startsWith("+++") ? readTomlFrontMatter : readFrontMatter)(
+    first.value,
+    source.indexOf("\n") + 1,
+    faults,
+  );
 }

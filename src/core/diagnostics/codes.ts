@@ -76,6 +76,7 @@ const CORE_CODES = {
   "invalid-inventory": "cause",
   "lost-address": "error",
   "lost-generated-address": "warning",
+  "too-many-redirects": "warning",
 } as const;
 
 /** Every diagnostic code. A feature adds its own by declaration merging. */

@@ -25,6 +25,7 @@ import { fillPositions, spanning } from "../model/walk.js";
 import { captionFromTitleDiv, nodeForDiv, tabsAtHeadings, withFigureCaption } from "./divs.js";
 import { type BuildContext, buildInlines } from "./inlines.js";
 import { markLines } from "./line-list.js";
+import { withListAsTable } from "./list-table.js";
 import { parseListingInfo } from "./listing-info.js";
 import { divOf } from "./rules/div.js";
 import type { OpenDiv } from "./rules/fenced.js";
@@ -273,6 +274,8 @@ export class BlockBuilder {
     node.children = this.#settled(frame);
     node.position = { start: node.position.start, end: this.#endOf(frame, node) };
     if (frame.div?.directive?.name === "figure") node.children = withFigureCaption(node.children);
+    if (frame.div?.directive?.name === "list-table")
+      node.children = withListAsTable(node.children, frame.div, this.buildContext.context);
     if (node.type === "div" && node.look === "tabs" && !frame.div?.directive) this.#cutIntoTabs(node);
     const { node: parent, children: siblings } = this.#top;
     const caption =

@@ -49,7 +49,7 @@ const MYST_BLOCKS = new Map<string, Div["look"]>([
 
 /** Whether a directive with this name holds Markdown that docbuild knows how to show. */
 export const isContainerDirective = (name: string): boolean =>
-  isOneOf([...ADMONITIONS, "admonition", "image", "figure"], name) ||
+  isOneOf([...ADMONITIONS, "admonition", "image", "figure", "list-table"], name) ||
   MYST_ADMONITIONS.has(name) ||
   MYST_BLOCKS.has(name);
 
@@ -97,6 +97,7 @@ function nodeForDirective({ name, options, ...written }: Directive, argument: In
     const children = [paragraph(url ? { type: "link", url, children: [image] } : image)];
     return { type: name === "image" ? "div" : "figure", id, children };
   }
+  if (name === "list-table") return { type: "div", id, children: caption };
   if (!MYST_BLOCKS.has(name)) {
     // The argument of `{versionadded}` and the like is only a number, so the caption also shows the directive's name.
     const isAboutVersion = /^(deprecated|version\w+)$/.test(name);

@@ -18,6 +18,9 @@ const SCHEMA_WITH_CLASSES: Schema = {
 };
 /** Elements that draw or do something, and whose source is of no use to a reader. */
 const ACTIVE = /<(audio|canvas|embed|iframe|object|script|style|svg|video)[\s>]/i;
+/** An element that an icon font draws, by its class. */
+const ICON =
+  /<(?:i|span)\s[^<>]{0,200}?\bclass=["']?(?:[\w-]+ +){0,9}((?:fa|bi|mdi|nf|ti|icon|glyphicon|octicon|codicon)-[\w-]+)[^<>]{0,200}>(?=\s*(?:<\/|$))/gi;
 /** Real elements that GitHub leaves out while keeping their content. */
 const UNWRAPPED =
   /^(abbr|article|aside|big|caption|center|cite|col|colgroup|figcaption|figure|font|footer|header|label|main|mark|nav|small|template|time|u|wbr)$/;
@@ -32,6 +35,7 @@ function merge(nodes: Node[], context: ParseContext, isBetweenBlocks: boolean): 
   const pieces = nodes.filter((node) => node.type === "html");
   if (pieces.length === 0) return nodes;
   reportActiveElements(pieces, context);
+  reportIcons(nodes, context);
   const asText = (): Node[] => nodes.map((node) => (node.type === "html" ? { ...node, type: "text" } : node));
   // Each Markdown sibling passes through the HTML parser as a comment, which may stand anywhere.
   const hasPicture = pieces.some(({ value }) => /<picture/i.test(value));
@@ -99,6 +103,20 @@ function reportActiveElements(pieces: Html[], context: ParseContext): void {
       rangeOf(piece),
       hint,
     );
+  }
+}
+
+function reportIcons(nodes: Node[], context: ParseContext): void {
+  for (const [index, piece] of nodes.entries()) {
+    if (piece.type !== "html") continue;
+    for (const { 0: tag, 1: name, index: start } of piece.value.matchAll(ICON)) {
+      // In a paragraph, each tag is a piece of its own, and the element's words are the next node.
+      if (tag === piece.value && nodes[index + 1]?.type !== "html") continue;
+      const from = rangeOf(piece)?.offset ?? 0;
+      const at = { offset: Math.max(from, context.text.indexOf(tag, from + start)), length: tag.length };
+      const message = `docbuild has no icon fonts, so the icon ${name} is left out`;
+      context.fault("unknown-class", message, at, "write a word or an emoji, or show an image");
+    }
   }
 }
 

@@ -22,6 +22,10 @@ export interface Dialect {
   linkRoles: readonly NonNullable<Link["reference"]>[];
   /** Whether `{math}` is a role and a directive. */
   hasMystMaths?: boolean;
+  /** Whether `> [!NOTE]` is an ordinary quotation. */
+  lacksAlerts?: boolean;
+  /** Matches the directives that were expanded before parsing. Any that is left was escaped, and is meant as text. */
+  expandedSyntax?: RegExp;
   /** Converts raw HTML. A dialect without this shows HTML as text. */
   rawHtml?: RawHtml;
   /** Two classes from the original tool's stylesheet: one hides an element, and one makes a `<div>` a warning. */

@@ -114,6 +114,12 @@ export type Attachment = { path: string } & ({ file: string; text?: undefined } 
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be merged into
 export interface BookData {}
 
+/**
+ * The ids that a tool gives to the headings of one page's options, where `taken` has the ids of its other headings. Each
+ * list has an id for each name, and there are several lists if the ids depend on how the names were escaped.
+ */
+export type OptionSlugs = (names: readonly string[], taken: ReadonlySet<string>) => string[][];
+
 /** The whole content of a source, as one tree of sections. */
 export interface Book {
   /** The kind of source, in words. */
@@ -143,6 +149,8 @@ export interface Book {
   largestWholePage?: number;
   /** The ids in another tool's pages that belong to its theme, and so are no addresses. */
   themeIds?: RegExp;
+  /** Set if another tool has published the book, with a heading for each option. */
+  optionSlugs?: OptionSlugs;
   data: BookData;
   /** Whether a source of options could not be read, which leaves the set of option names incomplete. */
   lacksOptions?: boolean;

@@ -112,6 +112,12 @@ export class Targets {
     return this.#forwardsById.get(id) ?? [];
   }
 
+  /** The option that the source forwards this address to. */
+  optionOnceAt(address: Address): Target | undefined {
+    const { kind, target } = this.forwardAt(address) ?? {};
+    return kind === "declared" && target?.kind === "option" ? target : undefined;
+  }
+
   /** The option that had this id before it was renamed. */
   renamedOption(id: string): Target | undefined {
     return this.forwardsOf(id).find(({ kind, target }) => kind === "declared" && target?.kind === "option")?.target;

@@ -11,6 +11,8 @@ export interface OutputFile {
   /** The absolute path of a file that this is a plain copy of. It may be too large to hold in memory. */
   copyOf?: string;
   isPage?: boolean;
+  /** For `_redirects`, how many rules it has. */
+  ruleCount?: number;
   /** If set, a user's file at this path is kept instead. `loudly` also warns, since links may break. */
   yields?: "quietly" | "loudly";
   /** Whether to replace any existing file at this path: the user named it, or it was read and is docbuild's own. */

@@ -1,18 +1,16 @@
 // What an mdBook's book.toml says: settings that docbuild has too, and those that only its reader needs.
 
 import { dirname, join, resolve } from "node:path";
-import { isRecord, isStringList } from "../../core/common/collections.js";
-import { type Diagnostics, FatalError, type Fault } from "../../core/diagnostics/collector.js";
+import type { Diagnostics, Fault } from "../../core/diagnostics/collector.js";
 import type { Range } from "../../core/diagnostics/lines.js";
 import { FileOrigin, type TextOrigin } from "../../core/diagnostics/origin.js";
 import type { Files } from "../../core/host/files.js";
 import { isInside, realPath, wayTo } from "../../core/host/paths.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
-import { CORE_SETTINGS } from "../../core/settings/catalogue.js";
-import type { Setting } from "../../core/settings/setting.js";
 import type { Settings } from "../../core/settings/settings.js";
 import type { SiteSettings } from "../../core/settings/site-settings.js";
 import { withSiteSettings } from "../../core/settings/site-settings.js";
+import { parseToml, TomlReader } from "../../core/settings/toml.js";
 
 export interface BookToml {
   origin: TextOrigin;
@@ -34,20 +32,24 @@ export interface BookToml {
   hiddenLines: Map<string, string>;
   redirects: { from: string; to: string; at?: Range }[];
   hasMaths: boolean;
+  hasDefinitionLists: boolean;
+  hasAlerts: boolean;
   textDirection?: string;
   /** Warnings about book.toml. They are reported later, once the settings say how strict to be. */
   faults: Fault[];
 }
 
 /**
- * Keys that are ignored without a warning. They only tune mdBook's own theme, search and tests, so no content is lost.
+ * Keys that are ignored without a warning. They only tune mdBook's own theme, search and tests, or name a program
+ * whose work docbuild does itself, so no content is lost.
  */
 const IGNORED_KEYS = new RegExp(
   `^(${[
     "book\\.(authors|multilingual)",
     "build\\.extra-watch-dirs",
     "rust",
-    "preprocessor\\.(links|index)",
+    "preprocessor\\.(links|index|alerts)",
+    "(preprocessor|output)\\.linkcheck2?",
     "output\\.html\\.(default-theme|preferred-dark-theme|no-section-label|hash-files|copy-fonts|git-repository-icon)",
     "output\\.html\\.(sidebar-header-nav|fold|print|search|playground|playpen)",
   ].join("|")})$`,
@@ -118,18 +120,6 @@ export function impliedBookToml(folder: string, files: Files, diagnostics: Diagn
   return readKeys(new TomlReader(origin, { book: { src: "." } }, diagnostics), files);
 }
 
-async function parseToml(origin: FileOrigin): Promise<Record<string, unknown>> {
-  const { parse, TomlError } = await import("smol-toml");
-  try {
-    return parse(origin.text, { integersAsBigInt: "asNeeded" });
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const reason = error.message.replace(/^Invalid TOML document: |\n.*/gs, "");
-    const place = origin.locate({ offset: origin.lines.startOf(error.line - 1) + error.column - 1, length: 1 });
-    throw new FatalError("invalid-config", `this is not TOML: ${reason}`, place, 'write lines such as title = "Text"');
-  }
-}
-
 function readKeys(keys: TomlReader, files: Files): BookToml {
   const { origin } = keys;
   const root = dirname(origin.file);
@@ -170,10 +160,14 @@ function readKeys(keys: TomlReader, files: Files): BookToml {
       .pairs("output.html.redirect")
       .map(([from, to]) => ({ from, to, at: keys.rangeOf(["output", "html", "redirect", from]) })),
     hasMaths: keys.switch("output.html.mathjax-support") ?? false,
+    hasDefinitionLists: keys.switch("output.html.definition-lists") ?? true,
+    hasAlerts:
+      keys.switch("output.html.admonitions") !== false ||
+      keys.unread(READ_TABLES).some((path) => path.join(".") === "preprocessor.alerts"),
     textDirection: keys.text("book.text-direction"),
     faults: keys.faults,
   };
-  keys.warnOfTheRest();
+  warnOfTheRest(keys);
   const themeFiles = files.isFolder(theme) ? files.list(theme).filter((name) => !/^(favicon)?\./.test(name)) : [];
   if (themeFiles.length > 0) {
     const message = `docbuild has a theme of its own, so it does not use ${themeFiles.join(", ")} in ${wayTo(root, theme)}/`;
@@ -183,91 +177,18 @@ function readKeys(keys: TomlReader, files: Files): BookToml {
   return book;
 }
 
-const isText = (value: unknown): value is string => typeof value === "string";
-
-/** Reads book.toml's values by dotted key, and tracks the keys that were read so as to warn of the rest. */
-class TomlReader {
-  readonly faults: Fault[] = [];
-  readonly #asked = new Set<string>();
-
-  constructor(
-    readonly origin: FileOrigin,
-    private readonly table: Record<string, unknown>,
-    private readonly diagnostics: Diagnostics,
-  ) {}
-
-  text(key: string): string | undefined {
-    return this.#value(key, isText, "a text in quotes");
+function warnOfTheRest(keys: TomlReader): void {
+  for (const path of keys.unread(READ_TABLES)) {
+    const [table, name] = path.length === 2 ? path : [];
+    if (IGNORED_KEYS.test(path.join("."))) continue;
+    if (table === "preprocessor") {
+      const hint = "run it on the sources first, or do its work with --define or --remark-plugin";
+      keys.warn(path, `the preprocessor "${name}" is a program, and docbuild runs none`, hint);
+    } else if (table === "output") keys.warn(path, `the backend "${name}" is not run`, "run mdBook for it");
+    else keys.warn(path);
   }
-
-  switch(key: string): boolean | undefined {
-    return this.#value(key, (value) => typeof value === "boolean", "true or false");
-  }
-
-  list(key: string): string[] | undefined {
-    return this.#value(key, isStringList, 'a list such as ["a", "b"]');
-  }
-
-  pairs(key: string): [string, string][] {
-    const isTable = (value: unknown): value is Record<string, string> =>
-      isRecord(value) && Object.values(value).every(isText);
-    return Object.entries(this.#value(key, isTable, 'a table of lines such as "a" = "b"') ?? {});
-  }
-
-  /** Reads a string for one of docbuild's settings, and warns if that setting refuses it. */
-  setting(key: string, name: keyof typeof CORE_SETTINGS, adapt = (text: string): string => text): string | undefined {
-    const written = this.text(key);
-    if (!written) return undefined;
-    const { refuse }: Setting = CORE_SETTINGS[name];
-    const refusal = refuse?.(adapt(written));
-    if (!refusal) return adapt(written);
-    this.#warn(key.split("."), `${key} has no effect, since ${refusal}`, "correct it, or remove it");
-    return undefined;
-  }
-
-  warnOfTheRest(table: Record<string, unknown> = this.table, above: string[] = []): void {
-    for (const [name, value] of Object.entries(table)) {
-      const path = [...above, name];
-      const key = path.join(".");
-      if (this.#asked.has(key) || IGNORED_KEYS.test(key)) continue;
-      if (READ_TABLES.test(key) && isRecord(value)) this.warnOfTheRest(value, path);
-      else if (above.join() === "preprocessor") {
-        const hint = "run it on the sources first, or do its work with --define or --remark-plugin";
-        this.#warn(path, `the preprocessor "${name}" is a program, and docbuild runs none`, hint);
-      } else if (above.join() === "output") {
-        const hint = name === "linkcheck" ? "remove it; docbuild checks the links within a book" : "run mdBook for it";
-        this.#warn(path, `the backend "${name}" is not run`, hint);
-      } else this.#warn(path, `docbuild cannot honour ${key}, so it has no effect`, "remove it, or check its spelling");
-    }
-  }
-
-  /**
-   * Finds a key's position. The TOML library keeps none, so each part of the key is searched for after the one before.
-   */
-  rangeOf(path: string[]): Range | undefined {
-    const text = this.origin.text.replace(/^[ \t]*#.*/gm, (comment) => " ".repeat(comment.length));
-    let range: Range = { offset: 0, length: 0 };
-    for (const name of path) {
-      const pattern = new RegExp(`(?<![\\w/-])${name.replace(/\W/g, "\\$&")}(?=["']?[ \\t]*[=.\\]])`, "g");
-      pattern.lastIndex = range.offset + range.length;
-      const found = pattern.exec(text);
-      if (!found) return undefined;
-      range = { offset: found.index, length: name.length };
-    }
-    return range;
-  }
-
-  #warn(path: string[], message: string, hint: string): void {
-    this.faults.push({ code: "unsupported-setting", message, at: this.rangeOf(path), hint });
-  }
-
-  #value<T>(key: string, isValid: (value: unknown) => value is T, shape: string): T | undefined {
-    this.#asked.add(key);
-    const path = key.split(".");
-    const value = path.reduce<unknown>((table, name) => (isRecord(table) ? table[name] : undefined), this.table);
-    if (value === undefined || isValid(value)) return value;
-    const place = this.origin.locate(this.rangeOf(path));
-    this.diagnostics.report("invalid-config", `${key} has a value of the wrong kind`, place, `write ${shape}`);
-    return undefined;
+  for (const name of ["linkcheck", "linkcheck2"]) {
+    const path = ["output", name, "follow-web-links"];
+    if (keys.switch(path.join("."))) keys.warn(path, "docbuild checks no links to other sites", "run mdBook for that");
   }
 }

@@ -10,13 +10,20 @@ import { walk } from "../../core/model/walk.js";
 import type { BookToml } from "./book-toml.js";
 import { directivesIn } from "./directives.js";
 import { addIds } from "./ids.js";
-import { headingAttributes, mdbookMaths, smartPunctuation } from "./rules.js";
+import { headingAttributes, mdbookMaths, smartPunctuation, spacesAroundComments } from "./rules.js";
 
 /** mdBook's Markdown, plus the Nixpkgs extensions. */
 export const MDBOOK_MARKDOWN: FileDialect = {
-  rules: [betweenPasses("heading_attributes", headingAttributes), ...IN_FILES, urlsAsLinks, singleTilde],
+  rules: [
+    betweenPasses("heading_attributes", headingAttributes),
+    betweenPasses("comment_spaces", spacesAroundComments),
+    ...IN_FILES,
+    urlsAsLinks,
+    singleTilde,
+  ],
   linkRoles: GITHUB.linkRoles,
   prefersRawHtml: true,
+  expandedSyntax: /^\s*\{\{#/,
   htmlClasses: { hidden: "hidden", warning: "warning" },
   adviceOnElement: (name) =>
     /^(script|style)$/.test(name)
@@ -39,7 +46,8 @@ export function dialectOf(book: BookToml): SourceDialect {
   };
   const rules = [...MDBOOK_MARKDOWN.rules, ...(book.hasSmartPunctuation ? [smartPunctuation] : [])];
   if (book.hasMaths) rules.push(mdbookMaths);
-  return { ...MDBOOK_MARKDOWN, rules, preprocessor };
+  if (!book.hasDefinitionLists) rules.push((md) => void md.block.ruler.disable("deflist"));
+  return { ...MDBOOK_MARKDOWN, rules, preprocessor, lacksAlerts: !book.hasAlerts };
 }
 
 function withoutHiddenLines({ lang = "", meta, value }: Code, prefixes: BookToml["hiddenLines"]): string {

@@ -1,6 +1,7 @@
 // The ids that mdBook gives to headings, terms and footnotes. Published links name them.
 
 import { UniqueNames } from "../../core/common/names.js";
+import type { OptionSlugs } from "../../core/model/book.js";
 import type { Block, Inline, Node, Span } from "../../core/model/nodes.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { textOf } from "../../core/model/text.js";
@@ -12,6 +13,14 @@ const mdBookSlug = (words: string): string =>
     .toLowerCase()
     .replace(/[^\p{Alphabetic}\p{N}\s_-]/gu, "")
     .replace(/\s/g, "-");
+
+/** Smart punctuation makes a dash of several hyphens, and a slug has no dashes. */
+export const optionSlugsWith =
+  (hasSmartPunctuation: boolean): OptionSlugs =>
+  (names, taken) => {
+    const slugs = new UniqueNames((slug) => taken.has(slug));
+    return [names.map((name) => slugs.claim(mdBookSlug(hasSmartPunctuation ? name.replace(/-{2,}/g, "") : name)))];
+  };
 
 function wordsOf(nodes: Inline[]): string {
   let words = "";

@@ -29,6 +29,21 @@ export function headingAttributes(state: StateCore): void {
 }
 
 /**
+ * The parser drops one of the two spaces around a comment, but both count in the id of a heading or a term. So this
+ * moves the first behind the comment. Code spans are matched only to be skipped.
+ */
+export function spacesAroundComments({ tokens }: StateCore): void {
+  for (const [index, { type }] of tokens.entries()) {
+    const inline = type === "heading_open" || type === "dt_open" ? tokens[index + 1] : undefined;
+    if (!inline?.content.includes("<!--")) continue;
+    inline.content = inline.content.replace(
+      /(`+)[^`]*\1|(?<! )( +)(<!--.{0,500}?-->)/g,
+      (code, _, spaces?: string, comment?: string) => (comment ? comment + spaces : code),
+    );
+  }
+}
+
+/**
  * Turns a run of hyphens into dashes as mdBook does: all em dashes if possible, else all en dashes, else the fewest en
  * dashes.
  */

@@ -16,6 +16,7 @@ import { type BookToml, fileOrTemplate, impliedBookToml } from "./book-toml.js";
 import { dialectOf } from "./dialect.js";
 import { titleIn } from "./directives.js";
 import { generatedPages, redirectsOf } from "./forwards.js";
+import { optionSlugsWith } from "./ids.js";
 import { listsChapters, readSummary, type SummaryEntry } from "./summary.js";
 
 const bookTomlOf = ({ settings, files, diagnostics }: Project): BookToml =>
@@ -66,7 +67,8 @@ async function load(book: BookToml, assembler: Assembler): Promise<Loaded | unde
     attachments.some(({ path }) => path === "CNAME") ||
     (staticFolder && project.files.isFile(join(staticFolder, "CNAME")));
   if (book.cname && !hasCname) attachments.push({ path: "CNAME", text: `${book.cname}\n` });
-  return { root, attachments, attachmentFolder: book.src, largestWholePage: PAGE_BUDGET };
+  const optionSlugs = optionSlugsWith(book.hasSmartPunctuation);
+  return { root, attachments, optionSlugs, attachmentFolder: book.src, largestWholePage: PAGE_BUDGET };
 }
 
 const flattened = (entries: SummaryEntry[]): SummaryEntry[] =>

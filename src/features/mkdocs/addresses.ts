@@ -4,6 +4,7 @@ import { encodeUrlPart, folderOf, isAbsoluteUrl, isScriptUrl, isSitePath, splitU
 import type { Diagnostics } from "../../core/diagnostics/collector.js";
 import { wayTo } from "../../core/host/paths.js";
 import type { Forward } from "../../core/model/address.js";
+import type { OptionSlugs } from "../../core/model/book.js";
 import type { Block } from "../../core/model/nodes.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { textOf } from "../../core/model/text.js";
@@ -39,11 +40,32 @@ export function slugIn({ extensions }: MkdocsYml): (words: string) => string {
       .replace(separator === "-" ? /[-\s]+/g : /\s+/g, String(separator));
 }
 
-/** Gives each heading without an id its slug. A repeat counts on from the number that it ends in. */
+/** Hands out each slug once. A repeat counts on from the number that it ends in. */
+function uniqueSlugs(taken: Set<string>): (preferred: string) => string {
+  const latest = new Map<string, string>();
+  return (preferred) => {
+    let slug = latest.get(preferred) ?? preferred;
+    while (!slug || taken.has(slug))
+      slug = /_\d+$/.test(slug) ? slug.replace(/\d+$/, (count) => String(Number(count) + 1)) : `${slug}_1`;
+    latest.set(preferred, slug);
+    taken.add(slug);
+    return slug;
+  };
+}
+
+/** Python-Markdown takes `\<name>` for a tag, which no slug has. Some sites mend that escape first, and some do not. */
+export const optionSlugsIn =
+  (config: MkdocsYml): OptionSlugs =>
+  (names, taken) =>
+    [names, names.map((name) => name.replace(/<[^<>]*>/g, ""))].map((headings) =>
+      headings.map(slugIn(config)).map(uniqueSlugs(new Set(taken))),
+    );
+
+/** Gives each heading without an id its slug. */
 export function addSlugs(blocks: Block[], slugOf: (words: string) => string): void {
   const taken = new Set<string>();
   walk(blocks, (node) => void ("id" in node && node.id && taken.add(node.id)));
-  const latest = new Map<string, string>();
+  const claim = uniqueSlugs(taken);
   walk(blocks, (node) => {
     if (node.type !== "heading" || node.id) return;
     const preferred = slugOf(
@@ -52,12 +74,7 @@ export function addSlugs(blocks: Block[], slugOf: (words: string) => string): vo
         AS_WRITTEN,
       ),
     );
-    let slug = latest.get(preferred) ?? preferred;
-    while (!slug || taken.has(slug))
-      slug = /_\d+$/.test(slug) ? slug.replace(/\d+$/, (count) => String(Number(count) + 1)) : `${slug}_1`;
-    latest.set(preferred, slug);
-    taken.add(slug);
-    node.slug = slug;
+    node.slug = claim(preferred);
   });
 }
 

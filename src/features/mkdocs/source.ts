@@ -14,7 +14,7 @@ import { addSection, type Section } from "../../core/model/book.js";
 import { type ListItem, paragraph, text } from "../../core/model/nodes.js";
 import { walk } from "../../core/model/walk.js";
 import type { Project } from "../../core/settings/project.js";
-import { isIndexName, pageOf, redirectsOf } from "./addresses.js";
+import { isIndexName, optionSlugsIn, pageOf, redirectsOf } from "./addresses.js";
 import { dialectOf } from "./dialect.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
 import { labelsAreTitles, type NavEntry, NavReader, titleOfName } from "./nav.js";
@@ -79,7 +79,14 @@ async function load(config: MkdocsYml, assembler: Assembler): Promise<Loaded | u
     (path) => isLeftOut(path) || assembler.files.has(path),
     project,
   );
-  return { root, attachments, attachmentFolder: docs, largestWholePage: LARGEST_WHOLE_PAGE, themeIds: THEME_IDS };
+  return {
+    root,
+    attachments,
+    attachmentFolder: docs,
+    optionSlugs: optionSlugsIn(config),
+    largestWholePage: LARGEST_WHOLE_PAGE,
+    themeIds: THEME_IDS,
+  };
 }
 
 function lastBlockIn({ content }: Section): number {

@@ -12,7 +12,7 @@ export function isNdgFolder(project: Project): boolean {
   const { settings, files } = project;
   const { source, folder, nav } = settings;
   if (source !== folder) return false;
-  if (files.isFile(join(folder, "ndg.toml"))) return true;
+  if (settings.ndgToml || files.isFile(join(folder, "ndg.toml"))) return true;
   if (nav !== undefined || files.isFile(join(folder, "manual.md"))) return false;
   const includesOf = (file: string): Include[] => {
     const origin = files.isFile(file) ? files.text(file) : undefined;

@@ -1,10 +1,12 @@
 import { basename, join } from "node:path";
 import type { Assembler, IncludeLoader, SourceReader } from "../../core/book/assembler.js";
+import { attachmentsIn } from "../../core/book/attachments.js";
 import { findPages, loadFolder } from "../../core/book/folder.js";
 import { includeFiles } from "../../core/book/include-files.js";
 import { FILE_KINDS } from "../../core/book/includes.js";
 import { claimFlatName, claimPage, forwardPage, ownNamesOf } from "../../core/book/pages.js";
 import { rangeOf } from "../../core/diagnostics/lines.js";
+import { displayPath } from "../../core/diagnostics/origin.js";
 import { wayTo } from "../../core/host/paths.js";
 import { addSection, childrenOf, type Section, type SectionKind } from "../../core/model/book.js";
 import { phrase } from "../../core/model/nodes.js";
@@ -32,6 +34,9 @@ export const NDG_READER: SourceReader = {
     return page;
   },
   async load(assembler) {
+    const { project } = assembler;
+    const { ndgToml } = project.settings;
+    if (ndgToml) project.diagnostics.reportFaults(ndgToml.faults, ndgToml.origin);
     const loaded = await loadFolder(assembler, onlyPages(findPages(assembler), assembler));
     if (!loaded) return undefined;
     const { root } = loaded;
@@ -40,7 +45,8 @@ export const NDG_READER: SourceReader = {
     noteIncludedFiles(root, assembler);
     await addOptionsPage(root, assembler);
     forwardOptionIds(root, assembler);
-    return loaded;
+    const assets = ndgToml?.assets ? attachmentsIn(ndgToml.assets, new Set(), () => false, project) : [];
+    return { ...loaded, attachments: assets.map((asset) => ({ ...asset, path: `assets/${asset.path}` })) };
   },
 };
 
@@ -62,11 +68,16 @@ function noteIncludedFiles(section: Section, assembler: Assembler): void {
 }
 
 /**
- * Adds the folder's options.json as options.html, as ndg does by a flag. It is skipped if a page already includes it.
+ * Adds `module_options`, or else the folder's options.json, as options.html. It is skipped if a page already includes it.
  */
 async function addOptionsPage(root: Section, assembler: Assembler): Promise<void> {
   const { settings, files } = assembler.project;
-  const file = join(settings.folder, "options.json");
+  const { file = join(settings.folder, "options.json"), request } = settings.ndgToml?.options ?? {};
+  if (request && !files.isFile(file)) {
+    // The site's own build may make this file.
+    const message = `there is no file ${displayPath(file)}, so there is no page of options`;
+    assembler.diagnostics.warn("missing-file", message, request(), files.hintForMissing(file));
+  }
   if (!files.isFile(file) || files.opened.has(file) || assembler.project.publication.isExcluded(file)) return;
   const introduction = assembler.files.get(join(settings.folder, "options.md"));
   const section =

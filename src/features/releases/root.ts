@@ -91,7 +91,7 @@ export function rootFiles(list: ReleaseList, releases: BuiltRelease[], current: 
     ...hostFiles(releases, current),
     llms && { path: LLMS_INDEX, yields: "quietly", render: () => indexAbove(folderIn("", current.name), String(llms)) },
     location && sitemapOf(current, folderIn(location.url, current.name)),
-    { path: "_redirects", yields: "quietly", render: () => rules },
+    { path: "_redirects", yields: "quietly", ruleCount: rules.split("\n").length - 1, render: () => rules },
     { path: "404.html", yields: "quietly", render: () => notFoundPage(current, location?.path) },
     { path: ".nojekyll", yields: "quietly", render: () => "" },
   ];

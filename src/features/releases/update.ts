@@ -11,6 +11,7 @@ import { writing } from "../../core/publish/writing.js";
 import type { Project } from "../../core/settings/project.js";
 import type { Settings } from "../../core/settings/settings.js";
 import type { OutputFile } from "../../core/site/output.js";
+import { checkRuleCount } from "../../core/site/pages/forwarding.js";
 import { currentOf, forwardsOf, namesOf, type ReleaseList } from "./list.js";
 import { hasReleases, printReleases, readReleases } from "./list-file.js";
 import { listWithRelease } from "./placement.js";
@@ -104,6 +105,7 @@ export async function updateReleases(
 
     const current = destination(currentOf(list));
     const files = rootFiles(list, [...releases.values()], current);
+    checkRuleCount(files, project.diagnostics);
     if (!hasReleases(site)) keepPlainFiles(site, root, files);
     const stubs = rootStubs(site, root, list, current, built ? [...destination(built.name).pages()] : []);
     const listFile = { path: RELEASES, overwrites: true, render: () => printReleases(list) };

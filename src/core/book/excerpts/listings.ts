@@ -14,7 +14,7 @@ import { includedPart, literalPart } from "./myst-parts.js";
 import { dedented, joined, type Line, linesOfFile, selectNumbered, selectRegion } from "./selection.js";
 import type { TextLimits } from "./splicer.js";
 
-const KEYS = { required: ["source"], optional: ["language", "title", "lines", "region"] } as const;
+const KEYS = { required: ["source"], optional: ["language", "title", "lines", "region", "mark"] } as const;
 
 /** Options that need no "unused" warning: the parser handles the first four, and the others only style a listing. */
 const HANDLED_OPTIONS = "caption name literal code class force linenos lineno-start lineno-match number-lines".split(
@@ -72,12 +72,31 @@ export class ListingLoader {
   #ofKeys(block: Include): Block | undefined {
     const keys = readKeys(block, KEYS, this.origin, this.project.diagnostics);
     if (!keys) return undefined;
-    const { source, language, title } = keys;
+    const { source, language, title, mark } = keys;
+    if (language) this.#checkLanguage(language);
     const file = this.project.files.text(resolveFrom(source.request().file, source.value), source.request);
     const lines = file && this.#linesOf(file, keys);
     const code = file && lines && this.#codeOf(joined(lines, file), language?.value, source.request);
+    if (code && mark) this.#mark(code, mark);
     if (!code || !title?.value) return code;
     return { type: "div", look: "listing", children: [{ type: "caption", children: [text(title.value)] }, code] };
+  }
+
+  /** A fence may have a title and marks after its language, but here those have keys of their own. */
+  #checkLanguage({ value, request }: KeyValue): void {
+    const rest = value
+      .replace(/^[^\s,{}=]+(?=$|[\s,{])/, "")
+      .replace(/(^|[\s,]+)ignore(?=$|[\s,])/, "")
+      .trim();
+    if (!rest) return;
+    const hint = 'only "ignore" may; give a title as "title: …", and lines to mark as "mark: 2,4-6"';
+    this.project.diagnostics.report("invalid-include", `"${rest}" cannot follow the language`, request(), hint);
+  }
+
+  #mark(code: Code, list: KeyValue): void {
+    const { marked, fault } = markLines(list.value, code.value);
+    code.marked = marked;
+    if (fault) this.project.diagnostics.report(fault.code, fault.message, list.request(), fault.hint);
   }
 
   #linesOf(file: TextOrigin, { lines, region }: { lines?: KeyValue; region?: KeyValue }): readonly Line[] | undefined {
@@ -94,7 +113,7 @@ export class ListingLoader {
   }
 
   async #ofDirective(directive: DirectiveReader): Promise<Code | undefined> {
-    const { files, diagnostics } = this.project;
+    const { files } = this.project;
     const path = directive.fileAt();
     const file = path === undefined ? undefined : files.text(path, directive.request);
     if (!file) return undefined;
@@ -108,11 +127,7 @@ export class ListingLoader {
     const code = part && this.#codeOf(part, language, directive.request);
     if (!code) return undefined;
     const marks = directive.option("emphasize-lines");
-    if (marks) {
-      const { marked, fault } = markLines(marks.value, code.value);
-      code.marked = marked;
-      if (fault) diagnostics.report(fault.code, fault.message, marks.request(), fault.hint);
-    }
+    if (marks) this.#mark(code, marks);
     for (const key of HANDLED_OPTIONS) directive.option(key);
     directive.reportUnused();
     return code;

@@ -23,9 +23,11 @@ interface Adjustment {
 }
 
 const FRONT_MATTER = /^---[ \t]*\n(?=(?:#[^\n]*\n)*["']?[\w-][\w -]*["']?:\s).*?\n(?:---|\.\.\.)[ \t]*(?:\n+|$)/s;
+const TOML_FRONT_MATTER =
+  /^\+\+\+[ \t]*\n(?=(?:(?:#[^\n]*)?\n)*(?:["']?[\w.-]+["']?[ \t]*=|\[[\w.]+\]\s)).*?\n\+\+\+[ \t]*(?:\n+|$)/s;
 
 export function withoutFrontMatter(origin: TextOrigin): TextOrigin {
-  const bodyStart = FRONT_MATTER.exec(origin.text)?.[0].length ?? 0;
+  const bodyStart = (FRONT_MATTER.exec(origin.text) ?? TOML_FRONT_MATTER.exec(origin.text))?.[0].length ?? 0;
   return joined(
     linesOf(origin.text).filter(({ offset }) => offset >= bodyStart),
     origin,

@@ -12,7 +12,7 @@ const FOREIGN_DIRECTIVES = ["eval-rst", "raw", "math", "mermaid", "graphviz"];
 
 /** The options of the directives that we know. Any other line is content, such as a listing that starts with `:set:`. */
 const OPTION =
-  /^(name|class(-.*)?|caption|title|alt|target|link(-.*)?|open|color|icon|animate|chevron|sync(-group)?|selected|width|height|scale|(text-)?align|fig(width|class)|margin|padding|gutter|columns|shadow|outline|reverse|img-.*|linenos|lineno-start|number-lines|emphasize-lines|dedent|force|tags|glob|hidden|includehidden|maxdepth|numbered|titlesonly|reversed|sorted)$/;
+  /^(name|class(-.*)?|caption|title|alt|target|link(-.*)?|open|color|icon|animate|chevron|sync(-group)?|selected|width|height|scale|(text-)?align|fig(width|class)|margin|padding|gutter|columns|shadow|outline|reverse|img-.*|linenos|lineno-start|number-lines|emphasize-lines|dedent|force|tags|glob|hidden|includehidden|maxdepth|numbered|titlesonly|reversed|sorted|header-rows|stub-columns|widths)$/;
 
 const MATH_OPTION = /^(label|no-?wrap)$/;
 
@@ -176,7 +176,7 @@ function pushGlossary(state: StateBlock, { opener, firstLine, end }: FencedLines
   state.push("dl_close", "dl", -1);
 }
 
-const MYST_SIGN = /^\([^\s()]+\)=$|^(?::::+|```+)\{[a-z][a-z-]+\}/m;
+export const MYST_SIGN = /^\([^\s()]+\)=$|^(?::::+|```+)\{[a-z][a-z-]+\}/m;
 
 /** Skips MyST's `% comments` and its card separators `^^^` and `+++`, but only in a file that has other MyST syntax. */
 export function mystOnlyLine(state: StateBlock, line: number, _: number, silent: boolean): boolean {

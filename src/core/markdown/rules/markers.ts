@@ -2,17 +2,20 @@ import type { StateCore, Token } from "markdown-it";
 import { isOneOf } from "../../common/strings.js";
 import { ADMONITIONS } from "../../model/nodes.js";
 import { parseAttributes } from "../attributes.js";
+import { contextOf } from "../reading.js";
 
 const HEADING_CLASSES = ["unnumbered", "unlisted"];
 
 /** Takes the markers that belong to a block off its text, before that is parsed: `{#__x__}` must not become bold. */
-export function blockMarkers({ tokens }: StateCore): void {
+export function blockMarkers(state: StateCore): void {
+  const { tokens } = state;
+  const { lacksAlerts } = contextOf(state).dialect;
   for (let index = 0; index + 2 < tokens.length; index++) {
     const token = tokens[index] as Token;
     const next = tokens[index + 1] as Token;
     if (token.type === "heading_open") takeHeadingId(token, next);
     else if (next.type !== "paragraph_open") continue;
-    else if (token.type === "blockquote_open") takeAlert(token, tokens[index + 2] as Token);
+    else if (token.type === "blockquote_open" && !lacksAlerts) takeAlert(token, tokens[index + 2] as Token);
     else if (token.type === "list_item_open") takeCheckbox(token, tokens[index + 2] as Token);
   }
 }

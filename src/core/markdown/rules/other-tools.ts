@@ -3,10 +3,10 @@ import { contextOf } from "../reading.js";
 
 /** Other tools' syntax: the pattern of a line, its name for the warning, and the remedy. */
 const FOREIGN_SYNTAX: [start: RegExp, name: string, remedy: string][] = [
-  [/!!! ?[a-z]+(?: +".*| +inline.*| *$)/, "an admonition of MkDocs", "write ::: {.note}, the text, and :::"],
-  [/\?\?\?\+? [a-z]+(?: +".*| *$)/, "a folded block of MkDocs", "write :::{dropdown} Title, the text, and :::"],
+  [/!!! ?[a-zA-Z]+(?: +".*| +inline.*| *$)/, "an admonition of MkDocs", "write ::: {.note}, the text, and :::"],
+  [/\?\?\?\+? [a-zA-Z]+(?: +".*| *$)/, "a folded block of MkDocs", "write :::{dropdown} Title, the text, and :::"],
   [/===[+!]? ".*/, "a tab of MkDocs", "write :::{tab-item} Title, the text, and :::"],
-  [/\/\/\/ [a-z]+(?: \|.*| *$)/, "a block of MkDocs", "write ::: {.note}, the text, and :::"],
+  [/\/\/\/ [a-zA-Z]+(?: \|.*| *$)/, "a block of MkDocs", "write ::: {.note}, the text, and :::"],
   [/-+8<-+(?: .*|$)/, "a snippet of MkDocs", "put the file's text here"],
   [/\{\{ ?#(?:include|rustdoc_include|playground) .*/, "another tool's include", "put the file's text here"],
   [/\{\{[<%] ?[a-z].*/, "a shortcode of Hugo", "rewrite it in Markdown"],
@@ -26,6 +26,7 @@ export function otherTools(state: StateCore): void {
     const token = tokens[index] as Token;
     if (token.type !== "inline" || tokens[index - 1]?.type !== "paragraph_open") continue;
     for (let found = ANY_FORM.exec(token.content); found; found = ANY_FORM.exec(token.content)) {
+      if (context.dialect.expandedSyntax?.test(found[0])) continue;
       const form = found.slice(1).findIndex(Boolean);
       const [, name, remedy] = FOREIGN_SYNTAX[form] as (typeof FOREIGN_SYNTAX)[number];
       const { length } = found[form + 1] as string;

@@ -1,7 +1,8 @@
 import { impossibleStubs } from "../../addresses/former-pages.js";
 import { fingerprintOf, type Route, type Shard, shardName, shardOf } from "../../addresses/protocol.js";
-import { filled, inGaps } from "../../common/strings.js";
+import { filled, inGaps, plural } from "../../common/strings.js";
 import { encodeUrlPart, isHtmlName, isSitePath, pageUrl, topFrom } from "../../common/url.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { html, type Markup } from "../../html/markup.js";
 import type { Address } from "../../model/address.js";
 import type { Target } from "../../model/target.js";
@@ -29,6 +30,18 @@ const departureStub = (url: string): string =>
     head: html`${NO_INDEX}\n<meta http-equiv="refresh" content="0; url=${url}"/>`,
     body: html`<h1>${ENGLISH.hasMoved}</h1><p>${inGaps(ENGLISH.nowAt, html`<a href="${url}">${url}</a>`)}</p><script>if (location.hash) location.replace(document.links[0].href.split("#")[0] + location.hash)</script>`,
   });
+
+const MOST_RULES = 2000;
+
+/** Warns if docbuild's own `_redirects` among `files` has more rules than Cloudflare Pages reads. */
+export function checkRuleCount(files: readonly OutputFile[], diagnostics: Diagnostics): void {
+  const count = files.find(({ path }) => path === "_redirects")?.ruleCount ?? 0;
+  if (count <= MOST_RULES) return;
+  const message = `_redirects has ${plural(count, "rule")}, and Cloudflare Pages takes only ${plural(MOST_RULES, "rule")}`;
+  const hint =
+    "there, give a shorter one with --static, since the stubs forward readers too; elsewhere, --ignore too-many-redirects";
+  diagnostics.report("too-many-redirects", message, undefined, hint);
+}
 
 /** A `Shard` whose routes are still targets or option ids. That saves memory, as all shards are held at once. */
 interface ShardPlan {
@@ -114,7 +127,9 @@ export class Forwarding {
         lines.push(...pathsOf(name).map((path) => `${root}${encodeUrlPart(path)} ${url} 301\n`));
     }
     const rules: OutputFile[] =
-      lines.length > 0 ? [{ path: "_redirects", yields: "loudly", render: () => lines.join("") }] : [];
+      lines.length > 0
+        ? [{ path: "_redirects", yields: "loudly", ruleCount: lines.length, render: () => lines.join("") }]
+        : [];
     return [themeFile(SCRIPT), ...shards, ...stubs, ...rules];
   }
 

@@ -15,14 +15,22 @@ const OPTIONAL = "Optional";
 
 /** `llms.txt` as llmstxt.org describes it, and each page as Markdown. */
 export function llmsFiles({ manual, project: { settings }, layouts: [layout] }: Site): OutputFile[] {
-  const fileOf = (page: Page): OutputFile => ({
-    path: markdownNameOf(page),
-    yields: "loudly",
-    render: () => writePage({ page, layout }, manual),
-  });
+  const filesOf = (page: Page): OutputFile[] => {
+    // The first of the two files leaves its text for the second, which lets go of it.
+    let kept: string | undefined;
+    const render = (): string => {
+      const text = kept ?? writePage({ page, layout }, manual);
+      kept = kept === undefined ? text : undefined;
+      return text;
+    };
+    return [
+      { path: markdownNameOf(page), yields: "loudly", render },
+      { path: `${page.name}.md`, yields: "quietly", render },
+    ];
+  };
   return [
     { path: LLMS_INDEX, yields: "quietly", render: () => writeIndex(layout.pages, manual, settings) },
-    ...layout.pages.map(fileOf),
+    ...layout.pages.flatMap(filesOf),
   ];
 }
 
