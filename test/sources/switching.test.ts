@@ -12,7 +12,7 @@ const formerOn = (workspace, page) =>
 const mdbook = (toml, chapter) => ({ "book.toml": toml, "src/SUMMARY.md": "- [A](a.md)", "src/a.md": chapter });
 
 const OPTIONS = optionsJson({
-  "a.b": { description: "See [one](#ab-1), and [two](a.md#pnamew)." },
+  "a.b": { description: "See [one](#ab-1), and [two](a.md#pNameW)." },
   ab: { description: "Twin." },
   "p.<name>.w": { description: "Wide." },
   pond: { description: "Like the title." },

@@ -229,7 +229,10 @@ export class LinkFinder {
     const section = names.map((name) => files.get(name)).find((found) => found);
     if (!section) return undefined;
     const target = id
-      ? (this.#inFile(section.origin, id) ?? targets.optionOnceAt({ page: section.page, id }) ?? targets.ids.get(id))
+      ? (this.#inFile(section.origin, id) ??
+        targets.optionOnceAt({ page: section.page, id }) ??
+        targets.ids.get(id) ??
+        targets.optionOnceAt({ page: section.page, id: id.toLowerCase() }))
       : targets.of(section);
     if (target) return { target, isBare: !id };
     const message = `the link to ${url} leads nowhere: that file has no anchor "${id}"`;
