@@ -105,6 +105,8 @@ test("ndg.toml and front matter are honoured or named", async () => {
   expect(workspace.read("site/assets/plan.txt")).toBe("Plan");
   expect(workspace.run("docs -o other").status).toBe(0);
   expect(workspace.read("other/index.html")).toContain("Mine");
+  workspace.write({ "ndg.toml": 'input_dir = "docs"\nassets_dir = "gone"' });
+  expect((await workspace.check()).faults).toContain("ndg.toml:2:1 unsupported-setting");
 });
 
 test("MyST's substitutions are filled in outside code", async () => {

@@ -74,6 +74,8 @@ export async function withNdgToml(
     assets: pathAt("assets_dir"),
     faults: keys.faults,
   };
+  if (ndgToml.assets && !files.isFolder(ndgToml.assets))
+    keys.warn(["assets_dir"], "assets_dir is no folder, so no assets are copied", "correct it, or remove it");
   for (const path of keys.unread(/^$/)) if (!IGNORED_KEYS.test(path.join("."))) keys.warn(path);
   const open = Object.entries(defaults).filter(([key, value]) => value && given[key as SettingKey] === undefined);
   return { ...settings, ...Object.fromEntries(open), source: folder, folder, ndgToml };
