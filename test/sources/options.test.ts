@@ -70,7 +70,7 @@ test("an option yields its id to a heading or an earlier list, and the others ke
     "manual.md": `# M {#m}\n\n## Taken {#opt-x}\n\n[](#opt-x) [](#opt-y) [](#opt-z)\n\n${lists}`,
     "a.json": optionsJson({ x: {}, y: {} }),
     "none.json": "{}",
-    "b.json": optionsJson({ y: {}, z: {} }),
+    "b.json": optionsJson({ y: { type: "int" }, z: {} }),
   });
   const { faults } = await workspace.build({ lenient: true });
   expect(faults).toEqual(["a.json:2:2 duplicate-id", "b.json:2:2 duplicate-id"]);

@@ -45,7 +45,9 @@ export function addCopyButtons(main: HTMLElement): void {
   };
   const equip = (element: HTMLElement): void => {
     if (element.localName === "dt") {
-      if (!element.querySelector(".copy")) element.append(buttonFor(WORDS.copyName, () => entryOf(element).name));
+      const name = (): string =>
+        element.querySelector<HTMLElement>("[data-name]:target")?.dataset.name ?? entryOf(element).name;
+      if (!element.querySelector(".copy")) element.append(buttonFor(WORDS.copyName, name));
     } else if (element.localName === "code") {
       if (!element.nextElementSibling) element.after(buttonFor(WORDS.copyExample, () => element.textContent ?? ""));
     } else if (!element.parentElement?.matches(".copyable")) {

@@ -46,8 +46,8 @@ export function explainMissingOption(main: HTMLElement): void {
   if (!id || !isId(id)) return;
   const name = make("code", {}, optionNameOf(id));
   const notice = noticeOf(id, ...inGaps(WORDS.noOption, name));
-  const target = document.getElementById(currentAnchor());
-  if (target?.localName === "dt") target.prepend(notice);
+  const term = document.getElementById(currentAnchor())?.closest("dt");
+  if (term) term.prepend(notice);
   else putUnderTitle(notice, main);
   setParameter(MISSING_PARAMETER, undefined);
 }

@@ -8,6 +8,7 @@ import type { Book } from "../model/book.js";
 import { blocksIn, text } from "../model/nodes.js";
 import { indexOutline } from "../model/outline.js";
 import { OPTIONS_FILE } from "../options/file.js";
+import { separateRepeats } from "../options/repeats.js";
 import type { Project } from "../settings/project.js";
 import { Assembler, type BookExtension, type Source } from "./assembler.js";
 import { BOOK } from "./book.js";
@@ -45,6 +46,7 @@ export async function readSource(
   const { root } = loaded;
   // The `title` setting only names a root that has no heading of its own.
   if (settings.title && !root.position) root.title = [text(settings.title)];
+  separateRepeats(root);
   const { files, forwards, lacksOptions, summary } = assembler;
   return {
     attachments: [],

@@ -1,4 +1,6 @@
+import { groupBy } from "../common/collections.js";
 import { encodeUrlPart } from "../common/url.js";
+import type { Address } from "../model/address.js";
 import type { Section } from "../model/book.js";
 import { blocksOfProse, FILE_FIELDS, type Option, type Prose, type SourceFile, VALUE_FIELDS } from "../model/option.js";
 import { titleOf } from "../model/sections.js";
@@ -9,7 +11,16 @@ import { escapeHtml } from "./markup.js";
 /** Makes one part of an option's entry from one value. */
 export type PartHandler<Value> = (value: Value, context: HtmlContext) => Hast[];
 
-type Label = "type" | "formerNames" | "usedIn" | (typeof VALUE_FIELDS)[number] | (typeof FILE_FIELDS)[number];
+/** What an entry says of the options that siblings have in common. */
+export interface Sharing {
+  /** The options that differ from this one only in their names. They have no entries, so their ids lead here. */
+  equals: Option[];
+  /** The options below this one that are shown under the sibling `like`. */
+  common: { name: string; like: string; address: Address }[];
+}
+
+type Label =
+  "type" | "alsoHas" | "formerNames" | "usedIn" | (typeof VALUE_FIELDS)[number] | (typeof FILE_FIELDS)[number];
 
 const field =
   <Value>(label: Label, handler: PartHandler<Value>): PartHandler<Value> =>
@@ -48,6 +59,40 @@ const FORMER_NAMES = field<string[]>("formerNames", (names) =>
 
 const USERS = field("usedIn", linksTo);
 
+const COMMON = field<Sharing["common"]>("alsoHas", (common, { resolution, hrefOf }) => {
+  const [before = "", after = ""] = resolution.words.asIn.split("{}");
+  return Array.from(
+    groupBy(common, ({ like }) => like),
+    ([like, some]) =>
+      element("p", classed("common"), [
+        ...some.flatMap(({ name, address }, index) => [
+          element("a", { href: hrefOf(address) }, [plain(name)]),
+          plain(index < some.length - 1 ? ", " : ` ${before}`),
+        ]),
+        element("code", {}, [plain(like)]),
+        plain(after),
+      ]),
+  );
+});
+
+function withoutIds(nodes: Hast[]): Hast[] {
+  return nodes.map((node) =>
+    node.type === "element"
+      ? { ...node, properties: { ...node.properties, id: undefined }, children: withoutIds(node.children) }
+      : node,
+  );
+}
+
+/** Makes the parts of a copy. The ids in its texts stay with the original, so links to those lead there. */
+const forCopy = <Part>({ shared, own }: PartMaker<Part>, original: Address): PartMaker<Part> => ({
+  shared,
+  own: (handler, value) =>
+    own((_, context) => {
+      const hrefOf = (address: Address): string => context.hrefOf(address.page ? address : original);
+      return withoutIds(handler(value, { ...context, hrefOf, within: undefined, onPosition: undefined }));
+    }, value),
+});
+
 const files: PartHandler<readonly SourceFile[]> = (sources) => namesOnLines(sources, "filename");
 
 const FILES = { declarations: field("declarations", files), definitions: field("definitions", files) };
@@ -64,7 +109,12 @@ export function partsOfOption<Part>(
   option: Option,
   context: HtmlContext,
   make: PartMaker<Part>,
+  sharing?: Sharing,
 ): { content: Part[]; fields: Part[] } {
+  if (option.original) {
+    const { option: original, page } = option.original;
+    return partsOfOption(original, context, forCopy(make, { page, id: original.id }), sharing);
+  }
   const { description, type = "", isReadOnly, formerNames } = option;
   const { style, resolution } = context;
   const content: Part[] = [];
@@ -81,6 +131,7 @@ export function partsOfOption<Part>(
       fields.push(make.shared(name === "example" ? AS_CODE.example : AS_CODE.default, value));
     else if (value) fields.push(make.own(AS_PROSE[name], value));
   }
+  if (sharing?.common.length) fields.push(make.own(COMMON, sharing.common));
   if (formerNames) fields.push(make.own(FORMER_NAMES, formerNames));
   const users = style.showsUsers ? resolution.users.get(option) : undefined;
   if (users) fields.push(make.own(USERS, users));
@@ -89,19 +140,23 @@ export function partsOfOption<Part>(
 }
 
 /** An option as a term and its description. */
-export function optionToHast(option: Option, context: HtmlContext): Hast[] {
+export function optionToHast(option: Option, context: HtmlContext, sharing?: Sharing): Hast[] {
   const { id, name } = option;
   const made = <Value>(handler: PartHandler<Value>, value: Value): Hast[] => handler(value, context);
-  const { content, fields } = partsOfOption(option, context, { shared: made, own: made });
+  const { content, fields } = partsOfOption(option, context, { shared: made, own: made }, sharing);
   if (fields.length > 0) content.push(context.style.optionFields(([] as Hast[]).concat(...fields)));
   const shown = element("code", classed("option"), [plain(name)]);
   const link = element("a", { className: ["term"], href: `#${encodeUrlPart(id)}` }, [shown]);
-  return [element("dt", { id }, [link]), element("dd", {}, ([] as Hast[]).concat(...content)), plain("\n")];
+  const anchors = (sharing?.equals ?? []).map((equal) => element("span", { id: equal.id, dataName: equal.name }));
+  return [element("dt", { id }, [...anchors, link]), element("dd", {}, ([] as Hast[]).concat(...content)), plain("\n")];
 }
 
 /** What `optionToHast` puts before and after an option's parts, as HTML. */
-export const openingOfOption = ({ id, name }: Option): string =>
-  `<dt id="${escapeHtml(id)}"><a class="term" href="#${encodeUrlPart(id)}"><code class="option">${escapeHtml(name)}</code></a></dt><dd>`;
+export const openingOfOption = ({ id, name }: Option, sharing?: Sharing): string =>
+  `<dt id="${escapeHtml(id)}">${sharing ? sharing.equals.map(anchorOf).join("") : ""}<a class="term" href="#${encodeUrlPart(id)}"><code class="option">${escapeHtml(name)}</code></a></dt><dd>`;
+
+const anchorOf = ({ id, name }: Option): string =>
+  `<span id="${escapeHtml(id)}" data-name="${escapeHtml(name)}"></span>`;
 
 export const CLOSING_OF_OPTION = "</dd>\n";
 

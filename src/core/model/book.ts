@@ -89,8 +89,11 @@ export interface OptionList {
   position?: Position;
   /** What each option's id starts with. */
   idPrefix: string;
-  /** In the order of the manual. */
+  /** In the order of the manual, without those that an earlier list has. */
   options: readonly Option[];
+  /** The options with copies of those that an earlier list has, if there are any. */
+  shown?: readonly Option[];
+  isFromModules?: boolean;
   /** Whether these options were removed. Each description then says what to do instead. */
   isRetired?: boolean;
   /** The names of options that can be set and are not shown, where the source tells them. */
@@ -167,6 +170,8 @@ export const childrenOf = (section: Section): Section[] => section.content.filte
 /** All options but the retired ones. It uses `concat`, since `flatMap` is many times slower on lists this long. */
 export const optionsOf = ({ lists }: Book): Option[] =>
   ([] as Option[]).concat(...lists.map(({ list }) => (list.isRetired ? [] : list.options)));
+
+export const shownOptionsOf = ({ shown, options }: OptionList): readonly Option[] => shown ?? options;
 
 /** A section's title, preceded by "Appendix A." or the like if it is an appendix. */
 export const headingOf = ({ letter, title }: Section): Inline[] =>

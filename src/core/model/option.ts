@@ -34,6 +34,8 @@ export interface Option {
   formerNames?: string[];
   /** The whole new name of each former name that is now a setting inside this option. */
   movedInside?: ReadonlyMap<string, string>;
+  /** Set on the copy that a later list shows of an option. The copy's id is only an anchor on its page. */
+  original?: { option: Option; page: string };
   /** The option's key in its JSON file, or its index if the file is a list. */
   key: string;
   /** The option's raw JSON fields. */

@@ -75,6 +75,8 @@ export const ENGLISH = {
   default: "Default",
   formerNames: "Formerly",
   removed: "Removed",
+  alsoHas: "Also has",
+  asIn: "(as in {})",
   usedIn: "Used in",
   more: "{} more",
   relatedPackages: "Related packages",

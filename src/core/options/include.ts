@@ -93,7 +93,8 @@ export async function addOptions(
   const { texts, diagnostics } = assembler;
   const includedAt = keys?.source?.request;
   if (assembler.optionCount > LIMITS.options || !texts.admit(path, 0, includedAt)) return false;
-  const reader: OptionReader = readerFor(path, assembler) ?? ((...given) => readOptionsFile(path, ...given));
+  const moduleReader = readerFor(path, assembler);
+  const reader: OptionReader = moduleReader ?? ((...given) => readOptionsFile(path, ...given));
   const read = await reader({ ...request, formats: formatsOf(assembler) }, assembler, includedAt);
   assembler.lacksOptions ||= !read;
   if (!read) return false;
@@ -121,7 +122,7 @@ export async function addOptions(
   append(assembler.forwards, renamesIn(list, section.page));
   const { namePrefix } = request;
   const unlisted = namePrefix ? read.unlisted?.map((loc) => [...splitName(namePrefix), ...loc]) : read.unlisted;
-  section.content.push({ ...list, ...place, namePrefix, unlisted });
+  section.content.push({ ...list, ...place, namePrefix, unlisted, isFromModules: Boolean(moduleReader) });
   if (read.retired?.options.length) {
     const content = [{ ...listOf(read.retired), isRetired: true }];
     addSection(section, { kind: "section", title: [phrase("removedOptions")], content });

@@ -12,6 +12,7 @@ export interface ListRequest {
   idPrefix: string;
   /** A path that comes before each name. `include` and `exclude` speak of the names with it. */
   namePrefix?: string;
+  /** Paths, in which `*` stands for any one name. */
   include: string[];
   exclude: string[];
   /** Only options declared in these files and folders are listed. The paths are absolute. */
@@ -66,7 +67,7 @@ export function listOptions(json: unknown, request: ListRequest, faults: OptionF
   const all = withNamePrefix(optionsIn(json, request.idPrefix, faults), request);
   const [include, exclude] = [request.include.map(splitName), request.exclude.map(splitName)];
   const isUnder = (paths: string[][], { loc }: ListedOption): boolean =>
-    paths.some((path) => path.every((part, index) => loc[index] === part));
+    paths.some((path) => path.length <= loc.length && path.every((part, index) => part === "*" || loc[index] === part));
   const chosen = all.filter(
     (option) => (include.length === 0 || isUnder(include, option)) && !isUnder(exclude, option),
   );
@@ -81,7 +82,9 @@ export function listOptions(json: unknown, request: ListRequest, faults: OptionF
       (path) => path[0] !== "_module" && !all.some((option) => isUnder([path], option)),
     )) {
       const name = joinName(path);
-      const similar = didYouMean(name, new Set(all.map(({ loc }) => joinName(loc.slice(0, path.length)))));
+      const likePath = ({ loc }: ListedOption): string =>
+        joinName(loc.slice(0, path.length).map((part, index) => (path[index] === "*" ? "*" : part)));
+      const similar = didYouMean(name, new Set(all.map(likePath)));
       const message = `no option is under ${name}, which this block ${blockKey}s`;
       faults.push({ code: "empty-include", message, hint: similar ?? "correct the path, or remove it", blockKey });
     }

@@ -2,7 +2,15 @@
 
 import { UniqueNames } from "../../core/common/names.js";
 import type { Address } from "../../core/model/address.js";
-import { childrenOf, headingOf, isBlock, isFunction, type Section, shownIn } from "../../core/model/book.js";
+import {
+  childrenOf,
+  headingOf,
+  isBlock,
+  isFunction,
+  type Section,
+  shownIn,
+  shownOptionsOf,
+} from "../../core/model/book.js";
 import type { Manual } from "../../core/model/manual.js";
 import type { Target } from "../../core/model/target.js";
 import { lineOf } from "../../core/model/text.js";
@@ -20,7 +28,7 @@ export function piecesOf(section: Section, manual: Manual): Piece[] {
     else
       pieces.push(
         { type: "listAnchor", list: item, section },
-        { type: "options", list: item, options: item.options, section },
+        { type: "options", list: item, options: shownOptionsOf(item), section },
       );
   }
   return pieces;

@@ -95,8 +95,8 @@ export function writeContent<Kind extends Sink>(
         const context = contextOf(section.origin, 1);
         writeOptions(piece.options, sink, (option) =>
           recordOf
-            ? sink.addHtml?.(printOption(option, recordOf(option), hrefOf))
-            : sink.add(optionToHast(option, context)),
+            ? sink.addHtml?.(printOption(option, recordOf(option), hrefOf, piece.sharing?.get(option)))
+            : sink.add(optionToHast(option, context, piece.sharing?.get(option))),
         );
       }
     }

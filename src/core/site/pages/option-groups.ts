@@ -108,7 +108,7 @@ function loneBranchOf({ options }: Group, parent: Group): Branch {
 }
 
 /** The top-level groups of a long list that stays on one page, for the sidebar. */
-export function topBranchesOf({ options, idPrefix }: OptionList): Branch[] {
+export function topBranchesOf(options: readonly Option[], idPrefix: string): Branch[] {
   const all = { path: [], options: [...options] };
   if (options.length <= MOST_ON_A_PAGE) return [];
   return alphabetically(subgroups(all).groups).map((group) => branchOf(group, all, idPrefix));
@@ -120,7 +120,7 @@ export function divisionOf(list: OptionList, records: Records): Division {
     ofOption: (option) => recordOf(option).size,
     ofLink: (label) => sizeOfContentsLink(label, records),
   };
-  return divide({ path: [], options: [...list.options] }, list.idPrefix, sizes);
+  return divide({ path: [], options: [...records.entriesOf(list).options] }, list.idPrefix, sizes);
 }
 
 function divide(parent: Group, idPrefix: string, sizes: Sizes): Division {

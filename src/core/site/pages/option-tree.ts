@@ -17,8 +17,9 @@ export class OptionTree {
     const { list, layout } = this;
     if (layout.kind === "split") this.#place(divisionOf(list, layout.records), page, nav);
     else {
-      page.addOptions(list.options, list, this.section);
-      for (const branch of topBranchesOf(list)) this.#pointAt(this.#navOf(branch, nav), branch);
+      const { options } = layout.records.entriesOf(list);
+      page.addOptions(options, list, this.section);
+      for (const branch of topBranchesOf(options, list.idPrefix)) this.#pointAt(this.#navOf(branch, nav), branch);
     }
   }
 
@@ -50,7 +51,7 @@ export class OptionTree {
 
   #newPage(first: Option, preferredName: string, title: string, nav: NavNode): PageBuilder {
     const { section } = this;
-    const start = { page: section.page, id: first.id };
+    const start = { page: section.page, id: (first.original?.option ?? first).id };
     const page = new PageBuilder(this.layout, {
       name: "",
       preferredName,
@@ -65,10 +66,10 @@ export class OptionTree {
   }
 
   /** A lone option on its parent's page is listed there among the groups, but has no place in the sidebar. */
-  #navOf({ label, count, groupId }: Branch, parentNav: NavNode): NavNode {
+  #navOf({ label, count, groupId, first }: Branch, parentNav: NavNode): NavNode {
     if (groupId === undefined) return { label, count, children: [] };
     const nav = addNavNode(parentNav, { label, count });
-    this.layout.optionGroups.set(groupId, nav);
+    if (!first.original) this.layout.optionGroups.set(groupId, nav);
     return nav;
   }
 

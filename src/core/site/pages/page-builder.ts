@@ -39,15 +39,18 @@ export class PageBuilder {
 
   addOptions(options: readonly Option[], list: OptionList, section: Section): void {
     const recordOf = this.layout.kind === "split" ? this.layout.records.ofList(list) : undefined;
+    const { sharing } = this.layout.records.entriesOf(list);
     let run: Option[] | undefined;
     for (let index = 0; index < options.length; index++) {
       const option = options[index] as Option;
       if (this.#makeRoom(recordOf?.(option).size ?? 0, section) || !run) {
         run = [];
-        this.page.pieces.push({ type: "options", list, options: run, section });
+        this.page.pieces.push({ type: "options", list, options: run, sharing, section });
       }
       run.push(option);
       this.layout.homes.set(option, this.page);
+      if (sharing.size > 0)
+        for (const equal of sharing.get(option)?.equals ?? []) this.layout.homes.set(equal, this.page);
     }
   }
 

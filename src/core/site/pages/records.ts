@@ -5,7 +5,7 @@ import { memoize } from "../../common/memoize.js";
 import { encodeUrlPart, topFrom } from "../../common/url.js";
 import { type HtmlContext, type HtmlStyle, plain, toHast } from "../../html/hast.js";
 import { escapeHtml } from "../../html/markup.js";
-import type { PartHandler, PartMaker } from "../../html/option.js";
+import type { PartHandler, PartMaker, Sharing } from "../../html/option.js";
 import { CLOSING_OF_OPTION, openingOfOption, partsOfOption } from "../../html/option.js";
 import { printOwnHast } from "../../html/print.js";
 import type { Address } from "../../model/address.js";
@@ -14,6 +14,7 @@ import type { Manual } from "../../model/manual.js";
 import type { Block } from "../../model/nodes.js";
 import { notableInBlock, notableProseIn } from "../../model/notable.js";
 import type { Option } from "../../model/option.js";
+import { type Entries, entriesOf } from "./option-siblings.js";
 
 /** HTML that is ready but for the URLs of its links into the book, which depend on how pages are cut. */
 export interface HtmlRecord {
@@ -55,8 +56,13 @@ export function printRecord({ html, links }: HtmlRecord, hrefOf: HtmlContext["hr
   return html.replace(NUMBERED_HOLE, (_, number: string) => escapeHtml(hrefOf(links[Number(number)] as Address)));
 }
 
-export function printOption(option: Option, { parts }: OptionRecord, hrefOf: HtmlContext["hrefOf"]): string {
-  let html = openingOfOption(option);
+export function printOption(
+  option: Option,
+  { parts }: OptionRecord,
+  hrefOf: HtmlContext["hrefOf"],
+  sharing?: Sharing,
+): string {
+  let html = openingOfOption(option, sharing);
   for (const part of parts) html += printRecord(part, hrefOf);
   return html + CLOSING_OF_OPTION;
 }
@@ -74,6 +80,7 @@ const lastingFor = memoize((_style: HtmlStyle, _words: string) => ({
 export class Records {
   readonly #ofBlock = new Map<Block, HtmlRecord>();
   readonly #ofList = new Map<OptionList, RecordOfOption>();
+  readonly entriesOf: (list: OptionList) => Entries;
   readonly #lasting: ReturnType<typeof lastingFor>;
   readonly #context: HtmlContext;
   /** For a page's name and the way to it, wherever the link stands. */
@@ -83,6 +90,7 @@ export class Records {
 
   constructor(manual: Manual, style: HtmlStyle) {
     const { resolution, pages } = manual;
+    this.entriesOf = memoize((list: OptionList) => entriesOf(list, manual));
     this.#lasting = lastingFor(style, JSON.stringify(resolution.words));
     const hrefOf = (address: Address): string => HOLE + (this.#links.push(address) - 1);
     this.#context = { style, resolution, hrefOf, level: 1, isInLink: false, onPosition: undefined, within: undefined };
@@ -119,7 +127,9 @@ export class Records {
     return this.#ofList.get(list) as RecordOfOption;
   }
 
-  #compileList({ options }: OptionList): RecordOfOption {
+  #compileList(list: OptionList): RecordOfOption {
+    const { options } = list;
+    const { sharing } = this.entriesOf(list);
     const { ofOption, ofValue } = this.#lasting.ofList(options);
     const maker: PartMaker<HtmlRecord> = {
       own: (handler, value) => this.compile(handler, value),
@@ -133,9 +143,9 @@ export class Records {
       .split(HOLE)
       .map(recordOf) as [HtmlRecord, HtmlRecord];
     const compiled = (option: Option): OptionRecord => {
-      const { content, fields } = partsOfOption(option, this.#context, maker);
+      const { content, fields } = partsOfOption(option, this.#context, maker, sharing.get(option));
       const parts = fields.length > 0 ? content.concat(opening, fields, closing) : content;
-      let size = Buffer.byteLength(openingOfOption(option)) + CLOSING_OF_OPTION.length;
+      let size = Buffer.byteLength(openingOfOption(option, sharing.get(option))) + CLOSING_OF_OPTION.length;
       for (const part of parts) size += part.size;
       return { parts, size };
     };
@@ -143,10 +153,11 @@ export class Records {
       ...notableProseIn(options).map(({ option }) => option),
       ...resolution.users.keys(),
       ...resolution.marks.keys(),
+      ...sharing.keys(),
     ]);
     const ofNotable = new Map<Option, OptionRecord>();
     return (option) => {
-      const table = notable.has(option) ? ofNotable : ofOption;
+      const table = option.original || notable.has(option) ? ofNotable : ofOption;
       let record = table.get(option);
       if (!record) {
         record = compiled(option);

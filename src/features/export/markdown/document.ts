@@ -80,10 +80,13 @@ export function writeDocument(pieces: readonly Piece[], document: Document): str
       case "contents":
         return written(document.contents?.(piece.navs) ?? []);
       case "options":
-        return piece.options.flatMap((option) => [
-          written([heading(level + 1, [inlineCode(option.name)], document.anchorOf(option)), ...marksOf(option)]),
-          writeOptionBody(option, "github", resolution, level + 1),
-        ]);
+        // Markdown cannot show an entry under the name that was asked for, so equal options are written out.
+        return piece.options
+          .flatMap((option) => [option, ...(piece.sharing?.get(option)?.equals ?? [])])
+          .flatMap((option) => [
+            written([heading(level + 1, [inlineCode(option.name)], document.anchorOf(option)), ...marksOf(option)]),
+            writeOptionBody(option, "github", resolution, level + 1),
+          ]);
     }
   };
   return inert(`${pieces.flatMap(write).filter(Boolean).join("\n\n")}\n`);

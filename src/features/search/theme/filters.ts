@@ -20,7 +20,14 @@ function withoutCommonEnding(titles: string[]): string[] {
 }
 
 function optionFilters({ lists }: NamesFile): [string, Filter][] {
-  const places = [...new Set([...lists].sort((a, b) => b.rows.length - a.rows.length).map(({ place }) => place))];
+  const places = [
+    ...new Set(
+      lists
+        .filter(({ rows }) => rows.length > 0)
+        .sort((a, b) => b.rows.length - a.rows.length)
+        .map(({ place }) => place),
+    ),
+  ];
   if (places.length === 0) return [];
   if (places.length === 1 || places.length > MOST_LISTS) return [[WORDS.optionResults, { kind: "option" }]];
   const titles = places.map((place) => place.split(" › ").at(-1) || WORDS.optionResults);
