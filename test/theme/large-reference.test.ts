@@ -52,6 +52,19 @@ test("an option in two lists is shown in both, and is one option", async () => {
   expect(files["reference.json"].match(/"pond\.depth"/g)).toHaveLength(1);
 });
 
+test("links to an option on the page of its second list lead to it, also by mdBook's slug", async () => {
+  const workspace = new Workspace({
+    "book.toml": "",
+    "src/SUMMARY.md": "- [Pond](pond.md)\n- [All](all.md)\n- [Use](use.md)\n",
+    "src/pond.md": chapter("pond", "source: o.json", "include: pond"),
+    "src/all.md": chapter("all", "source: o.json"),
+    "src/use.md": "# Use\n\n[a](all.md#ponddepth) [b](all.md#opt-pond.depth)\n",
+    "src/o.json": optionsJson(POND),
+  });
+  expect((await workspace.build()).faults).toEqual([]);
+  expect(workspace.read("site/use.html").match(/href="pond.html#opt-pond.depth"/g)).toHaveLength(2);
+});
+
 test("two different options with one id are an error", async () => {
   const other = optionsJson({ "pond.depth": { description: "Shallow." } });
   const { faults } = await new Workspace({ ...twoLists("p.json"), "p.json": other }).check();

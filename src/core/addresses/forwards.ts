@@ -5,6 +5,7 @@ import { groupBy } from "../common/collections.js";
 import { isAbsoluteUrl, isHtmlName, isSitePath } from "../common/url.js";
 import type { Address, Forward, Inventory } from "../model/address.js";
 import { addressText } from "../model/address.js";
+import { shownOptionsOf } from "../model/book.js";
 import type { NamedBook } from "../model/manual.js";
 import { AS_WRITTEN } from "../model/resolution.js";
 import type { Target } from "../model/target.js";
@@ -40,16 +41,19 @@ function forwardOptionSlugs({ optionSlugs, lists, targets }: NamedBook): void {
   if (!optionSlugs) return;
   const current = lists.filter(({ list }) => !list.isRetired);
   for (const [page, placed] of groupBy(current, ({ section }) => section.page)) {
-    const options = placed.flatMap(({ list }) => list.options);
+    const options = placed.flatMap(({ list }) => shownOptionsOf(list));
     const taken = new Set(targets.pages.get(page)?.keys());
     // The published names may have lacked the prefix that the list gives them now.
-    const unprefixed = placed.flatMap(({ list: { options, namePrefix } }) =>
-      options.map(({ name }) => (namePrefix ? name.slice(namePrefix.length + 1) : name)),
+    const unprefixed = placed.flatMap(({ list }) =>
+      shownOptionsOf(list).map(({ name }) => (list.namePrefix ? name.slice(list.namePrefix.length + 1) : name)),
     );
     for (const names of [options.map(({ name }) => name), unprefixed])
       for (const slugs of optionSlugs(names, taken))
         for (const [index, option] of options.entries()) {
-          const [from, target] = [{ page, id: slugs[index] ?? "" }, targets.ids.get(option.id)];
+          const [from, target] = [
+            { page, id: slugs[index] ?? "" },
+            targets.ids.get((option.original?.option ?? option).id),
+          ];
           if (from.id && target && !targets.at(from)) targets.addForward({ from, kind: "declared", target });
         }
   }
