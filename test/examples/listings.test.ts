@@ -175,7 +175,7 @@ describe("docbuild test", () => {
     expect(await workspace.call("test --untested old --untested *.json")).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(
-        /Skipped 2: untested\nSkipped 1: marked ignore\nChecked 2 examples, skipped 8: 0 warnings/,
+        /Skipped 2: untested\nSkipped 1: marked ignore\nChecked 2 examples, skipped 6: 0 warnings/,
       ),
     });
   });

@@ -9,9 +9,8 @@ import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
 import { chosenNixpkgs, locateNixpkgs, type NixpkgsChoice, nixSeconds } from "../../nix/eval/nixpkgs.js";
 import { NixReads } from "../../nix/eval/reads.js";
 import { NixSession, nixData } from "../../nix/eval/session.js";
-import { hostsOf, lackedClassOf } from "./hosts.js";
+import { flakeOf, hostsOf, lackedClassOf } from "./hosts.js";
 import type { BuilderOrigin, ModuleReference } from "./reference.js";
-import { flakeOf } from "./reference.js";
 import type { Declarations } from "./sites.js";
 
 /** A node of the tree that nix/reader/tree.nix describes. */

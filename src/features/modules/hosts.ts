@@ -1,10 +1,11 @@
 // The hosts of modules, such as Home Manager, as far as Nix does not see to them: see nix/reader/hosts.nix.
+
 import { isAbsolute } from "node:path";
 import { displayPath, type Request } from "../../core/diagnostics/origin.js";
 import { isInside, realPath, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import type { NixFailure } from "../../nix/eval/failure.js";
-import { locateNixpkgs, type NixpkgsChoice } from "../../nix/eval/nixpkgs.js";
+import { flakeAround, locateNixpkgs, type NixpkgsChoice } from "../../nix/eval/nixpkgs.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 /** By the class of their modules. */
@@ -79,3 +80,7 @@ export function missingHostOf({ notes }: NixFailure): { name: string; isUnfetche
     : `name ${host.name} with --within, as a folder or as ${host.flake}, or make it an input of the flake`;
   return { name: host.name, isUnfetched, hint };
 }
+
+/** The folder of the flake that gives a source its inputs. */
+export const flakeOf = ({ file, folder }: ModuleReference, project: Project): string | undefined =>
+  file ? flakeAround(folder, project) : folder;

@@ -11,10 +11,11 @@ import type { Project } from "../../core/settings/project.js";
 import { linkInRepository, repositoryOf } from "../../core/settings/source-links.js";
 import type { NixPosition } from "../../nix/eval/failure.js";
 import { valueTextAt } from "../../nix/value-text.js";
+import { flakeOf } from "./hosts.js";
 import { type LockedInput, lockedInputsIn } from "./locked-inputs.js";
 import { MachinePaths, type NixCode } from "./machine-paths.js";
 import type { BuilderOrigin } from "./reference.js";
-import { entryFileOf, flakeOf, type ModuleReference } from "./reference.js";
+import { entryFileOf, type ModuleReference } from "./reference.js";
 
 const STORE_FOLDER = /^\/nix\/store\/[^/]+\//;
 

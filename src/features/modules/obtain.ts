@@ -8,9 +8,9 @@ import type { Project } from "../../core/settings/project.js";
 import { failureOf } from "../../nix/eval/failure.js";
 import { hasNix } from "../../nix/eval/session.js";
 import { type Evaluation, evaluate, type TreeNode } from "./evaluation.js";
-import { hasHostsAndArgs } from "./hosts.js";
+import { flakeOf, hasHostsAndArgs } from "./hosts.js";
 import type { BuilderOrigin } from "./reference.js";
-import { entryFileOf, flakeOf, type ModuleReference, outputReference } from "./reference.js";
+import { entryFileOf, type ModuleReference, outputReference } from "./reference.js";
 
 interface CachedEvaluation {
   evaluation?: Evaluation;

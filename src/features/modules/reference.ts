@@ -3,8 +3,6 @@ import { isNixName, splitAttribute } from "../../core/common/names.js";
 import type { Files } from "../../core/host/files.js";
 import { statOf } from "../../core/host/paths.js";
 import { splitName } from "../../core/model/name-tree.js";
-import type { Project } from "../../core/settings/project.js";
-import { flakeAround } from "../../nix/eval/nixpkgs.js";
 import { nixName } from "../../nix/print.js";
 
 /** A `.nix` file, an attribute of its value, or an output of the flake in a folder. */
@@ -58,10 +56,6 @@ export function withBlockKeys(
 
 /** The file that evaluation starts in. */
 export const entryFileOf = ({ file, folder }: ModuleReference): string => file ?? join(folder, "flake.nix");
-
-/** The folder of the flake that gives a source its inputs. */
-export const flakeOf = ({ file, folder }: ModuleReference, project: Project): string | undefined =>
-  file ? flakeAround(folder, project) : folder;
 
 /** The original folders of an evaluation that the Nix builder made, for mapping its paths back. */
 export interface BuilderOrigin {
