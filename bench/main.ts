@@ -17,7 +17,7 @@ import { measureExamples } from "./examples.js";
 import { measureAttachments, measureGrowth, measureRegions } from "./growth.js";
 import { measureModules } from "./modules.js";
 import { measurePreview } from "./preview.js";
-import { measureOpening, measureSearch } from "./reader.js";
+import { measureOpening, measureScopes, measureSearch } from "./reader.js";
 import { measureReleases } from "./releases.js";
 import { measureRunaway } from "./runaway.js";
 import { measureStart } from "./start.js";
@@ -33,6 +33,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   export: measureExport,
   opening: measureOpening,
   search: measureSearch,
+  scopes: measureScopes,
   preview: measurePreview,
   scale: measureScale,
   growth: measureGrowth,
@@ -54,6 +55,7 @@ if (positionals.length === 0 || chosen?.some((part) => !(part in PARTS))) {
   console.error("A corpus is the folder of a manual. Set NRD to compare with nixos-render-docs.");
   console.error("The part modules needs <nixpkgs>, and reads the list of modules in the file that MODULES names.");
   console.error("The part diff compares the corpus's options with the file that OLD_OPTIONS names.");
+  console.error("The part scopes searches the corpus together with the one that OTHER names.");
   process.exit(2);
 }
 

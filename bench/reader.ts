@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { launchChromium } from "../scripts/chromium.js";
 import { idFromName } from "../src/core/model/option-id.js";
-import { type Bench, ourBuild, theirBuild } from "./corpus.js";
+import { type Bench, docbuild, ourBuild, readCorpus, theirBuild } from "./corpus.js";
 import { median, percentile, print, run, showBytes } from "./measure.js";
 
 const QUERIES = [
@@ -100,6 +100,24 @@ const TIME_KEYSTROKES = `
 export async function measureSearch({ corpus, scratch }: Bench): Promise<void> {
   const site = join(scratch, "site");
   run(ourBuild(corpus, site));
+  await measureSearchOf(site, corpus.index);
+}
+
+/** The search of docbuild's own manual, with the corpus and the one that $OTHER names as further scopes. */
+export async function measureScopes({ corpus, scratch }: Bench): Promise<void> {
+  const corpora = [corpus, ...(process.env.OTHER ? [readCorpus(process.env.OTHER)] : [])];
+  const flags = corpora.flatMap((one, index) => {
+    const folder = join(scratch, `scope-${index}`);
+    run(ourBuild(one, folder));
+    return ["--external", `${folder}=https://example.org/${index}/`];
+  });
+  const site = join(scratch, "scopes");
+  run(docbuild([fileURLToPath(new URL("../manual", import.meta.url)), "-o", site, ...flags]));
+  print("further scopes", corpora.map(({ name }) => name).join(", "));
+  await measureSearchOf(site, "index.html");
+}
+
+async function measureSearchOf(site: string, front: string): Promise<void> {
   const data = join(site, "assets", "data");
   const whole = sum(
     readdirSync(data)
@@ -107,7 +125,7 @@ export async function measureSearch({ corpus, scratch }: Bench): Promise<void> {
       .map((name) => statSync(join(data, name)).size),
   );
   const browser = await launchChromium();
-  const url = `${pathToFileURL(join(site, corpus.index))}`;
+  const url = `${pathToFileURL(join(site, front))}`;
 
   // With the texts held back, whatever results appear have needed only the rest.
   const first = await openTab(browser);
@@ -121,7 +139,9 @@ export async function measureSearch({ corpus, scratch }: Bench): Promise<void> {
 
   const { page } = await openTab(browser);
   await page.goto(`${url}?q=enable`);
-  await page.waitForSelector(".search-results a");
+  const start = performance.now();
+  await page.locator(".search-status", { hasText: /results$/ }).waitFor({ timeout: 120_000 });
+  const seconds = (performance.now() - start) / 1000;
   await page.evaluate(TIME_KEYSTROKES);
   for (const query of QUERIES) {
     await page.keyboard.press("ControlOrMeta+a");
@@ -129,7 +149,10 @@ export async function measureSearch({ corpus, scratch }: Bench): Promise<void> {
   }
   const answers = (await page.evaluate("answers")) as number[];
   await browser.close();
-  print("search index", `${showBytes(needed)} for the first results, ${showBytes(whole)} in all`);
+  print(
+    "search index",
+    `${showBytes(needed)} for the first results, ${showBytes(whole)} in all, loaded in ${seconds.toFixed(1)} s`,
+  );
   print(
     "search keystroke",
     `median ${median(answers).toFixed(0)} ms, 95th percentile ${percentile(answers, 0.95).toFixed(0)} ms, of ${answers.length}`,

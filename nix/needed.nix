@@ -93,11 +93,12 @@ let
     rehypePlugin = "program";
     static = "static";
     against = "static";
+    external = "static";
     sourceRoot = "link";
     within = "within";
     args = "args";
   }
-  // pkgs.lib.genAttrs [ "manpageUrls" "redirects" "external" "script" "logo" "favicon" "head" ] (_: "file");
+  // pkgs.lib.genAttrs [ "manpageUrls" "redirects" "script" "logo" "favicon" "head" ] (_: "file");
 
   # A value may be NAME=FILE or FILE=URL.
   namedBySetting =

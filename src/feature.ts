@@ -41,8 +41,6 @@ export interface Feature extends BookExtension, SiteExtension {
   annotate?(manual: Manual, project: Project): Promise<Notes>;
   /** Takes over putting a site into the output folder, or refuses that folder by throwing. */
   destination?(settings: Settings): Promise<Destination>;
-  /** The folder of the built site that a path stands for. */
-  siteBehind?(path: string): Promise<string>;
   /** Runs a build, and again whenever something that it read has changed. */
   watch?(build: (host: Host) => Promise<void>): Promise<void>;
 }

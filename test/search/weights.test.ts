@@ -29,7 +29,7 @@ const workspace = new Workspace({
 const load = (name) => dataIn(readFileSync(workspace.path(`site/assets/data/${name}.js`), "utf8"));
 
 function indexOf(names) {
-  const index = new SearchIndex(names);
+  const index = new SearchIndex([names]);
   for (let piece = 0; piece < names.pieceCount; piece++) index.addTexts(load(`search-text-${piece}`));
   return index;
 }

@@ -63,7 +63,7 @@ test("names answer while the texts are still on their way", async () => {
   await page.route(/search-text/, () => {});
   await page.goto(`${roots.http}index.html?q=flag`, { waitUntil: "commit" });
   await first(page, "boot.flag0");
-  expect(await page.locator(".search-status").textContent()).toBe("3 results");
+  expect(await page.locator(".search-status").textContent()).toBe("3 results so far, still searching…");
 });
 
 test("filters count, name each list, and say when only other kinds match", async () => {
@@ -77,7 +77,11 @@ test("filters count, name each list, and say when only other kinds match", async
   await two.build();
   const page = await open(`${pathToFileURL(two.path("site/index.html"))}?q=reed`);
   await first(page, "default 12");
-  expect(await page.locator(".search-filters button:visible").allTextContents()).toEqual(["All 2", "Pond 1", "Lake 1"]);
+  expect(await page.locator(".search-filters button:visible").allTextContents()).toEqual(["All 1", "Pond 1", "Lake 1"]);
+  expect(await page.locator(".result-label").allTextContents()).toEqual(["Pond", "Lake"]);
+  await page.locator(".result-label", { hasText: "Lake" }).click();
+  await shown(page, "Lake-reed.height");
+  await page.goBack();
   await page.getByRole("button", { name: "Lake 1" }).click();
   expect(await page.locator(".search-results a").getAttribute("href")).toContain("#Lake-reed.height");
   await page.getByRole("combobox").fill("pond");
@@ -155,4 +159,133 @@ test("axe finds no violation with the results open, in either scheme", async () 
   const page = await open(`${roots.file}guide.html?q=web`);
   await first(page, "services.web.enable");
   expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+describe("while a piece of the index stalls", () => {
+  async function stalled() {
+    const page = await open();
+    const held = [];
+    await page.route(/search-text-0/, (route) => held.push(route));
+    await page.goto(`${roots.http}guide.html`);
+    await shown(page, "guide");
+    await page.keyboard.type("/flag");
+    await first(page, "boot.flag0");
+    await expect.poll(() => held.length).toBe(1);
+    await page.keyboard.press("Enter");
+    return { page, release: () => held[0].continue() };
+  }
+
+  test("Enter opens the best result so far", async () => {
+    const { page } = await stalled();
+    expect(await shown(page, "opt-boot.flag0")).toMatch(/#opt-boot.flag0$/);
+  });
+
+  test("Back takes an Enter back", async () => {
+    const { page, release } = await stalled();
+    await page.evaluate(
+      'addEventListener("click", (event) => { event.preventDefault(); window.jumped = true; }, true)',
+    );
+    await page.goBack();
+    await page.locator(".search").waitFor({ state: "hidden" });
+    await release();
+    await expect.poll(() => page.locator(".search-status").textContent()).toMatch(/^\d+ results$/);
+    expect(await page.evaluate("window.jumped")).toBeUndefined();
+  });
+});
+
+test("a damaged script says so, and a retry mends it", async () => {
+  const page = await open(`${roots.http}guide.html`);
+  await page.route(/docbuild-search/, (route) => route.fulfill({ contentType: "text/javascript", body: "(() => {" }), {
+    times: 1,
+  });
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.getByText("search could not be loaded").waitFor();
+  await page.getByRole("button", { name: "Try again" }).click();
+  await page.getByRole("combobox").fill("quickly");
+  await first(page, "services.web.enable");
+});
+
+describe("two manuals", () => {
+  const names = [
+    "web.a.virtualHostsFile",
+    "web.enable",
+    "web.port",
+    "web.virtualHosts",
+    "web.virtualHosts.<name>.root",
+  ];
+  const own = Object.fromEntries([...names, "nixpkgs.config"].map((name) => [name, {}]));
+  own["nixpkgs.config"] = { type: "attribute set of anything" };
+  const groups = Array.from({ length: 20 }, (_, group) => (group > 1 ? `g${group}` : ["aweb", "web"][group]));
+  const both = new Workspace({
+    "own.json": optionsJson(own),
+    "system.json": optionsJson({
+      "firewall.ports": { description: "Lets herons in." },
+      "web.port": {},
+      ...Object.fromEntries(
+        groups.flatMap((group) => Array.from({ length: 40 }, (_, at) => [`s.${group}.o${at}`, {}])),
+      ),
+    }),
+  });
+  const at = (path) => pathToFileURL(both.path(path)).href;
+  beforeAll(async () => {
+    await both.call("system.json -o system --title System");
+    await both.call("own.json -o site --title Pond --external system=https://example.org/system/");
+  });
+
+  test("one search covers both from file://, and the scope is in the address", async () => {
+    const page = await open(`${at("site/index.html")}?q=herons`);
+    await first(page, "firewall.ports");
+    const links = () => page.locator(".search-results a").evaluateAll((all) => all.map(({ href }) => href));
+    expect((await links())[0]).toMatch(/^https:\/\/example.org\/system\/.*html#opt-firewall.ports$/);
+    expect(await page.locator(".result-label").allTextContents()).toEqual(["System"]);
+    await page.getByRole("combobox").fill("web.port");
+    expect((await links()).slice(0, 2).map((link) => new URL(link).protocol)).toEqual(["file:", "https:"]);
+    await page.getByRole("button", { name: "System" }).click();
+    expect(page.url()).toMatch(/\?q=web.port&in=System$/);
+    const linked = page.url();
+    await page.goto("about:blank");
+    await page.goto(linked);
+    await first(page, "web.port");
+    expect((await links()).filter((link) => link.startsWith("file:"))).toEqual([]);
+    expect(page.asked.filter((url) => /^http/.test(url))).toEqual([]);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await page.keyboard.press("Escape");
+    await page.waitForURL(/index.html$/);
+  });
+
+  test("a line that sets something in a free-form option is not called a miss", async () => {
+    const page = await open(`${at("site/index.html")}?q=${encodeURIComponent("nixpkgs.config.allowUnfree = true;")}`);
+    await first(page, "nixpkgs.config");
+    await expect.poll(() => page.locator(".search-status").textContent()).toMatch(/^\d+ results?$/);
+  });
+
+  test("a page's filter reads names as the search does, and Back keeps it", async () => {
+    const page = await open(at("site/index.html"));
+    const field = page.locator(".filter input");
+    for (const query of ["virtualHosts.*.root", 'web.virtualHosts."a.org".root = "/srv";', "virtual_hosts root"]) {
+      await field.fill(query);
+      expect(await page.locator(".index-name").allTextContents()).toEqual(["web.virtualHosts.<name>.root"]);
+    }
+    await field.fill("virtualHosts");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/#opt-web.virtualHosts$/);
+    await page.goto(at("system/index.html"));
+    await page.goBack();
+    await page.goBack();
+    await expect.poll(() => field.inputValue()).toBe("virtualHosts");
+    expect(await page.locator(".index-name").count()).toBe(3);
+  });
+
+  test("a grid's filter opens the exact group, also for a name inside it", async () => {
+    const [grid] = Object.entries(both.pages("system")).find(([, html]) => /option-groups.*aweb/s.test(html));
+    const page = await open(at(`system/${grid}`));
+    const field = page.locator(".group-index input");
+    for (const query of ["web", "s.web.o3 = 1;"]) {
+      await field.fill(query);
+      await page.keyboard.press("Enter");
+      await page.waitForURL(/s.web\b/);
+      await page.goBack();
+      await expect.poll(() => field.inputValue()).toBe(query);
+    }
+  });
 });

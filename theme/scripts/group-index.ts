@@ -1,7 +1,7 @@
 // A filter for a grid of option groups, and letters for a long one.
 
 import { make } from "./dom.js";
-import { filterField, type NameTest } from "./filter.js";
+import { filterField, type NameQuery, ranked } from "./filter.js";
 import { WORDS } from "./words.js";
 
 const FEWEST_FOR_FILTER = 16;
@@ -44,13 +44,22 @@ function partsByLetter(cells: HTMLElement[]): Part[] {
   return Array.from(byLetter, ([letter, own]) => letterPart(letter, own));
 }
 
-/** Hides the cells that fail the test, and returns how many are left. */
-function narrow({ element, cells, button }: Part, test?: NameTest): number {
-  for (const cell of cells) cell.hidden = test !== undefined && !test(nameOf(cell));
-  const count = cells.filter(({ hidden }) => !hidden).length;
-  element.hidden = count === 0;
-  if (button) button.disabled = count === 0;
-  return count;
+/** The cells that match, best first. A name that goes on inside a group, such as a pasted one, gives that group. */
+function passing(cells: HTMLElement[], query: NameQuery): HTMLElement[] {
+  const matches = cells.filter((cell) => query.matches(nameOf(cell)));
+  if (matches.length > 0) return ranked(matches, (cell) => query.distanceTo(nameOf(cell)));
+  const depthOf = (cell: HTMLElement): number => query.depthOf(nameOf(cell));
+  return ranked(
+    cells.filter((cell) => depthOf(cell) < Infinity),
+    depthOf,
+  );
+}
+
+function narrow({ element, cells, button }: Part, shown: ReadonlySet<HTMLElement>): void {
+  for (const cell of cells) cell.hidden = !shown.has(cell);
+  const isEmpty = cells.every(({ hidden }) => hidden);
+  element.hidden = isEmpty;
+  if (button) button.disabled = isEmpty;
 }
 
 function equip(grid: HTMLElement): void {
@@ -62,12 +71,13 @@ function equip(grid: HTMLElement): void {
   const field = filterField({
     label: WORDS.filterNames,
     total: cells.length,
-    results: index,
-    apply(test) {
-      const count = parts.reduce((sum, part) => sum + narrow(part, test), 0);
+    apply(query) {
+      const matches = query ? passing(cells, query) : cells;
+      const shown = new Set(matches);
+      for (const part of parts) narrow(part, shown);
       // Scroll back to the index, since the field is sticky and the remaining cells may lie far above it.
       if (index.getBoundingClientRect().top < 0) index.scrollIntoView();
-      return count;
+      return { count: matches.length, best: matches[0]?.querySelector("a") };
     },
   });
   const bar = make("div", { class: "group-bar" }, field);

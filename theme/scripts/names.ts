@@ -39,9 +39,10 @@ export function wrapNamesAtDots(main: HTMLElement): void {
 }
 
 /** Splits a name at its dots, except those in quotes or angle brackets. */
-const partsOf = (name: string): string[] => name.match(/(?:"(?:\\.|[^"\\])*"|<[^>]*>|[^.])+/g) ?? [name];
+export const partsOf = (name: string): string[] =>
+  name.match(/(?:"(?:\\.|[^"\\])*"|<[^>]*>|\$\{[^}]*\}|[^.])+/g) ?? [name];
 
-const isPlaceholder = (part: string): boolean => /^(<.*>|\*)$/.test(part);
+export const isPlaceholder = (part: string): boolean => /^(<.*>|\*)$/.test(part);
 
 function onlyChildOf({ below }: Branch): [string, Branch] | undefined {
   return below.size === 1 ? [...below][0] : undefined;

@@ -3,7 +3,7 @@
 import { filled } from "../../src/core/common/strings.js";
 import { connectBranch } from "./branch.js";
 import { breakable, linkTo, make } from "./dom.js";
-import { filterField, type NameTest } from "./filter.js";
+import { filterField, type NameQuery, ranked } from "./filter.js";
 import { type Entry, entryOf, firstTargetOf, type NameNode, treeOf } from "./names.js";
 import { WORDS } from "./words.js";
 
@@ -47,11 +47,12 @@ function listOf(nodes: NameNode[], startsOpen: boolean): HTMLElement {
 
 /**
  * Filters names without their common prefix, which would match them all. Whole names are the fallback, as for a pasted
- * one.
+ * one. An exact name comes first.
  */
-function passing(entries: Entry[], prefix: string, test: NameTest): Entry[] {
-  const byOwnParts = entries.filter(({ name }) => test(name.slice(prefix.length)));
-  return byOwnParts.length > 0 ? byOwnParts : entries.filter(({ name }) => test(name));
+function passing(entries: Entry[], prefix: string, query: NameQuery): Entry[] {
+  const byOwnParts = entries.filter(({ name }) => query.matches(name.slice(prefix.length)));
+  const matches = byOwnParts.length > 0 ? byOwnParts : entries.filter(({ name }) => query.matches(name));
+  return ranked(matches, ({ name }) => query.distanceTo(name));
 }
 
 function matchesOf(entries: Entry[], prefix: string): HTMLElement {
@@ -72,12 +73,11 @@ function fill(index: HTMLElement, entries: Entry[]): void {
   const field = filterField({
     label: prefix ? filled(WORDS.filterUnder, `${prefix}*`) : WORDS.filterOptions,
     total: entries.length,
-    results,
-    apply(test) {
-      const matches = test ? passing(entries, prefix, test) : entries;
-      results.replaceChildren(test ? matchesOf(matches, prefix) : tree);
+    apply(query) {
+      const matches = query ? passing(entries, prefix, query) : entries;
+      results.replaceChildren(query ? matchesOf(matches, prefix) : tree);
       results.scrollTop = 0;
-      return matches.length;
+      return { count: matches.length, best: results.querySelector("a") };
     },
   });
   index.append(field, results);

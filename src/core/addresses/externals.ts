@@ -17,11 +17,14 @@ export function readExternals(project: Project): ReadonlyMap<string, ExternalTar
   return externals;
 }
 
+/** The address of a manual's folder, given that or one of its pages. */
+export const folderUrlOf = (base: string): string => base.replace(/[?#].*/s, "").replace(/\/[^/]*\.x?html?$|\/?$/, "/");
+
 const NONE: ReadonlyMap<string, ExternalTarget> = new Map();
 
 const withManual = memoize((earlier: typeof NONE, { anchors }: Inventory, base: string): typeof NONE => {
   const externals = new Map(earlier);
-  const folder = base.replace(/[?#].*/s, "").replace(/\/[^/]*\.x?html?$|\/?$/, "/");
+  const folder = folderUrlOf(base);
   for (const { page, id, kind, label = id } of anchors) {
     if (externals.has(id)) continue;
     const isOption = kind === "option";

@@ -36,6 +36,8 @@ export const SCRIPT_WORDS = {
   function: "function",
   withDefault: "default {}",
   resultCount: "{} result|{} results",
+  resultsSoFar: "{} result so far, still searching…|{} results so far, still searching…",
+  thisManual: "This manual",
   searching: "Searching…",
   noMatch: "No match for “{}”",
   noneOfKind: "None of this kind.",

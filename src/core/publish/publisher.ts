@@ -193,9 +193,10 @@ export class Publisher {
     if (this.created) return new Set();
     // An earlier site is read before it is replaced, and that is no loss.
     const earlier = [this.project.settings.against ?? [], Object.keys(this.project.settings.external ?? {})].flat();
+    const isOfSite = (file: string): boolean => isHtmlName(file) || /\/assets\/data\/[^/]+\.js$/.test(file);
     const sources = [...this.project.files.opened, ...this.#copied].filter(
       (file) =>
-        !earlier.some((path) => file === path || dirname(file) === path || (isHtmlName(file) && isInside(path, file))),
+        !earlier.some((path) => file === path || dirname(file) === path || (isOfSite(file) && isInside(path, file))),
     );
     const output = realPath(this.output);
     return new Set(

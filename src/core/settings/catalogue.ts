@@ -191,7 +191,8 @@ export const CORE_SETTINGS = {
     argument: "INVENTORY=URL",
     path: "key",
     refuse: needsWebUrl,
-    description: "Another manual's `anchors.json` and address, for links to ids that this book lacks.",
+    description:
+      "Another manual's folder or `anchors.json`, and its address, for links to ids that this book lacks. A folder also joins the search.",
   },
   manpageUrls: {
     shape: "text",

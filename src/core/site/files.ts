@@ -17,12 +17,20 @@ import { themedFiles } from "./themed-site.js";
 export interface SiteOutput {
   /** The paths of the files that authors may link to. Links are checked before any file is made. */
   paths?(settings: Settings): string[];
-  files(site: Site): OutputFile[] | Promise<OutputFile[]>;
+  files(site: Site, extensions: readonly SiteExtension[]): OutputFile[] | Promise<OutputFile[]>;
 }
 
 export interface SiteExtension {
   pageParts?(site: Site): PageParts;
   outputs?: readonly SiteOutput[];
+  /** The folder of the built site that a path stands for. */
+  siteBehind?(path: string): Promise<string>;
+}
+
+export async function folderBehind(path: string, extensions: readonly SiteExtension[]): Promise<string> {
+  let folder = path;
+  for (const { siteBehind } of extensions) folder = (await siteBehind?.(folder)) ?? folder;
+  return folder;
 }
 
 export async function siteFiles(
@@ -33,7 +41,8 @@ export async function siteFiles(
   const site = planSite(manual, project, THEME_STYLE);
   const parts = extensions.flatMap(({ pageParts }) => pageParts?.(site) ?? []);
   const files = [attachedFiles(manual), themedFiles(site, parts), mediaFiles(manual)];
-  for (const output of extensions.flatMap(({ outputs = [] }) => outputs)) files.push(await output.files(site));
+  for (const output of extensions.flatMap(({ outputs = [] }) => outputs))
+    files.push(await output.files(site, extensions));
   return files.flat();
 }
 

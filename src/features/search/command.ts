@@ -6,9 +6,10 @@ import { dataPath } from "../../core/addresses/protocol.js";
 import { attempt, FatalError } from "../../core/diagnostics/collector.js";
 import { printable } from "../../core/diagnostics/format.js";
 import { Files, newHost } from "../../core/host/files.js";
+import { folderBehind } from "../../core/site/files.js";
 import { dataIn } from "../../core/site/pages/assets.js";
 import type { Feature } from "../../feature.js";
-import { KINDS, type Kind, NAMES, type NamesFile, type TextFile, textName } from "./engine/format.js";
+import { KINDS, type Kind, type NamesFile, namesName, type TextFile, textName } from "./engine/format.js";
 import type { SearchResult } from "./engine/search-index.js";
 import { SearchIndex } from "./engine/search-index.js";
 
@@ -34,9 +35,7 @@ export function addSearch(program: Command, features: readonly Feature[]): void 
     .action(async (site: string, words: string[], flags: Flags) => {
       const host = newHost();
       const results = await attempt(host.diagnostics, async () => {
-        let folder = site;
-        for (const { siteBehind } of features) folder = (await siteBehind?.(folder)) ?? folder;
-        return search(folder, words.join(" "), flags, new Files(host));
+        return search(await folderBehind(site, features), words.join(" "), flags, new Files(host));
       });
       report(host.diagnostics);
       if (!results) return;
@@ -58,17 +57,23 @@ function search(site: string, query: string, { limit, kind }: Flags, files: File
       throw new FatalError("no-search-index", `${site} has no search index, or a damaged one`, undefined, hint);
     }
   };
-  const names = load(NAMES) as NamesFile;
-  const index = new SearchIndex(names);
-  for (let piece = 0; piece < names.pieceCount; piece++) index.addTexts(load(textName(piece)) as TextFile);
+  const own = load(namesName()) as NamesFile;
+  const manuals = [own, ...(own.others ?? []).map((_, index) => load(namesName(index + 1)) as NamesFile)];
+  const index = new SearchIndex(manuals);
+  for (const [manual, { pieceCount }] of manuals.entries())
+    for (let piece = 0; piece < pieceCount; piece++) index.addTexts(load(textName(piece, manual)) as TextFile, manual);
   return index.search(query).results(limit, kind && { kind });
 }
 
-function printResult({ title, kind, type, default: value, place, snippet, url, guess }: SearchResult): string {
-  const facts = [kind, type, value && `default ${value}`, kind === "option" ? "" : place].filter(Boolean).join(" · ");
+function printResult(result: SearchResult): string {
+  const { title, kind, type, default: value, place, snippet, url, guess, manual, systems } = result;
+  const urls = systems?.map((system) => `${system.name}: ${system.url}`) ?? [url];
+  const facts = [manual, kind, type, value && `default ${value}`, kind === "option" ? "" : place]
+    .filter(Boolean)
+    .join(" · ");
   return [
     guess ? `${title} (a guess: ${guess})` : title,
-    ...[facts, snippet, url].filter(Boolean).map((line) => `  ${line}`),
+    ...[facts, snippet, ...urls].filter(Boolean).map((line) => `  ${line}`),
   ]
     .map((line) => `${printable(line)}\n`)
     .join("");

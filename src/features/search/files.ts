@@ -13,11 +13,13 @@ import { blocksOfProse, type Option, type Prose, textOfField } from "../../core/
 import { idFromName } from "../../core/model/option-id.js";
 import { signatureOf, titleOf } from "../../core/model/sections.js";
 import { lineOf, onOneLine, textOf } from "../../core/model/text.js";
+import type { SiteExtension } from "../../core/site/files.js";
 import type { OutputFile } from "../../core/site/output.js";
 import { dataFile, dataFileInPieces, themeFile } from "../../core/site/pages/assets.js";
 import type { Layout } from "../../core/site/pages/layout.js";
 import type { Site } from "../../core/site/pages/site.js";
-import { NAMES, type NameRow, type NamesFile, packWeights, type TextFile, textName } from "./engine/format.js";
+import { type NameRow, type NamesFile, namesName, packWeights, type TextFile, textName } from "./engine/format.js";
+import { inputsIn, isFileName, scopeOfList } from "./scope-names.js";
 import { searchWeights } from "./weights.js";
 
 /** The entries in one text file: few enough that indexing a file never delays a keystroke. */
@@ -47,7 +49,10 @@ function piecesOf<T>(
 }
 
 /** The names of all sections, functions and options in one file, and their texts in pieces. */
-export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
+export async function searchFiles(
+  { manual, project, layouts: [layout] }: Site,
+  extensions: readonly SiteExtension[],
+): Promise<OutputFile[]> {
   const { resolution } = manual;
   // A function's subsections are searched as part of the function's own entry.
   const sections = manual.sections.filter((section) => !isInFunction(section));
@@ -68,16 +73,31 @@ export function searchFiles({ manual, layouts: [layout] }: Site): OutputFile[] {
       defaults: some.map(defaultOf),
     })),
   ];
+  const bookTitle = project.settings.title ?? titleOf(manual.root, resolution);
+  const title = bookTitle && !isFileName(bookTitle) ? bookTitle : undefined;
+  const inputs = inputsIn(sections, manual);
+  const taken = [title ?? "", ...(inputs ?? []).map(({ name }) => name)];
+  const others = project.settings.external
+    ? await (await import("./other-manuals.js")).readOtherManuals(project, extensions, taken)
+    : [];
   const names = (): Iterable<string> =>
     printNames(sections, manual, layout, {
       version: 1,
+      // An input may have the book's name, and each scope needs its own.
+      title: inputs?.some(({ name }) => name === title) ? undefined : title,
+      inputs,
+      others: others.length > 0 ? others.map(({ names }) => names.title ?? "") : undefined,
       weights: packWeights(searchWeights(manual, sections, options)),
       pieceCount: pieces.length,
     });
   return [
     themeFile("docbuild-search.js"),
-    dataFileInPieces(NAMES, names),
+    dataFileInPieces(namesName(), names),
     ...pieces.map((piece, index) => dataFile(textName(index), piece)),
+    ...others.flatMap(({ names, texts }, index) => [
+      dataFile(namesName(index + 1), () => names),
+      ...texts.map((text, piece) => dataFile(textName(piece, index + 1), () => text)),
+    ]),
   ];
 }
 
@@ -123,7 +143,8 @@ function* printNames(
   }
   yield `${openObject({ ...rest, sections: sectionRows })},"lists":[`;
   for (const [index, { list, section }] of manual.lists.entries()) {
-    yield `${index > 0 ? "," : ""}${openObject({ idPrefix: list.idPrefix, place: trailOf(section) })},"rows":[`;
+    const about = { idPrefix: list.idPrefix, place: trailOf(section), ...scopeOfList(section, manual) };
+    yield `${index > 0 ? "," : ""}${openObject(about)},"rows":[`;
     yield* rowsInPieces(rowsOf(list));
     yield "]}";
   }

@@ -18,6 +18,7 @@ const SETTINGS = {
 
 const CODES = {
   "no-search-index": "fatal",
+  "unsearched-manual": "warning",
 } as const;
 
 declare module "../../core/settings/catalogue.js" {
@@ -40,6 +41,9 @@ export const search: Feature = {
     return project.settings.search ? { searchButton } : {};
   },
   outputs: [
-    { files: async (site) => (site.project.settings.search ? (await import("./files.js")).searchFiles(site) : []) },
+    {
+      files: async (site, extensions) =>
+        site.project.settings.search ? (await import("./files.js")).searchFiles(site, extensions) : [],
+    },
   ],
 };

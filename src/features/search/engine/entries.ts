@@ -11,6 +11,8 @@ export type Guess = "similarSpelling" | "mayHoldSetting" | string[];
 /** A searchable option, section or function. */
 export interface SearchEntry {
   kind: Kind;
+  /** The manual that has the entry. */
+  file: NamesFile;
   row: NameRow;
   /** The entry's name or title words, and its aliases or former names. A function is also known by its last part. */
   names: Name[];
@@ -36,12 +38,23 @@ const NONE: Name = [];
 
 const partsOfTitle = (title: string): string[] => title.match(/[\p{L}\p{N}\p{M}_'’+-]+/gu) ?? [];
 
-export function entriesIn(file: NamesFile, vocabulary: Vocabulary): SearchEntry[] {
+/** The entries of the site's own manual, and then those of the others. */
+export function entriesIn(files: NamesFile[], vocabulary: Vocabulary): SearchEntry[] {
   const entries: SearchEntry[] = [];
+  for (const file of files) addEntries(file, entries, vocabulary);
+  if (files.length === 1) return entries;
+  // Weights compare only within one manual, so another's must not lift its entry above the book's own of that name.
+  const own = new Map(entries.filter(({ file }) => !file.url).map(({ row, weight }) => [row[0], weight]));
+  for (const entry of entries) if (entry.file.url) entry.weight = Math.min(entry.weight, own.get(entry.row[0]) ?? 1);
+  return entries;
+}
+
+function addEntries(file: NamesFile, entries: SearchEntry[], vocabulary: Vocabulary): void {
+  const first = entries.length;
   const nameOf = (parts: string[]): Name => parts.slice(0, MOST_PARTS).map((part) => vocabulary.indexOf(part));
   const namesOf = ([title, , , , , aliases = []]: NameRow): Name[] => [title, ...aliases].map(partsOfName).map(nameOf);
   const add = (kind: Kind, row: NameRow, names: Name[], surroundings: Name, list?: SearchEntry["list"]): unknown =>
-    entries.push({ kind, row, names, surroundings, list, weight: weightAt(file, entries.length) });
+    entries.push({ kind, file, row, names, surroundings, list, weight: weightAt(file, entries.length - first) });
   for (const row of file.sections) {
     const [title, , , id = "", place = -1, aliases] = row;
     const above = file.strings[place]?.split(" › ").at(-1) ?? "";
@@ -60,5 +73,4 @@ export function entriesIn(file: NamesFile, vocabulary: Vocabulary): SearchEntry[
         module = { prefix: name.slice(0, -"enable".length), switch: entries.length - 1 };
     }
   }
-  return entries;
 }

@@ -1,16 +1,36 @@
-export const NAMES = "search-names";
+/** The names of the data files. Manual 0 is the site's own, and the others are copies. */
+const stemOf = (manual: number): string => (manual > 0 ? `search-other-${manual}` : "search");
 
-export const textName = (piece: number): string => `search-text-${piece}`;
+export const namesName = (manual = 0): string => `${stemOf(manual)}-names`;
+
+export const textName = (piece: number, manual = 0): string => `${stemOf(manual)}-text-${piece}`;
 
 /** Numbers are indices into `strings`. An option's id follows from its name, unless it is given. Aliases are a function's other names, or an option's former ones. */
 export type NameRow = [title: string, page: number, type: number, id?: string, place?: number, aliases?: string[]];
+
+export interface NameList {
+  idPrefix: string;
+  place: string;
+  /** The title that stands for the options' system. Sites built by docbuild 0.2 have none. */
+  system?: string;
+  /** The flake's input that has these options. */
+  input?: string;
+  rows: NameRow[];
+}
 
 /** The index file that loads first. Entries are numbered through `sections`, and then through each list. */
 export interface NamesFile {
   version: 1;
   strings: string[];
   sections: NameRow[];
-  lists: { idPrefix: string; place: string; rows: NameRow[] }[];
+  lists: NameList[];
+  title?: string;
+  /** In the copy of another manual's index, the address of that manual's folder. */
+  url?: string;
+  /** The titles of the other manuals, from manual 1 on. */
+  others?: string[];
+  /** The runs of `sections` that document the inputs of a flake. */
+  inputs?: { name: string; first: number; count: number }[];
   /** Each entry's importance, from `packWeights`. Sites built by docbuild 0.1 have none. */
   weights?: string;
   pieceCount: number;

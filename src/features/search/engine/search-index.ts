@@ -7,6 +7,7 @@ import type { Kind, NamesFile, TextFile } from "./format.js";
 import { parseQuery, type Query } from "./query.js";
 import { type PathMatch, PathRanker } from "./rank-path.js";
 import { WordRanker } from "./rank-words.js";
+import { type Filter, Scopes } from "./scopes.js";
 import { snippetOf } from "./snippet.js";
 import { Terms } from "./terms.js";
 import { TextIndex } from "./texts.js";
@@ -17,8 +18,12 @@ export interface SearchResult {
   id: string;
   kind: Kind;
   title: string;
-  /** The result's URL, relative to the site's root. */
+  /** The result's URL, relative to the site's root unless it is in another manual. */
   url: string;
+  /** The title of the other manual that has the result. */
+  manual?: string;
+  /** For an option that several systems have, its address in each. */
+  systems?: { name: string; url: string }[];
   /** The breadcrumb of the result's place in the book. */
   place: string;
   /** An option's type, or a function's signature. */
@@ -38,12 +43,6 @@ export interface SearchResults {
   words: string[];
 }
 
-export interface Filter {
-  kind: Kind;
-  /** Limits options to the list with this breadcrumb. */
-  place?: string;
-}
-
 interface Match {
   index: number;
   score: number;
@@ -59,11 +58,10 @@ const READ_CLOSELY = 100;
 /** Added to the scores of dotted-name matches, so that they rank above word matches. */
 const PATH_TIER = 10;
 
-/** An option's list, or else an entry's kind. */
-type Group = NamesFile["lists"][number] | Kind;
+const idOf = ({ row, list }: SearchEntry): string => row[3] ?? idFromName((list?.idPrefix ?? "") + row[0]);
 
-const passes = (group: Group, { kind, place }: Filter): boolean =>
-  typeof group === "string" ? group === kind : kind === "option" && (place ?? group.place) === group.place;
+const urlOf = (entry: SearchEntry): string =>
+  (entry.file.url ?? "") + pageUrl(entry.file.strings[entry.row[1]] ?? "", idOf(entry));
 
 const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index - b.index;
 
@@ -71,24 +69,26 @@ const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index -
 export class SearchIndex {
   readonly #vocabulary = new Vocabulary();
   readonly #entries: SearchEntry[];
-  readonly #groups: Group[];
+  readonly #scopes: Scopes;
   readonly #texts: TextIndex;
   readonly #terms: Terms;
 
   constructor(
-    private readonly file: NamesFile,
+    private readonly files: NamesFile[],
     private readonly phrases: ScriptWords = SCRIPT_WORDS,
   ) {
-    this.#entries = entriesIn(file, this.#vocabulary);
-    this.#groups = this.#entries.map(({ list, kind }) => list ?? kind);
+    this.#entries = entriesIn(files, this.#vocabulary);
+    this.#scopes = new Scopes(files, this.#entries);
     this.#texts = new TextIndex(this.#entries.length);
     this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts);
   }
 
-  addTexts({ first, texts, defaults }: TextFile): void {
+  addTexts({ first: firstInManual, texts, defaults }: TextFile, manual = 0): void {
+    const file = this.files[manual];
+    const first = this.#entries.findIndex((entry) => entry.file === file) + firstInManual;
     for (const [index, text] of texts.entries()) {
       const entry = this.#entries[first + index];
-      if (!entry) break;
+      if (!entry || entry.file !== file) break;
       entry.default = defaults?.[index] || undefined;
       this.#texts.add(first + index, text);
     }
@@ -106,11 +106,6 @@ export class SearchIndex {
     const ranker = new WordRanker(isEnough ? [] : query.words, this.#terms, this.#vocabulary, this.#entries);
     const matches =
       query.words.length + named.length > 0 ? this.#ranked(named, ranker) : this.#literally(query).sort(bestFirst);
-    const counts = new Map<Group, number>();
-    for (const { index } of matches)
-      counts.set(this.#groups[index] as Group, (counts.get(this.#groups[index] as Group) ?? 0) + 1);
-    const passing = (filter?: Filter): Match[] =>
-      filter ? matches.filter(({ index }) => passes(this.#groups[index] as Group, filter)) : matches;
     const words = query.words.length > 0 ? query.words : [query.phrase];
     const resultOf = ({ index, score, guess }: Match): SearchResult => ({
       ...this.#resultOf(index, words),
@@ -118,9 +113,8 @@ export class SearchIndex {
     });
     return {
       words,
-      count: (filter) =>
-        [...counts].reduce((sum, [group, count]) => sum + (!filter || passes(group, filter) ? count : 0), 0),
-      results: (limit, filter) => passing(filter).slice(0, limit).map(resultOf),
+      count: this.#scopes.counter(matches),
+      results: (limit, filter) => this.#scopes.first(matches, limit, filter).map(resultOf),
     };
   }
 
@@ -159,8 +153,8 @@ export class SearchIndex {
   #literally({ phrase, signature }: Query): Match[] {
     if (!phrase) return [];
     const inText = this.#texts.containing(phrase);
-    return this.#entries.flatMap(({ kind, row }, index) => {
-      const type = signature && kind === "function" ? folded(this.file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
+    return this.#entries.flatMap(({ kind, file, row }, index) => {
+      const type = signature && kind === "function" ? folded(file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
       if (signature && type.includes(signature)) return { index, score: 2 + 1 / (type.length - type.indexOf("::")) };
       const score = row[0].includes(phrase) ? 1 : (inText[index] as number);
       return score > 0 ? { index, score } : [];
@@ -173,16 +167,20 @@ export class SearchIndex {
   }
 
   #resultOf(index: number, words: string[]): SearchResult {
-    const { strings } = this.file;
     const entry = this.#entries[index] as SearchEntry;
-    const { kind, row, list } = entry;
-    const [title, page, type, ownId, place] = row;
-    const id = ownId ?? idFromName((list?.idPrefix ?? "") + title);
+    const { kind, file, row, list } = entry;
+    const { strings } = file;
+    const [title, , type, , place] = row;
     return {
-      id,
+      id: idOf(entry),
       kind,
       title,
-      url: pageUrl(strings[page] ?? "", id),
+      url: urlOf(entry),
+      manual: file.url && file.title,
+      systems: this.#scopes.copies[index]?.map((copy) => ({
+        name: this.#scopes.groups[copy]?.label ?? "",
+        url: urlOf(this.#entries[copy] as SearchEntry),
+      })),
       place: list?.place ?? strings[place ?? -1] ?? "",
       type: strings[type] || undefined,
       default: entry.default,

@@ -7,7 +7,7 @@ import type { SearchResults } from "../engine/search-index.js";
 import { Filters } from "./filters.js";
 import { IndexLoader } from "./loading.js";
 import { resultElement } from "./result.js";
-import { beginVisit, currentVisit, endVisit, leaveForAnchor, recordVisit, type Visit } from "./visit.js";
+import { beginVisit, currentVisit, endVisit, leaveForAnchor, linkedFilter, recordVisit, type Visit } from "./visit.js";
 
 /**
  * The results rendered at a time: just more than fill the list, since their layout is a third of a keystroke's time.
@@ -16,6 +16,8 @@ const PAGE_OF_RESULTS = 18;
 const LIST_ID = "docbuild-results";
 /** The least time between two refreshes of the results while the index is loading. */
 const CALM_MILLISECONDS = 500;
+/** How long Enter waits for the rest of the index. */
+const PATIENCE_MILLISECONDS = 1500;
 
 const input = make("input", {
   type: "text",
@@ -45,13 +47,16 @@ let limit = PAGE_OF_RESULTS;
 let selected = 0;
 /** The list's scroll offset after Back. It is reapplied as texts load, until the reader scrolls. */
 let restoredTop: number | undefined;
-/** Whether Enter was pressed before the index had loaded far enough to choose a result. */
-let isEnterPending = false;
+/** When Enter was pressed, if the index had not loaded far enough to choose a result. */
+let enteredAt: number | undefined;
 let searchedAt = 0;
+let refresh: ReturnType<typeof setTimeout> | undefined;
 
-const loader = new IndexLoader((isFirst) => {
-  if (isFirst && loader.names) filters.fill(loader.names);
-  if (isFirst || loader.state !== "loading" || performance.now() - searchedAt > CALM_MILLISECONDS) search();
+const loader = new IndexLoader((hasNewNames) => {
+  if (loader.names) filters.fill(loader.names);
+  const wait = searchedAt + CALM_MILLISECONDS - performance.now();
+  if (hasNewNames || loader.state !== "loading" || wait <= 0) search();
+  else refresh ??= setTimeout(search, wait);
 });
 
 const visit = (): Visit => ({
@@ -63,12 +68,14 @@ const visit = (): Visit => ({
 });
 
 function search(): void {
+  clearTimeout(refresh);
+  refresh = undefined;
   const query = input.value.trim();
   answer = query ? loader.index?.search(query) : undefined;
   filters.show(answer);
   show();
   searchedAt = performance.now();
-  if (isEnterPending) follow();
+  follow();
 }
 
 function show(): void {
@@ -78,7 +85,9 @@ function show(): void {
   list.hidden = results.length === 0;
   list.scrollTop = restoredTop ?? scrollTop;
   input.setAttribute("aria-expanded", String(!list.hidden));
-  status.replaceChildren(...statusOf(results[0]?.guess !== undefined));
+  // A setting inside a free-form option has no entry of its own, so that option is the very answer.
+  const guess = results[0]?.guess;
+  status.replaceChildren(...statusOf(guess !== undefined && guess !== WORDS.mayHoldSetting));
   select(selected);
 }
 
@@ -96,10 +105,11 @@ function statusOf(isGuess: boolean): (Node | string)[] {
   const [count, inAll] = [answer?.count(filters.filter) ?? 0, answer?.count() ?? 0];
   const isComplete = loader.state === "complete";
   if (!query) return [];
-  if (count > 0) return [isGuess && isComplete ? WORDS.onlyGuesses : counted(WORDS.resultCount, count, numeral(count))];
+  if (!isComplete) return [count > 0 ? counted(WORDS.resultsSoFar, count, numeral(count)) : WORDS.searching];
+  if (count > 0) return [isGuess ? WORDS.onlyGuesses : counted(WORDS.resultCount, count, numeral(count))];
   if (inAll > 0)
-    return [WORDS.noneOfKind, " ", action(counted(WORDS.showOthers, inAll, numeral(inAll)), () => filters.choose(0))];
-  return [isComplete ? filled(WORDS.noMatch, query) : WORDS.searching];
+    return [WORDS.noneOfKind, " ", action(counted(WORDS.showOthers, inAll, numeral(inAll)), () => filters.choose(""))];
+  return [filled(WORDS.noMatch, query)];
 }
 
 function load(): void {
@@ -124,17 +134,28 @@ function move(step: number): void {
 }
 
 /**
- * Opens the selected result. While the index loads it waits, unless the reader chose one or the first is an exact name.
+ * Opens the selected result. While the index loads it waits a moment for better ones, unless the reader chose one or the
+ * first is an exact name.
  */
 function follow(): void {
+  if (enteredAt === undefined) return;
   const [first] = answer?.results(1, filters.filter) ?? [];
   const isSure = selected > 0 || first?.title === input.value.trim();
-  isEnterPending = loader.state === "loading" && !isSure;
-  if (!isEnterPending) select(selected)?.click();
+  const isOverdue = performance.now() - enteredAt >= PATIENCE_MILLISECONDS;
+  if (loader.state === "loading" && !(first && (isSure || isOverdue))) return;
+  enteredAt = undefined;
+  select(selected)?.click();
+}
+
+function enter(): void {
+  enteredAt ??= performance.now();
+  follow();
+  // A timer may fire a fraction early.
+  setTimeout(follow, PATIENCE_MILLISECONDS + 20);
 }
 
 function restart(): void {
-  [limit, selected, isEnterPending, restoredTop] = [PAGE_OF_RESULTS, 0, false, undefined];
+  [limit, selected, enteredAt, restoredTop] = [PAGE_OF_RESULTS, 0, undefined, undefined];
   search();
   list.scrollTop = 0;
   recordVisit(visit());
@@ -150,7 +171,7 @@ input.addEventListener("keydown", (event) => {
   if (event.key === "ArrowDown" || event.key === "ArrowUp") move(event.key === "ArrowDown" ? 1 : -1);
   else if (event.key === "PageDown" || event.key === "PageUp")
     move(event.key === "PageDown" ? screenful() : -screenful());
-  else if (event.key === "Enter") follow();
+  else if (event.key === "Enter") enter();
   else return;
   event.preventDefault();
 });
@@ -171,11 +192,20 @@ for (const type of ["wheel", "pointerdown"])
   );
 list.addEventListener("click", (event) => {
   const link = (event.target as Element).closest("a");
-  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (!link) return;
+  // A link cannot hold others, so a system's label redirects the click.
+  const { href } = (event.target as HTMLElement).dataset;
+  if (href) {
+    const own = link.href;
+    link.href = href;
+    setTimeout(() => link.setAttribute("href", own));
+  }
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  enteredAt = undefined;
   selected = [...list.children].indexOf(link);
   recordVisit(visit());
   announceResult({ query: visit().query, hash: link.hash });
-  if (link.pathname !== location.pathname) return;
+  if (link.host !== location.host || link.pathname !== location.pathname) return;
   event.preventDefault();
   dialog.close();
   leaveForAnchor(link.hash);
@@ -185,7 +215,7 @@ list.addEventListener("click", (event) => {
 let closing: Promise<void> | undefined;
 
 function close(): void {
-  isEnterPending = false;
+  enteredAt = undefined;
   dialog.close();
   closing = endVisit().then(() => {
     closing = undefined;
@@ -216,17 +246,27 @@ function open({ query, isEntered }: Opening): void {
     search();
   } else {
     if (query) input.value = query;
+    filters.chosen = linkedFilter() ?? filters.chosen;
     beginVisit(visit());
     restart();
   }
   load();
   if (!query && !earlier) input.select();
-  if (isEntered) follow();
+  if (isEntered) enter();
 }
 
 addEventListener(OPEN_EVENT, (event) => {
+  event.preventDefault();
   const { detail } = event as CustomEvent<Opening>;
   if (closing) void closing.then(() => open(detail));
   else open(detail);
 });
-addEventListener("popstate", () => (currentVisit() ? open({ query: "" }) : dialog.close()));
+addEventListener("popstate", () => {
+  enteredAt = undefined;
+  if (currentVisit()) open({ query: "" });
+  else dialog.close();
+});
+// The browser may keep the page, and its timers, for Back.
+addEventListener("pagehide", () => {
+  enteredAt = undefined;
+});

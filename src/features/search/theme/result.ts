@@ -1,11 +1,18 @@
 import { make, TOP } from "../../../../theme/scripts/dom.js";
 import { WORDS } from "../../../../theme/scripts/words.js";
 import { filled, inGaps } from "../../../core/common/strings.js";
+import { isAbsoluteUrl } from "../../../core/common/url.js";
 import type { SearchResult } from "../engine/search-index.js";
 import { marked } from "../engine/snippet.js";
 
+const hrefOf = (url: string): string => (isAbsoluteUrl(url) ? url : TOP + url);
+
 export function resultElement(result: SearchResult, words: string[], id: string): HTMLAnchorElement {
-  const { kind, title, type, default: value, place, snippet, url, guess } = result;
+  const { kind, title, type, default: value, place, snippet, url, guess, manual, systems = [] } = result;
+  const labels = [
+    ...(manual ? [make("span", { class: "result-label" }, manual)] : []),
+    ...systems.map(({ name, url }) => make("span", { class: "result-label", "data-href": hrefOf(url) }, name)),
+  ];
   const withMarks = (text: string): (Node | string)[] =>
     marked(text, words).map(([part, isMatch]) => (isMatch ? make("mark", {}, part) : part));
   const facts = [
@@ -15,8 +22,13 @@ export function resultElement(result: SearchResult, words: string[], id: string)
   ].filter((fact) => typeof fact === "object");
   return make(
     "a",
-    { id, href: TOP + url, role: "option", tabindex: "-1", "aria-selected": "false" },
-    make("div", { class: kind === "section" ? "result-title" : "result-title code" }, ...withMarks(title)),
+    { id, href: hrefOf(url), role: "option", tabindex: "-1", "aria-selected": "false" },
+    make(
+      "div",
+      { class: "result-head" },
+      make("div", { class: kind === "section" ? "result-title" : "result-title code" }, ...withMarks(title)),
+      ...labels,
+    ),
     make("div", { class: "result-facts" }, make("span", { class: "result-kind" }, WORDS[kind]), ...facts),
     make("div", { class: "result-snippet" }, ...withMarks(snippet)),
     ...(guess ? [make("div", { class: "result-guess" }, filled(WORDS.guess, guess))] : []),

@@ -15,7 +15,9 @@ function connectSearch(button: HTMLElement): void {
     script ??= loadScript(`${TOP}assets/docbuild-search.js`);
     try {
       await script;
-      if (early === opening) dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: opening }));
+      // A damaged script loads too, but does not take the event.
+      if (early === opening && dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: opening, cancelable: true })))
+        throw new Error("the search's script is damaged");
     } catch {
       script = undefined;
       const retry = make("button", { type: "button" }, WORDS.tryAgain);

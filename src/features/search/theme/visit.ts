@@ -4,7 +4,7 @@ import { QUERY_PARAMETER } from "../../../../theme/scripts/search-events.js";
 
 export interface Visit {
   query: string;
-  filter: number;
+  filter: string;
   limit: number;
   selected: number;
   scrollTop: number;
@@ -16,6 +16,11 @@ interface SearchState {
   isPushed?: boolean;
 }
 
+const SCOPE_PARAMETER = "in";
+
+/** The filter that the page's address names. */
+export const linkedFilter = (): string | null => new URLSearchParams(location.search).get(SCOPE_PARAMETER);
+
 const state = (): SearchState => history.state ?? {};
 
 export const currentVisit = (): Visit | undefined => state().search;
@@ -24,6 +29,8 @@ function write(how: "pushState" | "replaceState", next: SearchState): void {
   const url = new URL(location.href);
   if (next.search?.query) url.searchParams.set(QUERY_PARAMETER, next.search.query);
   else if (url.searchParams.has(QUERY_PARAMETER)) url.searchParams.delete(QUERY_PARAMETER);
+  if (next.search?.query && next.search.filter) url.searchParams.set(SCOPE_PARAMETER, next.search.filter);
+  else if (url.searchParams.has(SCOPE_PARAMETER)) url.searchParams.delete(SCOPE_PARAMETER);
   try {
     history[how](next, "", url);
   } catch {
@@ -41,7 +48,7 @@ export const recordVisit = (search: Visit): void => write("replaceState", { ...s
 
 /** Removes the search from the history, and resolves once the browser has done so. */
 export async function endVisit(): Promise<void> {
-  if (!state().isPushed) return write("replaceState", {});
+  if (!state().isPushed) return write("replaceState", { ...state(), search: undefined });
   history.back();
   await new Promise((gone) => addEventListener("popstate", gone, { once: true }));
 }
