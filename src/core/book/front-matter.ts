@@ -6,16 +6,23 @@ import { lineStartsOf } from "../diagnostics/lines.js";
 export interface FrontMatter {
   title?: string;
   description?: string;
+  keywords?: string[];
   /** The values of MyST's `{{ name }}`. */
   substitutions?: Record<string, unknown>;
 }
 
 const asText = (value: unknown): string | undefined => (/string|number/.test(typeof value) ? String(value) : undefined);
 
-function fieldsOf({ title, description, myst, substitutions }: Record<string, unknown>): FrontMatter {
+function fieldsOf({ title, description, keywords, myst, substitutions }: Record<string, unknown>): FrontMatter {
   // Older releases of MyST had the key at the top.
   const values = [isRecord(myst) && myst.substitutions, substitutions].find(isRecord);
-  return { title: asText(title), description: asText(description), substitutions: values };
+  const words = [keywords].flat().flatMap((word) => asText(word) ?? []);
+  return {
+    title: asText(title),
+    description: asText(description),
+    keywords: words.length > 0 ? words : undefined,
+    substitutions: values,
+  };
 }
 
 /** Parses the front matter between `+++` lines. `offset` is where the TOML starts in its file. */

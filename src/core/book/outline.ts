@@ -81,6 +81,7 @@ function takeTitle(file: MarkdownFile, top: Section, diagnostics: Diagnostics): 
       : index === 0 && (!title || title === lineOf(first.children, AS_WRITTEN)));
   top.label ??= title;
   top.description = file.description;
+  top.keywords = file.keywords;
   if (!isTitle) {
     top.title = [text(title ?? top.label ?? basename(origin.file, extname(origin.file)))];
     if (isStrict && !title) {

@@ -58,6 +58,8 @@ export interface Section {
   label?: string;
   /** The description in the file's front matter. */
   description?: string;
+  /** The `keywords` in the file's front matter, which the search finds the section by. */
+  keywords?: string[];
   /** An appendix's letter. */
   letter?: string;
   /** Whether a group starts expanded in the sidebar. */

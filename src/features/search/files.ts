@@ -19,6 +19,7 @@ import { dataFile, dataFileInPieces, themeFile } from "../../core/site/pages/ass
 import type { Layout } from "../../core/site/pages/layout.js";
 import type { Site } from "../../core/site/pages/site.js";
 import { type NameRow, type NamesFile, namesName, packWeights, type TextFile, textName } from "./engine/format.js";
+import { furtherWordsIn } from "./further-words.js";
 import { inputsIn, isFileName, scopeOfList } from "./scope-names.js";
 import { searchWeights } from "./weights.js";
 
@@ -66,11 +67,16 @@ export async function searchFiles(
     return line.length > LONGEST_DEFAULT ? `${line.slice(0, LONGEST_DEFAULT).replace(/[\ud800-\udbff]$/, "")}…` : line;
   };
   const pieces = [
-    ...piecesOf(sections, SECTIONS_PER_PIECE, (some, first) => ({ first, texts: some.map(textOfSection) })),
+    ...piecesOf(sections, SECTIONS_PER_PIECE, (some, first) => ({
+      first,
+      texts: some.map(textOfSection),
+      further: some.map(({ keywords = [] }) => keywords.join(" ")),
+    })),
     ...piecesOf(options, OPTIONS_PER_PIECE, (some, first) => ({
       first: sections.length + first,
       texts: some.map(({ description }) => (description ? lineOfProse(description) : "")),
       defaults: some.map(defaultOf),
+      further: some.map((option) => furtherWordsIn(manual).of(option)),
     })),
   ];
   const bookTitle = project.settings.title ?? titleOf(manual.root, resolution);

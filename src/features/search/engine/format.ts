@@ -42,6 +42,8 @@ export interface TextFile {
   texts: string[];
   /** The options' default values, cut short. */
   defaults?: string[];
+  /** A section's keywords, or the words that the rest of the book has for an option. */
+  further?: string[];
 }
 
 const STEPS = 35;

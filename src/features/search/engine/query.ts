@@ -1,3 +1,4 @@
+import { NAME, namesIn } from "./pasted.js";
 import { folded, isStopWord, keyOf, wordsIn } from "./words.js";
 
 export interface Query {
@@ -6,18 +7,22 @@ export interface Query {
   words: string[];
   /** If the query is one dotted name: its parts, each normalised by `keyOf`. `*` is a wildcard. */
   path?: string[];
-  /** A function's type, without white space. */
+  /** The paths of the further names that a pasted text has. */
+  otherPaths?: string[][];
+  /** Whether the name comes from an error or from code, where a name starts at its first part. */
+  isPasted?: boolean;
+  /** If the query is one name: its last part, as it was typed. */
+  lastPart?: string;
+  /** A function's type. */
   signature?: string;
 }
 
 const MOST_WORDS = 12;
 const LONGEST = 300;
+/** Of a longer paste only the end is read, where a trace has its cause. */
+const LONGEST_PASTE = 8_000;
 
-const PART = String.raw`(?:[\p{L}\p{N}_'*+-]+|"[^"]*"|<[^<>]*>|\$\{[^}]*\})`;
-const NAME = String.raw`${PART}(?:\.${PART})*`;
 const PATH = new RegExp(String.raw`^\.?${NAME}\.?$`, "u");
-/** Extracts the name from pasted text: the left side of an assignment, or the name that a Nix error quotes. */
-const PASTED = new RegExp(String.raw`^[{ ]*(${NAME}) ?=(?!=)|\x60(${PART}(?:\.${PART})+?)['\x60](?!\w)`, "u");
 
 /** Phrases such as "turn off", which are searched as `enable`, since that is what the option is called. */
 const SWITCHING = /\b(?:(?:turn|switch)(?:ing)? o(?:n|ff)|(?:de)?activate)\b/gi;
@@ -35,9 +40,7 @@ function unwrapped(typed: string): string {
     .replace(/^ ?(?:#+|\/\*|[-+] )(?= ?\S)| ?[;,]+ ?$/g, "")
     .trim();
   const bare = /^["'`“‘](.*?)["'`”’]$/.exec(line)?.[1];
-  const meant = bare && !/"\."/.test(line) ? bare : line;
-  const [, assigned, quoted] = PASTED.exec(meant) ?? [];
-  return assigned ?? quoted ?? meant;
+  return bare && !/"\."/.test(line) ? bare : line;
 }
 
 function keyOfPart(part: string): string {
@@ -50,21 +53,31 @@ function keyOfPart(part: string): string {
     : keyOf(part);
 }
 
+const partsOf = (name: string): string[] => partsOfName(name).filter(Boolean).slice(0, MOST_WORDS);
+
 export function parseQuery(typed: string): Query {
-  const meant = unwrapped(typed);
+  const [pasted, ...others] = namesIn(typed.slice(-LONGEST_PASTE));
+  const meant = pasted?.slice(0, LONGEST) ?? unwrapped(typed).replace(/^\d+ ?\| ?(?=\w)/, "");
   const phrase = folded(meant);
-  if (PATH.test(meant) && /[.*]/.test(meant)) {
-    const parts = partsOfName(meant).filter(Boolean).slice(0, MOST_WORDS);
+  if (PATH.test(meant) && (pasted || /[.*]/.test(meant))) {
+    const parts = partsOf(meant);
     const words = parts.filter((part) => keyOfPart(part) !== "*").flatMap(wordsIn);
-    return { phrase, words: words.slice(-MOST_WORDS), path: parts.map(keyOfPart) };
+    return {
+      phrase,
+      words: words.slice(-MOST_WORDS),
+      path: parts.map(keyOfPart),
+      otherPaths: others.map((name) => partsOf(name).map(keyOfPart)),
+      isPasted: pasted !== undefined,
+      lastPart: parts.at(-1),
+    };
   }
-  if (/->|::/.test(meant) && !/[\da-f]::[\da-f]*$/.test(phrase))
-    return { phrase, words: [], signature: phrase.replaceAll(" ", "") };
+  if (/->|→|::/.test(meant) && !/[\da-f]::[\da-f]*$/.test(phrase)) return { phrase, words: [], signature: meant };
   // A lone letter with symbols, such as `c++` or `-j`, has no useful word, so it is matched literally.
   const words =
     /^\W*\w\W+$|^\W+\w$/.test(meant) && /^[ -~]+$/.test(meant) ? [] : wordsIn(meant.replace(SWITCHING, "enable"));
   return {
     phrase,
+    lastPart: meant.includes(" ") ? undefined : meant,
     words: (words.length > MOST_WORDS ? words.filter((word) => !isStopWord(word)) : words).slice(0, MOST_WORDS),
   };
 }

@@ -1,4 +1,5 @@
 import { bestIn, type Guess, type Name } from "./entries.js";
+import type { Query } from "./query.js";
 import { QUALITY, type Vocabulary } from "./vocabulary.js";
 
 export interface PathMatch {
@@ -14,13 +15,57 @@ const NEVER = Number.NEGATIVE_INFINITY;
 const MOST_LEADING_PARTS = 5;
 const MOST_USES = 12;
 
-/** Matches the parts of a dotted query with those of a name, in their order. */
+/** The quality of a first part that is another than the query's, as in `services.docker.enable`. */
+const OTHER_ROOT = 0.87;
+/** The score of a module's `settings`, for a name that the module lacks. */
+const IN_SETTINGS = 0.6;
+
+/** Whether an option of this type takes keys that no option declares. */
+export const takesAnyKey = (type: string): boolean =>
+  type.includes("submodule")
+    ? type.includes("open submodule")
+    : /attribute set|\b(JSON|YAML|TOML|INI|config|configuration|anything|raw value)\b/.test(type) &&
+      !/^(null or )?\(?list of/.test(type);
+
+/** Matches names with the dotted names of a query, of which pasted code may have several. */
 export class PathRanker {
+  readonly #paths: Path[];
+
+  constructor(
+    private readonly query: Query,
+    private readonly vocabulary: Vocabulary,
+    roots: ReadonlySet<string>,
+  ) {
+    this.#paths = [query.path ?? [], ...(query.otherPaths ?? [])].map(
+      (path) => new Path(path, vocabulary, roots.has(path[0] ?? "")),
+    );
+  }
+
+  /** `type` is that of the name's option. */
+  match(name: Name, type: string): PathMatch | undefined {
+    let best: PathMatch | undefined;
+    for (let at = 0; at < this.#paths.length; at++) {
+      const match = (this.#paths[at] as Path).match(name, type, this.query.isPasted);
+      if (!match) continue;
+      // Keys lack primes and case, so only this tells `mapAttrs` from `mapAttrs'`.
+      if (at === 0 && this.vocabulary.written[name.at(-1) as number] === this.query.lastPart && name.length > 1)
+        match.score += this.query.path?.length === 1 ? 0 : 0.05;
+      match.score *= 1 - 0.04 * at;
+      if (match.score > (best?.score ?? 0)) best = match;
+    }
+    return best;
+  }
+}
+
+/** Matches the parts of one dotted name with those of an entry's name, in their order. */
+class Path {
   readonly #qualities: Float32Array[];
 
   constructor(
     path: string[],
     private readonly vocabulary: Vocabulary,
+    /** Whether some option starts with the same part. */
+    private readonly startsAtRoot: boolean,
   ) {
     this.#qualities = path.map((key) => {
       // Skip typo matching for a part that many names have exactly.
@@ -30,7 +75,7 @@ export class PathRanker {
     });
   }
 
-  match(name: Name): PathMatch | undefined {
+  match(name: Name, type: string, isPasted = false): PathMatch | undefined {
     const count = this.#qualities.length;
     let best = 0;
     let bestFirst = 0;
@@ -38,7 +83,40 @@ export class PathRanker {
       const score = this.#score(name, first);
       if (score > best) [best, bestFirst] = [score, first];
     }
-    return best > 0 ? { score: best, guess: this.#guessAbout(name, bestFirst) } : undefined;
+    const moved = this.#underOtherRoot(name);
+    if (moved > best) return { score: moved, guess: "similarSpelling" };
+    if (best < IN_SETTINGS && this.#isInSettings(name))
+      return { score: IN_SETTINGS + 0.01 * name.length, guess: "mayHoldSetting" };
+    if (best <= 0) return undefined;
+    const isFromRoot = isPasted && (this.#qualities[bestFirst]?.[name[0] as number] as number) >= QUALITY.typo;
+    const guess = this.#guessAbout(name, bestFirst);
+    if (guess === "mayHoldSetting" && takesAnyKey(type)) return { score: Math.max(best, IN_SETTINGS) + 0.2 };
+    return { score: best + (isFromRoot ? 0.1 : 0), guess };
+  }
+
+  /** Scores a name that has the query's parts exactly, but for the first. */
+  #underOtherRoot(name: Name): number {
+    const count = this.#qualities.length;
+    if (!this.startsAtRoot || count < 2 || name.length < 3 || name.length < count) return 0;
+    if (this.#qualities[0]?.[name[0] as number] === QUALITY.exact) return 0;
+    for (let at = 1; at < count; at++) {
+      const part = name[at] as number;
+      if (this.#qualities[at]?.[part] !== QUALITY.exact && !(at > 1 && this.vocabulary.isPlaceholder[part])) return 0;
+    }
+    if (name.length === count) return (OTHER_ROOT + count - 1) / count + 0.5;
+    return (
+      OTHER_ROOT - 0.02 * (name.length - count) + (this.vocabulary.keys[name.at(-1) as number] === "enable" ? 0.04 : 0)
+    );
+  }
+
+  /** Whether a name is the `settings` of the module that the query is in. */
+  #isInSettings(name: Name): boolean {
+    const last = name.length - 1;
+    if (last < 1 || this.#qualities.length <= last || this.vocabulary.keys[name[last] as number] !== "settings")
+      return false;
+    return name.every(
+      (part, at) => at === last || this.#qualities[at]?.[part] === QUALITY.exact || this.vocabulary.isPlaceholder[part],
+    );
   }
 
   /** Scores a name against the query's parts from `first` on. */

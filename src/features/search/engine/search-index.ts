@@ -6,13 +6,13 @@ import { entriesIn, type Guess, type SearchEntry } from "./entries.js";
 import type { Kind, NamesFile, TextFile } from "./format.js";
 import { parseQuery, type Query } from "./query.js";
 import { type PathMatch, PathRanker } from "./rank-path.js";
+import { typeRanker } from "./rank-types.js";
 import { WordRanker } from "./rank-words.js";
 import { type Filter, Scopes } from "./scopes.js";
 import { snippetOf } from "./snippet.js";
 import { Terms } from "./terms.js";
 import { TextIndex } from "./texts.js";
 import { Vocabulary } from "./vocabulary.js";
-import { folded } from "./words.js";
 
 export interface SearchResult {
   id: string;
@@ -50,7 +50,7 @@ interface Match {
 }
 
 /** An entry must match this fraction of what the most complete entry matches of the query. */
-const LEAST_SHARE = 0.55;
+const LEAST_SHARE = 0.4;
 /** An entry must also match this fraction of the whole query. */
 const FEWEST_WORDS = 0.3;
 /** How many of the best matches are re-ranked by the word order in their texts. */
@@ -71,6 +71,7 @@ export class SearchIndex {
   readonly #entries: SearchEntry[];
   readonly #scopes: Scopes;
   readonly #texts: TextIndex;
+  readonly #further: TextIndex;
   readonly #terms: Terms;
 
   constructor(
@@ -80,10 +81,11 @@ export class SearchIndex {
     this.#entries = entriesIn(files, this.#vocabulary);
     this.#scopes = new Scopes(files, this.#entries);
     this.#texts = new TextIndex(this.#entries.length);
-    this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts);
+    this.#further = new TextIndex(this.#entries.length);
+    this.#terms = new Terms(this.#entries, this.#vocabulary, this.#texts, this.#further);
   }
 
-  addTexts({ first: firstInManual, texts, defaults }: TextFile, manual = 0): void {
+  addTexts({ first: firstInManual, texts, defaults, further }: TextFile, manual = 0): void {
     const file = this.files[manual];
     const first = this.#entries.findIndex((entry) => entry.file === file) + firstInManual;
     for (const [index, text] of texts.entries()) {
@@ -91,6 +93,7 @@ export class SearchIndex {
       if (!entry || entry.file !== file) break;
       entry.default = defaults?.[index] || undefined;
       this.#texts.add(first + index, text);
+      if (further?.[index]) this.#further.add(first + index, further[index]);
     }
     this.#terms.forget();
   }
@@ -99,11 +102,11 @@ export class SearchIndex {
     const query = parseQuery(typed);
     const named =
       query.path && query.path.length + query.words.length > 1
-        ? this.#byPath(new PathRanker(query.path, this.#vocabulary))
+        ? this.#byPath(new PathRanker(query, this.#vocabulary, this.#terms.modules.roots))
         : [];
     // With this many name matches, skip ranking by words, since nobody reads that far.
     const isEnough = named.length > READ_CLOSELY;
-    const ranker = new WordRanker(isEnough ? [] : query.words, this.#terms, this.#vocabulary, this.#entries);
+    const ranker = new WordRanker(isEnough ? { words: [] } : query, this.#terms, this.#vocabulary, this.#entries);
     const matches =
       query.words.length + named.length > 0 ? this.#ranked(named, ranker) : this.#literally(query).sort(bestFirst);
     const words = query.words.length > 0 ? query.words : [query.phrase];
@@ -131,16 +134,17 @@ export class SearchIndex {
     const best = matches.sort(bestFirst).splice(0, READ_CLOSELY);
     for (const match of best.filter(({ score }) => score < PATH_TIER))
       match.score += ranker.bonusFor(this.#texts.texts[match.index] ?? "");
+    ranker.diversify(best.sort(bestFirst).filter(({ score }) => score < PATH_TIER));
     return best.sort(bestFirst).concat(matches);
   }
 
   #byPath(ranker: PathRanker): Match[] {
     const matches: Match[] = [];
     for (let index = 0; index < this.#entries.length; index++) {
-      const { names, kind, weight } = this.#entries[index] as SearchEntry;
+      const { names, kind, weight, file, row } = this.#entries[index] as SearchEntry;
       let best: PathMatch | undefined;
       for (const name of names) {
-        const match = ranker.match(name);
+        const match = ranker.match(name, file.strings[row[2]] ?? "");
         if (match && match.score > (best?.score ?? 0)) best = match;
       }
       const standing = kind === "section" ? weight - 1 : weight;
@@ -153,9 +157,10 @@ export class SearchIndex {
   #literally({ phrase, signature }: Query): Match[] {
     if (!phrase) return [];
     const inText = this.#texts.containing(phrase);
-    return this.#entries.flatMap(({ kind, file, row }, index) => {
-      const type = signature && kind === "function" ? folded(file.strings[row[2]] ?? "").replaceAll(" ", "") : "";
-      if (signature && type.includes(signature)) return { index, score: 2 + 1 / (type.length - type.indexOf("::")) };
+    const scoreOfType = signature ? typeRanker(signature) : undefined;
+    return this.#entries.flatMap(({ kind, file, row, weight }, index) => {
+      const fit = kind === "function" && scoreOfType?.(file.strings[row[2]] ?? "");
+      if (fit) return { index, score: 2 + fit + 0.1 * weight };
       const score = row[0].includes(phrase) ? 1 : (inText[index] as number);
       return score > 0 ? { index, score } : [];
     });

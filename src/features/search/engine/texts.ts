@@ -44,6 +44,17 @@ export class TextIndex {
     return strengths;
   }
 
+  /** Like `strengthsOf`, but a text must have each of the words whole. */
+  strengthsOfAll(words: string[]): Float32Array {
+    return words
+      .map((word) => {
+        const strengths = new Float32Array(this.size);
+        this.#count(this.#byStem.get(stemOf(word)) ?? [], 1, strengths);
+        return strengths;
+      })
+      .reduce((all, one) => all.map((strength, entry) => strength && Math.min(strength, one[entry] as number)));
+  }
+
   /** Like `strengthsOf`, but for the words that are one edit away. */
   strengthsNear(word: string): Float32Array {
     const strengths = new Float32Array(this.size);

@@ -14,19 +14,22 @@ export const QUALITY = {
   suffix: 0.72,
   prefix: 0.7,
   wordPrefix: 0.6,
-  /** The part has only the start of the word, as in `auth`. */
-  shortened: 0.55,
   typo: 0.5,
+  /** The part has only the start of the word, as in `auth`. */
+  shortened: 0.3,
   substring: 0.3,
 } as const;
 
 const SHORTEST_INSIDE = 3;
 export const SHORTEST_WITH_TYPO = 4;
+const SHORTEST_WITH_TWO_TYPOS = 11;
 
 /** The distinct parts of all names. There are far fewer than names, so each word is compared with these only. */
 export class Vocabulary {
   /** The words of each part, joined. */
   readonly keys: string[] = [];
+  /** Each part as the names have it. */
+  readonly written: string[] = [];
   readonly isPlaceholder: boolean[] = [];
   /** How many names have each part. */
   readonly uses: number[] = [];
@@ -53,6 +56,7 @@ export class Vocabulary {
       const words = isPlaceholder ? [] : wordsIn(written);
       index = this.#words.push(words) - 1;
       this.keys.push(words.join("") || written);
+      this.written.push(written);
       this.isPlaceholder.push(isPlaceholder);
       this.#indices.set(written, index);
     }
@@ -62,7 +66,7 @@ export class Vocabulary {
 
   /** How well a word matches each part. It is cached, since each keystroke repeats all but the last word. */
   qualitiesOf(word: string): Float32Array {
-    if (this.#known.size > 60) this.#known.clear();
+    if (this.#known.size > 150) this.#known.clear();
     let qualities = this.#known.get(word);
     if (!qualities) {
       qualities = word.includes("*") ? this.#wildcardQualities(word.split("*")) : this.#qualities(word);
@@ -71,11 +75,12 @@ export class Vocabulary {
     return qualities;
   }
 
-  /** Like `qualitiesOf`, but a part or one of its words may also be one edit away. */
+  /** Like `qualitiesOf`, but a part or one of its words may also be one edit away, or two if it is long. */
   qualitiesWithTypos(word: string): Float32Array {
     const qualities = this.qualitiesOf(word).slice();
     if (word.length < SHORTEST_WITH_TYPO) return qualities;
-    const isNear = (other: string): boolean => editDistance(word, other, 1) <= 1;
+    const most = word.length < SHORTEST_WITH_TWO_TYPOS ? 1 : 2;
+    const isNear = (other: string): boolean => editDistance(word, other, most) <= most;
     for (let part = 0; part < qualities.length; part++) {
       if ((qualities[part] as number) >= QUALITY.typo) continue;
       if (isNear(this.keys[part] as string)) qualities[part] = QUALITY.typo;

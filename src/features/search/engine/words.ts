@@ -31,12 +31,16 @@ export const isUnspaced = (word: string): boolean =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(word);
 
 const STOP_WORDS = new Set(
-  "a an and are as at be by can do does for from how i if in into is it me my of on or should that the this to want what when where which why with".split(
+  "a an and are as at be by can do does for from how i if in into is it me my of on or should that the this to up want what when where which why with".split(
     " ",
   ),
 );
 
-const VERBS = new Set("add allow change configure create disable enable get make open set show use write".split(" "));
+const VERBS = new Set(
+  "add allow change choose configure create define disable edit enable get keep make open put run set setup show specify use write".split(
+    " ",
+  ),
+);
 
 /** Whether a word is a verb such as "enable", which says little when it starts a query. */
 export const isCommonVerb = (word: string): boolean => VERBS.has(word);
