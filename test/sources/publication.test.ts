@@ -158,6 +158,31 @@ test("the rules are git's own, for nested files, negations and files that were a
   fc.assert(property, { ...SEEDED, numRuns: 80 });
 });
 
+test.each([
+  ["\ufeffa.md \r\nvoilà\r\n", "", ["a.md", "d/a.md", "voilà"]],
+  ["?.md", "", ["a.md", "B.md", "d/a.md"]],
+  ["[éx]?.md\n[^a].m[d]", "", ["B.md", "é.md"]],
+  ["b.MD", "ignoreCase", ["B.md"]],
+  ["", 'excludesFile = "my #list" ; mine\r', ["B.md"]],
+  ["", '[other]\nexcludesFile = "my #list"', []],
+  ["", "[include] path = ../more.config # mine", ["B.md"]],
+])("the rules %j with the configuration %j ignore what git does", (rules, config, wanted) => {
+  const files = ["a.md", "B.md", "d/a.md", "é.md", "voilà"];
+  const workspace = new Workspace({
+    ...Object.fromEntries(files.map((file) => [file, ""])),
+    ".gitignore": rules,
+    "my #list": "B.md",
+    "more.config": '[core]\n\texcludesfile = my" #"list',
+  });
+  const git = (...args) => execFileSync("git", args, { cwd: workspace.folder, encoding: "utf8" });
+  git("init", "--quiet");
+  workspace.write({ ".git/config": `[core]\n${config}\n` });
+  const ignored = git("ls-files", "-z", "--others", "--ignored", "--exclude-standard").split("\0");
+  expect(files.filter((file) => ignored.includes(file))).toEqual(wanted);
+  const ours = new GitIgnore(workspace.folder);
+  expect(files.filter((file) => ours.ignores(workspace.path(file), false))).toEqual(wanted);
+});
+
 test("what the book names is published though git ignores it, and the rest is counted", async () => {
   const workspace = new Workspace({
     ".git/HEAD": "",

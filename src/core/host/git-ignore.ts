@@ -3,8 +3,15 @@ import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { gitConfigIn, withHome } from "./git-config.js";
 import type { Journal } from "./journal.js";
 import { isInside, repositoryAround, statOf, wayTo } from "./paths.js";
+
+interface Rule {
+  matcher: Ignore;
+  /** Text that every matching path has, in lower case. Looking for it is far quicker than matching. */
+  literal: string;
+}
 
 /** The ignore rules in and below one folder. Rules that ignore the folder itself are dropped. */
 export class GitIgnore {
@@ -12,8 +19,9 @@ export class GitIgnore {
   /** The folder that the patterns in `#rules` are relative to. */
   readonly #root: string;
   readonly #gitFolder?: string;
+  readonly #config: ReadonlyMap<string, string>;
   /** For each folder, the rules that apply to its entries. */
-  readonly #rules = new Map<string, Ignore>();
+  readonly #rules = new Map<string, Rule[]>();
   #tracked?: ReadonlySet<string>;
 
   constructor(
@@ -23,66 +31,80 @@ export class GitIgnore {
     this.#repository = repositoryAround(top);
     this.#root = this.#repository ?? top;
     this.#gitFolder = this.#repository && this.#findGitFolder(this.#repository);
+    const configFiles = this.#gitFolder
+      ? [
+          join(userFolder(), "config"),
+          join(homedir(), ".gitconfig"),
+          join(this.#commonFolder(this.#gitFolder), "config"),
+        ]
+      : [];
+    this.#config = new Map(configFiles.flatMap((file) => gitConfigIn(file, (path) => this.#linesOf(path))));
   }
 
   ignores(path: string, isFolder: boolean): boolean {
     if (path === this.#root || !isInside(this.#root, path)) return false;
     const relativePath = wayTo(this.#root, path);
     return (
-      this.#rulesIn(dirname(path)).ignores(isFolder ? `${relativePath}/` : relativePath) &&
+      this.#matches(this.#rulesIn(dirname(path)), isFolder ? `${relativePath}/` : relativePath) &&
       !this.#isTracked(relativePath)
     );
   }
 
-  #rulesIn(folder: string): Ignore {
+  #matches(rules: Rule[], path: string): boolean {
+    const lowerCase = path.toLowerCase();
+    const candidates = rules.filter(({ literal }) => lowerCase.includes(literal)).map(({ matcher }) => matcher);
+    return ignore({ allowRelativePaths: true }).add(candidates).ignores(asBytes(path));
+  }
+
+  #rulesIn(folder: string): Rule[] {
     let rules = this.#rules.get(folder);
     if (!rules) {
       const isBelowTop = folder !== this.top && isInside(this.top, folder);
       rules = isBelowTop
-        ? rulesOf([])
-            .add(this.#rulesIn(dirname(folder)))
-            .add(this.#patternsOf(folder))
-        : rulesOf(this.#withoutPatternsIgnoringTop(this.#patternsDownTo(folder)));
+        ? this.#rulesIn(dirname(folder)).concat(this.#rulesOf(folder))
+        : this.#withoutRulesIgnoringTop(this.#rulesDownTo(folder));
       this.#rules.set(folder, rules);
     }
     return rules;
   }
 
-  #withoutPatternsIgnoringTop(patterns: string[]): string[] {
+  #withoutRulesIgnoringTop(rules: Rule[]): Rule[] {
     const top = `${wayTo(this.#root, this.top)}/`;
-    if (this.top === this.#root || !rulesOf(patterns).ignores(top)) return patterns;
-    return patterns.filter((pattern) => !rulesOf([pattern]).ignores(top));
+    if (this.top === this.#root || !this.#matches(rules, top)) return rules;
+    return rules.filter((rule) => !this.#matches([rule], top));
   }
 
-  /** The patterns that apply in a folder, from the lowest precedence to the highest. */
-  #patternsDownTo(folder: string): string[] {
-    const above = folder === this.#root ? this.#localPatterns() : this.#patternsDownTo(dirname(folder));
-    return [...above, ...this.#patternsOf(folder)];
+  /** The rules that apply in a folder, from the lowest precedence to the highest. */
+  #rulesDownTo(folder: string): Rule[] {
+    const above = folder === this.#root ? this.#localRules() : this.#rulesDownTo(dirname(folder));
+    return [...above, ...this.#rulesOf(folder)];
   }
 
-  /** The patterns of a folder's .gitignore, rewritten to start at the root. */
-  #patternsOf(folder: string): string[] {
-    const patterns = this.#linesOf(join(folder, ".gitignore"));
-    if (folder === this.#root) return patterns;
+  /** The rules of a folder's .gitignore, rewritten to start at the root. */
+  #rulesOf(folder: string): Rule[] {
     const prefix = wayTo(this.#root, folder).replace(/[\\*?[\]]/g, "\\$&");
-    return patterns.map((line) => {
+    return this.#linesOf(join(folder, ".gitignore")).map((line) => {
+      if (!prefix) return this.#ruleOf(line);
       const [, negation, pattern = ""] = /^(!?)(.*)$/s.exec(line) ?? [];
       const isAnchored = pattern.trimEnd().slice(0, -1).includes("/");
-      return `${negation}/${prefix}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`;
+      return this.#ruleOf(line, `${negation}/${prefix}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`);
     });
   }
 
-  /** The user's own patterns, and those of this clone. */
-  #localPatterns(): string[] {
+  #ruleOf(line: string, fromRoot = line): Rule {
+    const ignorecase = /^(true|yes|on|1)$/i.test(this.#config.get("core.ignorecase") ?? "");
+    const literals = line.replace(/\[.*/s, "").match(/[\w.-]+/g) ?? [];
+    const [longest = ""] = literals.sort((a, b) => b.length - a.length);
+    return { matcher: ignore({ ignorecase }).add([asBytes(fromRoot)]), literal: longest.toLowerCase() };
+  }
+
+  /** The user's own rules, and those of this clone. */
+  #localRules(): Rule[] {
     if (!this.#gitFolder) return [];
-    const common = this.#commonFolder(this.#gitFolder);
-    const userFolder = join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "git");
-    const configured = [join(userFolder, "config"), join(homedir(), ".gitconfig"), join(common, "config")]
+    const userFile = withHome(this.#config.get("core.excludesfile") ?? join(userFolder(), "ignore"));
+    return [resolve(this.#root, userFile), join(this.#commonFolder(this.#gitFolder), "info", "exclude")]
       .flatMap((file) => this.#linesOf(file))
-      .map((line) => /^\s*excludesfile\s*=\s*"?(.*?)"?\s*$/i.exec(line)?.[1])
-      .findLast(Boolean);
-    const userFile = configured?.replace(/^~(?=\/)/, homedir) ?? join(userFolder, "ignore");
-    return [resolve(this.#root, userFile), join(common, "info", "exclude")].flatMap((file) => this.#linesOf(file));
+      .map((line) => this.#ruleOf(line));
   }
 
   /** In a worktree or a submodule, `.git` is a file that names the folder. */
@@ -94,13 +116,9 @@ export class GitIgnore {
   /** git ignores no file that was added by force, whatever the rules say. */
   #isTracked(relativePath: string): boolean {
     if (!this.#gitFolder) return false;
-    this.#tracked ??= trackedPaths(this.#read(join(this.#gitFolder, "index")), this.#hashLength(this.#gitFolder));
+    const hashLength = this.#config.get("extensions.objectformat") === "sha256" ? 32 : 20;
+    this.#tracked ??= trackedPaths(this.#read(join(this.#gitFolder, "index")), hashLength);
     return this.#tracked.has(relativePath);
-  }
-
-  #hashLength(gitFolder: string): number {
-    const config = this.#linesOf(join(this.#commonFolder(gitFolder), "config"));
-    return config.some((line) => /^\s*objectformat\s*=\s*sha256/i.test(line)) ? 32 : 20;
   }
 
   /** The folder that a repository's worktrees share. */
@@ -119,7 +137,10 @@ export class GitIgnore {
   }
 }
 
-const rulesOf = (patterns: string[]): Ignore => ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+const userFolder = (): string => join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "git");
+
+/** git matches bytes, so `?` stands for no letter outside ASCII. */
+const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
 
 const INDEX_HEADER = 12;
 /** The bytes of an index entry before its hash: times, owner and size. */
