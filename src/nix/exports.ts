@@ -55,7 +55,7 @@ const MOST_STEPS = 1_000_000;
 
 const nameOf = ({ callee }: Call): string => (callee.type === "reference" && callee.path.at(-1)) || "";
 
-export const isImport = (call: Call): boolean => nameOf(call) === "import";
+const isImport = (call: Call): boolean => nameOf(call) === "import";
 
 const topOf = (file: NixFile): Scope => ({ bindings: new Map(), file });
 

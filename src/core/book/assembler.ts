@@ -127,7 +127,7 @@ export class Assembler {
   readonly flatNames = new Set<string>();
   /** The kinds of include that have been expanded, such as `options`. */
   readonly includedKinds = new Set<string>();
-  /** The pages of an outline that have no file, each with the way to report that, unless a feature fills it. */
+  /** The pages of an outline that have no file, each with a function that reports it. */
   readonly emptyPages = new Map<Section, () => void>();
   /** Lines for the build's summary, where the source is found and not listed. */
   readonly summary: string[] = [];
@@ -182,6 +182,26 @@ export class Assembler {
       addSection(parent, { kind, label, page, title: [], origin, conventions }),
       idPrefix,
     );
+  }
+
+  /**
+   * Adds the page of a file that another tool's outline lists, but that is missing. That site's own build may make the
+   * file, so it is reported only if no feature fills the page.
+   */
+  addEmptyPage(
+    file: string,
+    parent: Section,
+    fields: Pick<Section, "title" | "label" | "page">,
+    request?: Request,
+    level: "warn" | "report" = "warn",
+  ): Section {
+    const section = addSection(parent, { kind: "page", ...fields, origin: new FileOrigin(file, ""), opensFile: true });
+    const message = `there is no file ${displayPath(file)}, so its page is empty`;
+    this.emptyPages.set(section, () =>
+      this.diagnostics[level]("missing-file", message, request?.(), this.project.files.hintForMissing(file)),
+    );
+    this.files.set(file, section);
+    return section;
   }
 
   /** Fills an empty section from Markdown that is in no file. */

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { isMarkdownName, MANIFEST, RELEASES, safeStem } from "../common/names.js";
-import { statOf, wayTo } from "../host/paths.js";
+import { hasEntry, wayTo } from "../host/paths.js";
 import { allFiles } from "../host/publication.js";
 import type { Attachment } from "../model/book.js";
 import type { Project } from "../settings/project.js";
@@ -23,7 +23,7 @@ export function attachmentsIn(
     pages.has(path.toLowerCase()) ||
     named.includes(path.toLowerCase()) ||
     (settings.static !== undefined && files.isFile(join(settings.static, path)));
-  const skips = (folder: string): boolean => isLeftOut(folder) || isBuiltSite(folder);
+  const skips = (folder: string): boolean => isLeftOut(folder) || isOutputFolder(folder);
 
   const found: Attachment[] = [];
   for (const file of allFiles(publication.find(top, { use: "copy", skips, wants: isNoSetting }))) {
@@ -37,7 +37,5 @@ export function attachmentsIn(
 
 const isNoSetting = (name: string): boolean => name !== "docbuild.json";
 
-function isBuiltSite(folder: string): boolean {
-  const has = (name: string): boolean => statOf(join(folder, name)) !== undefined;
-  return has(MANIFEST) || (has(RELEASES) && has(".nojekyll"));
-}
+const isOutputFolder = (folder: string): boolean =>
+  hasEntry(folder, MANIFEST) || (hasEntry(folder, RELEASES) && hasEntry(folder, ".nojekyll"));

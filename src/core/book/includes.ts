@@ -1,12 +1,11 @@
-import { type Range, rangeOf } from "../diagnostics/lines.js";
+import { rangeOf } from "../diagnostics/lines.js";
 import type { TextOrigin } from "../diagnostics/origin.js";
 import { chooseFrom } from "../diagnostics/suggest.js";
 import { resolveFrom } from "../host/paths.js";
-import { readMarkdown } from "../markdown/index.js";
+import { findIncludes } from "../markdown/index.js";
 import type { Dialect } from "../markdown/reading.js";
 import type { Section } from "../model/book.js";
-import { blocksIn, type Include, isOutlineInclude, type Toctree } from "../model/nodes.js";
-import { walk } from "../model/walk.js";
+import { type Include, isOutlineInclude, type Toctree } from "../model/nodes.js";
 import { includeOptions } from "../options/include.js";
 import type { Project } from "../settings/project.js";
 import type { Assembler, IncludeLoader } from "./assembler.js";
@@ -63,14 +62,7 @@ export async function expand(block: Include | Toctree, section: Section, assembl
 /** The `{=include=}` blocks of a text, in their order, without those of listings. */
 export function includesIn({ file, text }: TextOrigin, dialect: Dialect, { cache }: Project): Include[] {
   if (!text.includes("{=include=}")) return [];
-  return cache.get(`includes ${file}`, [text, dialect], () => {
-    const found: Include[] = [];
-    walk(blocksIn(readMarkdown(text, dialect).tree), (node) => {
-      if (isOutlineInclude(node)) found.push(node as Include);
-    });
-    // The parser moves footnotes to the end, so sorting restores the source order.
-    return found.sort((a, b) => (rangeOf(a) as Range).offset - (rangeOf(b) as Range).offset);
-  });
+  return cache.get(`includes ${file}`, [text, dialect], () => findIncludes(text, dialect, isOutlineInclude));
 }
 
 export const listsFiles = (block: Include): boolean => !hasKind(block) || FILE_KIND.test(kindOf(block));

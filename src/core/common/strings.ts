@@ -26,8 +26,23 @@ export const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
 
 /** The backticks that can enclose a text in Markdown: more than it has in a row, and at least `fewest`. */
-export const ticksAround = (text: string, fewest = 1): string =>
+const ticksAround = (text: string, fewest: number): string =>
   "`".repeat((text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), fewest));
+
+/** A text as a Markdown code span. */
+export function codeSpan(text: string): string {
+  const [ticks, space] = [ticksAround(text, 1), text.includes("`") || text === "" ? " " : ""];
+  return ticks + space + text + space + ticks;
+}
+
+/** A text as a fenced block of Markdown. */
+export function codeFence(info: string, text: string): string {
+  const ticks = ticksAround(text, 3);
+  return `${ticks}${info}\n${text}\n${ticks}`;
+}
+
+/** Trims a text, and makes one space of each run of white space in it. */
+export const collapseSpace = (text: string): string => text.replace(/\s+/g, " ").trim();
 
 /** Replaces the control characters that a terminal would interpret. */
 export const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");

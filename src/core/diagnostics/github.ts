@@ -1,4 +1,4 @@
-import { ticksAround } from "../common/strings.js";
+import { codeFence } from "../common/strings.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { printable } from "./format.js";
 
@@ -23,6 +23,5 @@ export function formatStepSummary(counts: string, report: string): string {
   const heading = `### docbuild: ${counts}\n\n`;
   if (!report) return heading;
   const shown = report.slice(0, report.lastIndexOf("\n", LONGEST_SUMMARY) + 1);
-  const fence = ticksAround(shown, 3);
-  return `${heading}${fence}text\n${shown}${fence}\n\n${shown === report ? "" : "The rest is in the step's log.\n\n"}`;
+  return `${heading}${codeFence("text", shown.slice(0, -1))}\n\n${shown === report ? "" : "The rest is in the step's log.\n\n"}`;
 }

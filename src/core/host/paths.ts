@@ -57,6 +57,18 @@ export function resolveFrom(file: string, written: string): string {
 /** The relative path from a folder to a file, with forward slashes on every system. */
 export const wayTo = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, "/");
 
+export const hasEntry = (folder: string, name: string): boolean => statOf(join(folder, name)) !== undefined;
+
 /** The nearest folder at or above this one that has `.git`. */
-export const repositoryAround = (folder: string): string | undefined =>
-  nearestFolder(folder, (candidate) => statOf(join(candidate, ".git")) !== undefined);
+export const repositoryAround = (start: string): string | undefined =>
+  nearestFolder(start, (folder) => hasEntry(folder, ".git"));
+
+/** The nearest folder at or above this one that has a flake. The search ends at the top of the repository, or at `top`. */
+export function flakeAround(
+  start: string,
+  top?: string,
+  hasFlake = (folder: string): boolean => hasEntry(folder, "flake.nix"),
+): string | undefined {
+  const found = nearestFolder(start, (folder) => hasFlake(folder) || folder === top || hasEntry(folder, ".git"));
+  return found && hasFlake(found) ? found : undefined;
+}

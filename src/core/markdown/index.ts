@@ -1,7 +1,9 @@
 import createMarkdownIt, { type MarkdownIt } from "markdown-it";
 import { LIMITS } from "../common/limits.js";
 import { plural } from "../common/strings.js";
-import { type Block, blocksIn, type Parsed } from "../model/nodes.js";
+import { type Range, rangeOf } from "../diagnostics/lines.js";
+import { type Block, blocksIn, type Include, type Parsed } from "../model/nodes.js";
+import { walk } from "../model/walk.js";
 import { BlockBuilder } from "./blocks.js";
 import { FRAGMENT } from "./dialects.js";
 import { FootnoteCollector } from "./notes.js";
@@ -63,4 +65,14 @@ function asListing({ text, dialect, lines }: ParseContext): Block[] {
 export function readFragment(text: string): Parsed {
   const tree = readPlainText(text);
   return tree ? { tree, faults: [] } : readMarkdown(text, FRAGMENT);
+}
+
+/** The includes of a text that pass a test, in their order. A text search would also match those in code blocks. */
+export function findIncludes(text: string, dialect: Dialect, isWanted: (node: Include) => boolean): Include[] {
+  const found: Include[] = [];
+  walk(blocksIn(readMarkdown(text, dialect).tree), (node) => {
+    if (node.type === "include" && isWanted(node)) found.push(node);
+  });
+  // The parser moves footnotes to the end, so sorting restores the source order.
+  return found.sort((a, b) => (rangeOf(a) as Range).offset - (rangeOf(b) as Range).offset);
 }

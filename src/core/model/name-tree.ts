@@ -3,9 +3,11 @@ import { compact, groupBy } from "../common/collections.js";
 
 const unquoted = (part: string): string => (part.startsWith('"') ? part.replace(/^"(.*)"$/s, "$1") : part);
 
-/** The parts of a dotted name. Quotes and angle brackets may hold dots. */
-export const splitName = (name: string): string[] =>
-  (name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name]).map(unquoted);
+/** The parts of a dotted name as they are written, with their quotes. Quotes and angle brackets may hold dots. */
+export const writtenParts = (name: string): string[] => name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name];
+
+/** The parts of a dotted name, without their quotes. */
+export const splitName = (name: string): string[] => writtenParts(name).map(unquoted);
 
 /** The inverse of `splitName`. Placeholders such as `<name>` and `*` get no quotes. */
 export const joinName = (parts: readonly string[]): string =>

@@ -8,7 +8,7 @@ import { OptionTargets } from "./option-targets.js";
 import type { Target } from "./target.js";
 
 /** The ids that are unique in the book. */
-export class UniqueIds {
+class UniqueIds {
   readonly besideOptions = new Map<string, Target>();
   options = new OptionTargets();
 

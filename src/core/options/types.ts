@@ -1,10 +1,11 @@
 // Reads the module system's descriptions of types, such as "null or (list of string)".
 import { LIMITS } from "../common/limits.js";
 
-/** What a type accepts. `text` is the part of the description that says so. */
-export type OptionType = {
-  text: string;
-} /** `meaning` describes in plainer words what it takes, if that is known well enough to compare it with another type. */ & (
+/**
+ * What a type accepts. `text` is the part of the description that says so. An unknown type has a `meaning` if it can be
+ * described in simpler types, which is enough to compare it with another.
+ */
+export type OptionType = { text: string } & (
   | { kind: "unknown"; meaning?: string }
   | { kind: "null" | "boolean" | "string" | "path" | "package" | "float" | "submodule" }
   | { kind: "integer"; min: number; max: number }

@@ -19,7 +19,7 @@ export function schemaOf({ shape, choices }: Setting): v.GenericSchema {
   }
 }
 
-export const SHAPE_NAMES: Record<Setting["shape"], string> = {
+const SHAPE_NAMES: Record<Setting["shape"], string> = {
   text: "a string",
   list: "a string or a list of strings",
   pairs: "an object whose values are strings",

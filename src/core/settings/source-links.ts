@@ -2,7 +2,7 @@ import { isAbsolute, join } from "node:path";
 import { encodeUrlPart } from "../common/url.js";
 import { displayPath } from "../diagnostics/origin.js";
 import { NIX_STORE } from "../host/confinement.js";
-import { isInside, nearestFolder, statOf, wayTo } from "../host/paths.js";
+import { flakeAround, isInside, repositoryAround, statOf, wayTo } from "../host/paths.js";
 import type { Project } from "./project.js";
 
 /** The settings that say where source files are published. */
@@ -59,11 +59,8 @@ export function climbsOut(path: string, template: string): boolean {
   return path.startsWith("../".repeat(depth + 1));
 }
 
-const folderWith = (name: string, start: string): string | undefined =>
-  nearestFolder(start, (folder) => statOf(join(folder, name)) !== undefined);
-
-export const repositoryOf = (folder: string): string | undefined =>
-  folderWith(".git", folder) ?? folderWith("flake.nix", folder);
+/** The top of the repository around a folder, or else that of its flake. */
+export const repositoryOf = (folder: string): string | undefined => repositoryAround(folder) ?? flakeAround(folder);
 
 /**
  * The `{path}` of a file under `root`. The template may lead to a folder further in, such as the source folder. A flake

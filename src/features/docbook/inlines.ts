@@ -1,3 +1,4 @@
+import { collapseSpace } from "../../core/common/strings.js";
 import { encodeUrlPart } from "../../core/common/url.js";
 import type { Fault } from "../../core/diagnostics/collector.js";
 import { rangeOf } from "../../core/diagnostics/lines.js";
@@ -101,14 +102,14 @@ export function codeText(content: Content, special?: (element: Element) => strin
   if (name === "cmdsynopsis" || name === "group") {
     const parts = children.filter((child) => !isBlank(child));
     const written = parts.map((part) => codeText(name === "group" ? asAlternative(part) : part, special));
-    const words = written.map((word) => (word === "\n" ? word : word.replace(/\s+/g, " ").trim())).filter(Boolean);
+    const words = written.map((word) => (word === "\n" ? word : collapseSpace(word))).filter(Boolean);
     return name === "group" ? asArgument(words.join(" | "), content) : words.join(" ").replaceAll(" \n", "\n ");
   }
   const inner = (JOINTS.has(name) ? withJoints(content) : children).map((child) => codeText(child, special)).join("");
   if (name === "replaceable") return `<${inner}>`;
   if (name === "arg") return asArgument(inner.trim(), content);
   if (name === "optional") return `[${inner}]`;
-  if (name === "citerefentry") return roleValue("manpage", inner.replace(/\s+/g, " ").trim());
+  if (name === "citerefentry") return roleValue("manpage", collapseSpace(inner));
   if (name === "manvolnum") return `(${inner})`;
   return inner || (attributes.get("href") ?? attributes.get("linkend") ?? attributes.get("fileref") ?? "");
 }

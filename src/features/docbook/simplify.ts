@@ -1,5 +1,6 @@
 // What can stand anywhere, even in code, is settled here once: included text, index terms, and a picture's alternatives.
 
+import { collapseSpace } from "../../core/common/strings.js";
 import { type DocBookReading, isInlineElement, reportNotConverted } from "./inlines.js";
 import { type Content, descendants, type Element, elementsIn, isBlank, textIn } from "./xml.js";
 
@@ -66,7 +67,7 @@ function idsOf(...elements: Element[]): Element[] {
 
 function wordsIn(element: Element): string {
   const parts = element.children.map((child) => (typeof child === "string" ? child : ` ${textIn(child)} `));
-  return parts.join("").replace(/\s+/g, " ").trim();
+  return collapseSpace(parts.join(""));
 }
 
 const pictureIn = (object: Element): Element | undefined => elementsIn(object, "imagedata")[0];

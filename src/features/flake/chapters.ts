@@ -4,14 +4,14 @@ import { join } from "node:path";
 import type { Assembler } from "../../core/book/assembler.js";
 import { groupBy } from "../../core/common/collections.js";
 import { safeStem, UniqueNames } from "../../core/common/names.js";
-import { filled, plural } from "../../core/common/strings.js";
+import { codeSpan, collapseSpace, filled, plural } from "../../core/common/strings.js";
 import type { Section } from "../../core/model/book.js";
 import { wordsIn } from "../../core/model/language.js";
 import type { Words } from "../../core/model/words.js";
 import type { Project } from "../../core/settings/project.js";
 import { countFunctions } from "../functions/index.js";
 import { type EvaluatedOutput, type ModuleFault, probeModules, readOutput } from "../modules/index.js";
-import { codeSpan, escaped, includeBlock } from "./markdown.js";
+import { escaped, includeBlock } from "./markdown.js";
 import { type List, type Probe, pathOf, planOptions, type SystemLists } from "./option-lists.js";
 import { countPackages } from "./packages.js";
 import { systemsIn } from "./systems.js";
@@ -75,8 +75,7 @@ export class ChapterPlanner {
       project.diagnostics.report("invalid-flake", message, place, hint);
       return [];
     }
-    this.description =
-      typeof value?.description === "string" ? value.description.replace(/\s+/g, " ").trim() : undefined;
+    this.description = typeof value?.description === "string" ? collapseSpace(value.description) : undefined;
     const chapters = await this.#chaptersOf(outputs);
     for (const name of (project.settings.inputs && (value?.inputs as string[])) || [])
       if (name !== "nixpkgs") chapters.push(...(await this.#partOf(name)));

@@ -6,7 +6,7 @@ import { shellWord } from "../../core/common/strings.js";
 import { attempt, FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
 import { type Host, newHost } from "../../core/host/files.js";
-import { nearestFolder, realPath, statOf, wayTo } from "../../core/host/paths.js";
+import { flakeAround, hasEntry, realPath, wayTo } from "../../core/host/paths.js";
 import { addLinesTo, createFiles } from "../../core/publish/single-file.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Feature } from "../../feature.js";
@@ -32,13 +32,6 @@ export function addInit(program: Command, features: readonly Feature[]): void {
 
 const OPTIONS_BLOCK = "```{=include=} options\nsource: PATH/TO/module.nix\n```";
 
-/** The nearest flake.nix, within the repository that `start` is in or will be in. */
-function flakeAround(start: string): string | undefined {
-  const has = (folder: string, name: string): boolean => statOf(join(folder, name)) !== undefined;
-  const found = nearestFolder(start, (folder) => has(folder, "flake.nix") || has(folder, ".git"));
-  return found && has(found, "flake.nix") ? join(found, "flake.nix") : undefined;
-}
-
 /** Writes the new manual, and returns the lines to print. Undefined if nothing was written. */
 async function writeManual(
   folder: string,
@@ -49,13 +42,13 @@ async function writeManual(
   const real = realPath(folder);
   const flake = flakeAround(real);
   const starter = flake
-    ? (await withProject(features, flake, flags, (context) => starterOf(real, context), host)).value
+    ? (await withProject(features, join(flake, "flake.nix"), flags, (context) => starterOf(real, context), host)).value
     : sampleIn(real);
   if (!starter || host.diagnostics.hasErrors) return undefined;
   const { files, outline, summary } = starter;
   const book = features
     .flatMap(({ sources = [] }) => sources)
-    .find(({ configFiles = [] }) => configFiles.some((name) => statOf(join(real, name))));
+    .find(({ configFiles = [] }) => configFiles.some((name) => hasEntry(real, name)));
   if (book && !outline) {
     const message = `nothing was written, since ${displayPath(real)} is ${book.description}, which docbuild builds as it is`;
     throw new FatalError("file-exists", message, undefined, `for options, add this to a chapter:\n${OPTIONS_BLOCK}`);

@@ -5,13 +5,12 @@ import { BOOK } from "../../core/book/book.js";
 import { append } from "../../core/common/collections.js";
 import { encodeUrlPart, isAbsoluteUrl, isPageName } from "../../core/common/url.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
-import { displayPath, FileOrigin, type Origin, type Request } from "../../core/diagnostics/origin.js";
+import { displayPath, type Origin, type Request } from "../../core/diagnostics/origin.js";
 import { resolveFrom, wayTo } from "../../core/host/paths.js";
 import { addSection, type Section } from "../../core/model/book.js";
 import { paragraph, text } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { PAGE_BUDGET } from "../../core/site/pages/sizes.js";
-
 import { type BookToml, fileOrTemplate, impliedBookToml } from "./book-toml.js";
 import { dialectOf } from "./dialect.js";
 import { titleIn } from "./directives.js";
@@ -150,13 +149,8 @@ class Chapters {
       return section && this.#record(section, file);
     }
     // mdBook would create the missing file with only a title, so add an empty page.
-    const message = `there is no file ${displayPath(file)}, so its page is empty`;
-    const report = this.book.createsMissing ? "warn" : "report";
-    const origin = new FileOrigin(file, "");
-    const section = addSection(parent, { ...placement, title: [text(label)], origin, opensFile: true });
-    assembler.emptyPages.set(section, () =>
-      diagnostics[report]("missing-file", message, request(), project.files.hintForMissing(file)),
-    );
+    const level = this.book.createsMissing ? "warn" : "report";
+    const section = assembler.addEmptyPage(file, parent, { ...placement, title: [text(label)] }, request, level);
     return this.#record(section, file);
   }
 

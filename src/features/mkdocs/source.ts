@@ -7,7 +7,7 @@ import { append } from "../../core/common/collections.js";
 import { isMarkdownName } from "../../core/common/names.js";
 import { isPageName } from "../../core/common/url.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
-import { displayPath, FileOrigin } from "../../core/diagnostics/origin.js";
+import { displayPath } from "../../core/diagnostics/origin.js";
 import { isInside, resolveFrom, statOf, wayTo } from "../../core/host/paths.js";
 import { allFiles, type Folder } from "../../core/host/publication.js";
 import { addSection, type Section } from "../../core/model/book.js";
@@ -155,14 +155,9 @@ class Pages {
     const { diagnostics, pageNames, project } = assembler;
     if (assembler.files.has(file) || this.#refused.has(file) || this.isLeftOut(file)) return undefined;
     const page = pageOf(wayTo(config.docs, file), config);
-    if (
-      !isMarkdownName(file) ||
-      !isInside(config.docs, file) ||
-      !isPageName(page) ||
-      pageNames.has(page.toLowerCase())
-    ) {
+    const isTaken = pageNames.has(page.toLowerCase());
+    if (!isMarkdownName(file) || !isInside(config.docs, file) || !isPageName(page) || isTaken) {
       this.#refused.add(file);
-      const isTaken = pageNames.has(page.toLowerCase());
       const message = isTaken
         ? `this is left out, since another file is published as ${page}`
         : `${displayPath(file)} cannot be a page`;
@@ -183,15 +178,7 @@ class Pages {
       const title = hasTitle ? undefined : (labelsAreTitles(config) && label) || markdown?.title || name;
       return assembler.addFile(file, parent, { kind: "page", label, title, page, request });
     }
-    // The site's own build may make this page, as it does for options.
-    const fields = { label, page, title: [text(label ?? name)], origin: new FileOrigin(file, ""), opensFile: true };
-    const section = addSection(parent, { kind: "page", ...fields });
-    const message = `there is no file ${displayPath(file)}, so its page is empty`;
-    assembler.emptyPages.set(section, () =>
-      diagnostics.warn("missing-file", message, request?.(), project.files.hintForMissing(file)),
-    );
-    assembler.files.set(file, section);
-    return section;
+    return assembler.addEmptyPage(file, parent, { label, page, title: [text(label ?? name)] }, request);
   }
 }
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { append, isRecord } from "../../core/common/collections.js";
-import { ticksAround } from "../../core/common/strings.js";
+import { codeFence } from "../../core/common/strings.js";
 import { joinName } from "../../core/model/name-tree.js";
 import { type DefaultDigest, textOfField } from "../../core/model/option.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
@@ -227,8 +227,7 @@ export class DeclaredOptions {
     });
     if (code === undefined || field === "type") return code;
     if (remedy) return { _type: "literalExpression", text: code };
-    const fence = ticksAround(code, 3);
-    return `${fence}nix\n${code}\n${fence}`;
+    return codeFence("nix", code);
   }
 }
 

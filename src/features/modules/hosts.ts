@@ -5,7 +5,7 @@ import { displayPath, type Request } from "../../core/diagnostics/origin.js";
 import { isInside, realPath, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import type { NixFailure } from "../../nix/eval/failure.js";
-import { flakeAround, locateNixpkgs, type NixpkgsChoice } from "../../nix/eval/nixpkgs.js";
+import { enclosingFlake, locateNixpkgs, type NixpkgsChoice } from "../../nix/eval/nixpkgs.js";
 import { entryFileOf, type ModuleReference } from "./reference.js";
 
 /** By the class of their modules. */
@@ -83,4 +83,4 @@ export function missingHostOf({ notes }: NixFailure): { name: string; isUnfetche
 
 /** The folder of the flake that gives a source its inputs. */
 export const flakeOf = ({ file, folder }: ModuleReference, project: Project): string | undefined =>
-  file ? flakeAround(folder, project) : folder;
+  file ? enclosingFlake(folder, project) : folder;

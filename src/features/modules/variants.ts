@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/common/collections.js";
-import { ticksAround } from "../../core/common/strings.js";
+import { codeFence, codeSpan } from "../../core/common/strings.js";
 import { textOfField } from "../../core/model/option.js";
 import { nixName } from "../../nix/print.js";
 import type { DeclaredOption } from "./declared-option.js";
@@ -74,16 +74,10 @@ function merged(members: Member[], isInEach: boolean): DeclaredOption {
 
 const paragraphs = (texts: string[]): string => texts.filter(Boolean).join("\n\n");
 
-function codeSpan(code: string): string {
-  const ticks = ticksAround(code, 1);
-  return code.includes("`") ? `${ticks} ${code} ${ticks}` : ticks + code + ticks;
-}
-
 function asMarkdown(value: unknown): string {
   const text = textOfField(value).trim();
   if ((value as { _type?: string })._type === "literalMD" || !text) return text;
-  const fence = ticksAround(text, 3);
-  return text.includes("\n") ? `${fence}nix\n${text}\n${fence}` : codeSpan(text);
+  return text.includes("\n") ? codeFence("nix", text) : codeSpan(text);
 }
 
 /** Puts before a text for which variants it holds, if they have conditions. */

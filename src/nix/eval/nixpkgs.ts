@@ -1,20 +1,16 @@
 import { isAbsolute, join } from "node:path";
 import { LIMITS } from "../../core/common/limits.js";
 import { packageFile } from "../../core/host/package-files.js";
-import { nearestFolder, statOf } from "../../core/host/paths.js";
+import { flakeAround } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import { NixSession, nixData } from "./session.js";
 
 /** The seconds that Nix may go without sending anything before it is stopped. */
 export const nixSeconds = (): number => Number(process.env.DOCBUILD_NIX_SECONDS) || LIMITS.nixSeconds;
 
-/** The nearest folder with a flake, from this one upwards. */
-export function flakeAround(start: string, { files, settings }: Project): string | undefined {
-  const hasFlake = (folder: string): boolean => files.isFile(join(folder, "flake.nix"));
-  const isTop = (folder: string): boolean => folder === settings.confine || statOf(join(folder, ".git")) !== undefined;
-  const found = nearestFolder(start, (folder) => hasFlake(folder) || isTop(folder));
-  return found && hasFlake(found) ? found : undefined;
-}
+/** The flake that a folder of the project belongs to. It looks through `files`, so that a preview notices a new one. */
+export const enclosingFlake = (start: string, { files, settings }: Project): string | undefined =>
+  flakeAround(start, settings.confine, (folder) => files.isFile(join(folder, "flake.nix")));
 
 export type NixpkgsChoice = { path: string } | { flake: string };
 
@@ -42,7 +38,7 @@ const readerFile = (name: string): string => `import (/. + ${nixData(join(packag
 export async function fetchedNixpkgs(project: Project): Promise<{ path: string } | undefined> {
   const { nixpkgs, confine, folder } = project.settings;
   if (nixpkgs) return isAbsolute(nixpkgs) ? { path: nixpkgs } : locateNixpkgs(nixpkgs);
-  const flake = confine === undefined ? flakeAround(folder, project) : undefined;
+  const flake = confine === undefined ? enclosingFlake(folder, project) : undefined;
   const call = readerFile("flake.nix");
   const input = flake && (await locate(`(${call} { folder = /. + ${nixData(flake)}; }).nixpkgs`));
   return input || locateNixpkgs();

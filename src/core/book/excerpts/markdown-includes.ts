@@ -3,9 +3,9 @@ import { decodeUrlPart, encodeUrlPart, isAbsoluteUrl } from "../../common/url.js
 import { type Range, rangeOf } from "../../diagnostics/lines.js";
 import type { Request, TextOrigin } from "../../diagnostics/origin.js";
 import { resolveFrom, wayTo } from "../../host/paths.js";
-import { readMarkdown } from "../../markdown/index.js";
+import { findIncludes } from "../../markdown/index.js";
 import type { Dialect } from "../../markdown/reading.js";
-import { type Block, blocksIn, headingDepth } from "../../model/nodes.js";
+import { type Block, headingDepth, type Include } from "../../model/nodes.js";
 import { walk } from "../../model/walk.js";
 import type { Project } from "../../settings/project.js";
 import { type DirectiveInclude, DirectiveReader } from "./directive.js";
@@ -74,16 +74,11 @@ export class MarkdownIncludes {
     });
   }
 
-  /** Finds the `{include}` directives by parsing, since a text search would also match examples in code blocks. */
   #directivesIn({ file, text }: TextOrigin): DirectiveInclude[] {
     if (!/\{include\}/i.test(text)) return [];
     return this.project.cache.get(`directives ${file}`, [text, this.dialect], () => {
-      const found: DirectiveInclude[] = [];
-      walk(blocksIn(readMarkdown(text, this.dialect).tree), (node) => {
-        if (node.type === "include" && node.directive?.isListing === false) found.push(node as DirectiveInclude);
-      });
-      // The parser moves footnotes to the end, so sorting restores the source order.
-      return found.sort((a, b) => (rangeOf(a) as Range).offset - (rangeOf(b) as Range).offset);
+      const isText = ({ directive }: Include): boolean => directive?.isListing === false;
+      return findIncludes(text, this.dialect, isText) as DirectiveInclude[];
     });
   }
 

@@ -131,7 +131,7 @@ function endOfValue(items: Item[], start: number): number {
   return items.length;
 }
 
-export function assignmentsIn(items: Item[]): Assignment[] {
+function assignmentsIn(items: Item[]): Assignment[] {
   const assignments: Assignment[] = [];
   for (let at = 0; at < items.length; ) {
     const { path, end } = pathAt(items, at);

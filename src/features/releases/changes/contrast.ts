@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { shortened } from "../../../core/common/strings.js";
+import { collapseSpace, shortened } from "../../../core/common/strings.js";
 
 /** A value on one line. Its even parts are shared with its counterpart, and the odd ones differ. */
 export type Excerpt = string[];
@@ -33,9 +33,9 @@ function abridged(words: string[], isFirst: boolean, isLast: boolean): string {
 
 /** Two values, cut down to the places where they differ, since a default may fill pages. */
 export function contrastOf(before: string | undefined, after: string | undefined): Contrast {
-  const onOneLine = (text = ""): string => text.trim().replace(/\s+/g, " ");
+  const collapsed = (text = ""): string => collapseSpace(text);
   // If the values differ only in white space, keep that visible.
-  const shown = onOneLine(before) === onOneLine(after) ? (text = ""): string => text.replaceAll("\n", "↵") : onOneLine;
+  const shown = collapsed(before) === collapsed(after) ? (text = ""): string => text.replaceAll("\n", "↵") : collapsed;
   // The first word gets a space too, so that it equals the same word further on.
   const wordsOf = (text?: string): string[] => (text ? ` ${shown(text)}` : "").match(WORD) ?? [];
   const [old, now] = [wordsOf(before), wordsOf(after)];

@@ -1,6 +1,6 @@
 // What `docbuild diff` prints.
 import { groupBy } from "../../../core/common/collections.js";
-import { filled, shortened, ticksAround, withCommas } from "../../../core/common/strings.js";
+import { codeSpan, filled, shortened, withCommas } from "../../../core/common/strings.js";
 import { printable } from "../../../core/diagnostics/format.js";
 import { ENGLISH } from "../../../core/model/words.js";
 import { breakingNames } from "./breaking.js";
@@ -87,18 +87,14 @@ const summaryOf = (topics: Topic[]): [label: string, counts: string][] =>
   );
 
 /** Wraps text in a code span, so that GitHub reads no markup, @mention or HTML in it. */
-function codeSpan(text: string): string {
-  const fence = ticksAround(text);
-  const space = text.includes("`") || text === "" ? " " : "";
-  return fence + space + printable(text) + space + fence;
-}
+const asCode = (text: string): string => codeSpan(printable(text));
 
 function markdownLine(line: ChangeLine, topic: Topic): string {
   const { contrast } = line;
   const shown = (excerpt?: Excerpt): string =>
-    excerpt ? codeSpan(shortened(excerpt.join(""), LONGEST_VALUE)) : `*${ENGLISH.noValue}*`;
+    excerpt ? asCode(shortened(excerpt.join(""), LONGEST_VALUE)) : `*${ENGLISH.noValue}*`;
   const values = contrast ? `: ${contrast.before ? `${shown(contrast.before)} → ` : ""}${shown(contrast.after)}` : "";
-  return `- ${labelOf(line, topic, codeSpan)}${values}\n`;
+  return `- ${labelOf(line, topic, asCode)}${values}\n`;
 }
 
 function asMarkdown(comparison: Comparison): string {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { shardOf } from "../../../core/addresses/protocol.js";
 import { groupBy } from "../../../core/common/collections.js";
+import { collapseSpace } from "../../../core/common/strings.js";
 import type { Inventory } from "../../../core/model/address.js";
 import { type Book, FUNCTION_PREFIX, isFunction } from "../../../core/model/book.js";
 import { type DefaultDigest, type Option, textOfField } from "../../../core/model/option.js";
@@ -13,7 +14,7 @@ const fingerprintOf = (description: string): string | undefined =>
   description ? shardOf(description.trim(), 2 ** 24).toString(36) : undefined;
 
 const defaultOf = ({ default: value, fields }: Option): string | undefined =>
-  typeof value === "object" ? textOfField(fields.default).replace(/\s+/g, " ").trim() : value;
+  typeof value === "object" ? collapseSpace(textOfField(fields.default)) : value;
 
 /** A hidden value gets only 16 bits, so that many values fit them, and the name, so that equal values do not show. */
 function defaultHashOf({ name, fields }: Option): string | undefined {

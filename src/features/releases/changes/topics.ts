@@ -1,5 +1,7 @@
 // A comparison as people read it, on the changes page, in a terminal or in a comment.
+
 import { groupBy } from "../../../core/common/collections.js";
+import { writtenParts } from "../../../core/model/name-tree.js";
 import type { Words } from "../../../core/model/words.js";
 import { needsValue } from "./breaking.js";
 import { type Contrast, contrastOf } from "./contrast.js";
@@ -82,7 +84,8 @@ export function successorsIn(comparison: Comparison, kind: EntryKind): Map<Entry
 
 /** Whether a line is a whole new module: a group at most two names deep, or three with an `enable` option. */
 const isModule = ({ count, name, entry }: ChangeLine): boolean =>
-  count !== undefined && (partsOf(name).length <= 2 || (entry.name === `${name}.enable` && partsOf(name).length === 3));
+  count !== undefined &&
+  (writtenParts(name).length <= 2 || (entry.name === `${name}.enable` && writtenParts(name).length === 3));
 
 /** The names that several lists have. */
 function sharedNames(entries: Entry[], kept: Pair[]): Set<string> {
@@ -117,9 +120,6 @@ const renameLine = ({ before, after }: Pair): ChangeLine => ({
   successor: { name: after.name, entry: after, isGuess: false },
 });
 
-/** Splits an option's name at its dots, keeping the quotes of quoted parts. */
-const partsOf = (name: string): string[] => name.match(/"(?:[^"\\]|\\.)*"|<[^<>]*>|[^.]+/g) ?? [name];
-
 /** Collapses the entries under a prefix into one line, if the other release has nothing under that prefix. */
 function grouped(entries: Entry[], others: Entry[]): ChangeLine[] {
   if (entries.length === 0) return [];
@@ -134,7 +134,7 @@ function grouped(entries: Entry[], others: Entry[]): ChangeLine[] {
   }
   const groups = groupBy(entries, ({ idPrefix, name }) => {
     const scope = otherPrefixes.has(idPrefix) ? `${idPrefix} ` : "";
-    const parts = partsOf(name);
+    const parts = writtenParts(name);
     const firstNew = parts.findIndex((_, index) => !taken.has(scope + parts.slice(0, index + 1).join(".")));
     // Group by at least two parts, since `services` alone is not a module.
     const least = parts.length > 2 && !name.startsWith("<") ? 2 : 1;
@@ -169,7 +169,7 @@ function withFreeFormParents(lines: ChangeLine[], entries: Entry[]): ChangeLine[
 function withGuesses(lines: ChangeLine[], guessed: Pair[]): ChangeLine[] {
   const guesses = new Map<string, ChangeLine["successor"]>();
   for (const { before, after } of guessed) {
-    const [old, now] = [partsOf(before.name), partsOf(after.name)];
+    const [old, now] = [writtenParts(before.name), writtenParts(after.name)];
     do guesses.set(before.idPrefix + old.join("."), { name: now.join("."), entry: after, isGuess: true });
     while (old.pop() === now.pop() && old.length > 0 && now.length > 0);
   }

@@ -1,5 +1,7 @@
 // Normalises types, signatures and defaults, so that a mere rewording does not count as a change.
+
 import { LIMITS } from "../../../core/common/limits.js";
+import { collapseSpace } from "../../../core/common/strings.js";
 import { lexNix } from "../../../nix/lexer.js";
 
 /**
@@ -70,7 +72,7 @@ export function plainCode(code: string): string {
     if (type === "space") continue;
     if (type === "interpolation") isInString = text === "}" && starts.length > 0;
     if (type !== "quote") {
-      parts.push(type === "comment" ? text.replace(/\s+/g, " ").trim() : text);
+      parts.push(type === "comment" ? collapseSpace(text) : text);
       continue;
     }
     if (isInString) {
