@@ -20,27 +20,7 @@ export type SectionKind =
   | "group"
   | "function";
 
-/** What gives a library's set: a flake's output, or a file that is called with these parameters. */
-export type LibraryValue =
-  | { flake: string; attribute: string[] }
-  /** `name` is set if the file gives one function, and no set. */
-  | { file: string; parameters: string[]; name?: string };
-
-export interface Exported {
-  library: LibraryValue;
-  /** What the manual calls the library, such as `lib.strings`. */
-  prefix: string;
-  /** The attributes that lead from the library's set to the function. */
-  path: string[];
-}
-
-/** An exported function without a doc comment. */
-export interface Undocumented {
-  name: string;
-  place: Place;
-}
-
-/** A heading with all the content under it. */
+/** A heading with all the content under it. A feature adds its own fields by declaration merging. */
 export interface Section {
   type: "section";
   kind: SectionKind;
@@ -66,10 +46,6 @@ export interface Section {
   isOpen?: boolean;
   /** A function's other names. */
   aliases?: string[];
-  /** For a function read from a Nix file: where that file exports it. */
-  exported?: Exported;
-  /** For each `functions` block of the section: finds the functions that it could not list. */
-  undocumented?: (() => Undocumented[])[];
   content: Content[];
   parent?: Section;
   /** The declared page. */

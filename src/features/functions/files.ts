@@ -1,11 +1,12 @@
 // The functions of a Nix file or a folder of them, found without Nix.
+
 import { join, parse } from "node:path";
 import type { Assembler } from "../../core/book/assembler.js";
 import { groupBy } from "../../core/common/collections.js";
 import { UniqueNames } from "../../core/common/names.js";
 import type { Request } from "../../core/diagnostics/origin.js";
 import { isInside, resolveFrom, wayTo } from "../../core/host/paths.js";
-import { addSection, type Exported, type Section } from "../../core/model/book.js";
+import { addSection, type Section } from "../../core/model/book.js";
 import { text } from "../../core/model/nodes.js";
 import { idFromName } from "../../core/model/option-id.js";
 import { linkToSource } from "../../core/settings/source-links.js";
@@ -28,6 +29,7 @@ import {
   parameterNamesOf,
   TOO_MANY_EXPORTS,
 } from "./library.js";
+import type { Exported } from "./model.js";
 import { functionId, sectionId } from "./sections.js";
 import { type ExportedName, noteUndocumented } from "./undocumented.js";
 

@@ -9,6 +9,8 @@ declare module "../../core/diagnostics/codes.js" {
   interface CodeTable extends Readonly<typeof CODES> {}
 }
 
+export type { Exported, LibraryValue } from "./model.js";
+
 export const countFunctions: typeof import("./output.js").countFunctions = async (...given) =>
   (await import("./output.js")).countFunctions(...given);
 

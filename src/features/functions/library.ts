@@ -1,4 +1,5 @@
 // Finds the documented names in Nix files, and makes entries of them.
+
 import { join } from "node:path";
 import type { Assembler } from "../../core/book/assembler.js";
 import type { Keys } from "../../core/book/include-keys.js";
@@ -6,7 +7,7 @@ import type { Fault } from "../../core/diagnostics/collector.js";
 import type { FileOrigin } from "../../core/diagnostics/origin.js";
 import type { Host } from "../../core/host/files.js";
 import { resolveFrom } from "../../core/host/paths.js";
-import type { Exported, Section } from "../../core/model/book.js";
+import type { Section } from "../../core/model/book.js";
 import type { Block } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { Finder, findExports, type NixFile, type OpenImport, type Step, stepsOf } from "../../nix/exports.js";
@@ -14,6 +15,7 @@ import type { Token } from "../../nix/lexer.js";
 import { parseNix } from "../../nix/parser.js";
 import type { Binding, Expression, Parameter } from "../../nix/syntax.js";
 import { CommentReader, documentingComment, hasText, isDocComment } from "./comments.js";
+import type { Exported } from "./model.js";
 import { addFunction, functionId, withExampleId } from "./sections.js";
 
 /** A comment, and the definition in the same file that it documents. */

@@ -1,10 +1,11 @@
 import type { Position } from "unist";
 import type { Origin } from "../../core/diagnostics/origin.js";
-import { addSection, type Exported, FUNCTION_PREFIX, type Section } from "../../core/model/book.js";
+import { addSection, FUNCTION_PREFIX, type Section } from "../../core/model/book.js";
 import { type Block, captionOf, type Inline, inlineCode, paragraph, phrase, text } from "../../core/model/nodes.js";
 import { idFromName } from "../../core/model/option-id.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { lineOf } from "../../core/model/text.js";
+import type { Exported } from "./model.js";
 
 export const functionId = (name: string): string => FUNCTION_PREFIX + idFromName(name.replaceAll("'", "-prime"));
 

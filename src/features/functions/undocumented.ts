@@ -1,8 +1,10 @@
 // Finds the exported functions that could have a doc comment, and have none.
-import type { Section, Undocumented } from "../../core/model/book.js";
+
+import type { Section } from "../../core/model/book.js";
 import type { Step } from "../../nix/exports.js";
 import type { Expression } from "../../nix/syntax.js";
 import { behindLets } from "./library.js";
+import type { Undocumented } from "./model.js";
 
 /** A name that a library exports. */
 export interface ExportedName {

@@ -1,9 +1,10 @@
 // An example in a function's doc comment, with the result that it states.
+
 import { dirname, resolve } from "node:path";
 import { rangeOf } from "../../../core/diagnostics/lines.js";
 import type { Place, TextOrigin } from "../../../core/diagnostics/origin.js";
 import { statOf } from "../../../core/host/paths.js";
-import { type Exported, proseBlocksOf, type Section } from "../../../core/model/book.js";
+import { proseBlocksOf, type Section } from "../../../core/model/book.js";
 import { isNixListing, placeInListing } from "../../../core/model/listing.js";
 import type { Code } from "../../../core/model/nodes.js";
 import { typeEntryOf } from "../../../core/model/sections.js";
@@ -12,6 +13,7 @@ import { lexNix, type Token } from "../../../nix/lexer.js";
 import { parseNix } from "../../../nix/parser.js";
 import { nixName } from "../../../nix/print.js";
 import type { Expression } from "../../../nix/syntax.js";
+import type { Exported } from "../../functions/index.js";
 import { isNix, type Piece, type Statement, splitTranscript } from "./transcript.js";
 
 export interface Assertion extends Exported {

@@ -5,11 +5,11 @@ import { dirname, join } from "node:path";
 import { isRecord } from "../../../core/common/collections.js";
 import { packageFile } from "../../../core/host/package-files.js";
 import { nearestFolder, realPath } from "../../../core/host/paths.js";
-import type { LibraryValue } from "../../../core/model/book.js";
 import type { Project } from "../../../core/settings/project.js";
 import type { NixFailure } from "../../../nix/eval/failure.js";
 import { nixSeconds } from "../../../nix/eval/nixpkgs.js";
 import { NixSession, nixData } from "../../../nix/eval/session.js";
+import type { LibraryValue } from "../../functions/index.js";
 import type { Assertion } from "./assertions.js";
 
 /** What Nix works on, in this order: calling the file, the written result, and the expression. */
