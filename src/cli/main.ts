@@ -14,7 +14,7 @@ const COMMANDS: Record<string, CommandEntry> = Object.assign(
   ...FEATURES.map(({ commands }) => commands),
 );
 
-/** Only the help, and a call that may be a slip, need every command. */
+/** Only the help, and a call that may be a typo, need every command. */
 function commandsFor([first = "help"]: string[]): CommandEntry[] {
   if (first === "--version" || first === "-V") return [];
   const name = Object.hasOwn(COMMANDS, first) ? first : first !== "help" && statOf(first) && "build";

@@ -26,7 +26,7 @@ export const reference =
 function asJson(options: Option[], { lists }: Book): Record<string, unknown> {
   const nameOf = ({ key, fields }: Option): string => (typeof fields.name === "string" ? fields.name : key);
   const tree = new NameTree(options);
-  const holderOf = ({ loc }: Option): Option | undefined => {
+  const nearestOption = ({ loc }: Option): Option | undefined => {
     let node = tree;
     for (const part of loc) {
       const next = node.exactly(part);
@@ -37,7 +37,7 @@ function asJson(options: Option[], { lists }: Book): Record<string, unknown> {
   };
   const removed = groupBy(
     lists.flatMap(({ list }) => (list.isRetired ? list.options : [])),
-    holderOf,
+    nearestOption,
   );
   const byName = (some: Option[]): Record<string, unknown> =>
     Object.fromEntries(

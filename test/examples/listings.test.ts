@@ -2,8 +2,8 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { parseType } from "../../src/core/options/types.js";
-import { readFragment } from "../../src/features/examples/listings/fragment.js";
-import { misfitIn } from "../../src/features/examples/types.js";
+import { parseListing } from "../../src/features/examples/listings/fragment.js";
+import { mismatchIn } from "../../src/features/examples/type-mismatch.js";
 import { lexNix } from "../../src/nix/lexer.js";
 import { open } from "../support/browser.js";
 import { book, fence, include, optionsJson, SEEDED, startPreview, Workspace } from "../support/workspace.js";
@@ -216,9 +216,9 @@ test.each([
   ["boolean", "(x: { a = 1; })", undefined],
   ["package", '{ type = "derivation"; }', undefined],
   ["absolute path", '"/a"', undefined],
-])("of the type %s and the value %s, the misfit is %s", (type, code, misfit) => {
-  const found = misfitIn(readFragment(lexNix(code)).value, parseType(type))?.at;
-  expect(found && code.slice(found.offset, found.offset + found.length)).toBe(misfit);
+])("of the type %s and the value %s, the mismatch is %s", (type, code, mismatch) => {
+  const found = mismatchIn(parseListing(lexNix(code)).value, parseType(type))?.at;
+  expect(found && code.slice(found.offset, found.offset + found.length)).toBe(mismatch);
 });
 
 test("any text is read as a fragment, whose names lie where it says", () => {
@@ -234,18 +234,18 @@ test("any text is read as a fragment, whose names lie where it says", () => {
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 60, size: "max" }), (pieces) => {
       const code = pieces.join("");
-      const { value, references } = readFragment(lexNix(code));
+      const { value, references } = parseListing(lexNix(code));
       for (const { name = "", offset, length } of [...pathsIn(value), ...references].flat())
         expect(code.slice(offset, offset + length)).toContain(name);
     }),
     SEEDED,
   );
-  expect(readFragment(lexNix("[".repeat(20_000))).references).toEqual([]);
+  expect(parseListing(lexNix("[".repeat(20_000))).references).toEqual([]);
 });
 
 test("a type that nests too deeply is not understood", () => {
   const type = `${"(".repeat(20_000)}boolean${")".repeat(20_000)}`;
-  expect(misfitIn({ type: "integer", text: "1", offset: 0, length: 1 }, parseType(type))).toBeUndefined();
+  expect(mismatchIn({ type: "integer", text: "1", offset: 0, length: 1 }, parseType(type))).toBeUndefined();
 });
 
 test("a name that two systems have links to the one that its heading names", async () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shareEqualFields } from "../../src/core/options/sharing.js";
+import { internFields } from "../../src/core/options/intern.js";
 import { SEEDED, Workspace } from "../support/workspace.js";
 
 const code = fc.constantFrom("true", "a = 1;", "{\n}", "str").map((text) => ({ _type: "literalExpression", text }));
@@ -38,7 +38,7 @@ test("sharing the equal fields of options changes no value", () => {
   const property = fc.property(fc.array(option), (all) => {
     const written = JSON.stringify(all);
     const options = JSON.parse(written).map((fields) => ({ fields }));
-    shareEqualFields(options);
+    internFields(options);
     expect(JSON.stringify(options.map(({ fields }) => fields))).toBe(written);
   });
   fc.assert(property, SEEDED);

@@ -129,7 +129,7 @@ export class Assembler {
   readonly includedKinds = new Set<string>();
   /** The pages of an outline that have no file, each with a function that reports it. */
   readonly emptyPages = new Map<Section, () => void>();
-  /** Lines for the build's summary, where the source is found and not listed. */
+  /** Lines for the build's summary, from a source that finds its content by itself, such as a flake. */
   readonly summary: string[] = [];
   readonly patterns: Patterns;
   readonly texts: Texts;

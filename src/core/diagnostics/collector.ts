@@ -17,11 +17,12 @@ interface Policy {
   strict?: boolean;
   lenient?: boolean;
   ignore?: readonly string[];
+  /** The codes of errors that count as warnings. */
   asWarnings?: readonly string[];
   /** Downgrades the errors about redirects and ids to warnings, for the preview. */
   isDrafting?: boolean;
   /** Keeps only the warnings with these codes. */
-  onlyWarnings?: readonly Code[];
+  keptWarnings?: readonly Code[];
 }
 
 /** Collects what all stages find, so that one run shows every fault. */
@@ -70,8 +71,8 @@ export class Diagnostics {
   }
 
   #add(level: Severity, code: Code, text: string, place?: Place, hint?: string): void {
-    const { strict, lenient, ignore, onlyWarnings, isDrafting } = this.policy;
-    if (level === "warning" && onlyWarnings?.includes(code) === false) return;
+    const { strict, lenient, ignore, keptWarnings, isDrafting } = this.policy;
+    if (level === "warning" && keptWarnings?.includes(code) === false) return;
     const isIgnored = level !== "fatal" && ignore?.includes(code);
     const isError =
       level === "fatal" ||

@@ -105,7 +105,7 @@ export type OptionSlugs = (names: readonly string[], taken: ReadonlySet<string>)
 export interface Book {
   /** The kind of source, in words. */
   kind: string;
-  /** What was found and what was left out, a line each, where the source does not list its content. */
+  /** Lines that say what was found and what was left out, from a source that finds its content by itself. */
   summary: string[];
   root: Section;
   /** All sections in reading order, without groups. */

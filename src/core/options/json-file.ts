@@ -5,11 +5,11 @@ import type { FileOrigin, Request } from "../diagnostics/origin.js";
 import { unpackJson } from "../host/unpack.js";
 import type { Project } from "../settings/project.js";
 import { sourceLinksOf } from "../settings/source-links.js";
+import { internFields } from "./intern.js";
 import { type ListRequest, listOptions, type OptionFault } from "./list.js";
 import { type ReadList, readListed } from "./option.js";
 import { JsonPlaces, type OptionPlaces } from "./places.js";
 import { membersOf, screen } from "./screening.js";
-import { shareEqualFields } from "./sharing.js";
 
 interface ReadFile {
   list: ReadList;
@@ -43,7 +43,7 @@ async function readJson(origin: FileOrigin, request: ListRequest, project: Proje
   const members = membersOf(origin.text);
   const faults = screen(json, origin.text, members);
   const listed = listOptions(json, request, faults);
-  shareEqualFields(listed.options);
+  internFields(listed.options);
   const places = new JsonPlaces(origin, members.starts);
   const list = await readListed(listed, places, faults, project);
   return { list, retired: await readRemoved(json, request, places, project) };
@@ -56,25 +56,25 @@ async function readRemoved(
   places: OptionPlaces,
   project: Project,
 ): Promise<ReadList> {
-  const holders = new Map<string, string>();
+  const parentKeys = new Map<string, string>();
   const removed: [string, unknown][] = [];
   for (const key in json as object) {
     const fields = (json as Record<string, unknown>)[key];
     if (!isRecord(fields) || !isRecord(fields.removedOptions)) continue;
     for (const entry of Object.entries(fields.removedOptions)) {
-      holders.set(entry[0], key);
+      parentKeys.set(entry[0], key);
       removed.push(entry);
     }
   }
   const faults: OptionFault[] = [];
   const listed = listOptions(Object.fromEntries(removed), { ...request, descriptions: "markdown" }, faults);
-  const inHolders: OptionPlaces = {
+  const inParents: OptionPlaces = {
     fileOf: (key) => places.fileOf(key),
-    locate: ({ key = "" }) => places.locate({ key: holders.get(key), field: "removedOptions" }),
+    locate: ({ key = "" }) => places.locate({ key: parentKeys.get(key), field: "removedOptions" }),
   };
   return readListed(
     listed,
-    inHolders,
+    inParents,
     faults.filter(({ code }) => code !== "empty-include"),
     project,
   );

@@ -118,9 +118,9 @@ const countIn = ({ attributes }: Element, name: string): number =>
 /** By the names of `<colspec>` and `<spanspec>`. A head or a foot may name the columns anew. */
 function namedColumns(group: Element): Map<string, Columns> {
   const named = new Map<string, Columns>();
-  for (const holder of [...elementsIn(group, "thead", "tfoot"), group]) {
+  for (const parent of [...elementsIn(group, "thead", "tfoot"), group]) {
     let number = 0;
-    for (const spec of elementsIn(holder, "colspec")) {
+    for (const spec of elementsIn(parent, "colspec")) {
       number = countIn(spec, "colnum") || number + 1;
       const name = spec.attributes.get("colname");
       if (name) named.set(name, { first: number - 1, last: number - 1 });

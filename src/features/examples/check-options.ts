@@ -12,7 +12,7 @@ import { titleOf } from "../../core/model/sections.js";
 import { lineOf } from "../../core/model/text.js";
 import type { Settings } from "../../core/settings/settings.js";
 import { checkValues } from "./check-values.js";
-import { testedFiles } from "./tally.js";
+import { testedFiles } from "./skipped.js";
 import type { UnknownName, Usage } from "./usage.js";
 
 const SYSTEMS = /NixOS|nix-darwin|Home[ -]Manager|\bsystem(?:-wide|[ -]level| configuration)/gi;

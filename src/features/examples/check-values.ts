@@ -11,18 +11,18 @@ import type { Option } from "../../core/model/option.js";
 import { alternativesIn, parseType } from "../../core/options/types.js";
 import { lexNix } from "../../nix/lexer.js";
 import { parseNix } from "../../nix/parser.js";
-import { readFragment, type Value } from "./listings/fragment.js";
+import { parseListing, type Value } from "./listings/fragment.js";
 import { ownOptions } from "./own-options.js";
-import { type Misfit, misfitIn } from "./types.js";
+import { type Mismatch, mismatchIn } from "./type-mismatch.js";
 import type { Usage } from "./usage.js";
 
 const MOST_CHOICES_SHOWN = 12;
 
-function hintAbout({ value, type }: Misfit): string {
+function hintAbout({ value, type }: Mismatch): string {
   const text = (value.type !== "set" && value.text) || "";
   const alternatives = alternativesIn(type);
   const choices = alternatives.flatMap((one) => (one.kind === "enum" ? one.choices : []));
-  const fits = (other: Value): boolean => !misfitIn(other, type);
+  const fits = (other: Value): boolean => !mismatchIn(other, type);
   const at = { offset: 0, length: 0 };
   const similar = nearest(`"${text}"`, choices);
   const unquoted = /^\d+$/.test(text) ? "integer" : /^(true|false)$/.test(text) ? "boolean" : undefined;
@@ -36,35 +36,35 @@ function hintAbout({ value, type }: Misfit): string {
   return "give it a value of that type";
 }
 
-function described({ value }: Misfit): string {
+function described({ value }: Mismatch): string {
   if (value.type === "set" || value.text === undefined) return `a ${value.type}`;
   return value.type === "string" ? `the string "${shortened(value.text, 60)}"` : value.text;
 }
 
-function messageAbout({ name }: Option, misfit: Misfit): string {
-  const { path, type } = misfit;
+function messageAbout({ name }: Option, mismatch: Mismatch): string {
+  const { path, type } = mismatch;
   const isElement = path.at(-1) === "*";
   const whole = [name, ...(isElement ? path.slice(0, -1) : path).map((part) => joinName([part]))].join(".");
   const subject = isElement ? `an element of ${whole} cannot be` : `${whole} cannot take`;
-  return `${subject} ${described(misfit)}: its type is ${shortened(type.text, 200)}`;
+  return `${subject} ${described(mismatch)}: its type is ${shortened(type.text, 200)}`;
 }
 
-const misfitsIn = memoize((given: Usage["given"]): { option: Option; misfit: Misfit }[] =>
+const mismatchesIn = memoize((given: Usage["given"]): { option: Option; mismatch: Mismatch }[] =>
   given.flatMap(({ option, value }) => {
-    const misfit = misfitIn(value, parseType(option.type ?? ""));
-    return misfit ? { option, misfit } : [];
+    const mismatch = mismatchIn(value, parseType(option.type ?? ""));
+    return mismatch ? { option, mismatch } : [];
   }),
 );
 
 /** Checks the values that a listing gives to options. */
 export function checkValues(given: Usage["given"], placeOf: (at: Range) => Place, diagnostics: Diagnostics): void {
-  for (const { option, misfit } of misfitsIn(given))
-    diagnostics.report("wrong-type", messageAbout(option, misfit), placeOf(misfit.at), hintAbout(misfit));
+  for (const { option, mismatch } of mismatchesIn(given))
+    diagnostics.report("wrong-type", messageAbout(option, mismatch), placeOf(mismatch.at), hintAbout(mismatch));
 }
 
 /** Holds the `example` of each option to its type. */
 export function checkOwnExamples(manual: Manual, isTested: (file: string) => boolean, diagnostics: Diagnostics): void {
-  for (const { option, list, found } of ownOptions(manual, isTested, misfitInExample)) {
+  for (const { option, list, found } of ownOptions(manual, isTested, mismatchInExample)) {
     const place = list.placeOf(option, { field: "example", at: found.at });
     const message = `the example does not fit, since ${messageAbout(option, found)}`;
     const isCode = /^(''|")\s*([[{]|with )/.test(String(option.example));
@@ -73,16 +73,16 @@ export function checkOwnExamples(manual: Manual, isTested: (file: string) => boo
   }
 }
 
-function misfitInExample({ example, type, loc }: Option): Misfit | undefined {
+function mismatchInExample({ example, type, loc }: Option): Mismatch | undefined {
   if (typeof example !== "string" || !type) return undefined;
   const parsed = parseType(type);
   if (parsed.kind === "unknown") return undefined;
-  const { value } = readFragment(lexNix(example));
-  const misfit = misfitIn(value, parsed);
+  const { value } = parseListing(lexNix(example));
+  const mismatch = mismatchIn(value, parsed);
   // Some examples are no value: they are prose or fragments, show the whole assignment, or list alternatives.
   const items = value.type === "list" ? (value.items ?? []) : [];
-  const areAlternatives = items.length > 1 && items.every((item) => !misfitIn(item, parsed));
-  return !misfit || areAlternatives || "code" in parseNix(example) || assigns(value, loc) ? undefined : misfit;
+  const areAlternatives = items.length > 1 && items.every((item) => !mismatchIn(item, parsed));
+  return !mismatch || areAlternatives || "code" in parseNix(example) || assigns(value, loc) ? undefined : mismatch;
 }
 
 /** Whether a value sets the option by its name, or starts where the option's path does. */

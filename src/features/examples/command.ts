@@ -12,9 +12,9 @@ import { checkOptions } from "./check-options.js";
 import { checkOwnExamples } from "./check-values.js";
 import { resolveListings } from "./listings/resolver.js";
 import { checkResults } from "./results/check.js";
+import { testedFiles } from "./skipped.js";
 import type { Survey } from "./survey.js";
 import { surveyListings } from "./survey.js";
-import { testedFiles } from "./tally.js";
 import { checkDocumented } from "./undocumented.js";
 
 const MOST_MOUNTS = 8;
@@ -70,7 +70,7 @@ async function testExamples(project: Context): Promise<Survey | undefined> {
   const { policy } = diagnostics;
   diagnostics.policy = {
     ...policy,
-    onlyWarnings: KEPT_WARNINGS,
+    keptWarnings: KEPT_WARNINGS,
     ignore: [...settings.ignore, "unknown-id", "missing-image"],
   };
   const manual = await resolveSource({

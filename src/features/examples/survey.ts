@@ -10,11 +10,11 @@ import { mayUseOtherModules, reasonToLeaveOut, withoutRepeats } from "./check-op
 import { syntaxFaultOf } from "./check-syntax.js";
 import { overlap } from "./listings/analysis.js";
 import { AssignmentMatcher } from "./listings/assignments.js";
-import { readFragment } from "./listings/fragment.js";
+import { parseListing } from "./listings/fragment.js";
 import { mountsFor, type Spot, spotsIn } from "./listings/mounts.js";
 import { LONGEST_READ, type ResolvedListings } from "./listings/resolver.js";
 import { lacksResult } from "./results/assertions.js";
-import { type Skipped, testedFiles } from "./tally.js";
+import { type Skipped, testedFiles } from "./skipped.js";
 import type { Usage } from "./usage.js";
 
 export interface Survey {
@@ -73,7 +73,7 @@ function spotsWithOptions(node: Code, usage: Usage | undefined, { optionSets, us
   const roots = optionSets.all.flatMap(({ tree, innerRoots, isExternal }) => (isExternal ? [] : [tree, ...innerRoots]));
   const ownsMeta = optionSets.all.some(({ ownsMeta }) => ownsMeta);
   const seen: Range[] = [...(uses.get(node) ?? []), ...(usage?.unknown ?? [])];
-  return spotsIn(readFragment(tokensOf(node))).filter(({ way, call, assignment }) => {
+  return spotsIn(parseListing(tokensOf(node))).filter(({ way, call, assignment }) => {
     const parts = [...way, ...assignment.path.slice(0, 1)];
     if (
       (way.length === 0 && !call) ||

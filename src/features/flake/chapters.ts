@@ -12,7 +12,7 @@ import type { Project } from "../../core/settings/project.js";
 import { countFunctions } from "../functions/index.js";
 import { type EvaluatedOutput, type ModuleFault, probeModules, readOutput } from "../modules/index.js";
 import { escaped, includeBlock } from "./markdown.js";
-import { type List, type Probe, pathOf, planOptions, type SystemLists } from "./option-lists.js";
+import { type PlannedList, type Probe, pathOf, planOptions, type SystemLists } from "./option-lists.js";
 import { countPackages } from "./packages.js";
 import { systemsIn } from "./systems.js";
 
@@ -21,19 +21,20 @@ export interface Chapter {
   stem: string;
   /** In Markdown. */
   title: string;
-  /** Its Markdown, for a file from which `way` leads to the flake. */
-  textFrom(way: string): string;
+  /** Its Markdown. `flakePath` is the relative path from its file to the flake. */
+  textFrom(flakePath: string): string;
   children: Chapter[];
-  /** The page of the book that it fills. */
-  vacancy?: Section;
+  /** The page that it fills, if the book's outline lists one whose file is missing. */
+  emptyPage?: Section;
 }
 
 /** The Markdown under a chapter's title. `stem` makes its ids unique. */
-type BlocksOf = (way: string, stem: string) => string[];
+type BlocksOf = (flakePath: string, stem: string) => string[];
 
 function chapterOf(stem: string, words: string, blocksOf: BlocksOf): Chapter {
   const [title, id] = [escaped(words), safeStem(stem)];
-  const textFrom = (way: string): string => `${[`# ${title} {#ch-${id}}`, ...blocksOf(way, id)].join("\n\n")}\n`;
+  const textFrom = (flakePath: string): string =>
+    `${[`# ${title} {#ch-${id}}`, ...blocksOf(flakePath, id)].join("\n\n")}\n`;
   return { stem, title, textFrom, children: [] };
 }
 
@@ -41,7 +42,7 @@ const isForOptions = ({ page, label }: Section): boolean => /option/i.test(`${pa
 
 const MOST_NAMED = 5;
 
-const firstOf = (items: string[]): string =>
+const abridgedList = (items: string[]): string =>
   items.slice(0, MOST_NAMED).join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
 
 export class ChapterPlanner {
@@ -118,39 +119,39 @@ export class ChapterPlanner {
     };
     const systems = systemsIn(outputs.tree.children ?? {}, startOf(input));
     const { chapters, leftOut } = await planOptions(systems, probe, input && `${safeStem(input)}-`);
-    const described = (list: List): string =>
+    const described = (list: PlannedList): string =>
       `${pathOf(list)} (${list.count ? `${plural(list.count, "module")}, ` : ""}${plural(list.options.size, "option")})`;
-    for (const { lists } of chapters) this.summary.push(`Options: ${firstOf(lists.map(described))}`);
+    for (const { lists } of chapters) this.summary.push(`Options: ${abridgedList(lists.map(described))}`);
     const empty = leftOut.filter(({ fault }) => !fault).map(pathOf);
-    if (empty.length > 0) this.summary.push(`No options: ${firstOf(empty)}`);
+    if (empty.length > 0) this.summary.push(`No options: ${abridgedList(empty)}`);
     for (const module of leftOut) if (module.fault) this.#leaveOut(pathOf(module), module.fault);
-    const vacancies = input === undefined ? [...this.assembler.emptyPages.keys()].filter(isForOptions) : [];
+    const emptyPages = input === undefined ? [...this.assembler.emptyPages.keys()].filter(isForOptions) : [];
     return chapters.flatMap((chapter, index) => {
       // A book's page of options is usually made by its build, and named after its module if there are several.
-      const vacancyOf = ({ name }: List): Section | undefined =>
-        index === 0 && vacancies.length === 1
-          ? vacancies[0]
-          : vacancies.find(({ page }) => page.split(/[-_./]/).includes(name));
-      const groups = [...groupBy(chapter.lists, vacancyOf)];
-      for (const [vacancy] of groups) if (vacancy) vacancies.splice(vacancies.indexOf(vacancy), 1);
-      return groups.map(([vacancy, lists]) => this.#optionsChapter({ ...chapter, lists }, input, vacancy));
+      const emptyPageFor = ({ name }: PlannedList): Section | undefined =>
+        index === 0 && emptyPages.length === 1
+          ? emptyPages[0]
+          : emptyPages.find(({ page }) => page.split(/[-_./]/).includes(name));
+      const groups = [...groupBy(chapter.lists, emptyPageFor)];
+      for (const [emptyPage] of groups) if (emptyPage) emptyPages.splice(emptyPages.indexOf(emptyPage), 1);
+      return groups.map(([emptyPage, lists]) => this.#optionsChapter({ ...chapter, lists }, input, emptyPage));
     });
   }
 
-  #optionsChapter({ systems, lists }: SystemLists, input?: string, vacancy?: Section): Chapter {
+  #optionsChapter({ systems, lists }: SystemLists, input?: string, emptyPage?: Section): Chapter {
     const mounted = systems.flatMap(({ mountedAt }) => (mountedAt ? [`mounted-at: ${mountedAt}`] : [])).slice(0, 1);
-    const blocksOf: BlocksOf = (way, stem) => {
+    const blocksOf: BlocksOf = (flakePath, stem) => {
       const ids = new UniqueNames();
       return lists.flatMap((list) => [
         ...(lists.length > 1 ? [`## ${escaped(list.name)} {#sec-${stem}-${ids.claim(safeStem(list.name))}}`] : []),
         filled(this.#words.optionsFrom, codeSpan(pathOf(list))),
-        includeBlock("options", `source: ${way}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`, ...mounted),
+        includeBlock("options", `source: ${flakePath}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`, ...mounted),
       ]);
     };
-    if (vacancy)
+    if (emptyPage)
       return {
-        ...chapterOf(vacancy.page.replace(/(\/index)?\.html$/, ""), vacancy.label ?? this.#words.options, blocksOf),
-        vacancy,
+        ...chapterOf(emptyPage.page.replace(/(\/index)?\.html$/, ""), emptyPage.label ?? this.#words.options, blocksOf),
+        emptyPage,
       };
     const names = new Intl.ListFormat(this.project.settings.language.replace(/-.*/, ""));
     const title = filled(this.#words.optionsOf, names.format(systems.map(({ title }) => title)));
@@ -163,7 +164,9 @@ export class ChapterPlanner {
     const count = await countFunctions(this.flake, attribute, this.project);
     if (typeof count !== "number") return this.#leaveOut(path, count.failure);
     this.summary.push(count > 0 ? `Functions: ${path} (${count})` : `No doc comments: ${path}`);
-    const blocks = (way: string): string[] => [includeBlock("functions", `source: ${way}#${path}`, `prefix: ${path}`)];
+    const blocks = (flakePath: string): string[] => [
+      includeBlock("functions", `source: ${flakePath}#${path}`, `prefix: ${path}`),
+    ];
     return count > 0 ? [this.#chapter("functions", this.#words.functions, input, blocks)] : [];
   }
 
@@ -172,7 +175,7 @@ export class ChapterPlanner {
     if (typeof count !== "number") return this.#leaveOut("packages", count.failure);
     if (count === 0) return [];
     this.summary.push(`Packages: ${count}`);
-    const blocks = (way: string): string[] => [includeBlock("packages", `source: ${way}#packages`)];
+    const blocks = (flakePath: string): string[] => [includeBlock("packages", `source: ${flakePath}#packages`)];
     return [this.#chapter("packages", this.#words.packages, undefined, blocks)];
   }
 

@@ -12,14 +12,14 @@ export interface Module extends ModuleProbe {
   count?: number;
 }
 
-export interface List extends Module {
+export interface PlannedList extends Module {
   idPrefix: string;
 }
 
 /** The lists of one chapter. Systems whose modules have the very same options share one. */
 export interface SystemLists {
   systems: [System, ...System[]];
-  lists: List[];
+  lists: PlannedList[];
 }
 
 export interface OptionPlan {
@@ -36,8 +36,8 @@ const MOST_LISTS = 8;
 
 export const pathOf = ({ attribute }: { attribute: string[] }): string => attribute.map(nixName).join(".");
 
-/** `lead` comes before every id. */
-export async function planOptions(systems: System[], probe: Probe, lead = ""): Promise<OptionPlan> {
+/** Plans a chapter for each system. `inputPrefix` comes before every id. */
+export async function planOptions(systems: System[], probe: Probe, inputPrefix = ""): Promise<OptionPlan> {
   const plan: OptionPlan = { chapters: [], leftOut: [] };
   const byOptions = new Map<string, SystemLists>();
   for (const system of systems) {
@@ -50,7 +50,7 @@ export async function planOptions(systems: System[], probe: Probe, lead = ""): P
     const twin = byOptions.get(key);
     twin?.systems.push(system);
     if (twin) continue;
-    const idPrefix = lead + (plan.chapters.length === 0 ? "opt-" : `${system.key}-opt-`);
+    const idPrefix = inputPrefix + (plan.chapters.length === 0 ? "opt-" : `${system.key}-opt-`);
     const chapter: SystemLists = { systems: [system], lists: withPrefixes(whole ?? kept, idPrefix) };
     plan.chapters.push(chapter);
     byOptions.set(key, chapter);
@@ -110,7 +110,7 @@ function worthListing(modules: Module[]): Module[] {
 }
 
 /** Gives each list an id prefix. Lists only get the `shared` one if they have no option in common. */
-function withPrefixes(modules: Module[], shared: string): List[] {
+function withPrefixes(modules: Module[], shared: string): PlannedList[] {
   const stems = new UniqueNames(isSystemKey);
   const taken = new Set<string>();
   return modules.map((module) => {

@@ -117,12 +117,12 @@ export async function addOutputs(flake: string, loaded: Loaded, assembler: Assem
 }
 
 async function addChapters(chapters: Chapter[], parent: Section, file: string, assembler: Assembler): Promise<void> {
-  for (const { stem, textFrom, children, vacancy } of chapters) {
+  for (const { stem, textFrom, children, emptyPage } of chapters) {
     const page = pageOfStem(stem, assembler);
     assembler.pageNames.add(page);
     // The text is in no file, so its faults are the flake's.
     const origin: TextOrigin = { file, text: textFrom("."), locate: () => ({ file }) };
-    const section = vacancy ?? addSection(parent, { kind: "chapter", page, title: [] });
+    const section = emptyPage ?? addSection(parent, { kind: "chapter", page, title: [] });
     await assembler.fillFromText(section, origin, GITHUB);
     await addChapters(children, section, file, assembler);
   }

@@ -230,11 +230,11 @@ export async function includeOutput(
   const leaves = entries.filter(({ path }) => !parents.has(keyOf(path)));
   const sets = groupBy(leaves, ({ path }) => keyOf(path.slice(0, -1)));
   const ids = new UniqueNames();
-  const holders = attributes.filter(
+  const documentedSets = attributes.filter(
     ({ path }) => sets.has(keyOf(path)) || (parents.has(keyOf(path)) && entries.some((entry) => entry.path === path)),
   );
   let heading = { id: id?.value, title: title?.value };
-  for (const set of holders.sort((a, b) => naturally(a.shown.join(" "), b.shown.join(" ")))) {
+  for (const set of documentedSets.sort((a, b) => naturally(a.shown.join(" "), b.shown.join(" ")))) {
     const label = nameOf(set.shown);
     const introduction = introductionOf(set, entries, library.sources);
     const section = addSection(parent, {

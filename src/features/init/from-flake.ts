@@ -31,7 +31,7 @@ export async function starterOf(folder: string, context: Context): Promise<Start
   if (book.sections.length === 1 && book.files.size === 0) return sampleIn(folder);
   const { outlineWith } = await recogniseSource(context, features);
   const flake = settings.flake as string;
-  const added = manual.chapters.filter(({ vacancy }) => !vacancy);
+  const added = manual.chapters.filter(({ emptyPage }) => !emptyPage);
   const outline = await outlineWith?.(added.map(entryOf), context);
   if (outline && (folder === settings.folder || folder === outline.folder)) {
     const files = new Map(chapterFiles(manual.chapters, outline.folder, flake, () => []));
@@ -61,7 +61,7 @@ export const sampleIn = (folder: string): Starter => ({
   summary: [],
 });
 
-/** A book that used to generate its page of options has git ignore it, and a fresh clone would then lack that page. */
+/** Names the new files that git ignores, as it often does a generated page of options. A fresh clone would lack them. */
 const ignoredAmong = (files: Starter["files"], { publication, settings }: Context): string[] =>
   [...files.keys()]
     .filter((file) => publication.isIgnored(file, settings.flake as string))

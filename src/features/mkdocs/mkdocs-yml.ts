@@ -10,7 +10,7 @@ import { type SiteSettings, withSiteSettings } from "../../core/settings/site-se
 import { recordIn, textIn, YamlFile } from "./yaml-file.js";
 
 /** Plugins or extensions by their names, each with its options and its place. */
-export type Named = Map<string, { options: Record<string, unknown>; place: Place }>;
+export type NamedEntries = Map<string, { options: Record<string, unknown>; place: Place }>;
 
 export interface MkdocsYml {
   file: YamlFile;
@@ -19,8 +19,8 @@ export interface MkdocsYml {
   /** The folder of mkdocs.yml. */
   home: string;
   docs: string;
-  extensions: Named;
-  plugins: Named;
+  extensions: NamedEntries;
+  plugins: NamedEntries;
   /** Whether the file that it inherits from is missing, so that its extensions and plugins are not known. */
   isPartial: boolean;
 }
@@ -54,8 +54,8 @@ function readConfig(path: string, env: NodeJS.ProcessEnv, files: Files): MkdocsY
   }
   const home = dirname(path);
   const [extensions, plugins] = ["markdown_extensions", "plugins"].map((key) => namedIn(value[key], key, file)) as [
-    Named,
-    Named,
+    NamedEntries,
+    NamedEntries,
   ];
   return { file, value, home, docs: resolve(home, textIn(value.docs_dir) ?? "docs"), extensions, plugins, isPartial };
 }
@@ -69,7 +69,7 @@ function merged(base: Record<string, unknown>, own: Record<string, unknown>): Re
 }
 
 /** A list of names and one-key mappings, or one mapping. */
-function namedIn(written: unknown, key: string, file: YamlFile): Named {
+function namedIn(written: unknown, key: string, file: YamlFile): NamedEntries {
   const entries = Array.isArray(written)
     ? written.flatMap((item, index) =>
         Object.entries(isRecord(item) ? item : { [String(item)]: {} }).map(([name, options]) => ({

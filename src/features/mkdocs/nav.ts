@@ -8,7 +8,7 @@ import { isInside, resolveFrom } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import { isIndexName } from "./addresses.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
-import { type Keys, textIn, YamlFile } from "./yaml-file.js";
+import { textIn, YamlFile, type YamlPath } from "./yaml-file.js";
 
 /** A page, a link to another site, or a section. */
 export interface NavEntry {
@@ -80,7 +80,7 @@ export class NavReader {
     ];
   }
 
-  #listed(items: unknown[], keys: Keys, source: YamlFile, folder: Folder): NavEntry[] {
+  #listed(items: unknown[], keys: YamlPath, source: YamlFile, folder: Folder): NavEntry[] {
     const pathOf = (written: string): string => resolveFrom(join(folder.path, "nav"), written.replace(/^\/|#.*/g, ""));
     return items.flatMap((item, index): NavEntry[] => {
       const [label, target] = isRecord(item) ? (Object.entries(item)[0] ?? []) : [undefined, item];

@@ -4,7 +4,7 @@ import { FatalError } from "../../core/diagnostics/collector.js";
 import type { Range } from "../../core/diagnostics/lines.js";
 import type { FileOrigin, Place } from "../../core/diagnostics/origin.js";
 
-export type Keys = readonly (string | number)[];
+export type YamlPath = readonly (string | number)[];
 
 /** A file of YAML as MkDocs reads it, which knows where its values stand. */
 export class YamlFile {
@@ -34,13 +34,13 @@ export class YamlFile {
   }
 
   /** The range of the value at these keys, or of the nearest above it. */
-  rangeOf(keys: Keys): Range | undefined {
+  rangeOf(keys: YamlPath): Range | undefined {
     const node = this.#document.getIn(keys, true);
     if (!isNode(node) || !node.range) return keys.length > 0 ? this.rangeOf(keys.slice(0, -1)) : undefined;
     return { offset: node.range[0], length: node.range[1] - node.range[0] };
   }
 
-  placeOf(keys: Keys): Place {
+  placeOf(keys: YamlPath): Place {
     return this.origin.locate(this.rangeOf(keys));
   }
 }

@@ -83,20 +83,20 @@ function misspellingIn(
   if (target === undefined || all.has(target)) return undefined;
   const path = splitName(target);
   let node = names;
-  let holder: string[] | undefined;
+  let ancestor: string[] | undefined;
   for (const part of path) {
     const next = node.at(part);
     if (!next) break;
     node = next;
-    holder = node.item?.loc ?? holder;
+    ancestor = node.item?.loc ?? ancestor;
   }
   const [known, [part, ...rest]] = [path.slice(0, node.depth), path.slice(node.depth)];
   if (part === undefined || node.depth === 0) return undefined;
   const spelled = nearest(part, node.names);
   const corrected = spelled && [spelled, ...rest].reduce<Names | undefined>((at, name) => at?.at(name), node);
   const similar = corrected ? joinName([...known, spelled, ...rest]) : undefined;
-  if (holder) {
-    const type = parseType(textOfField(all.get(joinName(holder))?.fields.type));
+  if (ancestor) {
+    const type = parseType(textOfField(all.get(joinName(ancestor))?.fields.type));
     return isClosed(type) && (type.kind !== "set" || !node.item) ? { option, target, part, similar } : undefined;
   }
   // A module may add a few options to those of another, so the old name must have been in the same place.

@@ -83,7 +83,7 @@ async function check(
         hint,
       );
     }
-    diagnostics.policy = { ...settings, onlyWarnings: ["missing-id", "lost-generated-address"] };
+    diagnostics.policy = { ...settings, keptWarnings: ["missing-id", "lost-generated-address"] };
     const book = await loadBook(project);
     const named = book && nameBook(book, project);
     if (named) checkAddresses(named, project);

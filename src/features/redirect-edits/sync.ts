@@ -28,7 +28,7 @@ export async function sync(
   } = await withProject(features, source, flags, async (project) => {
     const { settings, files, diagnostics } = project;
     // A book that could not be read whole would make ids look as if they had vanished.
-    diagnostics.policy = { ignore: settings.ignore, onlyWarnings: [] };
+    diagnostics.policy = { ignore: settings.ignore, keptWarnings: [] };
     const path = settings.redirects ?? join(settings.folder, "redirects.json");
     const isNew = !files.isFile(path);
     const book = await loadBook({ ...project, settings: { ...settings, redirects: isNew ? undefined : path } });

@@ -67,7 +67,7 @@ async function readSide(
 ): Promise<Snapshot | undefined> {
   const host = newHost();
   // Keep only the warnings that can affect the comparison.
-  host.diagnostics.policy = { onlyWarnings: ["unevaluated-field", "missing-host", "other-nixpkgs", "skipped-source"] };
+  host.diagnostics.policy = { keptWarnings: ["unevaluated-field", "missing-host", "other-nixpkgs", "skipped-source"] };
   const path = (await attempt(host.diagnostics, () => releaseBehind(source))) ?? source;
   const { value, diagnostics } = await withProject(features, path, { ...flags, strict: false }, loadSnapshot, host);
   report(diagnostics);

@@ -5,7 +5,7 @@ import type { Block } from "../../model/nodes.js";
 import type { Option } from "../../model/option.js";
 import type { Targets } from "../../model/targets.js";
 import type { Words } from "../../model/words.js";
-import type { Entries } from "./option-siblings.js";
+import type { FoldedOptions } from "./option-siblings.js";
 import type { Records } from "./records.js";
 
 /** One thing on a page, with the section that it belongs to. */
@@ -15,7 +15,7 @@ export type Piece = { section: Section } & (
   | { type: "title"; text: string; isCode: boolean }
   | { type: "blocks"; blocks: Block[] }
   | { type: "listAnchor"; list: OptionList }
-  | { type: "options"; list: OptionList; options: readonly Option[]; sharing?: Entries["sharing"] }
+  | { type: "options"; list: OptionList; options: readonly Option[]; sharing?: FoldedOptions["sharing"] }
   /** Links to the content that was moved from here to other pages. */
   | { type: "contents"; navs: NavNode[] }
 );

@@ -81,11 +81,11 @@ function subgroups({ path, options }: Group): { own: Option[]; groups: Group[] }
 const sortKeyOf = ({ path }: Group): string => (path.at(-1) ?? "").toLowerCase().replace(/^_/, "");
 
 /** Whether a group is named like `<name>` or `<imports = [ … ]>`. Nobody looks these up by letter, so they go last. */
-const isPlaceholder = ({ path }: Group): boolean => PLACEHOLDER.test(path.at(-1) ?? "");
+const isPlaceholderGroup = ({ path }: Group): boolean => PLACEHOLDER.test(path.at(-1) ?? "");
 
 const placeholdersLast = (groups: Group[]): Group[] => [
-  ...groups.filter((group) => !isPlaceholder(group)),
-  ...groups.filter(isPlaceholder),
+  ...groups.filter((group) => !isPlaceholderGroup(group)),
+  ...groups.filter(isPlaceholderGroup),
 ];
 
 /** Options sort `enable` and `package` first, but nobody would look for `packagekit` at the top of a list. */

@@ -12,7 +12,7 @@ const FEWEST_SIBLINGS = 3;
 const FEWEST_COMMON = 4;
 
 /** The options of a list that have an entry of their own, and what some of those entries say of the rest. */
-export interface Entries {
+export interface FoldedOptions {
   options: readonly Option[];
   sharing: ReadonlyMap<Option, Sharing>;
 }
@@ -23,7 +23,7 @@ interface Member {
   sibling: Option | undefined;
 }
 
-export function entriesOf(list: OptionList, { resolution, targets }: Manual): Entries {
+export function foldSiblings(list: OptionList, { resolution, targets }: Manual): FoldedOptions {
   const all = shownOptionsOf(list);
   const sharing = new Map<Option, Sharing>();
   if (!list.isFromModules) return { options: all, sharing };

@@ -14,7 +14,7 @@ import type { Manual } from "../../model/manual.js";
 import type { Block } from "../../model/nodes.js";
 import { notableInBlock, notableProseIn } from "../../model/notable.js";
 import type { Option } from "../../model/option.js";
-import { type Entries, entriesOf } from "./option-siblings.js";
+import { type FoldedOptions, foldSiblings } from "./option-siblings.js";
 
 /** HTML that is ready but for the URLs of its links into the book, which depend on how pages are cut. */
 export interface HtmlRecord {
@@ -80,7 +80,7 @@ const lastingFor = memoize((_style: HtmlStyle, _words: string) => ({
 export class Records {
   readonly #ofBlock = new Map<Block, HtmlRecord>();
   readonly #ofList = new Map<OptionList, RecordOfOption>();
-  readonly entriesOf: (list: OptionList) => Entries;
+  readonly entriesOf: (list: OptionList) => FoldedOptions;
   readonly #lasting: ReturnType<typeof lastingFor>;
   readonly #context: HtmlContext;
   /** For a page's name and the way to it, wherever the link stands. */
@@ -90,7 +90,7 @@ export class Records {
 
   constructor(manual: Manual, style: HtmlStyle) {
     const { resolution, pages } = manual;
-    this.entriesOf = memoize((list: OptionList) => entriesOf(list, manual));
+    this.entriesOf = memoize((list: OptionList) => foldSiblings(list, manual));
     this.#lasting = lastingFor(style, JSON.stringify(resolution.words));
     const hrefOf = (address: Address): string => HOLE + (this.#links.push(address) - 1);
     this.#context = { style, resolution, hrefOf, level: 1, isInLink: false, onPosition: undefined, within: undefined };

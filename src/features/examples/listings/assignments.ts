@@ -5,7 +5,7 @@ import type { Option } from "../../../core/model/option.js";
 import type { UnknownName } from "../usage.js";
 import type { Assignment, Part, Value } from "./fragment.js";
 import { isOption, type Named, type Names } from "./option-sets.js";
-import { similarName, slipFor, spelledLike } from "./similar-names.js";
+import { intendedKey, similarName, spelledLike } from "./similar-names.js";
 
 export interface Use extends Range {
   named: Named;
@@ -69,7 +69,7 @@ export class AssignmentMatcher {
   /** The offsets of the parts of names that the set has. */
   readonly reached = new Set<number>();
   /** The bindings whose first part the set lacks. */
-  readonly #strangers: Assignment[] = [];
+  readonly #unknownRoots: Assignment[] = [];
 
   /** `root` is the set's tree, or one of its inner roots. */
   constructor(
@@ -79,13 +79,13 @@ export class AssignmentMatcher {
 
   ofModule(value: Value): this {
     this.#value({ node: this.root, way: [], isClosed: false }, value);
-    for (const stranger of this.#strangers)
-      if (this.#isMisspelt(stranger)) this.#notFound({ node: this.root, way: [], isClosed: true }, stranger.path);
+    for (const assignment of this.#unknownRoots)
+      if (this.#isMisspelt(assignment)) this.#notFound({ node: this.root, way: [], isClosed: true }, assignment.path);
     return this;
   }
 
   /**
-   * Whether a first part that the set lacks is a slip of the keys. The name must be whole once it is corrected, and one
+   * Whether a first part that the set lacks is a typo. The name must be whole once it is corrected, and one
    * of a single part must stand among others that the set has.
    */
   #isMisspelt({ path: [first, ...rest], value }: Assignment): boolean {
@@ -128,15 +128,15 @@ export class AssignmentMatcher {
       const isModule = isRoot || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
       if (!next && isModule && part.name === "config") continue;
       const isFreeForm = !isRoot && (next ? next === node.anyName : !isClosed);
-      const slip = isFreeForm && part.name ? slipFor(part.name, node) : undefined;
-      if (slip) {
-        const remedy = { parent: joinName(way), similar: joinName([...way, slip]) };
+      const intended = isFreeForm && part.name ? intendedKey(part.name, node) : undefined;
+      if (intended) {
+        const remedy = { parent: joinName(way), similar: joinName([...way, intended]) };
         this.unknown.push({ ...part, name: joinName([...way, part.name as string]), isFreeForm, remedy: () => remedy });
       }
       if (!next) {
         if (isRoot && part.name === "imports" && value.type === "list")
           for (const module of value.items ?? []) this.#value(cursor, module);
-        if (isRoot) this.#strangers.push({ path: path.slice(at), value });
+        if (isRoot) this.#unknownRoots.push({ path: path.slice(at), value });
         if (isClosed && isRealName(part, value) && !(isModule && MODULE_KEYS.test(part.name ?? "")))
           this.#notFound(cursor, path.slice(at));
         const inside: Value = { type: "set", at: part, settings: [{ path: path.slice(at), value }] };

@@ -61,7 +61,7 @@ const WRAPPERS = new Map(
 
 const isDots = (item: Item | undefined): boolean => item?.text === "..." || item?.text === "…";
 
-export function readFragment(tokens: readonly Token[]): Fragment {
+export function parseListing(tokens: readonly Token[]): Fragment {
   const items = groupTokens(tokens);
   const fragment: Fragment = { items, value: topOf(items), modules: [], references: [], bound: new Set() };
   collectNames(items, fragment);

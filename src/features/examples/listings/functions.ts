@@ -8,7 +8,7 @@ import type { Fragment, Part } from "./fragment.js";
 type FunctionTarget = Pick<CodeLink, "to" | "subject">;
 
 /** Drops the middle of a name, since code mostly writes `lib.strings.concat` as `lib.concat`. */
-const shortened = (name: string): string => name.replace(/\..*\./, ".");
+const withoutMiddle = (name: string): string => name.replace(/\..*\./, ".");
 
 /** The functions of a book and of the manuals that it links to, by every name that code may have for them. */
 export class Functions {
@@ -28,8 +28,8 @@ export class Functions {
         add(id.slice("function-library-".length).replace(/-prime$/, "'") || name, { to: url });
     const byShortName = new Map<string, FunctionTarget | undefined>();
     for (const [name, target] of this.#byName) {
-      const isTaken = byShortName.has(shortened(name)) && byShortName.get(shortened(name))?.to !== target.to;
-      byShortName.set(shortened(name), isTaken ? undefined : target);
+      const isTaken = byShortName.has(withoutMiddle(name)) && byShortName.get(withoutMiddle(name))?.to !== target.to;
+      byShortName.set(withoutMiddle(name), isTaken ? undefined : target);
     }
     for (const [name, target] of byShortName) if (target) add(name, target);
   }

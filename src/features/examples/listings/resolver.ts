@@ -13,7 +13,7 @@ import type { UnknownName, Usage } from "../usage.js";
 import type { OptionAnalysis } from "./analysis.js";
 import { Analyser, overlap } from "./analysis.js";
 import { declaredIn, type Use, useInReference } from "./assignments.js";
-import { type Fragment, readFragment } from "./fragment.js";
+import { type Fragment, parseListing } from "./fragment.js";
 import { Functions } from "./functions.js";
 import { isOption, type Named, type Names, type OptionSet, OptionSets, type UnlistedName } from "./option-sets.js";
 
@@ -64,7 +64,7 @@ class ListingResolver {
     // A fragment is many times as large as its listing, so it is not kept with the analysis.
     let fragment: Fragment | undefined;
     const read = (): Fragment => {
-      fragment ??= readFragment(tokensOf(node));
+      fragment ??= parseListing(tokensOf(node));
       return fragment;
     };
     const { declared, uses, usage } = this.#once(node, place, () => this.#readListing(read(), place));

@@ -18,10 +18,10 @@ export const spelledLike = (part: string, { names }: Names): string | undefined 
   names.find((name) => normalised(name) === normalised(part)) ?? nearest(part, names);
 
 /**
- * The name under `node` that a key of a free-form option is surely a slip for: two letters are swapped, or one is lost or
+ * The name under `node` that a key of a free-form option is surely a typo of: two letters are swapped, or one is lost or
  * doubled inside a long name. Real keys often differ in one letter, as `rx` and `tx` do, or in their endings.
  */
-export function slipFor(part: string, { names }: Names): string | undefined {
+export function intendedKey(part: string, { names }: Names): string | undefined {
   const letters = (word: string): string => [...word].sort().join("");
   return names.find((name) => {
     if (name.length < 4 || editDistance(part, name, 1) !== 1 || /\d/.test(part + name)) return false;
@@ -44,11 +44,10 @@ const fits = ([next, ...rest]: string[], node: Names | undefined): boolean =>
 /** The name under `node` that has all the words of a part and the fewest others, and that the rest of the name fits. */
 function withWordsOf(part: string, after: string[], node: Names): string | undefined {
   const words = wordsIn(part);
-
-  const holders = node.names.filter(
+  const candidates = node.names.filter(
     (name) => words.every((word) => wordsIn(name).includes(word)) && fits(after, node.exactly(name)),
   );
-  const [best, second] = holders.sort((a, b) => wordsIn(a).length - wordsIn(b).length);
+  const [best, second] = candidates.sort((a, b) => wordsIn(a).length - wordsIn(b).length);
   const isClear = best && (!second || wordsIn(second).length > wordsIn(best).length);
   // Among whole modules, one shared word such as `server` says nothing.
   return isClear && (words.length > 1 || node.depth > 1) ? best : undefined;

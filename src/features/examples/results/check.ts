@@ -7,11 +7,11 @@ import type { Project } from "../../../core/settings/project.js";
 import { INVALID_TOKEN, type NixFailure, SAVE_FOR_NIX } from "../../../nix/eval/failure.js";
 import { fetchedNixpkgs } from "../../../nix/eval/nixpkgs.js";
 import { hasNix } from "../../../nix/eval/session.js";
-import type { Skipped } from "../tally.js";
+import type { Skipped } from "../skipped.js";
 import { type Assertion, assertionsOf } from "./assertions.js";
-import { evaluateAssertions, type Outcome } from "./evaluation.js";
+import { type ExampleOutcome, evaluateAssertions } from "./evaluation.js";
 
-interface ResultsTally {
+interface ResultCounts {
   checked: number;
   skipped: Skipped[];
 }
@@ -42,7 +42,7 @@ export async function checkResults(
   { sections }: Manual,
   isTested: (file: string) => boolean,
   project: Project,
-): Promise<ResultsTally> {
+): Promise<ResultCounts> {
   const { diagnostics } = project;
   const examples = sections.flatMap((section) => assertionsOf(section, isTested));
   const assertions = examples.filter((example) => "program" in example);
@@ -76,7 +76,7 @@ class ResultChecker {
     const found = (await fetchedNixpkgs(project))?.path;
     const nixpkgs = found && statOf(join(found, "lib", "default.nix")) ? found : undefined;
     const outcomes = await evaluateAssertions(assertions, nixpkgs, project);
-    return assertions.map((assertion, index) => this.#judge(assertion, outcomes[index] as Outcome, !!nixpkgs));
+    return assertions.map((assertion, index) => this.#judge(assertion, outcomes[index] as ExampleOutcome, !!nixpkgs));
   }
 
   /** Fails the test for want of a tool, once for each file. `name` is what may be in Nixpkgs. */
@@ -89,7 +89,7 @@ class ResultChecker {
     return `without ${tool}`;
   }
 
-  #judge(assertion: Assertion, outcome: Outcome, hasNixpkgs: boolean): Reason {
+  #judge(assertion: Assertion, outcome: ExampleOutcome, hasNixpkgs: boolean): Reason {
     if ("isTrue" in outcome) {
       if (outcome.isTrue !== false) return outcome.isTrue ? undefined : "result cannot be compared";
       const shown = cut(outcome.shown ?? "");

@@ -16,17 +16,17 @@ import type { Assertion } from "./assertions.js";
 type Stage = "file" | "expected" | "actual";
 
 /** `isTrue` is null if the two values cannot be compared. `shown` is the actual result of an assertion that failed. */
-export type Outcome = { isTrue: boolean | null; shown?: string } | { stage: Stage; failure: NixFailure };
+export type ExampleOutcome = { isTrue: boolean | null; shown?: string } | { stage: Stage; failure: NixFailure };
 
 /** Evaluates the assertions in one Nix session, and returns their outcomes in the same order. */
 export async function evaluateAssertions(
   assertions: Assertion[],
   nixpkgs: string | undefined,
   project: Project,
-): Promise<Outcome[]> {
+): Promise<ExampleOutcome[]> {
   const scratch = realPath(mkdtempSync(join(tmpdir(), "docbuild-examples-")));
   const reader = packageFile("nix");
-  const outcomes: Outcome[] = [];
+  const outcomes: ExampleOutcome[] = [];
   let stage: Stage = "file";
   const readable = [...projectFolders(assertions, project), ...(nixpkgs ? [nixpkgs] : []), reader, scratch];
   const session = new NixSession({
@@ -42,7 +42,7 @@ export async function evaluateAssertions(
     onData(data) {
       if (!isRecord(data) || data.example !== outcomes.length) return;
       stage = (data.stage as Stage | undefined) ?? "file";
-      if (data.outcome) outcomes.push(data.outcome as Outcome);
+      if (data.outcome) outcomes.push(data.outcome as ExampleOutcome);
     },
   });
   try {
@@ -52,7 +52,7 @@ export async function evaluateAssertions(
       const failure = await session.ask(outcomes.length);
       const failed = assertions[outcomes.length];
       if (!failed) break;
-      const outcome: Outcome = failure ? { stage, failure } : { isTrue: null };
+      const outcome: ExampleOutcome = failure ? { stage, failure } : { isTrue: null };
       outcomes.push(outcome);
       // If the file itself hangs, fail its other examples at once, since each would hang again.
       const isFileLost = stage === "file" && failure?.hasStalled;

@@ -53,7 +53,7 @@ function bytesOfDataUrl(url: string): Buffer | undefined {
 function inertSvg(bytes: Buffer): Buffer | undefined {
   try {
     const { root } = parseXml(bytes.toString());
-    return root && /^(\w+:)?svg$/.test(root.name) ? Buffer.from(printXmlDocument(inert(root))) : undefined;
+    return root && /^(\w+:)?svg$/.test(root.name) ? Buffer.from(printXmlDocument(withoutScripts(root))) : undefined;
   } catch (error) {
     if (error instanceof XmlError || error instanceof RangeError) return undefined;
     throw error;
@@ -63,10 +63,10 @@ function inertSvg(bytes: Buffer): Buffer | undefined {
 const isActive = ([name, value]: [string, string]): boolean =>
   /^on/i.test(name) || (/(^|:)(href|src)$/.test(name) && !/^(#|data:image\/)/.test(value));
 
-function inert({ name, attributes, children }: XmlElement): Element {
+function withoutScripts({ name, attributes, children }: XmlElement): Element {
   const content = children.flatMap((child): ElementContent[] => {
     if (child instanceof XmlText) return xmlText(child.text);
-    return child instanceof XmlElement && !/(^|:)script$/.test(child.name) ? [inert(child)] : [];
+    return child instanceof XmlElement && !/(^|:)script$/.test(child.name) ? [withoutScripts(child)] : [];
   });
   const kept = Object.entries(attributes).filter((attribute) => !isActive(attribute));
   return xmlElement(name, Object.fromEntries(kept), content);

@@ -27,16 +27,16 @@ export function breakingInOptions(
     const values = readType(entry.type).filter(({ kind }) => kind !== "null");
     return now.length > 0 && !retired.has(entry.id) && acceptsAll(now, values);
   };
-  const holders = new Set(kept.map(({ after }) => holderOf(after)));
+  const keptParents = new Set(kept.map(({ after }) => parentOf(after)));
   return new Set([
-    ...added.filter((entry) => restricts(entry) || (needsValue(entry) && holders.has(holderOf(entry)))),
+    ...added.filter((entry) => restricts(entry) || (needsValue(entry) && keptParents.has(parentOf(entry)))),
     ...removed.filter((entry) => !dissolves(entry)),
     ...renamed,
     ...changed.filter(canBreak),
   ]);
 }
 
-const holderOf = ({ idPrefix, name }: Entry): string => idPrefix + name.slice(0, name.lastIndexOf(".") + 1);
+const parentOf = ({ idPrefix, name }: Entry): string => idPrefix + name.slice(0, name.lastIndexOf(".") + 1);
 
 /** Whether a module fails if it reads this option and nothing sets it. Lists, sets and null have an empty value. */
 export const needsValue = ({ default: value, defaultHash, readOnly, type }: Entry): boolean =>

@@ -136,8 +136,8 @@ function spells(text: string | undefined, code: string): boolean {
 export function isSameDefault(before: string, after: string, name: string): boolean {
   if (isSameText(before, after)) return true;
   if (!before.includes("cfg.") && !after.includes("cfg.")) return false;
-  return Array.from(name.matchAll(/\./g), ({ index }) => `config.${name.slice(0, index)}.`).some((holder) => {
-    const spelledOut = (text: string): string => text.replace(/(?<![\w.'/-])cfg\./g, () => holder);
+  return Array.from(name.matchAll(/\./g), ({ index }) => `config.${name.slice(0, index)}.`).some((prefix) => {
+    const spelledOut = (text: string): string => text.replace(/(?<![\w.'/-])cfg\./g, () => prefix);
     return isSameText(spelledOut(before), spelledOut(after));
   });
 }

@@ -6,7 +6,7 @@ import type { Value } from "./listings/fragment.js";
 type SetValue = Extract<Value, { type: "set" }>;
 type Literal = Extract<Value, Range>;
 
-export interface Misfit {
+export interface Mismatch {
   value: Literal | SetValue;
   at: Range;
   /** The type that rejects the value. */
@@ -18,31 +18,31 @@ export interface Misfit {
 const PLACEHOLDER = /^<.*>$|\.\.\.|…/;
 
 /** The innermost part of a value that a type rejects. Undefined if the value may fit. */
-export function misfitIn(value: Value, type: OptionType, path: string[] = []): Misfit | undefined {
-  if (value.type === "several") return firstOf(value.values, (one) => misfitIn(one, type, path));
+export function mismatchIn(value: Value, type: OptionType, path: string[] = []): Mismatch | undefined {
+  if (value.type === "several") return firstOf(value.values, (one) => mismatchIn(one, type, path));
   if (value.type !== "set" && !("offset" in value)) return undefined;
   const at = value.type === "set" ? value.at : value;
   // A set with a `_type` is what `mkIf` and the like give.
   if (!at || (value.type === "set" ? hasName(value, /^_type$/) : PLACEHOLDER.test(value.text ?? ""))) return undefined;
-  let inner: Misfit | undefined;
+  let inner: Mismatch | undefined;
   for (const one of alternativesIn(type)) {
     if (!takes(one, value)) continue;
-    const misfit = "element" in one ? misfitInside(value, one.element, path) : undefined;
-    if (!misfit) return undefined;
-    inner ??= misfit;
+    const mismatch = "element" in one ? mismatchInside(value, one.element, path) : undefined;
+    if (!mismatch) return undefined;
+    inner ??= mismatch;
   }
   return inner ?? { value, at, type, path };
 }
 
-function misfitInside(value: Literal | SetValue, element: OptionType, path: string[]): Misfit | undefined {
-  if (value.type !== "set") return firstOf(value.items ?? [], (item) => misfitIn(item, element, [...path, "*"]));
+function mismatchInside(value: Literal | SetValue, element: OptionType, path: string[]): Mismatch | undefined {
+  if (value.type !== "set") return firstOf(value.items ?? [], (item) => mismatchIn(item, element, [...path, "*"]));
   return firstOf(value.settings, ({ path: [first, ...rest], value: inner }) => {
     const member: Value = rest[0] ? { type: "set", at: rest[0], settings: [{ path: rest, value: inner }] } : inner;
-    return misfitIn(member, element, [...path, first?.name ?? "<name>"]);
+    return mismatchIn(member, element, [...path, first?.name ?? "<name>"]);
   });
 }
 
-const firstOf = <Item>(items: Item[], find: (item: Item) => Misfit | undefined): Misfit | undefined =>
+const firstOf = <Item>(items: Item[], find: (item: Item) => Mismatch | undefined): Mismatch | undefined =>
   items.map(find).find(Boolean);
 
 const hasName = ({ settings }: SetValue, names: RegExp): boolean =>

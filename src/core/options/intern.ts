@@ -5,21 +5,21 @@ import type { ListedOption } from "./list.js";
  * Deduplicates equal types, defaults and declarations to save memory. `JSON.parse` gives each option its own copies,
  * which are a third of the parsed data, though NixOS has only one distinct type for every twenty options.
  */
-export function shareEqualFields(options: readonly ListedOption[]): void {
+export function internFields(options: readonly ListedOption[]): void {
   const types = new Map<unknown, unknown>();
   const expressions = new Map<unknown, unknown>();
   let lastFiles: unknown;
   for (const { fields } of options) {
     const { type, default: value, declarations } = fields;
-    if (typeof type === "string") fields.type = firstOf(types, type, type);
-    if (isExpression(value)) fields.default = firstOf(expressions, value.text, value);
+    if (typeof type === "string") fields.type = intern(types, type, type);
+    if (isExpression(value)) fields.default = intern(expressions, value.text, value);
     // The options of a module mostly follow each other.
     if (declarations !== undefined && isSameJson(declarations, lastFiles)) fields.declarations = lastFiles;
     else lastFiles = declarations;
   }
 }
 
-function firstOf(known: Map<unknown, unknown>, key: unknown, value: unknown): unknown {
+function intern(known: Map<unknown, unknown>, key: unknown, value: unknown): unknown {
   return known.get(key) ?? known.set(key, value).get(key);
 }
 
