@@ -1,12 +1,13 @@
 #!/bin/sh
 # usage: check-features.sh MANUAL...
 # Deletes each optional feature in a copy of the source, which must then still compile and build these manuals.
+# Three are left out, since others build on them: modules, functions and flake.
 set -eu
 root=$(pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-for feature in mdbook mkdocs ndg docbook export examples releases init; do
+for feature in mdbook mkdocs ndg docbook export examples releases init search preview plugins redirect-edits; do
   copy=$scratch/$feature
   mkdir "$copy"
   cp -R package.json tsconfig.json src scripts theme nix "$copy"

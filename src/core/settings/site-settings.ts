@@ -26,7 +26,8 @@ export function withSiteSettings(settings: Settings, site: SiteSettings): Settin
   return { ...settings, ...Object.fromEntries(defaults), link };
 }
 
-type Links = Pick<Settings, "link" | "sourceUrl" | "editUrl"> & Partial<Pick<Settings, "sourceRoot" | "revision">>;
+type Links = Pick<Settings, "link" | "sourceUrl" | "editUrl"> &
+  Partial<Pick<Settings, "sourceRoot" | "revision" | "branchCommit">>;
 
 /** The branch of an edit URL, and the folders that it names before `{path}`. */
 const EDIT_URL = /^.*?\/\/.*?\/(?:edit|_edit|blob)\/([^/]+)\/(.*)\{path\}$/;
@@ -38,7 +39,7 @@ function fromRoot({ url, from }: NonNullable<SiteSettings["edit"]>, root: string
   return url.includes(`/${way}/{path}`) ? url.replace(`/${way}/{path}`, "/{path}") : undefined;
 }
 
-function linksOf({ given, confine, sourceRoot, release }: Settings, { home, repository, edit }: SiteSettings): Links {
+function linksOf({ given, confine, sourceRoot }: Settings, { home, repository, edit }: SiteSettings): Links {
   const around = repositoryAround(home);
   const checkedOut = around && isInside(confine ?? "/", around) ? around : undefined;
   const checkout = checkedOut === undefined ? undefined : checkoutOf(checkedOut);
@@ -58,8 +59,7 @@ function linksOf({ given, confine, sourceRoot, release }: Settings, { home, repo
     sourceUrl: forge?.sourceUrl,
     // A tag cannot be edited, so this names the branch itself.
     editUrl: editUrl ?? (branch && forge?.editUrl?.replace("{revision}", () => encodeUrlPart(branch))),
-    // The lines of a release must stay where they were when the branch moves on.
-    revision:
-      forge?.sourceUrl && (checkout?.pinned ?? ((release !== undefined && checkout?.commit) || branch || "HEAD")),
+    revision: forge?.sourceUrl && (checkout?.pinned ?? (branch || "HEAD")),
+    branchCommit: forge?.sourceUrl && !checkout?.pinned && given.revision === undefined ? checkout?.commit : undefined,
   };
 }

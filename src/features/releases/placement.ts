@@ -9,7 +9,7 @@ import type { Settings } from "../../core/settings/settings.js";
 import { namesOf, type ReleaseList, releaseBefore, withRelease } from "./list.js";
 import { hasReleases, isBuiltSite, readReleases } from "./list-file.js";
 
-/** Completes the settings of a release with what its site says.  */
+/** Completes the settings of a release with what its site says. */
 export function placeRelease(settings: Settings): Settings {
   const { release, alias, output, baseUrl, against } = settings;
   if (release === undefined)
@@ -26,6 +26,8 @@ export function placeRelease(settings: Settings): Settings {
     earlierRelease,
     previousBuild,
     ownFolders: [earlierRelease, previousBuild].filter((path) => path !== undefined),
+    // A release's links to its sources must keep their lines when the branch moves on.
+    revision: settings.branchCommit || settings.revision,
     outerSite: { folder: release, url: rootUrl },
     baseUrl: rootUrl && `${locationOf(rootUrl).url}${encodeUrlPart(release)}/`,
   };
