@@ -106,7 +106,7 @@ class WrittenForwards {
     const next = this.#byStart.get(to.page);
     const isElsewhere = isAbsoluteUrl(url) || !isSitePath(to.page) || this.isUsersFile(to.page) || (next && !next.to);
     if (!page && isElsewhere) return undefined;
-    const message = `the redirect to ${url} leads nowhere, so it goes to ${page?.page ?? "the front page"}`;
+    const message = `the redirect to ${url || addressText(to)} leads nowhere, so it goes to ${page?.page ?? "the front page"}`;
     this.project.diagnostics.report("dead-link", message, place, "name a place in the book, or give a whole URL");
     return page ?? this.book.targets.of(this.book.root);
   }

@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { isMarkdownName, MANIFEST, RELEASES, safeStem } from "../common/names.js";
 import { hasEntry, wayTo } from "../host/paths.js";
-import { allFiles } from "../host/publication.js";
+import { allFiles, type Search } from "../host/publication.js";
 import type { Attachment } from "../model/book.js";
 import type { Project } from "../settings/project.js";
 
@@ -14,6 +14,7 @@ export function attachmentsIn(
   pages: ReadonlySet<string>,
   isLeftOut: (path: string) => boolean,
   project: Project,
+  search?: Pick<Search, "followsLinks">,
 ): Attachment[] {
   const { settings, files, publication } = project;
   const { stylesheet, script, logo, favicon } = settings;
@@ -26,7 +27,7 @@ export function attachmentsIn(
   const skips = (folder: string): boolean => isLeftOut(folder) || isOutputFolder(folder);
 
   const found: Attachment[] = [];
-  for (const file of allFiles(publication.find(top, { use: "copy", skips, wants: isNoSetting }))) {
+  for (const file of allFiles(publication.find(top, { use: "copy", skips, wants: isNoSetting, ...search }))) {
     const path = wayTo(top, file);
     if (isLeftOut(file)) continue;
     if (isMarkdownName(file.replace(/\.in$/, ""))) publication.leaveOut(file, "unlisted");

@@ -4,13 +4,13 @@ import { isRecord } from "../common/collections.js";
 import { isMarkdownName, MANIFEST, MARKDOWN_EXPORT_MARK } from "../common/names.js";
 import { Files } from "../host/files.js";
 import { isInside, statOf } from "../host/paths.js";
-import { allFiles, type Folder, Publication } from "../host/publication.js";
+import { allFiles, type Folder, Publication, type Search } from "../host/publication.js";
 import { jsonIn } from "../host/stored-json.js";
 import type { Project } from "../settings/project.js";
 
-/** The Markdown files in and below a folder, without those that docbuild wrote. `named` are found though git ignores them. */
-export function markdownIn(top: string, project: Project, named?: readonly string[]): Folder {
-  const found = project.publication.find(top, { use: "text", wants: isMarkdownName, named });
+/** The Markdown files in and below a folder, without those that docbuild wrote. */
+export function markdownIn(top: string, project: Project, search?: Pick<Search, "named" | "followsLinks">): Folder {
+  const found = project.publication.find(top, { use: "text", wants: isMarkdownName, ...search });
   return withoutOutput(found, new Set(), project.files);
 }
 

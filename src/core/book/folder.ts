@@ -60,7 +60,7 @@ export function findPages({ project, texts }: Assembler): Folder {
         if (!pages.has(file) && isInside(settings.folder, file) && files.isFile(file)) linked.add(file);
     }
     if (linked.size === count) return found;
-    found = markdownIn(settings.folder, project, [...linked]);
+    found = markdownIn(settings.folder, project, { named: [...linked] });
   }
 }
 

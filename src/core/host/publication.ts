@@ -35,6 +35,8 @@ export interface Search {
   skips?(folder: string): boolean;
   /** Files that the book names, which are found though git ignores them. */
   named?: readonly string[];
+  /** Whether links to folders of the project are entered. */
+  followsLinks?: boolean;
 }
 
 /** The settings that the rules depend on. */
@@ -152,15 +154,21 @@ export class Publication {
   }
 
   #reasonAgainst(path: string, isFolder: boolean, top: string, search: Search): LeftOut["reason"] | undefined {
-    const { use, named = [] } = search;
+    const { use, named = [], followsLinks } = search;
     const name = basename(path);
     if (name.startsWith(".") && (use === "text" || !WEB_FILE.test(name))) return "hidden";
     if (BACKUP.test(name)) return "backup";
     const obeysGit = use !== "static" && !named.some((file) => isInside(path, file));
     if (obeysGit && this.isIgnored(path, top)) return "ignored";
-    if (linkTargetOf(path) === undefined || !statOf(path)) return undefined;
+    if (linkTargetOf(path) === undefined) {
+      // git knows the files of a linked folder by their real paths.
+      const realOf = (): string => join(top, wayTo(realPath(top), realPath(path)));
+      return followsLinks && obeysGit && this.isIgnored(realOf(), top) ? "ignored" : undefined;
+    }
+    if (!statOf(path)) return undefined;
+    const isFollowed = use === "static" || (followsLinks && this.#roots.some((root) => isInside(root, realPath(path))));
     // A link to a folder is mostly Nix's `result`.
-    if (isFolder && use !== "static") return "link";
+    if (isFolder && !isFollowed) return "link";
     return this.#admitsLink(path, top, use, obeysGit) ? undefined : "link";
   }
 

@@ -10,14 +10,14 @@ import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { textOf } from "../../core/model/text.js";
 import { walk } from "../../core/model/walk.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
-import { recordIn, textIn } from "./yaml-file.js";
+import { isOff, recordIn, textIn } from "./yaml-file.js";
 
 export const isIndexName = (path: string): boolean => /(^|[\\/])(index|README)\.\w+$/.test(path);
 
 /** The page of a Markdown file, given by its path in `docs_dir`. */
 export function pageOf(path: string, { value }: MkdocsYml): string {
   if (isIndexName(path)) return path.replace(/[^/]*$/, "index.html");
-  return path.replace(/\.\w+$/, value.use_directory_urls === false ? ".html" : "/index.html");
+  return path.replace(/\.\w+$/, isOff(value.use_directory_urls) ? ".html" : "/index.html");
 }
 
 /** Python-Markdown's slug. With any `slugify`, which is mostly pymdownx's, letters outside ASCII stay. */

@@ -46,7 +46,9 @@ function readBody(state: StateBlock, opener: number, endLine: number, div: OpenD
 }
 
 const openerAt = (pattern: RegExp, state: StateBlock, line: number): RegExpExecArray | null =>
-  indentOf(state, line) >= 0 && indentOf(state, line) < INDENT ? pattern.exec(lineText(state, line)) : null;
+  indentOf(state, line) >= 0 && indentOf(state, line) < INDENT
+    ? pattern.exec(lineText(state, line).replaceAll("\t", " "))
+    : null;
 
 /** `!!! kind "Title"`, and `???` for one that is folded. */
 export function admonition(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
@@ -96,8 +98,8 @@ export function tagAroundMarkdown(state: StateBlock, line: number, _: number, si
   return true;
 }
 
-const HEADING_ATTRIBUTES = / +\{:? *([^{}\n]+)\}$/;
-const BLOCK_ATTRIBUTES = /\n *\{:? *([^{}\n]+)\}$/;
+const HEADING_ATTRIBUTES = /[ \t]+\{:? *([^{}\n]+)\}$/;
+const BLOCK_ATTRIBUTES = /\n[ \t]*\{:? *([^{}\n]+)\}$/;
 
 /** Takes the lists of attributes off headings and paragraphs. Only an id means something here. */
 export function blockAttributes({ tokens }: StateCore): void {
@@ -108,7 +110,7 @@ export function blockAttributes({ tokens }: StateCore): void {
     const attributes = found && attributesIn(found[1] as string);
     if (!attributes) continue;
     const id = attributes.get("id");
-    inline.content = inline.content.slice(0, found.index);
+    inline.content = inline.content.slice(0, found.index).trimEnd();
     if (token.type === "heading_open") token.meta = { id };
     else if (id) inline.content += `[]{#${id}}`;
   }

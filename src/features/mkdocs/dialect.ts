@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import type { Insertion } from "../../core/book/excerpts/splicer.js";
 import type { Preprocessor, SourceDialect } from "../../core/book/texts.js";
 import { statOf } from "../../core/host/paths.js";
 import { ANY_BLOCK, betweenPasses, block, GITHUB, IN_FILES, urlsAsLinks } from "../../core/markdown/dialects.js";
@@ -13,6 +12,7 @@ import type { MkdocsYml } from "./mkdocs-yml.js";
 import { spacedUrls, strictLists, tightHeading } from "./python-markdown.js";
 import { type SnippetOptions, snippetsIn } from "./snippets.js";
 import { variablesIn } from "./variables.js";
+import { isOff, isOn } from "./yaml-file.js";
 
 /** Extensions that a shared theme seldom has, and whose syntax is common in ordinary text. */
 const UNUSUAL = ["pymdownx.arithmatex", "pymdownx.saneheaders"];
@@ -34,16 +34,22 @@ export function dialectOf(config: MkdocsYml): SourceDialect {
     folders: [base_path]
       .flat()
       .map((path) => resolve(home, String(path).replace("$config_dir", home).replace("$docs_dir", config.docs))),
-    isRestricted: restrict_base_path !== false,
-    dedentsParts: dedent_subsections === true,
+    isRestricted: !isOff(restrict_base_path),
+    dedentsParts: isOn(dedent_subsections),
   };
   const preprocessor: Preprocessor = {
     insertionsIn(text, read, project) {
       const included = has("pymdownx.snippets") ? snippetsIn(text, read, snippets, project) : [];
-      const isFree = ({ at }: Insertion): boolean =>
-        !included.some((other) => other.at.offset <= at.offset && at.offset < other.at.offset + other.at.length);
-      const filled = isPartial || config.plugins.has("macros") ? variablesIn(text, config).filter(isFree) : [];
-      return [...included, ...filled].sort((a, b) => a.at.offset - b.at.offset);
+      const filled = isPartial || config.plugins.has("macros") ? variablesIn(text, config) : [];
+      // A variable in a snippet's own line is not filled.
+      let end = 0;
+      return [...included, ...filled]
+        .sort((a, b) => a.at.offset - b.at.offset)
+        .filter(({ at }) => {
+          if (at.offset < end) return false;
+          end = at.offset + at.length;
+          return true;
+        });
     },
     adjust(blocks, { file, text }) {
       walk(blocks, (node) => {

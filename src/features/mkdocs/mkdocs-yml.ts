@@ -7,7 +7,7 @@ import { isInside, resolveFrom } from "../../core/host/paths.js";
 import { CORE_SETTINGS } from "../../core/settings/catalogue.js";
 import { isWebUrl, type Settings } from "../../core/settings/settings.js";
 import { type SiteSettings, withSiteSettings } from "../../core/settings/site-settings.js";
-import { recordIn, textIn, YamlFile } from "./yaml-file.js";
+import { isOff, recordIn, textIn, YamlFile } from "./yaml-file.js";
 
 /** Plugins or extensions by their names, each with its options and its place. */
 export type NamedEntries = Map<string, { options: Record<string, unknown>; place: Place }>;
@@ -72,7 +72,7 @@ function merged(base: Record<string, unknown>, own: Record<string, unknown>): Re
 function namedIn(written: unknown, key: string, file: YamlFile): NamedEntries {
   const entries = Array.isArray(written)
     ? written.flatMap((item, index) =>
-        Object.entries(isRecord(item) ? item : { [String(item)]: {} }).map(([name, options]) => ({
+        Object.entries(typeof item === "string" ? { [item]: {} } : recordIn(item)).map(([name, options]) => ({
           name,
           options,
           at: index,
@@ -86,7 +86,7 @@ function namedIn(written: unknown, key: string, file: YamlFile): NamedEntries {
   };
   return new Map(
     entries
-      .filter(({ options }) => recordIn(options).enabled !== false)
+      .filter(({ options }) => !isOff(recordIn(options).enabled))
       .map(({ name, options, at }) => [
         name.replace(/^(markdown\.extensions\.|material\/)/, ""),
         { options: recordIn(options), place: placeOf(name, at) },

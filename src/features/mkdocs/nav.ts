@@ -4,7 +4,7 @@ import { isRecord } from "../../core/common/collections.js";
 import { capitalised, compareText } from "../../core/common/strings.js";
 import type { Request } from "../../core/diagnostics/origin.js";
 import type { Files } from "../../core/host/files.js";
-import { isInside, resolveFrom } from "../../core/host/paths.js";
+import { isInside, nearestFolder, resolveFrom } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import { isIndexName } from "./addresses.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
@@ -50,9 +50,7 @@ export class NavReader {
 
   entries(): NavEntry[] {
     const { file, value } = this.config;
-    return Array.isArray(value.nav)
-      ? this.#listed(value.nav, ["nav"], file, this.top)
-      : this.#section(this.top).children;
+    return value.nav ? this.#listed(value.nav, ["nav"], file, this.top) : this.#section(this.top).children;
   }
 
   /** The file that orders a folder, if the site may have a plugin that reads it. */
@@ -66,13 +64,14 @@ export class NavReader {
   #section(folder: Folder): NavEntry {
     const own = this.navFileIn(folder.path);
     const { nav, title } = own?.value ?? {};
-    const children = own && Array.isArray(nav) ? this.#listed(nav, ["nav"], own, folder) : this.#rest(folder, []);
+    const children = own && nav ? this.#listed(nav, ["nav"], own, folder) : this.#rest(folder, []);
     return { label: textIn(title) ?? titleOfName(basename(folder.path)), children };
   }
 
   /** A folder's pages and then its subfolders, but for those that a list names. */
   #rest({ files, folders }: Folder, named: string[]): NavEntry[] {
-    const isLeft = (path: string): boolean => !named.some((one) => isInside(one, path));
+    const listed = new Set(named);
+    const isLeft = (path: string): boolean => !nearestFolder(path, (one) => listed.has(one));
     const pages = files.toSorted((a, b) => Number(isIndexName(b)) - Number(isIndexName(a)) || compareText(a, b));
     return [
       ...pages.filter(isLeft).map((file) => ({ file, children: [] })),
@@ -80,14 +79,13 @@ export class NavReader {
     ];
   }
 
-  #listed(items: unknown[], keys: YamlPath, source: YamlFile, folder: Folder): NavEntry[] {
+  #listed(nav: unknown, keys: YamlPath, source: YamlFile, folder: Folder): NavEntry[] {
     const pathOf = (written: string): string => resolveFrom(join(folder.path, "nav"), written.replace(/^\/|#.*/g, ""));
-    return items.flatMap((item, index): NavEntry[] => {
-      const [label, target] = isRecord(item) ? (Object.entries(item)[0] ?? []) : [undefined, item];
-      const request: Request = () => source.placeOf([...keys, index]);
-      if (Array.isArray(target))
-        return [{ label, children: this.#listed(target, [...keys, index, label as string], source, folder) }];
-      const written = textIn(target) ?? "";
+    return entriesOf(nav, keys).flatMap(({ label, target, at }): NavEntry[] => {
+      const request: Request = () => source.placeOf(at);
+      if (typeof target === "object" && label !== "glob")
+        return [{ label, children: this.#listed(target, label === undefined ? at : [...at, label], source, folder) }];
+      const written = String(target);
       if (/^(\.\.\.|\*)/.test(written) || label === "glob")
         return this.#rest(folder, namesIn(source.value.nav).map(pathOf));
       if (/^[a-z]+:/.test(written)) return [{ label, url: written, children: [], request }];
@@ -98,6 +96,26 @@ export class NavReader {
       return [{ label, file: pathOf(written), children: [], request }];
     });
   }
+}
+
+interface WrittenEntry {
+  label?: string;
+  target: unknown;
+  at: YamlPath;
+}
+
+/** The entries of a list. A mapping, or an item with several keys, gives one for each key. */
+function entriesOf(nav: unknown, keys: YamlPath): WrittenEntry[] {
+  return [nav ?? []].flat().flatMap((item, index): WrittenEntry[] => {
+    const at = Array.isArray(nav) ? [...keys, index] : keys;
+    if (!isRecord(item)) return item === null ? [] : [{ target: item, at }];
+    // The keys beside `glob` are its options.
+    return Object.entries("glob" in item ? { glob: item.glob } : item).map(([label, target]) => ({
+      label,
+      target,
+      at,
+    }));
+  });
 }
 
 const namesIn = (nav: unknown): string[] =>

@@ -31,7 +31,7 @@ export const spacedUrls: Rule = ({ helpers }) => {
 /** `#Title`, which needs no space. */
 export function tightHeading(state: StateBlock, line: number, _: number, silent: boolean): boolean {
   const [, marks, words = ""] =
-    (indentOf(state, line) === 0 && /^(#{1,6})([^#\s].*?)#* *$/.exec(lineText(state, line))) || [];
+    (indentOf(state, line) === 0 && /^(#{1,6})([^#\s].*?)#*[ \t]*$/.exec(lineText(state, line))) || [];
   if (!marks || silent) return Boolean(marks);
   const tag = `h${marks.length}`;
   state.push("heading_open", tag, 1).map = [line, line + 1];

@@ -1,6 +1,6 @@
 // Expands `--8<--`, as text and before the Markdown is parsed.
 import { resolve } from "node:path";
-import { dedented, joined, type Line, linesOf, linesOfFile } from "../../core/book/excerpts/selection.js";
+import { dedented, joined, type Line, linesOf, linesOfFile, regionFinder } from "../../core/book/excerpts/selection.js";
 import type { Insertion } from "../../core/book/excerpts/splicer.js";
 import type { ReadText } from "../../core/book/texts.js";
 import { displayPath, type Request, type TextOrigin } from "../../core/diagnostics/origin.js";
@@ -16,7 +16,9 @@ export interface SnippetOptions {
 }
 
 const MARK = /^([ \t>]*)(;*)-+8<-+(?:[ \t]+(["'])(.+)\3)?[ \t]*$/;
-const SECTION_MARK = /(?<!;)-+8<-+[ \t]+\[[ \t]*(start|end)[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
+const SECTION_MARK = /(?<!;)-+8<-+[ \t]+\[[ \t]*(?:start|(end))[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
+
+const sectionsOf = regionFinder(SECTION_MARK);
 
 export function snippetsIn(
   host: TextOrigin,
@@ -64,7 +66,7 @@ function readSnippet(
       `put it into ${folders.map(displayPath).join(" or ")}`,
     );
   const file = readText(path, request);
-  const lines = file && selected(linesOfFile(file), selector);
+  const lines = file && selected(file, selector);
   if (file && !lines)
     return refuse(
       `${displayPath(path)} has no section "${selector}"`,
@@ -74,15 +76,15 @@ function readSnippet(
 }
 
 /** The lines of `2:5`, `1:3,7:`, `-3` or a section's name. Undefined if there is no such section. */
-function selected(lines: readonly Line[], selector = ""): readonly Line[] | undefined {
+function selected(file: TextOrigin, selector = ""): readonly Line[] | undefined {
+  const lines = linesOfFile(file);
   if (/^[\d:,-]*$/.test(selector)) {
     return selector.split(",").flatMap((range) => {
       const [from = 0, to] = range.split(":").map((number) => (number ? Number(number) : undefined));
       return lines.slice(from > 0 ? from - 1 : from, to);
     });
   }
-  const lineOf = (kind: string): number =>
-    lines.findIndex(({ text }) => SECTION_MARK.exec(text)?.slice(1).join() === `${kind},${selector}`);
-  const [start, end] = [lineOf("start"), lineOf("end")];
-  return start < 0 ? undefined : lines.slice(start + 1, end < 0 ? undefined : end);
+  const { starts, ends } = sectionsOf(file);
+  const start = starts.get(selector);
+  return start === undefined ? undefined : lines.slice(start + 1, ends.get(selector));
 }

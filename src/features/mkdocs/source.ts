@@ -58,7 +58,7 @@ async function load(config: MkdocsYml, assembler: Assembler): Promise<Loaded | u
       "name the folder of the pages as docs_dir",
     );
   const isLeftOut = exclusionsOf(config);
-  const found = without(isLeftOut, markdownIn(docs, project));
+  const found = without(isLeftOut, markdownIn(docs, project, { followsLinks: true }));
   const pages = new Pages(config, isLeftOut, assembler);
   const front = ["index.md", "README.md"].map((name) => join(docs, name)).find((path) => found.files.includes(path));
   const root = (front && (await assembler.addRoot(front))) || assembler.untitledRoot("documentation");
@@ -78,6 +78,7 @@ async function load(config: MkdocsYml, assembler: Assembler): Promise<Loaded | u
     assembler.pageNames,
     (path) => isLeftOut(path) || assembler.files.has(path),
     project,
+    { followsLinks: true },
   );
   return {
     root,
@@ -96,9 +97,12 @@ function lastBlockIn({ content }: Section): number {
 
 /** What MkDocs does not publish: `exclude_docs`, drafts, templates, and its own output. */
 function exclusionsOf({ value, docs, file }: MkdocsYml): (path: string) => boolean {
-  const rules = ignore().add(
-    ["/templates/", value.exclude_docs, value.draft_docs].flatMap((lines) => textIn(lines) ?? []).join("\n"),
-  );
+  const patterns = ["/templates/", value.exclude_docs, value.draft_docs]
+    .flat()
+    .flatMap((lines) => textIn(lines)?.split("\n") ?? [])
+    // Unlike git, MkDocs drops all white space around a pattern.
+    .map((line) => line.trim());
+  const rules = ignore({ ignorecase: false }).add(patterns);
   const output = resolveFrom(file.origin.file, textIn(value.site_dir) ?? "site");
   const theme = textIn(recordIn(value.theme).custom_dir);
   const templates = theme && resolveFrom(file.origin.file, theme);
