@@ -18,7 +18,8 @@ export function resultElement(result: SearchResult, words: string[], id: string)
   const facts = [
     type && make("span", {}, ` · ${type}`),
     value && make("span", { class: "result-default" }, " · ", ...inGaps(WORDS.withDefault, make("code", {}, value))),
-    place && make("span", { class: "result-place" }, ` · ${place}`),
+    // The labels say where an option of several systems is.
+    systems.length === 0 && place && make("span", { class: "result-place" }, ` · ${place}`),
   ].filter((fact) => typeof fact === "object");
   return make(
     "a",
@@ -27,7 +28,7 @@ export function resultElement(result: SearchResult, words: string[], id: string)
       "div",
       { class: "result-head" },
       make("div", { class: kind === "section" ? "result-title" : "result-title code" }, ...withMarks(title)),
-      ...labels,
+      make("div", { class: "result-labels" }, ...labels),
     ),
     make("div", { class: "result-facts" }, make("span", { class: "result-kind" }, WORDS[kind]), ...facts),
     make("div", { class: "result-snippet" }, ...withMarks(snippet)),
