@@ -117,7 +117,7 @@ export async function measureScopes({ corpus, scratch }: Bench): Promise<void> {
   await measureSearchOf(site, "index.html");
 }
 
-async function measureSearchOf(site: string, front: string): Promise<void> {
+export async function measureSearchOf(site: string, front: string): Promise<void> {
   const data = join(site, "assets", "data");
   const whole = sum(
     readdirSync(data)
@@ -130,7 +130,7 @@ async function measureSearchOf(site: string, front: string): Promise<void> {
   // With the texts held back, whatever results appear have needed only the rest.
   const first = await openTab(browser);
   await first.page.route(/search-text/, () => {});
-  await first.page.goto(`${url}?q=enable`, { waitUntil: "commit" });
+  await first.page.goto(`${url}?q=options`, { waitUntil: "commit" });
   await first.page.waitForSelector(".search-results a");
   const needed = sum(
     [...first.loaded].filter(([file]) => /search(?!-text)/.test(file.slice(site.length))).map(([, size]) => size),
@@ -143,9 +143,20 @@ async function measureSearchOf(site: string, front: string): Promise<void> {
   await page.locator(".search-status", { hasText: /results$/ }).waitFor({ timeout: 120_000 });
   const seconds = (performance.now() - start) / 1000;
   await page.evaluate(TIME_KEYSTROKES);
+  // The processor time of the page's thread, which other work on the machine hardly changes.
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const worked = async (): Promise<number> =>
+    1000 *
+    ((await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN);
+  const work: number[] = [];
   for (const query of QUERIES) {
     await page.keyboard.press("ControlOrMeta+a");
-    await page.keyboard.type(query, { delay: 90 });
+    for (const key of query) {
+      const before = await worked();
+      await page.keyboard.type(key, { delay: 90 });
+      work.push((await worked()) - before);
+    }
   }
   const answers = (await page.evaluate("answers")) as number[];
   await browser.close();
@@ -156,5 +167,9 @@ async function measureSearchOf(site: string, front: string): Promise<void> {
   print(
     "search keystroke",
     `median ${median(answers).toFixed(0)} ms, 95th percentile ${percentile(answers, 0.95).toFixed(0)} ms, of ${answers.length}`,
+  );
+  print(
+    "… in processor time",
+    `median ${median(work).toFixed(0)} ms, 95th percentile ${percentile(work, 0.95).toFixed(0)} ms`,
   );
 }
