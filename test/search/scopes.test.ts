@@ -74,3 +74,11 @@ test("each input is a scope, and a system is not named after a module or a file"
   expect(results).toHaveLength(1 + inputs.length);
   expect(results.flatMap(({ systems = [] }) => systems.map(({ name }) => name))).toEqual(["NixOS", "Home"]);
 });
+
+test("another manual's keywords are taken in", async () => {
+  const workspace = manuals();
+  workspace.write({ "birds/manual.md": "---\nkeywords: [wading]\n---\n# Herons {#herons}\n" });
+  await workspace.call("birds -o other");
+  await workspace.call(EXTERNAL);
+  expect((await workspace.call("search site wading")).stdout).toContain("https://example.org/other/index.html#herons");
+});

@@ -34,7 +34,12 @@ const Names: v.GenericSchema<NamesFile> = v.object({
   weights: v.optional(v.pipe(v.string(), v.regex(/^[\da-z]*$/))),
   pieceCount: count,
 });
-const Texts: v.GenericSchema<TextFile> = v.object({ first: count, texts: strings, defaults: v.optional(strings) });
+const Texts: v.GenericSchema<TextFile> = v.object({
+  first: count,
+  texts: strings,
+  defaults: v.optional(strings),
+  further: v.optional(strings),
+} satisfies Record<keyof TextFile, unknown>);
 
 const parsed = memoize((origin: { text: string }, schema: v.GenericSchema): unknown => {
   try {

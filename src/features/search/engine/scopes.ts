@@ -91,7 +91,7 @@ export class Scopes {
   }
 
   /** The first `limit` matches that pass the filter. Of an option's copies, only the best is kept. */
-  first<Match extends { index: number }>(matches: Match[], limit: number, filter: Filter = {}): Match[] {
+  first<Match extends { index: number }>(matches: Iterable<Match>, limit: number, filter: Filter = {}): Match[] {
     const found: Match[] = [];
     const seen = new Set<number[]>();
     for (const match of matches) {
@@ -108,10 +108,16 @@ export class Scopes {
   counter(matches: { index: number }[]): (filter?: Filter) => number {
     const counts = new Map<Group, number>();
     const copied: typeof matches = [];
-    for (const match of matches) {
+    // Matches come in runs of one group, so the map is updated once for each run.
+    for (let at = 0, run = 0; at < matches.length; at++) {
+      const match = matches[at] as { index: number };
       const group = this.groups[match.index] as Group;
       if (this.copies[match.index]) copied.push(match);
-      else counts.set(group, (counts.get(group) ?? 0) + 1);
+      else run++;
+      const next = matches[at + 1];
+      if (next && this.groups[next.index] === group) continue;
+      counts.set(group, (counts.get(group) ?? 0) + run);
+      run = 0;
     }
     return (filter = {}) =>
       [...counts].reduce((sum, [group, count]) => sum + (passes(group, filter) ? count : 0), 0) +

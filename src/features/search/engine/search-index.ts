@@ -8,7 +8,7 @@ import { parseQuery, type Query } from "./query.js";
 import { type PathMatch, PathRanker } from "./rank-path.js";
 import { typeRanker } from "./rank-types.js";
 import { WordRanker } from "./rank-words.js";
-import { type Filter, Scopes } from "./scopes.js";
+import { type Filter, type Group, passes, Scopes } from "./scopes.js";
 import { snippetOf } from "./snippet.js";
 import { Terms } from "./terms.js";
 import { TextIndex } from "./texts.js";
@@ -65,6 +65,21 @@ const urlOf = (entry: SearchEntry): string =>
 
 const bestFirst = (a: Match, b: Match): number => b.score - a.score || a.index - b.index;
 
+/** The best `count` matches in their order, and the rest in none. */
+function splitBest(matches: Match[], count: number): [Match[], Match[]] {
+  const [best, rest]: [Match[], Match[]] = [[], []];
+  let last: Match | undefined;
+  const trim = (): void => {
+    rest.push(...best.sort(bestFirst).splice(count));
+    last = best.at(-1);
+  };
+  for (const match of matches)
+    if (last && bestFirst(last, match) < 0) rest.push(match);
+    else if (best.push(match) === 2 * count) trim();
+  trim();
+  return [best, rest];
+}
+
 /** The search of one site. The page and `docbuild search` both use it, so they agree. */
 export class SearchIndex {
   readonly #vocabulary = new Vocabulary();
@@ -107,8 +122,16 @@ export class SearchIndex {
     // With this many name matches, skip ranking by words, since nobody reads that far.
     const isEnough = named.length > READ_CLOSELY;
     const ranker = new WordRanker(isEnough ? { words: [] } : query, this.#terms, this.#vocabulary, this.#entries);
-    const matches =
-      query.words.length + named.length > 0 ? this.#ranked(named, ranker) : this.#literally(query).sort(bestFirst);
+    const matches = query.words.length + named.length > 0 ? this.#ranked(named, ranker) : this.#literally(query);
+    const count = this.#scopes.counter(matches);
+    const [best, rest] = splitBest(matches, READ_CLOSELY);
+    if (query.words.length + named.length > 0) this.#readClosely(best, ranker);
+    const { groups } = this.#scopes;
+    // A short query matches most entries, so the rest is sorted only if a reader gets that far.
+    function* inOrder(filter: Filter = {}): Iterable<Match> {
+      yield* best;
+      yield* rest.filter(({ index }) => passes(groups[index] as Group, filter)).sort(bestFirst);
+    }
     const words = query.words.length > 0 ? query.words : [query.phrase];
     const resultOf = ({ index, score, guess }: Match): SearchResult => ({
       ...this.#resultOf(index, words),
@@ -116,8 +139,8 @@ export class SearchIndex {
     });
     return {
       words,
-      count: this.#scopes.counter(matches),
-      results: (limit, filter) => this.#scopes.first(matches, limit, filter).map(resultOf),
+      count,
+      results: (limit, filter) => this.#scopes.first(inOrder(filter), limit, filter).map(resultOf),
     };
   }
 
@@ -131,11 +154,14 @@ export class SearchIndex {
     for (const { index } of matches) shares[index] = 0;
     for (let index = 0; index < shares.length; index++)
       if ((shares[index] as number) >= least) matches.push({ index, score: ranker.scoreOf(index), guess: undefined });
-    const best = matches.sort(bestFirst).splice(0, READ_CLOSELY);
+    return matches;
+  }
+
+  #readClosely(best: Match[], ranker: WordRanker): void {
     for (const match of best.filter(({ score }) => score < PATH_TIER))
       match.score += ranker.bonusFor(this.#texts.texts[match.index] ?? "");
     ranker.diversify(best.sort(bestFirst).filter(({ score }) => score < PATH_TIER));
-    return best.sort(bestFirst).concat(matches);
+    best.sort(bestFirst);
   }
 
   #byPath(ranker: PathRanker): Match[] {
