@@ -124,6 +124,30 @@ test.each([
   expect((await read({ "m.nix": CLASS, "list.nix": "[ ]" }, `m.nix ${flags}`)).stderr).toContain(message);
 });
 
+test.each([
+  ["args: gone.nix", "manual.md:5:1: error[missing-file]: there is no file gone.nix"],
+  ["within: gone", "manual.md:5:1: error[invalid-module]: there is no folder gone"],
+  ["args:", "1 option, 0 warnings"],
+])("the line %j of a block gives %j", async (line, message) => {
+  const workspace = new Workspace({
+    "m.nix": moduleOf(option("a", "default = 1;")),
+    "manual.md": `# M {#m}\n\n${include("options", "source: m.nix", line)}`,
+  });
+  expect((await workspace.call(`. -o site --nixpkgs ${STAND_IN}`)).stderr).toContain(message);
+});
+
+test.each(["\n", "\r\n"])(
+  "a description that is indented with tabs and ends its lines with %j is prose",
+  async (end) => {
+    const description = ["''", "\t\tDeep.", "", "\t\t\tcode", "\t''"].join(end);
+    const { options } = await read(
+      { "m.nix": `{ lib, ... }: { options.a = lib.mkOption { description = ${description}; }; }` },
+      "m.nix",
+    );
+    expect(options.a.description).toBe("Deep.\n\n\tcode\n");
+  },
+);
+
 test("under --confine, only a flag may name a host or arguments outside", async () => {
   const workspace = new Workspace({ ...homeManagerIn("hm"), "a.nix": "{ }", "in/m.nix": HOME });
   expect((await read(workspace, "in/m.nix --confine in --within hm --args a.nix")).defaults).toEqual(wholeWith("hm"));

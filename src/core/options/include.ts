@@ -65,7 +65,9 @@ export async function includeOptions(block: Include, section: Section, assembler
     exclude: words("exclude"),
     declaredIn: words("declared-in").map((path) => resolveFrom(origin.file, path.replaceAll('"', ""))),
     within: keys.within && (isFlakeUrl(keys.within.value) ? keys.within.value : pathIn(keys.within)),
-    args: keys.args && pathIn(keys.args),
+    args: keys.args?.value ? pathIn(keys.args) : undefined,
+    withinAt: keys.within?.request,
+    argsAt: keys.args?.request,
     descriptions,
   };
   const path = pathIn(keys.source);

@@ -1,6 +1,7 @@
 import { isRecord, isStringList } from "../common/collections.js";
 import { LIMITS } from "../common/limits.js";
 import type { Code } from "../diagnostics/codes.js";
+import type { Request } from "../diagnostics/origin.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { joinName, splitName } from "../model/name-tree.js";
 import type { Parsed } from "../model/nodes.js";
@@ -20,6 +21,8 @@ export interface ListRequest {
   /** The host of modules, as a folder or a flake, and the file with their further arguments, if the block says. */
   within?: string;
   args?: string;
+  withinAt?: Request;
+  argsAt?: Request;
   /** The name of the format of descriptions, if the block says. */
   descriptions?: string;
   /** The available formats besides Markdown. */

@@ -7,7 +7,7 @@ import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
 import { type DeclaredOption, placeOfOption } from "./declared-option.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
 import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
-import { withPlainLineEnds, withPlainStrings } from "./line-ends.js";
+import { withoutIndentation, withPlainLineEnds, withPlainStrings } from "./line-ends.js";
 import { type NixCode, withLiveStandIns } from "./machine-paths.js";
 import type { NixFiles } from "./nix-files.js";
 import { type Declarations, SiteFinder } from "./sites.js";
@@ -171,13 +171,13 @@ export class DeclaredOptions {
     const content = value?.content ?? (field === "type" ? undefined : null);
     const portable = (text: string): string => this.#portable(text, option, field);
     if (Array.isArray(content) && field === "relatedPackages") return portable(content.map(relatedPackage).join(""));
-    if (typeof content === "string") return portable(field === "description" ? withPlainLineEnds(content) : content);
+    if (typeof content === "string") return portable(field === "description" ? withoutIndentation(content) : content);
     if (!isRecord(content) || typeof content.text !== "string") return content;
     const text = value?.isComputed
       ? withLiveStandIns(portable(withPlainStrings(content.text, () => this.#rawCodeOf(option))), () =>
           this.#codeOf(option, field),
         )
-      : portable(withPlainLineEnds(content.text));
+      : portable(withoutIndentation(content.text));
     return { ...content, text };
   }
 

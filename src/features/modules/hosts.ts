@@ -1,7 +1,7 @@
 // The hosts of modules, such as Home Manager, as far as Nix does not see to them: see nix/reader/hosts.nix.
 
 import { isAbsolute } from "node:path";
-import { displayPath, type Request } from "../../core/diagnostics/origin.js";
+import { displayPath } from "../../core/diagnostics/origin.js";
 import { isInside, realPath, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
 import type { NixFailure } from "../../nix/eval/failure.js";
@@ -18,10 +18,10 @@ const HOSTS: Record<string, { name: string; flake: string }> = {
 export const HOST_INPUT = /home-manager|flake-parts|darwin/;
 
 /** Whether the hosts and the files of arguments that a source names are there, and may be read. Reports if not. */
-export function hasHostsAndArgs(source: ModuleReference, project: Project, requestedAt?: Request): boolean {
+export function hasHostsAndArgs(source: ModuleReference, project: Project): boolean {
   const { settings, files, diagnostics, journal } = project;
   const { confine } = settings;
-  const here = requestedAt?.() ?? { file: entryFileOf(source) };
+  const here = source.withinAt?.() ?? { file: entryFileOf(source) };
   const refuse = (message: string, hint: string, place = here): false => {
     diagnostics.report("invalid-module", message, place, hint);
     return false;
@@ -44,7 +44,7 @@ export function hasHostsAndArgs(source: ModuleReference, project: Project, reque
     const hint = 'give "args" a .nix file that holds a set of arguments';
     return refuse(`there is no file ${displayPath(settings.args)}`, hint, settings.placeOf("args"));
   }
-  return !source.args || files.bytes(source.args, requestedAt) !== undefined;
+  return !source.args || files.bytes(source.args, source.argsAt) !== undefined;
 }
 
 /** The hosts that the user names, the block's first. Under `--confine` they are fetched now, since Nix then cannot. */

@@ -17,6 +17,15 @@ export function withPlainLineEnds(text: string): string {
     .replace(/^ *\n/, "");
 }
 
+/** A text as its author sees it. Nix strips only spaces, so an indentation of tabs would make a listing of it too. */
+export function withoutIndentation(written: string): string {
+  const text = withPlainLineEnds(written);
+  if (!text.startsWith("\t") || !text.includes("\n")) return text;
+  let width = Infinity;
+  for (const [, tabs = ""] of text.matchAll(/^(\t*)(?=.*\S)/gm)) width = Math.min(width, tabs.length);
+  return width === 0 ? text : text.replace(/\n\t+$/, "\n").replace(/^\t+/gm, (tabs) => tabs.slice(width));
+}
+
 /** A string as Nixpkgs prints it. The group has the lines of an indented one. */
 const PRINTED_STRING = /"(?:[^"\\]|\\.)*"|''\n((?:'''|''\$|'(?!')|[^'])*)''/g;
 

@@ -32,7 +32,7 @@ export async function evaluationOf(
   const given = ofBuild.get(source.name) ?? fromSet(source, ofBuild) ?? fromBuilder(source, project);
   if (given) return ofBuild.set(source.name, given).get(source.name);
   if (!files.bytes(entryFileOf(source), requestedAt)) return undefined;
-  if (!hasHostsAndArgs(source, project, requestedAt)) return undefined;
+  if (!hasHostsAndArgs(source, project)) return undefined;
   if (!hasNix()) {
     const message = `reading ${displayPath(entryFileOf(source))} needs Nix, and neither nix-instantiate nor nix is on PATH`;
     const hint = `install Nix from https://nixos.org/download/\nor, where there is Nix, run "docbuild options MODULE --format json -o options.json" and name that file`;

@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import { isNixName, splitAttribute } from "../../core/common/names.js";
+import type { Request } from "../../core/diagnostics/origin.js";
 import type { Files } from "../../core/host/files.js";
 import { statOf } from "../../core/host/paths.js";
 import { splitName } from "../../core/model/name-tree.js";
@@ -15,9 +16,11 @@ export interface ModuleReference {
   attribute: string[];
   /** The file in nix/reader that makes a tree of the value, if that is no module. */
   reader?: OutputReader;
-  /** The host and the file of arguments that an options block names. */
+  /** The host and the file of arguments that an options block names, and the lines that name them. */
   within?: string;
   args?: string;
+  withinAt?: Request;
+  argsAt?: Request;
 }
 
 export type OutputReader = "outputs" | "functions" | "packages";
@@ -48,10 +51,10 @@ export function moduleReferenceOf(path: string, files: Files): ModuleReference |
 /** A reference with what its block says of the evaluation. nix/manual.nix makes the same name. */
 export function withBlockKeys(
   source: ModuleReference,
-  { within, args }: Pick<ModuleReference, "within" | "args">,
+  { within, args, withinAt, argsAt }: Pick<ModuleReference, "within" | "args" | "withinAt" | "argsAt">,
 ): ModuleReference {
   const name = source.name + (within ? ` within ${within}` : "") + (args ? ` args ${args}` : "");
-  return { ...source, name, within, args };
+  return { ...source, name, within, args, withinAt, argsAt };
 }
 
 /** The file that evaluation starts in. */
