@@ -27,8 +27,18 @@ export function signatureOf(section: Section, resolution: Resolution): string {
   return block ? lineOf([block], resolution) : "";
 }
 
-const ABOUT_RELEASES =
-  /\b(release[ -]?notes?|change-?log|what['’]s new|news)\b|^(release|version) v?\d|^v?\d+\.\d+\b(?!\.? \p{L})/iu;
+/** Titles of release notes. The words must be what the title names, as they are not in "Changelog generators". */
+const ABOUT_RELEASES = [
+  /\b(release[ -]?notes?|change-?logs?)(\.md)?( (for|of|since|from|archive|history)\b| v?\d| and .*|\s*[^\p{L}\s-]| - |$)/iu,
+  /^\P{L}*((latest|recent|project|release) )?news( (for|in|of) v?\d| v?\d| (and|&) (changes|releases|updates)|\s*[:(]|\P{L}*$)/iu,
+  /\bwhat['’]s new\b/iu,
+  /^(release|version) v?\d+(\.\d+\b(?![.\d]* of )|\b(?!\.\d| \p{L}))/iu,
+  /^v?\d+\.\d+\b(?!\.? \p{L})/iu,
+];
+
+/** Titles of advice on release notes, such as "Writing release notes" or "How to update the changelog". */
+const ABOUT_WRITING =
+  /\b(how to|(add|edit|format|generat|keep|maintain|publish|updat|writ)(e|ing|ting)?)( [\w'’]+){0,3} (release[ -]?note|change-?log)/i;
 
 /** Whether a section is, or is under, a release note, judged by titles. Such text may name things that are gone. */
 export const isReleaseNote = (section: Section | undefined): boolean =>
@@ -38,6 +48,11 @@ export const isReleaseNote = (section: Section | undefined): boolean =>
 const titleCache = new WeakMap<Inline[], boolean>();
 
 function isAboutReleases(title: Inline[]): boolean {
-  if (!titleCache.has(title)) titleCache.set(title, ABOUT_RELEASES.test(lineOf(title, AS_WRITTEN)));
+  if (!titleCache.has(title)) {
+    const line = lineOf(title, AS_WRITTEN);
+    // A name in code, such as `meta.changelog`, is that of an attribute or a command.
+    const isName = title.length === 1 && title[0]?.type === "inlineCode" && !/\d/.test(line);
+    titleCache.set(title, !isName && ABOUT_RELEASES.some((form) => form.test(line)) && !ABOUT_WRITING.test(line));
+  }
   return titleCache.get(title) as boolean;
 }
