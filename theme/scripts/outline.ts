@@ -34,26 +34,36 @@ function runsOf(targets: HTMLElement[]): HTMLElement[][] {
   return runs;
 }
 
+/** Indents a row's link by its depth. The row stays flush, so that the mark of the current link lies on one line. */
+function rowOf(link: HTMLElement, depth: number): HTMLElement {
+  link.style.setProperty("--depth", String(depth));
+  return make("li", {}, link);
+}
+
 function listOf(targets: HTMLElement[], links: Map<Element, HTMLElement>): HTMLElement {
-  const nameRow = (node: NameNode): HTMLElement => {
+  const nameRow = (node: NameNode, depth: number): HTMLElement => {
     const link = linkTo(firstTargetOf(node), ...breakable(node.label));
     if (node.target) links.set(node.target, link);
-    const row = make("li", { class: "name" }, link);
-    if (node.children.length > 0) row.append(make("ul", {}, ...node.children.map(nameRow)));
+    const row = rowOf(link, depth);
+    row.className = "name";
+    if (node.children.length > 0)
+      row.append(make("ul", {}, ...node.children.map((child) => nameRow(child, depth + 1))));
     return row;
   };
   const list = make("ul");
   let lastHeading: HTMLElement | undefined;
+  let headingDepth = 0;
   for (const run of runsOf(targets)) {
     const first = run[0] as HTMLElement;
     if (first.matches(NAMES)) {
-      const rows = treeOf(run.map(entryOf)).nodes.map(nameRow);
+      const rows = treeOf(run.map(entryOf)).nodes.map((node) => nameRow(node, headingDepth + 1));
       (lastHeading?.appendChild(make("ul")) ?? list).append(...rows);
       continue;
     }
     const link = linkTo(first, ...breakable(first.textContent ?? ""));
     links.set(first, link);
-    lastHeading = list.appendChild(make("li", first.localName === "h3" ? { class: "inner" } : {}, link));
+    headingDepth = first.localName === "h3" ? 2 : 1;
+    lastHeading = list.appendChild(rowOf(link, headingDepth));
   }
   return list;
 }
