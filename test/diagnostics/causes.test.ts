@@ -24,6 +24,14 @@ test("programs get every effect, after its cause", async () => {
   expect([faults.length, faults[0]]).toEqual([22, "manual.md:5:1 missing-file"]);
 });
 
+test("a few effects point at their cause, for programs too, and keep only a suggested spelling", async () => {
+  const workspace = withLinks(1);
+  workspace.write({ "a.md": "# A {#anchor}\n\n[](#lost) [](#anchro)" });
+  const note = expect.stringMatching(/^this may only follow from the fault at \S*manual.md:5:1, so mend that first$/);
+  const hints = (await workspace.check()).diagnostics.slice(1).map(({ hint }) => hint.split("\n"));
+  expect(hints).toEqual([[note], [note, 'otherwise, did you mean "anchor"?']]);
+});
+
 test("a few effects, and those without a cause, are shown one by one", async () => {
   expect(headlines((await withLinks(2).call("check")).stderr)).toHaveLength(4);
   const whole = withLinks(20);

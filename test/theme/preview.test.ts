@@ -1,5 +1,6 @@
 import { renameSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
+import { moduleOf, option, STAND_IN } from "../nix/support.js";
 import { open, shown } from "../support/browser.js";
 import { book, include, manyOptions, optionsJson, startPreview, Workspace } from "../support/workspace.js";
 
@@ -83,6 +84,116 @@ test("an option keeps its place on a long page, and is followed to another page"
   expect(page.url()).toMatch(/\.html#opt-o5/);
 });
 
+/** Waits until the position after a reload is no longer held. */
+const settled = (page) =>
+  page.evaluate(async () => {
+    while (document.readyState !== "complete") await new Promise(requestAnimationFrame);
+    for (let frame = 0; frame < 12; frame++) await new Promise(requestAnimationFrame);
+  });
+
+test.each([
+  ["Back", (page) => page.goBack()],
+  ["a typed address", (page, url) => page.goto(`${url}a.html`)],
+])("after an edit shortens the page at the reader's place, %s still leaves it", async (_, leave) => {
+  const options = (lines, word) => optionsJson(manyOptions("o", 12, `${word}\n\n`.repeat(lines)));
+  const workspace = new Workspace({
+    ...book({ "a.md": "# A {#a}", "o.md": `# O {#o}\n\n${include("options", "source: o.json", "id-prefix: opt-")}` }),
+    "o.json": options(6, "first"),
+  });
+  const { url } = await startPreview(workspace);
+  const page = await open(`${url}a.html`);
+  await shown(page, "a");
+  await page.goto(`${url}o.html`);
+  await readAt(page, page.locator("footer"));
+  save(workspace, "o.json", options(1, "second"));
+  await page.getByText("second").first().waitFor({ state: "attached" });
+  await settled(page);
+  await leave(page, url);
+  await settled(page);
+  expect(page.url()).toBe(`${url}a.html`);
+});
+
+test("a save does not cancel a move to another page that is under way", async () => {
+  const workspace = new Workspace(book({ "a.md": "# A {#a}", "b.md": "# B {#b}" }));
+  const { url } = await startPreview(workspace);
+  const page = await open(`${url}a.html`);
+  await page.waitForResponse((response) => response.status() === 204);
+  await page.route("**/b.html", async (route) => {
+    save(workspace, "b.md", "# B {#b}\n\nsecond");
+    await page.waitForResponse((response) => response.url().includes("/state") && response.status() === 200);
+    await new Promise((later) => setTimeout(later, 200));
+    await route.continue();
+  });
+  await page.locator(".sidebar").getByText("B", { exact: true }).click({ noWaitAfter: true });
+  expect(await shown(page, "b")).toBe("b.html");
+});
+
+test("a save keeps the chosen tab, and what the reader has opened and closed", async () => {
+  const details = (summary, attribute = "") =>
+    `<details${attribute}>\n<summary>${summary}</summary>\n\nInside.\n\n</details>\n\n`;
+  const chapter = (word, more = "", label = "Opened") =>
+    `# A {#a}\n\n${word}\n\n::: {.tabs}\n## Linux {#linux}\nOne.\n\n## Mac {#mac}\nTwo.\n:::\n\n` +
+    `${more}${details("Left")}${details(label)}${details("Closed", " open")}${include("options", "source: o.json")}`;
+  const workspace = new Workspace({
+    "README.md": "# Home",
+    "a.md": chapter("first"),
+    "o.json": optionsJson({ ...manyOptions("p.q.r", 41, "x"), "p.q.s": {}, "p.t": {}, u: {} }),
+  });
+  const page = await open(`${(await startPreview(workspace)).url}a.html#linux`);
+  await page.getByRole("tab", { name: "Mac" }).click();
+  for (const summary of ["Opened", "Closed"]) await page.getByText(summary).click();
+  for (const label of [/under p$/, /under q$/]) await page.getByLabel(label).click();
+  const openAfter = async (word, ...rest) => {
+    save(workspace, "a.md", chapter(word, ...rest));
+    await page.getByText(word).waitFor({ state: "attached" });
+    await settled(page);
+    const open = "[aria-selected=true], details[open] > summary, a:has(+ [aria-expanded=true]) > .index-name";
+    return page.locator("main").locator(open).allTextContents();
+  };
+  expect(await openAfter("second", details("New"))).toEqual(["Mac", "Opened", "p", "q"]);
+  expect(await openAfter("third", details("New"), "Reworded")).toEqual(["Mac", "Reworded", "p", "q"]);
+  expect(page.problems).toEqual([]);
+});
+
+const withModule = (text, ...lines) =>
+  new Workspace({
+    "manual.md": `# Book {#book}\n\n${text}\n\n${include("options", "source: m.nix", "id-prefix: opt-")}`,
+    "m.nix": moduleOf(...lines),
+  });
+
+test("a Nix syntax error is marked in its line, and the dead links that follow from it step back", async () => {
+  const workspace = withModule("[](#opt-heat)", option("heat"));
+  const preview = await startPreview(workspace, `--port 0 --nixpkgs ${STAND_IN}`);
+  const page = await open(preview.url);
+  await shown(page, "book");
+  save(workspace, "m.nix", moduleOf("options.heat = = 1;"));
+  expect(await headline(page).innerText()).toBe("This page is out of date: 1 error, 1 fault that may follow");
+  const marks = page.locator(".docbuild-faults mark");
+  expect(await marks.allTextContents()).toEqual(["=", "[](#opt-heat)"]);
+  const colours = await marks.evaluateAll((all) => all.map((mark) => getComputedStyle(mark).color));
+  expect(colours).toEqual(["rgb(179, 36, 43)", "rgb(86, 96, 116)"]);
+  const text = await page.getByRole("alert").innerText();
+  expect(text).toContain("this may only follow from the fault at m.nix:2:16, so mend that first");
+  expect(text + preview.output).not.toContain("remove the link");
+
+  // The file ends too soon, so the fault lies after the last character.
+  save(workspace, "m.nix", "{ options = { };\n");
+  await page.getByText("unexpected end of file").waitFor();
+  expect((await marks.first().boundingBox()).width).toBeGreaterThan(4);
+});
+
+test("a misspelt target of a rename is shown at the module's line", async () => {
+  const rename = 'imports = [ (lib.mkRenamedOptionModule [ "kiln" "warmth" ] [ "kiln" "haet" ]) ];';
+  const workspace = withModule("", option("kiln.heat"), rename);
+  const page = await open((await startPreview(workspace, `--port 0 --nixpkgs ${STAND_IN}`)).url);
+  await headline(page).click();
+  const text = await page.locator(".docbuild-faults [role=status]").innerText();
+  expect(text).toMatch(/^m\.nix:3:\d+: warning\[unknown-rename-target\]: kiln.warmth is renamed to kiln.haet/m);
+  expect(text).toContain(`3 | ${rename}`);
+  expect(text).toContain("did you mean kiln.heat?");
+  expect(text).not.toContain("undefined");
+});
+
 test("a fault is shown over the last good page, and clears when it is mended", async () => {
   const workspace = new Workspace(book({ "a.md": "# A {#a}\n\ngood" }));
   const preview = await startPreview(workspace);
@@ -116,7 +227,7 @@ test("among hundreds of faults, the cause is in view and the counts are true", a
   );
   workspace.remove("z.md");
   const page = await open((await startPreview(workspace)).url);
-  expect(await headline(page).innerText()).toBe("251 errors, 250 warnings");
+  expect(await headline(page).innerText()).toBe("1 error, 250 faults that may follow, 250 warnings");
   expect(await page.getByRole("alert").innerText()).toContain("And 50 more");
   const cause = await page
     .getByText(/there is no file z\.md/)

@@ -25,6 +25,8 @@ const MOST_UNFOLDED = 5;
 export interface FoldedDiagnostic extends Diagnostic {
   /** The number of diagnostics that were folded into this one. */
   count?: number;
+  /** Whether it may only follow from an error that is listed before it. */
+  followsError?: boolean;
 }
 
 const isCause = ({ code }: Diagnostic): boolean => /cause|fatal/.test(SEVERITIES.get(code) ?? "");
@@ -36,27 +38,54 @@ const byPlace = (a: Diagnostic, b: Diagnostic): number =>
   compareText(a.message, b.message);
 
 /** Causes first, and then in the order of files and lines. */
-export const causesFirst = (found: readonly Diagnostic[]): Diagnostic[] =>
+const causesFirst = (found: readonly Diagnostic[]): Diagnostic[] =>
   found.toSorted((a, b) => Number(isCause(b)) - Number(isCause(a)) || byPlace(a, b));
 
+/** The first root cause, an error if there is one, and the faults reported after it that may follow from it. */
+function causeIn(found: readonly Diagnostic[]): { cause: Diagnostic; effects: Set<Diagnostic> } | undefined {
+  const causes = found.filter(({ code }) => SEVERITIES.get(code) === "cause");
+  const cause =
+    causes.find(({ severity }) => severity === "error") ??
+    causes[0] ??
+    found.find(({ code }) => isOneOf(SWALLOWING, code));
+  return (
+    cause && { cause, effects: new Set(found.slice(found.indexOf(cause)).filter(({ code }) => isOneOf(EFFECTS, code))) }
+  );
+}
+
 /**
- * Sorts like `causesFirst`, and folds each kind of follow-on fault into a count. `found` must be in the order of
- * reporting, since only faults after the cause are folded.
+ * Points a follow-on fault's hint at its cause. After an error only a suggested spelling stays, since advice such as
+ * "remove the link" would do harm. A warning may be there to stay, so after one the advice stays too.
  */
+function pointedAt(cause: Diagnostic, effect: Diagnostic): Diagnostic {
+  const { hint = "" } = effect;
+  const own = hint && (cause.severity === "warning" || hint.startsWith("did you mean")) ? `\notherwise, ${hint}` : "";
+  return { ...effect, hint: `this may only follow from the fault at ${placeText(cause)}, so mend that first${own}` };
+}
+
+/** Every diagnostic, causes first. `found` must be in the order of reporting, as for `folded`. */
+export function unfolded(found: readonly Diagnostic[]): Diagnostic[] {
+  const root = causeIn(found);
+  return causesFirst(found.map((one) => (root?.effects.has(one) ? pointedAt(root.cause, one) : one)));
+}
+
+/** Like `unfolded`, but folds each kind of follow-on fault into a count if there are many. */
 export function folded(found: readonly Diagnostic[]): FoldedDiagnostic[] {
-  const start = found.findIndex(({ code }) => SEVERITIES.get(code) === "cause");
-  const cause = found[start] ?? found.find(({ code }) => isOneOf(SWALLOWING, code));
-  if (!cause) return causesFirst(found);
-  const later = found.slice(found.indexOf(cause));
-  const groups = EFFECTS.map((code) => later.filter((other) => other.code === code).sort(byPlace)).filter(
+  const root = causeIn(found);
+  if (!root) return causesFirst(found);
+  const { cause, effects } = root;
+  const followsError = cause.severity === "error";
+  const groups = EFFECTS.map((code) => [...effects].filter((other) => other.code === code).sort(byPlace)).filter(
     ({ length }) => length > MOST_UNFOLDED,
   );
-  if (groups.length === 0) return causesFirst(found);
   const taken = new Set([cause, ...groups.flat()]);
-  const rest = found.filter((other) => !taken.has(other));
+  const rest = found
+    .filter((other) => !taken.has(other))
+    .map((other) => (effects.has(other) ? { ...pointedAt(cause, other), followsError } : other));
+  if (groups.length === 0) return causesFirst([cause, ...rest]);
   return [
     ...causesFirst([cause, ...rest.filter(isCause)]),
-    ...groups.map((group) => fold(group, cause)),
+    ...groups.map((group) => ({ ...fold(group, cause), followsError })),
     ...causesFirst(rest.filter((other) => !isCause(other))),
   ];
 }

@@ -1,4 +1,4 @@
-import { causesFirst, type FoldedDiagnostic, folded } from "./causes.js";
+import { type FoldedDiagnostic, folded, unfolded } from "./causes.js";
 import type { Severity } from "./codes.js";
 import { type Code, isAboutAddresses, SEVERITIES } from "./codes.js";
 import type { Diagnostic } from "./diagnostic.js";
@@ -55,7 +55,7 @@ export class Diagnostics {
 
   /** Every diagnostic, unfolded, for machine-readable output. */
   all(): Diagnostic[] {
-    return causesFirst([...this.#found.values()]);
+    return unfolded([...this.#found.values()]);
   }
 
   /** The diagnostics for people to read, with follow-on faults folded into counts. */

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { elapsedMs } from "../../cli/terminal.js";
+import type { FoldedDiagnostic } from "../../core/diagnostics/causes.js";
 import { isAboutAddresses } from "../../core/diagnostics/codes.js";
 import { Diagnostics } from "../../core/diagnostics/collector.js";
 import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
@@ -16,8 +17,7 @@ import { Watcher } from "./watcher.js";
 /** The most faults sent to the page for each kind, so that no kind crowds out another. */
 const MOST_SHOWN = 200;
 
-const countOf = (list: (Diagnostic & { count?: number })[]): number =>
-  list.reduce((sum, { count = 1 }) => sum + count, 0);
+const countOf = (list: FoldedDiagnostic[]): number => list.reduce((sum, { count = 1 }) => sum + count, 0);
 
 const listOf = (all: Diagnostic[]): FaultList => ({
   count: countOf(all),
@@ -25,10 +25,12 @@ const listOf = (all: Diagnostic[]): FaultList => ({
   unlisted: countOf(all.slice(MOST_SHOWN)),
 });
 
-function faultsIn(diagnostics: Diagnostic[]): Pick<PreviewState, "errors" | "warnings" | "addresses"> {
+function faultsIn(all: FoldedDiagnostic[]): Pick<PreviewState, "errors" | "effects" | "warnings" | "addresses"> {
+  const diagnostics = all.filter(({ followsError }) => !followsError);
   const warnings = diagnostics.filter(({ severity }) => severity === "warning");
   return {
     errors: listOf(diagnostics.filter(({ severity }) => severity === "error")),
+    effects: listOf(all.filter(({ followsError }) => followsError)),
     warnings: listOf(warnings.filter(({ code }) => !isAboutAddresses(code))),
     addresses: listOf(warnings.filter(({ code }) => isAboutAddresses(code))),
   };

@@ -22,6 +22,8 @@ export interface PreviewState {
   /** Whether errors keep the latest edits out of the site that is served. */
   isStale: boolean;
   errors: FaultList;
+  /** The dead links and lost addresses that may only follow from an error. They are in no other list. */
+  effects: FaultList;
   /** The warnings that are not in `addresses`. */
   warnings: FaultList;
   /** The warnings about redirects and ids, such as a new heading that has no redirect yet. */

@@ -8,8 +8,12 @@ import { rememberPlace, restorePlace } from "./place.js";
 /** The polling interval. Tabs poll because a browser allows only six open connections to one host. */
 const ASK_MS = 120;
 const RETRY_MS = 300;
+/** How long a reload waits for the reader's own navigation, which it would cancel. A download never leaves the page. */
+const LEAVE_MS = 1500;
 
 const { version } = (document.currentScript as HTMLScriptElement).dataset;
+
+let isLeaving = false;
 
 const successorIn = ({ renamed }: PreviewState): string | undefined =>
   new Map(renamed).get(decodeUrlPart(location.pathname.slice(1)));
@@ -42,8 +46,17 @@ async function follow(revision: string, hasFailed = false): Promise<void> {
   } else if (state.version === version && !successorIn(state)) {
     showFaults(state);
     setTimeout(follow, ASK_MS, state.revision);
+  } else if (isLeaving) {
+    isLeaving = false;
+    setTimeout(follow, LEAVE_MS, "");
   } else reload(successorIn(state));
 }
 
-restorePlace();
+addEventListener("beforeunload", () => {
+  isLeaving = true;
+});
+addEventListener("pageshow", () => {
+  isLeaving = false;
+});
 void follow("");
+restorePlace();

@@ -19,7 +19,7 @@ const PANEL_STYLE = `
 }
 .errors { --tone: light-dark(#b3242b, #fa9494); }
 .warnings { --tone: light-dark(#875200, #efbd62); }
-.addresses, .hints { --tone: light-dark(#566074, #9aa5b8); }
+.effects, .addresses, .hints { --tone: light-dark(#566074, #9aa5b8); }
 .stopped { --tone: light-dark(#283040, #e2e7ef); padding: 0.4rem 0.8rem; }
 details { background: inherit; }
 summary { position: sticky; top: 0; padding: 0.4rem 0.8rem; background: inherit; cursor: pointer; outline-offset: -2px; }
@@ -28,16 +28,17 @@ section { padding: 0.5rem 0.8rem 0; border-top: 1px solid light-dark(#dfe4ec, #3
 h2, p, article { margin: 0 0 0.6rem; }
 pre { margin: 0; font: 0.8rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 pre + pre { margin-left: 2ch; }
-mark { background: none; color: var(--tone); font-weight: 600; text-decoration: underline; }
+mark { background: color-mix(in srgb, var(--tone) 15%, transparent); color: var(--tone); font-weight: 600; text-decoration: underline; }
 .hint { color: light-dark(#0a6673, #74d2dd); }
 @media print { .panel { display: none; } }
 `;
 
-const KINDS = ["errors", "warnings", "addresses", "hints"] as const;
+const KINDS = ["errors", "effects", "warnings", "addresses", "hints"] as const;
 type Kind = (typeof KINDS)[number];
 
 const TITLES: Record<Kind, string> = {
   errors: "Errors",
+  effects: "May only follow from an error above",
   warnings: "Warnings",
   addresses: "Before you publish",
   hints: "Hints about examples",
@@ -56,11 +57,12 @@ function show(kind: Kind | "stopped", ...content: (Node | string)[]): void {
   if (!host.isConnected) document.body.append(host);
 }
 
-function countsOf({ errors, warnings, addresses, hints }: PreviewState): string {
+function countsOf({ errors, effects, warnings, addresses, hints }: PreviewState): string {
   const all = warnings.count + addresses.count;
   const share = warnings.count > 0 ? `, ${addresses.count.toLocaleString("en")} of them` : "";
   return [
     errors.count > 0 && plural(errors.count, "error"),
+    effects.count > 0 && `${plural(effects.count, "fault")} that may follow`,
     all > 0 && plural(all, "warning") + (addresses.count > 0 ? `${share} about addresses` : ""),
     hints.count > 0 && `${plural(hints.count, "hint")} about examples`,
   ]
@@ -74,8 +76,10 @@ function countsOf({ errors, warnings, addresses, hints }: PreviewState): string 
 function entryOf({ excerpt, hint, ...diagnostic }: Diagnostic): HTMLElement {
   const entry = make("article", {}, make("pre", {}, formatText(diagnostic)));
   if (excerpt?.text.trim()) {
-    const { start, length } = excerpt;
-    const text = printable(excerpt.text);
+    const { start } = excerpt;
+    // A fault at a point marks one character, or a blank at the end of the line.
+    const text = printable(excerpt.text).padEnd(start + 1, "\u00a0");
+    const length = excerpt.length || String.fromCodePoint(text.codePointAt(start) as number).length;
     const before = `${diagnostic.line ?? ""} | ${text.slice(0, start)}`;
     const mark = make("mark", {}, text.slice(start, start + length));
     entry.append(make("pre", {}, before, mark, text.slice(start + length)));

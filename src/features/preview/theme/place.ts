@@ -1,6 +1,7 @@
 // Restores the scroll position after a reload, by content. Pixels will not do: an edit moves what follows it, and
 // options out of view have only an estimated height.
 import { pageUrl } from "../../../core/common/url.js";
+import { currentDisclosures, type Disclosures, restoreDisclosures } from "./disclosures.js";
 import { keep, recall } from "./session.js";
 
 /** A block that was in view before the reload. */
@@ -19,6 +20,7 @@ interface ScrollPosition {
   path: string;
   marks: VisibleBlock[];
   scrollY: number;
+  disclosures: Disclosures;
   /** The id of the first option in view. It is unique in the site, and so can be followed to another page. */
   option?: string;
 }
@@ -102,7 +104,7 @@ export function rememberPlace(path: string): void {
   const marks = scrollY === 0 ? [] : blocksInView().map((block) => markOf(block, all));
   const isStillWanted = restingY === undefined || restingY === scrollY;
   const option = marks.find(({ id }) => document.getElementById(id)?.matches(".options > dt"))?.id;
-  const place = wanted && isStillWanted ? wanted : { marks, scrollY, option };
+  const place = wanted && isStillWanted ? wanted : { marks, scrollY, option, disclosures: currentDisclosures() };
   // Clear `wanted` and store the new position separately, so that this page's running `restorePlace` does not act on
   // it.
   wanted = undefined;
@@ -110,14 +112,25 @@ export function rememberPlace(path: string): void {
   history.scrollRestoration = "manual";
 }
 
+/** Whether the reader came by Back, Forward, a bookmark or a typed address, and not by a reload or a forward from one. */
+function isReadersMove(): boolean {
+  const [{ type }] = performance.getEntriesByType("navigation") as [PerformanceNavigationTiming];
+  return type === "back_forward" || (type === "navigate" && !document.referrer.startsWith(`${location.origin}/`));
+}
+
 export function restorePlace(): void {
+  addEventListener("pageshow", ({ persisted }) => {
+    history.scrollRestoration = "auto";
+    if (persisted) want(undefined);
+  });
+  if (isReadersMove()) want(undefined);
   const place = wanted;
   if (!place) return;
-  for (const event of ["wheel", "touchstart", "pointerdown", "keydown"])
-    addEventListener(event, () => wanted && want(undefined), { once: true, passive: true });
-  addEventListener("pageshow", () => {
-    history.scrollRestoration = "auto";
-  });
+  for (const event of ["wheel", "touchstart", "pointerdown", "keydown", "click"])
+    addEventListener(event, ({ isTrusted }) => isTrusted && wanted && want(undefined), { passive: true });
+  restoreDisclosures(place.disclosures);
+  // Restore them again, since the browser opens what holds the address's anchor while it loads.
+  addEventListener("load", () => wanted === place && restoreDisclosures(place.disclosures));
   const found = find(place);
   found?.[0].scrollIntoView({ behavior: "instant" });
   if (!found && place.option) {
@@ -132,7 +145,11 @@ export function restorePlace(): void {
     else if (place.path === location.pathname) scrollTo({ top: place.scrollY, behavior: "instant" });
     if (document.readyState !== "complete" || framesLeft-- > 0) requestAnimationFrame(hold);
     else if (found ? Math.abs(topOf(found[0]) - found[1]) <= 1 : place.marks.length === 0) want(undefined);
-    else restingY = scrollY;
+    else {
+      restingY = scrollY;
+      // The page ends too soon. Only the next edit may use the position, and `rememberPlace` then stores it again.
+      if (found) keep("place", undefined);
+    }
   };
   hold();
 }
