@@ -80,6 +80,34 @@ test.each([
   ["indented prompts", "  $ a\n  out\n  $ b", "a\nb"],
   ["an inner shell", "$ enter\nsh-5.2# help\nout", "enter\nhelp"],
   ["an expression", "nix-repl> let a = {\n# one\nb = 1;\n};\nin a\n{ b = 1; }", "let a = {\n# one\nb = 1;\n};\nin a"],
+  ["root among users", "# mount -t a b\n# re-run\n$ a\n# ./b\n# reboot", "mount -t a b\nre-run\na\n./b\nreboot"],
+  [
+    "root and a comment",
+    "# Then switch\n# nixos-rebuild switch\n# ip a show dev",
+    "# Then switch\nnixos-rebuild switch\nip a show dev",
+  ],
+  [
+    "comments that name commands",
+    "# or nix-env -i\n$ a\n# cd to the top\n$ b",
+    "# or nix-env -i\na\n# cd to the top\nb",
+  ],
+  ["output like comments", "$ getfacl a\n# file: a\nuser::rw-", "getfacl a"],
+  [
+    "other shells",
+    "me@box ~ % a\nme@box ~/x (main)> b\nbox:~ me$ c\n~/x $ d\n% e\n(venv) $ f\nout",
+    "a\nb\nc\nd\ne\nf",
+  ],
+  ["Windows", "PS> cd C:\\\nout\nPS C:\\a b> b `\n  -c\nC:\\> d", "cd C:\\\nb `\n  -c\nd"],
+  ["a shell that asks for more", "$ echo 'a\n> b'\n> out\n$ cat <<E\n> x\n>\n> E\nx", "echo 'a\nb'\ncat <<E\nx\n\nE"],
+  ["a redirection", "$ a \\\n  b \\\n> c\nout", "a \\\n  b \\\n> c"],
+  ["Python", "$ python\n>>> if a:\n...   b\n2", "python\nif a:\n  b"],
+  ["SQL", "db=# select\ndb-# 1;\n1\nmysql> select\n    -> 2;\n2", "select\n1;\nselect\n2;"],
+  ["a bare prompt", "# wpa_cli\nReady\n> scan\nOK", "wpa_cli\nscan"],
+  [
+    "output like prompts",
+    "$ nix build -L\nhello> ok\n$ npm run a\n> tsc\n$ git branch\n* (no branch)",
+    "nix build -L\nnpm run a\ngit branch",
+  ],
 ])("a session with %s gives all that is typed", (_, code, wanted) => {
   expect(typed(code, "console")).toBe(wanted);
 });
@@ -92,8 +120,10 @@ test.each([
   ["console", "setup\n$ a"],
   ["console", "$ echo 'never closed\nout"],
   ["console", "$ cat <<END\nnever ended"],
-  ["console", "$ echo 'a\n> b'"],
-  ["console", "$ python\n>>> 1 + 1\n2"],
+  ["console", "$ ls \\\n> a"],
+  ["console", "$ nix repl\n:l <nixpkgs>"],
+  ["", "% a comment\n\\relax"],
+  ["", "> quoted words\nmore"],
   ["nix-repl", "# note\na = 1"],
 ])("a %s listing that is in doubt is taken whole: %j", (lang, code) => {
   expect(typed(code, lang)).toBe(code);

@@ -2,42 +2,25 @@
 // treated as a session, and is copied whole.
 import { lexNix } from "../../../nix/lexer.js";
 import { highlightNix } from "./nix.js";
+import { isComment, type Prompt, promptFinder } from "./prompts.js";
 import { addSegment, type Segment } from "./segments.js";
 import { lengthOfCommand } from "./shell-command.js";
 
-/** Any shell prompt except root's bare `# `, which could also start a comment. */
-const SHELL_PROMPT =
-  /^(?:\([\w.-]+\) ?)?(?:(?:\[[^\]\n]{1,80}\]|[\w.-]{1,40}@[^\s$#]{1,80} ?|[a-z~/][\w.~/-]{0,20})[$#]|\$)(?: |$)|^[%❯] /;
-const ROOT_PROMPT = /^# /;
-const REPL_PROMPT = /^nix-repl> ?/;
-/** Input for some other program, such as `>>> 1` or `:l <nixpkgs>`, or the `=>` that follows a bare expression. */
-const OTHER_INPUT = /^(?:[a-z]*>|>>>|=>) +\S|^\* \(|^:[a-z]+ /;
-const SENTENCE = /^# (?:[A-Z][a-z]*(?:[ ,:.]|$)|[^'"#]* (?:the|an?|of|your|this|is) )/;
-const COMMAND = /^(?:sudo |\.\/|[a-z][\w-]* (?:[a-z-]+ )?--?[a-z])/;
+/** Input without a prompt, such as `:l <nixpkgs>`, or the `=>` that follows a bare expression. */
+const BARE_INPUT = /^=> +\S|^:[a-z]+ /;
+/** The prompts with which each reader asks for the rest of an input. */
+const CONTINUATION = {
+  shell: /^(?:[a-z]*quote|heredoc|for|pipe)?>(?: |$)/,
+  windows: /^(?:>>|More\?)(?: |$)/,
+  program: /^(?:\.\.\.| +\.\.\.[>:]| +->|\w+[-('][#>])(?: |$)/,
+};
+/** A last line that is a redirection as likely as the shell asking for more. */
+const DOUBTFUL_REDIRECTION = /^[^\n]*\\\n> [^\s-]\S*\n?$/;
 
-const isComment = (line: string): boolean => /^\s*#/.test(line);
+/** The command is parsed again for each of these lines. */
+const MOST_CONTINUED_LINES = 200;
+
 const isBlankOrComment = (line: string): boolean => line.trim() === "" || isComment(line);
-
-export const startsWithPrompt = (code: string): boolean => /^(?:[^\S\n]*(?:#[^\n]*)?\n)*(?:\$ |nix-repl>)/.test(code);
-
-function hasRootPrompts(lines: string[]): boolean {
-  const hasOtherPrompts = lines.some((line) => /^\s*(\$ |nix-repl>)/.test(line));
-  const explains = (line: string, index: number): boolean =>
-    ROOT_PROMPT.test(line) && (SENTENCE.test(line) || COMMAND.test(lines[index + 1] ?? ""));
-  return !hasOtherPrompts && !lines.some(explains);
-}
-
-/** Returns a function that finds a line's prompt. Prompts are aligned, so one indented further does not count. */
-function promptFinder(lines: string[], isRepl: boolean): (line: string) => string | undefined {
-  const patterns = [REPL_PROMPT, SHELL_PROMPT, ...(!isRepl && hasRootPrompts(lines) ? [ROOT_PROMPT] : [])];
-  const indent = /^[ \t]*/.exec(lines.find((line) => line.trim()) ?? "")?.[0] ?? "";
-  return (line) => {
-    const start = line.startsWith(indent) && !isComment(line) ? indent : "";
-    const rest = line.slice(start.length);
-    const prompt = patterns.map((pattern) => pattern.exec(rest)?.[0]).find(Boolean);
-    return prompt && start + prompt;
-  };
-}
 
 /** The length of the `nix repl` input that starts a text. It ends at a complete line with no indented one after it. */
 function lengthOfExpression(source: string): number {
@@ -57,6 +40,44 @@ function lengthOfExpression(source: string): number {
   return source.length;
 }
 
+/** PowerShell escapes with a backtick and cmd with a caret, so a backslash is an ordinary character in both. */
+const lengthOfWindowsCommand = (text: string): number | undefined =>
+  lengthOfCommand(text.replace(/\\|`|\^(?=\n)/g, (sign) => (sign === "\\" ? "/" : "\\")));
+
+const firstLineOf = (text: string, start = 0): string => text.slice(start, text.indexOf("\n", start) + 1 || undefined);
+
+/** The input that starts a text, with the prompts of its further lines. Undefined if it is in doubt. */
+function inputOf(text: string, reader: Prompt["reader"]): Segment[] | undefined {
+  if (reader === "nix") {
+    const [untilNextPrompt = ""] = text.split(/(?<=\n)(?=[ \t]*nix-repl>)/, 1);
+    const expression = text.slice(0, lengthOfExpression(untilNextPrompt));
+    return highlightNix(expression).map(({ text, kind = "input" }) => ({ text, kind }));
+  }
+  const first = firstLineOf(text);
+  const continued: Segment[] = [{ text: first, kind: "input" }];
+  let typed = first;
+  let end = first.length;
+  const lengthOf = reader === "shell" ? lengthOfCommand : lengthOfWindowsCommand;
+  // A command is complete if it would not take in another line.
+  const isComplete = (): boolean => {
+    const lines = typed.endsWith("\n") ? typed : `${typed}\n`;
+    return reader !== "program" && (lengthOf(`${lines}.`) ?? Infinity) <= lines.length;
+  };
+  while (continued.length < 2 * MOST_CONTINUED_LINES) {
+    const line = firstLineOf(text, end);
+    const prompt = CONTINUATION[reader].exec(line.replace("\n", ""))?.[0];
+    if (!prompt || isComplete()) break;
+    continued.push({ text: prompt, kind: "prompt" }, { text: line.slice(prompt.length), kind: "input" });
+    typed += line.slice(prompt.length);
+    end += line.length;
+  }
+  if (reader === "program") return continued;
+  if (continued.length > 1 && isComplete())
+    return DOUBTFUL_REDIRECTION.test(text.slice(0, end)) ? undefined : continued;
+  const length = lengthOf(text);
+  return length === undefined ? undefined : [{ text: text.slice(0, length), kind: "input" }];
+}
+
 /** A terminal session: prompts, what is typed after them, comments, and output. Undefined if it may be something else. */
 export function highlightSession(code: string, isRepl: boolean): Segment[] | undefined {
   const lines = code.split("\n");
@@ -64,31 +85,33 @@ export function highlightSession(code: string, isRepl: boolean): Segment[] | und
   const opening = lines.find((line) => promptOf(line) || !isBlankOrComment(line));
   if (!opening || !promptOf(opening)) return undefined;
   const segments: Segment[] = [];
-  let rest = code;
-  const take = (length: number): string => {
-    const taken = rest.slice(0, length);
-    rest = rest.slice(length);
-    return taken;
+  let offset = 0;
+  let command: string | undefined;
+  /** The lines since the last input or output. They are comments only if no output follows them. */
+  let remarks: string[] = [];
+  const addRemarks = (areComments: boolean): void => {
+    for (const line of remarks) addSegment(segments, line, areComments && /^\s*# /.test(line) ? "comment" : "output");
+    remarks = [];
   };
-  while (rest) {
-    const [line = ""] = rest.split("\n", 1);
-    const prompt = promptOf(line);
+  while (offset < code.length) {
+    const line = firstLineOf(code, offset);
+    const prompt = promptOf(line.replace("\n", ""), command);
     if (!prompt) {
-      if (OTHER_INPUT.test(line)) return undefined;
-      addSegment(segments, take(line.length + 1), /^\s*# /.test(line) ? "comment" : "output");
+      if (BARE_INPUT.test(line)) return undefined;
+      remarks.push(line);
+      if (!isBlankOrComment(line)) addRemarks(false);
+      offset += line.length;
       continue;
     }
-    addSegment(segments, take(prompt.length), "prompt");
-    if (REPL_PROMPT.test(prompt.trimStart())) {
-      const [untilNextPrompt = ""] = rest.split(/(?<=\n)(?=[ \t]*nix-repl>)/, 1);
-      for (const { text, kind } of highlightNix(take(lengthOfExpression(untilNextPrompt))))
-        addSegment(segments, text, kind ?? "input");
-      continue;
+    addRemarks(true);
+    const input = inputOf(code.slice(offset + prompt.text.length), prompt.reader);
+    if (!input) return undefined;
+    if (prompt.reader === "shell") command = input[0]?.text;
+    for (const { text, kind } of [{ text: prompt.text, kind: "prompt" } as const, ...input]) {
+      addSegment(segments, text, kind);
+      offset += text.length;
     }
-    const length = lengthOfCommand(rest);
-    // A `>` may be the shell asking for more, or a redirection.
-    if (length === undefined || rest.slice(0, length).includes("\n> ")) return undefined;
-    addSegment(segments, take(length), "input");
   }
+  addRemarks(true);
   return segments;
 }
