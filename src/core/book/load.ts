@@ -88,7 +88,7 @@ function readFooter({ settings, diagnostics }: Project): Book["footer"] {
     file: join(settings.folder, "docbuild.json"),
     locate: () => settings.placeOf("footer") ?? { file: settings.folder, subject: "--footer" },
   };
-  const { tree, faults } = readFragment(settings.footer);
+  const { tree, faults } = readFragment(settings.footer, settings.language);
   diagnostics.reportFaults(faults, origin);
   return { origin, blocks: blocksIn(tree) };
 }

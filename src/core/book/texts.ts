@@ -3,6 +3,7 @@ import type { Fault } from "../diagnostics/collector.js";
 import { DerivedText, displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
 import { type FileDialect, FRAGMENT, withRawHtml } from "../markdown/dialects.js";
 import { readMarkdown } from "../markdown/index.js";
+import { withQuotesOf } from "../markdown/quotes.js";
 import { MYST_SIGN } from "../markdown/rules/directive.js";
 import type { Conventions } from "../model/conventions.js";
 import { type Block, blocksIn, type Parsed, type Root } from "../model/nodes.js";
@@ -93,10 +94,10 @@ export class Texts {
    * since their links resolve differently.
    */
   cached<T>(key: string, inputs: readonly unknown[], read: () => T): T {
-    const { cache, plugins } = this.project;
+    const { cache, plugins, settings } = this.project;
     const use = (this.#uses.get(key) ?? 0) + 1;
     this.#uses.set(key, use);
-    return cache.get(`${use} ${key}`, [...inputs, plugins.remark], read);
+    return cache.get(`${use} ${key}`, [...inputs, plugins.remark, settings.language], read);
   }
 
   /** Runs the remark plugins, if there are any, on a parsed text. */
@@ -106,12 +107,13 @@ export class Texts {
 
   /** Parses and transforms a text that is not a whole file, such as a doc comment. */
   fragment(origin: TextOrigin): Promise<Parsed> {
-    return this.transform(readMarkdown(origin.text, FRAGMENT), origin);
+    return this.transform(readMarkdown(origin.text, withQuotesOf(this.project.settings.language, FRAGMENT)), origin);
   }
 
   async markdown(file: string, request?: Request, asked = this.dialect): Promise<MarkdownFile | undefined> {
     const { project } = this;
-    const dialect = (project.settings.rawHtml ?? asked.prefersRawHtml) ? await withRawHtml(asked) : asked;
+    const { rawHtml = asked.prefersRawHtml, language } = project.settings;
+    const dialect = withQuotesOf(language, rawHtml ? await withRawHtml(asked) : asked);
     const own = this.#isExhausted ? undefined : this.filled(file, request);
     if (!this.admit(file, own?.text.length ?? 0, request) || !own) return undefined;
     const includes = new MarkdownIncludes(file, dialect, project, (...where) => this.filled(...where));

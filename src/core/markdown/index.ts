@@ -8,6 +8,7 @@ import { BlockBuilder } from "./blocks.js";
 import { FRAGMENT } from "./dialects.js";
 import { FootnoteCollector } from "./notes.js";
 import { readPlainText } from "./plain-text.js";
+import { withQuotesOf } from "./quotes.js";
 import { type Dialect, ParseContext } from "./reading.js";
 import { TooMuchMarkup } from "./rules/size.js";
 
@@ -62,9 +63,9 @@ function asListing({ text, dialect, lines }: ParseContext): Block[] {
 }
 
 /** Parses a text that is not a whole file, such as an option's description. */
-export function readFragment(text: string): Parsed {
+export function readFragment(text: string, language = "en"): Parsed {
   const tree = readPlainText(text);
-  return tree ? { tree, faults: [] } : readMarkdown(text, FRAGMENT);
+  return tree ? { tree, faults: [] } : readMarkdown(text, withQuotesOf(language, FRAGMENT));
 }
 
 /** The includes of a text that pass a test, in their order. A text search would also match those in code blocks. */

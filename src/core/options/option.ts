@@ -28,7 +28,7 @@ export async function readListed(
   faults: OptionFault[],
   { settings, plugins }: Project,
 ): Promise<ReadList> {
-  const reader = new FieldReader(places, await parsersFor(listed), settings, faults);
+  const reader = new FieldReader(places, await parsersFor(listed), settings, faults, settings.language);
   const options = listed.options.map((option) => reader.read(option));
   if (plugins.remark) for (const prose of reader.prose) await prose.transform(plugins.remark);
   return { options, places, faults };
@@ -68,6 +68,7 @@ class FieldReader {
     private readonly parsers: ReadonlyMap<unknown, ProseParser>,
     private readonly links: SourceLinks,
     private readonly faults: OptionFault[],
+    private readonly language: string,
   ) {}
 
   read(option: ListedOption): Option {
@@ -106,7 +107,7 @@ class FieldReader {
     const parse = typeof value === "string" ? this.parsers.get(undefined) : isWrapped && this.parsers.get(value._type);
     const written = parse ? textOfField(value) : this.#unknown(option, field, value, "a string");
     const text = written.includes("\r") ? written.replace(/\r\n?/g, "\n") : written;
-    const prose = new OptionProse(text, parse || asNixListing, this.places, option.key, field);
+    const prose = new OptionProse(text, parse || asNixListing, this.places, option.key, field, this.language);
     this.prose.push(prose);
     return prose;
   }

@@ -7,7 +7,7 @@ import type { Prose, ProseField } from "../model/option.js";
 import type { RemarkStep } from "../model/plugins.js";
 import type { OptionPlaces } from "./places.js";
 
-export type ProseParser = (text: string) => Parsed;
+export type ProseParser = (text: string, language?: string) => Parsed;
 
 /** Treats a text as a Nix listing. Used for values of a shape that docbuild does not know. */
 export const asNixListing: ProseParser = (value) => ({
@@ -27,6 +27,7 @@ export class OptionProse implements Prose {
     private readonly places: OptionPlaces,
     private readonly key: string,
     private readonly field: ProseField,
+    private readonly language: string,
   ) {}
 
   get file(): string {
@@ -49,7 +50,7 @@ export class OptionProse implements Prose {
   }
 
   read(): Parsed {
-    this.#parsed ??= this.parse(this.text);
+    this.#parsed ??= this.parse(this.text, this.language);
     return this.#parsed;
   }
 
