@@ -1,6 +1,7 @@
 import type { NavItem } from "../../src/core/addresses/protocol.js";
 import { addCopyButtons } from "./copy.js";
 import { onData } from "./data.js";
+import { keepDirections } from "./direction.js";
 import { addGroupIndexes } from "./group-index.js";
 import { wrapNamesAtDots } from "./names.js";
 import { explainLostAnchors, explainMissingOption } from "./notice.js";
@@ -23,6 +24,7 @@ addOptionIndexes(main);
 addGroupIndexes(main);
 explainMissingOption(main);
 explainLostAnchors(main);
+keepDirections();
 
 // The remaining steps shift nothing, so they wait until after the first paint.
 requestAnimationFrame(() =>

@@ -44,7 +44,8 @@ const TITLES: Record<Kind, string> = {
   hints: "Hints about examples",
 };
 
-const panel = make("div");
+// Its words are English, whatever the manual's language.
+const panel = make("div", { lang: "en", dir: "ltr" });
 const host = make("div", { class: "docbuild-faults" });
 host.attachShadow({ mode: "open" }).append(make("style", {}, PANEL_STYLE), panel);
 /** A key of what the panel shows, so that an edit that changes no fault does not redraw it. */
