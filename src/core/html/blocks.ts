@@ -9,6 +9,7 @@ import {
   partsOf,
   phrase,
   type Table,
+  type TableCell,
   type TableRow,
   text,
 } from "../model/nodes.js";
@@ -16,6 +17,7 @@ import { lineOf } from "../model/text.js";
 import { codeToHast } from "./code.js";
 import { classed, element, type Handlers, type Hast, type HtmlContext, plain, toHast } from "./hast.js";
 import { formulaToHast } from "./maths.js";
+import { proseClasses } from "./prose-cells.js";
 
 /** Puts something at the start of the first paragraph, or else before the blocks. */
 function startedWith(mark: Hast[], content: Hast[]): Hast[] {
@@ -56,12 +58,16 @@ export function admonition(node: Admonition, context: HtmlContext, titleTag = "p
 }
 
 /** A table's head and body. */
-export function tableParts(table: Table, context: HtmlContext, aligned: (side: string) => Properties): Hast[] {
+export function tableParts(
+  table: Table,
+  context: HtmlContext,
+  propertiesOf: (cell: TableCell, side?: string) => Properties,
+): Hast[] {
   const row = ({ children }: TableRow, tag: "th" | "td"): Hast => {
     const cells = children.map((cell, column) => {
-      const side = table.align?.[column];
+      const side = table.align?.[column] ?? undefined;
       // An empty header cell labels nothing, so it becomes a `td`.
-      return element(cell.children.length === 0 ? "td" : tag, side ? aligned(side) : {}, toHast([cell], context));
+      return element(cell.children.length === 0 ? "td" : tag, propertiesOf(cell, side), toHast([cell], context));
     });
     return element("tr", {}, cells);
   };
@@ -98,7 +104,9 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
   listItem,
 
   table(node, context) {
-    const parts = tableParts(node, context, (side) => classed(`align-${side}`));
+    const parts = tableParts(node, context, (cell, side) => ({
+      className: side ? [`align-${side}`, ...(proseClasses(cell) ?? [])] : proseClasses(cell),
+    }));
     return element("div", { className: ["informaltable"], tabIndex: 0 }, [element("table", {}, parts)]);
   },
   tableRow: unwrapped,

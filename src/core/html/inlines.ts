@@ -3,6 +3,7 @@ import { isScriptUrl } from "../common/url.js";
 import { type Inline, inlineCode, ROLES, type RoleName } from "../model/nodes.js";
 import { classed, element, type Handlers, plain, toHast } from "./hast.js";
 import { formulaToHast } from "./maths.js";
+import { proseClasses } from "./prose-cells.js";
 
 const ROLE_CLASSES: Record<RoleName, string> = {
   option: "option",
@@ -87,6 +88,8 @@ export const INLINE_HANDLERS: Handlers<Inline> = {
     const { url: srcSet, isDead } = context.resolution.resolvedLinkOf(node);
     if (isDead) return [];
     const content = toHast(children, tagName === "a" ? { ...context, isInLink: true } : context);
-    return element(tagName, { ...properties, ...(srcSet && { srcSet }) }, content);
+    const prose = tagName === "td" && proseClasses(node);
+    const className = prose && [properties.className ?? [], prose].flat().map(String);
+    return element(tagName, { ...properties, ...(srcSet && { srcSet }), ...(className && { className }) }, content);
   },
 };

@@ -33,7 +33,7 @@ export const CLASSIC_STYLE: HtmlStyle = {
     example: classicExhibit,
     figure: classicExhibit,
     table(node, context) {
-      const parts = tableParts(node, context, (align) => ({ align }));
+      const parts = tableParts(node, context, (_, align) => ({ align }));
       return element("div", classed("informaltable"), [
         element("table", { border: 1, className: ["informaltable"] }, parts),
       ]);
