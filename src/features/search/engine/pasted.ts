@@ -14,11 +14,15 @@ const ANY_QUOTED = new RegExp(QUOTED, "gu");
 const MARGIN = /(?<!\S)\d+ ?\|(?!\|)/;
 /** A string, a comment, a name with the `=` after it, or a sign that gives a module its structure. */
 const TOKEN = new RegExp(String.raw`(${NAME})(\s*=(?!=))?|''[^]*?''|#[^\n]*\n|[{}[\];]`, "gu");
+const CODE_START = new RegExp(String.raw`^\s*(?:[{}]|let\s|[\w-]+\s*[:@]\s*\{|${NAME}\s*=(?!=))`, "u");
 
 const MOST_NAMES = 4;
+const LONGEST = 8_000;
 
 const namesBy = (pattern: RegExp, text: string): string[] =>
   [...text.matchAll(pattern)].map(([, one, other]) => one ?? other ?? "");
+
+const dotted = (names: string[]): string[] => names.filter((name) => name.includes("."));
 
 /** The whole names that Nix code sets, in their order: `a = { b = 1; };` sets `a.b`. */
 function assignedIn(code: string): string[] {
@@ -57,13 +61,13 @@ function assignedInLines(text: string): string[] {
 }
 
 /** The names that a pasted text is about, the likeliest first. There are none if it is not an error or Nix code. */
-export function namesIn(text: string): string[] {
+export function namesIn(pasted: string): string[] {
+  // A trace has its cause at the end.
+  const text = pasted.includes("error:") ? pasted.slice(-LONGEST) : pasted.slice(0, LONGEST);
   const code = text.replace(/^\s*(?:#+|\/\*|[-+] )/, "").replace(/^\s*(["'`“‘])([^"]*=.*)["'`”’]\s*$/, "$2");
-  const isCode = new RegExp(String.raw`^\s*(?:[{}]|let\s|[\w-]+\s*[:@]\s*\{|${NAME}\s*=(?!=))`, "u").test(code);
-  // In a trace, the cause comes last.
   const cause = text.slice(Math.max(0, text.lastIndexOf("error:")));
   const readings = [
-    () => (isCode && !text.includes("error:") ? assignedIn(code) : []),
+    () => (CODE_START.test(code) && !text.includes("error:") ? assignedIn(code) : []),
     () => namesBy(NEW_NAME, cause),
     () => namesBy(OPTION, cause).slice(0, 1),
     () => namesBy(MISSING, cause),
@@ -71,7 +75,7 @@ export function namesIn(text: string): string[] {
     () => (/`|^\s*(error|trace|(evaluation )?warning):/.test(cause) ? dotted(namesBy(ANY_QUOTED, cause)) : []),
     () => namesBy(OPTION, text).slice(-1),
     () => assignedInLines(text),
-    () => (text.includes("\n") ? assignedIn(text) : []),
+    () => (/\n|\{[^{=]*=[^;]*;/.test(text) ? assignedIn(text) : []),
   ];
   for (const read of readings) {
     const names = read();
@@ -79,5 +83,3 @@ export function namesIn(text: string): string[] {
   }
   return [];
 }
-
-const dotted = (names: string[]): string[] => names.filter((name) => name.includes("."));

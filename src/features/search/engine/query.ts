@@ -19,8 +19,6 @@ export interface Query {
 
 const MOST_WORDS = 12;
 const LONGEST = 300;
-/** Of a longer paste only the end is read, where a trace has its cause. */
-const LONGEST_PASTE = 8_000;
 
 const PATH = new RegExp(String.raw`^\.?${NAME}\.?$`, "u");
 
@@ -56,7 +54,7 @@ function keyOfPart(part: string): string {
 const partsOf = (name: string): string[] => partsOfName(name).filter(Boolean).slice(0, MOST_WORDS);
 
 export function parseQuery(typed: string): Query {
-  const [pasted, ...others] = namesIn(typed.slice(-LONGEST_PASTE));
+  const [pasted, ...others] = namesIn(typed);
   const meant = pasted?.slice(0, LONGEST) ?? unwrapped(typed).replace(/^\d+ ?\| ?(?=\w)/, "");
   const phrase = folded(meant);
   if (PATH.test(meant) && (pasted || /[.*]/.test(meant))) {

@@ -19,6 +19,8 @@ const MOST_USES = 12;
 const OTHER_ROOT = 0.87;
 /** The score of a module's `settings`, for a name that the module lacks. */
 const IN_SETTINGS = 0.6;
+/** The score of an option that takes any key, for a name that goes on inside it. */
+const IN_FREE_FORM = 0.75;
 
 /** Whether an option of this type takes keys that no option declares. */
 export const takesAnyKey = (type: string): boolean =>
@@ -48,8 +50,7 @@ export class PathRanker {
       const match = (this.#paths[at] as Path).match(name, type, this.query.isPasted);
       if (!match) continue;
       // Keys lack primes and case, so only this tells `mapAttrs` from `mapAttrs'`.
-      if (at === 0 && this.vocabulary.written[name.at(-1) as number] === this.query.lastPart && name.length > 1)
-        match.score += this.query.path?.length === 1 ? 0 : 0.05;
+      if (at === 0 && this.vocabulary.written[name.at(-1) as number] === this.query.lastPart) match.score += 0.05;
       match.score *= 1 - 0.04 * at;
       if (match.score > (best?.score ?? 0)) best = match;
     }
@@ -85,12 +86,12 @@ class Path {
     }
     const moved = this.#underOtherRoot(name);
     if (moved > best) return { score: moved, guess: "similarSpelling" };
-    if (best < IN_SETTINGS && this.#isInSettings(name))
+    if (best === 0 && this.#isInSettings(name))
       return { score: IN_SETTINGS + 0.01 * name.length, guess: "mayHoldSetting" };
     if (best <= 0) return undefined;
     const isFromRoot = isPasted && (this.#qualities[bestFirst]?.[name[0] as number] as number) >= QUALITY.typo;
     const guess = this.#guessAbout(name, bestFirst);
-    if (guess === "mayHoldSetting" && takesAnyKey(type)) return { score: Math.max(best, IN_SETTINGS) + 0.2 };
+    if (guess === "mayHoldSetting" && takesAnyKey(type)) return { score: IN_FREE_FORM + 0.2 * best };
     return { score: best + (isFromRoot ? 0.1 : 0), guess };
   }
 

@@ -11,17 +11,17 @@ import { isCommonVerb, isStopWord, stemOf } from "./words.js";
 const SIGNAL_WEIGHTS = {
   text: 0.9,
   /** The word is in the text of an `enable` option, which says what the module is. */
-  switchText: 1.3,
+  switchText: 1.65,
   /** The rest of the book has the word for the option. */
-  further: 0.8,
+  further: 1.05,
   /** The entry is the `enable` option of a module whose other options have the word. */
   members: 0.5,
   /** The entry is the `settings` of a module that the query names, and may hold what the word means. */
-  settings: 0.35,
+  settings: 0.45,
   /** The word is only in the text of the `enable` option of the entry's module. */
   module: 0.8,
   /** The entry has the word at all, however weakly. */
-  presence: 0.15,
+  presence: 0.2,
   /** The word is in both the name and the text. */
   both: 0.2,
   /** Two words side by side make up a name's part, as in `hostName`. */
@@ -37,7 +37,7 @@ const SIGNAL_WEIGHTS = {
   /** The query is the name's last part, and nothing else. */
   exactName: 0.2,
   /** The entry's own weight in the book. */
-  weight: 0.9,
+  weight: 1.15,
   /** The query has each part of the name but the first. */
   allParts: 0.2,
   /** The query is a function's name, or a name that is no plain word, letter for letter. */
@@ -45,7 +45,7 @@ const SIGNAL_WEIGHTS = {
   /** Lowers an option of one of many programs, if the query does not name that program. */
   unasked: 0.3,
   /** The same for that program's `enable` option. */
-  unaskedSwitch: 0.05,
+  unaskedSwitch: 0.04,
   /** Lowers a section by the words that only its text has, since a long text has most words. */
   sectionText: 0.8,
   /** Lowers an entry for each better one of the same module or chapter, or with the same last part. */
@@ -55,7 +55,7 @@ const SIGNAL_WEIGHTS = {
 };
 
 /** The exponent of a word's rarity. It is below 1, so that one rare word does not outweigh all others. */
-const RARITY_POWER = 0.7;
+const RARITY_POWER = 0.55;
 /** Beyond this, a word is rare by chance rather than because it says more. */
 const RAREST = 6;
 const MOST_REPEATS = 3;

@@ -31,13 +31,13 @@ export const isUnspaced = (word: string): boolean =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(word);
 
 const STOP_WORDS = new Set(
-  "a an and are as at be by can do does for from how i if in into is it me my of on or should that the this to up want what when where which why with".split(
+  "a about an and are as at be by can do does for from how i if in into is it me my of on or over should some that the there this to up via want what when where which why with".split(
     " ",
   ),
 );
 
 const VERBS = new Set(
-  "add allow change choose configure create define disable edit enable get keep make open put run set setup show specify use write".split(
+  "add allow change choose configure create define disable edit enable get increase keep make manage open put run set setup show specify take use write".split(
     " ",
   ),
 );
