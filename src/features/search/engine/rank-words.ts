@@ -190,6 +190,9 @@ export class WordRanker {
       const module = switches[index] as number;
       const joined = Math.max(before?.[index] ?? 0, after?.[index] ?? 0);
       const name = Math.max(inName[index] as number, joined);
+      // Most entries lack the word altogether.
+      const hasIt = name > 0 || inText[index] !== 0 || inFurther[index] !== 0 || inModule[index] !== 0;
+      if (!hasIt && settings[index] === 0 && (module < 0 || inText[module] === 0)) continue;
       const textWeight =
         module === index
           ? SIGNAL_WEIGHTS.switchText
@@ -203,16 +206,16 @@ export class WordRanker {
       );
       const best = Math.max(name, text, further);
       let score = 0;
-      if (best > 0)
+      if (hasIt)
         score =
           SIGNAL_WEIGHTS.presence +
           best +
           SIGNAL_WEIGHTS.both * (name + text + further - best) +
           SIGNAL_WEIGHTS.joined * joined;
-      else if (settings[index] && this.#asksFor(index) === 1) score = SIGNAL_WEIGHTS.settings;
       else if (module >= 0 && inText[module])
         score = SIGNAL_WEIGHTS.presence + SIGNAL_WEIGHTS.module * (inText[module] as number);
-      else continue;
+      if (settings[index] && this.#asksFor(index) === 1) score = Math.max(score, SIGNAL_WEIGHTS.settings);
+      if (score === 0) continue;
       shares[index] = (shares[index] as number) + share;
       scores[index] = (scores[index] as number) + share * score;
       sureness[index] = (sureness[index] as number) + share * Math.min(1, score / SIGNAL_WEIGHTS.sure);

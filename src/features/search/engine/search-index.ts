@@ -147,7 +147,8 @@ export class SearchIndex {
   /** Adds the matches of words to those of a dotted name. */
   #ranked(matches: Match[], ranker: WordRanker): Match[] {
     const { shares } = ranker;
-    const most = matches.length > 0 ? 1 : shares.reduce((a, b) => Math.max(a, b), FEWEST_WORDS);
+    let most = matches.length > 0 ? 1 : FEWEST_WORDS;
+    for (let index = 0; index < shares.length; index++) most = Math.max(most, shares[index] as number);
     // If a dotted name matches for sure, word matches must have nearly all its words, since partial ones are mostly
     // noise.
     const least = Math.max(FEWEST_WORDS, most * (matches.some(({ guess }) => !guess) ? 0.9 : LEAST_SHARE));

@@ -1,4 +1,4 @@
-import { bestIn, type SearchEntry } from "./entries.js";
+import type { SearchEntry } from "./entries.js";
 import { Modules } from "./modules.js";
 import type { TextIndex } from "./texts.js";
 import { QUALITY, SHORTEST_WITH_TYPO, type Vocabulary } from "./vocabulary.js";
@@ -41,6 +41,9 @@ function raise(target: Float32Array, values: Float32Array, factor: number): void
 /** Looks up the words of a query, with a cache, since each keystroke repeats all but the last word. */
 export class Terms {
   readonly modules: Modules;
+  /** For each part in the vocabulary, the entries that have it in a name, and those that have it in their surroundings. */
+  readonly #named: number[][];
+  readonly #surrounded: number[][];
   readonly #known = new Map<string, Term | undefined>();
 
   constructor(
@@ -50,6 +53,12 @@ export class Terms {
     private readonly further: TextIndex,
   ) {
     this.modules = new Modules(entries, vocabulary);
+    this.#named = vocabulary.keys.map(() => []);
+    this.#surrounded = vocabulary.keys.map(() => []);
+    for (const [index, { names, surroundings }] of entries.entries()) {
+      for (const name of names) for (const part of name) this.#named[part]?.push(index);
+      for (const part of surroundings) this.#surrounded[part]?.push(index);
+    }
   }
 
   /** Clears the cache. Call it when more texts have loaded. */
@@ -124,18 +133,22 @@ export class Terms {
 
   #term(word: string, { qualities, coverage, inText, inFurther }: Places, isTypo: boolean): Term {
     const { entries } = this;
-    const { switches, sizes } = this.modules;
+    const { switches, sizes, parts } = this.modules;
     const inName = new Float32Array(entries.length);
     const inModule = new Float32Array(entries.length);
+    for (let part = 0; part < qualities.length; part++) {
+      const quality = qualities[part] as number;
+      if (quality === 0) continue;
+      for (const index of this.#named[part] ?? []) if (quality > (inName[index] as number)) inName[index] = quality;
+      for (const index of this.#surrounded[part] ?? [])
+        inName[index] = Math.max(inName[index] as number, SURROUNDINGS * quality);
+    }
     let matchCount = 0;
     for (let index = 0; index < entries.length; index++) {
-      const { kind, names, surroundings } = entries[index] as SearchEntry;
-      let best = SURROUNDINGS * bestIn(surroundings, qualities);
-      for (const name of names) best = Math.max(best, bestIn(name, qualities));
       // A section's further words are its author's keywords, which count as its title does.
-      if ((inFurther[index] as number) > 0 && kind !== "option")
-        best = Math.max(best, Math.min(1, 2 * (inFurther[index] as number)));
-      inName[index] = best;
+      if (parts[index] === -1)
+        inName[index] = Math.max(inName[index] as number, Math.min(1, 2 * (inFurther[index] as number)));
+      const best = inName[index] as number;
       if (best <= QUALITY.substring + 0.01 && inText[index] === 0) continue;
       matchCount++;
       const module = switches[index] as number;
