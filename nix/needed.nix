@@ -9,7 +9,7 @@
 let
   inherit (builtins)
     any attrNames attrValues concatMap elem elemAt filter foldl' head isAttrs isList isString match
-    pathExists readFile replaceStrings split;
+    pathExists readFile split;
   inherit (pkgs.lib) hasPrefix hasSuffix optional optionals removePrefix;
   inherit (import ./files.nix pkgs) filesIn foundIn isBackup isFile isFolder isHidden;
 
@@ -243,7 +243,11 @@ in
       readmesIn = place: map (name: need "page" (place + "/${name}")) (
         filter (name: match "readme[.](md|markdown)" (pkgs.lib.toLower name) != null) (attrNames (builtins.readDir place))
       );
-      guides = filter isFolder [ (flake + "/doc") (flake + "/docs") ] ++ optional (any (name: pathExists (flake + "/${name}")) ([ "book.toml" ] ++ mkdocsNames)) flake;
+      hasBook = place: any (name: pathExists (place + "/${name}")) ([ "book.toml" ] ++ mkdocsNames);
+      # The places that the command's `withFlake` tries.
+      guides =
+        filter isFolder [ (flake + "/doc") (flake + "/docs") ]
+        ++ filter hasBook [ flake (flake + "/manual") (flake + "/doc/manual") (flake + "/docs/manual") ];
     in
     closure (
       concatMap readmesIn (filter isFolder [ flake (flake + "/.github") ])

@@ -73,8 +73,8 @@ let
   source = if request ? file && attribute == [ ] then /. + request.file else builtins.foldl' select whole attribute;
 
   last = builtins.length attribute - 1;
-  holder = builtins.foldl' select whole (builtins.genList (builtins.elemAt attribute) last);
-  position = if attribute != [ ] && isAttrs holder then builtins.unsafeGetAttrPos (builtins.elemAt attribute last) holder else null;
+  parent = builtins.foldl' select whole (builtins.genList (builtins.elemAt attribute) last);
+  position = if attribute != [ ] && isAttrs parent then builtins.unsafeGetAttrPos (builtins.elemAt attribute last) parent else null;
 in
 if request ? reader then
   import (./. + "/${request.reader}.nix") { inherit source; flake = owner; }

@@ -186,7 +186,7 @@ let
       { value.isEndless = true; }
     # Behind an `either`, a submodule that holds itself stops no other tool, and so is no fault.
     else
-      { value.sameAs = (elemAt above (head starts)).holder; };
+      { value.sameAs = (elemAt above (head starts)).parentName; };
 
   subOptionsNode =
     option: twin: path: above:
@@ -195,7 +195,7 @@ let
       twins = if twin ? type then subOptionsOf twin else [ ];
       nodeAt =
         index:
-        submoduleNode (elemAt found index // { inherit path index found; holder = lib.showOption option.loc; }) (
+        submoduleNode (elemAt found index // { inherit path index found; parentName = lib.showOption option.loc; }) (
           when (index < length twins) (elemAt twins index)
         ) above;
       # Variants that hold each other would be listed in every order, so those that a step above has are not listed again.
@@ -208,7 +208,7 @@ let
     else if found == [ ] then
       { }
     else if earlier != [ ] then
-      { value.sameAs = (head earlier).holder; }
+      { value.sameAs = (head earlier).parentName; }
     else if length found == 1 && !(head found) ? condition then
       nodeAt 0
     else

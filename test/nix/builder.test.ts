@@ -104,6 +104,23 @@ test("with only self, it builds the command's site of the whole flake, and a man
   expect(build.snapshot()).toEqual(project.snapshot());
 });
 
+test.each(["manual", "docs/manual"])("with only self, it finds the flake's mdBook in %s", async (folder) => {
+  const project = new Workspace({
+    "README.md": "# Pond\n",
+    [`${folder}/book.toml`]: '[book]\ntitle = "Pond"\n',
+    [`${folder}/src/SUMMARY.md`]: "- [Digging](digging.md)\n",
+    [`${folder}/src/digging.md`]: "# Digging\n\nTake a spade.\n",
+    "flake.nix": "{ outputs = _: { }; }",
+  });
+  const build = buildWith(
+    project,
+    `(import ${DOCBUILD} { }).lib.mkManual { self = { outPath = ./.; outputs = { }; }; pkgs = import ${STAND_IN} { }; }`,
+  );
+  expect(build.read("site/digging.html")).toContain("Take a spade.");
+  await project.call(`flake.nix -o site --man-page manual --nixpkgs ${STAND_IN}`);
+  expect(build.snapshot()).toEqual(project.snapshot());
+});
+
 describeWithEachNixpkgs("the tests of what the builder copies", (nixpkgs) => {
   const build = (project, body) =>
     buildWith(

@@ -12,6 +12,7 @@ const rootOf = (settings: Settings): string[] => withSiteSettings(settings, { ho
 export function withFlake(settings: Settings, files: Files, _: Host, features: readonly Feature[]): Settings {
   const { folder: flake } = settings;
   const configFiles = features.flatMap(({ sources = [] }) => sources.flatMap(({ configFiles = [] }) => configFiles));
+  // nix/needed.nix has the same places, so that the builder copies the book.
   const book = [".", ...GUIDE_FOLDERS, "manual", ...GUIDE_FOLDERS.map((name) => `${name}/manual`)]
     .map((name) => join(flake, name))
     .find((folder) => configFiles.some((name) => files.isFile(join(folder, name))));
