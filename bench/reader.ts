@@ -117,7 +117,7 @@ export async function measureScopes({ corpus, scratch }: Bench): Promise<void> {
   await measureSearchOf(site, "index.html");
 }
 
-export async function measureSearchOf(site: string, front: string): Promise<void> {
+async function measureSearchOf(site: string, front: string): Promise<void> {
   const data = join(site, "assets", "data");
   const whole = sum(
     readdirSync(data)
