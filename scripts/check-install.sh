@@ -38,6 +38,13 @@ SOURCE
   echo '{ lib, ... }: { options.pond.depth = lib.mkOption { description = "In metres."; }; }' >module.nix
   node_modules/.bin/docbuild module.nix -o reference --strict --nixpkgs "$project/test/nix/nixpkgs"
   grep -q opt-pond.depth reference/index.html
+  mkdir flake
+  cp module.nix flake/
+  echo '# Pond' >flake/README.md
+  echo '{ outputs = _: { nixosModules.default = ./module.nix; lib = { /** Doubles. */ twice = n: 2 * n; }; }; }' >flake/flake.nix
+  node_modules/.bin/docbuild flake/flake.nix -o whole --strict --nixpkgs "$project/test/nix/nixpkgs"
+  grep -q opt-pond.depth whole/options-nixos.html
+  grep -q function-library-lib.twice whole/functions.html
   test -s node_modules/docbuild/dist/schema.json
   echo "installed and ran: $1"
 }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { DOCBUILD, Workspace } from "../support/workspace.js";
 
-const { jobs } = parse(/```yaml\n(.*?)```/s.exec(readFileSync("manual/releases.md", "utf8"))[1]);
+const { jobs } = parse(/```yaml\n(.*?)```/s.exec(readFileSync("manual/guides/releases.md", "utf8"))[1]);
 
 test("the manual's workflow publishes tags that are pushed together in their order, whichever run is first", () => {
   // `nix run … --` becomes docbuild, and each tag's folder of Markdown stands for its flake.

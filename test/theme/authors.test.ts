@@ -21,7 +21,9 @@ const workspace = new Workspace({
   "myst.md": `# MyST\n\n::::{tab-set}\n${item("Apple", ":sync: macOS")}${item("Other", ":selected:")}::::\n`,
   "maths.md": `# Maths\n\nSo $${"a+".repeat(40)}b$.\n\n$$\\boxed{x}${"+y".repeat(60)}$$\n`,
   "diagrams.md": `# Diagrams\n\n${fence("mermaid", "graph A")}${fence("{mermaid}", "graph B")}${fence("mermaid", "bad")}`,
-  "static/diagrams.js": /title="static\/diagrams.js"\n(.*?)\n```/s.exec(readFileSync("manual/site.md", "utf8"))[1],
+  "static/diagrams.js": /title="static\/diagrams.js"\n(.*?)\n```/s.exec(
+    readFileSync("manual/guides/theme.md", "utf8"),
+  )[1],
   "static/mermaid.min.js": MERMAID_STAND_IN,
   "docbuild.json": {
     static: "static",
