@@ -44,19 +44,21 @@ const KINDS: Kind[] = [
   },
 ];
 
-/** A kind's elements, keyed by the nearest id before them, their label, and the number of equals before them. */
+/** The id of the option or the section that holds an element. */
+function ownerIdOf(element: Element): string {
+  const term = element.closest(".options > dd")?.previousElementSibling;
+  return (term ?? element.parentElement?.closest("section")?.querySelector(".title[id]"))?.id ?? "";
+}
+
+/** A kind's elements, keyed by their owner's id, their label, and the number of equals before them. */
 function elementsOf({ selector, labelOf }: Kind): Map<string, HTMLElement> {
   const elements = new Map<string, HTMLElement>();
-  if (!document.querySelector(selector)) return elements;
   const counts = new Map<string, number>();
-  let id = "";
-  for (const element of document.querySelectorAll<HTMLElement>(`${selector}, main [id]:not([role^="tab"])`)) {
-    if (element.matches(selector)) {
-      const name = `${id} ${labelOf(element)}`;
-      const count = counts.get(name) ?? 0;
-      counts.set(name, count + 1);
-      elements.set(`${name} ${count}`, element);
-    } else id = element.id;
+  for (const element of document.querySelectorAll<HTMLElement>(selector)) {
+    const name = `${ownerIdOf(element)} ${labelOf(element)}`;
+    const count = counts.get(name) ?? 0;
+    counts.set(name, count + 1);
+    elements.set(`${name} ${count}`, element);
   }
   return elements;
 }
