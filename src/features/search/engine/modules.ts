@@ -10,7 +10,7 @@ const MANY_MODULES = 160;
 export class Modules {
   /** The keys of the parts that options start with. */
   readonly roots = new Set<string>();
-  /** The part that names an option's module, which is its second. It is -1 for other entries. */
+  /** The part that names an option's module, which is its second, or its first before `settings`. It is -1 for other entries. */
   readonly parts: Int32Array;
   /** The `enable` option of the entry's module, which may be the entry itself, or -1. */
   readonly switches: Int32Array;
@@ -41,7 +41,7 @@ export class Modules {
         this.roots.add(keys[root] as string);
       }
       siblings[index] = modules.add(part);
-      this.parts[index] = part;
+      this.parts[index] = keys[part] === "settings" ? root : part;
       this.switches[index] = module ?? (last === "enable" ? index : -1);
       this.settings[index] = Number(last === "settings" && name.length <= 3);
       if (module !== undefined) this.sizes[module] = (this.sizes[module] as number) + 1;

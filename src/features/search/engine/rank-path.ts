@@ -15,6 +15,8 @@ const NEVER = Number.NEGATIVE_INFINITY;
 const MOST_LEADING_PARTS = 5;
 const MOST_USES = 12;
 
+/** The bonus for a name with as many parts as the query. */
+const WHOLE = 0.5;
 /** The quality of a first part that is another than the query's, as in `services.docker.enable`. */
 const OTHER_ROOT = 0.87;
 /** The score of a module's `settings`, for a name that the module lacks. */
@@ -50,7 +52,9 @@ export class PathRanker {
       const match = (this.#paths[at] as Path).match(name, type, this.query.isPasted);
       if (!match) continue;
       // Keys lack primes and case, so only this tells `mapAttrs` from `mapAttrs'`.
-      if (at === 0 && this.vocabulary.written[name.at(-1) as number] === this.query.lastPart) match.score += 0.05;
+      const last = name.at(-1) as number;
+      const { keys, written } = this.vocabulary;
+      if (keys[last] === this.query.path?.at(-1) && written[last] !== this.query.lastPart) match.score -= 0.05;
       match.score *= 1 - 0.04 * at;
       if (match.score > (best?.score ?? 0)) best = match;
     }
@@ -92,7 +96,11 @@ class Path {
     const isFromRoot = isPasted && (this.#qualities[bestFirst]?.[name[0] as number] as number) >= QUALITY.typo;
     const guess = this.#guessAbout(name, bestFirst);
     if (guess === "mayHoldSetting" && takesAnyKey(type)) return { score: IN_FREE_FORM + 0.2 * best };
-    return { score: best + (isFromRoot ? 0.1 : 0), guess };
+    // A pasted name is complete, so a longer last part is another name, and not what is about to be typed.
+    const ending = this.#qualities.at(-1)?.[name.at(-1) as number] ?? 0;
+    const isOther =
+      isPasted && best > 1 && name.length === count && ending > QUALITY.typo && ending < QUALITY.stem - 0.01;
+    return { score: best + (isFromRoot ? 0.1 : 0) - (isOther ? WHOLE : 0), guess };
   }
 
   /** Scores a name that has the query's parts exactly, but for the first. */
@@ -104,7 +112,7 @@ class Path {
       const part = name[at] as number;
       if (this.#qualities[at]?.[part] !== QUALITY.exact && !(at > 1 && this.vocabulary.isPlaceholder[part])) return 0;
     }
-    if (name.length === count) return (OTHER_ROOT + count - 1) / count + 0.5;
+    if (name.length === count) return (OTHER_ROOT + count - 1) / count + WHOLE;
     return (
       OTHER_ROOT - 0.02 * (name.length - count) + (this.vocabulary.keys[name.at(-1) as number] === "enable" ? 0.04 : 0)
     );
@@ -140,7 +148,7 @@ class Path {
     const extraParts = Math.min(8, Math.max(0, name.length - count));
     return (
       best +
-      (isWhole ? 0.5 : 0) +
+      (isWhole ? WHOLE : 0) +
       (endsAlike ? 0.03 : isSwitch ? 0.04 : 0) -
       0.02 * extraParts -
       (0.6 * first) / (first + count)

@@ -99,7 +99,10 @@ export class Terms {
     for (let part = 0; part < qualities.length; part++) {
       const quality = qualities[part] as number;
       if (quality > QUALITY.words + 0.01) coverage[part] = 1;
-      else if (quality > 0) coverage[part] = Math.min(1, word.length / (this.vocabulary.keys[part] as string).length);
+      else if (quality > 0) {
+        const { length } = this.vocabulary.keys[part] as string;
+        coverage[part] = Math.min(word.length / length, length / word.length);
+      }
     }
     return coverage;
   }
