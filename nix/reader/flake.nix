@@ -75,13 +75,13 @@ let
       inherit (source) folder sourceInfo;
 
       lockFile = folder + "/flake.lock";
-      unreadable = builtins.toJSON {
-        message = "the flake.lock of ${if path == "" then "this flake" else "the input \"${path}\""} is not valid JSON";
+      lockFault = what: "docbuild:" + builtins.toJSON {
+        message = "the flake.lock of ${if path == "" then "this flake" else "the input \"${path}\""} ${what}";
         hint = "resolve any merge conflict in it, or delete it and run \"nix flake lock\"";
       };
       ownLock =
         if pathExists lockFile then
-          builtins.addErrorContext "docbuild:${unreadable}" (builtins.fromJSON (builtins.readFile lockFile))
+          builtins.addErrorContext (lockFault "is not valid JSON") (builtins.fromJSON (builtins.readFile lockFile))
         else
           { };
       locks =
@@ -97,7 +97,7 @@ let
         let
           inputPath = if path == "" then name else "${path}/${name}";
           link = links.${name} or null;
-          entry = if isString link then locks.nodes.${link} else null;
+          entry = if isString link then builtins.addErrorContext (lockFault "lacks the node \"${link}\"") locks.nodes.${link} else null;
           own =
             if isPinned && entry != null then
               { owner = node; declared = entry.original // { flake = entry.flake or true; }; }

@@ -225,13 +225,16 @@ test("the date of a stored input is that of its lock", () => {
   expect(dates).toEqual(times.map((time) => new Date(1000 * time).toISOString().replace(/\D/g, "").slice(0, 14)));
 });
 
-test("a lock file with a merge conflict is named", async () => {
+test.each([
+  ["<<<<<<< HEAD", "is not valid JSON"],
+  ['{ "root": "root", "nodes": { "root": { "inputs": { "kiln": "kiln" } } } }', 'lacks the node "kiln"'],
+])("the badly merged lock file %j is named", async (lock, fault) => {
   const workspace = new Workspace({
     "flake.nix": '{ inputs.kiln.url = "path:/none"; outputs = { kiln, ... }: { inherit (kiln) nixosModule; }; }',
-    "flake.lock": "<<<<<<< HEAD",
+    "flake.lock": lock,
   });
   const { diagnostics } = await workspace.check({ nixpkgs: STAND_IN }, ".#nixosModule");
-  expect(diagnostics).toMatchObject([{ message: "the flake.lock of this flake is not valid JSON" }]);
+  expect(diagnostics).toMatchObject([{ message: `the flake.lock of this flake ${fault}` }]);
 });
 
 test("under --confine, neither an input nor getFlake reaches the network", async () => {

@@ -100,7 +100,7 @@ function exclusionsOf({ value, docs, file }: MkdocsYml): (path: string) => boole
   const patterns = ["/templates/", value.exclude_docs, value.draft_docs]
     .flat()
     .flatMap((lines) => textIn(lines)?.split("\n") ?? [])
-    // Unlike git, MkDocs drops all white space around a pattern.
+    // A stray tab or space must not publish what a pattern names.
     .map((line) => line.trim());
   const rules = ignore({ ignorecase: false }).add(patterns);
   const output = resolveFrom(file.origin.file, textIn(value.site_dir) ?? "site");
