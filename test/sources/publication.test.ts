@@ -166,6 +166,9 @@ test.each([
   ["", 'excludesFile = "my #list" ; mine\r', ["B.md"]],
   ["", '[other]\nexcludesFile = "my #list"', []],
   ["", "[include] path = ../more.config # mine", ["B.md"]],
+  ["", '[includeIf "gitdir:docbuild-[t]est-*/"]\npath = ../more.config', ["B.md"]],
+  ["", '[includeIf "gitdir/i:/**/DOCBUILD-*/.git"]\npath = ../more.config', ["B.md"]],
+  ["", '[includeIf "gitdir:DOCBUILD-*/"]\npath = ../more.config', []],
 ])("the rules %j with the configuration %j ignore what git does", (rules, config, wanted) => {
   const files = ["a.md", "B.md", "d/a.md", "é.md", "voilà"];
   const workspace = new Workspace({

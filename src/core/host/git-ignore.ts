@@ -31,14 +31,7 @@ export class GitIgnore {
     this.#repository = repositoryAround(top);
     this.#root = this.#repository ?? top;
     this.#gitFolder = this.#repository && this.#findGitFolder(this.#repository);
-    const configFiles = this.#gitFolder
-      ? [
-          join(userFolder(), "config"),
-          join(homedir(), ".gitconfig"),
-          join(this.#commonFolder(this.#gitFolder), "config"),
-        ]
-      : [];
-    this.#config = new Map(configFiles.flatMap((file) => gitConfigIn(file, (path) => this.#linesOf(path))));
+    this.#config = new Map(this.#gitFolder ? this.#configOf(this.#gitFolder) : []);
   }
 
   ignores(path: string, isFolder: boolean): boolean {
@@ -48,6 +41,16 @@ export class GitIgnore {
       this.#matches(this.#rulesIn(dirname(path)), isFolder ? `${relativePath}/` : relativePath) &&
       !this.#isTracked(relativePath)
     );
+  }
+
+  #configOf(gitFolder: string): [string, string][] {
+    const files = [
+      "/etc/gitconfig",
+      join(userFolder(), "config"),
+      join(homedir(), ".gitconfig"),
+      join(this.#commonFolder(gitFolder), "config"),
+    ];
+    return files.flatMap((file) => gitConfigIn(file, gitFolder, (path) => this.#linesOf(path)));
   }
 
   #matches(rules: Rule[], path: string): boolean {
