@@ -305,3 +305,13 @@ test("a flake with nothing to show gets the sample from init", async () => {
   expect((await call(workspace, "check flake.nix")).stderr).toMatch(/warning\[no-source\].*not Markdown: README.org/s);
   expect((await call(workspace, "init manual")).stdout).toContain("getting-started.md");
 });
+
+test.each(["--args gone.nix", "--within ./gone"])("a flake is not built without its options for %s", async (flag) => {
+  const workspace = new Workspace({
+    "flake.nix": flakeWith("nixosModules.default = ./a.nix;"),
+    "a.nix": declaring("depth"),
+  });
+  const { status, stderr } = await call(workspace, `flake.nix -o site ${flag}`);
+  expect([status, workspace.has("site")]).toEqual([1, false]);
+  expect(stderr).toMatch(/error.invalid-config.: there is no (file|folder) gone/);
+});

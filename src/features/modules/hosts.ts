@@ -1,6 +1,7 @@
 // The hosts of modules, such as Home Manager, as far as Nix does not see to them: see nix/reader/hosts.nix.
 
 import { isAbsolute } from "node:path";
+import { FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
 import { isInside, realPath, statOf } from "../../core/host/paths.js";
 import type { Project } from "../../core/settings/project.js";
@@ -17,13 +18,16 @@ const HOSTS: Record<string, { name: string; flake: string }> = {
 
 export const HOST_INPUT = /home-manager|flake-parts|darwin/;
 
-/** Whether the hosts and the files of arguments that a source names are there, and may be read. Reports if not. */
+/**
+ * Whether the hosts and the files of arguments that a source names are there, and may be read. Reports if not.
+ * A wrong setting is fatal, since a flake would else lose all of its options with only a warning.
+ */
 export function hasHostsAndArgs(source: ModuleReference, project: Project): boolean {
   const { settings, files, diagnostics, journal } = project;
   const { confine } = settings;
   const here = source.withinAt?.() ?? { file: entryFileOf(source) };
-  const refuse = (message: string, hint: string, place = here): false => {
-    diagnostics.report("invalid-module", message, place, hint);
+  const refuse = (message: string, hint: string): false => {
+    diagnostics.report("invalid-module", message, here, hint);
     return false;
   };
   const { within } = source;
@@ -33,16 +37,19 @@ export function hasHostsAndArgs(source: ModuleReference, project: Project): bool
     if (!host || !isAbsolute(host) || statOf(host)?.isDirectory()) continue;
     journal?.noteFile(host);
     const hint = `give "within" the folder of a host, or a flake such as ${HOSTS.homeManager?.flake}`;
-    return refuse(
-      `there is no folder ${displayPath(host)}`,
-      hint,
-      host === within ? here : settings.placeOf("within", index),
-    );
+    const message = `there is no folder ${displayPath(host)}`;
+    if (host === within) return refuse(message, hint);
+    throw new FatalError("invalid-config", message, settings.placeOf("within", index), hint);
   }
   if (settings.args && !statOf(settings.args)?.isFile()) {
     journal?.noteFile(settings.args);
     const hint = 'give "args" a .nix file that holds a set of arguments';
-    return refuse(`there is no file ${displayPath(settings.args)}`, hint, settings.placeOf("args"));
+    throw new FatalError(
+      "invalid-config",
+      `there is no file ${displayPath(settings.args)}`,
+      settings.placeOf("args"),
+      hint,
+    );
   }
   return !source.args || files.bytes(source.args, source.argsAt) !== undefined;
 }
