@@ -127,10 +127,13 @@ const SCALAR = /^(true|false|null|-?[\d.]+|[.~]+\/\S*|".*")$/s;
 /** Whether a string spells some code, as a `defaultText` without `literalExpression` does. */
 function spells(text: string | undefined, code: string): boolean {
   if (text === undefined) return false;
-  const plain = plainCode(code);
   if (SCALAR.test(code) && !code.includes("${")) return false;
-  return plainCode(text) === plain || (text.includes("${") && plainCode(`"${text}"`) === plain);
+  return plainCode(text) === plainCode(code) || lacksQuotes(text, code);
 }
+
+/** Whether a text is an interpolated string that lacks its quotes, as in many a `literalExpression`. */
+const lacksQuotes = (text: string, code: string): boolean =>
+  text.includes("${") && plainCode(`"${text}"`) === plainCode(code);
 
 /** Whether two defaults of an option are documented alike. `cfg` may stand for any set that holds the option. */
 export function isSameDefault(before: string, after: string, name: string): boolean {
@@ -159,7 +162,9 @@ function isSameText(before: string, after: string, depth = 0): boolean {
   }
   const [oldText, newText] = [stringIn(old), stringIn(now)];
   if (oldText !== undefined && newText !== undefined) return oldText === newText;
-  return depth === 0 && (spells(oldText, now) || spells(newText, old));
+  return (
+    depth === 0 && (spells(oldText, now) || spells(newText, old) || lacksQuotes(old, now) || lacksQuotes(now, old))
+  );
 }
 
 function dedented(text: string): string {
