@@ -11,6 +11,7 @@ test.each([
   ["{ lib, ... }:\n{ options.a = lib.mkOption { default = 1 }; }", "m.nix:2:42", "missing ;"],
   ["{ lib, ... }:\n{ options.a = lib.mkOptoin { }; }", "m.nix:2:15", "did you mean mkOption?"],
   ["{ ... }:\n{ imports = [ ./gone.nix ]; }", "m.nix:2:15", "correct the path"],
+  ['throw "The option `a.b\' does not exist."', "m.nix", "import the module that declares it"],
   ["{ stdenv }: stdenv.mkDerivation { }", "m.nix", "this is a package"],
   ["\ufeff{ }", "m.nix:1:1", "without a byte order mark"],
   ['"text"', "m.nix", "the type string"],

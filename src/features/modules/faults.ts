@@ -49,6 +49,7 @@ const REMEDIES: [RegExp, string][] = [
   [/already declared/, "import the module only once, by its path"],
   [/import.from.derivation/, "docbuild builds nothing, so keep the generated file in the repository"],
   [/restricted mode/, "move the file into the folder of --confine, or give a wider one"],
+  [/The option `.*' does not exist/, "correct that name where it is set, or import the module that declares it"],
   [/No such file|does not exist/, "create the file, or correct the path"],
   [/unsupported attribute/, "move that attribute under config, or name a file that is a module"],
   [
