@@ -25,6 +25,23 @@ test("an option's example is held to its type, at its own line", () => {
   expect(reports(workspace, "m.nix --untested m.nix")).toEqual([]);
 });
 
+test("a name in a module that the book only extends is a warning, unless it is a typo", () => {
+  const listing = "programs.git.package = 1;\nprograms.git.duckss = 1;\nprograms.pond.package = 1;";
+  const workspace = new Workspace({
+    "m.nix": moduleOf(option("programs.git.ducks", ""), option("programs.pond.enable", "")),
+    "manual.md": `# B {#b}\n\n${fence("nix", listing)}\n${include("options", "source: m.nix")}`,
+  });
+  expect(
+    run(workspace, "test")
+      .match(/\w+\[unknown-option.*/g)
+      ?.sort(),
+  ).toEqual([
+    "error[unknown-option]: there is no option programs.git.duckss",
+    "error[unknown-option]: there is no option programs.pond.package",
+    "warning[unknown-option]: there is no option programs.git.package in this manual",
+  ]);
+});
+
 test("a submodule's option without a description is named once, and only by the test", () => {
   const workspace = new Workspace({
     "m.nix": `{ lib, ... }: let shelf = lib.types.submodule {\noptions.size = lib.mkOption { };\n}; in {

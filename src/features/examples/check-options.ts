@@ -87,6 +87,7 @@ export function checkOptions(
       const [message, place] = [`there is no option ${name.name}`, placeOf(usage, name)];
       const isTypo = remedy.similar?.startsWith(`${remedy.parent}.`);
       if (name.module && !isTypo && mayUseOtherModules(usage, manual)) continue;
+      const mayBeElsewhere = (name.module === "among few" && !remedy.similar) || (name.mayBeOfHost && !isTypo);
       if (name.isFreeForm)
         diagnostics.warn(
           "unknown-option",
@@ -94,8 +95,7 @@ export function checkOptions(
           place,
           hintAbout(remedy, isRole),
         );
-      else if (name.module !== "among few" || remedy.similar)
-        diagnostics.report("unknown-option", message, place, hintAbout(remedy, isRole));
+      else if (!mayBeElsewhere) diagnostics.report("unknown-option", message, place, hintAbout(remedy, isRole));
       else
         diagnostics.warn(
           "unknown-option",

@@ -14,6 +14,8 @@ export interface UnknownName extends Range {
    * valid elsewhere.
    */
   module?: "among many" | "among few";
+  /** Set if the book seems only to add to a module of the host, which may have the name. */
+  mayBeOfHost?: boolean;
   /** Set for a key that a free-form option takes, and that is all but the name of an option beside it. */
   isFreeForm?: boolean;
   /** How many parts of the name the book has. */

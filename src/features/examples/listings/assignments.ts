@@ -41,6 +41,17 @@ function moduleIn({ depth, names, all }: Names): UnknownName["module"] {
 }
 
 /**
+ * Whether `node` seems to add to a module of the host system. A program or a service of the book's own has an `enable`,
+ * and one that the book only extends gets that from the host.
+ */
+function extendsHost(root: Names, node: Names): boolean {
+  const [group = ""] = node.all[0]?.loc ?? [];
+  const siblings = /^(programs|services)$/.test(group) ? root.exactly(group) : undefined;
+  if (!siblings || node.depth !== 2 || node.item || node.exactly("enable")) return false;
+  return siblings.names.length < MANY_MODULES;
+}
+
+/**
  * The child for one part of a name. A list's `*` may be left out, and a placeholder at the root is ignored, since it
  * would match everything.
  */
@@ -182,6 +193,7 @@ export class AssignmentMatcher {
       ...(rest[0] as Part),
       name: joinName([...way, part, ...after]),
       module: moduleIn(node),
+      mayBeOfHost: extendsHost(this.root, node),
       before: way.length,
       remedy,
     });
