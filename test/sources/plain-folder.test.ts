@@ -35,6 +35,18 @@ test("the first of several # headings is no title once an introduction precedes 
   expect(workspace.read("site/mail.html")).toMatch(/It sends mail.*<h2[^>]*id="features"/s);
 });
 
+test("the first of several ## headings is no title, except on the front page", async () => {
+  const workspace = new Workspace({
+    "README.md": "## Top\n\n## Usage",
+    "howtos.md": "## Feed the ducks\n\n## Drain the pond",
+    "ice.md": "## Winter\n\n### Skating",
+  });
+  await workspace.build();
+  expect(navOf(workspace).map(([label]) => label)).toEqual(["howtos", "Winter"]);
+  expect(workspace.read("site/howtos.html")).toMatch(/<h2[^>]*id="feed-the-ducks".*<h2[^>]*id="drain-the-pond"/s);
+  expect(workspace.read("site/index.html")).toContain("<title>Top<");
+});
+
 test("links, anchors and text are as on GitHub, and what is dead only warns", async () => {
   const workspace = new Workspace({
     "README.md":

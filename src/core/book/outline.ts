@@ -73,12 +73,18 @@ function takeTitle(file: MarkdownFile, top: Section, diagnostics: Diagnostics): 
   const isStrict = !conventions.isStandalone;
   const index = blocks.findIndex((block) => block.type === "heading");
   const first = blocks[index] as Heading | undefined;
+  // Of several equal subheadings, the first says no more about a page than the others do.
+  const isOneOfMany =
+    !isStrict &&
+    top.kind !== "book" &&
+    !(title ?? top.label) &&
+    blocks.some((block) => block.type === "heading" && block !== first && block.depth <= (first?.depth ?? 0));
   // A logo or a line of badges may stand above the title.
   const isTitle =
     first &&
     (first.depth === 1
       ? index <= 3 && (isStrict || !opensFirstOfSeveral(blocks, index))
-      : index === 0 && (!title || title === lineOf(first.children, AS_WRITTEN)));
+      : index === 0 && !isOneOfMany && (!title || title === lineOf(first.children, AS_WRITTEN)));
   top.label ??= title;
   top.description = file.description;
   top.keywords = file.keywords;
