@@ -285,6 +285,11 @@ test("a worktree of a tag is that release, and the other commands take a flake t
   await call(workspace, "export pond/flake.nix -o pond.md");
   expect(workspace.read("pond.md")).toMatch(/# Pond.*About deep/s);
   expect((await call(workspace, "options pond/flake.nix --format man")).stdout).toContain("About deep");
+  await call(workspace, "init pond/manual");
+  await call(workspace, "pond/manual -o site --release 3");
+  expect(workspace.html("site/3")).toContain(`/blob/${commit}/system.nix`);
+  await call(workspace, "pond/manual -o site --release 4 --revision main");
+  expect(workspace.html("site/4")).toContain("/blob/main/system.nix");
 });
 
 test("the preview follows the outputs, the modules and the guides", async () => {

@@ -39,9 +39,25 @@ function fromRoot({ url, from }: NonNullable<SiteSettings["edit"]>, root: string
   return url.includes(`/${way}/{path}`) ? url.replace(`/${way}/{path}`, "/{path}") : undefined;
 }
 
+function readableRepository(folder: string, confine = "/"): string | undefined {
+  const around = repositoryAround(folder);
+  return around && isInside(confine, around) ? around : undefined;
+}
+
+/**
+ * The revision for links whose lines must not move. The checked-out one takes the place of the repository's default
+ * branch, also where docbuild.json names that, as `init` makes it do.
+ */
+export function fixedRevision({ branchCommit, revision, sourceUrl, folder, confine, placeOf }: Settings): string {
+  if (branchCommit) return branchCommit;
+  const repository = sourceUrl && placeOf("revision") && readableRepository(folder, confine);
+  if (!repository) return revision;
+  const { forge, branch, pinned, commit } = checkoutOf(repository);
+  return (forge?.sourceUrl === sourceUrl && branch === revision && (pinned ?? commit)) || revision;
+}
+
 function linksOf({ given, confine, sourceRoot }: Settings, { home, repository, edit }: SiteSettings): Links {
-  const around = repositoryAround(home);
-  const checkedOut = around && isInside(confine ?? "/", around) ? around : undefined;
+  const checkedOut = readableRepository(home, confine);
   const checkout = checkedOut === undefined ? undefined : checkoutOf(checkedOut);
   const [, editedBranch, lead = ""] = EDIT_URL.exec(edit?.url ?? "") ?? [];
   // Without a repository, the folders in the edit URL say how far up its top lies.

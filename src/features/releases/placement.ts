@@ -1,4 +1,5 @@
 // Where a release goes in its site: whether its names are free, and what comes before it.
+
 import { join } from "node:path";
 import { MANIFEST } from "../../core/common/names.js";
 import { encodeUrlPart, locationOf } from "../../core/common/url.js";
@@ -6,6 +7,7 @@ import { FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
 import { linkTargetOf, namesIn, statOf } from "../../core/host/paths.js";
 import type { Settings } from "../../core/settings/settings.js";
+import { fixedRevision } from "../../core/settings/site-settings.js";
 import { namesOf, type ReleaseList, releaseBefore, withRelease } from "./list.js";
 import { hasReleases, isBuiltSite, readReleases } from "./list-file.js";
 
@@ -27,7 +29,7 @@ export function placeRelease(settings: Settings): Settings {
     previousBuild,
     ownFolders: [earlierRelease, previousBuild].filter((path) => path !== undefined),
     // A release's links to its sources must keep their lines when the branch moves on.
-    revision: settings.branchCommit || settings.revision,
+    revision: fixedRevision(settings),
     outerSite: { folder: release, url: rootUrl },
     baseUrl: rootUrl && `${locationOf(rootUrl).url}${encodeUrlPart(release)}/`,
   };
