@@ -18,7 +18,12 @@ const literal = (...options) => fence("{literalinclude} n.txt", ...options);
 async function read(workspace, cache = new BuildCache()) {
   cache.nextBuild();
   const host = { diagnostics: new Diagnostics(), cache };
-  const project = { ...host, files: new Files(host), plugins: {}, settings: { folder: workspace.folder } };
+  const project = {
+    ...host,
+    files: new Files(host),
+    plugins: {},
+    settings: { folder: workspace.folder, language: "en" },
+  };
   const { blocks } = await new Texts(project, GITHUB).markdown(workspace.path("index.md"));
   const nodes = [];
   walk(blocks, (node) => nodes.push(node));
