@@ -27,7 +27,10 @@ export function signatureOf(section: Section, resolution: Resolution): string {
   return block ? lineOf([block], resolution) : "";
 }
 
-/** Titles of release notes. The words must be what the title names, as they are not in "Changelog generators". */
+/**
+ * Titles of release notes. The words must be what the title names, as they are not in "Changelog generators".
+ * These patterns are slow to compile, so a title is first looked through for their words.
+ */
 const ABOUT_RELEASES = [
   /\b(release[ -]?notes?|change-?logs?)(\.md)?( (for|of|since|from|archive|history)\b| v?\d| and .*|\s*[^\p{L}\s-]| - |$)/iu,
   /^\P{L}*((latest|recent|project|release) )?news( (for|in|of) v?\d| v?\d| (and|&) (changes|releases|updates)|\s*[:(]|\P{L}*$)/iu,
@@ -52,7 +55,8 @@ function isAboutReleases(title: Inline[]): boolean {
     const line = lineOf(title, AS_WRITTEN);
     // A name in code, such as `meta.changelog`, is that of an attribute or a command.
     const isName = title.length === 1 && title[0]?.type === "inlineCode" && !/\d/.test(line);
-    titleCache.set(title, !isName && ABOUT_RELEASES.some((form) => form.test(line)) && !ABOUT_WRITING.test(line));
+    const mayBe = !isName && /release|change|new|version|^v?\d/i.test(line);
+    titleCache.set(title, mayBe && ABOUT_RELEASES.some((form) => form.test(line)) && !ABOUT_WRITING.test(line));
   }
   return titleCache.get(title) as boolean;
 }

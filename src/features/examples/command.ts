@@ -79,7 +79,7 @@ async function testExamples(project: Context): Promise<Survey | undefined> {
   });
   diagnostics.policy = policy;
   if (!manual) return undefined;
-  const resolved = resolveListings(manual, settings);
+  const resolved = resolveListings(manual, settings, "checking");
   checkOptions(resolved.usages, manual, settings, diagnostics);
   const listings = surveyListings(manual, resolved, project);
   checkOwnExamples(manual, testedFiles(settings), diagnostics);

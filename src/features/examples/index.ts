@@ -47,7 +47,11 @@ export const examples: Feature = {
   },
   async annotate(manual, { settings, hints }) {
     if (manual.code.length === 0) return {};
-    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(manual, settings);
+    const { notes, usages } = (await import("./listings/resolver.js")).resolveListings(
+      manual,
+      settings,
+      hints ? "checking" : "linking",
+    );
     if (hints) (await import("./check-options.js")).checkOptions(usages, manual, settings, hints);
     return notes;
   },

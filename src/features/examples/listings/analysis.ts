@@ -11,6 +11,9 @@ import { mountedIn, spotsIn } from "./mounts.js";
 import type { Named, Names, OptionSet, OptionSets } from "./option-sets.js";
 import { isOption } from "./option-sets.js";
 
+/** A build only links listings. The preview and `docbuild test` also check them. */
+export type Purpose = "linking" | "checking";
+
 type Findings = Pick<Usage, "unknown" | "given" | "isConfiguration">;
 
 /** The options that a listing or a role uses, and what to check about them. */
@@ -43,6 +46,7 @@ export class Analyser {
   constructor(
     private readonly optionSets: OptionSets,
     private readonly place: LinkPlace,
+    private readonly purpose: Purpose,
   ) {}
 
   /** The top level of a listing, then the places that the sets are mounted at, and then the configurations inside it. */
@@ -105,7 +109,9 @@ export class Analyser {
 
   #readFrom(root: Names, value: Value, optionSet: OptionSet, isMounted = false): Reading {
     const { section, list } = this.place;
-    const matcher = new AssignmentMatcher(root, optionSet.ownsMeta).ofModule(value);
+    // A typo counts towards the choice of an inner root, and so bears on links there.
+    const findsTypos = this.purpose === "checking" || root.depth > 0;
+    const matcher = new AssignmentMatcher(root, optionSet.ownsMeta, findsTypos).ofModule(value);
     const isLong = ({ loc }: Named): boolean => loc.length > root.depth + 1;
     const isLikely =
       isMounted || (this.optionSets.likelyFor(section, list).includes(optionSet) && !optionSet.isExternal);

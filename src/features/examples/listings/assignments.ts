@@ -82,15 +82,16 @@ export class AssignmentMatcher {
   /** The bindings whose first part the set lacks. */
   readonly #unknownRoots: Assignment[] = [];
 
-  /** `root` is the set's tree, or one of its inner roots. */
+  /** `root` is the set's tree, or one of its inner roots. Finding typos is slow, and links do not need it. */
   constructor(
     private readonly root: Names,
     private readonly ownsMeta = false,
+    private readonly findsTypos = true,
   ) {}
 
   ofModule(value: Value): this {
     this.#value({ node: this.root, way: [], isClosed: false }, value);
-    for (const assignment of this.#unknownRoots)
+    for (const assignment of this.findsTypos ? this.#unknownRoots : [])
       if (this.#isMisspelt(assignment)) this.#notFound({ node: this.root, way: [], isClosed: true }, assignment.path);
     return this;
   }
@@ -139,7 +140,7 @@ export class AssignmentMatcher {
       const isModule = isRoot || node.item !== undefined || !/^[\w-]/.test(node.all[0]?.loc[node.depth - 1] ?? "");
       if (!next && isModule && part.name === "config") continue;
       const isFreeForm = !isRoot && (next ? next === node.anyName : !isClosed);
-      const intended = isFreeForm && part.name ? intendedKey(part.name, node) : undefined;
+      const intended = this.findsTypos && isFreeForm && part.name ? intendedKey(part.name, node) : undefined;
       if (intended) {
         const remedy = { parent: joinName(way), similar: joinName([...way, intended]) };
         this.unknown.push({ ...part, name: joinName([...way, part.name as string]), isFreeForm, remedy: () => remedy });

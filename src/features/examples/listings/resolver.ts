@@ -10,7 +10,7 @@ import type { CodeLink, Notes } from "../../../core/model/resolution.js";
 import { isReleaseNote } from "../../../core/model/sections.js";
 import type { Settings } from "../../../core/settings/settings.js";
 import type { UnknownName, Usage } from "../usage.js";
-import type { OptionAnalysis } from "./analysis.js";
+import type { OptionAnalysis, Purpose } from "./analysis.js";
 import { Analyser, overlap } from "./analysis.js";
 import { declaredIn, type Use, useInReference } from "./assignments.js";
 import { type Fragment, parseListing } from "./fragment.js";
@@ -19,7 +19,7 @@ import { isOption, type Named, type Names, type OptionSet, OptionSets, type Unli
 
 export const LONGEST_READ = 30_000;
 
-const analysesAmong = memoize((..._: OptionSet[]): WeakMap<object, object | undefined> => new WeakMap());
+const analysesAmong = memoize((..._: [Purpose, ...OptionSet[]]): WeakMap<object, object | undefined> => new WeakMap());
 
 export interface ResolvedListings {
   notes: Notes;
@@ -30,8 +30,8 @@ export interface ResolvedListings {
 }
 
 /** Finds the options and functions that listings and inline code name. */
-export function resolveListings(manual: Manual, { mountedAt }: Settings): ResolvedListings {
-  const resolver = new ListingResolver(manual, new OptionSets(manual, manual.externals, mountedAt));
+export function resolveListings(manual: Manual, { mountedAt }: Settings, purpose: Purpose): ResolvedListings {
+  const resolver = new ListingResolver(manual, new OptionSets(manual, manual.externals, mountedAt), purpose);
   for (const { node, place } of manual.code) {
     if (node.type === "code") resolver.listing(node, place);
     else if (node.type === "role") resolver.role(node, place);
@@ -54,6 +54,7 @@ class ListingResolver {
   constructor(
     private readonly manual: Manual,
     readonly optionSets: OptionSets,
+    private readonly purpose: Purpose,
   ) {
     this.#functions = new Functions(manual, manual.externals);
   }
@@ -92,6 +93,7 @@ class ListingResolver {
   }
 
   role(node: Role, place: LinkPlace): void {
+    if (this.purpose === "linking") return;
     const { usage } = this.#once(node, place, () => this.#readRole(node, place));
     if (usage) this.#noteUsage(node, usage, place);
   }
@@ -115,13 +117,13 @@ class ListingResolver {
 
   /** What a node says of options depends on nothing but the option sets, so it outlasts edits to other texts. */
   #once<T extends object | undefined>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
-    const analyses = analysesAmong(...this.optionSets.inOrderFor(section, list));
+    const analyses = analysesAmong(this.purpose, ...this.optionSets.inOrderFor(section, list));
     if (!analyses.has(node)) analyses.set(node, read());
     return analyses.get(node) as T;
   }
 
   #readListing(fragment: Fragment, place: LinkPlace): OptionAnalysis & { declared: string[] } {
-    const { uses, usage } = new Analyser(this.optionSets, place).ofListing(fragment);
+    const { uses, usage } = new Analyser(this.optionSets, place, this.purpose).ofListing(fragment);
     return {
       declared: declaredIn(fragment.value),
       uses: [...uses, ...this.#references(fragment, place)],
@@ -147,7 +149,10 @@ class ListingResolver {
     const path = parts
       .slice(0, end < 0 ? undefined : end)
       .map((part, offset) => ({ name: part === "<name>" ? undefined : part, offset, length: 1 }));
-    return new Analyser(this.optionSets, place).ofName({ type: "set", settings: [{ path, value: { type: "other" } }] });
+    return new Analyser(this.optionSets, place, this.purpose).ofName({
+      type: "set",
+      settings: [{ path, value: { type: "other" } }],
+    });
   }
 
   #references({ references }: Fragment, { section, list }: LinkPlace): Use[] {
