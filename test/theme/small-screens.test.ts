@@ -14,6 +14,7 @@ const workspace = new Workspace({
     `Both $\\frac{${SUM}}{2}$ and $f$.`,
     `| A | B | C |\n|-|-|-:|\n| \`${CODE}\` | \`${CODE}\` | ${PROSE} |`,
     `<table><tr><td><code>${CODE}</code></td><td><code>${CODE}</code></td><td>${PROSE}</td></tr></table>`,
+    `| A | B | C |\n|-|-|-|\n| Any, as it is, or if we go | \`${CODE}\` | \`${CODE}\` |`,
     fence("nix {1}", "a", `"${PROSE}"`),
     include("options", "id-prefix: opt-", "list-id: all", "source: options.json"),
   ].join("\n\n"),
@@ -48,7 +49,7 @@ test("brackets stretch in DejaVu's maths font", async ({ skip }) => {
 
 test("a table that scrolls keeps its prose wide", async () => {
   const heights = await styles(await visit(), "tbody tr", "height");
-  expect(heights.map((height) => Number.parseFloat(height) < 150)).toEqual([true, true]);
+  expect(heights.map((height) => Number.parseFloat(height) < 150)).toEqual([true, true, true]);
 });
 
 test("a marked line is as long as its listing", async () => {

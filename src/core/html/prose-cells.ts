@@ -8,5 +8,5 @@ export function proseClasses({ children }: { children: Node[] }): string[] | und
     if (node.type === "text") length += node.value.length;
   });
   if (length > 100) return ["prose", "lengthy"];
-  return length > 30 ? ["prose"] : undefined;
+  return length > 20 ? ["prose"] : undefined;
 }
