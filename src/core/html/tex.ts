@@ -2,6 +2,7 @@
 
 import type { Element, ElementContent, Properties } from "hast";
 import { LIMITS } from "../common/limits.js";
+import { memoize } from "../common/memoize.js";
 import { loadBundle } from "../host/bundles.js";
 import type { Formula } from "../model/nodes.js";
 
@@ -40,13 +41,8 @@ const STYLE_CLASSES: [declaration: RegExp, name: string][] = [
   [/^transform:scaleX\(-1\)$/, "mirrored"],
 ];
 
-const typesetCache = new WeakMap<Formula, Typeset>();
-
 /** Converts a formula to MathML, or says why it cannot. The result is cached, so callers must not change it. */
-export function typeset(formula: Formula): Typeset {
-  if (!typesetCache.has(formula)) typesetCache.set(formula, convert(formula));
-  return typesetCache.get(formula) as Typeset;
-}
+export const typeset = memoize(convert);
 
 function convert(formula: Formula): Typeset {
   const { value } = formula;

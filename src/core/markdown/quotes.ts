@@ -1,3 +1,4 @@
+import { memoize } from "../common/memoize.js";
 import type { Dialect } from "./reading.js";
 
 /** The languages that do not quote as English does. Each has its opening and closing marks, double and then single. */
@@ -15,15 +16,10 @@ const QUOTES: [languages: RegExp, marks: string | string[]][] = [
   [/^(ja|zh-(hant|tw|hk))\b/, "「」『』"],
 ];
 
-const variants = new WeakMap<Dialect, Map<string, Dialect>>();
-
 /** The variant of a dialect that curls typed quotes as a language does. */
-export function withQuotesOf<Kind extends Dialect>(language: string, dialect: Kind): Kind {
+export const withQuotesOf = memoize(<Kind extends Dialect>(language: string, dialect: Kind): Kind => {
   const quotes = QUOTES.find(([languages]) => languages.test(language.toLowerCase()))?.[1];
   if (!quotes) return dialect;
-  const known = variants.get(dialect) ?? new Map<string, Dialect>();
-  variants.set(dialect, known);
-  if (!known.has(language))
-    known.set(language, { ...dialect, rules: [...dialect.rules, (md) => void md.set({ quotes })] });
-  return known.get(language) as Kind;
-}
+  const rules: Dialect["rules"] = [...dialect.rules, (md) => void md.set({ quotes })];
+  return { ...dialect, rules };
+});

@@ -1,5 +1,6 @@
 // Facts that are derived from a section's text: its title, its type signature, whether it is a release note.
 
+import { memoize } from "../common/memoize.js";
 import type { Content, Section } from "./book.js";
 import { blocksOf, isBlock } from "./book.js";
 import type { Block, Inline } from "./nodes.js";
@@ -47,16 +48,11 @@ const ABOUT_WRITING =
 export const isReleaseNote = (section: Section | undefined): boolean =>
   section?.parent !== undefined && (isAboutReleases(section.title) || isReleaseNote(section.parent));
 
-/** A cache, since a title is tested again for each section under it. */
-const titleCache = new WeakMap<Inline[], boolean>();
-
-function isAboutReleases(title: Inline[]): boolean {
-  if (!titleCache.has(title)) {
-    const line = lineOf(title, AS_WRITTEN);
-    // A name in code, such as `meta.changelog`, is that of an attribute or a command.
-    const isName = title.length === 1 && title[0]?.type === "inlineCode" && !/\d/.test(line);
-    const mayBe = !isName && /release|change|new|version|^v?\d/i.test(line);
-    titleCache.set(title, mayBe && ABOUT_RELEASES.some((form) => form.test(line)) && !ABOUT_WRITING.test(line));
-  }
-  return titleCache.get(title) as boolean;
-}
+/** Memoized, since a title is tested again for each section under it. */
+const isAboutReleases = memoize((title: Inline[]): boolean => {
+  const line = lineOf(title, AS_WRITTEN);
+  // A name in code, such as `meta.changelog`, is that of an attribute or a command.
+  const isName = title.length === 1 && title[0]?.type === "inlineCode" && !/\d/.test(line);
+  const mayBe = !isName && /release|change|new|version|^v?\d/i.test(line);
+  return mayBe && ABOUT_RELEASES.some((form) => form.test(line)) && !ABOUT_WRITING.test(line);
+});
