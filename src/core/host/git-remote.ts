@@ -1,5 +1,3 @@
-import { spawnSync } from "node:child_process";
-
 /** Where a repository is shown on the web. */
 interface Forge {
   /** The repository's home page. */
@@ -47,6 +45,8 @@ export interface Checkout {
 
 /** What git knows of a repository, without asking any server. Without git, that is nothing. */
 export function checkoutOf(folder: string): Checkout {
+  // Node takes long to load this module, and most builds never ask git.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const git = (...words: string[]): string => {
     const { status, stdout } = spawnSync("git", words, { cwd: folder, encoding: "utf8" });
     return status === 0 ? stdout.replace(/\r?\n$/, "") : "";

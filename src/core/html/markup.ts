@@ -12,6 +12,11 @@ export function escapeHtml(text: string): string {
   return done === 0 ? text : escaped + text.slice(done);
 }
 
+const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+/** Replaces the characters that XML forbids, even as references. */
+export const legalInXml = (text: string): string => text.replace(NOT_IN_XML, "\ufffd");
+
 /** HTML that is safe as it is. */
 export class Markup {
   constructor(readonly html: string) {}

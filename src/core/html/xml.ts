@@ -2,6 +2,7 @@ import type * as hast from "hast";
 import { find, html, type Info, type Schema, svg } from "property-information";
 import type * as xast from "xast";
 import { toXml } from "xast-util-to-xml";
+import { legalInXml } from "./markup.js";
 
 const NAMESPACES = new Map([
   ["html", "http://www.w3.org/1999/xhtml"],
@@ -9,7 +10,7 @@ const NAMESPACES = new Map([
   ["svg", "http://www.w3.org/2000/svg"],
 ]);
 const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
-const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
 /** The `>` of a `]]>`, whose start may be in the text before. */
 const MAY_END_CDATA = /(?<=^|\])>/;
 
@@ -17,13 +18,11 @@ const MAY_END_CDATA = /(?<=^|\])>/;
 const WITH_RAW = { allowDangerousXml: true };
 const SELF_CLOSING = { ...WITH_RAW, closeEmptyElements: true, tightClose: true };
 
-const legal = (text: string): string => text.replace(NOT_IN_XML, "\ufffd");
-
 /** Escapes text for XML, since the serialiser lets through `]]>` and some characters that XML forbids. */
 export function xmlText(value: string): xast.ElementContent[] {
   // Most texts have nothing to escape, and the serialiser is slow to find that out.
   if (!/[^\n -%'-;=?-~]/.test(value)) return [{ type: "raw", value }];
-  const text = legal(value);
+  const text = legalInXml(value);
   if (!text.includes(">")) return [{ type: "text", value: text }];
   return text.split(MAY_END_CDATA).flatMap((value, index): xast.ElementContent[] => [
     { type: "raw", value: index > 0 ? "&gt;" : "" },
@@ -62,7 +61,7 @@ function elementToXast({ tagName, properties, children }: hast.Element, around: 
     if (value == null || value === false) continue;
     const { attribute, commaSeparated } = attributeOf(property, schema);
     const written = Array.isArray(value) ? value.join(commaSeparated ? ", " : " ") : String(value);
-    attributes[attribute] = value === true ? "" : legal(written);
+    attributes[attribute] = value === true ? "" : legalInXml(written);
   }
   const made = xmlElement(tagName, attributes, toXast(children, tagName === "foreignObject" ? html : schema));
   // Only void elements self-close, so that an HTML parser reads the page the same way.

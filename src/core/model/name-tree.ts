@@ -13,7 +13,7 @@ export const splitName = (name: string): string[] => writtenParts(name).map(unqu
 export const joinName = (parts: readonly string[]): string =>
   parts.map((part) => (/^([A-Za-z_][\w'-]*|<.*>|\*)$/.test(part) ? part : nixName(part))).join(".");
 
-export const isPlaceholder = (part: string): boolean => part.startsWith("<") && /^<[^=]*>$/.test(part);
+export const isPlaceholder = (part: string): boolean => part[0] === "<" && /^<[^=]*>$/.test(part);
 
 const ANY_NAME = "<>";
 const NO_BRANCHES = new Map<string, never>();

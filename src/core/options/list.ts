@@ -133,7 +133,7 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
       }
       const loc = hasLoc ? (fields.loc as string[]) : splitName(name);
       // An older Nixpkgs leaves out the quotes that a name needs. The id stays the one that other tools give it.
-      const shown = hasLoc && name === loc.join(".") ? joinName(loc) : name;
+      const shown = hasLoc && mayNeedQuotes(name, loc) && name === loc.join(".") ? joinName(loc) : name;
       if (loc.length <= LIMITS.nesting)
         options.push({ id: idFromName(idPrefix + name), name: shown, loc, key, fields });
       else {
@@ -144,6 +144,13 @@ function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): List
   }
   return options;
 }
+
+const BARE_PARTS = /^[A-Za-z_][\w'-]*(?:\.(?:[A-Za-z_][\w'-]*|<name>|\*))*$/;
+
+const hasDot = (part: string): boolean => part.includes(".");
+
+/** A cheap test, since joining every name again would slow the check of a large manual. */
+const mayNeedQuotes = (name: string, loc: string[]): boolean => !BARE_PARTS.test(name) || loc.some(hasDot);
 
 const rankOf = (part: string): number => (part.startsWith("enable") ? 0 : part.startsWith("package") ? 1 : 2);
 

@@ -1,10 +1,11 @@
-import { createScanner, findNodeAtLocation } from "jsonc-parser";
+import { findNodeAtLocation } from "jsonc-parser";
 import { isRecord } from "../common/collections.js";
 import { jsonTree } from "../common/json.js";
 import { shortened } from "../common/strings.js";
 import type { Range } from "../diagnostics/lines.js";
 import { DerivedText, FileOrigin, type Place } from "../diagnostics/origin.js";
 import type { OptionFault } from "./list.js";
+import { closingQuote } from "./screening.js";
 
 const LONGEST_NAME = 300;
 
@@ -104,10 +105,8 @@ interface Field {
 
 /** The key of the member that starts at an offset, and where its value starts. */
 function keyAt(json: string, start: number): { key: string; valueStart: number } {
-  const scanner = createScanner(json);
-  scanner.setPosition(start);
-  scanner.scan();
-  return { key: scanner.getTokenValue(), valueStart: json.indexOf(":", scanner.getPosition()) + 1 };
+  const end = closingQuote(json, start) + 1;
+  return { key: JSON.parse(json.slice(start, end)), valueStart: json.indexOf(":", end) + 1 };
 }
 
 /** Names an option and its module for a diagnostic. An option in a list has no key, but a field with its name. */

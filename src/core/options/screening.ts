@@ -41,7 +41,7 @@ export function membersOf(json: string): Members {
   return { starts, fieldCount, depth: deepest };
 }
 
-function closingQuote(json: string, opening: number): number {
+export function closingQuote(json: string, opening: number): number {
   for (let at = json.indexOf('"', opening + 1); ; at = json.indexOf('"', at + 1)) {
     let backslashes = 0;
     while (json.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;

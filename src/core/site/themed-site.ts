@@ -95,6 +95,10 @@ class OwnTheme implements Theme {
     return themedHeading(section, context, isOtherFile ? this.#editUrlOf(section) : undefined);
   }
 
+  get hasAuthorsHtml(): boolean {
+    return Boolean(this.site.project.settings.head);
+  }
+
   shell({ page, layout }: PageView): [Markup, Markup] {
     const { manual, layouts, forwarding } = this.site;
     const facts = this.#facts.get(layout) as SiteFacts;

@@ -48,6 +48,7 @@ export const classicSite =
         ),
       ],
       contents: () => [],
+      hasAuthorsHtml: Boolean(options.header),
       shell: (view) => shell(view, site, options),
     };
     // Pages overwrite existing files, since callers may have copied others into the folder first.

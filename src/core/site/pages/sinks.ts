@@ -51,8 +51,6 @@ export class TextSink implements Sink {
   readonly pieces: string[] = [];
   readonly #open: string[] = [];
 
-  constructor(private readonly print: (nodes: Hast[]) => string = printOwnHast) {}
-
   open(tagName: string, className: string[]): void {
     this.pieces.push(`<${tagName} class="${className.join(" ")}">`);
     this.#open.push(tagName);
@@ -63,7 +61,7 @@ export class TextSink implements Sink {
   }
 
   add(nodes: Hast[]): void {
-    const text = this.print(nodes);
+    const text = printOwnHast(nodes);
     // Measuring joins the many small strings that a printer leaves, which would take several times the memory.
     if (Buffer.byteLength(text) > 0) this.pieces.push(text);
   }

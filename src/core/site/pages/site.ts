@@ -2,6 +2,7 @@
 
 import { INVENTORY, printInventory } from "../../addresses/inventory.js";
 import type { HtmlStyle } from "../../html/hast.js";
+import { legalInXml } from "../../html/markup.js";
 import type { Manual } from "../../model/manual.js";
 import type { Project } from "../../settings/project.js";
 import { fileInPieces, type OutputFile } from "../output.js";
@@ -55,11 +56,16 @@ function pageFile(view: PageView, theme: Theme, { manual, project }: Site): Outp
     const [opening, closing] = theme.shell(view);
     return [opening.html].concat(content, closing.html);
   };
-  if (/\.xhtml$/i.test(path))
+  const isXml = /\.xhtml$/i.test(path);
+  // docbuild's own HTML is well-formed XML, so a page is parsed only if it holds another's.
+  if (isXml && (theme.hasAuthorsHtml || hasPlugins(project)))
     return { path, render: async () => (await import("./xhtml.js")).xhtmlPage(view, theme, manual, project) };
   if (hasPlugins(project))
     return { path, render: async () => inShell([await contentOf(view, theme, manual, project)]).join("") };
-  return fileInPieces(path, () => inShell(writeContent(view, theme, manual, new RecordSink()).pieces));
+  return fileInPieces(path, () => {
+    const pieces = inShell(writeContent(view, theme, manual, new RecordSink()).pieces);
+    return isXml ? pieces.map(legalInXml) : pieces;
+  });
 }
 
 /** The content of a page as HTML. */

@@ -28,6 +28,8 @@ export interface ContentTheme {
 
 /** How a kind of site looks: docbuild's own, or the plain shell of `docbuild-nrd`. */
 export interface Theme extends ContentTheme {
+  /** Whether the shell holds HTML of the author's. The rest of it must be well-formed XML too. */
+  hasAuthorsHtml: boolean;
   /** The HTML before and after the content. */
   shell(view: PageView): [opening: Markup, closing: Markup];
 }

@@ -1,7 +1,8 @@
-// Pages that browsers parse as XML.
+// Pages that browsers parse as XML, and that hold HTML of the author or of plugins.
 
 import type * as hast from "hast";
 import { raw } from "hast-util-raw";
+import { legalInXml } from "../../html/markup.js";
 import { printXhtml } from "../../html/xml.js";
 import type { Manual } from "../../model/manual.js";
 import type { Project } from "../../settings/project.js";
@@ -23,7 +24,6 @@ export async function contentTree(
   return (raw(await pluggedTree(view, theme, manual, project)) as hast.Root).children;
 }
 
-/** The shell is parsed as HTML first, since it may hold the user's own. */
 export async function xhtmlPage(view: PageView, theme: Theme, manual: Manual, project: Project): Promise<string> {
   const value = theme
     .shell(view)
@@ -33,6 +33,6 @@ export async function xhtmlPage(view: PageView, theme: Theme, manual: Manual, pr
   const [opening, closing] = printXhtml(shell.children).split(SLOT);
   const content = hasPlugins(project)
     ? printXhtml(await contentTree(view, theme, manual, project))
-    : writeContent(view, theme, manual, new TextSink(printXhtml)).pieces.join("");
+    : legalInXml(writeContent(view, theme, manual, new TextSink()).pieces.join(""));
   return `<!DOCTYPE html>\n${opening}${content}${closing}\n`;
 }
