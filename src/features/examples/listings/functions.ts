@@ -7,6 +7,8 @@ import type { Fragment, Part } from "./fragment.js";
 
 type FunctionTarget = Pick<CodeLink, "to" | "subject">;
 
+const MOST_PARTS = 6;
+
 /** Drops the middle of a name, since code mostly writes `lib.strings.concat` as `lib.concat`. */
 const withoutMiddle = (name: string): string => name.replace(/\..*\./, ".");
 
@@ -55,17 +57,14 @@ export class Functions {
   }
 
   #longest(path: Part[], prefix: string, fewestParts: number): CodeLink | undefined {
-    for (let count = Math.min(path.length, 6); count >= fewestParts; count--) {
+    let name = prefix;
+    let link: CodeLink | undefined;
+    for (let count = 1; count <= Math.min(path.length, MOST_PARTS); count++) {
       const [first, last] = [path[0] as Part, path[count - 1] as Part];
-      const found = this.#byName.get(
-        prefix +
-          path
-            .slice(0, count)
-            .map(({ name }) => name)
-            .join("."),
-      );
-      if (found) return { ...found, offset: first.offset, length: last.offset + last.length - first.offset };
+      name += `${count > 1 ? "." : ""}${last.name ?? ""}`;
+      const found = count >= fewestParts && this.#byName.get(name);
+      if (found) link = { ...found, offset: first.offset, length: last.offset + last.length - first.offset };
     }
-    return undefined;
+    return link;
   }
 }
