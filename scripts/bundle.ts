@@ -22,6 +22,8 @@ const FOR_NODE = {
 
 /** Libraries that most runs never need. Each is a file of its own, since V8 reads all of a file before it runs any. */
 const RARE = [
+  "@rgrove/parse-xml",
+
   "chokidar",
   "diff",
   "fflate",
@@ -42,6 +44,11 @@ const RARE = [
   "yaml",
 ];
 
+/** Libraries that every run imports for one function, and most never call. They are loaded at its first call. */
+const RARELY_CALLED: Record<string, string> = { entities: "decodeHTMLStrict", ignore: "default" };
+
+const LOAD_BUNDLE = 'require("./src/core/host/bundles.ts").loadBundle';
+
 /** A rare library goes through a stub, or esbuild, like Node, would take all of its exports for the default one. */
 const forLoadBundle: Plugin = {
   name: "for-load-bundle",
@@ -52,7 +59,16 @@ const forLoadBundle: Plugin = {
       contents: `export * from "rare/${path}"; export { default } from "rare/${path}";`,
     }));
     onLoad({ filter: /./, namespace: "rare-bundle" }, ({ path }) => ({
-      contents: `module.exports = require("./src/core/host/bundles.ts").loadBundle("${path}");`,
+      contents: `module.exports = ${LOAD_BUNDLE}("${path}");`,
+      resolveDir: ".",
+    }));
+    onResolve({ filter: new RegExp(`^(${Object.keys(RARELY_CALLED).join("|")})$`) }, ({ path }) => ({
+      path,
+      namespace: "rarely-called",
+    }));
+    onLoad({ filter: /./, namespace: "rarely-called" }, ({ path }) => ({
+      contents: `const call = (...args) => ${LOAD_BUNDLE}("rare/${path}").${RARELY_CALLED[path]}(...args);
+        export { call as ${RARELY_CALLED[path]} };`,
       resolveDir: ".",
     }));
     // commander runs no program for us, and Node takes long to load what it would need for that.
@@ -115,7 +131,7 @@ async function bundleLaunchers(): Promise<void> {
 /** Returns the files that went in. */
 export async function bundle(): Promise<Metafile["inputs"]> {
   await bundleLaunchers();
-  const rare = Object.fromEntries(RARE.map((name) => [`rare/${name}`, name]));
+  const rare = Object.fromEntries([...RARE, ...Object.keys(RARELY_CALLED)].map((name) => [`rare/${name}`, name]));
   return {
     ...(await bundleProgram(FOR_NODE.outdir)),
     ...(await compiled({ entryPoints: { ...rare, "rare/refractor": "refractor/core", "rare/temml": "temml" } })),

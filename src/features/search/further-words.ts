@@ -10,7 +10,7 @@ import { isReleaseNote, titleOf } from "../../core/model/sections.js";
 import type { Target } from "../../core/model/target.js";
 import { textOf } from "../../core/model/text.js";
 import { walk } from "../../core/model/walk.js";
-import { isStopWord } from "./engine/words.js";
+import { isStopWord } from "./engine/common-words.js";
 
 const MOST_WORDS = 120;
 const LONGEST_SENTENCE = 300;
@@ -22,6 +22,9 @@ const SENTENCE_END = /(?<=[.!?])\s+(?=\p{Lu})/u;
 const KEY = /(?<![\w.-])[A-Za-z][\w.-]*(?="? =\s)/g;
 /** Stands for a link to an option while a paragraph is cut into sentences. */
 const MARK = "\uE000";
+
+const wordsIn = (text: string): string[] =>
+  (text.match(/[\p{L}\p{M}][\p{L}\p{N}\p{M}]+/gu) ?? []).filter((word) => !isStopWord(word.toLowerCase()));
 
 /** The keys in the rest of an assignment, up to the semicolon that ends it. */
 function keysIn(rest: string): string {
@@ -36,6 +39,7 @@ function keysIn(rest: string): string {
 /** For each option: the headings and sentences that link to it or use it, and the keys that examples set below it. */
 class FurtherWords {
   readonly #texts = new Map<Option, Set<string>>();
+  readonly #words = new Map<string, string[]>();
   readonly #resolution: Resolution;
 
   constructor({ sections, lists, resolution }: Manual) {
@@ -59,11 +63,14 @@ class FurtherWords {
     const keys = example.includes(" =") ? example.slice(0, LONGEST_VALUE).match(KEY) : null;
     const texts = this.#texts.get(option);
     if (!texts) return keys ? [...new Set(keys)].join(" ") : "";
-    const words = [...new Set(keys), ...texts].join(" ").match(/[\p{L}\p{M}][\p{L}\p{N}\p{M}]+/gu) ?? [];
-    return words
-      .filter((word) => !isStopWord(word.toLowerCase()))
-      .slice(0, MOST_WORDS)
-      .join(" ");
+    const words = wordsIn([...new Set(keys)].join(" "));
+    for (const text of texts) if (words.length < MOST_WORDS) words.push(...this.#wordsIn(text));
+    return words.slice(0, MOST_WORDS).join(" ");
+  }
+
+  /** Many options share a heading or a sentence. */
+  #wordsIn(text: string): string[] {
+    return this.#words.get(text) ?? (this.#words.set(text, wordsIn(text)).get(text) as string[]);
   }
 
   #add(option: Option, ...texts: string[]): void {

@@ -8,10 +8,10 @@ import { isReleaseNote, titleOf } from "../../core/model/sections.js";
 import type { Target } from "../../core/model/target.js";
 import { textOf } from "../../core/model/text.js";
 
-const DOTTED_NAME = /(?<![\w'-])[A-Za-z][\w'-]*(?:\.(?:[\w'-]+|"[^"\n]{1,80}"|<\w+>|\$\{[^}\n]{1,40}\}))+/g;
+const PART = /[\w'-]+|"[^"\n]{1,80}"|<\w+>|\$\{[^}\n]{1,40}\}/.source;
 
-/** A cheap test before `DOTTED_NAME`, since most dots only end a sentence. */
-const INNER_DOT = /\.[\w'"<$-]/;
+/** A dotted name from its first dot on, and the part before as a group. Texts have far fewer dots than words to try. */
+const DOTTED_NAME = new RegExp(`\\.(?<=(?<![\\w'-])([A-Za-z][\\w'-]*)\\.)(?:${PART})(?:\\.(?:${PART}))*`, "g");
 
 /** A mention in a chapter counts this much, against 1 in a release note or another option. */
 const CHAPTER_MENTION = 3;
@@ -60,10 +60,11 @@ class Mentions {
 
   /** Counts the names in a text, each once. An option's mentions of its own module do not count. */
   #read(text: string, amount: number, ownModule?: string): void {
-    const names = INNER_DOT.test(text) ? text.match(DOTTED_NAME) : null;
-    if (!names) return;
+    let found = DOTTED_NAME.exec(text);
+    if (!found) return;
     const named = new Set<Section | Option | string>();
-    for (const name of names) {
+    for (; found; found = DOTTED_NAME.exec(text)) {
+      const name = found[1] + found[0];
       if (!this.#meanings.has(name))
         this.#meanings.set(name, this.#optionCalled(name) ?? this.#functions.get(name.replace(/\..*\./, ".")));
       const meant = this.#meanings.get(name);

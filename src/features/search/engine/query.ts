@@ -1,5 +1,6 @@
+import { isStopWord } from "./common-words.js";
 import { NAME, namesIn } from "./pasted.js";
-import { folded, isStopWord, keyOf, wordsIn } from "./words.js";
+import { folded, keyOf, wordsIn } from "./words.js";
 
 export interface Query {
   /** The query without pasted syntax around it, in lower case and with single spaces. */

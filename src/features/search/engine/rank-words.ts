@@ -1,3 +1,4 @@
+import { isCommonVerb, isStopWord } from "./common-words.js";
 import type { Guess, Name, SearchEntry } from "./entries.js";
 import type { Kind } from "./format.js";
 import type { Modules } from "./modules.js";
@@ -5,7 +6,7 @@ import type { Query } from "./query.js";
 import { synonymsOf } from "./synonyms.js";
 import type { Term, Terms } from "./terms.js";
 import type { Vocabulary } from "./vocabulary.js";
-import { isCommonVerb, isStopWord, stemOf } from "./words.js";
+import { stemOf } from "./words.js";
 
 /** The weight of each ranking signal. An entry whose name has all the query's words scores about 1. */
 const SIGNAL_WEIGHTS = {

@@ -1,4 +1,5 @@
-import { folded, isStopWord, isUnspaced, stemOf, TOKEN } from "./words.js";
+import { isStopWord } from "./common-words.js";
+import { folded, isUnspaced, stemOf, TOKEN } from "./words.js";
 
 /** A stretch of a title or a snippet, and whether it is a match. */
 type Segment = [text: string, isMatch: boolean];

@@ -1,8 +1,8 @@
+import { isStopWord } from "./common-words.js";
 import type { SearchEntry } from "./entries.js";
 import { Modules } from "./modules.js";
 import type { TextIndex } from "./texts.js";
 import { QUALITY, SHORTEST_WITH_TYPO, type Vocabulary } from "./vocabulary.js";
-import { isStopWord } from "./words.js";
 
 /** One word of a query, and where the book has it. */
 export interface Term {
