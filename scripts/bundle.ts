@@ -44,9 +44,6 @@ const RARE = [
   "yaml",
 ];
 
-/** Libraries that every run imports for one function, and most never call. They are loaded at its first call. */
-const RARELY_CALLED: Record<string, string> = { entities: "decodeHTMLStrict", ignore: "default" };
-
 const LOAD_BUNDLE = 'require("./src/core/host/bundles.ts").loadBundle';
 
 /** A rare library goes through a stub, or esbuild, like Node, would take all of its exports for the default one. */
@@ -62,13 +59,10 @@ const forLoadBundle: Plugin = {
       contents: `module.exports = ${LOAD_BUNDLE}("${path}");`,
       resolveDir: ".",
     }));
-    onResolve({ filter: new RegExp(`^(${Object.keys(RARELY_CALLED).join("|")})$`) }, ({ path }) => ({
-      path,
-      namespace: "rarely-called",
-    }));
-    onLoad({ filter: /./, namespace: "rarely-called" }, ({ path }) => ({
-      contents: `const call = (...args) => ${LOAD_BUNDLE}("rare/${path}").${RARELY_CALLED[path]}(...args);
-        export { call as ${RARELY_CALLED[path]} };`,
+    // markdown-it imports the table of entities, which takes long to unpack, and few texts need.
+    onResolve({ filter: /^entities$/ }, ({ path }) => ({ path, namespace: "entities" }));
+    onLoad({ filter: /./, namespace: "entities" }, () => ({
+      contents: `export const decodeHTMLStrict = (text) => ${LOAD_BUNDLE}("rare/entities").decodeHTMLStrict(text);`,
       resolveDir: ".",
     }));
     // commander runs no program for us, and Node takes long to load what it would need for that.
@@ -131,7 +125,7 @@ async function bundleLaunchers(): Promise<void> {
 /** Returns the files that went in. */
 export async function bundle(): Promise<Metafile["inputs"]> {
   await bundleLaunchers();
-  const rare = Object.fromEntries([...RARE, ...Object.keys(RARELY_CALLED)].map((name) => [`rare/${name}`, name]));
+  const rare = Object.fromEntries([...RARE, "entities"].map((name) => [`rare/${name}`, name]));
   return {
     ...(await bundleProgram(FOR_NODE.outdir)),
     ...(await compiled({ entryPoints: { ...rare, "rare/refractor": "refractor/core", "rare/temml": "temml" } })),
