@@ -128,7 +128,9 @@ export async function bundle(): Promise<Metafile["inputs"]> {
   const rare = Object.fromEntries([...RARE, "entities"].map((name) => [`rare/${name}`, name]));
   return {
     ...(await bundleProgram(FOR_NODE.outdir)),
-    ...(await compiled({ entryPoints: { ...rare, "rare/refractor": "refractor/core", "rare/temml": "temml" } })),
+    ...(await compiled({
+      entryPoints: { ...rare, "rare/refractor": "refractor/core", "rare/temml": "temml", "rare/gemoji": "gemoji" },
+    })),
     ...(await build({ ...FOR_NODE, entryPoints: grammars() })).metafile.inputs,
   };
 }

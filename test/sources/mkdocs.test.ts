@@ -86,11 +86,11 @@ test("snippets take lines and sections, keep their indentation, and stay in thei
 
 test("inline extensions are rendered, and icons are named", async () => {
   const { html, faults } = await rendered(
-    '[Go](index.md){ .md-button #go } ![A](a.svg){: width="30" } ++ctrl+page-up++ `#!nix a` :material-check: :tada: a{b}\n* no list\n\n<div markdown>\n*Inside*\n</div>\n',
+    '[Go](index.md){ .md-button #go } ![A](a.svg){: width="30" } ++ctrl+page-up++ `#!nix a` :material-check: :tada: :x: :slight_frog: a{b}\n* no list\n\n<div markdown>\n*Inside*\n</div>\n',
     { "docs/a.svg": "<svg/>" },
   );
   expect(html).toMatch(
-    /id="go".*<img[^>]*width="30".*Ctrl.*Page Up.*<code[^>]*>a<\/code>\s+:tada: a\{b\}\n\* no list.*<em>Inside/s,
+    /id="go".*<img[^>]*width="30".*Ctrl.*Page Up.*<code[^>]*>a<\/code>\s+🎉 ❌ :slight_frog: a\{b\}\n\* no list.*<em>Inside/s,
   );
   expect(html).not.toMatch(/md-button|material/);
   expect(faults).toEqual(Array(2).fill(expect.stringMatching(/^docs\/a.md:3:\d+ unknown-directive/)));

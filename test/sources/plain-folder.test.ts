@@ -133,3 +133,19 @@ test("MyST's downloads are published, its equations stay apart, and a version ke
   expect(html).toMatch(/<mi>b<\/mi>.*<\/mtr>.*<mi>c<\/mi>/s);
   expect(html).toContain("deprecated 2.0");
 });
+
+test("names of emoji are shown as on GitHub, and a heading's id keeps the name", async () => {
+  const workspace = new Workspace({
+    "README.md": `# Top
+
+## :rocket: Start
+
+:tada::+1: [Go :x:](#rocket-start) :no_such_name: :constructor: \`:tada:\` std::thread::spawn 1:100:2 https://a.example/:key:/b`,
+  });
+  expect((await workspace.build()).faults).toEqual([]);
+  const html = workspace.html();
+  expect(html).toMatch(/id="rocket-start"[^>]*>🚀 Start/);
+  expect(html.replace(/<[^>]*>/g, "")).toContain(
+    "🎉👍 Go ❌ :no_such_name: :constructor: :tada: std::thread::spawn 1:100:2 https://a.example/:key:/b",
+  );
+});

@@ -8,15 +8,23 @@ import { walk } from "../model/walk.js";
 const wordsOf = (heading: Section | Heading): Inline[] =>
   heading.type === "section" ? heading.title : heading.children;
 
-/** GitHub's slug: every space counts, an image does not, and there is no typography. */
-export function githubSlugOf(heading: Section | Heading): string {
+/** The words of a heading that count in GitHub's slug: every space does, and an image does not. */
+export function wordsInSlugOf(heading: Section | Heading): string {
   let line = "";
-  let hasOwnMarkup = false;
   walk(wordsOf(heading), (node) => {
     const isWords = ["text", "inlineCode", "role", "phrase", "html"].includes(node.type);
     if (isWords) line += textOf([node], AS_WRITTEN);
-    hasOwnMarkup ||= (node.type === "link" || (node.type === "span" && !node.isLocal)) && node.children.length === 0;
     return !isWords;
+  });
+  return line;
+}
+
+/** GitHub's slug, which is made before typography. */
+export function githubSlugOf(heading: Section | Heading): string {
+  const line = wordsInSlugOf(heading);
+  let hasOwnMarkup = false;
+  walk(wordsOf(heading), (node) => {
+    hasOwnMarkup ||= (node.type === "link" || (node.type === "span" && !node.isLocal)) && node.children.length === 0;
   });
   if (!line.trim()) return slugOf(wordsOf(heading));
   const typed = heading.typed ?? line;

@@ -2,6 +2,7 @@ import { inMiB, LIMITS } from "../common/limits.js";
 import type { Fault } from "../diagnostics/collector.js";
 import { DerivedText, displayPath, type Origin, type Request, type TextOrigin } from "../diagnostics/origin.js";
 import { type FileDialect, FRAGMENT, withRawHtml } from "../markdown/dialects.js";
+import { mayNameEmoji, showEmoji } from "../markdown/emoji.js";
 import { readMarkdown } from "../markdown/index.js";
 import { withQuotesOf } from "../markdown/quotes.js";
 import { MYST_SIGN } from "../markdown/rules/directive.js";
@@ -125,6 +126,8 @@ export class Texts {
       includes.adjust(blocksIn(parsed.tree), origin);
       dialect.preprocessor?.adjust(blocksIn(parsed.tree), origin);
       const { tree, faults } = await this.transform(parsed, origin);
+      // Plugins come first, since one may have emoji of its own.
+      if (dialect.hasEmoji && mayNameEmoji(origin.text)) showEmoji(blocksIn(tree));
       this.#isExhausted ||= this.#markup.left < 0;
       return { blocks: blocksIn(tree), faults, frontMatter: await frontMatterIn(tree, origin.text, faults) };
     });

@@ -101,6 +101,8 @@ export interface FileDialect extends Dialect {
   conventions: Conventions;
   /** Whether raw HTML is rendered when the `rawHtml` setting is absent. */
   prefersRawHtml: boolean;
+  /** Whether `:rocket:` is an emoji. */
+  hasEmoji?: boolean;
 }
 
 export const NIXPKGS: FileDialect = {
@@ -121,6 +123,7 @@ export const GITHUB: FileDialect = {
     githubMaths,
   ],
   hasMystMaths: true,
+  hasEmoji: true,
   linkRoles: ["ref", "doc", "term"],
   prefersRawHtml: true,
   conventions: {

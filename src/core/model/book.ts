@@ -27,7 +27,7 @@ export interface Section {
   /** The id written in the source, if any. The final id is in the manual's `targets`. */
   id?: string;
   title: Inline[];
-  /** The heading's text before typographic replacements. See `Heading.typed`. */
+  /** The heading's text before typography and emoji. See `Heading.typed`. */
   typed?: string;
   /** The id that the source's dialect gives the heading. See `Heading.slug`. */
   slug?: string;

@@ -115,7 +115,7 @@ export type Inline =
 
 export interface Paragraph extends WithChildren<mdast.Paragraph, Inline> {}
 export interface Heading extends WithChildren<mdast.Heading, Inline>, Pick<Identified, "id"> {
-  /** The heading's text before typographic replacements, if those may change its slug. */
+  /** The heading's text before typography and emoji, if those may change its slug. */
   typed?: string;
   /** The heading's id on its page, if the dialect has its own rule for slugs. */
   slug?: string;

@@ -1,13 +1,15 @@
 // The inline syntax of MkDocs' extensions.
 import type { StateCore } from "markdown-it";
 import { capitalised } from "../../core/common/strings.js";
+import { emojiNamed } from "../../core/markdown/emoji.js";
 import { contextOf } from "../../core/markdown/reading.js";
 import { type Inline, type Node, text } from "../../core/model/nodes.js";
 import { attributesIn } from "./attributes.js";
 
-const SHORTCODE = /(?<![\w:]):((?:(material|fontawesome|octicons|simple)-)?[a-z][a-z\d_+-]+):(?![\w:])(\{[^{}\n]*\})?/g;
+const SHORTCODE =
+  /(?<![\w:]):((?:(material|fontawesome|octicons|simple)-)?[a-z][a-z\d_+-]*|[+-]1|100):(?![\w:])(\{[^{}\n]*\})?/g;
 
-/** Warns once in each text of icons, which are left out, and of the names of emoji, which stay as they are written. */
+/** Shows emoji. It warns once in each text of icons, which are left out, and of unknown names, which stay. */
 export function shortcodes(state: StateCore): void {
   const context = contextOf(state);
   const reported = new Set<boolean>();
@@ -15,12 +17,14 @@ export function shortcodes(state: StateCore): void {
     for (const token of (inline.children ?? []).filter(({ type }) => type === "text")) {
       token.content = token.content.replace(SHORTCODE, (written, name: string, family?: string) => {
         const isIcon = family !== undefined;
+        const emoji = isIcon ? undefined : emojiNamed(name);
+        if (emoji) return emoji;
         if (!reported.has(isIcon)) {
           context.inline = inline;
           const at = context.inlineRange(Math.max(0, inline.content.indexOf(`:${name}:`)), name.length + 2);
           const message = isIcon
             ? "docbuild has no icons, so those of this page are left out"
-            : "the emoji of this page are shown by their names";
+            : `docbuild does not know the emoji :${name}:, so its name is shown`;
           context.fault(
             "unknown-directive",
             message,

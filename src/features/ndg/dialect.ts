@@ -10,6 +10,7 @@ import { pushInline } from "../../core/markdown/rules/tokens.js";
 /** ndg reads the Nixpkgs markup with a parser like GitHub's, a page at a time. */
 export const NDG: FileDialect = {
   ...GITHUB,
+  hasEmoji: false,
   rules: [...IN_FILES, ndgAdmonitions, urlsAsLinks, otherBareUrls, singleTilde],
   conventions: { ...GITHUB.conventions, toleratesRepeatedIds: true },
 };
