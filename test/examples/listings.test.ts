@@ -180,6 +180,36 @@ describe("docbuild test", () => {
     });
   });
 
+  test("null, negative numbers and paths are held to types, and options' own examples are counted", async () => {
+    const types = {
+      port: "16 bit unsigned integer; between 0 and 65535 (both inclusive)",
+      offset: "signed integer",
+      name: "string",
+      note: "null or string",
+      mode: 'one of <null>, "a", -1',
+      file: "absolute path",
+      part: "submodule",
+    };
+    const options = Object.entries(types).map(([name, type]) => [`mill.${name}`, { type, description: "A." }]);
+    const listing = (...lines) => fence("nix", ...lines.map((line) => `mill.${line};`));
+    const workspace = new Workspace({
+      "README.md": [
+        include("options", "source: o.json"),
+        listing("port = -1", "name = null", "note = ./a.txt"),
+        listing("offset = -1", "note = null", "mode = null", "mode = -1", "file = ./a", "part = ./a.nix"),
+        listing("port = -1 + 2", "name = <name>", "name = ./a + b"),
+      ].join(""),
+      "o.json": optionsJson({ ...Object.fromEntries(options), "mill.size": { ...options[1][1], example: -2 } }),
+    });
+    const { stderr } = await workspace.call("test");
+    expect(Array.from(stderr.matchAll(/^README.md:(\d+).*wrong-type\]: (.*?):/gm), ([, ...parts]) => parts)).toEqual([
+      ["5", "mill.port cannot take -1"],
+      ["6", "mill.name cannot take null"],
+      ["7", "mill.note cannot take the path ./a.txt"],
+    ]);
+    expect(stderr).toMatch(/Options' own examples: checked 1\nChecked 3 examples, skipped 0: 3 errors/);
+  });
+
   test("the preview has the same as hints, even when it is strict", async () => {
     const { url } = await startPreview(manual(fence("nix", "services.mill.enable = 1;")), "--port 0 --strict");
     await fetch(url);

@@ -8,7 +8,7 @@ import { nearest } from "../../core/diagnostics/suggest.js";
 import type { Manual } from "../../core/model/manual.js";
 import { joinName } from "../../core/model/name-tree.js";
 import type { Option } from "../../core/model/option.js";
-import { alternativesIn, parseType } from "../../core/options/types.js";
+import { alternativesIn, type OptionType, parseType } from "../../core/options/types.js";
 import { lexNix } from "../../nix/lexer.js";
 import { parseNix } from "../../nix/parser.js";
 import { parseListing, type Value } from "./listings/fragment.js";
@@ -25,8 +25,9 @@ function hintAbout({ value, type }: Mismatch): string {
   const fits = (other: Value): boolean => !mismatchIn(other, type);
   const at = { offset: 0, length: 0 };
   const similar = nearest(`"${text}"`, choices);
-  const unquoted = /^\d+$/.test(text) ? "integer" : /^(true|false)$/.test(text) ? "boolean" : undefined;
+  const unquoted = /^-?\d+$/.test(text) ? "integer" : /^(true|false)$/.test(text) ? "boolean" : undefined;
   if (value.type === "string" && unquoted && fits({ ...value, type: unquoted })) return "leave out the quotes";
+  if (value.type === "null") return "give it a value of that type, or leave the option out";
   if (similar) return `did you mean ${similar}?`;
   if (choices.length > 0 && choices.length <= MOST_CHOICES_SHOWN) return `use one of: ${choices.join(", ")}`;
   if (type.kind === "boolean") return "write true or false";
@@ -38,6 +39,7 @@ function hintAbout({ value, type }: Mismatch): string {
 
 function described({ value }: Mismatch): string {
   if (value.type === "set" || value.text === undefined) return `a ${value.type}`;
+  if (value.type === "path") return `the path ${shortened(value.text, 60)}`;
   return value.type === "string" ? `the string "${shortened(value.text, 60)}"` : value.text;
 }
 
@@ -62,21 +64,30 @@ export function checkValues(given: Usage["given"], placeOf: (at: Range) => Place
     diagnostics.report("wrong-type", messageAbout(option, mismatch), placeOf(mismatch.at), hintAbout(mismatch));
 }
 
-/** Holds the `example` of each option to its type. */
-export function checkOwnExamples(manual: Manual, isTested: (file: string) => boolean, diagnostics: Diagnostics): void {
-  for (const { option, list, found } of ownOptions(manual, isTested, mismatchInExample)) {
+/** Holds the `example` of each option to its type. Returns the number of those whose type is understood. */
+export function checkOwnExamples(
+  manual: Manual,
+  isTested: (file: string) => boolean,
+  diagnostics: Diagnostics,
+): number {
+  let count = 0;
+  const find = ({ example, type, loc }: Option): Mismatch | undefined => {
+    const parsed = typeof example === "string" && type ? parseType(type) : undefined;
+    if (!parsed || parsed.kind === "unknown") return undefined;
+    count++;
+    return mismatchInExample(String(example), parsed, loc);
+  };
+  for (const { option, list, found } of ownOptions(manual, isTested, find)) {
     const place = list.placeOf(option, { field: "example", at: found.at });
     const message = `the example does not fit, since ${messageAbout(option, found)}`;
     const isCode = /^(''|")\s*([[{]|with )/.test(String(option.example));
     const hint = isCode ? "this string holds Nix code, so wrap it in lib.literalExpression" : hintAbout(found);
     diagnostics.report("wrong-type", message, place, hint);
   }
+  return count;
 }
 
-function mismatchInExample({ example, type, loc }: Option): Mismatch | undefined {
-  if (typeof example !== "string" || !type) return undefined;
-  const parsed = parseType(type);
-  if (parsed.kind === "unknown") return undefined;
+function mismatchInExample(example: string, parsed: OptionType, loc: string[]): Mismatch | undefined {
   const { value } = parseListing(lexNix(example));
   const mismatch = mismatchIn(value, parsed);
   // Some examples are no value: they are prose or fragments, show the whole assignment, or list alternatives.

@@ -42,6 +42,7 @@ export function addTest(program: Command, features: readonly Feature[]): void {
       }));
       report(diagnostics, flags.format, value && { checked: value.checked, skipped });
       if ((settings ?? flags).quiet) return;
+      if (value?.optionCount) say(`Options' own examples: checked ${withCommas(value.optionCount)}\n`);
       if (value) say(aboutSkipped(value));
       const counts = value
         ? `Checked ${plural(value.checked, "example")}, skipped ${withCommas(value.skipped.length)}`
@@ -64,7 +65,7 @@ function aboutSkipped({ skipped, mounts }: Survey): string {
   return inert(lines.map((line) => `${line}\n`).join(""));
 }
 
-async function testExamples(project: Context): Promise<Survey | undefined> {
+async function testExamples(project: Context): Promise<(Survey & { optionCount: number }) | undefined> {
   const { diagnostics, settings } = project;
   // Mute the faults that do not stop examples from being read, since `docbuild check` reports those.
   const { policy } = diagnostics;
@@ -82,12 +83,13 @@ async function testExamples(project: Context): Promise<Survey | undefined> {
   const resolved = resolveListings(manual, settings, "checking");
   checkOptions(resolved.usages, manual, settings, diagnostics);
   const listings = surveyListings(manual, resolved, project);
-  checkOwnExamples(manual, testedFiles(settings), diagnostics);
+  const optionCount = checkOwnExamples(manual, testedFiles(settings), diagnostics);
   checkDocumented(manual, testedFiles(settings), diagnostics);
   const results = await checkResults(manual, testedFiles(settings), project);
   return {
     checked: listings.checked + results.checked,
     skipped: [...listings.skipped, ...results.skipped],
     mounts: listings.mounts,
+    optionCount,
   };
 }

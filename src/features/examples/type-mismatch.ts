@@ -55,16 +55,20 @@ function takes(type: OptionType, value: Literal | SetValue): boolean {
     case "unknown":
       return true;
     case "enum":
-      if (value.type !== "string") return type.choices.includes(text ?? "");
+      if (value.type !== "string") return type.choices.includes(value.type === "null" ? "<null>" : (text ?? ""));
       return text === undefined || type.choices.includes(`"${text}"`);
     case "integer":
       return value.type === "integer" && Number(text) >= type.min && Number(text) <= type.max;
     case "path":
     case "package":
-      return value.type === "set" ? hasName(value, /^(outPath|__toString|type)$/) : value.type === "string";
+      return value.type === "set"
+        ? hasName(value, /^(outPath|__toString|type)$/)
+        : value.type === "string" || value.type === "path";
     case "submodule":
       // A submodule may be given as the path of its file.
-      return value.type === "set" || (value.type === "string" && (text ?? "/").startsWith("/"));
+      return (
+        value.type === "set" || value.type === "path" || (value.type === "string" && (text ?? "/").startsWith("/"))
+      );
     default:
       return value.type === type.kind;
   }

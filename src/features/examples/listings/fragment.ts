@@ -16,7 +16,7 @@ export interface Assignment {
 }
 
 interface Literal extends Range {
-  type: "boolean" | "integer" | "float" | "string" | "list";
+  type: "null" | "path" | "boolean" | "integer" | "float" | "string" | "list";
   /** The literal's text. Absent for a list, and for a string with an interpolation. */
   text?: string;
   items?: Value[];
@@ -162,11 +162,17 @@ export function termsIn(items: Item[]): Item[][] {
 export function valueIn(all: Item[]): Value {
   const items = bodyOf(all);
   const isFunction = all.slice(0, all.length - items.length).some((item) => isSymbol(item, ":"));
-  const value = items.length === 1 ? valueOfOne(items[0] as Item) : valueOfCall(items);
+  const value = items.length === 1 ? valueOfOne(items[0] as Item) : (negativeIn(items) ?? valueOfCall(items));
   if (isFunction && value.type === "set") return { ...value, at: undefined };
   if (isFunction && value.type === "several")
     return { ...value, values: value.values.flatMap((one) => (one.type === "set" ? { ...one, at: undefined } : [])) };
   return isFunction && "offset" in value ? OTHER : value;
+}
+
+function negativeIn([sign, digits, more]: Item[]): Value | undefined {
+  if (more || !sign || !isSymbol(sign, "-") || digits?.type !== "number") return undefined;
+  const { offset } = sign;
+  return { ...(valueOfOne(digits) as Literal), offset, length: endOf(digits) - offset, text: `-${digits.text}` };
 }
 
 /** The symbols between the sets of `a // b` and the branches of `if a then b else c`. */
@@ -196,6 +202,8 @@ function valueOfOne(item: Item): Value {
   const { text, offset } = item;
   const length = endOf(item) - offset;
   if (item.type === "number") return { offset, length, type: text.includes(".") ? "float" : "integer", text };
+  if (item.type === "path") return { offset, length, type: "path", text };
+  if (item.type === "name" && text === "null") return { offset, length, type: "null", text };
   if (item.type === "name")
     return text === "true" || text === "false" ? { offset, length, type: "boolean", text } : OTHER;
   if (item.type !== "group") return OTHER;
