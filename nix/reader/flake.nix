@@ -75,13 +75,15 @@ let
       inherit (source) folder sourceInfo;
 
       lockFile = folder + "/flake.lock";
-      lockFault = what: "docbuild:" + builtins.toJSON {
+      lockFault = what: lockWord: "docbuild:" + builtins.toJSON {
+        inherit lockWord;
+        lockFile = toString lockFile;
         message = "the flake.lock of ${if path == "" then "this flake" else "the input \"${path}\""} ${what}";
         hint = "resolve any merge conflict in it, or delete it and run \"nix flake lock\"";
       };
       ownLock =
         if pathExists lockFile then
-          builtins.addErrorContext (lockFault "is not valid JSON") (builtins.fromJSON (builtins.readFile lockFile))
+          builtins.addErrorContext (lockFault "is not valid JSON" "<<<<<<<") (builtins.fromJSON (builtins.readFile lockFile))
         else
           { };
       locks =
@@ -97,7 +99,7 @@ let
         let
           inputPath = if path == "" then name else "${path}/${name}";
           link = links.${name} or null;
-          entry = if isString link then builtins.addErrorContext (lockFault "lacks the node \"${link}\"") locks.nodes.${link} else null;
+          entry = if isString link then builtins.addErrorContext (lockFault "lacks the node \"${link}\"" "\"${link}\"") locks.nodes.${link} else null;
           own =
             if isPinned && entry != null then
               { owner = node; declared = entry.original // { flake = entry.flake or true; }; }

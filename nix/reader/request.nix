@@ -13,6 +13,7 @@ let
         refuse {
           message = "there is no Nixpkgs in ${request.nixpkgs.path}";
           hint = "give --nixpkgs the folder that holds Nixpkgs' lib/ and pkgs/, or a flake";
+          lacksNixpkgs = true;
         }
     else
       /. + (import ./fetch.nix { input = "nixpkgs"; address = request.nixpkgs; }).outPath;
@@ -50,6 +51,7 @@ let
       refuse {
         message = "there is no Nixpkgs to evaluate this with";
         hint = "give --nixpkgs a folder or a flake, such as github:NixOS/nixpkgs/nixos-unstable, or put nixpkgs in NIX_PATH";
+        lacksNixpkgs = true;
       };
 
   select =

@@ -234,7 +234,9 @@ test.each([
     "flake.lock": lock,
   });
   const { diagnostics } = await workspace.check({ nixpkgs: STAND_IN }, ".#nixosModule");
-  expect(diagnostics).toMatchObject([{ message: `the flake.lock of this flake ${fault}` }]);
+  expect(diagnostics).toMatchObject([
+    { message: `the flake.lock of this flake ${fault}`, file: expect.stringMatching(/flake.lock$/), line: 1 },
+  ]);
 });
 
 test("under --confine, neither an input nor getFlake reaches the network", async () => {

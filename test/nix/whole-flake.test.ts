@@ -320,3 +320,10 @@ test.each(["--args gone.nix", "--within ./gone"])("a flake is not built without 
   expect([status, workspace.has("site")]).toEqual([1, false]);
   expect(stderr).toMatch(/error.invalid-config.: there is no (file|folder) gone/);
 });
+
+test("without descriptions, the packages' column is named for its commands", async () => {
+  const workspace = new Workspace({ "flake.nix": flakeWith(`packages.x86_64-linux.net = ${packageOf("net")};`) });
+  await call(workspace, "flake.nix -o site");
+  const cells = workspace.read("site/packages.html").match(/<t[hd][ >].*?<\/t[hd]>/gs);
+  expect(cells.map((cell) => cell.replace(/<[^>]*>/g, ""))).toEqual(["Name", "Command", "net", "nix build .#net"]);
+});

@@ -65,9 +65,3 @@ export function locationOf(baseUrl: string): SiteLocation {
   const path = `${pathname}/`.replace(/\/+/g, "/").replaceAll(":", "%3A").replaceAll("*", "%2A");
   return { url: origin + path, path };
 }
-
-/** The label of a link to a repository: the forge's name, which needs no translation. */
-export function forgeName(url: string): string {
-  const host = URL.canParse(url) ? new URL(url).hostname : "";
-  return { "github.com": "GitHub", "gitlab.com": "GitLab", "codeberg.org": "Codeberg" }[host] ?? (host || "Git");
-}

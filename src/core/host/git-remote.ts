@@ -1,3 +1,5 @@
+import { forgeKindAt } from "../common/forges.js";
+
 /** Where a repository is shown on the web. */
 interface Forge {
   /** The repository's home page. */
@@ -6,14 +8,6 @@ interface Forge {
   sourceUrl?: string;
   editUrl?: string;
 }
-
-/** Known forges by host name, each with the URL segments that view and edit a file. */
-const FORGES: [host: RegExp, show: string, edit?: string][] = [
-  [/(^|\.)github\./, "blob/{revision}", "edit/{revision}"],
-  [/(^|\.)gitlab\./, "-/blob/{revision}", "-/edit/{revision}"],
-  [/(^|\.)(codeberg|forgejo|gitea)\./, "src/{revision}", "_edit/{revision}"],
-  [/^git\.sr\.ht$/, "tree/{revision}/item"],
-];
 
 /** The web address of a git remote. Only its host and path are kept, so that no user name, password or token leaks. */
 export function forgeOf(remote: string): Forge | undefined {
@@ -28,9 +22,9 @@ export function forgeOf(remote: string): Forge | undefined {
     .toLowerCase()
     .replace(/^(?:(?:alt)?ssh\.)?(github\.com|gitlab\.com|codeberg\.org)(?:[-_].*)?$/, "$1");
   const url = (/^https?:$/.test(protocol) ? origin : `https://${host}`) + path;
-  const [, show, edit] = FORGES.find(([pattern]) => pattern.test(host)) ?? [];
+  const { view, edit } = forgeKindAt(host) ?? {};
   const template = (way?: string): string | undefined => way && `${url}/${way}/{path}`;
-  return { url, sourceUrl: template(show), editUrl: template(edit) };
+  return { url, sourceUrl: template(view), editUrl: template(edit) };
 }
 
 export interface Checkout {

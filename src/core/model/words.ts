@@ -48,6 +48,7 @@ export const ENGLISH = {
   packageName: "Name",
   version: "Version",
   description: "Description",
+  command: "Command",
   licence: "Licence",
   // Labels
   sectionCalled: "the section called “{}”",

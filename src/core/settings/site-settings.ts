@@ -1,6 +1,7 @@
 // Settings that nobody gave: those that follow from another tool's configuration, and from the git remote.
 import { resolve } from "node:path";
-import { encodeUrlPart, forgeName } from "../common/url.js";
+import { forgeName } from "../common/forges.js";
+import { encodeUrlPart } from "../common/url.js";
 import { checkoutOf, forgeOf, repositoryShownBy } from "../host/git-remote.js";
 import { isInside, repositoryAround, wayTo } from "../host/paths.js";
 import type { Configuration, SettingKey } from "./catalogue.js";

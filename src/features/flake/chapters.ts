@@ -184,11 +184,9 @@ export class ChapterPlanner {
     return chapterOf(stem, input === undefined ? title : `${input}: ${title}`, blocksOf);
   }
 
-  #leaveOut(path: string, { message, place, hint }: Omit<ModuleFault, "code">): [] {
+  #leaveOut(path: string, { message, place, hint, lacksNixpkgs }: Omit<ModuleFault, "code">): [] {
     const { diagnostics } = this.project;
-    // Without any Nixpkgs no module can be read, which is the machine's fault and no output's.
-    if (hint.includes("--nixpkgs"))
-      diagnostics.report("invalid-flake", message, { file: join(this.flake, "flake.nix") }, hint);
+    if (lacksNixpkgs) diagnostics.report("invalid-flake", message, { file: join(this.flake, "flake.nix") }, hint);
     else
       diagnostics.report(
         "unevaluated-output",

@@ -3,6 +3,7 @@
 import type { Assembler } from "../../core/book/assembler.js";
 import { readKeys } from "../../core/book/include-keys.js";
 import { groupBy } from "../../core/common/collections.js";
+import { FORGE_KINDS } from "../../core/common/forges.js";
 import { shellWord } from "../../core/common/strings.js";
 import { repositoryShownBy } from "../../core/host/git-remote.js";
 import { resolveFrom } from "../../core/host/paths.js";
@@ -71,12 +72,14 @@ export async function includePackages(block: Include, section: Section, { projec
   reportFailures(output, project);
   if (!value) return;
   const flake = flakeUrlOf(settings);
-  const rows = packagesIn(output).map((one) => cellsOf(one, flake, output));
+  const packages = packagesIn(output);
+  const isDescribed = packages.some(({ description }) => description);
+  const rows = packages.map((one) => cellsOf(one, flake, output));
   const heads = HEADS.filter((head) => rows.some((cells) => cells[head].length > 0));
   section.content.push(paragraph(phrase("packagesFor", inlineCode(String(value.system)))), {
     type: "table",
     children: [
-      rowOf(heads.map((head) => [phrase(head)])),
+      rowOf(heads.map((head) => [phrase(head === "description" && !isDescribed ? "command" : head)])),
       ...rows.map((cells) => rowOf(heads.map((head) => cells[head]))),
     ],
   });
@@ -116,17 +119,11 @@ function reportFailures({ tree, faultOf }: EvaluatedOutput, { diagnostics }: Pro
   }
 }
 
-const SHORT_FORMS = new Map([
-  ["github.com", "github"],
-  ["gitlab.com", "gitlab"],
-  ["git.sr.ht", "sourcehut"],
-]);
-
 /** The flake's address for Nix, from that of its sources. Without one it is `.`, which works in a clone. */
 function flakeUrlOf({ sourceUrl }: Settings): string {
   const repository = repositoryShownBy(sourceUrl);
   if (repository === undefined) return ".";
   const { host, pathname } = new URL(repository);
-  const scheme = pathname.split("/").length === 3 && SHORT_FORMS.get(host);
+  const scheme = pathname.split("/").length === 3 && FORGE_KINDS.find((kind) => kind.host === host)?.flakeType;
   return scheme ? `${scheme}:${pathname.slice(1)}` : `git+${repository}`;
 }

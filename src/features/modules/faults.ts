@@ -18,6 +18,8 @@ export interface ModuleFault {
   hint: string;
   /** A key for the root cause. Faults with the same key are folded into one. */
   cause?: string;
+  /** Whether there is no Nixpkgs at all, which is the machine's fault and no module's. */
+  lacksNixpkgs?: boolean;
 }
 
 const LONGEST_MESSAGE = 400;
@@ -86,6 +88,8 @@ const BAD_IMPORT = /'(\/[^']+)'(?:: No such file| does not exist)|^module (\/.*?
 function placeOfFailure(failure: NixFailure, files: NixFiles, fallback?: Place): Place {
   const { notes, positions, message } = failure;
   const own = (file: unknown): string | undefined => (typeof file === "string" && files.isOwn(file) ? file : undefined);
+  const lockFile = own(notes.lockFile);
+  if (lockFile) return files.placeOfWord(lockFile, String(notes.lockWord));
   const outputAt = notes.outputAt as NixPosition | null | undefined;
   const start = outputAt && own(outputAt.file) ? outputAt : undefined;
   const argument = missingArgumentOf(failure);
@@ -137,6 +141,7 @@ export function errorOf(
     place,
     hint,
     cause: `${JSON.stringify(place)} ${message}`,
+    lacksNixpkgs: notes.lacksNixpkgs === true || notes.input === "nixpkgs",
   });
   if (typeof notes.message === "string")
     return fault(

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { isRecord } from "../../core/common/collections.js";
+import { FORGE_KINDS, forgeKindAt } from "../../core/common/forges.js";
 import { NIX_STORE } from "../../core/host/confinement.js";
 
 /** An input of a flake, as its lock file has it. */
@@ -45,23 +46,14 @@ function storePathOf(narHash: string): string {
   return `${NIX_STORE}/${digits.join("")}-source`;
 }
 
-const HOSTS: Record<string, string> = { github: "github.com", gitlab: "gitlab.com", sourcehut: "git.sr.ht" };
-
-/** How each kind of forge shows the files of a commit, by a word of its host's name or by the input's type. */
-const VIEWS: [forge: RegExp, view: string][] = [
-  [/(^|\.)github(\.|$)/, "blob/REV"],
-  [/(^|\.)gitlab(\.|$)/, "-/blob/REV"],
-  [/(^|\.)(codeberg|forgejo|gitea)\./, "src/commit/REV"],
-  [/^(git\.sr\.ht|sourcehut)$/, "tree/REV/item"],
-];
-
 function urlOf({ type, host, owner, repo, url, rev }: Record<string, unknown>): string | undefined {
-  const usualHost = HOSTS[String(type)];
-  const address = usualHost ? `https://${host ?? usualHost}/${owner}/${repo}` : type === "git" ? String(url) : "";
+  const named = FORGE_KINDS.find(({ flakeType }) => flakeType !== undefined && flakeType === type);
+  const address = named ? `https://${host ?? named.host}/${owner}/${repo}` : type === "git" ? String(url) : "";
   if (typeof rev !== "string" || !/^\w+$/.test(rev) || !URL.canParse(address)) return undefined;
   // Only the host and the path, so that no user name or token is published.
   const { protocol, host: withPort, hostname, pathname } = new URL(address);
-  const [, view] = VIEWS.find(([forge]) => forge.test(usualHost ? String(type) : hostname)) ?? [];
+  const kind = named ?? forgeKindAt(hostname);
+  const view = kind?.commitView ?? kind?.view;
   const path = pathname.replace(/(\.git)?\/*$/, "").replace(/%2F/gi, "/");
-  return view && `https://${protocol === "https:" ? withPort : hostname}${path}/${view.replace("REV", rev)}/`;
+  return view && `https://${protocol === "https:" ? withPort : hostname}${path}/${view.replace("{revision}", rev)}/`;
 }
