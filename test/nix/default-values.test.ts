@@ -22,6 +22,9 @@ describeWithEachNixpkgs("the values of defaults", (nixpkgs) => {
         'options.package = lib.mkPackageOption pkgs "hello" { };',
         hidden("other", "pkgs.hello"),
         hidden("fails", "config.host.name", "one"),
+        hidden("branch", "80", "if cfg.tls then 443 else 80"),
+        hidden("spaced", "80", "if cfg.tls then 443 else 80"),
+        hidden("explained", "80", "80"),
       ).replaceAll("\n", "\r\n"),
       "new/m.nix": moduleOf(
         ...common,
@@ -32,12 +35,15 @@ describeWithEachNixpkgs("the values of defaults", (nixpkgs) => {
         hidden("package", "pkgs.hello"),
         hidden("other", "pkgs.cacert"),
         hidden("fails", "config.host.name", "two"),
+        hidden("branch", "80", "if cfg.tls then 8443 else 80"),
+        hidden("spaced", "80", "if cfg.tls\\nthen 443\\nelse 80"),
+        hidden("explained", "80", "if cfg.tls then 443 else 80"),
       ),
     });
     expect(await workspace.call(`old/m.nix -o site --nixpkgs ${nixpkgs}`)).toMatchObject({ status: 0 });
     const { stdout, stderr } = await workspace.call(`diff site new/m.nix --format json --nixpkgs ${nixpkgs}`);
     expect(stderr).toBe("");
-    expect(JSON.parse(stdout).options.breaking).toEqual(["fails", "other", "secret"]);
+    expect(JSON.parse(stdout).options.breaking).toEqual(["branch", "fails", "other", "secret"]);
     expect(hashesIn(workspace).secret).toMatch(/^[0-9a-f]{4}$/);
     expect(workspace.shell("grep -rl MADE-UP site").stdout).toBe("");
     expect((await workspace.call(`options new/m.nix --format json --nixpkgs ${nixpkgs}`)).stdout).not.toMatch(

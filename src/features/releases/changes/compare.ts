@@ -51,11 +51,17 @@ function hasMovedInside(before: Entry, after: Entry, release: Snapshot): boolean
   return isAt(after.name, before.default, 0);
 }
 
+const BRANCH = /\sthen\s.{0,1000}\selse\s|\b(optional(s|String|Attrs)?|mkIf)\s+[(!]*(config|cfg|pkgs)\./s;
+
 function hasSameDefault(before: Entry, after: Entry): boolean {
   if (before.default === undefined && after.default === undefined) return true;
   const [old, now] = [before.defaultHash, after.defaultHash];
   // The hash of a hidden value is cut shorter than that of a shown one.
-  if (old && now && before.name === after.name) return old.startsWith(now) || now.startsWith(old);
+  if (old && now && before.name === after.name) {
+    if (!old.startsWith(now) && !now.startsWith(old)) return false;
+    // The value is that of one branch, so only the text tells of the others.
+    if (!BRANCH.test(before.default ?? "") || !BRANCH.test(after.default ?? "")) return true;
+  }
   if (before.default === after.default) return true;
   return (
     before.default !== undefined &&
