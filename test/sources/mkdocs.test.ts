@@ -208,3 +208,59 @@ test("in a flake, the site gains its options, and init adds them to nav", async 
       "https://github.com/o/pond/blob/main/m.nix#L1",
     );
 });
+
+test("images and emoji add nothing to a heading's id, and another separator is not doubled", async () => {
+  const { html } = await rendered(
+    "## Pond [![CI](https://example.org/a.svg)](https://example.org)\n## **Hello :tada:** `:set:`\n## A { #own hidden }\n## GET {id}\n",
+  );
+  expect(Array.from(html.matchAll(/<h2[^>]* id="([^"]*)"/g), ([, id]) => id)).toEqual([
+    "pond",
+    "hello-set",
+    "own",
+    "get-id",
+  ]);
+  const workspace = site({ "a.md": "# a _ b - c" }, 'markdown_extensions: [toc: { separator: "_" }]');
+  await workspace.build();
+  expect(mainOf(workspace, "a/index.html")).toContain('id="a_b_-_c"');
+});
+
+test.each([
+  ["See https://example.org/a\n{ #own }", 'https://example.org/a</a> <span id="own">'],
+  ["Slash\\\n{ #own }", 'Slash\\ <span id="own">'],
+  ["| a |\n|-|\n| b { #own } |", '<td>b <span id="own">'],
+  ["Term { #own }\n:   Text", 'Term <span id="own">'],
+  ["[Get](index.md){ download }.", "Get</a>.</p>"],
+  ["[Get](index.md)\\{ #own }", "Get</a>{ #own }"],
+  ["\\++a++ is ++a++", '++a++ is <kbd class="keycap">A</kbd>'],
+  [fence('py title="a linenums=3" linenums="1"', "a"), "<figcaption>a linenums=3</figcaption>"],
+])("%j has the text that MkDocs shows", async (markdown, expected) => {
+  const { html, faults } = await rendered(markdown);
+  expect(html).toContain(expected);
+  expect(faults).toEqual([]);
+});
+
+test("keys do not move the place of a fault after them", async () => {
+  expect((await rendered("++ctrl+c++ [Gone](gone.md)")).faults).toEqual(["docs/a.md:3:12 dead-link"]);
+});
+
+test("an escaped section mark is shown, and one that ends a snippet leaves no line", async () => {
+  const { html } = await rendered(fence("text", "# ;--8<-- [start:x]", '--8<-- "n.txt"', "two"), {
+    "n.txt": "# --8<-- [start:s]\none\n# --8<-- [end:s]\n",
+  });
+  expect(textOf(html)).toContain("# --8&lt;-- [start:x]\none\ntwo");
+});
+
+test("of several files for one page, the folder's index.md is published", async () => {
+  const workspace = site({ "g.md": "# Flat", "g/README.md": "# Readme", "g/index.md": "# Index", "g/a.md": "# A" });
+  expect((await workspace.build()).faults.sort()).toEqual([
+    "docs/g.md skipped-source",
+    "docs/g/README.md skipped-source",
+  ]);
+  expect(textOf(mainOf(workspace, "g/index.html"))).toMatch(/^\s*Index\s+A\s*$/);
+});
+
+test("a copyright is no Markdown", async () => {
+  const workspace = site({}, "copyright: 2024. Us ~~all~~");
+  await workspace.build();
+  expect(workspace.read("site/index.html")).toContain("<p>2024. Us ~~all~~</p>");
+});

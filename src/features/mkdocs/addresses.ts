@@ -5,14 +5,17 @@ import type { Diagnostics } from "../../core/diagnostics/collector.js";
 import { wayTo } from "../../core/host/paths.js";
 import type { Forward } from "../../core/model/address.js";
 import type { OptionSlugs } from "../../core/model/book.js";
-import type { Block } from "../../core/model/nodes.js";
+import type { Block, Node } from "../../core/model/nodes.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { textOf } from "../../core/model/text.js";
-import { walk } from "../../core/model/walk.js";
+import { type AnyNode, walk } from "../../core/model/walk.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
 import { isOff, recordIn, textIn } from "./yaml-file.js";
 
 export const isIndexName = (path: string): boolean => /(^|[\\/])(index|README)\.\w+$/.test(path);
+
+/** The files that can be a folder's own page. The first that exists wins. */
+export const indexFilesIn = (folder: string): string[] => ["index.md", "README.md"].map((name) => join(folder, name));
 
 /** The page of a Markdown file, given by its path in `docs_dir`. */
 export function pageOf(path: string, { value }: MkdocsYml): string {
@@ -37,7 +40,8 @@ export function slugIn({ extensions }: MkdocsYml): (words: string) => string {
       .replace(/[^\w \t\n-]/g, "")
       .trim()
       .toLowerCase()
-      .replace(separator === "-" ? /[-\s]+/g : /\s+/g, String(separator));
+      .replaceAll(String(separator), " ")
+      .replace(/\s+/g, String(separator));
 }
 
 /** Hands out each slug once. A repeat counts on from the number that it ends in. */
@@ -61,20 +65,17 @@ export const optionSlugsIn =
       headings.map(slugIn(config)).map(uniqueSlugs(new Set(taken))),
     );
 
-/** Gives each heading without an id its slug. */
+/** Gives each heading without an id its slug, to which images and footnotes add nothing. */
 export function addSlugs(blocks: Block[], slugOf: (words: string) => string): void {
+  const wordsOf = (node: Node): string => {
+    if (node.type === "image" || node.type === "footnoteReference") return "";
+    return (node as AnyNode).children?.map(wordsOf).join("") ?? textOf([node], AS_WRITTEN);
+  };
   const taken = new Set<string>();
   walk(blocks, (node) => void ("id" in node && node.id && taken.add(node.id)));
   const claim = uniqueSlugs(taken);
   walk(blocks, (node) => {
-    if (node.type !== "heading" || node.id) return;
-    const preferred = slugOf(
-      textOf(
-        node.children.filter(({ type }) => type !== "image" && type !== "footnoteReference"),
-        AS_WRITTEN,
-      ),
-    );
-    node.slug = claim(preferred);
+    if (node.type === "heading" && !node.id) node.slug = claim(slugOf(wordsOf(node)));
   });
 }
 
@@ -98,7 +99,7 @@ export function fromFile(
     ? path.slice(path.startsWith(base) ? base.length : 1)
     : posix.join(folderOf(pageOf(wayTo(config.docs, file), config)), path);
   const stem = join(config.docs, inSite).replace(/[\\/]$/, "");
-  const target = [stem, `${stem}.md`, join(stem, "index.md"), join(stem, "README.md")].find(exists);
+  const target = [stem, `${stem}.md`, ...indexFilesIn(stem)].find(exists);
   return target ? encodeUrlPart(wayTo(dirname(file), target)) + url.replace(/^[^?#]*/, "") : url;
 }
 

@@ -1,6 +1,6 @@
-const ATTRIBUTE = /\s*(?:([#.])([^\s{}]+)|([\w-]+)=(?:"([^"]*)"|'([^']*)'|([^\s{}"']+)))\s*/gy;
+const ATTRIBUTE = /\s*(?:([#.])([^\s{}]+)|([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'|([^\s{}"']+))|(?!\S)))\s*/gy;
 
-/** Reads what stands in the braces of `{ #id .class key="value" }`. Undefined if that is anything else, and so text. */
+/** Reads what stands in the braces of `{ #id .class key="value" word }`. Undefined if that is anything else, and so text. */
 export function attributesIn(inside: string): Map<string, string> | undefined {
   const found = [...inside.matchAll(ATTRIBUTE)];
   if (found.map(([written]) => written).join("") !== inside) return undefined;

@@ -98,22 +98,35 @@ export function tagAroundMarkdown(state: StateBlock, line: number, _: number, si
   return true;
 }
 
-const HEADING_ATTRIBUTES = /[ \t]+\{:? *([^{}\n]+)\}$/;
-const BLOCK_ATTRIBUTES = /\n[ \t]*\{:? *([^{}\n]+)\}$/;
+const AT_LINE_END = /[ \t]\{:?([^{}\n]+)\}$/;
+const ON_LAST_LINE = /\n[ \t]*\{:?([^{}\n]+)\}$/;
 
-/** Takes the lists of attributes off headings and paragraphs. Only an id means something here. */
+/** Where each kind of block has its list of attributes. */
+const BLOCK_ATTRIBUTES = new Map([
+  ...["heading_open", "dt_open", "th_open", "td_open"].map((type) => [type, AT_LINE_END] as const),
+  ["paragraph_open", ON_LAST_LINE],
+]);
+
+/** Takes the lists of attributes off blocks. Only an id means something here. Bare words, as in `GET {id}`, stay text. */
 export function blockAttributes({ tokens }: StateCore): void {
   for (const [index, token] of tokens.entries()) {
     const inline = tokens[index + 1] as Token;
-    const pattern = { heading_open: HEADING_ATTRIBUTES, paragraph_open: BLOCK_ATTRIBUTES }[token.type];
-    const found = pattern?.exec(inline.content);
-    const attributes = found && attributesIn(found[1] as string);
+    const found = BLOCK_ATTRIBUTES.get(token.type)?.exec(inline.content);
+    const attributes = found && /[#.=]/.test(found[0]) && attributesIn(found[1] as string);
     if (!attributes) continue;
     const id = attributes.get("id");
     inline.content = inline.content.slice(0, found.index).trimEnd();
     if (token.type === "heading_open") token.meta = { id };
-    else if (id) inline.content += `[]{#${id}}`;
+    // Without the space, a URL or a backslash at the end of the text would swallow the anchor.
+    else if (id) inline.content += ` []{#${id}}`;
   }
+}
+
+const FENCE_OPTION = /(?<![\w-])([\w-]+)=("[^"]*"|'[^']*'|[^\s}]+)/g;
+
+function fenceOption(written: string, key: string, value: string): string {
+  if (key === "hl_lines") return `{${value.match(/[\d-]+/g) ?? ""}}`;
+  return key === "linenums" ? "" : written;
 }
 
 /** Puts a listing's `hl_lines` into docbuild's form, empties its lines of spaces, and drops `[TOC]`, since each page has an outline. */
@@ -122,9 +135,6 @@ export function otherForms({ tokens }: StateCore): void {
     if (token.type === "inline" && token.content === "[TOC]") token.content = "";
     if (token.type !== "fence") continue;
     token.content = token.content.replace(/^[ \t]+$/gm, "");
-    token.info = token.info
-      .replace(/\blinenums=("[^"]*"|'[^']*'|\S+)/, "")
-      .replace(/\bhl_lines=["']([\d\s-]*)["']/, (_, lines: string) => `{${lines.trim().split(/\s+/).join()}}`)
-      .trim();
+    token.info = token.info.replace(FENCE_OPTION, fenceOption).trim();
   }
 }

@@ -7,7 +7,7 @@ import { githubMaths } from "../../core/markdown/rules/maths.js";
 import { type AnyNode, walk } from "../../core/model/walk.js";
 import { addSlugs, fromFile, slugIn } from "./addresses.js";
 import { admonition, blockAttributes, otherForms, tabs, tagAroundMarkdown } from "./blocks.js";
-import { shortcodes, withInlineAttributes, withKeys } from "./inlines.js";
+import { keys, shortcodes, withInlineAttributes } from "./inlines.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
 import { spacedUrls, strictLists, tightHeading } from "./python-markdown.js";
 import { type SnippetOptions, snippetsIn } from "./snippets.js";
@@ -54,8 +54,7 @@ export function dialectOf(config: MkdocsYml): SourceDialect {
     adjust(blocks, { file, text }) {
       walk(blocks, (node) => {
         const parent = node as AnyNode;
-        if (parent.children && hasAttributes) parent.children = withInlineAttributes(parent.children);
-        if (parent.children && has("pymdownx.keys")) parent.children = withKeys(parent.children);
+        if (parent.children && hasAttributes) parent.children = withInlineAttributes(parent.children, text);
         if (node.type === "inlineCode" && has("pymdownx.inlinehilite"))
           node.value = node.value.replace(/^(#!|:::)[\w+#.-]+ +/, "");
         if (node.type !== "link" && node.type !== "image") return;
@@ -75,6 +74,7 @@ export function dialectOf(config: MkdocsYml): SourceDialect {
     ...when(!has("pymdownx.saneheaders"), block("tight_heading", tightHeading)),
     ...when(hasAttributes, (md) => void md.inline.ruler.disable("stray_markup")),
     ...when(has("pymdownx.emoji"), (md) => md.core.ruler.push("shortcodes", shortcodes)),
+    ...when(has("pymdownx.keys"), (md) => md.core.ruler.push("keys", keys)),
     ...when(has("pymdownx.arithmatex"), githubMaths),
     strictLists,
     spacedUrls,

@@ -1,9 +1,9 @@
 // The inline syntax of MkDocs' extensions.
-import type { StateCore } from "markdown-it";
+import type { StateCore, Token } from "markdown-it";
 import { capitalised } from "../../core/common/strings.js";
 import { emojiNamed } from "../../core/markdown/emoji.js";
 import { contextOf } from "../../core/markdown/reading.js";
-import { type Inline, type Node, text } from "../../core/model/nodes.js";
+import type { Inline, Node } from "../../core/model/nodes.js";
 import { attributesIn } from "./attributes.js";
 
 const SHORTCODE =
@@ -42,13 +42,14 @@ export function shortcodes(state: StateCore): void {
 const TAKES_ATTRIBUTES = ["link", "image", "inlineCode", "emphasis", "strong"];
 
 /** Applies the `{ … }` after a link or an image. An id becomes an anchor, and an image keeps its size. */
-export function withInlineAttributes(children: readonly Node[]): Node[] {
+export function withInlineAttributes(children: readonly Node[], source: string): Node[] {
   return children.flatMap((node, index): Node[] => {
     const before = children[index - 1];
     const found =
       node.type === "text" && TAKES_ATTRIBUTES.includes(before?.type ?? "") && /^\{:?([^{}\n]+)\}/.exec(node.value);
     const attributes = found && attributesIn(found[1] as string);
-    if (!attributes) return [node];
+    // A brace that is written as an escape or an entity is text.
+    if (!attributes || /[\\&]/.test(source.charAt(node.position?.start.offset ?? 0))) return [node];
     const sizes = [...attributes].filter(([key, value]) => /^(width|height)$/.test(key) && /^\d+(%|px)?$/.test(value));
     if (before?.type === "image" && sizes.length > 0)
       before.properties = { ...before.properties, ...Object.fromEntries(sizes) };
@@ -63,18 +64,26 @@ const KEYS = /\+\+((?:[\w-]+|"[^"\n]+")(?:\+(?:[\w-]+|"[^"\n]+"))*)\+\+/;
 const nameOfKey = (written: string): string =>
   written.startsWith('"') ? written.slice(1, -1) : written.split("-").map(capitalised).join(" ");
 
-/** `++ctrl+c++` as keys. */
-export function withKeys(children: readonly Node[]): Node[] {
-  return children.flatMap((node): Node[] => {
-    if (node.type !== "text") return [node];
-    const { position } = node;
-    const words = (value: string): Inline => ({ ...text(value), position });
-    return node.value.split(KEYS).flatMap((piece, index): Inline[] => {
-      if (index % 2 === 0) return piece ? [words(piece)] : [];
-      return (piece.match(/[\w-]+|"[^"]+"/g) ?? []).flatMap((key, at): Inline[] => [
-        ...(at > 0 ? [words("+")] : []),
-        { type: "span", isKey: true, position, children: [words(nameOfKey(key))] },
-      ]);
-    });
-  });
+/** `++ctrl+c++` as keys. An escaped `+` is a token of its own, and so stays text. */
+export function keys(state: StateCore): void {
+  // These tokens have no place in the source, and `to` keeps them from moving that of the next.
+  const token = (type: string, nesting: Token["nesting"], fields?: Partial<Token>): Token =>
+    Object.assign(new state.Token(type, "", nesting), { to: 0 }, fields);
+  const words = (content: string): Token => token("text", 0, { content });
+  const key = (written: string, at: number): Token[] => [
+    words(at > 0 ? "+" : ""),
+    token("span_open", 1, { meta: { classes: ["keycap"] } }),
+    words(nameOfKey(written)),
+    token("span_close", -1),
+  ];
+  const withKeys = ({ content }: Token): Token[] =>
+    content
+      .split(KEYS)
+      .flatMap((piece, index) =>
+        index % 2 === 0 ? words(piece) : (piece.match(/[\w-]+|"[^"]+"/g) ?? []).flatMap(key),
+      );
+  for (const inline of state.tokens.filter(({ children, content }) => children && content.includes("++")))
+    inline.children = (inline.children as Token[]).flatMap((child) =>
+      child.type === "text" ? withKeys(child) : child,
+    );
 }

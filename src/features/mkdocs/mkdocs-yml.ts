@@ -138,9 +138,10 @@ function editUrlOf(value: Record<string, unknown>, repository: string | undefine
 const asMarkdown = (html: string): string =>
   html
     .replace(/\s+/g, " ")
-    .replace(/[\\`*_[\]{]/g, "\\$&")
+    .replace(/[\\`*_[\]{~]/g, "\\$&")
     .replace(/<a\s[^<>]*?href=["']([^"'<>\s]+)["'][^<>]*>(.*?)<\/a>/gi, (_, url: string, words: string) =>
       /^(https?|mailto):/.test(url) ? `[${words}](${url.replaceAll("\\", "").replace(/[()]/g, "\\$&")})` : words,
     )
     .replace(/<br\s*\/?>/gi, " ")
-    .replace(/<\/?[a-z][^<>]*>/gi, "");
+    .replace(/<\/?[a-z][^<>]*>/gi, "")
+    .replace(/^\s*(\d*)([-+.)>#:])/, "$1\\$2");

@@ -72,7 +72,8 @@ export class NavReader {
   #rest({ files, folders }: Folder, named: string[]): NavEntry[] {
     const listed = new Set(named);
     const isLeft = (path: string): boolean => !nearestFolder(path, (one) => listed.has(one));
-    const pages = files.toSorted((a, b) => Number(isIndexName(b)) - Number(isIndexName(a)) || compareText(a, b));
+    const rankOf = (file: string): number => (basename(file) === "index.md" ? 0 : isIndexName(file) ? 1 : 2);
+    const pages = files.toSorted((a, b) => rankOf(a) - rankOf(b) || compareText(a, b));
     return [
       ...pages.filter(isLeft).map((file) => ({ file, children: [] })),
       ...folders.filter(({ path }) => isLeft(path)).map((folder) => this.#section(folder)),

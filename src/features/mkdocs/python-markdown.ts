@@ -31,11 +31,18 @@ export const spacedUrls: Rule = ({ helpers }) => {
 /** `#Title`, which needs no space. */
 export function tightHeading(state: StateBlock, line: number, _: number, silent: boolean): boolean {
   const [, marks, words = ""] =
-    (indentOf(state, line) === 0 && /^(#{1,6})([^#\s].*?)#*[ \t]*$/.exec(lineText(state, line))) || [];
+    (indentOf(state, line) === 0 && /^(#{1,6})([^#\s].*)/.exec(lineText(state, line))) || [];
   if (!marks || silent) return Boolean(marks);
   const tag = `h${marks.length}`;
   state.push("heading_open", tag, 1).map = [line, line + 1];
-  pushInline(state, words.trim(), [line, line + 1]);
+  pushInline(
+    state,
+    words
+      .trimEnd()
+      .replace(/(?<!#)#+$/, "")
+      .trimEnd(),
+    [line, line + 1],
+  );
   state.push("heading_close", tag, -1);
   state.line = line + 1;
   return true;

@@ -16,7 +16,9 @@ export interface SnippetOptions {
 }
 
 const MARK = /^([ \t>]*)(;*)-+8<-+(?:[ \t]+(["'])(.+)\3)?[ \t]*$/;
-const SECTION_MARK = /(?<!;)-+8<-+[ \t]+\[[ \t]*(?:start|(end))[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
+const SECTION_MARK = /(?<![;-])-+8<-+[ \t]+\[[ \t]*(?:start|(end))[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
+
+const ESCAPED_SECTION_MARK = /;(?=-+8<-+[ \t]+\[[ \t]*(?:start|end)[ \t]*:)/i;
 
 const sectionsOf = regionFinder(SECTION_MARK);
 
@@ -32,7 +34,8 @@ export function snippetsIn(
     const whole = { offset, length: Math.min(text.length + 1, host.text.length - offset) };
     const removal = [{ at: whole, read: () => undefined }];
     const [mark, margin = "", escapes, , named] = MARK.exec(text) ?? [];
-    if (escapes) return [{ at: { offset: offset + margin.length, length: 1 }, read: () => undefined }];
+    const semicolon = escapes ? margin.length : text.search(ESCAPED_SECTION_MARK);
+    if (semicolon >= 0) return [{ at: { offset: offset + semicolon, length: 1 }, read: () => undefined }];
     if (mark && !named) isInList = !isInList;
     if ((mark && !named) || SECTION_MARK.test(text)) return removal;
     const path = named ?? (isInList ? text.trim() : "");
@@ -66,7 +69,7 @@ function readSnippet(
       `put it into ${folders.map(displayPath).join(" or ")}`,
     );
   const file = readText(path, request);
-  const lines = file && selected(file, selector);
+  const lines = file && selected(file, selector)?.filter(({ text }) => !SECTION_MARK.test(text));
   if (file && !lines)
     return refuse(
       `${displayPath(path)} has no section "${selector}"`,

@@ -1,4 +1,4 @@
-import { basename, extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import ignore from "ignore";
 import type { Assembler, ExtendedOutline, Loaded, OutlineEntry, SourceReader } from "../../core/book/assembler.js";
 import { attachmentsIn } from "../../core/book/attachments.js";
@@ -14,7 +14,7 @@ import { addSection, type Section } from "../../core/model/book.js";
 import { type ListItem, paragraph, text } from "../../core/model/nodes.js";
 import { walk } from "../../core/model/walk.js";
 import type { Project } from "../../core/settings/project.js";
-import { isIndexName, optionSlugsIn, pageOf, redirectsOf } from "./addresses.js";
+import { indexFilesIn, isIndexName, optionSlugsIn, pageOf, redirectsOf } from "./addresses.js";
 import { dialectOf } from "./dialect.js";
 import type { MkdocsYml } from "./mkdocs-yml.js";
 import { labelsAreTitles, type NavEntry, NavReader, titleOfName } from "./nav.js";
@@ -59,15 +59,16 @@ async function load(config: MkdocsYml, assembler: Assembler): Promise<Loaded | u
     );
   const isLeftOut = exclusionsOf(config);
   const found = without(isLeftOut, markdownIn(docs, project, { followsLinks: true }));
-  const pages = new Pages(config, isLeftOut, assembler);
-  const front = ["index.md", "README.md"].map((name) => join(docs, name)).find((path) => found.files.includes(path));
+  const markdown = new Set(allFiles(found));
+  const pages = new Pages(config, markdown, isLeftOut, assembler);
+  const front = indexFilesIn(docs).find((path) => markdown.has(path));
   const root = (front && (await assembler.addRoot(front))) || assembler.untitledRoot("documentation");
   if (!root.position && !root.label) root.title = [text(project.settings.title ?? "Home")];
   root.description ??= textIn(value.site_description);
   await pages.addAll(new NavReader(config, found, project.files).entries(), root);
   // MkDocs publishes the pages that its outline does not list too.
   await pages.addAll(
-    allFiles(found).map((file) => ({ file, children: [] })),
+    Array.from(markdown, (file) => ({ file, children: [] })),
     root,
   );
   if (pages.links.length > 0)
@@ -129,6 +130,7 @@ class Pages {
 
   constructor(
     private readonly config: MkdocsYml,
+    private readonly found: ReadonlySet<string>,
     private readonly isLeftOut: (path: string) => boolean,
     private readonly assembler: Assembler,
   ) {}
@@ -159,7 +161,10 @@ class Pages {
     const { diagnostics, pageNames, project } = assembler;
     if (assembler.files.has(file) || this.#refused.has(file) || this.isLeftOut(file)) return undefined;
     const page = pageOf(wayTo(config.docs, file), config);
-    const isTaken = pageNames.has(page.toLowerCase());
+    // As in MkDocs, a/index.md wins over a/README.md, and both win over a.md.
+    const rivals = basename(page) === "index.html" ? indexFilesIn(join(config.docs, dirname(page))) : [];
+    const winner = rivals.find((rival) => this.found.has(rival)) ?? file;
+    const isTaken = winner !== file || pageNames.has(page.toLowerCase());
     if (!isMarkdownName(file) || !isInside(config.docs, file) || !isPageName(page) || isTaken) {
       this.#refused.add(file);
       const message = isTaken
