@@ -1,3 +1,4 @@
+import { leastIndent } from "../core/common/strings.js";
 import { lexNix } from "./lexer.js";
 
 /** How much source is scanned for a value: far more than any default that is worth showing. */
@@ -22,6 +23,6 @@ export function valueTextAt(source: string, offset: number): string | undefined 
 
 function dedented(code: string): string {
   const [first = "", ...lines] = code.trimEnd().split("\n");
-  const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  const indent = leastIndent(lines);
   return [first, ...lines.map((line) => line.slice(indent))].join("\n").trim();
 }

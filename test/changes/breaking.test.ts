@@ -96,3 +96,12 @@ test("options come into and go out of free-form ones", () => {
   const listed = topicsOf(comparison).flatMap(({ canBreak, lines }) => (canBreak ? lines : []));
   expect(listed.map(({ name }) => name).sort()).toEqual(breaking);
 });
+
+test("a new default can break if it replaces another value that a mkDefault gave", () => {
+  const now = { default: "2", defaultHash: "bbbb" };
+  expect([{ defaultHash: "aaaa" }, { defaultHash: "bbbb" }, {}].map((old) => verdict(old, now))).toEqual([
+    "breaks",
+    "same",
+    "harmless",
+  ]);
+});

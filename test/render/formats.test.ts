@@ -127,3 +127,13 @@ test("docbuild options writes to standard output, labels links, and spares its i
   );
   expect((await workspace.call("options o.json -o o.json")).stderr).toContain("unsafe-output");
 });
+
+test("in AsciiDoc, a term keeps the colon that ends it", () => {
+  expect(writeBlocks(read("Note:\n: Text").blocks)).toContain("Note&#58;:: ");
+});
+
+test("the labels of a man page are escaped like all its text", async () => {
+  const workspace = new Workspace({ "options.json": optionsJson({ a: { default: 1 } }) });
+  const { stdout } = await workspace.call("options options.json --format man --language fr");
+  expect(stdout).toContain("\\fIPar d\\[u00E9]faut:\\fR");
+});

@@ -157,3 +157,31 @@ test("a file as the source follows its imports too, and a block for an imported 
   });
   expect([faults, names]).toEqual([[], ["lib.quack", "lib.dig", "lib.breathe", "lib.own"]]);
 });
+
+test("a name for another set's function is no alias of the library's own of that name", async () => {
+  const { functions } = await read({
+    "lib/default.nix": `{ pkgs, self }: rec {
+      /** Its own. */
+      trim = x: x;
+      strings = import ./strings.nix;
+      cut = self.trim;
+      strip = strings.trim;
+      raw = builtins.trim;
+      theirs = pkgs.trim;
+    }`,
+    "lib/strings.nix": documenting("trim"),
+  });
+  expect(functions.map(({ name, aliases }) => [name, aliases])).toEqual([
+    ["lib.trim", ["lib.cut"]],
+    ["lib.strings.trim", ["lib.strip"]],
+  ]);
+});
+
+test("in the older style, a fence holds no label, and may enclose an example", async () => {
+  const comment = "Older.\n\n```yaml\nType: simple\n```\n\nExample:\n  ```nix\n  old 1\n  ```\n  Gives one.";
+  const workspace = new Workspace({ "manual.md": manual(), "lib/a.nix": `{ /*\n${comment}\n*/ old = x: x; }` });
+  expect((await workspace.build()).faults).toEqual([]);
+  const listings = workspace.html().match(/<pre.*?<\/pre>/gs);
+  expect(listings.map((html) => html.replace(/<[^>]*>/g, ""))).toEqual(["Type: simple", "old 1", "old = x: x;"]);
+  expect(workspace.html()).toMatch(/id="function-library-example-lib.a.old".*<p>Gives one/s);
+});

@@ -44,6 +44,17 @@ export function codeFence(info: string, text: string): string {
 /** Trims a text, and makes one space of each run of white space in it. */
 export const collapseSpace = (text: string): string => text.replace(/\s+/g, " ").trim();
 
+/** Makes one space of each run of white space that holds a line break. The lookbehind keeps the search linear. */
+export const joinLines = (text: string): string => (text.includes("\n") ? text.replace(/(?<!\s)\s*\n\s*/g, " ") : text);
+
+/** The least indentation among the lines that are not blank. */
+export const leastIndent = (lines: readonly string[]): number =>
+  lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+
+/** `a` and `a.b` for `a.b.c`. */
+export const dottedPrefixes = (name: string): string[] =>
+  Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index));
+
 /** Replaces the control characters that a terminal would interpret. */
 export const inert = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "\ufffd");
 

@@ -1,4 +1,5 @@
 import type { Point } from "unist";
+import { leastIndent } from "../../core/common/strings.js";
 import type { Fault } from "../../core/diagnostics/collector.js";
 import { DerivedText, type FileOrigin, type TextOrigin } from "../../core/diagnostics/origin.js";
 import {
@@ -18,7 +19,7 @@ import { lineOf } from "../../core/model/text.js";
 import { walk } from "../../core/model/walk.js";
 import type { Token } from "../../nix/lexer.js";
 import type { Parameter } from "../../nix/syntax.js";
-import { type CommentLine, piecesOf, withoutNotes } from "./plain-comments.js";
+import { type CommentLine, isFence, piecesOf, withoutNotes } from "./plain-comments.js";
 
 export type ParseMarkdown = (markdown: TextOrigin) => Promise<Parsed>;
 
@@ -39,7 +40,7 @@ export function documentingComment(comments: readonly Token[]): Token | undefine
  */
 function dedented([first, ...rest]: CommentLine[]): CommentLine[] {
   const indentOf = ({ text }: CommentLine): number => text.search(/\S/);
-  const shared = rest.reduce((least, line) => (indentOf(line) < 0 ? least : Math.min(least, indentOf(line))), Infinity);
+  const shared = leastIndent(rest.map(({ text }) => text));
   const cut = (line: CommentLine, count: number): CommentLine =>
     indentOf(line) < 0 ? { ...line, text: "" } : { text: line.text.slice(count), offset: line.offset + count };
   return first ? [cut(first, indentOf(first)), ...rest.map((line) => cut(line, shared))] : [];
@@ -122,8 +123,10 @@ export class CommentReader {
   async #readOlderStyle(lines: CommentLine[], parameters: readonly Parameter[]): Promise<Block[]> {
     const description: CommentLine[] = [];
     const parts: { title: string; lines: CommentLine[] }[] = [];
+    let isInFence = false;
     for (const line of lines) {
-      const [label, title] = /^\s*(Type|Examples?):/.exec(line.text) ?? [];
+      if (isFence(line)) isInFence = !isInFence;
+      const [label, title] = (!isInFence && /^\s*(Type|Examples?):/.exec(line.text)) || [];
       if (label && title)
         parts.push({ title, lines: [{ text: line.text.slice(label.length), offset: line.offset + label.length }] });
       else (parts.at(-1)?.lines ?? description).push(line);
@@ -137,7 +140,10 @@ export class CommentReader {
     blocks.push(...(await this.#inputs(parameters)));
     for (const part of parts.sort((a, b) => Number(b.title === "Type") - Number(a.title === "Type"))) {
       const lang = part.title === "Type" ? undefined : "nix";
-      blocks.push(heading(text(part.title)), { ...this.#listing(part.lines), lang });
+      const first = part.lines.find((line) => line.text.trim());
+      const content =
+        first && isFence(first) ? await this.#markdown(dedented(part.lines)) : [{ ...this.#listing(part.lines), lang }];
+      blocks.push(heading(text(part.title)), ...content);
     }
     return blocks;
   }

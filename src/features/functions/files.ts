@@ -203,20 +203,15 @@ export class FileLibraries {
     const forward = (from: string, id: string): void => {
       this.assembler.forwards.push({ from: { page, id: from }, to: { page, id }, kind: "declared" });
     };
-    const pairs = internal.exports.flatMap(({ comment, path }) => {
+    const idOf = ({ names }: Library, path: string[]): string => functionId(this.#nameOf([...names, ...path]));
+    let isExported = false;
+    for (const { comment, path } of internal.exports) {
       const exported = path[0] && library.exports.find((other) => other.comment === comment);
-      return exported
-        ? [
-            [
-              [...internal.names, ...path],
-              [...library.names, ...exported.path],
-            ] as const,
-          ]
-        : [];
-    });
-    for (const [former, path] of pairs)
-      forward(functionId(this.#nameOf([...former])), functionId(this.#nameOf([...path])));
-    if (pairs.length > 0) forward(idFromName(sectionId(this.#nameOf(internal.names))), sectionOfLibrary);
+      if (!exported) continue;
+      forward(idOf(internal, path), idOf(library, exported.path));
+      isExported = true;
+    }
+    if (isExported) forward(idFromName(sectionId(this.#nameOf(internal.names))), sectionOfLibrary);
   }
 }
 

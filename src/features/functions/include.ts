@@ -4,6 +4,7 @@ import { type KeyValue, readKeys } from "../../core/book/include-keys.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
 import { resolveFrom } from "../../core/host/paths.js";
 import type { Section } from "../../core/model/book.js";
+import { splitWords } from "../../core/model/name-tree.js";
 import type { Include } from "../../core/model/nodes.js";
 import type { Project } from "../../core/settings/project.js";
 import { moduleReferenceOf } from "../modules/index.js";
@@ -44,8 +45,7 @@ export async function includeFunctions(block: Include, parent: Section, assemble
   diagnostics.report("empty-include", `${keys.source.value} has no documented export`, keys.source.request(), hint);
 }
 
-const wordsOf = (key: KeyValue | undefined): string[] =>
-  (key?.value.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));
+const wordsOf = (key: KeyValue | undefined): string[] => splitWords(key?.value).map((word) => word.replaceAll('"', ""));
 
 function excludedBy(key: KeyValue | undefined, folder: string, { files, diagnostics }: Project): string[] {
   const paths = wordsOf(key).map((word) => resolve(folder, word));

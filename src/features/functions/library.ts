@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import type { Assembler } from "../../core/book/assembler.js";
 import type { Keys } from "../../core/book/include-keys.js";
+import { pushAt } from "../../core/common/collections.js";
 import type { Fault } from "../../core/diagnostics/collector.js";
 import type { FileOrigin } from "../../core/diagnostics/origin.js";
 import type { Host } from "../../core/host/files.js";
@@ -189,19 +190,24 @@ export function addEntry(section: Section, { name, documentation, description, a
   });
 }
 
+/** The names by which a library reaches functions that are not its own. */
+export const OF_OTHERS = /^(builtins|pkgs|nixpkgs|inputs|prev|super)$/;
+
 /** The other names of each function, by its path below the library's root, as `inherit (self.strings) …` gives them. */
 export function aliasesIn(file: NixFile, { diagnostics }: Host): Map<string, string[]> {
   const exports = findExports(file);
   if (!exports) diagnostics.reportFaults([TOO_MANY_EXPORTS], file.origin);
+  const ownNames = new Set(exports?.map(({ path }) => path[0]));
   const byPath = new Map<string, string[]>();
   for (const { path, steps } of exports ?? []) {
     const [name = "", ...deeper] = path;
     const value = steps[0]?.binding.value;
     if (deeper.length > 0 || value?.type !== "reference") continue;
-    // A reference may start with `self`, `final` or the library's name, so it is indexed with and without its first
-    // part.
-    for (const of of [value.path.join("."), value.path.slice(1).join(".")].filter((of) => of !== name))
-      byPath.set(of, [...(byPath.get(of) ?? []), name]);
+    // A reference may start with `self`, `final` or the library's name, so it is also indexed without that part.
+    const [first = "", ...rest] = value.path;
+    const mayBeLibrary = !OF_OTHERS.test(first) && (first === "lib" || !ownNames.has(first));
+    for (const target of [value.path, ...(mayBeLibrary ? [rest] : [])].map((parts) => parts.join(".")))
+      if (target !== name) pushAt(byPath, target, name);
   }
   return byPath;
 }

@@ -24,6 +24,7 @@ import {
   type FunctionsBlock,
   libraryArgumentCount,
   NixSources,
+  OF_OTHERS,
 } from "./library.js";
 import { libraryId, sectionId } from "./sections.js";
 import { type ExportedName, noteUndocumented } from "./undocumented.js";
@@ -45,8 +46,6 @@ interface Entry extends Attribute {
   documentation: Documentation;
   aliases: Attribute[];
 }
-
-const OF_OTHERS = /^(builtins|pkgs|nixpkgs|inputs|prev|super)$/;
 
 const keyOf = (path: string[]): string => JSON.stringify(path);
 

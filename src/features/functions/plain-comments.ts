@@ -16,6 +16,8 @@ const INDENTED = /^( {2}|\t)/;
 const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 const CODE = /[={}[\]]|::|->/;
 
+export const isFence = ({ text }: CommentLine): boolean => /^\s*(`{3,}[^`]*$|~~~)/.test(text);
+
 /** Leaves out each note to the maintainers, up to the end of its paragraph. */
 export function withoutNotes(lines: CommentLine[]): CommentLine[] {
   let isInNote = false;
@@ -27,7 +29,7 @@ export function withoutNotes(lines: CommentLine[]): CommentLine[] {
 
 /** Tells prose from signatures and from indented code, whose lines Markdown would run together. */
 export function piecesOf(lines: CommentLine[]): Piece[] {
-  if (lines.some(({ text }) => /^\s*(```|~~~)/.test(text))) return [{ kind: "prose", lines }];
+  if (lines.some(isFence)) return [{ kind: "prose", lines }];
   const pieces: Piece[] = [];
   let previous = "";
   let isInList = false;

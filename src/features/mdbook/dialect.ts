@@ -50,7 +50,7 @@ export function dialectOf(book: BookToml): SourceDialect {
   return { ...MDBOOK_MARKDOWN, rules, preprocessor, lacksAlerts: !book.hasAlerts };
 }
 
-function withoutHiddenLines({ lang = "", meta, value }: Code, prefixes: BookToml["hiddenLines"]): string {
+function withoutHiddenLines({ lang, meta, value }: Code, prefixes: BookToml["hiddenLines"]): string {
   if (lang === "rust") {
     const shown = value.split("\n").filter((line) => !/^\s*#( |$)/.test(line));
     return shown.map((line) => line.replace(/^(\s*)##/, "$1#")).join("\n");

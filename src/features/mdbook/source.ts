@@ -74,8 +74,8 @@ const flattened = (entries: SummaryEntry[]): SummaryEntry[] =>
   entries.flatMap((entry) => [entry, ...flattened(entry.children)]);
 
 class Chapters {
-  /** The chapters' sections, by the file that SUMMARY.md names. */
-  readonly sections = new Map<string, Section>();
+  /** The files of the chapters so far, as SUMMARY.md names them. */
+  readonly #listed = new Set<string>();
   #front?: SummaryEntry;
 
   constructor(
@@ -138,7 +138,7 @@ class Chapters {
     }
     // The front page's name is always reserved, so a missing index.md is no duplicate.
     if (pageNames.has(page.toLowerCase()) && (source || page !== project.settings.index)) {
-      const hint = this.sections.has(file) ? "list each file once" : "rename one of the two files";
+      const hint = this.#listed.has(file) ? "list each file once" : "rename one of the two files";
       diagnostics.report("invalid-page-name", `an earlier chapter is published as ${page} too`, request(), hint);
       return undefined;
     }
@@ -158,7 +158,7 @@ class Chapters {
     const { files, project } = this.assembler;
     const source = fileOrTemplate(file, project.files);
     section.documentTitle = source && titleIn(project.files.text(source)?.text ?? "");
-    this.sections.set(file, section);
+    this.#listed.add(file);
     // Register a README.md as index.md too, since links in an mdBook use that name.
     for (const name of [file, file.replace(/(?<=[\\/])readme\.md$/i, "index.md")]) files.set(name, section);
     return section;

@@ -1,4 +1,5 @@
 import type { Block } from "../../core/model/nodes.js";
+import { idFromName } from "../../core/model/option-id.js";
 import { AS_WRITTEN } from "../../core/model/resolution.js";
 import { lineOf } from "../../core/model/text.js";
 import { walk } from "../../core/model/walk.js";
@@ -18,8 +19,6 @@ export function addSlugs(blocks: Block[]): void {
     if (node.type === "heading" && !node.id) node.slug = ndgSlug(lineOf(node.children, AS_WRITTEN)) || undefined;
   });
 }
-
-import { idFromName } from "../../core/model/option-id.js";
 
 /** An option's id as ndg writes it today, and as its older releases did. */
 export function ndgOptionIds(name: string): string[] {

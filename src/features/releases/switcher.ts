@@ -1,5 +1,6 @@
 // The release switcher's badge, script and data, with which a page leads to the same place in another release.
 
+import { dottedPrefixes } from "../../core/common/strings.js";
 import { pageUrl, topFrom } from "../../core/common/url.js";
 import { html } from "../../core/html/markup.js";
 import type { Targets } from "../../core/model/targets.js";
@@ -44,6 +45,5 @@ function placeOf({ page, layout }: PageView): string {
   if (page === layout.pages[0]) return "";
   if (page.pieces[0]?.type !== "title") return page.start.id;
   const { id } = page.start;
-  const prefixes = [...Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index)), id];
-  return prefixes.find((prefix) => layout.optionGroups.get(prefix)?.page === page) ?? id;
+  return dottedPrefixes(id).find((prefix) => layout.optionGroups.get(prefix)?.page === page) ?? id;
 }

@@ -1,4 +1,4 @@
-import { isOneOf } from "../../core/common/strings.js";
+import { isOneOf, joinLines } from "../../core/common/strings.js";
 import {
   type Block,
   type Captioned,
@@ -16,8 +16,7 @@ const MARKUP =
   /[&<>[\]{}*`^~+#\\|'@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|-(?=-)|\.(?=\.\.)|\((?=\(|(?:c|r|tm)\))|"(?=$)/gi;
 
 export const escapeAsciidoc = (text: string): string =>
-  text
-    .replace(/\s*\n\s*/g, " ")
+  joinLines(text)
     .replace(MARKUP, (mark) => `&#${mark.charCodeAt(0)};`)
     .replace(/(?<=;);/g, "&#59;");
 
@@ -29,8 +28,7 @@ export function linkMacro(url: string, text: string, macro = "link"): string {
 }
 
 export function listingBlock(code: string, lang: string | null | undefined): string {
-  let fence = "----";
-  while (code.includes(fence)) fence += "-";
+  const fence = "-".repeat((code.match(/-{4,}/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), 4));
   // Escape preprocessor directives, which AsciiDoc obeys even in a listing. `subs` keeps a trailing <1> from being a
   // callout.
   const guarded = code.replace(/^(?=(?:include|ifdef|ifndef|ifeval|endif)::.*\[.*\]\s*$)/gm, "\\");
@@ -101,7 +99,8 @@ export class AsciidocWriter {
       }
       case "definitionList": {
         const parts = block.children.map((part, index) => {
-          if (part.type === "term") return `\n${asLine(this.#inlines(part.children))}::`;
+          // A colon that ends a term would become part of its marker.
+          if (part.type === "term") return `\n${asLine(this.#inlines(part.children)).replace(/:$/, "&#58;")}::`;
           return `${block.children[index - 1]?.type === "term" ? " " : "\n+\n"}${this.#item(part.children, depth)}`;
         });
         return `[]${parts.join("")}`;

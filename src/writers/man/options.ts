@@ -42,11 +42,11 @@ These are the options that \\fIconfiguration\\&.nix\\fR can set\\&.`,
 export function writeManOption(option: Option, { targets, resolution }: Manual): string {
   const { words } = resolution;
   const writer = new ManWriter(resolution);
-  const label = (text: string): string => `\\fI${text}:\\fR`;
+  const label = (text: string): string => `\\fI${oneLine(text)}:\\fR`;
   const blocks = [writer.blocks(blocksOfProse(option.description))];
   if (option.type || option.isReadOnly) {
     blocks.push([
-      `${label(words.type)} ${oneLine(option.type ?? "")}${option.isReadOnly ? ` \\fI${words.readOnly}\\fR` : ""}`.trim(),
+      `${label(words.type)} ${oneLine(option.type ?? "")}${option.isReadOnly ? ` \\fI${oneLine(words.readOnly)}\\fR` : ""}`.trim(),
     ]);
   }
   for (const field of VALUE_FIELDS) {

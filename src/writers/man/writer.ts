@@ -1,4 +1,4 @@
-import { isOneOf } from "../../core/common/strings.js";
+import { isOneOf, joinLines } from "../../core/common/strings.js";
 import {
   type Block,
   type Captioned,
@@ -135,7 +135,7 @@ export class ManWriter {
   }
 
   #inline(node: Inline, font: Font): string {
-    const plain = (text: string): string => escapeRoff(text.replace(/\s*\n\s*/g, " "));
+    const plain = (text: string): string => escapeRoff(joinLines(text));
     switch (node.type) {
       case "text":
         return plain(node.value);

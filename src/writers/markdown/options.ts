@@ -1,3 +1,4 @@
+import { codeFence } from "../../core/common/strings.js";
 import { blocksOfProse, FILE_FIELDS, type Option, type Prose, VALUE_FIELDS } from "../../core/model/option.js";
 import type { Resolution } from "../../core/model/resolution.js";
 import { escapeOnOneLine as escaped } from "./ordinary.js";
@@ -5,12 +6,6 @@ import type { AdmonitionStyle, Flavour } from "./to-mdast.js";
 import { writeMarkdown } from "./write.js";
 
 const OPTION_LEVEL = 2;
-
-function listing(code: string): string {
-  let fence = "```";
-  while (code.includes(fence)) fence += "`";
-  return `${fence}nix\n${code}\n${fence}`;
-}
 
 export function writeMarkdownOption(
   option: Option,
@@ -34,7 +29,7 @@ export function writeOptionBody(option: Option, flavour: Flavour, resolution: Re
   for (const field of VALUE_FIELDS) {
     const value = option[field];
     if (value !== undefined)
-      blocks.push(`*${words[field]}:*`, typeof value === "string" ? listing(value) : written(value));
+      blocks.push(`*${words[field]}:*`, typeof value === "string" ? codeFence("nix", value) : written(value));
   }
   if (option.formerNames) blocks.push(`*${words.formerNames}:* ${escaped(option.formerNames.join(", "))}`);
   for (const field of FILE_FIELDS) {

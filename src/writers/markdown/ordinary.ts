@@ -1,3 +1,4 @@
+import { joinLines } from "../../core/common/strings.js";
 import type { Block, Inline } from "../../core/model/nodes.js";
 import type { Resolution } from "../../core/model/resolution.js";
 
@@ -5,8 +6,7 @@ import type { Resolution } from "../../core/model/resolution.js";
 const escapeInLine = (text: string): string =>
   text.replace(/[\\`*<[\]&~{#|!]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/g, "\\$&");
 
-export const escapeOnOneLine = (text: string): string =>
-  escapeInLine(text.includes("\n") ? text.replace(/\s*\n\s*/g, " ") : text);
+export const escapeOnOneLine = (text: string): string => escapeInLine(joinLines(text));
 
 /**
  * A fast path for paragraphs of words, code and links, since mdast-util-to-markdown is slow on thousands of small

@@ -1,3 +1,4 @@
+import { pushAt } from "../../../core/common/collections.js";
 import { classed, element, type Hast, plain } from "../../../core/html/hast.js";
 import { childrenOf, headingOf, isFunction, type Section } from "../../../core/model/book.js";
 import type { Manual } from "../../../core/model/manual.js";
@@ -22,9 +23,8 @@ export function navigation({ root, targets, resolution }: Manual, layout: Layout
   const optionPages = new Map<Section, NavEntry[]>();
   for (const [position, { name, pieces }] of layout.pages.entries()) {
     const [first] = pieces;
-    if (first?.type !== "title" || !first.isCode) continue;
-    if (!optionPages.has(first.section)) optionPages.set(first.section, []);
-    optionPages.get(first.section)?.push({ position, item: item(first.text, name, []) });
+    if (first?.type === "title" && first.isCode)
+      pushAt(optionPages, first.section, { position, item: item(first.text, name, []) });
   }
   const entriesUnder = (section: Section): NavEntry[] =>
     [...(isFunction(section) ? [] : childrenOf(section).flatMap(entryOf)), ...(optionPages.get(section) ?? [])].sort(

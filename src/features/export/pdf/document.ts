@@ -92,7 +92,7 @@ export async function paperBook(manual: Manual, project: Project): Promise<Paper
       return html`<li class="to-${section.kind}"><a${id && html` href="${pageUrl("", id)}"`}><span>${label}</span>${number}</a>${children.length > 0 && list(children)}</li>\n`;
     };
     const opening = html`<!DOCTYPE html>
-<html lang="${settings.language}" dir="${direction ?? "ltr"}">
+<html lang="${settings.language}" dir="${direction}">
 <head><meta charset="utf-8"/><title>${title}</title><style>${styles}</style></head>
 <body>
 <header id="${ids.of(root)}"><h1>${title}</h1>${root.subtitle && html`<p>${lineOf(root.subtitle, resolution)}</p>`}${onTitlePage}${footer}</header>

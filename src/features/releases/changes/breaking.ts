@@ -1,4 +1,5 @@
 // Decides which differences can break a configuration.
+import { dottedPrefixes } from "../../../core/common/strings.js";
 import { splitName } from "../../../core/model/name-tree.js";
 import type { OptionType } from "../../../core/options/types.js";
 import { acceptsAll, readType, typeInside } from "./acceptance.js";
@@ -47,7 +48,8 @@ export const needsValue = ({ default: value, defaultHash, readOnly, type }: Entr
 
 function canBreak({ field, before, after }: Change): boolean {
   if (field === "type") return !acceptsAll(readType(after.type), readType(before.type));
-  return field === "default" ? before.default !== undefined : after.readOnly === true;
+  // A `mkDefault` has only a hash.
+  return field === "default" ? (before.default ?? before.defaultHash) !== undefined : after.readOnly === true;
 }
 
 /**
@@ -58,9 +60,9 @@ function freeFormTypes(kept: Pair[], side: keyof Pair, entries: Entry[]): (entry
   const other = side === "after" ? "before" : "after";
   const byName = new Map(entries.length > 0 ? kept.map((pair) => [pair[side].idPrefix + pair[side].name, pair]) : []);
   return ({ idPrefix, name }) => {
-    for (let end = name.lastIndexOf("."); end > 0; end = name.lastIndexOf(".", end - 1)) {
-      const parent = byName.get(idPrefix + name.slice(0, end))?.[other];
-      if (parent) return typeInside(readType(parent.type), splitName(name.slice(end + 1)));
+    for (const above of dottedPrefixes(name).reverse()) {
+      const parent = byName.get(idPrefix + above)?.[other];
+      if (parent) return typeInside(readType(parent.type), splitName(name.slice(above.length + 1)));
     }
     return [];
   };

@@ -53,7 +53,7 @@ export class ReleaseNotes {
   }
 
   #nameIn(node: Node): string | undefined {
-    if (node.type === "inlineCode" || node.type === "role") return node.value.replace(/\s*=.*/s, "");
+    if (node.type === "inlineCode" || node.type === "role") return node.value.replace(/=.*/s, "").trimEnd();
     if (node.type !== "link") return undefined;
     const target = this.book.targets.named(decodeUrlPart(node.url.split("#")[1] ?? ""));
     return target?.kind === "function" ? titleOf(target.section, this.book.resolution) : target?.option?.name;

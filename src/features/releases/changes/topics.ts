@@ -1,6 +1,7 @@
 // A comparison as people read it, on the changes page, in a terminal or in a comment.
 
 import { groupBy } from "../../../core/common/collections.js";
+import { dottedPrefixes } from "../../../core/common/strings.js";
 import { writtenParts } from "../../../core/model/name-tree.js";
 import type { Words } from "../../../core/model/words.js";
 import { needsValue } from "./breaking.js";
@@ -157,7 +158,7 @@ function withFreeFormParents(lines: ChangeLine[], entries: Entry[]): ChangeLine[
     entries.filter(({ type = "" }) => FREE_FORM.test(type)).map((entry) => [entry.idPrefix + entry.name, entry]),
   );
   return lines.map((line) => {
-    const above = Array.from(line.name.matchAll(/\./g), ({ index }) => line.entry.idPrefix + line.name.slice(0, index));
+    const above = dottedPrefixes(line.name).map((name) => line.entry.idPrefix + name);
     const entry = line.successor ? undefined : above.map((name) => freeFormOptions.get(name)).findLast(Boolean);
     return entry ? { ...line, successor: { name: entry.name, entry, isGuess: true } } : line;
   });

@@ -1,7 +1,7 @@
 // Normalises types, signatures and defaults, so that a mere rewording does not count as a change.
 
 import { LIMITS } from "../../../core/common/limits.js";
-import { collapseSpace } from "../../../core/common/strings.js";
+import { collapseSpace, dottedPrefixes } from "../../../core/common/strings.js";
 import { lexNix } from "../../../nix/lexer.js";
 
 /**
@@ -77,7 +77,7 @@ export function plainCode(code: string): string {
     }
     if (isInString) {
       const start = starts.pop();
-      if (start !== undefined) parts.push(dedented(parts.splice(start).join("\0")));
+      if (start !== undefined) parts.push(withoutNixIndentation(parts.splice(start).join("\0")));
     } else starts.push(text === "''" ? parts.length + 1 : undefined);
     isInString = !isInString;
     parts.push(text);
@@ -93,9 +93,10 @@ function stringIn(code: string): string | undefined {
   const marks = rest.filter(({ type }) => type === "quote" || type === "interpolation");
   if (first?.type !== "quote" || marks.length !== 1 || marks[0] !== rest.at(-1)) return undefined;
   const body = code.slice(first.text.length, -first.text.length);
-  if (first.text === "''") return dedented(body).replace(/''(['$])/g, (_, mark) => (mark === "$" ? "$" : "''"));
+  if (first.text === "''")
+    return withoutNixIndentation(body).replace(/''(['$])/g, (_, mark) => (mark === "$" ? "$" : "''"));
   const text = body.replace(/\\(.)/gs, (_, mark: string) => ESCAPES[mark] ?? mark);
-  return text.startsWith("\r\n") ? dedented(text) : text.replaceAll("\r\n", "\n");
+  return text.startsWith("\r\n") ? withoutNixIndentation(text) : text.replaceAll("\r\n", "\n");
 }
 
 export const isEmpty = (code: string): boolean => /^(\[\s*\]|\{\s*\})$/.test(code);
@@ -139,8 +140,8 @@ const lacksQuotes = (text: string, code: string): boolean =>
 export function isSameDefault(before: string, after: string, name: string): boolean {
   if (isSameText(before, after)) return true;
   if (!before.includes("cfg.") && !after.includes("cfg.")) return false;
-  return Array.from(name.matchAll(/\./g), ({ index }) => `config.${name.slice(0, index)}.`).some((prefix) => {
-    const spelledOut = (text: string): string => text.replace(/(?<![\w.'/-])cfg\./g, () => prefix);
+  return dottedPrefixes(name).some((prefix) => {
+    const spelledOut = (text: string): string => text.replace(/(?<![\w.'/-])cfg\./g, () => `config.${prefix}.`);
     return isSameText(spelledOut(before), spelledOut(after));
   });
 }
@@ -167,7 +168,8 @@ function isSameText(before: string, after: string, depth = 0): boolean {
   );
 }
 
-function dedented(text: string): string {
+/** Strips the indentation of an indented string as Nix does, which counts only spaces. */
+function withoutNixIndentation(text: string): string {
   const lines = text
     // In a CRLF file, Nix keeps the line end after the opening quotes, and so strips no indentation.
     .replace(/^( *\n)?( *\r\n)?/, "")

@@ -10,6 +10,7 @@ import {
   shardName,
   shardOf,
 } from "../../../core/addresses/protocol.js";
+import { dottedPrefixes } from "../../../core/common/strings.js";
 import { encodeUrlPart, pageUrl } from "../../../core/common/url.js";
 import type { ListedRelease, Rename } from "../protocol.js";
 import { RENAMES_DATA } from "../protocol.js";
@@ -32,10 +33,6 @@ const isRemoved = (route: Route | undefined): boolean => route?.[4] === 1;
 
 /** Whether a route is that of a name which only has options under it. */
 const isPrefix = ([, from]: Route): boolean => from === "";
-
-/** An option's id and those of its parents, longest first. */
-const prefixesOf = (id: string): string[] =>
-  [...Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index)), id].reverse();
 
 export class Counterparts {
   readonly #loaders = new Map<ListedRelease, ReturnType<typeof dataLoader>>();
@@ -74,7 +71,7 @@ export class Counterparts {
   /** A link to what is around a place that a release lacks. For an option, the page then says which one is missing. */
   async #nearest({ id, kind, around }: Place, release: ListedRelease): Promise<string | undefined> {
     const isText = kind === "text";
-    for (const other of isText ? around : [...prefixesOf(id), ...around]) {
+    for (const other of isText ? around : [id, ...dottedPrefixes(id).reverse(), ...around]) {
       const route = await this.#follow(other, release);
       if (route && !isRemoved(route))
         return hrefOf(release, route, isText ? "" : `?${MISSING_PARAMETER}=${encodeURIComponent(id)}`);
