@@ -135,3 +135,9 @@ test("a centred paragraph of HTML stays centred, without the white space of its 
     await exported({ "README.md": `# T\n\n<p align="center">\n${links}\n</p>` }, "README.md -o book.md"),
   ).toContain('<div align="center">\n\n[A](https://example.org/a) [B](https://example.org/b)\n\n</div>');
 });
+
+test("a bar in an attribute does not end its table's cell", async () => {
+  const workspace = new Workspace({ "docs/README.md": '# Top\n\n| a |\n|-|\n| <b title="p\\|q">c</b> |\n' });
+  await workspace.call("export docs -o out.md");
+  expect(workspace.read("out.md")).toContain('| <b title="p&#124;q">c</b> |');
+});

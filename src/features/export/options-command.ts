@@ -9,8 +9,7 @@ import type { Feature } from "../../feature.js";
 import { runPipeline, withProject } from "../../pipeline.js";
 import { titledFrame } from "../../writers/man/options.js";
 import { addMarkdownFlags, type MarkdownFlags, markdownFormat } from "../../writers/markdown-flags.js";
-import type { ReferenceFormat } from "../../writers/reference.js";
-import { reference } from "../../writers/reference.js";
+import { type ReferenceFormat, reference } from "../../writers/reference.js";
 
 interface Flags extends Configuration, MarkdownFlags {
   format: ReferenceFormat["name"];

@@ -1,6 +1,5 @@
 import type { Node } from "../../core/model/nodes.js";
-import type { ResolvedLink } from "../../core/model/resolution.js";
-import { Resolution } from "../../core/model/resolution.js";
+import { Resolution, type ResolvedLink } from "../../core/model/resolution.js";
 
 /** What an export changes of a resolution, where it has other ids or addresses than a site. */
 interface Relocation {

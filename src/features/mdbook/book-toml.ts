@@ -8,8 +8,7 @@ import type { Files } from "../../core/host/files.js";
 import { isInside, realPath, wayTo } from "../../core/host/paths.js";
 import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Settings } from "../../core/settings/settings.js";
-import type { SiteSettings } from "../../core/settings/site-settings.js";
-import { withSiteSettings } from "../../core/settings/site-settings.js";
+import { type SiteSettings, withSiteSettings } from "../../core/settings/site-settings.js";
 import { parseToml, TomlReader } from "../../core/settings/toml.js";
 
 export interface BookToml {

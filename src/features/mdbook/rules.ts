@@ -2,8 +2,7 @@
 
 import type { StateCore, Token } from "markdown-it";
 import { contextOf, type Rule } from "../../core/markdown/reading.js";
-import type { MathSyntax } from "../../core/markdown/rules/maths.js";
-import { maths } from "../../core/markdown/rules/maths.js";
+import { type MathSyntax, maths } from "../../core/markdown/rules/maths.js";
 
 /** The braces that end a heading. After `]` they belong to a span, and after `\` they are text. */
 const ATTRIBUTES = /(?<![\]\\])\{([^{}<>\\\n]*)\}$/;

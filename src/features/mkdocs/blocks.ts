@@ -83,7 +83,7 @@ export function tabs(state: StateBlock, start: number, endLine: number, silent: 
 }
 
 const TAG_AROUND_MARKDOWN =
-  /^(<(?:div|details|figure|section|aside|center|article)\b[^<>]*\smarkdown\b[^<>]*>|<\/(?:div|details|figure|section|aside|center|article)>) *$/;
+  /^(<(?:div|details|figure|section|aside|center|article)\b(?=[^<>]*\smarkdown\b)[^<>]*>|<\/(?:div|details|figure|section|aside|center|article)>) *$/;
 
 const ANY_TAG = /^(<[a-z][^<>]*>) *$/;
 

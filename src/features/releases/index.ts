@@ -2,8 +2,7 @@
 import type { Catalogue } from "../../core/settings/setting.js";
 import type { Feature } from "../../feature.js";
 import { filterFiles, filterParts, type ShownTopic } from "./changes/filter.js";
-import type { ReleaseSnapshot } from "./changes/model.js";
-import { SNAPSHOT } from "./changes/model.js";
+import { type ReleaseSnapshot, SNAPSHOT } from "./changes/model.js";
 import { refuseReleaseName } from "./names.js";
 import { switcherFiles, switcherParts } from "./switcher.js";
 

@@ -12,8 +12,7 @@ import { SITEMAP, sitemapFile } from "../../core/site/sitemap.js";
 import { NO_INDEX, stubPage } from "../../core/site/stub.js";
 import { SNAPSHOT } from "./changes/model.js";
 import { forwardsOf, type ReleaseList, releaseCalled } from "./list.js";
-import type { ListedRelease, ReleasesData } from "./protocol.js";
-import { RELEASES_DATA } from "./protocol.js";
+import { type ListedRelease, RELEASES_DATA, type ReleasesData } from "./protocol.js";
 import { STUB_SCRIPT } from "./stubs.js";
 
 /**

@@ -9,8 +9,7 @@ import { dataFile, themeFile } from "../../core/site/pages/assets.js";
 import type { Site } from "../../core/site/pages/site.js";
 import type { PageView } from "../../core/site/pages/theme.js";
 import type { PageParts } from "../../core/site/shell.js";
-import type { Rename } from "./protocol.js";
-import { RENAMES_DATA } from "./protocol.js";
+import { RENAMES_DATA, type Rename } from "./protocol.js";
 
 const SCRIPT = "docbuild-releases.js";
 

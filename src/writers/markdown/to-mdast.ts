@@ -64,6 +64,7 @@ declare module "mdast" {
 
 const verbatim = (value: string): Verbatim => ({ type: "verbatim", value });
 const line = (...children: mdast.PhrasingContent[]): mdast.Paragraph => ({ type: "paragraph", children });
+const asEntity = (mark: string): string => `&#${mark.charCodeAt(0)};`;
 const HEADING_ID = /^[\p{L}\p{N}\p{M}_.-]+$/u;
 
 const BLOCK_TAGS =
@@ -209,7 +210,8 @@ export class MdastMaker {
   #tagsOf(node: HtmlElement): Verbatim[] {
     const { url: srcSet, isDead } = this.resolution.resolvedLinkOf(node);
     const properties = { ...node.properties, ...(srcSet && { srcSet }) };
-    const tags = isDead ? "" : printOwnHast([element(node.tagName, properties)]).replaceAll("\n", "&#10;");
+    // In an attribute, a line break could end the paragraph, and a bar would end a table's cell.
+    const tags = isDead ? "" : printOwnHast([element(node.tagName, properties)]).replace(/[\n|]/g, asEntity);
     return tags.split(/(?=<\/)/).map(verbatim);
   }
 
@@ -310,9 +312,7 @@ export class MdastMaker {
         const id = resolution.idOf(node);
         const attributes = [id && `#${id}`, node.isKey && ".keycap"].filter(Boolean).join(" ");
         if (isDialect && attributes) return { type: "bracketed", attributes, children: this.inlines(node.children) };
-        const mark = id
-          ? [verbatim(`<a id="${id.replace(/[&"<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"></a>`)]
-          : [];
+        const mark = id ? [verbatim(`<a id="${id.replace(/[&"<>|]/g, asEntity)}"></a>`)] : [];
         return [...mark, ...this.inlines(node.children)];
       }
       case "role": {

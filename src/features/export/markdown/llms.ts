@@ -16,7 +16,7 @@ const OPTIONAL = "Optional";
 /** `llms.txt` as llmstxt.org describes it, and each page as Markdown. */
 export function llmsFiles({ manual, project: { settings }, layouts: [layout] }: Site): OutputFile[] {
   const filesOf = (page: Page): OutputFile[] => {
-    // The first of the two files leaves its text for the second, which lets go of it.
+    // Both files have the same text, so it is cached until the second is rendered.
     let kept: string | undefined;
     const render = (): string => {
       const text = kept ?? writePage({ page, layout }, manual);
@@ -42,7 +42,9 @@ function writeIndex(pages: Page[], manual: Manual, settings: Settings): string {
   const lists = new Map<string, string[]>();
   const optional: string[] = [];
   for (const page of pages) {
-    const [, part = page.nav.children.length > 0 && page.nav.parent ? page.nav : undefined] = trailOf(page);
+    // A page is listed under the top-level item of the sidebar that holds it, or under itself if it has subpages.
+    const { nav } = page;
+    const part = trailOf(page)[1] ?? (nav.children.length > 0 && nav.parent ? nav : undefined);
     const name = part?.label ?? resolution.words.contents;
     const url = (top + pageUrl(markdownNameOf(page))).replace(/[()]/g, (mark) => (mark === "(" ? "%28" : "%29"));
     const [first] = page.pieces;

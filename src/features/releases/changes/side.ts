@@ -6,8 +6,7 @@ import { isMarkdownName, MANIFEST } from "../../../core/common/names.js";
 import type { Project } from "../../../core/settings/project.js";
 import type { Context } from "../../../feature.js";
 import { loadBook } from "../../../pipeline.js";
-import type { Snapshot } from "./model.js";
-import { SNAPSHOT } from "./model.js";
+import { SNAPSHOT, type Snapshot } from "./model.js";
 import { snapshotOf, snapshotOfInventory } from "./snapshot.js";
 import { readSnapshot } from "./stored.js";
 

@@ -1,5 +1,4 @@
-import type { OutputFile } from "../../../core/site/output.js";
-import { fileInPieces } from "../../../core/site/output.js";
+import { fileInPieces, type OutputFile } from "../../../core/site/output.js";
 import type { Site } from "../../../core/site/pages/site.js";
 import { SNAPSHOT } from "./model.js";
 import { entriesOf, retiredIdsOf } from "./snapshot.js";

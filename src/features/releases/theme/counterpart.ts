@@ -12,8 +12,7 @@ import {
 } from "../../../core/addresses/protocol.js";
 import { dottedPrefixes } from "../../../core/common/strings.js";
 import { encodeUrlPart, pageUrl } from "../../../core/common/url.js";
-import type { ListedRelease, Rename } from "../protocol.js";
-import { RENAMES_DATA } from "../protocol.js";
+import { type ListedRelease, RENAMES_DATA, type Rename } from "../protocol.js";
 import type { Place } from "./place.js";
 
 export const SITE_ROOT = `${TOP}../`;

@@ -5,8 +5,7 @@ import { make } from "../../../../theme/scripts/dom.js";
 import { WORDS } from "../../../../theme/scripts/words.js";
 import { LOST_EVENT } from "../../../core/addresses/protocol.js";
 import { filled, inGaps } from "../../../core/common/strings.js";
-import type { ListedRelease, ReleasesData } from "../protocol.js";
-import { RELEASES_DATA } from "../protocol.js";
+import { type ListedRelease, RELEASES_DATA, type ReleasesData } from "../protocol.js";
 import { Counterparts, SITE_ROOT } from "./counterpart.js";
 import { placeInView } from "./place.js";
 
