@@ -149,3 +149,30 @@ test("names of emoji are shown as on GitHub, and a heading's id keeps the name",
     "🎉👍 Go ❌ :no_such_name: :constructor: :tada: std::thread::spawn 1:100:2 https://a.example/:key:/b",
   );
 });
+
+test("a title's logo and badges are no part of its text, unless it has no words", async () => {
+  const image = (alt) => `![${alt}](https://a.example/i.svg)`;
+  const workspace = new Workspace({
+    "README.md": `# ${image("Logo")} Pond [${image("CI")}](https://a.example/ci)\n\nSee [](a.md).`,
+    "a.md": `# Alpha ${image("new")}`,
+    "b.md": `# ${image("Only")}`,
+  });
+  await workspace.build();
+  expect(workspace.read("site/a.html")).toContain("<title>Alpha · Pond</title>");
+  expect(workspace.read("site/index.html")).toMatch(/alt="Logo".*See <a [^>]*>Alpha<\/a>\./s);
+  expect(navOf(workspace).map(([label]) => label)).toEqual(["Alpha", "Only"]);
+});
+
+test("chapters after an included README do not belong to its last section, and those after an own heading do", async () => {
+  const chapter = (name) => fence(`{=include=} chapters html:into-file=//${name}.html`, `${name}.md`);
+  const long = (title) => `## ${title}\n\n${"Some words to fill a page with.\n\n".repeat(1000)}`;
+  const workspace = new Workspace({
+    "README.md": `# Pond\n\n${long("Use")}${long("Licence")}`,
+    "manual.md": `${fence("{include} README.md")}\n${chapter("a")}\n${long("More")}${chapter("b")}`,
+    "a.md": "# A",
+    "b.md": "# B",
+  });
+  await workspace.build({ dialect: "github" });
+  const outline = (items) => items.map(([label, , children]) => (children ? [label, outline(children)] : label));
+  expect(outline(navOf(workspace))).toEqual(["Use", "Licence", "A", ["More", ["B"]]]);
+});

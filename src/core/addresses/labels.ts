@@ -3,7 +3,7 @@ import type { Section } from "../model/book.js";
 import { type Inline, inlineCode, phrase, text } from "../model/nodes.js";
 import { AS_WRITTEN, type Resolution } from "../model/resolution.js";
 import type { Target } from "../model/target.js";
-import { asLabel, lineOf } from "../model/text.js";
+import { asLabel, hasImage, lineOf, titleLineOf } from "../model/text.js";
 
 /** Labels are cut to this length, since nested labels could otherwise double in size at each level. */
 const LONGEST_LABEL = 500;
@@ -20,8 +20,11 @@ export function labelOf(target: Target, resolution: Resolution, isBare = false):
   if (node?.type === "example" || node?.type === "figure") return [text(resolution.nameOf(node))];
   const source = labelSourceOf(target);
   if (option && source === section.title) return [{ type: "role", name: "option", value: option.name }];
-  const line = lineOf(source, resolution);
-  const title = line.length > LONGEST_LABEL ? [text(shortened(line, LONGEST_LABEL))] : asLabel(source, resolution);
+  const line = titleLineOf(source, resolution);
+  const title =
+    line.length > LONGEST_LABEL || source.some(hasImage)
+      ? [text(shortened(line, LONGEST_LABEL))]
+      : asLabel(source, resolution);
   if (isBare || (node?.type === "span" && source !== section.title)) return title;
   return node?.type === "heading" ? sectionCalled(title) : labelOfSection(section, title);
 }

@@ -31,6 +31,7 @@ export function* outline(
   const open = [{ section: top, depth: titleDepth }];
   const notes: Block[] = [];
   for (const block of rest) {
+    if (block.type === "include" && CHAPTER_KINDS.test(block.words[0] ?? "")) closeIncluded(open, block, origin);
     const { section: current, depth } = open.at(-1) as (typeof open)[number];
     if (block.type === "footnotes") notes.push(block);
     else if (isInclude(block)) yield { block, section: current };
@@ -54,6 +55,14 @@ export function* outline(
     }
   }
   top.content.push(...notes);
+}
+
+const CHAPTER_KINDS = /^(part|chapter|preface|appendix)/;
+
+/** Closes the sections that an included text left open. The chapters after a README are no part of its last section. */
+function closeIncluded(open: { section: Section }[], block: Include, origin: Origin): void {
+  const fileOf = (node: Include | Section): string => origin.locate(rangeOf(node)).file;
+  while (open.length > 1 && fileOf(open.at(-1)?.section as Section) !== fileOf(block)) open.pop();
 }
 
 function checkLevel(heading: Heading, depthAbove: number, origin: Origin, diagnostics: Diagnostics): void {

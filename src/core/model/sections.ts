@@ -6,10 +6,10 @@ import { blocksOf, isBlock } from "./book.js";
 import type { Block, Inline } from "./nodes.js";
 import type { Resolution } from "./resolution.js";
 import { AS_WRITTEN } from "./resolution.js";
-import { lineOf } from "./text.js";
+import { lineOf, titleLineOf } from "./text.js";
 
 export const titleOf = (section: Section, resolution: Resolution): string =>
-  lineOf(section.title, resolution) || (resolution.idOf(section) ?? "");
+  titleLineOf(section.title, resolution) || (resolution.idOf(section) ?? "");
 
 /** A function's "Type" heading, which in nixdoc's Markdown starts a section, and the block under it. */
 export function typeEntryOf({ content }: Section): { heading: Content; block?: Block } | undefined {

@@ -54,6 +54,18 @@ export function textOf(nodes: readonly Node[], resolution: Resolution): string {
 /** The plain text of nodes, on one line. */
 export const lineOf = (nodes: readonly Node[], resolution: Resolution): string => onOneLine(textOf(nodes, resolution));
 
+/** A title as text. Its logo or badges count only if it has no words. */
+export const titleLineOf = (title: readonly Inline[], resolution: Resolution): string =>
+  lineOf(withoutImages(title), resolution) || lineOf(title, resolution);
+
+export const hasImage = (node: Node): boolean =>
+  node.type === "image" || ((node as AnyNode).children?.some(hasImage) ?? false);
+
+const withoutImages = (nodes: readonly Node[]): readonly Node[] =>
+  nodes.some(hasImage)
+    ? nodes.flatMap((node) => (hasImage(node) ? withoutImages((node as AnyNode).children ?? []) : node))
+    : nodes;
+
 export const onOneLine = (words: string): string => words.trim().replace(/[\t\n][ \t\n]*| [ \t\n]+/g, " ");
 
 /** A plugin's raw HTML with its tags stripped, for outputs that take only text. */

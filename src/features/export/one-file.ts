@@ -13,7 +13,7 @@ import {
 } from "../../core/model/book.js";
 import type { Manual } from "../../core/model/manual.js";
 import type { Target } from "../../core/model/target.js";
-import { lineOf } from "../../core/model/text.js";
+import { titleLineOf } from "../../core/model/text.js";
 import type { Piece } from "../../core/site/pages/layout.js";
 
 /** Flattens a section and its descendants into pieces in reading order, ignoring page breaks. */
@@ -46,7 +46,8 @@ export function contentsOf(parent: Section, manual: Manual): ContentsEntry[] {
   return childrenOf(parent)
     .filter((section) => !isFunction(section))
     .map((section) => ({
-      label: lineOf(headingOf(section), manual.resolution) || (section.label ?? manual.resolution.idOf(section) ?? ""),
+      label:
+        titleLineOf(headingOf(section), manual.resolution) || (section.label ?? manual.resolution.idOf(section) ?? ""),
       section,
       children: contentsOf(section, manual),
     }));

@@ -3,7 +3,7 @@ import { childrenOf, headingOf, type Section, shownIn } from "../../model/book.j
 import type { Manual } from "../../model/manual.js";
 import type { Footnotes } from "../../model/nodes.js";
 import { titleOf } from "../../model/sections.js";
-import { lineOf } from "../../model/text.js";
+import { titleLineOf } from "../../model/text.js";
 import { addNavNode, Layout, type NavNode, type Page } from "./layout.js";
 import { namePages, singleName } from "./names.js";
 import { OptionTree } from "./option-tree.js";
@@ -114,7 +114,7 @@ class Paginator {
       : isSlug && above && !section.opensFile
         ? `${above.preferredName}-${id}`
         : id;
-    const title = lineOf(headingOf(section), this.manual.resolution) || id;
+    const title = titleLineOf(headingOf(section), this.manual.resolution) || id;
     const start = { page: declared, id };
     const builder = new PageBuilder(
       this.layout,

@@ -2,7 +2,7 @@ import { pushAt } from "../../../core/common/collections.js";
 import { classed, element, type Hast, plain } from "../../../core/html/hast.js";
 import { childrenOf, headingOf, isFunction, type Section } from "../../../core/model/book.js";
 import type { Manual } from "../../../core/model/manual.js";
-import { lineOf } from "../../../core/model/text.js";
+import { titleLineOf } from "../../../core/model/text.js";
 import { hrefOfNav, type Layout, type NavNode, type Page } from "../../../core/site/pages/layout.js";
 import { safeId } from "./urls.js";
 
@@ -33,7 +33,7 @@ export function navigation({ root, targets, resolution }: Manual, layout: Layout
   const entryOf = (section: Section): NavEntry[] => {
     const inner = entriesUnder(section);
     const items = inner.map(({ item }) => item);
-    const label = section.label || lineOf(headingOf(section), resolution) || resolution.words.untitled;
+    const label = section.label || titleLineOf(headingOf(section), resolution) || resolution.words.untitled;
     if (section.kind === "group") return inner[0] ? [{ ...inner[0], item: item(label, undefined, items) }] : [];
     const page = layout.homes.get(section);
     const href = `${page?.name}#${safeId(targets.of(section).id)}`;
