@@ -337,3 +337,16 @@ test("a link as a part's title is said to add no chapter", async () => {
   const { diagnostics } = await workspace.check();
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining("cannot be a link")]);
 });
+
+test("the repository's README stands in for the book's own, if that is missing", async () => {
+  const workspace = new Workspace({
+    "README.md": "# Pond\n\nSee [how](docs/src/use.md).",
+    "docs/book.toml": "",
+    "docs/src/SUMMARY.md": "[Start](README.md)\n- [Use](use.md)",
+    "docs/src/use.md": "# Use\n\n[Back](README.md)",
+  });
+  workspace.shell("git init -q");
+  await built(workspace, {}, "docs");
+  expect(mainOf(workspace, "index.html")).toMatch(/Pond.*<a href="use.html[^"]*">how/s);
+  expect(mainOf(workspace, "use.html")).toMatch(/<a href="index.html[^"]*">Back/);
+});

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Assembler, ExtendedOutline, Loaded, OutlineEntry, SourceReader } from "../../core/book/assembler.js";
 import { attachmentsIn } from "../../core/book/attachments.js";
 import { BOOK } from "../../core/book/book.js";
@@ -89,7 +89,7 @@ class Chapters {
     const { assembler, book } = this;
     const sourceOf = ({ path }: SummaryEntry): string | undefined =>
       path && this.#pageOf(path) === "index.html"
-        ? fileOrTemplate(this.#fileOf(path), assembler.project.files)
+        ? (fileOrTemplate(this.#fileOf(path), assembler.project.files) ?? this.#readmeFor(path))
         : undefined;
     this.#front = flattened(entries).find(sourceOf);
     const chapter = this.#front && (await assembler.addRoot(sourceOf(this.#front) as string));
@@ -100,6 +100,13 @@ class Chapters {
     const root = assembler.untitledRoot("documentation");
     if (book.description) root.content.push(paragraph(text(book.description)));
     return root;
+  }
+
+  /** The project's own README, for a book that lacks the one it lists, since its build then copies that in. */
+  #readmeFor(path: string): string | undefined {
+    const { files, settings } = this.assembler.project;
+    const readmes = basename(path) === "README.md" ? settings.sourceRoot.map((root) => join(root, "README.md")) : [];
+    return readmes.find((file) => files.isFile(file));
   }
 
   async addAll(entries: SummaryEntry[], parent: Section): Promise<void> {
