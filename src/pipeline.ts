@@ -72,10 +72,16 @@ export async function loadManual(context: Context, source?: Source): Promise<Man
 export async function resolveSource(context: Context, source?: Source): Promise<Manual | undefined> {
   const { features, settings, onProgress } = context;
   onProgress?.("reading");
-  let book = await loadBook(context, source);
-  for (const { prepare } of features) if (book && prepare) book = await prepare(book, context);
+  const book = await prepareBook(context, source);
   onProgress?.("resolving links");
   return book && resolveBook(book, context, sitePaths(settings, features));
+}
+
+/** Load and prepare. */
+export async function prepareBook(context: Context, source?: Source): Promise<Book | undefined> {
+  let book = await loadBook(context, source);
+  for (const { prepare } of context.features) if (book && prepare) book = await prepare(book, context);
+  return book;
 }
 
 /** The source as one outline, with its former addresses. */

@@ -63,3 +63,24 @@ test("new entries that are placed together stand where each would have been put 
   });
   fc.assert(property, SEEDED);
 });
+
+test("a heading without an id hands its links on in one command", async () => {
+  const workspace = new Workspace({ "README.md": "# Pond\n\n## Roadmap", "redirects.json": {} });
+  await workspace.build();
+  workspace.write({ "README.md": "# Pond\n\n## Plans" });
+  expect((await workspace.call("redirects check --against site --strict")).stderr).toContain("roadmap");
+  expect(await workspace.call("redirects remove-and-redirect roadmap plans")).toMatchObject({ status: 0 });
+  expect(workspace.json("redirects.json")).toEqual({ plans: ["index.html#plans", "index.html#roadmap"] });
+  expect(await workspace.call("redirects check --against site --strict")).toMatchObject({ status: 0 });
+});
+
+test("a check against a site of releases misses neither its changes page nor what that lists as removed", async () => {
+  const workspace = new Workspace({ "src/README.md": `# Pond\n\n## Fish\n\n${include("options", "source: o.json")}` });
+  for (const [release, options] of Object.entries({ v1: { a: {}, b: {} }, v2: { a: {} } })) {
+    workspace.write({ "src/o.json": optionsJson(options) });
+    await workspace.build({ release }, "src");
+  }
+  expect(await workspace.call("redirects check src --against site --strict")).toMatchObject({ status: 0 });
+  workspace.write({ "src/README.md": workspace.read("src/README.md").replace("## Fish", "") });
+  expect((await workspace.call("redirects check src --against site")).stderr).toMatch(/1 generated id.*: fish\n/);
+});

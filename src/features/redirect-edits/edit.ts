@@ -52,7 +52,7 @@ function readFile(path: string, diagnostics: Diagnostics): RedirectsFile | undef
   return diagnostics.hasErrors ? undefined : file;
 }
 
-/** Options and functions have no entry until they hand their links on. The manual beside the file knows their page. */
+/** Options, functions and slugs have no entry until they hand their links on. The manual beside the file knows their page. */
 async function unlistedIn(
   features: readonly Feature[],
   file: RedirectsFile,
@@ -72,7 +72,9 @@ async function unlistedIn(
     const named = nameBook(book, project);
     for (const id of missing) {
       const target = named.targets.named(id) ?? named.targets.named(to);
-      if (target && isGenerated(id, named, project.settings)) unlisted.set(id, target.page);
+      // A slug that is gone cannot be told from a typo, so it counts as one only if its successor is a slug too.
+      if (target && (target.naming === "slug" || isGenerated(id, named, project.settings)))
+        unlisted.set(id, target.page);
     }
   });
   return unlisted;
