@@ -4,12 +4,12 @@ import { lexNix } from "./lexer.js";
 /** How much source is scanned for a value: far more than any default that is worth showing. */
 const LONGEST = 20_000;
 
-/** The code of the binding whose name starts at `offset`. For a name in an `inherit`, that name. */
+/** The code of the binding whose name starts at `offset`. A name in an `inherit` has none. */
 export function valueTextAt(source: string, offset: number): string | undefined {
   const rest = source.slice(offset, offset + LONGEST);
   const tokens = lexNix(rest).filter(({ type }) => type === "symbol" || type === "keyword" || type === "interpolation");
   const first = tokens.find(({ text }) => text !== ".");
-  if (first?.text !== "=") return /[\w'-]+/.exec(rest)?.[0];
+  if (first?.text !== "=") return undefined;
   /** A stack of the open brackets, and of `let`, `with` and `assert`, whose `;` does not end the value. */
   const open: string[] = [];
   for (const { text, offset: at } of tokens.slice(tokens.indexOf(first) + 1)) {

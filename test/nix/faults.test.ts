@@ -109,3 +109,32 @@ describeWithNixpkgs("a wrong declaration in a submodule", {}, () => {
     ).toContain("m.nix:2:3: error[invalid-module]: the option pond.<name>.name does not evaluate");
   });
 });
+
+const optionsOf = async (module) =>
+  JSON.parse(
+    (await new Workspace({ "m.nix": module }).call(`options m.nix --format json --nixpkgs ${NIXPKGS}`)).stdout,
+  );
+
+test("a field that fails is not shown as the name of a helper's parameter", async () => {
+  const options = await optionsOf(`{ lib, config, ... }: let
+    inherited = description: default: lib.mkOption { inherit description default; };
+    passed = { value }: lib.mkOption { default = value; };
+    hostName = config.absent;
+  in { options = {
+    a = inherited "A." config.absent;
+    b = passed { value = config.absent; };
+    c = lib.mkOption { default = hostName; };
+  }; }`);
+  expect(Object.values(options).map((option) => option.default?.text)).toEqual([undefined, undefined, "hostName"]);
+});
+
+test("DocBook's tags for code and links in a module's Markdown are read, except in code", async () => {
+  const { a } = await optionsOf(`{ lib, ... }: { options.a = lib.mkOption { description = ''
+    *Set* <option>b.<name>.c</option> to <literal>x &lt; y</literal> in <filename>/a</filename>, not \`<literal>z</literal>\`.
+    See <link xlink:href="https://a.example/x"/> and <link xlink:href="https://a.example/y">this</link>. <b>Stays</b>.
+  ''; }; }`);
+  expect(a.description.trim().split("\n")).toEqual([
+    "*Set* {option}`b.<name>.c` to `x < y` in {file}`/a`, not `<literal>z</literal>`.",
+    "See <https://a.example/x> and [this](https://a.example/y). <b>Stays</b>.",
+  ]);
+});

@@ -5,6 +5,7 @@ import { joinName } from "../../core/model/name-tree.js";
 import { type DefaultDigest, textOfField } from "../../core/model/option.js";
 import type { NixFailure, NixPosition } from "../../nix/eval/failure.js";
 import { type DeclaredOption, placeOfOption } from "./declared-option.js";
+import { withoutDocBookTags } from "./docbook-tags.js";
 import { type Evaluation, keyOf, type TreeNode } from "./evaluation.js";
 import { errorOf, fieldAdviceOf, type ModuleFault, reasonOf } from "./faults.js";
 import { withoutIndentation, withPlainLineEnds, withPlainStrings } from "./line-ends.js";
@@ -171,7 +172,8 @@ export class DeclaredOptions {
     const content = value?.content ?? (field === "type" ? undefined : null);
     const portable = (text: string): string => this.#portable(text, option, field);
     if (Array.isArray(content) && field === "relatedPackages") return portable(content.map(relatedPackage).join(""));
-    if (typeof content === "string") return portable(field === "description" ? withoutIndentation(content) : content);
+    if (typeof content === "string")
+      return portable(field === "description" ? withoutDocBookTags(withoutIndentation(content)) : content);
     if (!isRecord(content) || typeof content.text !== "string") return content;
     const text = value?.isComputed
       ? withLiveStandIns(portable(withPlainStrings(content.text, () => this.#rawCodeOf(option))), () =>
@@ -209,7 +211,8 @@ export class DeclaredOptions {
     // Show the source only from the author's or the declaring file. Elsewhere it is the code of a helper such as
     // mkPackageOption.
     const isOwn = position && (files.isOwn(position.file) || option.sites.some(({ file }) => file === position.file));
-    const code = isOwn ? files.valueAt(position) : undefined;
+    const written = isOwn ? files.valueAt(position) : undefined;
+    const code = written && isParameter(written, files.textOf(position?.file ?? "")?.text ?? "") ? undefined : written;
     const outcome = code === undefined ? "left out" : "shown as it is written";
     const remedy = {
       default: 'add a defaultText, as in defaultText = lib.literalExpression "…";',
@@ -230,6 +233,11 @@ export class DeclaredOptions {
     return codeFence("nix", code);
   }
 }
+
+/** Whether code only names a helper's parameter, as in `value: mkOption { default = value; }`. That tells a reader nothing. */
+const isParameter = (code: string, source: string): boolean =>
+  /^[\w'-]+$/.test(code) &&
+  new RegExp(`(?<![\\w'.-])${code}\\s*:\\s|[{,]\\s*${code}\\s*(,|\\?|\\}\\s*[:@])`).test(source);
 
 /**
  * The failing option's full name. `path` lacks a submodule's `<name>` or `*`, so the name in Nix's message is
