@@ -327,3 +327,25 @@ test("without descriptions, the packages' column is named for its commands", asy
   const cells = workspace.read("site/packages.html").match(/<t[hd][ >].*?<\/t[hd]>/gs);
   expect(cells.map((cell) => cell.replace(/<[^>]*>/g, ""))).toEqual(["Name", "Command", "net", "nix build .#net"]);
 });
+
+test.each([
+  ["git@github.com:o/pond.git", "github:o/pond/v1#net"],
+  ["https://codeberg.org/o/pond.git", "git+https://codeberg.org/o/pond?ref=v1#net"],
+])("the commands in a release of %s name its revision", async (remote, installable) => {
+  const workspace = new Workspace({ "flake.nix": flakeWith(`packages.x86_64-linux.net = ${packageOf("net")};`) });
+  workspace.shell(`git init -q && git remote add origin ${remote}`);
+  await call(workspace, "flake.nix -o site --release 1 --revision v1");
+  expect(workspace.read("site/1/packages.html")).toContain(installable);
+});
+
+test("init documents the project's flake, and not the one that builds its guides", async () => {
+  const workspace = new Workspace({
+    "flake.nix": flakeWith("lib = { /** Doubles a number. */ twice = n: 2 * n; };"),
+    "docs/flake.nix": flakeWith(`packages.x86_64-linux.site = ${packageOf("site")};`),
+    "docs/book.toml": "",
+    "docs/src/SUMMARY.md": "- [A](a.md)\n",
+    "docs/src/a.md": "# A\n",
+  });
+  await call(workspace, "init docs");
+  expect(workspace.read("docs/src/SUMMARY.md").match(/\w+\.md/g)).toEqual(["a.md", "functions.md"]);
+});

@@ -5,7 +5,7 @@ import { walk } from "../model/walk.js";
 export function proseClasses({ children }: { children: Node[] }): string[] | undefined {
   let length = 0;
   walk(children, (node) => {
-    if (node.type === "text") length += node.value.length;
+    if (node.type === "text" || (node.type === "role" && node.name === "command")) length += node.value.length;
   });
   if (length > 100) return ["prose", "lengthy"];
   return length > 20 ? ["prose"] : undefined;

@@ -89,7 +89,8 @@ function cellsOf(one: Package, flake: string, { files }: EvaluatedOutput): Recor
   const { attribute } = one;
   const installable = attribute === "default" ? flake : `${flake}#${nixName(attribute)}`;
   // Only `meta.mainProgram` tells a program from, say, a manual.
-  const command = inlineCode(`nix ${one.isProgram ? "run" : "build"} ${shellWord(installable)}`);
+  const value = `nix ${one.isProgram ? "run" : "build"} ${shellWord(installable)}`;
+  const command: Inline = { type: "role", name: "command", value };
   const words = (written: string): Inline[] => (written ? [text(written)] : []);
   const about = words(files.portable(one.description, []));
   return {
@@ -120,10 +121,15 @@ function reportFailures({ tree, faultOf }: EvaluatedOutput, { diagnostics }: Pro
 }
 
 /** The flake's address for Nix, from that of its sources. Without one it is `.`, which works in a clone. */
-function flakeUrlOf({ sourceUrl }: Settings): string {
+function flakeUrlOf({ sourceUrl, revision, outerSite }: Settings): string {
   const repository = repositoryShownBy(sourceUrl);
   if (repository === undefined) return ".";
   const { host, pathname } = new URL(repository);
   const scheme = pathname.split("/").length === 3 && FORGE_KINDS.find((kind) => kind.host === host)?.flakeType;
-  return scheme ? `${scheme}:${pathname.slice(1)}` : `git+${repository}`;
+  const url = scheme ? `${scheme}:${pathname.slice(1)}` : `git+${repository}`;
+  // A release lists its own versions, so its commands must not follow the branch.
+  if (!outerSite) return url;
+  const isCommit = /^[\da-f]{40}$/.test(revision);
+  if (scheme && !revision.includes("/")) return `${url}/${revision}`;
+  return `${url}?${isCommit ? "rev" : "ref"}=${encodeURIComponent(revision)}`;
 }

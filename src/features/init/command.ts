@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { addSettings, examples } from "../../cli/flags.js";
 import { report, showProgress } from "../../cli/terminal.js";
@@ -32,6 +32,12 @@ export function addInit(program: Command, features: readonly Feature[]): void {
 
 const OPTIONS_BLOCK = "```{=include=} options\nsource: PATH/TO/module.nix\n```";
 
+/** The flake to document. One in the folder of the guides only builds those, so the project's comes first. */
+function flakeFor(folder: string): string | undefined {
+  const isForGuides = /^(docs?|manual)$/.test(basename(folder)) && !hasEntry(folder, ".git");
+  return (isForGuides && flakeAround(dirname(folder))) || flakeAround(folder);
+}
+
 /** Writes the new manual, and returns the lines to print. Undefined if nothing was written. */
 async function writeManual(
   folder: string,
@@ -40,7 +46,7 @@ async function writeManual(
   host: Host,
 ): Promise<string[] | undefined> {
   const real = realPath(folder);
-  const flake = flakeAround(real);
+  const flake = flakeFor(real);
   const starter = flake
     ? (await withProject(features, join(flake, "flake.nix"), flags, (context) => starterOf(real, context), host)).value
     : sampleIn(real);
