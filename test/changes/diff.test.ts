@@ -131,3 +131,19 @@ test("what cannot be compared is refused, with what to do", async () => {
   workspace.write({ "all/1.0/reference.json": { version: 1, options: 3 } });
   expect((await workspace.call("diff all/1.0 o.json")).stderr).toContain("this file is damaged");
 });
+
+test("a function that only gains or loses its comment has not changed, in a source or a site", async () => {
+  const manual = `# F {#f}\n\n${include("functions", "source: lib.nix", "prefix: lib")}`;
+  const workspace = new Workspace({
+    "old/manual.md": manual,
+    "old/lib.nix": "{ /** A. */ loses = x: x; gains = x: x; /** B. */ gone = x: x; }",
+    "new/manual.md": manual,
+    "new/lib.nix": "{ loses = x: x; /** C. */ gains = x: x; /** D. */ fresh = x: x; }",
+  });
+  await workspace.build({}, "old");
+  for (const before of ["old", "site"])
+    expect((await jsonOf(workspace, `${before} new`)).functions).toMatchObject({
+      added: ["lib.fresh"],
+      removed: ["lib.gone"],
+    });
+});

@@ -148,3 +148,9 @@ test("the preview follows new names, and a set's comment opens its section", asy
   workspace.write({ "lib.nix": "{ /** B. */ b = x: x; }" });
   await until(async () => (await (await fetch(url)).text()).includes("lib.b"));
 });
+
+test("a loader's functions are also looked for in src/", async () => {
+  const lib = 'builtins.mapAttrs (name: _: import (./src + "/${name}.nix") { }) { dig = 1; }';
+  const { names } = await read(flakeWith(lib, { "src/dig.nix": "{ ... }:\n/** Digs. */\ndepth: depth" }));
+  expect(names).toEqual(["lib.dig"]);
+});

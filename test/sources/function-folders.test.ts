@@ -185,3 +185,11 @@ test("in the older style, a fence holds no label, and may enclose an example", a
   expect(listings.map((html) => html.replace(/<[^>]*>/g, ""))).toEqual(["Type: simple", "old 1", "old = x: x;"]);
   expect(workspace.html()).toMatch(/id="function-library-example-lib.a.old".*<p>Gives one/s);
 });
+
+test("a file's function is found behind an ignored argument, and with a library's name among its own", async () => {
+  const { names } = await read({
+    "lib/dig.nix": "_:\n/** Digs. */\ndepth: depth",
+    "lib/load.nix": "/** Loads. */\n{ lib }: { src, inputs ? { } }: lib.id src",
+  });
+  expect(names).toEqual(["lib.dig", "lib.load"]);
+});

@@ -264,3 +264,8 @@ test("a copyright is no Markdown", async () => {
   await workspace.build();
   expect(workspace.read("site/index.html")).toContain("<p>2024. Us ~~all~~</p>");
 });
+
+test("???+ starts open, and ??? closed", async () => {
+  const { html } = await rendered('???+ note "A"\n    a\n\n??? note "B"\n    b\n');
+  expect(html.match(/<details[^>]*>/g)).toEqual(['<details open="">', "<details>"]);
+});

@@ -176,3 +176,9 @@ test("chapters after an included README do not belong to its last section, and t
   const outline = (items) => items.map(([label, , children]) => (children ? [label, outline(children)] : label));
   expect(outline(navOf(workspace))).toEqual(["Use", "Licence", "A", ["More", ["B"]]]);
 });
+
+test("a <br> parts the words of a page's description", async () => {
+  const workspace = new Workspace({ "README.md": "# Pond\n\nDeep<br>water" });
+  await workspace.build();
+  expect(workspace.read("site/index.html")).toContain('name="description" content="Deep water"');
+});

@@ -128,7 +128,7 @@ export const BLOCK_HANDLERS: Handlers<Exclude<Node, Inline>> = {
     const id = context.resolution.idOf(node);
     const content = toHast(blocks, context);
     if (look === "folded")
-      return element("details", { id }, [
+      return element("details", { id, open: node.isOpen }, [
         element("summary", {}, toHast(caption ?? [phrase("details")], context)),
         ...content,
       ]);

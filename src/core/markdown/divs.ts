@@ -111,6 +111,7 @@ function nodeForDirective({ name, options, ...written }: Directive, argument: In
     const children = captionOf(argument.length > 0 ? argument : [phrase("untitled")]);
     return { type: "div", look, id, sync: options.get("sync"), isSelected: options.has("selected"), children };
   }
+  if (look === "folded" && options.has("open")) return { type: "div", look, id, isOpen: true, children: caption };
   const url = options.get("link");
   const reference = (["ref", "doc"] as const).find((type) => type === options.get("link-type"));
   const children = url ? captionOf([{ type: "link", url, reference, children: argument }]) : caption;

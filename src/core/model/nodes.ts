@@ -181,6 +181,8 @@ export interface Div extends Fenced {
    * How the div is shown, if not as plain content. A listing is a caption and its code. A tab starts with its label.
    */
   look?: "folded" | "card" | "grid" | "listing" | "tabs" | "tab";
+  /** Whether a folded div starts open. */
+  isOpen?: boolean;
   /** The key that selects this tab together with others, if it is not the label. */
   sync?: string;
   /** The tab that is open until the reader chooses. */

@@ -44,7 +44,12 @@ export function textOf(nodes: readonly Node[], resolution: Resolution): string {
       default: {
         const { value, children = [] } = node as AnyNode;
         result += value ?? textOf(children, resolution);
-        if (node.type === "break" || (!isInline(node) && node.type !== "htmlElement")) result += "\n";
+        if (
+          node.type === "break" ||
+          (node.type === "htmlElement" && node.tagName === "br") ||
+          (!isInline(node) && node.type !== "htmlElement")
+        )
+          result += "\n";
       }
     }
   }

@@ -119,12 +119,17 @@ export function parameterNamesOf(expression: Expression): string[] {
 const OF_A_LIBRARY = /^(lib|pkgs|self|final|prev|super|inputs)$/;
 
 /** How many of a file's first arguments are those that a library gets, by their names. */
-export function libraryArgumentCount(expression: Expression): number {
+export function libraryArgumentCount(expression: Expression, isFirst = true): number {
   const value = behindLets(expression);
   if (value.type !== "lambda") return 0;
   const { parameters, body } = value;
-  const isGiven = parameters.length === 0 || parameters.some(({ name }) => OF_A_LIBRARY.test(name));
-  return isGiven ? 1 + libraryArgumentCount(body) : 0;
+  const next = behindLets(body);
+  // An ignored argument is the library's if the function's comment follows it.
+  const isIgnored = parameters[0]?.name === "_" && next.type === "lambda" && next.comments.some(isDocComment);
+  const isGiven = isIgnored || parameters.length === 0 || parameters.some(({ name }) => OF_A_LIBRARY.test(name));
+  // A function's own set of arguments may have such a name among others, as in `{ lib }: { src, inputs }: …`.
+  const isOwn = !isFirst && parameters.length > 1 && next.type !== "lambda";
+  return isGiven && !isOwn ? 1 + libraryArgumentCount(body, false) : 0;
 }
 
 /** The documentation of a file that is one function, and whose import is not at hand. */

@@ -140,7 +140,7 @@ class OutputLibrary {
   /** The function in the file of that name, for a library that loads a whole folder. */
   #fileCalled(path: string[], { steps }: Attribute): Member | undefined {
     const beside = steps.slice(-1).map(({ file }) => join(dirname(file.origin.file), path.at(-1) as string));
-    const file = [join(this.#folder, ...this.#attribute, ...path), ...beside]
+    const file = [join(this.#folder, ...this.#attribute, ...path), ...beside, join(this.#folder, "src", ...path)]
       .map((stem) => this.sources.at(`${stem}.nix`) ?? this.sources.at(stem))
       .find(Boolean);
     return file && this.#finder().functionIn(file, libraryArgumentCount(file.expression));

@@ -59,7 +59,8 @@ export function admonition(state: StateBlock, line: number, endLine: number, sil
   const isFolded = mark !== "!!!";
   // Our own kinds need no title, and then get it in the manual's language.
   const argument = title || (kind === name && !isFolded ? "" : capitalised(name));
-  readBody(state, line, endLine, open(state, line, isFolded ? "dropdown" : "admonition", argument, [["class", kind]]));
+  const option: [string, string] = mark === "???+" ? ["open", ""] : ["class", kind];
+  readBody(state, line, endLine, open(state, line, isFolded ? "dropdown" : "admonition", argument, [option]));
   return true;
 }
 

@@ -8,7 +8,8 @@ import { breakingInFunctions, breakingInOptions } from "./breaking.js";
 import type { Change, Comparison, Difference, Entry, Field, Pair, Snapshot } from "./model.js";
 import { attributesIn, isEmpty, isSameDefault, plainSignature, plainType } from "./wording.js";
 
-export function compare(before: Snapshot, after: Snapshot): Comparison {
+export function compare(earlier: Snapshot, after: Snapshot): Comparison {
+  const before = withCommentsOf(after, earlier);
   const hasOnlyNames = before.hasOnlyNames || after.hasOnlyNames;
   const none = (): Field[] => [];
   const options = differenceOf(
@@ -23,6 +24,16 @@ export function compare(before: Snapshot, after: Snapshot): Comparison {
     options: { ...options, breaking: breakingInOptions(options, after.retiredIds, hasOnlyNames) },
     functions: { ...functions, breaking: breakingInFunctions(functions) },
   };
+}
+
+/** The earlier snapshot, as if the same functions had had comments as in the later one. */
+function withCommentsOf(after: Snapshot, before: Snapshot): Snapshot {
+  const [gained, lost] = [new Set(before.undocumented), new Set(after.undocumented)];
+  const functions = [
+    ...before.functions.filter(({ name }) => !lost.has(name)),
+    ...after.functions.filter(({ name }) => gained.has(name)),
+  ];
+  return { ...before, functions };
 }
 
 function changedInOption({ before, after }: Pair, release: Snapshot): Field[] {

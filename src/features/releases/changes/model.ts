@@ -39,6 +39,8 @@ export interface Snapshot extends Record<EntryKind, Entry[]> {
   removed: RemovedEntry[];
   /** The ids of the options that the modules declare as removed, so that setting one is an error. */
   retiredIds?: string[];
+  /** The names of the functions that are exported without a comment. One that gains or loses it is neither new nor gone. */
+  undocumented?: string[];
   /** Whether the snapshot comes from a site that stored neither types nor defaults. */
   hasOnlyNames?: boolean;
 }

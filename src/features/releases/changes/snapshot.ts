@@ -29,12 +29,16 @@ function defaultHashOf({ name, fields }: Option): string | undefined {
 /** A book's current options and functions. It works before ids and links are resolved, and parses no description. */
 export function snapshotOf(book: Book): Snapshot {
   const { options, functions } = entriesOf(book);
-  return { options: [...options], functions: [...functions], removed: [], retiredIds: retiredIdsOf(book) };
+  return { options: [...options], functions: [...functions], removed: [], ...unlistedIn(book) };
 }
 
-export function retiredIdsOf({ lists }: Book): string[] | undefined {
+/** What a book knows of options and functions that have no entry. */
+export function unlistedIn({ lists, sections }: Book): Pick<Snapshot, "retiredIds" | "undocumented"> {
   const ids = lists.flatMap(({ list }) => (list.isRetired ? list.options.map(({ id }) => id) : []));
-  return ids.length > 0 ? ids : undefined;
+  const names = sections
+    .flatMap(({ undocumented }) => undocumented?.flatMap((find) => find()) ?? [])
+    .map(({ name }) => name);
+  return { retiredIds: ids.length > 0 ? ids : undefined, undocumented: names.length > 0 ? names : undefined };
 }
 
 /** Like `snapshotOf`, but yields the options lazily, to save memory. */

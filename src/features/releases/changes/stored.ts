@@ -34,6 +34,7 @@ const Stored = v.object({
   release: words,
   changesPage: words,
   retiredIds: v.optional(v.array(v.string())),
+  undocumented: v.optional(v.array(v.string())),
   types: v.array(v.string()),
   options: Lists,
   functions: Lists,
@@ -63,9 +64,9 @@ const Stored = v.object({
 export function* printSnapshot(
   snapshot: Omit<ReleaseSnapshot, EntryKind> & Record<EntryKind, Iterable<Entry>>,
 ): Iterable<string> {
-  const { release, changesPage, options, functions, removed, retiredIds, baseline } = snapshot;
+  const { release, changesPage, options, functions, removed, retiredIds, undocumented, baseline } = snapshot;
   const types = new StringTable();
-  yield `${openObject({ version: VERSION, release, changesPage, removed, retiredIds })},`;
+  yield `${openObject({ version: VERSION, release, changesPage, removed, retiredIds, undocumented })},`;
   yield* printEntries({ options, functions }, types);
   if (baseline) {
     const { release, hasOnlyNames, changedIds } = baseline;
@@ -134,6 +135,7 @@ function unpacked({
   functions,
   removed,
   retiredIds,
+  undocumented,
   baseline,
 }: v.InferOutput<typeof Stored>): ReleaseSnapshot {
   const entriesIn = (lists: Lists): Entry[] =>
@@ -159,6 +161,7 @@ function unpacked({
     functions: entriesIn(functions),
     removed,
     retiredIds,
+    undocumented,
     baseline: baseline && {
       ...baseline,
       options: entriesIn(baseline.options),
