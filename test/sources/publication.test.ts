@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
 import { unzipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { GitIgnore } from "../../src/core/host/git-ignore.js";
 import { book, fence, include, optionsJson, SEEDED, startPreview, Workspace } from "../support/workspace.js";
 
@@ -168,7 +168,23 @@ test.each([
   ["", "[include] path = ../more.config # mine", ["B.md"]],
   ["", '[includeIf "gitdir:docbuild-[t]est-*/"]\npath = ../more.config', ["B.md"]],
   ["", '[includeIf "gitdir/i:/**/DOCBUILD-*/.git"]\npath = ../more.config', ["B.md"]],
-  ["", '[includeIf "gitdir:DOCBUILD-*/"]\npath = ../more.config', []],
+  ...Object.entries({
+    "gitdir:DOCBUILD-*/": false,
+    "gitdir:docbuild-[!x]est-*/.git": true,
+    "gitdir:docbuild-test-*": false,
+    "onbranch:work/pond(2)": true,
+    "onbranch:work/": true,
+    "onbranch:w*/p*": true,
+    "onbranch:work": false,
+    "onbranch:pond*": false,
+    "onbranch:*": false,
+    "onbranch:{work,play}/*": false,
+    "hasconfig:remote.*.url:https://example.org/**": true,
+    "hasconfig:remote.*.url:**/mill/*": true,
+    "hasconfig:remote.*.url:git@example.org:*/**": true,
+    "hasconfig:remote.*.url:https://example.org/*": false,
+    "hasconfig:remote.*.url:https://example.org/": false,
+  }).map(([condition, holds]) => ["", `[includeIf "${condition}"]\npath = ../more.config`, holds ? ["B.md"] : []]),
 ])("the rules %j with the configuration %j ignore what git does", (rules, config, wanted) => {
   const files = ["a.md", "B.md", "d/a.md", "é.md", "voilà"];
   const workspace = new Workspace({
@@ -179,11 +195,30 @@ test.each([
   });
   const git = (...args) => execFileSync("git", args, { cwd: workspace.folder, encoding: "utf8" });
   git("init", "--quiet");
-  workspace.write({ ".git/config": `[core]\n${config}\n` });
+  const remote = '[remote "origin"]\nurl = https://example.org/mill/pond.git\nurl = git@example.org:lake/pond.git';
+  workspace.write({ ".git/config": `[core]\n${config}\n${remote}\n`, ".git/HEAD": "ref: refs/heads/work/pond(2)\n" });
   const ignored = git("ls-files", "-z", "--others", "--ignored", "--exclude-standard").split("\0");
   expect(files.filter((file) => ignored.includes(file))).toEqual(wanted);
   const ours = new GitIgnore(workspace.folder);
   expect(files.filter((file) => ours.ignores(workspace.path(file), false))).toEqual(wanted);
+});
+
+test.each(["GIT_CONFIG_GLOBAL", "GIT_CONFIG_SYSTEM"])("the configuration that %s names counts", (name) => {
+  const workspace = new Workspace({ ".git/HEAD": "", list: "a.md", config: "[core]\nexcludesFile = list" });
+  vi.stubEnv(name, workspace.path("config"));
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(new GitIgnore(workspace.folder).ignores(workspace.path("a.md"), false)).toBe(true);
+});
+
+test("a submodule has only its own rules, and another clone those of both repositories", () => {
+  const files = ["module", "clone"].flatMap((folder) => [`${folder}/d/own.md`, `${folder}/d/outer.md`]);
+  const workspace = new Workspace({ ...Object.fromEntries(files.map((file) => [file, ""])), ".gitignore": "outer.md" });
+  const git = (...args) => execFileSync("git", args, { cwd: workspace.folder });
+  for (const folder of [".", "module", "clone"]) git("init", "--quiet", folder);
+  git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},module`);
+  workspace.write({ "module/.git/info/exclude": "own.md", "clone/.git/info/exclude": "own.md" });
+  const ours = new GitIgnore(workspace.folder);
+  expect(files.filter((file) => !ours.ignores(workspace.path(file), false))).toEqual(["module/d/outer.md"]);
 });
 
 test("what the book names is published though git ignores it, and the rest is counted", async () => {

@@ -1,11 +1,10 @@
 // Which files git would ignore, worked out from its own files, so that no git program is needed.
 import { readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { gitConfigIn, withHome } from "./git-config.js";
+import { gitConfigOf, userGitFolder, withHome } from "./git-config.js";
 import type { Journal } from "./journal.js";
-import { isInside, repositoryAround, statOf, wayTo } from "./paths.js";
+import { hasEntry, isInside, repositoryAround, statOf, wayTo } from "./paths.js";
 
 interface Rule {
   matcher: Ignore;
@@ -22,6 +21,7 @@ export class GitIgnore {
   readonly #config: ReadonlyMap<string, string>;
   /** For each folder, the rules that apply to its entries. */
   readonly #rules = new Map<string, Rule[]>();
+  readonly #nested = new Map<string, GitIgnore | undefined>();
   #tracked?: ReadonlySet<string>;
 
   constructor(
@@ -31,11 +31,15 @@ export class GitIgnore {
     this.#repository = repositoryAround(top);
     this.#root = this.#repository ?? top;
     this.#gitFolder = this.#repository && this.#findGitFolder(this.#repository);
-    this.#config = new Map(this.#gitFolder ? this.#configOf(this.#gitFolder) : []);
+    this.#config = this.#gitFolder ? this.#configOf(this.#gitFolder) : new Map();
   }
 
   ignores(path: string, isFolder: boolean): boolean {
     if (path === this.#root || !isInside(this.#root, path)) return false;
+    const nested = this.#nestedAround(dirname(path));
+    if (nested?.ignores(path, isFolder)) return true;
+    // In a submodule, which the index lists, only its own rules count.
+    if (nested && this.#isTracked(wayTo(this.#root, nested.top))) return false;
     const relativePath = wayTo(this.#root, path);
     return (
       this.#matches(this.#rulesIn(dirname(path)), isFolder ? `${relativePath}/` : relativePath) &&
@@ -43,14 +47,18 @@ export class GitIgnore {
     );
   }
 
-  #configOf(gitFolder: string): [string, string][] {
-    const files = [
-      "/etc/gitconfig",
-      join(userFolder(), "config"),
-      join(homedir(), ".gitconfig"),
-      join(this.#commonFolder(gitFolder), "config"),
-    ];
-    return files.flatMap((file) => gitConfigIn(file, gitFolder, (path) => this.#linesOf(path)));
+  /** The rules of the submodule or the clone below `top` that holds a folder, if one does. */
+  #nestedAround(folder: string): GitIgnore | undefined {
+    if (folder === this.top || !isInside(this.top, folder)) return undefined;
+    if (!this.#nested.has(folder)) {
+      const above = this.#nestedAround(dirname(folder));
+      this.#nested.set(folder, above ?? (hasEntry(folder, ".git") ? new GitIgnore(folder, this.journal) : undefined));
+    }
+    return this.#nested.get(folder);
+  }
+
+  #configOf(gitFolder: string): Map<string, string> {
+    return gitConfigOf(gitFolder, this.#commonFolder(gitFolder), (file) => this.#linesOf(file));
   }
 
   #matches(rules: Rule[], path: string): boolean {
@@ -104,7 +112,7 @@ export class GitIgnore {
   /** The user's own rules, and those of this clone. */
   #localRules(): Rule[] {
     if (!this.#gitFolder) return [];
-    const userFile = withHome(this.#config.get("core.excludesfile") ?? join(userFolder(), "ignore"));
+    const userFile = withHome(this.#config.get("core.excludesfile") ?? join(userGitFolder(), "ignore"));
     return [resolve(this.#root, userFile), join(this.#commonFolder(this.#gitFolder), "info", "exclude")]
       .flatMap((file) => this.#linesOf(file))
       .map((line) => this.#ruleOf(line));
@@ -139,8 +147,6 @@ export class GitIgnore {
     return statOf(file)?.isFile() ? readFileSync(file) : undefined;
   }
 }
-
-const userFolder = (): string => join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "git");
 
 /** git matches bytes, so `?` stands for no letter outside ASCII. */
 const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
