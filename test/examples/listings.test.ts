@@ -245,6 +245,10 @@ test.each([
   ["boolean", "{ a = 1; }", "{"],
   ["boolean", "(x: { a = 1; })", undefined],
   ["package", '{ type = "derivation"; }', undefined],
+  ["package", "{ meta = { }; }", "{"],
+  ["package", 'pkgs.mill // { meta.mainProgram = "mill"; }', undefined],
+  ["absolute path", "pkgs.mill // (if a then { b = 1; } else { })", undefined],
+  ["attribute set of string", "defaults // { a = 1; }", "1"],
   ["absolute path", '"/a"', undefined],
 ])("of the type %s and the value %s, the mismatch is %s", (type, code, mismatch) => {
   const found = mismatchIn(parseListing(lexNix(code)).value, parseType(type))?.at;

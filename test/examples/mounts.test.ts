@@ -152,6 +152,15 @@ test.each([
   expect((await tested([listing])).results[0].includes("warning invalid-example")).toBe(isReported);
 });
 
+test.each([
+  ["a = { }", true],
+  ["{ pkgs, ... }: { }", false],
+  ["{ b }: { }", false],
+])("after a whole file and a line of hashes, %s is reported as invalid: %s", async (rest, isReported) => {
+  const { stderr } = await tested([`{\n}\n${"#".repeat(80)}\n${rest}`]);
+  expect(stderr.includes("1 warning")).toBe(isReported);
+});
+
 test("a listing in a default is a value, and a text that siblings share is reported once", async () => {
   const declarations = ["hook.nix"];
   const hook = { ...INT, description: fence("nix", "{ kiln.haet = 1; }"), declarations };

@@ -33,7 +33,7 @@ export function syntaxFaultOf(listing: Code): Fault | undefined {
   const before = listing.value.slice(0, fault.at?.offset);
   const lastToken = tokens.findLast(({ type, offset }) => type !== "space" && offset < before.length);
   const followsComment = lastToken?.type === "comment" && fault.message.includes("a value should be");
-  const startsAnother = /^\}\s*(#.*\s*)*^(\{[^{}]*\}\s*)?$/m.test(before);
+  const startsAnother = /^\}\s*(#.*\n\s*)*^(\{[^{}]*\}\s*|\{[^{}=\n]+)?$/m.test(before);
   const isCutShort =
     fault.message.includes("ends where") &&
     tokens.some(({ type, text }) => type === "comment" && /\.\.\.|…/.test(text));

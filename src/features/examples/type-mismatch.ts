@@ -62,7 +62,7 @@ function takes(type: OptionType, value: Literal | SetValue): boolean {
     case "path":
     case "package":
       return value.type === "set"
-        ? hasName(value, /^(outPath|__toString|type)$/)
+        ? value.isPartial || hasName(value, /^(outPath|__toString|type)$/)
         : value.type === "string" || value.type === "path";
     case "submodule":
       // A submodule may be given as the path of its file.

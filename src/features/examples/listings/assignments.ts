@@ -15,7 +15,7 @@ export interface Use extends Range {
 const MODULE_KEYS = /^(options|imports|disabledModules|freeformType|key|_file|_class|_module)$/;
 
 /** Submodule types, which accept no attributes but their listed options. */
-const CLOSED = /^(null or |\(|(lazy |non-empty )?\(?(attribute set|list) of )*submodule\)*$/;
+const CLOSED = /^(null or |\(|lazy |non-empty |(attribute set|list) of )*submodule\)*$/;
 
 /** Types that hold a whole configuration, as `home-manager.users.<name>` does. */
 const EMBEDDING = /\b(module|config(uration)?)\)*$/i;

@@ -24,8 +24,11 @@ interface Literal extends Range {
 
 export type Value =
   | Literal
-  /** `at` is the opening brace. A set that a function returns has none, since it is not the value itself. */
-  | { type: "set"; settings: Assignment[]; at?: Range }
+  /**
+   * `at` is the opening brace. A set that a function returns has none, since it is not the value itself. An operand of
+   * `//` is partial: the value may have further attributes.
+   */
+  | { type: "set"; settings: Assignment[]; at?: Range; isPartial?: boolean }
   | { type: "several"; values: Value[] }
   | { type: "declaration" | "other" };
 
@@ -178,11 +181,17 @@ function negativeIn([sign, digits, more]: Item[]): Value | undefined {
 /** The symbols between the sets of `a // b` and the branches of `if a then b else c`. */
 const isJoint = (item: Item): boolean => ["//", "then", "else"].some((text) => isSymbol(item, text));
 
+function asPartial(value: Value): Value {
+  if (value.type === "several") return { ...value, values: value.values.map(asPartial) };
+  return value.type === "set" ? { ...value, isPartial: true } : value;
+}
+
 function valueOfCall(items: Item[]): Value {
   const joints = items.flatMap((item, at) => (isJoint(item) ? [at] : []));
   if (joints.length > 0) {
     const operands = [-1, ...joints].map((start, index) => valueIn(items.slice(start + 1, joints[index])));
-    return { type: "several", values: operands.filter(({ type }) => type === "set" || type === "several") };
+    const values = operands.filter(({ type }) => type === "set" || type === "several");
+    return { type: "several", values: items.some((item) => isSymbol(item, "//")) ? values.map(asPartial) : values };
   }
   const [callee = [], ...rest] = termsIn(items);
   const name = callee.at(-1)?.text ?? "";

@@ -52,7 +52,7 @@ export class Functions {
       const link =
         this.#longest(first.name === "pkgs" ? path.slice(1) : path, "", 2) ??
         (prefix && !bound.has(first.name ?? "") && this.#longest(path, prefix, 1));
-      return link && link.subject !== (owner ?? null) ? link : [];
+      return link && (!owner || link.subject !== owner) ? link : [];
     });
   }
 
