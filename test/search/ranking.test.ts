@@ -21,7 +21,10 @@ const NAMES = [
 
 const workspace = new Workspace({
   ...book(
-    { "a.md": "# Rolling back changes {#rollback}\n\nA zebra crossed. 这是安装指南。 Use the // operator." },
+    {
+      "a.md":
+        "# Rolling back changes {#rollback}\n\nA zebra crossed. 这是安装指南。 Use the // operator.\n\n## C++ - compilers {#cpp}",
+    },
     include("options", "source: o.json"),
   ),
   "o.json": optionsJson(
@@ -49,6 +52,8 @@ test.each([
   ["nix.settings.anything", "nix.settings"],
   ["settings daemon", "nix.settings"],
   ["rolling back", "Rolling back changes"],
+  ["c++", "C++ - compilers"],
+  ["zebra \u0301", "Rolling back changes"],
   ['# networking.hostName = "a::b"; # mine', "networking.hostName"],
   ['"networking.hostName"', "networking.hostName"],
   ["config.networking.hostName", "networking.hostName"],

@@ -66,6 +66,13 @@ test("names answer while the texts are still on their way", async () => {
   expect(await page.locator(".search-status").textContent()).toBe("3 results so far, still searching…");
 });
 
+test("a piece of text that stalls does not hold back the others", async () => {
+  const page = await open();
+  await page.route(/search-text-0/, () => {});
+  await page.goto(`${roots.http}index.html?q=quickly`, { waitUntil: "commit" });
+  await first(page, "services.web.enable");
+});
+
 test("filters count, name each list, and say when only other kinds match", async () => {
   const lists = ["Pond", "Lake"].map(
     (name) => `# ${name} options {#${name}}\n\n${include("options", "source: o.json", `id-prefix: ${name}-`)}`,

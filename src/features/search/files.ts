@@ -1,4 +1,5 @@
 import { openObject, rowsInPieces, StringTable } from "../../core/common/json-pieces.js";
+import { shortened } from "../../core/common/strings.js";
 import {
   blocksOf,
   childrenOf,
@@ -63,8 +64,7 @@ export async function searchFiles(
   const lineOfProse = (prose: Prose): string => onOneLine(prose.bareWords ?? textOf(blocksOfProse(prose), resolution));
   const defaultOf = ({ default: value = "" }: Option): string => {
     const whole = typeof value === "string" ? value : lineOfProse(value);
-    const line = whole.slice(0, 10 * LONGEST_DEFAULT).replace(/\s+/g, " ");
-    return line.length > LONGEST_DEFAULT ? `${line.slice(0, LONGEST_DEFAULT).replace(/[\ud800-\udbff]$/, "")}…` : line;
+    return shortened(whole.slice(0, 10 * LONGEST_DEFAULT).replace(/\s+/g, " "), LONGEST_DEFAULT);
   };
   const pieces = [
     ...piecesOf(sections, SECTIONS_PER_PIECE, (some, first) => ({

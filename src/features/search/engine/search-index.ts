@@ -13,6 +13,7 @@ import { snippetOf } from "./snippet.js";
 import { Terms } from "./terms.js";
 import { TextIndex } from "./texts.js";
 import { Vocabulary } from "./vocabulary.js";
+import { folded } from "./words.js";
 
 export interface SearchResult {
   id: string;
@@ -188,7 +189,7 @@ export class SearchIndex {
     return this.#entries.flatMap(({ kind, file, row, weight }, index) => {
       const fit = kind === "function" && scoreOfType?.(file.strings[row[2]] ?? "");
       if (fit) return { index, score: 2 + fit + 0.1 * weight };
-      const score = row[0].includes(phrase) ? 1 : (inText[index] as number);
+      const score = folded(row[0]).includes(phrase) ? 1 : (inText[index] as number);
       return score > 0 ? { index, score } : [];
     });
   }

@@ -16,9 +16,9 @@ export const TOKEN = /[\p{L}\p{N}\p{M}]+/gu;
 
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu;
 
-/** Splits a text into folded words, at every separator and change of case. */
+/** Splits a text into folded words, at every separator and change of case. An accent without a letter is no word. */
 export const wordsIn = (text: string): string[] =>
-  /^[a-z]+$/.test(text) ? [text] : (text.match(WORD) ?? []).map(folded);
+  /^[a-z]+$/.test(text) ? [text] : (text.match(WORD) ?? []).map(folded).filter(Boolean);
 
 /** A name's comparison key, which is equal for `log_line_prefix` and `logLinePrefix`. */
 export const keyOf = (text: string): string => wordsIn(text).join("") || text;

@@ -3,6 +3,9 @@ import { WORDS } from "../../../../theme/scripts/words.js";
 import { type NamesFile, namesName, type TextFile, textName } from "../engine/format.js";
 import { SearchIndex } from "../engine/search-index.js";
 
+/** A few requests at once hide a slow host's round trips, and leave connections free for the reader's next page. */
+const PIECES_AT_ONCE = 3;
+
 const nextFrame = (): Promise<void> => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
 
 /**
@@ -14,8 +17,9 @@ export class IndexLoader {
   index?: SearchIndex;
   state: "idle" | "loading" | "failed" | "complete" = "idle";
   readonly #load = dataLoader();
-  /** For each manual in `index`, how many of its pieces of text have been added. */
-  #pieces: number[] = [];
+  #manualCount = 0;
+  /** The pieces of text that `index` has, by their names. */
+  readonly #added = new Map<string, TextFile>();
 
   /** `onStep` is called after names load, after each piece of text, and at the end or on failure. */
   constructor(private readonly onStep: (hasNewNames: boolean) => void) {}
@@ -38,22 +42,28 @@ export class IndexLoader {
 
   /** One index holds all the manuals, so that their scores compare. It replaces the last once it has all of its texts. */
   async #extendTo(manuals: NamesFile[]): Promise<void> {
-    if (!this.index || this.#pieces.length < manuals.length) {
+    if (this.#manualCount < manuals.length) {
       const index = new SearchIndex(manuals, WORDS);
-      for (let piece = 0; piece < (this.#pieces[0] ?? 0); piece++) {
+      for (const texts of this.#added.values()) {
         await new Promise((resume) => setTimeout(resume));
-        index.addTexts(await this.#load<TextFile>(textName(piece)));
+        index.addTexts(texts);
       }
-      [this.names, this.index] = [manuals[0], index];
-      this.#pieces = manuals.map((_, manual) => this.#pieces[manual] ?? 0);
+      [this.names, this.index, this.#manualCount] = [manuals[0], index, manuals.length];
       this.onStep(true);
       await nextFrame();
     }
-    for (const [manual, { pieceCount }] of manuals.entries())
-      for (let piece = this.#pieces[manual] ?? 0; piece < pieceCount; piece++) {
-        this.index.addTexts(await this.#load<TextFile>(textName(piece, manual)), manual);
-        this.#pieces[manual] = piece + 1;
+    const queue = manuals.flatMap(({ pieceCount }, manual) =>
+      Array.from({ length: pieceCount }, (_, piece) => ({ name: textName(piece, manual), manual })),
+    );
+    const work = async (): Promise<void> => {
+      for (let next = queue.shift(); next; next = queue.shift()) {
+        const texts = await this.#load<TextFile>(next.name);
+        if (this.#added.has(next.name)) continue;
+        this.index?.addTexts(texts, next.manual);
+        this.#added.set(next.name, texts);
         this.onStep(false);
       }
+    };
+    await Promise.all(Array.from({ length: PIECES_AT_ONCE }, work));
   }
 }
