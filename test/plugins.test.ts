@@ -247,6 +247,18 @@ test.each([
   expect([status, workspace.has("site") ? workspace.snapshot() : {}]).toEqual([1, {}]);
 });
 
+test("the library does not name its own code as the place of a plugin's fault", () => {
+  const workspace = new Workspace({
+    "README.md": "# A",
+    "p.mjs": "export default () => () => ({ type: 'text' });",
+    "run.mjs": `import { check } from ${JSON.stringify(resolve("dist/library/index.js"))};
+      console.log((await check(".", { remarkPlugin: "./p.mjs" })).diagnostics[0].hint);`,
+  });
+  expect(workspace.shell(`'${process.execPath}' run.mjs`).stdout).toBe(
+    "mend the plugin or its options, or leave it out\n",
+  );
+});
+
 test("a plugin in the other kind's list gets a warning", () => {
   const { faults } = built(saying("x", { remarkPlugin: ["rehype-external-links"] }));
   expect(faults).toEqual(["docbuild.json:3:5 plugin-unsupported"]);

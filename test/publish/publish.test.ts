@@ -63,6 +63,31 @@ test("a manifest of version 1 is read, but cannot reach outside the site", async
   expect([workspace.has("site/stale.txt"), workspace.has("outside.txt")]).toEqual([false, true]);
 });
 
+test.each(["shot 12:30.txt", "a\\b.txt"])("a copy called %s is replaced and removed like any other", async (name) => {
+  const workspace = new Workspace(TWO);
+  const build = () => workspace.build({ static: workspace.path("static") });
+  for (const text of ["old", "new"]) {
+    workspace.write({ [`static/${name}`]: text });
+    await build();
+    expect(workspace.read(`site/${name}`)).toBe(text);
+  }
+  workspace.remove(`static/${name}`);
+  await build();
+  expect(workspace.has(`site/${name}`)).toBe(false);
+});
+
+test.each([`${"長".repeat(30)}.pdf`, "+.pdf"])("the download %s keeps its extension", async (name) => {
+  const workspace = new Workspace({ "README.md": `# A\n\n[Get it](${name})`, [name]: "x" });
+  await workspace.build();
+  expect(Object.keys(workspace.snapshot("site/media"))).toEqual([expect.stringMatching(/\.pdf$/)]);
+});
+
+test("an image keeps the anchor that picks its view", async () => {
+  const workspace = new Workspace({ "README.md": "# A\n\n![Home](icons.svg#home)", "icons.svg": "<svg/>" });
+  await workspace.build();
+  expect(workspace.html()).toMatch(/<img src="media\/\w+\.svg#home"/);
+});
+
 test("unchanged files are not touched", async () => {
   const workspace = new Workspace(TWO);
   await workspace.build();

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
 import { FileOrigin } from "../../src/core/diagnostics/origin.js";
-import { createFiles, replaceFile } from "../../src/core/publish/single-file.js";
+import { addLinesTo, createFiles, replaceFile } from "../../src/core/publish/single-file.js";
 import { saveRedirects } from "../../src/features/redirect-edits/save.js";
 import { Workspace } from "../support/workspace.js";
 
@@ -66,4 +66,10 @@ test("the temporary file of a killed command goes when the next one writes to th
   expect(fs.readdirSync(workspace.path("out"))).toEqual([expect.stringMatching(/\.tmp$/)]);
   workspace.run("export m -o out/two.md");
   expect(fs.readdirSync(workspace.path("out"))).toEqual(["two.md"]);
+});
+
+test.each(["utf8", "utf16le"])("lines are added to a file in %s in its own encoding", (encoding) => {
+  const workspace = new Workspace({ "a.md": Buffer.from("\ufeffé\r\nb\r\n", encoding) });
+  addLinesTo(workspace.path("a.md"), "ü\n", 1);
+  expect(fs.readFileSync(workspace.path("a.md"), encoding)).toBe("\ufeffé\r\nü\r\nb\r\n");
 });

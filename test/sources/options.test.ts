@@ -97,6 +97,13 @@ test("ids inside descriptions are the option's own, unless an author wrote them"
   expect(html).toContain('<a href="#opt-a--use">up</a>');
 });
 
+test("a description links to its own heading in any script", async () => {
+  const { faults, html } = await built(optionsJson({ a: { description: "## Größe\n\n[up](#größe)" } }));
+  expect(faults).toEqual([]);
+  expect(html).toContain('id="opt-a--größe"');
+  expect(html).toContain(`<a href="#opt-a--${encodeURIComponent("größe")}">up</a>`);
+});
+
 describe("declarations", () => {
   const declared = (declarations, options) => built(optionsJson({ a: { declarations } }), options);
 

@@ -2,7 +2,7 @@ import { join, posix } from "node:path";
 import { mapAt } from "../common/collections.js";
 import { memoize } from "../common/memoize.js";
 import { isMarkdownName } from "../common/names.js";
-import { decodeUrlPart, folderOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
+import { decodeUrlPart, folderOf, fragmentOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { nearest, Suggester } from "../diagnostics/suggest.js";
 import { isInside, resolveFrom, statOf } from "../host/paths.js";
@@ -261,7 +261,7 @@ export class LinkFinder {
       const hint = 'remove the link, or narrow the pattern of "exclude"';
       return { missing: "link", message: `the link to ${url} names a file that is excluded`, hint };
     }
-    const fragment = /#.*/s.exec(url)?.[0] ?? "";
+    const fragment = fragmentOf(url);
     // A file that lies among the pages of another tool's site is published with them.
     const { attachmentFolder } = this.context.book;
     const isAttached = isFile && attachmentFolder && isInside(attachmentFolder, file) && !isMarkdownName(file);

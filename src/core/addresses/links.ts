@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { inMiB, LIMITS } from "../common/limits.js";
-import { decodeUrlPart, isAbsoluteUrl, isScriptUrl, seenFrom, splitUrl } from "../common/url.js";
+import { decodeUrlPart, fragmentOf, isAbsoluteUrl, isScriptUrl, seenFrom, splitUrl } from "../common/url.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { rangeOf } from "../diagnostics/lines.js";
 import { displayPath, type Origin, type Place } from "../diagnostics/origin.js";
@@ -178,7 +178,8 @@ export class LinkResolver {
       const refusal = publication.refuseImage(file);
       if (!refusal) {
         const copy = media.addImage(file, locate);
-        return { url: copy && seenFrom(page, copy) };
+        // An anchor may pick one view of an SVG file.
+        return { url: copy && seenFrom(page, copy) + fragmentOf(url) };
       }
       const message = `${displayPath(file)} is ${refusal}, so it is not published`;
       const hint =

@@ -1,4 +1,5 @@
 import { UniqueNames } from "../common/names.js";
+import { decodeUrlPart, pageUrl } from "../common/url.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Address } from "../model/address.js";
 import {
@@ -97,10 +98,10 @@ function nameInside(blocks: Block[], prefix: string, resolution: Resolution): vo
   });
   fitHeadings(blocks, resolution);
   walk(blocks, (node) => {
-    const heading = node.type === "link" && headings.get(node.url);
+    const heading = node.type === "link" && headings.get(decodeUrlPart(node.url));
     if (!heading) return;
     const id = resolution.idOf(heading) as string;
     const label = [text(lineOf(heading.children, AS_WRITTEN))];
-    resolution.links.set(node, { address: { page: "", id }, url: `#${id}`, label });
+    resolution.links.set(node, { address: { page: "", id }, url: pageUrl("", id), label });
   });
 }

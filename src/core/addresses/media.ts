@@ -28,7 +28,9 @@ export class Media {
 
   /** A linked file keeps its name, since readers may save it. */
   addDownload(file: string, request?: Request): string | undefined {
-    return this.#add(file, request, (hash) => `${hash.slice(0, 16)}/${safeStem(basename(file))}`);
+    const extension = /\.\w{1,16}$/.exec(file)?.[0] ?? "";
+    const name = safeStem(basename(file, extension)) + extension.toLowerCase();
+    return this.#add(file, request, (hash) => `${hash.slice(0, 16)}/${name}`);
   }
 
   #add(file: string, request: Request | undefined, nameOf: (hash: string) => string): string | undefined {

@@ -30,6 +30,9 @@ export function splitUrl(url: string): { path: string; query: string; anchor: st
   return { path: decodeUrlPart(path), query, anchor: decodeUrlPart(anchor) };
 }
 
+/** A URL's anchor as it is written, with its `#`. */
+export const fragmentOf = (url: string): string => /#.*/s.exec(url)?.[0] ?? "";
+
 export const pageUrl = (page: string, id = ""): string => encodeUrlPart(page) + (id && `#${encodeUrlPart(id)}`);
 
 /** `a/b/` for `a/b/c.html`. */

@@ -16,6 +16,13 @@ const BYTE_ORDER_MARKS = [
 export const markedEncoding = (bytes: Buffer): (typeof BYTE_ORDER_MARKS)[number][0] | undefined =>
   BYTE_ORDER_MARKS.find(([, mark]) => bytes.toString("hex", 0, 3).startsWith(mark))?.[0];
 
+/** A text in the encoding of a file that is written back, with a byte order mark if that had one. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const encoding = markedEncoding(original);
+  const bytes = Buffer.from(encoding ? `\ufeff${text}` : text, encoding?.startsWith("UTF-16") ? "utf16le" : "utf8");
+  return encoding === "UTF-16BE" ? bytes.swap16() : bytes;
+}
+
 /** Reads bytes as text. A byte order mark overrules the declared encoding. */
 export function decode(bytes: Buffer, declared = "UTF-8"): Decoded {
   const encoding = markedEncoding(bytes) ?? declared;

@@ -30,8 +30,7 @@ export class RunningHash {
 
 /** Validates a manifest path, since anyone may have edited the manifest and the files it lists may be deleted. */
 const staysInside = (path: string): boolean =>
-  !/[\\:]/.test(path) &&
-  path.split("/").every((part) => part !== "" && part !== "." && part !== ".." && part !== ".git");
+  path.split(/[\\/]/).every((part) => part !== "" && part !== "." && part !== ".." && part !== ".git");
 
 /** A missing or damaged manifest reads as empty, so that no file is removed. */
 export function readManifest(folder: string): Manifest {

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { FatalError } from "../diagnostics/collector.js";
 import { displayPath } from "../diagnostics/origin.js";
+import { encodeLike, markedEncoding } from "../host/decode.js";
 import { realPath, statOf } from "../host/paths.js";
 import { sweep } from "./stage.js";
 import { removeEmptyFolders, writing } from "./writing.js";
@@ -96,13 +97,15 @@ export function createFiles(files: ReadonlyMap<string, string | Buffer>): void {
   }
 }
 
-/** Adds lines to a text file, after `line` of its own or else at its end, with the line ends that it has. */
+/** Adds lines to a text file, after `line` of its own or else at its end. Its encoding and line ends stay. */
 export function addLinesTo(file: string, added: string, line = Infinity): void {
-  writing(file, () => {
-    const text = fs.readFileSync(file, "utf8");
-    const lines = text.split(/(?<=\n)/);
-    const [before, after] = [lines.slice(0, line).join(""), lines.slice(line).join("")];
-    const inserted = (/(^|\n)$/.test(before) ? "" : "\n") + added;
-    fs.writeFileSync(file, before + (text.includes("\r\n") ? inserted.replaceAll("\n", "\r\n") : inserted) + after);
-  });
+  const bytes = writing(file, () => fs.readFileSync(file));
+  const text = new TextDecoder(markedEncoding(bytes)).decode(bytes);
+  const lines = text.split(/(?<=\n)/);
+  const [before, after] = [lines.slice(0, line).join(""), lines.slice(line).join("")];
+  const inserted = ((/(^|\n)$/.test(before) ? "" : "\n") + added).replaceAll(
+    "\n",
+    text.includes("\r\n") ? "\r\n" : "\n",
+  );
+  writing(file, () => fs.writeFileSync(file, encodeLike(bytes, before + inserted + after)));
 }

@@ -17,7 +17,7 @@ function hintFor(error: unknown): string {
   const stack = (error instanceof Error && error.stack) || "";
   const [, url, line] = /^ +at .*?(file:\/\/[^?\n]+?)(?:\?.*)?:(\d+):\d+\)?$/m.exec(stack) ?? [];
   const file = url && fileURLToPath(url);
-  if (file && !isInside(packageFile("dist"), file))
+  if (file && !isInside(packageFile(""), file))
     return `it was thrown at ${displayPath(file)}:${line}; mend the plugin or its options, or leave it out`;
   // Node does not tell an importer where a module's syntax is wrong.
   if (error instanceof SyntaxError) return "node --check FILE shows the line";

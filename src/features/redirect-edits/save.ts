@@ -2,7 +2,7 @@ import { accessSync, constants, mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath, type TextOrigin } from "../../core/diagnostics/origin.js";
-import { decode, markedEncoding } from "../../core/host/decode.js";
+import { decode, encodeLike, markedEncoding } from "../../core/host/decode.js";
 import { statOf } from "../../core/host/paths.js";
 import { endOfLinks, replaceFile } from "../../core/publish/single-file.js";
 import { openStage } from "../../core/publish/stage.js";
@@ -38,9 +38,6 @@ export function saveRedirects({ file, text: read }: TextOrigin, text: string): v
   }
   // Replacing another user's read-only file would change its owner.
   if (stats && stats.uid !== process.getuid?.()) writing(file, () => accessSync(file, constants.W_OK));
-  const encoding = markedEncoding(before);
-  const lineEnd = /\r\n?/.exec(new TextDecoder(encoding).decode(before))?.[0] ?? "\n";
-  const content = (encoding ? "\ufeff" : "") + text.replaceAll("\n", lineEnd);
-  const bytes = Buffer.from(content, encoding?.startsWith("UTF-16") ? "utf16le" : "utf8");
-  replaceFile(file, encoding === "UTF-16BE" ? bytes.swap16() : bytes);
+  const lineEnd = /\r\n?/.exec(new TextDecoder(markedEncoding(before)).decode(before))?.[0] ?? "\n";
+  replaceFile(file, encodeLike(before, text.replaceAll("\n", lineEnd)));
 }
