@@ -327,3 +327,11 @@ test("a footnote that a later chapter refers to is repeated there, without its i
   expect(workspace.read("out/c.md")).toBe("# c {#c}\n\nc[^n]\n\n[^n]: N\n");
   expect([faults, (await workspace.check({}, "out")).faults]).toEqual([[], []]);
 });
+
+test("an entity that a listing shows declares nothing", () => {
+  const declaration = '<!ENTITY e SYSTEM "e.xml">';
+  const xml = chapter(`<programlisting><![CDATA[${declaration}]]></programlisting>`, "<!DOCTYPE chapter>");
+  const { workspace, faults } = imported({ "ch.xml": xml });
+  expect(faults).toEqual([]);
+  expect(workspace.read("out/ch.md")).toContain(declaration);
+});

@@ -88,6 +88,15 @@ test("an image keeps the anchor that picks its view", async () => {
   expect(workspace.html()).toMatch(/<img src="media\/\w+\.svg#home"/);
 });
 
+test("a folder in the place of a stale file stays, and stops no build", async () => {
+  const workspace = new Workspace({ ...TWO, "static/x": "old" });
+  await workspace.build({ static: workspace.path("static") });
+  workspace.remove("site/x");
+  workspace.write({ "site/x/mine": "mine" });
+  expect((await workspace.build()).faults).toEqual([]);
+  expect(workspace.read("site/x/mine")).toBe("mine");
+});
+
 test("unchanged files are not touched", async () => {
   const workspace = new Workspace(TWO);
   await workspace.build();

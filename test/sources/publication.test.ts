@@ -221,6 +221,18 @@ test("a submodule has only its own rules, and another clone those of both reposi
   expect(files.filter((file) => !ours.ignores(workspace.path(file), false))).toEqual(["module/d/outer.md"]);
 });
 
+test("git's rules hold for a source folder that is reached through a link", async () => {
+  const workspace = new Workspace({
+    ...REPOSITORY,
+    "repo/.gitignore": "/docs/notes.md",
+    ...inDocs({ "README.md": "# Pond", "notes.md": `# ${MARK}` }),
+  });
+  link(workspace, "manual", "repo/docs");
+  await workspace.build({}, "manual");
+  expect(workspace.html()).toContain("Pond");
+  expect(workspace.html()).not.toContain(MARK);
+});
+
 test("what the book names is published though git ignores it, and the rest is counted", async () => {
   const workspace = new Workspace({
     ".git/HEAD": "",

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { FatalError, systemReason } from "../diagnostics/collector.js";
 import { gitConfigOf, userGitFolder, withHome } from "./git-config.js";
 import type { Journal } from "./journal.js";
 import { hasEntry, isInside, repositoryAround, statOf, wayTo } from "./paths.js";
@@ -25,7 +26,7 @@ export class GitIgnore {
   #tracked?: ReadonlySet<string>;
 
   constructor(
-    private readonly top: string,
+    readonly top: string,
     private readonly journal?: Journal,
   ) {
     this.#repository = repositoryAround(top);
@@ -144,7 +145,12 @@ export class GitIgnore {
 
   #read(file: string): Buffer | undefined {
     this.journal?.noteFile(file);
-    return statOf(file)?.isFile() ? readFileSync(file) : undefined;
+    try {
+      return statOf(file)?.isFile() ? readFileSync(file) : undefined;
+    } catch (error) {
+      const message = `cannot tell what git ignores, since this file cannot be read: ${systemReason(error)}`;
+      throw new FatalError("unreadable-file", message, { file }, "make it readable");
+    }
   }
 }
 

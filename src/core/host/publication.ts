@@ -1,5 +1,5 @@
 // The rules for which of a project's files may reach an output. Every source asks here.
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { LIMITS } from "../common/limits.js";
 import { isMarkdownName, naturally } from "../common/names.js";
 import { displayPath } from "../diagnostics/origin.js";
@@ -62,7 +62,7 @@ const IMAGE_START = /^(\x89PNG|GIF8[79]a|\xff\xd8\xff|RIFF.{4}WEBP|.{4}ftypavif)
 export class Publication {
   readonly isExcluded: (file: string) => boolean;
   readonly #leftOut = new Map<string, LeftOut["reason"]>();
-  readonly #ignores = new Map<string, GitIgnore>();
+  readonly #ignores = new Map<string, GitIgnore[]>();
   readonly #realFolder: string;
   /** The real paths of the folders that files may be copied from. */
   readonly #roots: string[];
@@ -93,8 +93,12 @@ export class Publication {
   }
 
   isIgnored(path: string, top: string): boolean {
-    if (!this.#ignores.has(top)) this.#ignores.set(top, new GitIgnore(top, this.host.journal));
-    return (this.#ignores.get(top) as GitIgnore).ignores(path, statOf(path)?.isDirectory() ?? false);
+    // A folder that is reached through a link may lie in another repository, or at another path in the same one.
+    const rules =
+      this.#ignores.get(top) ?? [...new Set([top, realPath(top)])].map((one) => new GitIgnore(one, this.host.journal));
+    this.#ignores.set(top, rules);
+    const isFolder = statOf(path)?.isDirectory() ?? false;
+    return rules.some((git) => git.ignores(git.top === top ? path : join(git.top, relative(top, path)), isFolder));
   }
 
   /** The reason that a linked file must not be published, if any. `isDownload` means that a download was asked for. */

@@ -213,7 +213,7 @@ export class Publisher {
 
   #removeIfOwn(path: string): void {
     const file = join(this.output, path);
-    const hash = this.#staysInside(path) && this.ownership.hashAt(path);
+    const hash = this.#staysInside(path) && statOf(file)?.isFile() && this.ownership.hashAt(path);
     if (!hash || !this.ownership.isListed(path, hash)) return;
     writing(file, () => rmSync(file));
     removeEmptyFolders(dirname(file), this.output);

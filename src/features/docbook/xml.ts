@@ -51,7 +51,9 @@ const tooDeep = (at: Range): Fault => ({
 /** Entities that the file defines as text, and HTML's. One that names another file is refused, never read. */
 function entityResolver(xml: string): (reference: string) => string | undefined {
   const values = new Map<string, string>();
-  const doctype = xml.includes("<!DOCTYPE") ? xml.slice(0, xml.search(/\]\s*>/) + 1) : "";
+  // A listing may show declarations, in a CDATA section.
+  const [start = ""] = xml.split("<![CDATA[", 1);
+  const doctype = start.includes("<!DOCTYPE") ? start.slice(0, start.search(/\]\s*>/) + 1) : "";
   for (const { 0: written, 2: name, 3: external, 4: double, 5: single, index } of doctype.matchAll(ENTITY)) {
     const value = double ?? single ?? "";
     const at = { offset: index, length: written.length };
