@@ -1,5 +1,6 @@
 // Passes the search query to the page of a chosen result, so that the page can open the tab that has the match.
-const KEY = "docbuild-arrival";
+import { keep, recall } from "./storage.js";
+
 const EVENT = "docbuild:arrival";
 
 interface Arrival {
@@ -7,30 +8,15 @@ interface Arrival {
   hash: string;
 }
 
-export function announceResult(arrival: Arrival): void {
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify(arrival));
-  } catch {
-    // Storage may be forbidden. The result still leads to its section.
-  }
-}
+export const announceResult = (arrival: Arrival): void => keep("arrival", arrival);
 
 /** Signals an arrival without a page load, for a result on the current page. */
 export const arriveHere = (): void => void dispatchEvent(new Event(EVENT));
 
-function takeArrival(): Arrival | null {
-  try {
-    const stored = sessionStorage.getItem(KEY);
-    sessionStorage.removeItem(KEY);
-    return JSON.parse(stored ?? "null");
-  } catch {
-    return null;
-  }
-}
-
 export function onArrival(use: (query: string) => void): void {
   const check = (): void => {
-    const arrival = takeArrival();
+    const arrival = recall<Arrival>("arrival");
+    if (arrival) keep("arrival", undefined);
     if (arrival?.hash === location.hash) use(arrival.query);
   };
   check();

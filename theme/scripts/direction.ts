@@ -1,6 +1,7 @@
 // Keeps left-to-right text readable in a right-to-left manual. The browser's own `dir="auto"` goes by the first letter,
 // so it would turn around every paragraph that starts with "NixOS".
 
+import { pushAt } from "../../src/core/common/collections.js";
 import { make } from "./dom.js";
 
 /** Whatever is laid out as a text of its own. */
@@ -46,7 +47,7 @@ function textsByBlock(root: Element): Map<Element, Text[]> {
     const node = walker.currentNode as Text;
     const block = node.data.trim() && node.parentElement?.closest(`${BLOCKS}, ${SKIPPED}`);
     if (!block || block.closest(SKIPPED)) continue;
-    if (!texts.get(block)?.push(node)) texts.set(block, [node]);
+    pushAt(texts, block, node);
   }
   return texts;
 }

@@ -33,14 +33,27 @@ export function loadScript(src: string): Promise<void> {
   });
 }
 
-/** Sets or removes one parameter of the address, without a new entry in the history. */
-export function setParameter(name: string, value: string | undefined): void {
+/** The page's address with some parameters set, and without those that have no value. */
+export function addressWith(parameters: Record<string, string | undefined>): URL {
   const url = new URL(location.href);
-  if (value) url.searchParams.set(name, value);
-  else if (url.searchParams.has(name)) url.searchParams.delete(name);
+  for (const [name, value] of Object.entries(parameters)) {
+    if (value) url.searchParams.set(name, value);
+    // Deleting would also rewrite the other parameters.
+    else if (url.searchParams.has(name)) url.searchParams.delete(name);
+  }
+  return url;
+}
+
+export function writeHistory(how: "pushState" | "replaceState", state: unknown, url?: URL): void {
   try {
-    if (url.href !== location.href) history.replaceState(history.state, "", url);
+    history[how](state, "", url);
   } catch {
     // Some browsers throw when the history is updated too often.
   }
+}
+
+/** Sets or removes one parameter of the address, without a new entry in the history. */
+export function setParameter(name: string, value: string | undefined): void {
+  const url = addressWith({ [name]: value });
+  if (url.href !== location.href) writeHistory("replaceState", history.state, url);
 }

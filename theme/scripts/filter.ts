@@ -1,5 +1,5 @@
 import { filled } from "../../src/core/common/strings.js";
-import { make } from "./dom.js";
+import { make, writeHistory } from "./dom.js";
 import { isPlaceholder, partsOf } from "./names.js";
 import { numeral, WORDS } from "./words.js";
 
@@ -91,11 +91,7 @@ export function filterField({ label, total, apply }: Filter): HTMLElement {
   };
   input.addEventListener("input", () => {
     narrow();
-    try {
-      history.replaceState({ ...history.state, [stateKey]: input.value }, "");
-    } catch {
-      // Some browsers throw when the history is updated too often.
-    }
+    writeHistory("replaceState", { ...history.state, [stateKey]: input.value });
   });
   input.addEventListener("keydown", ({ key, isComposing }) => {
     if (key === "Enter" && !isComposing) best?.click();

@@ -81,11 +81,11 @@ function go({ page: to, id, missing }: ForwardTarget): boolean {
   const query = missing
     ? `${location.search ? `${location.search}&` : "?"}${MISSING_PARAMETER}=${encodeURIComponent(missing)}`
     : location.search;
-  const isHere = to === page && query === location.search;
+  const staysHere = to === page && query === location.search;
   // A lookup table from another build may point back to this page, which must not cause a loop.
-  if (isHere && !document.getElementById(id)) return false;
-  location.replace((isHere ? "" : TOP + pageUrl(to) + query) + pageUrl("", id));
-  return !isHere;
+  if (staysHere && !document.getElementById(id)) return false;
+  location.replace((staysHere ? "" : TOP + pageUrl(to) + query) + pageUrl("", id));
+  return !staysHere;
 }
 
 /** Tells the main script to show a notice about a missing anchor. `#top` is never missing, since browsers handle it. */

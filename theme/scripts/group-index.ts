@@ -1,5 +1,6 @@
 // A filter for a grid of option groups, and letters for a long one.
 
+import { groupBy } from "../../src/core/common/collections.js";
 import { make } from "./dom.js";
 import { filterField, type NameQuery, ranked } from "./filter.js";
 import { WORDS } from "./words.js";
@@ -34,15 +35,8 @@ function letterPart(letter: string, cells: HTMLElement[]): Part {
   return { element, cells, button };
 }
 
-function partsByLetter(cells: HTMLElement[]): Part[] {
-  const byLetter = new Map<string, HTMLElement[]>();
-  for (const cell of cells) {
-    const letter = letterOf(cell);
-    if (!byLetter.has(letter)) byLetter.set(letter, []);
-    byLetter.get(letter)?.push(cell);
-  }
-  return Array.from(byLetter, ([letter, own]) => letterPart(letter, own));
-}
+const partsByLetter = (cells: HTMLElement[]): Part[] =>
+  Array.from(groupBy(cells, letterOf), ([letter, own]) => letterPart(letter, own));
 
 /** The cells that match, best first. A name that goes on inside a group, such as a pasted one, gives that group. */
 function passing(cells: HTMLElement[], query: NameQuery): HTMLElement[] {

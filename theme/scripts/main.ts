@@ -7,7 +7,6 @@ import { wrapNamesAtDots } from "./names.js";
 import { explainLostAnchors, explainMissingOption } from "./notice.js";
 import { addOptionIndexes } from "./option-index.js";
 import { addOutline } from "./outline.js";
-
 import { connectMenuButton, fillSidebar } from "./sidebar.js";
 import { addTabs } from "./tabs.js";
 import { addTips } from "./tips.js";

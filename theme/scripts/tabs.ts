@@ -1,7 +1,7 @@
 import { onArrival } from "./arrival.js";
 import { currentAnchor, make } from "./dom.js";
+import { keep, recall } from "./storage.js";
 
-const STORAGE_KEY = "docbuild-tabs";
 const MOST_REMEMBERED = 50;
 
 interface Tab {
@@ -15,21 +15,10 @@ interface Tab {
 const tabs = new Map<Element, Tab>();
 
 /** The keys that the reader has chosen, the latest first. */
-function recall(): string[] {
-  try {
-    return [JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "[]")].flat();
-  } catch {
-    return [];
-  }
-}
+const chosenKeys = (): string[] => [recall<string[]>("tabs", "localStorage") ?? []].flat();
 
 function remember(key: string): void {
-  const keys = [key, ...recall().filter((other) => other !== key)].slice(0, MOST_REMEMBERED);
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(keys));
-  } catch {
-    // Storage may be forbidden. Then a choice lasts for this page only.
-  }
+  keep("tabs", [key, ...chosenKeys().filter((other) => other !== key)].slice(0, MOST_REMEMBERED), "localStorage");
 }
 
 function show(tab: Tab): void {
@@ -130,7 +119,7 @@ function revealWords(query: string): void {
 export function addTabs(main: HTMLElement): void {
   const containers = main.querySelectorAll(".tabs");
   if (containers.length === 0) return;
-  const chosen = recall();
+  const chosen = chosenKeys();
   for (const container of containers) connectSet(container, chosen);
   revealAnchor();
   onArrival(revealWords);

@@ -84,9 +84,13 @@ function nameablesIn(item: Section | Node): { node: Node; container: object }[] 
   return found;
 }
 
+/** A section's target, before it gets its slug. */
+function unnamedTargetOf(section: Section): Target {
+  return { id: "", page: section.page, kind: "section", naming: "slug", section, container: section };
+}
+
 interface Scope {
   names: UniqueNames;
-
   footnotes: FootnoteNamer;
 }
 
@@ -198,7 +202,7 @@ class Naming {
 
   /** Adds the slugs that the dialect assigned. They are published addresses, so they precede docbuild's own slugs. */
   addGivenSlugs(section: Section): void {
-    const target: Target = { id: "", page: section.page, kind: "section", naming: "slug", section, container: section };
+    const target = unnamedTargetOf(section);
     if (section.slug && !section.id) this.#addLocal(section.slug, { ...target });
     for (const block of this.#unfinished.has(section) ? blocksOf(section) : []) {
       walkItem(block, (node, container) => {
@@ -212,24 +216,13 @@ class Naming {
     const nameInside = (item: Section | Node): void => {
       if (this.#unfinished.has(item)) walkItem(item, (node, container) => this.#nameNode(node, container, section));
     };
-    if (section.kind !== "group" && !section.id) this.#nameSection(section);
+    if (section.kind !== "group" && !section.id) this.#addHeading(section, unnamedTargetOf(section));
     if (this.#unfinished.has(section)) fitHeadings(blocksOf(section), this.resolution);
     nameInside(section);
     for (const item of section.content) {
       if (item.type === "section") this.addGenerated(item);
       else if (item.type !== "options") nameInside(item);
     }
-  }
-
-  #nameSection(section: Section): void {
-    this.#addHeading(section, {
-      id: "",
-      page: section.page,
-      kind: "section",
-      naming: "slug",
-      section,
-      container: section,
-    });
   }
 
   #addHeading(heading: Section | Heading, target: Target): void {
@@ -293,7 +286,6 @@ class Naming {
     const key = scopeOf(section);
     const scope = this.#inScope.get(key) ?? {
       names: new UniqueNames(),
-
       footnotes: new FootnoteNamer(section.page, (label) => this.#claim(label, section), this.resolution),
     };
     this.#inScope.set(key, scope);

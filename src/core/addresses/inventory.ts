@@ -44,7 +44,7 @@ function isExempt(id: string, { redirectExempt }: Settings): boolean {
 }
 
 /** Whether an id, which the book may no longer have, looks generated and so needs no entry in redirects.json. */
-export const isGenerated = (id: string, { lists }: Pick<Book, "lists">, settings: Settings): boolean =>
+export const isGeneratedId = (id: string, { lists }: Pick<Book, "lists">, settings: Settings): boolean =>
   isExempt(id, settings) || lists.some(({ list: { idPrefix } }) => idPrefix !== "" && id.startsWith(idPrefix));
 
 /** Whether a target has a temporary id, given because its own is a duplicate. */

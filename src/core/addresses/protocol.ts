@@ -1,4 +1,4 @@
-// What the build and the scripts in the browser agree on. Nothing in this folder may import from Node.
+// What the build and the scripts in the browser agree on. This file must not import from Node.
 
 export const DATA_CALLBACK = "docbuildData";
 

@@ -10,7 +10,7 @@ import type { Book } from "../model/book.js";
 import type { Targets } from "../model/targets.js";
 import type { Project } from "../settings/project.js";
 import type { Settings } from "../settings/settings.js";
-import { INVENTORY, isGenerated, readInventory } from "./inventory.js";
+import { INVENTORY, isGeneratedId, readInventory } from "./inventory.js";
 
 /** An earlier release: its inventory, or else the ids in its HTML, as with a site that nixos-render-docs built. */
 export async function readPublished(path: string, book: Book, project: Project): Promise<Inventory | undefined> {
@@ -34,7 +34,7 @@ export async function readPublished(path: string, book: Book, project: Project):
         title,
         kind: "anchor",
         isForeign: true,
-        generated: isGenerated(id, book, settings),
+        generated: isGeneratedId(id, book, settings),
       });
   }
   if (inventory.pages.length > 0) return inventory;

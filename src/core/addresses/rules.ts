@@ -14,7 +14,7 @@ import type { RedirectEntry, RedirectsFile } from "./redirects-file.js";
 import { type Successor, Successors } from "./successors.js";
 
 /** How the book and its redirects file differ. */
-export interface Survey {
+export interface RedirectsSurvey {
   /** Ids that need a key. */
   unlisted: Target[];
   /** Keys whose first address is not the current one. */
@@ -27,7 +27,7 @@ export function surveyRedirects(
   { entries }: RedirectsFile,
   { targets, resolution, published }: NamedBook,
   settings: Settings,
-): Survey {
+): RedirectsSurvey {
   const byId = new Map(entries.toReversed().map((entry) => [entry.id, entry]));
   const formerAnchors = new Set(entries.flatMap(({ addresses }) => addresses.slice(1).map(({ id }) => id)));
   const guarded: Target[] = [];
@@ -35,7 +35,7 @@ export function surveyRedirects(
     for (const target of onPage.values())
       if (isGuarded(target, settings) && targets.named(target.id) === target) guarded.push(target);
   const successors = new Successors(guarded, [...byId.keys()].reverse(), resolution, published[0]?.inventory);
-  const survey: Survey = {
+  const survey: RedirectsSurvey = {
     unlisted: guarded.filter(({ id }) => !byId.has(id) && !formerAnchors.has(id)),
     moved: [],
     vanished: [],

@@ -57,7 +57,7 @@ function causeIn(found: readonly Diagnostic[]): { cause: Diagnostic; effects: Se
  * Points a follow-on fault's hint at its cause. After an error only a suggested spelling stays, since advice such as
  * "remove the link" would do harm. A warning may be there to stay, so after one the advice stays too.
  */
-function pointedAt(cause: Diagnostic, effect: Diagnostic): Diagnostic {
+function withCauseInHint(cause: Diagnostic, effect: Diagnostic): Diagnostic {
   const { hint = "" } = effect;
   const own = hint && (cause.severity === "warning" || hint.startsWith("did you mean")) ? `\notherwise, ${hint}` : "";
   return { ...effect, hint: `this may only follow from the fault at ${placeText(cause)}, so mend that first${own}` };
@@ -66,7 +66,7 @@ function pointedAt(cause: Diagnostic, effect: Diagnostic): Diagnostic {
 /** Every diagnostic, causes first. `found` must be in the order of reporting, as for `folded`. */
 export function unfolded(found: readonly Diagnostic[]): Diagnostic[] {
   const root = causeIn(found);
-  return causesFirst(found.map((one) => (root?.effects.has(one) ? pointedAt(root.cause, one) : one)));
+  return causesFirst(found.map((one) => (root?.effects.has(one) ? withCauseInHint(root.cause, one) : one)));
 }
 
 /** Like `unfolded`, but folds each kind of follow-on fault into a count if there are many. */
@@ -81,7 +81,7 @@ export function folded(found: readonly Diagnostic[]): FoldedDiagnostic[] {
   const taken = new Set([cause, ...groups.flat()]);
   const rest = found
     .filter((other) => !taken.has(other))
-    .map((other) => (effects.has(other) ? { ...pointedAt(cause, other), followsError } : other));
+    .map((other) => (effects.has(other) ? { ...withCauseInHint(cause, other), followsError } : other));
   if (groups.length === 0) return causesFirst([cause, ...rest]);
   return [
     ...causesFirst([cause, ...rest.filter(isCause)]),

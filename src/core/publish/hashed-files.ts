@@ -1,7 +1,11 @@
 // Writes and reads files for the manifest. Each writer returns the hash of what it wrote.
+import { createHash, hash } from "node:crypto";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { chunksOf } from "../host/chunks.js";
-import { hashOf, RunningHash } from "./manifest.js";
+
+const HASH_LENGTH = 16;
+
+export const hashOf = (bytes: Buffer): string => hash("sha1", bytes, "base64url").slice(0, HASH_LENGTH);
 
 export function writeWhole(file: string, bytes: Buffer): string {
   writeFileSync(file, bytes);
@@ -37,12 +41,12 @@ function writeChunks(file: string, chunks: Iterable<Buffer>): string {
 }
 
 function hashOfChunks(chunks: Iterable<Buffer>, use?: (chunk: Buffer) => void): string {
-  const hash = new RunningHash();
+  const running = createHash("sha1");
   for (const chunk of chunks) {
-    hash.add(chunk);
+    running.update(chunk);
     use?.(chunk);
   }
-  return hash.result();
+  return running.digest("base64url").slice(0, HASH_LENGTH);
 }
 
 export const writePieces = (file: string, pieces: Iterable<string>): string => writeChunks(file, encoded(pieces));

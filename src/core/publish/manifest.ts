@@ -1,4 +1,3 @@
-import { createHash, hash } from "node:crypto";
 import { join } from "node:path";
 import { isRecord } from "../common/collections.js";
 import { MANIFEST } from "../common/names.js";
@@ -10,23 +9,6 @@ const VERSION = 1;
 
 /** The hashes that each file may have and still be docbuild's own. There are two while a build is put in place. */
 export type Manifest = Map<string, string[]>;
-
-const HASH_LENGTH = 16;
-
-export const hashOf = (bytes: Buffer): string => hash("sha1", bytes, "base64url").slice(0, HASH_LENGTH);
-
-/** Computes `hashOf` for bytes that come in chunks. */
-export class RunningHash {
-  readonly #hash = createHash("sha1");
-
-  add(bytes: Buffer): void {
-    this.#hash.update(bytes);
-  }
-
-  result(): string {
-    return this.#hash.digest("base64url").slice(0, HASH_LENGTH);
-  }
-}
 
 /** Validates a manifest path, since anyone may have edited the manifest and the files it lists may be deleted. */
 const staysInside = (path: string): boolean =>

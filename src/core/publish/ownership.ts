@@ -1,3 +1,4 @@
+// Which files of an output folder docbuild wrote, and so may replace or remove.
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { INVENTORY } from "../addresses/inventory.js";
@@ -10,10 +11,8 @@ import type { OutputFile } from "../site/output.js";
 import { hashOfFile, hashWithoutCrlf } from "./hashed-files.js";
 import type { Manifest } from "./manifest.js";
 import { readManifest } from "./manifest.js";
-import { isGenerated, looksLikeOurPage } from "./signatures.js";
+import { isGeneratedFile, looksLikeOurPage } from "./signatures.js";
 import { asWriteFailure } from "./writing.js";
-
-// Which files of an output folder docbuild wrote, and so may replace or remove.
 
 /** Stands for the hash of a link, a pipe or a device, none of which docbuild writes. */
 const NO_PLAIN_FILE = "?";
@@ -37,7 +36,7 @@ export class Ownership {
     this.#existing = new Set(namesIn(output).map((name) => name.toLowerCase()));
     const inventory = join(output, INVENTORY);
     this.isOwnSite =
-      this.previous.size > 0 || Boolean(statOf(inventory)?.isFile() && isGenerated(INVENTORY, inventory));
+      this.previous.size > 0 || Boolean(statOf(inventory)?.isFile() && isGeneratedFile(INVENTORY, inventory));
   }
 
   hashAt(path: string): string | undefined {
@@ -63,7 +62,7 @@ export class Ownership {
   isOwn(path: string, hash: string): boolean {
     if (hash === NO_PLAIN_FILE) return false;
     const file = join(this.output, path);
-    if (this.isListed(path, hash) || isGenerated(path, file)) return true;
+    if (this.isListed(path, hash) || isGeneratedFile(path, file)) return true;
     // A page that looks like docbuild's may be a user's edited copy, especially 404.html.
     const mayBeOurPage = this.previous.size === 0 || (this.previous.has(path) && path !== "404.html");
     return mayBeOurPage && isHtmlName(path) && looksLikeOurPage(file);

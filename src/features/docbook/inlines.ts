@@ -48,17 +48,17 @@ const ROLES = new Map<string, RoleName>([
   ["parameter", "var"],
 ]);
 
-const words = (list: string): Set<string> => new Set(list.split(" "));
-const CODE = words(
+const setOf = (list: string): Set<string> => new Set(list.split(" "));
+const CODE = setOf(
   "literal code function constant type classname methodname package uri userinput computeroutput prompt systemitem tag token symbol property markup errorcode errorname returnvalue structname structfield arg",
 );
-const ITALIC = words("emphasis citetitle firstterm foreignphrase glossterm wordasword");
-const PLAIN = words(
+const ITALIC = setOf("emphasis citetitle firstterm foreignphrase glossterm wordasword");
+const PLAIN = setOf(
   "phrase application productname acronym abbrev trademark orgname personname firstname surname guimenu guimenuitem guibutton guilabel superscript subscript optional refentrytitle manvolnum inlinemediaobject imageobject textobject alt videoobject audioobject year holder",
 );
 /** Fields, which have no space between them in the source. */
-const SPACED = words("firstname surname year holder textobject alt");
-const OTHER = words(
+const SPACED = setOf("firstname surname year holder textobject alt");
+const OTHER = setOf(
   "menuchoice link ulink xref citerefentry quote keycap keycombo email footnote footnoteref anchor imagedata graphic inlinegraphic videodata audiodata sbr co",
 );
 
@@ -251,11 +251,8 @@ function codeFor(element: Element, reading: DocBookReading): Inline[] {
     inside.some((inner) => urlOf(inner) || /^(footnote|footnoteref|include|imagedata|inlinegraphic)$/.test(inner.name))
   )
     return inlinesOf(element.children, reading);
-  const value = (element.name === "arg" ? [element] : element.children)
-    .map((child) => codeText(child))
-    .join("")
-    .replace(/\s+/g, " ")
-    .trim();
+  const parts = element.name === "arg" ? [element] : element.children;
+  const value = collapseSpace(parts.map((part) => codeText(part)).join(""));
   const role = ROLES.get(element.name);
   const code: Inline = role ? { type: "role", name: role, value } : inlineCode(value);
   return [...anchorsOf(...inside), ...(value ? [code] : [])];

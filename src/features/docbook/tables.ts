@@ -53,10 +53,10 @@ function gridFor(group: Element, reading: DocBookReading): Table[] {
       const cells: TableCell[] = [];
       let next = 0;
       for (const [index, cell] of cellsOf(row).entries()) {
-        const preferredName = preferredNameOf(cell, named, reading);
-        let first = preferredName?.first ?? next;
+        const columns = columnsNamedBy(cell, named, reading);
+        let first = columns?.first ?? next;
         while ((freeFrom[first] ?? 0) > line) first++;
-        next = first + (preferredName ? preferredName.last - preferredName.first + 1 : countIn(cell, "colspan") || 1);
+        next = first + (columns ? columns.last - columns.first + 1 : countIn(cell, "colspan") || 1);
         if (next > widest) {
           const message = "this table would be almost all empty cells";
           const hint = "check its spans and column numbers, or split it";
@@ -138,7 +138,7 @@ function between(start: string | undefined, end: string | undefined, named: Map<
   return from && to && { first: Math.min(from.first, to.first), last: Math.max(from.last, to.last) };
 }
 
-function preferredNameOf(cell: Element, named: Map<string, Columns>, reading: DocBookReading): Columns | undefined {
+function columnsNamedBy(cell: Element, named: Map<string, Columns>, reading: DocBookReading): Columns | undefined {
   const [span, end] = [cell.attributes.get("spanname"), cell.attributes.get("nameend")];
   const start = cell.attributes.get("namest") ?? cell.attributes.get("colname");
   if (span === undefined && start === undefined) return undefined;

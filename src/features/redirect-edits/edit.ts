@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { report } from "../../cli/terminal.js";
-import { isGenerated } from "../../core/addresses/inventory.js";
+import { isGeneratedId } from "../../core/addresses/inventory.js";
 import { parseRedirects, type RedirectsFile } from "../../core/addresses/redirects-file.js";
 import { nameBook } from "../../core/addresses/resolve.js";
 import { attempt, type Diagnostics, FatalError } from "../../core/diagnostics/collector.js";
@@ -73,7 +73,7 @@ async function unlistedIn(
     for (const id of missing) {
       const target = named.targets.named(id) ?? named.targets.named(to);
       // A slug that is gone cannot be told from a typo, so it counts as one only if its successor is a slug too.
-      if (target && (target.naming === "slug" || isGenerated(id, named, project.settings)))
+      if (target && (target.naming === "slug" || isGeneratedId(id, named, project.settings)))
         unlisted.set(id, target.page);
     }
   });

@@ -3,7 +3,7 @@ import { createInterface } from "node:readline/promises";
 import { report, say } from "../../cli/terminal.js";
 import { parseRedirects, type RedirectsFile } from "../../core/addresses/redirects-file.js";
 import { nameBook } from "../../core/addresses/resolve.js";
-import { checkRedirects, type Survey, surveyRedirects } from "../../core/addresses/rules.js";
+import { checkRedirects, type RedirectsSurvey, surveyRedirects } from "../../core/addresses/rules.js";
 import { plural } from "../../core/common/strings.js";
 import { type Diagnostics, FatalError } from "../../core/diagnostics/collector.js";
 import { displayPath, FileOrigin } from "../../core/diagnostics/origin.js";
@@ -71,7 +71,7 @@ async function mended(file: RedirectsFile, book: NamedBook, settings: Settings, 
 
 /** Returns the id that the author chose, if any. */
 async function ask(
-  { entry, successors }: Survey["vanished"][number],
+  { entry, successors }: RedirectsSurvey["vanished"][number],
   exists: (id: string) => boolean,
 ): Promise<string | undefined> {
   const choices = successors.map(

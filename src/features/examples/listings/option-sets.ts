@@ -69,14 +69,14 @@ function namesIn(lists: readonly OptionList[]): (readonly Named[])[] {
   return [...listed, ...lists.flatMap(({ unlisted }) => (unlisted ? [hiddenNames(unlisted)] : []))];
 }
 
-const MOST = 0.9;
+const INNER_ROOT_SHARE = 0.9;
 
 function innerRootsOf(tree: Names): Names[] {
   const roots: Names[] = [];
   for (let node: Names | undefined = tree; node; ) {
     if (isOption(node.item) && !node.isLeaf) roots.push(node);
     const children: (Names | undefined)[] = node.names.map((name) => node?.exactly(name));
-    node = children.find((child) => child && child.all.length >= MOST * tree.all.length);
+    node = children.find((child) => child && child.all.length >= INNER_ROOT_SHARE * tree.all.length);
   }
   return roots;
 }

@@ -19,6 +19,7 @@ import { isOption, type Named, type Names, type OptionSet, OptionSets, type Unli
 
 export const LONGEST_READ = 30_000;
 
+/** A cache of analyses by node. There is one for each purpose and order of option sets. */
 const analysesAmong = memoize((..._: [Purpose, ...OptionSet[]]): WeakMap<object, object | undefined> => new WeakMap());
 
 export interface ResolvedListings {
@@ -68,7 +69,7 @@ class ListingResolver {
       fragment ??= parseListing(tokensOf(node));
       return fragment;
     };
-    const { declared, uses, usage } = this.#once(node, place, () => this.#readListing(read(), place));
+    const { declared, uses, usage } = this.#cached(node, place, () => this.#readListing(read(), place));
     if (usage) this.#noteUsage(node, usage, place);
     this.uses.set(node, uses);
     if (declared.length > 0)
@@ -87,14 +88,14 @@ class ListingResolver {
   }
 
   inlineCode(node: InlineCode, place: LinkPlace): void {
-    const named = this.#once(node, place, () => this.#namedBy(node, place));
+    const named = this.#cached(node, place, () => this.#namedBy(node, place));
     const to = named && named !== place.option ? this.#linkOf({ named, offset: 0, length: 0 })[0]?.to : undefined;
     if (to) this.notes.links.set(node, typeof to === "string" ? { url: to } : { address: to });
   }
 
   role(node: Role, place: LinkPlace): void {
     if (this.purpose === "linking") return;
-    const { usage } = this.#once(node, place, () => this.#readRole(node, place));
+    const { usage } = this.#cached(node, place, () => this.#readRole(node, place));
     if (usage) this.#noteUsage(node, usage, place);
   }
 
@@ -116,7 +117,11 @@ class ListingResolver {
   }
 
   /** What a node says of options depends on nothing but the option sets, so it outlasts edits to other texts. */
-  #once<T extends object | undefined>(node: Code | InlineCode | Role, { section, list }: LinkPlace, read: () => T): T {
+  #cached<T extends object | undefined>(
+    node: Code | InlineCode | Role,
+    { section, list }: LinkPlace,
+    read: () => T,
+  ): T {
     const analyses = analysesAmong(this.purpose, ...this.optionSets.inOrderFor(section, list));
     if (!analyses.has(node)) analyses.set(node, read());
     return analyses.get(node) as T;

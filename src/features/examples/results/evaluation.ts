@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { isRecord } from "../../../core/common/collections.js";
 import { packageFile } from "../../../core/host/package-files.js";
-import { nearestFolder, realPath } from "../../../core/host/paths.js";
+import { hasEntry, nearestFolder, realPath } from "../../../core/host/paths.js";
 import type { Project } from "../../../core/settings/project.js";
 import type { NixFailure } from "../../../nix/eval/failure.js";
 import { nixSeconds } from "../../../nix/eval/nixpkgs.js";
@@ -69,10 +69,9 @@ export async function evaluateAssertions(
  * The folders that examples may read: the repository or flake around the manual and each Nix file, or else their own
  * folders.
  */
-function projectFolders(assertions: Assertion[], { settings, files }: Project): string[] {
+function projectFolders(assertions: Assertion[], { settings }: Project): string[] {
   if (settings.confine) return [settings.confine];
-  const isTop = (folder: string): boolean =>
-    files.isFolder(join(folder, ".git")) || [".git", "flake.nix"].some((name) => files.isFile(join(folder, name)));
+  const isTop = (folder: string): boolean => hasEntry(folder, ".git") || hasEntry(folder, "flake.nix");
   // Never choose `/`, which would let examples read every file.
   const topOf = (start: string): string | undefined =>
     nearestFolder(start, (folder) => dirname(folder) !== folder && isTop(folder));

@@ -1,11 +1,11 @@
 // The panel over the page: what is wrong, and whether the page can be trusted.
 
 import { make } from "../../../../theme/scripts/dom.js";
+import { keep, recall } from "../../../../theme/scripts/storage.js";
 import { plural } from "../../../core/common/strings.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import { formatText, printable } from "../../../core/diagnostics/format.js";
 import type { FaultList, PreviewState } from "../protocol.js";
-import { keep, recall } from "./session.js";
 
 /** The fault panel's CSS. The panel is in a shadow tree, so it is independent of the site's stylesheets. */
 const PANEL_STYLE = `

@@ -1,8 +1,9 @@
 // Restores the scroll position after a reload, by content. Pixels will not do: an edit moves what follows it, and
 // options out of view have only an estimated height.
+
+import { keep, recall } from "../../../../theme/scripts/storage.js";
 import { pageUrl } from "../../../core/common/url.js";
 import { currentDisclosures, type Disclosures, restoreDisclosures } from "./disclosures.js";
-import { keep, recall } from "./session.js";
 
 /** A block that was in view before the reload. */
 interface VisibleBlock {

@@ -111,7 +111,7 @@ export class SearchIndex {
       this.#texts.add(first + index, text);
       if (further?.[index]) this.#further.add(first + index, further[index]);
     }
-    this.#terms.forget();
+    this.#terms.clearCache();
   }
 
   search(typed: string): SearchResults {

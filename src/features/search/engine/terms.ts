@@ -44,7 +44,7 @@ export class Terms {
   /** For each part in the vocabulary, the entries that have it in a name, and those that have it in their surroundings. */
   readonly #named: number[][];
   readonly #surrounded: number[][];
-  readonly #known = new Map<string, Term | undefined>();
+  readonly #cache = new Map<string, Term | undefined>();
 
   constructor(
     private readonly entries: SearchEntry[],
@@ -61,16 +61,16 @@ export class Terms {
     }
   }
 
-  /** Clears the cache. Call it when more texts have loaded. */
-  forget(): void {
-    this.#known.clear();
+  /** Call it when more texts have loaded. */
+  clearCache(): void {
+    this.#cache.clear();
   }
 
   of(word: string, isLast: boolean, synonyms: string[][]): Term {
-    if (this.#known.size > 80) this.forget();
+    if (this.#cache.size > 80) this.clearCache();
     const key = `${word}${isLast ? "…" : ""}${synonyms}`;
-    if (!this.#known.has(key)) this.#known.set(key, this.#find(word, isLast, synonyms));
-    return this.#known.get(key) as Term;
+    if (!this.#cache.has(key)) this.#cache.set(key, this.#find(word, isLast, synonyms));
+    return this.#cache.get(key) as Term;
   }
 
   /**
@@ -78,13 +78,13 @@ export class Terms {
    */
   joined(word: string, isLast: boolean): Term | undefined {
     const key = `${word}${isLast ? "…" : ""} joined`;
-    if (!this.#known.has(key)) {
+    if (!this.#cache.has(key)) {
       const qualities = this.#atLeast(isLast ? QUALITY.wordPrefix : QUALITY.words, word);
       const none = new Float32Array(this.entries.length);
       const places = { qualities, coverage: this.#coverage(word, qualities), inText: none, inFurther: none };
-      this.#known.set(key, qualities.some(Boolean) ? this.#term(word, places, false) : undefined);
+      this.#cache.set(key, qualities.some(Boolean) ? this.#term(word, places, false) : undefined);
     }
-    return this.#known.get(key);
+    return this.#cache.get(key);
   }
 
   #atLeast(least: number, word: string): Float32Array {

@@ -35,7 +35,7 @@ export class Vocabulary {
   readonly uses: number[] = [];
   readonly #words: string[][] = [];
   readonly #indices = new Map<string, number>();
-  readonly #known = new Map<string, Float32Array>();
+  readonly #cache = new Map<string, Float32Array>();
 
   #rarities?: Float32Array;
 
@@ -66,11 +66,11 @@ export class Vocabulary {
 
   /** How well a word matches each part. It is cached, since each keystroke repeats all but the last word. */
   qualitiesOf(word: string): Float32Array {
-    if (this.#known.size > 150) this.#known.clear();
-    let qualities = this.#known.get(word);
+    if (this.#cache.size > 150) this.#cache.clear();
+    let qualities = this.#cache.get(word);
     if (!qualities) {
       qualities = word.includes("*") ? this.#wildcardQualities(word.split("*")) : this.#qualities(word);
-      this.#known.set(word, qualities);
+      this.#cache.set(word, qualities);
     }
     return qualities;
   }

@@ -1,5 +1,6 @@
 // The state of an open search. It has its own history entry, so Back closes the search, and Back from a result reopens
 // it.
+import { addressWith, writeHistory } from "../../../../theme/scripts/dom.js";
 import { QUERY_PARAMETER } from "../../../../theme/scripts/search-events.js";
 
 export interface Visit {
@@ -26,16 +27,8 @@ const state = (): SearchState => history.state ?? {};
 export const currentVisit = (): Visit | undefined => state().search;
 
 function write(how: "pushState" | "replaceState", next: SearchState): void {
-  const url = new URL(location.href);
-  if (next.search?.query) url.searchParams.set(QUERY_PARAMETER, next.search.query);
-  else if (url.searchParams.has(QUERY_PARAMETER)) url.searchParams.delete(QUERY_PARAMETER);
-  if (next.search?.query && next.search.filter) url.searchParams.set(SCOPE_PARAMETER, next.search.filter);
-  else if (url.searchParams.has(SCOPE_PARAMETER)) url.searchParams.delete(SCOPE_PARAMETER);
-  try {
-    history[how](next, "", url);
-  } catch {
-    // Some browsers throw when the history is updated too often.
-  }
+  const { query, filter } = next.search ?? {};
+  writeHistory(how, next, addressWith({ [QUERY_PARAMETER]: query, [SCOPE_PARAMETER]: query && filter }));
 }
 
 export function beginVisit(search: Visit): void {
