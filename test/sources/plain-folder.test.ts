@@ -182,3 +182,13 @@ test("a <br> parts the words of a page's description", async () => {
   await workspace.build();
   expect(workspace.read("site/index.html")).toContain('name="description" content="Deep water"');
 });
+
+test("a front page takes its title from deep in its HTML, and keeps the id that it had without", async () => {
+  const workspace = new Workspace({
+    "README.md": '<div align="center"><div><h1>Pond</h1></div><p>Still water</p></div>\n\n# Use\n\n# Help',
+  });
+  expect((await workspace.build()).faults).toEqual([]);
+  const page = workspace.read("site/index.html");
+  expect(page).toMatch(/<title>Pond<.*<h1[^>]* id="pond".*id="documentation".*<\/h1>.*Still water/s);
+  expect(page).not.toMatch(/<h2[^>]*>Pond/);
+});

@@ -18,3 +18,11 @@ test("a picture follows the site's switch, and not only the system's scheme", as
   await page.click(".scheme-button");
   await expect.poll(width).toBe(20);
 });
+
+test("keys with line breaks, which READMEs use as buttons, stand side by side", async () => {
+  const workspace = new Workspace({ "README.md": "# Pond\n\n<kbd><br>Dig<br></kbd> <kbd><br>Fill<br></kbd>" });
+  await workspace.build();
+  const page = await open(await host(workspace.path("site")));
+  const tops = await page.locator("main kbd").evaluateAll((keys) => keys.map((key) => key.getBoundingClientRect().top));
+  expect(tops).toEqual([tops[0], tops[0]]);
+});

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { githubSlugOf } from "../addresses/slugs.js";
 import { Diagnostics, FatalError } from "../diagnostics/collector.js";
 import type { Origin } from "../diagnostics/origin.js";
 import { Files } from "../host/files.js";
@@ -15,6 +16,7 @@ import { BOOK } from "./book.js";
 import { PLAIN_FOLDER, SINGLE_FILE } from "./folder.js";
 import { reportUnmatchedExclusions } from "./folder-scan.js";
 import { expand } from "./includes.js";
+import { takeInnerTitle } from "./inner-title.js";
 
 /** All kinds of source, in priority order: the first that recognises a path reads it. */
 const sourcesWith = (extensions: readonly BookExtension[]): Source[] => [
@@ -46,6 +48,11 @@ export async function readSource(
   const { root } = loaded;
   // The `title` setting only names a root that has no heading of its own.
   if (settings.title && !root.position) root.title = [text(settings.title)];
+  else {
+    // A site may have been published with the id of the stand-in title.
+    const id = githubSlugOf(root);
+    if (takeInnerTitle(root)) root.title = [{ type: "span", id, isLocal: true, children: [] }, ...root.title];
+  }
   separateRepeats(root);
   const { files, forwards, lacksOptions, summary } = assembler;
   return {

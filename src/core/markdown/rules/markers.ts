@@ -35,7 +35,7 @@ function takeHeadingId(heading: Token, inline: Token): void {
 
 /** GitHub's `> [!NOTE]`. */
 function takeAlert(quote: Token, inline: Token): void {
-  const [marker, name = ""] = /^\[!(\w+)\][ \t]*(?:\n|$| )/.exec(inline.content) ?? [];
+  const [marker, name = ""] = /^\[!(\w+)\][ \t]*(?:\\?\n|$| )/.exec(inline.content) ?? [];
   const kind = name.toLowerCase();
   if (!marker || !isOneOf(ADMONITIONS, kind)) return;
   quote.meta = { kind };
