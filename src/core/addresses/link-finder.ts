@@ -5,7 +5,7 @@ import { isMarkdownName } from "../common/names.js";
 import { decodeUrlPart, folderOf, fragmentOf, isAbsoluteUrl, seenFrom, splitUrl } from "../common/url.js";
 import type { Origin, Request } from "../diagnostics/origin.js";
 import { nearest, Suggester } from "../diagnostics/suggest.js";
-import { isInside, resolveFrom, statOf } from "../host/paths.js";
+import { isInside, resolveFrom, statOf, wayTo } from "../host/paths.js";
 import { allFiles } from "../host/publication.js";
 import type { Address } from "../model/address.js";
 import type { Section } from "../model/book.js";
@@ -19,7 +19,7 @@ import { linkToSource, rootFor } from "../settings/source-links.js";
 import { scopeOf } from "./ids.js";
 import type { ManpageUrls } from "./manpages.js";
 import type { Media } from "./media.js";
-import { githubSlugOf } from "./slugs.js";
+import { githubSlugOf, optionIdMeantBy } from "./slugs.js";
 
 /** Where a link leads. `isBare` asks for a title in place of a label. */
 export type LinkDestination =
@@ -88,7 +88,9 @@ export class LinkFinder {
       : resolveFrom(place.origin.file, path);
     const found = place.list
       ? this.#fromDescription(url, place.section)
-      : (this.#inMarkdown(url, file, anchor) ?? this.#localFile(url, file, place, request));
+      : (this.#inMarkdown(url, file, anchor) ??
+        this.#localFile(url, file, place, request) ??
+        (startsAtFolder ? this.#fromTopFolder(url, place.origin.file) : undefined));
     if (found) return found;
     // MyST accepts a label in place of a path. In other dialects, a path that is an id suggests a forgotten #.
     const meant = anchor ? undefined : (targets.ids.get(path) ?? targets.ids.get(`opt-${path}`));
@@ -140,7 +142,7 @@ export class LinkFinder {
     if (isLinkable(respelled) && respelled.id !== id) return { target: respelled };
     const labelled = section.conventions.hasBareLabels ? targets.named(this.#label(id)) : undefined;
     if (isLinkable(labelled)) return { target: labelled };
-    const successor = targets.renamedOption(id);
+    const successor = targets.renamedOption(id) ?? (list && isStandalone && targets.named(optionIdMeantBy(id, list)));
     if (successor) return { target: successor };
     const renamed = targets.forwardsOf(id).find(({ kind }) => kind === "recorded")?.target?.id;
     const hint = renamed ? `it is called "${renamed}" now` : this.#suggest(id, scope);
@@ -221,6 +223,13 @@ export class LinkFinder {
     const [file] = (optionSlugs && [...files].find(([, section]) => section.page === page)) ?? [];
     const { path, anchor } = splitUrl(url);
     return file === undefined ? undefined : this.#inMarkdown(url, resolveFrom(file, path), anchor);
+  }
+
+  /** Guides in a folder such as docs/ are often written as a site of their own, whose `/` is that folder. */
+  #fromTopFolder(url: string, file: string): LinkDestination | undefined {
+    const root = rootFor(file, this.context.project.settings);
+    const { path, anchor } = splitUrl(url);
+    return this.#inMarkdown(url, join(root, wayTo(root, file).split("/")[0] as string, path), anchor);
   }
 
   #inMarkdown(url: string, path: string, id: string): LinkDestination | undefined {

@@ -1,6 +1,8 @@
 import { slug } from "github-slugger";
-import type { Section } from "../model/book.js";
+import { memoize } from "../common/memoize.js";
+import type { OptionList, Section } from "../model/book.js";
 import type { Heading, Inline } from "../model/nodes.js";
+import type { Option } from "../model/option.js";
 import { AS_WRITTEN } from "../model/resolution.js";
 import { lineOf, textOf } from "../model/text.js";
 import { walk } from "../model/walk.js";
@@ -34,3 +36,16 @@ export function githubSlugOf(heading: Section | Heading): string {
 
 /** A title's words in the shape of an id. */
 export const slugOf = (title: readonly Inline[]): string => slug(lineOf(title, AS_WRITTEN)) || "section";
+
+const idsBySlug = memoize(
+  (options: readonly Option[]) => new Map(options.toReversed().map(({ name, id }) => [slug(name), id])),
+);
+
+/**
+ * The id of the option in a list that one of its descriptions means by `anchor`. A module cannot know the list's
+ * prefix, so it writes `opt-`, the bare name, or the slug that the name has as a heading.
+ */
+export function optionIdMeantBy(anchor: string, { options, idPrefix }: OptionList): string | undefined {
+  if (anchor.startsWith("opt-")) return idPrefix + anchor.slice("opt-".length);
+  return idsBySlug(options).get(slug(anchor));
+}
