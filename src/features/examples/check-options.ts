@@ -1,9 +1,11 @@
 import type { Diagnostics } from "../../core/diagnostics/collector.js";
 import { type Range, rangeOf } from "../../core/diagnostics/lines.js";
 import type { Origin, Place } from "../../core/diagnostics/origin.js";
+import { nearest } from "../../core/diagnostics/suggest.js";
 import { blocksOf } from "../../core/model/book.js";
 import { placeInListing } from "../../core/model/listing.js";
 import type { Manual } from "../../core/model/manual.js";
+import { splitName } from "../../core/model/name-tree.js";
 import type { Code, Role } from "../../core/model/nodes.js";
 import type { Option } from "../../core/model/option.js";
 import { blocksOfProse, textOfField } from "../../core/model/option.js";
@@ -36,6 +38,11 @@ function hintAbout(
   if (retired) return `it was removed: ${lineOf(blocksOfProse(retired.description), AS_WRITTEN)}`;
   if (similar) return `did you mean ${similar}?`;
   return `see what there is under ${parent}; ${isRole ? "if it is no option, drop the role" : 'if it is meant so, write "ignore" after the language'}`;
+}
+
+/** Whether the first unknown part of a name is spelled like that of `similar`, which may only share its last part. */
+function isMisspelt({ name, before = 0 }: UnknownName, similar = ""): boolean {
+  return nearest(splitName(name)[before] ?? "", splitName(similar).slice(before, before + 1)) !== undefined;
 }
 
 /** Keeps one of the texts that siblings with a shared submodule repeat, since the author wrote it once. */
@@ -87,7 +94,9 @@ export function checkOptions(
       const [message, place] = [`there is no option ${name.name}`, placeOf(usage, name)];
       const isTypo = remedy.similar?.startsWith(`${remedy.parent}.`);
       if (name.module && !isTypo && mayUseOtherModules(usage, manual)) continue;
-      const mayBeElsewhere = (name.module === "among few" && !remedy.similar) || (name.mayBeOfHost && !isTypo);
+      const mayBeElsewhere =
+        (name.module === "among few" && !remedy.similar) ||
+        (name.mayBeOfHost && !(isTypo && isMisspelt(name, remedy.similar)));
       if (name.isFreeForm)
         diagnostics.warn(
           "unknown-option",

@@ -32,12 +32,15 @@ const isRealName = ({ name }: Part, value: Value): boolean =>
  */
 const MANY_MODULES = 50;
 
+const HOST_GROUP = /^(programs|services)$/;
+
 /**
  * For a name that is missing under a top-level node, and so is a whole module: whether the book has many such modules.
  */
 function moduleIn({ depth, names, all }: Names): UnknownName["module"] {
   if (depth !== 1) return undefined;
-  return names.length < MANY_MODULES && all.every(({ loc }) => loc.length > 2) ? "among few" : "among many";
+  const holdsModules = HOST_GROUP.test(all[0]?.loc[0] ?? "") || all.every(({ loc }) => loc.length > 2);
+  return names.length < MANY_MODULES && holdsModules ? "among few" : "among many";
 }
 
 /**
@@ -46,7 +49,7 @@ function moduleIn({ depth, names, all }: Names): UnknownName["module"] {
  */
 function extendsHost(root: Names, node: Names): boolean {
   const [group = ""] = node.all[0]?.loc ?? [];
-  const siblings = /^(programs|services)$/.test(group) ? root.exactly(group) : undefined;
+  const siblings = HOST_GROUP.test(group) ? root.exactly(group) : undefined;
   if (!siblings || node.depth !== 2 || node.item || node.exactly("enable")) return false;
   return siblings.names.length < MANY_MODULES;
 }
