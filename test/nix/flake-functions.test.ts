@@ -104,6 +104,12 @@ test("# lines document a function, unless they are for maintainers", async () =>
   expect(text).not.toContain("faster");
 });
 
+test.each([":: Pond -> Int", ": Pond -> Int"])("the line %s is a type without a name", async (line) => {
+  const workspace = flakeWith(`{\n# ${line}\n# Measures a pond.\ngauge = x: x;\n}`);
+  workspace.shell(`docbuild export doc -o all.md --nixpkgs '${STAND_IN}'`);
+  expect(workspace.read("all.md")).toMatch(/\n\nMeasures a pond.\n\n.*Type\n\n```\n:+ Pond -> Int\n```/);
+});
+
 test("examples are evaluated with the flake's inputs, and an input's lib is a source too", () => {
   const example = (line) => `/**\n\`\`\`nix\n${line}\n\`\`\`\n*/`;
   const kiln = new Workspace({

@@ -11,7 +11,7 @@ interface Piece {
 }
 
 const NOTE = /^(TODO|FIXME|XXX|HACK)\b/;
-const SIGNATURE = /^[\w.'-]+ :: /;
+const SIGNATURE = /^([\w.'-]+ )?:: |^: .*->/;
 const INDENTED = /^( {2}|\t)/;
 const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 const CODE = /[={}[\]]|::|->/;
