@@ -1,4 +1,6 @@
-import { symlinkSync } from "node:fs";
+import { once } from "node:events";
+import { cpSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
 import { expect, test } from "vitest";
 import { book, fence, include, until, Workspace } from "../support/workspace.js";
 import { STAND_IN } from "./support.js";
@@ -348,4 +350,116 @@ test("init documents the project's flake, and not the one that builds its guides
   });
   await call(workspace, "init docs");
   expect(workspace.read("docs/src/SUMMARY.md").match(/\w+\.md/g)).toEqual(["a.md", "functions.md"]);
+});
+
+test.each([
+  ["Still water.\n\n## Use", "pond", "Still water"],
+  [undefined, "pond", "A long sentence."],
+  ["<div><div><h1>The Pond</h1></div></div>\n\nStill water.", "The Pond", "Still water"],
+])("the README %j gives the title %s, also after init", async (readme, title, words) => {
+  const workspace = new Workspace({
+    "flake.nix": flakeWith(`nixosModule = ${declaring("a")};`, 'description = "A long sentence.";'),
+    ...(readme && { "README.md": readme }),
+  });
+  workspace.shell("git init -q -b main && git remote add origin https://github.com/o/pond.git");
+  await call(workspace, "flake.nix -o direct");
+  await call(workspace, "init manual");
+  expect(await call(workspace, "manual -o site --strict --against direct")).toMatchObject({ status: 0 });
+  for (const site of ["direct", "site"])
+    expect(workspace.read(`${site}/index.html`)).toMatch(new RegExp(`<title>${title}<.*</h1>.*${words}`, "s"));
+  expect(workspace.read("direct/options-nixos.html")).not.toContain("Edit this page");
+});
+
+test("a description links to an option of its own list by name, slug or opt-, and a guide from its folder", async () => {
+  const links = ["pond.maxDepth", "pond.maxdepth", "pondmaxdepth", "opt-pond.maxDepth", "pond.gone"];
+  const workspace = new Workspace({
+    "flake.nix": flakeWith(`nixosModule = ${declaring("a")}; homeModule = ./home.nix;`),
+    "home.nix": `{ lib, ... }: {
+      options.pond.maxDepth = lib.mkOption { description = "Deep."; };
+      options.pond.b = lib.mkOption { description = "${links.map((id) => `[see](#${id})`).join(" ")}"; };
+    }`,
+    "docs/fish/carp.md": "# Carp\n\n[Dig](/work/dig#spade) [Blog](/blog)",
+    "docs/work/dig/index.md": "# Dig\n\n## Spade",
+  });
+  expect((await call(workspace, "flake.nix -o site")).stderr.match(/nothing has the id "[^"]*"/g)).toEqual([
+    'nothing has the id "pond.gone"',
+  ]);
+  expect(workspace.read("site/options-home.html").match(/#home-opt-pond.maxDepth"[^>]*>see/g)).toHaveLength(4);
+  expect(workspace.read("site/docs-fish-carp.html")).toMatch(/"docs-work-dig.html#spade">Dig.*"\/blog">Blog/s);
+});
+
+test("systems share a chapter though each declares the same options in a file of its own", async () => {
+  const workspace = new Workspace({
+    "flake.nix": flakeWith("nixosModule = ./a.nix; homeModule = ./b.nix;"),
+    "a.nix": declaring("depth"),
+    "b.nix": declaring("depth"),
+  });
+  await call(workspace, "flake.nix -o site");
+  expect(idsIn(workspace)).toEqual(["opt-pond.depth"]);
+  expect(workspace.html()).toContain("NixOS and Home Manager options");
+});
+
+test("among many modules, one that fails does not make the others repeat what they import", async () => {
+  const names = [..."abcdefghi"];
+  const many = names.map((name) => `${name}.imports = [ ./water.nix (${declaring(name)}) ];`).join("\n");
+  const workspace = new Workspace({
+    "flake.nix": flakeWith(`nixosModules = { ${many} water = ./water.nix; old = throw "gone"; };`),
+    "water.nix": declaring("water.cold", "water.warm"),
+  });
+  expect((await call(workspace, "flake.nix -o site")).stderr).toContain("11 options, 1 warning");
+  expect(idsIn(workspace)).toEqual([...names, "water.cold", "water.warm"].map((name) => `opt-pond.${name}`));
+  expect(workspace.read("site/options-nixos.html")).toMatch(/nixosModules.water<.*About water.cold/s);
+});
+
+test("a version has neither the made-up date of self nor a whole commit", async () => {
+  const versions = [
+    "1.2+${builtins.substring 0 8 self.lastModifiedDate}.${self.dirtyShortRev}",
+    "${self.dirtyRev}",
+    `0-git+${"5a".repeat(20)}`,
+  ];
+  const packages = versions.map((version, at) => `p${at} = ${packageOf("p")} // { version = "${version}"; };`);
+  const workspace = new Workspace({ "flake.nix": flakeWith(`packages.x86_64-linux = { ${packages.join(" ")} };`) });
+  await call(workspace, "flake.nix -o site");
+  const cells = workspace.read("site/packages.html").match(/<td.*?<\/td>/gs);
+  expect(cells.filter((_, at) => at % 3 === 1)).toEqual(["<td>1.2</td>", "<td></td>", "<td>0-git+5a5a5a5</td>"]);
+});
+
+test("test takes the host's services beside the flake's own for no errors, but still a misspelling", async () => {
+  const declared = ["carp.enable", "koi", "pump.lowNoise.enable"].map(
+    (name) => `options.services.${name} = lib.mkOption { description = "A."; };`,
+  );
+  const set = ["carp.enable", "openssh.enable", "pump.enable", "pump.filter.enable", "pump.lowNoize.enable"];
+  const workspace = new Workspace({
+    "flake.nix": flakeWith(`nixosModule = { lib, ... }: { ${declared.join(" ")} };`),
+    "README.md": `# Pond\n\n${fence("nix", `{ ${set.map((name) => `services.${name} = true;`).join("\n")} }`)}`,
+  });
+  expect((await call(workspace, "test flake.nix")).stderr.match(/error\[.*/g)).toEqual([
+    "error[unknown-option]: there is no option services.pump.lowNoize.enable",
+  ]);
+});
+
+test("warnings name what the author can mend, and no line of Nixpkgs", async () => {
+  const workspace = new Workspace({
+    "nixpkgs/nixos/modules/pump.nix":
+      '{ lib, config, ... }: { options.pump.name = lib.mkOption { description = "A."; default = config.system.name; }; }',
+    "nixpkgs/pkgs/top-level/aliases.nix":
+      'let retire = name: throw "${name} is gone"; in { spade = { a = retire "spade"; }.a + 1; }',
+    "pond/flake.nix": flakeWith(
+      `nixosModule = { modulesPath, ... }: { imports = [ (modulesPath + "/pump.nix") ]; };
+       packages.x86_64-linux = { a = ${packageOf("a")}; b = (import ../nixpkgs/pkgs/top-level/aliases.nix).spade; };`,
+    ),
+  });
+  cpSync(STAND_IN, workspace.path("nixpkgs"), { recursive: true });
+  const { stderr } = await workspace.call("pond/flake.nix -o site --nixpkgs ./nixpkgs");
+  expect(stderr.match(/^\S+ warning.*?:/gm)).toEqual([expect.stringMatching(/^pond\/flake.nix.*unevaluated-output/)]);
+  expect(workspace.html().replace(/<[^>]*>/g, "")).toContain("config.system.name");
+});
+
+test("a download that fails is not blamed on the flake's code", async () => {
+  const server = createServer((_, response) => response.writeHead(404).end()).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const url = `http://127.0.0.1:${server.address().port}/pins.tar.gz`;
+  const workspace = new Workspace({ "flake.nix": flakeWith(`packages = import (fetchTarball "${url}");`) });
+  const { stderr } = await call(workspace, "flake.nix -o site").finally(() => server.close());
+  expect(stderr).toMatch(/packages is left out.*connect to the network, or correct that address/s);
 });

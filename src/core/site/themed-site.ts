@@ -176,7 +176,8 @@ class OwnTheme implements Theme {
     };
   }
 
-  #editUrlOf({ origin }: Section): string | undefined {
-    return this.#editUrls.get(origin.file);
+  #editUrlOf({ origin, kind }: Section): string | undefined {
+    // The chapters for a flake's outputs are generated, so no file has their text.
+    return kind === "chapter" && origin.file.endsWith(".nix") ? undefined : this.#editUrls.get(origin.file);
   }
 }

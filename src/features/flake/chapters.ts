@@ -145,7 +145,13 @@ export class ChapterPlanner {
       return lists.flatMap((list) => [
         ...(lists.length > 1 ? [`## ${escaped(list.name)} {#sec-${stem}-${ids.claim(safeStem(list.name))}}`] : []),
         filled(this.#words.optionsFrom, codeSpan(pathOf(list))),
-        includeBlock("options", `source: ${flakePath}#${pathOf(list)}`, `id-prefix: ${list.idPrefix}`, ...mounted),
+        includeBlock(
+          "options",
+          `source: ${flakePath}#${pathOf(list)}`,
+          `id-prefix: ${list.idPrefix}`,
+          ...(list.excluded?.length ? [`exclude: ${list.excluded.join(" ")}`] : []),
+          ...mounted,
+        ),
       ]);
     };
     if (emptyPage)

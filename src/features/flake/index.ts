@@ -42,7 +42,7 @@ declare module "../../core/model/book.js" {
 }
 
 export type { Chapter } from "./chapters.js";
-export { includeBlock } from "./markdown.js";
+export { escaped, includeBlock } from "./markdown.js";
 export type { FlakeManual };
 
 const isFlake = ({ source, folder }: Settings): boolean => source !== folder && basename(source) === "flake.nix";

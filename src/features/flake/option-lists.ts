@@ -1,5 +1,6 @@
 // Chooses the lists of options for a flake's modules, so that no option is there twice under one id.
 import { safeStem, UniqueNames } from "../../core/common/names.js";
+import { joinName, splitName } from "../../core/model/name-tree.js";
 import { nixName } from "../../nix/print.js";
 import type { ModuleProbe } from "../modules/index.js";
 import { isSystemKey, type ModuleOutput, type System } from "./systems.js";
@@ -10,6 +11,8 @@ export interface Module extends ModuleProbe {
   name: string;
   /** The number of modules, if this is a whole set. */
   count?: number;
+  /** The paths of its further options, which another list has. */
+  excluded?: string[];
 }
 
 export interface PlannedList extends Module {
@@ -43,7 +46,7 @@ export async function planOptions(systems: System[], probe: Probe, inputPrefix =
   for (const system of systems) {
     const modules = await modulesOf(system, probe);
     const kept = worthListing(modules);
-    const whole = kept.length > MOST_LISTS ? asOneSet(modules) : undefined;
+    const fewer = kept.length > MOST_LISTS ? (asOneSet(modules) ?? withoutRepeats(modules)) : undefined;
     plan.leftOut.push(...modules.filter(({ options }) => options.size === 0));
     if (kept.length === 0) continue;
     const key = JSON.stringify(kept.map(({ fingerprint }) => fingerprint).sort());
@@ -51,7 +54,7 @@ export async function planOptions(systems: System[], probe: Probe, inputPrefix =
     twin?.systems.push(system);
     if (twin) continue;
     const idPrefix = inputPrefix + (plan.chapters.length === 0 ? "opt-" : `${system.key}-opt-`);
-    const chapter: SystemLists = { systems: [system], lists: withPrefixes(whole ?? kept, idPrefix) };
+    const chapter: SystemLists = { systems: [system], lists: withPrefixes(fewer ?? kept, idPrefix) };
     plan.chapters.push(chapter);
     byOptions.set(key, chapter);
   }
@@ -95,6 +98,26 @@ function asOneSet(modules: Module[]): Module[] | undefined {
   };
   return worthListing([whole, ...modules.filter((module) => !members.includes(module))]);
 }
+
+/** Leaves each option to the smallest module that has it, since the larger ones import that. */
+function withoutRepeats(modules: Module[]): Module[] {
+  const listed = new Set<string>();
+  const trimmed = new Map<Module, Module>();
+  for (const module of modules.toSorted((a, b) => a.options.size - b.options.size)) {
+    const own = [...module.options].filter((name) => !listed.has(name));
+    if (own.length === 0) continue;
+    const needed = new Set(own.flatMap(pathsTo));
+    const excludedPath = (name: string): string | undefined => pathsTo(name).find((path) => !needed.has(path));
+    const options = new Set([...module.options].filter((name) => !excludedPath(name)));
+    const excluded = new Set([...module.options].flatMap((name) => excludedPath(name) ?? []));
+    trimmed.set(module, { ...module, options, excluded: [...excluded] });
+    for (const name of own) listed.add(name);
+  }
+  return modules.flatMap((module) => trimmed.get(module) ?? []);
+}
+
+/** For `a.b.c`, that is `a`, `a.b` and `a.b.c`. */
+const pathsTo = (name: string): string[] => splitName(name).map((_, at, parts) => joinName(parts.slice(0, at + 1)));
 
 /** The modules that have an option which no larger one has, since `default` often imports all the others. */
 function worthListing(modules: Module[]): Module[] {

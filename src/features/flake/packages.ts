@@ -95,12 +95,19 @@ function cellsOf(one: Package, flake: string, { files }: EvaluatedOutput): Recor
   const about = words(files.portable(one.description, []));
   return {
     packageName: [inlineCode(attribute)],
-    version: words(one.version),
+    version: words(shownVersion(one.version)),
     // A column of commands would leave the descriptions no room.
     description: about.length > 0 ? [...about, { type: "break" }, command] : [command],
     licence: words(one.licences.join(", ")),
   };
 }
+
+/** The date and the revision that docbuild gives `self`, which many versions are made of. */
+const STAND_INS = /[-+._~]*(1970-?01-?01(000000)?|dirty)/g;
+
+/** A version without what is not true of the package, and with a commit abbreviated as git does. */
+const shownVersion = (version: string): string =>
+  version.replace(STAND_INS, "").replace(/([\da-f]{7})[\da-f]{33}/, "$1");
 
 const rowOf = (cells: Inline[][]): TableRow => ({
   type: "tableRow",

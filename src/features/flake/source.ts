@@ -2,10 +2,12 @@ import { basename, join, resolve } from "node:path";
 import type { Assembler, Loaded, Source, SourceReader } from "../../core/book/assembler.js";
 import { addFolder, frontPageOf, markdownLinkedFrom } from "../../core/book/folder.js";
 import { markdownIn } from "../../core/book/folder-scan.js";
+import { takeInnerTitle } from "../../core/book/inner-title.js";
 import { recogniseSource } from "../../core/book/load.js";
 import { isMarkdownName } from "../../core/common/names.js";
 import { plural, shellWord } from "../../core/common/strings.js";
 import { displayPath, type TextOrigin } from "../../core/diagnostics/origin.js";
+import { repositoryShownBy } from "../../core/host/git-remote.js";
 import { isInside, realPath, wayTo } from "../../core/host/paths.js";
 import type { Folder } from "../../core/host/publication.js";
 import { GITHUB } from "../../core/markdown/dialects.js";
@@ -19,6 +21,8 @@ import { GUIDE_FOLDERS } from "./settings.js";
 /** What the manual of a flake has beside its guides. */
 export interface FlakeManual {
   readme?: string;
+  /** For a README that has none. */
+  title?: string;
   description?: string;
   chapters: Chapter[];
 }
@@ -31,6 +35,7 @@ export const FLAKE_READER: SourceReader = {
     const readme = readmeOf(project.settings.folder, project);
     const isUsable = readme && isMarkdownName(readme);
     const root = (isUsable && (await assembler.addRoot(readme))) || assembler.untitledRoot("documentation");
+    takeInnerTitle(root);
     if (readme)
       summary.push(`${isUsable ? "Front page" : "Left out, since it is not Markdown"}: ${displayPath(readme)}`);
     for (const name of [...GUIDE_FOLDERS, "manual"]) await addGuides(name, root, assembler);
@@ -106,14 +111,16 @@ export async function addOutputs(flake: string, loaded: Loaded, assembler: Assem
     const message = "this flake has no README in Markdown, no guides, no options, no doc comments and no packages";
     project.diagnostics.warn("no-source", message, { file: join(flake, "flake.nix") }, "start with a README.md");
   }
-  if (!isBook && !root.position && !root.label)
-    root.title = [description ? text(description) : phrase("documentation")];
-  if (isBook && description && !root.opensFile && blocksOf(root).length === 0)
+  // A description is often a whole sentence, which is too long for the top of every page.
+  const name = repositoryShownBy(settings.sourceUrl)?.split("/").at(-1);
+  const title = name ?? description;
+  if (!isBook && !root.position && !root.label) root.title = [title ? text(title) : phrase("documentation")];
+  if ((isBook || name) && description && !root.opensFile && blocksOf(root).length === 0)
     root.content.unshift(paragraph(text(description)));
   root.description ??= description;
   await addChapters(chapters, root, join(flake, "flake.nix"), assembler);
   const readme = [readmeOf(flake, project) ?? ""].find(isMarkdownName);
-  return { ...loaded, data: { flake: { readme, description, chapters } } };
+  return { ...loaded, data: { flake: { readme, title, description, chapters } } };
 }
 
 async function addChapters(chapters: Chapter[], parent: Section, file: string, assembler: Assembler): Promise<void> {

@@ -11,7 +11,7 @@ import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Settings } from "../../core/settings/settings.js";
 import type { Context } from "../../feature.js";
 import { loadBook } from "../../pipeline.js";
-import { type Chapter, type FlakeManual, includeBlock } from "../flake/index.js";
+import { type Chapter, escaped, type FlakeManual, includeBlock } from "../flake/index.js";
 import { SAMPLE } from "./sample.js";
 
 export interface Starter {
@@ -100,12 +100,14 @@ function chapterFiles(
 }
 
 /** `book` has the guides, unless they are another tool's book. */
-function rootFile({ readme, description, chapters }: FlakeManual, book: Book | undefined, folder: string): string {
+function rootFile(manual: FlakeManual, book: Book | undefined, folder: string): string {
+  const { readme, description, chapters } = manual;
   const hasTitle = book ? book.root.position !== undefined : readme !== undefined;
-  const title = hasTitle ? undefined : (book?.root.label ?? description ?? "Documentation");
+  const title = hasTitle ? undefined : (book?.root.label ?? manual.title ?? "Documentation");
   const fields = Object.entries({ title, description }).filter(([, value]) => value !== undefined);
   return `${[
     fields.length > 0 && ["---", ...fields.map(([key, value]) => `${key}: ${JSON.stringify(value)}`), "---"].join("\n"),
+    !readme && description !== title && description && escaped(description),
     readme && `\`\`\`{include} ${wayTo(folder, readme)}\n:relative-docs:\n:relative-images:\n\`\`\``,
     ...(book ? guidesUnder(book.root) : []).map(({ origin, page, label }) =>
       pageBlock(wayTo(folder, origin.file), page, label),

@@ -220,6 +220,9 @@ export class DeclaredOptions {
         ? "escape each ${ that is to be shown: as \\${ in double quotes, and as ''${ in an indented string"
         : "wrap it in lib.literalExpression, as a string",
     }[field];
+    // The author cannot add a defaultText to a module of Nixpkgs or an input, and its source text serves as one.
+    if (remedy && code !== undefined && !files.isOwn(position?.file ?? "") && !option.modules.some(files.isOwn))
+      return { _type: "literalExpression", text: code };
     option.faults.push({
       code: "unevaluated-field",
       message: `the ${field} of ${option.name} is ${outcome}, since it does not evaluate: ${reasonOf(failure, files)}`,

@@ -31,6 +31,9 @@ const MEND_MODULE = `mend it; if the module needs others, or a lib of its own, $
 const UNSET = /was accessed but has no value defined|is used but not defined/;
 const SET_IT = "give that option a value in one more module of the evaluation";
 
+const NO_DOWNLOAD = /unable to download/;
+const CONNECT = "connect to the network, or correct that address";
+
 /** Hints, by the pattern of Nix's error message. */
 const REMEDIES: [RegExp, string][] = [
   [INVALID_TOKEN, SAVE_FOR_NIX],
@@ -46,6 +49,7 @@ const REMEDIES: [RegExp, string][] = [
     "look for a value that grows without end; GC_MAXIMUM_HEAP_SIZE sets another limit, as in 16G",
   ],
   [UNSET, SET_IT],
+  [NO_DOWNLOAD, CONNECT],
   [/does not look like a module/, "name a module, which starts as in { config, lib, ... }:, and not an overlay"],
   [/called with unexpected argument/, "end the module's arguments with ..., as in { config, lib, ... }:"],
   [/already declared/, "import the module only once, by its path"],
@@ -191,6 +195,7 @@ export function fieldAdviceOf(failure: NixFailure, remedy?: string): Pick<Module
     return { hint: `this Nixpkgs no longer has ${gone}, so ${cure}`, cause: message };
   }
   if (!remedy && UNSET.test(message)) return { hint: SET_IT, cause: message };
+  if (!remedy && NO_DOWNLOAD.test(message)) return { hint: CONNECT, cause: message };
   const hints = [suggestion?.replace(/^D/, "d"), remedy].filter(Boolean);
   return { hint: hints.join("\n") || "mend it, or let it do without the rest of a system" };
 }

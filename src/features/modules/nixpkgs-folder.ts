@@ -6,9 +6,9 @@ export const nixpkgsOf = (tree: TreeNode): string | undefined => reportedIn(tree
 const reportedIn = ({ value, children = {} }: TreeNode): string | undefined =>
   (value?.nixpkgs as string | undefined) ?? Object.values(children).map(reportedIn).find(Boolean);
 
-const KNOWN_FILE = /\/lib\/(modules|customisation)\.nix$/;
+const KNOWN_FILE = /\/(lib\/(modules|customisation)|pkgs\/top-level\/(aliases|all-packages))\.nix$/;
 
-/** A failed evaluation reports nothing, but its trace passes through the module system or `callPackage`. */
+/** A failed evaluation reports nothing, but its trace passes through the module system, `callPackage` or `pkgs`. */
 function tracedIn({ failure, children = {} }: TreeNode): string | undefined {
   if (typeof failure?.notes.nixpkgs === "string") return failure.notes.nixpkgs;
   const file = failure?.positions.find(({ file }) => KNOWN_FILE.test(file))?.file;

@@ -11,7 +11,7 @@ import { outputReference } from "./reference.js";
 export interface ModuleProbe {
   /** The names of the options that it lists. */
   options: ReadonlySet<string>;
-  /** Equal for modules whose options are the same in every field. */
+  /** Equal for modules whose options are the same in every field, wherever they are declared. */
   fingerprint?: string;
   /** The first of its errors. */
   fault?: ModuleFault;
@@ -33,7 +33,7 @@ export async function probeModules(
     const listed = [...options.values()].filter(({ deprecation }) => !deprecation);
     return {
       options: new Set(listed.map(({ name }) => name)),
-      fingerprint: shortHash(JSON.stringify(listed.map(({ fields }) => fields))),
+      fingerprint: shortHash(JSON.stringify(listed.map(({ fields }) => ({ ...fields, declarations: undefined })))),
       fault: errors[0],
     };
   };
