@@ -189,6 +189,7 @@ describe("docbuild test", () => {
       mode: 'one of <null>, "a", -1',
       file: "absolute path",
       part: "submodule",
+      names: "list of string",
     };
     const options = Object.entries(types).map(([name, type]) => [`mill.${name}`, { type, description: "A." }]);
     const listing = (...lines) => fence("nix", ...lines.map((line) => `mill.${line};`));
@@ -197,7 +198,7 @@ describe("docbuild test", () => {
         include("options", "source: o.json"),
         listing("port = -1", "name = null", "note = ./a.txt"),
         listing("offset = -1", "note = null", "mode = null", "mode = -1", "file = ./a", "part = ./a.nix"),
-        listing("port = -1 + 2", "name = <name>", "name = ./a + b"),
+        listing("port = -1 + 2", "name = <name>", "name = ./a + b", "names = [ a.b or null ]"),
       ].join(""),
       "o.json": optionsJson({ ...Object.fromEntries(options), "mill.size": { ...options[1][1], example: -2 } }),
     });

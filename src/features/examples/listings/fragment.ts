@@ -151,11 +151,13 @@ function assignmentsIn(items: Item[]): Assignment[] {
   return assignments;
 }
 
-/** Splits a call or a list into its terms. A selection such as `a.b.c` is one term. */
+const isInSelection = (item?: Item): boolean => isSymbol(item, ".") || (item?.type === "name" && item.text === "or");
+
+/** Splits a call or a list into its terms. A selection such as `a.b.c or d` is one term. */
 export function termsIn(items: Item[]): Item[][] {
   const terms: Item[][] = [];
   for (const [at, item] of items.entries()) {
-    const goesOn = isSymbol(item, ".") || isSymbol(items[at - 1], ".") || isSymbol(items[at - 1], "rec");
+    const goesOn = isInSelection(item) || isInSelection(items[at - 1]) || isSymbol(items[at - 1], "rec");
     if (goesOn && terms.length > 0) terms.at(-1)?.push(item);
     else terms.push([item]);
   }
