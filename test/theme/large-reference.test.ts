@@ -104,3 +104,14 @@ test("the same siblings from JSON keep their entries", async () => {
   await workspace.build();
   expect(entriesIn(workspace.html())).toHaveLength(24);
 });
+
+test("the title of a group of options wraps at its dots", async () => {
+  const names = ["pond", "hut"].flatMap((group) => Array.from({ length: 400 }, (_, at) => `services.${group}.o${at}`));
+  const workspace = new Workspace({
+    "o.json": optionsJson(Object.fromEntries(names.map((name) => [name, { description: `${name} `.repeat(40) }]))),
+    ...book({ "a.md": chapter("a", "source: o.json") }),
+  });
+  await workspace.build();
+  const page = await open(`${await host(workspace.path("site"))}opt-services.pond.html`);
+  await expect.poll(() => page.locator("h1").innerHTML()).toBe("services.<wbr>pond<wbr>");
+});

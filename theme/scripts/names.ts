@@ -33,7 +33,7 @@ export const entryOf = (target: HTMLElement): Entry => ({
 export function wrapNamesAtDots(main: HTMLElement): void {
   if (main.querySelectorAll(".options > dt, .changes > li").length > MOST_WRAPPED) return;
   for (const name of main.querySelectorAll(
-    ".options > dt > a > code, .function > .title:first-child > code, .changes code",
+    ".option-group, .options > dt > a > code, .function > .title:first-child > code, .changes code",
   ))
     if (name.childElementCount === 0) name.replaceChildren(...breakable(name.textContent ?? ""));
 }
