@@ -23,7 +23,7 @@ describeWithEachNixpkgs("the values of defaults", (nixpkgs) => {
         hidden("other", "pkgs.hello"),
         hidden("fails", "config.host.name", "one"),
         hidden("branch", "80", "if cfg.tls then 443 else 80"),
-        hidden("spaced", "80", "if cfg.tls then 443 else 80"),
+        option("spaced", 'default = 80; defaultText = lib.literalExpression "if cfg.tls then 443 else 80";'),
         hidden("explained", "80", "80"),
       ).replaceAll("\n", "\r\n"),
       "new/m.nix": moduleOf(
@@ -36,7 +36,7 @@ describeWithEachNixpkgs("the values of defaults", (nixpkgs) => {
         hidden("other", "pkgs.cacert"),
         hidden("fails", "config.host.name", "two"),
         hidden("branch", "80", "if cfg.tls then 8443 else 80"),
-        hidden("spaced", "80", "if cfg.tls\\nthen 443\\nelse 80"),
+        option("spaced", 'default = 80; defaultText = lib.literalExpression "if cfg.tls\\nthen 443\\nelse 80";'),
         hidden("explained", "80", "if cfg.tls then 443 else 80"),
       ),
     });

@@ -35,6 +35,8 @@ export interface Settings
   ownFolders: string[];
   /** If the site is one folder of a larger one: that folder's name, and the larger site's URL. */
   outerSite?: { folder: string; url?: string };
+  /** Set by a command that checks addresses for the next build, without its flags. */
+  isAddressCheck?: boolean;
   /** The commit that is checked out, if `revision` is only a branch that docbuild chose. */
   branchCommit?: string;
   /** The site's path on its host, used when there is no `baseUrl`. */

@@ -1,14 +1,14 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { addSettings, examples, formatOption, SOURCE_SETTINGS, settingsIn } from "../../cli/flags.js";
 import { faultCounts, report, say } from "../../cli/terminal.js";
 import { checkAddresses, nameBook } from "../../core/addresses/resolve.js";
-import { RELEASES } from "../../core/common/names.js";
+
 import { plural } from "../../core/common/strings.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import type { ReportFormat } from "../../core/diagnostics/format.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
-import { hasEntry } from "../../core/host/paths.js";
+
 import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Feature } from "../../feature.js";
 import { prepareBook, withProject } from "../../pipeline.js";
@@ -86,10 +86,7 @@ async function check(
       );
     }
     diagnostics.policy = { ...settings, keptWarnings: ["missing-id", "lost-generated-address"] };
-    // The next build of a site of releases has a changes page, which keeps the addresses of what was removed.
-    const { against } = settings;
-    const isRelease = against !== undefined && [against, dirname(against)].some((folder) => hasEntry(folder, RELEASES));
-    const book = await prepareBook({ ...project, settings: { ...settings, changes: settings.changes || isRelease } });
+    const book = await prepareBook({ ...project, settings: { ...settings, isAddressCheck: true } });
     const named = book && nameBook(book, project);
     if (named) checkAddresses(named, project);
     const unread = named

@@ -1,4 +1,6 @@
 // Several releases in one site, and what changed between them: aliases, the switcher, the changes page and `docbuild diff`.
+import { dirname } from "node:path";
+
 import type { Catalogue } from "../../core/settings/setting.js";
 import type { Feature } from "../../feature.js";
 import { filterFiles, filterParts, type ShownTopic } from "./changes/filter.js";
@@ -65,8 +67,12 @@ export const releases: Feature = {
     return isPlain ? settings : (await import("./placement.js")).placeRelease(settings);
   },
   async prepare(book, project) {
-    const { release, changes } = project.settings;
-    return release === undefined && !changes ? book : (await import("./changes/history.js")).withHistory(book, project);
+    const { release, changes, against, isAddressCheck } = project.settings;
+    // The next build of a site of releases has a changes page, which keeps the addresses of what was removed.
+    const isForRelease =
+      isAddressCheck && against && [against, dirname(against)].some((await import("./list-file.js")).hasReleases);
+    if (release === undefined && !changes && !isForRelease) return book;
+    return (await import("./changes/history.js")).withHistory(book, project);
   },
   async annotate(manual) {
     const { snapshot } = manual.data;

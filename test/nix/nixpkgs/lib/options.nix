@@ -34,7 +34,7 @@ let
 in
 {
   mkOption = fields: fields // { _type = "option"; };
-  mkEnableOption = what: lib.mkOption { type = lib.types.bool; default = false; description = "Whether to enable ${what}."; };
+  mkEnableOption = what: lib.mkOption { type = lib.types.bool; default = false; example = true; description = "Whether to enable ${what}."; };
   mkPackageOption = pkgs: name: _: lib.mkOption {
     default = pkgs.${name};
     defaultText = lib.literalExpression "pkgs.${name}";
