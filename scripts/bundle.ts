@@ -76,6 +76,17 @@ const forLoadBundle: Plugin = {
   },
 };
 
+/** docbuild only takes tokens from refractor, so what that needs to make HTML would be loaded in vain. */
+const withoutRefractorsHtml: Plugin = {
+  name: "without-refractors-html",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(hastscript|parse-entities)$/ }, ({ importer, path }) =>
+      importer.includes("refractor") ? { path, namespace: "unused" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export let h, parseEntities;" }));
+  },
+};
+
 /** Each of the highlighter's grammars is loaded on first use. */
 function grammars(): Record<string, string> {
   const names = readdirSync("node_modules/refractor/lang").flatMap((file) => /^(.+)\.js$/.exec(file)?.[1] ?? []);
@@ -130,6 +141,7 @@ export async function bundle(): Promise<Metafile["inputs"]> {
     ...(await bundleProgram(FOR_NODE.outdir)),
     ...(await compiled({
       entryPoints: { ...rare, "rare/refractor": "refractor/core", "rare/temml": "temml", "rare/gemoji": "gemoji" },
+      plugins: [withoutRefractorsHtml],
     })),
     ...(await build({ ...FOR_NODE, entryPoints: grammars() })).metafile.inputs,
   };
