@@ -136,11 +136,17 @@ async function bundleLaunchers(): Promise<void> {
 /** Returns the files that went in. */
 export async function bundle(): Promise<Metafile["inputs"]> {
   await bundleLaunchers();
-  const rare = Object.fromEntries([...RARE, "entities"].map((name) => [`rare/${name}`, name]));
+  const rare = Object.fromEntries(RARE.map((name) => [`rare/${name}`, name]));
   return {
     ...(await bundleProgram(FOR_NODE.outdir)),
     ...(await compiled({
-      entryPoints: { ...rare, "rare/refractor": "refractor/core", "rare/temml": "temml", "rare/gemoji": "gemoji" },
+      entryPoints: {
+        ...rare,
+        "rare/refractor": "refractor/core",
+        "rare/temml": "temml",
+        "rare/gemoji": "gemoji",
+        "rare/entities": "entities/decode",
+      },
       plugins: [withoutRefractorsHtml],
     })),
     ...(await build({ ...FOR_NODE, entryPoints: grammars() })).metafile.inputs,

@@ -1,6 +1,6 @@
 import type { Token } from "../../nix/lexer.js";
 import { lexNix, packTokens, unpackTokens } from "../../nix/lexer.js";
-import { memoize } from "../common/memoize.js";
+
 import type { Range } from "../diagnostics/lines.js";
 import type { Origin, Place, TextOrigin } from "../diagnostics/origin.js";
 import type { Code } from "./nodes.js";
@@ -30,7 +30,13 @@ export function placeInListing(code: Code, at: Range, origin: Origin): Place {
   return origin.locate({ offset: start, length: 0 });
 }
 
-const packedTokensOf = memoize(({ value }: Code): Uint32Array => packTokens(lexNix(value)));
+const packedTokens = new WeakMap<Code, Uint32Array>();
 
 /** The tokens of a Nix listing, which is lexed once for both its links and its colours. */
-export const tokensOf = (code: Code): Token[] => unpackTokens(packedTokensOf(code), code.value);
+export function tokensOf(code: Code): Token[] {
+  const packed = packedTokens.get(code);
+  if (packed) return unpackTokens(packed, code.value);
+  const tokens = lexNix(code.value);
+  packedTokens.set(code, packTokens(tokens));
+  return tokens;
+}

@@ -6,7 +6,7 @@ import { unpackJson } from "../host/unpack.js";
 import type { Project } from "../settings/project.js";
 import { sourceLinksOf } from "../settings/source-links.js";
 import { internFields } from "./intern.js";
-import { type ListRequest, listOptions, type OptionFault } from "./list.js";
+import { keysOf, type ListRequest, listOptions, type OptionFault } from "./list.js";
 import { type ReadList, readListed } from "./option.js";
 import { JsonPlaces, type OptionPlaces } from "./places.js";
 import { membersOf, screen } from "./screening.js";
@@ -58,7 +58,7 @@ async function readRemoved(
 ): Promise<ReadList> {
   const parentKeys = new Map<string, string>();
   const removed: [string, unknown][] = [];
-  for (const key in json as object) {
+  for (const key of typeof json === "object" && json ? keysOf(json) : []) {
     const fields = (json as Record<string, unknown>)[key];
     if (!isRecord(fields) || !isRecord(fields.removedOptions)) continue;
     for (const entry of Object.entries(fields.removedOptions)) {

@@ -1,5 +1,6 @@
 import { isRecord, isStringList } from "../common/collections.js";
 import { LIMITS } from "../common/limits.js";
+import { memoize } from "../common/memoize.js";
 import type { Code } from "../diagnostics/codes.js";
 import type { Request } from "../diagnostics/origin.js";
 import { didYouMean } from "../diagnostics/suggest.js";
@@ -66,6 +67,9 @@ const OPTION_KEYS = ["loc", "description", "type", "default", "example", "declar
 const FORMAT_HINT =
   "it should be the options.json that nixosOptionsDoc makes: an object with one object for each option";
 
+/** The keys of an options file. Listing tens of thousands takes V8 long, so each reader gets the same list. */
+export const keysOf = memoize((json: object): readonly string[] => Object.keys(json));
+
 export function listOptions(json: unknown, request: ListRequest, faults: OptionFault[]): ListedOptions {
   const all = withNamePrefix(optionsIn(json, request.idPrefix, faults), request);
   const [include, exclude] = [request.include.map(splitName), request.exclude.map(splitName)];
@@ -111,7 +115,7 @@ function withNamePrefix(options: ListedOption[], { namePrefix, idPrefix }: ListR
 }
 
 function optionsIn(json: unknown, idPrefix: string, faults: OptionFault[]): ListedOption[] {
-  const keys = typeof json === "object" && json !== null ? Object.keys(json) : undefined;
+  const keys = typeof json === "object" && json !== null ? keysOf(json) : undefined;
   const valueAt = (key: string): unknown => (json as Record<string, unknown>)[key];
   const looksLikeOption = (value: unknown): boolean => isRecord(value) && OPTION_KEYS.some((key) => key in value);
   if (!keys || (keys.length > 0 && !keys.some((key) => looksLikeOption(valueAt(key))))) {

@@ -2,7 +2,7 @@
 import { isRecord } from "../common/collections.js";
 import { repeatedKeys } from "../common/json.js";
 import { LIMITS } from "../common/limits.js";
-import type { OptionFault } from "./list.js";
+import { keysOf, type OptionFault } from "./list.js";
 
 /** The top-level members of a JSON text as they are written, so a repeated key counts twice. */
 interface Members {
@@ -60,13 +60,14 @@ const isDeeperThan = (value: unknown, levels: number): boolean =>
 /** Finds repeated keys, and replaces the values that nest too deeply to be walked safely. */
 export function screen(json: unknown, text: string, { starts, fieldCount, depth }: Members): OptionFault[] {
   if (typeof json !== "object" || json === null) return [];
-  const values = Object.values(json);
-  const keptFields = values.reduce<number>(
-    (sum, fields) => sum + (isRecord(fields) ? Object.keys(fields).length : 0),
-    0,
-  );
+  const keys = keysOf(json);
+  let keptFields = 0;
+  for (const key of keys) {
+    const fields = (json as Record<string, unknown>)[key];
+    if (isRecord(fields)) keptFields += Object.keys(fields).length;
+  }
   const faults = depth > LIMITS.nesting ? takeOutDeepValues(json) : [];
-  return values.length < starts.length || keptFields < fieldCount ? [...faults, ...repeatedKeys(text)] : faults;
+  return keys.length < starts.length || keptFields < fieldCount ? [...faults, ...repeatedKeys(text)] : faults;
 }
 
 function takeOutDeepValues(json: object): OptionFault[] {

@@ -83,9 +83,14 @@ class FurtherWords {
     return (this.#resolution.links.get(node)?.address as Partial<Target> | undefined)?.option;
   }
 
+  #namesOption(node: Node): boolean {
+    if (node.type !== "code") return this.#optionAt(node) !== undefined;
+    return this.#resolution.codeLinks.get(node)?.some(({ subject }) => subject && "loc" in subject) ?? false;
+  }
+
   #readSection(section: Section): void {
     const blocks = blocksOf(section);
-    if (blocks.some((block) => notableInBlock(block).length > 0))
+    if (blocks.some((block) => notableInBlock(block).some((node) => this.#namesOption(node))))
       this.#read(blocks, titleOf(section, this.#resolution));
   }
 

@@ -43,11 +43,15 @@ const bindingsIn = (value: Value): number =>
       : 0;
 
 export class Analyser {
+  readonly #sets: readonly OptionSet[];
+
   constructor(
     private readonly optionSets: OptionSets,
     private readonly place: LinkPlace,
     private readonly purpose: Purpose,
-  ) {}
+  ) {
+    this.#sets = optionSets.inOrderFor(place.section, place.list);
+  }
 
   /** The top level of a listing, then the places that the sets are mounted at, and then the configurations inside it. */
   ofListing(fragment: Fragment): OptionAnalysis {
@@ -66,10 +70,6 @@ export class Analyser {
 
   ofName(value: Value): OptionAnalysis {
     return this.#judge(this.#sets.map((optionSet) => this.#readFrom(optionSet.tree, value, optionSet)));
-  }
-
-  get #sets(): OptionSet[] {
-    return [...new Set(this.optionSets.inOrderFor(this.place.section, this.place.list))];
   }
 
   #readingsOf(value: Value): Reading[] {

@@ -155,7 +155,7 @@ export class OptionSets {
     return this.#rankingFor(section, list).likely;
   }
 
-  /** The likely option sets, followed by all of them. */
+  /** The likely option sets, followed by the others. */
   inOrderFor(section: Section, list?: OptionList): readonly OptionSet[] {
     return this.#rankingFor(section, list).inOrder;
   }
@@ -164,7 +164,7 @@ export class OptionSets {
     let ranking = this.#rankings.get(list ?? section);
     if (!ranking) {
       const likely = this.#nearestFirst(section, list);
-      ranking = { likely, inOrder: [...likely, ...this.all] };
+      ranking = { likely, inOrder: [...new Set([...likely, ...this.all])] };
       this.#rankings.set(list ?? section, ranking);
     }
     return ranking;

@@ -122,7 +122,7 @@ class ListingResolver {
     { section, list }: LinkPlace,
     read: () => T,
   ): T {
-    const analyses = analysesAmong(this.purpose, ...this.optionSets.inOrderFor(section, list));
+    const analyses = analysesAmong(this.purpose, ...this.optionSets.likelyFor(section, list), ...this.optionSets.all);
     if (!analyses.has(node)) analyses.set(node, read());
     return analyses.get(node) as T;
   }
