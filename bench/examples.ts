@@ -14,7 +14,7 @@ const withoutListingLinks: Plugin = {
   name: "without-listing-links",
   setup({ onLoad }) {
     onLoad({ filter: /listings\/resolver\.ts$/ }, () => ({
-      contents: "export const resolveListings = () => ({ notes: {}, usages: [] });",
+      contents: "export const LONGEST_READ = 0, resolveListings = () => ({ notes: {}, usages: [] });",
     }));
   },
 };
