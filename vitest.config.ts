@@ -12,5 +12,6 @@ export default defineConfig({
     // The time limits only end a test that hangs. Speed is the benchmark's business.
     testTimeout: 90_000,
     hookTimeout: 90_000,
+    expect: { poll: { timeout: 30_000 } },
   },
 });

@@ -23,6 +23,7 @@ test("keys with line breaks, which READMEs use as buttons, stand side by side", 
   const workspace = new Workspace({ "README.md": "# Pond\n\n<kbd><br>Dig<br></kbd> <kbd><br>Fill<br></kbd>" });
   await workspace.build();
   const page = await open(await host(workspace.path("site")));
+  await page.waitForLoadState();
   const tops = await page.locator("main kbd").evaluateAll((keys) => keys.map((key) => key.getBoundingClientRect().top));
   expect(tops).toEqual([tops[0], tops[0]]);
 });
