@@ -23,7 +23,6 @@ const FOR_NODE = {
 /** Libraries that most runs never need. Each is a file of its own, since V8 reads all of a file before it runs any. */
 const RARE = [
   "@rgrove/parse-xml",
-
   "chokidar",
   "diff",
   "fflate",

@@ -44,8 +44,11 @@ export const FORGE_KINDS: readonly ForgeKind[] = [
 
 export const forgeKindAt = (host: string): ForgeKind | undefined => FORGE_KINDS.find(({ hosts }) => hosts.test(host));
 
+/** The forge whose own host this is, and not just an installation of it. */
+export const forgeOwning = (host: string): ForgeKind | undefined => FORGE_KINDS.find((kind) => kind.host === host);
+
 /** The label of a link to a repository: the forge's name, which needs no translation. */
 export function forgeName(url: string): string {
   const host = URL.canParse(url) ? new URL(url).hostname : "";
-  return FORGE_KINDS.find((kind) => kind.host === host)?.name ?? (host || "Git");
+  return forgeOwning(host)?.name ?? (host || "Git");
 }

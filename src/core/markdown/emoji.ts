@@ -21,7 +21,9 @@ const withEmoji = (text: string): string =>
 /** Replaces `:rocket:` by its emoji. As on GitHub, a heading's slug keeps the name. */
 export function showEmoji(nodes: readonly Node[]): void {
   walk(nodes, (node) => {
-    if (node.type === "heading" && mayNameEmoji(wordsInSlugOf(node))) node.typed ??= wordsInSlugOf(node);
-    else if (node.type === "text" && !WHOLE_URL.test(node.value)) node.value = withEmoji(node.value);
+    if (node.type === "heading") {
+      const words = wordsInSlugOf(node);
+      if (mayNameEmoji(words)) node.typed ??= words;
+    } else if (node.type === "text" && !WHOLE_URL.test(node.value)) node.value = withEmoji(node.value);
   });
 }

@@ -1,6 +1,5 @@
 import type { Token } from "../../nix/lexer.js";
 import { lexNix, packTokens, unpackTokens } from "../../nix/lexer.js";
-
 import type { Range } from "../diagnostics/lines.js";
 import type { Origin, Place, TextOrigin } from "../diagnostics/origin.js";
 import type { Code } from "./nodes.js";

@@ -44,12 +44,8 @@ export function textOf(nodes: readonly Node[], resolution: Resolution): string {
       default: {
         const { value, children = [] } = node as AnyNode;
         result += value ?? textOf(children, resolution);
-        if (
-          node.type === "break" ||
-          (node.type === "htmlElement" && node.tagName === "br") ||
-          (!isInline(node) && node.type !== "htmlElement")
-        )
-          result += "\n";
+        const endsLine = node.type === "htmlElement" ? node.tagName === "br" : node.type === "break" || !isInline(node);
+        if (endsLine) result += "\n";
       }
     }
   }

@@ -3,7 +3,7 @@
 import type { Assembler } from "../../core/book/assembler.js";
 import { readKeys } from "../../core/book/include-keys.js";
 import { groupBy } from "../../core/common/collections.js";
-import { FORGE_KINDS } from "../../core/common/forges.js";
+import { forgeOwning } from "../../core/common/forges.js";
 import { shellWord } from "../../core/common/strings.js";
 import { repositoryShownBy } from "../../core/host/git-remote.js";
 import { resolveFrom } from "../../core/host/paths.js";
@@ -132,7 +132,7 @@ function flakeUrlOf({ sourceUrl, revision, outerSite }: Settings): string {
   const repository = repositoryShownBy(sourceUrl);
   if (repository === undefined) return ".";
   const { host, pathname } = new URL(repository);
-  const scheme = pathname.split("/").length === 3 && FORGE_KINDS.find((kind) => kind.host === host)?.flakeType;
+  const scheme = pathname.split("/").length === 3 && forgeOwning(host)?.flakeType;
   const url = scheme ? `${scheme}:${pathname.slice(1)}` : `git+${repository}`;
   // A release lists its own versions, so its commands must not follow the branch.
   if (!outerSite) return url;

@@ -16,7 +16,7 @@ export interface ExportedName {
   isFunction?: boolean;
 }
 
-/** Notes on a block's section how to find its undocumented functions.  */
+/** Notes on a block's section how to find its undocumented functions. */
 export function noteUndocumented(section: Section, namesOf: () => ExportedName[]): void {
   section.undocumented = [...(section.undocumented ?? []), () => undocumentedAmong(namesOf())];
 }

@@ -3,12 +3,10 @@ import type { Command } from "commander";
 import { addSettings, examples, formatOption, SOURCE_SETTINGS, settingsIn } from "../../cli/flags.js";
 import { faultCounts, report, say } from "../../cli/terminal.js";
 import { checkAddresses, nameBook } from "../../core/addresses/resolve.js";
-
 import { plural } from "../../core/common/strings.js";
 import { FatalError } from "../../core/diagnostics/collector.js";
 import type { ReportFormat } from "../../core/diagnostics/format.js";
 import { displayPath } from "../../core/diagnostics/origin.js";
-
 import type { Configuration } from "../../core/settings/catalogue.js";
 import type { Feature } from "../../feature.js";
 import { prepareBook, withProject } from "../../pipeline.js";

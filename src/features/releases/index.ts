@@ -1,6 +1,5 @@
 // Several releases in one site, and what changed between them: aliases, the switcher, the changes page and `docbuild diff`.
 import { dirname } from "node:path";
-
 import type { Catalogue } from "../../core/settings/setting.js";
 import type { Feature } from "../../feature.js";
 import { filterFiles, filterParts, type ShownTopic } from "./changes/filter.js";

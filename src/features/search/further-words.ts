@@ -23,7 +23,7 @@ const KEY = /(?<![\w.-])[A-Za-z][\w.-]*(?="? =\s)/g;
 /** Stands for a link to an option while a paragraph is cut into sentences. */
 const MARK = "\uE000";
 
-const wordsIn = (text: string): string[] =>
+const keywordsIn = (text: string): string[] =>
   (text.match(/[\p{L}\p{M}][\p{L}\p{N}\p{M}]+/gu) ?? []).filter((word) => !isStopWord(word.toLowerCase()));
 
 /** The keys in the rest of an assignment, up to the semicolon that ends it. */
@@ -39,7 +39,7 @@ function keysIn(rest: string): string {
 /** For each option: the headings and sentences that link to it or use it, and the keys that examples set below it. */
 class FurtherWords {
   readonly #texts = new Map<Option, Set<string>>();
-  readonly #words = new Map<string, string[]>();
+  readonly #keywords = new Map<string, string[]>();
   readonly #resolution: Resolution;
 
   constructor({ sections, lists, resolution }: Manual) {
@@ -63,14 +63,14 @@ class FurtherWords {
     const keys = example.includes(" =") ? example.slice(0, LONGEST_VALUE).match(KEY) : null;
     const texts = this.#texts.get(option);
     if (!texts) return keys ? [...new Set(keys)].join(" ") : "";
-    const words = wordsIn([...new Set(keys)].join(" "));
-    for (const text of texts) if (words.length < MOST_WORDS) words.push(...this.#wordsIn(text));
+    const words = keywordsIn([...new Set(keys)].join(" "));
+    for (const text of texts) if (words.length < MOST_WORDS) words.push(...this.#keywordsIn(text));
     return words.slice(0, MOST_WORDS).join(" ");
   }
 
   /** Many options share a heading or a sentence. */
-  #wordsIn(text: string): string[] {
-    return this.#words.get(text) ?? (this.#words.set(text, wordsIn(text)).get(text) as string[]);
+  #keywordsIn(text: string): string[] {
+    return this.#keywords.get(text) ?? (this.#keywords.set(text, keywordsIn(text)).get(text) as string[]);
   }
 
   #add(option: Option, ...texts: string[]): void {

@@ -29,11 +29,11 @@ function defaultHashOf({ name, fields }: Option): string | undefined {
 /** A book's current options and functions. It works before ids and links are resolved, and parses no description. */
 export function snapshotOf(book: Book): Snapshot {
   const { options, functions } = entriesOf(book);
-  return { options: [...options], functions: [...functions], removed: [], ...unlistedIn(book) };
+  return { options: [...options], functions: [...functions], removed: [], ...namesWithoutEntriesIn(book) };
 }
 
 /** What a book knows of options and functions that have no entry. */
-export function unlistedIn({ lists, sections }: Book): Pick<Snapshot, "retiredIds" | "undocumented"> {
+export function namesWithoutEntriesIn({ lists, sections }: Book): Pick<Snapshot, "retiredIds" | "undocumented"> {
   const ids = lists.flatMap(({ list }) => (list.isRetired ? list.options.map(({ id }) => id) : []));
   const names = sections
     .flatMap(({ undocumented }) => undocumented?.flatMap((find) => find()) ?? [])
